@@ -1,0 +1,55 @@
+// Package catalog is the one list of built-in algorithms.
+package catalog
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/needlebench/needlebench/algorithms"
+	"github.com/needlebench/needlebench/algorithms/ahocorasick"
+	"github.com/needlebench/needlebench/algorithms/boyermoore"
+	"github.com/needlebench/needlebench/algorithms/cloudflare"
+	"github.com/needlebench/needlebench/algorithms/coregx"
+	"github.com/needlebench/needlebench/algorithms/horspool"
+	"github.com/needlebench/needlebench/algorithms/kmp"
+	"github.com/needlebench/needlebench/algorithms/naive"
+	"github.com/needlebench/needlebench/algorithms/rabinkarp"
+	"github.com/needlebench/needlebench/algorithms/shiftor"
+	"github.com/needlebench/needlebench/algorithms/stdregexp"
+	"github.com/needlebench/needlebench/algorithms/stringsindex"
+	"github.com/needlebench/needlebench/algorithms/twoway"
+)
+
+// All returns the built-in algorithms. An algorithm's place decides its colour
+// and marker in plots, so new ones go last.
+func All() []algorithms.Algorithm {
+	return []algorithms.Algorithm{
+		naive.Algorithm,
+		kmp.Length,
+		kmp.Sentinel,
+		kmp.LastIndex,
+		kmp.Strong,
+		stringsindex.Algorithm,
+		boyermoore.Algorithm,
+		horspool.Algorithm,
+		twoway.Algorithm,
+		rabinkarp.Algorithm,
+		shiftor.Algorithm,
+		stdregexp.Algorithm,
+		ahocorasick.Algorithm,
+		cloudflare.Algorithm,
+		coregx.Algorithm,
+	}
+}
+
+// Lookup returns the built-in algorithm of that name.
+func Lookup(name string) (algorithms.Algorithm, error) {
+	var names []string
+	for _, algorithm := range All() {
+		if algorithm.Name == name {
+			return algorithm, nil
+		}
+		names = append(names, algorithm.Name)
+	}
+	return algorithms.Algorithm{}, fmt.Errorf("unknown algorithm %q; choose from %s", name, strings.Join(names, ", "))
+}

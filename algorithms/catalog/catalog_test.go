@@ -1,0 +1,62 @@
+package catalog_test
+
+import (
+	"errors"
+	"strings"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/needlebench/needlebench/algorithms"
+	"github.com/needlebench/needlebench/algorithms/catalog"
+	"github.com/needlebench/needlebench/algorithms/matchertest"
+)
+
+func TestContract(t *testing.T) {
+	for _, algorithm := range catalog.All() {
+		t.Run(algorithm.Name, func(t *testing.T) {
+			t.Parallel()
+			if err := matchertest.Check(algorithm); err != nil {
+				t.Fatal(err)
+			}
+		})
+	}
+}
+
+func TestPatternSets(t *testing.T) {
+	word := func(shortest, longest int) *rapid.Generator[string] {
+		return rapid.StringOfN(rapid.RuneFrom([]rune("abé")), shortest, longest, -1)
+	}
+	for seed := range 100 {
+		patterns, text := rapid.SliceOfN(word(1, 6), 0, 8).Example(seed), word(0, 80).Example(seed)
+		for _, algorithm := range catalog.All() {
+			if err := matchertest.CheckCase(algorithm, text, patterns...); err != nil {
+				t.Fatal(err)
+			}
+		}
+	}
+}
+
+func TestLookup(t *testing.T) {
+	for _, want := range catalog.All() {
+		if got, err := catalog.Lookup(want.Name); err != nil || got.Summary != want.Summary || got.Summary == "" {
+			t.Errorf("Lookup(%q) = %q, %v", want.Name, got.Summary, err)
+		}
+	}
+	if _, err := catalog.Lookup("kmp"); err == nil || !strings.Contains(err.Error(), "kmp-length") {
+		t.Errorf("an unknown name gives %v, want a list of the known ones", err)
+	}
+}
+
+func TestLimitsAreNamed(t *testing.T) {
+	for name, pattern := range map[string]string{
+		"regexp":     "\xff",
+		"cloudflare": strings.Repeat("a", 1_000_001),
+	} {
+		algorithm, _ := catalog.Lookup(name)
+		_, err := algorithm.Compile([][]byte{[]byte(pattern)})
+		if !errors.Is(err, algorithms.ErrUnsupported) || !strings.Contains(err.Error(), algorithm.Limits) {
+			t.Errorf("%s: got %v, want ErrUnsupported with %q", name, err, algorithm.Limits)
+		}
+	}
+}

@@ -1,0 +1,149 @@
+package automaton
+
+import (
+	"encoding/binary"
+	"math/bits"
+	"sync"
+)
+
+// A Backward automaton reads right to left, so its state at an offset names the
+// patterns that start there. Leftmost matches then need no looking ahead, which
+// is what keeps a count of disjoint matches linear.
+type Backward struct {
+	*Automaton
+	blocks sync.Pool
+}
+
+// NewBackward builds the automaton of the reversed patterns.
+func NewBackward(patterns [][]byte) (*Backward, error) {
+	a, err := build(patterns, true)
+	if err != nil {
+		return nil, err
+	}
+	return &Backward{Automaton: a}, nil
+}
+
+// A Block holds the states for a stretch of text.
+type Block struct {
+	States  []State
+	lengths []byte // each state's low four bits, packed to be skipped a word at a time
+	owner   *Backward
+}
+
+const (
+	lanes        = 8
+	usualBlock   = 8 << 10
+	maxLaneBlock = 4 << 20
+)
+
+// BlockSize returns a length at which warming up, one longest pattern for each
+// lane, is a small part of the work.
+func (a *Backward) BlockSize() int {
+	// The odd tail keeps the lanes out of each other's cache sets.
+	return max(usualBlock, min(4*lanes*a.longest, maxLaneBlock), 2*a.longest) + 64*lanes
+}
+
+// Label returns the states for the offsets from lo up to hi. Release the result.
+func (a *Backward) Label(text []byte, lo, hi int) *Block {
+	size := hi - lo
+	b, _ := a.blocks.Get().(*Block)
+	if b == nil || cap(b.States) < size {
+		b = &Block{make([]State, size), make([]byte, size+8), a}
+	}
+	b.States, b.lengths = b.States[:size], b.lengths[:size+8]
+	clear(b.lengths[size:])
+	text = text[lo:]
+	span := size / lanes
+	if span < a.longest/2+4 {
+		span = 0
+	}
+	state := a.warmUp(text, size)
+	for i := size - 1; i >= span*lanes; i-- {
+		state = a.Step(state, text[i])
+		b.States[i], b.lengths[i] = state, byte(state&longLength)
+	}
+	if span > 0 {
+		a.labelInLanes(text, span, b)
+	}
+	return b
+}
+
+// warmUp returns a state that is right for every match that starts before at.
+func (a *Backward) warmUp(text []byte, at int) State {
+	var state State
+	for i := min(len(text), at+a.longest-1) - 1; i >= at; i-- {
+		state = a.Step(state, text[i])
+	}
+	return state
+}
+
+// labelInLanes walks several stretches at once. One walk waits for each table
+// load before it can start the next; independent walks overlap their waits.
+func (a *Backward) labelInLanes(text []byte, span int, b *Block) {
+	var current [lanes]State
+	for lane := range current {
+		current[lane] = a.warmUp(text, (lane+1)*span)
+	}
+	table, column := a.table, &a.column
+	states := b.States
+	text = text[:len(states)]
+	lengths := b.lengths[:len(states)]
+	step := func(lane, i int) {
+		_ = states[i]
+		state := table[current[lane].row()+column[text[i]]]
+		current[lane], states[i], lengths[i] = state, state, byte(state&longLength)
+	}
+	for i := span - 1; i >= 0; i-- {
+		step(0, i)
+		step(1, i+span)
+		step(2, i+2*span)
+		step(3, i+3*span)
+		step(4, i+4*span)
+		step(5, i+5*span)
+		step(6, i+6*span)
+		step(7, i+7*span)
+	}
+}
+
+// Release hands the block's memory back for the next Label.
+func (b *Block) Release() { b.owner.blocks.Put(b) }
+
+// NextMatch returns the first index at or after i whose state Matches, or -1.
+func (b *Block) NextMatch(i int) int {
+	for ; i < len(b.States); i += 8 {
+		if word := binary.LittleEndian.Uint64(b.lengths[i:]); word != 0 {
+			return i + bits.TrailingZeros64(word)/8
+		}
+	}
+	return -1
+}
+
+// Count returns the number of matches that start in the block.
+func (b *Block) Count() int {
+	count := 0
+	for _, state := range b.States {
+		count += b.owner.Count(state)
+	}
+	return count
+}
+
+// CountDisjoint counts leftmost matches from the block's start. The search goes
+// on at index resume, which is at or past the block's end.
+func (b *Block) CountDisjoint() (count, resume int) {
+	lengths, size := b.lengths, len(b.States)
+	for resume < size {
+		word := binary.LittleEndian.Uint64(lengths[resume:])
+		if word == 0 {
+			resume = min(resume+8, size)
+			continue
+		}
+		skipped := bits.TrailingZeros64(word) & 56
+		resume += skipped / 8
+		length := int(byte(word >> skipped))
+		if length == longLength {
+			_, length = b.owner.Preferred(b.States[resume])
+		}
+		count, resume = count+1, resume+length
+	}
+	return count, resume
+}

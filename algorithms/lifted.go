@@ -1,0 +1,117 @@
+package algorithms
+
+import (
+	"container/heap"
+	"iter"
+)
+
+type needle struct {
+	Searcher
+	length int
+}
+
+// lifted is the one adapter from one-pattern searches to a Matcher.
+type lifted struct{ needles []needle }
+
+func (l *lifted) Contains(text []byte) bool {
+	for _, n := range l.needles {
+		if n.Index(text, 0) >= 0 {
+			return true
+		}
+	}
+	return false
+}
+
+func (l *lifted) Find(text []byte) (best Match, found bool) {
+	for i, n := range l.needles {
+		window := text
+		if found { // only an earlier start can win now
+			window = text[:min(len(text), best.Start+n.length-1)]
+		}
+		if at := n.Index(window, 0); at >= 0 {
+			best, found = Match{i, at, at + n.length}, true
+		}
+	}
+	return best, found
+}
+
+func (l *lifted) Count(text []byte) int {
+	count := 0
+	for _, n := range l.needles {
+		for at := n.Index(text, 0); at >= 0; at = n.Next(text, at) {
+			count++
+		}
+	}
+	return count
+}
+
+func (l *lifted) All(text []byte) iter.Seq[Match] {
+	return func(yield func(Match) bool) {
+		for i, n := range l.needles {
+			for at := n.Index(text, 0); at >= 0; at = n.Next(text, at) {
+				if !yield(Match{i, at, at + n.length}) {
+					return
+				}
+			}
+		}
+	}
+}
+
+func (l *lifted) CountDisjoint(text []byte) int {
+	if len(l.needles) != 1 {
+		return l.mergeDisjoint(text)
+	}
+	count, n := 0, l.needles[0]
+	for at := n.Index(text, 0); at >= 0; at = n.Index(text, at+n.length) {
+		count++
+	}
+	return count
+}
+
+// mergeDisjoint remembers each pattern's next occurrence. Calling Find again
+// after every match would rescan the text for the patterns that are absent.
+func (l *lifted) mergeDisjoint(text []byte) int {
+	var pending matchHeap
+	for i, n := range l.needles {
+		if at := n.Index(text, 0); at >= 0 {
+			pending = append(pending, Match{i, at, at + n.length})
+		}
+	}
+	heap.Init(&pending)
+	count, resume := 0, 0
+	for len(pending) > 0 {
+		first := &pending[0]
+		if first.Start >= resume {
+			count, resume = count+1, first.End
+		}
+		n := l.needles[first.Pattern]
+		if resume >= first.End {
+			first.Start = n.Index(text, resume)
+		} else { // a fresh search would read the rest of this match again
+			first.Start = n.Next(text, first.Start)
+		}
+		first.End = first.Start + n.length
+		if first.Start < 0 {
+			heap.Pop(&pending)
+		} else {
+			heap.Fix(&pending, 0)
+		}
+	}
+	return count
+}
+
+// matchHeap keeps the match that Find would choose on top.
+type matchHeap []Match
+
+func (h matchHeap) Len() int      { return len(h) }
+func (h matchHeap) Swap(i, j int) { h[i], h[j] = h[j], h[i] }
+func (h matchHeap) Less(i, j int) bool {
+	return h[i].Start < h[j].Start || h[i].Start == h[j].Start && h[i].Pattern < h[j].Pattern
+}
+func (h *matchHeap) Push(match any) { *h = append(*h, match.(Match)) }
+
+// Pop returns nothing, as boxing the unused match would allocate.
+func (h *matchHeap) Pop() any {
+	*h = (*h)[:len(*h)-1]
+	return nil
+}

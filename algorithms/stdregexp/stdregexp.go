@@ -1,0 +1,107 @@
+// Package stdregexp enters the standard library's regexp, on quoted literals.
+//
+// It skips to a common literal prefix if there is one, and otherwise simulates
+// an automaton: O(nM) time at worst for M pattern bytes. Choose it when the
+// patterns may stop being literals.
+//
+// regexp reads UTF-8 and takes every invalid byte for U+FFFD. A pattern that is
+// not UTF-8, or that holds U+FFFD, is therefore refused. The text may be any bytes.
+package stdregexp
+
+import (
+	"bytes"
+	"fmt"
+	"iter"
+	"regexp"
+	"strings"
+	"sync"
+	"unicode/utf8"
+
+	"github.com/needlebench/needlebench/algorithms"
+)
+
+// Algorithm is one alternation of all patterns. That cannot report overlapping
+// matches, so Count and All use one expression for each pattern.
+var Algorithm = algorithms.Algorithm{
+	Name:      "regexp",
+	Compile:   compile,
+	Summary:   "Go's regexp, on quoted literals",
+	Bounds:    "O(nm)",
+	Limits:    limits,
+	WorstCase: "all-match",
+}
+
+const limits = "patterns must be UTF-8 without U+FFFD"
+
+type matcher struct {
+	either   *regexp.Regexp
+	lowest   map[string]int
+	separate func() algorithms.Matcher
+}
+
+var lift = algorithms.Lift(func(pattern []byte) searcher {
+	// Cannot fail: the alternation that holds this pattern has compiled.
+	return searcher{regexp.MustCompile(regexp.QuoteMeta(string(pattern)))}
+})
+
+func compile(patterns [][]byte) (algorithms.Matcher, error) {
+	patterns, err := algorithms.ClonePatterns(patterns)
+	if err != nil || len(patterns) == 0 {
+		return emptyOrError(err)
+	}
+	quoted, lowest := make([]string, len(patterns)), make(map[string]int, len(patterns))
+	for i := len(patterns) - 1; i >= 0; i-- {
+		if bytes.ContainsRune(patterns[i], utf8.RuneError) { // true for invalid bytes too
+			return nil, fmt.Errorf("%w: %s", algorithms.ErrUnsupported, limits)
+		}
+		literal := string(patterns[i])
+		quoted[i], lowest[literal] = regexp.QuoteMeta(literal), i
+	}
+	either, err := regexp.Compile(strings.Join(quoted, "|"))
+	if err != nil {
+		return nil, fmt.Errorf("%w: past regexp's limit on size or nesting: %.80s", algorithms.ErrUnsupported, err)
+	}
+	return &matcher{either, lowest, sync.OnceValue(func() algorithms.Matcher {
+		separate, _ := lift(patterns) // no pattern is empty
+		return separate
+	})}, nil
+}
+
+// emptyOrError avoids the empty alternation, which would match everywhere.
+func emptyOrError(err error) (algorithms.Matcher, error) {
+	if err != nil {
+		return nil, err
+	}
+	return lift(nil)
+}
+
+func (m *matcher) Contains(text []byte) bool                  { return m.either.Match(text) }
+func (m *matcher) Count(text []byte) int                      { return m.separate().Count(text) }
+func (m *matcher) All(text []byte) iter.Seq[algorithms.Match] { return m.separate().All(text) }
+
+func (m *matcher) Find(text []byte) (algorithms.Match, bool) {
+	span := m.either.FindIndex(text)
+	if span == nil {
+		return algorithms.Match{}, false
+	}
+	return algorithms.Match{Pattern: m.lowest[string(text[span[0]:span[1]])], Start: span[0], End: span[1]}, true
+}
+
+func (m *matcher) CountDisjoint(text []byte) int {
+	count := 0
+	for span := m.either.FindIndex(text); span != nil; span = m.either.FindIndex(text) {
+		count, text = count+1, text[span[1]:]
+	}
+	return count
+}
+
+type searcher struct{ literal *regexp.Regexp }
+
+func (s searcher) Index(text []byte, from int) int {
+	if span := s.literal.FindIndex(text[from:]); span != nil {
+		return from + span[0]
+	}
+	return -1
+}
+
+func (s searcher) Next(text []byte, previous int) int { return s.Index(text, previous+1) }
