@@ -1,0 +1,117 @@
+package corpus
+
+import (
+	"errors"
+	"fmt"
+	"path/filepath"
+	"slices"
+)
+
+// A planner merges the operations of equal cases, so that each is loaded once.
+type planner struct {
+	plan  Plan
+	index map[caseKey]int
+}
+
+type caseKey struct {
+	name   string
+	params Params
+}
+
+func (pl *planner) add(s Source, sweep Selection, expected map[Op]int) (Plan, error) {
+	if s.Family.missing != nil {
+		if err := s.Family.missing(); err != nil {
+			if note := fmt.Sprintf("skipped %s: %v", s.Family.Name, err); !slices.Contains(pl.plan.Notes, note) {
+				pl.plan.Notes = append(pl.plan.Notes, note)
+			}
+			return pl.plan, nil
+		}
+	}
+	patterns, err := s.givenPatterns()
+	if err != nil {
+		return Plan{}, err
+	}
+	template := Case{Name: s.Family.Name, About: s.Family.About, Kind: s.Family.Kind, Expected: expected}
+	ops := []Op{Count}
+	generate := s.Family.Generate
+	defaults := Selection{N: []int{defaultN}, M: []int{defaultM}, K: []int{1}}
+	if s.Family.length != nil {
+		defaults.K = []int{defaultSetSize}
+	}
+	if s.File != "" {
+		template.Name, template.Kind, ops = filepath.Base(s.File), Own, []Op{CountDisjoint, Compile}
+		if s.File == "-" {
+			template.Name = "stdin"
+		}
+		if s.Lines {
+			ops[0] = Contains
+		}
+		if generate, defaults, err = s.fileGenerator(patterns == nil); err != nil {
+			return Plan{}, err
+		}
+	}
+	if s.Name != "" {
+		template.Name = s.Name
+	}
+	template.Ops = firstGiven(sweep.Ops, ops)
+	if patterns != nil {
+		defaults.K = []int{len(patterns)}
+	}
+	combinations, err := combine(sweep, defaults)
+	if err != nil {
+		return Plan{}, err
+	}
+	for _, p := range combinations {
+		if p = s.Family.fixLength(p); s.File != "" && patterns != nil {
+			p.M = 1 // unused
+		}
+		if err := s.checkParams(p, defaults.N[0], patterns); err != nil {
+			return Plan{}, fmt.Errorf("%s: %w", template.Name, err)
+		}
+		c := template
+		c.Load = func() (Workload, error) { return s.load(generate, p, patterns) }
+		// Only plain families are the same whenever their names are.
+		pl.insert(c, caseKey{c.Name, p}, s.Name == "" && s.File == "" && patterns == nil && !s.Lines && expected == nil)
+	}
+	if len(pl.plan.Cases) > maxCases {
+		return Plan{}, errTooManyCases
+	}
+	return pl.plan, nil
+}
+
+var errTooManyCases = errors.New("more than the limit of 10,000 cases")
+
+func combine(sweep, defaults Selection) ([]Params, error) {
+	ns, ms, ks := firstGiven(sweep.N, defaults.N), firstGiven(sweep.M, defaults.M), firstGiven(sweep.K, defaults.K)
+	if len(ns)*len(ms)*len(ks) > maxCases {
+		return nil, errTooManyCases
+	}
+	var all []Params
+	for _, n := range ns {
+		for _, m := range ms {
+			for _, k := range ks {
+				all = append(all, Params{n, m, k, sweep.Seed})
+			}
+		}
+	}
+	return all, nil
+}
+
+func (pl *planner) insert(c Case, key caseKey, mergeable bool) {
+	if at, seen := pl.index[key]; seen && mergeable {
+		earlier := &pl.plan.Cases[at]
+		for _, op := range c.Ops {
+			if !slices.Contains(earlier.Ops, op) {
+				earlier.Ops = append(slices.Clip(earlier.Ops), op)
+			}
+		}
+		return
+	}
+	if mergeable {
+		if pl.index == nil {
+			pl.index = map[caseKey]int{}
+		}
+		pl.index[key] = len(pl.plan.Cases)
+	}
+	pl.plan.Cases = append(pl.plan.Cases, c)
+}

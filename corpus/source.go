@@ -1,0 +1,118 @@
+package corpus
+
+import (
+	"fmt"
+	"os"
+	"slices"
+
+	"github.com/needlebench/needlebench/corpus/internal/textfile"
+)
+
+// A Source describes a sweep of cases: one of Family and File, and optionally
+// the patterns to look for.
+type Source struct {
+	Name   string // the family's or the file's, if empty
+	Family Family
+	File   string // "-" is standard input; a .gz file is unpacked
+
+	Encoding     string // converts File to UTF-8; empty for exact bytes
+	Lines        bool   // search each line as its own haystack
+	Patterns     []string
+	PatternsFile string
+}
+
+// Sizes for a sweep that names none.
+const defaultN, defaultM, defaultSetSize = 256 << 10, 16, 100
+
+var sampledLengths = []int{4, 16, 64}
+
+// Plan returns a case for each combination of the selection's n, m and k. With
+// given patterns, k draws that many of them. With a file, n takes its first bytes.
+func (s Source) Plan(sweep Selection) (Plan, error) { return new(planner).add(s, sweep, nil) }
+
+func (s Source) checkParams(p Params, fileSize int, patterns [][]byte) error {
+	switch err := p.check(); {
+	case err != nil:
+		return err
+	case patterns != nil && p.K > len(patterns):
+		return fmt.Errorf("k = %d, but only %d patterns were given", p.K, len(patterns))
+	case s.File != "" && p.N > fileSize:
+		return fmt.Errorf("n = %d, but the text has only %d bytes", p.N, fileSize)
+	case s.File != "" && p.M > p.N:
+		return fmt.Errorf("cannot sample a pattern of %d bytes from a text of %d", p.M, p.N)
+	}
+	return nil
+}
+
+func (s Source) givenPatterns() (patterns [][]byte, err error) {
+	for _, pattern := range s.Patterns {
+		patterns = append(patterns, []byte(pattern))
+	}
+	if s.PatternsFile != "" {
+		listed, err := readPatternList(s.PatternsFile)
+		if err != nil {
+			return nil, err
+		}
+		patterns = append(patterns, listed...)
+	}
+	return patterns, checkPatterns(patterns)
+}
+
+// fileGenerator reads the file now, so that a bad one stops the run before it
+// starts. It reads a regular file again for each case, so that a suite of large
+// files holds one at a time.
+func (s Source) fileGenerator(sample bool) (func(Params) (Workload, error), Selection, error) {
+	read := func() ([]byte, error) { return textfile.Exact(s.File, s.Encoding, maxText) }
+	text, err := read()
+	if err != nil {
+		return nil, Selection{}, err
+	}
+	size := len(text)
+	if size == 0 {
+		return nil, Selection{}, fmt.Errorf("%s is empty", s.File)
+	}
+	if info, err := os.Stat(s.File); s.File == "-" || err != nil || !info.Mode().IsRegular() {
+		read = func() ([]byte, error) { return text, nil }
+	}
+	defaults := Selection{N: []int{size}, M: []int{1}, K: []int{1}}
+	if sample {
+		defaults.M = firstGiven(slices.DeleteFunc(slices.Clone(sampledLengths), func(m int) bool { return m > size }), defaults.M)
+	}
+	return func(p Params) (Workload, error) {
+		text, err := read()
+		if err != nil {
+			return Workload{}, err
+		}
+		if len(text) < p.N {
+			return Workload{}, fmt.Errorf("%s became shorter during the run", s.File)
+		}
+		w := Workload{Text: text[:p.N]}
+		if sample {
+			w.Patterns = samplePatterns(w.Text, p)
+		}
+		return w, nil
+	}, defaults, nil
+}
+
+func (s Source) load(generate func(Params) (Workload, error), p Params, patterns [][]byte) (Workload, error) {
+	wanted := p.K
+	if patterns != nil {
+		p.K = 1
+	}
+	w, err := generate(p)
+	if err != nil {
+		return w, err
+	}
+	if patterns != nil {
+		if w.Patterns = patterns; wanted < len(patterns) {
+			w.Patterns = newStream(p.Seed, "choose").choose(patterns, wanted)
+		}
+		if s.File != "" {
+			w.Warning = encodingWarning(w.Text, w.Patterns)
+		}
+	}
+	if s.Lines {
+		w.Haystacks, w.PerHaystack = lineSpans(w.Text), false
+	}
+	return w, nil
+}

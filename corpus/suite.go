@@ -1,0 +1,94 @@
+package corpus
+
+import (
+	"embed"
+	"errors"
+	"fmt"
+	"path/filepath"
+	"slices"
+	"time"
+
+	"github.com/needlebench/needlebench/corpus/internal/textfile"
+	"github.com/needlebench/needlebench/corpus/internal/tomlfile"
+)
+
+const suiteFormat = 1
+
+type suiteFile struct {
+	Format  int         `toml:"format"`
+	Count   int         `toml:"count"`
+	Timeout string      `toml:"timeout"`
+	Seed    *uint64     `toml:"seed"`
+	Cases   []suiteCase `toml:"case"`
+}
+
+//go:embed profiles/*.toml
+var profiles embed.FS
+
+// Profile returns the built-in suite quick, default or full. A family that the
+// selection names and the profile lacks is added at its default sizes.
+func Profile(name string, selection Selection) (Plan, error) {
+	content, err := profiles.ReadFile("profiles/" + name + ".toml")
+	if err != nil {
+		return Plan{}, fmt.Errorf("unknown profile %q; choose from quick, default, full", name)
+	}
+	var suite suiteFile
+	if _, err := tomlfile.Decode(name, content, &suite, true); err != nil {
+		return Plan{}, err
+	}
+	for _, wanted := range selection.Corpora {
+		if _, err := Lookup(wanted); err != nil {
+			return Plan{}, err
+		}
+		if !slices.ContainsFunc(suite.Cases, func(c suiteCase) bool { return slices.Contains(words(c.Corpus), wanted) }) {
+			suite.Cases = append(suite.Cases, suiteCase{Corpus: wanted})
+		}
+	}
+	// A profile is sound, so any mistake lies in the selection and has no line.
+	return suite.plan("", selection, func(_ int, _ string, err error) error { return err })
+}
+
+// Suite reads a suite file. docs/suites.md describes the format.
+func Suite(path string, selection Selection) (Plan, error) {
+	content, err := textfile.Clean(path, tomlfile.MaxSize)
+	if err != nil {
+		return Plan{}, err
+	}
+	return parseSuite(path, content, selection)
+}
+
+func parseSuite(path string, content []byte, selection Selection) (Plan, error) {
+	var suite suiteFile
+	file, err := tomlfile.Decode(path, content, &suite, true)
+	if err != nil {
+		return Plan{}, err
+	}
+	return suite.plan(filepath.Dir(path), selection, file.At)
+}
+
+func (s suiteFile) plan(dir string, selection Selection, at func(table int, key string, err error) error) (Plan, error) {
+	var pl planner
+	var err error
+	switch {
+	case s.Format < 0 || s.Format > suiteFormat:
+		return Plan{}, at(tomlfile.Top, "format", fmt.Errorf("format %d is unknown to this needlebench, which reads format %d", s.Format, suiteFormat))
+	case s.Count < 0 || s.Count > 1000:
+		return Plan{}, at(tomlfile.Top, "count", errors.New("count must be from 1 to 1000"))
+	case len(s.Cases) == 0:
+		return Plan{}, at(tomlfile.Top, "", errors.New("the suite has no [[case]]"))
+	}
+	if pl.plan.Count = s.Count; s.Timeout != "" {
+		if pl.plan.Timeout, err = time.ParseDuration(s.Timeout); err != nil || pl.plan.Timeout <= 0 {
+			return Plan{}, at(tomlfile.Top, "timeout", fmt.Errorf(`timeout %q is not a positive time such as "2s"`, s.Timeout))
+		}
+	}
+	if s.Seed != nil {
+		selection.Seed = *s.Seed
+	}
+	for i, c := range s.Cases {
+		if key, err := c.addTo(&pl, dir, selection); err != nil {
+			return Plan{}, at(i, key, err)
+		}
+	}
+	return pl.plan, nil
+}

@@ -1,0 +1,187 @@
+package corpus
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io/fs"
+	"path/filepath"
+
+	"github.com/needlebench/needlebench/corpus/internal/recipe"
+)
+
+// oneOrMany is a TOML value that may be a string, an integer or a list of them.
+type oneOrMany any
+
+// words returns each value as text.
+func words(value oneOrMany) []string {
+	list, isList := value.([]any)
+	if !isList && value != nil {
+		list = []any{value}
+	}
+	texts := make([]string, len(list))
+	for i, item := range list {
+		texts[i] = fmt.Sprint(item)
+	}
+	return texts
+}
+
+// parseEach checks and parses each value, but returns override if that has any.
+func parseEach[T any](value oneOrMany, parse func(string) (T, error), override []T) ([]T, error) {
+	var parsed []T
+	for _, word := range words(value) {
+		item, err := parse(word)
+		if err != nil {
+			return nil, err
+		}
+		parsed = append(parsed, item)
+	}
+	return firstGiven(override, parsed), nil
+}
+
+type suiteCase struct {
+	Name         string         `toml:"name"`
+	About        string         `toml:"about"`
+	Corpus       oneOrMany      `toml:"corpus"`
+	File         string         `toml:"file"`
+	Encoding     string         `toml:"encoding"`
+	Lines        bool           `toml:"lines"`
+	Text         string         `toml:"text"`
+	Pattern      string         `toml:"pattern"`
+	Patterns     []string       `toml:"patterns"`
+	PatternsFile string         `toml:"patterns-file"`
+	N            oneOrMany      `toml:"n"`
+	M            oneOrMany      `toml:"m"`
+	K            oneOrMany      `toml:"k"`
+	Op           oneOrMany      `toml:"op"`
+	Expect       map[string]int `toml:"expect"`
+}
+
+// addTo returns, with an error, the key that is at fault.
+func (c suiteCase) addTo(pl *planner, dir string, selection Selection) (key string, err error) {
+	sweep := Selection{Seed: selection.Seed}
+	if sweep.N, err = parseEach(c.N, ParseSize, selection.N); err != nil {
+		return "n", err
+	}
+	if sweep.M, err = parseEach(c.M, ParseSize, selection.M); err != nil {
+		return "m", err
+	}
+	if sweep.K, err = parseEach(c.K, ParseSize, selection.K); err != nil {
+		return "k", err
+	}
+	if sweep.Ops, err = parseEach(c.Op, ParseOp, selection.Ops); err != nil {
+		return "op", err
+	}
+	var expected map[Op]int
+	if len(c.Expect) > 0 {
+		expected = map[Op]int{}
+	}
+	for name, answer := range c.Expect {
+		op, err := ParseOp(name)
+		if err != nil {
+			return "expect", err
+		}
+		if len(selection.N)+len(selection.M)+len(selection.K) == 0 { // other sizes have other answers
+			expected[op] = answer
+		}
+	}
+	families, key, err := c.families()
+	if err != nil {
+		return key, err
+	}
+	for _, family := range families {
+		source := Source{c.Name, family, resolve(dir, c.File), c.Encoding, c.Lines, c.Patterns, resolve(dir, c.PatternsFile)}
+		if !selection.includes(cmp.Or(c.Name, family.Name, filepath.Base(c.File))) {
+			continue
+		}
+		before := len(pl.plan.Cases)
+		if _, err := pl.add(source, sweep, expected); err != nil {
+			return source.keyAtFault(err), err
+		}
+		if c.Text != "" && before < len(pl.plan.Cases) {
+			if err := tryRecipes(family, sweep); err != nil {
+				return "text", err
+			}
+		}
+	}
+	return "", nil
+}
+
+func (s Source) keyAtFault(err error) string {
+	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
+		if pathErr.Path == s.File {
+			return "file"
+		}
+		return "patterns-file"
+	}
+	return ""
+}
+
+// tryRecipes evaluates the first case, to report most mistakes before a run starts.
+func tryRecipes(family Family, sweep Selection) error {
+	p := Params{firstGiven(sweep.N, []int{defaultN})[0], firstGiven(sweep.M, []int{defaultM})[0], 1, sweep.Seed}
+	if p.N+p.M > 4<<20 {
+		return nil
+	}
+	_, err := family.Generate(p)
+	return err
+}
+
+func resolve(dir, path string) string {
+	if path == "" || filepath.IsAbs(path) {
+		return path
+	}
+	if path = filepath.Join(dir, path); path == "-" { // a suite never reads standard input
+		return "./-"
+	}
+	return path
+}
+
+// families returns one zero Family for a case that reads a file.
+func (c suiteCase) families() (families []Family, key string, err error) {
+	sources := 0
+	for _, given := range []bool{c.Corpus != nil, c.File != "", c.Text != ""} {
+		if given {
+			sources++
+		}
+	}
+	listed := c.Patterns != nil || c.PatternsFile != ""
+	switch {
+	case sources != 1:
+		return nil, "", errors.New("a case needs exactly one of corpus, file and text")
+	case c.Pattern != "" && (c.Text == "" || listed):
+		return nil, "pattern", errors.New(`pattern is a recipe and goes with text alone; for literal patterns write patterns = ["…"]`)
+	case c.Patterns != nil && len(c.Patterns) == 0:
+		return nil, "patterns", errors.New("patterns is an empty list")
+	case c.Encoding != "" && c.File == "":
+		return nil, "encoding", errors.New("encoding goes with file")
+	case c.File != "":
+		return []Family{{About: c.About}}, "", nil
+	case c.Text != "":
+		return c.recipeFamily(listed)
+	}
+	if families, err = parseEach(c.Corpus, Lookup, nil); err == nil && len(families) != 1 && (c.Name != "" || families == nil) {
+		err = errors.New("corpus needs a family, and exactly one if the case has a name")
+	}
+	for i := range families {
+		families[i].About = cmp.Or(c.About, families[i].About)
+	}
+	return families, "corpus", err
+}
+
+func (c suiteCase) recipeFamily(listed bool) ([]Family, string, error) {
+	if _, err := recipe.Parse(c.Text); err != nil {
+		return nil, "text", err
+	}
+	if c.Pattern == "" && !listed {
+		return nil, "text", errors.New("text needs pattern, patterns or patterns-file")
+	}
+	if _, err := recipe.Parse(c.Pattern); err != nil && !listed {
+		return nil, "pattern", err
+	}
+	if c.Name == "" {
+		return nil, "", errors.New("a case with a recipe needs a name")
+	}
+	about := cmp.Or(c.About, c.Pattern+" in "+c.Text)
+	return []Family{{Name: c.Name, About: about, Kind: Adversarial, Text: c.Text, Pattern: c.Pattern}}, "", nil
+}
