@@ -1,0 +1,98 @@
+// Package benchfile defines what bench.txt holds besides standard benchmark
+// lines. It is all that the writer, package bench, and the reader, package
+// report, have in common. docs/formats.md describes the file.
+package benchfile
+
+// Format is the version of the file that this code writes, and the newest that it reads.
+const Format = 1
+
+// RecordPrefix starts each line that holds a Record as JSON. benchstat passes over such lines.
+const RecordPrefix = "# needlebench "
+
+// A Record has one of its fields set.
+type Record struct {
+	Run       *Run       `json:"run,omitempty"`
+	Algorithm *Algorithm `json:"algorithm,omitempty"`
+	Case      *Case      `json:"case,omitempty"`
+	Cell      *Cell      `json:"cell,omitempty"`
+	// Twin is one cell measured again by a second process, to show the noise.
+	Twin *Timings `json:"twin,omitempty"`
+	// Control is the fixed control workload, timed between the named cell's rounds.
+	Control *Timings `json:"control,omitempty"`
+	Note    string   `json:"note,omitempty"`
+	// End closes a run that was not cut short.
+	End bool `json:"end,omitempty"`
+}
+
+// A Run opens the file.
+type Run struct {
+	Format  int     `json:"format"`
+	Version string  `json:"version"`
+	Started string  `json:"started"`
+	Machine Machine `json:"machine"`
+	Seed    uint64  `json:"seed"`
+	Shard   string  `json:"shard,omitempty"`
+}
+
+// A Machine is where a run took place.
+type Machine struct {
+	CPU   string `json:"cpu"`
+	Cores int    `json:"cores"`
+	OS    string `json:"os"`
+	Arch  string `json:"arch"`
+	Go    string `json:"go"`
+	Host  string `json:"host"` // a hash, which tells hosts apart without naming them
+}
+
+// An Algorithm describes a contestant.
+type Algorithm struct {
+	Name         string `json:"name"`
+	Summary      string `json:"summary,omitempty"`
+	Bounds       string `json:"bounds,omitempty"`
+	Variant      string `json:"variant,omitempty"`
+	ContainsOnly bool   `json:"contains_only,omitempty"`
+	Style        int    `json:"style"` // chooses its colour and marker
+}
+
+// A Case describes the workload of the cells that follow it.
+type Case struct {
+	Kind  string `json:"kind"`
+	About string `json:"about,omitempty"`
+	Hash  string `json:"hash"`
+	// TimeoutNs is the limit on one call.
+	TimeoutNs int64 `json:"timeout_ns"`
+}
+
+// A Status is how a cell ended.
+type Status string
+
+// The statuses. Only an OK cell has a timing.
+const (
+	OK          Status = "ok"
+	Wrong       Status = "wrong"
+	Timeout     Status = "timeout"
+	OutOfMemory Status = "out-of-memory"
+	Crashed     Status = "crashed"
+	Unsupported Status = "unsupported"
+)
+
+// IsFinding reports whether the status shows a fault, and not just a limit.
+func (s Status) IsFinding() bool { return s == Wrong || s == Crashed }
+
+// A Cell comes before its samples. If the cell fails later, a second one follows and holds.
+type Cell struct {
+	Name   string `json:"name"`
+	Status Status `json:"status"`
+	Answer *int   `json:"answer,omitempty"`
+	// Bytes is how much text one operation had to pass.
+	Bytes float64 `json:"bytes,omitempty"`
+	// NearLimit says that one of its calls took over half of the time limit.
+	NearLimit bool   `json:"near_limit,omitempty"`
+	Detail    string `json:"detail,omitempty"`
+}
+
+// Timings are samples that belong with a cell but are not results.
+type Timings struct {
+	Name string    `json:"name"`
+	Ns   []float64 `json:"ns"`
+}

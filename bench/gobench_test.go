@@ -1,0 +1,70 @@
+package bench_test
+
+import (
+	"flag"
+	"strings"
+	"testing"
+
+	"github.com/needlebench/needlebench/algorithms"
+	"github.com/needlebench/needlebench/algorithms/catalog"
+	"github.com/needlebench/needlebench/bench/benchfile"
+	"github.com/needlebench/needlebench/bench/internal/oracle"
+	"github.com/needlebench/needlebench/bench/internal/timed"
+	"github.com/needlebench/needlebench/corpus"
+)
+
+var (
+	profileFlag = flag.String("profile", "default", "the profile whose cases the benchmarks run")
+	suiteFlag   = flag.String("suite", "", "a suite file, in place of the profile")
+)
+
+func BenchmarkContains(b *testing.B)      { benchmarkOp(b, corpus.Contains) }
+func BenchmarkFind(b *testing.B)          { benchmarkOp(b, corpus.Find) }
+func BenchmarkCount(b *testing.B)         { benchmarkOp(b, corpus.Count) }
+func BenchmarkCountDisjoint(b *testing.B) { benchmarkOp(b, corpus.CountDisjoint) }
+func BenchmarkCompile(b *testing.B)       { benchmarkOp(b, corpus.Compile) }
+
+// benchmarkOp runs the cases of `needlebench run --op OP` under the same names,
+// in this process and with no limits, so that -cpuprofile works.
+func benchmarkOp(b *testing.B, op corpus.Op) {
+	selection := corpus.Selection{Ops: []corpus.Op{op}, Seed: 1}
+	plan, err := corpus.Profile(*profileFlag, selection)
+	if *suiteFlag != "" {
+		plan, err = corpus.Suite(*suiteFlag, selection)
+	}
+	if err != nil {
+		b.Fatal(err)
+	}
+	for _, c := range plan.Cases {
+		w, err := c.Load()
+		if err != nil {
+			b.Fatal(err)
+		}
+		name := benchfile.Name{Op: string(op), CaseID: benchfile.CaseID{Corpus: c.Name}}
+		name.N, name.M, name.K = w.Size()
+		for _, algorithm := range catalog.All() {
+			name.Algorithm = algorithm.Name
+			_, subName, _ := strings.Cut(name.String(), "/")
+			b.Run(subName, func(b *testing.B) { benchmarkCell(b, algorithm, op, w) })
+		}
+	}
+}
+
+func benchmarkCell(b *testing.B, algorithm algorithms.Algorithm, op corpus.Op, w corpus.Workload) {
+	matcher, err := algorithm.Compile(w.Patterns)
+	if err != nil {
+		b.Skip(err)
+	}
+	loop := timed.Compile(algorithm, w.Patterns)
+	if op != corpus.Compile {
+		want := oracle.Solve(w)[op]
+		if got := timed.Ask(matcher, op, w); got != want.Answer {
+			b.Fatalf("answered %d, want %d", got.Value, want.Value)
+		}
+		b.SetBytes(int64(want.Bytes))
+		loop = timed.Search(matcher, op, w)
+	}
+	b.ReportAllocs()
+	b.ResetTimer()
+	loop(b.N)
+}

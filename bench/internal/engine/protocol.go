@@ -1,0 +1,106 @@
+// Package engine runs matchers written in any language, through rebar's runner protocol.
+package engine
+
+import (
+	"bufio"
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"strconv"
+	"strings"
+	"time"
+)
+
+const (
+	maxIterations = 100_000
+	maxOutput     = 64 * maxIterations
+)
+
+// A Job is one start of a runner.
+type Job struct {
+	Model    string // count or compile
+	Patterns [][]byte
+	Haystack []byte
+	// Warm and Measure are how long to spend on each. It measures at least once.
+	Warm, Measure time.Duration
+}
+
+func (j Job) input() io.Reader {
+	var head bytes.Buffer
+	record := func(key, value string) { fmt.Fprintf(&head, "%s:%d:%s\n", key, len(value), value) }
+	warmups := 0
+	if j.Warm > 0 {
+		warmups = maxIterations
+	}
+	record("name", "needlebench")
+	record("model", j.Model)
+	record("case-insensitive", "false")
+	record("unicode", "false")
+	record("max-iters", strconv.Itoa(maxIterations))
+	record("max-warmup-iters", strconv.Itoa(warmups))
+	record("max-time", strconv.FormatInt(max(1, int64(j.Measure)), 10))
+	record("max-warmup-time", strconv.FormatInt(int64(j.Warm), 10))
+	for _, pattern := range j.Patterns {
+		record("pattern", escape(pattern))
+	}
+	fmt.Fprintf(&head, "haystack:%d:", len(j.Haystack))
+	return io.MultiReader(&head, bytes.NewReader(j.Haystack), strings.NewReader("\n"))
+}
+
+func escape(pattern []byte) string {
+	var out strings.Builder
+	for _, b := range pattern {
+		if b < ' ' || b > '~' || b == '\\' {
+			fmt.Fprintf(&out, `\x%02X`, b)
+		} else {
+			out.WriteByte(b)
+		}
+	}
+	return out.String()
+}
+
+// A Result sums up a runner's iterations.
+type Result struct {
+	Iterations int
+	Total      time.Duration
+	Count      int
+	Unsteady   bool // the iterations did not all give Count
+}
+
+func parseOutput(output []byte) (Result, error) {
+	var r Result
+	lines := bufio.NewScanner(bytes.NewReader(bytes.TrimPrefix(output, []byte("\ufeff"))))
+	for number := 1; lines.Scan(); number++ {
+		line := strings.TrimSpace(lines.Text())
+		if line == "" {
+			continue
+		}
+		left, right, _ := strings.Cut(line, ",")
+		ns, nsErr := strconv.ParseUint(left, 10, 44) // hours; the sum cannot overflow
+		count, countErr := strconv.ParseUint(right, 10, 62)
+		if nsErr != nil || countErr != nil {
+			return r, fmt.Errorf("line %d of its output is not nanoseconds,count: %.80q", number, line)
+		}
+		if r.Iterations == maxIterations {
+			return r, errFlood
+		}
+		if r.Iterations == 0 {
+			r.Count = int(count)
+		}
+		r.Unsteady = r.Unsteady || int(count) != r.Count
+		r.Iterations++
+		r.Total += time.Duration(ns)
+	}
+	switch {
+	case lines.Err() != nil:
+		return r, errors.New("a line of its output is longer than 64 KiB")
+	case r.Iterations == 0:
+		return r, errors.New("it printed no samples")
+	case r.Total == 0:
+		return r, errors.New("it claims to have taken no time")
+	}
+	return r, nil
+}
+
+var errFlood = fmt.Errorf("it printed more than the %d samples that were asked for", maxIterations)

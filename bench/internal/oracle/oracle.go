@@ -1,0 +1,67 @@
+// Package oracle works out the right answers, by methods that no contestant
+// uses: the Z algorithm for a few patterns, and a plain trie walk for many.
+package oracle
+
+import (
+	"github.com/needlebench/needlebench/algorithms"
+	"github.com/needlebench/needlebench/bench/internal/timed"
+	"github.com/needlebench/needlebench/corpus"
+)
+
+// An Expectation is the right answer, and the text that must be passed to know it.
+type Expectation struct {
+	timed.Answer
+	Bytes float64 // for one unit of timing
+}
+
+// A prober tells how many patterns start at an offset, and the lowest of them.
+// Offsets come in order, and offset 0 begins a new text.
+type prober interface {
+	at(text []byte, offset int) (count, lowest int)
+}
+
+// Solve returns what each search operation must give.
+func Solve(w corpus.Workload) map[corpus.Op]Expectation {
+	var p prober
+	if len(w.Patterns) <= 4 {
+		p = newZProber(w.Patterns)
+	} else {
+		p = newTrieProber(w.Patterns)
+	}
+	var contains, find, count, disjoint Expectation
+	for text := range timed.Haystacks(w) {
+		first, total, apart, resume, earliestEnd := algorithms.Match{}, 0, 0, 0, len(text)
+		for offset := range text {
+			here, lowest := p.at(text, offset)
+			if here == 0 {
+				continue
+			}
+			end := offset + len(w.Patterns[lowest])
+			if total == 0 {
+				first = algorithms.Match{Pattern: lowest, Start: offset, End: end}
+			}
+			if offset >= resume {
+				apart, resume = apart+1, end
+			}
+			total, earliestEnd = total+here, min(earliestEnd, end)
+		}
+		contains.AddCount(min(total, 1))
+		contains.Bytes += float64(earliestEnd)
+		find.AddMatch(first, total > 0)
+		if total > 0 {
+			find.Bytes += float64(first.End)
+		} else {
+			find.Bytes += float64(len(text))
+		}
+		count.AddCount(total)
+		disjoint.AddCount(apart)
+		count.Bytes += float64(len(text))
+	}
+	disjoint.Bytes = count.Bytes
+	all := map[corpus.Op]Expectation{corpus.Contains: contains, corpus.Find: find, corpus.Count: count, corpus.CountDisjoint: disjoint}
+	for op, e := range all {
+		e.Bytes /= float64(timed.UnitsPerPass(w))
+		all[op] = e
+	}
+	return all
+}

@@ -1,0 +1,120 @@
+package oracle
+
+import "bytes"
+
+// A zCursor measures how much of its pattern starts at each offset.
+type zCursor struct {
+	pattern []byte
+	z       []int32 // z[i] is the common prefix of pattern and pattern[i:]
+	lo, hi  int     // text[lo:hi] is the rightmost known prefix of the pattern
+}
+
+func (c *zCursor) common(text []byte, offset int) int {
+	length := 0
+	if offset < c.hi {
+		length = min(int(c.z[offset-c.lo]), c.hi-offset)
+	}
+	for length < len(c.pattern) && offset+length < len(text) && text[offset+length] == c.pattern[length] {
+		length++
+	}
+	if offset+length > c.hi {
+		c.lo, c.hi = offset, offset+length
+	}
+	return length
+}
+
+type zProber []zCursor
+
+func newZProber(patterns [][]byte) zProber {
+	cursors := make(zProber, len(patterns))
+	for i, pattern := range patterns {
+		c := &cursors[i]
+		c.pattern, c.z = pattern, make([]int32, len(pattern))
+		for offset := 1; offset < len(pattern); offset++ {
+			c.z[offset] = int32(c.common(pattern, offset))
+		}
+	}
+	return cursors
+}
+
+func (p zProber) at(text []byte, offset int) (count, lowest int) {
+	for i := len(p) - 1; i >= 0; i-- {
+		if offset == 0 {
+			p[i].hi = 0
+		}
+		if p[i].common(text, offset) == len(p[i].pattern) {
+			count, lowest = count+1, i
+		}
+	}
+	return count, lowest
+}
+
+// A trieNode's edge spells a whole stretch in which no pattern branches or ends.
+type trieNode struct {
+	edge          []byte
+	labels        []byte // the first byte of each child's edge
+	children      []*trieNode
+	count, lowest int // of the patterns that end here
+}
+
+type trieProber struct {
+	root          trieNode
+	longest       int
+	runEnd        int // the run of equal bytes at the last offset reaches to here
+	count, lowest int // the last answer
+}
+
+func newTrieProber(patterns [][]byte) *trieProber {
+	p := &trieProber{}
+	for i := len(patterns) - 1; i >= 0; i-- {
+		p.longest = max(p.longest, len(patterns[i]))
+		end := p.root.insert(patterns[i])
+		end.count, end.lowest = end.count+1, i
+	}
+	return p
+}
+
+func (n *trieNode) insert(rest []byte) *trieNode {
+	for len(rest) > 0 {
+		at := bytes.IndexByte(n.labels, rest[0])
+		if at < 0 {
+			at = len(n.labels)
+			n.labels, n.children = append(n.labels, rest[0]), append(n.children, &trieNode{edge: rest})
+		}
+		child, shared := n.children[at], 0
+		for shared < min(len(rest), len(child.edge)) && rest[shared] == child.edge[shared] {
+			shared++
+		}
+		if shared < len(child.edge) {
+			n.children[at] = &trieNode{edge: child.edge[:shared], labels: []byte{child.edge[shared]}, children: []*trieNode{child}}
+			child.edge = child.edge[shared:]
+		}
+		n, rest = n.children[at], rest[shared:]
+	}
+	return n
+}
+
+func (p *trieProber) at(text []byte, offset int) (count, lowest int) {
+	if offset > 0 && offset+p.longest <= p.runEnd { // the same window as one offset before
+		return p.count, p.lowest
+	}
+	if offset == 0 || offset >= p.runEnd {
+		for p.runEnd = offset; p.runEnd < len(text) && text[p.runEnd] == text[offset]; {
+			p.runEnd++
+		}
+	}
+	for n, rest := &p.root, text[offset:]; len(rest) > 0; rest = rest[len(n.edge):] {
+		at := bytes.IndexByte(n.labels, rest[0])
+		if at < 0 || !bytes.HasPrefix(rest, n.children[at].edge) {
+			break
+		}
+		if n = n.children[at]; n.count > 0 {
+			if count == 0 || n.lowest < lowest {
+				lowest = n.lowest
+			}
+			count += n.count
+		}
+	}
+	p.count, p.lowest = count, lowest
+	return count, lowest
+}

@@ -1,0 +1,134 @@
+package worker
+
+import (
+	"bufio"
+	"bytes"
+	"context"
+	"encoding/json"
+	"fmt"
+	"io"
+	"os"
+	"os/exec"
+	"regexp"
+	"strings"
+	"time"
+
+	"github.com/needlebench/needlebench/bench/benchfile"
+)
+
+// A Process is the parent's handle on one worker.
+type Process struct {
+	// Algorithms are those that the worker's binary holds.
+	Algorithms []benchfile.Algorithm
+
+	cmd      *exec.Cmd
+	requests io.Writer
+	replies  chan Reply // closed when the worker's output ends
+	stderr   lastWords
+	stopped  bool
+}
+
+// Start runs a worker from the executable, or from this one if that is empty.
+func Start(ctx context.Context, executable string, stage *Stage) (p *Process, err error) {
+	if executable == "" {
+		if executable, err = os.Executable(); err != nil {
+			return nil, err
+		}
+	}
+	p = &Process{cmd: exec.Command(executable, Argument), replies: make(chan Reply, 4)}
+	p.cmd.Stderr, p.cmd.WaitDelay = &p.stderr, time.Second
+	isolate(p.cmd, stage)
+	if p.requests, err = p.cmd.StdinPipe(); err != nil {
+		return nil, err
+	}
+	output, err := p.cmd.StdoutPipe()
+	if err != nil {
+		return nil, err
+	}
+	if err := p.cmd.Start(); err != nil {
+		return nil, fmt.Errorf("cannot start a worker: %w", err)
+	}
+	go p.readReplies(output)
+	hello, err := p.await(ctx, 20*time.Second)
+	if err == nil && hello.Protocol != protocolVersion {
+		p.Stop()
+		err = fmt.Errorf("%s is not a needlebench that this one can drive. %s", executable, hello.Detail)
+	}
+	p.Algorithms = hello.Algorithms
+	return p, err
+}
+
+func (p *Process) readReplies(output io.Reader) {
+	defer close(p.replies)
+	for lines := bufio.NewReaderSize(output, 64<<10); ; {
+		line, err := lines.ReadSlice('\n')
+		var reply Reply
+		if encoded, marked := bytes.CutPrefix(line, []byte(replyMark)); marked && json.Unmarshal(encoded, &reply) == nil {
+			p.replies <- reply
+		}
+		if err != nil && err != bufio.ErrBufferFull {
+			return
+		}
+	}
+}
+
+// Ask waits up to limit. A worker that is late or dies gives a Reply that says
+// so, and is stopped. The only error is the context's.
+func (p *Process) Ask(ctx context.Context, request Request, limit time.Duration) (Reply, error) {
+	json.NewEncoder(p.requests).Encode(request) // if the worker is dead, await finds out why
+	return p.await(ctx, limit)
+}
+
+var (
+	outOfMemory = regexp.MustCompile(`out of memory|cannot allocate memory`)
+	fatalLine   = regexp.MustCompile(`(?m)^(panic|fatal error): .*`)
+)
+
+func (p *Process) await(ctx context.Context, limit time.Duration) (Reply, error) {
+	select {
+	case <-ctx.Done():
+		p.Stop()
+		return Reply{}, ctx.Err()
+	case <-time.After(limit):
+		p.Stop()
+		return failure(benchfile.Timeout, ""), nil
+	case reply, alive := <-p.replies:
+		if alive {
+			if reply.Status == benchfile.OutOfMemory || reply.Status == benchfile.Crashed {
+				p.Stop()
+			}
+			return reply, nil
+		}
+	}
+	p.Stop()
+	said := strings.TrimSpace(string(p.stderr))
+	if line := fatalLine.FindString(said); line != "" {
+		said = line
+	}
+	if outOfMemory.MatchString(said) {
+		return failure(benchfile.OutOfMemory, said), nil
+	}
+	return failure(benchfile.Crashed, strings.TrimSuffix(p.cmd.ProcessState.String()+": "+said, ": ")), nil
+}
+
+// Stopped reports whether the worker is gone.
+func (p *Process) Stopped() bool { return p.stopped }
+
+// Stop kills the worker and all that it started.
+func (p *Process) Stop() {
+	if !p.stopped {
+		p.stopped = true
+		killFamily(p.cmd.Process.Pid)
+		p.cmd.Process.Kill()
+		p.cmd.Wait()
+	}
+}
+
+// lastWords keeps enough of the end of a stream to hold a crash report.
+type lastWords []byte
+
+func (w *lastWords) Write(p []byte) (int, error) {
+	*w = append(*w, p...)
+	*w = (*w)[max(0, len(*w)-(256<<10)):]
+	return len(p), nil
+}

@@ -1,0 +1,33 @@
+//go:build unix
+
+package worker
+
+import (
+	"os"
+	"os/exec"
+	"syscall"
+
+	"golang.org/x/sys/unix"
+)
+
+const stageDescriptor = 3
+
+func unlinkWhileOpen(file *os.File) { os.Remove(file.Name()) }
+
+// isolate gives the worker a process group, which its engines inherit. Ctrl-C
+// then reaches only the parent, and one signal ends the whole family.
+func isolate(cmd *exec.Cmd, stage *Stage) {
+	cmd.SysProcAttr = &syscall.SysProcAttr{Setpgid: true}
+	cmd.ExtraFiles = []*os.File{stage.file}
+}
+
+func killFamily(pid int) { unix.Kill(-pid, unix.SIGKILL) }
+
+func mapStage(l Layout) ([]byte, error) {
+	return unix.Mmap(stageDescriptor, 0, l.Size, unix.PROT_READ, unix.MAP_SHARED)
+}
+
+func unmapStage(data []byte) { unix.Munmap(data) }
+
+// dropPages takes the mapping out of this process's resident set.
+func dropPages(data []byte) { unix.Madvise(data, unix.MADV_DONTNEED) }

@@ -1,0 +1,44 @@
+package worker
+
+import (
+	"os"
+	"os/exec"
+	"strconv"
+	"syscall"
+	"unsafe"
+
+	"golang.org/x/sys/windows"
+)
+
+// unlinkWhileOpen does nothing, as workers open the file by name.
+func unlinkWhileOpen(*os.File) {}
+
+// isolate keeps Ctrl-C from reaching the worker.
+func isolate(cmd *exec.Cmd, _ *Stage) {
+	cmd.SysProcAttr = &syscall.SysProcAttr{CreationFlags: syscall.CREATE_NEW_PROCESS_GROUP}
+}
+
+func killFamily(pid int) { exec.Command("taskkill", "/T", "/F", "/PID", strconv.Itoa(pid)).Run() }
+
+func mapStage(l Layout) ([]byte, error) {
+	file, err := os.Open(l.Path)
+	if err != nil {
+		return nil, err
+	}
+	defer file.Close()
+	mapping, err := windows.CreateFileMapping(windows.Handle(file.Fd()), nil, windows.PAGE_READONLY, 0, 0, nil)
+	if err != nil {
+		return nil, err
+	}
+	defer windows.CloseHandle(mapping)
+	address, err := windows.MapViewOfFile(mapping, windows.FILE_MAP_READ, 0, 0, uintptr(l.Size))
+	if err != nil {
+		return nil, err
+	}
+	return unsafe.Slice((*byte)(unsafe.Add(nil, address)), l.Size), nil
+}
+
+func unmapStage(data []byte) { windows.UnmapViewOfFile(uintptr(unsafe.Pointer(&data[0]))) }
+
+// dropPages does nothing, as Windows trims working sets itself.
+func dropPages([]byte) {}

@@ -1,0 +1,128 @@
+package worker
+
+import (
+	"encoding/json"
+	"fmt"
+	"os"
+	"runtime/debug"
+	"sync"
+
+	"github.com/needlebench/needlebench/algorithms"
+	"github.com/needlebench/needlebench/bench/benchfile"
+)
+
+// A subject is a loaded contestant.
+type subject interface {
+	check(Request) Reply
+	sample(Request) Reply
+}
+
+type server struct {
+	algorithms  map[string]algorithms.Algorithm
+	output      *os.File
+	sending     sync.Mutex
+	mapping     []byte
+	memoryLimit int
+	subject     subject
+}
+
+// Serve answers requests until the parent goes away, and then ends the process.
+func Serve(known []algorithms.Algorithm) {
+	s := &server{algorithms: map[string]algorithms.Algorithm{}, output: os.Stdout}
+	hello := Reply{Status: benchfile.OK, Protocol: protocolVersion}
+	for i, a := range known {
+		s.algorithms[a.Name] = a
+		hello.Algorithms = append(hello.Algorithms, benchfile.Algorithm{
+			Name: a.Name, Summary: a.Summary, Bounds: a.Bounds, Variant: a.Variant, ContainsOnly: a.ContainsOnly, Style: i,
+		})
+	}
+	s.send(hello)
+	requests := make(chan Request)
+	go func() {
+		// This notices the parent's death, even by kill -9, while a matcher hangs.
+		for decoder := json.NewDecoder(os.Stdin); ; {
+			var request Request
+			if decoder.Decode(&request) != nil {
+				killFamily(os.Getpid())
+				os.Exit(0)
+			}
+			requests <- request
+		}
+	}()
+	for request := range requests {
+		s.send(s.handle(request))
+	}
+}
+
+func (s *server) send(reply Reply) {
+	s.sending.Lock()
+	defer s.sending.Unlock()
+	reply.Detail = fmt.Sprintf("%.2000s", reply.Detail)
+	encoded, _ := json.Marshal(reply) // plain data cannot fail
+	fmt.Fprintf(s.output, "\n%s%s\n", replyMark, encoded)
+}
+
+// A larger text is resident only in the worker that is measuring.
+const largeWorkload = 16 << 20
+
+func (s *server) handle(request Request) (reply Reply) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			reply = failure(benchfile.Crashed, fmt.Sprint("panic: ", cause))
+		}
+	}()
+	debug.SetPanicOnFault(true) // a write to the text is a fault
+	if request.Verb == Release {
+		s.release()
+		return Reply{Status: benchfile.OK}
+	}
+	if request.Verb == Load {
+		s.release()
+		var err error
+		if s.mapping, err = mapStage(request.Layout); err != nil {
+			return failure(benchfile.Crashed, "cannot map the workload: "+err.Error())
+		}
+		s.memoryLimit = request.MemoryLimit
+		debug.SetMemoryLimit(int64(s.memoryLimit) / 4 * 3) // collect garbage before blaming the matcher
+	} else if len(s.mapping) > largeWorkload {
+		touchPages(s.mapping)
+		defer dropPages(s.mapping)
+	}
+	defer s.watchMemory()()
+	switch request.Verb {
+	case Load:
+		return s.load(request)
+	case Check:
+		return s.subject.check(request)
+	}
+	return s.subject.sample(request)
+}
+
+func (s *server) load(request Request) (reply Reply) {
+	w := request.Layout.workload(s.mapping)
+	if request.Command != nil {
+		s.subject = &engineSubject{command: request.Command, workload: w, memoryLimit: s.memoryLimit}
+		return Reply{Status: benchfile.OK}
+	}
+	s.subject, reply = compileSubject(s.algorithms[request.Algorithm], w)
+	return reply
+}
+
+func (s *server) release() {
+	if s.mapping != nil {
+		unmapStage(s.mapping)
+	}
+	s.mapping, s.subject = nil, nil
+	if memoryInUse(newMemorySamples()) > 32<<20 {
+		debug.FreeOSMemory()
+	}
+}
+
+var pageSum byte
+
+// touchPages takes the page faults before the clock starts.
+func touchPages(data []byte) {
+	for i := 0; i < len(data); i += 4096 {
+		pageSum += data[i]
+	}
+}

@@ -1,0 +1,61 @@
+package bench
+
+import (
+	"encoding/json"
+	"fmt"
+	"io"
+	"math"
+	"strconv"
+
+	"github.com/needlebench/needlebench/bench/benchfile"
+	"github.com/needlebench/needlebench/bench/internal/worker"
+	"github.com/needlebench/needlebench/corpus"
+)
+
+// An output writes whole lines, unbuffered, and remembers the first error.
+type output struct {
+	io.Writer
+	err error
+}
+
+func (o *output) line(text string) {
+	if o.err == nil {
+		if _, err := io.WriteString(o, text+"\n"); err != nil {
+			o.err = fmt.Errorf("cannot save the results: %w", err)
+		}
+	}
+}
+
+func (o *output) record(r benchfile.Record) {
+	encoded, _ := json.Marshal(r) // plain data cannot fail
+	o.line(benchfile.RecordPrefix + string(encoded))
+}
+
+// header keeps whatever differs between runs out of the configuration lines,
+// as benchstat compares only files in which those agree.
+func (o *output) header(r benchfile.Run) {
+	o.line(fmt.Sprintf("goos: %s\ngoarch: %s\npkg: github.com/needlebench/needlebench/bench\ncpu: %s", r.Machine.OS, r.Machine.Arch, r.Machine.CPU))
+	o.record(benchfile.Record{Run: &r})
+}
+
+func (o *output) sample(e *entrant, reply worker.Reply) {
+	ns := nsPerUnit(reply)
+	text := fmt.Sprintf("Benchmark%s %d %s ns/op", e.cell.Name, reply.Units, formatNumber(ns))
+	if e.cell.Bytes > 0 {
+		text += fmt.Sprintf(" %s MB/s", formatNumber(e.cell.Bytes/ns*1e3))
+	}
+	if e.Command == nil {
+		text += fmt.Sprintf(" %d B/op %d allocs/op", reply.AllocatedBytes, reply.Allocations)
+		if e.op == corpus.Compile {
+			text += fmt.Sprintf(" %d retained-B", reply.RetainedBytes)
+		}
+	}
+	o.line(text)
+}
+
+func nsPerUnit(reply worker.Reply) float64 { return float64(reply.Elapsed) / float64(reply.Units) }
+
+// formatNumber keeps at least four significant digits.
+func formatNumber(x float64) string {
+	return strconv.FormatFloat(x, 'f', max(0, 3-int(math.Floor(math.Log10(x)))), 64)
+}
