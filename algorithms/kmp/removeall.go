@@ -60,4 +60,3 @@ func (t *transitionLists) step(state int, next byte) int {
 	}
 	return 0
 }
-

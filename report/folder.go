@@ -1,0 +1,72 @@
+package report
+
+import (
+	"cmp"
+	"fmt"
+	"os"
+	"path/filepath"
+	"regexp"
+	"strings"
+
+	"github.com/needlebench/needlebench/report/internal/document"
+	"github.com/needlebench/needlebench/report/internal/plots"
+)
+
+// A folder collects files under temporary names and moves them into place only
+// once all are written, so that a full disk damages no earlier report.
+type folder struct {
+	dir   string
+	names []string
+	taken map[string]bool
+	err   error
+}
+
+const unfinished = ".unfinished"
+
+func newFolder(dir string) *folder {
+	return &folder{dir: dir, taken: map[string]bool{}, err: os.MkdirAll(filepath.Join(dir, "plots"), 0o777)}
+}
+
+func (f *folder) add(name string, render func() ([]byte, error)) (content []byte) {
+	if f.err == nil {
+		content, f.err = render()
+	}
+	if f.err == nil {
+		f.names = append(f.names, filepath.Join(f.dir, name))
+		f.err = os.WriteFile(filepath.Join(f.dir, name)+unfinished, content, 0o666)
+	}
+	return content
+}
+
+var unsafeInFileName = regexp.MustCompile(`[^a-z0-9]+`)
+
+func (f *folder) addPlot(p plots.Plot) document.Block {
+	base := fmt.Sprintf("plots/%.80s", strings.Trim(unsafeInFileName.ReplaceAllString(strings.ToLower(p.Name), "-"), "-"))
+	name := base
+	for number := 2; f.taken[name]; number++ {
+		name = fmt.Sprint(base, "-", number)
+	}
+	f.taken[name] = true
+	f.add(name+".png", p.PNG)
+	return document.Block{Figure: &document.Figure{Title: p.Title, Path: name + ".png", SVG: f.add(name+".svg", p.SVG)}}
+}
+
+func (f *folder) addPage(name string, page *document.Document) {
+	f.add(name+".md", func() ([]byte, error) { return page.Markdown(), nil })
+	f.add(name+".html", page.HTML)
+}
+
+func (f *folder) fail(err error) { f.err = cmp.Or(f.err, err) }
+
+func (f *folder) commit() error {
+	for _, name := range f.names {
+		if f.err == nil {
+			f.err = os.Rename(name+unfinished, name)
+		}
+		os.Remove(name + unfinished)
+	}
+	if f.err != nil {
+		return fmt.Errorf("cannot write the report: %w", f.err)
+	}
+	return nil
+}

@@ -1,0 +1,27 @@
+package document
+
+import (
+	"bytes"
+	_ "embed"
+	"fmt"
+	"html/template"
+
+	"github.com/needlebench/needlebench/report/internal/units"
+)
+
+//go:embed page.html
+var pageSource string
+
+var page = template.Must(template.New("page").Funcs(template.FuncMap{
+	"text": units.Printable,
+	// The plotting library has escaped the text in the figure.
+	"svg":    func(svg []byte) template.HTML { return template.HTML(svg[bytes.Index(svg, []byte("<svg")):]) },
+	"anchor": func(index int) string { return fmt.Sprint("s", index) },
+}).Parse(pageSource))
+
+// HTML returns one page that needs no other file and no script.
+func (d *Document) HTML() ([]byte, error) {
+	var out bytes.Buffer
+	err := page.Execute(&out, d)
+	return out.Bytes(), err
+}

@@ -1,0 +1,72 @@
+package document
+
+import (
+	"bytes"
+	"fmt"
+	"html"
+	"regexp"
+	"strings"
+
+	"github.com/needlebench/needlebench/report/internal/units"
+)
+
+// Besides markup, this matches what code hosts turn into links, mentions and lists.
+var markdownSpecial = regexp.MustCompile("[\\\\`*_\\[\\]|~$#@!]|:[/a-z]|www\\.|^[-+=]|^\\d+[.)] ")
+
+func markdownText(text string) string {
+	text = strings.NewReplacer("&", "&amp;", "<", "&lt;", ">", "&gt;").Replace(units.Printable(text))
+	return markdownSpecial.ReplaceAllStringFunc(text, func(special string) string {
+		at := max(0, strings.IndexAny(special, ".)"))
+		return special[:at] + `\` + special[at:]
+	})
+}
+
+// Markdown returns the document as code hosts render it.
+func (d *Document) Markdown() []byte {
+	var out bytes.Buffer
+	fmt.Fprintf(&out, "# %s\n", markdownText(d.Title))
+	writeMarkdown(&out, d.Blocks)
+	return out.Bytes()
+}
+
+func writeMarkdown(out *bytes.Buffer, blocks []Block) {
+	for _, b := range blocks {
+		out.WriteString("\n")
+		switch {
+		case b.Heading != "":
+			fmt.Fprintf(out, "## %s\n", markdownText(b.Heading))
+		case b.Paragraph != "":
+			fmt.Fprintln(out, markdownText(b.Paragraph))
+		case b.Figure != nil:
+			fmt.Fprintf(out, "![%s](%s)\n", markdownText(b.Figure.Title), b.Figure.Path)
+		case b.Fold != nil:
+			fmt.Fprintf(out, "<details><summary>%s</summary>\n", html.EscapeString(units.Printable(b.Fold.Summary)))
+			writeMarkdown(out, b.Fold.Blocks)
+			out.WriteString("\n</details>\n")
+		case b.Table != nil:
+			writeMarkdownRow(out, Row(b.Table.Header...))
+			fmt.Fprintf(out, "|%s\n", strings.Repeat(" --- |", len(b.Table.Header)))
+			for _, row := range b.Table.Rows {
+				writeMarkdownRow(out, row)
+			}
+		}
+		for _, fact := range b.Facts {
+			if fact.Label == "" {
+				fmt.Fprintf(out, "  - %s\n", markdownText(fact.Text))
+			} else {
+				fmt.Fprintf(out, "- **%s:** %s\n", markdownText(fact.Label), markdownText(fact.Text))
+			}
+		}
+	}
+}
+
+func writeMarkdownRow(out *bytes.Buffer, row []Entry) {
+	for _, entry := range row {
+		if text := markdownText(entry.Text); entry.Strong {
+			fmt.Fprintf(out, "| **%s** ", text)
+		} else {
+			fmt.Fprintf(out, "| %s ", text)
+		}
+	}
+	out.WriteString("|\n")
+}

@@ -1,0 +1,93 @@
+package plots
+
+import (
+	"fmt"
+	"image/color"
+	"math"
+	"strconv"
+
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/palette/brewer"
+	"gonum.org/v1/plot/plotter"
+	"gonum.org/v1/plot/text"
+	"gonum.org/v1/plot/vg"
+
+	"github.com/needlebench/needlebench/report/internal/results"
+	"github.com/needlebench/needlebench/report/internal/units"
+)
+
+// A speedGrid holds log10 of GB/s by row and column, or NaN.
+type speedGrid [][]float64
+
+func (g speedGrid) Dims() (columns, rows int) { return len(g[0]), len(g) }
+func (g speedGrid) Z(column, row int) float64 { return g[row][column] }
+func (g speedGrid) X(column int) float64      { return float64(column) }
+func (g speedGrid) Y(row int) float64         { return float64(row) }
+
+var shortStatus = map[string]string{"timeout": "T/O", "out-of-memory": "OOM", "unsupported": "n/a", "crashed": "crash", "wrong": "wrong"}
+
+// The colours mean the same speeds in every heat map: 0.01 to 100 GB/s.
+const slowestShade, fastestShade = -2, 2
+
+// HeatMap draws each algorithm's slowest case in each corpus, for one operation.
+func HeatMap(cells []*results.Cell) (Plot, error) {
+	corpora, contestants := results.GroupBy(cells, results.ByCorpus), results.GroupBy(cells, results.ByAlgorithm)
+	title := fmt.Sprintf("Slowest case in each corpus, GB/s (%s); darker is faster", cells[0].Op)
+	p := newPlot(title, "", "")
+	grid, labels := make(speedGrid, len(corpora)), &plotter.Labels{}
+	var columns, rows plot.ConstantTicks
+	for x, own := range contestants {
+		columns = append(columns, plot.Tick{Value: float64(x), Label: label(own[0])})
+	}
+	for i, corpus := range corpora {
+		y := len(corpora) - 1 - i
+		rows = append(rows, plot.Tick{Value: float64(y), Label: shorten(units.Name(corpus[0].Corpus), 40)})
+		for x, own := range contestants {
+			shade, caption := slowest(results.Filter(corpus, func(c *results.Cell) bool { return c.Algorithm == own[0].Algorithm }))
+			style := text.Style{Color: color.Black, Font: sans(9), XAlign: text.XCenter, YAlign: text.YCenter, Handler: p.TextHandler}
+			if shade > 0.25 {
+				style.Color = color.White
+			}
+			grid[y] = append(grid[y], shade)
+			labels.XYs = append(labels.XYs, plotter.XY{X: float64(x), Y: float64(y)})
+			labels.Labels, labels.TextStyle = append(labels.Labels, caption), append(labels.TextStyle, style)
+		}
+	}
+	shades, err := brewer.GetPalette(brewer.TypeSequential, "YlGnBu", 9)
+	if err != nil {
+		return Plot{}, err
+	}
+	heat := &plotter.HeatMap{GridXYZ: grid, Palette: shades, NaN: rgb(0xf6c9b0), Min: slowestShade, Max: fastestShade}
+	p.Add(heat, labels)
+	p.X.Tick.Marker, p.Y.Tick.Marker, p.X.Padding, p.Y.Padding = columns, rows, 0, 0
+	p.X.Tick.Label.Rotation, p.X.Tick.Label.XAlign, p.X.Tick.Label.YAlign = math.Pi/4, text.XRight, text.YCenter
+	var labelWidth vg.Length
+	for _, row := range rows {
+		labelWidth = max(labelWidth, p.Y.Tick.Label.Width(row.Label))
+	}
+	width := max(standardWidth, labelWidth+40+31*vg.Length(len(contestants)))
+	return Plot{"heatmap-" + cells[0].Op, title, width, 125 + 18*vg.Length(len(corpora)), p.Draw}, nil
+}
+
+func slowest(cells []*results.Cell) (shade float64, caption string) {
+	if failure := failureOf(cells); failure != "" {
+		return math.NaN(), shortStatus[failure]
+	}
+	speed := math.Inf(1)
+	for _, c := range cells {
+		if c.Bytes > 0 {
+			speed = min(speed, c.Speed())
+		}
+	}
+	switch {
+	case math.IsInf(speed, 1):
+		return math.NaN(), ""
+	case speed < 0.001:
+		caption = "<.001"
+	case speed < 0.1:
+		caption = strconv.FormatFloat(speed, 'f', 3, 64)
+	default:
+		caption = strconv.FormatFloat(speed, 'f', max(0, 1-int(math.Floor(math.Log10(speed)))), 64)
+	}
+	return min(max(math.Log10(speed), slowestShade), fastestShade), caption
+}

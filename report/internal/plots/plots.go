@@ -1,0 +1,118 @@
+// Package plots draws results with gonum/plot.
+package plots
+
+import (
+	"bytes"
+	"image"
+	"image/color"
+	"image/png"
+	"maps"
+	"regexp"
+	"slices"
+
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/font"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+	"gonum.org/v1/plot/vg/vgimg"
+	"gonum.org/v1/plot/vg/vgsvg"
+
+	"github.com/needlebench/needlebench/report/internal/units"
+)
+
+// A Plot is ready to be drawn.
+type Plot struct {
+	Name   string // a hint for its file's name
+	Title  string
+	width  vg.Length
+	height vg.Length
+	draw   func(draw.Canvas)
+}
+
+const (
+	standardWidth = 620
+	margin        = 8
+	rowHeight     = 15
+)
+
+func sans(size vg.Length) font.Font {
+	return font.Font{Typeface: "Liberation", Variant: "Sans", Size: size}
+}
+
+func newPlot(title, xLabel, yLabel string) *plot.Plot {
+	p := plot.New()
+	p.Title.Text, p.X.Label.Text, p.Y.Label.Text = shorten(units.Printable(title), 96), xLabel, yLabel
+	p.Title.TextStyle.Font, p.Title.Padding = sans(12), margin
+	for _, axis := range []*plot.Axis{&p.X, &p.Y} {
+		axis.Label.TextStyle.Font, axis.Tick.Label.Font = sans(10), sans(10)
+	}
+	return p
+}
+
+// shorten keeps both ends, where names tend to differ.
+func shorten(text string, limit int) string {
+	if runes := []rune(text); len(runes) > limit {
+		return string(runes[:limit/3]) + "…" + string(runes[len(runes)-(limit-limit/3-1):])
+	}
+	return text
+}
+
+func (p Plot) drawOn(canvas vg.CanvasSizer) {
+	c := draw.New(canvas)
+	c.SetColor(color.White)
+	c.Fill(c.Rectangle.Path())
+	p.draw(draw.Crop(c, margin, -2*margin, margin, -margin))
+}
+
+var (
+	svgPath   = regexp.MustCompile(` d="[^"]*"`)
+	finePoint = regexp.MustCompile(`(\.\d)\d+`)
+)
+
+// SVG keeps text as text, in a font that falls back to any sans-serif.
+func (p Plot) SVG() ([]byte, error) {
+	canvas := vgsvg.New(p.width, p.height)
+	p.drawOn(canvas)
+	var out bytes.Buffer
+	if _, err := canvas.WriteTo(&out); err != nil {
+		return nil, err
+	}
+	svg := svgPath.ReplaceAllFunc(out.Bytes(), func(path []byte) []byte { return finePoint.ReplaceAll(path, []byte("$1")) })
+	// One inherited font is far shorter than a copy on every label.
+	svg = bytes.ReplaceAll(svg, []byte(`style="font-family:Liberation Sans;font-variant:normal;font-weight:normal;font-style:normal;`), []byte(`style="`))
+	return bytes.Replace(svg, []byte("<svg "), []byte(`<svg font-family="Liberation Sans,Arial,sans-serif" `), 1), nil
+}
+
+// PNG uses a palette, which makes the file a third of the size.
+func (p Plot) PNG() ([]byte, error) {
+	canvas := vgimg.NewWith(vgimg.UseWH(p.width, p.height), vgimg.UseDPI(108))
+	p.drawOn(canvas)
+	var out bytes.Buffer
+	err := png.Encode(&out, toPalette(canvas.Image().(*image.RGBA)))
+	return out.Bytes(), err
+}
+
+// toPalette keeps the commonest colours, and maps the rest to their nearest.
+func toPalette(picture *image.RGBA) *image.Paletted {
+	pixel := func(i int) uint32 {
+		return uint32(picture.Pix[4*i])<<16 | uint32(picture.Pix[4*i+1])<<8 | uint32(picture.Pix[4*i+2])
+	}
+	out := image.NewPaletted(picture.Rect, nil)
+	counts := map[uint32]int{}
+	for i := range out.Pix {
+		counts[pixel(i)]++
+	}
+	colours := slices.Sorted(maps.Keys(counts))
+	slices.SortStableFunc(colours, func(a, b uint32) int { return counts[b] - counts[a] })
+	index := make(map[uint32]uint8, len(colours))
+	for _, c := range colours {
+		if len(out.Palette) < 256 {
+			out.Palette = append(out.Palette, rgb(c))
+		}
+		index[c] = uint8(out.Palette.Index(rgb(c)))
+	}
+	for i := range out.Pix {
+		out.Pix[i] = index[pixel(i)]
+	}
+	return out
+}

@@ -1,0 +1,178 @@
+package results
+
+import (
+	"encoding/json"
+	"fmt"
+	"math"
+	"regexp"
+	"strings"
+
+	"golang.org/x/perf/benchfmt"
+
+	"github.com/needlebench/needlebench/bench/benchfile"
+)
+
+// A parser turns one file into a Set for each run or machine in it.
+type parser struct {
+	sets    []*Set
+	set     *Set
+	machine benchfile.Machine // from the configuration lines
+	pkg     string
+	current benchfile.Case
+	round   []*Cell // the cells since the last control record
+	pending string  // a name whose results a log line has pushed further down
+	reader  benchfmt.Reader
+}
+
+var bareResults = regexp.MustCompile(`^\d+\s+[\d.e+]+ ns/op`)
+
+func parse(path, text string) ([]*Set, error) {
+	p := &parser{}
+	for line := range strings.Lines(text) {
+		line = strings.TrimSpace(line)
+		key, value, _ := strings.Cut(line, ": ")
+		switch value = strings.TrimSpace(value); {
+		case strings.HasPrefix(line, benchfile.RecordPrefix):
+			if err := p.record(line[len(benchfile.RecordPrefix):]); err != nil {
+				return nil, fmt.Errorf("%s: %w", path, err)
+			}
+		case strings.HasPrefix(line, "Benchmark"):
+			p.result(line)
+		case p.pending != "" && bareResults.MatchString(line):
+			p.result(p.pending + " " + line)
+		case key == "pkg":
+			p.pkg = value
+		case key == "goos":
+			p.machine.OS = value
+		case key == "goarch":
+			p.machine.Arch = value
+		case key == "cpu":
+			p.machine.CPU = value
+		}
+	}
+	var sets []*Set
+	for _, set := range p.sets {
+		if set.finish(); len(set.Cells) > 0 {
+			sets = append(sets, set)
+		}
+	}
+	if len(sets) == 0 {
+		return nil, fmt.Errorf("%s holds no benchmark results", path)
+	}
+	return sets, nil
+}
+
+func (p *parser) begin(machine benchfile.Machine) {
+	p.set, p.current, p.round = &Set{Machine: machine, byKey: map[string]*Cell{}}, benchfile.Case{}, nil
+	p.sets = append(p.sets, p.set)
+}
+
+// open returns the current set. Outside a run of ours, another machine begins a new one.
+func (p *parser) open() *Set {
+	if p.set == nil || !p.set.Partial && p.set.Machine != p.machine {
+		p.begin(p.machine)
+	}
+	return p.set
+}
+
+func (p *parser) record(encoded string) error {
+	var r benchfile.Record
+	err := json.Unmarshal([]byte(encoded), &r)
+	if r.Run != nil {
+		if r.Run.Format > benchfile.Format {
+			return fmt.Errorf("is in format %d, and this needlebench reads up to format %d", r.Run.Format, benchfile.Format)
+		}
+		p.begin(r.Run.Machine)
+		p.set.Runs, p.set.Partial = []benchfile.Run{*r.Run}, true
+	}
+	switch set := p.open(); {
+	case err != nil:
+		set.addNote("a damaged or cut-off line was passed over")
+	case r.Algorithm != nil:
+		set.addAlgorithm(*r.Algorithm)
+	case r.Case != nil:
+		p.current = *r.Case
+	case r.Cell != nil:
+		c := p.cell(r.Cell.Name)
+		c.Status, c.Answer, c.Bytes, c.NearLimit, c.Detail = r.Cell.Status, r.Cell.Answer, r.Cell.Bytes, r.Cell.NearLimit, r.Cell.Detail
+		p.round = append(p.round, c)
+	case r.Twin != nil && positive(r.Twin.Ns...):
+		if c := set.byKey[r.Twin.Name]; c != nil && len(c.Ns) > 0 {
+			set.TwinRatios = append(set.TwinRatios, math.Log(Median(r.Twin.Ns)/Median(c.Ns)))
+		}
+	case r.Control != nil && positive(r.Control.Ns...):
+		set.Control = append(set.Control, r.Control.Ns...)
+		for _, c := range p.round {
+			c.Control = r.Control.Ns
+		}
+		p.round = nil
+	case r.Note != "":
+		set.addNote(r.Note)
+	case r.End:
+		set.Partial = false
+	}
+	return nil
+}
+
+func positive(values ...float64) bool {
+	for _, value := range values {
+		if !(value > 1e-9 && value < 1e18) {
+			return false
+		}
+	}
+	return len(values) > 0
+}
+
+func (p *parser) cell(benchmark string) *Cell {
+	name, ours := benchfile.ParseName(benchmark)
+	key := name.String()
+	if !ours {
+		key = strings.TrimSpace(p.pkg + " " + benchmark)
+	}
+	set := p.open()
+	if set.byKey[key] == nil {
+		set.byKey[key] = &Cell{Key: key, Name: name, Ours: ours, Case: p.current, Status: benchfile.OK}
+		set.Cells = append(set.Cells, set.byKey[key])
+	}
+	return set.byKey[key]
+}
+
+// result gives benchfmt one line at a time, as a long line would end its reading.
+func (p *parser) result(line string) {
+	p.pending = strings.Fields(line)[0]
+	p.reader.Reset(strings.NewReader(line), "")
+	if !p.reader.Scan() {
+		if p.reader.Err() != nil {
+			p.open().addNote("a benchmark line longer than 64 KiB was passed over")
+		}
+		return
+	}
+	result, parsed := p.reader.Result().(*benchfmt.Result)
+	if !parsed {
+		return
+	}
+	values := map[string]float64{}
+	for _, v := range result.Values {
+		if values[v.Unit] = v.Value; v.OrigUnit != "" {
+			values[v.OrigUnit] = v.OrigValue
+		}
+	}
+	ns, given := values["ns/op"]
+	if !given {
+		ns = values["sec/op"] * 1e9
+	}
+	if !positive(ns) {
+		return
+	}
+	p.pending = ""
+	c := p.cell(result.Name.String())
+	c.Ns = append(c.Ns, ns)
+	if c.Bytes == 0 && c.Answer == nil && positive(values["MB/s"]) {
+		c.Bytes = math.Round(values["MB/s"] * ns / 1e3)
+	}
+	for unit, samples := range map[string]*[]float64{"B/op": &c.AllocatedBytes, "allocs/op": &c.Allocations, "retained-B": &c.RetainedBytes} {
+		if value, given := values[unit]; given && (value == 0 || positive(value)) {
+			*samples = append(*samples, value)
+		}
+	}
+}

@@ -1,0 +1,88 @@
+// Package units writes quantities and names for people.
+package units
+
+import (
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/needlebench/needlebench/bench/benchfile"
+)
+
+// Number keeps three significant digits, and never uses an exponent.
+func Number(x float64) string {
+	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(x, 'g', 3, 64), 64)
+	return strconv.FormatFloat(rounded, 'f', -1, 64)
+}
+
+func scaled(x, step float64, names ...string) string {
+	for len(names) > 1 && math.Abs(x) >= step-0.5 {
+		x, names = x/step, names[1:]
+	}
+	return Number(x) + " " + names[0]
+}
+
+// Time writes nanoseconds.
+func Time(ns float64) string { return scaled(ns, 1000, "ns", "µs", "ms", "s") }
+
+// Bytes writes a size.
+func Bytes(bytes float64) string { return scaled(bytes, 1024, "B", "KiB", "MiB", "GiB", "TiB") }
+
+// Speed writes bytes per nanosecond.
+func Speed(rate float64) string { return Number(rate) + " GB/s" }
+
+// Percent writes a fraction.
+func Percent(fraction float64) string { return fmt.Sprintf("%.1f%%", 100*fraction) }
+
+// Plural writes "1 case" or "2 cases".
+func Plural(count int, noun string) string {
+	if count != 1 {
+		noun += "s"
+	}
+	return fmt.Sprint(count, " ", noun)
+}
+
+// Name quotes a name that could not be shown as it is, so that no two look alike.
+func Name(name string) string {
+	hidden := func(r rune) bool { return r == utf8.RuneError || !unicode.IsPrint(r) }
+	if name == "" || name[0] == '"' || strings.ContainsFunc(name, hidden) || strings.Join(strings.Fields(name), " ") != name {
+		return strings.ReplaceAll(strconv.Quote(name), "  ", ` \x20`)
+	}
+	return name
+}
+
+// Printable replaces what would upset a terminal, a table or XML.
+func Printable(text string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.IsSpace(r) {
+			return ' '
+		}
+		if !unicode.IsPrint(r) {
+			return utf8.RuneError
+		}
+		return r
+	}, text)
+}
+
+// Sizes writes a case's n, m and, if it is not 1, k.
+func Sizes(c benchfile.CaseID) string {
+	text := fmt.Sprintf("n=%s m=%d", strings.ReplaceAll(Bytes(float64(c.N)), " ", ""), c.M)
+	if c.K != 1 {
+		text += fmt.Sprint(" k=", c.K)
+	}
+	return text
+}
+
+// Case writes a case's name and sizes.
+func Case(c benchfile.CaseID) string { return Name(c.Corpus) + " " + Sizes(c) }
+
+// List joins up to limit names, and counts the rest.
+func List(names []string, limit int) string {
+	if len(names) > limit {
+		return fmt.Sprintf("%s and %d more", strings.Join(names[:limit], ", "), len(names)-limit)
+	}
+	return strings.Join(names, ", ")
+}

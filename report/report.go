@@ -1,0 +1,142 @@
+// Package report turns benchmark files into a verdict, tables, plots and pages.
+// All that it shows comes from those files.
+//
+//	r, err := report.Read("results/reference")
+//	if err != nil { ... }
+//	fmt.Print(r.Verdict())
+//	err = r.Save("out")
+package report
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/needlebench/needlebench/report/internal/analysis"
+	"github.com/needlebench/needlebench/report/internal/document"
+	"github.com/needlebench/needlebench/report/internal/results"
+	"github.com/needlebench/needlebench/report/internal/units"
+)
+
+// A Report holds the analysis of one or more runs.
+type Report struct{ parts []part }
+
+// A part is the results of one machine. Parts are shown apart and never pooled.
+type part struct {
+	*results.Set
+	number   int // from 1, or 0 if it is the only one
+	noise    float64
+	rankings []analysis.Ranking
+	growths  []analysis.Growth
+	verdict  []analysis.Line
+}
+
+// Read takes benchmark files or run folders, and merges shards.
+func Read(paths ...string) (*Report, error) {
+	sets, err := results.Read(paths...)
+	if err != nil {
+		return nil, err
+	}
+	r := &Report{}
+	for _, set := range sets {
+		ours := results.Filter(set.Cells, func(c *results.Cell) bool { return c.Ours })
+		if others := len(set.Cells) - len(ours); others > 0 {
+			set.Notes = append(set.Notes, fmt.Sprintf("left out %s whose names are not needlebench's", units.Plural(others, "benchmark")))
+		}
+		if set.Cells = ours; len(ours) > 0 {
+			p := part{Set: set, noise: set.Noise(), rankings: analysis.Rankings(set), growths: analysis.Growths(set)}
+			p.verdict = analysis.Verdict(set, p.rankings, p.growths)
+			r.parts = append(r.parts, p)
+		}
+	}
+	if len(r.parts) == 0 {
+		return nil, errors.New("no benchmark has a name like Count/corpus=…/n=…/m=…/k=…/alg=…; for others, use compare")
+	}
+	for i := range r.parts {
+		r.parts[i].number = min(len(r.parts)-1, 1) * (i + 1)
+	}
+	return r, nil
+}
+
+// HasFindings reports whether a matcher gave a wrong answer or crashed.
+func (r *Report) HasFindings() bool {
+	return slices.ContainsFunc(r.parts, func(p part) bool {
+		return slices.ContainsFunc(p.Cells, func(c *results.Cell) bool { return c.Status.IsFinding() })
+	})
+}
+
+// Verdict returns the conclusions as plain text, a screenful for each machine.
+func (r *Report) Verdict() string {
+	const maxNotes = 4
+	var blocks []document.Block
+	for _, p := range r.parts {
+		facts := p.facts()
+		for i, note := range p.Notes {
+			if i == maxNotes {
+				facts = append(facts, document.Fact{Label: "Note", Text: fmt.Sprintf("%d more in the report", len(p.Notes)-i)})
+				break
+			}
+			facts = append(facts, document.Fact{Label: "Note", Text: note})
+		}
+		blocks = append(blocks, document.Block{Paragraph: p.heading(p.scope())}, document.Block{Facts: facts})
+	}
+	return document.Terminal(blocks)
+}
+
+func (p part) facts() (facts []document.Fact) {
+	for _, line := range p.verdict {
+		facts = append(facts, document.Fact(line))
+	}
+	return facts
+}
+
+func (p part) scope() string {
+	return fmt.Sprintf("%s, %s on %s", units.Plural(len(p.Algorithms), "contestant"),
+		units.Plural(len(results.GroupBy(p.Cells, results.ByCase)), "case"), p.MachineName())
+}
+
+func (p part) heading(text string) string {
+	if p.number > 0 {
+		return fmt.Sprintf("Machine %d: %s", p.number, text)
+	}
+	return text
+}
+
+// A Growth is how an algorithm's time follows the text's or the pattern's length.
+type Growth struct {
+	Op        string `json:"op"`
+	Corpus    string `json:"corpus"`
+	Algorithm string `json:"algorithm"`
+	Axis      string `json:"axis"` // n or m
+	// N, M and K are the largest case of the fit.
+	N int `json:"n"`
+	M int `json:"m"`
+	K int `json:"k"`
+	// Slope is that of log time against log size, over the last Points sizes.
+	Slope       float64 `json:"slope"`
+	Points      int     `json:"points"`
+	Step        bool    `json:"step,omitempty"` // a jump between two sizes, so Slope means little
+	Superlinear bool    `json:"superlinear"`
+	Machine     int     `json:"machine"` // counted from 0
+}
+
+// Growths returns a fit for every sweep over n or m.
+func (r *Report) Growths() []Growth {
+	all := []Growth{}
+	for i, p := range r.parts {
+		for _, g := range p.growths {
+			c := g.Last
+			all = append(all, Growth{c.Op, c.Corpus, c.Algorithm, string(g.Axis), c.N, c.M, c.K, round(g.Slope), g.Points, g.Step, g.Superlinear, i})
+		}
+	}
+	return all
+}
+
+// Save writes summary.json, summary.csv, report.md, report.html and plots/ into dir.
+func (r *Report) Save(dir string) error {
+	out := newFolder(dir)
+	out.add("summary.json", r.summaryJSON)
+	out.add("summary.csv", r.summaryCSV)
+	out.addPage("report", r.page(out))
+	return out.commit()
+}

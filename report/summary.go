@@ -1,0 +1,150 @@
+package report
+
+import (
+	"bytes"
+	"encoding/csv"
+	"encoding/json"
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+
+	"github.com/needlebench/needlebench/bench/benchfile"
+	"github.com/needlebench/needlebench/report/internal/analysis"
+	"github.com/needlebench/needlebench/report/internal/results"
+)
+
+type summaryMachine struct {
+	benchfile.Machine
+	Partial    bool                  `json:"partial"`
+	Noise      float64               `json:"noise"`
+	Verdict    []analysis.Line       `json:"verdict"`
+	Notes      []string              `json:"notes,omitempty"`
+	Algorithms []benchfile.Algorithm `json:"algorithms"`
+}
+
+type summaryCell struct {
+	Op        string           `json:"op"`
+	Corpus    string           `json:"corpus"`
+	N         int              `json:"n"`
+	M         int              `json:"m"`
+	K         int              `json:"k"`
+	Algorithm string           `json:"algorithm"`
+	Status    benchfile.Status `json:"status"`
+	Answer    *int             `json:"answer"`
+	Ns        *float64         `json:"ns_per_op"`
+	NsLow     *float64         `json:"ns_low,omitempty"`
+	NsHigh    *float64         `json:"ns_high,omitempty"`
+	Samples   int              `json:"samples"`
+	Speed     *float64         `json:"gb_per_s,omitempty"`
+	P         *float64         `json:"p_vs_fastest,omitempty"`
+	Allocated *float64         `json:"bytes_per_op,omitempty"`
+	Allocs    *float64         `json:"allocs_per_op,omitempty"`
+	Retained  *float64         `json:"retained_bytes,omitempty"`
+	Adapted   bool             `json:"adapted,omitempty"`
+	Detail    string           `json:"detail,omitempty"`
+	Machine   int              `json:"machine"`
+}
+
+// round drops the digits that only arithmetic put there.
+func round(x float64) float64 {
+	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(x, 'g', 6, 64), 64)
+	return rounded
+}
+
+func finite(x float64) *float64 {
+	if math.IsInf(x, 0) || math.IsNaN(x) {
+		return nil
+	}
+	return &x
+}
+
+func medianIfAny(values []float64) *float64 {
+	if len(values) == 0 {
+		return nil
+	}
+	return finite(results.Median(values))
+}
+
+// fastest returns the best cell that may be ranked, or nil.
+func fastest(rivals []*results.Cell) (best *results.Cell) {
+	for _, c := range rivals {
+		if c.OK() && !c.Adapted && (best == nil || c.Time.Center < best.Time.Center) {
+			best = c
+		}
+	}
+	return best
+}
+
+func (r *Report) summaryCells() (cells []summaryCell) {
+	for machine, p := range r.parts {
+		for _, rivals := range results.GroupBy(p.Cells, results.ByCase) {
+			best := fastest(rivals)
+			for _, c := range rivals {
+				s := summaryCell{Op: c.Op, Corpus: c.Corpus, N: c.N, M: c.M, K: c.K, Algorithm: c.Algorithm, Status: c.Status,
+					Answer: c.Answer, Samples: len(c.Ns), Adapted: c.Adapted, Detail: c.Detail, Machine: machine}
+				if c.OK() {
+					s.Ns, s.NsLow, s.NsHigh = finite(c.Time.Center), finite(c.Time.Lo), finite(c.Time.Hi)
+					s.Allocated, s.Allocs, s.Retained = medianIfAny(c.AllocatedBytes), medianIfAny(c.Allocations), medianIfAny(c.RetainedBytes)
+					if c.Bytes > 0 {
+						s.Speed = finite(round(c.Speed()))
+					}
+					if best != nil && c != best {
+						s.P = finite(round(results.PValue(best.Ns, c.Ns)))
+					}
+				}
+				cells = append(cells, s)
+			}
+		}
+	}
+	return cells
+}
+
+func (r *Report) summaryJSON() ([]byte, error) {
+	summary := struct {
+		Format   int              `json:"format"`
+		Partial  bool             `json:"partial"`
+		Machines []summaryMachine `json:"machines"`
+		Cells    []summaryCell    `json:"cells"`
+		Growth   []Growth         `json:"growth"`
+	}{Format: benchfile.Format, Cells: r.summaryCells(), Growth: r.Growths()}
+	for _, p := range r.parts {
+		summary.Partial = summary.Partial || p.Partial
+		summary.Machines = append(summary.Machines, summaryMachine{p.Machine, p.Partial, round(p.Noise()), p.verdict, p.Notes, p.Algorithms})
+	}
+	encoded, err := json.Marshal(summary)
+	// A line for each cell suits grep and diff. Inside a string the quote would be escaped.
+	return append(bytes.ReplaceAll(encoded, []byte(`{"op":`), []byte("\n"+`{"op":`)), '\n'), err
+}
+
+// csvText keeps a spreadsheet from running text as a formula. A leading
+// apostrophe gets one too, so that two names never become the same.
+func csvText(text string) string {
+	if text != "" && strings.ContainsRune("=+-@'\t\r\n ", rune(text[0])) {
+		return "'" + text
+	}
+	return text
+}
+
+func csvNumber[T int | float64](value *T) string {
+	if value == nil {
+		return ""
+	}
+	return strconv.FormatFloat(float64(*value), 'f', -1, 64)
+}
+
+func (r *Report) summaryCSV() ([]byte, error) {
+	rows := [][]string{strings.Fields(`op corpus n m k algorithm status answer ns_per_op ns_low ns_high samples
+		gb_per_s p_vs_fastest bytes_per_op allocs_per_op retained_bytes adapted detail machine`)}
+	for _, c := range r.summaryCells() {
+		rows = append(rows, []string{
+			c.Op, csvText(c.Corpus), fmt.Sprint(c.N), fmt.Sprint(c.M), fmt.Sprint(c.K), csvText(c.Algorithm), csvText(string(c.Status)),
+			csvNumber(c.Answer), csvNumber(c.Ns), csvNumber(c.NsLow), csvNumber(c.NsHigh), fmt.Sprint(c.Samples),
+			csvNumber(c.Speed), csvNumber(c.P), csvNumber(c.Allocated), csvNumber(c.Allocs), csvNumber(c.Retained),
+			fmt.Sprint(c.Adapted), csvText(c.Detail), fmt.Sprint(c.Machine),
+		})
+	}
+	var out bytes.Buffer
+	err := csv.NewWriter(&out).WriteAll(rows)
+	return out.Bytes(), err
+}

@@ -1,0 +1,120 @@
+package report
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/needlebench/needlebench/report/internal/analysis"
+	"github.com/needlebench/needlebench/report/internal/document"
+	"github.com/needlebench/needlebench/report/internal/results"
+	"github.com/needlebench/needlebench/report/internal/units"
+)
+
+func (p part) rankingTables() (blocks []document.Block) {
+	for _, r := range p.rankings {
+		measure := "geometric mean"
+		if r.Worst {
+			measure = "slowest case"
+		}
+		table := &document.Table{Header: []string{"rank", "contestant", measure, "slower by", "slowest on, or why unranked"}}
+		for _, e := range r.Entries {
+			row := document.Row("–", units.Name(e.Algorithm), "", "", e.Why)
+			if e.Rank > 0 {
+				row[0].Text, row[1].Strong = fmt.Sprint(e.Rank), e.Rank == 1
+				row[2].Text, row[3].Text = r.FormatScore(e.Score), units.Number(r.Entries[0].Score/e.Score)+"×"
+				row[4].Text = units.Case(e.Slowest.CaseID)
+			} else if e.Score > 0 {
+				row[2].Text = "≤ " + r.FormatScore(e.Score)
+				if !r.Worst {
+					row[2].Text = r.FormatScore(e.Score) + " †"
+				}
+			}
+			table.Rows = append(table.Rows, row)
+		}
+		blocks = append(blocks, fold(fmt.Sprintf("%s: %s, %s", r.Title, r.Op, units.Plural(r.Cases, "case")), document.Block{Table: table}))
+	}
+	return blocks
+}
+
+func (p part) growthTable() []document.Block {
+	if len(p.growths) == 0 {
+		return nil
+	}
+	header := []string{"contestant", "corpus", "operation", "against", "slope", "reading"}
+	flagged, others := &document.Table{Header: header}, &document.Table{Header: header}
+	for _, g := range p.growths {
+		row := document.Row(units.Name(g.Last.Algorithm), units.Name(g.Last.Corpus), g.Last.Op, string(g.Axis), fmt.Sprintf("%.2f", g.Slope), "")
+		switch {
+		case g.Superlinear:
+			row[5] = document.Entry{Text: "superlinear", Strong: true}
+			flagged.Rows = append(flagged.Rows, row)
+			continue
+		case g.Points < 3:
+			continue
+		case g.Step:
+			row[4].Text, row[5].Text = "–", "a step, not a slope"
+		case g.Axis == "m" && math.Abs(g.Slope) < 0.2:
+			row[5].Text = "flat"
+		case math.Abs(g.Slope-1) < 0.2 && (g.Axis == "n" || g.Last.Op == "compile"):
+			row[5].Text = "linear"
+		}
+		others.Rows = append(others.Rows, row)
+	}
+	blocks := []document.Block{{Paragraph: "The slope of log time against log size, over the three largest sizes that have a timing. " +
+		"A linear search has slope 0 against m and 1 against n."}}
+	if flagged.Rows != nil {
+		blocks = append(blocks, document.Block{Table: flagged})
+	}
+	return append(blocks, fold(fmt.Sprintf("Not superlinear: %s", units.Plural(len(others.Rows), "sweep")), document.Block{Table: others}))
+}
+
+// timeTable has a row for each algorithm and a column for each case.
+func (p part) timeTable(cells []*results.Cell) *document.Table {
+	table := &document.Table{Header: []string{cells[0].Op}}
+	cases, rowOf := results.GroupBy(cells, results.ByCase), map[string][]document.Entry{}
+	for _, own := range results.GroupBy(cells, results.ByAlgorithm) {
+		row := make([]document.Entry, 1+len(cases))
+		row[0].Text, rowOf[own[0].Algorithm] = units.Name(own[0].Algorithm), row
+		table.Rows = append(table.Rows, row)
+	}
+
+	for i, rivals := range cases {
+		table.Header = append(table.Header, units.Sizes(rivals[0].CaseID))
+		best := fastest(rivals)
+		for _, c := range rivals {
+			entry := &rowOf[c.Algorithm][i+1]
+			if entry.Text = timeText(c); c.Adapted && c.OK() {
+				entry.Text += " †"
+			} else if c.OK() {
+				entry.Strong = analysis.Tied(c.Time.Center/best.Time.Center, c.Ns, best.Ns, p.noise)
+			}
+		}
+	}
+	return table
+}
+
+func timeText(c *results.Cell) string {
+	if !c.OK() {
+		return string(c.Status)
+	}
+	return units.Time(c.Time.Center) + " ± " + c.Time.PctRangeString()
+}
+
+// failureTable gives cells that failed alike one row.
+func (p part) failureTable() []document.Block {
+	failed := results.Filter(p.Cells, func(c *results.Cell) bool { return !c.OK() })
+	if len(failed) == 0 {
+		return nil
+	}
+	table := &document.Table{Header: []string{"contestant", "status", "why", "cells"}}
+	for _, alike := range results.GroupBy(failed, func(c *results.Cell) [3]string { return [3]string{c.Algorithm, string(c.Status), c.Detail} }) {
+		var where []string
+		for _, c := range alike {
+			where = append(where, c.Op+" "+units.Case(c.CaseID))
+		}
+		row := document.Row(units.Name(alike[0].Algorithm), string(alike[0].Status), alike[0].Detail, units.List(where, 2))
+		row[1].Strong = alike[0].Status.IsFinding()
+		table.Rows = append(table.Rows, row)
+	}
+	return []document.Block{{Table: table}}
+}
