@@ -23,7 +23,9 @@ type summaryMachine struct {
 	Algorithms []benchfile.Algorithm `json:"algorithms"`
 }
 
-type summaryCell struct {
+// A Cell is one operation of one algorithm on one workload, as summary.json holds
+// it. docs/formats.md describes the fields. A nil one does not apply.
+type Cell struct {
 	Op        string           `json:"op"`
 	Corpus    string           `json:"corpus"`
 	N         int              `json:"n"`
@@ -76,12 +78,13 @@ func fastest(rivals []*results.Cell) (best *results.Cell) {
 	return best
 }
 
-func (r *Report) summaryCells() (cells []summaryCell) {
+// Cells returns every cell, with those of one case together.
+func (r *Report) Cells() (cells []Cell) {
 	for machine, p := range r.parts {
 		for _, rivals := range results.GroupBy(p.Cells, results.ByCase) {
 			best := fastest(rivals)
 			for _, c := range rivals {
-				s := summaryCell{Op: c.Op, Corpus: c.Corpus, N: c.N, M: c.M, K: c.K, Algorithm: c.Algorithm, Status: c.Status,
+				s := Cell{Op: c.Op, Corpus: c.Corpus, N: c.N, M: c.M, K: c.K, Algorithm: c.Algorithm, Status: c.Status,
 					Answer: c.Answer, Samples: len(c.Ns), Adapted: c.Adapted, Detail: c.Detail, Machine: machine}
 				if c.OK() {
 					s.Ns, s.NsLow, s.NsHigh = finite(c.Time.Center), finite(c.Time.Lo), finite(c.Time.Hi)
@@ -105,9 +108,9 @@ func (r *Report) summaryJSON() ([]byte, error) {
 		Format   int              `json:"format"`
 		Partial  bool             `json:"partial"`
 		Machines []summaryMachine `json:"machines"`
-		Cells    []summaryCell    `json:"cells"`
+		Cells    []Cell           `json:"cells"`
 		Growth   []Growth         `json:"growth"`
-	}{Format: benchfile.Format, Cells: r.summaryCells(), Growth: r.Growths()}
+	}{Format: benchfile.Format, Cells: r.Cells(), Growth: r.Growths()}
 	for _, p := range r.parts {
 		summary.Partial = summary.Partial || p.Partial
 		summary.Machines = append(summary.Machines, summaryMachine{p.Machine, p.Partial, round(p.Noise()), p.verdict, p.Notes, p.Algorithms})
@@ -136,7 +139,7 @@ func csvNumber[T int | float64](value *T) string {
 func (r *Report) summaryCSV() ([]byte, error) {
 	rows := [][]string{strings.Fields(`op corpus n m k algorithm status answer ns_per_op ns_low ns_high samples
 		gb_per_s p_vs_fastest bytes_per_op allocs_per_op retained_bytes adapted detail machine`)}
-	for _, c := range r.summaryCells() {
+	for _, c := range r.Cells() {
 		rows = append(rows, []string{
 			c.Op, csvText(c.Corpus), fmt.Sprint(c.N), fmt.Sprint(c.M), fmt.Sprint(c.K), csvText(c.Algorithm), csvText(string(c.Status)),
 			csvNumber(c.Answer), csvNumber(c.Ns), csvNumber(c.NsLow), csvNumber(c.NsHigh), fmt.Sprint(c.Samples),

@@ -1,0 +1,42 @@
+NEEDLEBENCH := bin/needlebench
+OUT ?= results/run-$(shell date +%Y%m%d-%H%M%S)
+OUT := $(OUT)
+ARGS ?=
+VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo devel)
+PLATFORMS := linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64 windows/arm64
+
+.PHONY: bench bench-peers build test lint cross dist
+
+# benchstat runs even after a finding, and the run's exit status is kept.
+define measure
+status=0; $(NEEDLEBENCH) run --out "$(OUT)" $(1) $(ARGS) || status=$$?; \
+if [ $$status -le 1 ]; then \
+	go tool benchstat -table .name,/corpus -row /n,/m,/k -col /alg -filter '.unit:(ns/op OR retained-B)' \
+		"$(OUT)/bench.txt" > "$(OUT)/benchstat.txt" && echo "Tables: $(OUT)/benchstat.txt" || status=2; \
+fi; exit $$status
+endef
+
+bench: build
+	@$(call measure)
+
+bench-peers: build
+	@eval "set -- $$(sh bench/engines/build.sh)"; $(call measure,"$$@")
+
+build:
+	@CGO_ENABLED=0 go build -o $(NEEDLEBENCH) ./cmd/needlebench
+
+test:
+	go test ./...
+
+lint:
+	@unformatted=$$(gofmt -l .); if [ -n "$$unformatted" ]; then echo "not formatted: $$unformatted"; exit 1; fi
+	go build ./...
+	go vet ./...
+	go tool staticcheck ./...
+
+cross:
+	@for platform in $(PLATFORMS); do echo "vet $$platform"; \
+		CGO_ENABLED=0 GOOS=$${platform%/*} GOARCH=$${platform#*/} go vet ./... || exit 1; done
+
+dist:
+	@VERSION="$(VERSION)" sh .ci/dist $(PLATFORMS)

@@ -1,0 +1,123 @@
+// Package cli is the needlebench command, with room for your own matchers.
+//
+//	func main() { cli.Main(algorithms.FromIndex("mine", myIndex)) }
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"os/signal"
+	"runtime/debug"
+	"slices"
+	"strings"
+	"syscall"
+
+	"github.com/spf13/cobra"
+
+	"github.com/needlebench/needlebench/algorithms"
+	"github.com/needlebench/needlebench/algorithms/catalog"
+	"github.com/needlebench/needlebench/bench"
+)
+
+const (
+	exitFinding     = 1
+	exitUsage       = 2
+	exitInterrupted = 130
+)
+
+// errFinding ends a command that has already printed what it found.
+var errFinding = errors.New("finding")
+
+// version is set by make dist.
+var version string
+
+// An app is what the commands share.
+type app struct {
+	algorithms []algorithms.Algorithm // the catalog's, and then the extra ones
+	extra      []algorithms.Algorithm
+}
+
+// Main runs the command line with the extra algorithms added, and exits. The
+// program is also started as its own worker, so call Main early in main.
+func Main(extra ...algorithms.Algorithm) {
+	a := &app{slices.Concat(catalog.All(), extra), extra}
+	bench.ServeIfWorker(a.algorithms)
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	context.AfterFunc(ctx, stop) // a second Ctrl-C ends the program at once
+	err := a.checkExtra()
+	if err == nil {
+		err = a.rootCommand().ExecuteContext(ctx)
+	}
+	switch {
+	case errors.Is(err, context.Canceled):
+		fmt.Fprintln(os.Stderr, "needlebench: interrupted")
+		os.Exit(exitInterrupted)
+	case errors.Is(err, errFinding):
+		os.Exit(exitFinding)
+	case err != nil:
+		fmt.Fprintln(os.Stderr, "needlebench:", strings.Join(strings.Fields(err.Error()), " "))
+		os.Exit(exitUsage)
+	}
+	os.Exit(0)
+}
+
+func (a *app) checkExtra() error {
+	seen := map[string]bool{}
+	for _, algorithm := range a.algorithms {
+		if algorithm.Compile == nil {
+			return fmt.Errorf("the algorithm %q has no Compile function", algorithm.Name)
+		}
+		if err := claimName(algorithm.Name, seen); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (a *app) rootCommand() *cobra.Command {
+	root := &cobra.Command{
+		Use:   "needlebench",
+		Short: "Benchmark and compare substring matchers",
+		Long: "Benchmark and compare substring matchers.\n\n" +
+			"Exit status: 0 done, 1 a finding, 2 bad usage or input, 130 interrupted.",
+		Example:       "  needlebench run --profile quick\n  needlebench run --text book.txt --pattern light",
+		Version:       currentVersion(),
+		SilenceErrors: true,
+		SilenceUsage:  true,
+	}
+	root.AddCommand(a.runCommand(), reportCommand(), a.compareCommand(), a.listCommand(),
+		corpusCommand(), explainCommand(), a.verifyCommand(), a.huntCommand())
+	root.InitDefaultCompletionCmd()
+	if completion, _, err := root.Find([]string{"completion"}); err == nil {
+		completion.Example = "  source <(needlebench completion bash)"
+	}
+	return root
+}
+
+func currentVersion() string {
+	if version != "" {
+		return version
+	}
+	if info, found := debug.ReadBuildInfo(); found && strings.HasPrefix(info.Main.Version, "v") {
+		return info.Main.Version
+	}
+	return "devel"
+}
+
+// interruptible runs work that cannot watch ctx itself, such as reading a terminal.
+func interruptible(ctx context.Context, work func() error) error {
+	done := make(chan error, 1)
+	go func() { done <- work() }()
+	select {
+	case err := <-done:
+		return err
+	case <-ctx.Done():
+		return ctx.Err()
+	}
+}
+
+func completeWith(cmd *cobra.Command, flag string, choices ...string) {
+	cmd.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(choices, cobra.ShellCompDirectiveNoFileComp))
+}

@@ -1,0 +1,114 @@
+package cli
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/needlebench/needlebench/bench"
+	"github.com/needlebench/needlebench/report"
+)
+
+func (a *app) compareCommand() *cobra.Command {
+	var flags runFlags
+	var threshold, out string
+	var binaries bool
+	cmd := &cobra.Command{
+		Use:   "compare OLD NEW",
+		Short: "Compare two runs, and exit 1 on a regression",
+		Long: "Compare two run folders or benchmark files, ours or from any go test -bench.\n\n" +
+			"With --binaries, OLD and NEW are two needlebench programs. They are measured now,\n" +
+			"interleaved, on the cases that the flags of run choose.",
+		Example: `  needlebench compare results/before results/after --threshold 10% --out diff
+  needlebench compare --binaries ./old ./new --profile quick`,
+		Args: cobra.ExactArgs(2),
+		RunE: func(cmd *cobra.Command, paths []string) error {
+			limit, err := parseThreshold(threshold)
+			if err != nil {
+				return err
+			}
+			if binaries {
+				if paths, out, err = a.measureBinaries(cmd, &flags, paths, out); err != nil {
+					return err
+				}
+			} else if own := countChanged(cmd, "threshold", "out", "binaries"); cmd.Flags().NFlag() > own {
+				return errors.New("the flags of run need --binaries")
+			}
+			comparison, err := report.Compare(paths[0], paths[1], limit)
+			if err != nil {
+				return err
+			}
+			fmt.Print(comparison.Table())
+			if out != "" {
+				if err := comparison.Save(out); err != nil {
+					return err
+				}
+				fmt.Println("Report:", filepath.Join(out, "compare.html"))
+			}
+			if comparison.Failed() {
+				return errFinding
+			}
+			return nil
+		},
+	}
+	a.addRunFlags(cmd, &flags)
+	cmd.Flags().StringVar(&threshold, "threshold", "10%", "the slowdown that counts as a regression")
+	cmd.Flags().StringVar(&out, "out", "", "`DIR` for compare.md, compare.json and compare.html")
+	cmd.Flags().BoolVar(&binaries, "binaries", false, "measure two needlebench programs, interleaved")
+	return cmd
+}
+
+func countChanged(cmd *cobra.Command, names ...string) (count int) {
+	for _, name := range names {
+		if cmd.Flags().Changed(name) {
+			count++
+		}
+	}
+	return count
+}
+
+// parseThreshold insists on the % sign, as 0.1 could mean either of two things.
+func parseThreshold(text string) (float64, error) {
+	digits, marked := strings.CutSuffix(text, "%")
+	percent, err := strconv.ParseFloat(digits, 64)
+	if err != nil || !(percent >= 0 && percent <= 1e6) || !marked && percent != 0 {
+		return 0, fmt.Errorf("--threshold %q is not a percentage such as 10%%", text)
+	}
+	return percent / 100, nil
+}
+
+// measureBinaries returns the two run folders that it has filled, and their parent.
+func (a *app) measureBinaries(cmd *cobra.Command, flags *runFlags, binaries []string, out string) (runs []string, dir string, err error) {
+	config, err := a.config(cmd, flags)
+	if err != nil {
+		return nil, "", err
+	}
+	var executables [2]string
+	for i, binary := range binaries {
+		if _, err := os.Stat(binary); err != nil {
+			return nil, "", err
+		}
+		if executables[i], err = filepath.Abs(binary); err != nil {
+			return nil, "", err
+		}
+	}
+	if dir, err = outputFolder(out, "compare"); err != nil {
+		return nil, "", err
+	}
+	var files [2]*os.File
+	for i, name := range []string{"old", "new"} {
+		runs = append(runs, filepath.Join(dir, name))
+		if files[i], err = createNew(runs[i], "bench.txt"); err != nil {
+			return nil, "", err
+		}
+	}
+	err = bench.RunPaired(cmd.Context(), config, executables, [2]io.Writer{files[0], files[1]})
+	return runs, dir, cmp.Or(err, files[0].Close(), files[1].Close())
+}

@@ -1,0 +1,98 @@
+package cli
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"path/filepath"
+	"slices"
+
+	"github.com/spf13/cobra"
+
+	"github.com/needlebench/needlebench/corpus"
+)
+
+func corpusCommand() *cobra.Command {
+	var flags workloadFlags
+	var out string
+	cmd := &cobra.Command{
+		Use:   "corpus FAMILY",
+		Short: "Write a family's text and patterns to files",
+		Long: "Write text.bin and patterns.txt, which run --text and --patterns read.\n" +
+			"Patterns that a list of lines cannot hold go to pattern-0.bin, pattern-1.bin and so on.",
+		Example:   "  needlebench corpus hash-collision --n 1MiB --m 4096 --out collision",
+		Args:      cobra.MaximumNArgs(1),
+		ValidArgs: familyNames(),
+		RunE: func(_ *cobra.Command, args []string) error {
+			w, err := oneWorkload(&flags, append(args, flags.corpora...))
+			if err != nil {
+				return err
+			}
+			if out, err = outputFolder(out, "corpus"); err != nil {
+				return err
+			}
+			return writeWorkload(w, out)
+		},
+	}
+	cmd.Flags().StringSliceVar(&flags.corpora, "corpus", nil, "the family, in place of the argument")
+	cmd.Flags().StringSliceVar(&flags.n, "n", nil, "text size (default 256KiB)")
+	cmd.Flags().StringSliceVar(&flags.m, "m", nil, "pattern length (default 16)")
+	cmd.Flags().StringSliceVar(&flags.k, "k", nil, "pattern count (default 1, or 100 for a family of sets)")
+	cmd.Flags().Uint64Var(&flags.seed, "seed", 1, "seed")
+	cmd.Flags().StringVar(&out, "out", "", "`DIR` for the files (default: a new one under results/)")
+	return cmd
+}
+
+func oneWorkload(flags *workloadFlags, names []string) (w corpus.Workload, err error) {
+	if len(names) != 1 || max(len(flags.n), len(flags.m), len(flags.k)) > 1 {
+		return w, errors.New("corpus writes one family at one size; needlebench list names the families")
+	}
+	family, err := corpus.Lookup(names[0])
+	if err != nil {
+		return w, err
+	}
+	selection, err := flags.selection()
+	if err != nil {
+		return w, err
+	}
+	plan, err := corpus.Source{Family: family}.Plan(selection)
+	if err != nil {
+		return w, err
+	}
+	if len(plan.Cases) == 0 {
+		return w, errors.New(plan.Notes[0])
+	}
+	return plan.Cases[0].Load()
+}
+
+func writeWorkload(w corpus.Workload, dir string) error {
+	write := func(name string, content []byte) error {
+		err := writeNew(dir, name, content)
+		if err == nil {
+			fmt.Println(filepath.Join(dir, name))
+		}
+		return err
+	}
+	if len(w.Haystacks) > 0 { // one on each line, for run --lines
+		var lines []byte
+		for _, span := range w.Haystacks {
+			lines = append(append(lines, w.Text[span.Start:span.End]...), '\n')
+		}
+		w.Text = lines
+	}
+	if err := write("text.bin", w.Text); err != nil {
+		return err
+	}
+	unlistable := func(pattern []byte) bool {
+		return bytes.ContainsAny(pattern, "\r\n\x00\ufeff\ufffd") || len(bytes.TrimSpace(pattern)) == 0
+	}
+	if !slices.ContainsFunc(w.Patterns, unlistable) {
+		return write("patterns.txt", append(bytes.Join(w.Patterns, []byte("\n")), '\n'))
+	}
+	for i, pattern := range w.Patterns {
+		if err := write(fmt.Sprintf("pattern-%d.bin", i), pattern); err != nil {
+			return err
+		}
+	}
+	return nil
+}

@@ -1,0 +1,105 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"net/url"
+	"os"
+	"path/filepath"
+	"strings"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/needlebench/needlebench/bench"
+	"github.com/needlebench/needlebench/cmd/cli/internal/hunt"
+	"github.com/needlebench/needlebench/corpus"
+)
+
+const minBudget = 2 * time.Second
+
+func (a *app) huntCommand() *cobra.Command {
+	var flags contestantFlags
+	var config hunt.Config
+	var op, out string
+	cmd := &cobra.Command{
+		Use:     "hunt",
+		Short:   "Search for a matcher's worst case, and exit 1 if it is superlinear",
+		Example: "  needlebench hunt --algorithms horspool --budget 30s --out horspool-hunt",
+		Args:    cobra.NoArgs,
+		RunE: func(cmd *cobra.Command, _ []string) error {
+			fallback := a.extra
+			if len(flags.engines) > 0 {
+				fallback = nil
+			}
+			contestants, err := a.contestants(flags, fallback)
+			if err != nil {
+				return err
+			}
+			if config.Op, err = corpus.ParseOp(op); err != nil {
+				return err
+			}
+			switch count := time.Duration(len(contestants)); {
+			case count == 0:
+				return errors.New("hunt needs --algorithms or --engine")
+			case config.Budget < count*minBudget:
+				return fmt.Errorf("--budget must allow at least %v for each contestant", minBudget)
+			case config.Seed > math.MaxInt64:
+				return errors.New("--seed must be below 2^63, to fit in worst.toml")
+			case len(flags.engines) > 0 && config.Op != corpus.CountDisjoint && config.Op != corpus.Compile:
+				return errors.New("engines run only count-disjoint and compile")
+			default:
+				config.Budget /= count
+			}
+			if out, err = outputFolder(out, "hunt"); err != nil {
+				return err
+			}
+			return huntEach(cmd, config, contestants, out)
+		},
+	}
+	a.addContestantFlags(cmd, &flags, "the algorithms to hunt")
+	cmd.Flags().DurationVar(&config.Budget, "budget", 30*time.Second, "time for the whole command, shared among the contestants")
+	cmd.Flags().StringVar(&op, "op", string(corpus.CountDisjoint), "the operation to hunt")
+	cmd.Flags().BoolVar(&config.FromScratch, "from-scratch", false, "leave the built-in families out")
+	cmd.Flags().Uint64Var(&config.Seed, "seed", 1, "seed of the search")
+	cmd.Flags().StringVar(&out, "out", "", "`DIR` for worst.toml and the plots (default: a new one under results/)")
+	completeWith(cmd, "op", opNames...)
+	return cmd
+}
+
+func huntEach(cmd *cobra.Command, config hunt.Config, contestants []bench.Contestant, out string) (outcome error) {
+	config.Version = currentVersion()
+	for i, contestant := range contestants {
+		dir := out
+		if len(contestants) > 1 { // escaped, so that no name leaves the folder
+			dir = filepath.Join(out, strings.ReplaceAll(url.QueryEscape(contestant.Name), ".", "%2E"))
+		}
+		if _, err := os.Stat(filepath.Join(dir, "worst.toml")); err == nil {
+			return fmt.Errorf("%s already holds worst.toml, which is never overwritten; choose another --out", dir)
+		}
+		var err error
+		if config.Results, err = createNew(dir, "bench.txt"); err != nil {
+			return err
+		}
+		bar, start, seconds, shown := newProgress(), time.Now(), int(config.Budget.Seconds()), -1
+		config.Contestant = contestant
+		config.Progress = func(tried int, worstCost float64) {
+			if now := int(time.Since(start).Seconds()); now != shown {
+				shown = now
+				bar.update(min(now, seconds-1), seconds, fmt.Sprintf("%d tried, worst %.3g ns/B", tried, worstCost))
+			}
+		}
+		result, err := hunt.Run(cmd.Context(), config)
+		if bar.update(seconds, seconds, ""); i > 0 {
+			fmt.Println()
+		}
+		if fmt.Print(result.Summary); err != nil {
+			return err
+		}
+		if result.Convicted {
+			outcome = errFinding
+		}
+	}
+	return outcome
+}

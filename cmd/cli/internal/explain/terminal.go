@@ -1,0 +1,130 @@
+package explain
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+
+	"github.com/needlebench/needlebench/algorithms/kmp"
+)
+
+const labelWidth, lineWidth = 13, 80
+
+// glyphs gives each byte a visible form: itself, ␣, or two hex digits.
+func glyphs(s string) []string {
+	all := make([]string, len(s))
+	for i, b := range []byte(s) {
+		switch {
+		case b == ' ':
+			all[i] = "␣"
+		case b > ' ' && b <= '~':
+			all[i] = string(rune(b))
+		default:
+			all[i] = fmt.Sprintf("%02X", b)
+		}
+	}
+	return all
+}
+
+func numerals(values []int) []string {
+	all := make([]string, len(values))
+	for i, value := range values {
+		all[i] = strconv.Itoa(value)
+	}
+	return all
+}
+
+type row struct {
+	Label string
+	Cells []string
+}
+
+func (e *Explanation) tables() []row {
+	pattern, indices := []byte(e.pattern), make([]int, len(e.pattern)+1)
+	for i := range indices {
+		indices[i] = i
+	}
+	return []row{
+		{"i", numerals(indices)},
+		{"pattern", glyphs(e.pattern)},
+		{"kmp-length", numerals(kmp.LengthTable(pattern))},
+		{"kmp-sentinel", numerals(kmp.SentinelTable(pattern))},
+		{"kmp-index", numerals(kmp.IndexTable(pattern))},
+	}
+}
+
+func writeRow(out *strings.Builder, label string, cells []string, width int) {
+	line := fmt.Sprintf("%-*s", labelWidth, label)
+	for _, cell := range cells {
+		line += fmt.Sprintf("%*s", width, cell)
+	}
+	out.WriteString(strings.TrimRight(line, " ") + "\n")
+}
+
+// Terminal returns the tables and, with a text, up to maxSteps of KMP's alignments and both counts.
+func (e *Explanation) Terminal(maxSteps int) string {
+	var out strings.Builder
+	width := max(3, len(strconv.Itoa(len(e.pattern)))+1)
+	columns, tables := (lineWidth-labelWidth)/width, e.tables()
+	for from := 0; from <= len(e.pattern); from += columns {
+		for _, r := range tables {
+			writeRow(&out, r.Label, r.Cells[min(from, len(r.Cells)):min(from+columns, len(r.Cells))], width)
+		}
+		out.WriteString("\n")
+	}
+	out.WriteString(`A border is a proper prefix that is also a suffix. Entry i is, for
+  kmp-length    the length of the longest border of pattern[:i+1]
+  kmp-sentinel  the length of the longest border of pattern[:i], led by -1
+  kmp-index     the last index of the longest border of pattern[:i+1]
+`)
+	text, pattern := glyphs(e.text), glyphs(e.pattern)
+	width = 2
+	if strings.ContainsFunc(e.text+e.pattern, func(r rune) bool { return r < ' ' || r > '~' }) {
+		out.WriteString("Matching is on bytes. Those that are not printable ASCII are shown in hex.\n")
+		width = 3
+	}
+	if e.text == "" {
+		return out.String()
+	}
+	out.WriteString("\nKMP's search:  . known from the table   = compared, equal   x compared, different\n")
+	shown := e.kmp.Alignments[:min(max(maxSteps, 0), len(e.kmp.Alignments))]
+	for _, a := range shown {
+		a.write(&out, text, pattern, width)
+	}
+	if rest := e.kmp.Total - len(shown); rest > 0 {
+		fmt.Fprintf(&out, "\n…and %d more alignments; --steps shows up to %d.\n", rest, maxAlignments)
+	}
+	fmt.Fprintf(&out, "\nMatches: %d. Byte comparisons for n = %d, m = %d:\n  naive  %d\n  KMP    %d (never more than 2n = %d)\n",
+		e.kmp.Matches, len(text), len(pattern), e.naive.Comparisons, e.kmp.Comparisons, 2*len(text))
+	return out.String()
+}
+
+// write shows the part of the text around the alignment's last comparison.
+func (a alignment) write(out *strings.Builder, text, pattern []string, width int) {
+	columns := (lineWidth - labelWidth) / width
+	from := max(0, min(a.Start+a.Matched+4-columns, len(text)-columns))
+	window := text[from:min(from+columns, len(text))]
+	under, marks := make([]string, len(window)), make([]string, len(window))
+	for column := range window {
+		j := from + column - a.Start
+		if j < 0 || j >= len(pattern) {
+			continue
+		}
+		switch under[column] = pattern[j]; {
+		case j < a.Known:
+			marks[column] = "."
+		case j < a.Matched:
+			marks[column] = "="
+		case j == a.Matched:
+			marks[column] = "x"
+		}
+	}
+	outcome := "match"
+	if a.Failed {
+		outcome = fmt.Sprintf("mismatch, text[%d] = %s but pattern[%d] = %s", a.Start+a.Matched, text[a.Start+a.Matched], a.Matched, pattern[a.Matched])
+	}
+	fmt.Fprintf(out, "\nAt %d: %s; jump by %d, keeping %d\n", a.Start, outcome, a.Shift, max(0, a.Matched-a.Shift))
+	writeRow(out, fmt.Sprintf("text[%d:]", from), window, width)
+	writeRow(out, "pattern", under, width)
+	writeRow(out, "", marks, width)
+}

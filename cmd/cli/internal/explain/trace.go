@@ -1,0 +1,86 @@
+// Package explain shows why KMP is linear, by running it and naive with every
+// comparison counted. These searches are apart from the timed ones, which count nothing.
+package explain
+
+import (
+	"errors"
+
+	"github.com/needlebench/needlebench/algorithms/kmp"
+)
+
+const (
+	maxPattern = 8 << 10
+	maxText    = 128 << 10
+	// Alignments past this many are counted but not kept.
+	maxAlignments = 5000
+)
+
+// An alignment is the pattern's stay at one offset of the text.
+type alignment struct {
+	Start int `json:"start"`
+	Known int `json:"known"` // bytes that were matched already on arrival
+	// Matched is how far the match got. The next byte differs if Failed.
+	Matched int  `json:"matched"`
+	Failed  bool `json:"failed"`
+	Shift   int  `json:"shift"`
+}
+
+// A trace is one search for every occurrence.
+type trace struct {
+	Alignments  []alignment `json:"alignments"`
+	Total       int         `json:"total"` // alignments, kept or not
+	Comparisons int         `json:"comparisons"`
+	Matches     int         `json:"matches"`
+}
+
+// search slides the pattern along. After matched bytes, keep says how many of
+// them stay matched, and shift how far to move.
+func search(text, pattern string, next func(matched int) (shift, keep int)) (t trace) {
+	t.Alignments = []alignment{}
+	for start, known := 0, 0; start+len(pattern) <= len(text); {
+		a := alignment{Start: start, Known: known, Matched: known}
+		for a.Matched < len(pattern) && !a.Failed {
+			t.Comparisons++
+			if a.Failed = text[start+a.Matched] != pattern[a.Matched]; !a.Failed {
+				a.Matched++
+			}
+		}
+		if !a.Failed {
+			t.Matches++
+		}
+		a.Shift, known = next(a.Matched)
+		start += a.Shift
+		if t.Total++; t.Total <= maxAlignments {
+			t.Alignments = append(t.Alignments, a)
+		}
+	}
+	return t
+}
+
+func traceNaive(text, pattern string) trace {
+	return search(text, pattern, func(int) (shift, keep int) { return 1, 0 })
+}
+
+func traceKMP(text, pattern string) trace {
+	table := kmp.SentinelTable([]byte(pattern))
+	return search(text, pattern, func(matched int) (shift, keep int) {
+		return matched - table[matched], max(0, table[matched])
+	})
+}
+
+// An Explanation holds both searches of one text.
+type Explanation struct {
+	pattern, text string
+	naive, kmp    trace
+}
+
+// New runs the searches. The text may be empty.
+func New(pattern, text string) (*Explanation, error) {
+	switch {
+	case pattern == "":
+		return nil, errors.New("--pattern is empty; a pattern needs at least one byte")
+	case len(pattern) > maxPattern || len(text) > maxText:
+		return nil, errors.New("explain takes a pattern of up to 8 KiB and a text of up to 128 KiB")
+	}
+	return &Explanation{pattern, text, traceNaive(text, pattern), traceKMP(text, pattern)}, nil
+}

@@ -1,0 +1,146 @@
+package cli
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/needlebench/needlebench/bench"
+	"github.com/needlebench/needlebench/corpus"
+	"github.com/needlebench/needlebench/report"
+)
+
+// runFlags are shared by run and compare --binaries.
+type runFlags struct {
+	workloadFlags
+	contestantFlags
+	count               int
+	timeout, sampleTime time.Duration
+	memory, shard       string
+}
+
+func (a *app) addRunFlags(cmd *cobra.Command, f *runFlags) {
+	f.workloadFlags.register(cmd)
+	a.addContestantFlags(cmd, &f.contestantFlags, "only these algorithms")
+	flags := cmd.Flags()
+	flags.IntVar(&f.count, "count", 0, "samples for each cell (default: the suite's, or 6)")
+	flags.DurationVar(&f.timeout, "timeout", 0, "limit on one call (default: the suite's, or 2s, for each 16 MiB of text)")
+	flags.DurationVar(&f.sampleTime, "sample-time", 0, "length of one sample (default 3ms)")
+	flags.StringVar(&f.memory, "memory", "1GiB", "limit on one contestant's memory, besides the text")
+	flags.StringVar(&f.shard, "shard", "", "run only this share of the cases, such as 2/4")
+}
+
+func (f *runFlags) check(cmd *cobra.Command) error {
+	given := cmd.Flags().Changed
+	switch {
+	case given("count") && (f.count < 1 || f.count > 1000):
+		return errors.New("--count must be from 1 to 1000")
+	case given("timeout") && (f.timeout <= 0 || f.timeout > 24*time.Hour):
+		return errors.New("--timeout must be positive, and at most 24h")
+	case given("sample-time") && (f.sampleTime <= 0 || f.sampleTime > time.Minute):
+		return errors.New("--sample-time must be positive, and at most 1m")
+	}
+	for _, name := range []string{"text", "patterns", "algorithms", "corpus", "op", "n", "m", "k", "profile", "shard"} {
+		if given(name) && slices.Contains([]string{"", "[]"}, cmd.Flag(name).Value.String()) {
+			return fmt.Errorf("--%s is empty", name)
+		}
+	}
+	return nil
+}
+
+func (a *app) config(cmd *cobra.Command, f *runFlags) (c bench.Config, err error) {
+	if err := f.check(cmd); err != nil {
+		return c, err
+	}
+	c = bench.Config{Seed: f.seed, Count: f.count, Timeout: f.timeout, SampleTime: f.sampleTime, Version: currentVersion()}
+	if c.MemoryLimit, err = corpus.ParseSize(f.memory); err != nil || c.MemoryLimit < 32<<20 {
+		return c, fmt.Errorf("--memory %q is not a size of at least 32MiB", f.memory)
+	}
+	if c.Contestants, err = a.contestants(f.contestantFlags, a.algorithms); err != nil {
+		return c, err
+	}
+	var defaultOps []corpus.Op
+	if len(f.engines) > 0 && f.source.File == "" { // the one search that engines can run
+		defaultOps = []corpus.Op{corpus.CountDisjoint}
+	}
+	var plan corpus.Plan
+	if err := interruptible(cmd.Context(), func() (err error) { plan, err = f.plan(defaultOps); return err }); err != nil {
+		return c, err
+	}
+	if c.Plan = plan; f.shard != "" {
+		index, total, _ := strings.Cut(f.shard, "/")
+		c.Shard, _ = strconv.Atoi(index) // 0 fails below
+		c.Shards, _ = strconv.Atoi(total)
+		if c.Shard < 1 || c.Shard > c.Shards {
+			return c, fmt.Errorf("--shard %q is not a share such as 2/4", f.shard)
+		}
+		if c.Shard > len(plan.Cases) {
+			return c, fmt.Errorf("shard %s is empty, as there are only %d cases", f.shard, len(plan.Cases))
+		}
+	}
+	c.Progress = newProgress().update
+	return c, nil
+}
+
+func (a *app) runCommand() *cobra.Command {
+	var flags runFlags
+	var out string
+	cmd := &cobra.Command{
+		Use:   "run",
+		Short: "Measure, then report",
+		Example: `  needlebench run --profile quick
+  needlebench run --text book.txt --pattern light
+  needlebench run --corpus run-then-b --algorithms naive,kmp-length --n 1MiB --m 16,64,256`,
+		Args: cobra.NoArgs,
+		RunE: func(cmd *cobra.Command, _ []string) error {
+			config, err := a.config(cmd, &flags)
+			if err != nil {
+				return err
+			}
+			dir, err := outputFolder(out, "run")
+			if err != nil {
+				return err
+			}
+			return measure(cmd.Context(), config, dir)
+		},
+	}
+	a.addRunFlags(cmd, &flags)
+	cmd.Flags().StringVar(&out, "out", "", "`DIR` for the results (default: a new one under results/)")
+	return cmd
+}
+
+func measure(ctx context.Context, config bench.Config, dir string) error {
+	file, err := createNew(dir, "bench.txt")
+	if err != nil {
+		return err
+	}
+	runErr := bench.Run(ctx, config, file)
+	runErr = cmp.Or(runErr, file.Close())
+	r, err := report.Read(dir)
+	if err != nil { // nothing was measured, so do not block the next try
+		os.Remove(file.Name())
+		return cmp.Or(runErr, err)
+	}
+	return cmp.Or(runErr, present(r, dir))
+}
+
+func present(r *report.Report, dir string) error {
+	fmt.Print(r.Verdict())
+	if err := r.Save(dir); err != nil {
+		return err
+	}
+	fmt.Println("Report:", filepath.Join(dir, "report.html"))
+	if r.HasFindings() {
+		return errFinding
+	}
+	return nil
+}
