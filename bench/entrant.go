@@ -17,6 +17,7 @@ type entrant struct {
 	executable  string
 	stage       *worker.Stage
 	memoryLimit int
+	patience    *patience
 	process     *worker.Process
 
 	loaded *staged
@@ -43,9 +44,9 @@ func (e *entrant) stop() {
 // ask allows for the given number of calls, and for the work around them.
 func (e *entrant) ask(ctx context.Context, request worker.Request, calls int) (worker.Reply, error) {
 	s := e.loaded
-	limit := time.Duration(calls)*s.timeout + 50*time.Millisecond + time.Duration(2*s.layout.Size) + 10*request.Duration
+	limit := time.Duration(calls)*s.timeout + 50*time.Millisecond + time.Duration(2*s.layout.Size) + 10*request.Duration + request.Patience
 	if e.Command != nil { // it starts, reads its input and compiles, every time
-		limit += 2*time.Second + 2*s.timeout + time.Duration(10*s.layout.Size)
+		limit += 2*time.Second + 2*s.timeout + 100*request.Duration + time.Duration(10*s.layout.Size)
 	}
 	reply, err := e.process.Ask(ctx, request, limit)
 	if reply.Status == benchfile.OK && request.Verb != worker.Sample && reply.Elapsed > s.timeout {
@@ -118,7 +119,8 @@ func (e *entrant) check(ctx context.Context, s *staged, op corpus.Op) (callTime 
 
 // sample marks e.cell as failed if the sample fails.
 func (e *entrant) sample(ctx context.Context, duration time.Duration) (worker.Reply, error) {
-	reply, err := e.ask(ctx, worker.Request{Verb: worker.Sample, Duration: duration}, 4)
+	reply, err := e.ask(ctx, e.patience.request(duration), 4)
+	e.patience.settle(reply)
 	if err == nil && reply.Status != benchfile.OK {
 		e.fail(reply.Status, reply.Detail)
 	}

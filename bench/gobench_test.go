@@ -3,12 +3,15 @@ package bench_test
 import (
 	"flag"
 	"strings"
+	"sync"
 	"testing"
+	"time"
 
 	"github.com/needlebench/needlebench/algorithms"
 	"github.com/needlebench/needlebench/algorithms/catalog"
 	"github.com/needlebench/needlebench/bench/benchfile"
 	"github.com/needlebench/needlebench/bench/internal/oracle"
+	"github.com/needlebench/needlebench/bench/internal/quiet"
 	"github.com/needlebench/needlebench/bench/internal/timed"
 	"github.com/needlebench/needlebench/corpus"
 )
@@ -17,6 +20,8 @@ var (
 	profileFlag = flag.String("profile", "default", "the profile whose cases the benchmarks run")
 	suiteFlag   = flag.String("suite", "", "a suite file, in place of the profile")
 )
+
+var quietLevel = sync.OnceValue(func() quiet.Level { return quiet.Survey(100 * time.Millisecond) })
 
 func BenchmarkContains(b *testing.B)      { benchmarkOp(b, corpus.Contains) }
 func BenchmarkFind(b *testing.B)          { benchmarkOp(b, corpus.Find) }
@@ -65,6 +70,7 @@ func benchmarkCell(b *testing.B, algorithm algorithms.Algorithm, op corpus.Op, w
 		loop = timed.Search(matcher, op, w)
 	}
 	b.ReportAllocs()
+	quietLevel().Await(time.Now().Add(time.Second)) // start on a quiet core, as a worker does
 	b.ResetTimer()
 	loop(b.N)
 }

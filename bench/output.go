@@ -39,7 +39,7 @@ func (o *output) header(r benchfile.Run) {
 }
 
 func (o *output) sample(e *entrant, reply worker.Reply) {
-	ns := nsPerUnit(reply)
+	ns := reply.NsPerUnit()
 	text := fmt.Sprintf("Benchmark%s %d %s ns/op", e.cell.Name, reply.Units, formatNumber(ns))
 	if e.cell.Bytes > 0 {
 		text += fmt.Sprintf(" %s MB/s", formatNumber(e.cell.Bytes/ns*1e3))
@@ -50,10 +50,8 @@ func (o *output) sample(e *entrant, reply worker.Reply) {
 			text += fmt.Sprintf(" %d retained-B", reply.RetainedBytes)
 		}
 	}
-	o.line(text)
+	o.line(fmt.Sprintf("%s %.0f %s", text, reply.Control, benchfile.ControlUnit))
 }
-
-func nsPerUnit(reply worker.Reply) float64 { return float64(reply.Elapsed) / float64(reply.Units) }
 
 // formatNumber keeps at least four significant digits.
 func formatNumber(x float64) string {

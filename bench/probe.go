@@ -19,7 +19,7 @@ func NewProbe(contestant Contestant) (*Probe, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Probe{entrant{Contestant: contestant, stage: stage, memoryLimit: defaultMemoryLimit}}, nil
+	return &Probe{entrant{Contestant: contestant, stage: stage, patience: newPatience(), memoryLimit: defaultMemoryLimit}}, nil
 }
 
 // Close stops the worker.
@@ -51,7 +51,7 @@ func (p *Probe) Measure(ctx context.Context, w corpus.Workload, op corpus.Op, sa
 	for ; err == nil && e.ok() && samples > 0; samples-- {
 		var reply worker.Reply
 		if reply, err = e.sample(ctx, sampleTime); err == nil && e.ok() {
-			ns = min(ns, nsPerUnit(reply))
+			ns = min(ns, reply.NsPerUnit())
 		}
 	}
 	if err != nil {

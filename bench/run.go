@@ -153,11 +153,9 @@ func (s *session) measureOp(ctx context.Context, current *staged, op corpus.Op) 
 		}
 		side.twinNs = nil
 	}
-	var control []float64
 	for range s.Count {
 		turns = slices.DeleteFunc(turns, func(t turn) bool { return !t.ok() })
 		s.order.Shuffle(len(turns), func(i, j int) { turns[i], turns[j] = turns[j], turns[i] })
-		control = append(control, timeControl())
 		for _, t := range turns {
 			reply, err := t.sample(ctx, s.SampleTime)
 			switch {
@@ -166,7 +164,7 @@ func (s *session) measureOp(ctx context.Context, current *staged, op corpus.Op) 
 			case !t.ok():
 				t.side.recordCell(t.entrant)
 			case t.entrant == t.side.twin:
-				t.side.twinNs = append(t.side.twinNs, math.Round(nsPerUnit(reply)*100)/100)
+				t.side.twinNs = append(t.side.twinNs, math.Round(reply.NsPerUnit()*100)/100)
 			default:
 				t.side.out.sample(t.entrant, reply)
 			}
@@ -176,7 +174,7 @@ func (s *session) measureOp(ctx context.Context, current *staged, op corpus.Op) 
 		}
 	}
 	for _, side := range s.sides {
-		side.recordNoise(control)
+		side.recordTwin()
 	}
 	return nil
 }

@@ -25,8 +25,9 @@ type side struct {
 const preferredTwin = "kmp-length"
 
 func (s *side) open(ctx context.Context, config Config, stage *worker.Stage) error {
+	patience := newPatience()
 	enter := func(c Contestant) *entrant {
-		return &entrant{Contestant: c, executable: s.executable, stage: stage, memoryLimit: config.MemoryLimit}
+		return &entrant{Contestant: c, executable: s.executable, stage: stage, patience: patience, memoryLimit: config.MemoryLimit}
 	}
 	s.twin = enter(config.Contestants[0])
 	if err := s.twin.start(ctx); err != nil {
@@ -77,9 +78,8 @@ func (s *side) recordCell(e *entrant) {
 	}
 }
 
-func (s *side) recordNoise(control []float64) {
+func (s *side) recordTwin() {
 	if s.twin.ok() {
 		s.out.record(benchfile.Record{Twin: &benchfile.Timings{Name: s.twin.cell.Name, Ns: s.twinNs}})
 	}
-	s.out.record(benchfile.Record{Control: &benchfile.Timings{Name: s.twin.cell.Name, Ns: control}})
 }

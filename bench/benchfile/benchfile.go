@@ -9,6 +9,9 @@ const Format = 1
 // RecordPrefix starts each line that holds a Record as JSON. benchstat passes over such lines.
 const RecordPrefix = "# needlebench "
 
+// ControlUnit marks, on each sample's line, the time of the fixed control workload beside that sample.
+const ControlUnit = "control-ns"
+
 // A Record has one of its fields set.
 type Record struct {
 	Run       *Run       `json:"run,omitempty"`
@@ -17,9 +20,7 @@ type Record struct {
 	Cell      *Cell      `json:"cell,omitempty"`
 	// Twin is one cell measured again by a second process, to show the noise.
 	Twin *Timings `json:"twin,omitempty"`
-	// Control is the fixed control workload, timed between the named cell's rounds.
-	Control *Timings `json:"control,omitempty"`
-	Note    string   `json:"note,omitempty"`
+	Note string   `json:"note,omitempty"`
 	// End closes a run that was not cut short.
 	End bool `json:"end,omitempty"`
 }

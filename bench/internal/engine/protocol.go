@@ -24,6 +24,8 @@ type Job struct {
 	Haystack []byte
 	// Warm and Measure are how long to spend on each. It measures at least once.
 	Warm, Measure time.Duration
+	// Slice is the shortest stretch of iterations that may stand for them all.
+	Slice time.Duration
 }
 
 func (j Job) input() io.Reader {
@@ -60,16 +62,18 @@ func escape(pattern []byte) string {
 	return out.String()
 }
 
-// A Result sums up a runner's iterations.
+// A Result is the fastest slice of a runner's iterations. We cannot see which of
+// them a busy neighbour slowed, so the runner has the benefit of the doubt.
 type Result struct {
 	Iterations int
-	Total      time.Duration
+	Elapsed    time.Duration
 	Count      int
 	Unsteady   bool // the iterations did not all give Count
 }
 
-func parseOutput(output []byte) (Result, error) {
+func parseOutput(output []byte, slice time.Duration) (Result, error) {
 	var r Result
+	var times []time.Duration
 	lines := bufio.NewScanner(bytes.NewReader(bytes.TrimPrefix(output, []byte("\ufeff"))))
 	for number := 1; lines.Scan(); number++ {
 		line := strings.TrimSpace(lines.Text())
@@ -82,25 +86,42 @@ func parseOutput(output []byte) (Result, error) {
 		if nsErr != nil || countErr != nil {
 			return r, fmt.Errorf("line %d of its output is not nanoseconds,count: %.80q", number, line)
 		}
-		if r.Iterations == maxIterations {
+		if len(times) == maxIterations {
 			return r, errFlood
 		}
-		if r.Iterations == 0 {
+		if times == nil {
 			r.Count = int(count)
 		}
 		r.Unsteady = r.Unsteady || int(count) != r.Count
-		r.Iterations++
-		r.Total += time.Duration(ns)
+		times = append(times, time.Duration(ns))
 	}
+	r.Iterations, r.Elapsed = fastestSlice(times, slice)
 	switch {
 	case lines.Err() != nil:
 		return r, errors.New("a line of its output is longer than 64 KiB")
 	case r.Iterations == 0:
 		return r, errors.New("it printed no samples")
-	case r.Total == 0:
+	case r.Elapsed == 0:
 		return r, errors.New("it claims to have taken no time")
 	}
 	return r, nil
+}
+
+// fastestSlice takes all of the times if they do not fill one slice.
+func fastestSlice(times []time.Duration, slice time.Duration) (iterations int, elapsed time.Duration) {
+	count, sum := 0, time.Duration(0)
+	for _, t := range times {
+		if count, sum = count+1, sum+t; sum > slice {
+			if iterations == 0 || float64(sum)/float64(count) < float64(elapsed)/float64(iterations) {
+				iterations, elapsed = count, sum
+			}
+			count, sum = 0, 0
+		}
+	}
+	if iterations == 0 {
+		return count, sum
+	}
+	return iterations, elapsed
 }
 
 var errFlood = fmt.Errorf("it printed more than the %d samples that were asked for", maxIterations)

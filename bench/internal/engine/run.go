@@ -42,7 +42,7 @@ func Run(command []string, job Job, memoryLimit int) (Result, error) {
 	case context.Cause(ctx) != nil:
 		return Result{}, context.Cause(ctx)
 	case err == nil || errors.Is(err, exec.ErrWaitDelay):
-		return parseOutput(stdout.content.Bytes())
+		return parseOutput(stdout.content.Bytes(), job.Slice)
 	case declines.MatchString(said) && !strings.Contains(said, "Traceback"):
 		return Result{}, fmt.Errorf("%w: %s", ErrUnsupported, said)
 	case said == "":

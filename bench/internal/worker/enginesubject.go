@@ -6,6 +6,7 @@ import (
 
 	"github.com/needlebench/needlebench/bench/benchfile"
 	"github.com/needlebench/needlebench/bench/internal/engine"
+	"github.com/needlebench/needlebench/bench/internal/quiet"
 	"github.com/needlebench/needlebench/corpus"
 )
 
@@ -35,14 +36,34 @@ func (s *engineSubject) check(request Request) Reply {
 }
 
 func (s *engineSubject) sample(request Request) Reply {
+	s.job.Slice = request.Duration / slicesInSample
 	if s.job.Measure = request.Duration; s.callTime < 10*request.Duration {
 		s.job.Warm = 2 * request.Duration // a new process starts colder than a worker
 	}
-	reply := s.run()
-	if reply.Status == benchfile.OK && reply.Answer.Value != s.count {
-		return failure(benchfile.Wrong, "its answer changed from one start to the next")
+	// The control cannot run inside a runner, so a disturbed start is taken again whole.
+	const maxStarts = 3
+	var best Reply
+	began := time.Now()
+	for start := 1; ; start++ {
+		control, _ := request.Level.Await(time.Now().Add(request.Patience / maxStarts))
+		var reply Reply
+		quiet.Stay(func() {
+			reply = s.run()
+			reply.Control = max(control, quiet.Control())
+		})
+		if reply.Status != benchfile.OK {
+			return reply
+		}
+		if reply.Answer.Value != s.count {
+			return failure(benchfile.Wrong, "its answer changed from one start to the next")
+		}
+		if start == 1 || reply.NsPerUnit() < best.NsPerUnit() {
+			best = reply
+		}
+		if request.Level.Accepts(reply.Control) || start == maxStarts || time.Since(began) > 100*request.Duration {
+			return best
+		}
 	}
-	return reply
 }
 
 func (s *engineSubject) run() Reply {
@@ -57,7 +78,7 @@ func (s *engineSubject) run() Reply {
 	case result.Unsteady:
 		return failure(benchfile.Wrong, "its answer changed from one iteration to the next")
 	}
-	reply := Reply{Status: benchfile.OK, Elapsed: result.Total, Units: result.Iterations}
+	reply := Reply{Status: benchfile.OK, Elapsed: result.Elapsed, Units: result.Iterations}
 	reply.Answer.AddCount(result.Count)
 	return reply
 }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/needlebench/needlebench/algorithms"
 	"github.com/needlebench/needlebench/bench/benchfile"
+	"github.com/needlebench/needlebench/bench/internal/quiet"
 	"github.com/needlebench/needlebench/bench/internal/timed"
 	"github.com/needlebench/needlebench/corpus"
 )
@@ -23,7 +24,7 @@ type goSubject struct {
 	unitsPerPass int
 	sumPerPass   int
 	passTime     time.Duration // the latest estimate
-	passes       int           // in a sample; 0 until calibrated
+	passes       int           // in a slice; 0 until calibrated
 	retained     uint64
 }
 
@@ -85,36 +86,71 @@ func (s *goSubject) run(passes int) (elapsed time.Duration, steady bool) {
 // calibrate finds how many passes fill the duration. The first call was cold,
 // so its time is trusted only if it is long.
 func (s *goSubject) calibrate(duration time.Duration) {
-	s.passes = 1
-	for elapsed := time.Duration(0); s.passTime < 4*duration; s.passes *= 4 {
-		if elapsed, _ = s.run(s.passes); elapsed >= duration/8 {
+	for s.passes = 1; s.passTime < 4*slicesInSample*duration; s.passes *= 4 {
+		if elapsed, _ := s.run(s.passes); elapsed >= duration/4 {
+			s.passTime = min(s.passTime, elapsed/time.Duration(s.passes))
 			s.passes = max(1, int(time.Duration(s.passes)*duration/elapsed))
-			s.passTime = min(s.passTime, elapsed)
 			return
 		}
 	}
 }
 
+const slicesInSample = 10
+
+// A tally sums slices of a sample.
+type tally struct {
+	elapsed time.Duration
+	slices  int
+	control float64
+}
+
+func (t *tally) add(elapsed time.Duration, control float64) {
+	t.elapsed, t.slices, t.control = t.elapsed+elapsed, t.slices+1, t.control+control
+}
+
+// sample times slices with the control workload before and after each. It keeps
+// those that the control shows to be quiet, or all of them if none is.
 func (s *goSubject) sample(request Request) Reply {
 	if s.passes == 0 {
-		s.calibrate(request.Duration)
+		s.calibrate(request.Duration / slicesInSample)
 	}
 	var before, after runtime.MemStats
-	if s.passTime < request.Duration { // the other contestants have had the caches since
-		s.run(s.passes/4 + 1)
-	}
 	runtime.ReadMemStats(&before)
-	elapsed, steady := s.run(s.passes)
-	runtime.ReadMemStats(&after)
-	if !steady {
-		return failure(benchfile.Wrong, "its answer changed from one call to the next")
+	var calm, all tally
+	passesRun, start := 0, time.Now()
+	deadline := start.Add(request.Patience)
+	for all.elapsed < request.Duration || calm.elapsed < request.Duration/4 && time.Now().Before(deadline) {
+		if calm.elapsed >= request.Duration/4 { // enough to go on, so wait no more
+			deadline = start
+		}
+		control, moved := request.Level.Await(deadline)
+		if (moved || all.slices == 0) && s.passTime < request.Duration { // the caches hold someone else's data
+			for warm := time.Now(); time.Since(warm) < request.Duration/5; passesRun += s.passes {
+				s.run(s.passes)
+			}
+			control = quiet.Control()
+		}
+		elapsed, steady := s.run(s.passes)
+		if !steady {
+			return failure(benchfile.Wrong, "its answer changed from one call to the next")
+		}
+		control, passesRun = max(control, quiet.Control()), passesRun+s.passes
+		if all.add(elapsed, control); request.Level.Accepts(control) {
+			calm.add(elapsed, control)
+		}
 	}
-	allocated, units := after.TotalAlloc-before.TotalAlloc, uint64(s.passes*s.unitsPerPass)
+	waited := time.Since(start) - max(3*request.Duration/2, all.elapsed/time.Duration(all.slices))
+	runtime.ReadMemStats(&after)
+	if calm.slices > 0 {
+		all = calm
+	}
+	allocated, unitsRun := after.TotalAlloc-before.TotalAlloc, uint64(passesRun*s.unitsPerPass)
 	if allocated > 1<<20 { // collect now, and not during another contestant's sample
 		runtime.GC()
 	}
 	return Reply{
-		Status: benchfile.OK, Elapsed: max(1, elapsed), Units: int(units),
-		AllocatedBytes: allocated / units, Allocations: (after.Mallocs - before.Mallocs) / units, RetainedBytes: s.retained,
+		Status: benchfile.OK, Elapsed: max(1, all.elapsed), Units: all.slices * s.passes * s.unitsPerPass,
+		Control: all.control / float64(all.slices), Waited: max(0, waited),
+		AllocatedBytes: allocated / unitsRun, Allocations: (after.Mallocs - before.Mallocs) / unitsRun, RetainedBytes: s.retained,
 	}
 }

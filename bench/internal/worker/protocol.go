@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/needlebench/needlebench/bench/benchfile"
+	"github.com/needlebench/needlebench/bench/internal/quiet"
 	"github.com/needlebench/needlebench/bench/internal/timed"
 	"github.com/needlebench/needlebench/corpus"
 )
@@ -48,6 +49,8 @@ type Request struct {
 
 	// For Sample.
 	Duration time.Duration
+	Level    quiet.Level
+	Patience time.Duration // how long it may wait for a quiet core
 }
 
 // A Reply answers a Request, or greets the parent.
@@ -61,9 +64,14 @@ type Reply struct {
 	Answer  timed.Answer
 	Elapsed time.Duration // of one call, or for Sample of all its units
 	Units   int
+	Control float64       // the control workload's time beside the sample
+	Waited  time.Duration // of the request's Patience
 	// Per unit. Engines do not report them.
 	AllocatedBytes, Allocations, RetainedBytes uint64
 }
+
+// NsPerUnit returns a sample's result.
+func (r Reply) NsPerUnit() float64 { return float64(r.Elapsed) / float64(r.Units) }
 
 func failure(status benchfile.Status, detail string) Reply {
 	return Reply{Status: status, Detail: detail}

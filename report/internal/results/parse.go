@@ -19,8 +19,7 @@ type parser struct {
 	machine benchfile.Machine // from the configuration lines
 	pkg     string
 	current benchfile.Case
-	round   []*Cell // the cells since the last control record
-	pending string  // a name whose results a log line has pushed further down
+	pending string // a name whose results a log line has pushed further down
 	reader  benchfmt.Reader
 }
 
@@ -63,7 +62,7 @@ func parse(path, text string) ([]*Set, error) {
 }
 
 func (p *parser) begin(machine benchfile.Machine) {
-	p.set, p.current, p.round = &Set{Machine: machine, byKey: map[string]*Cell{}}, benchfile.Case{}, nil
+	p.set, p.current = &Set{Machine: machine, byKey: map[string]*Cell{}}, benchfile.Case{}
 	p.sets = append(p.sets, p.set)
 }
 
@@ -95,17 +94,10 @@ func (p *parser) record(encoded string) error {
 	case r.Cell != nil:
 		c := p.cell(r.Cell.Name)
 		c.Status, c.Answer, c.Bytes, c.NearLimit, c.Detail = r.Cell.Status, r.Cell.Answer, r.Cell.Bytes, r.Cell.NearLimit, r.Cell.Detail
-		p.round = append(p.round, c)
 	case r.Twin != nil && positive(r.Twin.Ns...):
 		if c := set.byKey[r.Twin.Name]; c != nil && len(c.Ns) > 0 {
 			set.TwinRatios = append(set.TwinRatios, math.Log(Median(r.Twin.Ns)/Median(c.Ns)))
 		}
-	case r.Control != nil && positive(r.Control.Ns...):
-		set.Control = append(set.Control, r.Control.Ns...)
-		for _, c := range p.round {
-			c.Control = r.Control.Ns
-		}
-		p.round = nil
 	case r.Note != "":
 		set.addNote(r.Note)
 	case r.End:
@@ -167,6 +159,9 @@ func (p *parser) result(line string) {
 	p.pending = ""
 	c := p.cell(result.Name.String())
 	c.Ns = append(c.Ns, ns)
+	if control := values[benchfile.ControlUnit]; positive(control) {
+		c.Control, p.set.Control = append(c.Control, control), append(p.set.Control, control)
+	}
 	if c.Bytes == 0 && c.Answer == nil && positive(values["MB/s"]) {
 		c.Bytes = math.Round(values["MB/s"] * ns / 1e3)
 	}

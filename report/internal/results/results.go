@@ -31,7 +31,7 @@ type Cell struct {
 
 	Ns                                         []float64 // in the order taken; empty unless OK
 	AllocatedBytes, Allocations, RetainedBytes []float64
-	Control                                    []float64 // timed between these samples
+	Control                                    []float64 // the control workload beside each sample
 	Time                                       benchmath.Summary
 }
 

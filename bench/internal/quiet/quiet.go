@@ -1,0 +1,67 @@
+// Package quiet finds moments at which a processor core runs at full speed.
+//
+// On a shared machine, a neighbour on the core's other hardware thread can
+// halve a search's speed, for milliseconds or minutes. A fixed control workload
+// shows when. Choosing by the control, and never by a contestant's own time,
+// favours nobody.
+package quiet
+
+import "time"
+
+var controlSum uint64
+
+// Control returns the nanoseconds that the control workload takes now. It keeps
+// the arithmetic units full and touches no memory. Stored runs are compared
+// through its speed, so it must never change.
+func Control() float64 {
+	a, b, c, d, e, f, g, h := controlSum, uint64(1), uint64(2), uint64(3), uint64(4), uint64(5), uint64(6), uint64(7)
+	start := time.Now()
+	// The body is long, so that its place in the binary hardly matters.
+	for i := range uint64(controlRounds) {
+		a, b, c, d, e, f, g, h = a+i, b+i, c+i, d+i, e+i, f+i, g+i, h+i
+		a, b, c, d, e, f, g, h = a^i, b^i, c^i, d^i, e^i, f^i, g^i, h^i
+		a, b, c, d, e, f, g, h = a+i, b+i, c+i, d+i, e+i, f+i, g+i, h+i
+		a, b, c, d, e, f, g, h = a^i, b^i, c^i, d^i, e^i, f^i, g^i, h^i
+		a, b, c, d, e, f, g, h = a+i, b+i, c+i, d+i, e+i, f+i, g+i, h+i
+		a, b, c, d, e, f, g, h = a^i, b^i, c^i, d^i, e^i, f^i, g^i, h^i
+		a, b, c, d, e, f, g, h = a+i, b+i, c+i, d+i, e+i, f+i, g+i, h+i
+		a, b, c, d, e, f, g, h = a^i, b^i, c^i, d^i, e^i, f^i, g^i, h^i
+	}
+	elapsed := time.Since(start)
+	controlSum = a + b + c + d + e + f + g + h
+	return float64(max(1, elapsed))
+}
+
+const controlRounds = 4000
+
+// A Level is the control's time on a quiet core. The zero Level accepts anything.
+type Level float64
+
+// Accepts allows for the clock's rate to vary, but not for a busy neighbour.
+func (l Level) Accepts(control float64) bool { return l == 0 || control <= 1.15*float64(l) }
+
+// Survey returns the best level that any core shows within the given time.
+func Survey(duration time.Duration) Level {
+	best := Control()
+	for start := time.Now(); time.Since(start) < duration; {
+		Hop()
+		// The slower of two, so that one lucky reading does not set the level.
+		best = min(best, max(Control(), Control()))
+	}
+	return Level(best)
+}
+
+// Await moves from core to core until one is quiet, or the deadline has passed.
+// It returns the last control time, and whether it moved.
+func (l Level) Await(deadline time.Time) (control float64, moved bool) {
+	for {
+		// A second reading, as an interrupt is no reason to leave warm caches.
+		if control = Control(); !l.Accepts(control) {
+			control = Control()
+		}
+		if l.Accepts(control) || time.Now().After(deadline) {
+			return control, moved
+		}
+		moved = Hop() || moved
+	}
+}
