@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/needlebench/needlebench/algorithms"
+	"github.com/needlebench/needlebench/algorithms/adaptive"
 	"github.com/needlebench/needlebench/algorithms/ahocorasick"
 	"github.com/needlebench/needlebench/algorithms/boyermoore"
 	"github.com/needlebench/needlebench/algorithms/cloudflare"
@@ -39,6 +40,7 @@ func All() []algorithms.Algorithm {
 		ahocorasick.Algorithm,
 		cloudflare.Algorithm,
 		coregx.Algorithm,
+		adaptive.Algorithm,
 	}
 }
 

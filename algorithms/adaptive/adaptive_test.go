@@ -1,0 +1,165 @@
+package adaptive
+
+import (
+	"bytes"
+	"fmt"
+	"math/rand/v2"
+	"strings"
+	"testing"
+
+	"github.com/needlebench/needlebench/algorithms/adaptive/internal/kernel"
+	"github.com/needlebench/needlebench/algorithms/kmp"
+	"github.com/needlebench/needlebench/algorithms/matchertest"
+)
+
+func eachKernel(t *testing.T, test func(t *testing.T)) {
+	defer func(active kernel.Kind) { kernel.Active = active }(kernel.Active)
+	for _, kernel.Active = range kernel.Available() {
+		t.Run(kernel.Active.String(), test)
+	}
+}
+
+func TestContract(t *testing.T) {
+	eachKernel(t, func(t *testing.T) {
+		if err := matchertest.Check(Algorithm); err != nil {
+			t.Fatal(err)
+		}
+	})
+}
+
+// checkOne holds a compiled matcher and the drop-in functions to KMP and package strings.
+func checkOne(t testing.TB, text, pattern []byte) {
+	t.Helper()
+	s, p := string(text), string(pattern)
+	want := [...]int{strings.Index(s, p), strings.Count(s, p)}
+	if got := [...]int{Index(s, p), Count(s, p)}; got != want || Contains(s, p) != (want[0] >= 0) {
+		t.Fatalf("%v: Index and Count of %q in %q = %v, want %v", kernel.Active, p, s, got, want)
+	}
+	if p == "" {
+		return
+	}
+	f, positions := newFinder(pattern), kmp.Positions(text, pattern)
+	if got := [...]int{f.index(text), f.CountDisjoint(text)}; got != want || f.Count(text) != len(positions) {
+		t.Fatalf("%v: %q in %q: got %v and Count %d, want %v and %d", kernel.Active, p, s, got, f.Count(text), want, len(positions))
+	}
+	seen, next := 0, f.Index(text, 0)
+	for match := range f.All(text) {
+		if seen == len(positions) || match.Start != positions[seen] || next != match.Start {
+			t.Fatalf("%v: %q in %q: match %d is at %d by All and %d by Next, want %v", kernel.Active, p, s, seen, match.Start, next, positions)
+		}
+		seen, next = seen+1, f.Next(text, next)
+	}
+	if seen != len(positions) || next != -1 {
+		t.Fatalf("%v: %q in %q: All gave %d matches and Next ended on %d, want %d and -1", kernel.Active, p, s, seen, next, len(positions))
+	}
+}
+
+// nearMisses stretches a few bytes into a long text of pattern pieces, which is
+// what reaches the block loops, the learning and the runs of matches.
+func nearMisses(random *rand.Rand, patterns [][]byte, size int) []byte {
+	var text []byte
+	for calm := random.IntN(3) == 0; len(text) < size; {
+		p := patterns[random.IntN(len(patterns))]
+		switch cut := random.IntN(len(p)); random.IntN(6) {
+		case 0:
+			text = append(text, p...)
+		case 1:
+			text = append(text, p[cut:]...)
+		case 2:
+			text = append(text, bytes.Repeat(p[:cut], 1+random.IntN(4))...)
+		case 3:
+			text = append(text, p...)
+			text[len(text)-1-cut] = p[random.IntN(len(p))]
+		case 4:
+			text = append(text, bytes.Repeat(p[len(p)-1-random.IntN(min(len(p), 6)):], random.IntN(60))...)
+		default:
+			if calm {
+				text = append(text, bytes.Repeat([]byte{'-'}, random.IntN(900))...)
+			}
+		}
+	}
+	return text[random.IntN(min(64, size)+1):size]
+}
+
+func differential(t testing.TB, block []byte, seed uint64) {
+	random := rand.New(rand.NewPCG(seed, 0))
+	if block = block[:min(len(block), 64)]; len(block) == 0 {
+		checkOne(t, []byte("né\xff"), nil)
+		return
+	}
+	stretch := func(length int) []byte {
+		pattern := bytes.Repeat(block, length)[:length]
+		for range random.IntN(3) {
+			pattern[random.IntN(length)] = block[random.IntN(len(block))] + byte(random.IntN(2))
+		}
+		return pattern
+	}
+	pattern := stretch(1 + random.IntN(4<<random.IntN(9)))
+	checkOne(t, nearMisses(random, [][]byte{pattern}, random.IntN(64<<random.IntN(9))), pattern)
+	if seed%8 != 0 {
+		return
+	}
+	patterns, shortest := make([][]byte, 2+random.IntN(2<<random.IntN(10))), 1+random.IntN(16)
+	literals := make([]string, len(patterns))
+	for i := range patterns {
+		patterns[i] = stretch(shortest + random.IntN(12))
+		if len(patterns) > 20 { // too many equal ones would make the oracle slow
+			patterns[i][random.IntN(shortest)] += byte(i)
+		}
+		literals[i] = string(patterns[i])
+	}
+	if err := matchertest.CheckCase(Algorithm, string(nearMisses(random, patterns, random.IntN(200+40_000/len(patterns)))), literals...); err != nil {
+		t.Fatal(kernel.Active, err)
+	}
+}
+
+var blocks = []string{"", "a", "ab", "aab", "abaab", "\x00\xff", "abcdefg", "the quick brown fox"}
+
+func TestDifferential(t *testing.T) {
+	eachKernel(t, func(t *testing.T) {
+		for seed := range uint64(1200) {
+			differential(t, []byte(blocks[seed/8%8]), seed)
+		}
+	})
+}
+
+// FuzzKernels gives each input to every kernel that the machine has.
+func FuzzKernels(f *testing.F) {
+	for i, block := range blocks {
+		f.Add([]byte(block), []byte(strings.Repeat(block, 40)), uint64(i))
+	}
+	f.Fuzz(func(t *testing.T, block, text []byte, seed uint64) {
+		defer func(active kernel.Kind) { kernel.Active = active }(kernel.Active)
+		for _, kernel.Active = range kernel.Available() {
+			checkOne(t, text, block)
+			differential(t, block, seed)
+		}
+	})
+}
+
+func TestOnePatternAllocatesNothing(t *testing.T) {
+	eachKernel(t, func(t *testing.T) {
+		for _, m := range []int{1, 3, 20, 50, 700} {
+			for _, n := range []int{40, 20_000} {
+				text, pattern := strings.Repeat("ab", n/2), strings.Repeat("ab", m)[:m-1]+"a"
+				matcher, haystack := newFinder([]byte(pattern)), []byte(text)
+				allocations := testing.AllocsPerRun(3, func() {
+					matcher.Contains(haystack)
+					matcher.Find(haystack)
+					matcher.Count(haystack)
+					matcher.CountDisjoint(haystack)
+					Index(text, pattern)
+					Count(text, pattern)
+				})
+				if allocations != 0 {
+					t.Errorf("n=%d m=%d: %v allocations", n, m, allocations)
+				}
+			}
+		}
+	})
+}
+
+func Example() {
+	fmt.Println(Index("haystack with a needle", "needle"), Count("aaaaa", "aa"), Contains("hay", "needle"))
+	// Output: 16 2 false
+}

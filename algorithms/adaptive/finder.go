@@ -1,0 +1,153 @@
+package adaptive
+
+import (
+	"bytes"
+	"iter"
+	"slices"
+
+	"github.com/needlebench/needlebench/algorithms"
+	"github.com/needlebench/needlebench/algorithms/adaptive/internal/kernel"
+	"github.com/needlebench/needlebench/algorithms/internal/critical"
+)
+
+// windowSize is how many neighbouring pattern bytes are always among the probes.
+const windowSize = 32
+
+// A finder is the Matcher for one pattern.
+type finder struct {
+	pattern []byte
+	critical.Factorization
+	window      int // where those bytes start
+	probes      [windowSize + kernel.MaxHot]kernel.Probe
+	probeCount  int
+	hot         int
+	selfOverlap bool      // whether two occurrences can overlap; assumed for a long pattern
+	holds       [4]uint64 // a bit for each byte value in a long pattern
+}
+
+func newFinder(pattern []byte) *finder {
+	f := &finder{pattern: pattern}
+	f.study()
+	return f
+}
+
+// exact reports whether the probes cover the whole pattern.
+func (f *finder) exact() bool { return len(f.pattern) <= windowSize }
+
+func (f *finder) study() {
+	pattern, m := f.pattern, len(f.pattern)
+	if f.exact() {
+		for shift := 1; shift < m && !f.selfOverlap; shift++ {
+			f.selfOverlap = pattern[shift] == pattern[0] && bytes.HasPrefix(pattern, pattern[shift:])
+		}
+	} else {
+		f.Factorization, f.selfOverlap = critical.Factor(pattern), true
+		f.window = min(f.Split, m-windowSize)
+		for _, b := range pattern {
+			f.holds[b/64] |= 1 << (b % 64)
+		}
+	}
+	var room [kernel.MaxHot]int
+	rare := rareOffsets(pattern, room[:])
+	probes := f.probes[:0]
+	for _, offset := range rare {
+		probes = append(probes, kernel.NewProbe(pattern, offset))
+	}
+	for offset := f.window; offset < min(m, f.window+windowSize); offset++ {
+		if !slices.Contains(rare, offset) {
+			probes = append(probes, kernel.NewProbe(pattern, offset))
+		}
+	}
+	f.probeCount, f.hot = len(probes), min(m, 2)
+	if commonness[pattern[rare[0]]] <= rareEnoughAlone {
+		f.hot = 1
+	}
+}
+
+// A byte this rare gets the first try alone: one probe runs at the speed of memory.
+const rareEnoughAlone = 45
+
+// short reports whether a text is too small to fill a block.
+func (f *finder) short(text []byte) bool {
+	return len(f.pattern) <= kernel.MaxShort && len(text)-len(f.pattern) < kernel.BlockSize-1
+}
+
+func (f *finder) Index(text []byte, from int) int {
+	if at := f.index(text[from:]); at >= 0 {
+		return from + at
+	}
+	return -1
+}
+
+func (f *finder) Next(text []byte, previous int) int {
+	end := previous + len(f.pattern)
+	if f.Known > 0 && bytes.HasPrefix(text[end:], f.pattern[f.Known:]) {
+		return previous + f.Shift
+	}
+	return f.Index(text, previous+1)
+}
+
+func (f *finder) index(text []byte) int {
+	m, from := len(f.pattern), 0
+	switch {
+	case m == 1:
+		return bytes.IndexByte(text, f.pattern[0])
+	case f.short(text):
+		return kernel.IndexShort(text, f.pattern)
+	case m <= kernel.MaxShort: // a match close by should not wait for a search to be set up
+		from = 64
+		if at := kernel.IndexShort(text[:from+m-1], f.pattern); at >= 0 {
+			return at
+		}
+	}
+	return f.search(text, from, findFirst, nil).first
+}
+
+func (f *finder) Contains(text []byte) bool { return f.index(text) >= 0 }
+
+func (f *finder) Find(text []byte) (algorithms.Match, bool) {
+	if at := f.index(text); at >= 0 {
+		return algorithms.Match{Start: at, End: at + len(f.pattern)}, true
+	}
+	return algorithms.Match{}, false
+}
+
+func (f *finder) Count(text []byte) int { return f.tally(text, countAll, 1) }
+
+func (f *finder) CountDisjoint(text []byte) int {
+	if !f.selfOverlap {
+		return f.tally(text, countAll, len(f.pattern))
+	}
+	return f.tally(text, countDisjoint, len(f.pattern))
+}
+
+func (f *finder) tally(text []byte, g goal, step int) int {
+	switch {
+	case !f.short(text):
+		return f.search(text, 0, g, nil).count
+	case len(f.pattern) == 1:
+		return bytes.Count(text, f.pattern)
+	}
+	return countShort(text, f.pattern, step)
+}
+
+// countShort resumes step bytes after the start of each match.
+func countShort(text, pattern []byte, step int) (count int) {
+	for at := kernel.IndexShort(text, pattern); at >= 0; at = kernel.IndexShort(text, pattern) {
+		count, text = count+1, text[at+step:]
+	}
+	return count
+}
+
+func (f *finder) All(text []byte) iter.Seq[algorithms.Match] {
+	return func(yield func(algorithms.Match) bool) {
+		visit := func(at int) bool { return yield(algorithms.Match{Start: at, End: at + len(f.pattern)}) }
+		if !f.short(text) {
+			f.search(text, 0, visitAll, visit)
+			return
+		}
+		for at := f.Index(text, 0); at >= 0 && visit(at); {
+			at = f.Index(text, at+1)
+		}
+	}
+}

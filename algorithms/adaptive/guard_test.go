@@ -1,0 +1,89 @@
+//go:build unix
+
+package adaptive
+
+import (
+	"bytes"
+	"os"
+	"testing"
+	"unsafe"
+
+	"golang.org/x/sys/unix"
+)
+
+// fenced returns readable memory between two pages that fault on any access.
+func fenced(t *testing.T) []byte {
+	page := os.Getpagesize()
+	all, err := unix.Mmap(-1, 0, 4*page, unix.PROT_NONE, unix.MAP_ANON|unix.MAP_PRIVATE)
+	if err == nil {
+		t.Cleanup(func() { unix.Munmap(all) })
+		err = unix.Mprotect(all[page:3*page], unix.PROT_READ|unix.PROT_WRITE)
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	return all[page : 3*page : 3*page]
+}
+
+func atBothEnds(memory []byte, length int, use func([]byte)) {
+	use(memory[:length:length])
+	use(memory[len(memory)-length:])
+}
+
+func TestStaysInsideItsInput(t *testing.T) {
+	textMemory, patternMemory := fenced(t), fenced(t)
+	copy(textMemory, bytes.Repeat([]byte("a"), len(textMemory)))
+	lengths := []int{2047, 2048, 2111, 2112, 2113, 2400, len(textMemory)}
+	for n := range 620 {
+		lengths = append(lengths, n)
+	}
+	eachKernel(t, func(t *testing.T) {
+		for _, m := range []int{1, 2, 3, 4, 5, 8, 31, 32, 33, 63, 64, 65, 300, 520} {
+			for _, last := range []byte("ab") {
+				atBothEnds(patternMemory, m, func(pattern []byte) {
+					copy(pattern, textMemory)
+					pattern[m-1] = last
+					f := newFinder(pattern)
+					for _, n := range lengths {
+						atBothEnds(textMemory, n, func(text []byte) {
+							want := 0
+							if last == 'a' {
+								want = max(0, n-m+1)
+							}
+							s, p := unsafe.String(unsafe.SliceData(text), n), unsafe.String(&pattern[0], m)
+							if f.Count(text) != want || f.Contains(text) != (want > 0) || Contains(s, p) != (want > 0) || Count(s, p) != (want+m-1)/m {
+								t.Fatalf("n=%d m=%d last=%c: wrong answer", n, m, last)
+							}
+						})
+					}
+				})
+			}
+		}
+	})
+}
+
+func TestSetsStayInsideTheText(t *testing.T) {
+	memory := fenced(t)
+	eachKernel(t, func(t *testing.T) {
+		for _, k := range []int{2, 100, 1000} {
+			for _, m := range []int{5, 16} {
+				patterns := make([][]byte, k)
+				for i := range patterns {
+					patterns[i] = bytes.Repeat([]byte{'a', byte(i), byte(i >> 8), 'z'}, 4)[:m]
+				}
+				s, err := newSet(patterns)
+				if err != nil {
+					t.Fatal(err)
+				}
+				for n := m; n < 500; n++ {
+					atBothEnds(memory, n, func(text []byte) {
+						clear(text)
+						if copy(text[n-m:], patterns[1]); s.Count(text) != 1 {
+							t.Fatalf("k=%d m=%d n=%d: counted %d, want 1", k, m, n, s.Count(text))
+						}
+					})
+				}
+			}
+		}
+	})
+}

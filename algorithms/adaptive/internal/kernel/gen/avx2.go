@@ -1,0 +1,100 @@
+package main
+
+import (
+	asm "github.com/mmcloughlin/avo/build"
+	"github.com/mmcloughlin/avo/operand"
+	"github.com/mmcloughlin/avo/reg"
+)
+
+// An avx2 block holds comparisons: an alignment survives while its byte is all ones.
+type avx2 [8]reg.VecVirtual
+
+func newAVX2() block {
+	var b avx2
+	for i := range b {
+		b[i] = asm.YMM()
+	}
+	return b
+}
+
+func (avx2) broadcast(probe operand.Mem) reg.VecVirtual {
+	wanted := asm.YMM()
+	asm.VPBROADCASTB(probe, wanted)
+	return wanted
+}
+
+func (b avx2) first(text operand.Mem, wanted reg.VecVirtual) {
+	for i, part := range b {
+		asm.VPCMPEQB(text.Offset(32*i), wanted, part)
+	}
+}
+
+func (b avx2) narrow(text operand.Mem, wanted reg.VecVirtual) {
+	for i, part := range b {
+		equal := asm.YMM()
+		asm.VPCMPEQB(text.Offset(32*i), wanted, equal)
+		asm.VPAND(equal, part, part)
+	}
+}
+
+func (b avx2) test() {
+	low, high, lanes := asm.YMM(), asm.YMM(), asm.GP32()
+	asm.VPOR(b[0], b[1], low)
+	asm.VPOR(b[4], b[5], high)
+	for i := 2; i < 4; i++ {
+		asm.VPOR(b[i], low, low)
+		asm.VPOR(b[4+i], high, high)
+	}
+	asm.VPOR(low, high, low)
+	asm.VPMOVMSKB(low, lanes)
+	asm.TESTL(lanes, lanes)
+}
+
+func (b avx2) mask(word int) reg.GPVirtual {
+	low, high := asm.GP64(), asm.GP64()
+	asm.VPMOVMSKB(b[2*word], low.As32())
+	asm.VPMOVMSKB(b[2*word+1], high.As32())
+	asm.SHLQ(operand.Imm(32), high)
+	asm.ORQ(high, low)
+	return low
+}
+
+// bucketsAVX2 looks up the two halves of each byte apart.
+func bucketsAVX2() {
+	lowHalf := asm.GLOBL("lowHalf", asm.RODATA|asm.NOPTR)
+	for i := range 4 {
+		asm.DATA(8*i, operand.U64(0x0f0f0f0f0f0f0f0f))
+	}
+	buckets("bucketsAVX2", 32, func(text, out operand.Mem, eachGroup func(func(tables operand.Mem))) {
+		var halves [2 * depth]reg.VecVirtual
+		for i := range depth {
+			low, high := asm.YMM(), asm.YMM()
+			asm.VMOVDQU(text.Offset(i), low)
+			asm.VPSRLW(operand.Imm(4), low, high)
+			asm.VPAND(lowHalf, low, low)
+			asm.VPAND(lowHalf, high, high)
+			halves[2*i], halves[2*i+1] = low, high
+		}
+		accepted, zero, lanes := asm.YMM(), asm.YMM(), asm.GP32()
+		asm.VPXOR(halves[0], halves[0], accepted)
+		eachGroup(func(tables operand.Mem) {
+			var all reg.VecVirtual
+			for i, half := range halves {
+				found := asm.YMM()
+				asm.VMOVDQU(tables.Offset(32*i), found)
+				asm.VPSHUFB(half, found, found)
+				if i == 0 {
+					all = found
+				} else {
+					asm.VPAND(found, all, all)
+				}
+			}
+			asm.VPOR(all, accepted, accepted)
+		})
+		asm.VPXOR(accepted, accepted, zero)
+		asm.VPCMPEQB(zero, accepted, accepted)
+		asm.VPMOVMSKB(accepted, lanes)
+		asm.NOTL(lanes)
+		asm.MOVL(lanes, out)
+	})
+}

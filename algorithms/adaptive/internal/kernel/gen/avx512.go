@@ -1,0 +1,152 @@
+package main
+
+import (
+	asm "github.com/mmcloughlin/avo/build"
+	"github.com/mmcloughlin/avo/operand"
+	"github.com/mmcloughlin/avo/reg"
+)
+
+// Truth tables for VPTERNLOG.
+const (
+	orXor = 0xf6 // a | (b ^ c)
+	and3  = 0x80 // a & b & c
+	orAnd = 0xf8 // a | (b & c)
+)
+
+// An avx512 block holds differences: an alignment survives while its byte is zero.
+type avx512 [4]reg.VecVirtual
+
+func newAVX512() block { return avx512{asm.ZMM(), asm.ZMM(), asm.ZMM(), asm.ZMM()} }
+
+func (avx512) broadcast(probe operand.Mem) reg.VecVirtual {
+	wanted := asm.ZMM()
+	asm.VPBROADCASTB(probe, wanted)
+	return wanted
+}
+
+func (b avx512) first(text operand.Mem, wanted reg.VecVirtual) {
+	for i, part := range b {
+		asm.VPXORQ(text.Offset(64*i), wanted, part)
+	}
+}
+
+func (b avx512) narrow(text operand.Mem, wanted reg.VecVirtual) {
+	for i, part := range b {
+		asm.VPTERNLOGQ(operand.Imm(orXor), text.Offset(64*i), wanted, part)
+	}
+}
+
+func (b avx512) test() {
+	low, high, zeros := asm.ZMM(), asm.ZMM(), asm.K()
+	asm.VPMINUB(b[0], b[1], low)
+	asm.VPMINUB(b[2], b[3], high)
+	asm.VPMINUB(low, high, low)
+	asm.VPTESTNMB(low, low, zeros)
+	asm.KORTESTQ(zeros, zeros)
+}
+
+func (b avx512) mask(word int) reg.GPVirtual {
+	zeros, mask := asm.K(), asm.GP64()
+	asm.VPTESTNMB(b[word], b[word], zeros)
+	asm.KMOVQ(zeros, mask)
+	return mask
+}
+
+// lowBits returns a mask of the first count lanes, for a count from 0 to 255.
+func lowBits(count reg.Register) reg.OpmaskVirtual {
+	bits, lanes := asm.GP64(), asm.K()
+	asm.MOVQ(operand.I32(-1), bits)
+	asm.BZHIQ(count, bits, bits)
+	asm.KMOVQ(bits, lanes)
+	return lanes
+}
+
+// indexShort filters on the first, the middle and the last byte. Masked loads
+// keep it inside the text and the pattern, so it has no tail.
+func indexShort() {
+	asm.TEXT("indexShortAVX512", asm.NOSPLIT, "func(text *byte, n int, pattern *byte, m int) int")
+	text, left, pattern, m := param("text"), param("n"), param("pattern"), param("m")
+	asm.SUBQ(m, left)
+	asm.JL(to("absent"))
+	asm.INCQ(left)
+	middle, cursor, candidates, start := asm.GP64(), asm.GP64(), asm.GP64(), asm.GP64()
+	asm.MOVQ(m, middle)
+	asm.SHRQ(operand.Imm(1), middle)
+	asm.MOVQ(text, cursor)
+	places := func(base reg.Register) [3]operand.Mem {
+		return [3]operand.Mem{at(base, 0), {Base: base, Index: middle, Scale: 1}, {Base: base, Index: m, Scale: 1, Disp: -1}}
+	}
+	var wanted [3]reg.VecVirtual
+	for i, place := range places(pattern) {
+		wanted[i] = avx512{}.broadcast(place)
+	}
+
+	asm.Label("block")
+	width := asm.GP64()
+	asm.MOVQ(operand.U32(64), width)
+	asm.CMPQ(left, width)
+	asm.CMOVQLT(left, width)
+	valid, differences, passed := lowBits(width), asm.ZMM(), asm.K()
+	for i, place := range places(cursor) {
+		loaded := asm.ZMM()
+		asm.VMOVDQU8_Z(place, valid, loaded)
+		if i == 0 {
+			asm.VPXORQ(loaded, wanted[i], differences)
+		} else {
+			asm.VPTERNLOGQ(operand.Imm(orXor), loaded, wanted[i], differences)
+		}
+	}
+	asm.VPTESTNMB(differences, differences, valid, passed)
+	asm.KMOVQ(passed, candidates)
+	asm.TESTQ(candidates, candidates)
+	asm.JNE(to("verify"))
+	asm.Label("next")
+	asm.ADDQ(operand.Imm(64), cursor)
+	asm.SUBQ(operand.Imm(64), left)
+	asm.JG(to("block"))
+	asm.Label("absent")
+	asm.MOVQ(operand.I32(-1), start)
+	leave(start)
+
+	asm.Label("verify")
+	whole, ours, theirs, unequal := lowBits(m), asm.ZMM(), asm.ZMM(), asm.K()
+	asm.VMOVDQU8_Z(at(pattern, 0), whole, ours)
+	asm.Label("candidate")
+	asm.TZCNTQ(candidates, start)
+	asm.ADDQ(cursor, start)
+	asm.VMOVDQU8_Z(at(start, 0), whole, theirs)
+	asm.VPCMPB(operand.Imm(4), ours, theirs, unequal)
+	asm.KORTESTQ(unequal, unequal)
+	asm.JE(to("found"))
+	asm.BLSRQ(candidates, candidates)
+	asm.JNE(to("candidate"))
+	asm.JMP(to("next"))
+	asm.Label("found")
+	asm.SUBQ(text, start)
+	leave(start)
+}
+
+// bucketsAVX512 looks up the low six bits of each byte.
+func bucketsAVX512() {
+	buckets("bucketsAVX512", 64, func(text, out operand.Mem, eachGroup func(func(tables operand.Mem))) {
+		var loaded [depth]reg.VecVirtual
+		for i := range loaded {
+			loaded[i] = asm.ZMM()
+			asm.VMOVDQU8(text.Offset(i), loaded[i])
+		}
+		accepted, lanes := asm.ZMM(), asm.K()
+		asm.VPXORQ(loaded[0], loaded[0], accepted)
+		eachGroup(func(tables operand.Mem) {
+			var found [depth]reg.VecVirtual
+			for i := range found {
+				found[i] = asm.ZMM()
+				asm.VPERMB(tables.Offset(64*i), loaded[i], found[i])
+			}
+			asm.VPTERNLOGQ(operand.Imm(and3), found[2], found[1], found[0])
+			asm.VPTERNLOGQ(operand.Imm(and3), found[5], found[4], found[3])
+			asm.VPTERNLOGQ(operand.Imm(orAnd), found[3], found[0], accepted)
+		})
+		asm.VPTESTMB(accepted, accepted, lanes)
+		asm.KMOVQ(lanes, out)
+	})
+}

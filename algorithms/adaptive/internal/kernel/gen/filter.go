@@ -1,0 +1,157 @@
+package main
+
+import (
+	"fmt"
+
+	asm "github.com/mmcloughlin/avo/build"
+	"github.com/mmcloughlin/avo/operand"
+	"github.com/mmcloughlin/avo/reg"
+)
+
+// These mirror package kernel, whose tests hold every kernel to the portable one.
+const (
+	scanPos = 8 * iota
+	scanLast
+	scanHot
+	scanLen
+	scanCounting
+	scanCount
+	scanCredit
+	scanKiller
+	scanMasks
+	scanProbes = scanMasks + 32
+
+	blockSize, maxHot, hitCost = 256, 4, 4
+	done, survivors, spent     = 0, 1, 2
+)
+
+// A block keeps, in vector registers, which of 256 alignments have passed every probe so far.
+type block interface {
+	broadcast(probe operand.Mem) reg.VecVirtual
+	first(text operand.Mem, wanted reg.VecVirtual)
+	narrow(text operand.Mem, wanted reg.VecVirtual)
+	// test sets the zero flag if no alignment is left.
+	test()
+	// mask returns a bit for each of 64 alignments.
+	mask(word int) reg.GPVirtual
+}
+
+type filterCode struct {
+	block
+	text, scan, pos, last, stop reg.Register
+}
+
+func filter(name string, newBlock func() block) {
+	asm.TEXT(name, asm.NOSPLIT, "func(text *byte, scan *struct{}) int")
+	f := filterCode{block: newBlock(), text: param("text"), scan: param("scan"), pos: asm.GP64(), last: asm.GP64(), stop: asm.GP64()}
+	asm.MOVQ(at(f.scan, scanPos), f.pos)
+	asm.MOVQ(at(f.scan, scanLast), f.last)
+	for hot := maxHot; hot > 1; hot-- {
+		asm.CMPQ(at(f.scan, scanHot), operand.Imm(uint64(hot)))
+		asm.JE(to(fmt.Sprint("hot", hot)))
+	}
+	for hot := 1; hot <= maxHot; hot++ {
+		f.loops(hot)
+	}
+	for _, exit := range []struct {
+		label string
+		stop  uint64
+	}{{"done", done}, {"survivors", survivors}, {"spent", spent}} {
+		asm.Label(exit.label)
+		asm.MOVQ(operand.U32(exit.stop), f.stop)
+		asm.MOVQ(f.pos, at(f.scan, scanPos))
+		leave(f.stop)
+	}
+}
+
+// load returns a probe's byte in every lane, and the text moved by its offset.
+func (f filterCode) load(probe operand.Mem) (reg.VecVirtual, operand.Mem) {
+	moved := asm.GP64()
+	asm.MOVQ(probe, moved)
+	asm.SHRQ(operand.Imm(8), moved)
+	asm.ADDQ(f.text, moved)
+	return f.broadcast(probe), operand.Mem{Base: moved, Index: f.pos, Scale: 1}
+}
+
+func (f filterCode) countInto(total operand.Op) {
+	for word := range blockSize / 64 {
+		mask := f.mask(word)
+		asm.POPCNTQ(mask, mask)
+		asm.ADDQ(mask, total)
+	}
+}
+
+func (f filterCode) loops(hot int) {
+	label := func(name string) string { return fmt.Sprint(name, hot) }
+	asm.Label(label("hot"))
+	wanted, windows := make([]reg.VecVirtual, hot), make([]operand.Mem, hot)
+	for i := range hot {
+		wanted[i], windows[i] = f.load(at(f.scan, scanProbes+8*i))
+	}
+	hotProbes := func() {
+		f.first(windows[0], wanted[0])
+		for i := 1; i < hot; i++ {
+			f.narrow(windows[i], wanted[i])
+		}
+	}
+	asm.CMPQ(f.pos, f.last)
+	asm.JG(to("done"))
+	asm.CMPQ(at(f.scan, scanLen), operand.Imm(uint64(hot)))
+	asm.JNE(to(label("block")))
+	asm.CMPQ(at(f.scan, scanCounting), operand.Imm(0))
+	asm.JE(to(label("block")))
+
+	asm.Comment("The hot probes are the whole pattern: count with no branch to mispredict.")
+	total := asm.GP64()
+	asm.XORQ(total, total)
+	asm.Label(label("dense"))
+	hotProbes()
+	f.countInto(total)
+	asm.ADDQ(operand.U32(blockSize), f.pos)
+	asm.CMPQ(f.pos, f.last)
+	asm.JLE(to(label("dense")))
+	asm.ADDQ(total, at(f.scan, scanCount))
+	asm.JMP(to("done"))
+
+	asm.Label(label("block"))
+	hotProbes()
+	f.test()
+	asm.JNE(to(label("hit")))
+	asm.ADDQ(operand.U32(blockSize), f.pos)
+	asm.Label(label("resume"))
+	asm.CMPQ(f.pos, f.last)
+	asm.JLE(to(label("block")))
+	asm.JMP(to("done"))
+
+	asm.Comment("Apply further probes for as long as an alignment survives.")
+	asm.Label(label("hit"))
+	index := asm.GP64()
+	asm.MOVQ(operand.U32(hot-1), index)
+	asm.Label(label("probe"))
+	asm.INCQ(index)
+	asm.CMPQ(index, at(f.scan, scanLen))
+	asm.JE(to(label("passed")))
+	further, window := f.load(operand.Mem{Base: f.scan, Disp: scanProbes, Index: index, Scale: 8})
+	f.narrow(window, further)
+	f.test()
+	asm.JNE(to(label("probe")))
+
+	asm.Label(label("charge"))
+	asm.ADDQ(operand.U32(blockSize), f.pos)
+	asm.MOVQ(index, at(f.scan, scanKiller))
+	asm.ADDQ(operand.U32(hitCost-hot), index)
+	asm.SUBQ(index, at(f.scan, scanCredit))
+	asm.JGE(to(label("resume")))
+	asm.JMP(to("spent"))
+
+	asm.Label(label("passed"))
+	asm.CMPQ(at(f.scan, scanCounting), operand.Imm(0))
+	asm.JE(to(label("report")))
+	f.countInto(at(f.scan, scanCount))
+	asm.JMP(to(label("charge")))
+	asm.Label(label("report"))
+	for word := range blockSize / 64 {
+		asm.MOVQ(f.mask(word), at(f.scan, scanMasks+8*word))
+	}
+	asm.JMP(to("survivors"))
+}

@@ -1,0 +1,33 @@
+// Gen writes the amd64 kernels. It is a module of its own, so that the project does not depend on avo.
+package main
+
+import (
+	asm "github.com/mmcloughlin/avo/build"
+	"github.com/mmcloughlin/avo/operand"
+	"github.com/mmcloughlin/avo/reg"
+)
+
+func main() {
+	asm.ConstraintExpr("!purego")
+	filter("filterAVX512", newAVX512)
+	filter("filterAVX2", newAVX2)
+	indexShort()
+	bucketsAVX512()
+	bucketsAVX2()
+	asm.Generate()
+}
+
+func param(name string) reg.Register { return asm.Load(asm.Param(name), asm.GP64()) }
+
+func at(base reg.Register, offset int) operand.Mem { return operand.Mem{Base: base, Disp: offset} }
+
+func to(label string) operand.LabelRef { return operand.LabelRef(label) }
+
+// leave returns result. Dirty upper halves would slow the SSE code that Go compiles to.
+func leave(result reg.Register) {
+	asm.VZEROUPPER()
+	if result != nil {
+		asm.Store(result, asm.ReturnIndex(0))
+	}
+	asm.RET()
+}

@@ -1,0 +1,122 @@
+// Package kernel holds the inner loops of package adaptive, once for each
+// instruction set, and chooses among them at run time.
+package kernel
+
+//go:generate go run -C gen . -out ../kernel_amd64.s -pkg kernel
+
+import (
+	"os"
+	"slices"
+)
+
+// A Kind is an instruction set.
+type Kind uint8
+
+// The kinds, least first.
+const (
+	Portable Kind = iota
+	NEON
+	AVX2
+	AVX512
+)
+
+func (k Kind) String() string { return [...]string{"portable", "neon", "avx2", "avx512"}[k] }
+
+// Setting is the environment variable that forces a lesser kernel.
+const Setting = "NEEDLEBENCH_KERNEL"
+
+// Active is the kernel in use. Only tests change it, and never while a matcher is alive.
+var Active = choose(os.Getenv(Setting))
+
+func choose(name string) Kind {
+	kinds := Available()
+	if at := slices.IndexFunc(kinds, func(k Kind) bool { return k.String() == name }); at >= 0 {
+		return kinds[at]
+	}
+	return kinds[len(kinds)-1]
+}
+
+// A Probe asks whether the text has a pattern's byte at that byte's offset.
+type Probe uint64
+
+// NewProbe returns the probe for pattern[offset].
+func NewProbe(pattern []byte, offset int) Probe { return Probe(offset)<<8 | Probe(pattern[offset]) }
+
+// Offset returns the probe's index in the pattern.
+func (p Probe) Offset() int { return int(p >> 8) }
+
+const (
+	// BlockSize is how many alignments Filter tests in one step.
+	BlockSize = 256
+	// MaxHot is how many probes Filter can hold in registers.
+	MaxHot = 4
+	// MaxProbes is the room in a Scan.
+	MaxProbes = 44
+	// HitCost is the credit that a block costs for passing the hot probes, besides 1 for each further probe.
+	HitCost = 4
+	// MaxShort is the longest pattern that IndexShort takes.
+	MaxShort = 64
+)
+
+// A Scan is the input and output of Filter. The assembly knows its layout.
+type Scan struct {
+	Pos  int // the first alignment of the next block
+	Last int // no block starts after this
+	Hot  int // probes that every block gets; the others run only while an alignment survives
+	Len  int
+	// If Counting is not 0, Filter adds a block's survivors to Count and goes on.
+	Counting int
+	Count    int
+	Credit   int
+	Killer   int // the probe that emptied the last block, or Len if none did
+	Masks    [BlockSize / 64]uint64
+	Probes   [MaxProbes]Probe
+}
+
+// A Stop is why Filter returned.
+type Stop int
+
+// The reasons to stop.
+const (
+	Done      Stop = iota // Pos is past Last
+	Survivors             // Masks has a bit for each alignment in the block at Pos that passed every probe
+	Spent                 // Credit fell below 0; Pos is the next block
+)
+
+// Depth is how many leading bytes of each pattern the Buckets filter looks at.
+const Depth = 6
+
+// A Group holds eight buckets of patterns, one bit each. For each leading byte
+// it has a table, in the layout that the active kernel looks up.
+type Group [Depth][64]byte
+
+// Allow lets the bucket accept b as its patterns' byte at offset.
+func (g *Group) Allow(bucket, offset int, b byte) {
+	table := &g[offset]
+	if wideLookup() {
+		table[b&63] |= 1 << bucket
+		return
+	}
+	// Tables for the low and the high half of b, each twice over for 32-byte registers.
+	for _, entry := range []byte{b & 15, 16 + b&15, 32 + b>>4, 48 + b>>4} {
+		table[entry] |= 1 << bucket
+	}
+}
+
+// AllowAll lets the bucket accept any byte at offset.
+func (g *Group) AllowAll(bucket, offset int) {
+	for entry := range g[offset] {
+		g[offset][entry] |= 1 << bucket
+	}
+}
+
+// MaxGroups returns how many groups Buckets can test faster than an automaton runs.
+func MaxGroups() int {
+	switch {
+	case Active == Portable:
+		return 0
+	case wideLookup():
+		return 16
+	}
+	return 5
+}

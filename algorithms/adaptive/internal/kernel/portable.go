@@ -1,0 +1,65 @@
+package kernel
+
+import (
+	"encoding/binary"
+	"math/bits"
+)
+
+const (
+	lowBits  = 0x0101010101010101
+	highBits = 0x8080808080808080
+	// gatherBits moves the low bit of each byte into the top byte.
+	gatherBits = 0x0102040810204080
+)
+
+// differences has a byte for each alignment of a block, zero while all probes have matched.
+type differences [BlockSize / 8]uint64
+
+// apply reports whether any alignment survives the probe.
+func (d *differences) apply(block []byte, probe Probe) bool {
+	window, wanted := (*[BlockSize]byte)(block[probe.Offset():]), uint64(byte(probe))*lowBits
+	var zeros uint64
+	for i := range d {
+		word := d[i] | (binary.LittleEndian.Uint64(window[8*i:]) ^ wanted)
+		d[i] = word
+		zeros |= (word - lowBits) &^ word
+	}
+	return zeros&highBits != 0
+}
+
+func (d *differences) masks() (masks [BlockSize / 64]uint64) {
+	for i, word := range d {
+		zeros := ^(word&^highBits + ^uint64(highBits) | word) & highBits
+		masks[i/8] |= (zeros >> 7 * gatherBits) >> 56 << (i % 8 * 8)
+	}
+	return masks
+}
+
+// filterPortable works a 64-bit word at a time.
+func filterPortable(text []byte, s *Scan) Stop {
+	for s.Pos <= s.Last {
+		var d differences
+		killer := 0
+		for killer < s.Len && d.apply(text[s.Pos:], s.Probes[killer]) {
+			killer++
+		}
+		if killer == s.Len {
+			if s.Masks = d.masks(); s.Counting == 0 {
+				return Survivors
+			}
+			s.countMasks()
+		}
+		if s.Pos += BlockSize; killer >= s.Hot {
+			if s.Killer, s.Credit = killer, s.Credit-HitCost-(killer-s.Hot); s.Credit < 0 {
+				return Spent
+			}
+		}
+	}
+	return Done
+}
+
+func (s *Scan) countMasks() {
+	for _, mask := range s.Masks {
+		s.Count += bits.OnesCount64(mask)
+	}
+}

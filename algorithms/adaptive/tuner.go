@@ -1,0 +1,77 @@
+package adaptive
+
+import (
+	"slices"
+
+	"github.com/needlebench/needlebench/algorithms/adaptive/internal/kernel"
+)
+
+// A tuner rations changes to the probes. Wasted work uses up an allowance, and
+// each allowance is larger than the last, so where no choice of probes is good
+// the search soon stops looking for one.
+type tuner struct {
+	allowance int
+	since     int // the alignment at which the allowance was granted
+}
+
+const (
+	firstAllowance, maxAllowance = 12, 2048
+	// Waste of less than one unit of credit in this many bytes is cheaper than another hot probe.
+	tolerableWaste = 2 * kernel.BlockSize
+	// A full comparison that fails costs about as much as this many probes.
+	comparisonCost = 16
+)
+
+// renew grants the next allowance, and reports whether the last went too fast.
+func (s *search) renew() bool {
+	wasteful := s.next-s.since < tolerableWaste*s.allowance
+	if wasteful {
+		s.allowance = min(s.allowance+s.allowance/2, maxAllowance)
+	}
+	s.scan.Credit, s.since = s.allowance, s.next
+	return wasteful
+}
+
+// retune makes hot the probe that had to finish the hot ones' job.
+func (s *search) retune() {
+	scan := &s.scan
+	switch {
+	case !s.renew():
+	case scan.Killer < scan.Len:
+		s.promote(scan.Killer)
+	case scan.Len <= kernel.MaxHot: // matches are frequent, so count them without branches
+		scan.Hot = scan.Len
+	}
+}
+
+func (s *search) promote(index int) {
+	scan := &s.scan
+	probe := scan.Probes[index]
+	copy(scan.Probes[1:], scan.Probes[:index])
+	scan.Probes[0], scan.Hot = probe, min(scan.Hot+1, kernel.MaxHot, scan.Len)
+}
+
+// learn notes that a comparison failed at offset, and in time makes that a probe.
+func (s *search) learn(offset int) {
+	scan := &s.scan
+	if scan.Len == 0 { // there is no filter yet
+		return
+	}
+	if scan.Credit -= comparisonCost; scan.Credit >= 0 {
+		return
+	}
+	s.renew()
+	probe := kernel.NewProbe(s.pattern, offset)
+	index := slices.Index(scan.Probes[:scan.Len], probe)
+	if index < 0 {
+		if index = scan.Len; index < kernel.MaxProbes {
+			scan.Len++
+		} else { // replace the coldest probe that the bound does not need
+			for index--; uint(scan.Probes[index].Offset()-s.window) < windowSize; {
+				index--
+			}
+		}
+		scan.Probes[index] = probe
+	}
+	s.promote(index)
+}

@@ -1,0 +1,64 @@
+package adaptive
+
+import (
+	"bytes"
+	"math/rand/v2"
+	"testing"
+
+	"github.com/needlebench/needlebench/algorithms/adaptive/internal/kernel"
+	"github.com/needlebench/needlebench/corpus"
+)
+
+const workN = 128 << 10
+
+func eachFamily(t *testing.T, m, k int, check func(name string, w corpus.Workload)) {
+	for _, family := range corpus.Families() {
+		if family.Kind == corpus.Adversarial {
+			w, err := family.Generate(corpus.Params{N: workN, M: m, K: k, Seed: 1})
+			if err != nil {
+				t.Fatal(err)
+			}
+			check(family.Name, w)
+		}
+	}
+}
+
+// A quadratic search would do thousands of comparisons for each byte at these lengths.
+func TestWorkIsLinearForOnePattern(t *testing.T) {
+	const limit = 2 * kernel.MaxProbes * workN
+	eachKernel(t, func(t *testing.T) {
+		random := rand.New(rand.NewPCG(1, 1))
+		for _, m := range []int{16, 33, 256, 4096, 32768} {
+			eachFamily(t, m, 1, func(name string, w corpus.Workload) {
+				f := newFinder(w.Patterns[0])
+				for _, text := range [][]byte{w.Text, nearMisses(random, w.Patterns, workN)} {
+					for _, g := range []goal{findFirst, countAll, countDisjoint, visitAll} {
+						if work := f.search(text, 0, g, func(int) bool { return true }).work; work > limit || work == 0 {
+							t.Errorf("%s m=%d goal %d: %d comparisons for %d bytes", name, m, g, work, len(text))
+						}
+					}
+				}
+			})
+		}
+	})
+}
+
+func TestWorkIsLinearForSets(t *testing.T) {
+	eachKernel(t, func(t *testing.T) {
+		check := func(name string, w corpus.Workload) {
+			s, err := newSet(w.Patterns)
+			if err != nil {
+				t.Fatal(err)
+			}
+			for _, g := range []goal{findFirst, countAll, countDisjoint} {
+				if work := s.search(w.Text, g, nil).work; work > 4*workN || work == 0 {
+					t.Errorf("%s k=%d goal %d: work %d for %d bytes", name, len(w.Patterns), g, work, workN)
+				}
+			}
+		}
+		eachFamily(t, 1000, 3, check)
+		eachFamily(t, 16, 800, check)
+		run := bytes.Repeat([]byte("a"), workN)
+		check("a long near miss before each short match", corpus.Workload{Text: run, Patterns: [][]byte{append(run[:4000:4000], 'b'), run[:1]}})
+	})
+}
