@@ -49,7 +49,13 @@ func (e *entrant) ask(ctx context.Context, request worker.Request, calls int) (w
 		limit += 2*time.Second + 2*s.timeout + 100*request.Duration + time.Duration(10*s.layout.Size)
 	}
 	reply, err := e.process.Ask(ctx, request, limit)
-	if reply.Status == benchfile.OK && request.Verb != worker.Sample && reply.Elapsed > s.timeout {
+	late := func() bool {
+		return err == nil && reply.Status == benchfile.OK && request.Verb != worker.Sample && reply.Elapsed > s.timeout
+	}
+	if late() { // it did finish, so the machine may have stalled, or the first call was cold
+		reply, err = e.process.Ask(ctx, request, limit)
+	}
+	if late() {
 		reply.Status = benchfile.Timeout
 	}
 	if reply.Status == benchfile.Timeout {

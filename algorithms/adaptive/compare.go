@@ -6,24 +6,28 @@ import (
 	"math/bits"
 )
 
-// compare runs Two-Way from next for as long as it remembers part of a match.
+// compare runs Two-Way from next for as long as it remembers part of a match or makes long shifts.
 func (s *search) compare(visit func(int) bool) {
 	pattern, m := s.pattern, len(s.pattern)
-	for known := 0; s.next <= s.last; known = s.Known {
+	for known := 0; s.next <= s.last; {
 		at := s.next
 		window := s.text[at : at+m]
 		right := max(s.Split, known)
 		if right += s.agree(window[right:], pattern[right:]); right < m {
 			s.next += right - s.Split + 1
-			s.learn(right)
-			return
+			// A long shift is faster than the filter was, so go on until that has learned more.
+			if s.learn(right) || right-s.Split < windowSize-1 {
+				return
+			}
+			known = 0
+			continue
 		}
 		left := min(known, s.Split)
 		if left += s.agree(window[left:s.Split], pattern[left:]); left == s.Split {
 			s.takeMatch(visit)
 			return
 		}
-		s.next += s.Shift
+		s.next, known = s.next+s.Shift, s.Known
 		if s.learn(left); s.Known == 0 {
 			return
 		}

@@ -21,6 +21,7 @@ type finder struct {
 	probes      [windowSize + kernel.MaxHot]kernel.Probe
 	probeCount  int
 	hot         int
+	shortBelow  int       // a shorter text cannot fill a block, and goes to kernel.IndexShort
 	selfOverlap bool      // whether two occurrences can overlap; assumed for a long pattern
 	holds       [4]uint64 // a bit for each byte value in a long pattern
 }
@@ -47,6 +48,9 @@ func (f *finder) study() {
 			f.holds[b/64] |= 1 << (b % 64)
 		}
 	}
+	if m <= kernel.MaxShort {
+		f.shortBelow = m + kernel.BlockSize - 1
+	}
 	var room [kernel.MaxHot]int
 	rare := rareOffsets(pattern, room[:])
 	probes := f.probes[:0]
@@ -68,9 +72,7 @@ func (f *finder) study() {
 const rareEnoughAlone = 45
 
 // short reports whether a text is too small to fill a block.
-func (f *finder) short(text []byte) bool {
-	return len(f.pattern) <= kernel.MaxShort && len(text)-len(f.pattern) < kernel.BlockSize-1
-}
+func (f *finder) short(text []byte) bool { return len(text) < f.shortBelow }
 
 func (f *finder) Index(text []byte, from int) int {
 	if at := f.index(text[from:]); at >= 0 {
@@ -103,7 +105,12 @@ func (f *finder) index(text []byte) int {
 	return f.search(text, from, findFirst, nil).first
 }
 
-func (f *finder) Contains(text []byte) bool { return f.index(text) >= 0 }
+func (f *finder) Contains(text []byte) bool {
+	if f.short(text) && len(f.pattern) > 1 { // saves a call, which shows on a few bytes
+		return kernel.IndexShort(text, f.pattern) >= 0
+	}
+	return f.index(text) >= 0
+}
 
 func (f *finder) Find(text []byte) (algorithms.Match, bool) {
 	if at := f.index(text); at >= 0 {
@@ -115,6 +122,9 @@ func (f *finder) Find(text []byte) (algorithms.Match, bool) {
 func (f *finder) Count(text []byte) int { return f.tally(text, countAll, 1) }
 
 func (f *finder) CountDisjoint(text []byte) int {
+	if f.short(text) && len(f.pattern) > 1 {
+		return countShort(text, f.pattern, len(f.pattern))
+	}
 	if !f.selfOverlap {
 		return f.tally(text, countAll, len(f.pattern))
 	}

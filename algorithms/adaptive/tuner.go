@@ -52,13 +52,14 @@ func (s *search) promote(index int) {
 }
 
 // learn notes that a comparison failed at offset, and in time makes that a probe.
-func (s *search) learn(offset int) {
+// It reports whether the filter is worth another try.
+func (s *search) learn(offset int) bool {
 	scan := &s.scan
 	if scan.Len == 0 { // there is no filter yet
-		return
+		return true
 	}
 	if scan.Credit -= comparisonCost; scan.Credit >= 0 {
-		return
+		return false
 	}
 	s.renew()
 	probe := kernel.NewProbe(s.pattern, offset)
@@ -74,4 +75,5 @@ func (s *search) learn(offset int) {
 		scan.Probes[index] = probe
 	}
 	s.promote(index)
+	return true
 }

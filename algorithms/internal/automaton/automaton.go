@@ -20,7 +20,7 @@ type State uint32
 
 const (
 	longLength = 15
-	// A row begins with two facts, and then has a column for each byte class.
+	// A row begins with its node's count and number, and then has a column for each byte class.
 	countColumn, nodeColumn, firstClass = 0, 1, 2
 )
 
@@ -32,6 +32,7 @@ func (s State) row() uint32 { return uint32(s) &^ longLength }
 // A node describes the trie node behind a State.
 type node struct {
 	depth     int32
+	count     int32 // of the patterns that are suffixes of this node
 	own       int32 // the lowest pattern that this node spells, or -1
 	shorter   int32 // the deepest proper suffix that spells a pattern, or 0
 	preferred int32 // see Automaton.Preferred; -1 for none
@@ -63,18 +64,15 @@ func build(patterns [][]byte, backward bool) (*Automaton, error) {
 	a.nodes = append(make([]node, 0, len(trie)), node{own: -1, preferred: -1})
 
 	// Breadth first, so that a node's fallback is complete before the node is.
-	type visit struct {
-		trie     int32
-		fallback State
-	}
-	queue := make([]visit, 1, len(trie))
-	for id := 0; id < len(queue); id++ {
+	fallbacks := make([]State, 1, len(trie))
+	for id, parent := range trie {
 		row := a.table[id*stride:][:stride]
-		copy(row[firstClass:], a.table[queue[id].fallback.row()+firstClass:])
-		for child := trie[queue[id].trie].child; child != 0; child = trie[child].sibling {
-			column := a.column[trie[child].label]
-			queue = append(queue, visit{child, row[column]})
-			row[column] = a.addNode(a.nodes[id].depth+1, trie[child].pattern, row[column], stride, backward)
+		row[countColumn], row[nodeColumn] = State(a.nodes[id].count), State(id)
+		copy(row[firstClass:], a.table[fallbacks[id].row()+firstClass:])
+		for _, child := range trie[len(a.nodes):][:parent.children] {
+			column := a.column[child.label]
+			fallbacks = append(fallbacks, row[column])
+			row[column] = a.addNode(a.nodes[id].depth+1, child.pattern, row[column], stride, backward)
 		}
 	}
 	return a, nil
@@ -101,9 +99,9 @@ func (a *Automaton) assignColumns(patterns [][]byte) int {
 }
 
 func (a *Automaton) addNode(depth, own int32, fallback State, stride int, lowestWins bool) State {
-	suffixID := int32(a.table[fallback.row()+nodeColumn])
+	suffixID := int32(fallback.row() / uint32(stride)) // quicker than a load from a large table
 	suffix := a.nodes[suffixID]
-	n := node{depth: depth, own: own, shorter: suffix.shorter, preferred: suffix.preferred}
+	n := node{depth: depth, count: suffix.count, own: own, shorter: suffix.shorter, preferred: suffix.preferred}
 	if suffix.own >= 0 {
 		n.shorter = suffixID
 	}
@@ -111,10 +109,8 @@ func (a *Automaton) addNode(depth, own int32, fallback State, stride int, lowest
 		n.preferred = own
 	}
 	state := State(len(a.nodes) * stride)
-	a.table[state+nodeColumn] = State(len(a.nodes))
-	a.table[state+countColumn] = a.table[fallback.row()+countColumn]
 	for p := own; p >= 0; p = a.equal[p] {
-		a.table[state+countColumn]++
+		n.count++
 	}
 	a.nodes = append(a.nodes, n)
 	if n.preferred >= 0 {

@@ -85,15 +85,20 @@ var (
 )
 
 func (p *Process) await(ctx context.Context, limit time.Duration) (Reply, error) {
-	select {
-	case <-ctx.Done():
-		p.Stop()
-		return Reply{}, ctx.Err()
-	case <-time.After(limit):
-		p.Stop()
-		return failure(benchfile.Timeout, ""), nil
-	case reply, alive := <-p.replies:
-		if alive {
+	// Counting ticks leaves out any time for which the whole machine stood still.
+	const ticks = 8
+	ticker := time.NewTicker(limit / ticks)
+	defer ticker.Stop()
+	for range ticks {
+		select {
+		case <-ctx.Done():
+			p.Stop()
+			return Reply{}, ctx.Err()
+		case <-ticker.C:
+		case reply, alive := <-p.replies:
+			if !alive {
+				return p.causeOfDeath(), nil
+			}
 			if reply.Status == benchfile.OutOfMemory || reply.Status == benchfile.Crashed {
 				p.Stop()
 			}
@@ -101,14 +106,19 @@ func (p *Process) await(ctx context.Context, limit time.Duration) (Reply, error)
 		}
 	}
 	p.Stop()
+	return failure(benchfile.Timeout, ""), nil
+}
+
+func (p *Process) causeOfDeath() Reply {
+	p.Stop()
 	said := strings.TrimSpace(string(p.stderr))
 	if line := fatalLine.FindString(said); line != "" {
 		said = line
 	}
 	if outOfMemory.MatchString(said) {
-		return failure(benchfile.OutOfMemory, said), nil
+		return failure(benchfile.OutOfMemory, said)
 	}
-	return failure(benchfile.Crashed, strings.TrimSuffix(p.cmd.ProcessState.String()+": "+said, ": ")), nil
+	return failure(benchfile.Crashed, strings.TrimSuffix(p.cmd.ProcessState.String()+": "+said, ": "))
 }
 
 // Stopped reports whether the worker is gone.

@@ -1583,7 +1583,7 @@ spent:
 	RET
 
 // func indexShortAVX512(text *byte, n int, pattern *byte, m int) int
-// Requires: AVX, AVX512BW, AVX512F, BMI, BMI2, CMOV
+// Requires: AVX512BW, AVX512F, BMI, BMI2, CMOV
 TEXT ·indexShortAVX512(SB), NOSPLIT, $0-40
 	MOVQ         text+0(FP), AX
 	MOVQ         n+8(FP), CX
@@ -1595,9 +1595,9 @@ TEXT ·indexShortAVX512(SB), NOSPLIT, $0-40
 	MOVQ         BX, SI
 	SHRQ         $0x01, SI
 	MOVQ         AX, DI
-	VPBROADCASTB (DX), Z0
-	VPBROADCASTB (DX)(SI*1), Z1
-	VPBROADCASTB -1(DX)(BX*1), Z2
+	VPBROADCASTB (DX), Z16
+	VPBROADCASTB (DX)(SI*1), Z17
+	VPBROADCASTB -1(DX)(BX*1), Z18
 
 block:
 	MOVQ       $0x00000040, R8
@@ -1606,13 +1606,13 @@ block:
 	MOVQ       $-1, R9
 	BZHIQ      R8, R9, R9
 	KMOVQ      R9, K1
-	VMOVDQU8.Z (DI), K1, Z3
-	VPXORQ     Z3, Z0, Z3
-	VMOVDQU8.Z (DI)(SI*1), K1, Z4
-	VPTERNLOGQ $0xf6, Z4, Z1, Z3
-	VMOVDQU8.Z -1(DI)(BX*1), K1, Z4
-	VPTERNLOGQ $0xf6, Z4, Z2, Z3
-	VPTESTNMB  Z3, Z3, K1, K1
+	VMOVDQU8.Z (DI), K1, Z20
+	VPXORQ     Z20, Z16, Z19
+	VMOVDQU8.Z (DI)(SI*1), K1, Z20
+	VPTERNLOGQ $0xf6, Z20, Z17, Z19
+	VMOVDQU8.Z -1(DI)(BX*1), K1, Z20
+	VPTERNLOGQ $0xf6, Z20, Z18, Z19
+	VPTESTNMB  Z19, Z19, K1, K1
 	KMOVQ      K1, R8
 	TESTQ      R8, R8
 	JNE        verify
@@ -1624,7 +1624,6 @@ next:
 
 absent:
 	MOVQ $-1, R9
-	VZEROUPPER
 	MOVQ R9, ret+32(FP)
 	RET
 
@@ -1632,13 +1631,13 @@ verify:
 	MOVQ       $-1, R9
 	BZHIQ      BX, R9, R9
 	KMOVQ      R9, K1
-	VMOVDQU8.Z (DX), K1, Z3
+	VMOVDQU8.Z (DX), K1, Z21
 
 candidate:
 	TZCNTQ     R8, R9
 	ADDQ       DI, R9
-	VMOVDQU8.Z (R9), K1, Z4
-	VPCMPB     $0x04, Z3, Z4, K2
+	VMOVDQU8.Z (R9), K1, Z20
+	VPCMPB     $0x04, Z21, Z20, K2
 	KORTESTQ   K2, K2
 	JE         found
 	BLSRQ      R8, R8
@@ -1647,7 +1646,6 @@ candidate:
 
 found:
 	SUBQ AX, R9
-	VZEROUPPER
 	MOVQ R9, ret+32(FP)
 	RET
 

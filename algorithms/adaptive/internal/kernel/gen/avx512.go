@@ -76,9 +76,14 @@ func indexShort() {
 	places := func(base reg.Register) [3]operand.Mem {
 		return [3]operand.Mem{at(base, 0), {Base: base, Index: middle, Scale: 1}, {Base: base, Index: m, Scale: 1, Disp: -1}}
 	}
-	var wanted [3]reg.VecVirtual
+	// SSE code cannot see registers from 16 up, which saves a VZEROUPPER.
+	wanted, differences, loaded, ours := [3]reg.VecPhysical{reg.Z16, reg.Z17, reg.Z18}, reg.Z19, reg.Z20, reg.Z21
 	for i, place := range places(pattern) {
-		wanted[i] = avx512{}.broadcast(place)
+		asm.VPBROADCASTB(place, wanted[i])
+	}
+	finish := func() {
+		asm.Store(start, asm.ReturnIndex(0))
+		asm.RET()
 	}
 
 	asm.Label("block")
@@ -86,9 +91,8 @@ func indexShort() {
 	asm.MOVQ(operand.U32(64), width)
 	asm.CMPQ(left, width)
 	asm.CMOVQLT(left, width)
-	valid, differences, passed := lowBits(width), asm.ZMM(), asm.K()
+	valid, passed := lowBits(width), asm.K()
 	for i, place := range places(cursor) {
-		loaded := asm.ZMM()
 		asm.VMOVDQU8_Z(place, valid, loaded)
 		if i == 0 {
 			asm.VPXORQ(loaded, wanted[i], differences)
@@ -106,16 +110,16 @@ func indexShort() {
 	asm.JG(to("block"))
 	asm.Label("absent")
 	asm.MOVQ(operand.I32(-1), start)
-	leave(start)
+	finish()
 
 	asm.Label("verify")
-	whole, ours, theirs, unequal := lowBits(m), asm.ZMM(), asm.ZMM(), asm.K()
+	whole, unequal := lowBits(m), asm.K()
 	asm.VMOVDQU8_Z(at(pattern, 0), whole, ours)
 	asm.Label("candidate")
 	asm.TZCNTQ(candidates, start)
 	asm.ADDQ(cursor, start)
-	asm.VMOVDQU8_Z(at(start, 0), whole, theirs)
-	asm.VPCMPB(operand.Imm(4), ours, theirs, unequal)
+	asm.VMOVDQU8_Z(at(start, 0), whole, loaded)
+	asm.VPCMPB(operand.Imm(4), ours, loaded, unequal)
 	asm.KORTESTQ(unequal, unequal)
 	asm.JE(to("found"))
 	asm.BLSRQ(candidates, candidates)
@@ -123,7 +127,7 @@ func indexShort() {
 	asm.JMP(to("next"))
 	asm.Label("found")
 	asm.SUBQ(text, start)
-	leave(start)
+	finish()
 }
 
 // bucketsAVX512 looks up the low six bits of each byte.
