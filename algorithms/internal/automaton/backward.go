@@ -31,17 +31,14 @@ type Block struct {
 }
 
 const (
-	lanes        = 8
-	usualBlock   = 8 << 10
-	maxLaneBlock = 4 << 20
+	// A tile is walked in eight lanes at once. A constant span spares bounds
+	// checks, and this one keeps the lanes out of each other's cache sets.
+	lanes, span = 8, 576
+	tile        = lanes * span
 )
 
-// BlockSize returns a length at which warming up, one longest pattern for each
-// lane, is a small part of the work.
-func (a *Backward) BlockSize() int {
-	// The odd tail keeps the lanes out of each other's cache sets.
-	return max(usualBlock, min(4*lanes*a.longest, maxLaneBlock), 2*a.longest) + 64*lanes
-}
+// BlockSize returns a length at which warming up, by the longest pattern, is a small part of the work.
+func (a *Backward) BlockSize() int { return tile * (1 + 4*a.longest/tile) }
 
 // Label returns the states for the offsets from lo up to hi. Release the result.
 func (a *Backward) Label(text []byte, lo, hi int) *Block {
@@ -53,17 +50,16 @@ func (a *Backward) Label(text []byte, lo, hi int) *Block {
 	b.States, b.lengths = b.States[:size], b.lengths[:size+8]
 	clear(b.lengths[size:])
 	text = text[lo:]
-	span := size / lanes
-	if span < a.longest/2+4 {
-		span = 0
+	done := 0
+	for ; done+tile <= size && a.longest <= span/2; done += tile {
+		a.labelTile(text[done:], (*[tile]State)(b.States[done:]), (*[tile]byte)(b.lengths[done:]))
 	}
-	state := a.warmUp(text, size)
-	for i := size - 1; i >= span*lanes; i-- {
-		state = a.Step(state, text[i])
-		b.States[i], b.lengths[i] = state, byte(state&longLength)
-	}
-	if span > 0 {
-		a.labelInLanes(text, span, b)
+	if done < size {
+		state := a.warmUp(text, size)
+		for i := size - 1; i >= done; i-- {
+			state = a.Step(state, text[i])
+			b.States[i], b.lengths[i] = state, byte(state&longLength)
+		}
 	}
 	return b
 }
@@ -77,20 +73,16 @@ func (a *Backward) warmUp(text []byte, at int) State {
 	return state
 }
 
-// labelInLanes walks several stretches at once. One walk waits for each table
-// load before it can start the next; independent walks overlap their waits.
-func (a *Backward) labelInLanes(text []byte, span int, b *Block) {
+// labelTile walks several stretches at once. One walk waits for each table load
+// before it can start the next; independent walks overlap their waits.
+func (a *Backward) labelTile(text []byte, states *[tile]State, lengths *[tile]byte) {
 	var current [lanes]State
 	for lane := range current {
 		current[lane] = a.warmUp(text, (lane+1)*span)
 	}
-	table, column := a.table, &a.column
-	states := b.States
-	text = text[:len(states)]
-	lengths := b.lengths[:len(states)]
+	table, column, window := a.table, &a.column, (*[tile]byte)(text)
 	step := func(lane, i int) {
-		_ = states[i]
-		state := table[current[lane].row()+column[text[i]]]
+		state := table[current[lane].row()+column[window[i]]]
 		current[lane], states[i], lengths[i] = state, state, byte(state&longLength)
 	}
 	for i := span - 1; i >= 0; i-- {
@@ -127,11 +119,17 @@ func (b *Block) Count() int {
 	return count
 }
 
+// Matches are dense if the first denseSample of them are less than denseGap apart.
+const denseSample, denseGap = 16, 10
+
 // CountDisjoint counts leftmost matches from the block's start. The search goes
 // on at index resume, which is at or past the block's end.
 func (b *Block) CountDisjoint() (count, resume int) {
 	lengths, size := b.lengths, len(b.States)
 	for resume < size {
+		if count == denseSample && resume < denseSample*denseGap {
+			return b.countDensely(count, resume)
+		}
 		word := binary.LittleEndian.Uint64(lengths[resume:])
 		if word == 0 {
 			resume = min(resume+8, size)
@@ -141,9 +139,33 @@ func (b *Block) CountDisjoint() (count, resume int) {
 		resume += skipped / 8
 		length := int(byte(word >> skipped))
 		if length == longLength {
-			_, length = b.owner.Preferred(b.States[resume])
+			length = b.length(resume)
 		}
 		count, resume = count+1, resume+length
 	}
 	return count, resume
+}
+
+// countDensely visits every offset, with no branch to mispredict and no load to wait for.
+func (b *Block) countDensely(count, resume int) (int, int) {
+	for i, length := range b.lengths[:len(b.States)] {
+		end := i + int(length)
+		if length == longLength {
+			end = i + b.length(i)
+		}
+		found := 0
+		if length != 0 {
+			found = 1
+		}
+		if i < resume {
+			end, found = resume, 0
+		}
+		count, resume = count+found, end
+	}
+	return count, max(resume, len(b.States))
+}
+
+func (b *Block) length(i int) int {
+	_, length := b.owner.Preferred(b.States[i])
+	return length
 }

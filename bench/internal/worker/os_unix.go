@@ -21,6 +21,14 @@ func isolate(cmd *exec.Cmd, stage *Stage) {
 	cmd.ExtraFiles = []*os.File{stage.file}
 }
 
+// requestInput returns standard input, read through the poller. With Go 1.26, a
+// goroutine that enters a blocking read just as another stops the world, as
+// every sample does, can leave the process hanging.
+func requestInput() *os.File {
+	unix.SetNonblock(0, true)
+	return os.NewFile(0, "requests")
+}
+
 func killFamily(pid int) { unix.Kill(-pid, unix.SIGKILL) }
 
 func mapStage(l Layout) ([]byte, error) {

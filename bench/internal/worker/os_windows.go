@@ -18,6 +18,8 @@ func isolate(cmd *exec.Cmd, _ *Stage) {
 	cmd.SysProcAttr = &syscall.SysProcAttr{CreationFlags: syscall.CREATE_NEW_PROCESS_GROUP}
 }
 
+func requestInput() *os.File { return os.Stdin }
+
 func killFamily(pid int) { exec.Command("taskkill", "/T", "/F", "/PID", strconv.Itoa(pid)).Run() }
 
 func mapStage(l Layout) ([]byte, error) {

@@ -40,7 +40,7 @@ func Serve(known []algorithms.Algorithm) {
 	requests := make(chan Request)
 	go func() {
 		// This notices the parent's death, even by kill -9, while a matcher hangs.
-		for decoder := json.NewDecoder(os.Stdin); ; {
+		for decoder := json.NewDecoder(requestInput()); ; {
 			var request Request
 			if decoder.Decode(&request) != nil {
 				killFamily(os.Getpid())
