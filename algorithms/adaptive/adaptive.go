@@ -16,9 +16,9 @@
 //
 // The time is O(n+m) and nothing is allocated, whatever the filter has learned:
 //
-//   - A block gets at most 44 probes, and each call of the filter moves on by
+//   - A block gets at most 64 probes, and each call of the filter moves on by
 //     most of a block.
-//   - A pattern of up to 32 bytes is probed whole, so its survivors are matches.
+//   - A pattern of up to 64 bytes is probed whole, so its survivors are matches.
 //   - A longer pattern's survivors are compared by Two-Way, whose shifts pay for
 //     its comparisons. The filter only skips ahead, and only when Two-Way
 //     remembers nothing, so that bound stands. The probes always include the 32
@@ -50,7 +50,7 @@ var Algorithm = algorithms.Algorithm{
 	Compile:   compile,
 	Summary:   "vector filters that learn from the text, over Two-Way and Aho-Corasick",
 	Bounds:    "O(n)",
-	WorstCase: "short-runs",
+	WorstCase: "close-matches",
 	Variant:   variant(),
 }
 

@@ -4,31 +4,32 @@ import (
 	"bytes"
 	"encoding/binary"
 	"math/bits"
+
+	"github.com/needlebench/needlebench/algorithms/adaptive/internal/kernel"
 )
 
-// compare runs Two-Way from next for as long as it remembers part of a match or makes long shifts.
+// Two-Way outruns a filter full of survivors while its steps average this many bytes.
+const goodStep = 28
+
+// compare runs Two-Way from next, for as long as it remembers part of a match or
+// moves fast. It also gives the filter another try whenever that has learned something.
 func (s *search) compare(visit func(int) bool) {
 	pattern, m := s.pattern, len(s.pattern)
-	for known := 0; s.next <= s.last; {
-		at := s.next
+	for known, lead := 0, 0; s.next <= s.last; {
+		at, learned := s.next, false
 		window := s.text[at : at+m]
-		right := max(s.Split, known)
+		left, right := min(known, s.Split), max(known, s.Split)
 		if right += s.agree(window[right:], pattern[right:]); right < m {
-			s.next += right - s.Split + 1
-			// A long shift is faster than the filter was, so go on until that has learned more.
-			if s.learn(right) || right-s.Split < windowSize-1 {
-				return
-			}
-			known = 0
-			continue
-		}
-		left := min(known, s.Split)
-		if left += s.agree(window[left:s.Split], pattern[left:]); left == s.Split {
+			s.next, known, learned = at+right-s.Split+1, 0, s.learn(right)
+		} else if left += s.agree(window[left:s.Split], pattern[left:]); left < s.Split {
+			s.next, known, learned = at+s.Shift, s.Known, s.learn(left)
+		} else {
 			s.takeMatch(visit)
-			return
+			known = 0
 		}
-		s.next, known = s.next+s.Shift, s.Known
-		if s.learn(left); s.Known == 0 {
+		lead = min(lead+s.next-at-goodStep, 4*goodStep)
+		filtered := s.next < s.scan.Pos+kernel.BlockSize // this block's survivors are known already
+		if known == 0 && (filtered || learned || lead < 0) {
 			return
 		}
 	}
@@ -54,24 +55,27 @@ func (s *search) takeMatch(visit func(int) bool) {
 }
 
 // agree returns how many leading bytes of a equal those of b, which is at least as long.
-func (s *search) agree(a, b []byte) int {
+func (s *search) agree(a, b []byte) (n int) {
 	const stride = 256
-	n := 0
-	for b = b[:len(a)]; len(a) >= 8; n, a, b = n+8, a[8:], b[8:] {
-		if difference := binary.LittleEndian.Uint64(a) ^ binary.LittleEndian.Uint64(b); difference != 0 {
+	lastWord := len(a) - 8
+	if lastWord < 0 {
+		for n < len(a) && a[n] == b[n] {
+			n++
+		}
+		s.work += n + 1
+		return n
+	}
+	for b = b[:len(a)]; ; n = min(n+8, lastWord) { // the last word overlaps the one before
+		difference := binary.LittleEndian.Uint64(a[n:n+8]) ^ binary.LittleEndian.Uint64(b[n:n+8])
+		if difference != 0 || n == lastWord {
 			s.work += n + 8
 			return n + bits.TrailingZeros64(difference)/8
 		}
 		if n == 64 { // a long agreement is worth the call of a vector comparison
-			for len(a) >= stride+8 && bytes.Equal(a[8:][:stride], b[8:][:stride]) {
-				n, a, b = n+stride, a[stride:], b[stride:]
+			for n+stride <= lastWord && bytes.Equal(a[n+8:][:stride], b[n+8:][:stride]) {
+				n += stride
 			}
 			s.work += stride
 		}
 	}
-	for i := 0; i < len(a) && a[i] == b[i]; i++ {
-		n++
-	}
-	s.work += n + 1
-	return n
 }

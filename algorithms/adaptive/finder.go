@@ -10,15 +10,19 @@ import (
 	"github.com/needlebench/needlebench/algorithms/internal/critical"
 )
 
-// windowSize is how many neighbouring pattern bytes are always among the probes.
-const windowSize = 32
+const (
+	// maxExact is the longest pattern that is probed whole.
+	maxExact = 64
+	// windowSize neighbouring bytes of a longer one are always among the probes.
+	windowSize = 32
+)
 
 // A finder is the Matcher for one pattern.
 type finder struct {
 	pattern []byte
 	critical.Factorization
 	window      int // where those bytes start
-	probes      [windowSize + kernel.MaxHot]kernel.Probe
+	probes      [maxExact]kernel.Probe
 	probeCount  int
 	hot         int
 	shortBelow  int       // a shorter text cannot fill a block, and goes to kernel.IndexShort
@@ -33,17 +37,18 @@ func newFinder(pattern []byte) *finder {
 }
 
 // exact reports whether the probes cover the whole pattern.
-func (f *finder) exact() bool { return len(f.pattern) <= windowSize }
+func (f *finder) exact() bool { return len(f.pattern) <= maxExact }
 
 func (f *finder) study() {
 	pattern, m := f.pattern, len(f.pattern)
+	probed := m
 	if f.exact() {
 		for shift := 1; shift < m && !f.selfOverlap; shift++ {
 			f.selfOverlap = pattern[shift] == pattern[0] && bytes.HasPrefix(pattern, pattern[shift:])
 		}
 	} else {
 		f.Factorization, f.selfOverlap = critical.Factor(pattern), true
-		f.window = min(f.Split, m-windowSize)
+		f.window, probed = min(f.Split, m-windowSize), windowSize
 		for _, b := range pattern {
 			f.holds[b/64] |= 1 << (b % 64)
 		}
@@ -57,7 +62,7 @@ func (f *finder) study() {
 	for _, offset := range rare {
 		probes = append(probes, kernel.NewProbe(pattern, offset))
 	}
-	for offset := f.window; offset < min(m, f.window+windowSize); offset++ {
+	for offset := f.window; offset < f.window+probed; offset++ {
 		if !slices.Contains(rare, offset) {
 			probes = append(probes, kernel.NewProbe(pattern, offset))
 		}

@@ -102,12 +102,11 @@ func (s *search) takeSurvivors(base int, mask uint64, visit func(int) bool) {
 	case s.exact() && s.goal == countAll:
 		s.count += bits.OnesCount64(mask)
 	case s.exact() && s.goal == countDisjoint && mask != 0:
-		m, count, lowest := uint(len(s.pattern))%64, 0, uint64(0)
-		for ; mask != 0; mask &= -(lowest << m) {
-			lowest = mask & -mask
-			count++
+		rest, count, taken := uint(len(s.pattern)-1)%64, 0, mask
+		for ; mask != 0; mask &= (mask ^ -mask) << rest { // drops the lowest match and what overlaps it
+			count, taken = count+1, mask
 		}
-		s.count, s.next = s.count+count, base+bits.TrailingZeros64(lowest)+int(m)
+		s.count, s.next = s.count+count, base+bits.TrailingZeros64(taken)+len(s.pattern)
 	default:
 		for ; mask != 0; mask = s.open(base, mask) {
 			if s.next = base + bits.TrailingZeros64(mask); s.exact() {

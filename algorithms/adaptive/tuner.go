@@ -20,6 +20,8 @@ const (
 	tolerableWaste = 2 * kernel.BlockSize
 	// A full comparison that fails costs about as much as this many probes.
 	comparisonCost = 16
+	// The room for probes outside a long pattern's window.
+	maxLearned = 12
 )
 
 // renew grants the next allowance, and reports whether the last went too fast.
@@ -65,7 +67,7 @@ func (s *search) learn(offset int) bool {
 	probe := kernel.NewProbe(s.pattern, offset)
 	index := slices.Index(scan.Probes[:scan.Len], probe)
 	if index < 0 {
-		if index = scan.Len; index < kernel.MaxProbes {
+		if index = scan.Len; index < windowSize+maxLearned {
 			scan.Len++
 		} else { // replace the coldest probe that the bound does not need
 			for index--; uint(scan.Probes[index].Offset()-s.window) < windowSize; {

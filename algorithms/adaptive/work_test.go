@@ -28,7 +28,7 @@ func TestWorkIsLinearForOnePattern(t *testing.T) {
 	const limit = 2 * kernel.MaxProbes * workN
 	eachKernel(t, func(t *testing.T) {
 		random := rand.New(rand.NewPCG(1, 1))
-		for _, m := range []int{16, 33, 256, 4096, 32768} {
+		for _, m := range []int{16, 64, 65, 256, 4096, 32768} {
 			eachFamily(t, m, 1, func(name string, w corpus.Workload) {
 				f := newFinder(w.Patterns[0])
 				for _, text := range [][]byte{w.Text, nearMisses(random, w.Patterns, workN)} {

@@ -51,7 +51,7 @@ const (
 	// MaxHot is how many probes Filter can hold in registers.
 	MaxHot = 4
 	// MaxProbes is the room in a Scan.
-	MaxProbes = 44
+	MaxProbes = 64
 	// HitCost is the credit that a block costs for passing the hot probes, besides 1 for each further probe.
 	HitCost = 4
 	// MaxShort is the longest pattern that IndexShort takes.

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"math/bits"
+	"slices"
 	"strings"
 	"time"
 
@@ -32,6 +33,9 @@ func (h *hunter) scaleUp(ctx context.Context, c candidate, until time.Time) (siz
 		if err != nil {
 			return s, err
 		}
+		if measured.Status == benchfile.Unsupported && m < c.m {
+			continue
+		}
 		if measured.Status != benchfile.OK {
 			break
 		}
@@ -40,7 +44,7 @@ func (h *hunter) scaleUp(ctx context.Context, c candidate, until time.Time) (siz
 		}
 	}
 	if best.m == 0 {
-		return sizes{c.n, max(16, c.m)}, nil
+		return sizes{c.n, c.m}, nil
 	}
 	return best, nil
 }
@@ -53,7 +57,7 @@ func (h *hunter) suite(c candidate, ladder *sizes) []byte {
 	text, pattern := c.recipes()
 	add := func(name, about, text, pattern string, n, m []int) {
 		list := func(values []int) string { return strings.ReplaceAll(fmt.Sprint(values), " ", ", ") }
-		// Recipes hold no control characters, and Go's other escapes are TOML's too.
+		// The quoted texts hold no control characters, and Go's other escapes are TOML's too.
 		fmt.Fprintf(&out, "\n[[case]]\nname = %q\nabout = %q\ntext = %s\npattern = %s\nn = %s\nm = %s\nop = %q\n",
 			name, about, literal(text), literal(pattern), list(n), list(m), h.Op)
 	}
@@ -61,13 +65,23 @@ func (h *hunter) suite(c candidate, ladder *sizes) []byte {
 	if ladder == nil {
 		return []byte(out.String())
 	}
-	n, m := ladder.n, ladder.m
-	add("growth", "the same, at larger sizes", text, pattern, []int{n}, []int{m / 16, m / 4, m})
+	n, m, step := ladder.n, ladder.m, 4
+	for step > 1 && !h.makeable(c.genome, m/step/step) { // a flaw at m-16 needs room
+		step /= 2
+	}
+	lengths := slices.Compact([]int{m / step / step, m / step, m})
+	add("growth", "the same, at larger sizes", text, pattern, []int{n}, lengths)
 	if h.Op != corpus.Compile {
-		add("growth", "the same, at larger sizes", text, pattern, []int{n / 16, n / 4}, []int{m / 16})
+		add("growth", "the same, at larger sizes", text, pattern, []int{n / 16, n / 4}, lengths[:1])
 	}
 	add("random", "random letters, for scale", "random(alphabet(26), n)", "random(alphabet(26), m, 1)", []int{c.n}, []int{c.m})
 	return []byte(out.String())
+}
+
+func (h *hunter) makeable(g genome, m int) bool {
+	g.m = m
+	_, err := h.generate(g, tinyN)
+	return err == nil
 }
 
 // literal writes a recipe as a TOML string, with no escapes where it can.

@@ -47,13 +47,17 @@ type hunter struct {
 	finding    *candidate // a wrong answer, a crash or a hang
 }
 
+func (h *hunter) generate(g genome, n int) (corpus.Workload, error) {
+	var family corpus.Family
+	family.Text, family.Pattern = g.recipes()
+	return family.Generate(corpus.Params{N: n, M: g.m, K: 1, Seed: h.Seed})
+}
+
 // measure gives an input that the recipe cannot make, such as one with a flaw
 // before its start, the status unsupported.
 func (h *hunter) measure(ctx context.Context, g genome, n, samples int, timeout time.Duration) (candidate, error) {
 	c := candidate{genome: g, n: n}
-	var family corpus.Family
-	family.Text, family.Pattern = g.recipes()
-	w, err := family.Generate(corpus.Params{N: n, M: g.m, K: 1, Seed: h.Seed})
+	w, err := h.generate(g, n)
 	if err != nil {
 		c.Status = benchfile.Unsupported
 		return c, ctx.Err()
