@@ -3,6 +3,7 @@ OUT ?= results/run-$(shell date +%Y%m%d-%H%M%S)
 OUT := $(OUT)
 ARGS ?=
 VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo devel)
+GENERATOR := algorithms/adaptive/internal/kernel/gen
 PLATFORMS := linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64 windows/arm64
 
 .PHONY: bench bench-peers build test lint cross dist
@@ -33,10 +34,14 @@ lint:
 	go build ./...
 	go vet ./...
 	go tool staticcheck ./...
+	GOARCH=arm64 "$$(go tool -n staticcheck)" ./algorithms/adaptive/...
+	go vet -C $(GENERATOR) .
+	staticcheck=$$(go tool -n staticcheck) && cd $(GENERATOR) && "$$staticcheck" .
 
 cross:
-	@for platform in $(PLATFORMS); do echo "vet $$platform"; \
-		CGO_ENABLED=0 GOOS=$${platform%/*} GOARCH=$${platform#*/} go vet ./... || exit 1; done
+	@for platform in $(PLATFORMS); do echo "$$platform"; \
+		export CGO_ENABLED=0 GOOS=$${platform%/*} GOARCH=$${platform#*/}; \
+		go build ./... && go vet ./... || exit 1; done
 
 dist:
 	@VERSION="$(VERSION)" sh .ci/dist $(PLATFORMS)

@@ -60,7 +60,7 @@ func (p part) heatMaps(out *folder) (blocks []document.Block) {
 			}
 		}
 		if i == 0 {
-			blocks = append(figures, document.Block{Paragraph: "T/O: timed out. OOM: out of memory. n/a: unsupported. " +
+			blocks = append(figures, document.Block{Paragraph: "T/O: timed out, in searching or compiling. OOM: out of memory. n/a: unsupported. " +
 				"†: the library reports no positions, so our adapter does the locating, and the cell is not ranked."})
 		} else {
 			blocks = append(blocks, fold("The same for "+cells[0].Op, figures...))

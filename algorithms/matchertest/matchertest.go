@@ -11,6 +11,7 @@ package matchertest
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"time"
 
@@ -61,7 +62,7 @@ func Check(algorithm algorithms.Algorithm) error {
 		if failure != nil {
 			return shrink(algorithm, failure, t.shared)
 		}
-		accepted = accepted || supported && len(t.patterns) > 0
+		accepted = accepted || supported && len(t.patterns) > 0 && !slices.Contains(t.patterns, "")
 	}
 	if !accepted {
 		return &Failure{Algorithm: algorithm.Name, Patterns: []string{"a"}, Problem: "Compile refuses every pattern"}

@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"os"
+	"runtime"
 	"runtime/debug"
 	"sync"
 
@@ -118,11 +119,11 @@ func (s *server) release() {
 	}
 }
 
-var pageSum byte
-
 // touchPages takes the page faults before the clock starts.
 func touchPages(data []byte) {
+	var sum byte
 	for i := 0; i < len(data); i += 4096 {
-		pageSum += data[i]
+		sum += data[i]
 	}
+	runtime.KeepAlive(sum)
 }

@@ -87,7 +87,7 @@ func slowest(cells []*results.Cell) (shade float64, caption string) {
 	case speed < 0.1:
 		caption = strconv.FormatFloat(speed, 'f', 3, 64)
 	default:
-		caption = strconv.FormatFloat(speed, 'f', max(0, 1-int(math.Floor(math.Log10(speed)))), 64)
+		caption = strconv.FormatFloat(speed, 'f', max(0, 1-int(math.Floor(math.Log10(speed*1.005)))), 64)
 	}
 	return min(max(math.Log10(speed), slowestShade), fastestShade), caption
 }

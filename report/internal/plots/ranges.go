@@ -34,8 +34,11 @@ func addRanges(p *plot.Plot, rows []Range) {
 		if ticks = append(ticks, plot.Tick{Value: y, Label: row.Label}); row.Value > 0 {
 			var point whiskers
 			point.add(row.Value, y, row.Value-row.Lo, row.Hi-row.Value)
-			p.Add(&plotter.XErrorBars{XYs: point.XYs, XErrors: point.XErrors, CapWidth: 5, LineStyle: draw.LineStyle{Color: row.glyph.Color, Width: 1.2}},
-				&plotter.Scatter{XYs: point.XYs, GlyphStyle: row.glyph})
+			line := draw.LineStyle{Color: row.glyph.Color, Width: 1.2}
+			if row.Hi > row.Lo {
+				p.Add(unpadded{&plotter.XErrorBars{XYs: point.XYs, XErrors: point.XErrors, CapWidth: 5, LineStyle: line}})
+			}
+			p.Add(&plotter.Scatter{XYs: point.XYs, GlyphStyle: row.glyph})
 		}
 	}
 	p.Y.Min, p.Y.Max, p.Y.Tick.Marker = 0.4, float64(len(rows))+0.6, ticks

@@ -30,7 +30,7 @@ func styleOf(set *results.Set, algorithm string) (draw.LineStyle, draw.GlyphStyl
 	style := set.Algorithm(algorithm).Style
 	colour := rgb(colours[style%len(colours)])
 	return draw.LineStyle{Color: colour, Width: 1.2, Dashes: dashes[style/len(colours)%len(dashes)]},
-		draw.GlyphStyle{Color: colour, Radius: 3.5, Shape: markers[style%len(markers)]}
+		draw.GlyphStyle{Color: colour, Radius: 4, Shape: markers[style%len(markers)]}
 }
 
 // label names a cell's algorithm, with a dagger where the adapter does the locating.
@@ -77,6 +77,14 @@ func newGrid() *plotter.Grid {
 	grid := plotter.NewGrid()
 	grid.Horizontal.Color, grid.Vertical.Color = color.Gray{0xe4}, color.Gray{0xe4}
 	return grid
+}
+
+// unpadded hides the error bars' glyph boxes, for which a log axis leaves far too much room.
+type unpadded struct{ rangedPlotter }
+
+type rangedPlotter interface {
+	plot.Plotter
+	plot.DataRanger
 }
 
 // A whiskers is points with intervals, for plotter's error bars.

@@ -124,7 +124,7 @@ func addSeries(p *plot.Plot, set *results.Set, cells []*results.Cell, axis analy
 		}
 	}
 	if p.Add(line, marks); bars.Len() > 0 {
-		p.Add(bars)
+		p.Add(unpadded{bars})
 	}
 	s.thumbs = []plot.Thumbnailer{line, marks}
 	return s

@@ -123,7 +123,7 @@ func (a alignment) write(out *strings.Builder, text, pattern []string, width int
 	if a.Failed {
 		outcome = fmt.Sprintf("mismatch, text[%d] = %s but pattern[%d] = %s", a.Start+a.Matched, text[a.Start+a.Matched], a.Matched, pattern[a.Matched])
 	}
-	fmt.Fprintf(out, "\nAt %d: %s; jump by %d, keeping %d\n", a.Start, outcome, a.Shift, max(0, a.Matched-a.Shift))
+	fmt.Fprintf(out, "\nAt %d: %s; jump by %d, keeping %d\n", a.Start, outcome, a.Shift, a.Keep)
 	writeRow(out, fmt.Sprintf("text[%d:]", from), window, width)
 	writeRow(out, "pattern", under, width)
 	writeRow(out, "", marks, width)

@@ -23,6 +23,7 @@ type alignment struct {
 	Matched int  `json:"matched"`
 	Failed  bool `json:"failed"`
 	Shift   int  `json:"shift"`
+	Keep    int  `json:"keep"` // bytes that stay matched after the shift
 }
 
 // A trace is one search for every occurrence.
@@ -48,8 +49,8 @@ func search(text, pattern string, next func(matched int) (shift, keep int)) (t t
 		if !a.Failed {
 			t.Matches++
 		}
-		a.Shift, known = next(a.Matched)
-		start += a.Shift
+		a.Shift, a.Keep = next(a.Matched)
+		start, known = start+a.Shift, a.Keep
 		if t.Total++; t.Total <= maxAlignments {
 			t.Alignments = append(t.Alignments, a)
 		}

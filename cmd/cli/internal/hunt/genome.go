@@ -23,8 +23,6 @@ const (
 // A length is m*eighths/8 + plus, so that it can scale with the pattern.
 type length struct{ eighths, plus int }
 
-func (l length) at(m int) int { return m*l.eighths/8 + l.plus }
-
 func (l length) String() string {
 	scaled := []string{"", "m/8", "m/4", "m*3/8", "m/2", "m*5/8", "m*3/4", "m*7/8", "m"}[min(l.eighths, 8)]
 	switch {

@@ -16,7 +16,7 @@ import (
 func All() []algorithms.Algorithm {
 	return append(traps(),
 		algorithms.FromIndex("misses-end", func(text, pattern []byte) int { return bytes.Index(text[:max(0, len(text)-1)], pattern) }),
-		algorithms.FromIndex("panics", func(text, pattern []byte) int { return bytes.Index(text[:len(pattern)+len(text)], pattern) }),
+		algorithms.FromIndex("panics", func(text, pattern []byte) int { return int(text[len(text)]) }),
 		algorithms.FromIndex("exits", func([]byte, []byte) int { os.Exit(7); return 0 }),
 		algorithms.FromIndex("hangs", hang),
 		algorithms.FromIndex("hoards", hoard),

@@ -1,0 +1,137 @@
+package cli
+
+import (
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/rogpeppe/go-internal/testscript"
+
+	"github.com/needlebench/needlebench/algorithms/catalog"
+	"github.com/needlebench/needlebench/cmd/cli/internal/planted"
+	"github.com/needlebench/needlebench/corpus"
+)
+
+func TestMain(m *testing.M) {
+	testscript.Main(m, map[string]func(){
+		"needlebench": func() { Main() },
+		"planted":     func() { Main(planted.All()...) },
+		"fake-engine": fakeEngine,
+	})
+}
+
+// fakeEngine behaves as its argument says. Any other argument is its output.
+func fakeEngine() {
+	switch how := os.Args[1]; how {
+	case "hang":
+		time.Sleep(time.Hour)
+	case "die", "decline":
+		fmt.Fprintln(os.Stderr, map[string]string{"die": "<oops>", "decline": "only supports one needle"}[how])
+		os.Exit(3)
+	case "flood":
+		for {
+			fmt.Print(strings.Repeat("1,1\n", 1000))
+		}
+	default:
+		fmt.Println(how)
+	}
+}
+
+func TestScripts(t *testing.T) {
+	testscript.Run(t, testscript.Params{
+		Dir: "testdata/script",
+		Cmds: map[string]func(*testscript.TestScript, bool, []string){
+			// exits STATUS COMMAND... runs a command and checks its exit status.
+			"exits": func(ts *testscript.TestScript, _ bool, args []string) {
+				status := "exit status 0"
+				if err := ts.Exec(args[1], args[2:]...); err != nil {
+					status = err.Error()
+				}
+				if status != "exit status "+args[0] {
+					ts.Fatalf("got %s, want %s", status, args[0])
+				}
+			},
+		},
+	})
+}
+
+func run(t *testing.T, dir string, command ...string) string {
+	t.Helper()
+	cmd := exec.Command(command[0], command[1:]...)
+	cmd.Dir = dir
+	out, err := cmd.CombinedOutput()
+	if err != nil {
+		t.Fatalf("%v: %v\n%s", command, err, out)
+	}
+	return string(out)
+}
+
+func read(t *testing.T, path ...string) string {
+	t.Helper()
+	content, err := os.ReadFile(filepath.Join(path...))
+	if err != nil {
+		t.Fatal(err)
+	}
+	return string(content)
+}
+
+func TestExampleInAnotherModule(t *testing.T) {
+	const module = "github.com/needlebench/needlebench"
+	root, _ := filepath.Abs("../..")
+	dir := t.TempDir()
+	goMod := strings.Replace(read(t, root, "go.mod"), "module "+module, "module mine", 1) +
+		fmt.Sprintf("require %s v0.0.0\nreplace %[1]s => %q\n", module, root)
+	for name, content := range map[string]string{"main.go": read(t, "example/main.go"), "go.mod": goMod, "go.sum": read(t, root, "go.sum")} {
+		if err := os.WriteFile(filepath.Join(dir, name), []byte(content), 0o666); err != nil {
+			t.Fatal(err)
+		}
+	}
+	run(t, dir, "go", "build", "-o", "mine.exe", ".")
+	run(t, dir, filepath.Join(dir, "mine.exe"), "run", "--algorithms", "mine", "--corpus", "all-match", "--n", "100", "--m", "4", "--out", "out")
+	if summary := read(t, dir, "out", "summary.json"); !strings.Contains(summary, `"algorithm":"mine","status":"ok","answer":97`) {
+		t.Error(summary)
+	}
+}
+
+func TestGoRunner(t *testing.T) {
+	dir := t.TempDir()
+	run(t, ".", "go", "build", "-o", filepath.Join(dir, "runner.exe"), "../../bench/engines/go")
+	run(t, dir, "needlebench", "run", "--algorithms", "go", "--engine", "go=./runner.exe kmp-length", "--corpus", "random-256",
+		"--n", "4KiB", "--m", "1", "--k", "300", "--op", "count-disjoint,compile", "--count", "1", "--out", "out")
+	if summary := read(t, dir, "out", "summary.json"); strings.Count(summary, `"algorithm":"go","status":"ok"`) != 2 {
+		t.Error(summary)
+	}
+}
+
+func TestDataFlowsOneWay(t *testing.T) {
+	for packages, forbidden := range map[string]string{
+		"./algorithms/...": `needlebench/(corpus|bench|report|cmd)|gonum|cobra`,
+		"./corpus/...":     `needlebench/needlebench/(algorithms|bench|report|cmd)`,
+		"./report/...":     `needlebench/needlebench/(algorithms|corpus|cmd)`,
+	} {
+		if found := regexp.MustCompile(forbidden).FindString(run(t, "../..", "go", "list", "-deps", packages)); found != "" {
+			t.Errorf("%s imports %s", packages, found)
+		}
+	}
+}
+
+func TestEveryAlgorithmHasAWorstCase(t *testing.T) {
+	for _, algorithm := range catalog.All() {
+		if _, err := corpus.Lookup(algorithm.WorstCase); err != nil {
+			t.Errorf("%s: %v", algorithm.Name, err)
+		}
+	}
+}
+
+func TestEveryCommandHasAnExample(t *testing.T) {
+	for _, command := range new(app).rootCommand().Commands() {
+		if !strings.Contains(command.Example, "needlebench "+command.Name()) {
+			t.Errorf("%s has no example", command.Name())
+		}
+	}
+}

@@ -1,0 +1,99 @@
+package cli
+
+import (
+	"bytes"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"syscall"
+	"testing"
+	"time"
+)
+
+func eventually(t *testing.T, what string, condition func() bool) {
+	t.Helper()
+	for deadline := time.Now().Add(30 * time.Second); !condition(); time.Sleep(10 * time.Millisecond) {
+		if time.Now().After(deadline) {
+			t.Fatal("gave up waiting until", what)
+		}
+	}
+}
+
+// startMarked starts a command, and returns a function that lists the command
+// lines of it and its descendants, which inherit a mark in their environment.
+func startMarked(t *testing.T, dir string, command ...string) (*exec.Cmd, func() string) {
+	mark := "NEEDLEBENCH_TEST=" + dir
+	cmd := exec.Command(command[0], command[1:]...)
+	cmd.Dir, cmd.Env = dir, append(os.Environ(), mark, "TMPDIR="+dir)
+	if err := cmd.Start(); err != nil {
+		t.Fatal(err)
+	}
+	t.Cleanup(func() { cmd.Process.Kill() })
+	return cmd, func() (alive string) {
+		processes, _ := filepath.Glob("/proc/[0-9]*")
+		for _, process := range processes {
+			if environment, _ := os.ReadFile(process + "/environ"); bytes.Contains(environment, []byte(mark)) {
+				line, _ := os.ReadFile(process + "/cmdline")
+				alive += string(line)
+			}
+		}
+		return alive
+	}
+}
+
+func TestSignals(t *testing.T) {
+	for _, signal := range []syscall.Signal{syscall.SIGINT, syscall.SIGKILL} {
+		t.Run(signal.String(), func(t *testing.T) {
+			dir := t.TempDir()
+			// The engine sits out count, and then hangs on count-disjoint.
+			cmd, alive := startMarked(t, dir, "needlebench", "run", "--algorithms", "naive", "--engine", "stuck=fake-engine hang",
+				"--corpus", "periodic", "--n", "1KiB", "--m", "4", "--op", "count,count-disjoint", "--timeout", "1h", "--out", "out")
+			eventually(t, "the engine hangs", func() bool { return strings.Contains(alive(), "fake-engine\x00hang") })
+			cmd.Process.Signal(signal)
+			cmd.Wait()
+			eventually(t, "no process is left", func() bool { return alive() == "" })
+			if signal == syscall.SIGKILL {
+				run(t, dir, "needlebench", "report", "out/bench.txt", "--out", "out")
+			} else if status := cmd.ProcessState.ExitCode(); status != exitInterrupted {
+				t.Errorf("exit status %d", status)
+			}
+			if page := read(t, dir, "out", "report.html"); !strings.Contains(page, "PARTIAL") || !strings.Contains(read(t, dir, "out", "summary.json"), `"samples":6`) {
+				t.Error("the report is not marked partial, or lacks what was measured")
+			}
+			if left, _ := filepath.Glob(filepath.Join(dir, "needlebench-*")); left != nil {
+				t.Error("temporary files were left:", left)
+			}
+		})
+	}
+}
+
+func TestHuntKeepsItsBestOnInterrupt(t *testing.T) {
+	dir := t.TempDir()
+	cmd, _ := startMarked(t, dir, "sh", "-c", "exec needlebench hunt --algorithms kmp-length --budget 1h --out out 2>progress")
+	eventually(t, "a recipe is measured", func() bool {
+		progress, _ := os.ReadFile(filepath.Join(dir, "progress"))
+		return bytes.Contains(progress, []byte("tried"))
+	})
+	cmd.Process.Signal(syscall.SIGINT)
+	if cmd.Wait(); cmd.ProcessState.ExitCode() != exitInterrupted {
+		t.Errorf("exit status %d", cmd.ProcessState.ExitCode())
+	}
+	if out := run(t, dir, "needlebench", "run", "--suite", "out/worst.toml", "--algorithms", "naive", "--out", "again"); !strings.Contains(out, "1 case") {
+		t.Error(out)
+	}
+}
+
+// A limit on file size stands in for a disk that fills during the run.
+func TestFullDisk(t *testing.T) {
+	dir := t.TempDir()
+	cmd := exec.Command("sh", "-c", "ulimit -f 16; exec needlebench run --corpus periodic --n 64 --m 4 --count 20 --out out")
+	cmd.Dir = dir
+	out, _ := cmd.CombinedOutput()
+	if cmd.ProcessState.ExitCode() != exitUsage || !strings.Contains(string(out), "cannot save the results") {
+		t.Errorf("exit status %d: %s", cmd.ProcessState.ExitCode(), out)
+	}
+	if out := run(t, dir, "needlebench", "report", "out", "--out", "again"); !strings.Contains(out, "PARTIAL") {
+		t.Error(out)
+	}
+}

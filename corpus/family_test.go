@@ -1,0 +1,110 @@
+package corpus
+
+import (
+	"bytes"
+	"crypto/sha256"
+	"fmt"
+	"slices"
+	"testing"
+)
+
+func generate(t *testing.T, name string, p Params) Workload {
+	t.Helper()
+	family, err := Lookup(name)
+	if err != nil {
+		t.Fatal(err)
+	}
+	w, err := family.Generate(p)
+	if err != nil {
+		t.Fatal(name, p, err)
+	}
+	return w
+}
+
+func TestShapes(t *testing.T) {
+	for name, want := range map[string]string{
+		"run-then-b":      "aaaaaaaaaaab [aaaab]",
+		"b-then-run":      "aaaaaaaaaaaa [baaaa]",
+		"b-in-middle":     "aaaaaaaaaaaa [aabaa]",
+		"short-runs":      "aaaabaaaabaa [aaaaa]",
+		"all-match":       "aaaaaaaaaaaa [aaaaa]",
+		"periodic":        "abababababab [abbba]",
+		"fibonacci":       "abaababaabaa [ababb]",
+		"thue-morse":      "abbabaabbaab [abbaa]",
+		"nested-suffixes": "aaaaaaaaaaaa [a]",
+	} {
+		w := generate(t, name, Params{12, 5, 1, 1})
+		if got := fmt.Sprintf("%s %s", w.Text, w.Patterns); got != want {
+			t.Errorf("%s = %s, want %s", name, got, want)
+		}
+	}
+}
+
+func TestEveryFamilyAtAnySize(t *testing.T) {
+	for _, family := range Families() {
+		if family.missing != nil && family.missing() != nil {
+			continue
+		}
+		for _, p := range []Params{{1, 1, 1, 1}, {2, 9, 3, 1}, {1000, 2, 1, 2}, {5000, 300, 40, 3}} {
+			n, m, k := generate(t, family.Name, p).Size()
+			if n != p.N || k != p.K || m != p.M && family.length == nil {
+				t.Errorf("%s at %+v has n=%d m=%d k=%d", family.Name, p, n, m, k)
+			}
+		}
+	}
+}
+
+// Stored results carry workload hashes, so these bytes must stay the same on every platform.
+func TestGeneratedBytesNeverChange(t *testing.T) {
+	hash := sha256.New()
+	for _, name := range []string{"random-2", "random-4", "random-256", "hash-collision", "words", "shared-prefixes", "short", "periodic"} {
+		w := generate(t, name, Params{200, 16, 3, 7})
+		fmt.Fprint(hash, w.Text, w.Patterns)
+	}
+	if got, want := fmt.Sprintf("%x", hash.Sum(nil)[:8]), "4720f2c947562d45"; got != want {
+		t.Errorf("hash = %s, want %s", got, want)
+	}
+	if bytes.Equal(generate(t, "random-2", Params{99, 4, 1, 1}).Text, generate(t, "random-2", Params{99, 4, 1, 2}).Text) {
+		t.Error("the seed changes nothing")
+	}
+}
+
+func TestHashCollides(t *testing.T) {
+	hash := func(s []byte) (h uint32) {
+		for _, b := range s {
+			h = h*16777619 + uint32(b)
+		}
+		return h
+	}
+	for _, m := range []int{8, 256, 65536} {
+		w := generate(t, "hash-collision", Params{m, m, 1, 1})
+		if bytes.Equal(w.Text, w.Patterns[0]) || hash(w.Text) != hash(w.Patterns[0]) {
+			t.Errorf("m=%d: %q does not collide with a's", m, w.Patterns[0][m-8:])
+		}
+	}
+}
+
+func TestProfilesCoverEveryFamily(t *testing.T) {
+	for _, profile := range []string{"default", "full"} {
+		plan, err := Profile(profile, Selection{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		for _, family := range Families() {
+			if family.missing == nil && !slices.ContainsFunc(plan.Cases, func(c Case) bool { return c.Name == family.Name }) {
+				t.Errorf("%s lacks %s", profile, family.Name)
+			}
+		}
+	}
+}
+
+func TestParseSize(t *testing.T) {
+	for text, want := range map[string]int{
+		"256": 256, "64KiB": 65536, "1.5 mib": 3 << 19, "2MB": 2e6, "900GiB": 900 << 30,
+		"": 0, "0": 0, "-1": 0, "1.5": 0, "4K": 0, "NaN": 0, "1e99": 0,
+	} {
+		if got, err := ParseSize(text); got != want || (err != nil) != (want == 0) {
+			t.Errorf("ParseSize(%q) = %d, %v, want %d", text, got, err, want)
+		}
+	}
+}

@@ -1,0 +1,94 @@
+package report
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+
+	"github.com/needlebench/needlebench/bench/benchfile"
+)
+
+func TestGrowth(t *testing.T) {
+	run := newRun("cpu", "host")
+	for algorithm, costs := range map[string][4]float64{
+		"quadratic": {2, 8, 32, 128}, "late-quadratic": {1, 1, 4, 16},
+		"flat": {2, 2.1, 1.9, 2}, "step": {0.1, 0.1, 9, 9}, "cliff": {1, 1, 1, 30}, "still-fast": {0.001, 0.004, 0.016, 0.064},
+		"times-out": {1, 1, 1, 0},
+	} {
+		for i, m := range []int{16, 64, 256, 1024} {
+			if costs[i] == 0 {
+				run.failed(count("c", m, algorithm), benchfile.Timeout)
+			} else {
+				run.timed(count("c", m, algorithm), costs[i])
+			}
+		}
+	}
+	growths := mustRead(t, run.save(t)).Growths()
+	for _, g := range growths {
+		quadratic := strings.HasSuffix(g.Algorithm, "quadratic")
+		if g.Superlinear != quadratic || quadratic && g.Slope != 1 || g.Step != (g.Algorithm == "step" || g.Algorithm == "cliff") {
+			t.Errorf("%+v", g)
+		}
+	}
+	if len(growths) != 7 {
+		t.Errorf("got %d fits, want 7", len(growths))
+	}
+}
+
+func TestOnlyCompleteAndRightContestantsAreRanked(t *testing.T) {
+	run := newRun("cpu", "host").record(benchfile.Record{Algorithm: &benchfile.Algorithm{Name: "adapted", ContainsOnly: true}})
+	for _, kind := range []string{"real", "adversarial"} {
+		run.workload(kind, "hash")
+		for algorithm, cost := range map[string]float64{"steady": 1, "twin": 1.005, "slow": 4, "adapted": 0.1} {
+			run.timed(count(kind, 8, algorithm), cost).timed(count(kind, 9, algorithm), cost)
+		}
+		for _, status := range []benchfile.Status{benchfile.Timeout, benchfile.Wrong, benchfile.Unsupported} {
+			run.timed(count(kind, 8, string(status)), 0.1).timed(count(kind, 9, string(status)), 0.1).failed(count(kind, 9, string(status)), status)
+		}
+	}
+	r := mustRead(t, run.save(t))
+	wantText(t, r.Verdict(), "Fastest on real text steady, twin (tie), 1 GB/s: 4× slow",
+		"Safest (best worst case) steady, twin (tie), 1 GB/s: 4× slow", "WRONG ANSWERS wrong (2)", "Timed out timeout (2)")
+	for _, c := range r.Cells() {
+		if (c.Ns != nil) != (c.Status == benchfile.OK) || c.Adapted != (c.Algorithm == "adapted") {
+			t.Errorf("%+v", c)
+		}
+	}
+	if !r.HasFindings() {
+		t.Error("a wrong answer is no finding")
+	}
+}
+
+func TestBreakEven(t *testing.T) {
+	run := newRun("cpu", "host").workload("own", "hash")
+	for algorithm, costs := range map[string][2]float64{"table": {1, 600}, "strings-index": {2, 99.5}} {
+		compile := count("book", 5, algorithm)
+		compile.Op = "compile"
+		run.timed(count("book", 5, algorithm), costs[0])
+		run.record(benchfile.Record{Cell: &benchfile.Cell{Name: compile.String(), Status: benchfile.OK}})
+		run.WriteString(strings.Repeat(fmt.Sprintf("Benchmark%s 1 %v ns/op\n", compile, costs[1]), 6))
+	}
+	wantText(t, mustRead(t, run.save(t)).Verdict(), "Use table; it compiles in 600 ns, which has paid for itself against strings-index after 500 B")
+}
+
+func TestShardsMergeAndMachinesDoNot(t *testing.T) {
+	shard := func(cpu, host, corpus string) string {
+		return newRun(cpu, host).timed(count(corpus, 8, "a"), 1).save(t)
+	}
+	first := shard("cpu", "one", "x")
+	for name, c := range map[string]struct {
+		other             string
+		machines, samples int
+	}{
+		"another case":             {shard("cpu", "two", "y"), 1, 6},
+		"the same file again":      {first, 1, 6},
+		"the same host again":      {newRun("cpu", "one").timed(count("x", 8, "a"), 2).save(t), 1, 12},
+		"the case on another host": {shard("cpu", "two", "x"), 2, 6},
+		"another kind of machine":  {shard("other", "two", "y"), 2, 6},
+	} {
+		r := mustRead(t, first, c.other)
+		if len(r.parts) != c.machines || r.Cells()[0].Samples != c.samples {
+			t.Errorf("%s: %d machines and %d samples, want %d and %d", name, len(r.parts), r.Cells()[0].Samples, c.machines, c.samples)
+		}
+	}
+}
