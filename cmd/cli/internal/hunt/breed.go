@@ -126,6 +126,7 @@ func simpler(g genome) (all []genome) {
 			all = append(all, plainer)
 		}
 	}
+	try(len(g.flaws) > 1, func(g *genome) { g.flaws = nil })
 	for i, f := range g.flaws {
 		try(true, func(g *genome) { g.flaws = slices.Delete(slices.Clone(g.flaws), i, i+1) })
 		try(f.place.plus > 0, func(g *genome) { g.flaws = slices.Clone(g.flaws); g.flaws[i].place.plus /= 2 })

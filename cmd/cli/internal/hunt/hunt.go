@@ -10,6 +10,7 @@ import (
 	"math/rand/v2"
 	"os"
 	"path/filepath"
+	"slices"
 	"time"
 
 	"github.com/needlebench/needlebench/bench"
@@ -82,10 +83,10 @@ func (h *hunter) find(ctx context.Context) (*candidate, *sizes, error) {
 	}
 	worst := h.population[0]
 	if err == nil {
-		worst, err = h.suspect(ctx, leaving(9))
+		worst, err = h.suspect(ctx, leaving(8))
 	}
 	if err == nil {
-		worst, err = h.simplify(ctx, worst, leaving(7))
+		worst, err = h.simplify(ctx, worst, leaving(6))
 	}
 	if err != nil {
 		return &worst, nil, err
@@ -99,7 +100,8 @@ func (h *hunter) find(ctx context.Context) (*candidate, *sizes, error) {
 
 func (h *hunter) report() {
 	if len(h.population) > 0 {
-		h.Progress(h.tried, h.population[0].cost)
+		believed := slices.IndexFunc(h.population, func(c candidate) bool { return c.rechecks == rechecksToBelieve })
+		h.Progress(h.tried, h.population[max(0, believed)].cost)
 	}
 }
 

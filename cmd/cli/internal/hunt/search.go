@@ -23,7 +23,8 @@ type candidate struct {
 	genome
 	n int
 	bench.Measurement
-	cost float64 // nanoseconds for each byte of the text, or for compile, of the pattern
+	cost     float64 // nanoseconds for each byte of the text, or for compile, of the pattern
+	rechecks int
 }
 
 // A niche holds only its worst candidate, which keeps the population varied.
@@ -109,8 +110,35 @@ func (h *hunter) try(ctx context.Context, g genome) error {
 	} else if c.cost > h.population[at].cost {
 		h.population[at] = c
 	}
-	slices.SortStableFunc(h.population, func(a, b candidate) int { return cmp.Compare(b.cost, a.cost) })
+	h.sort()
 	return nil
+}
+
+func (h *hunter) sort() {
+	slices.SortStableFunc(h.population, func(a, b candidate) int { return cmp.Compare(b.cost, a.cost) })
+}
+
+const (
+	// A leader is believed once this many later measurements have left it in the lead.
+	rechecksToBelieve = 3
+	triesPerRecheck   = 10
+)
+
+// recheck measures again the first of the leaders that is not yet believed, and
+// reports whether there was one. A noisy moment outlasts two measurements in a
+// row, and over thousands of recipes such flukes would fill the population.
+func (h *hunter) recheck(ctx context.Context, leaders int) (bool, error) {
+	at := slices.IndexFunc(h.population, func(c candidate) bool { return c.rechecks < rechecksToBelieve })
+	if at < 0 || at >= leaders {
+		return false, nil
+	}
+	c := &h.population[at]
+	again, err := h.measure(ctx, c.genome, c.n, 2, 2*h.callLimit())
+	if c.rechecks++; err == nil && again.Status == benchfile.OK && again.cost < c.cost {
+		c.Measurement, c.cost = again.Measurement, again.cost
+		h.sort()
+	}
+	return true, err
 }
 
 func (h *hunter) textSize(m int) int {
@@ -146,6 +174,11 @@ func (h *hunter) search(ctx context.Context, until time.Time) error {
 		if err := h.try(ctx, g); err != nil {
 			return err
 		}
+		if h.tried%triesPerRecheck == 0 {
+			if _, err := h.recheck(ctx, len(h.population)); err != nil {
+				return err
+			}
+		}
 		h.report()
 	}
 	return nil
@@ -165,46 +198,4 @@ func (h *hunter) breed() genome {
 		child = h.mutate(child)
 	}
 	return child
-}
-
-// simplify takes plainer recipes for as long as they do nearly the same harm.
-func (h *hunter) simplify(ctx context.Context, c candidate, until time.Time) (candidate, error) {
-	floor := 0.8 * c.cost
-	for improved := true; improved; {
-		improved = false
-		for _, g := range simpler(c.genome) {
-			if time.Now().After(until) {
-				return c, nil
-			}
-			plainer, err := h.measure(ctx, g, c.n, 1, 2*h.callLimit())
-			if err != nil {
-				return c, err
-			}
-			if improved = plainer.Status == c.Status && plainer.cost >= floor; improved {
-				c = plainer
-				break
-			}
-		}
-	}
-	return c, nil
-}
-
-// suspect returns the worst candidate whose cost rises with its size, as an
-// input that is merely slow could hide one that collapses. Failing that, it returns the worst.
-func (h *hunter) suspect(ctx context.Context, until time.Time) (candidate, error) {
-	for _, c := range h.population {
-		if time.Now().After(until) || c.cost < h.population[0].cost/8 {
-			break
-		}
-		smaller := c.genome
-		smaller.m = max(1, c.m/4)
-		less, err := h.measure(ctx, smaller, max(tinyN, c.n/4), 2, 2*h.callLimit())
-		if err != nil {
-			return h.population[0], err
-		}
-		if less.Status == benchfile.OK && c.cost > max(2.5*less.cost, collapsedNs) {
-			return c, nil
-		}
-	}
-	return h.population[0], nil
 }
