@@ -90,13 +90,14 @@ func outcomeEntry(c gate.Change) document.Entry {
 }
 
 func cellTable(changes []gate.Change) document.Block {
-	table := &document.Table{Header: []string{"benchmark", "old", "new", "change", "", "outcome"}}
+	table := &document.Table{Header: []string{"benchmark", "old", "new", "change", "outcome", ""}}
 	for _, c := range changes {
-		row := document.Row(c.Name, timeText(c.Old), timeText(c.New), "", "")
+		row := document.Row(c.Name, timeText(c.Old), timeText(c.New), "", "", "")
 		if c.Ratio > 0 {
-			row[3].Text, row[4].Text = signedPercent(c.Ratio), fmt.Sprintf("(p=%.3f n=%d+%d)", c.P, len(c.Old.Ns), len(c.New.Ns))
+			row[3].Text, row[5].Text = signedPercent(c.Ratio), fmt.Sprintf("(p=%.3f n=%d+%d)", c.P, len(c.Old.Ns), len(c.New.Ns))
 		}
-		table.Rows = append(table.Rows, append(row, outcomeEntry(c)))
+		row[4] = outcomeEntry(c)
+		table.Rows = append(table.Rows, row)
 	}
 	return document.Block{Table: table}
 }
@@ -128,7 +129,7 @@ func (c *Comparison) Save(dir string) error {
 	var rows []plots.Range
 	for _, change := range c.worst() {
 		if change.Ratio > 0 && len(rows) < 40 {
-			rows = append(rows, plots.Range{Label: plotLabel(change), Value: change.Ratio, Lo: change.Lo, Hi: change.Hi})
+			rows = append(rows, plots.Range{Label: plotLabel(change), Value: change.Ratio, Lo: change.Lo, Hi: change.Hi, Failed: failing(change)})
 		}
 	}
 	if rows != nil {

@@ -7,7 +7,9 @@ import (
 	"io"
 	"os"
 	"os/exec"
+	"runtime/metrics"
 	"strings"
+	"time"
 
 	"github.com/spf13/cobra"
 
@@ -60,6 +62,7 @@ func (a *app) verifyHere(name string) error {
 		io.Copy(io.Discard, os.Stdin)
 		os.Exit(exitInterrupted)
 	}()
+	go limitMemory()
 	chosen, err := a.lookup([]string{name})
 	if err != nil {
 		return err
@@ -70,6 +73,17 @@ func (a *app) verifyHere(name string) error {
 		fmt.Print(verdictMark, verdictMark)
 	}
 	return nil
+}
+
+// limitMemory ends the check before a runaway matcher takes the machine down.
+func limitMemory() {
+	heap := []metrics.Sample{{Name: "/memory/classes/heap/objects:bytes"}}
+	for range time.Tick(20 * time.Millisecond) {
+		if metrics.Read(heap); heap[0].Value.Uint64() > 2<<30 {
+			fmt.Fprintln(os.Stderr, "it took over 2 GiB of memory on small inputs")
+			os.Exit(exitFinding)
+		}
+	}
 }
 
 // verifyApart returns the failure, or "". It checks in a process of its own, as

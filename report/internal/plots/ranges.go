@@ -22,7 +22,7 @@ type Range struct {
 	Label         string
 	Value, Lo, Hi float64
 	glyph         draw.GlyphStyle
-	failed        bool
+	Failed        bool
 }
 
 // addRanges puts the first row on top.
@@ -53,7 +53,7 @@ func Corpus(set *results.Set, cells []*results.Cell) (Plot, bool) {
 		row := Range{Label: label(own[0])}
 		_, row.glyph = styleOf(set, own[0].Algorithm)
 		if failure := failureOf(own); failure != "" {
-			row.Label, row.failed = row.Label+" ("+failure+")", true
+			row.Label, row.Failed = row.Label+" ("+failure+")", true
 		}
 		var speeds []float64
 		for _, c := range own {
@@ -67,9 +67,9 @@ func Corpus(set *results.Set, cells []*results.Cell) (Plot, bool) {
 		rows = append(rows, row)
 	}
 	slices.SortStableFunc(rows, func(a, b Range) int {
-		if a.failed == b.failed {
+		if a.Failed == b.Failed {
 			return cmp.Compare(b.Value, a.Value)
-		} else if a.failed {
+		} else if a.Failed {
 			return 1
 		}
 		return -1
@@ -89,11 +89,11 @@ func Changes(title string, rows []Range, threshold float64) Plot {
 	for i := range rows {
 		rows[i].Label = shorten(units.Printable(rows[i].Label), 64)
 		rows[i].glyph = draw.GlyphStyle{Color: rgb(0x0072b2), Radius: 3.5, Shape: draw.CircleGlyph{}}
-		if rows[i].Value > 1+threshold {
+		if rows[i].Failed {
 			rows[i].glyph = draw.GlyphStyle{Color: rgb(0xd55e00), Radius: 4, Shape: draw.PyramidGlyph{}}
 		}
 	}
-	p := newPlot(title, "new time ÷ old time (dashed: the threshold)", "")
+	p := newPlot(title, "new time ÷ old time (dashed: the threshold; triangles: regressions)", "")
 	addRanges(p, rows)
 	for i, x := range []float64{1, 1 + threshold} {
 		p.Add(&plotter.Line{
