@@ -23,6 +23,10 @@ func TestGrowth(t *testing.T) {
 			}
 		}
 	}
+	run.workload("real", "hash")
+	for _, m := range []int{4, 16, 64} { // sampled patterns that happen to get harder
+		run.timed(count("prose", m, "flat"), float64(m))
+	}
 	growths := mustRead(t, run.save(t)).Growths()
 	for _, g := range growths {
 		quadratic := strings.HasSuffix(g.Algorithm, "quadratic")

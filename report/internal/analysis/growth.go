@@ -92,7 +92,9 @@ func Growths(set *results.Set) []Growth {
 // text's length leaves few offsets to try.
 func fittable(axis Axis, series []*results.Cell) (points []*results.Cell) {
 	for _, c := range slices.Backward(series) {
-		usable := c.OK() && !c.EarlyMatch() && (c.Op == "compile" && axis == "m" || c.Op != "compile" && c.M <= c.N/4)
+		// In real text each m is another pattern, and which one matters more than its length.
+		sampled := axis == "m" && c.Op != "compile" && (c.Case.Kind == "real" || c.Case.Kind == "own")
+		usable := c.OK() && !sampled && !c.EarlyMatch() && (c.Op == "compile" && axis == "m" || c.Op != "compile" && c.M <= c.N/4)
 		if usable && len(points) < 3 && (points == nil || 2*axis.Of(c) <= axis.Of(points[0])) {
 			points = slices.Insert(points, 0, c)
 		}

@@ -72,10 +72,12 @@ func failures(set *results.Set, label string, status benchfile.Status, explain b
 		return nil
 	}
 	var names []string
-	for _, cells := range results.GroupBy(failed, results.ByAlgorithm) {
+	groups := results.GroupBy(failed, results.ByAlgorithm)
+	slices.SortStableFunc(groups, func(a, b []*results.Cell) int { return len(b) - len(a) })
+	for _, cells := range groups {
 		names = append(names, fmt.Sprintf("%s (%d)", units.Name(cells[0].Algorithm), len(cells)))
 	}
-	text := units.List(names, 5)
+	text := units.List(names, 4)
 	if explain {
 		text += fmt.Sprintf("; first on %s: %.120s", units.Case(failed[0].CaseID), failed[0].Detail)
 	}
@@ -114,7 +116,7 @@ func superlinear(growths []Growth) []Line {
 		if g.Last.Op == "compile" {
 			what += "'s compile"
 		}
-		lines = append(lines, Line{Text: fmt.Sprintf("%s on %s (time ∝ %s^%.1f)", what, units.List(corpora, 2), g.Axis, g.Slope)})
+		lines = append(lines, Line{Text: fmt.Sprintf("%s on %s (time ∝ %s^%.1f)", what, units.List(corpora, 3), g.Axis, g.Slope)})
 	}
 	if lines != nil {
 		lines[0].Label = "Turns quadratic"

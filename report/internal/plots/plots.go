@@ -7,6 +7,7 @@ import (
 	"image/color"
 	"image/png"
 	"maps"
+	"math"
 	"regexp"
 	"slices"
 
@@ -49,6 +50,23 @@ func newPlot(title, xLabel, yLabel string) *plot.Plot {
 	return p
 }
 
+// drawLabelled draws the axis labels itself. gonum takes the middle of a log axis
+// to be near its end, and leaves a label's length of blank space beyond it.
+func drawLabelled(p *plot.Plot, c draw.Canvas) {
+	const room = 16
+	bare, inner := *p, draw.Crop(c, 0, 0, room, 0)
+	if p.Y.Label.Text != "" {
+		inner = draw.Crop(inner, room, 0, 0, 0)
+	}
+	bare.X.Label.Text, bare.Y.Label.Text = "", ""
+	bare.Draw(inner)
+	middle, style := bare.DataCanvas(inner), p.X.Label.TextStyle
+	style.XAlign, style.YAlign = draw.XCenter, draw.YBottom
+	c.FillText(style, vg.Point{X: min(middle.Center().X, c.Max.X-style.Width(p.X.Label.Text)/2), Y: c.Min.Y}, p.X.Label.Text)
+	style.Rotation, style.YAlign = math.Pi/2, draw.YTop
+	c.FillText(style, vg.Point{X: c.Min.X, Y: middle.Center().Y}, p.Y.Label.Text)
+}
+
 // shorten keeps both ends, where names tend to differ.
 func shorten(text string, limit int) string {
 	if runes := []rune(text); len(runes) > limit {
@@ -85,10 +103,10 @@ func (p Plot) SVG() ([]byte, error) {
 
 // PNG uses a palette, which makes the file a third of the size.
 func (p Plot) PNG() ([]byte, error) {
-	canvas := vgimg.NewWith(vgimg.UseWH(p.width, p.height), vgimg.UseDPI(108))
+	canvas := vgimg.NewWith(vgimg.UseWH(p.width, p.height), vgimg.UseDPI(96))
 	p.drawOn(canvas)
 	var out bytes.Buffer
-	err := png.Encode(&out, toPalette(canvas.Image().(*image.RGBA)))
+	err := (&png.Encoder{CompressionLevel: png.BestCompression}).Encode(&out, toPalette(canvas.Image().(*image.RGBA)))
 	return out.Bytes(), err
 }
 

@@ -36,7 +36,7 @@ func addRanges(p *plot.Plot, rows []Range) {
 			point.add(row.Value, y, row.Value-row.Lo, row.Hi-row.Value)
 			line := draw.LineStyle{Color: row.glyph.Color, Width: 1.2}
 			if row.Hi > row.Lo {
-				p.Add(unpadded{&plotter.XErrorBars{XYs: point.XYs, XErrors: point.XErrors, CapWidth: 5, LineStyle: line}})
+				p.Add(&plotter.XErrorBars{XYs: point.XYs, XErrors: point.XErrors, CapWidth: 5, LineStyle: line})
 			}
 			p.Add(&plotter.Scatter{XYs: point.XYs, GlyphStyle: row.glyph})
 		}
@@ -81,7 +81,7 @@ func Corpus(set *results.Set, cells []*results.Cell) (Plot, bool) {
 		return Plot{}, false
 	}
 	useLogScale(&p.X, 10, units.Number)
-	return Plot{"throughput-" + first.Corpus, title, standardWidth, rangesHeight(rows), p.Draw}, true
+	return Plot{"throughput-" + first.Corpus, title, standardWidth, rangesHeight(rows), func(c draw.Canvas) { drawLabelled(p, c) }}, true
 }
 
 // Changes draws ratios of new time to old, with the threshold as a dashed line.
@@ -106,5 +106,5 @@ func Changes(title string, rows []Range, threshold float64) Plot {
 	} else {
 		p.X.Min, p.X.Max = p.X.Min-0.03, p.X.Max+0.03
 	}
-	return Plot{"changes", title, standardWidth, rangesHeight(rows), p.Draw}
+	return Plot{"changes", title, standardWidth, rangesHeight(rows), func(c draw.Canvas) { drawLabelled(p, c) }}
 }

@@ -79,14 +79,6 @@ func newGrid() *plotter.Grid {
 	return grid
 }
 
-// unpadded hides the error bars' glyph boxes, for which a log axis leaves far too much room.
-type unpadded struct{ rangedPlotter }
-
-type rangedPlotter interface {
-	plot.Plotter
-	plot.DataRanger
-}
-
 // A whiskers is points with intervals, for plotter's error bars.
 type whiskers struct {
 	plotter.XYs

@@ -83,8 +83,8 @@ func Sweep(set *results.Set, cells []*results.Cell, axis analysis.Axis, measure 
 		legendWidth = max(legendWidth, legend.TextStyle.Width(s.label)+legend.ThumbnailWidth+4)
 	}
 	name := fmt.Sprintf("%s-%s-%s-%s", measure.name, axis, first.Corpus, first.Op)
-	return Plot{name, title, standardWidth, max(350, vg.Length(len(all))*rowHeight+50), func(c draw.Canvas) {
-		p.Draw(draw.Crop(c, 0, -legendWidth-margin, 0, 0))
+	return Plot{name, title, standardWidth, max(380, vg.Length(len(all))*rowHeight+50), func(c draw.Canvas) {
+		drawLabelled(p, draw.Crop(c, 0, -legendWidth-margin, 0, 0))
 		legend.Draw(draw.Crop(c, c.Size().X-legendWidth, 0, 0, 0))
 	}}, true
 }
@@ -124,7 +124,7 @@ func addSeries(p *plot.Plot, set *results.Set, cells []*results.Cell, axis analy
 		}
 	}
 	if p.Add(line, marks); bars.Len() > 0 {
-		p.Add(unpadded{bars})
+		p.Add(bars)
 	}
 	s.thumbs = []plot.Thumbnailer{line, marks}
 	return s
