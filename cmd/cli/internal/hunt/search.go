@@ -23,8 +23,9 @@ type candidate struct {
 	genome
 	n int
 	bench.Measurement
-	cost     float64 // nanoseconds for each byte of the text, or for compile, of the pattern
-	rechecks int
+	cost            float64 // nanoseconds for each byte of the text, or for compile, of the pattern
+	rechecks        int
+	screened, grows bool
 }
 
 // A niche holds only its worst candidate, which keeps the population varied.
@@ -118,29 +119,6 @@ func (h *hunter) sort() {
 	slices.SortStableFunc(h.population, func(a, b candidate) int { return cmp.Compare(b.cost, a.cost) })
 }
 
-const (
-	// A leader is believed once this many later measurements have left it in the lead.
-	rechecksToBelieve = 3
-	triesPerRecheck   = 10
-)
-
-// recheck measures again the first of the leaders that is not yet believed, and
-// reports whether there was one. A noisy moment outlasts two measurements in a
-// row, and over thousands of recipes such flukes would fill the population.
-func (h *hunter) recheck(ctx context.Context, leaders int) (bool, error) {
-	at := slices.IndexFunc(h.population, func(c candidate) bool { return c.rechecks < rechecksToBelieve })
-	if at < 0 || at >= leaders {
-		return false, nil
-	}
-	c := &h.population[at]
-	again, err := h.measure(ctx, c.genome, c.n, 2, 2*h.callLimit())
-	if c.rechecks++; err == nil && again.Status == benchfile.OK && again.cost < c.cost {
-		c.Measurement, c.cost = again.Measurement, again.cost
-		h.sort()
-	}
-	return true, err
-}
-
 func (h *hunter) textSize(m int) int {
 	if h.Op == corpus.Compile {
 		return tinyN
@@ -176,6 +154,9 @@ func (h *hunter) search(ctx context.Context, until time.Time) error {
 		}
 		if h.tried%triesPerRecheck == 0 {
 			if _, err := h.recheck(ctx, len(h.population)); err != nil {
+				return err
+			}
+			if _, err := h.screen(ctx); err != nil {
 				return err
 			}
 		}
