@@ -15,7 +15,7 @@ import (
 const (
 	// alpha is the chance of any false alarm in a whole comparison, for the
 	// cells and for the algorithms each.
-	alpha      = 0.025
+	alpha      = 0.05
 	minSamples = 4
 	// An algorithm with fewer cells is judged on those alone.
 	minCells = 6
@@ -45,7 +45,7 @@ func judgeCells(changes []*Change, drift float64, twinRatios []float64, threshol
 	// Holm's correction: the bar is highest for the first cell, and eases by one for each that clears it.
 	slices.SortStableFunc(testable, func(a, b *Change) int { return cmp.Compare(a.chance, b.chance) })
 	for i, c := range testable {
-		if c.chance*float64(len(testable)-i) > 2*alpha {
+		if c.chance*float64(len(testable)-i) > alpha {
 			break
 		}
 		if c.P < 0.05 {
@@ -106,6 +106,7 @@ func judgeAlgorithms(changes []*Change, threshold float64) (judged []Change) {
 		}
 	}
 	for _, name := range names {
+		// Only the interval's lower end can raise an alarm, so each end gets all of alpha.
 		median := results.Summarize(ratios[name], 1-2*alpha/float64(len(names)))
 		c := Change{Name: units.Name(name), Outcome: Unchanged, Ratio: median.Center, Lo: median.Lo, Hi: median.Hi}
 		if median.Lo > 1 || median.Hi < 1 {
