@@ -110,11 +110,14 @@ func (b *Block) NextMatch(i int) int {
 	return -1
 }
 
-// Count returns the number of matches that start in the block.
+// Count returns the number of matches that start in the block. Inlined, its
+// loop would share registers with the caller and run at half the speed.
+//
+//go:noinline
 func (b *Block) Count() int {
-	count := 0
+	count, table := 0, b.owner.table
 	for _, state := range b.States {
-		count += b.owner.Count(state)
+		count += int(table[state.row()+countColumn])
 	}
 	return count
 }

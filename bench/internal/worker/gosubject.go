@@ -124,7 +124,7 @@ func (s *goSubject) sample(request Request) Reply {
 			deadline = start
 		}
 		control, moved := request.Level.Await(deadline)
-		if (moved || all.slices == 0) && s.passTime < request.Duration { // the caches hold someone else's data
+		if (moved || all.slices == 0) && s.passTime < 4*request.Duration { // the caches hold someone else's data
 			for warm := time.Now(); time.Since(warm) < request.Duration/5; passesRun += s.passes {
 				s.run(s.passes)
 			}
@@ -134,12 +134,13 @@ func (s *goSubject) sample(request Request) Reply {
 		if !steady {
 			return failure(benchfile.Wrong, "its answer changed from one call to the next")
 		}
+		s.passTime = min(s.passTime, elapsed/time.Duration(s.passes))
 		control, passesRun = max(control, quiet.Control()), passesRun+s.passes
 		if all.add(elapsed, control); request.Level.Accepts(control) {
 			calm.add(elapsed, control)
 		}
 	}
-	waited := time.Since(start) - max(3*request.Duration/2, all.elapsed/time.Duration(all.slices))
+	waited := time.Since(start) - max(3*request.Duration/2, 2*all.elapsed/time.Duration(all.slices))
 	runtime.ReadMemStats(&after)
 	if calm.slices > 0 {
 		all = calm
