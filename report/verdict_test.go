@@ -75,6 +75,11 @@ func TestBreakEven(t *testing.T) {
 	wantText(t, mustRead(t, run.save(t)).Verdict(), "Use table; it compiles in 600 ns, which has paid for itself against strings-index after 500 B")
 }
 
+func TestATieKeepsTheStandardLibrary(t *testing.T) {
+	run := newRun("cpu", "host").workload("own", "hash").timed(count("book", 5, "table"), 1).timed(count("book", 5, "strings-index"), 1.005)
+	wantText(t, mustRead(t, run.save(t)).Verdict(), "Use strings-index: nothing beats it")
+}
+
 func TestShardsMergeAndMachinesDoNot(t *testing.T) {
 	shard := func(cpu, host, corpus string) string {
 		return newRun(cpu, host).timed(count(corpus, 8, "a"), 1).save(t)

@@ -130,6 +130,10 @@ func recommend(set *results.Set, r Ranking) []Line {
 	if len(r.Entries) == 0 || r.Entries[0].Rank == 0 {
 		return nil
 	}
+	isStandard := func(e Entry) bool { return e.Algorithm == "strings-index" }
+	if at := slices.IndexFunc(r.Entries, isStandard); at >= 0 && r.Entries[at].Rank == 1 {
+		return []Line{{"Use", "strings-index: nothing beats it by more than the noise, and it has nothing to compile"}}
+	}
 	compileNs := map[string]float64{}
 	own := results.Filter(set.Cells, func(c *results.Cell) bool { return c.Case.Kind == "own" && c.Op == "compile" && c.OK() })
 	for _, cells := range results.GroupBy(own, results.ByAlgorithm) {
@@ -146,7 +150,7 @@ func recommend(set *results.Set, r Ranking) []Line {
 		return []Line{advice}
 	}
 	rival := slices.MinFunc(rivals, func(a, b Entry) int { return cmp.Compare(compileNs[a.Algorithm], compileNs[b.Algorithm]) })
-	if at := slices.IndexFunc(rivals, func(e Entry) bool { return e.Algorithm == "strings-index" }); at >= 0 {
+	if at := slices.IndexFunc(rivals, isStandard); at >= 0 {
 		rival = rivals[at]
 	}
 	bytes := max(0, compileNs[best.Algorithm]-compileNs[rival.Algorithm]) / (rival.inverse() - best.inverse())
