@@ -66,6 +66,9 @@ func (h *hunter) suite(c candidate, ladder *sizes) []byte {
 		return []byte(out.String())
 	}
 	n, m, step := ladder.n, ladder.m, 4
+	if m <= 512 { // a sixteenth of this would show only fixed costs
+		step = 2
+	}
 	for step > 1 && !h.makeable(c.genome, m/step/step) { // a flaw at m-16 needs room
 		step /= 2
 	}
