@@ -38,10 +38,11 @@ lint:
 	go vet -C $(GENERATOR) .
 	staticcheck=$$(go tool -n staticcheck) && cd $(GENERATOR) && "$$staticcheck" .
 
+# lint covers this machine's platform. Not optimising makes the others far quicker.
 cross:
-	@for platform in $(PLATFORMS); do echo "$$platform"; \
-		export CGO_ENABLED=0 GOOS=$${platform%/*} GOARCH=$${platform#*/}; \
-		go build ./... && go vet ./... || exit 1; done
+	@for platform in $(filter-out $(shell go env GOHOSTOS)/$(shell go env GOHOSTARCH),$(PLATFORMS)); do \
+		echo "$$platform"; export CGO_ENABLED=0 GOOS=$${platform%/*} GOARCH=$${platform#*/}; \
+		go build -gcflags='all=-N -l' ./... && go vet -gcflags='all=-N -l' ./... || exit 1; done
 
 dist:
 	@VERSION="$(VERSION)" sh .ci/dist $(PLATFORMS)
