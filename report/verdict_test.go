@@ -80,6 +80,15 @@ func TestATieKeepsTheStandardLibrary(t *testing.T) {
 	wantText(t, mustRead(t, run.save(t)).Verdict(), "Use strings-index: nothing beats it")
 }
 
+func TestCompileNoiseDoesNotTieSearches(t *testing.T) {
+	run, search := newRun("cpu", "host"), count("c", 5, "a")
+	compile := search
+	compile.Op = "compile"
+	run.timed(search, 1).record(benchfile.Record{Twin: &benchfile.Timings{Name: search.String(), Ns: []float64{1.02 * fakeN}}})
+	run.timed(compile, 1).record(benchfile.Record{Twin: &benchfile.Timings{Name: compile.String(), Ns: []float64{3 * fakeN}}})
+	wantText(t, mustRead(t, run.save(t)).Verdict(), "Noise 2.0%")
+}
+
 func TestShardsMergeAndMachinesDoNot(t *testing.T) {
 	shard := func(cpu, host, corpus string) string {
 		return newRun(cpu, host).timed(count(corpus, 8, "a"), 1).save(t)

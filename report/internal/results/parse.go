@@ -96,7 +96,10 @@ func (p *parser) record(encoded string) error {
 		c.Status, c.Answer, c.Bytes, c.NearLimit, c.Detail = r.Cell.Status, r.Cell.Answer, r.Cell.Bytes, r.Cell.NearLimit, r.Cell.Detail
 	case r.Twin != nil && positive(r.Twin.Ns...):
 		if c := set.byKey[r.Twin.Name]; c != nil && len(c.Ns) > 0 {
-			set.TwinRatios = append(set.TwinRatios, math.Log(Median(r.Twin.Ns)/Median(c.Ns)))
+			ratio := math.Log(Median(r.Twin.Ns) / Median(c.Ns))
+			if set.TwinRatios = append(set.TwinRatios, ratio); c.Op != "compile" {
+				set.searchTwins = append(set.searchTwins, ratio)
+			}
 		}
 	case r.Note != "":
 		set.addNote(r.Note)

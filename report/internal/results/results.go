@@ -56,7 +56,8 @@ type Set struct {
 	Notes      []string
 	Partial    bool
 
-	byKey map[string]*Cell
+	byKey       map[string]*Cell
+	searchTwins []float64 // the TwinRatios that are not of compile
 }
 
 // Lookup returns the cell with that key, or nil.
@@ -78,13 +79,18 @@ func (s *Set) MachineName() string {
 }
 
 // Noise returns the relative difference within which nine in ten of the cells
-// that were measured twice agree, or 0 if none was.
+// that were measured twice agree, or 0 if none was. Compile is far noisier, as
+// it allocates, so it counts only where no search was measured.
 func (s *Set) Noise() float64 {
 	if len(s.TwinRatios) == 0 {
 		return 0
 	}
-	gaps := make([]float64, len(s.TwinRatios))
-	for i, ratio := range s.TwinRatios {
+	ratios := s.searchTwins
+	if len(ratios) == 0 {
+		ratios = s.TwinRatios
+	}
+	gaps := make([]float64, len(ratios))
+	for i, ratio := range ratios {
 		gaps[i] = math.Abs(ratio)
 	}
 	return math.Expm1(Quantile(0.9, gaps))
