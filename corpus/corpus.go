@@ -19,6 +19,7 @@ const (
 	maxPatterns     = 1_000_000
 	maxPatternBytes = 256 << 20
 	maxCases        = 10_000
+	maxDraws        = 10_000
 )
 
 // An Op is an operation to measure.
@@ -65,6 +66,13 @@ type Workload struct {
 	PerHaystack bool
 	// Warning is something about the input that its owner should know.
 	Warning string
+
+	// Redraw is set where we chose the patterns. It returns another choice for
+	// each number from 1 up, and is safe for concurrent use.
+	Redraw func(number int) (Workload, error)
+	// Texts is set where other texts of this size suit the same patterns. It
+	// returns count of them, end to end, of which Text is the first.
+	Texts func(count int) ([]byte, error)
 }
 
 // Size returns the bytes in one unit of timing, the longest pattern's length
@@ -89,6 +97,8 @@ type Case struct {
 	// Expected holds the answers that the case's author vouches for.
 	Expected map[Op]int
 	Load     func() (Workload, error)
+	// Draws is how many choices of patterns to measure, or 0 to leave that to the run.
+	Draws int
 }
 
 // A Plan is the cases of one or more suites.

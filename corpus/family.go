@@ -18,12 +18,18 @@ type Family struct {
 	length func(k int) int
 	// missing explains why the family's source is not on this machine.
 	missing func() error
+	// endless says that the text is the start of one that never repeats.
+	endless bool
 }
 
 // Families returns the built-in families.
 func Families() []Family {
 	recipes := func(name, text, pattern, about string) Family {
 		return Family{Name: name, About: about, Kind: Adversarial, Text: text, Pattern: pattern}
+	}
+	endless := func(f Family) Family {
+		f.endless = true
+		return f
 	}
 	wordLength := func(int) int { return longestWord }
 	return []Family{
@@ -39,10 +45,10 @@ func Families() []Family {
 			"a…a in a…a: hurts whatever restarts after a match, as every offset matches"),
 		recipes("periodic", `cycle("ab", n)`, `change(cycle("ab", m), (m-1)*7/16*2, "b")`,
 			"abab… with one late flaw: hurts rare-byte filters, as no byte is rare"),
-		recipes("fibonacci", `fibonacci(n)`, `change(fibonacci(m), (m-1)*3/4, "bb")`,
-			"a Fibonacci word with a late flaw: hurts KMP and filters with long, nested near misses"),
-		recipes("thue-morse", `thuemorse(n)`, `change(thuemorse(m), (m-1)*3/4, "aaa")`,
-			"a Thue-Morse word with a late flaw: hurts filters with near misses that have no period"),
+		endless(recipes("fibonacci", `fibonacci(n)`, `change(fibonacci(m), (m-1)*3/4, "bb")`,
+			"a Fibonacci word with a late flaw: hurts KMP and filters with long, nested near misses")),
+		endless(recipes("thue-morse", `thuemorse(n)`, `change(thuemorse(m), (m-1)*3/4, "aaa")`,
+			"a Thue-Morse word with a late flaw: hurts filters with near misses that have no period")),
 		recipes("hash-collision", `cycle("a", n)`, `collision(m)`,
 			"a pattern that hashes like a…a: hurts strings.Index, which must verify every offset"),
 		recipes("random-2", `random("ab", n)`, `random("ab", m, i+1)`,
@@ -55,17 +61,17 @@ func Families() []Family {
 			"a period that breaks just after each match: hurts adaptive, which must verify and restart"),
 		recipes("close-matches", `cycle(cycle("a", m*5/8) + "b", n)`, `cycle(cycle("a", m*5/8) + "b", m)`,
 			"matches that overlap by a third: hurts adaptive, as no filter helps and no run forms"),
-		{Name: "words", Kind: Adversarial, generate: generateWords, length: wordLength,
+		{Name: "words", Kind: Adversarial, generate: redrawnWhole(generateWords), length: wordLength,
 			About: "k made-up words in text of such words: hurts one-pattern searches, and tables that outgrow the cache"},
-		{Name: "shared-prefixes", Kind: Adversarial, generate: generateSharedPrefixes,
+		{Name: "shared-prefixes", Kind: Adversarial, generate: redrawnWhole(generateSharedPrefixes),
 			About: "k patterns that differ only at the end: hurts filters on the first bytes"},
 		{Name: "nested-suffixes", Kind: Adversarial, generate: generateNestedSuffixes, length: func(k int) int { return k },
 			About: "a, aa, aaa, … in a…a: hurts whatever visits each match, as k end at every byte"},
-		{Name: "short", Kind: Short, generate: generateShort,
+		{Name: "short", Kind: Short, generate: redrawnWhole(generateShort),
 			About: "many different haystacks of n bytes in turn: hurts searches with a high cost for each call"},
 		{Name: "prose", Kind: Real, generate: prose.generate, missing: prose.missing,
 			About: "English, Newton's Opticks: hurts first-byte scans, as common letters stop them"},
-		{Name: "prose-words", Kind: Real, generate: generateProseWords, length: wordLength, missing: prose.missing,
+		{Name: "prose-words", Kind: Real, generate: prose.generateWords, length: wordLength, missing: prose.missing,
 			About: "k words of Opticks in Opticks: hurts one-pattern searches and filters for small sets"},
 		{Name: "source", Kind: Real, generate: sourceCode.generate, missing: sourceCode.missing,
 			About: "Go source code: hurts filters with indentation and repeated names"},
@@ -94,7 +100,18 @@ func (f Family) Generate(p Params) (Workload, error) {
 	if f.generate != nil {
 		return f.generate(p)
 	}
-	return generateFromRecipes(f.Text, f.Pattern, p)
+	parsed, err := parseRecipes(f.Text, f.Pattern)
+	if err != nil {
+		return Workload{}, err
+	}
+	w, err := parsed.generate(p)
+	if f.endless {
+		w = w.withTexts(func(count int) ([]byte, error) {
+			longer, err := parsed.generateOne(Params{N: count * p.N, M: p.M, K: 1})
+			return longer.Text, err
+		})
+	}
+	return w, err
 }
 
 func (f Family) fixLength(p Params) Params {

@@ -44,6 +44,19 @@ func checkPatterns(patterns [][]byte) error {
 	return nil
 }
 
+// byLines makes each line of w, and of its draws, a haystack.
+func (w Workload) byLines() Workload {
+	firstText, firstLines := w.Text, lineSpans(w.Text)
+	return w.changed(func(other *Workload) {
+		other.Haystacks, other.PerHaystack, other.Texts = firstLines, false, nil
+		if !sameSlice(other.Text, firstText) {
+			other.Haystacks = lineSpans(other.Text)
+		}
+	})
+}
+
+func sameSlice(a, b []byte) bool { return len(a) == len(b) && (len(a) == 0 || &a[0] == &b[0]) }
+
 // lineSpans leaves out each line's \n, and nothing else.
 func lineSpans(text []byte) []Span {
 	spans := make([]Span, 0, bytes.Count(text, []byte("\n"))+1)

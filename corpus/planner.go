@@ -18,7 +18,8 @@ type caseKey struct {
 	params Params
 }
 
-func (pl *planner) add(s Source, sweep Selection, expected map[Op]int) (Plan, error) {
+// add makes the source's cases. Their Expected and Draws are those of settings.
+func (pl *planner) add(s Source, sweep Selection, settings Case) (Plan, error) {
 	if s.Family.missing != nil {
 		if err := s.Family.missing(); err != nil {
 			if note := fmt.Sprintf("skipped %s: %v", s.Family.Name, err); !slices.Contains(pl.plan.Notes, note) {
@@ -31,7 +32,8 @@ func (pl *planner) add(s Source, sweep Selection, expected map[Op]int) (Plan, er
 	if err != nil {
 		return Plan{}, err
 	}
-	template := Case{Name: s.Family.Name, About: s.Family.About, Kind: s.Family.Kind, Expected: expected}
+	template := settings
+	template.Name, template.About, template.Kind = s.Family.Name, s.Family.About, s.Family.Kind
 	ops := []Op{Count}
 	generate := s.Family.Generate
 	defaults := Selection{N: []int{defaultN}, M: []int{defaultM}, K: []int{1}}
@@ -71,7 +73,8 @@ func (pl *planner) add(s Source, sweep Selection, expected map[Op]int) (Plan, er
 		c := template
 		c.Load = func() (Workload, error) { return s.load(generate, p, patterns) }
 		// Only plain families are the same whenever their names are.
-		pl.insert(c, caseKey{c.Name, p}, s.Name == "" && s.File == "" && patterns == nil && !s.Lines && expected == nil)
+		plainFamily := s.Name == "" && s.File == "" && patterns == nil && !s.Lines && c.Expected == nil
+		pl.insert(c, caseKey{c.Name, p}, plainFamily)
 	}
 	if len(pl.plan.Cases) > maxCases {
 		return Plan{}, errTooManyCases

@@ -64,46 +64,75 @@ func (read installedText) sized(n int) ([]byte, error) {
 	return bytes.Repeat(text, n/len(text)+1)[:n], nil
 }
 
-func (read installedText) generate(p Params) (Workload, error) {
-	text, err := read.sized(max(p.N, p.M))
-	if err != nil {
-		return Workload{}, err
-	}
-	return Workload{Text: text[:p.N], Patterns: samplePatterns(text, p)}, nil
+// workload cuts or repeats the text to n bytes. Its other texts are those that follow.
+func (read installedText) workload(n int) (Workload, error) {
+	text, err := read.sized(n)
+	return Workload{Text: text}.withTexts(func(count int) ([]byte, error) { return read.sized(count * n) }), err
 }
 
-// samplePatterns cuts p.K patterns of p.M bytes from text, which is at least
-// that long. It prefers whole characters, which every contestant accepts.
-func samplePatterns(text []byte, p Params) [][]byte {
-	random := newStream(p.Seed+uint64(p.M)<<32, "sample")
-	patterns := make([][]byte, p.K)
-	for i := range patterns {
-		for try := 0; try < 50 && (try == 0 || !utf8.Valid(patterns[i])); try++ {
-			patterns[i] = text[random.below(len(text)-p.M+1):][:p.M:p.M]
+func (read installedText) generate(p Params) (Workload, error) {
+	w, err := read.workload(p.N)
+	if err != nil {
+		return w, err
+	}
+	source := w.Text
+	if p.M > p.N {
+		source, _ = read.sized(p.M) // the same read has succeeded
+	}
+	return w.withSampledPatterns(source, p), nil
+}
+
+// withSampledPatterns cuts p.K patterns of p.M bytes from source, which is at least that long.
+func (w Workload) withSampledPatterns(source []byte, p Params) Workload {
+	return w.withPatterns(p.Seed, func(seed uint64) [][]byte {
+		random := newStream(seed+uint64(p.M)<<32, "sample")
+		patterns := make([][]byte, p.K)
+		for i := range patterns {
+			patterns[i] = random.piece(source, p.M)
+		}
+		return patterns
+	})
+}
+
+// piece prefers whole characters, which every contestant accepts.
+func (s stream) piece(text []byte, length int) (piece []byte) {
+	const tries = 50
+	for range tries {
+		start := s.below(len(text) - length + 1)
+		piece = text[start : start+length : start+length]
+		if utf8.Valid(piece) {
+			break
 		}
 	}
-	return patterns
+	return piece
 }
 
-// generateProseWords draws from the book's vocabulary. Past its size, made-up words fill the set.
-func generateProseWords(p Params) (Workload, error) {
-	text, err := prose.sized(p.N)
+// generateWords draws from the text's vocabulary. Past its size, made-up words fill the set.
+func (read installedText) generateWords(p Params) (Workload, error) {
+	w, err := read.workload(p.N)
 	if err != nil {
-		return Workload{}, err
+		return w, err
 	}
-	book, _ := prose() // sized has read it
-	var vocabulary [][]byte
+	book, _ := read() // the same read has succeeded
+	vocabulary := vocabularyOf(book)
+	return w.withPatterns(p.Seed, func(seed uint64) [][]byte {
+		random := newStream(seed, "prose-words")
+		patterns := random.choose(vocabulary, min(p.K, len(vocabulary)))
+		for len(patterns) < p.K {
+			patterns = append(patterns, random.word())
+		}
+		return patterns
+	}), nil
+}
+
+func vocabularyOf(text []byte) (vocabulary [][]byte) {
+	notLetter := func(r rune) bool { return r|0x20 < 'a' || r|0x20 > 'z' }
 	seen := map[string]bool{}
-	for word := range bytes.FieldsFuncSeq(book, func(r rune) bool { return r|0x20 < 'a' || r|0x20 > 'z' }) {
-		if len(word) >= 4 && len(word) <= longestWord && !seen[string(word)] {
+	for word := range bytes.FieldsFuncSeq(text, notLetter) {
+		if len(word) >= shortestWord && len(word) <= longestWord && !seen[string(word)] {
 			seen[string(word)] = true
 			vocabulary = append(vocabulary, word)
 		}
 	}
-	random := newStream(p.Seed, "prose-words")
-	patterns := random.choose(vocabulary, min(p.K, len(vocabulary)))
-	for len(patterns) < p.K {
-		patterns = append(patterns, random.letters(4+random.below(longestWord-3)))
-	}
-	return Workload{Text: text, Patterns: patterns}, nil
+	return vocabulary
 }

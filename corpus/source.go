@@ -28,7 +28,7 @@ var sampledLengths = []int{4, 16, 64}
 
 // Plan returns a case for each combination of the selection's n, m and k. With
 // given patterns, k draws that many of them. With a file, n takes its first bytes.
-func (s Source) Plan(sweep Selection) (Plan, error) { return new(planner).add(s, sweep, nil) }
+func (s Source) Plan(sweep Selection) (Plan, error) { return new(planner).add(s, sweep, Case{}) }
 
 func (s Source) checkParams(p Params, fileSize int, patterns [][]byte) error {
 	switch err := p.check(); {
@@ -88,7 +88,7 @@ func (s Source) fileGenerator(sample bool) (func(Params) (Workload, error), Sele
 		}
 		w := Workload{Text: text[:p.N]}
 		if sample {
-			w.Patterns = samplePatterns(w.Text, p)
+			w = w.withSampledPatterns(w.Text, p)
 		}
 		return w, nil
 	}, defaults, nil
@@ -104,15 +104,16 @@ func (s Source) load(generate func(Params) (Workload, error), p Params, patterns
 		return w, err
 	}
 	if patterns != nil {
-		if w.Patterns = patterns; wanted < len(patterns) {
-			w.Patterns = newStream(p.Seed, "choose").choose(patterns, wanted)
+		w.Patterns, w.Redraw = patterns, nil
+		if wanted < len(patterns) {
+			w = w.withPatterns(p.Seed, func(seed uint64) [][]byte { return newStream(seed, "choose").choose(patterns, wanted) })
 		}
 		if s.File != "" {
 			w.Warning = encodingWarning(w.Text, w.Patterns)
 		}
 	}
 	if s.Lines {
-		w.Haystacks, w.PerHaystack = lineSpans(w.Text), false
+		w = w.byLines()
 	}
 	return w, nil
 }

@@ -26,5 +26,5 @@ func (s stream) choose(items [][]byte, k int) [][]byte {
 		j := i + s.below(len(items)-i)
 		items[i], items[j] = items[j], items[i]
 	}
-	return items[:k]
+	return slices.Clone(items[:k]) // lets go of the rest
 }

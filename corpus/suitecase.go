@@ -55,6 +55,7 @@ type suiteCase struct {
 	K            oneOrMany      `toml:"k"`
 	Op           oneOrMany      `toml:"op"`
 	Expect       map[string]int `toml:"expect"`
+	Draws        *int           `toml:"draws"`
 }
 
 // addTo returns, with an error, the key that is at fault.
@@ -85,6 +86,13 @@ func (c suiteCase) addTo(pl *planner, dir string, selection Selection) (key stri
 			expected[op] = answer
 		}
 	}
+	settings := Case{Expected: expected}
+	if c.Draws != nil {
+		if *c.Draws < 1 || *c.Draws > maxDraws {
+			return "draws", errors.New("draws must be from 1 to 10,000")
+		}
+		settings.Draws = *c.Draws
+	}
 	families, key, err := c.families()
 	if err != nil {
 		return key, err
@@ -95,7 +103,7 @@ func (c suiteCase) addTo(pl *planner, dir string, selection Selection) (key stri
 			continue
 		}
 		before := len(pl.plan.Cases)
-		if _, err := pl.add(source, sweep, expected); err != nil {
+		if _, err := pl.add(source, sweep, settings); err != nil {
 			return source.keyAtFault(err), err
 		}
 		if c.Text != "" && before < len(pl.plan.Cases) {

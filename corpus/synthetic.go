@@ -3,7 +3,7 @@ package corpus
 import "bytes"
 
 const (
-	longestWord = 12
+	shortestWord, longestWord = 4, 12
 	// Letters appear here roughly as often as in English.
 	letterPool = "eeeeeeeeeeeetttttttttaaaaaaaaoooooooiiiiiiinnnnnnnsssssshhhhhhrrrrrrddddllllcccuuummwwffggyyppbvkjxqz"
 )
@@ -15,6 +15,8 @@ func (s stream) letters(length int) []byte {
 	}
 	return word
 }
+
+func (s stream) word() []byte { return s.letters(shortestWord + s.below(longestWord-shortestWord+1)) }
 
 // fillWithWords writes made-up words, of which one in rarity is a pattern.
 func (s stream) fillWithWords(text []byte, patterns [][]byte, rarity int) {
@@ -30,25 +32,37 @@ func (s stream) fillWithWords(text []byte, patterns [][]byte, rarity int) {
 	}
 }
 
+// filledWorkload has fill write the text, and after it any other texts that are asked for.
+func filledWorkload(n int, patterns [][]byte, fill func(text []byte)) Workload {
+	first := make([]byte, n)
+	fill(first)
+	return Workload{Text: first, Patterns: patterns}.withTexts(func(count int) ([]byte, error) {
+		joined := make([]byte, count*n)
+		copy(joined, first)
+		fill(joined[n:])
+		return joined, nil
+	})
+}
+
 func generateWords(p Params) (Workload, error) {
-	w := Workload{Text: make([]byte, p.N)}
 	random := newStream(p.Seed, "words")
-	w.Patterns = append(w.Patterns, random.letters(longestWord))
-	for len(w.Patterns) < p.K {
-		w.Patterns = append(w.Patterns, random.letters(4+random.below(longestWord-3)))
+	patterns := [][]byte{random.letters(longestWord)}
+	for len(patterns) < p.K {
+		patterns = append(patterns, random.word())
 	}
-	newStream(p.Seed, "text").fillWithWords(w.Text, w.Patterns, 100)
-	return w, nil
+	writer := newStream(p.Seed, "text")
+	return filledWorkload(p.N, patterns, func(text []byte) { writer.fillWithWords(text, patterns, 100) }), nil
 }
 
 func generateSharedPrefixes(p Params) (Workload, error) {
 	random := newStream(p.Seed, "shared-prefixes")
 	prefix := random.letters(p.M - min(p.M, 5))
 	draw := func() []byte { return append(bytes.Clone(prefix), random.letters(p.M-len(prefix))...) }
-	w := Workload{Text: make([]byte, p.N)}
-	for at := 0; at < p.N; {
-		at += copy(w.Text[at:], draw())
-	}
+	w := filledWorkload(p.N, nil, func(text []byte) {
+		for at := 0; at < len(text); {
+			at += copy(text[at:], draw())
+		}
+	})
 	for range p.K {
 		w.Patterns = append(w.Patterns, draw())
 	}

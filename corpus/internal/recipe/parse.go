@@ -47,8 +47,8 @@ func Parse(source string) (*Recipe, error) {
 	return r, nil
 }
 
-// Uses reports whether the recipe mentions a variable.
-func (r *Recipe) Uses(variable string) bool { return r.uses[variable] }
+// Uses reports whether the recipe mentions a variable or a function.
+func (r *Recipe) Uses(name string) bool { return r.uses[name] }
 
 var errTooDeep = fmt.Errorf("the recipe nests deeper than the limit of %d", maxDepth)
 
@@ -94,6 +94,7 @@ func (r *Recipe) call(expr *ast.CallExpr, depth int) (writer, error) {
 	if len(expr.Args) < len(f.arguments)-f.optional || len(expr.Args) > len(f.arguments) {
 		return nil, fmt.Errorf("%s takes the arguments (%s)", name, f.usage)
 	}
+	r.uses[name] = true
 	var writers []writer
 	var numbers []number
 	for i, argument := range expr.Args {
