@@ -30,7 +30,8 @@ func BenchmarkCountDisjoint(b *testing.B) { benchmarkOp(b, corpus.CountDisjoint)
 func BenchmarkCompile(b *testing.B)       { benchmarkOp(b, corpus.Compile) }
 
 // benchmarkOp runs the cases of `needlebench run --op OP` under the same names,
-// in this process and with no limits, so that -cpuprofile works.
+// in this process and with no limits, so that -cpuprofile works. It times only
+// the first draw of each.
 func benchmarkOp(b *testing.B, op corpus.Op) {
 	selection := corpus.Selection{Ops: []corpus.Op{op}, Seed: 1}
 	plan, err := corpus.Profile(*profileFlag, selection)
@@ -63,14 +64,16 @@ func benchmarkCell(b *testing.B, algorithm algorithms.Algorithm, op corpus.Op, w
 	loop := timed.Compile(algorithm, w.Patterns)
 	if op != corpus.Compile {
 		want := oracle.Solve(w)[op]
-		if got := timed.Ask(matcher, op, w); got != want.Answer {
+		if got := timed.Ask(matcher, op, w); got.Answer != want.Answer {
 			b.Fatalf("answered %d, want %d", got.Value, want.Value)
 		}
 		b.SetBytes(int64(want.Bytes))
-		loop = timed.Search(matcher, op, w)
+		loop = timed.Search(matcher, op, w, want.Units, new(timed.Cursor))
 	}
 	b.ReportAllocs()
-	quietLevel().Await(time.Now().Add(time.Second)) // start on a quiet core, as a worker does
+	quietLevel().Await(quiet.ThisCore{}, time.Second) // start on a quiet core, as a worker does
 	b.ResetTimer()
-	loop(b.N)
+	if !loop(b.N) {
+		b.Fatal("a timed call gave a wrong answer")
+	}
 }

@@ -8,7 +8,6 @@ import (
 	"strconv"
 
 	"github.com/needlebench/needlebench/bench/benchfile"
-	"github.com/needlebench/needlebench/bench/internal/worker"
 	"github.com/needlebench/needlebench/corpus"
 )
 
@@ -38,19 +37,28 @@ func (o *output) header(r benchfile.Run) {
 	o.record(benchfile.Record{Run: &r})
 }
 
-func (o *output) sample(e *entrant, reply worker.Reply) {
-	ns := reply.NsPerUnit()
-	text := fmt.Sprintf("Benchmark%s %d %s ns/op", e.cell.Name, reply.Units, formatNumber(ns))
-	if e.cell.Bytes > 0 {
-		text += fmt.Sprintf(" %s MB/s", formatNumber(e.cell.Bytes/ns*1e3))
+func (o *output) sample(c *cell, s sample) {
+	text := fmt.Sprintf("Benchmark%s %d %s ns/op", c.Name, s.Units, formatNumber(s.ns))
+	if c.Bytes > 0 {
+		text += fmt.Sprintf(" %s MB/s", formatNumber(c.Bytes/s.ns*1e3))
 	}
-	if e.Command == nil {
-		text += fmt.Sprintf(" %d B/op %d allocs/op", reply.AllocatedBytes, reply.Allocations)
-		if e.op == corpus.Compile {
-			text += fmt.Sprintf(" %d retained-B", reply.RetainedBytes)
+	if !c.contestant.isEngine() {
+		text += fmt.Sprintf(" %d B/op %d allocs/op", s.AllocatedBytes, s.Allocations)
+		if c.op == corpus.Compile {
+			text += fmt.Sprintf(" %d retained-B", s.RetainedBytes)
 		}
 	}
-	o.line(fmt.Sprintf("%s %.0f %s", text, reply.Control, benchfile.ControlUnit))
+	o.line(fmt.Sprintf("%s %.0f %s", text, s.Control, benchfile.ControlUnit))
+}
+
+// timings keeps as many digits as a benchmark line does.
+func timings(name string, ns []float64) *benchfile.Timings {
+	t := &benchfile.Timings{Name: name}
+	for _, value := range ns {
+		rounded, _ := strconv.ParseFloat(formatNumber(value), 64) // it was just a number
+		t.Ns = append(t.Ns, rounded)
+	}
+	return t
 }
 
 // formatNumber keeps at least four significant digits.

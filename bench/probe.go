@@ -2,30 +2,51 @@ package bench
 
 import (
 	"context"
+	"os"
 	"time"
 
 	"github.com/needlebench/needlebench/bench/benchfile"
+	"github.com/needlebench/needlebench/bench/internal/quiet"
+	"github.com/needlebench/needlebench/bench/internal/sampler"
+	"github.com/needlebench/needlebench/bench/internal/staging"
 	"github.com/needlebench/needlebench/bench/internal/worker"
 	"github.com/needlebench/needlebench/corpus"
 )
 
 // A Probe takes single, quick measurements of one contestant, with the same
 // isolation and checking as Run. It is not safe for concurrent use.
-type Probe struct{ entrant entrant }
+type Probe struct {
+	stage      *worker.Stage
+	contestant *contestant
+	sampling   sampling
+}
 
 // NewProbe prepares a Probe, which must be closed.
 func NewProbe(contestant Contestant) (*Probe, error) {
+	const sampleTime = 200 * time.Microsecond
+	if _, err := sampler.CheckClock(quiet.ThisCore{}); err != nil {
+		return nil, err
+	}
+	self, err := os.Executable()
+	if err != nil {
+		return nil, err
+	}
 	stage, err := worker.NewStage()
 	if err != nil {
 		return nil, err
 	}
-	return &Probe{entrant{Contestant: contestant, stage: stage, patience: newPatience(), memoryLimit: defaultMemoryLimit}}, nil
+	this := program{layouts: []string{self}}
+	return &Probe{
+		stage:      stage,
+		contestant: newContestant(contestant, this.starter(stage)),
+		sampling:   sampling{duration: sampleTime, waiting: newWaitBudget()},
+	}, nil
 }
 
 // Close stops the worker.
 func (p *Probe) Close() {
-	p.entrant.stop()
-	p.entrant.stage.Close()
+	p.contestant.stopFrom(0)
+	p.stage.Close()
 }
 
 // A Measurement has a time only if its Status is OK.
@@ -39,23 +60,29 @@ type Measurement struct {
 // Measure checks the answer and then takes the given number of short samples.
 // Once it has returned the context's error, the Probe can only be closed.
 func (p *Probe) Measure(ctx context.Context, w corpus.Workload, op corpus.Op, samples int, timeout time.Duration) (Measurement, error) {
-	const sampleTime = 200 * time.Microsecond
-	e := &p.entrant
-	s, err := stage(ctx, e.stage, corpus.Case{Ops: []corpus.Op{op}, Load: func() (corpus.Workload, error) { return w, nil }})
+	source := corpus.Case{Ops: []corpus.Op{op}, Load: func() (corpus.Workload, error) { return w, nil }}
+	staged, err := staging.Put(ctx, p.stage, source, staging.Settings{Rounds: 1, Draws: 1})
 	if err != nil {
 		return Measurement{}, err
 	}
-	s.timeout = timeout
-	callTime, err := e.check(ctx, s, op)
-	ns := float64(callTime)
-	for ; err == nil && e.ok() && samples > 0; samples-- {
-		var reply worker.Reply
-		if reply, err = e.sample(ctx, sampleTime); err == nil && e.ok() {
-			ns = min(ns, reply.NsPerUnit())
+	running, err := p.contestant.worker(ctx, 0)
+	if err != nil {
+		return Measurement{}, err
+	}
+	current := &currentCase{Case: staged, timeout: timeout, memoryLimit: defaultMemoryLimit, failedLoads: map[*contestant]worker.Reply{}}
+	c := newCell(p.contestant, current, op)
+	if err := c.check(ctx, running); err != nil {
+		return Measurement{}, err
+	}
+	fastest := float64(c.checkTime)
+	for ; c.ok() && samples > 0; samples-- {
+		taken, err := p.sampling.takeLoaded(ctx, c, running)
+		if err != nil {
+			return Measurement{}, err
+		}
+		if c.ok() {
+			fastest = min(fastest, taken.ns)
 		}
 	}
-	if err != nil {
-		return Measurement{}, err
-	}
-	return Measurement{e.cell.Status, e.cell.Detail, ns, e.cell.Bytes}, e.release(ctx)
+	return Measurement{Status: c.Status, Detail: c.Detail, Ns: fastest, Bytes: c.Bytes}, release(ctx, running)
 }

@@ -12,6 +12,9 @@ const RecordPrefix = "# needlebench "
 // ControlUnit marks, on each sample's line, the time of the fixed control workload beside that sample.
 const ControlUnit = "control-ns"
 
+// AssumedCacheBytes stands for a last-level cache of unknown size. Few are larger.
+const AssumedCacheBytes = 128 << 20
+
 // A Record has one of its fields set.
 type Record struct {
 	Run       *Run       `json:"run,omitempty"`
@@ -20,7 +23,11 @@ type Record struct {
 	Cell      *Cell      `json:"cell,omitempty"`
 	// Twin is one cell measured again by a second process, to show the noise.
 	Twin *Timings `json:"twin,omitempty"`
-	Note string   `json:"note,omitempty"`
+	// Draws is a cell's time on each of its draws, in order.
+	Draws *Timings `json:"draws,omitempty"`
+	// Reading is the time of just reading a case's text. Its name has no algorithm.
+	Reading *Timings `json:"reading,omitempty"`
+	Note    string   `json:"note,omitempty"`
 	// End closes a run that was not cut short.
 	End bool `json:"end,omitempty"`
 }
@@ -33,6 +40,13 @@ type Run struct {
 	Machine Machine `json:"machine"`
 	Seed    uint64  `json:"seed"`
 	Shard   string  `json:"shard,omitempty"`
+	// Blocks is how many processes took each cell's samples, in turn. Two blocks
+	// also differ in their layout and their draws, where there are several.
+	Blocks int `json:"blocks,omitempty"`
+	// Layouts is how many link orders there were.
+	Layouts int `json:"layouts,omitempty"`
+	// CacheBytes is the size of the last-level cache.
+	CacheBytes int `json:"cache_bytes,omitempty"`
 }
 
 // A Machine is where a run took place.
@@ -90,6 +104,9 @@ type Cell struct {
 	// NearLimit says that one of its calls took over half of the time limit.
 	NearLimit bool   `json:"near_limit,omitempty"`
 	Detail    string `json:"detail,omitempty"`
+	// Draws is how many choices of patterns it times, and Texts how many texts each of them goes through.
+	Draws int `json:"draws,omitempty"`
+	Texts int `json:"texts,omitempty"`
 }
 
 // Timings are samples that belong with a cell but are not results.

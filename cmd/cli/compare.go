@@ -24,10 +24,11 @@ func (a *app) compareCommand() *cobra.Command {
 		Use:   "compare OLD NEW",
 		Short: "Compare two runs, and exit 1 on a regression",
 		Long: "Compare two run folders or benchmark files, ours or from any go test -bench.\n\n" +
-			"With --binaries, OLD and NEW are two needlebench programs. They are measured now,\n" +
-			"interleaved, on the cases that the flags of run choose.",
+			"With --binaries, OLD and NEW are two needlebench programs, or two source folders\n" +
+			"to build. They are measured now, interleaved, on the cases that the flags of run choose.\n" +
+			"Only with source folders is link order ruled out as the cause of a change.",
 		Example: `  needlebench compare results/before results/after --threshold 10% --out diff
-  needlebench compare --binaries ./old ./new --profile quick`,
+  needlebench compare --binaries ../main . --profile quick`,
 		Args: cobra.ExactArgs(2),
 		RunE: func(cmd *cobra.Command, paths []string) error {
 			limit, err := parseThreshold(threshold)
@@ -61,7 +62,7 @@ func (a *app) compareCommand() *cobra.Command {
 	a.addRunFlags(cmd, &flags)
 	cmd.Flags().StringVar(&threshold, "threshold", "10%", "the slowdown that counts as a regression")
 	cmd.Flags().StringVar(&out, "out", "", "`DIR` for compare.md, compare.json and compare.html")
-	cmd.Flags().BoolVar(&binaries, "binaries", false, "measure two needlebench programs, interleaved")
+	cmd.Flags().BoolVar(&binaries, "binaries", false, "measure two needlebench programs or source folders, interleaved")
 	return cmd
 }
 
@@ -110,5 +111,12 @@ func (a *app) measureBinaries(cmd *cobra.Command, flags *runFlags, binaries []st
 		}
 	}
 	err = bench.RunPaired(cmd.Context(), config, executables, [2]io.Writer{files[0], files[1]})
-	return runs, dir, cmp.Or(err, files[0].Close(), files[1].Close())
+	for _, file := range files {
+		written, _ := file.Seek(0, io.SeekCurrent) // 0 on failure too
+		err = cmp.Or(err, file.Close())
+		if written == 0 { // nothing was measured, so do not block the next try
+			os.Remove(file.Name())
+		}
+	}
+	return runs, dir, err
 }

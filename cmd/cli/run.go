@@ -23,9 +23,9 @@ import (
 type runFlags struct {
 	workloadFlags
 	contestantFlags
-	count               int
-	timeout, sampleTime time.Duration
-	memory, shard       string
+	count, draws, layouts int
+	timeout, sampleTime   time.Duration
+	memory, shard         string
 }
 
 func (a *app) addRunFlags(cmd *cobra.Command, f *runFlags) {
@@ -33,6 +33,8 @@ func (a *app) addRunFlags(cmd *cobra.Command, f *runFlags) {
 	a.addContestantFlags(cmd, &f.contestantFlags, "only these algorithms")
 	flags := cmd.Flags()
 	flags.IntVar(&f.count, "count", 0, "samples for each cell (default: the suite's, or 6)")
+	flags.IntVar(&f.draws, "draws", 0, "choices of patterns for each cell, where they are ours to choose (default: up to 480, by size)")
+	flags.IntVar(&f.layouts, "layouts", 0, "link the program in `N` orders, and spread the samples over them; needs Go and the source")
 	flags.DurationVar(&f.timeout, "timeout", 0, "limit on one call (default: the suite's, or 2s, for each 16 MiB of text)")
 	flags.DurationVar(&f.sampleTime, "sample-time", 0, "length of one sample (default 3ms)")
 	flags.StringVar(&f.memory, "memory", "1GiB", "limit on one contestant's memory, besides the text")
@@ -44,6 +46,12 @@ func (f *runFlags) check(cmd *cobra.Command) error {
 	switch {
 	case given("count") && (f.count < 1 || f.count > 1000):
 		return errors.New("--count must be from 1 to 1000")
+	case given("draws") && (f.draws < 1 || f.draws > 10_000):
+		return errors.New("--draws must be from 1 to 10,000")
+	case given("layouts") && (f.layouts < 1 || f.layouts > 100):
+		return errors.New("--layouts must be from 1 to 100")
+	case given("count") && f.count < f.layouts:
+		return errors.New("--count must be at least --layouts, so that each layout has a sample")
 	case given("timeout") && (f.timeout <= 0 || f.timeout > 24*time.Hour):
 		return errors.New("--timeout must be positive, and at most 24h")
 	case given("sample-time") && (f.sampleTime <= 0 || f.sampleTime > time.Minute):
@@ -61,7 +69,10 @@ func (a *app) config(cmd *cobra.Command, f *runFlags) (c bench.Config, err error
 	if err := f.check(cmd); err != nil {
 		return c, err
 	}
-	c = bench.Config{Seed: f.seed, Count: f.count, Timeout: f.timeout, SampleTime: f.sampleTime, Version: currentVersion()}
+	c = bench.Config{
+		Seed: f.seed, Count: f.count, Draws: f.draws, Layouts: f.layouts,
+		Timeout: f.timeout, SampleTime: f.sampleTime, Version: currentVersion(),
+	}
 	if c.MemoryLimit, err = corpus.ParseSize(f.memory); err != nil || c.MemoryLimit < 32<<20 {
 		return c, fmt.Errorf("--memory %q is not a size of at least 32MiB", f.memory)
 	}

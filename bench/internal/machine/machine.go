@@ -10,6 +10,8 @@ import (
 	"runtime"
 	"strings"
 
+	"github.com/klauspost/cpuid/v2"
+
 	"github.com/needlebench/needlebench/bench/benchfile"
 )
 
@@ -21,6 +23,14 @@ func Describe() benchfile.Machine {
 		CPU: cmp.Or(cpuName(), "unknown CPU"), Cores: runtime.NumCPU(),
 		OS: runtime.GOOS, Arch: runtime.GOARCH, Go: runtime.Version(), Host: fmt.Sprintf("%x", hash[:4]),
 	}
+}
+
+// CacheBytes returns the size of the last-level cache.
+func CacheBytes() int {
+	if size := cpuid.CPU.Cache.L3; size > 0 {
+		return size
+	}
+	return benchfile.AssumedCacheBytes
 }
 
 func cpuName() string {

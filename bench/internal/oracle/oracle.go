@@ -10,13 +10,14 @@ import (
 
 // An Expectation is the right answer, and the text that must be passed to know it.
 type Expectation struct {
-	timed.Answer
+	timed.Results
 	Bytes float64 // for one unit of timing
 }
 
 // A prober tells how many patterns start at an offset, and the lowest of them.
-// Offsets come in order, and offset 0 begins a new text.
+// Between calls of begin, the text is the same and offsets come in order.
 type prober interface {
+	begin()
 	at(text []byte, offset int) (count, lowest int)
 }
 
@@ -28,10 +29,13 @@ func Solve(w corpus.Workload) map[corpus.Op]Expectation {
 	} else {
 		p = newTrieProber(w.Patterns)
 	}
-	var contains, find, count, disjoint Expectation
+	starts := possibleStarts(w.Patterns)
+	blank := func() Expectation { return Expectation{Results: timed.NewResults(w)} }
+	contains, find, count, disjoint := blank(), blank(), blank(), blank()
 	for text := range timed.Haystacks(w) {
 		first, total, apart, resume, earliestEnd := algorithms.Match{}, 0, 0, 0, len(text)
-		for offset := range text {
+		p.begin()
+		for offset := starts.next(text, 0); offset < len(text); offset = starts.next(text, offset+1) {
 			here, lowest := p.at(text, offset)
 			if here == 0 {
 				continue
@@ -64,4 +68,29 @@ func Solve(w corpus.Workload) map[corpus.Op]Expectation {
 		all[op] = e
 	}
 	return all
+}
+
+// A startTable holds, for each pair of bytes, whether a pattern can start with it.
+type startTable [256][256]bool
+
+func possibleStarts(patterns [][]byte) *startTable {
+	table := new(startTable)
+	for _, pattern := range patterns {
+		if len(pattern) > 1 {
+			table[pattern[0]][pattern[1]] = true
+			continue
+		}
+		for second := range 256 {
+			table[pattern[0]][second] = true
+		}
+	}
+	return table
+}
+
+// next returns the first offset, from the given one on, that the table does not rule out.
+func (t *startTable) next(text []byte, offset int) int {
+	for offset+1 < len(text) && !t[text[offset]][text[offset+1]] {
+		offset++
+	}
+	return offset
 }

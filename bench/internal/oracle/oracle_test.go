@@ -2,6 +2,7 @@ package oracle
 
 import (
 	"bytes"
+	"slices"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -20,13 +21,14 @@ func TestAgreesWithTheStandardLibrary(t *testing.T) {
 		}
 		if seed%2 == 0 {
 			w.Haystacks = []corpus.Span{{Start: 0, End: 4}, {Start: 4, End: 4}, {Start: 5, End: uint32(len(w.Text))}}
+			w.PerHaystack = seed%4 == 0
 		}
 		matcher, err := algorithms.FromIndex("", bytes.Index).Compile(w.Patterns)
 		if err != nil {
 			t.Fatal(err)
 		}
 		for op, got := range Solve(w) {
-			if want := timed.Ask(matcher, op, w); got.Answer != want {
+			if want := timed.Ask(matcher, op, w); got.Answer != want.Answer || !slices.Equal(got.Units, want.Units) {
 				t.Fatalf("%s of %q in %q: got %d, want %d", op, w.Patterns, w.Text, got.Value, want.Value)
 			}
 		}

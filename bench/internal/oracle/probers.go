@@ -37,11 +37,14 @@ func newZProber(patterns [][]byte) zProber {
 	return cursors
 }
 
+func (p zProber) begin() {
+	for i := range p {
+		p[i].hi = 0
+	}
+}
+
 func (p zProber) at(text []byte, offset int) (count, lowest int) {
 	for i := len(p) - 1; i >= 0; i-- {
-		if offset == 0 {
-			p[i].hi = 0
-		}
 		if p[i].common(text, offset) == len(p[i].pattern) {
 			count, lowest = count+1, i
 		}
@@ -94,11 +97,13 @@ func (n *trieNode) insert(rest []byte) *trieNode {
 	return n
 }
 
+func (p *trieProber) begin() { p.runEnd = 0 }
+
 func (p *trieProber) at(text []byte, offset int) (count, lowest int) {
-	if offset > 0 && offset+p.longest <= p.runEnd { // the same window as one offset before
+	if offset+p.longest <= p.runEnd { // the same window as at the last offset
 		return p.count, p.lowest
 	}
-	if offset == 0 || offset >= p.runEnd {
+	if offset >= p.runEnd {
 		for p.runEnd = offset; p.runEnd < len(text) && text[p.runEnd] == text[offset]; {
 			p.runEnd++
 		}

@@ -6,7 +6,11 @@
 // favours nobody.
 package quiet
 
-import "time"
+import (
+	"time"
+
+	"github.com/needlebench/needlebench/bench/internal/clock"
+)
 
 var controlSum uint64
 
@@ -15,7 +19,7 @@ var controlSum uint64
 // through its speed, so it must never change.
 func Control() float64 {
 	a, b, c, d, e, f, g, h := controlSum, uint64(1), uint64(2), uint64(3), uint64(4), uint64(5), uint64(6), uint64(7)
-	start := time.Now()
+	start := clock.Now()
 	// The body is long, so that its place in the binary hardly matters.
 	for i := range uint64(controlRounds) {
 		a, b, c, d, e, f, g, h = a+i, b+i, c+i, d+i, e+i, f+i, g+i, h+i
@@ -27,7 +31,7 @@ func Control() float64 {
 		a, b, c, d, e, f, g, h = a+i, b+i, c+i, d+i, e+i, f+i, g+i, h+i
 		a, b, c, d, e, f, g, h = a^i, b^i, c^i, d^i, e^i, f^i, g^i, h^i
 	}
-	elapsed := time.Since(start)
+	elapsed := clock.Now() - start
 	controlSum = a + b + c + d + e + f + g + h
 	return float64(max(1, elapsed))
 }
@@ -51,17 +55,32 @@ func Survey(duration time.Duration) Level {
 	return Level(best)
 }
 
-// Await moves from core to core until one is quiet, or the deadline has passed.
-// It returns the last control time, and whether it moved.
-func (l Level) Await(deadline time.Time) (control float64, moved bool) {
+// A Core is where a thread runs. Tests simulate one.
+type Core interface {
+	Now() time.Duration
+	Control() float64
+	Hop() (moved bool)
+}
+
+// ThisCore is the Core of the calling thread.
+type ThisCore struct{}
+
+func (ThisCore) Now() time.Duration { return clock.Now() }
+func (ThisCore) Control() float64   { return Control() }
+func (ThisCore) Hop() (moved bool)  { return Hop() }
+
+// Await moves from core to core until one is quiet, or the time is up. It
+// returns the last control time, and whether it moved.
+func (l Level) Await(core Core, limit time.Duration) (control float64, moved bool) {
+	deadline := core.Now() + limit
 	for {
-		// A second reading, as an interrupt is no reason to leave warm caches.
-		if control = Control(); !l.Accepts(control) {
-			control = Control()
+		control = core.Control()
+		if !l.Accepts(control) && limit > 0 { // an interrupt is no reason to leave warm caches
+			control = core.Control()
 		}
-		if l.Accepts(control) || time.Now().After(deadline) {
+		if l.Accepts(control) || core.Now() >= deadline {
 			return control, moved
 		}
-		moved = Hop() || moved
+		moved = core.Hop() || moved
 	}
 }

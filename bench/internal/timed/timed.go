@@ -9,30 +9,6 @@ import (
 	"github.com/needlebench/needlebench/corpus"
 )
 
-// An Answer sums an operation's results over a workload's haystacks.
-type Answer struct {
-	Value  int
-	Digest uint64 // of each result in turn, so that two errors cannot cancel
-}
-
-func (a *Answer) mix(result int) { a.Digest = (a.Digest + uint64(result) + 1) * 0x9e3779b97f4a7c15 }
-
-// AddCount takes in a count, or 1 or 0 for contains.
-func (a *Answer) AddCount(count int) {
-	a.Value += count
-	a.mix(count)
-}
-
-// AddMatch takes in a result of Find, whose value is the offset or -1.
-func (a *Answer) AddMatch(match algorithms.Match, found bool) {
-	if !found {
-		match = algorithms.Match{Start: -1}
-	}
-	a.AddCount(match.Start)
-	a.mix(match.End)
-	a.mix(match.Pattern)
-}
-
 func spans(w corpus.Workload) []corpus.Span {
 	if len(w.Haystacks) == 0 {
 		return []corpus.Span{{End: uint32(len(w.Text))}}
@@ -59,17 +35,17 @@ func UnitsPerPass(w corpus.Workload) int {
 	return 1
 }
 
-// Ask makes one pass and returns the matcher's answer.
-func Ask(matcher algorithms.Matcher, op corpus.Op, w corpus.Workload) (answer Answer) {
-	search := searchFunc(matcher, op)
+// Ask makes one pass and returns what the matcher says.
+func Ask(matcher algorithms.Matcher, op corpus.Op, w corpus.Workload) Results {
+	search, results := searchFunc(matcher, op), NewResults(w)
 	for text := range Haystacks(w) {
 		if op == corpus.Find {
-			answer.AddMatch(matcher.Find(text))
+			results.AddMatch(matcher.Find(text))
 		} else {
-			answer.AddCount(search(text))
+			results.AddCount(search(text))
 		}
 	}
-	return answer
+	return results
 }
 
 func searchFunc(matcher algorithms.Matcher, op corpus.Op) func(text []byte) int {
@@ -82,43 +58,100 @@ func searchFunc(matcher algorithms.Matcher, op corpus.Op) func(text []byte) int 
 			return found
 		}
 	case corpus.Find:
-		return func(text []byte) int {
-			if match, found := matcher.Find(text); found {
-				return match.Start
-			}
-			return -1
-		}
+		return func(text []byte) int { return foldMatch(matcher.Find(text)) }
 	case corpus.Count:
 		return matcher.Count
 	}
 	return matcher.CountDisjoint
 }
 
-// A Loop runs an operation for some units of timing, and returns the sum of its results.
-type Loop func(units int) (sum int)
+// A Loop runs an operation for some units of timing, and reports whether every
+// result was right. Each call goes on from where the last one stopped.
+type Loop func(units int) (right bool)
 
-// Search returns the loop for a search operation.
-func Search(matcher algorithms.Matcher, op corpus.Op, w corpus.Workload) Loop {
+// A Cursor counts the units that loops have run. Loops that share one go
+// through a workload's haystacks together, and so see each one seldom.
+type Cursor struct{ Units int }
+
+// Search returns the loop for a search operation. digests are the Units of the right Results.
+func Search(matcher algorithms.Matcher, op corpus.Op, w corpus.Workload, digests []uint64, at *Cursor) Loop {
 	search, text, all := searchFunc(matcher, op), w.Text, spans(w)
-	callsPerUnit := len(all) / UnitsPerPass(w)
-	return func(units int) (sum int) {
-		for calls := units * callsPerUnit; calls > 0; calls -= len(all) {
-			for _, span := range all[:min(calls, len(all))] {
-				sum += search(text[span.Start:span.End:span.End])
+	if !w.PerHaystack {
+		return func(units int) bool {
+			for range units {
+				var digest uint64
+				for _, span := range all {
+					digest = mix(digest, search(text[span.Start:span.End:span.End]))
+				}
+				if digest != digests[0] {
+					return false
+				}
 			}
+			return true
 		}
-		return sum
+	}
+	return func(units int) bool {
+		for units > 0 {
+			first := at.Units % len(all)
+			batch := all[first:min(first+units, len(all))]
+			wanted := digests[first:][:len(batch)]
+			for i, span := range batch {
+				if mix(0, search(text[span.Start:span.End:span.End])) != wanted[i] {
+					return false
+				}
+			}
+			at.Units += len(batch)
+			units -= len(batch)
+		}
+		return true
 	}
 }
 
-// Compile returns the loop that builds matchers. Its sum counts the builds that failed.
+// Compile returns the loop that builds matchers.
 func Compile(algorithm algorithms.Algorithm, patterns [][]byte) Loop {
-	return func(units int) (failures int) {
+	return func(units int) bool {
 		for range units {
 			if _, err := algorithm.Compile(patterns); err != nil {
-				failures++
+				return false
 			}
 		}
-		return failures
+		return true
 	}
+}
+
+// Crossed returns the text from the first haystack to the last.
+func Crossed(w corpus.Workload) []byte {
+	all := spans(w)
+	return w.Text[all[0].Start:all[len(all)-1].End]
+}
+
+// Reading returns the loop that only reads what a search would cross.
+func Reading(w corpus.Workload) Loop {
+	text := Crossed(w)
+	next, unitSize := 0, len(text)/UnitsPerPass(w)
+	return func(units int) bool {
+		for range units {
+			if next+unitSize > len(text) {
+				next = 0
+			}
+			Read(text[next : next+unitSize])
+			next += unitSize
+		}
+		return true
+	}
+}
+
+const cacheLine = 64
+
+// Read brings data to the processor, by loading one byte of each cache line.
+//
+//go:noinline
+func Read(data []byte) (sum byte) {
+	for ; len(data) >= 4*cacheLine; data = data[4*cacheLine:] {
+		sum += data[0] + data[cacheLine] + data[2*cacheLine] + data[3*cacheLine]
+	}
+	for i := 0; i < len(data); i += cacheLine {
+		sum += data[i]
+	}
+	return sum
 }

@@ -7,7 +7,6 @@ import (
 	"encoding/json"
 	"fmt"
 	"io"
-	"os"
 	"os/exec"
 	"regexp"
 	"strings"
@@ -18,9 +17,7 @@ import (
 
 // A Process is the parent's handle on one worker.
 type Process struct {
-	// Algorithms are those that the worker's binary holds.
-	Algorithms []benchfile.Algorithm
-
+	greeting Reply
 	cmd      *exec.Cmd
 	requests io.Writer
 	replies  chan Reply // closed when the worker's output ends
@@ -28,13 +25,8 @@ type Process struct {
 	stopped  bool
 }
 
-// Start runs a worker from the executable, or from this one if that is empty.
+// Start runs a worker from the executable.
 func Start(ctx context.Context, executable string, stage *Stage) (p *Process, err error) {
-	if executable == "" {
-		if executable, err = os.Executable(); err != nil {
-			return nil, err
-		}
-	}
 	p = &Process{cmd: exec.Command(executable, Argument), replies: make(chan Reply, 4)}
 	p.cmd.Stderr, p.cmd.WaitDelay = &p.stderr, time.Second
 	isolate(p.cmd, stage)
@@ -54,25 +46,43 @@ func Start(ctx context.Context, executable string, stage *Stage) (p *Process, er
 		p.Stop()
 		err = fmt.Errorf("%s is not a needlebench that this one can drive. %s", executable, hello.Detail)
 	}
-	p.Algorithms = hello.Algorithms
+	p.greeting = hello
 	return p, err
 }
 
+// Greeting says what the worker's binary holds, and what it can do.
+func (p *Process) Greeting() Reply { return p.greeting }
+
 func (p *Process) readReplies(output io.Reader) {
 	defer close(p.replies)
-	for lines := bufio.NewReaderSize(output, 64<<10); ; {
-		line, err := lines.ReadSlice('\n')
+	lines := bufio.NewReader(output)
+	for {
+		line, err := readLine(lines)
 		var reply Reply
 		if encoded, marked := bytes.CutPrefix(line, []byte(replyMark)); marked && json.Unmarshal(encoded, &reply) == nil {
 			p.replies <- reply
 		}
-		if err != nil && err != bufio.ErrBufferFull {
+		if err != nil {
 			return
 		}
 	}
 }
 
-// Ask waits up to limit. A worker that is late or dies gives a Reply that says
+// readLine drops the end of a line too long to be a reply, which a matcher may have printed.
+func readLine(from *bufio.Reader) (line []byte, err error) {
+	const longestReply = 512 << 10 // has a time for each of 10,000 draws
+	for {
+		piece, err := from.ReadSlice('\n')
+		if len(line) < longestReply {
+			line = append(line, piece...)
+		}
+		if err != bufio.ErrBufferFull {
+			return line, err
+		}
+	}
+}
+
+// Ask waits up to limit for each sign of progress. A worker that is late or dies gives a Reply that says
 // so, and is stopped. The only error is the context's.
 func (p *Process) Ask(ctx context.Context, request Request, limit time.Duration) (Reply, error) {
 	json.NewEncoder(p.requests).Encode(request) // if the worker is dead, await finds out why
@@ -89,15 +99,20 @@ func (p *Process) await(ctx context.Context, limit time.Duration) (Reply, error)
 	const ticks = 8
 	ticker := time.NewTicker(limit / ticks)
 	defer ticker.Stop()
-	for range ticks {
+	for passed := 0; passed < ticks; {
 		select {
 		case <-ctx.Done():
 			p.Stop()
 			return Reply{}, ctx.Err()
 		case <-ticker.C:
+			passed++
 		case reply, alive := <-p.replies:
 			if !alive {
 				return p.causeOfDeath(), nil
+			}
+			if reply.Working {
+				passed = 0
+				continue
 			}
 			if reply.Status == benchfile.OutOfMemory || reply.Status == benchfile.Crashed {
 				p.Stop()
@@ -131,6 +146,8 @@ func (p *Process) Stop() {
 		killFamily(p.cmd.Process.Pid)
 		p.cmd.Process.Kill()
 		p.cmd.Wait()
+		for range p.replies { // lets readReplies end
+		}
 	}
 }
 

@@ -7,6 +7,8 @@ import (
 	"github.com/needlebench/needlebench/bench/benchfile"
 	"github.com/needlebench/needlebench/bench/internal/engine"
 	"github.com/needlebench/needlebench/bench/internal/quiet"
+	"github.com/needlebench/needlebench/bench/internal/sampler"
+	"github.com/needlebench/needlebench/bench/internal/timed"
 	"github.com/needlebench/needlebench/corpus"
 )
 
@@ -18,26 +20,37 @@ type engineSubject struct {
 	memoryLimit int
 
 	job      engine.Job
-	count    int
+	digest   uint64 // of the right count
 	callTime time.Duration
 }
 
-func (s *engineSubject) check(request Request) Reply {
-	s.job = engine.Job{Model: "count", Patterns: s.workload.Patterns, Haystack: s.workload.Text}
-	if request.Op == corpus.Compile {
-		s.job.Model, s.job.Haystack = "compile", s.workload.Text[:request.CheckBytes]
+func engineJob(op corpus.Op, patterns [][]byte, haystack []byte) engine.Job {
+	job := engine.Job{Model: "count", Patterns: patterns, Haystack: haystack}
+	if op == corpus.Compile {
+		job.Model = "compile"
 	}
+	return job
+}
+
+func (s *engineSubject) check(request Request) Reply {
+	haystack := s.workload.Text
+	if request.Op == corpus.Compile {
+		haystack = haystack[:request.CheckBytes]
+	}
+	s.job = engineJob(request.Op, s.workload.Patterns, haystack)
 	reply := s.run()
 	if reply.Status == benchfile.OK {
 		reply.Elapsed /= time.Duration(reply.Units)
-		s.count, s.callTime = reply.Answer.Value, reply.Elapsed
+		s.digest, s.callTime = reply.Answer.Digest, reply.Elapsed
 	}
 	return reply
 }
 
 func (s *engineSubject) sample(request Request) Reply {
-	s.job.Slice = request.Duration / slicesInSample
-	if s.job.Measure = request.Duration; s.callTime < 10*request.Duration {
+	// A call of so many samples' length gains nothing from warming, or from another start.
+	const longestWarmedCall, longestRestartedCall = 10, 100
+	s.job.Measure, s.job.Slice = request.Duration, request.Duration/sampler.SlicesInSample
+	if s.callTime < longestWarmedCall*request.Duration {
 		s.job.Warm = 2 * request.Duration // a new process starts colder than a worker
 	}
 	// The control cannot run inside a runner, so a disturbed start is taken again whole.
@@ -45,7 +58,7 @@ func (s *engineSubject) sample(request Request) Reply {
 	var best Reply
 	began := time.Now()
 	for start := 1; ; start++ {
-		control, _ := request.Level.Await(time.Now().Add(request.Patience / maxStarts))
+		control, _ := request.Level.Await(quiet.ThisCore{}, request.MaxWait/maxStarts)
 		var reply Reply
 		quiet.Stay(func() {
 			reply = s.run()
@@ -54,13 +67,13 @@ func (s *engineSubject) sample(request Request) Reply {
 		if reply.Status != benchfile.OK {
 			return reply
 		}
-		if reply.Answer.Value != s.count {
-			return failure(benchfile.Wrong, "its answer changed from one start to the next")
+		if reply.Answer.Digest != s.digest {
+			return failure(benchfile.Wrong, wrongWhenTimed)
 		}
 		if start == 1 || reply.NsPerUnit() < best.NsPerUnit() {
 			best = reply
 		}
-		if request.Level.Accepts(reply.Control) || start == maxStarts || time.Since(began) > 100*request.Duration {
+		if request.Level.Accepts(reply.Control) || start == maxStarts || time.Since(began) > longestRestartedCall*request.Duration {
 			return best
 		}
 	}
@@ -78,7 +91,7 @@ func (s *engineSubject) run() Reply {
 	case result.Unsteady:
 		return failure(benchfile.Wrong, "its answer changed from one iteration to the next")
 	}
-	reply := Reply{Status: benchfile.OK, Elapsed: result.Elapsed, Units: result.Iterations}
-	reply.Answer.AddCount(result.Count)
-	return reply
+	var results timed.Results
+	results.AddCount(result.Count)
+	return Reply{Status: benchfile.OK, Answer: results.Answer, Elapsed: result.Elapsed, Units: result.Iterations}
 }

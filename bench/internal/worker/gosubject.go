@@ -7,7 +7,8 @@ import (
 
 	"github.com/needlebench/needlebench/algorithms"
 	"github.com/needlebench/needlebench/bench/benchfile"
-	"github.com/needlebench/needlebench/bench/internal/quiet"
+	"github.com/needlebench/needlebench/bench/internal/clock"
+	"github.com/needlebench/needlebench/bench/internal/sampler"
 	"github.com/needlebench/needlebench/bench/internal/timed"
 	"github.com/needlebench/needlebench/corpus"
 )
@@ -20,18 +21,16 @@ type goSubject struct {
 	compileTime time.Duration
 
 	// The operation that was checked last.
-	loop         timed.Loop
-	unitsPerPass int
-	sumPerPass   int
-	passTime     time.Duration // the latest estimate
-	passes       int           // in a slice; 0 until calibrated
-	retained     uint64
+	op       corpus.Op
+	digests  []uint64
+	callTime time.Duration
+	retained uint64
 }
 
 func compileSubject(algorithm algorithms.Algorithm, w corpus.Workload) (*goSubject, Reply) {
-	start := time.Now()
+	start := clock.Now()
 	matcher, err := algorithm.Compile(w.Patterns)
-	elapsed := time.Since(start)
+	elapsed := clock.Now() - start
 	if errors.Is(err, algorithms.ErrUnsupported) {
 		return nil, failure(benchfile.Unsupported, err.Error())
 	}
@@ -43,18 +42,17 @@ func compileSubject(algorithm algorithms.Algorithm, w corpus.Workload) (*goSubje
 }
 
 func (s *goSubject) check(request Request) Reply {
-	s.passes, s.retained = 0, 0
+	s.op, s.retained = request.Op, 0
 	if request.Op == corpus.Compile {
-		s.loop, s.unitsPerPass, s.sumPerPass, s.passTime = timed.Compile(s.algorithm, s.workload.Patterns), 1, 0, s.compileTime
-		answer := timed.Ask(s.matcher, corpus.CountDisjoint, corpus.Workload{Text: s.workload.Text[:request.CheckBytes]})
-		s.retained = s.measureRetained()
-		return Reply{Status: benchfile.OK, Answer: answer, Elapsed: s.compileTime}
+		results := timed.Ask(s.matcher, corpus.CountDisjoint, corpus.Workload{Text: s.workload.Text[:request.CheckBytes]})
+		s.callTime, s.retained = s.compileTime, s.measureRetained()
+		return Reply{Status: benchfile.OK, Answer: results.Answer, Elapsed: s.compileTime, RetainedBytes: s.retained}
 	}
-	start := time.Now()
-	answer := timed.Ask(s.matcher, request.Op, s.workload)
-	s.passTime = time.Since(start)
-	s.loop, s.unitsPerPass, s.sumPerPass = timed.Search(s.matcher, request.Op, s.workload), timed.UnitsPerPass(s.workload), answer.Value
-	return Reply{Status: benchfile.OK, Answer: answer, Elapsed: s.passTime}
+	start := clock.Now()
+	results := timed.Ask(s.matcher, request.Op, s.workload)
+	elapsed := clock.Now() - start
+	s.digests, s.callTime = results.Units, elapsed/time.Duration(len(results.Units))
+	return Reply{Status: benchfile.OK, Answer: results.Answer, Elapsed: elapsed}
 }
 
 // measureRetained builds several small matchers, so that stray allocations count for little.
@@ -77,81 +75,13 @@ func (s *goSubject) measureRetained() uint64 {
 	return (max(after, before) - before) / uint64(len(copies))
 }
 
-func (s *goSubject) run(passes int) (elapsed time.Duration, steady bool) {
-	start := time.Now()
-	sum := s.loop(passes * s.unitsPerPass)
-	return time.Since(start), sum == passes*s.sumPerPass
-}
-
-// calibrate finds how many passes fill the duration. The first call was cold,
-// so its time is trusted only if it is long.
-func (s *goSubject) calibrate(duration time.Duration) {
-	for s.passes = 1; s.passTime < 4*slicesInSample*duration; s.passes *= 4 {
-		if elapsed, _ := s.run(s.passes); elapsed >= duration/4 {
-			s.passTime = min(s.passTime, elapsed/time.Duration(s.passes))
-			s.passes = max(1, int(time.Duration(s.passes)*duration/elapsed))
-			return
-		}
-	}
-}
-
-const slicesInSample = 10
-
-// A tally sums slices of a sample.
-type tally struct {
-	elapsed time.Duration
-	slices  int
-	control float64
-}
-
-func (t *tally) add(elapsed time.Duration, control float64) {
-	t.elapsed, t.slices, t.control = t.elapsed+elapsed, t.slices+1, t.control+control
-}
-
-// sample times slices with the control workload before and after each. It keeps
-// those that the control shows to be quiet, or all of them if none is.
 func (s *goSubject) sample(request Request) Reply {
-	if s.passes == 0 {
-		s.calibrate(request.Duration / slicesInSample)
+	request.CallTime = s.callTime
+	task := sampler.Task{Loop: timed.Compile(s.algorithm, s.workload.Patterns), Fetch: func() {}}
+	if s.op != corpus.Compile {
+		task.Loop = timed.Search(s.matcher, s.op, s.workload, s.digests, new(timed.Cursor))
 	}
-	var before, after runtime.MemStats
-	runtime.ReadMemStats(&before)
-	var calm, all tally
-	passesRun, start := 0, time.Now()
-	deadline := start.Add(request.Patience)
-	for all.elapsed < request.Duration || calm.elapsed < request.Duration/4 && time.Now().Before(deadline) {
-		if calm.elapsed >= request.Duration/4 { // enough to go on, so wait no more
-			deadline = start
-		}
-		control, moved := request.Level.Await(deadline)
-		if (moved || all.slices == 0) && s.passTime < 4*request.Duration { // the caches hold someone else's data
-			for warm := time.Now(); time.Since(warm) < request.Duration/5; passesRun += s.passes {
-				s.run(s.passes)
-			}
-			control = quiet.Control()
-		}
-		elapsed, steady := s.run(s.passes)
-		if !steady {
-			return failure(benchfile.Wrong, "its answer changed from one call to the next")
-		}
-		s.passTime = min(s.passTime, elapsed/time.Duration(s.passes))
-		control, passesRun = max(control, quiet.Control()), passesRun+s.passes
-		if all.add(elapsed, control); request.Level.Accepts(control) {
-			calm.add(elapsed, control)
-		}
-	}
-	waited := time.Since(start) - max(3*request.Duration/2, 2*all.elapsed/time.Duration(all.slices))
-	runtime.ReadMemStats(&after)
-	if calm.slices > 0 {
-		all = calm
-	}
-	allocated, unitsRun := after.TotalAlloc-before.TotalAlloc, uint64(passesRun*s.unitsPerPass)
-	if allocated > 1<<20 { // collect now, and not during another contestant's sample
-		runtime.GC()
-	}
-	return Reply{
-		Status: benchfile.OK, Elapsed: max(1, all.elapsed), Units: all.slices * s.passes * s.unitsPerPass,
-		Control: all.control / float64(all.slices), Waited: max(0, waited),
-		AllocatedBytes: allocated / unitsRun, Allocations: (after.Mallocs - before.Mallocs) / unitsRun, RetainedBytes: s.retained,
-	}
+	reply := takeSample(request, 1, func(int) (sampler.Task, Reply) { return task, Reply{Status: benchfile.OK} })
+	reply.RetainedBytes = s.retained
+	return reply
 }

@@ -31,8 +31,8 @@ func requestInput() *os.File {
 
 func killFamily(pid int) { unix.Kill(-pid, unix.SIGKILL) }
 
-func mapStage(l Layout) ([]byte, error) {
-	return unix.Mmap(stageDescriptor, 0, l.Size, unix.PROT_READ, unix.MAP_SHARED)
+func mapStage(c Contents) ([]byte, error) {
+	return unix.Mmap(stageDescriptor, 0, c.Size, unix.PROT_READ, unix.MAP_SHARED)
 }
 
 func unmapStage(data []byte) { unix.Munmap(data) }

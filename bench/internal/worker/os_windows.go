@@ -22,8 +22,8 @@ func requestInput() *os.File { return os.Stdin }
 
 func killFamily(pid int) { exec.Command("taskkill", "/T", "/F", "/PID", strconv.Itoa(pid)).Run() }
 
-func mapStage(l Layout) ([]byte, error) {
-	file, err := os.Open(l.Path)
+func mapStage(c Contents) ([]byte, error) {
+	file, err := os.Open(c.Path)
 	if err != nil {
 		return nil, err
 	}
@@ -33,11 +33,11 @@ func mapStage(l Layout) ([]byte, error) {
 		return nil, err
 	}
 	defer windows.CloseHandle(mapping)
-	address, err := windows.MapViewOfFile(mapping, windows.FILE_MAP_READ, 0, 0, uintptr(l.Size))
+	address, err := windows.MapViewOfFile(mapping, windows.FILE_MAP_READ, 0, 0, uintptr(c.Size))
 	if err != nil {
 		return nil, err
 	}
-	return unsafe.Slice((*byte)(unsafe.Add(nil, address)), l.Size), nil
+	return unsafe.Slice((*byte)(unsafe.Add(nil, address)), c.Size), nil
 }
 
 func unmapStage(data []byte) { windows.UnmapViewOfFile(uintptr(unsafe.Pointer(&data[0]))) }

@@ -16,7 +16,8 @@ import (
 // Argument is the command-line word that makes a binary serve as a worker.
 const Argument = "worker"
 
-// protocolVersion lets one binary drive another's workers.
+// protocolVersion lets one binary drive another's workers. Requests and replies
+// may gain fields, and a worker's greeting says which later verbs it knows.
 const protocolVersion = 1
 
 // replyMark sets replies apart from whatever a matcher prints.
@@ -25,52 +26,68 @@ const replyMark = "\x00needlebench "
 // A Verb is what a request asks for.
 type Verb string
 
-// The verbs, in the order in which a case uses them.
+// The verbs. The first four work on a workload's first draw, in this order.
 const (
 	Load    Verb = "load"    // map the workload and compile its patterns
 	Check   Verb = "check"   // run the operation once, and give the answer
 	Sample  Verb = "sample"  // time it
 	Release Verb = "release" // forget the workload
+	// SampleDraws does all of that for each of the given draws.
+	SampleDraws Verb = "sample-draws"
 )
 
 // A Request is one step of work.
 type Request struct {
 	Verb Verb
 
-	// For Load.
+	// For Load and SampleDraws.
 	Algorithm   string
 	Command     []string // of an engine, in place of Algorithm
-	Layout      Layout
+	Contents    Contents `json:"Layout"`
 	MemoryLimit int
 
-	// For Check.
+	// For Check and SampleDraws.
 	Op         corpus.Op
 	CheckBytes int // how much of the text checks a compile
 
-	// For Sample.
+	// For Sample and SampleDraws.
 	Duration time.Duration
 	Level    quiet.Level
-	Patience time.Duration // how long it may wait for a quiet core
+	MaxWait  time.Duration `json:"Patience"` // for a quiet core
+
+	// For SampleDraws.
+	Draws     []Draw
+	CallTime  time.Duration // as Check found it
+	FirstUnit int           // where to start among many haystacks
+	OnlyRead  bool          // in place of Algorithm
+	// Precede, if set, is read first, and each draw is then timed on one call. So
+	// the caches hold what they would hold in the middle of a long text.
+	Precede []Region
 }
 
 // A Reply answers a Request, or greets the parent.
 type Reply struct {
 	Status benchfile.Status
 	Detail string
+	// Working says only that a long request is making progress.
+	Working bool `json:",omitempty"`
 
-	Protocol   int                   `json:",omitempty"`
-	Algorithms []benchfile.Algorithm `json:",omitempty"`
+	Protocol     int                   `json:",omitempty"`
+	Algorithms   []benchfile.Algorithm `json:",omitempty"`
+	SamplesDraws bool                  `json:",omitempty"`
 
 	Answer  timed.Answer
-	Elapsed time.Duration // of one call, or for Sample of all its units
+	Elapsed time.Duration // of one call, or for a sample of all its units
 	Units   int
 	Control float64       // the control workload's time beside the sample
-	Waited  time.Duration // of the request's Patience
+	Waited  time.Duration // of the request's MaxWait
+	// DrawNs is the time of one unit in each draw. After a failure it ends before the draw at fault.
+	DrawNs []float64 `json:",omitempty"`
 	// Per unit. Engines do not report them.
 	AllocatedBytes, Allocations, RetainedBytes uint64
 }
 
-// NsPerUnit returns a sample's result.
+// NsPerUnit returns the result of Sample.
 func (r Reply) NsPerUnit() float64 { return float64(r.Elapsed) / float64(r.Units) }
 
 func failure(status benchfile.Status, detail string) Reply {

@@ -7,6 +7,7 @@ import (
 	"runtime"
 	"runtime/debug"
 	"sync"
+	"time"
 
 	"github.com/needlebench/needlebench/algorithms"
 	"github.com/needlebench/needlebench/bench/benchfile"
@@ -25,12 +26,13 @@ type server struct {
 	mapping     []byte
 	memoryLimit int
 	subject     subject
+	lastSent    time.Time
 }
 
 // Serve answers requests until the parent goes away, and then ends the process.
 func Serve(known []algorithms.Algorithm) {
 	s := &server{algorithms: map[string]algorithms.Algorithm{}, output: os.Stdout}
-	hello := Reply{Status: benchfile.OK, Protocol: protocolVersion}
+	hello := Reply{Status: benchfile.OK, Protocol: protocolVersion, SamplesDraws: true}
 	for i, a := range known {
 		s.algorithms[a.Name] = a
 		hello.Algorithms = append(hello.Algorithms, benchfile.Algorithm{
@@ -51,6 +53,7 @@ func Serve(known []algorithms.Algorithm) {
 		}
 	}()
 	for request := range requests {
+		s.lastSent = time.Now()
 		s.send(s.handle(request))
 	}
 }
@@ -58,9 +61,21 @@ func Serve(known []algorithms.Algorithm) {
 func (s *server) send(reply Reply) {
 	s.sending.Lock()
 	defer s.sending.Unlock()
+	s.lastSent = time.Now()
 	reply.Detail = fmt.Sprintf("%.2000s", reply.Detail)
 	encoded, _ := json.Marshal(reply) // plain data cannot fail
 	fmt.Fprintf(s.output, "\n%s%s\n", replyMark, encoded)
+}
+
+// showProgress keeps the parent's time limit from running over many draws.
+func (s *server) showProgress() {
+	const interval = 20 * time.Millisecond
+	s.sending.Lock()
+	due := time.Since(s.lastSent) > interval
+	s.sending.Unlock()
+	if due {
+		s.send(Reply{Working: true})
+	}
 }
 
 // A larger text is resident only in the worker that is measuring.
@@ -77,10 +92,10 @@ func (s *server) handle(request Request) (reply Reply) {
 		s.release()
 		return Reply{Status: benchfile.OK}
 	}
-	if request.Verb == Load {
+	if request.Verb == Load || request.Verb == SampleDraws {
 		s.release()
 		var err error
-		if s.mapping, err = mapStage(request.Layout); err != nil {
+		if s.mapping, err = mapStage(request.Contents); err != nil {
 			return failure(benchfile.Crashed, "cannot map the workload: "+err.Error())
 		}
 		s.memoryLimit = request.MemoryLimit
@@ -89,8 +104,13 @@ func (s *server) handle(request Request) (reply Reply) {
 		touchPages(s.mapping)
 		defer dropPages(s.mapping)
 	}
+	if request.Verb == SampleDraws {
+		defer s.release()
+	}
 	defer s.watchMemory()()
 	switch request.Verb {
+	case SampleDraws:
+		return s.sampleDraws(request)
 	case Load:
 		return s.load(request)
 	case Check:
@@ -100,7 +120,7 @@ func (s *server) handle(request Request) (reply Reply) {
 }
 
 func (s *server) load(request Request) (reply Reply) {
-	w := request.Layout.workload(s.mapping)
+	w := request.Contents.workload(s.mapping)
 	if request.Command != nil {
 		s.subject = &engineSubject{command: request.Command, workload: w, memoryLimit: s.memoryLimit}
 		return Reply{Status: benchfile.OK}
@@ -114,7 +134,8 @@ func (s *server) release() {
 		unmapStage(s.mapping)
 	}
 	s.mapping, s.subject = nil, nil
-	if memoryInUse(newMemorySamples()) > 32<<20 {
+	const idleMemory = 12 << 20 // a run keeps a hundred workers
+	if memoryInUse(newMemorySamples()) > idleMemory {
 		debug.FreeOSMemory()
 	}
 }

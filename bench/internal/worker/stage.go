@@ -5,24 +5,15 @@ import (
 	"crypto/sha256"
 	"encoding/binary"
 	"fmt"
+	"hash"
 	"io"
 	"os"
-	"unsafe"
 
 	"github.com/needlebench/needlebench/corpus"
 )
 
-// A Stage is the temporary file that holds the current workload: the text,
-// padding to four bytes, the spans, and each pattern led by its length.
+// A Stage is the temporary file that holds the current case, for workers to map.
 type Stage struct{ file *os.File }
-
-// A Layout tells a worker how to read the Stage.
-type Layout struct {
-	Path                  string
-	Size                  int
-	Text, Spans, Patterns int
-	PerHaystack           bool
-}
 
 // NewStage creates the file. Where the system allows, it has no name, and so
 // cannot outlive the processes that use it.
@@ -41,46 +32,91 @@ func (s *Stage) Close() {
 	os.Remove(s.file.Name())
 }
 
-func padding(textSize int) int { return -textSize & 3 }
-
-// Put replaces the workload, which no worker may have loaded, and returns its hash.
-func (s *Stage) Put(w corpus.Workload) (Layout, string, error) {
-	hash := sha256.New()
-	out := bufio.NewWriter(io.MultiWriter(io.NewOffsetWriter(s.file, 0), hash))
-	size := 0
-	write := func(b []byte) {
-		out.Write(b) // Flush reports the first error
-		size += len(b)
-	}
-	var word [4]byte
-	number := func(n uint32) { write(binary.LittleEndian.AppendUint32(word[:0], n)) }
-	write(w.Text)
-	write(word[:padding(len(w.Text))])
-	for _, span := range w.Haystacks {
-		number(span.Start)
-		number(span.End)
-	}
-	for _, pattern := range w.Patterns {
-		number(uint32(len(pattern)))
-		write(pattern)
-	}
-	number(uint32(len(w.Patterns))) // also keeps the file from being empty, which cannot be mapped
-	if err := out.Flush(); err != nil {
-		return Layout{}, "", fmt.Errorf("cannot write the workload's temporary file: %w", err)
-	}
-	layout := Layout{s.file.Name(), size, len(w.Text), len(w.Haystacks), len(w.Patterns), w.PerHaystack}
-	return layout, fmt.Sprintf("%x", hash.Sum(nil)[:8]), nil
+// A StageWriter fills the Stage with one case.
+type StageWriter struct {
+	contents Contents
+	out      *bufio.Writer // keeps its first error for Finish
+	hash     hash.Hash
+	written  map[identity]Region
 }
 
-// workload points into data. Every supported processor is little-endian.
-func (l Layout) workload(data []byte) corpus.Workload {
-	w := corpus.Workload{Text: data[:l.Text:l.Text], PerHaystack: l.PerHaystack}
-	data = data[l.Text+padding(l.Text):]
-	w.Haystacks = unsafe.Slice((*corpus.Span)(unsafe.Pointer(&data[0])), l.Spans)
-	data = data[8*l.Spans:]
-	for range l.Patterns {
-		end := 4 + binary.LittleEndian.Uint32(data)
-		w.Patterns, data = append(w.Patterns, data[4:end:end]), data[end:]
+// An identity tells slices apart without reading them.
+type identity struct {
+	start *byte
+	size  int
+}
+
+// Begin replaces the Stage's case, which no worker may have loaded, and writes the first draw.
+func (s *Stage) Begin(first corpus.Workload) *StageWriter {
+	s.file.Truncate(0) // only frees room, so a failure does no harm
+	w := &StageWriter{out: bufio.NewWriterSize(io.NewOffsetWriter(s.file, 0), 64<<10), hash: sha256.New(), written: map[identity]Region{}}
+	w.contents = Contents{
+		Path: s.file.Name(), Text: len(first.Text), Spans: len(first.Haystacks), Patterns: len(first.Patterns), PerHaystack: first.PerHaystack,
 	}
+	w.writeOnce(first.Text, 1, true)
+	w.write(make([]byte, padding(len(first.Text))), true)
+	w.writeOnce(asBytes(first.Haystacks), 1, true)
+	w.writePatterns(first.Patterns, true)
+	w.write(binary.LittleEndian.AppendUint32(nil, uint32(len(first.Patterns))), true) // an empty file cannot be mapped
 	return w
+}
+
+func (w *StageWriter) write(data []byte, hashed bool) Region {
+	region := Region{Offset: w.contents.Size, Size: len(data)}
+	w.out.Write(data)
+	w.contents.Size += len(data)
+	if hashed {
+		w.hash.Write(data)
+	}
+	return region
+}
+
+// writeOnce returns the earlier copy of a slice that was written before.
+func (w *StageWriter) writeOnce(data []byte, alignment int, hashed bool) Region {
+	if len(data) == 0 {
+		return Region{}
+	}
+	key := identity{&data[0], len(data)}
+	if _, done := w.written[key]; !done {
+		w.write(make([]byte, -w.contents.Size&(alignment-1)), false)
+		w.written[key] = w.write(data, hashed)
+	}
+	return w.written[key]
+}
+
+func (w *StageWriter) writePatterns(patterns [][]byte, hashed bool) Region {
+	start := w.contents.Size
+	var length [4]byte
+	for _, pattern := range patterns {
+		binary.LittleEndian.PutUint32(length[:], uint32(len(pattern)))
+		w.write(length[:], hashed)
+		w.write(pattern, hashed)
+	}
+	return Region{Offset: start, Size: w.contents.Size - start}
+}
+
+const (
+	textAlignment   = 64 // a cache line, as for the first text
+	numberAlignment = 8
+)
+
+// AddDraw writes a draw's text and patterns. The hash covers them if they are
+// not the first draw's own.
+func (w *StageWriter) AddDraw(draw corpus.Workload, first bool) Draw {
+	return Draw{Text: w.writeOnce(draw.Text, textAlignment, true), Patterns: w.writePatterns(draw.Patterns, !first)}
+}
+
+// AddResults completes a draw with the haystacks to time, and their right results.
+func (w *StageWriter) AddResults(draw Draw, haystacks []corpus.Span, perHaystack bool, digests []uint64) Draw {
+	draw.Spans, draw.PerHaystack = w.writeOnce(asBytes(haystacks), numberAlignment, false), perHaystack
+	draw.Digests = w.writeOnce(asBytes(digests), numberAlignment, false)
+	return draw
+}
+
+// Finish returns what the Stage holds, and the hash of its texts and patterns.
+func (w *StageWriter) Finish() (Contents, string, error) {
+	if err := w.out.Flush(); err != nil {
+		return Contents{}, "", fmt.Errorf("cannot write the workload's temporary file: %w", err)
+	}
+	return w.contents, fmt.Sprintf("%x", w.hash.Sum(nil)[:8]), nil
 }

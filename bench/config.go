@@ -1,0 +1,88 @@
+package bench
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"time"
+
+	"github.com/needlebench/needlebench/corpus"
+)
+
+// A Contestant is an algorithm that ServeIfWorker was given, or an engine.
+type Contestant struct {
+	Name string
+	// Command starts an engine that speaks rebar's runner protocol. No shell runs it.
+	Command []string
+}
+
+// A Config describes a run. Zero values mean the defaults.
+type Config struct {
+	Plan        corpus.Plan
+	Contestants []Contestant
+	Seed        uint64 // orders the samples, and chooses the layouts
+	// Count is the number of samples for each cell: else the plan's, else 6, and at least Layouts.
+	Count int
+	// Draws is how many choices of patterns each case measures, where we choose
+	// them: else the case's own number, else as many as its size affords.
+	Draws int
+	// Layouts is how many link orders the samples are spread over. More than one
+	// needs the Go toolchain, and the running program's source.
+	Layouts int
+	// Timeout limits one call. If it is zero, the plan's holds, else 2 s, for each 16 MiB of text.
+	Timeout time.Duration
+	// SampleTime is how long a sample of fast calls lasts: 3 ms by default.
+	SampleTime time.Duration
+	// MemoryLimit is the bytes that a contestant may use besides the text: 1 GiB by default.
+	MemoryLimit int
+	// Shard, counted from 1, takes its turn of the cases out of Shards.
+	Shard, Shards int
+	Version       string // of the program, for the record
+	// Progress, if set, is called before each case, and once at the end with an empty name.
+	Progress func(done, total int, name string)
+}
+
+const (
+	defaultCount       = 6 // the fewest for which benchstat gives an interval
+	defaultTimeout     = 2 * time.Second
+	defaultSampleTime  = 3 * time.Millisecond
+	defaultMemoryLimit = 1 << 30
+)
+
+func (c Config) withDefaults() (Config, error) {
+	if len(c.Contestants) == 0 {
+		return c, errors.New("there are no contestants")
+	}
+	if c.Count != 0 && c.Count < c.Layouts {
+		return c, fmt.Errorf("%d samples cannot be spread over %d layouts; raise the count", c.Count, c.Layouts)
+	}
+	c.Count = max(cmp.Or(c.Count, c.Plan.Count, defaultCount), c.Layouts)
+	c.SampleTime = cmp.Or(c.SampleTime, defaultSampleTime)
+	c.MemoryLimit = cmp.Or(c.MemoryLimit, defaultMemoryLimit)
+	if c.Progress == nil {
+		c.Progress = func(int, int, string) {}
+	}
+	return c, nil
+}
+
+// blocks returns how many processes each contestant's samples are spread over.
+func (c Config) blocks() int {
+	if c.Layouts > 1 {
+		return c.Layouts
+	}
+	return min(c.Count, defaultCount)
+}
+
+func (c Config) timeoutFor(textSize int) time.Duration {
+	const textPerTimeout = 16 << 20
+	return cmp.Or(c.Timeout, cmp.Or(c.Plan.Timeout, defaultTimeout)*time.Duration(max(1, textSize/textPerTimeout)))
+}
+
+func (c Config) shardCases() (cases []corpus.Case) {
+	for i, one := range c.Plan.Cases {
+		if c.Shards == 0 || i%c.Shards == c.Shard-1 {
+			cases = append(cases, one)
+		}
+	}
+	return cases
+}

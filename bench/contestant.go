@@ -1,0 +1,57 @@
+package bench
+
+import (
+	"context"
+	"time"
+
+	"github.com/needlebench/needlebench/bench/internal/worker"
+)
+
+// A process is a running worker. Tests supply a fake one.
+type process interface {
+	Greeting() worker.Reply
+	Ask(ctx context.Context, request worker.Request, limit time.Duration) (worker.Reply, error)
+	Stopped() bool
+	Stop()
+}
+
+// A starter starts the worker of a block, from that block's layout.
+type starter func(ctx context.Context, block int) (process, error)
+
+// A contestant has a worker for each block, which is started when needed.
+type contestant struct {
+	Contestant
+	start   starter
+	workers map[int]process
+}
+
+func newContestant(c Contestant, start starter) *contestant {
+	return &contestant{Contestant: c, start: start, workers: map[int]process{}}
+}
+
+func (c *contestant) isEngine() bool { return c.Command != nil }
+
+func (c *contestant) worker(ctx context.Context, block int) (process, error) {
+	if c.isEngine() { // its worker only starts it, anew for each sample
+		block = 0
+	}
+	if running := c.workers[block]; running != nil && !running.Stopped() {
+		return running, nil
+	}
+	started, err := c.start(ctx, block)
+	if err != nil {
+		return nil, err
+	}
+	c.workers[block] = started
+	return started, nil
+}
+
+// stopFrom stops the workers of that block and all later ones.
+func (c *contestant) stopFrom(firstBlock int) {
+	for block, running := range c.workers {
+		if block >= firstBlock {
+			running.Stop()
+			delete(c.workers, block)
+		}
+	}
+}

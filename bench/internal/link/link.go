@@ -1,0 +1,129 @@
+// Package link builds one program in several link orders.
+//
+// Where a loop falls among cache lines and the branch predictor's tables can
+// change its speed by half, and that follows from the order of all functions.
+// The linker's -randlayout flag shuffles the order and changes nothing else.
+package link
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math/rand/v2"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"runtime"
+	"strings"
+
+	"golang.org/x/sync/errgroup"
+)
+
+// Layouts are executables in a temporary folder.
+type Layouts struct {
+	Executables []string
+	dir         string
+}
+
+// Remove deletes them.
+func (l *Layouts) Remove() { os.RemoveAll(l.dir) }
+
+// A build is how to make a program.
+type build struct {
+	dir, pkg   string
+	flags, env []string
+	ldflags    string
+}
+
+var errNoToolchain = errors.New("it needs the Go toolchain, and there is no go command on the PATH")
+
+// Folder builds the needlebench in a source folder, for a comparison with
+// another. It aligns functions to cache lines, which takes away most of what
+// link order does, though only for that one alignment.
+func Folder(ctx context.Context, dir string, count int, seed uint64) (*Layouts, error) {
+	b := build{dir: dir, pkg: ".", ldflags: "-funcalign=64"}
+	if _, err := os.Stat(filepath.Join(dir, "cmd", "needlebench")); err == nil {
+		b.pkg = "./cmd/needlebench"
+	}
+	err := b.checkIsProgram(ctx)
+	if err != nil {
+		return nil, fmt.Errorf("cannot build %s: %w", dir, err)
+	}
+	layouts, err := b.link(ctx, count, seed)
+	if err != nil {
+		return nil, fmt.Errorf("cannot build %s: %w", dir, err)
+	}
+	return layouts, nil
+}
+
+func (b build) checkIsProgram(ctx context.Context) error {
+	name, err := b.goCommand(ctx, "list", "-f", "{{.Name}}", b.pkg)
+	if err == nil && name != "main" {
+		return errors.New("it holds neither a main package nor cmd/needlebench")
+	}
+	return err
+}
+
+func (b build) link(ctx context.Context, count int, seed uint64) (*Layouts, error) {
+	dir, err := newFolder()
+	if err != nil {
+		return nil, err
+	}
+	layouts := &Layouts{dir: dir}
+	for i := range count {
+		layouts.Executables = append(layouts.Executables, filepath.Join(dir, fmt.Sprintf("layout-%d.exe", i)))
+	}
+	linkOne := func(i int) error {
+		order := 1 + rand.New(rand.NewPCG(seed, uint64(i))).Int32N(1<<30)
+		// Leaving out the symbol tables saves time, and moves no code.
+		return b.run(ctx, layouts.Executables[i], fmt.Sprintf("-s -w -randlayout=%d", order))
+	}
+	err = linkOne(0) // compiles what the others then find in the cache
+	if err == nil {
+		const maxAtOnce = 4 // a linker takes about 300 MiB
+		var group errgroup.Group
+		group.SetLimit(min(maxAtOnce, runtime.NumCPU()))
+		for i := 1; i < count; i++ {
+			group.Go(func() error { return linkOne(i) })
+		}
+		err = group.Wait()
+	}
+	if err != nil {
+		layouts.Remove()
+		return nil, err
+	}
+	return layouts, nil
+}
+
+func newFolder() (string, error) {
+	dir, err := os.MkdirTemp("", "needlebench-layouts-")
+	if err != nil {
+		return "", fmt.Errorf("cannot create a temporary folder: %w", err)
+	}
+	return filepath.Abs(dir)
+}
+
+func (b build) run(ctx context.Context, output, moreLdflags string) error {
+	args := append([]string{"build", "-buildvcs=false", "-o", output, "-ldflags=" + strings.TrimSpace(b.ldflags+" "+moreLdflags)}, b.flags...)
+	_, err := b.goCommand(ctx, append(args, b.pkg)...)
+	return err
+}
+
+func (b build) goCommand(ctx context.Context, args ...string) (string, error) {
+	if _, err := exec.LookPath("go"); err != nil {
+		return "", errNoToolchain
+	}
+	cmd := exec.CommandContext(ctx, "go", args...)
+	cmd.Dir = b.dir
+	cmd.Env = append(cmd.Environ(), b.env...)
+	var complaints strings.Builder
+	cmd.Stderr = &complaints
+	out, err := cmd.Output()
+	if ctx.Err() != nil {
+		return "", ctx.Err()
+	}
+	if err != nil {
+		return "", fmt.Errorf("go %s: %w: %.600s", args[0], err, complaints.String())
+	}
+	return strings.TrimSpace(string(out)), nil
+}

@@ -1,0 +1,98 @@
+package link
+
+import (
+	"debug/buildinfo"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"runtime/debug"
+	"slices"
+	"strings"
+	"testing"
+)
+
+func writeModule(t *testing.T, dir, source string) {
+	t.Helper()
+	for name, content := range map[string]string{"go.mod": "module tiny\n", "main.go": source} {
+		if err := os.WriteFile(filepath.Join(dir, name), []byte(content), 0o666); err != nil {
+			t.Fatal(err)
+		}
+	}
+}
+
+const printsAddress = "package main\n\nfunc main() { println(main, \"one\") }\n"
+
+func TestFolderLinksInDifferentOrders(t *testing.T) {
+	dir := t.TempDir()
+	writeModule(t, dir, printsAddress)
+	layouts, err := Folder(t.Context(), dir, 3, 1)
+	if err != nil {
+		t.Fatal(err)
+	}
+	distinct := map[string]bool{}
+	for _, path := range layouts.Executables {
+		if out, err := exec.Command(path).CombinedOutput(); err != nil || !strings.Contains(string(out), "one") {
+			t.Fatalf("%s: %v: %s", path, err, out)
+		}
+		code, err := codeAndData(path)
+		if err != nil {
+			t.Fatal(err)
+		}
+		const pastBuildID = 256
+		distinct[string(code[pastBuildID:64<<10])] = true
+	}
+	if len(distinct) != 3 {
+		t.Errorf("%d distinct layouts, want 3", len(distinct))
+	}
+	layouts.Remove()
+	if _, err := os.Stat(layouts.dir); err == nil {
+		t.Error("the layouts were left behind")
+	}
+}
+
+func TestFolderSaysWhyItCannotBuild(t *testing.T) {
+	for source, want := range map[string]string{
+		"package library\n":                      "neither a main package",
+		"package main\nfunc main() { oops() }\n": "undefined: oops",
+	} {
+		dir := t.TempDir()
+		writeModule(t, dir, source)
+		if _, err := Folder(t.Context(), dir, 2, 1); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("got %v, want %q", err, want)
+		}
+	}
+}
+
+// Other systems' executables are compared here too, though they cannot run.
+func TestSameProgram(t *testing.T) {
+	for _, system := range []string{"linux", "darwin", "windows"} {
+		dir := t.TempDir()
+		b := build{dir: dir, pkg: ".", env: []string{"GOOS=" + system, "CGO_ENABLED=0"}}
+		original, rebuilt := filepath.Join(dir, "original"), filepath.Join(dir, "rebuilt")
+		source := "package main\n\nimport \"runtime/debug\"\n\nfunc main() { debug.ReadBuildInfo(); println(\"one\") }\n"
+		writeModule(t, dir, source)
+		if err := b.run(t.Context(), original, ""); err != nil {
+			t.Fatal(err)
+		}
+		info, err := buildinfo.ReadFile(original)
+		if err != nil {
+			t.Fatal(err)
+		}
+		for word, want := range map[string]bool{"one": true, "two": false} {
+			writeModule(t, dir, strings.Replace(source, "one", word, 1))
+			if got, err := b.makes(t.Context(), original, *info, rebuilt); err != nil || got != want {
+				t.Errorf("%s, printing %q: same = %v, %v; want %v", system, word, got, err, want)
+			}
+		}
+	}
+}
+
+func TestReplay(t *testing.T) {
+	b := replay(&debug.BuildInfo{Settings: []debug.BuildSetting{
+		{Key: "-buildmode", Value: "exe"}, {Key: "-ldflags", Value: "-randlayout=3"}, {Key: "-tags", Value: "purego"},
+		{Key: "DefaultGODEBUG", Value: "x=1"}, {Key: "GOAMD64", Value: "v3"}, {Key: "vcs.modified", Value: "true"},
+	}})
+	if b.ldflags != "-randlayout=3" || !slices.Equal(b.flags, []string{"-tags=purego"}) || !slices.Equal(b.env, []string{"GOAMD64=v3"}) {
+		t.Errorf("got %+v", b)
+	}
+}

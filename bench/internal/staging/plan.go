@@ -1,0 +1,173 @@
+package staging
+
+import (
+	"cmp"
+	"fmt"
+
+	"github.com/needlebench/needlebench/bench/internal/timed"
+	"github.com/needlebench/needlebench/corpus"
+)
+
+const (
+	// workBudget is about how much text a one-pattern search crosses for one cell.
+	workBudget = 256 << 20
+	// compileCost is the text that takes as long to search as one pattern byte to compile.
+	compileCost = 1024
+
+	// Every default number of draws is a multiple of this, the default number of rounds.
+	drawStep = 6
+	// Patterns from real text differ most, and SMART draws 500 of them.
+	maxRealDraws      = 480
+	maxGeneratedDraws = 96
+	// A draw is dear for an engine, which starts anew, and for a compile, which hardly varies.
+	maxDearDraws = 24
+
+	// Draws that bring their own text share this much room by default, and never pass the limit.
+	ownTextsBudget, ownTextsLimit = 16 << 20, 256 << 20
+
+	// unlearnable is more text than a branch predictor can learn.
+	unlearnable = 512 << 10
+	// learnable is the size below which it has been seen to learn enough to matter.
+	learnable = 128 << 10
+	maxTexts  = 8192
+
+	// A window is long enough for starting to cost nothing, even beside the longest pattern.
+	windowSize, maxWindowedPattern = 2 << 20, 4 << 10
+	// Reading this many times the cache's size leaves nothing else in it.
+	cacheFlushes = 4
+)
+
+// A plan says how a case is varied.
+type plan struct {
+	Settings
+	source corpus.Case
+	first  corpus.Workload
+
+	draws   int
+	texts   int
+	windows int // that the text holds, or 0 if each draw crosses all of it
+	notes   []string
+}
+
+func newPlan(c corpus.Case, first corpus.Workload, settings Settings) *plan {
+	p := &plan{Settings: settings, source: c, first: first, draws: 1, texts: 1}
+	p.Draws = cmp.Or(settings.Draws, c.Draws)
+	if first.Warning != "" {
+		p.note(first.Warning)
+	}
+	if p.Draws != 1 {
+		p.chooseTexts()
+		if first.Redraw != nil {
+			p.chooseWindows()
+			p.chooseDraws()
+		}
+	}
+	if c.Kind == corpus.Own && len(first.Text) < learnable {
+		p.note("a text this small is learned by the branch predictor, so byte-at-a-time searches " +
+			"can look several times as fast as on text they have not seen; 512 KiB or more avoids that")
+	}
+	return p
+}
+
+func (p *plan) note(text string) { p.notes = append(p.notes, p.source.Name+": "+text) }
+
+func (p *plan) isWritten() bool { return p.source.Kind == corpus.Real || p.source.Kind == corpus.Own }
+
+func (p *plan) chooseTexts() {
+	n := len(p.first.Text)
+	if p.first.Texts == nil || len(p.first.Haystacks) > 0 || n >= unlearnable {
+		return
+	}
+	if !p.Engines {
+		p.texts = min(maxTexts, (unlearnable+n-1)/n)
+	} else if n < learnable {
+		p.note("engines repeat one haystack, so all contestants do, and a branch predictor can learn one this small")
+	}
+}
+
+func (p *plan) chooseWindows() {
+	_, m, _ := p.first.Size()
+	if p.isWritten() && !p.Engines && len(p.first.Text) > 2*windowSize && m <= maxWindowedPattern {
+		p.windows = len(p.first.Text) / windowSize
+	}
+}
+
+func (p *plan) chooseDraws() {
+	crossed := len(p.first.Text) / timed.UnitsPerPass(p.first)
+	if p.windows > 0 {
+		crossed = windowSize
+	}
+	p.draws = cmp.Or(p.Draws, p.affordableDraws(crossed))
+	if !p.drawsBringText() {
+		return
+	}
+	size := p.texts * len(p.first.Text)
+	if p.Draws == 0 {
+		p.draws = min(p.draws, inWholeSteps(ownTextsBudget/size))
+	}
+	if p.draws*size > ownTextsLimit {
+		p.note(fmt.Sprintf("one draw only, as %d, each with its own text, would pass the limit of 256 MiB", p.draws))
+		p.draws = 1
+	}
+}
+
+// affordableDraws returns the default number for draws that each cross so many bytes.
+func (p *plan) affordableDraws(crossed int) int {
+	_, m, k := p.first.Size()
+	limit := maxGeneratedDraws
+	switch {
+	case p.Engines, p.source.Kind == corpus.Adversarial && k > 1:
+		limit = maxDearDraws
+	case p.isWritten():
+		limit = maxRealDraws
+	}
+	return min(limit, inWholeSteps(workBudget/(k*(crossed+compileCost*m))))
+}
+
+func inWholeSteps(draws int) int { return max(1, draws/drawStep) * drawStep }
+
+// drawsBringText reports whether another draw has another text. Real text stays,
+// and for the others a draw is tried.
+func (p *plan) drawsBringText() bool {
+	if p.isWritten() {
+		return false
+	}
+	other, err := p.first.Redraw(1)
+	return err == nil && len(other.Text) > 0 && &other.Text[0] != &p.first.Text[0]
+}
+
+// usesWindows is false for a search that ends at its first match, as a window says nothing of that.
+func (p *plan) usesWindows(op corpus.Op) bool {
+	endsEarly := (op == corpus.Contains || op == corpus.Find) && len(p.first.Haystacks) == 0
+	return p.windows > 0 && isSearch(op) && !endsEarly
+}
+
+// drawsOf returns how many of the draws, from the first on, an operation takes.
+func (p *plan) drawsOf(op corpus.Op) int {
+	switch {
+	case op == corpus.Compile:
+		return min(p.draws, maxDearDraws)
+	case p.windows > 0 && !p.usesWindows(op):
+		return min(p.draws, p.affordableDraws(len(p.first.Text)))
+	}
+	return p.draws
+}
+
+func (p *plan) newOperation(op corpus.Op) *Operation {
+	operation := &Operation{Texts: 1, rounds: p.Rounds, textSize: len(p.first.Text)}
+	if isSearch(op) {
+		operation.Texts = p.texts
+	}
+	if p.usesWindows(op) {
+		operation.precede = min(len(p.first.Text), cacheFlushes*p.CacheBytes)
+	}
+	return operation
+}
+
+// window returns the place of a draw's window. Those of one round follow each
+// other, as in one long search, and the rounds start evenly spaced.
+func (p *plan) window(draw int) int {
+	rounds := min(p.Rounds, p.draws)
+	round, turn := draw%rounds, draw/rounds
+	return (round*p.windows/rounds + turn) % p.windows
+}

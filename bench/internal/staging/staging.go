@@ -1,0 +1,164 @@
+// Package staging prepares a case for the workers. It chooses how many draws to
+// measure and on what text, works out the right results of each, and puts it
+// all on the stage. docs/method.md gives the rules and their reasons.
+package staging
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/needlebench/needlebench/bench/benchfile"
+	"github.com/needlebench/needlebench/bench/internal/oracle"
+	"github.com/needlebench/needlebench/bench/internal/timed"
+	"github.com/needlebench/needlebench/bench/internal/worker"
+	"github.com/needlebench/needlebench/corpus"
+)
+
+// Settings are the same for all cases of a run.
+type Settings struct {
+	Rounds int
+	// Draws overrides the case's own number, unless it is 0. With 1, a case is
+	// its first workload and nothing more.
+	Draws int
+	// Engines says that some contestant takes one whole haystack for each start.
+	Engines    bool
+	CacheBytes int
+}
+
+// A Case is on the stage.
+type Case struct {
+	ID       benchfile.CaseID
+	Contents worker.Contents
+	Hash     string
+	Notes    []string
+	// CheckBytes is how much of the text checks the first draw's compile.
+	CheckBytes int
+	Ops        map[corpus.Op]*Operation
+}
+
+// An Operation is what to check and time for one op of a Case.
+type Operation struct {
+	// First is the oracle's answer for the first draw, on all of its text.
+	First timed.Answer
+	Draws []Draw
+	// Texts is how many texts of the case's size each draw goes through.
+	Texts int
+
+	rounds   int
+	precede  int // bytes to read before a round's windows, or 0 if the draws have none
+	textSize int
+}
+
+// A Draw is one choice of patterns, and the text on which it is timed.
+type Draw struct {
+	worker.Draw
+	Number int
+	// Scale turns its time into that of the whole text. It is 1 except for a window.
+	Scale float64
+	Bytes float64 // that one unit must pass, after scaling
+	// About lets a user find the draw again.
+	About string
+
+	units int // of timing, in one pass over its haystacks
+	start int // of its window
+}
+
+// Put replaces the stage's case. It gives up when ctx ends, as the oracle can take long.
+func Put(ctx context.Context, stage *worker.Stage, c corpus.Case, settings Settings) (*Case, error) {
+	type outcome struct {
+		staged *Case
+		err    error
+	}
+	done := make(chan outcome, 1)
+	go func() {
+		staged, err := put(stage, c, settings)
+		done <- outcome{staged: staged, err: err}
+	}()
+	select {
+	case <-ctx.Done():
+		return nil, ctx.Err()
+	case result := <-done:
+		if result.err != nil {
+			return nil, fmt.Errorf("%s: %w", c.Name, result.err)
+		}
+		return result.staged, nil
+	}
+}
+
+func put(stage *worker.Stage, c corpus.Case, settings Settings) (*Case, error) {
+	first, err := c.Load()
+	if err != nil {
+		return nil, err
+	}
+	plan := newPlan(c, first, settings)
+	draws, err := plan.solveDraws()
+	if err != nil {
+		return nil, err
+	}
+	staged := &Case{ID: benchfile.CaseID{Corpus: c.Name}, Notes: plan.notes, Ops: map[corpus.Op]*Operation{}}
+	staged.ID.N, staged.ID.M, staged.ID.K = first.Size()
+	for _, op := range c.Ops {
+		staged.Ops[op] = plan.newOperation(op)
+	}
+	staged.solveFirst(c, first, draws[0])
+
+	writer := stage.Begin(first)
+	for number, draw := range draws {
+		written := writer.AddDraw(draw.workload, number == 0)
+		for op, part := range draw.parts {
+			staged.Ops[op].Draws = append(staged.Ops[op].Draws, Draw{
+				Draw:   writer.AddResults(written, part.haystacks, part.perHaystack, part.Units),
+				Number: number,
+				Scale:  part.scale,
+				Bytes:  part.Bytes * part.scale,
+				About:  describe(number, len(draws), draw.workload.Patterns),
+				units:  len(part.Units),
+				start:  part.start(),
+			})
+		}
+	}
+	staged.Contents, staged.Hash, err = writer.Finish()
+	return staged, err
+}
+
+// solveFirst works out the answers that the results file records.
+func (c *Case) solveFirst(source corpus.Case, first corpus.Workload, draw solvedDraw) {
+	whole := draw.whole
+	if whole == nil && slices.ContainsFunc(source.Ops, isSearch) {
+		whole = oracle.Solve(first)
+	}
+	for op, operation := range c.Ops {
+		operation.First = whole[op].Answer
+	}
+	compile := c.Ops[corpus.Compile]
+	if compile == nil {
+		return
+	}
+	c.CheckBytes = compileCheckBytes(first)
+	if _, given := source.Expected[corpus.Compile]; given {
+		c.CheckBytes = len(first.Text)
+	}
+	solved := oracle.Solve(corpus.Workload{Text: first.Text[:c.CheckBytes], Patterns: first.Patterns})
+	compile.First = solved[corpus.CountDisjoint].Answer
+}
+
+func isSearch(op corpus.Op) bool { return op != corpus.Compile }
+
+// compileCheckBytes is no more text than naive could get through quickly, so
+// that a slow search does not cost an algorithm its compile cell.
+func compileCheckBytes(w corpus.Workload) int {
+	const comparisons, leastBytes = 16 << 20, 256
+	_, m, k := w.Size()
+	return min(len(w.Text), max(leastBytes, comparisons/max(1, m*k)))
+}
+
+func describe(number, draws int, patterns [][]byte) string {
+	if draws == 1 {
+		return ""
+	}
+	if len(patterns) > 1 {
+		return fmt.Sprintf("draw %d of %d", number+1, draws)
+	}
+	return fmt.Sprintf("draw %d of %d, the pattern %.64q", number+1, draws, patterns[0])
+}
