@@ -18,7 +18,7 @@ fi; exit $$status
 endef
 
 bench: build
-	@$(call measure)
+	@$(call measure,--layouts 6)
 
 bench-peers: build
 	@eval "set -- $$(sh bench/engines/build.sh)"; $(call measure,"$$@")

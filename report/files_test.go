@@ -29,7 +29,7 @@ func TestFormat1StillOpens(t *testing.T) {
 	if err := json.Unmarshal([]byte(readFile(t, "testdata/format1/summary.json")), &stored); err != nil {
 		t.Fatal(err)
 	}
-	if r := mustRead(t, fixture); !reflect.DeepEqual(r.Cells(), stored.Cells) || r.parts[0].Partial || r.parts[0].noise == 0 {
+	if r := mustRead(t, fixture); !reflect.DeepEqual(r.Cells(), stored.Cells) || r.parts[0].Partial || r.parts[0].Noise() == 0 {
 		t.Errorf("got %+v", r.Cells())
 	}
 }

@@ -96,14 +96,28 @@ func (p part) corpora(out *folder) (blocks []document.Block) {
 		for _, sameOp := range results.GroupBy(cells, results.ByOp) {
 			inside = append(inside, document.Block{Table: p.timeTable(sameOp)})
 		}
+		inside = append(inside, p.spread(out, cells)...)
 		summary := units.Name(cells[0].Corpus)
 		if about := cells[0].Case.About; about != "" {
 			summary += " — " + about
 		}
 		blocks = append(blocks, fold(summary, inside...))
 	}
-	intro := "Times are medians with 95% intervals. The fastest, and whatever ties with it, is bold."
+	intro := "Times are medians with 95% intervals. The fastest, and whatever ties with it, is bold. " +
+		"Where the patterns were drawn, a time is their mean, and a second table gives the range that holds nine in ten."
 	return slices.Insert(blocks, 0, document.Block{Paragraph: intro})
+}
+
+// spread draws one case of a corpus, and has a table for them all.
+func (p part) spread(out *folder, cells []*results.Cell) (blocks []document.Block) {
+	for i, sameOp := range searchesByOp(results.Filter(cells, (*results.Cell).HasSpread)) {
+		if i == 0 {
+			cases := results.GroupBy(sameOp, results.ByCase)
+			blocks = append(blocks, out.addPlot(plots.Spread(p.Set, cases[len(cases)/2])))
+		}
+		blocks = append(blocks, document.Block{Table: spreadTable(sameOp)})
+	}
+	return blocks
 }
 
 func (p part) about() (blocks []document.Block) {

@@ -25,11 +25,12 @@ type Report struct{ parts []part }
 type part struct {
 	*results.Set
 	number   int // from 1, or 0 if it is the only one
-	noise    float64
 	rankings []analysis.Ranking
 	growths  []analysis.Growth
 	verdict  []analysis.Line
 }
+
+const defaultBaseline = "strings-index"
 
 // Read takes benchmark files or run folders, and merges shards.
 func Read(paths ...string) (*Report, error) {
@@ -44,7 +45,7 @@ func Read(paths ...string) (*Report, error) {
 			set.Notes = append(set.Notes, fmt.Sprintf("left out %s whose names are not needlebench's", units.Plural(others, "benchmark")))
 		}
 		if set.Cells = ours; len(ours) > 0 {
-			p := part{Set: set, noise: set.Noise(), rankings: analysis.Rankings(set), growths: analysis.Growths(set)}
+			p := part{Set: set, rankings: analysis.Rankings(set, defaultBaseline), growths: analysis.Growths(set)}
 			p.verdict = analysis.Verdict(set, p.rankings, p.growths)
 			r.parts = append(r.parts, p)
 		}

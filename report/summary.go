@@ -21,6 +21,40 @@ type summaryMachine struct {
 	Verdict    []analysis.Line       `json:"verdict"`
 	Notes      []string              `json:"notes,omitempty"`
 	Algorithms []benchfile.Algorithm `json:"algorithms"`
+	Rankings   []summaryRanking      `json:"rankings"`
+}
+
+type summaryRanking struct {
+	Question string         `json:"question"`
+	Op       string         `json:"op"`
+	Baseline string         `json:"baseline"`
+	Cases    int            `json:"cases"`
+	Reading  float64        `json:"reading_gb_per_s,omitempty"`
+	Entries  []summaryEntry `json:"entries"`
+}
+
+type summaryEntry struct {
+	Algorithm string  `json:"algorithm"`
+	Rank      int     `json:"rank"`
+	Ratio     float64 `json:"ratio,omitempty"`
+	Low       float64 `json:"ratio_low,omitempty"`
+	High      float64 `json:"ratio_high,omitempty"`
+}
+
+func (p part) summaryRankings() []summaryRanking {
+	all := []summaryRanking{}
+	for _, r := range p.rankings {
+		ranking := summaryRanking{Question: r.Title, Op: r.Op, Baseline: r.Baseline, Cases: r.Cases, Reading: round(r.Reading), Entries: []summaryEntry{}}
+		for _, e := range r.Entries {
+			entry := summaryEntry{Algorithm: e.Algorithm, Rank: e.Rank, Ratio: round(e.Ratio.Value)}
+			if e.Ratio.Lo > 0 && finite(e.Ratio.Hi) != nil {
+				entry.Low, entry.High = round(e.Ratio.Lo), round(e.Ratio.Hi)
+			}
+			ranking.Entries = append(ranking.Entries, entry)
+		}
+		all = append(all, ranking)
+	}
+	return all
 }
 
 // A Cell is one operation of one algorithm on one workload, as summary.json holds
@@ -46,6 +80,7 @@ type Cell struct {
 	Adapted   bool             `json:"adapted,omitempty"`
 	Detail    string           `json:"detail,omitempty"`
 	Machine   int              `json:"machine"`
+	Draws     int              `json:"draws,omitempty"`
 }
 
 // round drops the digits that only arithmetic put there.
@@ -85,7 +120,7 @@ func (r *Report) Cells() (cells []Cell) {
 			best := fastest(rivals)
 			for _, c := range rivals {
 				s := Cell{Op: c.Op, Corpus: c.Corpus, N: c.N, M: c.M, K: c.K, Algorithm: c.Algorithm, Status: c.Status,
-					Answer: c.Answer, Samples: len(c.Ns), Adapted: c.Adapted, Detail: c.Detail, Machine: machine}
+					Answer: c.Answer, Samples: len(c.Ns), Adapted: c.Adapted, Detail: c.Detail, Machine: machine, Draws: c.Draws}
 				if c.OK() {
 					s.Ns, s.NsLow, s.NsHigh = finite(c.Time.Center), finite(c.Time.Lo), finite(c.Time.Hi)
 					s.Allocated, s.Allocs, s.Retained = medianIfAny(c.AllocatedBytes), medianIfAny(c.Allocations), medianIfAny(c.RetainedBytes)
@@ -113,7 +148,10 @@ func (r *Report) summaryJSON() ([]byte, error) {
 	}{Format: benchfile.Format, Cells: r.Cells(), Growth: r.Growths()}
 	for _, p := range r.parts {
 		summary.Partial = summary.Partial || p.Partial
-		summary.Machines = append(summary.Machines, summaryMachine{p.Machine, p.Partial, round(p.Noise()), p.verdict, p.Notes, p.Algorithms})
+		summary.Machines = append(summary.Machines, summaryMachine{
+			Machine: p.Machine, Partial: p.Partial, Noise: round(p.Noise()), Verdict: p.verdict,
+			Notes: p.Notes, Algorithms: p.Algorithms, Rankings: p.summaryRankings(),
+		})
 	}
 	encoded, err := json.Marshal(summary)
 	// A line for each cell suits grep and diff. Inside a string the quote would be escaped.
@@ -138,13 +176,13 @@ func csvNumber[T int | float64](value *T) string {
 
 func (r *Report) summaryCSV() ([]byte, error) {
 	rows := [][]string{strings.Fields(`op corpus n m k algorithm status answer ns_per_op ns_low ns_high samples
-		gb_per_s p_vs_fastest bytes_per_op allocs_per_op retained_bytes adapted detail machine`)}
+		gb_per_s p_vs_fastest bytes_per_op allocs_per_op retained_bytes adapted detail machine draws`)}
 	for _, c := range r.Cells() {
 		rows = append(rows, []string{
 			c.Op, csvText(c.Corpus), fmt.Sprint(c.N), fmt.Sprint(c.M), fmt.Sprint(c.K), csvText(c.Algorithm), csvText(string(c.Status)),
 			csvNumber(c.Answer), csvNumber(c.Ns), csvNumber(c.NsLow), csvNumber(c.NsHigh), fmt.Sprint(c.Samples),
 			csvNumber(c.Speed), csvNumber(c.P), csvNumber(c.Allocated), csvNumber(c.Allocs), csvNumber(c.Retained),
-			fmt.Sprint(c.Adapted), csvText(c.Detail), fmt.Sprint(c.Machine),
+			fmt.Sprint(c.Adapted), csvText(c.Detail), fmt.Sprint(c.Machine), fmt.Sprint(max(1, c.Draws)),
 		})
 	}
 	var out bytes.Buffer

@@ -16,12 +16,12 @@ func (p part) rankingTables() (blocks []document.Block) {
 		if r.Worst {
 			measure = "slowest case"
 		}
-		table := &document.Table{Header: []string{"rank", "contestant", measure, "slower by", "slowest on, or why unranked"}}
+		table := &document.Table{Header: []string{"rank", "contestant", measure, "speed over " + units.Name(r.Baseline), "slowest on, or why unranked"}}
 		for _, e := range r.Entries {
 			row := document.Row("–", units.Name(e.Algorithm), "", "", e.Why)
 			if e.Rank > 0 {
 				row[0].Text, row[1].Strong = fmt.Sprint(e.Rank), e.Rank == 1
-				row[2].Text, row[3].Text = r.FormatScore(e.Score), units.Number(r.Entries[0].Score/e.Score)+"×"
+				row[2].Text, row[3].Text = r.FormatScore(e.Score), analysis.FormatRatio(e.Ratio)
 				row[4].Text = units.Case(e.Slowest.CaseID)
 			} else if e.Score > 0 {
 				row[2].Text = "≤ " + r.FormatScore(e.Score)
@@ -68,29 +68,43 @@ func (p part) growthTable() []document.Block {
 	return append(blocks, fold(fmt.Sprintf("Not superlinear: %s", units.Plural(len(others.Rows), "sweep")), document.Block{Table: others}))
 }
 
-// timeTable has a row for each algorithm and a column for each case.
-func (p part) timeTable(cells []*results.Cell) *document.Table {
-	table := &document.Table{Header: []string{cells[0].Op}}
+// caseTable has a row for each algorithm and a column for each case.
+func caseTable(corner string, cells []*results.Cell, entry func(c *results.Cell, rivals []*results.Cell) document.Entry) *document.Table {
+	table := &document.Table{Header: []string{corner}}
 	cases, rowOf := results.GroupBy(cells, results.ByCase), map[string][]document.Entry{}
 	for _, own := range results.GroupBy(cells, results.ByAlgorithm) {
 		row := make([]document.Entry, 1+len(cases))
 		row[0].Text, rowOf[own[0].Algorithm] = units.Name(own[0].Algorithm), row
 		table.Rows = append(table.Rows, row)
 	}
-
 	for i, rivals := range cases {
 		table.Header = append(table.Header, units.Sizes(rivals[0].CaseID))
-		best := fastest(rivals)
 		for _, c := range rivals {
-			entry := &rowOf[c.Algorithm][i+1]
-			if entry.Text = timeText(c); c.Adapted && c.OK() {
-				entry.Text += " †"
-			} else if c.OK() {
-				entry.Strong = analysis.Tied(c.Time.Center/best.Time.Center, c.Ns, best.Ns, p.noise)
-			}
+			rowOf[c.Algorithm][i+1] = entry(c, rivals)
 		}
 	}
 	return table
+}
+
+func (p part) timeTable(cells []*results.Cell) *document.Table {
+	return caseTable(cells[0].Op, cells, func(c *results.Cell, rivals []*results.Cell) document.Entry {
+		if c.OK() && c.Adapted {
+			return document.Entry{Text: timeText(c) + " †"}
+		}
+		return document.Entry{Text: timeText(c), Strong: c.OK() && p.tiesWith(c, fastest(rivals))}
+	})
+}
+
+func (p part) tiesWith(c, best *results.Cell) bool {
+	return !p.SpeedRatio([]*results.Cell{c}, []*results.Cell{best}).Differs()
+}
+
+// spreadTable is like timeTable, for the cells that timed several draws.
+func spreadTable(cells []*results.Cell) *document.Table {
+	return caseTable(cells[0].Op+", over patterns", cells, func(c *results.Cell, _ []*results.Cell) document.Entry {
+		low, _, high := c.Spread()
+		return document.Entry{Text: units.Time(low) + " to " + units.Time(high)}
+	})
 }
 
 func timeText(c *results.Cell) string {

@@ -51,8 +51,8 @@ func TestOnlyCompleteAndRightContestantsAreRanked(t *testing.T) {
 		}
 	}
 	r := mustRead(t, run.save(t))
-	wantText(t, r.Verdict(), "Fastest on real text steady, twin (tie), 1 GB/s: 4× slow",
-		"Safest (best worst case) steady, twin (tie), 1 GB/s: 4× slow", "WRONG ANSWERS wrong (2)", "Timed out timeout (2)")
+	wantText(t, r.Verdict(), "Fastest on real text, in cache steady, twin (tie), 1 GB/s: 4× [3.95–4.05] slow",
+		"Safest (best worst case) steady, twin (tie), 1 GB/s: 4× [3.95–4.05] slow", "WRONG ANSWERS wrong (2)", "Timed out timeout (2)")
 	for _, c := range r.Cells() {
 		if (c.Ns != nil) != (c.Status == benchfile.OK) || c.Adapted != (c.Algorithm == "adapted") {
 			t.Errorf("%+v", c)

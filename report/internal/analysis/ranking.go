@@ -3,10 +3,8 @@ package analysis
 
 import (
 	"cmp"
-	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 
 	"github.com/needlebench/needlebench/bench/benchfile"
@@ -14,41 +12,18 @@ import (
 	"github.com/needlebench/needlebench/report/internal/units"
 )
 
-// A Question picks the cases on which algorithms are ranked.
-type Question struct {
-	Title string
-	Worst bool // rank by the slowest case, and not by the geometric mean
-	about func(*results.Cell) bool
-}
-
-func searches(kind string, many bool) func(*results.Cell) bool {
-	return func(c *results.Cell) bool {
-		return c.Op != "compile" && cmp.Or(c.Case.Kind, "adversarial") == kind && (c.K > 1) == many
-	}
-}
-
-func either(a, b func(*results.Cell) bool) func(*results.Cell) bool {
-	return func(c *results.Cell) bool { return a(c) || b(c) }
-}
-
-const ownTitle = "Fastest on your text"
-
-var questions = []Question{
-	{ownTitle, false, either(searches("own", false), searches("own", true))},
-	{"Fastest on real text", false, searches("real", false)},
-	{"Safest (best worst case)", true, searches("adversarial", false)},
-	{"Many patterns, real text", false, searches("real", true)},
-	{"Many patterns, worst case", true, searches("adversarial", true)},
-	{"Short haystacks", false, either(searches("short", false), searches("short", true))},
-	{"Quickest to compile", false, func(c *results.Cell) bool { return c.Op == "compile" }},
-}
-
 // A Ranking answers a Question for one operation.
 type Ranking struct {
 	Question
 	Op      string
 	Cases   int
 	Entries []Entry // the ranked ones first, best first
+	// Baseline is what the ratios are against: the one asked for if it has a score, else the best.
+	Baseline string
+	// Reading is the GB/s of just reading the cases' texts, or 0.
+	Reading float64
+
+	set *results.Set
 }
 
 // An Entry is an algorithm's place in a Ranking.
@@ -58,22 +33,31 @@ type Entry struct {
 	Rank int
 	Why  string
 	// Score is GB/s, or for compile, builds per nanosecond. It is 0 if unknown.
-	Score   float64
+	Score float64
+	// AtMost says that some case has no timing, and may be slower than Score.
+	AtMost bool
+	// Ratio is its speed over the baseline's. The Value is 0 if that is unknown.
+	Ratio   results.Ratio
 	Slowest *results.Cell
 
-	rounds []float64 // the score that each round of samples gives
+	speeds results.Logs
 }
+
+func (e Entry) hasScore() bool { return e.Score > 0 && !e.AtMost }
+
+// Compare returns how many times as fast a is as b. Both need a score.
+func (r Ranking) Compare(a, b Entry) results.Ratio { return r.set.Ratio(a.speeds, b.speeds) }
 
 // FormatScore writes an Entry's Score with its unit.
 func (r Ranking) FormatScore(score float64) string {
-	if r.Op == "compile" {
+	if r.Op == results.Compile {
 		return units.Time(1 / score)
 	}
 	return units.Speed(score)
 }
 
 // Rankings returns each question's rankings, the operation with most cases first.
-func Rankings(set *results.Set) []Ranking {
+func Rankings(set *results.Set, baseline string) []Ranking {
 	wrong := map[string]bool{}
 	for _, c := range set.Cells {
 		wrong[c.Algorithm] = wrong[c.Algorithm] || c.Status == benchfile.Wrong
@@ -83,7 +67,9 @@ func Rankings(set *results.Set) []Ranking {
 		first := len(all)
 		for _, cells := range results.GroupBy(results.Filter(set.Cells, q.about), results.ByOp) {
 			if cases := comparableCases(set, q, cells); len(cases) > 0 {
-				all = append(all, rank(q, cases, wrong, set.Noise()))
+				r := rank(set, q, cases, wrong)
+				r.setBaseline(baseline)
+				all = append(all, r)
 			}
 		}
 		slices.SortStableFunc(all[first:], func(a, b Ranking) int { return b.Cases - a.Cases })
@@ -96,7 +82,7 @@ func Rankings(set *results.Set) []Ranking {
 func comparableCases(set *results.Set, q Question, cells []*results.Cell) [][]*results.Cell {
 	contestants := len(results.GroupBy(cells, results.ByAlgorithm))
 	all := slices.DeleteFunc(results.GroupBy(cells, results.ByCase), func(rivals []*results.Cell) bool {
-		noText := func(c *results.Cell) bool { return c.OK() && c.Op != "compile" && c.Bytes == 0 }
+		noText := func(c *results.Cell) bool { return c.OK() && !c.IsCompile() && c.Bytes == 0 }
 		return set.Partial && len(rivals) < contestants || slices.ContainsFunc(rivals, noText)
 	})
 	late := slices.DeleteFunc(slices.Clone(all), func(rivals []*results.Cell) bool {
@@ -108,62 +94,75 @@ func comparableCases(set *results.Set, q Question, cells []*results.Cell) [][]*r
 	return all
 }
 
-func rank(q Question, cases [][]*results.Cell, wrong map[string]bool, noise float64) Ranking {
-	r := Ranking{Question: q, Op: cases[0][0].Op, Cases: len(cases)}
-	for _, cells := range results.GroupBy(slices.Concat(cases...), results.ByAlgorithm) {
-		if slices.ContainsFunc(cells, func(c *results.Cell) bool { return c.Status != benchfile.Unsupported }) {
-			r.Entries = append(r.Entries, score(q, cells, len(cases), wrong[cells[0].Algorithm]))
+func rank(set *results.Set, q Question, cases [][]*results.Cell, wrong map[string]bool) Ranking {
+	r := Ranking{Question: q, Op: cases[0][0].Op, Cases: len(cases), Reading: readingSpeed(set, cases), set: set}
+	all := slices.Concat(cases...)
+	blocks := results.Blocks(results.Filter(all, (*results.Cell).OK)...)
+	var unranked []Entry
+	for _, cells := range results.GroupBy(all, results.ByAlgorithm) {
+		if !slices.ContainsFunc(cells, func(c *results.Cell) bool { return c.Status != benchfile.Unsupported }) {
+			continue
+		}
+		e := Entry{Algorithm: cells[0].Algorithm, Why: whyUnranked(cells, len(cases), wrong[cells[0].Algorithm])}
+		if !wrong[e.Algorithm] {
+			e.score(q, results.Filter(cells, (*results.Cell).OK), len(cases), blocks)
+		}
+		if e.Why == "" {
+			r.Entries = append(r.Entries, e)
+		} else {
+			unranked = append(unranked, e)
 		}
 	}
-	slices.SortStableFunc(r.Entries, func(a, b Entry) int {
-		return cmp.Or(min(len(a.Why), 1)-min(len(b.Why), 1), cmp.Compare(b.Score, a.Score))
-	})
-	leader := 0
-	for i := range r.Entries {
-		if e := &r.Entries[i]; e.Why == "" {
-			if !Tied(r.Entries[leader].Score/e.Score, r.Entries[leader].rounds, e.rounds, noise) {
-				leader = i
-			}
-			e.Rank = leader + 1
-		}
-	}
+	bestFirst := func(a, b Entry) int { return cmp.Compare(b.Score, a.Score) }
+	slices.SortStableFunc(r.Entries, bestFirst)
+	slices.SortStableFunc(unranked, bestFirst)
+	assignRanks(set, r.Entries)
+	r.Entries = append(r.Entries, unranked...)
 	return r
 }
 
-// Tied reports whether two results, a ratio apart, differ by no more than noise.
-func Tied(ratio float64, a, b []float64, noise float64) bool {
-	if math.Abs(math.Log(ratio)) <= math.Log1p(noise) {
-		return true
+func (e *Entry) score(q Question, timed []*results.Cell, cases, blocks int) {
+	if len(timed) == 0 || len(timed) < cases && !q.Worst { // a mean of the easy cases would flatter
+		return
 	}
-	if min(len(a), len(b)) < 4 { // too few for any test to reject, so ask for a wide gap
-		return max(ratio, 1/ratio) < 1.5
+	speed := func(c *results.Cell) float64 { return results.MeanLogSpeeds([]*results.Cell{c}, blocks).Value() }
+	e.Slowest = slices.MinFunc(timed, func(a, b *results.Cell) int { return cmp.Compare(speed(a), speed(b)) })
+	e.AtMost = len(timed) < cases
+	if q.Worst {
+		timed = []*results.Cell{e.Slowest}
 	}
-	return results.PValue(a, b) >= 0.05
+	e.speeds = results.MeanLogSpeeds(timed, blocks)
+	e.Score = e.speeds.Value()
 }
 
-func score(q Question, cells []*results.Cell, cases int, wrong bool) Entry {
-	e := Entry{Algorithm: cells[0].Algorithm, Why: whyUnranked(cells, cases, wrong)}
-	timed := results.Filter(cells, (*results.Cell).OK)
-	if wrong || len(timed) == 0 || len(timed) < cases && !q.Worst { // a mean of the easy cases would flatter
-		return e
+func (r *Ranking) setBaseline(wanted string) {
+	r.Baseline = wanted
+	at := slices.IndexFunc(r.Entries, func(e Entry) bool { return e.Algorithm == wanted && e.hasScore() })
+	if at < 0 {
+		at = slices.IndexFunc(r.Entries, Entry.hasScore)
 	}
-	rates := func(ns func(*results.Cell) float64) []float64 {
-		all := make([]float64, len(timed))
-		for i, c := range timed {
-			all[i] = cmp.Or(c.Bytes, 1) / ns(c)
+	if at < 0 {
+		return
+	}
+	r.Baseline = r.Entries[at].Algorithm
+	for i, e := range r.Entries {
+		if e.hasScore() {
+			r.Entries[i].Ratio = r.Compare(e, r.Entries[at])
 		}
-		return all
 	}
-	combine := func(rates []float64) float64 { return stat.GeometricMean(rates, nil) }
-	if q.Worst {
-		combine = floats.Min
+	r.Entries[at].Ratio = results.Ratio{Value: 1, Lo: 1, Hi: 1}
+}
+
+func readingSpeed(set *results.Set, cases [][]*results.Cell) float64 {
+	var speeds []float64
+	for _, rivals := range cases {
+		speed := set.ReadingSpeed(rivals[0])
+		if speed == 0 {
+			return 0
+		}
+		speeds = append(speeds, speed)
 	}
-	medians := rates(func(c *results.Cell) float64 { return c.Time.Center })
-	e.Score, e.Slowest = combine(medians), timed[floats.MinIdx(medians)]
-	for round := range len(slices.MinFunc(timed, func(a, b *results.Cell) int { return len(a.Ns) - len(b.Ns) }).Ns) {
-		e.rounds = append(e.rounds, combine(rates(func(c *results.Cell) float64 { return c.Ns[round] })))
-	}
-	return e
+	return stat.GeometricMean(speeds, nil)
 }
 
 func whyUnranked(cells []*results.Cell, cases int, wrong bool) string {

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/needlebench/needlebench/bench/benchfile"
 	"github.com/needlebench/needlebench/report/internal/results"
@@ -38,10 +39,27 @@ func Verdict(set *results.Set, rankings []Ranking, growths []Growth) []Line {
 	if !slices.ContainsFunc(set.Cells, (*results.Cell).OK) {
 		lines = append(lines, failures(set, "Unsupported", benchfile.Unsupported, true)...)
 	}
+	return append(lines, coverage(set)...)
+}
+
+// coverage says how far the figures can be trusted.
+func coverage(set *results.Set) (lines []Line) {
 	if len(set.TwinRatios) > 0 {
-		lines = append(lines, Line{"Noise", fmt.Sprintf("%s, from one contestant measured twice; closer results are ties", units.Percent(set.Noise()))})
+		lines = append(lines, Line{"Noise", units.Percent(set.Noise()) + ", from one contestant measured twice"})
 	}
-	return lines
+	var varied []string
+	if slices.ContainsFunc(set.Cells, func(c *results.Cell) bool { return c.Draws > 1 }) {
+		varied = append(varied, "patterns")
+	}
+	if set.HasBlocks() {
+		varied = append(varied, "processes")
+	} else {
+		varied = append(varied, "samples")
+	}
+	if layouts := set.Layouts(); layouts > 1 {
+		return append(lines, Line{"Intervals", fmt.Sprintf("95%%, over %s and %d link orders", strings.Join(varied, ", "), layouts)})
+	}
+	return append(lines, Line{"Intervals", "95%, over " + strings.Join(varied, " and ") + "; link order is not covered (try --layouts 6)"})
 }
 
 func (r Ranking) headline() string {
@@ -61,9 +79,21 @@ func (r Ranking) headline() string {
 	}
 	text += ", " + r.FormatScore(best.Score)
 	if rest := r.Entries[len(winners):]; len(rest) > 0 && rest[0].Rank > 0 {
-		text += fmt.Sprintf(": %s× %s", units.Number(best.Score/rest[0].Score), units.Name(rest[0].Algorithm))
+		text += fmt.Sprintf(": %s %s", FormatRatio(r.Compare(best, rest[0])), units.Name(rest[0].Algorithm))
 	}
-	return text + " (" + r.Op + ")"
+	text += " (" + r.Op + ")"
+	if r.Reading > 0 {
+		text += "; just reading is " + units.Speed(r.Reading)
+	}
+	return text
+}
+
+// FormatRatio writes a ratio with its interval, if it has one.
+func FormatRatio(r results.Ratio) string {
+	if r.Lo == 0 || r.Lo == r.Hi {
+		return units.Number(r.Value) + "×"
+	}
+	return fmt.Sprintf("%s× [%s–%s]", units.Number(r.Value), units.Number(r.Lo), units.Number(r.Hi))
 }
 
 func failures(set *results.Set, label string, status benchfile.Status, explain bool) []Line {
@@ -135,9 +165,9 @@ func recommend(set *results.Set, r Ranking) []Line {
 		return []Line{{"Use", "strings-index: nothing beats it by more than the noise, and it has nothing to compile"}}
 	}
 	compileNs := map[string]float64{}
-	own := results.Filter(set.Cells, func(c *results.Cell) bool { return c.Case.Kind == "own" && c.Op == "compile" && c.OK() })
+	own := results.Filter(set.Cells, func(c *results.Cell) bool { return c.Kind() == results.Own && c.IsCompile() && c.OK() })
 	for _, cells := range results.GroupBy(own, results.ByAlgorithm) {
-		compileNs[cells[0].Algorithm] = score(Question{}, cells, len(cells), false).inverse()
+		compileNs[cells[0].Algorithm] = 1 / results.MeanLogSpeeds(cells, 1).Value()
 	}
 	best := r.Entries[0]
 	advice := Line{"Use", units.Name(best.Algorithm)}

@@ -84,10 +84,12 @@ func Compare(before, after *results.Set, threshold float64) (*Result, error) {
 		}
 	}
 	if r.Count(OtherWorkload) == len(r.Cells) {
-		return nil, errors.New("the two runs have no workload in common: every hash differs, as with another seed or text")
+		return nil, errors.New("the two runs have no workload in common: every hash differs, as with another seed, text or number of draws; " +
+			"a run that names no draws compares with one made with --draws 1")
 	}
-	judgeCells(timed, r.Drift, slices.Concat(before.TwinRatios, after.TwinRatios), threshold)
-	r.Algorithms = judgeAlgorithms(timed, threshold)
+	paired := before.HasBlocks() && after.HasBlocks()
+	judgeCells(timed, r.Drift, slices.Concat(before.TwinRatios, after.TwinRatios), paired, threshold)
+	r.Algorithms = judgeAlgorithms(timed, r.Drift, paired, threshold)
 	r.addNotes(before, after)
 	slices.SortStableFunc(r.Cells, worstFirst)
 	slices.SortStableFunc(r.Algorithms, worstFirst)
@@ -170,6 +172,8 @@ func (r *Result) addNotes(before, after *results.Set) {
 	note(!sameKind, fmt.Sprintf("the machines differ: old is %s; new is %s", before.MachineName(), after.MachineName()))
 	note(sameKind && before.Machine.Host != after.Machine.Host, "the machines differ: they are two hosts of one kind")
 	note(before.Partial || after.Partial, "a run is partial")
+	note(min(before.Layouts(), after.Layouts()) < 2, "link order is not covered, and may be the cause of a change; "+
+		"give --binaries two source folders, or compare runs made with --layouts")
 	note(math.Abs(math.Log(r.Drift)) > 0.15, "the drift is large, and may not have hit all code alike; prefer --binaries")
 	for _, a := range before.Algorithms {
 		for _, b := range after.Algorithms {
@@ -178,7 +182,7 @@ func (r *Result) addNotes(before, after *results.Set) {
 	}
 	cells(len(r.OnlyOld), "only in the old run: "+units.List(r.OnlyOld, 2))
 	cells(len(r.OnlyNew), "only in the new run: "+units.List(r.OnlyNew, 2))
-	cells(r.Count(OtherWorkload), "not compared, as the workload hashes differ")
+	cells(r.Count(OtherWorkload), "not compared, as the workload hashes differ: another seed, text or number of draws")
 	cells(r.Count(TooFew), fmt.Sprintf("with too few samples to tell; each side needs at least %d", minSamples))
 	grazed := 0
 	for _, c := range r.Cells {

@@ -18,10 +18,12 @@ const (
 	alpha      = 0.05
 	minSamples = 4
 	// An algorithm with fewer cells is judged on those alone.
-	minCells = 6
+	minCells, minCellsWithBlocks = 6, 2
+	// minVariance keeps identical samples from dividing by zero.
+	minVariance = 1e-18
 )
 
-func judgeCells(changes []*Change, drift float64, twinRatios []float64, threshold float64) {
+func judgeCells(changes []*Change, drift float64, twinRatios []float64, paired bool, threshold float64) {
 	var testable []*Change
 	for _, c := range changes {
 		corrected := make([]float64, len(c.New.Ns))
@@ -31,13 +33,19 @@ func judgeCells(changes []*Change, drift float64, twinRatios []float64, threshol
 		c.Ratio, c.P, c.Outcome = c.New.Time.Center/drift/c.Old.Time.Center, results.PValue(c.Old.Ns, corrected), TooFew
 		c.Lo, c.Hi = c.Ratio, c.Ratio
 		if min(len(c.Old.Ns), len(c.New.Ns)) >= minSamples {
-			c.Outcome, testable = Unchanged, append(testable, c)
+			c.Outcome = Unchanged
+			testable = append(testable, c)
 		}
 	}
 	between := betweenRuns(twinRatios)
 	for _, c := range testable {
-		spread := math.Sqrt(medianVariance(c.Old.Ns) + medianVariance(c.New.Ns) + between*between + square(localDrift(c, drift)))
-		noise := distuv.StudentsT{Sigma: max(spread, 1e-9), Nu: float64(len(c.Old.Ns) + len(c.New.Ns) - 2)}
+		otherVariance := square(between) + square(localDrift(c, drift))
+		var noise distuv.StudentsT
+		if blocks := sharedBlocks(c); paired && blocks > 0 {
+			noise = c.pairedNoise(blocks, drift, otherVariance)
+		} else {
+			noise = c.unpairedNoise(otherVariance)
+		}
 		c.chance = 2 * noise.Survival(math.Abs(math.Log(c.Ratio)))
 		margin := math.Exp(noise.Quantile(0.975))
 		c.Lo, c.Hi = c.Ratio/margin, c.Ratio*margin
@@ -52,6 +60,11 @@ func judgeCells(changes []*Change, drift float64, twinRatios []float64, threshol
 			c.Outcome = direction(c.Ratio, threshold)
 		}
 	}
+}
+
+func (c *Change) unpairedNoise(otherVariance float64) distuv.StudentsT {
+	variance := medianVariance(c.Old.Ns) + medianVariance(c.New.Ns) + otherVariance
+	return distuv.StudentsT{Sigma: math.Sqrt(max(variance, minVariance)), Nu: float64(len(c.Old.Ns) + len(c.New.Ns) - 2)}
 }
 
 func square(x float64) float64 { return x * x }
@@ -95,24 +108,48 @@ func localDrift(c *Change, drift float64) float64 {
 }
 
 // judgeAlgorithms catches a slowdown that is too small to prove in one cell but shows in all.
-func judgeAlgorithms(changes []*Change, threshold float64) (judged []Change) {
+func judgeAlgorithms(changes []*Change, drift float64, paired bool, threshold float64) (judged []Change) {
 	var names []string
-	ratios := map[string][]float64{}
+	cellsOf := map[string][]*Change{}
 	for _, c := range changes {
-		if name := c.Old.Algorithm; c.Old.Ours && c.Outcome != TooFew {
-			if ratios[name] = append(ratios[name], c.Ratio); len(ratios[name]) == minCells {
-				names = append(names, name)
-			}
+		if !c.Old.Ours || c.Outcome == TooFew {
+			continue
 		}
+		if cellsOf[c.Old.Algorithm] == nil {
+			names = append(names, c.Old.Algorithm)
+		}
+		cellsOf[c.Old.Algorithm] = append(cellsOf[c.Old.Algorithm], c)
 	}
+	byBlocks := func(name string) bool { return paired && sharedBlocks(cellsOf[name]...) > 0 }
+	names = slices.DeleteFunc(names, func(name string) bool {
+		if byBlocks(name) {
+			return len(cellsOf[name]) < minCellsWithBlocks
+		}
+		return len(cellsOf[name]) < minCells
+	})
+	// Only the interval's lower end can raise an alarm, so each end gets all of alpha.
+	confidence := 1 - 2*alpha/float64(len(names))
 	for _, name := range names {
-		// Only the interval's lower end can raise an alarm, so each end gets all of alpha.
-		median := results.Summarize(ratios[name], 1-2*alpha/float64(len(names)))
-		c := Change{Name: units.Name(name), Outcome: Unchanged, Ratio: median.Center, Lo: median.Lo, Hi: median.Hi}
-		if median.Lo > 1 || median.Hi < 1 {
+		var c Change
+		if cells := cellsOf[name]; byBlocks(name) {
+			c = judgeAlgorithmByBlocks(cells, sharedBlocks(cells...), drift, confidence)
+		} else {
+			c = judgeAlgorithmByCells(cells, confidence)
+		}
+		c.Outcome = Unchanged
+		if c.Lo > 1 || c.Hi < 1 {
 			c.Outcome = direction(c.Ratio, threshold)
 		}
 		judged = append(judged, c)
 	}
 	return judged
+}
+
+func judgeAlgorithmByCells(cells []*Change, confidence float64) Change {
+	var ratios []float64
+	for _, c := range cells {
+		ratios = append(ratios, c.Ratio)
+	}
+	median := results.Summarize(ratios, confidence)
+	return Change{Name: units.Name(cells[0].Old.Algorithm), Ratio: median.Center, Lo: median.Lo, Hi: median.Hi}
 }

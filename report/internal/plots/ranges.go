@@ -44,8 +44,6 @@ func addRanges(p *plot.Plot, rows []Range) {
 	p.Y.Min, p.Y.Max, p.Y.Tick.Marker = 0.4, float64(len(rows))+0.6, ticks
 }
 
-func rangesHeight(rows []Range) vg.Length { return vg.Length(len(rows))*rowHeight + 90 }
-
 // Corpus draws each algorithm's throughput over one corpus's cases of one operation.
 func Corpus(set *results.Set, cells []*results.Cell) (Plot, bool) {
 	var rows []Range
@@ -81,7 +79,31 @@ func Corpus(set *results.Set, cells []*results.Cell) (Plot, bool) {
 		return Plot{}, false
 	}
 	useLogScale(&p.X, 10, units.Number)
-	return Plot{"throughput-" + first.Corpus, title, standardWidth, rangesHeight(rows), func(c draw.Canvas) { drawLabelled(p, c) }}, true
+	return rangesPlot("throughput-"+first.Corpus, title, p, rows), true
+}
+
+// Spread draws how each algorithm's time varies over the draws of one case.
+func Spread(set *results.Set, cells []*results.Cell) Plot {
+	var rows []Range
+	for _, c := range cells {
+		row := Range{Label: label(c)}
+		row.Lo, row.Value, row.Hi = c.Spread()
+		_, row.glyph = styleOf(set, c.Algorithm)
+		rows = append(rows, row)
+	}
+	slices.SortStableFunc(rows, func(a, b Range) int { return cmp.Compare(a.Value, b.Value) })
+	first := cells[0]
+	title := fmt.Sprintf("%s: spread over %d draws of the patterns (%s)", units.Case(first.CaseID), len(first.DrawNs), first.Op)
+	p := newPlot(title, "time: the median draw, and the range that holds nine in ten (lower is better)", "")
+	addRanges(p, rows)
+	useLogScale(&p.X, 10, units.Time)
+	return rangesPlot("spread-"+first.Corpus, title, p, rows)
+}
+
+func rangesPlot(name, title string, p *plot.Plot, rows []Range) Plot {
+	const frameHeight = 90
+	height := vg.Length(len(rows))*rowHeight + frameHeight
+	return Plot{Name: name, Title: title, width: standardWidth, height: height, draw: func(c draw.Canvas) { drawLabelled(p, c) }}
 }
 
 // Changes draws ratios of new time to old, with the threshold as a dashed line.
@@ -106,5 +128,5 @@ func Changes(title string, rows []Range, threshold float64) Plot {
 	} else {
 		p.X.Min, p.X.Max = p.X.Min-0.03, p.X.Max+0.03
 	}
-	return Plot{"changes", title, standardWidth, rangesHeight(rows), func(c draw.Canvas) { drawLabelled(p, c) }}
+	return rangesPlot("changes", title, p, rows)
 }

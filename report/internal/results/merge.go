@@ -2,6 +2,7 @@ package results
 
 import (
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 
@@ -72,6 +73,7 @@ func (s *Set) absorb(other *Set) {
 	s.Runs, s.Partial = append(s.Runs, other.Runs...), s.Partial || other.Partial
 	s.TwinRatios, s.Control = append(s.TwinRatios, other.TwinRatios...), append(s.Control, other.Control...)
 	s.searchTwins = append(s.searchTwins, other.searchTwins...)
+	maps.Copy(s.readingNs, other.readingNs)
 	for _, a := range other.Algorithms {
 		s.addAlgorithm(a)
 	}
@@ -86,6 +88,7 @@ func (s *Set) absorb(other *Set) {
 			*earlier = *c
 		case earlier.OK():
 			earlier.Ns, earlier.Control = append(earlier.Ns, c.Ns...), slices.Concat(earlier.Control, c.Control)
+			earlier.Block = append(earlier.Block, c.Block...)
 		}
 	}
 }

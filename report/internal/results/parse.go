@@ -1,6 +1,7 @@
 package results
 
 import (
+	"cmp"
 	"encoding/json"
 	"fmt"
 	"math"
@@ -18,6 +19,7 @@ type parser struct {
 	set     *Set
 	machine benchfile.Machine // from the configuration lines
 	pkg     string
+	run     benchfile.Run
 	current benchfile.Case
 	pending string // a name whose results a log line has pushed further down
 	reader  benchfmt.Reader
@@ -62,7 +64,8 @@ func parse(path, text string) ([]*Set, error) {
 }
 
 func (p *parser) begin(machine benchfile.Machine) {
-	p.set, p.current = &Set{Machine: machine, byKey: map[string]*Cell{}}, benchfile.Case{}
+	p.set = &Set{Machine: machine, byKey: map[string]*Cell{}, readingNs: map[benchfile.Name][]float64{}}
+	p.run, p.current = benchfile.Run{}, benchfile.Case{}
 	p.sets = append(p.sets, p.set)
 }
 
@@ -82,7 +85,7 @@ func (p *parser) record(encoded string) error {
 			return fmt.Errorf("is in format %d, and this needlebench reads up to format %d", r.Run.Format, benchfile.Format)
 		}
 		p.begin(r.Run.Machine)
-		p.set.Runs, p.set.Partial = []benchfile.Run{*r.Run}, true
+		p.run, p.set.Runs, p.set.Partial = *r.Run, []benchfile.Run{*r.Run}, true
 	}
 	switch set := p.open(); {
 	case err != nil:
@@ -93,11 +96,21 @@ func (p *parser) record(encoded string) error {
 		p.current = *r.Case
 	case r.Cell != nil:
 		c := p.cell(r.Cell.Name)
-		c.Status, c.Answer, c.Bytes, c.NearLimit, c.Detail = r.Cell.Status, r.Cell.Answer, r.Cell.Bytes, r.Cell.NearLimit, r.Cell.Detail
+		c.Status, c.Detail, c.NearLimit = r.Cell.Status, r.Cell.Detail, r.Cell.NearLimit
+		c.Answer, c.Bytes, c.Draws = r.Cell.Answer, r.Cell.Bytes, r.Cell.Draws
+	case r.Draws != nil && positive(r.Draws.Ns...):
+		if c := set.byKey[r.Draws.Name]; c != nil {
+			c.DrawNs = r.Draws.Ns
+		}
+	case r.Reading != nil && positive(r.Reading.Ns...):
+		if name, ours := benchfile.ParseName(r.Reading.Name); ours {
+			set.readingNs[name] = r.Reading.Ns
+		}
 	case r.Twin != nil && positive(r.Twin.Ns...):
 		if c := set.byKey[r.Twin.Name]; c != nil && len(c.Ns) > 0 {
 			ratio := math.Log(Median(r.Twin.Ns) / Median(c.Ns))
-			if set.TwinRatios = append(set.TwinRatios, ratio); c.Op != "compile" {
+			set.TwinRatios = append(set.TwinRatios, ratio)
+			if !c.IsCompile() {
 				set.searchTwins = append(set.searchTwins, ratio)
 			}
 		}
@@ -126,7 +139,8 @@ func (p *parser) cell(benchmark string) *Cell {
 	}
 	set := p.open()
 	if set.byKey[key] == nil {
-		set.byKey[key] = &Cell{Key: key, Name: name, Ours: ours, Case: p.current, Status: benchfile.OK}
+		fromMemory := name.N > cmp.Or(p.run.CacheBytes, benchfile.AssumedCacheBytes)
+		set.byKey[key] = &Cell{Key: key, Name: name, Ours: ours, Case: p.current, Status: benchfile.OK, FromMemory: fromMemory}
 		set.Cells = append(set.Cells, set.byKey[key])
 	}
 	return set.byKey[key]
@@ -161,7 +175,11 @@ func (p *parser) result(line string) {
 	}
 	p.pending = ""
 	c := p.cell(result.Name.String())
-	c.Ns = append(c.Ns, ns)
+	block := len(c.Ns) // where a file names no blocks, each sample is one
+	if p.run.Blocks > 0 {
+		block %= p.run.Blocks
+	}
+	c.Ns, c.Block = append(c.Ns, ns), append(c.Block, block)
 	if control := values[benchfile.ControlUnit]; positive(control) {
 		c.Control, p.set.Control = append(c.Control, control), append(p.set.Control, control)
 	}

@@ -12,6 +12,23 @@ import (
 	"github.com/needlebench/needlebench/bench/benchfile"
 )
 
+// A Kind says which question a case helps to answer.
+type Kind string
+
+// The kinds, as package corpus describes them.
+const (
+	Adversarial Kind = "adversarial"
+	Real        Kind = "real"
+	Short       Kind = "short"
+	Own         Kind = "own"
+)
+
+// The operations that the analysis tells apart.
+const (
+	Contains = "contains"
+	Compile  = "compile"
+)
+
 // A Cell is one benchmark with all its samples.
 type Cell struct {
 	// Key is the benchmark's name, after its package if it is not one of ours.
@@ -28,8 +45,13 @@ type Cell struct {
 	// Adapted says that our adapter, and not the library, did the locating.
 	Adapted bool
 	Bytes   float64 // that one operation had to pass
+	// FromMemory says that the text is larger than the last-level cache.
+	FromMemory bool
+	Draws      int // choices of patterns; 0 if the file does not say
 
 	Ns                                         []float64 // in the order taken; empty unless OK
+	Block                                      []int     // of each sample
+	DrawNs                                     []float64 // the time on each draw
 	AllocatedBytes, Allocations, RetainedBytes []float64
 	Control                                    []float64 // the control workload beside each sample
 	Time                                       benchmath.Summary
@@ -38,11 +60,17 @@ type Cell struct {
 // OK reports whether the cell has a timing.
 func (c *Cell) OK() bool { return c.Status == benchfile.OK }
 
+// IsCompile reports whether the cell times building a matcher, and not a search.
+func (c *Cell) IsCompile() bool { return c.Op == Compile }
+
+// Kind returns the kind of the cell's case. go test does not record one.
+func (c *Cell) Kind() Kind { return cmp.Or(Kind(c.Case.Kind), Adversarial) }
+
 // Speed returns bytes per nanosecond, which is GB/s.
 func (c *Cell) Speed() float64 { return c.Bytes / c.Time.Center }
 
 // EarlyMatch reports whether the search ended so soon that its time says little about its speed.
-func (c *Cell) EarlyMatch() bool { return c.OK() && c.Op != "compile" && c.Bytes < float64(c.N)/4 }
+func (c *Cell) EarlyMatch() bool { return c.OK() && !c.IsCompile() && c.Bytes < float64(c.N)/4 }
 
 // A Set is results that may be shown together, as they come from one kind of machine.
 type Set struct {
@@ -57,6 +85,7 @@ type Set struct {
 	Partial    bool
 
 	byKey       map[string]*Cell
+	readingNs   map[benchfile.Name][]float64
 	searchTwins []float64 // the TwinRatios that are not of compile
 }
 
@@ -85,15 +114,28 @@ func (s *Set) Noise() float64 {
 	if len(s.TwinRatios) == 0 {
 		return 0
 	}
-	ratios := s.searchTwins
-	if len(ratios) == 0 {
-		ratios = s.TwinRatios
-	}
+	ratios := s.noiseRatios()
 	gaps := make([]float64, len(ratios))
 	for i, ratio := range ratios {
 		gaps[i] = math.Abs(ratio)
 	}
 	return math.Expm1(Quantile(0.9, gaps))
+}
+
+func (s *Set) noiseRatios() []float64 {
+	if len(s.searchTwins) == 0 {
+		return s.TwinRatios
+	}
+	return s.searchTwins
+}
+
+// ReadingSpeed returns the GB/s of just reading the text of the cell's case, or 0 if that was not timed.
+func (s *Set) ReadingSpeed(c *Cell) float64 {
+	ns := s.readingNs[ByCase(c)]
+	if len(ns) == 0 {
+		return 0
+	}
+	return float64(c.N) / Median(ns)
 }
 
 func (s *Set) addAlgorithm(a benchfile.Algorithm) {
@@ -125,12 +167,12 @@ func (s *Set) finish() {
 	for _, c := range s.Cells {
 		if c.Ours {
 			s.addAlgorithm(benchfile.Algorithm{Name: c.Algorithm})
-			c.Adapted = s.Algorithm(c.Algorithm).ContainsOnly && c.Op != "contains" && c.Op != "compile"
+			c.Adapted = s.Algorithm(c.Algorithm).ContainsOnly && c.Op != Contains && !c.IsCompile()
 		}
 		if c.OK() {
 			c.Time = Summarize(c.Ns, 0.95)
 		} else {
-			c.Ns, c.Time = nil, benchmath.Summary{}
+			c.Ns, c.Block, c.DrawNs, c.Time = nil, nil, nil, benchmath.Summary{}
 		}
 	}
 }

@@ -26,3 +26,11 @@ func PValue(a, b []float64) float64 { return benchmath.AssumeNothing.Compare(sam
 func Quantile(p float64, values []float64) float64 {
 	return stat.Quantile(p, stat.Empirical, slices.Sorted(slices.Values(values)), nil)
 }
+
+// HasSpread reports whether the cell has a time for each of several draws.
+func (c *Cell) HasSpread() bool { return len(c.DrawNs) > 1 }
+
+// Spread returns the median time over the draws, and the range that holds nine in ten of them.
+func (c *Cell) Spread() (low, middle, high float64) {
+	return Quantile(0.05, c.DrawNs), Median(c.DrawNs), Quantile(0.95, c.DrawNs)
+}

@@ -58,7 +58,7 @@ func (h *hunter) suite(c candidate, ladder *sizes) []byte {
 	add := func(name, about, text, pattern string, n, m []int) {
 		list := func(values []int) string { return strings.ReplaceAll(fmt.Sprint(values), " ", ", ") }
 		// The quoted texts hold no control characters, and Go's other escapes are TOML's too.
-		fmt.Fprintf(&out, "\n[[case]]\nname = %q\nabout = %q\ntext = %s\npattern = %s\nn = %s\nm = %s\nop = %q\n",
+		fmt.Fprintf(&out, "\n[[case]]\nname = %q\nabout = %q\ntext = %s\npattern = %s\nn = %s\nm = %s\nop = %q\ndraws = 1\n",
 			name, about, literal(text), literal(pattern), list(n), list(m), h.Op)
 	}
 	add("worst", c.words(), text, pattern, []int{c.n}, []int{c.m})
