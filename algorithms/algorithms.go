@@ -46,7 +46,8 @@ type Algorithm struct {
 	Variant   string // the code path chosen on this machine, if there is a choice
 
 	// ContainsOnly marks a library that reports no positions. Its adapter does
-	// the locating, so reports rank it on contains and compile alone.
+	// the locating, so reports rank it on contains and compile alone, and on
+	// which if its Matcher has that method.
 	ContainsOnly bool
 }
 

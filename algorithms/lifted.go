@@ -22,6 +22,15 @@ func (l *lifted) Contains(text []byte) bool {
 	return false
 }
 
+func (l *lifted) Which(text []byte) (patterns []int) {
+	for i, n := range l.needles {
+		if n.Index(text, 0) >= 0 {
+			patterns = append(patterns, i)
+		}
+	}
+	return patterns
+}
+
 func (l *lifted) Find(text []byte) (best Match, found bool) {
 	for i, n := range l.needles {
 		window := text

@@ -117,6 +117,13 @@ func (f *finder) Contains(text []byte) bool {
 	return f.index(text) >= 0
 }
 
+func (f *finder) Which(text []byte) []int {
+	if f.Contains(text) {
+		return []int{0}
+	}
+	return nil
+}
+
 func (f *finder) Find(text []byte) (algorithms.Match, bool) {
 	if at := f.index(text); at >= 0 {
 		return algorithms.Match{Start: at, End: at + len(f.pattern)}, true

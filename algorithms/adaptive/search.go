@@ -14,6 +14,7 @@ const (
 	countAll
 	countDisjoint
 	visitAll
+	listPatterns // of a set
 )
 
 // An outcome is what a search found.

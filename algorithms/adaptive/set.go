@@ -45,6 +45,8 @@ func (s *set) Find(text []byte) (algorithms.Match, bool) {
 func (s *set) Count(text []byte) int         { return s.search(text, countAll, nil).count }
 func (s *set) CountDisjoint(text []byte) int { return s.search(text, countDisjoint, nil).count }
 
+func (s *set) Which(text []byte) []int { return s.search(text, listPatterns, nil).found.Patterns }
+
 func (s *set) All(text []byte) iter.Seq[algorithms.Match] {
 	return func(yield func(algorithms.Match) bool) { s.search(text, visitAll, yield) }
 }

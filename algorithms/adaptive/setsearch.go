@@ -7,6 +7,7 @@ import (
 
 	"github.com/needlebench/needlebench/algorithms"
 	"github.com/needlebench/needlebench/algorithms/adaptive/internal/kernel"
+	"github.com/needlebench/needlebench/algorithms/internal/seen"
 )
 
 // A setSearch is one pass of a set over a text.
@@ -17,6 +18,7 @@ type setSearch struct {
 	next  int // the first offset that is still open
 	first algorithms.Match
 	count int
+	found seen.Set
 	work  int // in bytes' worth of automaton time, which tests hold to a multiple of n
 }
 
@@ -122,6 +124,9 @@ func (s *setSearch) verify(at, credit int, yield func(algorithms.Match) bool) in
 // take reports whether more matches at the same offset are wanted.
 func (s *setSearch) take(match algorithms.Match, yield func(algorithms.Match) bool) bool {
 	switch s.count++; {
+	case s.goal == listPatterns:
+		s.found.Add(match.Pattern)
+		return true
 	case s.goal == countDisjoint:
 		s.next = match.End
 	case s.goal == findFirst || s.goal == visitAll && !yield(match):
@@ -144,6 +149,10 @@ func (s *setSearch) walk(end int, yield func(algorithms.Match) bool) {
 	case countDisjoint:
 		count, resume := block.CountDisjoint()
 		s.count, s.next = s.count+count, start+resume
+	case listPatterns:
+		for i := block.NextMatch(0); i >= 0; i = block.NextMatch(i + 1) {
+			a.Each(block.States[i], func(pattern, _ int) bool { return s.found.Add(pattern) })
+		}
 	default:
 		for i := block.NextMatch(0); i >= 0; i = block.NextMatch(i + 1) {
 			take := func(pattern, length int) bool {

@@ -12,6 +12,7 @@ import (
 
 	"github.com/needlebench/needlebench/algorithms"
 	"github.com/needlebench/needlebench/algorithms/internal/automaton"
+	"github.com/needlebench/needlebench/algorithms/internal/seen"
 )
 
 // Algorithm is Aho-Corasick with byte classes and a flat table.
@@ -126,6 +127,19 @@ func countBackward(a *automaton.Backward, text []byte, from int) int {
 		total, from = total+count, from+resume
 	}
 	return total
+}
+
+// Which stops at a pattern that it has seen, as it then saw all of that one's suffixes too.
+func (m *matcher) Which(text []byte) []int {
+	var found seen.Set
+	var state automaton.State
+	a := m.forward
+	for _, b := range text {
+		if state = a.Step(state, b); state.Matches() {
+			a.Each(state, func(pattern, _ int) bool { return found.Add(pattern) })
+		}
+	}
+	return found.Patterns
 }
 
 func (m *matcher) All(text []byte) iter.Seq[algorithms.Match] {

@@ -44,11 +44,11 @@ func All() []algorithms.Algorithm {
 	}
 }
 
-// Lookup returns the built-in algorithm of that name.
+// Lookup returns the built-in algorithm of that name, in any letter case.
 func Lookup(name string) (algorithms.Algorithm, error) {
 	var names []string
 	for _, algorithm := range All() {
-		if algorithm.Name == name {
+		if strings.EqualFold(algorithm.Name, name) {
 			return algorithm, nil
 		}
 		names = append(names, algorithm.Name)

@@ -1,7 +1,7 @@
 // Package cloudflare enters github.com/cloudflare/ahocorasick.
 //
 // The library says which patterns occur, in O(n) time, but not where. Contains
-// is its own call. The other operations ask it whether any occur and then
+// and Which are its own calls. The other operations ask it whether any occur and then
 // locate them with our Aho-Corasick, so reports do not rank it on them. It
 // takes about 4 KiB for each pattern byte, and O(m³) time to build at worst.
 package cloudflare
@@ -9,6 +9,7 @@ package cloudflare
 import (
 	"fmt"
 	"iter"
+	"slices"
 	"sync"
 
 	library "github.com/cloudflare/ahocorasick"
@@ -37,6 +38,8 @@ type matcher struct {
 	library *library.Matcher
 	// locator is built on first use, so that compile measures the library alone.
 	locator func() algorithms.Matcher
+	// earlierCopies is built likewise. Of equal patterns, the library reports only the last.
+	earlierCopies func() map[int][]int
 }
 
 func compile(patterns [][]byte) (algorithms.Matcher, error) {
@@ -51,11 +54,37 @@ func compile(patterns [][]byte) (algorithms.Matcher, error) {
 	if total > maxPatternBytes {
 		return nil, fmt.Errorf("%w: %s", algorithms.ErrUnsupported, limits)
 	}
-	return &matcher{library.NewMatcher(patterns), sync.OnceValue(func() algorithms.Matcher {
-		// maxPatternBytes is within the locator's limit, and no pattern is empty.
-		locator, _ := ahocorasick.Algorithm.Compile(patterns)
-		return locator
-	})}, nil
+	return &matcher{
+		library: library.NewMatcher(patterns),
+		locator: sync.OnceValue(func() algorithms.Matcher {
+			// maxPatternBytes is within the locator's limit, and no pattern is empty.
+			locator, _ := ahocorasick.Algorithm.Compile(patterns)
+			return locator
+		}),
+		earlierCopies: sync.OnceValue(func() map[int][]int { return copiesByLast(patterns) }),
+	}, nil
+}
+
+func copiesByLast(patterns [][]byte) map[int][]int {
+	last, copies := make(map[string]int, len(patterns)), map[int][]int{}
+	for i, pattern := range slices.Backward(patterns) {
+		if later, repeated := last[string(pattern)]; repeated {
+			copies[later] = append(copies[later], i)
+		} else {
+			last[string(pattern)] = i
+		}
+	}
+	return copies
+}
+
+func (m *matcher) Which(text []byte) []int {
+	found := m.library.MatchThreadSafe(text)
+	if copies := m.earlierCopies(); len(copies) > 0 {
+		for _, last := range found {
+			found = append(found, copies[last]...)
+		}
+	}
+	return found
 }
 
 // Contains only reads the trie, unlike the library's Match, so it is safe to share.

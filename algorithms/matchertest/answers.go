@@ -61,7 +61,23 @@ func checkAnswers(matcher algorithms.Matcher, text []byte, want []algorithms.Mat
 	if got := matcher.CountDisjoint(text); got != disjoint {
 		return fmt.Errorf("got CountDisjoint = %d, want %d", got, disjoint)
 	}
-	return checkAll(matcher, text, want)
+	if err := checkAll(matcher, text, want); err != nil {
+		return err
+	}
+	return checkWhich(matcher, text, want)
+}
+
+func checkWhich(matcher algorithms.Matcher, text []byte, matches []algorithms.Match) error {
+	var want []int
+	for _, match := range matches {
+		want = append(want, match.Pattern)
+	}
+	slices.Sort(want)
+	want = slices.Compact(want)
+	if got := slices.Sorted(slices.Values(algorithms.Which(matcher, text))); !slices.Equal(got, want) {
+		return fmt.Errorf("got Which = %v, want %v (in any order)", got, want)
+	}
+	return nil
 }
 
 func checkAll(matcher algorithms.Matcher, text []byte, want []algorithms.Match) error {

@@ -37,6 +37,15 @@ type noOverlaps struct{ algorithms.Matcher }
 
 func (m noOverlaps) Count(text []byte) int { return m.CountDisjoint(text) }
 
+type repeatsPatterns struct{ algorithms.Matcher }
+
+func (m repeatsPatterns) Which(text []byte) (patterns []int) {
+	for match := range m.All(text) {
+		patterns = append(patterns, match.Pattern)
+	}
+	return patterns
+}
+
 type unstoppable struct{ algorithms.Matcher }
 
 func (m unstoppable) All(text []byte) iter.Seq[algorithms.Match] {
@@ -96,6 +105,7 @@ func TestPlantedBugs(t *testing.T) {
 			return bytes.Index(t, p)
 		}), "hangs", 3},
 		"skips overlaps":   {wrapped(func(m algorithms.Matcher, _ [][]byte) algorithms.Matcher { return noOverlaps{m} }), "got Count", 3},
+		"repeats in Which": {wrapped(func(m algorithms.Matcher, _ [][]byte) algorithms.Matcher { return repeatsPatterns{m} }), "got Which", 3},
 		"ignores stop":     {wrapped(func(m algorithms.Matcher, _ [][]byte) algorithms.Matcher { return unstoppable{m} }), "told to stop", 3},
 		"keeps the slices": {wrapped(func(m algorithms.Matcher, p [][]byte) algorithms.Matcher { return keepsPatterns{m, p} }), "got Contains", 1},
 		"shares state": {wrapped(func(m algorithms.Matcher, _ [][]byte) algorithms.Matcher {

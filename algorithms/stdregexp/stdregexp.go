@@ -21,7 +21,7 @@ import (
 )
 
 // Algorithm is one alternation of all patterns. That cannot report overlapping
-// matches, so Count and All use one expression for each pattern.
+// matches, so Count, All and Which use one expression for each pattern.
 var Algorithm = algorithms.Algorithm{
 	Name:      "regexp",
 	Compile:   compile,
@@ -78,6 +78,8 @@ func emptyOrError(err error) (algorithms.Matcher, error) {
 func (m *matcher) Contains(text []byte) bool                  { return m.either.Match(text) }
 func (m *matcher) Count(text []byte) int                      { return m.separate().Count(text) }
 func (m *matcher) All(text []byte) iter.Seq[algorithms.Match] { return m.separate().All(text) }
+
+func (m *matcher) Which(text []byte) []int { return algorithms.Which(m.separate(), text) }
 
 func (m *matcher) Find(text []byte) (algorithms.Match, bool) {
 	span := m.either.FindIndex(text)

@@ -55,6 +55,8 @@ type single struct {
 func (s *single) Contains(text []byte) bool     { return strings.Contains(view(text), s.pattern) }
 func (s *single) CountDisjoint(text []byte) int { return strings.Count(view(text), s.pattern) }
 
+func (s *single) Which(text []byte) []int { return algorithms.Which(s.Matcher, text) }
+
 func (s *single) Find(text []byte) (algorithms.Match, bool) {
 	if at := strings.Index(view(text), s.pattern); at >= 0 {
 		return algorithms.Match{Start: at, End: at + len(s.pattern)}, true

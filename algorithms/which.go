@@ -1,0 +1,25 @@
+package algorithms
+
+import "github.com/needlebench/needlebench/algorithms/internal/seen"
+
+// Which returns the patterns that occur, each once, in any order. It uses the
+// matcher's own method if it has one:
+//
+//	Which(text []byte) []int
+//
+// Otherwise it goes through All, which takes time for every match.
+func Which(m Matcher, text []byte) []int {
+	if own, has := m.(interface{ Which(text []byte) []int }); has {
+		return own.Which(text)
+	}
+	return whichOfAll(m, text)
+}
+
+// whichOfAll is apart so that only its callers pay for the loop's closure.
+func whichOfAll(m Matcher, text []byte) []int {
+	var found seen.Set
+	for match := range m.All(text) {
+		found.Add(match.Pattern)
+	}
+	return found.Patterns
+}
