@@ -25,21 +25,22 @@ const (
 // An Op is an operation to measure.
 type Op string
 
-// The operations. All but Compile are methods of a Matcher.
+// The operations. All but Compile are searches, as package algorithms describes them.
 const (
 	Contains      Op = "contains"
 	Find          Op = "find"
 	Count         Op = "count"
 	CountDisjoint Op = "count-disjoint"
+	Which         Op = "which"
 	Compile       Op = "compile"
 )
 
 // ParseOp returns the operation of that name.
 func ParseOp(name string) (Op, error) {
-	if op := Op(name); slices.Contains([]Op{Contains, Find, Count, CountDisjoint, Compile}, op) {
+	if op := Op(strings.ToLower(name)); slices.Contains([]Op{Contains, Find, Count, CountDisjoint, Which, Compile}, op) {
 		return op, nil
 	}
-	return "", fmt.Errorf("unknown operation %q; choose from contains, find, count, count-disjoint, compile", name)
+	return "", fmt.Errorf("unknown operation %q; choose from contains, find, count, count-disjoint, which, compile", name)
 }
 
 // A Kind says which question a case helps to answer.
@@ -50,6 +51,7 @@ const (
 	Adversarial Kind = "adversarial" // generated or contrived text
 	Real        Kind = "real"        // text that people wrote
 	Short       Kind = "short"       // haystacks so small that the cost of a call dominates
+	Job         Kind = "job"         // generated to look like what people scan
 	Own         Kind = "own"         // the user's file
 )
 
@@ -99,6 +101,9 @@ type Case struct {
 	Load     func() (Workload, error)
 	// Draws is how many choices of patterns to measure, or 0 to leave that to the run.
 	Draws int
+	// Budget is the time to plan for each operation, by estimating the contestants
+	// that are far behind. With 0, all are measured.
+	Budget time.Duration
 }
 
 // A Plan is the cases of one or more suites.
@@ -151,7 +156,7 @@ type Selection struct {
 
 func (s Selection) includes(name string) bool {
 	return len(s.Corpora) == 0 || slices.ContainsFunc(s.Corpora, func(wanted string) bool {
-		return name == wanted || strings.HasPrefix(name, wanted+"/")
+		return strings.EqualFold(name, wanted) || strings.HasPrefix(strings.ToLower(name), strings.ToLower(wanted)+"/")
 	})
 }
 

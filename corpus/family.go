@@ -16,7 +16,8 @@ type Family struct {
 	generate func(Params) (Workload, error)
 	// length gives the longest pattern of a family in which m cannot be chosen.
 	length func(k int) int
-	// missing explains why the family's source is not on this machine.
+	// missing explains why the family's source is not on this machine. The family
+	// whose name is this one's after "embedded-" can then stand in.
 	missing func() error
 	// endless says that the text is the start of one that never repeats.
 	endless bool
@@ -32,7 +33,7 @@ func Families() []Family {
 		return f
 	}
 	wordLength := func(int) int { return longestWord }
-	return []Family{
+	return append([]Family{
 		recipes("run-then-b", `cycle("a", n-1) + "b"`, `cycle("a", m-1) + "b"`,
 			"a…ab in a…ab: hurts left-to-right comparers, which fail only on the last byte"),
 		recipes("b-then-run", `cycle("a", n)`, `"b" + cycle("a", m-1)`,
@@ -75,14 +76,22 @@ func Families() []Family {
 			About: "k words of Opticks in Opticks: hurts one-pattern searches and filters for small sets"},
 		{Name: "source", Kind: Real, generate: sourceCode.generate, missing: sourceCode.missing,
 			About: "Go source code: hurts filters with indentation and repeated names"},
-	}
+		{Name: "embedded-prose", Kind: Real, generate: embeddedProse.generate,
+			About: "needlebench's own manual and comments, repeated: stands in for prose where Go is not installed"},
+		{Name: "embedded-prose-words", Kind: Real, generate: embeddedProse.generateWords, length: wordLength,
+			About: "k words of embedded-prose in it: stands in for prose-words"},
+		{Name: "embedded-source", Kind: Real, generate: embeddedSource.generate,
+			About: "needlebench's own Go code: stands in for source"},
+		{Name: "absent-first-byte", Kind: Adversarial, generate: generateAbsentFirstByte, length: func(int) int { return 2 },
+			About: "ab and zz in acac…: hurts coregx's contains, which scans the rest for a z after each false start"},
+	}, jobFamilies()...)
 }
 
-// Lookup returns the built-in family of that name.
+// Lookup returns the built-in family of that name, in any letter case.
 func Lookup(name string) (Family, error) {
 	var names []string
 	for _, family := range Families() {
-		if family.Name == name {
+		if strings.EqualFold(family.Name, name) {
 			return family, nil
 		}
 		names = append(names, family.Name)

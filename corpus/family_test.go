@@ -5,6 +5,7 @@ import (
 	"crypto/sha256"
 	"fmt"
 	"slices"
+	"strings"
 	"testing"
 )
 
@@ -23,15 +24,16 @@ func generate(t *testing.T, name string, p Params) Workload {
 
 func TestShapes(t *testing.T) {
 	for name, want := range map[string]string{
-		"run-then-b":      "aaaaaaaaaaab [aaaab]",
-		"b-then-run":      "aaaaaaaaaaaa [baaaa]",
-		"b-in-middle":     "aaaaaaaaaaaa [aabaa]",
-		"short-runs":      "aaaabaaaabaa [aaaaa]",
-		"all-match":       "aaaaaaaaaaaa [aaaaa]",
-		"periodic":        "abababababab [abbba]",
-		"fibonacci":       "abaababaabaa [ababb]",
-		"thue-morse":      "abbabaabbaab [abbaa]",
-		"nested-suffixes": "aaaaaaaaaaaa [a]",
+		"run-then-b":        "aaaaaaaaaaab [aaaab]",
+		"b-then-run":        "aaaaaaaaaaaa [baaaa]",
+		"b-in-middle":       "aaaaaaaaaaaa [aabaa]",
+		"short-runs":        "aaaabaaaabaa [aaaaa]",
+		"all-match":         "aaaaaaaaaaaa [aaaaa]",
+		"periodic":          "abababababab [abbba]",
+		"fibonacci":         "abaababaabaa [ababb]",
+		"thue-morse":        "abbabaabbaab [abbaa]",
+		"absent-first-byte": "acacacacacac [ab]",
+		"nested-suffixes":   "aaaaaaaaaaaa [a]",
 	} {
 		w := generate(t, name, Params{12, 5, 1, 1})
 		if got := fmt.Sprintf("%s %s", w.Text, w.Patterns); got != want {
@@ -91,7 +93,7 @@ func TestProfilesCoverEveryFamily(t *testing.T) {
 			t.Fatal(err)
 		}
 		for _, family := range Families() {
-			if family.missing == nil && !slices.ContainsFunc(plan.Cases, func(c Case) bool { return c.Name == family.Name }) {
+			if family.Kind != Real && !slices.ContainsFunc(plan.Cases, func(c Case) bool { return c.Name == family.Name }) {
 				t.Errorf("%s lacks %s", profile, family.Name)
 			}
 		}
@@ -106,5 +108,24 @@ func TestParseSize(t *testing.T) {
 		if got, err := ParseSize(text); got != want || (err != nil) != (want == 0) {
 			t.Errorf("ParseSize(%q) = %d, %v, want %d", text, got, err, want)
 		}
+	}
+}
+
+func TestJobsHaveFewMatchesAndNeverChange(t *testing.T) {
+	hash := sha256.New()
+	for _, family := range jobFamilies() {
+		w := generate(t, family.Name, Params{N: 64 << 10, K: 100, Seed: 7})
+		fmt.Fprint(hash, w.Text, w.Patterns)
+		matches := 0
+		for _, pattern := range w.Patterns {
+			matches += bytes.Count(w.Text, pattern)
+		}
+		_, m, _ := w.Size()
+		if matches < 5 || matches > 50 || m > family.length(1) || !strings.HasPrefix(family.About, "generated") {
+			t.Errorf("%s has %d matches, and patterns of up to %d bytes", family.Name, matches, m)
+		}
+	}
+	if got, want := fmt.Sprintf("%x", hash.Sum(nil)[:8]), "d4321016d94276f4"; got != want {
+		t.Errorf("hash = %s, want %s", got, want)
 	}
 }

@@ -18,14 +18,11 @@ type caseKey struct {
 	params Params
 }
 
-// add makes the source's cases. Their Expected and Draws are those of settings.
+// add makes the source's cases. Their Expected, Draws and Budget are those of settings.
 func (pl *planner) add(s Source, sweep Selection, settings Case) (Plan, error) {
 	if s.Family.missing != nil {
 		if err := s.Family.missing(); err != nil {
-			if note := fmt.Sprintf("skipped %s: %v", s.Family.Name, err); !slices.Contains(pl.plan.Notes, note) {
-				pl.plan.Notes = append(pl.plan.Notes, note)
-			}
-			return pl.plan, nil
+			return pl.addStandIn(s, sweep, settings, err)
 		}
 	}
 	patterns, err := s.givenPatterns()
@@ -80,6 +77,24 @@ func (pl *planner) add(s Source, sweep Selection, settings Case) (Plan, error) {
 		return Plan{}, errTooManyCases
 	}
 	return pl.plan, nil
+}
+
+// addStandIn uses embedded text, unless the case has a name or answers that belong to the missing one.
+func (pl *planner) addStandIn(s Source, sweep Selection, settings Case, why error) (Plan, error) {
+	standIn, err := Lookup("embedded-" + s.Family.Name)
+	if err != nil || s.Name != "" || settings.Expected != nil {
+		pl.note(fmt.Sprintf("skipped %s: %v", s.Family.Name, why))
+		return pl.plan, nil
+	}
+	pl.note(fmt.Sprintf("the embedded corpora stand in for real text: %v. They are small and repeat, which flatters searches that branch on each byte", why))
+	s.Family = standIn
+	return pl.add(s, sweep, settings)
+}
+
+func (pl *planner) note(text string) {
+	if !slices.Contains(pl.plan.Notes, text) {
+		pl.plan.Notes = append(pl.plan.Notes, text)
+	}
 }
 
 var errTooManyCases = errors.New("more than the limit of 10,000 cases")

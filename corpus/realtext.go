@@ -10,14 +10,19 @@ import (
 	"strings"
 	"sync"
 	"unicode/utf8"
+
+	"github.com/needlebench/needlebench/corpus/internal/embedded"
 )
 
-// installedText reads text that comes with Go, once.
+// installedText reads text that comes with Go or with this program, once.
 type installedText func() ([]byte, error)
 
 var (
 	prose      = installed("src/testdata/Isaac.Newton-Opticks.txt")
 	sourceCode = installed("src/net/http/*.go")
+
+	embeddedProse  = installedText(sync.OnceValues(embedded.Prose))
+	embeddedSource = installedText(sync.OnceValues(embedded.Source))
 )
 
 var goRoot = sync.OnceValues(func() (string, error) {

@@ -37,11 +37,12 @@ func Profile(name string, selection Selection) (Plan, error) {
 		return Plan{}, err
 	}
 	for _, wanted := range selection.Corpora {
-		if _, err := Lookup(wanted); err != nil {
+		family, err := Lookup(wanted)
+		if err != nil {
 			return Plan{}, err
 		}
-		if !slices.ContainsFunc(suite.Cases, func(c suiteCase) bool { return slices.Contains(words(c.Corpus), wanted) }) {
-			suite.Cases = append(suite.Cases, suiteCase{Corpus: wanted})
+		if !slices.ContainsFunc(suite.Cases, func(c suiteCase) bool { return slices.Contains(words(c.Corpus), family.Name) }) {
+			suite.Cases = append(suite.Cases, suiteCase{Corpus: family.Name})
 		}
 	}
 	// A profile is sound, so any mistake lies in the selection and has no line.

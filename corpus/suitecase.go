@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io/fs"
 	"path/filepath"
+	"time"
 
 	"github.com/needlebench/needlebench/corpus/internal/recipe"
 )
@@ -56,6 +57,7 @@ type suiteCase struct {
 	Op           oneOrMany      `toml:"op"`
 	Expect       map[string]int `toml:"expect"`
 	Draws        *int           `toml:"draws"`
+	Budget       string         `toml:"budget"`
 }
 
 // addTo returns, with an error, the key that is at fault.
@@ -92,6 +94,11 @@ func (c suiteCase) addTo(pl *planner, dir string, selection Selection) (key stri
 			return "draws", errors.New("draws must be from 1 to 10,000")
 		}
 		settings.Draws = *c.Draws
+	}
+	if c.Budget != "" {
+		if settings.Budget, err = time.ParseDuration(c.Budget); err != nil || settings.Budget < 0 {
+			return "budget", fmt.Errorf(`budget %q is not a time such as "2s"`, c.Budget)
+		}
 	}
 	families, key, err := c.families()
 	if err != nil {

@@ -78,6 +78,15 @@ func generateNestedSuffixes(p Params) (Workload, error) {
 	return w, nil
 }
 
+// generateAbsentFirstByte has one pattern that starts at every other byte, and others that start nowhere.
+func generateAbsentFirstByte(p Params) (Workload, error) {
+	w := Workload{Text: bytes.Repeat([]byte("ac"), p.N/2+1)[:p.N], Patterns: [][]byte{[]byte("ab")}}
+	for i := range p.K - 1 {
+		w.Patterns = append(w.Patterns, []byte{'z', byte('z' - i%26)})
+	}
+	return w, nil
+}
+
 // shortBytes of haystacks are too many for a branch predictor to learn, yet stay in cache.
 const shortBytes = 256 << 10
 
