@@ -12,8 +12,7 @@ PLATFORMS := linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64 win
 define measure
 status=0; $(NEEDLEBENCH) run --out "$(OUT)" $(1) $(ARGS) || status=$$?; \
 if [ $$status -le 1 ]; then \
-	go tool benchstat -table .name,/corpus -row /n,/m,/k -col /alg@alpha -filter '.unit:(ns/op OR retained-B)' \
-		"$(OUT)/bench.txt" > "$(OUT)/benchstat.txt" && echo "Tables: $(OUT)/benchstat.txt" || status=2; \
+	go run ./report/internal/tables "$(OUT)" > "$(OUT)/benchstat.txt" && echo "Tables: $(OUT)/benchstat.txt" || status=2; \
 fi; exit $$status
 endef
 

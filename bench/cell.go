@@ -19,6 +19,7 @@ type currentCase struct {
 	suiteAnswers map[corpus.Op]int
 	timeout      time.Duration
 	memoryLimit  int
+	budget       time.Duration // for each search, or 0
 	// failedLoads spare a contestant from failing again for each operation.
 	failedLoads map[*contestant]worker.Reply
 }
@@ -52,23 +53,30 @@ func (c *cell) request(verb worker.Verb) worker.Request {
 	}
 }
 
-// check runs the first draw once and judges its answer. It leaves that loaded in the worker.
-func (c *cell) check(ctx context.Context, p process) error {
+// load compiles the first draw in the worker.
+func (c *cell) load(ctx context.Context, p process) (loaded worker.Reply, err error) {
 	if c.contestant.isEngine() && !c.suitsEngines() {
 		c.fail(benchfile.Unsupported, "engines run count-disjoint on one haystack, and compile")
-		return nil
+		return loaded, nil
 	}
 	loaded, failedBefore := c.current.failedLoads[c.contestant]
 	if !failedBefore {
-		var err error
 		if loaded, err = c.askTwiceIfLate(ctx, p, c.request(worker.Load)); err != nil {
-			return err
+			return loaded, err
 		}
 	}
 	if loaded.Status != benchfile.OK {
 		c.current.failedLoads[c.contestant] = loaded
 		c.fail(loaded.Status, loaded.Detail)
-		return nil
+	}
+	return loaded, nil
+}
+
+// check runs the first draw once and judges its answer. It leaves that loaded in the worker.
+func (c *cell) check(ctx context.Context, p process) error {
+	loaded, err := c.load(ctx, p)
+	if err != nil || !c.ok() {
+		return err
 	}
 	checked, err := c.askTwiceIfLate(ctx, p, c.request(worker.Check))
 	if err != nil {
@@ -78,7 +86,7 @@ func (c *cell) check(ctx context.Context, p process) error {
 		c.fail(checked.Status, checked.Detail)
 		return nil
 	}
-	c.checkTime, c.retained = checked.Elapsed, checked.RetainedBytes
+	c.checkTime, c.retained, c.Adapted = checked.Elapsed, checked.RetainedBytes, checked.Adapted
 	c.judge(checked.Answer)
 	c.NearLimit = c.ok() && max(checked.Elapsed, loaded.Elapsed) > c.current.timeout/2
 	return nil

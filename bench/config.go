@@ -40,6 +40,10 @@ type Config struct {
 	Version       string // of the program, for the record
 	// Progress, if set, is called before each case, and once at the end with an empty name.
 	Progress func(done, total int, name string)
+	// CaseProgress, if set, is called again and again with the fraction of a case that is done.
+	CaseProgress func(fraction float64)
+	// Baseline names the contestant that the report's ratios are against, in place of strings-index.
+	Baseline string
 }
 
 const (
@@ -61,6 +65,9 @@ func (c Config) withDefaults() (Config, error) {
 	c.MemoryLimit = cmp.Or(c.MemoryLimit, defaultMemoryLimit)
 	if c.Progress == nil {
 		c.Progress = func(int, int, string) {}
+	}
+	if c.CaseProgress == nil {
+		c.CaseProgress = func(float64) {}
 	}
 	return c, nil
 }

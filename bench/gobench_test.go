@@ -27,6 +27,7 @@ func BenchmarkContains(b *testing.B)      { benchmarkOp(b, corpus.Contains) }
 func BenchmarkFind(b *testing.B)          { benchmarkOp(b, corpus.Find) }
 func BenchmarkCount(b *testing.B)         { benchmarkOp(b, corpus.Count) }
 func BenchmarkCountDisjoint(b *testing.B) { benchmarkOp(b, corpus.CountDisjoint) }
+func BenchmarkWhich(b *testing.B)         { benchmarkOp(b, corpus.Which) }
 func BenchmarkCompile(b *testing.B)       { benchmarkOp(b, corpus.Compile) }
 
 // benchmarkOp runs the cases of `needlebench run --op OP` under the same names,

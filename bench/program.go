@@ -1,6 +1,7 @@
 package bench
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"path/filepath"
@@ -73,6 +74,20 @@ func (p *program) describe(c Contestant, earlierEngines int) (description benchf
 		return benchfile.Algorithm{}, false
 	}
 	return algorithms[at], true
+}
+
+// twinAmong lets another contestant use the twin's workers where the twin's own is out.
+func (p *program) twinAmong(all []*series) *contestant {
+	var standIn *contestant
+	for _, s := range all {
+		if s.ok() && s.contestant.Name == p.twin.Name {
+			return p.twin
+		}
+		if s.ok() && !s.contestant.isEngine() {
+			standIn = &contestant{Contestant: s.contestant.Contestant, start: p.twin.start, workers: p.twin.workers}
+		}
+	}
+	return cmp.Or(standIn, p.twin)
 }
 
 func (p *program) stopWorkers() {

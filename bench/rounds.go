@@ -1,8 +1,10 @@
 package bench
 
 import (
+	"cmp"
 	"context"
 	"math/rand/v2"
+	"time"
 
 	"github.com/needlebench/needlebench/bench/benchfile"
 	"github.com/needlebench/needlebench/bench/internal/staging"
@@ -20,6 +22,7 @@ type rounds struct {
 	programs      []*program
 	count, blocks int
 	order         *rand.Rand
+	baseline      string
 }
 
 // A role is why a cell is measured.
@@ -40,20 +43,32 @@ type series struct {
 }
 
 // measure checks and times an operation, and writes each line as soon as it is known.
-func (r *rounds) measure(ctx context.Context, current *currentCase, op corpus.Op, timeReading bool) error {
+func (r *rounds) measure(ctx context.Context, current *currentCase, op corpus.Op, timeReading bool, advance func(fraction float64)) error {
 	var all []*series
 	for _, p := range r.programs {
 		for _, c := range p.contestants {
 			all = append(all, &series{cell: newCell(c, current, op), role: asResult, out: &p.out})
 		}
-		all = append(all, &series{cell: newCell(p.twin, current, op), role: asTwin, out: &p.out})
 	}
-	keptBlocks := blocksToKeep(len(all), current)
-	for _, s := range all {
+	keptBlocks := blocksToKeep(len(all)+len(r.programs), current)
+	if current.budget > 0 && op != corpus.Compile {
+		if err := r.fitBudget(ctx, all, current.budget, keptBlocks); err != nil {
+			return err
+		}
+	}
+	for _, p := range r.programs {
+		all = append(all, &series{cell: newCell(p.twinAmong(all), current, op), role: asTwin, out: &p.out})
+	}
+	// Checking takes about as long as a round.
+	passDone := func(pass, cellsDone int) {
+		advance((float64(pass) + float64(cellsDone)/float64(len(all))) / float64(1+r.count))
+	}
+	for i, s := range all {
 		if err := r.check(ctx, s); err != nil {
 			return err
 		}
 		s.contestant.stopFrom(keptBlocks)
+		passDone(0, i+1)
 	}
 	if timeReading {
 		p := r.programs[0]
@@ -61,15 +76,40 @@ func (r *rounds) measure(ctx context.Context, current *currentCase, op corpus.Op
 	}
 	for number := range r.count {
 		round := current.Ops[op].Round(number)
-		for _, i := range r.order.Perm(len(all)) {
+		for done, i := range r.order.Perm(len(all)) {
 			if err := r.takeSample(ctx, all[i], round, number%r.blocks); err != nil {
 				return err
 			}
 			all[i].contestant.stopFrom(keptBlocks)
+			passDone(1+number, done+1)
 		}
 	}
 	for _, s := range all {
 		s.finish()
+	}
+	return nil
+}
+
+// fitBudget tries every cell, and marks as estimated those that are not worth their time.
+func (r *rounds) fitBudget(ctx context.Context, all []*series, budget time.Duration, keptBlocks int) error {
+	var forecasts []forecast
+	for _, s := range all {
+		p, err := s.contestant.worker(ctx, 0)
+		if err != nil {
+			return err
+		}
+		f, err := s.forecast(ctx, p, r.count)
+		if err = cmp.Or(err, release(ctx, p)); err != nil {
+			return err
+		}
+		s.contestant.stopFrom(keptBlocks)
+		if s.ok() {
+			f.isBaseline = s.contestant.Name == r.baseline
+			forecasts = append(forecasts, f)
+		}
+	}
+	for _, f := range chooseEstimates(forecasts, budget) {
+		f.markEstimated()
 	}
 	return nil
 }
@@ -85,17 +125,19 @@ func blocksToKeep(contestants int, current *currentCase) int {
 }
 
 func (r *rounds) check(ctx context.Context, s *series) error {
-	p, err := s.contestant.worker(ctx, 0)
-	if err != nil {
-		return err
-	}
-	if err := s.check(ctx, p); err != nil {
-		return err
+	if s.ok() {
+		p, err := s.contestant.worker(ctx, 0)
+		if err != nil {
+			return err
+		}
+		if err := cmp.Or(s.check(ctx, p), release(ctx, p)); err != nil {
+			return err
+		}
 	}
 	if s.role == asResult {
 		s.out.record(benchfile.Record{Cell: &s.Cell})
 	}
-	return release(ctx, p)
+	return nil
 }
 
 func (r *rounds) takeSample(ctx context.Context, s *series, round staging.Round, block int) error {

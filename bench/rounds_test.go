@@ -105,7 +105,7 @@ func (m *fakeMachine) measure(t *testing.T, draws int) (file string) {
 		programs: []*program{p}, count: 6, blocks: 3, order: rand.New(rand.NewPCG(1, 0)),
 	}
 	current := &currentCase{Case: staged, timeout: time.Second, failedLoads: map[*contestant]worker.Reply{}}
-	if err := r.measure(t.Context(), current, corpus.Count, false); err != nil {
+	if err := r.measure(t.Context(), current, corpus.Count, false, func(float64) {}); err != nil {
 		t.Fatal(err)
 	}
 	return out.String()

@@ -84,6 +84,7 @@ func newRunner(config Config, stage *worker.Stage, programs []*program) *runner 
 			sampling: sampling{duration: config.SampleTime, waiting: newWaitBudget()},
 			programs: programs,
 			count:    config.Count,
+			baseline: cmp.Or(config.Baseline, benchfile.DefaultBaseline),
 			blocks:   config.blocks(),
 			order:    rand.New(rand.NewPCG(config.Seed, 0)),
 		},
@@ -96,7 +97,7 @@ func newRunner(config Config, stage *worker.Stage, programs []*program) *runner 
 func (r *runner) describeRun() benchfile.Run {
 	description := benchfile.Run{
 		Format: benchfile.Format, Version: r.Version, Started: time.Now().UTC().Format(time.RFC3339),
-		Machine: machine.Describe(), Seed: r.Seed, Blocks: r.rounds.blocks, CacheBytes: r.settings.CacheBytes,
+		Machine: machine.Describe(), Seed: r.Seed, Blocks: r.rounds.blocks, CacheBytes: r.settings.CacheBytes, Baseline: r.Baseline,
 	}
 	if r.Shards > 0 {
 		description.Shard = fmt.Sprintf("%d/%d", r.Shard, r.Shards)
@@ -129,19 +130,23 @@ func (r *runner) measureCase(ctx context.Context, c corpus.Case) error {
 		Case: staged, suiteAnswers: c.Expected, timeout: r.timeoutFor(staged.Contents.Text),
 		memoryLimit: r.MemoryLimit, failedLoads: map[*contestant]worker.Reply{},
 	}
+	if !r.isPaired() { // both sides of a comparison need the same cells
+		current.budget = c.Budget
+	}
 	for _, note := range staged.Notes {
 		r.note(note)
 	}
 	r.record(benchfile.Record{Case: &benchfile.Case{
 		Kind: string(c.Kind), About: fmt.Sprintf("%.1000s", c.About), Hash: staged.Hash, TimeoutNs: int64(current.timeout),
 	}})
-	for _, op := range c.Ops {
+	for i, op := range c.Ops {
 		key := benchfile.Name{Op: string(op), CaseID: staged.ID}
 		if r.measured[key] {
 			continue
 		}
 		r.measured[key] = true
-		if err := r.rounds.measure(ctx, current, op, r.timesReading(c.Kind, op)); err != nil {
+		advance := func(fraction float64) { r.CaseProgress((float64(i) + fraction) / float64(len(c.Ops))) }
+		if err := r.rounds.measure(ctx, current, op, r.timesReading(c.Kind, op), advance); err != nil {
 			return err
 		}
 	}
@@ -150,9 +155,10 @@ func (r *runner) measureCase(ctx context.Context, c corpus.Case) error {
 
 // timesReading reports whether a verdict will stand beside the speed of just reading.
 func (r *runner) timesReading(kind corpus.Kind, op corpus.Op) bool {
-	isPaired := len(r.rounds.programs) > 1
-	return (kind == corpus.Real || kind == corpus.Own) && op != corpus.Compile && !isPaired
+	return (kind == corpus.Real || kind == corpus.Own) && op != corpus.Compile && !r.isPaired()
 }
+
+func (r *runner) isPaired() bool { return len(r.rounds.programs) > 1 }
 
 // makeUnique numbers a case whose name and sizes another workload has taken.
 func (r *runner) makeUnique(staged *staging.Case) {

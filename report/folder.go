@@ -48,7 +48,7 @@ func (f *folder) addPlot(p plots.Plot) document.Block {
 	}
 	f.taken[name] = true
 	f.add(name+".png", p.PNG)
-	return document.Block{Figure: &document.Figure{Title: p.Title, Path: name + ".png", SVG: f.add(name+".svg", p.SVG)}}
+	return document.Block{Figure: &document.Figure{Title: p.Title, Path: name + ".png", SVG: f.add(name+".svg", p.SVG), Narrow: p.IsNarrow()}}
 }
 
 func (f *folder) addPage(name string, page *document.Document) {

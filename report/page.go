@@ -18,7 +18,7 @@ func (r *Report) page(out *folder) *document.Document {
 		if p.Partial {
 			page.Title = "needlebench report (partial)"
 		}
-		page.Add(document.Block{Paragraph: p.heading(p.scope())}, document.Block{Facts: p.facts()})
+		page.Add(document.Block{Paragraph: p.heading(p.scope())}, document.Block{Facts: asFacts(p.Verdict)})
 	}
 	for _, p := range r.parts {
 		section := func(heading string, blocks []document.Block) {
@@ -27,8 +27,10 @@ func (r *Report) page(out *folder) *document.Document {
 				page.Add(blocks...)
 			}
 		}
+		section("Questions", p.answers(out))
+		section("Rankings", p.rankings(out))
 		section("At a glance", p.heatMaps(out))
-		section("Rankings", p.rankingTables())
+		section("Where the winner changes", p.crossovers())
 		section("Growth", p.growthTable())
 		section("Each corpus", p.corpora(out))
 		section("Cells with no timing", p.failureTable())
@@ -43,7 +45,7 @@ func fold(summary string, blocks ...document.Block) document.Block {
 
 // searchesByOp groups the cells that are not compile, the operation with most cells first.
 func searchesByOp(cells []*results.Cell) [][]*results.Cell {
-	groups := results.GroupBy(results.Filter(cells, func(c *results.Cell) bool { return c.Op != "compile" }), results.ByOp)
+	groups := results.GroupBy(results.Filter(cells, func(c *results.Cell) bool { return !c.IsCompile() }), results.ByOp)
 	slices.SortStableFunc(groups, func(a, b []*results.Cell) int { return len(b) - len(a) })
 	return groups
 }
@@ -60,7 +62,8 @@ func (p part) heatMaps(out *folder) (blocks []document.Block) {
 			}
 		}
 		if i == 0 {
-			blocks = append(figures, document.Block{Paragraph: "T/O: timed out, in searching or compiling. OOM: out of memory. n/a: unsupported. " +
+			blocks = append(figures, document.Block{Paragraph: "T/S: timed out in searching. T/C: timed out in compiling. OOM: out of memory. n/a: unsupported. " +
+				"≈: an estimate from the start of the text. " +
 				"†: the library reports no positions, so our adapter does the locating, and the cell is not ranked."})
 		} else {
 			blocks = append(blocks, fold("The same for "+cells[0].Op, figures...))
@@ -82,7 +85,7 @@ func (p part) corpora(out *folder) (blocks []document.Block) {
 		}
 		for _, axis := range []analysis.Axis{"m", "n", "k"} {
 			for _, sweep := range axis.Sweeps(cells) {
-				switch compile := sweep[0].Op == "compile"; {
+				switch compile := sweep[0].IsCompile(); {
 				case axis == "k" && compile:
 					add(plots.Sweep(p.Set, sweep, axis, plots.Memory))
 					add(plots.Sweep(p.Set, sweep, axis, plots.Time))

@@ -8,10 +8,13 @@
 package report
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
+	"github.com/needlebench/needlebench/bench/benchfile"
 	"github.com/needlebench/needlebench/report/internal/analysis"
 	"github.com/needlebench/needlebench/report/internal/document"
 	"github.com/needlebench/needlebench/report/internal/results"
@@ -24,13 +27,9 @@ type Report struct{ parts []part }
 // A part is the results of one machine. Parts are shown apart and never pooled.
 type part struct {
 	*results.Set
-	number   int // from 1, or 0 if it is the only one
-	rankings []analysis.Ranking
-	growths  []analysis.Growth
-	verdict  []analysis.Line
+	number int // from 1, or 0 if it is the only one
+	analysis.Analysis
 }
-
-const defaultBaseline = "strings-index"
 
 // Read takes benchmark files or run folders, and merges shards.
 func Read(paths ...string) (*Report, error) {
@@ -44,19 +43,42 @@ func Read(paths ...string) (*Report, error) {
 		if others := len(set.Cells) - len(ours); others > 0 {
 			set.Notes = append(set.Notes, fmt.Sprintf("left out %s whose names are not needlebench's", units.Plural(others, "benchmark")))
 		}
-		if set.Cells = ours; len(ours) > 0 {
-			p := part{Set: set, rankings: analysis.Rankings(set, defaultBaseline), growths: analysis.Growths(set)}
-			p.verdict = analysis.Verdict(set, p.rankings, p.growths)
-			r.parts = append(r.parts, p)
+		set.Cells = ours
+		if len(ours) > 0 {
+			r.parts = append(r.parts, part{Set: set, Analysis: analysis.Analyze(set, cmp.Or(set.Baseline(), benchfile.DefaultBaseline))})
 		}
 	}
 	if len(r.parts) == 0 {
 		return nil, errors.New("no benchmark has a name like Count/corpus=…/n=…/m=…/k=…/alg=…; for others, use compare")
 	}
 	for i := range r.parts {
-		r.parts[i].number = min(len(r.parts)-1, 1) * (i + 1)
+		if len(r.parts) > 1 {
+			r.parts[i].number = i + 1
+		}
 	}
 	return r, nil
+}
+
+// SetBaseline makes ratios be against that contestant, named in any letter case.
+func (r *Report) SetBaseline(name string) error {
+	var names []string
+	for _, p := range r.parts {
+		for _, a := range p.Algorithms {
+			names = append(names, a.Name)
+		}
+	}
+	at := slices.Index(names, name)
+	if at < 0 {
+		at = slices.IndexFunc(names, func(known string) bool { return strings.EqualFold(known, name) })
+	}
+	if at < 0 {
+		slices.Sort(names)
+		return fmt.Errorf("the baseline %q is not in these results; choose from %s", name, units.Printable(strings.Join(slices.Compact(names), ", ")))
+	}
+	for i, p := range r.parts {
+		r.parts[i].Analysis = analysis.Analyze(p.Set, names[at])
+	}
+	return nil
 }
 
 // HasFindings reports whether a matcher gave a wrong answer or crashed.
@@ -71,7 +93,7 @@ func (r *Report) Verdict() string {
 	const maxNotes = 4
 	var blocks []document.Block
 	for _, p := range r.parts {
-		facts := p.facts()
+		facts := asFacts(p.Verdict)
 		for i, note := range p.Notes {
 			if i == maxNotes {
 				facts = append(facts, document.Fact{Label: "Note", Text: fmt.Sprintf("%d more in the report", len(p.Notes)-i)})
@@ -84,8 +106,8 @@ func (r *Report) Verdict() string {
 	return document.Terminal(blocks)
 }
 
-func (p part) facts() (facts []document.Fact) {
-	for _, line := range p.verdict {
+func asFacts(lines []analysis.Line) (facts []document.Fact) {
+	for _, line := range lines {
 		facts = append(facts, document.Fact(line))
 	}
 	return facts
@@ -119,15 +141,20 @@ type Growth struct {
 	Step        bool    `json:"step,omitempty"` // a jump between two sizes, so Slope means little
 	Superlinear bool    `json:"superlinear"`
 	Machine     int     `json:"machine"` // counted from 0
+	// AtLeast says that the largest case timed out, so that Slope is a lower bound.
+	AtLeast bool `json:"at_least,omitempty"`
 }
 
 // Growths returns a fit for every sweep over n or m.
 func (r *Report) Growths() []Growth {
 	all := []Growth{}
 	for i, p := range r.parts {
-		for _, g := range p.growths {
+		for _, g := range p.Growths {
 			c := g.Last
-			all = append(all, Growth{c.Op, c.Corpus, c.Algorithm, string(g.Axis), c.N, c.M, c.K, round(g.Slope), g.Points, g.Step, g.Superlinear, i})
+			all = append(all, Growth{
+				Op: c.Op, Corpus: c.Corpus, Algorithm: c.Algorithm, Axis: string(g.Axis), N: c.N, M: c.M, K: c.K,
+				Slope: round(g.Slope), Points: g.Points, Step: g.Step, Superlinear: g.Superlinear, Machine: i, AtLeast: g.AtLeast,
+			})
 		}
 	}
 	return all

@@ -43,7 +43,7 @@ type summaryEntry struct {
 
 func (p part) summaryRankings() []summaryRanking {
 	all := []summaryRanking{}
-	for _, r := range p.rankings {
+	for _, r := range p.Rankings {
 		ranking := summaryRanking{Question: r.Title, Op: r.Op, Baseline: r.Baseline, Cases: r.Cases, Reading: round(r.Reading), Entries: []summaryEntry{}}
 		for _, e := range r.Entries {
 			entry := summaryEntry{Algorithm: e.Algorithm, Rank: e.Rank, Ratio: round(e.Ratio.Value)}
@@ -60,27 +60,30 @@ func (p part) summaryRankings() []summaryRanking {
 // A Cell is one operation of one algorithm on one workload, as summary.json holds
 // it. docs/formats.md describes the fields. A nil one does not apply.
 type Cell struct {
-	Op        string           `json:"op"`
-	Corpus    string           `json:"corpus"`
-	N         int              `json:"n"`
-	M         int              `json:"m"`
-	K         int              `json:"k"`
-	Algorithm string           `json:"algorithm"`
-	Status    benchfile.Status `json:"status"`
-	Answer    *int             `json:"answer"`
-	Ns        *float64         `json:"ns_per_op"`
-	NsLow     *float64         `json:"ns_low,omitempty"`
-	NsHigh    *float64         `json:"ns_high,omitempty"`
-	Samples   int              `json:"samples"`
-	Speed     *float64         `json:"gb_per_s,omitempty"`
-	P         *float64         `json:"p_vs_fastest,omitempty"`
-	Allocated *float64         `json:"bytes_per_op,omitempty"`
-	Allocs    *float64         `json:"allocs_per_op,omitempty"`
-	Retained  *float64         `json:"retained_bytes,omitempty"`
-	Adapted   bool             `json:"adapted,omitempty"`
-	Detail    string           `json:"detail,omitempty"`
-	Machine   int              `json:"machine"`
-	Draws     int              `json:"draws,omitempty"`
+	Op             string           `json:"op"`
+	Corpus         string           `json:"corpus"`
+	N              int              `json:"n"`
+	M              int              `json:"m"`
+	K              int              `json:"k"`
+	Algorithm      string           `json:"algorithm"`
+	Status         benchfile.Status `json:"status"`
+	Answer         *int             `json:"answer"`
+	Ns             *float64         `json:"ns_per_op"`
+	NsLow          *float64         `json:"ns_low,omitempty"`
+	NsHigh         *float64         `json:"ns_high,omitempty"`
+	Samples        int              `json:"samples"`
+	Speed          *float64         `json:"gb_per_s,omitempty"`
+	P              *float64         `json:"p_vs_fastest,omitempty"`
+	Allocated      *float64         `json:"bytes_per_op,omitempty"`
+	Allocs         *float64         `json:"allocs_per_op,omitempty"`
+	Retained       *float64         `json:"retained_bytes,omitempty"`
+	Adapted        bool             `json:"adapted,omitempty"`
+	Detail         string           `json:"detail,omitempty"`
+	Machine        int              `json:"machine"`
+	Draws          int              `json:"draws,omitempty"`
+	EstimatedSpeed *float64         `json:"estimated_gb_per_s,omitempty"`
+	// TimedOutIn is "compile" or "search".
+	TimedOutIn string `json:"timed_out_in,omitempty"`
 }
 
 // round drops the digits that only arithmetic put there.
@@ -131,6 +134,14 @@ func (r *Report) Cells() (cells []Cell) {
 						s.P = finite(round(results.PValue(best.Ns, c.Ns)))
 					}
 				}
+				if c.IsEstimated() {
+					s.EstimatedSpeed = finite(round(c.EstimatedSpeed()))
+				}
+				if c.TimedOutCompiling() {
+					s.TimedOutIn = "compile"
+				} else if c.Status == benchfile.Timeout {
+					s.TimedOutIn = "search"
+				}
 				cells = append(cells, s)
 			}
 		}
@@ -149,7 +160,7 @@ func (r *Report) summaryJSON() ([]byte, error) {
 	for _, p := range r.parts {
 		summary.Partial = summary.Partial || p.Partial
 		summary.Machines = append(summary.Machines, summaryMachine{
-			Machine: p.Machine, Partial: p.Partial, Noise: round(p.Noise()), Verdict: p.verdict,
+			Machine: p.Machine, Partial: p.Partial, Noise: round(p.Noise()), Verdict: p.Verdict,
 			Notes: p.Notes, Algorithms: p.Algorithms, Rankings: p.summaryRankings(),
 		})
 	}
@@ -176,13 +187,15 @@ func csvNumber[T int | float64](value *T) string {
 
 func (r *Report) summaryCSV() ([]byte, error) {
 	rows := [][]string{strings.Fields(`op corpus n m k algorithm status answer ns_per_op ns_low ns_high samples
-		gb_per_s p_vs_fastest bytes_per_op allocs_per_op retained_bytes adapted detail machine draws`)}
+		gb_per_s p_vs_fastest bytes_per_op allocs_per_op retained_bytes adapted detail machine
+		draws estimated_gb_per_s timed_out_in`)}
 	for _, c := range r.Cells() {
 		rows = append(rows, []string{
 			c.Op, csvText(c.Corpus), fmt.Sprint(c.N), fmt.Sprint(c.M), fmt.Sprint(c.K), csvText(c.Algorithm), csvText(string(c.Status)),
 			csvNumber(c.Answer), csvNumber(c.Ns), csvNumber(c.NsLow), csvNumber(c.NsHigh), fmt.Sprint(c.Samples),
 			csvNumber(c.Speed), csvNumber(c.P), csvNumber(c.Allocated), csvNumber(c.Allocs), csvNumber(c.Retained),
-			fmt.Sprint(c.Adapted), csvText(c.Detail), fmt.Sprint(c.Machine), fmt.Sprint(max(1, c.Draws)),
+			fmt.Sprint(c.Adapted), csvText(c.Detail), fmt.Sprint(c.Machine),
+			fmt.Sprint(max(1, c.Draws)), csvNumber(c.EstimatedSpeed), c.TimedOutIn,
 		})
 	}
 	var out bytes.Buffer

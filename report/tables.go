@@ -4,49 +4,25 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/needlebench/needlebench/report/internal/analysis"
 	"github.com/needlebench/needlebench/report/internal/document"
 	"github.com/needlebench/needlebench/report/internal/results"
 	"github.com/needlebench/needlebench/report/internal/units"
 )
 
-func (p part) rankingTables() (blocks []document.Block) {
-	for _, r := range p.rankings {
-		measure := "geometric mean"
-		if r.Worst {
-			measure = "slowest case"
-		}
-		table := &document.Table{Header: []string{"rank", "contestant", measure, "speed over " + units.Name(r.Baseline), "slowest on, or why unranked"}}
-		for _, e := range r.Entries {
-			row := document.Row("–", units.Name(e.Algorithm), "", "", e.Why)
-			if e.Rank > 0 {
-				row[0].Text, row[1].Strong = fmt.Sprint(e.Rank), e.Rank == 1
-				row[2].Text, row[3].Text = r.FormatScore(e.Score), analysis.FormatRatio(e.Ratio)
-				row[4].Text = units.Case(e.Slowest.CaseID)
-			} else if e.Score > 0 {
-				row[2].Text = "≤ " + r.FormatScore(e.Score)
-				if !r.Worst {
-					row[2].Text = r.FormatScore(e.Score) + " †"
-				}
-			}
-			table.Rows = append(table.Rows, row)
-		}
-		blocks = append(blocks, fold(fmt.Sprintf("%s: %s, %s", r.Title, r.Op, units.Plural(r.Cases, "case")), document.Block{Table: table}))
-	}
-	return blocks
-}
-
 func (p part) growthTable() []document.Block {
-	if len(p.growths) == 0 {
+	if len(p.Growths) == 0 {
 		return nil
 	}
 	header := []string{"contestant", "corpus", "operation", "against", "slope", "reading"}
 	flagged, others := &document.Table{Header: header}, &document.Table{Header: header}
-	for _, g := range p.growths {
+	for _, g := range p.Growths {
 		row := document.Row(units.Name(g.Last.Algorithm), units.Name(g.Last.Corpus), g.Last.Op, string(g.Axis), fmt.Sprintf("%.2f", g.Slope), "")
 		switch {
 		case g.Superlinear:
 			row[5] = document.Entry{Text: "superlinear", Strong: true}
+			if g.AtLeast {
+				row[4].Text, row[5].Text = "≥ "+row[4].Text, "superlinear, up to a timeout"
+			}
 			flagged.Rows = append(flagged.Rows, row)
 			continue
 		case g.Points < 3:
@@ -55,7 +31,7 @@ func (p part) growthTable() []document.Block {
 			row[4].Text, row[5].Text = "–", "a step, not a slope"
 		case g.Axis == "m" && math.Abs(g.Slope) < 0.2:
 			row[5].Text = "flat"
-		case math.Abs(g.Slope-1) < 0.2 && (g.Axis == "n" || g.Last.Op == "compile"):
+		case math.Abs(g.Slope-1) < 0.2 && (g.Axis == "n" || g.Last.IsCompile()):
 			row[5].Text = "linear"
 		}
 		others.Rows = append(others.Rows, row)
@@ -91,12 +67,8 @@ func (p part) timeTable(cells []*results.Cell) *document.Table {
 		if c.OK() && c.Adapted {
 			return document.Entry{Text: timeText(c) + " †"}
 		}
-		return document.Entry{Text: timeText(c), Strong: c.OK() && p.tiesWith(c, fastest(rivals))}
+		return document.Entry{Text: timeText(c), Strong: c.OK() && !p.CellRatio(c, fastest(rivals)).Differs()}
 	})
-}
-
-func (p part) tiesWith(c, best *results.Cell) bool {
-	return !p.SpeedRatio([]*results.Cell{c}, []*results.Cell{best}).Differs()
 }
 
 // spreadTable is like timeTable, for the cells that timed several draws.
@@ -108,8 +80,11 @@ func spreadTable(cells []*results.Cell) *document.Table {
 }
 
 func timeText(c *results.Cell) string {
+	if c.IsEstimated() {
+		return "≈ " + units.Time(c.EstimatedNs) + " (estimate)"
+	}
 	if !c.OK() {
-		return string(c.Status)
+		return c.Outcome()
 	}
 	return units.Time(c.Time.Center) + " ± " + c.Time.PctRangeString()
 }
@@ -121,14 +96,21 @@ func (p part) failureTable() []document.Block {
 		return nil
 	}
 	table := &document.Table{Header: []string{"contestant", "status", "why", "cells"}}
-	for _, alike := range results.GroupBy(failed, func(c *results.Cell) [3]string { return [3]string{c.Algorithm, string(c.Status), c.Detail} }) {
+	for _, alike := range results.GroupBy(failed, func(c *results.Cell) [3]string { return [3]string{c.Algorithm, c.Outcome(), whyNoTiming(c)} }) {
 		var where []string
 		for _, c := range alike {
 			where = append(where, c.Op+" "+units.Case(c.CaseID))
 		}
-		row := document.Row(units.Name(alike[0].Algorithm), string(alike[0].Status), alike[0].Detail, units.List(where, 2))
+		row := document.Row(units.Name(alike[0].Algorithm), alike[0].Outcome(), whyNoTiming(alike[0]), units.List(where, 2))
 		row[1].Strong = alike[0].Status.IsFinding()
 		table.Rows = append(table.Rows, row)
 	}
 	return []document.Block{{Table: table}}
+}
+
+func whyNoTiming(c *results.Cell) string {
+	if c.IsEstimated() {
+		return "far behind on the start of the text; --budget 0 measures it in full"
+	}
+	return c.Detail
 }

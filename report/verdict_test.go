@@ -51,8 +51,8 @@ func TestOnlyCompleteAndRightContestantsAreRanked(t *testing.T) {
 		}
 	}
 	r := mustRead(t, run.save(t))
-	wantText(t, r.Verdict(), "Fastest on real text, in cache steady, twin (tie), 1 GB/s: 4× [3.95–4.05] slow",
-		"Safest (best worst case) steady, twin (tie), 1 GB/s: 4× [3.95–4.05] slow", "WRONG ANSWERS wrong (2)", "Timed out timeout (2)")
+	wantText(t, r.Verdict(), "Fastest on real text in cache: steady, twin (tie), 1 GB/s: 4× [3.95–4.05] slow",
+		"Safest steady, twin (tie), 1 GB/s: 4× [3.95–4.05] slow", "WRONG ANSWERS wrong (2)", "Timed out timeout (2)")
 	for _, c := range r.Cells() {
 		if (c.Ns != nil) != (c.Status == benchfile.OK) || c.Adapted != (c.Algorithm == "adapted") {
 			t.Errorf("%+v", c)
@@ -72,7 +72,7 @@ func TestBreakEven(t *testing.T) {
 		run.record(benchfile.Record{Cell: &benchfile.Cell{Name: compile.String(), Status: benchfile.OK}})
 		run.WriteString(strings.Repeat(fmt.Sprintf("Benchmark%s 1 %v ns/op\n", compile, costs[1]), 6))
 	}
-	wantText(t, mustRead(t, run.save(t)).Verdict(), "Use table; it compiles in 600 ns, which has paid for itself against strings-index after 500 B")
+	wantText(t, mustRead(t, run.save(t)).Verdict(), "Use table; it compiles in 600 ns compiling has paid for itself against strings-index after 500 B")
 }
 
 func TestATieKeepsTheStandardLibrary(t *testing.T) {

@@ -12,6 +12,9 @@ const RecordPrefix = "# needlebench "
 // ControlUnit marks, on each sample's line, the time of the fixed control workload beside that sample.
 const ControlUnit = "control-ns"
 
+// DefaultBaseline is the contestant that ratios are against unless a Run names another.
+const DefaultBaseline = "strings-index"
+
 // AssumedCacheBytes stands for a last-level cache of unknown size. Few are larger.
 const AssumedCacheBytes = 128 << 20
 
@@ -47,6 +50,8 @@ type Run struct {
 	Layouts int `json:"layouts,omitempty"`
 	// CacheBytes is the size of the last-level cache.
 	CacheBytes int `json:"cache_bytes,omitempty"`
+	// Baseline is the contestant that ratios are against, if the user chose one.
+	Baseline string `json:"baseline,omitempty"`
 }
 
 // A Machine is where a run took place.
@@ -89,6 +94,8 @@ const (
 	OutOfMemory Status = "out-of-memory"
 	Crashed     Status = "crashed"
 	Unsupported Status = "unsupported"
+	// Estimated is a contestant so far behind on the start of the text that it was not measured.
+	Estimated Status = "estimated"
 )
 
 // IsFinding reports whether the status shows a fault, and not just a limit.
@@ -107,6 +114,10 @@ type Cell struct {
 	// Draws is how many choices of patterns it times, and Texts how many texts each of them goes through.
 	Draws int `json:"draws,omitempty"`
 	Texts int `json:"texts,omitempty"`
+	// EstimatedNs is the time of one operation, for a cell of that status.
+	EstimatedNs float64 `json:"estimated_ns,omitempty"`
+	// Adapted says that our adapter did work which the library has no call for.
+	Adapted bool `json:"adapted,omitempty"`
 }
 
 // Timings are samples that belong with a cell but are not results.

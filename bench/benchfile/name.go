@@ -18,13 +18,14 @@ type CaseID struct {
 
 // A Name identifies a cell: one operation of one algorithm on one workload.
 type Name struct {
-	Op string // contains, find, count, count-disjoint or compile
+	Op string // contains, find, count, count-disjoint, which or compile
 	CaseID
 	Algorithm string
 }
 
 var benchmarkOf = map[string]string{
 	"contains": "Contains", "find": "Find", "count": "Count", "count-disjoint": "CountDisjoint", "compile": "Compile",
+	"which": "Which",
 }
 
 // String returns the case's part of a benchmark name.

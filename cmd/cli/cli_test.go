@@ -92,9 +92,20 @@ func TestExampleInAnotherModule(t *testing.T) {
 		}
 	}
 	run(t, dir, "go", "build", "-o", "mine.exe", ".")
-	run(t, dir, filepath.Join(dir, "mine.exe"), "run", "--algorithms", "mine", "--corpus", "all-match", "--n", "100", "--m", "4", "--out", "out")
+	mine := []string{filepath.Join(dir, "mine.exe"), "run", "--algorithms", "mine", "--corpus", "all-match", "--n", "100", "--m", "4", "--layouts", "2"}
+	if verdict := run(t, dir, append(mine, "--out", "out")...); !strings.Contains(verdict, "2 link orders") {
+		t.Error(verdict)
+	}
 	if summary := read(t, dir, "out", "summary.json"); !strings.Contains(summary, `"algorithm":"mine","status":"ok","answer":97`) {
 		t.Error(summary)
+	}
+	changed := strings.Replace(read(t, dir, "main.go"), `"mine"`, `"mind"`, 1)
+	if err := os.WriteFile(filepath.Join(dir, "main.go"), []byte(changed), 0o666); err != nil {
+		t.Fatal(err)
+	}
+	out, err := exec.Command(mine[0], append(mine[1:], "--out", filepath.Join(dir, "stale"))...).CombinedOutput()
+	if err == nil || !strings.Contains(string(out), "does not build into it") {
+		t.Errorf("with changed source: %v: %s", err, out)
 	}
 }
 

@@ -44,15 +44,23 @@ func claimName(name string, taken map[string]bool) error {
 	return nil
 }
 
+// indexOfName accepts any letter case, but prefers the exact name.
+func indexOfName(names []string, wanted string) int {
+	if at := slices.Index(names, wanted); at >= 0 {
+		return at
+	}
+	return slices.IndexFunc(names, func(name string) bool { return strings.EqualFold(name, wanted) })
+}
+
 // lookup returns the named algorithms, each once.
 func (a *app) lookup(names []string) (chosen []algorithms.Algorithm, err error) {
 	known := namesOf(a.algorithms)
-	for i, name := range names {
-		at := slices.Index(known, name)
+	for _, name := range names {
+		at := indexOfName(known, name)
 		if at < 0 {
 			return nil, fmt.Errorf("unknown algorithm %q; choose from %s", name, strings.Join(known, ", "))
 		}
-		if !slices.Contains(names[:i], name) {
+		if !slices.Contains(namesOf(chosen), known[at]) {
 			chosen = append(chosen, a.algorithms[at])
 		}
 	}
@@ -77,7 +85,9 @@ func (a *app) contestants(f contestantFlags, fallback []algorithms.Algorithm) ([
 			return nil, err
 		}
 		engines = append(engines, bench.Contestant{Name: name, Command: command})
-		names = slices.DeleteFunc(names, func(listed string) bool { return listed == name })
+		names = slices.DeleteFunc(names, func(listed string) bool {
+			return listed == name || strings.EqualFold(listed, name) && !taken[listed]
+		})
 	}
 	chosen, err := a.lookup(names)
 	if len(f.algorithms) == 0 {

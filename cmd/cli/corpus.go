@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"os"
 	"path/filepath"
 	"slices"
 
@@ -61,6 +62,9 @@ func oneWorkload(flags *workloadFlags, names []string) (w corpus.Workload, err e
 	}
 	if len(plan.Cases) == 0 {
 		return w, errors.New(plan.Notes[0])
+	}
+	for _, note := range plan.Notes {
+		fmt.Fprintln(os.Stderr, "needlebench:", note)
 	}
 	return plan.Cases[0].Load()
 }

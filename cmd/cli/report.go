@@ -11,7 +11,7 @@ import (
 )
 
 func reportCommand() *cobra.Command {
-	var out string
+	var out, baseline string
 	cmd := &cobra.Command{
 		Use:     "report FILE...",
 		Short:   "Rebuild a report from bench.txt files or run folders, merging shards",
@@ -21,6 +21,11 @@ func reportCommand() *cobra.Command {
 			r, err := report.Read(paths...)
 			if err != nil {
 				return err
+			}
+			if cmd.Flags().Changed("baseline") {
+				if err := r.SetBaseline(baseline); err != nil {
+					return err
+				}
 			}
 			if out, err = outputFolder(out, "report"); err != nil {
 				return err
@@ -32,6 +37,7 @@ func reportCommand() *cobra.Command {
 		},
 	}
 	cmd.Flags().StringVar(&out, "out", "", "`DIR` for the report (default: a new one under results/)")
+	cmd.Flags().StringVar(&baseline, "baseline", "", "the contestant that ratios are against (default: the run's)")
 	return cmd
 }
 

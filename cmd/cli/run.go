@@ -87,7 +87,8 @@ func (a *app) config(cmd *cobra.Command, f *runFlags) (c bench.Config, err error
 	if err := interruptible(cmd.Context(), func() (err error) { plan, err = f.plan(defaultOps); return err }); err != nil {
 		return c, err
 	}
-	if c.Plan = plan; f.shard != "" {
+	c.Plan = plan
+	if f.shard != "" {
 		index, total, _ := strings.Cut(f.shard, "/")
 		c.Shard, _ = strconv.Atoi(index) // 0 fails below
 		c.Shards, _ = strconv.Atoi(total)
@@ -98,24 +99,47 @@ func (a *app) config(cmd *cobra.Command, f *runFlags) (c bench.Config, err error
 			return c, fmt.Errorf("shard %s is empty, as there are only %d cases", f.shard, len(plan.Cases))
 		}
 	}
-	c.Progress = newProgress().update
+	progress := newProgress()
+	c.Progress, c.CaseProgress = progress.update, progress.advance
 	return c, nil
 }
 
 func (a *app) runCommand() *cobra.Command {
 	var flags runFlags
-	var out string
+	var out, baseline string
+	var budget time.Duration
 	cmd := &cobra.Command{
-		Use:   "run",
+		Use:   "run [FILE [PATTERN...]]",
 		Short: "Measure, then report",
+		Long:  "Measure, then report. FILE and PATTERN are short for --text and --pattern.",
 		Example: `  needlebench run --profile quick
-  needlebench run --text book.txt --pattern light
+  needlebench run book.txt light
   needlebench run --corpus run-then-b --algorithms naive,kmp-length --n 1MiB --m 16,64,256`,
-		Args: cobra.NoArgs,
-		RunE: func(cmd *cobra.Command, _ []string) error {
+		RunE: func(cmd *cobra.Command, args []string) error {
+			if err := setTextAndPatterns(cmd, args); err != nil {
+				return err
+			}
+			if budget < 0 {
+				return errors.New("--budget must not be negative")
+			}
 			config, err := a.config(cmd, &flags)
 			if err != nil {
 				return err
+			}
+			if cmd.Flags().Changed("baseline") {
+				if config.Baseline, err = chooseBaseline(baseline, config.Contestants); err != nil {
+					return err
+				}
+			}
+			for i, c := range config.Plan.Cases {
+				switch {
+				case cmd.Flags().Changed("budget"):
+					config.Plan.Cases[i].Budget = budget
+				case len(flags.algorithms) > 0: // whoever is asked for by name is measured
+					config.Plan.Cases[i].Budget = 0
+				case c.Kind == corpus.Own && len(flags.suites)+len(flags.rebarSuites) == 0:
+					config.Plan.Cases[i].Budget = ownTextBudget
+				}
 			}
 			dir, err := outputFolder(out, "run")
 			if err != nil {
@@ -126,7 +150,39 @@ func (a *app) runCommand() *cobra.Command {
 	}
 	a.addRunFlags(cmd, &flags)
 	cmd.Flags().StringVar(&out, "out", "", "`DIR` for the results (default: a new one under results/)")
+	cmd.Flags().StringVar(&baseline, "baseline", "", "the contestant that ratios are against (default strings-index)")
+	cmd.Flags().DurationVar(&budget, "budget", 0, "time to plan for each search of a case, by estimating contestants that are far behind; "+
+		"0 measures all in full (default: 20s for --text, else the suite's; 0 with --algorithms)")
+	completeWith(cmd, "baseline", namesOf(a.algorithms)...)
 	return cmd
+}
+
+const ownTextBudget = 20 * time.Second
+
+func setTextAndPatterns(cmd *cobra.Command, args []string) error {
+	if len(args) > 0 && cmd.Flags().Changed("text") {
+		return fmt.Errorf("with --text, %q could be a text or a pattern; give it as --text or --pattern", args[0])
+	}
+	flag := "text"
+	for _, arg := range args {
+		if err := cmd.Flags().Set(flag, arg); err != nil {
+			return err
+		}
+		flag = "pattern"
+	}
+	return nil
+}
+
+func chooseBaseline(wanted string, contestants []bench.Contestant) (string, error) {
+	var names []string
+	for _, c := range contestants {
+		names = append(names, c.Name)
+	}
+	at := indexOfName(names, wanted)
+	if at < 0 {
+		return "", fmt.Errorf("the baseline %q is not in this run; choose from %s", wanted, strings.Join(names, ", "))
+	}
+	return names[at], nil
 }
 
 func measure(ctx context.Context, config bench.Config, dir string) error {

@@ -22,13 +22,13 @@ type workloadFlags struct {
 	suites, rebarSuites []string
 }
 
-var opNames = []string{"contains", "find", "count", "count-disjoint", "compile"}
+var opNames = []string{"contains", "find", "count", "count-disjoint", "which", "compile"}
 
 func (f *workloadFlags) register(cmd *cobra.Command) {
 	flags := cmd.Flags()
 	flags.StringVar(&f.profile, "profile", "", "built-in suite: quick, default or full")
 	flags.StringSliceVar(&f.corpora, "corpus", nil, "only these corpora")
-	flags.StringSliceVar(&f.ops, "op", nil, "operations: contains, find, count, count-disjoint, compile")
+	flags.StringSliceVar(&f.ops, "op", nil, "operations: contains, find, count, count-disjoint, which, compile")
 	flags.StringSliceVar(&f.n, "n", nil, "text sizes, such as 64KiB,1MiB")
 	flags.StringSliceVar(&f.m, "m", nil, "pattern lengths")
 	flags.StringSliceVar(&f.k, "k", nil, "pattern counts")

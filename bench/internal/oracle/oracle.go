@@ -19,6 +19,20 @@ type Expectation struct {
 type prober interface {
 	begin()
 	at(text []byte, offset int) (count, lowest int)
+	// found returns the patterns that at has met since begin, and where the last new one ended.
+	found() firsts
+}
+
+// firsts are the first occurrences of patterns.
+type firsts struct {
+	patterns []int
+	lastEnd  int
+}
+
+func (f firsts) found() firsts { return f }
+
+func (f *firsts) add(end int, patterns ...int) {
+	f.patterns, f.lastEnd = append(f.patterns, patterns...), max(f.lastEnd, end)
 }
 
 // Solve returns what each search operation must give.
@@ -31,7 +45,7 @@ func Solve(w corpus.Workload) map[corpus.Op]Expectation {
 	}
 	starts := possibleStarts(w.Patterns)
 	blank := func() Expectation { return Expectation{Results: timed.NewResults(w)} }
-	contains, find, count, disjoint := blank(), blank(), blank(), blank()
+	contains, find, count, disjoint, which := blank(), blank(), blank(), blank(), blank()
 	for text := range timed.Haystacks(w) {
 		first, total, apart, resume, earliestEnd := algorithms.Match{}, 0, 0, 0, len(text)
 		p.begin()
@@ -57,12 +71,21 @@ func Solve(w corpus.Workload) map[corpus.Op]Expectation {
 		} else {
 			find.Bytes += float64(len(text))
 		}
+		found := p.found()
+		which.AddWhich(found.patterns)
+		if len(found.patterns) == len(w.Patterns) { // nothing is left to look for
+			which.Bytes += float64(found.lastEnd)
+		} else {
+			which.Bytes += float64(len(text))
+		}
 		count.AddCount(total)
 		disjoint.AddCount(apart)
 		count.Bytes += float64(len(text))
 	}
 	disjoint.Bytes = count.Bytes
-	all := map[corpus.Op]Expectation{corpus.Contains: contains, corpus.Find: find, corpus.Count: count, corpus.CountDisjoint: disjoint}
+	all := map[corpus.Op]Expectation{
+		corpus.Contains: contains, corpus.Find: find, corpus.Count: count, corpus.CountDisjoint: disjoint, corpus.Which: which,
+	}
 	for op, e := range all {
 		e.Bytes /= float64(timed.UnitsPerPass(w))
 		all[op] = e

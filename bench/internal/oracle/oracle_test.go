@@ -37,7 +37,7 @@ func TestAgreesWithTheStandardLibrary(t *testing.T) {
 
 func TestAnEarlyMatchPassesFewBytes(t *testing.T) {
 	solved := Solve(corpus.Workload{Text: []byte("-abcd-----"), Patterns: [][]byte{[]byte("abcd"), []byte("b")}})
-	for op, want := range map[corpus.Op]float64{corpus.Contains: 3, corpus.Find: 5, corpus.Count: 10, corpus.CountDisjoint: 10} {
+	for op, want := range map[corpus.Op]float64{corpus.Contains: 3, corpus.Find: 5, corpus.Which: 5, corpus.Count: 10, corpus.CountDisjoint: 10} {
 		if got := solved[op].Bytes; got != want {
 			t.Errorf("%s passes %v bytes, want %v", op, got, want)
 		}

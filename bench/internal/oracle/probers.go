@@ -1,6 +1,9 @@
 package oracle
 
-import "bytes"
+import (
+	"bytes"
+	"slices"
+)
 
 // A zCursor measures how much of its pattern starts at each offset.
 type zCursor struct {
@@ -23,10 +26,13 @@ func (c *zCursor) common(text []byte, offset int) int {
 	return length
 }
 
-type zProber []zCursor
+type zProber struct {
+	firsts
+	cursors []zCursor
+}
 
-func newZProber(patterns [][]byte) zProber {
-	cursors := make(zProber, len(patterns))
+func newZProber(patterns [][]byte) *zProber {
+	cursors := make([]zCursor, len(patterns))
 	for i, pattern := range patterns {
 		c := &cursors[i]
 		c.pattern, c.z = pattern, make([]int32, len(pattern))
@@ -34,19 +40,25 @@ func newZProber(patterns [][]byte) zProber {
 			c.z[offset] = int32(c.common(pattern, offset))
 		}
 	}
-	return cursors
+	return &zProber{cursors: cursors}
 }
 
-func (p zProber) begin() {
-	for i := range p {
-		p[i].hi = 0
+func (p *zProber) begin() {
+	p.firsts = firsts{}
+	for i := range p.cursors {
+		p.cursors[i].hi = 0
 	}
 }
 
-func (p zProber) at(text []byte, offset int) (count, lowest int) {
-	for i := len(p) - 1; i >= 0; i-- {
-		if p[i].common(text, offset) == len(p[i].pattern) {
-			count, lowest = count+1, i
+func (p *zProber) at(text []byte, offset int) (count, lowest int) {
+	for i := len(p.cursors) - 1; i >= 0; i-- {
+		c := &p.cursors[i]
+		if c.common(text, offset) < len(c.pattern) {
+			continue
+		}
+		count, lowest = count+1, i
+		if !slices.Contains(p.patterns, i) {
+			p.add(offset+len(c.pattern), i)
 		}
 	}
 	return count, lowest
@@ -54,13 +66,16 @@ func (p zProber) at(text []byte, offset int) (count, lowest int) {
 
 // A trieNode's edge spells a whole stretch in which no pattern branches or ends.
 type trieNode struct {
-	edge          []byte
-	labels        []byte // the first byte of each child's edge
-	children      []*trieNode
-	count, lowest int // of the patterns that end here
+	edge     []byte
+	labels   []byte // the first byte of each child's edge
+	children []*trieNode
+	patterns []int // that end here, highest first
+	metIn    int   // the last text in which they were found
 }
 
 type trieProber struct {
+	firsts
+	texts         int // begun so far
 	root          trieNode
 	longest       int
 	runEnd        int // the run of equal bytes at the last offset reaches to here
@@ -72,7 +87,7 @@ func newTrieProber(patterns [][]byte) *trieProber {
 	for i := len(patterns) - 1; i >= 0; i-- {
 		p.longest = max(p.longest, len(patterns[i]))
 		end := p.root.insert(patterns[i])
-		end.count, end.lowest = end.count+1, i
+		end.patterns = append(end.patterns, i)
 	}
 	return p
 }
@@ -97,7 +112,7 @@ func (n *trieNode) insert(rest []byte) *trieNode {
 	return n
 }
 
-func (p *trieProber) begin() { p.runEnd = 0 }
+func (p *trieProber) begin() { p.firsts, p.texts, p.runEnd = firsts{}, p.texts+1, 0 }
 
 func (p *trieProber) at(text []byte, offset int) (count, lowest int) {
 	if offset+p.longest <= p.runEnd { // the same window as at the last offset
@@ -113,11 +128,17 @@ func (p *trieProber) at(text []byte, offset int) (count, lowest int) {
 		if at < 0 || !bytes.HasPrefix(rest, n.children[at].edge) {
 			break
 		}
-		if n = n.children[at]; n.count > 0 {
-			if count == 0 || n.lowest < lowest {
-				lowest = n.lowest
-			}
-			count += n.count
+		n = n.children[at]
+		if len(n.patterns) == 0 {
+			continue
+		}
+		if own := n.patterns[len(n.patterns)-1]; count == 0 || own < lowest {
+			lowest = own
+		}
+		count += len(n.patterns)
+		if n.metIn != p.texts {
+			n.metIn = p.texts
+			p.add(len(text)-len(rest)+len(n.edge), n.patterns...)
 		}
 	}
 	p.count, p.lowest = count, lowest

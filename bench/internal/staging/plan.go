@@ -116,7 +116,7 @@ func (p *plan) affordableDraws(crossed int) int {
 	_, m, k := p.first.Size()
 	limit := maxGeneratedDraws
 	switch {
-	case p.Engines, p.source.Kind == corpus.Adversarial && k > 1:
+	case p.Engines, !p.isWritten() && k > 1:
 		limit = maxDearDraws
 	case p.isWritten():
 		limit = maxRealDraws
@@ -136,9 +136,9 @@ func (p *plan) drawsBringText() bool {
 	return err == nil && len(other.Text) > 0 && &other.Text[0] != &p.first.Text[0]
 }
 
-// usesWindows is false for a search that ends at its first match, as a window says nothing of that.
+// usesWindows is false for a search that may end at a first match, as a window says nothing of that.
 func (p *plan) usesWindows(op corpus.Op) bool {
-	endsEarly := (op == corpus.Contains || op == corpus.Find) && len(p.first.Haystacks) == 0
+	endsEarly := (op == corpus.Contains || op == corpus.Find || op == corpus.Which) && len(p.first.Haystacks) == 0
 	return p.windows > 0 && isSearch(op) && !endsEarly
 }
 

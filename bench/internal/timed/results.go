@@ -43,6 +43,23 @@ func (r *Results) AddMatch(match algorithms.Match, found bool) {
 	r.addToUnit(foldMatch(match, found))
 }
 
+// AddWhich takes in the patterns that occur, whose number is the value.
+func (r *Results) AddWhich(patterns []int) {
+	r.Value += len(patterns)
+	r.Digest = mix(r.Digest, foldWhich(patterns))
+	r.addToUnit(foldWhich(patterns))
+}
+
+// foldWhich makes one number of some patterns, whatever their order.
+func foldWhich(patterns []int) int {
+	var sum uint64
+	for _, pattern := range patterns {
+		mixed := mix(0, pattern)
+		sum += mixed ^ mixed>>32 // mix alone is linear, so other patterns could have the same sum
+	}
+	return int(sum)
+}
+
 func (r *Results) addToUnit(result int) {
 	if r.perHaystack || len(r.Units) == 0 {
 		r.Units = append(r.Units, 0)

@@ -39,9 +39,12 @@ func UnitsPerPass(w corpus.Workload) int {
 func Ask(matcher algorithms.Matcher, op corpus.Op, w corpus.Workload) Results {
 	search, results := searchFunc(matcher, op), NewResults(w)
 	for text := range Haystacks(w) {
-		if op == corpus.Find {
+		switch op {
+		case corpus.Find:
 			results.AddMatch(matcher.Find(text))
-		} else {
+		case corpus.Which:
+			results.AddWhich(algorithms.Which(matcher, text))
+		default:
 			results.AddCount(search(text))
 		}
 	}
@@ -59,6 +62,8 @@ func searchFunc(matcher algorithms.Matcher, op corpus.Op) func(text []byte) int 
 		}
 	case corpus.Find:
 		return func(text []byte) int { return foldMatch(matcher.Find(text)) }
+	case corpus.Which:
+		return func(text []byte) int { return foldWhich(algorithms.Which(matcher, text)) }
 	case corpus.Count:
 		return matcher.Count
 	}

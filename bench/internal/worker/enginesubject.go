@@ -46,6 +46,15 @@ func (s *engineSubject) check(request Request) Reply {
 	return reply
 }
 
+func (s *engineSubject) try(request Request) Reply {
+	return tryPrefixes(s.workload, func(prefix corpus.Workload) Reply {
+		s.job = engineJob(request.Op, prefix.Patterns, prefix.Text)
+		reply := s.run()
+		reply.Elapsed /= time.Duration(max(1, reply.Units))
+		return reply
+	})
+}
+
 func (s *engineSubject) sample(request Request) Reply {
 	// A call of so many samples' length gains nothing from warming, or from another start.
 	const longestWarmedCall, longestRestartedCall = 10, 100

@@ -52,7 +52,17 @@ func (s *goSubject) check(request Request) Reply {
 	results := timed.Ask(s.matcher, request.Op, s.workload)
 	elapsed := clock.Now() - start
 	s.digests, s.callTime = results.Units, elapsed/time.Duration(len(results.Units))
-	return Reply{Status: benchfile.OK, Answer: results.Answer, Elapsed: elapsed}
+	_, hasWhich := s.matcher.(interface{ Which([]byte) []int })
+	adapted := s.algorithm.ContainsOnly && request.Op == corpus.Which && !hasWhich
+	return Reply{Status: benchfile.OK, Answer: results.Answer, Elapsed: elapsed, Adapted: adapted}
+}
+
+func (s *goSubject) try(request Request) Reply {
+	return tryPrefixes(s.workload, func(prefix corpus.Workload) Reply {
+		start := clock.Now()
+		timed.Ask(s.matcher, request.Op, prefix)
+		return Reply{Status: benchfile.OK, Elapsed: clock.Now() - start}
+	})
 }
 
 // measureRetained builds several small matchers, so that stray allocations count for little.

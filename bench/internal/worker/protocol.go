@@ -32,6 +32,8 @@ const (
 	Check   Verb = "check"   // run the operation once, and give the answer
 	Sample  Verb = "sample"  // time it
 	Release Verb = "release" // forget the workload
+	// Try, after Load, times the start of the text. Its units are bytes.
+	Try Verb = "try"
 	// SampleDraws does all of that for each of the given draws.
 	SampleDraws Verb = "sample-draws"
 )
@@ -76,7 +78,9 @@ type Reply struct {
 	Algorithms   []benchfile.Algorithm `json:",omitempty"`
 	SamplesDraws bool                  `json:",omitempty"`
 
-	Answer  timed.Answer
+	Answer timed.Answer
+	// Adapted says that the operation is our adapter's work, and not the library's.
+	Adapted bool          `json:",omitempty"`
 	Elapsed time.Duration // of one call, or for a sample of all its units
 	Units   int
 	Control float64       // the control workload's time beside the sample

@@ -17,6 +17,7 @@ import (
 type subject interface {
 	check(Request) Reply
 	sample(Request) Reply
+	try(Request) Reply
 }
 
 type server struct {
@@ -100,7 +101,7 @@ func (s *server) handle(request Request) (reply Reply) {
 		}
 		s.memoryLimit = request.MemoryLimit
 		debug.SetMemoryLimit(int64(s.memoryLimit) / 4 * 3) // collect garbage before blaming the matcher
-	} else if len(s.mapping) > largeWorkload {
+	} else if len(s.mapping) > largeWorkload && request.Verb != Try {
 		touchPages(s.mapping)
 		defer dropPages(s.mapping)
 	}
@@ -113,6 +114,8 @@ func (s *server) handle(request Request) (reply Reply) {
 		return s.sampleDraws(request)
 	case Load:
 		return s.load(request)
+	case Try:
+		return s.subject.try(request)
 	case Check:
 		return s.subject.check(request)
 	}

@@ -6,80 +6,31 @@ import (
 
 	"gonum.org/v1/gonum/stat"
 
-	"github.com/needlebench/needlebench/bench/benchfile"
 	"github.com/needlebench/needlebench/report/internal/results"
 )
-
-// An Axis is a size that a sweep varies: "n", "m" or "k".
-type Axis string
-
-// Of returns the cell's size on the axis.
-func (a Axis) Of(c *results.Cell) float64 {
-	switch a {
-	case "n":
-		return float64(c.N)
-	case "m":
-		return float64(c.M)
-	}
-	return float64(c.K)
-}
-
-// Sweeps groups the cells that differ only on the axis and in algorithm, and
-// keeps the groups that have several sizes. Each is in order of size.
-func (a Axis) Sweeps(cells []*results.Cell) [][]*results.Cell {
-	groups := results.GroupBy(cells, a.held)
-	if a == "k" { // where m merely follows from k, as with words, it must not split the sweep
-		groups = nil
-		for _, anyM := range results.GroupBy(cells, func(c *results.Cell) benchfile.Name {
-			return benchfile.Name{Op: c.Op, CaseID: benchfile.CaseID{Corpus: c.Corpus, N: c.N}}
-		}) {
-			if len(results.GroupBy(anyM, results.ByCase)) == len(results.GroupBy(anyM, a.Of)) {
-				groups = append(groups, anyM)
-			} else {
-				groups = append(groups, results.GroupBy(anyM, a.held)...)
-			}
-		}
-	}
-	return slices.DeleteFunc(groups, func(group []*results.Cell) bool {
-		slices.SortStableFunc(group, func(x, y *results.Cell) int { return int(a.Of(x) - a.Of(y)) })
-		return a.Of(group[0]) == a.Of(group[len(group)-1]) || a.Of(group[0]) == 0
-	})
-}
-
-// held returns the cell's case without its size on the axis.
-func (a Axis) held(c *results.Cell) benchfile.Name {
-	name := results.ByCase(c)
-	switch a {
-	case "n":
-		name.N = 0
-	case "m":
-		name.M = 0
-	default:
-		name.K = 0
-	}
-	return name
-}
 
 // A Growth is how one algorithm's time follows n or m.
 type Growth struct {
 	Axis Axis
-	Last *results.Cell // the largest size that has a timing
+	Last *results.Cell // the largest size of the fit
 	// Slope is that of log time against log size, over the last Points sizes.
 	Slope  float64
 	Points int
 	// Step says that the time jumps between two sizes and is level otherwise.
 	Step        bool
 	Superlinear bool
+	// AtLeast says that Last timed out, so that Slope is a lower bound.
+	AtLeast bool
 }
 
-// Growths fits every sweep over m and n.
-func Growths(set *results.Set) []Growth {
+// fitAll fits every sweep over m and n.
+func fitAll(set *results.Set) []Growth {
 	var all []Growth
 	for _, axis := range []Axis{"m", "n"} {
 		for _, sweep := range axis.Sweeps(set.Cells) {
 			for _, series := range results.GroupBy(sweep, results.ByAlgorithm) {
-				if points := fittable(axis, series); len(points) >= 2 {
-					all = append(all, fit(axis, points))
+				if g, fitted := fitSeries(axis, series); fitted {
+					all = append(all, g)
 				}
 			}
 		}
@@ -87,14 +38,35 @@ func Growths(set *results.Set) []Growth {
 	return all
 }
 
+// fitSeries uses the first timeout where the timings alone show no growth, and it does.
+func fitSeries(axis Axis, series []*results.Cell) (g Growth, fitted bool) {
+	if points := fittable(axis, series, (*results.Cell).OK); len(points) >= 2 {
+		g, fitted = fit(axis, points), true
+	}
+	firstTimeout := slices.IndexFunc(series, func(c *results.Cell) bool { return c.TimeIsOver() > 0 })
+	if g.Superlinear || firstTimeout < 0 || slices.ContainsFunc(series[firstTimeout:], (*results.Cell).OK) {
+		return g, fitted
+	}
+	points := fittable(axis, series[:firstTimeout+1], func(c *results.Cell) bool { return timeOf(c) > 0 })
+	if len(points) >= 2 && points[len(points)-1] == series[firstTimeout] {
+		if bounded := fitToTimeout(axis, points); bounded.Superlinear {
+			return bounded, true
+		}
+	}
+	return g, fitted
+}
+
+// timeOf returns a cell's time, or the lower bound on it.
+func timeOf(c *results.Cell) float64 { return max(c.Time.Center, c.TimeIsOver()) }
+
 // fittable returns up to three of the largest sizes, each at least twice the one
 // before. Closer sizes would turn noise into slope, and a pattern near the
 // text's length leaves few offsets to try.
-func fittable(axis Axis, series []*results.Cell) (points []*results.Cell) {
+func fittable(axis Axis, series []*results.Cell, hasTime func(*results.Cell) bool) (points []*results.Cell) {
 	for _, c := range slices.Backward(series) {
 		// In real text each m is another pattern, and which one matters more than its length.
-		sampled := axis == "m" && c.Op != "compile" && (c.Case.Kind == "real" || c.Case.Kind == "own")
-		usable := c.OK() && !sampled && !c.EarlyMatch() && (c.Op == "compile" && axis == "m" || c.Op != "compile" && c.M <= c.N/4)
+		sampled := axis == "m" && !c.IsCompile() && isWritten(c)
+		usable := hasTime(c) && !sampled && !c.EarlyMatch() && (c.IsCompile() && axis == "m" || !c.IsCompile() && c.M <= c.N/4)
 		if usable && len(points) < 3 && (points == nil || 2*axis.Of(c) <= axis.Of(points[0])) {
 			points = slices.Insert(points, 0, c)
 		}
@@ -109,25 +81,54 @@ const (
 	minOverallExcess = 0.55
 	// A search that passes a byte in less than this many ns has not collapsed, however it grew.
 	minCollapsedNs = 1.0
+	// One timing and a timeout are enough if the timing is already slower than linear
+	// searches are, in ns for a byte and a pattern, and the bound shows some growth.
+	minSuspectNs, minBoundExcess = 20, 0.15
 )
 
-func fit(axis Axis, points []*results.Cell) Growth {
+// slopes returns that of the whole fit, and how much steeper than linear time each segment is.
+func slopes(axis Axis, points []*results.Cell) (slope float64, excesses []float64) {
 	var x, y []float64
-	for _, c := range points {
-		x, y = append(x, math.Log(axis.Of(c))), append(y, math.Log(c.Time.Center))
+	for i, c := range points {
+		x, y = append(x, math.Log(axis.Of(c))), append(y, math.Log(timeOf(c)))
+		if i > 0 {
+			excesses = append(excesses, (y[i]-y[i-1])/(x[i]-x[i-1])-linearSlope(axis, c))
+		}
 	}
-	g := Growth{Axis: axis, Last: points[len(points)-1], Points: len(points)}
-	_, g.Slope = stat.LinearRegression(x, y, nil, false)
+	_, slope = stat.LinearRegression(x, y, nil, false)
+	return slope, excesses
+}
+
+func linearSlope(axis Axis, c *results.Cell) float64 {
+	if axis == "m" && !c.IsCompile() { // a linear search does not depend on m
+		return 0
+	}
+	return 1
+}
+
+func fit(axis Axis, points []*results.Cell) Growth {
+	slope, excesses := slopes(axis, points)
+	g := Growth{Axis: axis, Last: points[len(points)-1], Points: len(points), Slope: slope}
 	if len(points) < 3 {
 		return g
 	}
-	linear := 1.0
-	if axis == "m" && g.Last.Op != "compile" { // a linear search does not depend on m
-		linear = 0
-	}
-	first, second := (y[1]-y[0])/(x[1]-x[0])-linear, (y[2]-y[1])/(x[2]-x[1])-linear
-	g.Step = max(first, second) >= minOverallExcess && min(first, second) < minSegmentExcess
-	g.Superlinear = min(first, second) >= minSegmentExcess && g.Slope-linear >= minOverallExcess &&
+	g.Step = slices.Max(excesses) >= minOverallExcess && slices.Min(excesses) < minSegmentExcess
+	g.Superlinear = slices.Min(excesses) >= minSegmentExcess && slope-linearSlope(axis, g.Last) >= minOverallExcess &&
 		g.Last.Time.Center >= minCollapsedNs*g.Last.Bytes
+	return g
+}
+
+// fitToTimeout is for points of which the last timed out. The limit may lie just
+// above the last timing, so a flat last segment is no evidence against growth.
+func fitToTimeout(axis Axis, points []*results.Cell) Growth {
+	slope, excesses := slopes(axis, points)
+	g := Growth{Axis: axis, Last: points[len(points)-1], Points: len(points), Slope: slope, AtLeast: true}
+	if len(points) == 3 {
+		g.Superlinear = excesses[0] >= minOverallExcess
+		return g
+	}
+	timed := points[0]
+	isSuspect := timed.Time.Center >= minSuspectNs*float64(timed.N)*float64(timed.K)
+	g.Superlinear = isSuspect && excesses[0] >= minBoundExcess
 	return g
 }

@@ -1,6 +1,8 @@
 package analysis
 
 import (
+	"math"
+
 	"github.com/needlebench/needlebench/report/internal/results"
 )
 
@@ -9,25 +11,47 @@ import (
 type Question struct {
 	Title string
 	Worst bool // rank by the slowest case, and not by the geometric mean
+
 	about func(*results.Cell) bool
+	// In the verdict, its statement has the label, and its text opens with the prefix.
+	label, prefix string
+	showsReading  bool
 }
 
 const (
-	ownTitle    = "Fastest on your text"
-	cacheTitle  = "Fastest on real text, in cache"
-	memoryTitle = "Fastest on real text, from memory"
+	ownTitle   = "Fastest on your text"
+	cacheTitle = "Fastest on real text, in cache"
+	shortTitle = "Short haystacks"
+	realLabel  = "Fastest on real text"
 )
 
-func searches(c *results.Cell, kind results.Kind) bool { return !c.IsCompile() && c.Kind() == kind }
+// searches picks those of a kind, with from fewest to most patterns.
+func searches(kind results.Kind, fewest, most int) func(*results.Cell) bool {
+	return func(c *results.Cell) bool { return !c.IsCompile() && c.Kind() == kind && c.K >= fewest && c.K <= most }
+}
+
+func inCache(about func(*results.Cell) bool) func(*results.Cell) bool {
+	return func(c *results.Cell) bool { return about(c) && !c.FromMemory }
+}
+
+func fromMemory(about func(*results.Cell) bool) func(*results.Cell) bool {
+	return func(c *results.Cell) bool { return about(c) && c.FromMemory }
+}
+
+const noLimit = math.MaxInt
 
 var questions = []Question{
-	{Title: ownTitle, about: func(c *results.Cell) bool { return searches(c, results.Own) }},
-	{Title: cacheTitle, about: func(c *results.Cell) bool { return searches(c, results.Real) && c.K == 1 && !c.FromMemory }},
-	{Title: memoryTitle, about: func(c *results.Cell) bool { return searches(c, results.Real) && c.K == 1 && c.FromMemory }},
-	{Title: "Safest (best worst case)", Worst: true, about: func(c *results.Cell) bool { return searches(c, results.Adversarial) && c.K == 1 }},
-	{Title: "Many patterns, real text", about: func(c *results.Cell) bool { return searches(c, results.Real) && c.K > 1 && !c.FromMemory }},
-	{Title: "Many patterns, from memory", about: func(c *results.Cell) bool { return searches(c, results.Real) && c.K > 1 && c.FromMemory }},
-	{Title: "Many patterns, worst case", Worst: true, about: func(c *results.Cell) bool { return searches(c, results.Adversarial) && c.K > 1 }},
-	{Title: "Short haystacks", about: func(c *results.Cell) bool { return searches(c, results.Short) }},
-	{Title: "Quickest to compile", about: (*results.Cell).IsCompile},
+	{Title: ownTitle, label: ownTitle, showsReading: true, about: searches(results.Own, 0, noLimit)},
+	{Title: cacheTitle, label: realLabel, prefix: "in cache: ", showsReading: true, about: inCache(searches(results.Real, 0, 1))},
+	{Title: "Fastest on real text, from memory", label: realLabel, prefix: "from memory: ", showsReading: true, about: fromMemory(searches(results.Real, 0, 1))},
+	{Title: "Safest (best worst case)", label: "Safest", Worst: true, about: searches(results.Adversarial, 0, 1)},
+	{Title: shortTitle, label: shortTitle, about: searches(results.Short, 0, noLimit)},
+	{Title: "Many patterns, real text", label: "Sets in real text", about: inCache(searches(results.Real, 2, noLimit))},
+	{Title: "Many patterns, from memory", label: "Sets from memory", showsReading: true, about: fromMemory(searches(results.Real, 2, noLimit))},
+	{Title: "Many patterns, worst case", label: "Safest for sets", Worst: true, about: searches(results.Adversarial, 2, noLimit)},
+	{Title: "Generated jobs", label: "Generated jobs", about: searches(results.Job, 0, noLimit)},
+	{Title: "Generated jobs, under 50 patterns", about: searches(results.Job, 0, 49)},
+	{Title: "Generated jobs, 50 to 1,999 patterns", about: searches(results.Job, 50, 1999)},
+	{Title: "Generated jobs, 2,000 patterns or more", about: searches(results.Job, 2000, noLimit)},
+	{Title: "Quickest to compile", label: "Quickest to compile", about: (*results.Cell).IsCompile},
 }

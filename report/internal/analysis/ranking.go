@@ -15,10 +15,14 @@ import (
 // A Ranking answers a Question for one operation.
 type Ranking struct {
 	Question
-	Op      string
-	Cases   int
-	Entries []Entry // the ranked ones first, best first
-	// Baseline is what the ratios are against: the one asked for if it has a score, else the best.
+	Op string
+	// Main says that the verdict gives it. It is the question's operation with most cases.
+	Main bool
+	// Cases is how many it rests on: all, or where nobody finished all, those that the ranked share.
+	Cases, AllCases int
+	Entries         []Entry // the ranked ones first, best first
+	// Baseline is what the ratios are against: the one asked for if it is ranked,
+	// else aho-corasick, else the best.
 	Baseline string
 	// Reading is the GB/s of just reading the cases' texts, or 0.
 	Reading float64
@@ -36,6 +40,8 @@ type Entry struct {
 	Score float64
 	// AtMost says that some case has no timing, and may be slower than Score.
 	AtMost bool
+	// Estimated says that Score rests on an estimate.
+	Estimated bool
 	// Ratio is its speed over the baseline's. The Value is 0 if that is unknown.
 	Ratio   results.Ratio
 	Slowest *results.Cell
@@ -43,7 +49,7 @@ type Entry struct {
 	speeds results.Logs
 }
 
-func (e Entry) hasScore() bool { return e.Score > 0 && !e.AtMost }
+func (e Entry) hasScore() bool { return e.Score > 0 && !e.AtMost && !e.Estimated }
 
 // Compare returns how many times as fast a is as b. Both need a score.
 func (r Ranking) Compare(a, b Entry) results.Ratio { return r.set.Ratio(a.speeds, b.speeds) }
@@ -56,25 +62,50 @@ func (r Ranking) FormatScore(score float64) string {
 	return units.Speed(score)
 }
 
-// Rankings returns each question's rankings, the operation with most cases first.
-func Rankings(set *results.Set, baseline string) []Ranking {
-	wrong := map[string]bool{}
-	for _, c := range set.Cells {
-		wrong[c.Algorithm] = wrong[c.Algorithm] || c.Status == benchfile.Wrong
-	}
+// rankAll returns each question's rankings, the operation with most cases first.
+func rankAll(set *results.Set, baseline string) []Ranking {
 	var all []Ranking
 	for _, q := range questions {
-		first := len(all)
+		var own []Ranking
 		for _, cells := range results.GroupBy(results.Filter(set.Cells, q.about), results.ByOp) {
-			if cases := comparableCases(set, q, cells); len(cases) > 0 {
-				r := rank(set, q, cases, wrong)
-				r.setBaseline(baseline)
-				all = append(all, r)
+			cases := comparableCases(set, q, cells)
+			if len(cases) == 0 {
+				continue
 			}
+			r := rank(set, q, cases)
+			if shared := sharedCases(set, cases); len(r.ranked()) == 0 && len(shared) > 0 {
+				r = rank(set, q, shared)
+			}
+			r.AllCases = len(cases)
+			r.setBaseline(baseline)
+			own = append(own, r)
 		}
-		slices.SortStableFunc(all[first:], func(a, b Ranking) int { return b.Cases - a.Cases })
+		slices.SortStableFunc(own, func(a, b Ranking) int { return b.AllCases - a.AllCases })
+		if len(own) > 0 {
+			own[0].Main = q.label != "" && (own[0].Op != results.Compile || len(all) == 0)
+		}
+		all = append(all, own...)
 	}
 	return all
+}
+
+// sharedCases returns those in which the contestants all have a timing. Whoever
+// has fewest counts last, and only if some case would be left.
+func sharedCases(set *results.Set, cases [][]*results.Cell) [][]*results.Cell {
+	contestants := results.GroupBy(results.Filter(slices.Concat(cases...), set.IsRankable), results.ByAlgorithm)
+	if len(contestants) == 0 {
+		return nil
+	}
+	slices.SortStableFunc(contestants, func(a, b []*results.Cell) int { return len(b) - len(a) })
+	for _, own := range contestants {
+		fewer := slices.DeleteFunc(slices.Clone(cases), func(rivals []*results.Cell) bool {
+			return !slices.Contains(own, cellOf(rivals, own[0].Algorithm))
+		})
+		if len(fewer) > 0 {
+			cases = fewer
+		}
+	}
+	return cases
 }
 
 // comparableCases leaves out a case that an interruption cut short, one with no
@@ -94,7 +125,7 @@ func comparableCases(set *results.Set, q Question, cells []*results.Cell) [][]*r
 	return all
 }
 
-func rank(set *results.Set, q Question, cases [][]*results.Cell, wrong map[string]bool) Ranking {
+func rank(set *results.Set, q Question, cases [][]*results.Cell) Ranking {
 	r := Ranking{Question: q, Op: cases[0][0].Op, Cases: len(cases), Reading: readingSpeed(set, cases), set: set}
 	all := slices.Concat(cases...)
 	blocks := results.Blocks(results.Filter(all, (*results.Cell).OK)...)
@@ -103,8 +134,11 @@ func rank(set *results.Set, q Question, cases [][]*results.Cell, wrong map[strin
 		if !slices.ContainsFunc(cells, func(c *results.Cell) bool { return c.Status != benchfile.Unsupported }) {
 			continue
 		}
-		e := Entry{Algorithm: cells[0].Algorithm, Why: whyUnranked(cells, len(cases), wrong[cells[0].Algorithm])}
-		if !wrong[e.Algorithm] {
+		wrong := set.GaveWrongAnswer(cells[0].Algorithm)
+		e := Entry{Algorithm: cells[0].Algorithm, Why: whyUnranked(cells, len(cases), wrong)}
+		if !wrong && slices.ContainsFunc(cells, (*results.Cell).IsEstimated) {
+			e.estimate(q, cells, len(cases))
+		} else if !wrong {
 			e.score(q, results.Filter(cells, (*results.Cell).OK), len(cases), blocks)
 		}
 		if e.Why == "" {
@@ -135,9 +169,32 @@ func (e *Entry) score(q Question, timed []*results.Cell, cases, blocks int) {
 	e.Score = e.speeds.Value()
 }
 
+func (e *Entry) estimate(q Question, cells []*results.Cell, cases int) {
+	var speeds []float64
+	for _, c := range cells {
+		if c.IsEstimated() {
+			speeds = append(speeds, c.EstimatedSpeed())
+		} else if c.OK() {
+			speeds = append(speeds, c.Speed())
+		}
+	}
+	e.Estimated, e.AtMost = true, len(speeds) < cases
+	if q.Worst {
+		e.Score = slices.Min(speeds)
+	} else if !e.AtMost {
+		e.Score = stat.GeometricMean(speeds, nil)
+	}
+}
+
 func (r *Ranking) setBaseline(wanted string) {
 	r.Baseline = wanted
-	at := slices.IndexFunc(r.Entries, func(e Entry) bool { return e.Algorithm == wanted && e.hasScore() })
+	find := func(name string) int {
+		return slices.IndexFunc(r.Entries, func(e Entry) bool { return e.Algorithm == name && e.hasScore() })
+	}
+	at := find(wanted)
+	if at < 0 {
+		at = find(automaton)
+	}
 	if at < 0 {
 		at = slices.IndexFunc(r.Entries, Entry.hasScore)
 	}
@@ -173,9 +230,9 @@ func whyUnranked(cells []*results.Cell, cases int, wrong bool) string {
 	if cells[0].Adapted {
 		reasons = append(reasons, "our adapter does the locating")
 	}
-	for _, same := range results.GroupBy(cells, func(c *results.Cell) benchfile.Status { return c.Status }) {
+	for _, same := range results.GroupBy(cells, (*results.Cell).Outcome) {
 		if !same[0].OK() {
-			reasons = append(reasons, string(same[0].Status)+" on "+units.Plural(len(same), "case"))
+			reasons = append(reasons, same[0].Outcome()+" on "+units.Plural(len(same), "case"))
 		}
 	}
 	if len(cells) < cases {

@@ -10,12 +10,13 @@ type Document struct {
 
 // A Block has one of its fields set.
 type Block struct {
-	Heading   string
-	Paragraph string
-	Facts     []Fact
-	Table     *Table
-	Figure    *Figure
-	Fold      *Fold
+	Heading    string
+	Subheading string
+	Paragraph  string
+	Facts      []Fact
+	Table      *Table
+	Figure     *Figure
+	Fold       *Fold
 }
 
 // A Fact is a labelled statement. An empty label continues the one before.
@@ -44,15 +45,17 @@ func Row(texts ...string) []Entry {
 
 // A Figure is a plot: embedded in HTML, and linked from Markdown.
 type Figure struct {
-	Title string
-	Path  string // of the PNG, relative to the document; holds no special characters
-	SVG   []byte
+	Title  string
+	Path   string // of the PNG, relative to the document; holds no special characters
+	SVG    []byte
+	Narrow bool // it can shrink to a phone's width
 }
 
 // A Fold hides its blocks until it is opened.
 type Fold struct {
 	Summary string
 	Blocks  []Block
+	Open    bool
 }
 
 // Add appends blocks.

@@ -35,12 +35,18 @@ func writeMarkdown(out *bytes.Buffer, blocks []Block) {
 		switch {
 		case b.Heading != "":
 			fmt.Fprintf(out, "## %s\n", markdownText(b.Heading))
+		case b.Subheading != "":
+			fmt.Fprintf(out, "### %s\n", markdownText(b.Subheading))
 		case b.Paragraph != "":
 			fmt.Fprintln(out, markdownText(b.Paragraph))
 		case b.Figure != nil:
 			fmt.Fprintf(out, "![%s](%s)\n", markdownText(b.Figure.Title), b.Figure.Path)
 		case b.Fold != nil:
-			fmt.Fprintf(out, "<details><summary>%s</summary>\n", html.EscapeString(units.Printable(b.Fold.Summary)))
+			tag := "<details>"
+			if b.Fold.Open {
+				tag = "<details open>"
+			}
+			fmt.Fprintf(out, "%s<summary>%s</summary>\n", tag, html.EscapeString(units.Printable(b.Fold.Summary)))
 			writeMarkdown(out, b.Fold.Blocks)
 			out.WriteString("\n</details>\n")
 		case b.Table != nil:

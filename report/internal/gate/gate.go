@@ -136,6 +136,9 @@ func (r *Result) pair(before, after *results.Set) {
 	}
 }
 
+// estimateError is a factor by which an estimate is not expected to be off.
+const estimateError = 4
+
 // classify settles what needs no statistics, and reports whether both sides have comparable timings.
 func (c *Change) classify() bool {
 	otherWorkload := c.Old.Case.Hash != c.New.Case.Hash && c.Old.Case.Hash != "" && c.New.Case.Hash != ""
@@ -146,6 +149,10 @@ func (c *Change) classify() bool {
 		c.Outcome = OtherWorkload
 	case c.Old.OK() && c.New.OK():
 		return true
+	case c.Old.OK() && c.New.IsEstimated() && c.New.EstimatedNs > estimateError*c.Old.Time.Center:
+		c.Outcome = Broke
+	case c.Old.Status == benchfile.Estimated, c.New.Status == benchfile.Estimated:
+		c.Outcome = NoTiming
 	case c.New.OK():
 		c.Outcome = Fixed
 	case c.Old.OK() && !c.grazedLimit():

@@ -13,8 +13,8 @@ import (
 )
 
 const (
-	// alpha is the chance of any false alarm in a whole comparison, for the
-	// cells and for the algorithms each.
+	// alpha is the chance that noise alone passes for a change in any cell, and
+	// again in any algorithm. Half of those are slowdowns, and so false alarms.
 	alpha      = 0.05
 	minSamples = 4
 	// An algorithm with fewer cells is judged on those alone.
@@ -127,14 +127,14 @@ func judgeAlgorithms(changes []*Change, drift float64, paired bool, threshold fl
 		}
 		return len(cellsOf[name]) < minCells
 	})
-	// Only the interval's lower end can raise an alarm, so each end gets all of alpha.
-	confidence := 1 - 2*alpha/float64(len(names))
+	each := alpha / float64(len(names))
 	for _, name := range names {
 		var c Change
 		if cells := cellsOf[name]; byBlocks(name) {
-			c = judgeAlgorithmByBlocks(cells, sharedBlocks(cells...), drift, confidence)
+			c = judgeAlgorithmByBlocks(cells, sharedBlocks(cells...), drift, 1-each)
 		} else {
-			c = judgeAlgorithmByCells(cells, confidence)
+			// This interval is cautious, and only its lower end can raise an alarm.
+			c = judgeAlgorithmByCells(cells, 1-2*each)
 		}
 		c.Outcome = Unchanged
 		if c.Lo > 1 || c.Hi < 1 {

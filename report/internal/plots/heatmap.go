@@ -5,6 +5,7 @@ import (
 	"image/color"
 	"math"
 	"strconv"
+	"strings"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/palette/brewer"
@@ -24,7 +25,10 @@ func (g speedGrid) Z(column, row int) float64 { return g[row][column] }
 func (g speedGrid) X(column int) float64      { return float64(column) }
 func (g speedGrid) Y(row int) float64         { return float64(row) }
 
-var shortStatus = map[string]string{"timeout": "T/O", "out-of-memory": "OOM", "unsupported": "n/a", "crashed": "crash", "wrong": "wrong"}
+var shortStatus = map[string]string{
+	"timeout": "T/S", "compile timeout": "T/C",
+	"out-of-memory": "OOM", "unsupported": "n/a", "crashed": "crash", "wrong": "wrong",
+}
 
 // The colours mean the same speeds in every heat map: 0.01 to 100 GB/s.
 const slowestShade, fastestShade = -2, 2
@@ -70,12 +74,15 @@ func HeatMap(cells []*results.Cell) (Plot, error) {
 }
 
 func slowest(cells []*results.Cell) (shade float64, caption string) {
-	if failure := failureOf(cells); failure != "" {
+	failure := failureOf(cells)
+	if failure != "" && failure != "estimated" {
 		return math.NaN(), shortStatus[failure]
 	}
 	speed := math.Inf(1)
 	for _, c := range cells {
-		if c.Bytes > 0 {
+		if c.IsEstimated() {
+			speed = min(speed, c.EstimatedSpeed())
+		} else if c.OK() && c.Bytes > 0 {
 			speed = min(speed, c.Speed())
 		}
 	}
@@ -88,6 +95,12 @@ func slowest(cells []*results.Cell) (shade float64, caption string) {
 		caption = strconv.FormatFloat(speed, 'f', 3, 64)
 	default:
 		caption = strconv.FormatFloat(speed, 'f', max(0, 1-int(math.Floor(math.Log10(speed*1.005)))), 64)
+	}
+	if failure != "" && caption[0] != '<' {
+		caption = strings.TrimPrefix(caption, "0")
+	}
+	if failure != "" {
+		caption = "≈" + caption
 	}
 	return min(max(math.Log10(speed), slowestShade), fastestShade), caption
 }

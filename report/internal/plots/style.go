@@ -45,8 +45,8 @@ func label(c *results.Cell) string {
 func failureOf(cells []*results.Cell) string {
 	failure := ""
 	for _, c := range cells {
-		if !c.OK() && (failure == "" || failure == "unsupported" || c.Status.IsFinding()) {
-			failure = string(c.Status)
+		if !c.OK() && (failure == "" || failure == "unsupported" || failure == "estimated" || c.Status.IsFinding()) {
+			failure = c.Outcome()
 		}
 	}
 	return failure

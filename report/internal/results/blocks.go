@@ -72,11 +72,6 @@ type Ratio struct {
 // Differs reports whether the interval excludes 1.
 func (r Ratio) Differs() bool { return r.Evidence > 1 }
 
-// Inverse returns the ratio the other way round.
-func (r Ratio) Inverse() Ratio {
-	return Ratio{Value: 1 / r.Value, Lo: 1 / r.Hi, Hi: 1 / r.Lo, Evidence: r.Evidence}
-}
-
 // minError is the least standard error of a log ratio. A few blocks can agree
 // more closely by luck, but two builds of the same code do not.
 const minError = 0.005
@@ -99,6 +94,9 @@ func (s *Set) SpeedRatio(a, b []*Cell) Ratio {
 	blocks := min(Blocks(a...), Blocks(b...))
 	return s.Ratio(MeanLogSpeeds(a, blocks), MeanLogSpeeds(b, blocks))
 }
+
+// CellRatio is SpeedRatio for one case.
+func (s *Set) CellRatio(a, b *Cell) Ratio { return s.SpeedRatio([]*Cell{a}, []*Cell{b}) }
 
 // unseenVariance is that between two processes, where a run took all of a cell's samples in one.
 func (s *Set) unseenVariance() float64 {

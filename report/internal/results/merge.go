@@ -84,7 +84,8 @@ func (s *Set) absorb(other *Set) {
 		switch earlier := s.byKey[c.Key]; {
 		case earlier == nil:
 			s.byKey[c.Key], s.Cells = c, append(s.Cells, c)
-		case !c.OK() && !earlier.Status.IsFinding(): // a failure in any run holds
+		case c.Status == benchfile.Estimated: // anything that was measured says more
+		case earlier.Status == benchfile.Estimated, !c.OK() && !earlier.Status.IsFinding(): // a failure in any run holds
 			*earlier = *c
 		case earlier.OK():
 			earlier.Ns, earlier.Control = append(earlier.Ns, c.Ns...), slices.Concat(earlier.Control, c.Control)

@@ -12,66 +12,6 @@ import (
 	"github.com/needlebench/needlebench/bench/benchfile"
 )
 
-// A Kind says which question a case helps to answer.
-type Kind string
-
-// The kinds, as package corpus describes them.
-const (
-	Adversarial Kind = "adversarial"
-	Real        Kind = "real"
-	Short       Kind = "short"
-	Own         Kind = "own"
-)
-
-// The operations that the analysis tells apart.
-const (
-	Contains = "contains"
-	Compile  = "compile"
-)
-
-// A Cell is one benchmark with all its samples.
-type Cell struct {
-	// Key is the benchmark's name, after its package if it is not one of ours.
-	Key string
-	// Name is set if Ours.
-	benchfile.Name
-	Ours bool
-
-	Case      benchfile.Case
-	Status    benchfile.Status
-	Answer    *int
-	Detail    string
-	NearLimit bool
-	// Adapted says that our adapter, and not the library, did the locating.
-	Adapted bool
-	Bytes   float64 // that one operation had to pass
-	// FromMemory says that the text is larger than the last-level cache.
-	FromMemory bool
-	Draws      int // choices of patterns; 0 if the file does not say
-
-	Ns                                         []float64 // in the order taken; empty unless OK
-	Block                                      []int     // of each sample
-	DrawNs                                     []float64 // the time on each draw
-	AllocatedBytes, Allocations, RetainedBytes []float64
-	Control                                    []float64 // the control workload beside each sample
-	Time                                       benchmath.Summary
-}
-
-// OK reports whether the cell has a timing.
-func (c *Cell) OK() bool { return c.Status == benchfile.OK }
-
-// IsCompile reports whether the cell times building a matcher, and not a search.
-func (c *Cell) IsCompile() bool { return c.Op == Compile }
-
-// Kind returns the kind of the cell's case. go test does not record one.
-func (c *Cell) Kind() Kind { return cmp.Or(Kind(c.Case.Kind), Adversarial) }
-
-// Speed returns bytes per nanosecond, which is GB/s.
-func (c *Cell) Speed() float64 { return c.Bytes / c.Time.Center }
-
-// EarlyMatch reports whether the search ended so soon that its time says little about its speed.
-func (c *Cell) EarlyMatch() bool { return c.OK() && !c.IsCompile() && c.Bytes < float64(c.N)/4 }
-
 // A Set is results that may be shown together, as they come from one kind of machine.
 type Set struct {
 	Machine    benchfile.Machine
@@ -85,6 +25,7 @@ type Set struct {
 	Partial    bool
 
 	byKey       map[string]*Cell
+	wrong       map[string]bool
 	readingNs   map[benchfile.Name][]float64
 	searchTwins []float64 // the TwinRatios that are not of compile
 }
@@ -95,6 +36,32 @@ func (s *Set) Lookup(key string) *Cell { return s.byKey[key] }
 // Algorithm returns the description of a contestant in the set.
 func (s *Set) Algorithm(name string) benchfile.Algorithm {
 	return s.Algorithms[slices.IndexFunc(s.Algorithms, func(a benchfile.Algorithm) bool { return a.Name == name })]
+}
+
+// Has reports whether a contestant took part.
+func (s *Set) Has(name string) bool {
+	return slices.ContainsFunc(s.Algorithms, func(a benchfile.Algorithm) bool { return a.Name == name })
+}
+
+// Rival returns another algorithm's cell in the same case, or nil.
+func (s *Set) Rival(c *Cell, algorithm string) *Cell {
+	name := c.Name
+	name.Algorithm = algorithm
+	return s.byKey[name.String()]
+}
+
+// GaveWrongAnswer reports whether the algorithm did so in any case.
+func (s *Set) GaveWrongAnswer(algorithm string) bool { return s.wrong[algorithm] }
+
+// IsRankable reports whether the cell's time is a right contestant's own.
+func (s *Set) IsRankable(c *Cell) bool { return c.OK() && !c.Adapted && !s.wrong[c.Algorithm] }
+
+// Baseline returns the one that the first run names, or "".
+func (s *Set) Baseline() string {
+	if len(s.Runs) == 0 {
+		return ""
+	}
+	return s.Runs[0].Baseline
 }
 
 // MachineName describes the machine in a line.
@@ -139,7 +106,7 @@ func (s *Set) ReadingSpeed(c *Cell) float64 {
 }
 
 func (s *Set) addAlgorithm(a benchfile.Algorithm) {
-	if slices.ContainsFunc(s.Algorithms, func(b benchfile.Algorithm) bool { return b.Name == a.Name }) {
+	if s.Has(a.Name) {
 		return
 	}
 	a.Style = min(max(a.Style, 0), 1<<20)
@@ -164,10 +131,13 @@ func (s *Set) finish() {
 		}
 		return false
 	})
+	s.wrong = map[string]bool{}
 	for _, c := range s.Cells {
+		s.wrong[c.Algorithm] = s.wrong[c.Algorithm] || c.Status == benchfile.Wrong
 		if c.Ours {
 			s.addAlgorithm(benchfile.Algorithm{Name: c.Algorithm})
-			c.Adapted = s.Algorithm(c.Algorithm).ContainsOnly && c.Op != Contains && !c.IsCompile()
+			needsPositions := c.Op != Contains && c.Op != Which && !c.IsCompile()
+			c.Adapted = c.Adapted || needsPositions && s.Algorithm(c.Algorithm).ContainsOnly
 		}
 		if c.OK() {
 			c.Time = Summarize(c.Ns, 0.95)

@@ -1,0 +1,85 @@
+package bench
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"slices"
+	"time"
+
+	"github.com/needlebench/needlebench/bench/benchfile"
+	"github.com/needlebench/needlebench/bench/internal/worker"
+)
+
+// A forecast is what a trial on the start of the text says of a cell.
+type forecast struct {
+	cell       *cell
+	nsPerByte  float64
+	bytesTried int
+	cost       time.Duration // of measuring it in full
+	isBaseline bool
+}
+
+// forecast marks the cell as failed if even its trial fails.
+func (c *cell) forecast(ctx context.Context, p process, rounds int) (forecast, error) {
+	loaded, err := c.load(ctx, p)
+	if err != nil || !c.ok() {
+		return forecast{}, err
+	}
+	tried, err := c.ask(ctx, p, c.request(worker.Try))
+	if err != nil {
+		return forecast{}, err
+	}
+	if tried.Status != benchfile.OK {
+		c.fail(tried.Status, tried.Detail)
+		return forecast{}, nil
+	}
+	f := forecast{cell: c, nsPerByte: tried.NsPerUnit(), bytesTried: tried.Units}
+	operation := c.current.Ops[c.op]
+	f.cost = loaded.Elapsed + time.Duration(f.nsPerByte*operation.Bytes())
+	for number := range rounds {
+		for _, draw := range operation.Round(number).Draws {
+			f.cost += loaded.Elapsed + time.Duration(f.nsPerByte*draw.Bytes/draw.Scale)
+		}
+	}
+	return f, nil
+}
+
+func (f forecast) markEstimated() {
+	c := f.cell
+	c.Bytes = c.current.Ops[c.op].Bytes()
+	c.EstimatedNs = f.nsPerByte * c.Bytes
+	c.fail(benchfile.Estimated, fmt.Sprintf("far behind on the first %d bytes; --budget 0 measures it in full", f.bytesTried))
+}
+
+// farBehind is how many times slower a contestant must be for an estimate to do.
+const farBehind = 8
+
+// chooseEstimates returns the cells to leave out so that the rest fit the budget,
+// as far as that can be done without leaving out a contender.
+func chooseEstimates(all []forecast, budget time.Duration) (leftOut []forecast) {
+	if len(all) < 2 {
+		return nil
+	}
+	kept := slices.SortedStableFunc(slices.Values(all), func(a, b forecast) int { return cmp.Compare(a.nsPerByte, b.nsPerByte) })
+	var cost time.Duration
+	for _, f := range kept {
+		cost += f.cost
+	}
+	// The slowest go first, and the baseline last.
+	leaveOut := func(rival forecast, spared int, limit time.Duration) {
+		for _, baseline := range []bool{false, true} {
+			for i := len(kept) - 1; i >= spared && cost > limit; i-- {
+				if f := kept[i]; f.isBaseline == baseline && f.nsPerByte >= farBehind*rival.nsPerByte {
+					cost -= f.cost
+					leftOut = append(leftOut, f)
+					kept = slices.Delete(kept, i, i+1)
+				}
+			}
+		}
+	}
+	// One far-off leader should not cost the others their contest, unless the run would be far too long.
+	leaveOut(kept[1], 2, budget)
+	leaveOut(kept[0], min(2, len(all)-1), 2*budget)
+	return leftOut
+}

@@ -1,0 +1,130 @@
+package report
+
+import (
+	"encoding/json"
+	"strings"
+	"testing"
+
+	"github.com/needlebench/needlebench/bench/benchfile"
+)
+
+func withK(name benchfile.Name, k int) benchfile.Name {
+	name.K = k
+	return name
+}
+
+func TestAnswersFollowTheMeasurements(t *testing.T) {
+	verdict := func(sentinel, stringsOnCollision float64) string {
+		run := newRun("cpu", "host")
+		run.timed(count("run-then-b", 256, "naive"), 200).timed(count("run-then-b", 256, "kmp-length"), 2)
+		run.timed(count("hash-collision", 256, "strings-index"), stringsOnCollision).timed(count("hash-collision", 256, "kmp-length"), 2)
+		run.workload("real", "hash")
+		for algorithm, cost := range map[string]float64{
+			"naive": 1, "kmp-length": 2, "kmp-sentinel": sentinel, "kmp-index": 2, "strings-index": 0.5, "horspool": 0.4, "adaptive": 0.05,
+		} {
+			run.timed(count("prose", 8, algorithm), cost)
+		}
+		for _, k := range []int{2, 20} {
+			run.timed(withK(count("words", 8, "strings-index"), k), 0.5*float64(k)).timed(withK(count("words", 8, "aho-corasick"), k), 2.9)
+			run.timed(withK(count("words", 8, "cloudflare"), k), 5.8)
+		}
+		return mustRead(t, run.save(t)).Verdict()
+	}
+	wantText(t, verdict(4, 40),
+		"in cache: adaptive, 20 GB/s: 10× [9.87–10.1] strings-index", "next is horspool, 1.25×",
+		"KMP over naive 100× [98.7–101] on aaaa…ab, m=256; 0.5× [0.494–0.506] on real text",
+		"kmp-sentinel 0.5× [0.494–0.506], kmp-index 1× [0.987–1.01] (tie)",
+		"enough on real text, at 0.8×", "breaks on hash-collision, m=256, at 0.05×",
+		"from about 6 patterns", "3.45× [3.4–3.49] the loop at 20 patterns",
+		"cloudflare 0.5× [0.494–0.506] aho-corasick on 2 set searches")
+	wantText(t, verdict(2, 1), "real text, tied: kmp-sentinel", "unbroken here: at worst 2×")
+}
+
+func TestAQuestionWithNoDataIsLeftOut(t *testing.T) {
+	verdict := mustRead(t, newRun("cpu", "host").timed(count("c", 8, "naive"), 1).timed(count("c", 8, "kmp-length"), 1).save(t)).Verdict()
+	for _, label := range []string{"KMP over naive", "Over kmp-length", "strings.Index", "Aho-Corasick", "cloudflare", "Turns quadratic"} {
+		if strings.Contains(verdict, label) {
+			t.Errorf("%q is in:\n%s", label, verdict)
+		}
+	}
+}
+
+func TestATimeoutIsALowerBound(t *testing.T) {
+	for name, c := range map[string]struct {
+		costs  []float64 // 0 is a timeout, at 480 ns for a byte
+		detail string
+		want   string
+	}{
+		"one slow timing":    {costs: []float64{160, 0, 0, 0}, want: "naive on run-then-b (time ∝ m^0.8 or worse, by a timeout)"},
+		"two rising timings": {costs: []float64{110, 440, 0, 0}, want: "naive on run-then-b (time ∝ m^0.5 or worse"},
+		"no timing":          {costs: []float64{0, 0, 0, 0}, want: "perhaps naive on run-then-b"},
+		"a cliff":            {costs: []float64{1, 1, 1, 0}, want: "perhaps naive on run-then-b"},
+		"in compiling":       {costs: []float64{160, 0, 0, 0}, detail: "compiling took over 0.5s", want: "cannot tell for naive"},
+		"no timeout":         {costs: []float64{1, 1, 1, 1}, want: "Turns quadratic nobody"},
+	} {
+		run := newRun("cpu", "host").record(benchfile.Record{Case: &benchfile.Case{Kind: "adversarial", TimeoutNs: 480 * fakeN}})
+		for i, m := range []int{256, 1024, 4096, 16384} {
+			naive := count("run-then-b", m, "naive")
+			run.timed(count("run-then-b", m, "kmp-length"), 2)
+			if c.costs[i] > 0 {
+				run.timed(naive, c.costs[i])
+			} else {
+				run.record(benchfile.Record{Cell: &benchfile.Cell{Name: naive.String(), Status: benchfile.Timeout, Detail: c.detail}})
+			}
+		}
+		t.Run(name, func(t *testing.T) { wantText(t, mustRead(t, run.save(t)).Verdict(), c.want) })
+	}
+}
+
+func TestTheTwoKindsOfTimeoutAreApart(t *testing.T) {
+	run := newRun("cpu", "host").timed(count("c", 8, "a"), 1).failed(count("c", 8, "b"), benchfile.Timeout)
+	run.record(benchfile.Record{Cell: &benchfile.Cell{Name: count("c", 8, "c").String(), Status: benchfile.Timeout, Detail: "compiling took over 1s"}})
+	r := mustRead(t, run.save(t))
+	wantText(t, r.Verdict(), "b (1) in searching; c (1) in compiling")
+	if cells := r.Cells(); cells[1].TimedOutIn != "search" || cells[2].TimedOutIn != "compile" {
+		t.Errorf("%+v", cells)
+	}
+}
+
+func TestACrossoverIsNamed(t *testing.T) {
+	run := newRun("cpu", "host").workload("own", "hash")
+	for _, k := range []int{1, 3, 10, 100} {
+		run.timed(withK(count("book", 8, "strings-index"), k), float64(k)).timed(withK(count("book", 8, "aho-corasick"), k), 5)
+	}
+	const change = "strings-index up to k=3, aho-corasick from k=10"
+	wantText(t, mustRead(t, saveText(t, run.String())).Verdict(), "Use it depends on k", "book: "+change)
+	for _, k := range []int{1, 3, 10, 100} {
+		run.timed(withK(count("book", 8, "adaptive"), k), 0.1)
+	}
+	wantText(t, mustRead(t, run.save(t)).Verdict(), "Use adaptive", "book, after adaptive: "+change)
+}
+
+func TestWhereNobodyFinishesAllTheSharedCasesCount(t *testing.T) {
+	run := newRun("cpu", "host").workload("real", "hash")
+	run.timed(count("c", 1, "a"), 1).failed(count("c", 1, "b"), benchfile.Timeout)
+	run.timed(count("c", 2, "a"), 4).timed(count("c", 2, "b"), 2)
+	run.failed(count("c", 3, "a"), benchfile.Unsupported).timed(count("c", 3, "b"), 1)
+	wantText(t, mustRead(t, run.save(t)).Verdict(), "b, 0.5 GB/s: 2× [1.97–2.03] a", "on the 1 of 3 cases that they share")
+}
+
+func TestAnEstimateIsShownAndNeverRanked(t *testing.T) {
+	run := newRun("cpu", "host").workload("own", "hash").timed(count("book", 8, "a"), 1)
+	run.record(benchfile.Record{Cell: &benchfile.Cell{
+		Name: count("book", 8, "b").String(), Status: benchfile.Estimated, Bytes: fakeN, EstimatedNs: 50 * fakeN,
+	}})
+	r := mustRead(t, run.save(t))
+	wantText(t, r.Verdict(), "Only estimated b ≈ 0.02 GB/s")
+	if cell := r.Cells()[1]; cell.Ns != nil || *cell.EstimatedSpeed != 0.02 || rankingsOf(t, r)[0].Entries[1].Rank != 0 {
+		t.Errorf("%+v", cell)
+	}
+}
+
+func rankingsOf(t *testing.T, r *Report) []summaryRanking {
+	t.Helper()
+	encoded, err := r.summaryJSON()
+	var summary struct{ Machines []summaryMachine }
+	if err != nil || json.Unmarshal(encoded, &summary) != nil {
+		t.Fatal(err, string(encoded))
+	}
+	return summary.Machines[0].Rankings
+}

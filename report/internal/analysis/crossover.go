@@ -1,0 +1,104 @@
+package analysis
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/needlebench/needlebench/report/internal/results"
+	"github.com/needlebench/needlebench/report/internal/units"
+)
+
+// A Crossover is a sweep along which the fastest contestant changes.
+type Crossover struct {
+	Axis Axis
+	// AmongOthers says that adaptive wins throughout, and the change is in second place.
+	AmongOthers bool
+	leads       []lead
+}
+
+// A lead is a stretch of a sweep with one winner.
+type lead struct{ first, last *results.Cell }
+
+func (c Crossover) isOwn() bool { return c.leads[0].first.Kind() == results.Own }
+
+// findCrossovers puts those on the user's own text first.
+func findCrossovers(set *results.Set) []Crossover {
+	var own, others []Crossover
+	searches := results.Filter(set.Cells, func(c *results.Cell) bool { return !c.IsCompile() && set.IsRankable(c) })
+	for _, axis := range []Axis{"k", "m", "n"} {
+		for _, sweep := range axis.Sweeps(searches) {
+			c := Crossover{Axis: axis, leads: leadsOf(set, sweep)}
+			if len(c.leads) == 1 && c.isOwn() && c.leads[0].first.Algorithm == ours {
+				c.AmongOthers = true
+				c.leads = leadsOf(set, results.Filter(sweep, func(c *results.Cell) bool { return c.Algorithm != ours }))
+			}
+			if len(c.leads) > 1 && c.isOwn() {
+				own = append(own, c)
+			} else if len(c.leads) > 1 {
+				others = append(others, c)
+			}
+		}
+	}
+	return append(own, others...)
+}
+
+// leadsOf keeps a winner for as long as it ties with the fastest.
+func leadsOf(set *results.Set, sweep []*results.Cell) (leads []lead) {
+	for _, rivals := range results.GroupBy(sweep, results.ByCase) {
+		best := slices.MinFunc(rivals, func(a, b *results.Cell) int { return cmp.Compare(a.Time.Center, b.Time.Center) })
+		if len(leads) > 0 {
+			current := &leads[len(leads)-1]
+			holder := cellOf(rivals, current.last.Algorithm)
+			if holder != nil && !set.CellRatio(best, holder).Differs() {
+				current.last = holder
+				continue
+			}
+		}
+		leads = append(leads, lead{first: best, last: best})
+	}
+	return leads
+}
+
+func cellOf(rivals []*results.Cell, algorithm string) *results.Cell {
+	if at := slices.IndexFunc(rivals, func(c *results.Cell) bool { return c.Algorithm == algorithm }); at >= 0 {
+		return rivals[at]
+	}
+	return nil
+}
+
+// String says who leads where.
+func (c Crossover) String() string {
+	var stretches []string
+	for i, l := range c.leads {
+		if i == 0 {
+			stretches = append(stretches, fmt.Sprintf("%s up to %s", units.Name(l.last.Algorithm), c.Axis.Describe(l.last)))
+		} else {
+			stretches = append(stretches, fmt.Sprintf("%s from %s", units.Name(l.first.Algorithm), c.Axis.Describe(l.first)))
+		}
+	}
+	where := units.Name(c.leads[0].first.Corpus)
+	if c.AmongOthers {
+		where += ", after " + ours
+	}
+	return where + ": " + strings.Join(stretches, ", ")
+}
+
+// Case describes the sweep's first case, which tells sweeps of one corpus apart.
+func (c Crossover) Case() string {
+	return c.leads[0].first.Op + ", " + units.Sizes(c.leads[0].first.CaseID)
+}
+
+func crossoverLines(all []Crossover) []Line {
+	const mostOwn = 3
+	var clauses []string
+	for i, c := range all {
+		if i > 0 && (!c.isOwn() || i == mostOwn) {
+			clauses = append(clauses, fmt.Sprintf("%d more in the report", len(all)-i))
+			break
+		}
+		clauses = append(clauses, c.String())
+	}
+	return statement("Winner changes", clauses...)
+}

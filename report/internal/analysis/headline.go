@@ -1,0 +1,94 @@
+package analysis
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/needlebench/needlebench/report/internal/results"
+	"github.com/needlebench/needlebench/report/internal/units"
+)
+
+// ours is the matcher that this project wrote to be fastest. Where it wins, the
+// verdict names the best of the others too.
+const ours = "adaptive"
+
+// headlines has a statement for each Main ranking.
+func (a Analysis) headlines(set *results.Set) (lines []Line) {
+	lastLabel := ""
+	for _, r := range a.Rankings {
+		if !r.Main {
+			continue
+		}
+		label := r.label
+		if label == lastLabel {
+			label = ""
+		}
+		lastLabel = r.label
+		lines = append(lines, statement(label, r.headline()...)...)
+		if r.Title == ownTitle {
+			lines = append(lines, a.recommend(set, r)...)
+			lines = append(lines, r.estimates()...)
+		}
+	}
+	return lines
+}
+
+func (r Ranking) ranked() []Entry {
+	return slices.DeleteFunc(slices.Clone(r.Entries), func(e Entry) bool { return e.Rank == 0 })
+}
+
+func (r Ranking) headline() (clauses []string) {
+	ranked := r.ranked()
+	if len(ranked) == 0 {
+		return []string{r.prefix + "nobody has a timing that can be ranked"}
+	}
+	var winners []string
+	for _, e := range ranked {
+		if e.Rank == 1 {
+			winners = append(winners, units.Name(e.Algorithm))
+		}
+	}
+	best, rest := ranked[0], ranked[len(winners):]
+	text := r.prefix + units.List(winners, 3)
+	if len(winners) > 1 {
+		text += " (tie)"
+	}
+	text += ", " + r.FormatScore(best.Score)
+	if best.Algorithm != r.Baseline {
+		text += fmt.Sprintf(": %s %s", FormatRatio(best.Ratio), units.Name(r.Baseline))
+	} else if len(rest) > 0 {
+		text += fmt.Sprintf(": %s %s", FormatRatio(r.Compare(best, rest[0])), units.Name(rest[0].Algorithm))
+	}
+	clauses = append(clauses, text)
+	if len(winners) == 1 && best.Algorithm == ours && best.Algorithm != r.Baseline && len(rest) > 0 {
+		clauses = append(clauses, r.runnerUp(rest[0]))
+	}
+	if r.Cases < r.AllCases {
+		clauses = append(clauses, fmt.Sprintf("on the %d of %d cases that they share", r.Cases, r.AllCases))
+	}
+	if r.showsReading && r.Reading > 0 {
+		clauses = append(clauses, "just reading is "+units.Speed(r.Reading))
+	}
+	return clauses
+}
+
+func (r Ranking) runnerUp(e Entry) string {
+	if e.Algorithm == r.Baseline {
+		return "that is next"
+	}
+	return fmt.Sprintf("next is %s, %s", units.Name(e.Algorithm), FormatRatio(e.Ratio))
+}
+
+// estimates names those whom the time budget left out.
+func (r Ranking) estimates() []Line {
+	var shown []string
+	for _, e := range r.Entries {
+		if e.Estimated && e.Score > 0 {
+			shown = append(shown, fmt.Sprintf("%s ≈ %s", units.Name(e.Algorithm), r.FormatScore(e.Score)))
+		}
+	}
+	if shown == nil {
+		return nil
+	}
+	return statement("Only estimated", units.List(shown, 2), "--budget 0 measures them in full")
+}

@@ -1,0 +1,79 @@
+package analysis
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/needlebench/needlebench/report/internal/results"
+	"github.com/needlebench/needlebench/report/internal/units"
+)
+
+// stylesIn returns the table styles of KMP that took part.
+func stylesIn(set *results.Set) []string {
+	return slices.DeleteFunc([]string{"kmp-length", "kmp-sentinel", "kmp-index"}, func(name string) bool { return !set.Has(name) })
+}
+
+func kmpAgainstNaive(set *results.Set) Answer {
+	styles := stylesIn(set)
+	if len(styles) == 0 {
+		return Answer{}
+	}
+	kmp := styles[0]
+	a := Answer{
+		Question: "What does KMP gain over naive on aaaa…ab, and what does it lose on real text?",
+		RatioOf:  kmp + "'s speed over naive's", label: "KMP over naive",
+	}
+	inRun := func(c *results.Cell) bool { return searchesOnePattern(c) && c.Corpus == "run-then-b" }
+	a.Ratios = newDuel(set, kmp, "naive", inRun).rows(func(c *results.Cell) string { return fmt.Sprintf("aaaa…ab, m=%d", c.M) })
+	gain, text := 0.0, ""
+	for _, row := range a.Ratios {
+		if row.Value > gain {
+			gain, text = row.Value, withTie(row.Ratio)+" on "+row.Label
+		}
+	}
+	for _, c := range results.Filter(set.Cells, inRun) {
+		if naive := set.Rival(c, "naive"); c.Algorithm == kmp && set.IsRankable(c) && naive != nil {
+			if least := naive.TimeIsOver() / c.Time.Center; least > gain {
+				gain, text = least, fmt.Sprintf("over %s× on aaaa…ab, m=%d, where naive timed out", units.Number(least), c.M)
+			}
+		}
+	}
+	if text != "" {
+		a.clauses = append(a.clauses, text)
+	}
+	if written := newDuel(set, kmp, "naive", onePatternInWrittenText); !written.isEmpty() {
+		a.clauses = append(a.clauses, withTie(written.ratio())+" on real text")
+		a.Ratios = append(a.Ratios, written.rows(corpusName)...)
+	}
+	return a
+}
+
+func kmpStyles(set *results.Set) Answer {
+	styles := stylesIn(set)
+	if len(styles) < 2 {
+		return Answer{}
+	}
+	first := styles[0]
+	a := Answer{Question: "Do the table styles of KMP differ, or do they tie?", RatioOf: "speed over " + first + "'s", label: "Over " + first}
+	for _, text := range []struct {
+		name string
+		keep func(*results.Cell) bool
+	}{{"real text", onePatternInWrittenText}, {"adversarial", onePatternInAdversarialText}} {
+		var verdicts []string
+		for _, style := range styles[1:] {
+			if d := newDuel(set, style, first, text.keep); !d.isEmpty() {
+				verdicts = append(verdicts, style+" "+withTie(d.ratio()))
+				a.Ratios = append(a.Ratios, d.row(style+", "+text.name))
+			}
+		}
+		clause := text.name + ": " + strings.Join(verdicts, ", ")
+		if strings.Count(clause, " (tie)") == 2 {
+			clause = text.name + ", tied: " + strings.ReplaceAll(strings.Join(verdicts, ", "), " (tie)", "")
+		}
+		if verdicts != nil {
+			a.clauses = append(a.clauses, clause)
+		}
+	}
+	return a
+}

@@ -1,0 +1,102 @@
+package results
+
+import (
+	"cmp"
+	"strings"
+
+	"golang.org/x/perf/benchmath"
+
+	"github.com/needlebench/needlebench/bench/benchfile"
+)
+
+// A Kind says which question a case helps to answer.
+type Kind string
+
+// The kinds, as package corpus describes them.
+const (
+	Adversarial Kind = "adversarial"
+	Real        Kind = "real"
+	Short       Kind = "short"
+	Job         Kind = "job"
+	Own         Kind = "own"
+)
+
+// The operations that the analysis tells apart.
+const (
+	Contains = "contains"
+	Which    = "which"
+	Compile  = "compile"
+)
+
+// A Cell is one benchmark with all its samples.
+type Cell struct {
+	// Key is the benchmark's name, after its package if it is not one of ours.
+	Key string
+	// Name is set if Ours.
+	benchfile.Name
+	Ours bool
+
+	Case      benchfile.Case
+	Status    benchfile.Status
+	Answer    *int
+	Detail    string
+	NearLimit bool
+	// Adapted says that our adapter, and not the library, did the locating.
+	Adapted bool
+	Bytes   float64 // that one operation had to pass
+	// FromMemory says that the text is larger than the last-level cache.
+	FromMemory bool
+	// EstimatedNs is the time of a cell that the budget left out.
+	EstimatedNs float64
+	Draws       int // choices of patterns; 0 if the file does not say
+
+	Ns                                         []float64 // in the order taken; empty unless OK
+	Block                                      []int     // of each sample
+	DrawNs                                     []float64 // the time on each draw
+	AllocatedBytes, Allocations, RetainedBytes []float64
+	Control                                    []float64 // the control workload beside each sample
+	Time                                       benchmath.Summary
+}
+
+// OK reports whether the cell has a timing.
+func (c *Cell) OK() bool { return c.Status == benchfile.OK }
+
+// IsCompile reports whether the cell times building a matcher, and not a search.
+func (c *Cell) IsCompile() bool { return c.Op == Compile }
+
+// Kind returns the kind of the cell's case. go test does not record one.
+func (c *Cell) Kind() Kind { return cmp.Or(Kind(c.Case.Kind), Adversarial) }
+
+// Speed returns bytes per nanosecond, which is GB/s.
+func (c *Cell) Speed() float64 { return c.Bytes / c.Time.Center }
+
+// EarlyMatch reports whether the search ended so soon that its time says little about its speed.
+func (c *Cell) EarlyMatch() bool { return c.OK() && !c.IsCompile() && c.Bytes < float64(c.N)/4 }
+
+// TimedOutCompiling tells a timeout in building the matcher from one in searching.
+func (c *Cell) TimedOutCompiling() bool {
+	return c.Status == benchfile.Timeout && (c.IsCompile() || strings.HasPrefix(c.Detail, "compiling"))
+}
+
+// TimeIsOver returns the lower bound that a timeout of the cell's own operation
+// puts on its time, or 0.
+func (c *Cell) TimeIsOver() float64 {
+	if c.Status != benchfile.Timeout || c.TimedOutCompiling() != c.IsCompile() {
+		return 0
+	}
+	return float64(max(0, c.Case.TimeoutNs))
+}
+
+// IsEstimated reports whether the cell has an estimate in place of a timing.
+func (c *Cell) IsEstimated() bool { return c.Status == benchfile.Estimated && c.EstimatedNs > 0 }
+
+// EstimatedSpeed is in GB/s.
+func (c *Cell) EstimatedSpeed() float64 { return c.Bytes / c.EstimatedNs }
+
+// Outcome is the cell's status, with the two kinds of timeout apart.
+func (c *Cell) Outcome() string {
+	if c.TimedOutCompiling() {
+		return "compile timeout"
+	}
+	return string(c.Status)
+}
