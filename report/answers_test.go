@@ -31,11 +31,11 @@ func TestAnswersFollowTheMeasurements(t *testing.T) {
 		return mustRead(t, run.save(t)).Verdict()
 	}
 	wantText(t, verdict(4, 40),
-		"in cache: adaptive, 20 GB/s: 10× [9.87–10.1] strings-index", "next is horspool, 1.25×",
+		"in cache: adaptive, 20 GB/s: 10× [9.87–10.1] strings-index", "next horspool, 1.25×",
 		"KMP over naive 100× [98.7–101] on aaaa…ab, m=256; 0.5× [0.494–0.506] on real text",
 		"kmp-sentinel 0.5× [0.494–0.506], kmp-index 1× [0.987–1.01] (tie)",
 		"enough on real text, at 0.8×", "breaks on hash-collision, m=256, at 0.05×",
-		"from about 6 patterns", "3.45× [3.4–3.49] the loop at 20 patterns",
+		"from about 6 patterns", "at 20, 3.45× [3.4–3.49]",
 		"cloudflare 0.5× [0.494–0.506] aho-corasick on 2 set searches")
 	wantText(t, verdict(2, 1), "real text, tied: kmp-sentinel", "unbroken here: at worst 2×")
 }

@@ -74,9 +74,9 @@ func (r Ranking) headline() (clauses []string) {
 
 func (r Ranking) runnerUp(e Entry) string {
 	if e.Algorithm == r.Baseline {
-		return "that is next"
+		return "that comes next"
 	}
-	return fmt.Sprintf("next is %s, %s", units.Name(e.Algorithm), FormatRatio(e.Ratio))
+	return fmt.Sprintf("next %s, %s", units.Name(e.Algorithm), FormatRatio(e.Ratio))
 }
 
 // estimates names those whom the time budget left out.

@@ -23,7 +23,7 @@ func likeJobs(set *results.Set, algorithm, rival string) func(*results.Cell) boo
 
 func automatonAgainstLoop(set *results.Set) Answer {
 	a := Answer{
-		Question: "From how many patterns does Aho-Corasick beat a loop of strings.Index?",
+		Question: "From how many patterns does Aho-Corasick beat a loop of strings.Index? A range in round brackets is over the corpora.",
 		RatioOf:  "aho-corasick's speed over the loop's", label: "Aho-Corasick",
 	}
 	keep := likeJobs(set, automaton, standard)
@@ -42,17 +42,19 @@ func automatonAgainstLoop(set *results.Set) Answer {
 	shownK := byK[0].K
 	if len(crossings) > 0 {
 		middle := results.Quantile(0.5, crossings)
-		text := fmt.Sprintf("beats a loop of strings.Index from about %.0f patterns", math.Ceil(middle))
+		text := fmt.Sprintf("beats a strings.Index loop from about %.0f patterns", math.Ceil(middle))
 		if least, most := math.Ceil(slices.Min(crossings)), math.Ceil(slices.Max(crossings)); least < most {
-			text += fmt.Sprintf(" (%.0f to %.0f, by corpus)", least, most)
+			text += fmt.Sprintf(" (%.0f–%.0f)", least, most)
 		}
 		a.clauses = append(a.clauses, text)
 		a.Sweep = withRivals(set, sweeps[slices.Index(crossings, middle)], standard)
 		shownK = byK[slices.IndexFunc(byK, func(c *results.Cell) bool { return float64(c.K) >= middle })].K
 	}
 	atK := newDuel(set, automaton, standard, func(c *results.Cell) bool { return keep(c) && c.K == shownK })
-	a.clauses = append(a.clauses, fmt.Sprintf("%s the loop at %d patterns", withTie(atK.ratio()), shownK))
-	if a.Sweep == nil {
+	if a.Sweep != nil {
+		a.clauses = append(a.clauses, fmt.Sprintf("at %d, %s", shownK, withTie(atK.ratio())))
+	} else {
+		a.clauses = append(a.clauses, fmt.Sprintf("%s a strings.Index loop, at %d patterns", withTie(atK.ratio()), shownK))
 		a.Ratios = duel{set: set, mine: byK, theirs: sets.theirs}.rows(patternCount)
 	}
 	return a

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/needlebench/needlebench/report/internal/results"
 	"github.com/needlebench/needlebench/report/internal/units"
@@ -29,14 +30,13 @@ func whenStandardIsEnough(set *results.Set, rankings []Ranking) Answer {
 			continue
 		}
 		a.Ratios = append(a.Ratios, LabelledRatio{Label: place + ", against " + units.Name(rival), Algorithm: standard, Ratio: ratio})
-		judgement := "enough on "
+		clause := fmt.Sprintf("enough on %s, at %s %s", place, FormatRatio(ratio), units.Name(rival))
 		if ratio.Value < enough {
-			judgement = "not enough on "
+			clause = "not " + clause
+		} else if len(a.clauses) > 0 && strings.HasPrefix(a.clauses[len(a.clauses)-1], "enough") {
+			clause = "on " + place + " too"
 		}
-		if len(a.clauses) == 0 || ratio.Value < enough {
-			place += fmt.Sprintf(", at %s %s", FormatRatio(ratio), units.Name(rival))
-		}
-		a.clauses = append(a.clauses, judgement+place)
+		a.clauses = append(a.clauses, clause)
 	}
 	a.addWhatBreaksStandard(set)
 	return a

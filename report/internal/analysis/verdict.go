@@ -56,7 +56,13 @@ func FormatRatio(r results.Ratio) string {
 	if r.Lo == 0 || r.Lo == r.Hi {
 		return units.Number(r.Value) + "×"
 	}
-	return fmt.Sprintf("%s× [%s–%s]", units.Number(r.Value), units.Number(r.Lo), units.Number(r.Hi))
+	// Two digits are enough where they keep the ends apart, and on their own sides of 1.
+	const wide = 1.12
+	digits := 3
+	if r.Hi/r.Lo > wide && units.Digits(r.Lo, 2) != "1" && units.Digits(r.Hi, 2) != "1" {
+		digits = 2
+	}
+	return fmt.Sprintf("%s× [%s–%s]", units.Digits(r.Value, digits), units.Digits(r.Lo, digits), units.Digits(r.Hi, digits))
 }
 
 func (a Analysis) verdict(set *results.Set) []Line {

@@ -13,8 +13,11 @@ import (
 )
 
 // Number keeps three significant digits, and never uses an exponent.
-func Number(x float64) string {
-	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(x, 'g', 3, 64), 64)
+func Number(x float64) string { return Digits(x, 3) }
+
+// Digits keeps so many significant digits.
+func Digits(x float64, digits int) string {
+	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(x, 'g', digits, 64), 64)
 	return strconv.FormatFloat(rounded, 'f', -1, 64)
 }
 
