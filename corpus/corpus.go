@@ -68,6 +68,9 @@ type Workload struct {
 	PerHaystack bool
 	// Warning is something about the input that its owner should know.
 	Warning string
+	// WhyNoMatch is set where the user chose the patterns. If none of them occurs,
+	// it returns the likely cause, or "".
+	WhyNoMatch func() string
 
 	// Redraw is set where we chose the patterns. It returns another choice for
 	// each number from 1 up, and is safe for concurrent use.

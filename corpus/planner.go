@@ -1,6 +1,7 @@
 package corpus
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"path/filepath"
@@ -18,7 +19,8 @@ type caseKey struct {
 	params Params
 }
 
-// add makes the source's cases. Their Expected, Draws and Budget are those of settings.
+// add makes the source's cases. Their Expected, Draws and Budget are those of
+// settings, whose Ops run besides the sweep's.
 func (pl *planner) add(s Source, sweep Selection, settings Case) (Plan, error) {
 	if s.Family.missing != nil {
 		if err := s.Family.missing(); err != nil {
@@ -45,7 +47,8 @@ func (pl *planner) add(s Source, sweep Selection, settings Case) (Plan, error) {
 		if s.Lines {
 			ops[0] = Contains
 		}
-		if generate, defaults, err = s.fileGenerator(patterns == nil); err != nil {
+		tell := func(note string) { pl.note(cmp.Or(s.Name, template.Name) + ": " + note) }
+		if generate, defaults, err = s.fileGenerator(patterns == nil, tell); err != nil {
 			return Plan{}, err
 		}
 	}
@@ -53,6 +56,11 @@ func (pl *planner) add(s Source, sweep Selection, settings Case) (Plan, error) {
 		template.Name = s.Name
 	}
 	template.Ops = firstGiven(sweep.Ops, ops)
+	for _, op := range settings.Ops {
+		if !slices.Contains(template.Ops, op) {
+			template.Ops = append(slices.Clip(template.Ops), op)
+		}
+	}
 	if patterns != nil {
 		defaults.K = []int{len(patterns)}
 	}

@@ -1,9 +1,11 @@
 package corpus
 
 import (
+	"errors"
 	"fmt"
 	"os"
 	"slices"
+	"strings"
 
 	"github.com/needlebench/needlebench/corpus/internal/textfile"
 )
@@ -13,12 +15,16 @@ import (
 type Source struct {
 	Name   string // the family's or the file's, if empty
 	Family Family
-	File   string // "-" is standard input; a .gz file is unpacked
+	File   string // "-" is standard input; a packed file is unpacked
 
 	Encoding     string // converts File to UTF-8; empty for exact bytes
 	Lines        bool   // search each line as its own haystack
 	Patterns     []string
 	PatternsFile string
+	Hex          bool // the patterns are written as hex bytes
+	Raw          bool // File is searched as it is, though it be packed or an archive
+
+	inSuite bool
 }
 
 // Sizes for a sweep that names none.
@@ -44,28 +50,36 @@ func (s Source) checkParams(p Params, fileSize int, patterns [][]byte) error {
 	return nil
 }
 
-func (s Source) givenPatterns() (patterns [][]byte, err error) {
-	for _, pattern := range s.Patterns {
-		patterns = append(patterns, []byte(pattern))
+// readFile also returns what its owner should know about how it was read.
+func (s Source) readFile() (text []byte, note string, err error) {
+	options := textfile.Options{Limit: maxText, Raw: s.Raw, Encoding: s.Encoding}
+	text, packings, err := textfile.Read(s.File, options)
+	// A suite that searches an archive's bytes has always been valid.
+	if archive, is := errors.AsType[*textfile.ArchiveError](err); is && s.inSuite {
+		options.AllowArchive = true
+		text, _, err = textfile.Read(s.File, options)
+		return text, "it is " + archive.Kind + ", and its bytes are searched as they are", err
 	}
-	if s.PatternsFile != "" {
-		listed, err := readPatternList(s.PatternsFile)
-		if err != nil {
-			return nil, err
-		}
-		patterns = append(patterns, listed...)
+	if packings != nil {
+		note = fmt.Sprintf("unpacked from %s, to %d bytes; --raw searches it as it is", strings.Join(packings, " and "), len(text))
 	}
-	return patterns, checkPatterns(patterns)
+	return text, note, err
 }
 
 // fileGenerator reads the file now, so that a bad one stops the run before it
 // starts. It reads a regular file again for each case, so that a suite of large
 // files holds one at a time.
-func (s Source) fileGenerator(sample bool) (func(Params) (Workload, error), Selection, error) {
-	read := func() ([]byte, error) { return textfile.Exact(s.File, s.Encoding, maxText) }
-	text, err := read()
+func (s Source) fileGenerator(sample bool, tell func(note string)) (func(Params) (Workload, error), Selection, error) {
+	read := func() ([]byte, error) {
+		text, _, err := s.readFile()
+		return text, err
+	}
+	text, note, err := s.readFile()
 	if err != nil {
 		return nil, Selection{}, err
+	}
+	if note != "" {
+		tell(note)
 	}
 	size := len(text)
 	if size == 0 {
@@ -111,6 +125,8 @@ func (s Source) load(generate func(Params) (Workload, error), p Params, patterns
 		if s.File != "" {
 			w.Warning = encodingWarning(w.Text, w.Patterns)
 		}
+		first := w
+		w.WhyNoMatch = func() string { return likelyCause(first) }
 	}
 	if s.Lines {
 		w = w.byLines()

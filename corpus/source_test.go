@@ -90,7 +90,7 @@ func TestGzipLinesAndSampling(t *testing.T) {
 	dir := t.TempDir()
 	plan, err := Source{File: writeFile(t, dir, "log.gz", packed.String()), Lines: true}.Plan(Selection{M: []int{3}})
 	w := loadOnly(t, plan, err)
-	if got := fmt.Sprint(w.Haystacks); got != "[{0 3} {4 4} {5 11} {12 16}]" || len(w.Patterns[0]) != 3 || !bytes.Contains(w.Text, w.Patterns[0]) {
+	if got := fmt.Sprint(w.Haystacks); got != "[{0 3} {4 4} {5 10} {12 16}]" || len(w.Patterns[0]) != 3 || !bytes.Contains(w.Text, w.Patterns[0]) {
 		t.Errorf("got the lines %s and the patterns %q", got, w.Patterns)
 	}
 	if _, err := (Source{File: writeFile(t, dir, "cut.gz", packed.String()[:20])}).Plan(Selection{}); err == nil {

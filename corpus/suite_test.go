@@ -66,42 +66,6 @@ func TestSuiteMistakes(t *testing.T) {
 	}
 }
 
-func TestRebar(t *testing.T) {
-	dir := t.TempDir()
-	writeFile(t, dir, "haystacks/lines", "  zero\none\ntwo\nthree\n")
-	writeFile(t, dir, "regexes/list", "one\ntwo\n\n")
-	var definitions string
-	for _, b := range [][4]string{
-		{"plain", "count", `regex = 'a\x62\n'`, `haystack = "ab\n"`},
-		{"shaped", "compile", `regex = { path = "list", per-line = "pattern", prepend = "<" }`,
-			`haystack = { path = "lines", trim = true, line-start = 1, line-end = 2, repeat = 2, prepend = "[", append = "]" }`},
-		{"none", "count", `regex = []`, `haystack = ""`},
-		{"model", "grep", `regex = "a"`, `haystack = "a"`},
-		{"folded", "count", "regex = 'a'\ncase-insensitive = true", `haystack = "a"`},
-		{"absent", "count", `regex = "a"`, `haystack = { path = "absent" }`},
-		{"regex", "count", `regex = '\w+'`, `haystack = "a"`},
-	} {
-		definitions += fmt.Sprintf("[[bench]]\nname = %q\nmodel = %q\n%s\n%s\nengines = []\n", b[0], b[1], b[2], b[3]) +
-			"count = [{ engine = 'needlebench', count = 9 }, { engine = '.*', count = 1 }]\n"
-	}
-	writeFile(t, dir, "definitions/sub/group.toml", definitions)
-	plan, err := Rebar(dir, Selection{})
-	if err != nil {
-		t.Fatal(err)
-	}
-	const want = `sub/group/plain [count-disjoint] map[count-disjoint:1] 3 "ab\n" ["ab\n"]
-sub/group/shaped [compile] map[compile:1] 10 "[one\none\n]" ["<one" "<two"]
-sub/group/none [count-disjoint] map[count-disjoint:1] 0 "" []
-`
-	if got := describe(t, plan); got != want {
-		t.Errorf("got\n%s", got)
-	}
-	reasons := regexp.MustCompile(`model: .*"grep".*folded: .*case folding.*absent: open.*regex: .*regular expression`)
-	if !reasons.MatchString(strings.Join(plan.Notes, " ")) {
-		t.Errorf("got the notes %q", plan.Notes)
-	}
-}
-
 func FuzzSuite(f *testing.F) {
 	fixture, err := os.ReadFile("testdata/format1.toml")
 	if err != nil {

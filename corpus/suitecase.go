@@ -5,7 +5,9 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"maps"
 	"path/filepath"
+	"slices"
 	"time"
 
 	"github.com/needlebench/needlebench/corpus/internal/recipe"
@@ -58,6 +60,8 @@ type suiteCase struct {
 	Expect       map[string]int `toml:"expect"`
 	Draws        *int           `toml:"draws"`
 	Budget       string         `toml:"budget"`
+	Hex          bool           `toml:"hex"`
+	Raw          bool           `toml:"raw"`
 }
 
 // addTo returns, with an error, the key that is at fault.
@@ -89,6 +93,13 @@ func (c suiteCase) addTo(pl *planner, dir string, selection Selection) (key stri
 		}
 	}
 	settings := Case{Expected: expected}
+	for _, op := range slices.Sorted(maps.Keys(expected)) {
+		if len(selection.Ops) == 0 {
+			settings.Ops = append(settings.Ops, op)
+		} else if !slices.Contains(selection.Ops, op) {
+			pl.note(fmt.Sprintf("the suite's expected answers for %s are not checked, as --op leaves it out", op))
+		}
+	}
 	if c.Draws != nil {
 		if *c.Draws < 1 || *c.Draws > maxDraws {
 			return "draws", errors.New("draws must be from 1 to 10,000")
@@ -105,7 +116,10 @@ func (c suiteCase) addTo(pl *planner, dir string, selection Selection) (key stri
 		return key, err
 	}
 	for _, family := range families {
-		source := Source{c.Name, family, resolve(dir, c.File), c.Encoding, c.Lines, c.Patterns, resolve(dir, c.PatternsFile)}
+		source := Source{
+			Name: c.Name, Family: family, File: resolve(dir, c.File), Encoding: c.Encoding, Lines: c.Lines,
+			Patterns: c.Patterns, PatternsFile: resolve(dir, c.PatternsFile), Hex: c.Hex, Raw: c.Raw, inSuite: true,
+		}
 		if !selection.includes(cmp.Or(c.Name, family.Name, filepath.Base(c.File))) {
 			continue
 		}
@@ -170,6 +184,10 @@ func (c suiteCase) families() (families []Family, key string, err error) {
 		return nil, "patterns", errors.New("patterns is an empty list")
 	case c.Encoding != "" && c.File == "":
 		return nil, "encoding", errors.New("encoding goes with file")
+	case c.Raw && c.File == "":
+		return nil, "raw", errors.New("raw goes with file")
+	case c.Hex && !listed:
+		return nil, "hex", errors.New("hex goes with patterns or patterns-file")
 	case c.File != "":
 		return []Family{{About: c.About}}, "", nil
 	case c.Text != "":

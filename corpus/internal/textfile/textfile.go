@@ -4,66 +4,80 @@ package textfile
 
 import (
 	"bytes"
-	"compress/gzip"
 	"errors"
 	"fmt"
 	"io"
 	"os"
-	"strings"
 
 	"golang.org/x/text/encoding/htmlindex"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/transform"
 )
 
-// Exact returns a file's bytes, unpacked if its name ends in .gz. The path "-"
-// is standard input. A named encoding is converted to UTF-8.
-func Exact(path, encoding string, limit int) ([]byte, error) {
+// Options say how to read a text.
+type Options struct {
+	Limit int // in bytes, after unpacking and converting
+	// Raw takes the bytes as they are, though they be packed.
+	Raw bool
+	// AllowArchive takes the bytes of a zip or tar archive, which is otherwise an *ArchiveError.
+	AllowArchive bool
+	// Encoding, if set, is converted to UTF-8.
+	Encoding string
+}
+
+// Read returns a file's bytes, and the compressions that it undid. The path "-" is standard input.
+func Read(path string, options Options) (content []byte, packings []string, err error) {
 	file := os.Stdin
 	if path != "-" {
-		var err error
 		if file, err = os.Open(path); err != nil {
-			return nil, err
+			return nil, nil, err
 		}
 		defer file.Close()
 	}
-	content, err := readConverted(file, strings.HasSuffix(strings.ToLower(path), ".gz"), encoding, limit)
+	content, packings, err = readOpen(file, options)
 	if err != nil {
-		return nil, fmt.Errorf("%s: %w", path, err)
+		return nil, nil, fmt.Errorf("%s: %w", path, err)
 	}
-	return content, nil
+	return content, packings, nil
 }
 
-func readConverted(file *os.File, packed bool, encoding string, limit int) ([]byte, error) {
+func readOpen(file *os.File, options Options) (content []byte, packings []string, err error) {
 	info, err := file.Stat()
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	if info.IsDir() {
-		return nil, errors.New("is a folder, not a file")
-	}
-	if info.Mode().IsRegular() && info.Size() > 0 && !packed && encoding == "" && file != os.Stdin {
-		return readSized(file, info.Size(), limit)
+		return nil, nil, errors.New("is a folder, not a file")
 	}
 	var source io.Reader = file
-	if packed {
-		if source, err = gzip.NewReader(file); err != nil {
-			return nil, fmt.Errorf("not a gzip file: %w", err)
+	if !options.Raw {
+		if source, packings, err = unpack(file, options.AllowArchive); err != nil {
+			return nil, nil, err
 		}
 	}
-	if encoding != "" {
-		known, err := htmlindex.Get(encoding)
+	if options.Encoding != "" {
+		known, err := htmlindex.Get(options.Encoding)
 		if err != nil {
-			return nil, fmt.Errorf("unknown encoding %q; try utf-16le, utf-16be, windows-1252 or shift_jis", encoding)
+			return nil, nil, fmt.Errorf("unknown encoding %q; try utf-16le, utf-16be, windows-1252 or shift_jis", options.Encoding)
 		}
 		source = transform.NewReader(source, unicode.BOMOverride(known.NewDecoder()))
 	}
-	return readStream(source, limit)
+	if info.Mode().IsRegular() && info.Size() > 0 && packings == nil && options.Encoding == "" && file != os.Stdin {
+		content, err = readSized(source, info.Size(), options.Limit)
+	} else {
+		content, err = readStream(source, options.Limit)
+	}
+	if packings != nil && errors.Is(err, errTooLarge) {
+		err = fmt.Errorf("unpacked, it is %w", err)
+	}
+	return content, packings, err
 }
+
+var errTooLarge = errors.New("larger than the limit")
 
 func readSized(source io.Reader, size int64, limit int) ([]byte, error) {
 	if size > int64(limit) {
-		return nil, fmt.Errorf("larger than the limit of %d MiB", limit>>20)
+		return nil, fmt.Errorf("%w of %d MiB", errTooLarge, limit>>20)
 	}
 	content := make([]byte, size)
 	_, err := io.ReadFull(source, content)
@@ -99,7 +113,7 @@ func readStream(source io.Reader, limit int) ([]byte, error) {
 // Clean returns a file that a person edited without its byte-order mark, with
 // UTF-16 turned into UTF-8 and every line ending in \n.
 func Clean(path string, limit int) ([]byte, error) {
-	content, err := Exact(path, "", limit)
+	content, _, err := Read(path, Options{Limit: limit})
 	if err != nil {
 		return nil, err
 	}
@@ -107,6 +121,9 @@ func Clean(path string, limit int) ([]byte, error) {
 		return nil, fmt.Errorf("%s: is UTF-32; save it as UTF-8", path)
 	}
 	if name := UTF16(content); name != "" {
+		if len(content)%2 != 0 {
+			return nil, fmt.Errorf("%s: looks like UTF-16, but has an odd number of bytes; save it as UTF-8", path)
+		}
 		known, _ := htmlindex.Get(name) // both names are in the index
 		if content, err = known.NewDecoder().Bytes(content); err != nil {
 			return nil, fmt.Errorf("%s: %w", path, err)
@@ -115,23 +132,4 @@ func Clean(path string, limit int) ([]byte, error) {
 	content = bytes.TrimLeft(content, "\ufeff")
 	content = bytes.ReplaceAll(content, []byte("\r\n"), []byte("\n"))
 	return bytes.ReplaceAll(content, []byte("\r"), []byte("\n")), nil
-}
-
-// UTF16 returns utf-16le or utf-16be if content looks like it: by its mark, or
-// by zeros that keep to every other byte. Otherwise it returns "".
-func UTF16(content []byte) string {
-	head := content[:min(len(content), 4096)]
-	var zeros [2]int
-	for i, b := range head {
-		if b == 0 {
-			zeros[i%2]++
-		}
-	}
-	switch {
-	case bytes.HasPrefix(head, []byte("\xff\xfe")), zeros[1] > len(head)/4 && zeros[0] <= zeros[1]/16:
-		return "utf-16le"
-	case bytes.HasPrefix(head, []byte("\xfe\xff")), zeros[0] > len(head)/4 && zeros[1] <= zeros[0]/16:
-		return "utf-16be"
-	}
-	return ""
 }

@@ -5,11 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"path/filepath"
-	"regexp"
-	"regexp/syntax"
 	"slices"
-	"strconv"
-	"strings"
 
 	"github.com/pelletier/go-toml/v2"
 	"golang.org/x/text/encoding/unicode"
@@ -33,69 +29,6 @@ func fromTable[T any](value any, plain string) (T, error) {
 	return typed, err
 }
 
-type rebarRegex struct {
-	Patterns oneOrMany `toml:"patterns"`
-	Path     string    `toml:"path"`
-	PerLine  string    `toml:"per-line"`
-	Literal  bool      `toml:"literal"`
-	Prepend  string    `toml:"prepend"`
-	Append   string    `toml:"append"`
-}
-
-func rebarPatterns(dir string, value any) ([][]byte, error) {
-	spec, err := fromTable[rebarRegex](value, "patterns")
-	if err != nil {
-		return nil, fmt.Errorf("regex: %w", err)
-	}
-	sources := words(spec.Patterns)
-	if spec.Path != "" {
-		content, err := textfile.Clean(filepath.Join(dir, "regexes", spec.Path), maxPatternBytes)
-		if err != nil {
-			return nil, err
-		}
-		// An alternation of literals matches as the list of them does.
-		if sources = []string{strings.TrimSpace(string(content))}; spec.PerLine != "" {
-			sources = slices.DeleteFunc(strings.Split(sources[0], "\n"), func(line string) bool { return line == "" })
-		}
-	}
-	patterns := make([][]byte, len(sources))
-	for i, source := range sources {
-		if !spec.Literal {
-			if looksLikeRegex(source) {
-				return nil, fmt.Errorf("%.40q is a regular expression, not a literal", source)
-			}
-			source = unescape(source)
-		}
-		patterns[i] = []byte(unescape(spec.Prepend) + source + unescape(spec.Append))
-	}
-	return patterns, checkPatterns(patterns)
-}
-
-var (
-	byteEscape = regexp.MustCompile(`\\(x[0-9a-fA-F]{2}|[nrt0\\])`)
-	// Suites of literals leave . and ? unescaped, so those prove nothing.
-	regexOperator = regexp.MustCompile(`[|*+^$]|\[.+\]|\{\d|\(\?|\\[a-zA-Z]`)
-)
-
-func looksLikeRegex(source string) bool {
-	plain := byteEscape.ReplaceAllString(source, "_")
-	if !regexOperator.MatchString(plain) {
-		return false
-	}
-	_, err := syntax.Parse(plain, syntax.Perl)
-	return err == nil || strings.Contains(plain, `\p`)
-}
-
-func unescape(source string) string {
-	return byteEscape.ReplaceAllStringFunc(source, func(escape string) string {
-		if escape == `\0` {
-			return "\x00"
-		}
-		text, _ := strconv.Unquote(`"` + escape + `"`) // the other escapes are Go's too
-		return text
-	})
-}
-
 type rebarText struct {
 	Contents  string `toml:"contents"`
 	Path      string `toml:"path"`
@@ -115,7 +48,7 @@ func rebarHaystack(dir string, value any) ([]byte, error) {
 	}
 	text := []byte(spec.Contents)
 	if spec.Path != "" {
-		if text, err = textfile.Exact(filepath.Join(dir, "haystacks", spec.Path), "", maxText); err != nil {
+		if text, _, err = textfile.Read(filepath.Join(dir, "haystacks", spec.Path), textfile.Options{Limit: maxText, Raw: true}); err != nil {
 			return nil, err
 		}
 	}

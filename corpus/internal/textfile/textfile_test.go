@@ -1,0 +1,103 @@
+package textfile
+
+import (
+	"archive/tar"
+	"archive/zip"
+	"bytes"
+	"compress/gzip"
+	"io"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/klauspost/compress/zstd"
+	"github.com/ulikunitz/xz"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/unicode"
+)
+
+func pack(packing string, content []byte) []byte {
+	var out bytes.Buffer
+	var writer io.WriteCloser = gzip.NewWriter(&out)
+	switch packing {
+	case "zstd":
+		writer, _ = zstd.NewWriter(&out)
+	case "xz":
+		writer, _ = xz.NewWriter(&out)
+	case "bzip2": // Go cannot write it, so this is bzip2's output for the sample
+		return []byte("\x42\x5a\x68\x39\x31\x41\x59\x26\x53\x59\xf1\x8f\x39\xf2\x00\x00\x06\x51\x80\x00\x10\x40\x00\x26\x65\x00\x20\x20\x00\x22\x00\x36\xa1\x00\x30\x0d\xe8\x22\xb5\x90\x8f\x17\x72\x45\x38\x50\x90\xf1\x8f\x39\xf2")
+	}
+	writer.Write(content)
+	writer.Close()
+	return out.Bytes()
+}
+
+var sample = []byte("needle in hay\n")
+
+func read(t *testing.T, content []byte, options Options) ([]byte, []string, error) {
+	path := filepath.Join(t.TempDir(), "named.txt")
+	if err := os.WriteFile(path, content, 0o666); err != nil {
+		t.Fatal(err)
+	}
+	if options.Limit == 0 {
+		options.Limit = 1 << 20
+	}
+	return Read(path, options)
+}
+
+func TestPackedFilesAreKnownByTheirContent(t *testing.T) {
+	for _, packing := range []string{"gzip", "zstd", "xz", "bzip2"} {
+		packed := pack(packing, sample)
+		twice := bytes.Repeat(packed, 2)
+		if got, packings, err := read(t, twice, Options{}); err != nil || !bytes.Equal(got, bytes.Repeat(sample, 2)) || packings[0] != packing {
+			t.Errorf("two members of %s give %q, %v, %v", packing, got, packings, err)
+		}
+		if got, _, _ := read(t, packed, Options{Raw: true}); !bytes.Equal(got, packed) {
+			t.Errorf("raw %s gives %q", packing, got)
+		}
+		if got, _, err := read(t, pack("gzip", packed), Options{}); !bytes.Equal(got, sample) {
+			t.Errorf("%s in gzip gives %q, %v", packing, got, err)
+		}
+		if _, _, err := read(t, twice, Options{Limit: len(sample)}); err == nil || !strings.Contains(err.Error(), "unpacked, it is larger than the limit") {
+			t.Errorf("%s past the limit gives %v", packing, err)
+		}
+		const longestMark = 10
+		for size := longestMark; size < len(twice); size++ {
+			if _, _, err := read(t, twice[:size], Options{}); size != len(packed) && (err == nil || !strings.Contains(err.Error(), packing+" data is damaged or cut off")) {
+				t.Errorf("%s cut to %d of %d bytes gives %v", packing, size, len(twice), err)
+			}
+		}
+	}
+}
+
+func TestArchivesAreNamed(t *testing.T) {
+	var zipped, tarred bytes.Buffer
+	zipWriter, tarWriter := zip.NewWriter(&zipped), tar.NewWriter(&tarred)
+	zipWriter.Create("a")
+	zipWriter.Close()
+	tarWriter.WriteHeader(&tar.Header{Name: "a"})
+	tarWriter.Close()
+	for want, content := range map[string][]byte{"zip archive": zipped.Bytes(), "a tar": tarred.Bytes(), "tar archive": pack("gzip", tarred.Bytes())} {
+		if _, _, err := read(t, content, Options{}); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("got %v, want %q", err, want)
+		}
+	}
+}
+
+func TestUTF16WithNoMark(t *testing.T) {
+	for _, text := range []string{"error\n", "a", "сбой", "сбой\r\nотказ\r\n", "错误\n警告\n", "エラー\n", "오류\n경고", "خطأ", "त्रुटि\n", "σφάλμα", "ข้อผิดพลาด", "😀\n"} {
+		for want, order := range map[string]unicode.Endianness{"utf-16le": unicode.LittleEndian, "utf-16be": unicode.BigEndian} {
+			encoded, _ := unicode.UTF16(order, unicode.IgnoreBOM).NewEncoder().Bytes([]byte(text))
+			if got := UTF16(encoded); got != want {
+				t.Errorf("%q in %s is taken for %q", text, want, got)
+			}
+		}
+	}
+	legacy, _ := charmap.Windows1251.NewEncoder().String("сбой\nотказ\n")
+	for _, text := range []string{"a\nb\nc\n", "a\tb\tc\t", "сбой\n", legacy, "\x1b[31m\n\x1b[0m\n", "MZ\x90\x00\x03\x00\n\x7fELF\x02\x01\n", "\x00\x00\x00\x00"} {
+		if got := UTF16([]byte(text)); got != "" {
+			t.Errorf("%q is taken for %s", text, got)
+		}
+	}
+}

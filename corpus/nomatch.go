@@ -1,0 +1,130 @@
+package corpus
+
+import (
+	"bytes"
+	"cmp"
+	"fmt"
+	"os"
+	"regexp"
+	"slices"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding/htmlindex"
+
+	"github.com/needlebench/needlebench/corpus/internal/textfile"
+)
+
+const encodingAdvice = "it is searched as exact bytes; convert it with --encoding "
+
+// encodingWarning explains why patterns may miss in a text that seems to hold them.
+func encodingWarning(text []byte, patterns [][]byte) string {
+	some := func(test func([]byte) bool) bool { return slices.ContainsFunc(patterns, test) }
+	if name := textfile.UTF16(text); name != "" && !some(func(p []byte) bool { return bytes.IndexByte(p, 0) >= 0 }) {
+		return "the text looks like UTF-16 and the patterns do not: " + encodingAdvice + name
+	}
+	patternsValid := !some(func(p []byte) bool { return !utf8.Valid(p) })
+	switch textValid := utf8.Valid(text); {
+	case !textValid && patternsValid && !bytes.Contains(text[:min(len(text), 4096)], []byte{0}):
+		return "the text is not UTF-8 and may be in a legacy code page: " + encodingAdvice + "NAME, such as windows-1252"
+	case textValid && !patternsValid:
+		return "the text is UTF-8 and some patterns are not: if they are in a legacy code page or UTF-16, save them as UTF-8"
+	}
+	return ""
+}
+
+// A miss is the start of a workload in which nothing matches.
+type miss struct {
+	text     []byte
+	patterns [][]byte
+}
+
+// likelyCause says why nothing matches, or returns "". What can be shown on the
+// text comes before what only looks so.
+func likelyCause(w Workload) string {
+	const enoughText, enoughPatterns = 8 << 20, 32
+	m := miss{text: w.Text[:min(len(w.Text), enoughText)], patterns: w.Patterns[:min(len(w.Patterns), enoughPatterns)]}
+	if packing := textfile.Packing(w.Text); packing != "" {
+		return fmt.Sprintf("the text is packed with %s, and was searched as it is", packing)
+	}
+	return cmp.Or(m.fileName(), m.otherEncoding(), m.nearMiss(), m.table(), m.expression())
+}
+
+func (m miss) fileName() string {
+	for _, pattern := range m.patterns {
+		if info, err := os.Stat(string(pattern)); err == nil && info.Mode().IsRegular() {
+			return fmt.Sprintf("the pattern %.60q is the name of a file; to search for its lines, give it with --patterns", pattern)
+		}
+	}
+	return ""
+}
+
+// occursAs returns a pattern that would occur if it were changed, or nil.
+func (m miss) occursAs(change func(pattern []byte) []byte) []byte {
+	for _, pattern := range m.patterns {
+		if changed := change(pattern); len(changed) > 0 && !bytes.Equal(changed, pattern) && bytes.Contains(m.text, changed) {
+			return pattern
+		}
+	}
+	return nil
+}
+
+func (m miss) otherEncoding() string {
+	if utf8.Valid(m.text) && textfile.UTF16(m.text) == "" {
+		return ""
+	}
+	for _, name := range []string{
+		cmp.Or(textfile.UTF16(m.text), "utf-16le"), "utf-16be", "windows-1252", "windows-1251", "koi8-r", "windows-1250", "shift_jis", "gbk", "euc-kr",
+	} {
+		known, _ := htmlindex.Get(name) // all are in the index
+		encode := func(pattern []byte) []byte {
+			encoded, _ := known.NewEncoder().Bytes(pattern) // nil if it has no such letters
+			return encoded
+		}
+		if m.occursAs(encode) != nil {
+			return fmt.Sprintf("the text holds a pattern in another encoding: %s%s", encodingAdvice, name)
+		}
+	}
+	return ""
+}
+
+func (m miss) nearMiss() string {
+	unhex := func(pattern []byte) []byte {
+		decoded, _ := decodeHex(string(pattern)) // nil if it is not hex
+		return decoded
+	}
+	if pattern := m.occursAs(func(p []byte) []byte { return bytes.Trim(p, " \t\"',") }); pattern != nil {
+		return fmt.Sprintf("%.60q occurs only without the spaces, quotes or commas around it", pattern)
+	}
+	if pattern := m.occursAs(unhex); pattern != nil {
+		return fmt.Sprintf("%.60q occurs only as the bytes that it spells in hex; add --hex", pattern)
+	}
+	lowered := bytes.ToLower(m.text)
+	for _, pattern := range m.patterns {
+		if utf8.Valid(pattern) && !bytes.Contains(m.text, pattern) && bytes.Contains(lowered, bytes.ToLower(pattern)) {
+			return fmt.Sprintf("%.60q occurs only in another letter case", pattern)
+		}
+	}
+	return ""
+}
+
+// table recognises a list in which every line has the same separator.
+func (m miss) table() string {
+	for _, separator := range []byte(",;\t") {
+		lacksIt := func(pattern []byte) bool { return bytes.IndexByte(pattern, separator) < 0 }
+		if !slices.ContainsFunc(m.patterns, lacksIt) && (len(m.patterns) > 1 || !operator.Match(m.patterns[0])) {
+			return "the list looks like CSV, but each whole line is one pattern; keep one column, and no header"
+		}
+	}
+	return ""
+}
+
+var operator = regexp.MustCompile(`[|*+?]|^\^|\$$|\[.+\]|\{\d+,?\d*\}|\\[dwsb.]`)
+
+func (m miss) expression() string {
+	for _, pattern := range m.patterns {
+		if utf8.Valid(pattern) && operator.Match(pattern) {
+			return fmt.Sprintf("%.60q looks like a regular expression, but patterns are literal; give each alternative its own --pattern", pattern)
+		}
+	}
+	return ""
+}

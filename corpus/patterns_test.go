@@ -1,0 +1,66 @@
+package corpus
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/unicode"
+)
+
+func TestPatternLists(t *testing.T) {
+	for _, c := range []struct {
+		content string
+		hex     bool
+		want    string // the patterns, or part of the error
+	}{
+		{content: "\ufeff[\r\n \"a\\nb\", \"\\u00e9 \"\r\n]", want: `["a\nb" "é "]`},
+		{content: "[warn]\n[1]\n", want: `["[warn]" "[1]"]`},
+		{content: utf16("错误\n警告", unicode.BigEndian, unicode.IgnoreBOM), want: `["错误" "警告"]`},
+		{content: `["a", "b",]`, want: "looks like JSON"},
+		{content: `["a", 1]`, want: "not an array of strings"},
+		{content: "{\n\"words\": [\"a\"]\n}", want: "not an array of strings"},
+		{content: `["\ud800"]`, want: "surrogate"},
+		{content: `[]`, want: "holds no patterns"},
+		{content: "7F 45\t4c46\n00ff\n", hex: true, want: `["\x7fELF" "\x00\xff"]`},
+		{content: "7 f", hex: true, want: `"7 f" is not hex`},
+	} {
+		patterns, err := Source{PatternsFile: writeFile(t, t.TempDir(), "list", c.content), Hex: c.hex}.givenPatterns()
+		if got := fmt.Sprintf("%q %v", patterns, err); !strings.Contains(got, c.want) {
+			t.Errorf("%q gives %s, want %s", c.content, got, c.want)
+		}
+	}
+}
+
+func TestLineEnds(t *testing.T) {
+	const text = "a\rbb\r\nc\n\r\rd\r"
+	var lines []string
+	for _, span := range lineSpans([]byte(text)) {
+		lines = append(lines, text[span.Start:span.End])
+	}
+	if got := strings.Join(lines, "|"); got != "a|bb|c|||d" {
+		t.Errorf("the lines are %s", got)
+	}
+}
+
+func TestWhyNothingMatches(t *testing.T) {
+	const text = "disk full; сбой\n"
+	legacy, _ := charmap.Windows1251.NewEncoder().String(text)
+	for _, c := range []struct{ text, patterns, want string }{
+		{text, "patterns_test.go", "give it with --patterns"},
+		{text, "disk|net", "patterns are literal"},
+		{text, "word;weight\ndisk;2", "looks like CSV"},
+		{text, "DISK", "another letter case"},
+		{text, `"disk"`, "without the spaces, quotes"},
+		{text, "64 69", "--hex"},
+		{legacy, "сбой", "--encoding windows-1251"},
+		{utf16(text, unicode.BigEndian, unicode.IgnoreBOM), "сбой", "--encoding utf-16be"},
+		{text, "network", ""},
+	} {
+		plan, err := Source{File: writeFile(t, t.TempDir(), "text", c.text), Patterns: strings.Split(c.patterns, "\n")}.Plan(Selection{})
+		if got := loadOnly(t, plan, err).WhyNoMatch(); !strings.Contains(got, c.want) || c.want == "" && got != "" {
+			t.Errorf("%q in %q: got %q, want %q", c.patterns, c.text, got, c.want)
+		}
+	}
+}
