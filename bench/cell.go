@@ -48,7 +48,7 @@ func (c *cell) fail(status benchfile.Status, detail string) {
 
 func (c *cell) request(verb worker.Verb) worker.Request {
 	return worker.Request{
-		Verb: verb, Algorithm: c.contestant.Name, Command: c.contestant.Command, Op: c.op,
+		Verb: verb, Algorithm: c.contestant.Name, Command: c.contestant.Command, Form: c.contestant.form, Op: c.op,
 		Contents: c.current.Contents, MemoryLimit: c.current.memoryLimit, CheckBytes: c.current.CheckBytes,
 	}
 }

@@ -1,9 +1,11 @@
 package bench
 
 import (
+	"cmp"
 	"context"
 	"time"
 
+	"github.com/needlebench/needlebench/bench/internal/engine"
 	"github.com/needlebench/needlebench/bench/internal/worker"
 )
 
@@ -23,6 +25,7 @@ type contestant struct {
 	Contestant
 	start   starter
 	workers map[int]process
+	form    engine.Form // of an engine, once it has been asked
 }
 
 func newContestant(c Contestant, start starter) *contestant {
@@ -43,7 +46,20 @@ func (c *contestant) worker(ctx context.Context, block int) (process, error) {
 		return nil, err
 	}
 	c.workers[block] = started
+	if c.isEngine() && c.form == "" && started.Greeting().SamplesDraws {
+		if err := c.findForm(ctx, started); err != nil {
+			return nil, err
+		}
+		return c.worker(ctx, block) // asking may have cost it its life
+	}
 	return started, nil
+}
+
+func (c *contestant) findForm(ctx context.Context, p process) error {
+	const limitForStart = 3 * time.Second
+	reply, err := p.Ask(ctx, worker.Request{Verb: worker.FindForm, Command: c.Command, MemoryLimit: defaultMemoryLimit}, limitForStart)
+	c.form = cmp.Or(reply.Form, engine.Unknown)
+	return err
 }
 
 // stopFrom stops the workers of that block and all later ones.

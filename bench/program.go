@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/needlebench/needlebench/bench/benchfile"
+	"github.com/needlebench/needlebench/bench/internal/engine"
 	"github.com/needlebench/needlebench/bench/internal/worker"
 )
 
@@ -49,13 +50,18 @@ func (p *program) open(ctx context.Context, wanted []Contestant, run benchfile.R
 			p.out.record(benchfile.Record{Note: fmt.Sprintf("skipped %s: the binary has no such algorithm", c.Name)})
 			continue
 		}
-		if c.Command != nil {
+		entered := newContestant(c, start)
+		if entered.isEngine() {
 			engines++
+			if _, err := entered.worker(ctx, 0); err != nil {
+				return err
+			}
+			description.Summary += "; it takes " + string(cmp.Or(entered.form, engine.Unknown))
 		}
 		p.out.record(benchfile.Record{Algorithm: &description})
-		p.contestants = append(p.contestants, newContestant(c, start))
+		p.contestants = append(p.contestants, entered)
 		if len(p.contestants) == 1 || c.Name == preferredTwin {
-			p.twin.Contestant = c
+			p.twin.Contestant, p.twin.form = c, entered.form
 		}
 	}
 	if len(p.contestants) == 0 {

@@ -81,6 +81,9 @@ type Case struct {
 	Hash  string `json:"hash"`
 	// TimeoutNs is the limit on one call.
 	TimeoutNs int64 `json:"timeout_ns"`
+	// NoMatch says that none of the user's patterns occurs, and Cause what seems to be why.
+	NoMatch bool   `json:"no_match,omitempty"`
+	Cause   string `json:"cause,omitempty"`
 }
 
 // A Status is how a cell ended.

@@ -20,6 +20,7 @@ const (
 // A Job is one start of a runner.
 type Job struct {
 	Model    string // count or compile
+	Form     Form
 	Patterns [][]byte
 	Haystack []byte
 	// Warm and Measure are how long to spend on each. It measures at least once.
@@ -28,7 +29,11 @@ type Job struct {
 	Slice time.Duration
 }
 
-func (j Job) input() io.Reader {
+func (j Job) input() (io.Reader, error) {
+	patterns, err := j.Form.encode(j.Patterns)
+	if err != nil {
+		return nil, err
+	}
 	var head bytes.Buffer
 	record := func(key, value string) { fmt.Fprintf(&head, "%s:%d:%s\n", key, len(value), value) }
 	warmups := 0
@@ -38,28 +43,16 @@ func (j Job) input() io.Reader {
 	record("name", "needlebench")
 	record("model", j.Model)
 	record("case-insensitive", "false")
-	record("unicode", "false")
+	record("unicode", strconv.FormatBool(j.Form == UnicodeRegex))
 	record("max-iters", strconv.Itoa(maxIterations))
 	record("max-warmup-iters", strconv.Itoa(warmups))
 	record("max-time", strconv.FormatInt(max(1, int64(j.Measure)), 10))
 	record("max-warmup-time", strconv.FormatInt(int64(j.Warm), 10))
-	for _, pattern := range j.Patterns {
-		record("pattern", escape(pattern))
+	for _, pattern := range patterns {
+		record("pattern", pattern)
 	}
 	fmt.Fprintf(&head, "haystack:%d:", len(j.Haystack))
-	return io.MultiReader(&head, bytes.NewReader(j.Haystack), strings.NewReader("\n"))
-}
-
-func escape(pattern []byte) string {
-	var out strings.Builder
-	for _, b := range pattern {
-		if b < ' ' || b > '~' || b == '\\' {
-			fmt.Fprintf(&out, `\x%02X`, b)
-		} else {
-			out.WriteByte(b)
-		}
-	}
-	return out.String()
+	return io.MultiReader(&head, bytes.NewReader(j.Haystack), strings.NewReader("\n")), nil
 }
 
 // A Result is the fastest slice of a runner's iterations. We cannot see which of

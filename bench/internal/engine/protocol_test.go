@@ -7,7 +7,8 @@ import (
 )
 
 func TestInput(t *testing.T) {
-	input, _ := io.ReadAll(Job{Model: "count", Patterns: [][]byte{[]byte("a\\\n\xff")}, Haystack: []byte("\xff\n")}.input())
+	reader, _ := Job{Model: "count", Patterns: [][]byte{[]byte("a\\\n\xff")}, Haystack: []byte("\xff\n")}.input()
+	input, _ := io.ReadAll(reader)
 	for _, record := range []string{"model:5:count\n", `pattern:13:a\x5C\x0A\xFF` + "\n", "haystack:2:\xff\n\n", "max-warmup-iters:1:0\n"} {
 		if !strings.Contains(string(input), record) {
 			t.Errorf("%q lacks %q", input, record)

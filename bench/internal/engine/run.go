@@ -20,23 +20,27 @@ var (
 )
 
 // The protocol has no way to decline, so runners say so in their error message.
-var declines = regexp.MustCompile(`(?i)unsupported|only supports|not support|unrecognized (engine|model|benchmark model)`)
+var declines = regexp.MustCompile(`(?i)unsupported|only supports|not support|(exactly|expected|must be) (one|1)\b.*pattern|patterns? .*must be (one|1)\b|unrecognized (engine|model|benchmark model)`)
 
 // Run starts the command, with no shell, and waits for it. The caller limits its time.
 func Run(command []string, job Job, memoryLimit int) (Result, error) {
+	input, err := job.input()
+	if err != nil {
+		return Result{}, err
+	}
 	ctx, stop := context.WithCancelCause(context.Background())
 	defer stop(nil)
 	stdout := &cappedBuffer{limit: maxOutput, full: func() { stop(errFlood) }}
 	stderr := &cappedBuffer{limit: 2048, full: func() {}}
 	cmd := exec.CommandContext(ctx, command[0], command[1:]...)
-	cmd.Stdin, cmd.Stdout, cmd.Stderr = job.input(), stdout, stderr
+	cmd.Stdin, cmd.Stdout, cmd.Stderr = input, stdout, stderr
 	cmd.WaitDelay = 100 * time.Millisecond // a child of the runner may hold the pipes open
 	if err := cmd.Start(); err != nil {
 		return Result{}, err
 	}
 	// Runners hold the haystack twice: as read, and as parsed.
 	go watchMemory(ctx, cmd.Process.Pid, memoryLimit+2*len(job.Haystack), stop)
-	err := cmd.Wait()
+	err = cmd.Wait()
 	said := strings.TrimSpace(stderr.content.String())
 	switch {
 	case context.Cause(ctx) != nil:

@@ -52,9 +52,6 @@ type plan struct {
 func newPlan(c corpus.Case, first corpus.Workload, settings Settings) *plan {
 	p := &plan{Settings: settings, source: c, first: first, draws: 1, texts: 1}
 	p.Draws = cmp.Or(settings.Draws, c.Draws)
-	if first.Warning != "" {
-		p.note(first.Warning)
-	}
 	if p.Draws != 1 {
 		p.chooseTexts()
 		if first.Redraw != nil {

@@ -14,9 +14,12 @@ import (
 type solvedDraw struct {
 	workload corpus.Workload
 	parts    map[corpus.Op]part
+	matches  int
 	// whole is the solution for the draw's own text, if some part needed just that.
 	whole map[corpus.Op]oracle.Expectation
 }
+
+func (d solvedDraw) hasMatch() bool { return d.matches > 0 }
 
 // A part is the haystacks on which one operation of a draw is timed.
 type part struct {
@@ -100,6 +103,7 @@ func (p *plan) solve(number int, w corpus.Workload) solvedDraw {
 			draw.parts[op] = part{Expectation: all[op], haystacks: w.Haystacks, perHaystack: w.PerHaystack, scale: 1}
 		}
 	}
+	draw.matches = all[corpus.Count].Value + inWindow[corpus.Count].Value
 	if p.texts == 1 {
 		draw.whole = all
 	}

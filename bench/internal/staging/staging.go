@@ -32,6 +32,9 @@ type Case struct {
 	Contents worker.Contents
 	Hash     string
 	Notes    []string
+	// NoMatch says that none of the user's patterns occurs, and Cause what seems to be why.
+	NoMatch bool
+	Cause   string
 	// CheckBytes is how much of the text checks the first draw's compile.
 	CheckBytes int
 	Ops        map[corpus.Op]*Operation
@@ -101,7 +104,7 @@ func put(stage *worker.Stage, c corpus.Case, settings Settings) (*Case, error) {
 	for _, op := range c.Ops {
 		staged.Ops[op] = plan.newOperation(op)
 	}
-	staged.solveFirst(c, first, draws[0])
+	staged.solveFirst(c, first, draws)
 
 	writer := stage.Begin(first)
 	for number, draw := range draws {
@@ -123,10 +126,19 @@ func put(stage *worker.Stage, c corpus.Case, settings Settings) (*Case, error) {
 }
 
 // solveFirst works out the answers that the results file records.
-func (c *Case) solveFirst(source corpus.Case, first corpus.Workload, draw solvedDraw) {
-	whole := draw.whole
+func (c *Case) solveFirst(source corpus.Case, first corpus.Workload, draws []solvedDraw) {
+	whole := draws[0].whole
 	if whole == nil && slices.ContainsFunc(source.Ops, isSearch) {
 		whole = oracle.Solve(first)
+	}
+	if first.WhyNoMatch != nil && source.Expected == nil && whole != nil {
+		c.NoMatch = whole[corpus.Count].Value == 0 && !slices.ContainsFunc(draws, solvedDraw.hasMatch)
+	}
+	if c.NoMatch {
+		c.Cause = first.WhyNoMatch()
+	}
+	if first.Warning != "" {
+		c.Notes = append(c.Notes, source.Name+": "+first.Warning)
 	}
 	for op, operation := range c.Ops {
 		operation.First = whole[op].Answer

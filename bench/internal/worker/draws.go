@@ -75,7 +75,7 @@ func (s *server) sampleEngineDraws(request Request) Reply {
 		s.showProgress()
 		w := draw.workload(s.mapping)
 		subject := engineSubject{
-			command: request.Command, memoryLimit: s.memoryLimit, callTime: request.CallTime,
+			command: request.Command, form: request.Form, memoryLimit: s.memoryLimit, callTime: request.CallTime,
 			job: engineJob(request.Op, w.Patterns, timed.Crossed(w)), digest: draw.digests(s.mapping)[0],
 		}
 		reply := subject.sample(request)

@@ -16,12 +16,21 @@ import (
 // worker is its parent, so that it dies with the worker's process group.
 type engineSubject struct {
 	command     []string
+	form        engine.Form
 	workload    corpus.Workload
 	memoryLimit int
 
 	job      engine.Job
 	digest   uint64 // of the right count
 	callTime time.Duration
+}
+
+func (s *server) findForm(request Request) Reply {
+	form := engine.FindForm(func(job engine.Job) (engine.Result, error) {
+		s.showProgress()
+		return engine.Run(request.Command, job, request.MemoryLimit)
+	})
+	return Reply{Status: benchfile.OK, Form: form}
 }
 
 func engineJob(op corpus.Op, patterns [][]byte, haystack []byte) engine.Job {
@@ -89,6 +98,7 @@ func (s *engineSubject) sample(request Request) Reply {
 }
 
 func (s *engineSubject) run() Reply {
+	s.job.Form = s.form
 	result, err := engine.Run(s.command, s.job, s.memoryLimit)
 	switch {
 	case errors.Is(err, engine.ErrUnsupported):

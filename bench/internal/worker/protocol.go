@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/needlebench/needlebench/bench/benchfile"
+	"github.com/needlebench/needlebench/bench/internal/engine"
 	"github.com/needlebench/needlebench/bench/internal/quiet"
 	"github.com/needlebench/needlebench/bench/internal/timed"
 	"github.com/needlebench/needlebench/corpus"
@@ -34,6 +35,8 @@ const (
 	Release Verb = "release" // forget the workload
 	// Try, after Load, times the start of the text. Its units are bytes.
 	Try Verb = "try"
+	// FindForm asks how an engine reads patterns. It needs no workload.
+	FindForm Verb = "find-form"
 	// SampleDraws does all of that for each of the given draws.
 	SampleDraws Verb = "sample-draws"
 )
@@ -45,6 +48,7 @@ type Request struct {
 	// For Load and SampleDraws.
 	Algorithm   string
 	Command     []string // of an engine, in place of Algorithm
+	Form        engine.Form
 	Contents    Contents `json:"Layout"`
 	MemoryLimit int
 
@@ -76,6 +80,7 @@ type Reply struct {
 
 	Protocol     int                   `json:",omitempty"`
 	Algorithms   []benchfile.Algorithm `json:",omitempty"`
+	Form         engine.Form           `json:",omitempty"`
 	SamplesDraws bool                  `json:",omitempty"`
 
 	Answer timed.Answer

@@ -93,6 +93,9 @@ func (s *server) handle(request Request) (reply Reply) {
 		s.release()
 		return Reply{Status: benchfile.OK}
 	}
+	if request.Verb == FindForm {
+		return s.findForm(request)
+	}
 	if request.Verb == Load || request.Verb == SampleDraws {
 		s.release()
 		var err error
@@ -125,7 +128,7 @@ func (s *server) handle(request Request) (reply Reply) {
 func (s *server) load(request Request) (reply Reply) {
 	w := request.Contents.workload(s.mapping)
 	if request.Command != nil {
-		s.subject = &engineSubject{command: request.Command, workload: w, memoryLimit: s.memoryLimit}
+		s.subject = &engineSubject{command: request.Command, form: request.Form, workload: w, memoryLimit: s.memoryLimit}
 		return Reply{Status: benchfile.OK}
 	}
 	s.subject, reply = compileSubject(s.algorithms[request.Algorithm], w)
