@@ -17,7 +17,7 @@ fi; exit $$status
 endef
 
 bench: build
-	@$(call measure,--layouts 6)
+	@$(call measure,$(if $(findstring --layouts,$(ARGS)),,--layouts 6))
 
 bench-peers: build
 	@eval "set -- $$(sh bench/engines/build.sh)"; $(call measure,"$$@")

@@ -1,47 +1,15 @@
 package report
 
 import (
-	"encoding/json"
 	"fmt"
 	"slices"
+	"strings"
 
-	"github.com/needlebench/needlebench/bench/benchfile"
 	"github.com/needlebench/needlebench/report/internal/document"
 	"github.com/needlebench/needlebench/report/internal/gate"
 	"github.com/needlebench/needlebench/report/internal/plots"
-	"github.com/needlebench/needlebench/report/internal/results"
 	"github.com/needlebench/needlebench/report/internal/units"
 )
-
-// A Comparison is the change from an old run to a new one.
-type Comparison struct {
-	result    *gate.Result
-	threshold float64
-}
-
-// Compare takes two run folders or benchmark files, ours or from any go test
-// -bench. The threshold is a fraction, such as 0.1. Having nothing in common is an error.
-func Compare(oldPath, newPath string, threshold float64) (*Comparison, error) {
-	var sides [2]*results.Set
-	for i, path := range []string{oldPath, newPath} {
-		sets, err := results.Read(path)
-		if err != nil {
-			return nil, err
-		}
-		if len(sets) > 1 {
-			return nil, fmt.Errorf("%s holds results from %d machines or workloads, which are never pooled; compare one at a time", path, len(sets))
-		}
-		sides[i] = sets[0]
-	}
-	result, err := gate.Compare(sides[0], sides[1], threshold)
-	if err != nil {
-		return nil, err
-	}
-	return &Comparison{result, threshold}, nil
-}
-
-// Failed reports whether something regressed past the threshold, or broke.
-func (c *Comparison) Failed() bool { return c.result.Failed() }
 
 // Table returns the verdict and the worst changes as plain text.
 func (c *Comparison) Table() string {
@@ -50,14 +18,16 @@ func (c *Comparison) Table() string {
 
 func (c *Comparison) facts() []document.Fact {
 	r := c.result
-	verdict := "no regression past " + units.Percent(c.threshold)
-	if r.Failed() {
-		verdict = fmt.Sprintf("FAILED: %s past %s, %s broke", units.Plural(r.Count(gate.Regression), "regression"),
-			units.Percent(c.threshold), units.Plural(r.Count(gate.Broke), "cell"))
-	} else if r.Count(gate.TooFew) == len(r.Cells) {
-		verdict = "too few samples to tell"
+	facts := []document.Fact{{Label: "Verdict", Text: c.verdict() + ", in " + units.Plural(len(r.Cells), "common cell")}}
+	for _, f := range r.Failures {
+		facts = append(facts, document.Fact{Label: "FAILED", Text: fmt.Sprintf("%s: %.200s", strings.TrimSpace(f.Package+" "+f.Name), f.Why)})
 	}
-	facts := []document.Fact{{Label: "Verdict", Text: verdict + ", in " + units.Plural(len(r.Cells), "common cell")}}
+	if r.Strict && len(r.Gaps()) > 0 {
+		facts = append(facts, document.Fact{Label: "Not judged", Text: units.List(r.Gaps(), 5)})
+	}
+	if judged := max(r.Judged[gate.Bytes], r.Judged[gate.Allocs]); judged > 0 {
+		facts = append(facts, document.Fact{Label: "Memory", Text: c.memorySummary(judged)})
+	}
 	if r.Drift != 1 {
 		facts = append(facts, document.Fact{Label: "Drift", Text: signedPercent(r.Drift) + " on the control workload, taken out of every change"})
 	}
@@ -67,11 +37,61 @@ func (c *Comparison) facts() []document.Fact {
 	return facts
 }
 
+func (c *Comparison) verdict() string {
+	r := c.result
+	switch {
+	case r.HasFinding():
+		text := fmt.Sprintf("FAILED: %s past %s, %s broke", units.Plural(r.Count(gate.Regression), "regression"),
+			units.Percent(r.Threshold), units.Plural(r.Count(gate.Broke), "cell"))
+		if len(r.Failures) > 0 {
+			text += ", " + units.Plural(len(r.Failures), "failure") + " to run"
+		}
+		return text
+	case c.Inconclusive() != nil && r.Count(gate.TooFew) > 0 && slices.Contains(r.Metrics, gate.Time):
+		return "too few samples to tell"
+	case c.Inconclusive() != nil:
+		return "nothing could be judged"
+	case r.Failed():
+		return "FAILED: " + units.Plural(len(r.Gaps()), "benchmark") + " missing or not judged"
+	}
+	return "no regression past " + units.Percent(r.Threshold)
+}
+
+func (c *Comparison) memorySummary(judged int) string {
+	r := c.result
+	if len(r.Memory) == 0 {
+		return "no change in bytes or allocations, in " + units.Plural(judged, "cell")
+	}
+	text := units.Plural(len(r.Memory), "change") + " in bytes or allocations"
+	if !slices.Contains(r.Metrics, gate.Bytes) && !slices.Contains(r.Metrics, gate.Allocs) {
+		text += "; --metrics time,bytes,allocs lets them fail the gate"
+	}
+	return text
+}
+
+func memoryTable(changes []gate.MemoryChange) document.Block {
+	table := &document.Table{Header: []string{"benchmark", "old", "new", "change", "outcome"}}
+	for _, c := range changes {
+		unit := " B/op"
+		if c.Metric == gate.Allocs {
+			unit = " allocs/op"
+		}
+		row := document.Row(c.Name, fmt.Sprintf("%.0f%s", c.Old, unit), fmt.Sprintf("%.0f%s", c.New, unit), "from zero", string(c.Outcome))
+		if c.Old > 0 {
+			row[3].Text = signedPercent(c.New / c.Old)
+		}
+		row[4].Strong = c.Outcome == gate.Regression
+		table.Rows = append(table.Rows, row)
+	}
+	return document.Block{Table: table}
+}
+
 func signedPercent(ratio float64) string { return fmt.Sprintf("%+.1f%%", 100*(ratio-1)) }
+
+const screenful = 25
 
 // worst returns every failure, and enough other cells to fill a screen.
 func (c *Comparison) worst() []gate.Change {
-	const screenful = 25
 	cells := c.result.Cells
 	passing := slices.IndexFunc(cells, func(change gate.Change) bool { return !failing(change) })
 	if passing < 0 {
@@ -104,6 +124,9 @@ func cellTable(changes []gate.Change) document.Block {
 
 func (c *Comparison) tables() []document.Block {
 	worst := c.worst()
+	if len(worst) == 0 {
+		return nil
+	}
 	blocks := []document.Block{cellTable(worst)}
 	if rest := len(c.result.Cells) - len(worst); rest > 0 {
 		blocks = append(blocks, document.Block{Paragraph: fmt.Sprintf("…and %s; --out saves them all.", units.Plural(rest, "better cell"))})
@@ -114,6 +137,9 @@ func (c *Comparison) tables() []document.Block {
 			table.Rows = append(table.Rows, append(document.Row(a.Name, signedPercent(a.Ratio)), outcomeEntry(a)))
 		}
 		blocks = append(blocks, document.Block{Paragraph: " "}, document.Block{Table: table})
+	}
+	if memory := c.result.Memory; len(memory) > 0 {
+		blocks = append(blocks, document.Block{Paragraph: " "}, memoryTable(memory[:min(len(memory), screenful)]))
 	}
 	return blocks
 }
@@ -133,10 +159,13 @@ func (c *Comparison) Save(dir string) error {
 		}
 	}
 	if rows != nil {
-		page.Add(out.addPlot(plots.Changes("The worst changes, with 95% intervals", rows, c.threshold)))
+		page.Add(out.addPlot(plots.Changes("The worst changes, with 95% intervals", rows, c.result.Threshold)))
 	}
 	page.Add(c.tables()...)
 	page.Add(fold("All cells", cellTable(c.result.Cells)))
+	if len(c.result.Memory) > screenful {
+		page.Add(fold("All changes in memory", memoryTable(c.result.Memory)))
+	}
 	out.add("compare.html", page.HTML)
 	return out.commit()
 }
@@ -146,41 +175,4 @@ func plotLabel(c gate.Change) string {
 		return c.Name
 	}
 	return fmt.Sprintf("%s: %s %s", units.Name(c.Old.Algorithm), c.Old.Op, units.Case(c.Old.CaseID))
-}
-
-type changeJSON struct {
-	Name      string           `json:"name"`
-	Outcome   gate.Outcome     `json:"outcome"`
-	Ratio     float64          `json:"ratio,omitempty"`
-	P         float64          `json:"p,omitempty"`
-	OldStatus benchfile.Status `json:"old_status,omitempty"`
-	NewStatus benchfile.Status `json:"new_status,omitempty"`
-	OldNs     float64          `json:"old_ns_per_op,omitempty"`
-	NewNs     float64          `json:"new_ns_per_op,omitempty"`
-}
-
-func changesJSON(changes []gate.Change) []changeJSON {
-	all := make([]changeJSON, len(changes))
-	for i, c := range changes {
-		all[i] = changeJSON{Name: c.Name, Outcome: c.Outcome, Ratio: round(c.Ratio), P: round(c.P)}
-		if c.Old != nil {
-			all[i].OldStatus, all[i].NewStatus, all[i].OldNs, all[i].NewNs = c.Old.Status, c.New.Status, c.Old.Time.Center, c.New.Time.Center
-		}
-	}
-	return all
-}
-
-func (c *Comparison) json() ([]byte, error) {
-	r := c.result
-	return json.MarshalIndent(struct {
-		Format     int          `json:"format"`
-		Failed     bool         `json:"failed"`
-		Threshold  float64      `json:"threshold"`
-		Drift      float64      `json:"drift"`
-		Notes      []string     `json:"notes,omitempty"`
-		OnlyOld    []string     `json:"only_old,omitempty"`
-		OnlyNew    []string     `json:"only_new,omitempty"`
-		Algorithms []changeJSON `json:"algorithms"`
-		Cells      []changeJSON `json:"cells"`
-	}{benchfile.Format, r.Failed(), c.threshold, round(r.Drift), r.Notes, r.OnlyOld, r.OnlyNew, changesJSON(r.Algorithms), changesJSON(r.Cells)}, "", " ")
 }

@@ -15,6 +15,7 @@ import (
 	"syscall"
 
 	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 
 	"github.com/needlebench/needlebench/algorithms"
 	"github.com/needlebench/needlebench/algorithms/catalog"
@@ -82,10 +83,11 @@ func (a *app) rootCommand() *cobra.Command {
 		Short: "Benchmark and compare substring matchers",
 		Long: "Benchmark and compare substring matchers.\n\n" +
 			"Exit status: 0 done, 1 a finding, 2 bad usage or input, 130 interrupted.",
-		Example:       "  needlebench run --profile quick\n  needlebench run --text book.txt --pattern light",
-		Version:       currentVersion(),
-		SilenceErrors: true,
-		SilenceUsage:  true,
+		Example:          "  needlebench run --profile quick\n  needlebench run --text book.txt --pattern light",
+		Version:          currentVersion(),
+		SilenceErrors:    true,
+		SilenceUsage:     true,
+		PersistentPreRun: func(cmd *cobra.Command, _ []string) { warnOfRepeats(cmd, os.Args[1:]) },
 	}
 	root.AddCommand(a.runCommand(), reportCommand(), a.compareCommand(), a.listCommand(),
 		corpusCommand(), explainCommand(), a.verifyCommand(), a.huntCommand())
@@ -104,6 +106,22 @@ func currentVersion() string {
 		return info.Main.Version
 	}
 	return "devel"
+}
+
+// warnOfRepeats says so where a flag that holds one value was given another.
+// The last one holds, as scripts rely on that to override a default.
+func warnOfRepeats(cmd *cobra.Command, args []string) {
+	flags := pflag.NewFlagSet("", pflag.ContinueOnError)
+	flags.AddFlagSet(cmd.Flags())
+	earlier := map[string]string{}
+	flags.ParseAll(args, func(flag *pflag.Flag, value string) error { // these have been parsed once
+		_, holdsMany := flag.Value.(pflag.SliceValue)
+		if before, repeated := earlier[flag.Name]; repeated && before != value && !holdsMany {
+			fmt.Fprintf(os.Stderr, "needlebench: warning: --%s was given more than once and takes one value, so %q replaces %q\n", flag.Name, value, before)
+		}
+		earlier[flag.Name] = value
+		return nil
+	})
 }
 
 // interruptible runs work that cannot watch ctx itself, such as reading a terminal.

@@ -22,6 +22,7 @@ func TestMain(m *testing.M) {
 		"needlebench": func() { Main() },
 		"planted":     func() { Main(planted.All()...) },
 		"fake-engine": fakeEngine,
+		"test-runner": testRunner,
 	})
 }
 

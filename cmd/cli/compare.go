@@ -20,6 +20,7 @@ func (a *app) compareCommand() *cobra.Command {
 	var flags runFlags
 	var threshold, out string
 	var binaries bool
+	var gate report.Gate
 	cmd := &cobra.Command{
 		Use:   "compare OLD NEW",
 		Short: "Compare two runs, and exit 1 on a regression",
@@ -31,18 +32,24 @@ func (a *app) compareCommand() *cobra.Command {
   needlebench compare --binaries ../main . --profile quick`,
 		Args: cobra.ExactArgs(2),
 		RunE: func(cmd *cobra.Command, paths []string) error {
-			limit, err := parseThreshold(threshold)
-			if err != nil {
+			var err error
+			if gate.Threshold, err = parseThreshold(threshold); err != nil {
+				return err
+			}
+			if len(gate.Metrics) == 0 {
+				return errors.New("--metrics is empty")
+			}
+			if err := gate.Check(); err != nil {
 				return err
 			}
 			if binaries {
 				if paths, out, err = a.measureBinaries(cmd, &flags, paths, out); err != nil {
 					return err
 				}
-			} else if own := countChanged(cmd, "threshold", "out", "binaries"); cmd.Flags().NFlag() > own {
+			} else if own := countChanged(cmd, "threshold", "out", "binaries", "metrics", "strict"); cmd.Flags().NFlag() > own {
 				return errors.New("the flags of run need --binaries")
 			}
-			comparison, err := report.Compare(paths[0], paths[1], limit)
+			comparison, err := gate.Compare(paths[0], paths[1])
 			if err != nil {
 				return err
 			}
@@ -53,6 +60,9 @@ func (a *app) compareCommand() *cobra.Command {
 				}
 				fmt.Println("Report:", filepath.Join(out, "compare.html"))
 			}
+			if err := comparison.Inconclusive(); err != nil {
+				return err
+			}
 			if comparison.Failed() {
 				return errFinding
 			}
@@ -60,7 +70,10 @@ func (a *app) compareCommand() *cobra.Command {
 		},
 	}
 	a.addRunFlags(cmd, &flags)
-	cmd.Flags().StringVar(&threshold, "threshold", "10%", "the slowdown that counts as a regression")
+	cmd.Flags().StringVar(&threshold, "threshold", "10%", "the rise that counts as a regression")
+	cmd.Flags().StringSliceVar(&gate.Metrics, "metrics", []string{"time"}, "which of time, bytes and allocs can fail the gate")
+	cmd.Flags().BoolVar(&gate.Strict, "strict", false, "also fail if any benchmark is missing from a side, or cannot be judged")
+	completeWith(cmd, "metrics", "time", "bytes", "allocs")
 	cmd.Flags().StringVar(&out, "out", "", "`DIR` for compare.md, compare.json and compare.html")
 	cmd.Flags().BoolVar(&binaries, "binaries", false, "measure two needlebench programs or source folders, interleaved")
 	return cmd

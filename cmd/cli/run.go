@@ -50,8 +50,6 @@ func (f *runFlags) check(cmd *cobra.Command) error {
 		return errors.New("--draws must be from 1 to 10,000")
 	case given("layouts") && (f.layouts < 1 || f.layouts > 100):
 		return errors.New("--layouts must be from 1 to 100")
-	case given("count") && f.count < f.layouts:
-		return errors.New("--count must be at least --layouts, so that each layout has a sample")
 	case given("timeout") && (f.timeout <= 0 || f.timeout > 24*time.Hour):
 		return errors.New("--timeout must be positive, and at most 24h")
 	case given("sample-time") && (f.sampleTime <= 0 || f.sampleTime > time.Minute):
@@ -69,6 +67,10 @@ func (a *app) config(cmd *cobra.Command, f *runFlags) (c bench.Config, err error
 	if err := f.check(cmd); err != nil {
 		return c, err
 	}
+	if f.count > 0 && f.count < f.layouts {
+		fmt.Fprintf(os.Stderr, "needlebench: each layout needs a sample, so --count %d allows only %[1]d of the %d layouts\n", f.count, f.layouts)
+		f.layouts = f.count
+	}
 	c = bench.Config{
 		Seed: f.seed, Count: f.count, Draws: f.draws, Layouts: f.layouts,
 		Timeout: f.timeout, SampleTime: f.sampleTime, Version: currentVersion(),
@@ -80,7 +82,7 @@ func (a *app) config(cmd *cobra.Command, f *runFlags) (c bench.Config, err error
 		return c, err
 	}
 	var defaultOps []corpus.Op
-	if len(f.engines) > 0 && f.source.File == "" { // the one search that engines can run
+	if len(f.engines) > 0 && f.texts == nil { // the one search that engines can run
 		defaultOps = []corpus.Op{corpus.CountDisjoint}
 	}
 	var plan corpus.Plan

@@ -49,7 +49,10 @@ func TestSignals(t *testing.T) {
 			// The engine sits out count, and then hangs on count-disjoint.
 			cmd, alive := startMarked(t, dir, "needlebench", "run", "--algorithms", "naive", "--engine", "stuck=fake-engine hang",
 				"--corpus", "periodic", "--n", "1KiB", "--m", "4", "--op", "count,count-disjoint", "--timeout", "1h", "--out", "out")
-			eventually(t, "the engine hangs", func() bool { return strings.Contains(alive(), "fake-engine\x00hang") })
+			eventually(t, "the engine hangs", func() bool {
+				written, _ := os.ReadFile(filepath.Join(dir, "out", "bench.txt"))
+				return bytes.Contains(written, []byte("BenchmarkCount/")) && strings.Contains(alive(), "fake-engine\x00hang")
+			})
 			cmd.Process.Signal(signal)
 			cmd.Wait()
 			eventually(t, "no process is left", func() bool { return alive() == "" })

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -18,7 +19,8 @@ type workloadFlags struct {
 	corpora, ops        []string
 	n, m, k             []string
 	seed                uint64
-	source              corpus.Source
+	source              corpus.Source // all but its files
+	texts, lists        []string
 	suites, rebarSuites []string
 }
 
@@ -33,9 +35,11 @@ func (f *workloadFlags) register(cmd *cobra.Command) {
 	flags.StringSliceVar(&f.m, "m", nil, "pattern lengths")
 	flags.StringSliceVar(&f.k, "k", nil, "pattern counts")
 	flags.Uint64Var(&f.seed, "seed", 1, "seed of the corpora and of the order of samples")
-	flags.StringVar(&f.source.File, "text", "", "search this `FILE`; - is standard input, and .gz is unpacked")
+	flags.StringArrayVar(&f.texts, "text", nil, "search this `FILE` (repeatable); - is standard input, and gzip, zstd, xz and bzip2 are unpacked")
+	flags.BoolVar(&f.source.Raw, "raw", false, "search the bytes of --text as they are, though they be packed or an archive")
 	flags.StringArrayVar(&f.source.Patterns, "pattern", nil, "search for this (repeatable; all form one set)")
-	flags.StringVar(&f.source.PatternsFile, "patterns", "", "search for each line of this `FILE`")
+	flags.StringArrayVar(&f.lists, "patterns", nil, "search for each line of this `FILE`, or each string of its JSON array (repeatable)")
+	flags.BoolVar(&f.source.Hex, "hex", false, "the patterns are hex bytes, as in 4d5a or \"4D 5A\"")
 	flags.BoolVar(&f.source.Lines, "lines", false, "search each line of --text as its own haystack")
 	flags.StringVar(&f.source.Encoding, "encoding", "", "convert --text from this encoding to UTF-8 first")
 	flags.StringArrayVar(&f.suites, "suite", nil, "run this suite `FILE` (repeatable)")
@@ -75,16 +79,22 @@ func (f *workloadFlags) selection() (corpus.Selection, error) {
 }
 
 func (f *workloadFlags) ownPatterns() bool {
-	return f.source.Patterns != nil || f.source.PatternsFile != ""
+	return f.source.Patterns != nil || f.lists != nil
 }
 
 func (f *workloadFlags) check() error {
-	ownText := f.source.File != ""
+	ownText, files := f.texts != nil, slices.Concat(f.texts, f.lists)
 	switch {
-	case !ownText && (f.source.Lines || f.source.Encoding != ""):
-		return errors.New("--lines and --encoding need --text")
-	case f.source.File == "-" && f.source.PatternsFile == "-":
-		return errors.New("--text and --patterns cannot both read standard input")
+	case slices.Contains(f.texts, ""):
+		return errors.New("--text is empty")
+	case slices.Contains(f.lists, ""):
+		return errors.New("--patterns is empty")
+	case !ownText && (f.source.Lines || f.source.Encoding != "" || f.source.Raw):
+		return errors.New("--lines, --encoding and --raw need --text")
+	case f.source.Hex && !f.ownPatterns():
+		return errors.New("--hex needs --pattern or --patterns")
+	case slices.Contains(files[slices.Index(files, "-")+1:], "-"):
+		return errors.New("--text and --patterns cannot both read standard input, nor either of them twice")
 	case slices.Contains(f.source.Patterns, ""):
 		return errors.New("--pattern is empty; a pattern needs at least one byte")
 	case f.ownPatterns() && !ownText && f.corpora == nil:
@@ -95,6 +105,16 @@ func (f *workloadFlags) check() error {
 		return errors.New("--rebar runs cases as they are defined, so --n, --m and --k cannot apply")
 	}
 	return nil
+}
+
+// nameOf is "" for a text whose base name tells it from the others.
+func (f *workloadFlags) nameOf(path string) string {
+	for _, other := range f.texts {
+		if other != path && filepath.Base(other) == filepath.Base(path) {
+			return filepath.ToSlash(path)
+		}
+	}
+	return ""
 }
 
 // plan uses defaultOps, if there are any, where neither --op nor a suite file chooses.
@@ -116,14 +136,23 @@ func (f *workloadFlags) plan(defaultOps []corpus.Op) (plan corpus.Plan, err erro
 	if len(selection.Ops) == 0 {
 		selection.Ops = defaultOps
 	}
-	ownText := f.source.File != ""
-	if ownText {
-		add(f.source.Plan(selection))
+	source := f.source
+	for _, path := range f.lists {
+		listed, err := corpus.ReadPatterns(path)
+		if err != nil {
+			return plan, err
+		}
+		source.Patterns = slices.Concat(source.Patterns, listed)
 	}
+	for _, path := range f.texts {
+		own := source
+		own.File, own.Name = path, f.nameOf(path)
+		add(own.Plan(selection))
+	}
+	ownText := f.texts != nil
 	switch {
 	case f.ownPatterns() && !ownText:
 		for _, name := range f.corpora {
-			source := f.source
 			if source.Family, err = corpus.Lookup(name); err != nil {
 				return plan, err
 			}

@@ -47,3 +47,21 @@ func limitsReached(set *results.Set) []Line {
 	}
 	return lines
 }
+
+// missed names the texts in which none of the user's patterns occurs.
+func missed(set *results.Set) []Line {
+	var texts, causes []string
+	for _, c := range set.Cells {
+		if name := units.Name(c.Corpus); c.Case.NoMatch && !slices.Contains(texts, name) {
+			texts = append(texts, name)
+		}
+		if c.Case.Cause != "" && !slices.Contains(causes, c.Case.Cause) {
+			causes = append(causes, c.Case.Cause)
+		}
+	}
+	if texts == nil {
+		return nil
+	}
+	clause := fmt.Sprintf("in %s, so this times a scan with no matches", units.List(texts, 3))
+	return statement("Nothing matched", append([]string{clause}, causes[:min(len(causes), 2)]...)...)
+}

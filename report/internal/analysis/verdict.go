@@ -73,6 +73,7 @@ func (a Analysis) verdict(set *results.Set) []Line {
 	lines = slices.Concat(lines,
 		explainedFailures(set, "WRONG ANSWERS", benchfile.Wrong),
 		explainedFailures(set, "CRASHED", benchfile.Crashed),
+		missed(set),
 		a.headlines(set),
 		crossoverLines(a.Crossovers))
 	for _, answer := range a.Answers {

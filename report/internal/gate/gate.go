@@ -5,9 +5,7 @@ package gate
 import (
 	"cmp"
 	"errors"
-	"fmt"
 	"math"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -30,6 +28,9 @@ const (
 	NoTiming      Outcome = "no-timing"
 	Faster        Outcome = "faster"
 	Fixed         Outcome = "fixed"
+	// More and Less are for memory, as Slower and Faster are for time.
+	More Outcome = "more"
+	Less Outcome = "less"
 )
 
 // A Change is one cell in both runs, or, with no cells, one algorithm over all of its own.
@@ -44,20 +45,46 @@ type Change struct {
 	chance float64 // of so large a change by noise, before correcting for the number of cells
 }
 
-// A Result is the whole comparison. Changes are in order, worst first.
-type Result struct {
-	Cells, Algorithms []Change
-	OnlyOld, OnlyNew  []string
-	Drift             float64 // the control's new time over its old; 1 without a control
-	Notes             []string
+// Settings say what fails a comparison.
+type Settings struct {
+	Threshold float64
+	Metrics   []Metric
+	Strict    bool
 }
 
-// Failed reports whether anything broke or regressed.
-func (r *Result) Failed() bool { return r.Count(Broke)+r.Count(Regression) > 0 }
+func (s Settings) gates(metric Metric) bool { return slices.Contains(s.Metrics, metric) }
 
-// Count returns how many cells and algorithms had the outcome.
+// A Result is the whole comparison. Changes are in order, worst first.
+type Result struct {
+	Settings
+	Cells, Algorithms []Change
+	Memory            []MemoryChange
+	Failures          []results.Failure // on the new side
+	OnlyOld, OnlyNew  []string
+	// Judged counts the cells that could be judged, and Unjudged names those in both runs that could not.
+	Judged   map[Metric]int
+	Unjudged []string
+	Drift    float64 // the control's new time over its old; 1 without a control
+	Notes    []string
+}
+
+// HasFinding reports whether anything broke, regressed or failed to run.
+func (r *Result) HasFinding() bool { return r.Count(Broke)+r.Count(Regression)+len(r.Failures) > 0 }
+
+// Gaps returns the benchmarks that are missing from a side, or could not be judged.
+func (r *Result) Gaps() []string { return slices.Concat(r.OnlyOld, r.Unjudged, r.OnlyNew) }
+
+// Failed reports whether the gate is shut.
+func (r *Result) Failed() bool { return r.HasFinding() || r.Strict && len(r.Gaps()) > 0 }
+
+// Count returns how many changes had the outcome.
 func (r *Result) Count(outcome Outcome) (count int) {
 	for _, c := range slices.Concat(r.Cells, r.Algorithms) {
+		if c.Outcome == outcome {
+			count++
+		}
+	}
+	for _, c := range r.Memory {
 		if c.Outcome == outcome {
 			count++
 		}
@@ -65,11 +92,12 @@ func (r *Result) Count(outcome Outcome) (count int) {
 	return count
 }
 
-// Compare judges the change from one set to the other, against a threshold such as 0.1.
-func Compare(before, after *results.Set, threshold float64) (*Result, error) {
-	r := &Result{Drift: 1}
+// Compare judges the change from one set to the other.
+func Compare(before, after *results.Set, settings Settings) (*Result, error) {
+	r := &Result{Settings: settings, Drift: 1, Judged: map[Metric]int{}}
 	r.pair(before, after)
-	if len(r.Cells) == 0 {
+	r.addFailures(after.Failures)
+	if len(r.Cells)+len(r.Failures) == 0 {
 		return nil, errors.New("the two runs have no benchmark in common")
 	}
 	if len(before.Control) > 0 && len(after.Control) > 0 {
@@ -83,57 +111,58 @@ func Compare(before, after *results.Set, threshold float64) (*Result, error) {
 			timed = append(timed, c)
 		}
 	}
-	if r.Count(OtherWorkload) == len(r.Cells) {
+	if r.Count(OtherWorkload) == len(r.Cells) && len(r.Failures) == 0 {
 		return nil, errors.New("the two runs have no workload in common: every hash differs, as with another seed, text or number of draws; " +
 			"a run that names no draws compares with one made with --draws 1")
+	}
+	threshold := r.Threshold
+	if !r.gates(Time) {
+		threshold = math.Inf(1)
 	}
 	paired := before.HasBlocks() && after.HasBlocks()
 	judgeCells(timed, r.Drift, slices.Concat(before.TwinRatios, after.TwinRatios), paired, threshold)
 	r.Algorithms = judgeAlgorithms(timed, r.Drift, paired, threshold)
+	r.judgeMemory(timed)
+	r.countJudged(slices.Concat(before.Untimed, after.Untimed))
 	r.addNotes(before, after)
 	slices.SortStableFunc(r.Cells, worstFirst)
 	slices.SortStableFunc(r.Algorithms, worstFirst)
 	return r, nil
 }
 
+// addFailures names, for a package that failed as a whole, the benchmarks that it had.
+func (r *Result) addFailures(failures []results.Failure) {
+	for _, f := range failures {
+		if f.Name == "" {
+			var lost []string
+			for _, key := range r.OnlyOld {
+				if name, inPackage := strings.CutPrefix(key, f.Package+" "); inPackage {
+					lost = append(lost, "Benchmark"+name)
+				}
+			}
+			f.Name = units.List(lost, 3)
+		}
+		r.Failures = append(r.Failures, f)
+	}
+}
+
+func (r *Result) countJudged(untimed []string) {
+	for _, c := range r.Cells {
+		switch {
+		case c.Outcome == NoTiming && c.Old.Status == c.New.Status && c.Old.Status != benchfile.Estimated: // as it was
+		case c.Outcome == NoTiming, c.Outcome == OtherWorkload, c.Outcome == TooFew && r.gates(Time):
+			r.Unjudged = append(r.Unjudged, c.Name)
+		case c.Outcome != TooFew:
+			r.Judged[Time]++
+		}
+	}
+	slices.Sort(untimed)
+	r.Unjudged = append(r.Unjudged, slices.Compact(untimed)...)
+}
+
 func worstFirst(a, b Change) int {
 	severity := map[Outcome]int{Broke: 2, Regression: 1}
 	return cmp.Or(severity[b.Outcome]-severity[a.Outcome], cmp.Compare(cmp.Or(b.Ratio, 1), cmp.Or(a.Ratio, 1)))
-}
-
-var procsSuffix = regexp.MustCompile(`-\d+$`)
-
-// commonSuffix returns the GOMAXPROCS suffix, if all of go test's names end in the same one.
-func commonSuffix(set *results.Set) string {
-	suffix := procsSuffix.FindString(set.Cells[0].Key)
-	if slices.ContainsFunc(set.Cells, func(c *results.Cell) bool { return c.Ours || !strings.HasSuffix(c.Key, suffix) }) {
-		return ""
-	}
-	return suffix
-}
-
-func (r *Result) pair(before, after *results.Set) {
-	// Other core counts rename every benchmark. One name alone cannot show that a suffix is such a count.
-	oldSuffix, newSuffix := commonSuffix(before), commonSuffix(after)
-	if oldSuffix == newSuffix || len(before.Cells) == 1 && before.MachineName() == after.MachineName() ||
-		slices.ContainsFunc(before.Cells, func(c *results.Cell) bool { return after.Lookup(c.Key) != nil }) {
-		oldSuffix, newSuffix = "", ""
-	} else {
-		r.Notes = append(r.Notes, fmt.Sprintf("the names end in %q and %q, taken as different values of GOMAXPROCS", oldSuffix, newSuffix))
-	}
-	paired := map[*results.Cell]bool{}
-	for _, c := range before.Cells {
-		if partner := after.Lookup(strings.TrimSuffix(c.Key, oldSuffix) + newSuffix); partner != nil {
-			r.Cells, paired[partner] = append(r.Cells, Change{Name: c.Key, Old: c, New: partner}), true
-		} else {
-			r.OnlyOld = append(r.OnlyOld, c.Key)
-		}
-	}
-	for _, c := range after.Cells {
-		if !paired[c] {
-			r.OnlyNew = append(r.OnlyNew, c.Key)
-		}
-	}
 }
 
 // estimateError is a factor by which an estimate is not expected to be off.
@@ -166,36 +195,4 @@ func (c *Change) classify() bool {
 // grazedLimit reports a timeout that noise alone could have caused.
 func (c *Change) grazedLimit() bool {
 	return c.Old.OK() && c.Old.NearLimit && c.New.Status == benchfile.Timeout
-}
-
-func (r *Result) addNotes(before, after *results.Set) {
-	note := func(applies bool, text string) {
-		if applies {
-			r.Notes = append(r.Notes, text)
-		}
-	}
-	cells := func(count int, text string) { note(count > 0, units.Plural(count, "cell")+" "+text) }
-	sameKind := before.MachineName() == after.MachineName()
-	note(!sameKind, fmt.Sprintf("the machines differ: old is %s; new is %s", before.MachineName(), after.MachineName()))
-	note(sameKind && before.Machine.Host != after.Machine.Host, "the machines differ: they are two hosts of one kind")
-	note(before.Partial || after.Partial, "a run is partial")
-	note(min(before.Layouts(), after.Layouts()) < 2, "link order is not covered, and may be the cause of a change; "+
-		"give --binaries two source folders, or compare runs made with --layouts")
-	note(math.Abs(math.Log(r.Drift)) > 0.15, "the drift is large, and may not have hit all code alike; prefer --binaries")
-	for _, a := range before.Algorithms {
-		for _, b := range after.Algorithms {
-			note(a.Name == b.Name && a.Variant != b.Variant, fmt.Sprintf("%s changed its code path from %q to %q", units.Name(a.Name), a.Variant, b.Variant))
-		}
-	}
-	cells(len(r.OnlyOld), "only in the old run: "+units.List(r.OnlyOld, 2))
-	cells(len(r.OnlyNew), "only in the new run: "+units.List(r.OnlyNew, 2))
-	cells(r.Count(OtherWorkload), "not compared, as the workload hashes differ: another seed, text or number of draws")
-	cells(r.Count(TooFew), fmt.Sprintf("with too few samples to tell; each side needs at least %d", minSamples))
-	grazed := 0
-	for _, c := range r.Cells {
-		if c.grazedLimit() {
-			grazed++
-		}
-	}
-	cells(grazed, "timed out after taking over half of the limit before; raise --timeout to judge them")
 }

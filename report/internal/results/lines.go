@@ -66,7 +66,7 @@ func unwrapJSON(text string) string {
 	outputs := map[string]*strings.Builder{}
 	var order []*strings.Builder
 	for line := range strings.Lines(text) {
-		var event struct{ Action, Package, Output string }
+		var event struct{ Action, Package, Output string } // the compiler's have no Package, and so come first
 		if json.Unmarshal([]byte(line), &event) != nil || event.Action == "" {
 			event.Package, event.Output = "", line
 		}

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math"
 	"regexp"
+	"slices"
 	"strings"
 
 	"golang.org/x/perf/benchfmt"
@@ -24,6 +25,8 @@ type parser struct {
 	pending string // a name whose results a log line has pushed further down
 	reader  benchfmt.Reader
 }
+
+var usualUnits = []string{"ns/op", "sec/op", "MB/s", "B/s", "B/op", "allocs/op", "retained-B", benchfile.ControlUnit}
 
 var bareResults = regexp.MustCompile(`^\d+\s+[\d.e+]+ ns/op`)
 
@@ -53,13 +56,19 @@ func parse(path, text string) ([]*Set, error) {
 	}
 	var sets []*Set
 	for _, set := range p.sets {
-		if set.finish(); len(set.Cells) > 0 {
+		set.finish()
+		if len(set.Cells) > 0 {
 			sets = append(sets, set)
 		}
 	}
-	if len(sets) == 0 {
+	failures := findFailures(text)
+	if len(sets) == 0 && len(failures) == 0 {
 		return nil, fmt.Errorf("%s holds no benchmark results", path)
 	}
+	if len(sets) == 0 {
+		sets = append(sets, p.open())
+	}
+	sets[0].Failures = failures
 	return sets, nil
 }
 
@@ -163,8 +172,12 @@ func (p *parser) result(line string) {
 	}
 	values := map[string]float64{}
 	for _, v := range result.Values {
-		if values[v.Unit] = v.Value; v.OrigUnit != "" {
+		values[v.Unit] = v.Value
+		if v.OrigUnit != "" {
 			values[v.OrigUnit] = v.OrigValue
+		}
+		if unit, set := cmp.Or(v.OrigUnit, v.Unit), p.open(); !slices.Contains(usualUnits, unit) && !slices.Contains(set.OtherUnits, unit) {
+			set.OtherUnits = append(set.OtherUnits, unit)
 		}
 	}
 	ns, given := values["ns/op"]
@@ -172,6 +185,9 @@ func (p *parser) result(line string) {
 		ns = values["sec/op"] * 1e9
 	}
 	if !positive(ns) {
+		if name, set := strings.TrimSpace(p.pkg+" "+result.Name.String()), p.open(); !slices.Contains(set.Untimed, name) {
+			set.Untimed = append(set.Untimed, name)
+		}
 		return
 	}
 	p.pending = ""

@@ -23,6 +23,11 @@ type Set struct {
 	Control    []float64
 	Notes      []string
 	Partial    bool
+	// Failures are what go test reported. Untimed are benchmarks with results in other units only.
+	Failures []Failure
+	Untimed  []string
+	// OtherUnits are those that benchmarks reported besides the usual ones.
+	OtherUnits []string
 
 	byKey       map[string]*Cell
 	wrong       map[string]bool

@@ -1,0 +1,103 @@
+package report
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/needlebench/needlebench/report/internal/gate"
+	"github.com/needlebench/needlebench/report/internal/results"
+)
+
+// A Comparison is the change from an old run to a new one.
+type Comparison struct{ result *gate.Result }
+
+// A Gate says what fails a Comparison.
+type Gate struct {
+	// Threshold is the rise that counts as a regression: a fraction, such as 0.1.
+	Threshold float64
+	// Metrics are those that can regress, of "time", "bytes" and "allocs". None means time.
+	Metrics []string
+	// Strict also fails if any benchmark is missing from a side, or cannot be judged.
+	Strict bool
+}
+
+// Compare takes two run folders or benchmark files, ours or from any go test
+// -bench. The threshold is a fraction, such as 0.1. Having nothing in common is an error.
+func Compare(oldPath, newPath string, threshold float64) (*Comparison, error) {
+	return Gate{Threshold: threshold}.Compare(oldPath, newPath)
+}
+
+// Check reports a mistake in the Gate itself.
+func (g Gate) Check() error {
+	for _, name := range g.Metrics {
+		if !slices.Contains([]gate.Metric{gate.Time, gate.Bytes, gate.Allocs}, gate.Metric(strings.ToLower(name))) {
+			return fmt.Errorf("unknown metric %q; choose from time, bytes, allocs", name)
+		}
+	}
+	return nil
+}
+
+// Compare is like the function of that name.
+func (g Gate) Compare(oldPath, newPath string) (*Comparison, error) {
+	if err := g.Check(); err != nil {
+		return nil, err
+	}
+	settings := gate.Settings{Threshold: g.Threshold, Strict: g.Strict}
+	for _, name := range g.Metrics {
+		settings.Metrics = append(settings.Metrics, gate.Metric(strings.ToLower(name)))
+	}
+	if settings.Metrics == nil {
+		settings.Metrics = []gate.Metric{gate.Time}
+	}
+	before, err := readSide(oldPath)
+	if err != nil {
+		return nil, err
+	}
+	if len(before.Cells) == 0 {
+		return nil, fmt.Errorf("%s holds no benchmark results, as that run failed: %.200s", oldPath, before.Failures[0].Why)
+	}
+	after, err := readSide(newPath)
+	if err != nil {
+		return nil, err
+	}
+	result, err := gate.Compare(before, after, settings)
+	if err != nil {
+		return nil, err
+	}
+	return &Comparison{result: result}, nil
+}
+
+func readSide(path string) (*results.Set, error) {
+	sets, err := results.Read(path)
+	if err != nil {
+		return nil, err
+	}
+	if len(sets) > 1 {
+		return nil, fmt.Errorf("%s holds results from %d machines or workloads, which are never pooled; compare one at a time", path, len(sets))
+	}
+	return sets[0], nil
+}
+
+// Failed reports whether something regressed past the threshold, broke or failed
+// to run, or whether a strict gate could not judge something.
+func (c *Comparison) Failed() bool { return c.result.Failed() }
+
+// Inconclusive returns an error that says what to run again, if the comparison
+// found nothing only because one of its metrics could be judged nowhere.
+func (c *Comparison) Inconclusive() error {
+	r := c.result
+	for _, metric := range r.Metrics {
+		switch {
+		case r.Judged[metric] > 0 || r.HasFinding():
+		case metric != gate.Time:
+			return fmt.Errorf("nothing could be judged on %s; rerun both sides with -benchmem", metric)
+		case r.Count(gate.TooFew) > 0:
+			return errors.New("nothing could be judged, as there are too few samples; rerun both sides with -count 6")
+		default:
+			return errors.New("nothing could be judged, as no benchmark has a timing on both sides; rerun both on the same cases, and with enough time for each")
+		}
+	}
+	return nil
+}

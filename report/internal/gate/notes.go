@@ -1,0 +1,46 @@
+package gate
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/needlebench/needlebench/report/internal/results"
+	"github.com/needlebench/needlebench/report/internal/units"
+)
+
+func (r *Result) addNotes(before, after *results.Set) {
+	note := func(applies bool, text string) {
+		if applies {
+			r.Notes = append(r.Notes, text)
+		}
+	}
+	cells := func(count int, text string) { note(count > 0, units.Plural(count, "cell")+" "+text) }
+	if len(after.Cells) == 0 {
+		return
+	}
+	note(len(after.OtherUnits) > 0, "other units are not judged: "+units.List(after.OtherUnits, 4))
+	note(len(after.Untimed) > 0, "no time is reported for "+units.List(after.Untimed, 2))
+	note(len(before.Failures) > 0, "the old run had failures too")
+	sameKind := before.MachineName() == after.MachineName()
+	note(!sameKind, fmt.Sprintf("the machines differ: old is %s; new is %s", before.MachineName(), after.MachineName()))
+	note(sameKind && before.Machine.Host != after.Machine.Host, "the machines differ: they are two hosts of one kind")
+	note(before.Partial || after.Partial, "a run is partial")
+	note(min(before.Layouts(), after.Layouts()) < 2, "link order is not covered, and may be the cause of a change")
+	note(math.Abs(math.Log(r.Drift)) > 0.15, "the drift is large, and may not have hit all code alike; prefer --binaries")
+	for _, a := range before.Algorithms {
+		for _, b := range after.Algorithms {
+			note(a.Name == b.Name && a.Variant != b.Variant, fmt.Sprintf("%s changed its code path from %q to %q", units.Name(a.Name), a.Variant, b.Variant))
+		}
+	}
+	cells(len(r.OnlyOld), "only in the old run: "+units.List(r.OnlyOld, 2))
+	cells(len(r.OnlyNew), "only in the new run: "+units.List(r.OnlyNew, 2))
+	cells(r.Count(OtherWorkload), "not compared, as the workload hashes differ: another seed, text or number of draws")
+	cells(r.Count(TooFew), fmt.Sprintf("with too few samples to tell; each side needs at least %d", minSamples))
+	grazed := 0
+	for _, c := range r.Cells {
+		if c.grazedLimit() {
+			grazed++
+		}
+	}
+	cells(grazed, "timed out after taking over half of the limit before; raise --timeout to judge them")
+}
