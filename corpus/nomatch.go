@@ -10,6 +10,7 @@ import (
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding/htmlindex"
+	"golang.org/x/text/unicode/norm"
 
 	"github.com/needlebench/needlebench/corpus/internal/textfile"
 )
@@ -32,17 +33,39 @@ func encodingWarning(text []byte, patterns [][]byte) string {
 	return ""
 }
 
-// A miss is the start of a workload in which nothing matches.
+// lookalikeWarning names a pattern that misses for a reason which does not show in an editor.
+func lookalikeWarning(w Workload) string {
+	m := newMiss(w)
+	for _, change := range []struct {
+		apply func([]byte) []byte
+		why   string
+	}{
+		{bytes.TrimSpace, "without the spaces around it, which are part of a pattern"},
+		{norm.NFC.Bytes, "with its accents composed, and patterns are exact bytes"},
+		{norm.NFD.Bytes, "with its accents decomposed, and patterns are exact bytes"},
+	} {
+		if pattern := m.occursAs(change.apply); pattern != nil {
+			return fmt.Sprintf("%+.60q occurs only %s", pattern, change.why)
+		}
+	}
+	return ""
+}
+
+// A miss is the start of a workload, in which to look for why patterns do not match.
 type miss struct {
 	text     []byte
 	patterns [][]byte
 }
 
+func newMiss(w Workload) miss {
+	const enoughText, enoughPatterns = 8 << 20, 32
+	return miss{text: w.Text[:min(len(w.Text), enoughText)], patterns: w.Patterns[:min(len(w.Patterns), enoughPatterns)]}
+}
+
 // likelyCause says why nothing matches, or returns "". What can be shown on the
 // text comes before what only looks so.
 func likelyCause(w Workload) string {
-	const enoughText, enoughPatterns = 8 << 20, 32
-	m := miss{text: w.Text[:min(len(w.Text), enoughText)], patterns: w.Patterns[:min(len(w.Patterns), enoughPatterns)]}
+	m := newMiss(w)
 	if packing := textfile.Packing(w.Text); packing != "" {
 		return fmt.Sprintf("the text is packed with %s, and was searched as it is", packing)
 	}
@@ -58,10 +81,11 @@ func (m miss) fileName() string {
 	return ""
 }
 
-// occursAs returns a pattern that would occur if it were changed, or nil.
+// occursAs returns a pattern that occurs only if it is changed, or nil.
 func (m miss) occursAs(change func(pattern []byte) []byte) []byte {
 	for _, pattern := range m.patterns {
-		if changed := change(pattern); len(changed) > 0 && !bytes.Equal(changed, pattern) && bytes.Contains(m.text, changed) {
+		changed := change(pattern)
+		if len(changed) > 0 && !bytes.Equal(changed, pattern) && bytes.Contains(m.text, changed) && !bytes.Contains(m.text, pattern) {
 			return pattern
 		}
 	}

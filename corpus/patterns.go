@@ -41,16 +41,18 @@ func ReadPatterns(path string) (patterns []string, err error) {
 
 var (
 	opensStrings = regexp.MustCompile(`^\s*\[\s*("|\]\s*$)`)
+	holdsStrings = regexp.MustCompile(`\[\s*"`)
 	opensJSON    = regexp.MustCompile(`^\s*[\[{]`)
 )
 
 // isJSON lets a list of lines hold patterns such as [error] and {"id":.
 func isJSON(path string, content []byte) bool {
+	isNamedSo := strings.HasSuffix(strings.ToLower(path), ".json")
 	if !opensJSON.Match(content) {
-		return false
+		return isNamedSo && holdsStrings.Match(content) // behind a comment, say
 	}
 	manyLines := bytes.Contains(bytes.TrimSpace(content), []byte("\n"))
-	return opensStrings.Match(content) || strings.HasSuffix(strings.ToLower(path), ".json") || manyLines && json.Valid(content)
+	return opensStrings.Match(content) || isNamedSo || manyLines && json.Valid(content)
 }
 
 func parseJSONList(content []byte) (patterns []string, err error) {

@@ -64,3 +64,12 @@ func TestWhyNothingMatches(t *testing.T) {
 		}
 	}
 }
+
+func TestALookalikePatternGetsAWarning(t *testing.T) {
+	for pattern, want := range map[string]string{"café ": "without the spaces", "cafe\u0301": "accents composed", " café": ""} {
+		plan, err := Source{File: writeFile(t, t.TempDir(), "text", "un café"), Patterns: []string{"un", pattern}}.Plan(Selection{})
+		if got := loadOnly(t, plan, err).Warning; !strings.Contains(got, want) || want == "" && got != "" {
+			t.Errorf("%q: got %q, want %q", pattern, got, want)
+		}
+	}
+}

@@ -125,6 +125,9 @@ func (s Source) load(generate func(Params) (Workload, error), p Params, patterns
 		if s.File != "" {
 			w.Warning = encodingWarning(w.Text, w.Patterns)
 		}
+		if s.File != "" && w.Warning == "" && !s.Hex {
+			w.Warning = lookalikeWarning(w)
+		}
 		first := w
 		w.WhyNoMatch = func() string { return likelyCause(first) }
 	}
