@@ -34,7 +34,6 @@
 package adaptive
 
 import (
-	"errors"
 	"fmt"
 	"os"
 	"strings"
@@ -42,6 +41,8 @@ import (
 
 	"github.com/needlebench/needlebench/algorithms"
 	"github.com/needlebench/needlebench/algorithms/adaptive/internal/kernel"
+	"github.com/needlebench/needlebench/algorithms/adaptive/internal/set"
+	"github.com/needlebench/needlebench/algorithms/internal/automaton"
 )
 
 // Algorithm is the matcher for any number of patterns.
@@ -50,6 +51,7 @@ var Algorithm = algorithms.Algorithm{
 	Compile:   compile,
 	Summary:   "vector filters that learn from the text, over Two-Way and Aho-Corasick",
 	Bounds:    "O(n)",
+	Limits:    automaton.Limits,
 	WorstCase: "close-matches",
 	Variant:   variant(),
 }
@@ -62,24 +64,19 @@ func variant() string {
 }
 
 func compile(patterns [][]byte) (algorithms.Matcher, error) {
-	if len(patterns) == 0 {
-		return compileApart(nil)
+	if len(patterns) != 1 {
+		s, err := set.New(patterns, false)
+		if err != nil {
+			return nil, err
+		}
+		return s, nil
 	}
 	patterns, err := algorithms.ClonePatterns(patterns)
 	if err != nil {
 		return nil, err
 	}
-	if len(patterns) == 1 {
-		return newFinder(patterns[0]), nil
-	}
-	s, err := newSet(patterns)
-	if errors.Is(err, algorithms.ErrUnsupported) { // too large for one automaton
-		return compileApart(patterns)
-	}
-	return s, err
+	return newFinder(patterns[0]), nil
 }
-
-var compileApart = algorithms.Lift(newFinder)
 
 // view is safe because searching never writes.
 func view(s string) []byte { return unsafe.Slice(unsafe.StringData(s), len(s)) }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/needlebench/needlebench/algorithms"
 	"github.com/needlebench/needlebench/algorithms/adaptive/internal/kernel"
+	"github.com/needlebench/needlebench/algorithms/adaptive/internal/rarity"
 	"github.com/needlebench/needlebench/algorithms/internal/critical"
 )
 
@@ -57,7 +58,7 @@ func (f *finder) study() {
 		f.shortBelow = m + kernel.BlockSize - 1
 	}
 	var room [kernel.MaxHot]int
-	rare := rareOffsets(pattern, room[:])
+	rare := rarity.Offsets(pattern, room[:])
 	probes := f.probes[:0]
 	for _, offset := range rare {
 		probes = append(probes, kernel.NewProbe(pattern, offset))
@@ -68,7 +69,7 @@ func (f *finder) study() {
 		}
 	}
 	f.probeCount, f.hot = len(probes), min(m, 2)
-	if commonness[pattern[rare[0]]] <= rareEnoughAlone {
+	if rarity.Commonness(pattern[rare[0]]) <= rareEnoughAlone {
 		f.hot = 1
 	}
 }

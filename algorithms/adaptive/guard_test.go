@@ -71,7 +71,7 @@ func TestSetsStayInsideTheText(t *testing.T) {
 				for i := range patterns {
 					patterns[i] = bytes.Repeat([]byte{'a', byte(i), byte(i >> 8), 'z'}, 4)[:m]
 				}
-				s, err := newSet(patterns)
+				s, err := compile(patterns)
 				if err != nil {
 					t.Fatal(err)
 				}

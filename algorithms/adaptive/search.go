@@ -14,7 +14,6 @@ const (
 	countAll
 	countDisjoint
 	visitAll
-	listPatterns // of a set
 )
 
 // An outcome is what a search found.

@@ -1,7 +1,6 @@
 package adaptive
 
 import (
-	"bytes"
 	"math/rand/v2"
 	"testing"
 
@@ -40,25 +39,5 @@ func TestWorkIsLinearForOnePattern(t *testing.T) {
 				}
 			})
 		}
-	})
-}
-
-func TestWorkIsLinearForSets(t *testing.T) {
-	eachKernel(t, func(t *testing.T) {
-		check := func(name string, w corpus.Workload) {
-			s, err := newSet(w.Patterns)
-			if err != nil {
-				t.Fatal(err)
-			}
-			for _, g := range []goal{findFirst, countAll, countDisjoint} {
-				if work := s.search(w.Text, g, nil).work; work > 4*workN || work == 0 {
-					t.Errorf("%s k=%d goal %d: work %d for %d bytes", name, len(w.Patterns), g, work, workN)
-				}
-			}
-		}
-		eachFamily(t, 1000, 3, check)
-		eachFamily(t, 16, 800, check)
-		run := bytes.Repeat([]byte("a"), workN)
-		check("a long near miss before each short match", corpus.Workload{Text: run, Patterns: [][]byte{append(run[:4000:4000], 'b'), run[:1]}})
 	})
 }

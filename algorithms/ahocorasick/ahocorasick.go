@@ -3,7 +3,8 @@
 //
 // Every operation takes O(n) time, and All also time for its matches. Building
 // takes time and space linear in the pattern bytes, times the number of distinct
-// bytes among them. Choose it for many patterns and a speed that never varies.
+// bytes among them. Past a table of 256 MiB, only the nodes near the root get
+// rows, and the rest take 13 bytes each. Choose it for many patterns and a speed that never varies.
 package ahocorasick
 
 import (
@@ -28,48 +29,47 @@ var Algorithm = algorithms.Algorithm{
 type matcher struct {
 	forward *automaton.Automaton
 	// backward is only built for a text that makes CountDisjoint read too much twice.
-	backward func() (*automaton.Backward, error)
+	backward func() *automaton.Backward
 }
 
+// A table of any size beats following fallbacks, so only memory limits it. One
+// that cannot be whole is kept small, as few of its rows would be used.
+const wholeTable, partialTable = 256 << 20, 16 << 20
+
 func compile(patterns [][]byte) (algorithms.Matcher, error) {
+	if err := automaton.CheckSize(patterns); err != nil {
+		return nil, err
+	}
 	patterns, err := algorithms.ClonePatterns(patterns)
 	if err != nil {
 		return nil, err
 	}
-	forward, err := automaton.Forward(patterns)
-	if err != nil {
-		return nil, err
-	}
-	return &matcher{forward, sync.OnceValues(func() (*automaton.Backward, error) {
-		return automaton.NewBackward(patterns)
-	})}, nil
-}
-
-// firstEnd returns where the first match from offset from ends, or -1.
-func (m *matcher) firstEnd(text []byte, from int) (int, automaton.State) {
-	var state automaton.State
-	a := m.forward
-	for i, b := range text[from:] {
-		if state = a.Step(state, b); state.Matches() {
-			return from + i + 1, state
-		}
-	}
-	return -1, 0
+	options := automaton.Options{TableBytes: wholeTable, PartialBytes: partialTable}
+	return &matcher{
+		forward:  automaton.Forward(patterns, options),
+		backward: sync.OnceValue(func() *automaton.Backward { return automaton.NewBackward(patterns, options) }),
+	}, nil
 }
 
 // leftmost also returns how far it had to read, or -1 if nothing matches.
 func (m *matcher) leftmost(text []byte, from int) (best algorithms.Match, read int) {
-	end, state := m.firstEnd(text, from)
+	a := m.forward
+	state, end := a.Advance(0, text[from:])
 	if end < 0 {
 		return best, -1
 	}
-	a := m.forward
+	end += from
 	pattern, length := a.Preferred(state)
 	best = algorithms.Match{Pattern: pattern, Start: end - length, End: end}
 	// The first match to end may lose to a longer one that is still under way.
 	for end < len(text) {
-		state = a.Step(state, text[end])
-		if end++; end-a.Depth(state) > best.Start {
+		if a.IsFlat() {
+			state = a.Step(state, text[end])
+		} else {
+			state = a.Next(state, text[end])
+		}
+		end++
+		if end-a.Depth(state) > best.Start {
 			break
 		}
 		if state.Matches() {
@@ -83,7 +83,7 @@ func (m *matcher) leftmost(text []byte, from int) (best algorithms.Match, read i
 }
 
 func (m *matcher) Contains(text []byte) bool {
-	end, _ := m.firstEnd(text, 0)
+	_, end := m.forward.Advance(0, text)
 	return end >= 0
 }
 
@@ -92,15 +92,7 @@ func (m *matcher) Find(text []byte) (algorithms.Match, bool) {
 	return match, read >= 0
 }
 
-func (m *matcher) Count(text []byte) int {
-	var state automaton.State
-	count, a := 0, m.forward
-	for _, b := range text {
-		state = a.Step(state, b)
-		count += a.Count(state)
-	}
-	return count
-}
+func (m *matcher) Count(text []byte) int { return m.forward.CountAll(text) }
 
 func (m *matcher) CountDisjoint(text []byte) int {
 	count, reread := 0, 0
@@ -110,10 +102,9 @@ func (m *matcher) CountDisjoint(text []byte) int {
 			return count
 		}
 		count, from = count+1, match.End
-		if reread += read - from; reread > 2*len(text) {
-			if backward, err := m.backward(); err == nil {
-				return count + countBackward(backward, text, from)
-			}
+		reread += read - from
+		if reread > 2*len(text) {
+			return count + countBackward(m.backward(), text, from)
 		}
 	}
 }
@@ -132,24 +123,22 @@ func countBackward(a *automaton.Backward, text []byte, from int) int {
 // Which stops at a pattern that it has seen, as it then saw all of that one's suffixes too.
 func (m *matcher) Which(text []byte) []int {
 	var found seen.Set
-	var state automaton.State
-	a := m.forward
-	for _, b := range text {
-		if state = a.Step(state, b); state.Matches() {
-			a.Each(state, func(pattern, _ int) bool { return found.Add(pattern) })
-		}
+	for state, read := m.forward.Advance(0, text); read >= 0; state, read = m.forward.Advance(state, text) {
+		text = text[read:]
+		m.forward.Each(state, func(pattern, _ int) bool { return found.Add(pattern) })
 	}
 	return found.Patterns
 }
 
 func (m *matcher) All(text []byte) iter.Seq[algorithms.Match] {
 	return func(yield func(algorithms.Match) bool) {
-		var state automaton.State
-		for i, b := range text {
-			state = m.forward.Step(state, b)
-			if state.Matches() && !m.forward.Each(state, func(pattern, length int) bool {
-				return yield(algorithms.Match{Pattern: pattern, Start: i + 1 - length, End: i + 1})
-			}) {
+		end := 0
+		visit := func(pattern, length int) bool {
+			return yield(algorithms.Match{Pattern: pattern, Start: end - length, End: end})
+		}
+		for state, read := m.forward.Advance(0, text); read >= 0; state, read = m.forward.Advance(state, text[end:]) {
+			end += read
+			if !m.forward.Each(state, visit) {
 				return
 			}
 		}

@@ -1,21 +1,22 @@
-// Package automaton builds the Aho-Corasick automaton as one flat table, for
-// the matchers that search with it.
+// Package automaton builds the Aho-Corasick automaton for the matchers that search with it.
+//
+// The nodes nearest the root have a row in a flat table, with every fallback
+// resolved: one load for each byte. As many have one as there is room for. The
+// rest keep only their children and their fallback, in 13 bytes. A step may then
+// follow several fallbacks, but no more in all than there have been steps.
 package automaton
 
 import (
-	"fmt"
+	"bytes"
+	"slices"
 
-	"github.com/needlebench/needlebench/algorithms"
+	"github.com/needlebench/needlebench/algorithms/internal/ascii"
 )
 
-// Limits describes the largest automaton that Build makes.
-const Limits = "a table of at most 1 GiB (trie nodes × distinct pattern bytes × 4)"
-
-const maxEntries = 1 << 28
-
-// A State is the offset of a row in the table. Rows start at multiples of 16,
-// and the low four bits hold the length of the state's preferred pattern: 0 for
-// none, longLength for that or more. The zero State is the start.
+// A State is the offset of a row in the table, or for a node with no row, an
+// offset past its end. Those are multiples of 16, and the low four bits hold the
+// length of the state's preferred pattern: 0 for none, longLength for that or
+// more. The zero State is the start.
 type State uint32
 
 const (
@@ -29,119 +30,134 @@ func (s State) Matches() bool { return s&longLength != 0 }
 
 func (s State) row() uint32 { return uint32(s) &^ longLength }
 
-// A node describes the trie node behind a State.
-type node struct {
-	depth     int32
-	count     int32 // of the patterns that are suffixes of this node
-	own       int32 // the lowest pattern that this node spells, or -1
-	shorter   int32 // the deepest proper suffix that spells a pattern, or 0
-	preferred int32 // see Automaton.Preferred; -1 for none
+// An ending describes a node that spells a pattern.
+type ending struct {
+	own, length                int32 // the lowest pattern that it spells
+	shorter                    int32 // the ending of its longest proper suffix that has one, or 0
+	count                      int32 // of the patterns that are its suffixes
+	preferred, preferredLength int32 // see Automaton.Preferred
 }
 
 // An Automaton is immutable once built.
 type Automaton struct {
-	table   []State
-	column  [256]uint32 // bytes that no pattern holds share one column
-	nodes   []node
-	equal   []int32 // the next higher pattern with the same bytes, or -1
-	lengths []int32
-	longest int
+	table  []State
+	column [256]uint32 // bytes that no pattern holds share one column
+	trie
+	endings      []ending
+	depths       []int32 // of the nodes that have rows
+	rows, stride int
+	longest      int
+	fold         bool
 }
 
-// Forward builds the automaton that reads left to right and reports ends.
-func Forward(patterns [][]byte) (*Automaton, error) { return build(patterns, false) }
+// IsFlat reports whether every node has a row.
+func (a *Automaton) IsFlat() bool { return a.rows == len(a.nodes)-1 }
 
-// build takes time linear in the pattern bytes, times the number of classes.
-func build(patterns [][]byte, backward bool) (*Automaton, error) {
-	a := &Automaton{lengths: make([]int32, len(patterns))}
-	stride := a.assignColumns(patterns)
-	trie, equal := newTrie(patterns, backward, maxEntries/stride)
-	if trie == nil {
-		return nil, fmt.Errorf("%w: %s", algorithms.ErrUnsupported, Limits)
-	}
-	a.equal = equal
-	a.table = make([]State, len(trie)*stride)
-	a.nodes = append(make([]node, 0, len(trie)), node{own: -1, preferred: -1})
+func (a *Automaton) hasRow(s State) bool { return int(s.row()) < len(a.table) }
 
-	// Breadth first, so that a node's fallback is complete before the node is.
-	fallbacks := make([]State, 1, len(trie))
-	for id, parent := range trie {
-		row := a.table[id*stride:][:stride]
-		row[countColumn], row[nodeColumn] = State(a.nodes[id].count), State(id)
-		copy(row[firstClass:], a.table[fallbacks[id].row()+firstClass:])
-		for _, child := range trie[len(a.nodes):][:parent.children] {
-			column := a.column[child.label]
-			fallbacks = append(fallbacks, row[column])
-			row[column] = a.addNode(a.nodes[id].depth+1, child.pattern, row[column], stride, backward)
-		}
+func (a *Automaton) nodeOf(s State) int {
+	if a.hasRow(s) {
+		return int(a.table[s.row()+nodeColumn])
 	}
-	return a, nil
+	return a.rows + (int(s.row())-len(a.table))/(longLength+1)
 }
 
-// assignColumns returns the length of a row.
-func (a *Automaton) assignColumns(patterns [][]byte) int {
-	var used [256]bool
-	for i, pattern := range patterns {
-		a.lengths[i], a.longest = int32(len(pattern)), max(a.longest, len(pattern))
-		for _, b := range pattern {
-			used[b] = true
-		}
+func (a *Automaton) stateOf(id int32) State {
+	offset := int(id) * a.stride
+	if int(id) >= a.rows {
+		offset = len(a.table) + (int(id)-a.rows)*(longLength+1)
 	}
-	last := uint32(firstClass)
-	for b := range a.column {
-		a.column[b] = firstClass
-		if used[b] {
-			last++
-			a.column[b] = last
-		}
-	}
-	return int(last|longLength) + 1
+	return State(offset) | State(min(a.endings[a.nodes[id].ending].preferredLength, longLength))
 }
 
-func (a *Automaton) addNode(depth, own int32, fallback State, stride int, lowestWins bool) State {
-	suffixID := int32(fallback.row() / uint32(stride)) // quicker than a load from a large table
-	suffix := a.nodes[suffixID]
-	n := node{depth: depth, count: suffix.count, own: own, shorter: suffix.shorter, preferred: suffix.preferred}
-	if suffix.own >= 0 {
-		n.shorter = suffixID
-	}
-	if own >= 0 && (!lowestWins || n.preferred < 0 || own < n.preferred) {
-		n.preferred = own
-	}
-	state := State(len(a.nodes) * stride)
-	for p := own; p >= 0; p = a.equal[p] {
-		n.count++
-	}
-	a.nodes = append(a.nodes, n)
-	if n.preferred >= 0 {
-		state |= State(min(a.lengths[n.preferred], longLength))
-	}
-	return state
-}
-
-// Step reads one byte.
+// Step reads one byte, from a state that has a row. The compiler inlines it.
 func (a *Automaton) Step(s State, b byte) State { return a.table[s.row()+a.column[b]] }
 
-// Count returns how many patterns have just been read.
-func (a *Automaton) Count(s State) int { return int(a.table[s.row()+countColumn]) }
+// Next reads one byte, from any state.
+func (a *Automaton) Next(s State, b byte) State {
+	if a.fold {
+		b = ascii.Lower(b)
+	}
+	for !a.hasRow(s) {
+		id := a.nodeOf(s)
+		first, end := a.nodes[id].firstChild, a.nodes[id+1].firstChild
+		if end-first == 1 && a.labels[first] == b { // most nodes far from the root have one child
+			return a.stateOf(first)
+		}
+		if end-first > 1 {
+			if at := bytes.IndexByte(a.labels[first:end], b); at >= 0 {
+				return a.stateOf(first + int32(at))
+			}
+		}
+		s = a.nodes[id].fallback
+	}
+	return a.Step(s, b)
+}
 
-func (a *Automaton) node(s State) *node { return &a.nodes[a.table[s.row()+nodeColumn]] }
+// Advance reads text up to the first state that Matches, and returns how many
+// bytes that took, or -1.
+func (a *Automaton) Advance(s State, text []byte) (State, int) {
+	if a.IsFlat() { // a loop with no call in it keeps all in registers
+		for i, b := range text {
+			if s = a.Step(s, b); s.Matches() {
+				return s, i + 1
+			}
+		}
+		return s, -1
+	}
+	for i, b := range text {
+		if s = a.Next(s, b); s.Matches() {
+			return s, i + 1
+		}
+	}
+	return s, -1
+}
+
+// CountAll returns the number of matches in text.
+func (a *Automaton) CountAll(text []byte) (count int) {
+	var s State
+	if a.IsFlat() {
+		for _, b := range text {
+			s = a.Step(s, b)
+			count += int(a.table[s.row()+countColumn])
+		}
+		return count
+	}
+	for _, b := range text {
+		if s = a.Next(s, b); s.Matches() {
+			count += int(a.ending(s).count)
+		}
+	}
+	return count
+}
+
+func (a *Automaton) ending(s State) *ending { return &a.endings[a.nodes[a.nodeOf(s)].ending] }
 
 // Depth returns the length of the longest pattern prefix that has just been read.
-func (a *Automaton) Depth(s State) int { return int(a.node(s).depth) }
+func (a *Automaton) Depth(s State) int {
+	if a.hasRow(s) {
+		return int(a.depths[a.table[s.row()+nodeColumn]])
+	}
+	return a.searchDepth(s)
+}
+
+func (a *Automaton) searchDepth(s State) int {
+	deeper, _ := slices.BinarySearch(a.levels, int32(a.nodeOf(s)+1))
+	return deeper - 1
+}
 
 // Preferred returns the pattern that Find would choose in a state that Matches:
 // the longest when they share their end, the lowest when they share their start.
 func (a *Automaton) Preferred(s State) (pattern, length int) {
-	p := a.node(s).preferred
-	return int(p), int(a.lengths[p])
+	e := a.ending(s)
+	return int(e.preferred), int(e.preferredLength)
 }
 
-// Each yields the patterns that have just been read, and reports whether yield wants more.
+// Each yields the patterns that have just been read, longest first, and reports whether yield wants more.
 func (a *Automaton) Each(s State, yield func(pattern, length int) bool) bool {
-	for n := a.node(s); n.depth > 0; n = &a.nodes[n.shorter] {
-		for p := n.own; p >= 0; p = a.equal[p] {
-			if !yield(int(p), int(n.depth)) {
+	for e := a.ending(s); e.length > 0; e = &a.endings[e.shorter] {
+		for p := e.own; p >= 0; p = a.equal[p] {
+			if !yield(int(p), int(e.length)) {
 				return false
 			}
 		}

@@ -3,6 +3,7 @@ package automaton
 import (
 	"encoding/binary"
 	"math/bits"
+	"slices"
 	"sync"
 )
 
@@ -14,13 +15,9 @@ type Backward struct {
 	blocks sync.Pool
 }
 
-// NewBackward builds the automaton of the reversed patterns.
-func NewBackward(patterns [][]byte) (*Backward, error) {
-	a, err := build(patterns, true)
-	if err != nil {
-		return nil, err
-	}
-	return &Backward{Automaton: a}, nil
+// NewBackward builds the automaton of the reversed patterns, which must pass CheckSize.
+func NewBackward(patterns [][]byte, options Options) *Backward {
+	return &Backward{Automaton: build(patterns, true, options)}
 }
 
 // A Block holds the states for a stretch of text.
@@ -45,30 +42,49 @@ func (a *Backward) Label(text []byte, lo, hi int) *Block {
 	size := hi - lo
 	b, _ := a.blocks.Get().(*Block)
 	if b == nil || cap(b.States) < size {
-		b = &Block{make([]State, size), make([]byte, size+8), a}
+		b = &Block{States: make([]State, size), lengths: make([]byte, size+8), owner: a}
 	}
 	b.States, b.lengths = b.States[:size], b.lengths[:size+8]
 	clear(b.lengths[size:])
 	text = text[lo:]
 	done := 0
 	for ; done+tile <= size && a.longest <= span/2; done += tile {
-		a.labelTile(text[done:], (*[tile]State)(b.States[done:]), (*[tile]byte)(b.lengths[done:]))
-	}
-	if done < size {
-		state := a.warmUp(text, size)
-		for i := size - 1; i >= done; i-- {
-			state = a.Step(state, text[i])
-			b.States[i], b.lengths[i] = state, byte(state&longLength)
+		states, lengths := (*[tile]State)(b.States[done:]), (*[tile]byte)(b.lengths[done:])
+		if a.IsFlat() {
+			a.labelFlatTile(text[done:], states, lengths)
+		} else {
+			a.labelTile(text[done:], states, lengths)
 		}
 	}
+	if done < size {
+		a.labelAlone(a.warmUp(text, size), text[done:size], b.States[done:], b.lengths[done:])
+	}
 	return b
+}
+
+func (a *Backward) labelAlone(state State, text []byte, states []State, lengths []byte) {
+	if a.IsFlat() {
+		for i, b := range slices.Backward(text) {
+			state = a.Step(state, b)
+			states[i], lengths[i] = state, byte(state&longLength)
+		}
+		return
+	}
+	for i, b := range slices.Backward(text) {
+		state = a.Next(state, b)
+		states[i], lengths[i] = state, byte(state&longLength)
+	}
 }
 
 // warmUp returns a state that is right for every match that starts before at.
 func (a *Backward) warmUp(text []byte, at int) State {
 	var state State
 	for i := min(len(text), at+a.longest-1) - 1; i >= at; i-- {
-		state = a.Step(state, text[i])
+		if a.hasRow(state) {
+			state = a.Step(state, text[i])
+		} else {
+			state = a.Next(state, text[i])
+		}
 	}
 	return state
 }
@@ -76,10 +92,30 @@ func (a *Backward) warmUp(text []byte, at int) State {
 // labelTile walks several stretches at once. One walk waits for each table load
 // before it can start the next; independent walks overlap their waits.
 func (a *Backward) labelTile(text []byte, states *[tile]State, lengths *[tile]byte) {
-	var current [lanes]State
+	current := a.warmUpLanes(text)
+	for i := span - 1; i >= 0; i-- {
+		for lane, state := range &current {
+			at := i + lane*span
+			if a.hasRow(state) {
+				state = a.Step(state, text[at])
+			} else {
+				state = a.Next(state, text[at])
+			}
+			current[lane], states[at], lengths[at] = state, state, byte(state&longLength)
+		}
+	}
+}
+
+func (a *Backward) warmUpLanes(text []byte) (current [lanes]State) {
 	for lane := range current {
 		current[lane] = a.warmUp(text, (lane+1)*span)
 	}
+	return current
+}
+
+// labelFlatTile is labelTile with no branch and no call.
+func (a *Backward) labelFlatTile(text []byte, states *[tile]State, lengths *[tile]byte) {
+	current := a.warmUpLanes(text)
 	table, column, window := a.table, &a.column, (*[tile]byte)(text)
 	step := func(lane, i int) {
 		state := table[current[lane].row()+column[window[i]]]
@@ -116,6 +152,12 @@ func (b *Block) NextMatch(i int) int {
 //go:noinline
 func (b *Block) Count() int {
 	count, table := 0, b.owner.table
+	if !b.owner.IsFlat() {
+		for i := b.NextMatch(0); i >= 0; i = b.NextMatch(i + 1) {
+			count += int(b.owner.ending(b.States[i]).count)
+		}
+		return count
+	}
 	for _, state := range b.States {
 		count += int(table[state.row()+countColumn])
 	}

@@ -4,6 +4,7 @@ package kernel
 
 import (
 	"bytes"
+	"math/bits"
 	"unsafe"
 
 	"golang.org/x/sys/cpu"
@@ -20,8 +21,10 @@ func Available() []Kind {
 	return kinds
 }
 
-// wideLookup reports whether a vector can index a table of 64 bytes.
-func wideLookup() bool { return Active == AVX512 && cpu.X86.HasAVX512VBMI }
+// WideLookup reports whether a vector can index a table of 64 bytes.
+func WideLookup() bool { return Active == AVX512 && hasWideLookup }
+
+var hasWideLookup = cpu.X86.HasAVX512VBMI && cpu.X86.HasAVX512DQ
 
 // Filter tests blocks from s.Pos to s.Last. The text must hold every probe of those blocks.
 func Filter(text []byte, s *Scan) Stop {
@@ -42,16 +45,47 @@ func IndexShort(text, pattern []byte) int {
 	return bytes.Index(text, pattern)
 }
 
-// Buckets sets a bit in out for each offset at which some bucket accepts the
-// text, which must have 64*len(out)+Depth-1 bytes.
-func Buckets(text []byte, groups []Group, out []uint64) {
-	_ = text[64*len(out)+Depth-2]
-	if wideLookup() {
-		bucketsAVX512(&text[0], &groups[0][0][0], len(groups), &out[0], len(out))
-	} else {
-		bucketsAVX2(&text[0], &groups[0][0][0], len(groups), &out[0], len(out))
+// Buckets fills some words of out, from 1 to 64, for as many times 64 offsets. It
+// returns a bit for each word that is not zero. The last word's first offset must
+// be in the text, and what lies past the text counts as zeros.
+func Buckets(text []byte, groups []Group, depth int, out *Proposals, words int) (summary uint64) {
+	if WideLookup() {
+		return bucketsAVX512(&text[0], len(text), &groups[0][0][0], len(groups), depth, &out[0], words)
 	}
+	return bucketsPadded(text, groups, depth, out, words)
 }
+
+func bucketsWhole(text []byte, groups []Group, depth int, out []uint64) (summary uint64) {
+	return bucketsAVX2(&text[0], len(text), &groups[0][0][0], len(groups), depth, &out[0], len(out))
+}
+
+// Lookups sets a bit in out for each of count grams, a stride apart, that f may
+// hold. It may set a few bits past count too. It returns a bit for each word
+// that is not zero. What lies past the text counts as zeros.
+func Lookups(text []byte, f *GramFilter, out *Proposals, count int) (summary uint64) {
+	if WideLookup() {
+		return lookupsAVX512(&text[0], len(text), f, &spreads[f.Stride][0], &shapes[0], &out[0], count)
+	}
+	whole, reach := count, (f.Length+7)&^7
+	for whole > 0 && (whole-1)*f.Stride+reach > len(text) {
+		whole--
+	}
+	if Active == Portable || whole == 0 {
+		return lookupsPortable(text, f, out, 0, count)
+	}
+	summary = lookupsBMI2(&text[0], f, &masks[0], &out[0], whole)
+	for left := summary; left != 0; left &= left - 1 {
+		i := bits.TrailingZeros64(left) % 64
+		out[i] = bits.Reverse64(out[i]) >> max(0, 64*i+64-whole)
+	}
+	return summary | lookupsPortable(text, f, out, whole, count)
+}
+
+//go:noescape
+func lookupsAVX512(text *byte, size int, filter *GramFilter, spread *byte, shapes, out *uint64, count int) uint64
+
+//go:noescape
+func lookupsBMI2(text *byte, filter *GramFilter, masks, out *uint64, count int) uint64
 
 //go:noescape
 func filterAVX512(text *byte, scan *Scan) int
@@ -63,7 +97,7 @@ func filterAVX2(text *byte, scan *Scan) int
 func indexShortAVX512(text *byte, n int, pattern *byte, m int) int
 
 //go:noescape
-func bucketsAVX512(text, tables *byte, groups int, out *uint64, words int)
+func bucketsAVX512(text *byte, size int, tables *byte, groups, depth int, out *uint64, words int) uint64
 
 //go:noescape
-func bucketsAVX2(text, tables *byte, groups int, out *uint64, words int)
+func bucketsAVX2(text *byte, size int, tables *byte, groups, depth int, out *uint64, words int) uint64

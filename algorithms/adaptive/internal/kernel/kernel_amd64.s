@@ -1649,48 +1649,602 @@ found:
 	MOVQ R9, ret+32(FP)
 	RET
 
-// func bucketsAVX512(text *byte, tables *byte, groups int, out *uint64, words int)
-// Requires: AVX, AVX512BW, AVX512F, AVX512VBMI
-TEXT ·bucketsAVX512(SB), NOSPLIT, $0-40
-	MOVQ   text+0(FP), AX
-	MOVQ   tables+8(FP), CX
-	MOVQ   groups+16(FP), DX
-	MOVQ   out+24(FP), BX
-	MOVQ   words+32(FP), SI
-	IMUL3Q $0x00000180, DX, DX
-	ADDQ   CX, DX
-	LEAQ   (BX)(SI*8), SI
+// func bucketsAVX512(text *byte, size int, tables *byte, groups int, depth int, out *uint64, words int) uint64
+// Requires: AVX, AVX512BW, AVX512F, AVX512VBMI, BMI2, CMOV, MMX+
+TEXT ·bucketsAVX512(SB), NOSPLIT, $0-64
+	MOVQ     text+0(FP), AX
+	MOVQ     size+8(FP), CX
+	MOVQ     tables+16(FP), DX
+	MOVQ     groups+24(FP), BX
+	MOVQ     depth+32(FP), SI
+	MOVQ     out+40(FP), DI
+	MOVQ     words+48(FP), R8
+	XORL     R9, R9
+	MOVL     $0x00000001, R10
+	CMPQ     BX, $0x01
+	JNE      several
+	CMPQ     SI, $0x04
+	JE       depth4singletrue
+	CMPQ     SI, $0x06
+	JE       depth6singletrue
+	VMOVDQU8 (DX), Z0
+	VMOVDQU8 64(DX), Z1
+	VMOVDQU8 128(DX), Z2
 
-step:
-	VMOVDQU8 (AX), Z0
-	VMOVDQU8 1(AX), Z1
-	VMOVDQU8 2(AX), Z2
-	VMOVDQU8 3(AX), Z3
-	VMOVDQU8 4(AX), Z4
-	VMOVDQU8 5(AX), Z5
-	VPXORQ   Z0, Z0, Z6
-	MOVQ     CX, DI
+whole1:
+	CMPQ       CX, $0x42
+	JL         last2
+	PREFETCHT0 2048(AX)
+	VMOVDQU8   (AX), Z3
+	VMOVDQU8   1(AX), Z4
+	VMOVDQU8   2(AX), Z5
+	VPERMB     Z0, Z3, Z3
+	VPERMB     Z1, Z4, Z4
+	VPERMB     Z2, Z5, Z5
+	VPANDQ     Z4, Z3, Z3
+	VPTESTMB   Z3, Z5, K1
+	KMOVQ      K1, DX
+	MOVQ       DX, (DI)
+	TESTQ      DX, DX
+	CMOVQNE    R10, DX
+	ORQ        DX, R9
+	ADDQ       R10, R10
+	ADDQ       $0x08, DI
+	ADDQ       $0x40, AX
+	SUBQ       $0x40, CX
+	DECQ       R8
+	JNE        whole1
+	JMP        done
 
-group:
-	VPERMB     (DI), Z0, Z7
-	VPERMB     64(DI), Z1, Z8
-	VPERMB     128(DI), Z2, Z9
-	VPERMB     192(DI), Z3, Z10
-	VPERMB     256(DI), Z4, Z11
-	VPERMB     320(DI), Z5, Z12
-	VPTERNLOGQ $0x80, Z9, Z8, Z7
-	VPTERNLOGQ $0x80, Z12, Z11, Z10
-	VPTERNLOGQ $0xf8, Z10, Z7, Z6
-	ADDQ       $0x00000180, DI
-	CMPQ       DI, DX
-	JB         group
+last2:
+	XORL       BX, BX
+	MOVQ       CX, DX
+	SUBQ       $0x00, DX
+	CMOVQLT    BX, DX
+	MOVQ       $-1, BX
+	BZHIQ      DX, BX, BX
+	KMOVQ      BX, K1
+	VMOVDQU8.Z (AX), K1, Z3
+	XORL       BX, BX
+	MOVQ       CX, DX
+	SUBQ       $0x01, DX
+	CMOVQLT    BX, DX
+	MOVQ       $-1, BX
+	BZHIQ      DX, BX, BX
+	KMOVQ      BX, K1
+	VMOVDQU8.Z 1(AX), K1, Z4
+	XORL       BX, BX
+	MOVQ       CX, DX
+	SUBQ       $0x02, DX
+	CMOVQLT    BX, DX
+	MOVQ       $-1, BX
+	BZHIQ      DX, BX, BX
+	KMOVQ      BX, K1
+	VMOVDQU8.Z 2(AX), K1, Z5
+	VPERMB     Z0, Z3, Z3
+	VPERMB     Z1, Z4, Z4
+	VPERMB     Z2, Z5, Z5
+	VPANDQ     Z4, Z3, Z3
+	VPTESTMB   Z3, Z5, K1
+	KMOVQ      K1, DX
+	MOVQ       DX, (DI)
+	TESTQ      DX, DX
+	CMOVQNE    R10, DX
+	ORQ        DX, R9
+	ADDQ       R10, R10
+	ADDQ       $0x08, DI
+	ADDQ       $0x40, AX
+	SUBQ       $0x40, CX
+	DECQ       R8
+	JNE        last2
+	JMP        done
+
+depth4singletrue:
+	VMOVDQU8 (DX), Z0
+	VMOVDQU8 64(DX), Z1
+	VMOVDQU8 128(DX), Z2
+	VMOVDQU8 192(DX), Z3
+
+whole3:
+	CMPQ       CX, $0x43
+	JL         last4
+	PREFETCHT0 2048(AX)
+	VMOVDQU8   (AX), Z4
+	VMOVDQU8   1(AX), Z5
+	VMOVDQU8   2(AX), Z6
+	VMOVDQU8   3(AX), Z7
+	VPERMB     Z0, Z4, Z4
+	VPERMB     Z1, Z5, Z5
+	VPERMB     Z2, Z6, Z6
+	VPERMB     Z3, Z7, Z7
+	VPTERNLOGQ $0x80, Z5, Z6, Z4
+	VPTESTMB   Z4, Z7, K1
+	KMOVQ      K1, DX
+	MOVQ       DX, (DI)
+	TESTQ      DX, DX
+	CMOVQNE    R10, DX
+	ORQ        DX, R9
+	ADDQ       R10, R10
+	ADDQ       $0x08, DI
+	ADDQ       $0x40, AX
+	SUBQ       $0x40, CX
+	DECQ       R8
+	JNE        whole3
+	JMP        done
+
+last4:
+	XORL       BX, BX
+	MOVQ       CX, DX
+	SUBQ       $0x00, DX
+	CMOVQLT    BX, DX
+	MOVQ       $-1, BX
+	BZHIQ      DX, BX, BX
+	KMOVQ      BX, K1
+	VMOVDQU8.Z (AX), K1, Z4
+	XORL       BX, BX
+	MOVQ       CX, DX
+	SUBQ       $0x01, DX
+	CMOVQLT    BX, DX
+	MOVQ       $-1, BX
+	BZHIQ      DX, BX, BX
+	KMOVQ      BX, K1
+	VMOVDQU8.Z 1(AX), K1, Z5
+	XORL       BX, BX
+	MOVQ       CX, DX
+	SUBQ       $0x02, DX
+	CMOVQLT    BX, DX
+	MOVQ       $-1, BX
+	BZHIQ      DX, BX, BX
+	KMOVQ      BX, K1
+	VMOVDQU8.Z 2(AX), K1, Z6
+	XORL       BX, BX
+	MOVQ       CX, DX
+	SUBQ       $0x03, DX
+	CMOVQLT    BX, DX
+	MOVQ       $-1, BX
+	BZHIQ      DX, BX, BX
+	KMOVQ      BX, K1
+	VMOVDQU8.Z 3(AX), K1, Z7
+	VPERMB     Z0, Z4, Z4
+	VPERMB     Z1, Z5, Z5
+	VPERMB     Z2, Z6, Z6
+	VPERMB     Z3, Z7, Z7
+	VPTERNLOGQ $0x80, Z5, Z6, Z4
+	VPTESTMB   Z4, Z7, K1
+	KMOVQ      K1, DX
+	MOVQ       DX, (DI)
+	TESTQ      DX, DX
+	CMOVQNE    R10, DX
+	ORQ        DX, R9
+	ADDQ       R10, R10
+	ADDQ       $0x08, DI
+	ADDQ       $0x40, AX
+	SUBQ       $0x40, CX
+	DECQ       R8
+	JNE        last4
+	JMP        done
+
+depth6singletrue:
+	VMOVDQU8 (DX), Z0
+	VMOVDQU8 64(DX), Z1
+	VMOVDQU8 128(DX), Z2
+	VMOVDQU8 192(DX), Z3
+	VMOVDQU8 256(DX), Z4
+	VMOVDQU8 320(DX), Z5
+
+whole5:
+	CMPQ       CX, $0x45
+	JL         last6
+	PREFETCHT0 2048(AX)
+	VMOVDQU8   (AX), Z6
+	VMOVDQU8   1(AX), Z7
+	VMOVDQU8   2(AX), Z8
+	VMOVDQU8   3(AX), Z9
+	VMOVDQU8   4(AX), Z10
+	VMOVDQU8   5(AX), Z11
+	VPERMB     Z0, Z6, Z6
+	VPERMB     Z1, Z7, Z7
+	VPERMB     Z2, Z8, Z8
+	VPERMB     Z3, Z9, Z9
+	VPERMB     Z4, Z10, Z10
+	VPERMB     Z5, Z11, Z11
+	VPTERNLOGQ $0x80, Z7, Z8, Z6
+	VPTERNLOGQ $0x80, Z9, Z10, Z6
+	VPTESTMB   Z6, Z11, K1
+	KMOVQ      K1, DX
+	MOVQ       DX, (DI)
+	TESTQ      DX, DX
+	CMOVQNE    R10, DX
+	ORQ        DX, R9
+	ADDQ       R10, R10
+	ADDQ       $0x08, DI
+	ADDQ       $0x40, AX
+	SUBQ       $0x40, CX
+	DECQ       R8
+	JNE        whole5
+	JMP        done
+
+last6:
+	XORL       BX, BX
+	MOVQ       CX, DX
+	SUBQ       $0x00, DX
+	CMOVQLT    BX, DX
+	MOVQ       $-1, BX
+	BZHIQ      DX, BX, BX
+	KMOVQ      BX, K1
+	VMOVDQU8.Z (AX), K1, Z6
+	XORL       BX, BX
+	MOVQ       CX, DX
+	SUBQ       $0x01, DX
+	CMOVQLT    BX, DX
+	MOVQ       $-1, BX
+	BZHIQ      DX, BX, BX
+	KMOVQ      BX, K1
+	VMOVDQU8.Z 1(AX), K1, Z7
+	XORL       BX, BX
+	MOVQ       CX, DX
+	SUBQ       $0x02, DX
+	CMOVQLT    BX, DX
+	MOVQ       $-1, BX
+	BZHIQ      DX, BX, BX
+	KMOVQ      BX, K1
+	VMOVDQU8.Z 2(AX), K1, Z8
+	XORL       BX, BX
+	MOVQ       CX, DX
+	SUBQ       $0x03, DX
+	CMOVQLT    BX, DX
+	MOVQ       $-1, BX
+	BZHIQ      DX, BX, BX
+	KMOVQ      BX, K1
+	VMOVDQU8.Z 3(AX), K1, Z9
+	XORL       BX, BX
+	MOVQ       CX, DX
+	SUBQ       $0x04, DX
+	CMOVQLT    BX, DX
+	MOVQ       $-1, BX
+	BZHIQ      DX, BX, BX
+	KMOVQ      BX, K1
+	VMOVDQU8.Z 4(AX), K1, Z10
+	XORL       BX, BX
+	MOVQ       CX, DX
+	SUBQ       $0x05, DX
+	CMOVQLT    BX, DX
+	MOVQ       $-1, BX
+	BZHIQ      DX, BX, BX
+	KMOVQ      BX, K1
+	VMOVDQU8.Z 5(AX), K1, Z11
+	VPERMB     Z0, Z6, Z6
+	VPERMB     Z1, Z7, Z7
+	VPERMB     Z2, Z8, Z8
+	VPERMB     Z3, Z9, Z9
+	VPERMB     Z4, Z10, Z10
+	VPERMB     Z5, Z11, Z11
+	VPTERNLOGQ $0x80, Z7, Z8, Z6
+	VPTERNLOGQ $0x80, Z9, Z10, Z6
+	VPTESTMB   Z6, Z11, K1
+	KMOVQ      K1, DX
+	MOVQ       DX, (DI)
+	TESTQ      DX, DX
+	CMOVQNE    R10, DX
+	ORQ        DX, R9
+	ADDQ       R10, R10
+	ADDQ       $0x08, DI
+	ADDQ       $0x40, AX
+	SUBQ       $0x40, CX
+	DECQ       R8
+	JNE        last6
+	JMP        done
+
+several:
+	IMUL3Q $0x00000180, BX, BX
+	ADDQ   DX, BX
+	CMPQ   SI, $0x04
+	JE     depth4singlefalse
+	CMPQ   SI, $0x06
+	JE     depth6singlefalse
+
+whole7:
+	CMPQ       CX, $0x42
+	JL         last8
+	PREFETCHT0 2048(AX)
+	VMOVDQU8   (AX), Z0
+	VMOVDQU8   1(AX), Z1
+	VMOVDQU8   2(AX), Z2
+	VPXORQ     Z0, Z0, Z3
+	MOVQ       DX, SI
+
+group9:
+	VPERMB     (SI), Z0, Z4
+	VPERMB     64(SI), Z1, Z5
+	VPERMB     128(SI), Z2, Z6
+	VPANDQ     Z5, Z4, Z4
+	VPTERNLOGQ $0xf8, Z4, Z6, Z3
+	ADDQ       $0x00000180, SI
+	CMPQ       SI, BX
+	JB         group9
+	VPTESTMB   Z3, Z3, K1
+	KMOVQ      K1, SI
+	MOVQ       SI, (DI)
+	TESTQ      SI, SI
+	CMOVQNE    R10, SI
+	ORQ        SI, R9
+	ADDQ       R10, R10
+	ADDQ       $0x08, DI
+	ADDQ       $0x40, AX
+	SUBQ       $0x40, CX
+	DECQ       R8
+	JNE        whole7
+	JMP        done
+
+last8:
+	XORL       R11, R11
+	MOVQ       CX, SI
+	SUBQ       $0x00, SI
+	CMOVQLT    R11, SI
+	MOVQ       $-1, R11
+	BZHIQ      SI, R11, R11
+	KMOVQ      R11, K1
+	VMOVDQU8.Z (AX), K1, Z0
+	XORL       R11, R11
+	MOVQ       CX, SI
+	SUBQ       $0x01, SI
+	CMOVQLT    R11, SI
+	MOVQ       $-1, R11
+	BZHIQ      SI, R11, R11
+	KMOVQ      R11, K1
+	VMOVDQU8.Z 1(AX), K1, Z1
+	XORL       R11, R11
+	MOVQ       CX, SI
+	SUBQ       $0x02, SI
+	CMOVQLT    R11, SI
+	MOVQ       $-1, R11
+	BZHIQ      SI, R11, R11
+	KMOVQ      R11, K1
+	VMOVDQU8.Z 2(AX), K1, Z2
+	VPXORQ     Z0, Z0, Z3
+	MOVQ       DX, SI
+
+group10:
+	VPERMB     (SI), Z0, Z4
+	VPERMB     64(SI), Z1, Z5
+	VPERMB     128(SI), Z2, Z6
+	VPANDQ     Z5, Z4, Z4
+	VPTERNLOGQ $0xf8, Z4, Z6, Z3
+	ADDQ       $0x00000180, SI
+	CMPQ       SI, BX
+	JB         group10
+	VPTESTMB   Z3, Z3, K1
+	KMOVQ      K1, SI
+	MOVQ       SI, (DI)
+	TESTQ      SI, SI
+	CMOVQNE    R10, SI
+	ORQ        SI, R9
+	ADDQ       R10, R10
+	ADDQ       $0x08, DI
+	ADDQ       $0x40, AX
+	SUBQ       $0x40, CX
+	DECQ       R8
+	JNE        last8
+	JMP        done
+
+depth4singlefalse:
+whole11:
+	CMPQ       CX, $0x43
+	JL         last12
+	PREFETCHT0 2048(AX)
+	VMOVDQU8   (AX), Z0
+	VMOVDQU8   1(AX), Z1
+	VMOVDQU8   2(AX), Z2
+	VMOVDQU8   3(AX), Z3
+	VPXORQ     Z0, Z0, Z4
+	MOVQ       DX, SI
+
+group13:
+	VPERMB     (SI), Z0, Z5
+	VPERMB     64(SI), Z1, Z6
+	VPERMB     128(SI), Z2, Z7
+	VPERMB     192(SI), Z3, Z8
+	VPTERNLOGQ $0x80, Z6, Z7, Z5
+	VPTERNLOGQ $0xf8, Z5, Z8, Z4
+	ADDQ       $0x00000180, SI
+	CMPQ       SI, BX
+	JB         group13
+	VPTESTMB   Z4, Z4, K1
+	KMOVQ      K1, SI
+	MOVQ       SI, (DI)
+	TESTQ      SI, SI
+	CMOVQNE    R10, SI
+	ORQ        SI, R9
+	ADDQ       R10, R10
+	ADDQ       $0x08, DI
+	ADDQ       $0x40, AX
+	SUBQ       $0x40, CX
+	DECQ       R8
+	JNE        whole11
+	JMP        done
+
+last12:
+	XORL       R11, R11
+	MOVQ       CX, SI
+	SUBQ       $0x00, SI
+	CMOVQLT    R11, SI
+	MOVQ       $-1, R11
+	BZHIQ      SI, R11, R11
+	KMOVQ      R11, K1
+	VMOVDQU8.Z (AX), K1, Z0
+	XORL       R11, R11
+	MOVQ       CX, SI
+	SUBQ       $0x01, SI
+	CMOVQLT    R11, SI
+	MOVQ       $-1, R11
+	BZHIQ      SI, R11, R11
+	KMOVQ      R11, K1
+	VMOVDQU8.Z 1(AX), K1, Z1
+	XORL       R11, R11
+	MOVQ       CX, SI
+	SUBQ       $0x02, SI
+	CMOVQLT    R11, SI
+	MOVQ       $-1, R11
+	BZHIQ      SI, R11, R11
+	KMOVQ      R11, K1
+	VMOVDQU8.Z 2(AX), K1, Z2
+	XORL       R11, R11
+	MOVQ       CX, SI
+	SUBQ       $0x03, SI
+	CMOVQLT    R11, SI
+	MOVQ       $-1, R11
+	BZHIQ      SI, R11, R11
+	KMOVQ      R11, K1
+	VMOVDQU8.Z 3(AX), K1, Z3
+	VPXORQ     Z0, Z0, Z4
+	MOVQ       DX, SI
+
+group14:
+	VPERMB     (SI), Z0, Z5
+	VPERMB     64(SI), Z1, Z6
+	VPERMB     128(SI), Z2, Z7
+	VPERMB     192(SI), Z3, Z8
+	VPTERNLOGQ $0x80, Z6, Z7, Z5
+	VPTERNLOGQ $0xf8, Z5, Z8, Z4
+	ADDQ       $0x00000180, SI
+	CMPQ       SI, BX
+	JB         group14
+	VPTESTMB   Z4, Z4, K1
+	KMOVQ      K1, SI
+	MOVQ       SI, (DI)
+	TESTQ      SI, SI
+	CMOVQNE    R10, SI
+	ORQ        SI, R9
+	ADDQ       R10, R10
+	ADDQ       $0x08, DI
+	ADDQ       $0x40, AX
+	SUBQ       $0x40, CX
+	DECQ       R8
+	JNE        last12
+	JMP        done
+
+depth6singlefalse:
+whole15:
+	CMPQ       CX, $0x45
+	JL         last16
+	PREFETCHT0 2048(AX)
+	VMOVDQU8   (AX), Z0
+	VMOVDQU8   1(AX), Z1
+	VMOVDQU8   2(AX), Z2
+	VMOVDQU8   3(AX), Z3
+	VMOVDQU8   4(AX), Z4
+	VMOVDQU8   5(AX), Z5
+	VPXORQ     Z0, Z0, Z6
+	MOVQ       DX, SI
+
+group17:
+	VPERMB     (SI), Z0, Z7
+	VPERMB     64(SI), Z1, Z8
+	VPERMB     128(SI), Z2, Z9
+	VPERMB     192(SI), Z3, Z10
+	VPERMB     256(SI), Z4, Z11
+	VPERMB     320(SI), Z5, Z12
+	VPTERNLOGQ $0x80, Z8, Z9, Z7
+	VPTERNLOGQ $0x80, Z10, Z11, Z7
+	VPTERNLOGQ $0xf8, Z7, Z12, Z6
+	ADDQ       $0x00000180, SI
+	CMPQ       SI, BX
+	JB         group17
 	VPTESTMB   Z6, Z6, K1
-	KMOVQ      K1, (BX)
-	ADDQ       $0x00000040, AX
-	ADDQ       $0x00000008, BX
-	CMPQ       BX, SI
-	JB         step
+	KMOVQ      K1, SI
+	MOVQ       SI, (DI)
+	TESTQ      SI, SI
+	CMOVQNE    R10, SI
+	ORQ        SI, R9
+	ADDQ       R10, R10
+	ADDQ       $0x08, DI
+	ADDQ       $0x40, AX
+	SUBQ       $0x40, CX
+	DECQ       R8
+	JNE        whole15
+	JMP        done
+
+last16:
+	XORL       R11, R11
+	MOVQ       CX, SI
+	SUBQ       $0x00, SI
+	CMOVQLT    R11, SI
+	MOVQ       $-1, R11
+	BZHIQ      SI, R11, R11
+	KMOVQ      R11, K1
+	VMOVDQU8.Z (AX), K1, Z0
+	XORL       R11, R11
+	MOVQ       CX, SI
+	SUBQ       $0x01, SI
+	CMOVQLT    R11, SI
+	MOVQ       $-1, R11
+	BZHIQ      SI, R11, R11
+	KMOVQ      R11, K1
+	VMOVDQU8.Z 1(AX), K1, Z1
+	XORL       R11, R11
+	MOVQ       CX, SI
+	SUBQ       $0x02, SI
+	CMOVQLT    R11, SI
+	MOVQ       $-1, R11
+	BZHIQ      SI, R11, R11
+	KMOVQ      R11, K1
+	VMOVDQU8.Z 2(AX), K1, Z2
+	XORL       R11, R11
+	MOVQ       CX, SI
+	SUBQ       $0x03, SI
+	CMOVQLT    R11, SI
+	MOVQ       $-1, R11
+	BZHIQ      SI, R11, R11
+	KMOVQ      R11, K1
+	VMOVDQU8.Z 3(AX), K1, Z3
+	XORL       R11, R11
+	MOVQ       CX, SI
+	SUBQ       $0x04, SI
+	CMOVQLT    R11, SI
+	MOVQ       $-1, R11
+	BZHIQ      SI, R11, R11
+	KMOVQ      R11, K1
+	VMOVDQU8.Z 4(AX), K1, Z4
+	XORL       R11, R11
+	MOVQ       CX, SI
+	SUBQ       $0x05, SI
+	CMOVQLT    R11, SI
+	MOVQ       $-1, R11
+	BZHIQ      SI, R11, R11
+	KMOVQ      R11, K1
+	VMOVDQU8.Z 5(AX), K1, Z5
+	VPXORQ     Z0, Z0, Z6
+	MOVQ       DX, SI
+
+group18:
+	VPERMB     (SI), Z0, Z7
+	VPERMB     64(SI), Z1, Z8
+	VPERMB     128(SI), Z2, Z9
+	VPERMB     192(SI), Z3, Z10
+	VPERMB     256(SI), Z4, Z11
+	VPERMB     320(SI), Z5, Z12
+	VPTERNLOGQ $0x80, Z8, Z9, Z7
+	VPTERNLOGQ $0x80, Z10, Z11, Z7
+	VPTERNLOGQ $0xf8, Z7, Z12, Z6
+	ADDQ       $0x00000180, SI
+	CMPQ       SI, BX
+	JB         group18
+	VPTESTMB   Z6, Z6, K1
+	KMOVQ      K1, SI
+	MOVQ       SI, (DI)
+	TESTQ      SI, SI
+	CMOVQNE    R10, SI
+	ORQ        SI, R9
+	ADDQ       R10, R10
+	ADDQ       $0x08, DI
+	ADDQ       $0x40, AX
+	SUBQ       $0x40, CX
+	DECQ       R8
+	JNE        last16
+
+done:
 	VZEROUPPER
+	MOVQ R9, ret+56(FP)
 	RET
 
 DATA lowHalf<>+0(SB)/8, $0x0f0f0f0f0f0f0f0f
@@ -1699,94 +2253,1213 @@ DATA lowHalf<>+16(SB)/8, $0x0f0f0f0f0f0f0f0f
 DATA lowHalf<>+24(SB)/8, $0x0f0f0f0f0f0f0f0f
 GLOBL lowHalf<>(SB), RODATA|NOPTR, $32
 
-// func bucketsAVX2(text *byte, tables *byte, groups int, out *uint64, words int)
-// Requires: AVX, AVX2
-TEXT ·bucketsAVX2(SB), NOSPLIT, $0-40
-	MOVQ   text+0(FP), AX
-	MOVQ   tables+8(FP), CX
-	MOVQ   groups+16(FP), DX
-	MOVQ   out+24(FP), BX
-	MOVQ   words+32(FP), SI
-	IMUL3Q $0x00000180, DX, DX
-	ADDQ   CX, DX
-	LEAQ   (BX)(SI*8), SI
+// func bucketsAVX2(text *byte, size int, tables *byte, groups int, depth int, out *uint64, words int) uint64
+// Requires: AVX, AVX2, CMOV, MMX+
+TEXT ·bucketsAVX2(SB), NOSPLIT, $0-64
+	MOVQ    text+0(FP), AX
+	MOVQ    size+8(FP), CX
+	MOVQ    tables+16(FP), DX
+	MOVQ    groups+24(FP), BX
+	MOVQ    depth+32(FP), SI
+	MOVQ    out+40(FP), DI
+	MOVQ    words+48(FP), R8
+	XORL    R9, R9
+	MOVL    $0x00000001, R10
+	CMPQ    BX, $0x01
+	JNE     several
+	CMPQ    SI, $0x04
+	JE      depth4singletrue
+	CMPQ    SI, $0x06
+	JE      depth6singletrue
+	VMOVDQU (DX), Y0
+	VMOVDQU 32(DX), Y1
+	VMOVDQU 64(DX), Y2
+	VMOVDQU 96(DX), Y3
+	VMOVDQU 128(DX), Y4
+	VMOVDQU 160(DX), Y5
 
-step:
-	VMOVDQU (AX), Y0
-	VPSRLW  $0x04, Y0, Y1
-	VPAND   lowHalf<>+0(SB), Y0, Y0
-	VPAND   lowHalf<>+0(SB), Y1, Y1
-	VMOVDQU 1(AX), Y2
-	VPSRLW  $0x04, Y2, Y3
-	VPAND   lowHalf<>+0(SB), Y2, Y2
-	VPAND   lowHalf<>+0(SB), Y3, Y3
-	VMOVDQU 2(AX), Y4
-	VPSRLW  $0x04, Y4, Y5
-	VPAND   lowHalf<>+0(SB), Y4, Y4
-	VPAND   lowHalf<>+0(SB), Y5, Y5
-	VMOVDQU 3(AX), Y6
-	VPSRLW  $0x04, Y6, Y7
-	VPAND   lowHalf<>+0(SB), Y6, Y6
-	VPAND   lowHalf<>+0(SB), Y7, Y7
-	VMOVDQU 4(AX), Y8
-	VPSRLW  $0x04, Y8, Y9
-	VPAND   lowHalf<>+0(SB), Y8, Y8
-	VPAND   lowHalf<>+0(SB), Y9, Y9
-	VMOVDQU 5(AX), Y10
-	VPSRLW  $0x04, Y10, Y11
-	VPAND   lowHalf<>+0(SB), Y10, Y10
-	VPAND   lowHalf<>+0(SB), Y11, Y11
-	VPXOR   Y0, Y0, Y12
-	MOVQ    CX, DI
+whole1:
+	CMPQ       CX, $0x42
+	JL         last2
+	PREFETCHT0 2048(AX)
+	VMOVDQU    (AX), Y6
+	VPAND      lowHalf<>+0(SB), Y6, Y6
+	VPSHUFB    Y6, Y0, Y6
+	VMOVDQU    (AX), Y7
+	VPSRLW     $0x04, Y7, Y7
+	VPAND      lowHalf<>+0(SB), Y7, Y7
+	VPSHUFB    Y7, Y1, Y7
+	VPAND      Y7, Y6, Y6
+	VMOVDQU    1(AX), Y7
+	VPAND      lowHalf<>+0(SB), Y7, Y7
+	VPSHUFB    Y7, Y2, Y7
+	VPAND      Y7, Y6, Y6
+	VMOVDQU    1(AX), Y7
+	VPSRLW     $0x04, Y7, Y7
+	VPAND      lowHalf<>+0(SB), Y7, Y7
+	VPSHUFB    Y7, Y3, Y7
+	VPAND      Y7, Y6, Y6
+	VMOVDQU    2(AX), Y7
+	VPAND      lowHalf<>+0(SB), Y7, Y7
+	VPSHUFB    Y7, Y4, Y7
+	VPAND      Y7, Y6, Y6
+	VMOVDQU    2(AX), Y7
+	VPSRLW     $0x04, Y7, Y7
+	VPAND      lowHalf<>+0(SB), Y7, Y7
+	VPSHUFB    Y7, Y5, Y7
+	VPAND      Y7, Y6, Y6
+	VPXOR      Y6, Y6, Y7
+	VPCMPEQB   Y7, Y6, Y6
+	VPMOVMSKB  Y6, DX
+	VMOVDQU    32(AX), Y6
+	VPAND      lowHalf<>+0(SB), Y6, Y6
+	VPSHUFB    Y6, Y0, Y6
+	VMOVDQU    32(AX), Y7
+	VPSRLW     $0x04, Y7, Y7
+	VPAND      lowHalf<>+0(SB), Y7, Y7
+	VPSHUFB    Y7, Y1, Y7
+	VPAND      Y7, Y6, Y6
+	VMOVDQU    33(AX), Y7
+	VPAND      lowHalf<>+0(SB), Y7, Y7
+	VPSHUFB    Y7, Y2, Y7
+	VPAND      Y7, Y6, Y6
+	VMOVDQU    33(AX), Y7
+	VPSRLW     $0x04, Y7, Y7
+	VPAND      lowHalf<>+0(SB), Y7, Y7
+	VPSHUFB    Y7, Y3, Y7
+	VPAND      Y7, Y6, Y6
+	VMOVDQU    34(AX), Y7
+	VPAND      lowHalf<>+0(SB), Y7, Y7
+	VPSHUFB    Y7, Y4, Y7
+	VPAND      Y7, Y6, Y6
+	VMOVDQU    34(AX), Y7
+	VPSRLW     $0x04, Y7, Y7
+	VPAND      lowHalf<>+0(SB), Y7, Y7
+	VPSHUFB    Y7, Y5, Y7
+	VPAND      Y7, Y6, Y6
+	VPXOR      Y6, Y6, Y7
+	VPCMPEQB   Y7, Y6, Y6
+	VPMOVMSKB  Y6, BX
+	SHLQ       $0x20, BX
+	ORQ        BX, DX
+	NOTQ       DX
+	MOVQ       DX, (DI)
+	TESTQ      DX, DX
+	CMOVQNE    R10, DX
+	ORQ        DX, R9
+	ADDQ       R10, R10
+	ADDQ       $0x08, DI
+	ADDQ       $0x40, AX
+	SUBQ       $0x40, CX
+	DECQ       R8
+	JNE        whole1
+	JMP        done
 
-group:
-	VMOVDQU   (DI), Y13
+last2:
+	JMP done
+
+depth4singletrue:
+	VMOVDQU (DX), Y0
+	VMOVDQU 32(DX), Y1
+	VMOVDQU 64(DX), Y2
+	VMOVDQU 96(DX), Y3
+	VMOVDQU 128(DX), Y4
+	VMOVDQU 160(DX), Y5
+	VMOVDQU 192(DX), Y6
+	VMOVDQU 224(DX), Y7
+
+whole3:
+	CMPQ       CX, $0x43
+	JL         last4
+	PREFETCHT0 2048(AX)
+	VMOVDQU    (AX), Y8
+	VPAND      lowHalf<>+0(SB), Y8, Y8
+	VPSHUFB    Y8, Y0, Y8
+	VMOVDQU    (AX), Y9
+	VPSRLW     $0x04, Y9, Y9
+	VPAND      lowHalf<>+0(SB), Y9, Y9
+	VPSHUFB    Y9, Y1, Y9
+	VPAND      Y9, Y8, Y8
+	VMOVDQU    1(AX), Y9
+	VPAND      lowHalf<>+0(SB), Y9, Y9
+	VPSHUFB    Y9, Y2, Y9
+	VPAND      Y9, Y8, Y8
+	VMOVDQU    1(AX), Y9
+	VPSRLW     $0x04, Y9, Y9
+	VPAND      lowHalf<>+0(SB), Y9, Y9
+	VPSHUFB    Y9, Y3, Y9
+	VPAND      Y9, Y8, Y8
+	VMOVDQU    2(AX), Y9
+	VPAND      lowHalf<>+0(SB), Y9, Y9
+	VPSHUFB    Y9, Y4, Y9
+	VPAND      Y9, Y8, Y8
+	VMOVDQU    2(AX), Y9
+	VPSRLW     $0x04, Y9, Y9
+	VPAND      lowHalf<>+0(SB), Y9, Y9
+	VPSHUFB    Y9, Y5, Y9
+	VPAND      Y9, Y8, Y8
+	VMOVDQU    3(AX), Y9
+	VPAND      lowHalf<>+0(SB), Y9, Y9
+	VPSHUFB    Y9, Y6, Y9
+	VPAND      Y9, Y8, Y8
+	VMOVDQU    3(AX), Y9
+	VPSRLW     $0x04, Y9, Y9
+	VPAND      lowHalf<>+0(SB), Y9, Y9
+	VPSHUFB    Y9, Y7, Y9
+	VPAND      Y9, Y8, Y8
+	VPXOR      Y8, Y8, Y9
+	VPCMPEQB   Y9, Y8, Y8
+	VPMOVMSKB  Y8, DX
+	VMOVDQU    32(AX), Y8
+	VPAND      lowHalf<>+0(SB), Y8, Y8
+	VPSHUFB    Y8, Y0, Y8
+	VMOVDQU    32(AX), Y9
+	VPSRLW     $0x04, Y9, Y9
+	VPAND      lowHalf<>+0(SB), Y9, Y9
+	VPSHUFB    Y9, Y1, Y9
+	VPAND      Y9, Y8, Y8
+	VMOVDQU    33(AX), Y9
+	VPAND      lowHalf<>+0(SB), Y9, Y9
+	VPSHUFB    Y9, Y2, Y9
+	VPAND      Y9, Y8, Y8
+	VMOVDQU    33(AX), Y9
+	VPSRLW     $0x04, Y9, Y9
+	VPAND      lowHalf<>+0(SB), Y9, Y9
+	VPSHUFB    Y9, Y3, Y9
+	VPAND      Y9, Y8, Y8
+	VMOVDQU    34(AX), Y9
+	VPAND      lowHalf<>+0(SB), Y9, Y9
+	VPSHUFB    Y9, Y4, Y9
+	VPAND      Y9, Y8, Y8
+	VMOVDQU    34(AX), Y9
+	VPSRLW     $0x04, Y9, Y9
+	VPAND      lowHalf<>+0(SB), Y9, Y9
+	VPSHUFB    Y9, Y5, Y9
+	VPAND      Y9, Y8, Y8
+	VMOVDQU    35(AX), Y9
+	VPAND      lowHalf<>+0(SB), Y9, Y9
+	VPSHUFB    Y9, Y6, Y9
+	VPAND      Y9, Y8, Y8
+	VMOVDQU    35(AX), Y9
+	VPSRLW     $0x04, Y9, Y9
+	VPAND      lowHalf<>+0(SB), Y9, Y9
+	VPSHUFB    Y9, Y7, Y9
+	VPAND      Y9, Y8, Y8
+	VPXOR      Y8, Y8, Y9
+	VPCMPEQB   Y9, Y8, Y8
+	VPMOVMSKB  Y8, BX
+	SHLQ       $0x20, BX
+	ORQ        BX, DX
+	NOTQ       DX
+	MOVQ       DX, (DI)
+	TESTQ      DX, DX
+	CMOVQNE    R10, DX
+	ORQ        DX, R9
+	ADDQ       R10, R10
+	ADDQ       $0x08, DI
+	ADDQ       $0x40, AX
+	SUBQ       $0x40, CX
+	DECQ       R8
+	JNE        whole3
+	JMP        done
+
+last4:
+	JMP done
+
+depth6singletrue:
+	VMOVDQU (DX), Y0
+	VMOVDQU 32(DX), Y1
+	VMOVDQU 64(DX), Y2
+	VMOVDQU 96(DX), Y3
+	VMOVDQU 128(DX), Y4
+	VMOVDQU 160(DX), Y5
+	VMOVDQU 192(DX), Y6
+	VMOVDQU 224(DX), Y7
+	VMOVDQU 256(DX), Y8
+	VMOVDQU 288(DX), Y9
+	VMOVDQU 320(DX), Y10
+	VMOVDQU 352(DX), Y11
+
+whole5:
+	CMPQ       CX, $0x45
+	JL         last6
+	PREFETCHT0 2048(AX)
+	VMOVDQU    (AX), Y12
+	VPAND      lowHalf<>+0(SB), Y12, Y12
+	VPSHUFB    Y12, Y0, Y12
+	VMOVDQU    (AX), Y13
+	VPSRLW     $0x04, Y13, Y13
+	VPAND      lowHalf<>+0(SB), Y13, Y13
+	VPSHUFB    Y13, Y1, Y13
+	VPAND      Y13, Y12, Y12
+	VMOVDQU    1(AX), Y13
+	VPAND      lowHalf<>+0(SB), Y13, Y13
+	VPSHUFB    Y13, Y2, Y13
+	VPAND      Y13, Y12, Y12
+	VMOVDQU    1(AX), Y13
+	VPSRLW     $0x04, Y13, Y13
+	VPAND      lowHalf<>+0(SB), Y13, Y13
+	VPSHUFB    Y13, Y3, Y13
+	VPAND      Y13, Y12, Y12
+	VMOVDQU    2(AX), Y13
+	VPAND      lowHalf<>+0(SB), Y13, Y13
+	VPSHUFB    Y13, Y4, Y13
+	VPAND      Y13, Y12, Y12
+	VMOVDQU    2(AX), Y13
+	VPSRLW     $0x04, Y13, Y13
+	VPAND      lowHalf<>+0(SB), Y13, Y13
+	VPSHUFB    Y13, Y5, Y13
+	VPAND      Y13, Y12, Y12
+	VMOVDQU    3(AX), Y13
+	VPAND      lowHalf<>+0(SB), Y13, Y13
+	VPSHUFB    Y13, Y6, Y13
+	VPAND      Y13, Y12, Y12
+	VMOVDQU    3(AX), Y13
+	VPSRLW     $0x04, Y13, Y13
+	VPAND      lowHalf<>+0(SB), Y13, Y13
+	VPSHUFB    Y13, Y7, Y13
+	VPAND      Y13, Y12, Y12
+	VMOVDQU    4(AX), Y13
+	VPAND      lowHalf<>+0(SB), Y13, Y13
+	VPSHUFB    Y13, Y8, Y13
+	VPAND      Y13, Y12, Y12
+	VMOVDQU    4(AX), Y13
+	VPSRLW     $0x04, Y13, Y13
+	VPAND      lowHalf<>+0(SB), Y13, Y13
+	VPSHUFB    Y13, Y9, Y13
+	VPAND      Y13, Y12, Y12
+	VMOVDQU    5(AX), Y13
+	VPAND      lowHalf<>+0(SB), Y13, Y13
+	VPSHUFB    Y13, Y10, Y13
+	VPAND      Y13, Y12, Y12
+	VMOVDQU    5(AX), Y13
+	VPSRLW     $0x04, Y13, Y13
+	VPAND      lowHalf<>+0(SB), Y13, Y13
+	VPSHUFB    Y13, Y11, Y13
+	VPAND      Y13, Y12, Y12
+	VPXOR      Y12, Y12, Y13
+	VPCMPEQB   Y13, Y12, Y12
+	VPMOVMSKB  Y12, DX
+	VMOVDQU    32(AX), Y12
+	VPAND      lowHalf<>+0(SB), Y12, Y12
+	VPSHUFB    Y12, Y0, Y12
+	VMOVDQU    32(AX), Y13
+	VPSRLW     $0x04, Y13, Y13
+	VPAND      lowHalf<>+0(SB), Y13, Y13
+	VPSHUFB    Y13, Y1, Y13
+	VPAND      Y13, Y12, Y12
+	VMOVDQU    33(AX), Y13
+	VPAND      lowHalf<>+0(SB), Y13, Y13
+	VPSHUFB    Y13, Y2, Y13
+	VPAND      Y13, Y12, Y12
+	VMOVDQU    33(AX), Y13
+	VPSRLW     $0x04, Y13, Y13
+	VPAND      lowHalf<>+0(SB), Y13, Y13
+	VPSHUFB    Y13, Y3, Y13
+	VPAND      Y13, Y12, Y12
+	VMOVDQU    34(AX), Y13
+	VPAND      lowHalf<>+0(SB), Y13, Y13
+	VPSHUFB    Y13, Y4, Y13
+	VPAND      Y13, Y12, Y12
+	VMOVDQU    34(AX), Y13
+	VPSRLW     $0x04, Y13, Y13
+	VPAND      lowHalf<>+0(SB), Y13, Y13
+	VPSHUFB    Y13, Y5, Y13
+	VPAND      Y13, Y12, Y12
+	VMOVDQU    35(AX), Y13
+	VPAND      lowHalf<>+0(SB), Y13, Y13
+	VPSHUFB    Y13, Y6, Y13
+	VPAND      Y13, Y12, Y12
+	VMOVDQU    35(AX), Y13
+	VPSRLW     $0x04, Y13, Y13
+	VPAND      lowHalf<>+0(SB), Y13, Y13
+	VPSHUFB    Y13, Y7, Y13
+	VPAND      Y13, Y12, Y12
+	VMOVDQU    36(AX), Y13
+	VPAND      lowHalf<>+0(SB), Y13, Y13
+	VPSHUFB    Y13, Y8, Y13
+	VPAND      Y13, Y12, Y12
+	VMOVDQU    36(AX), Y13
+	VPSRLW     $0x04, Y13, Y13
+	VPAND      lowHalf<>+0(SB), Y13, Y13
+	VPSHUFB    Y13, Y9, Y13
+	VPAND      Y13, Y12, Y12
+	VMOVDQU    37(AX), Y13
+	VPAND      lowHalf<>+0(SB), Y13, Y13
+	VPSHUFB    Y13, Y10, Y13
+	VPAND      Y13, Y12, Y12
+	VMOVDQU    37(AX), Y13
+	VPSRLW     $0x04, Y13, Y13
+	VPAND      lowHalf<>+0(SB), Y13, Y13
+	VPSHUFB    Y13, Y11, Y13
+	VPAND      Y13, Y12, Y12
+	VPXOR      Y12, Y12, Y13
+	VPCMPEQB   Y13, Y12, Y12
+	VPMOVMSKB  Y12, BX
+	SHLQ       $0x20, BX
+	ORQ        BX, DX
+	NOTQ       DX
+	MOVQ       DX, (DI)
+	TESTQ      DX, DX
+	CMOVQNE    R10, DX
+	ORQ        DX, R9
+	ADDQ       R10, R10
+	ADDQ       $0x08, DI
+	ADDQ       $0x40, AX
+	SUBQ       $0x40, CX
+	DECQ       R8
+	JNE        whole5
+	JMP        done
+
+last6:
+	JMP done
+
+several:
+	IMUL3Q $0x00000180, BX, BX
+	ADDQ   DX, BX
+	CMPQ   SI, $0x04
+	JE     depth4singlefalse
+	CMPQ   SI, $0x06
+	JE     depth6singlefalse
+
+whole7:
+	CMPQ       CX, $0x42
+	JL         last8
+	PREFETCHT0 2048(AX)
+	VMOVDQU    (AX), Y0
+	VPAND      lowHalf<>+0(SB), Y0, Y0
+	VMOVDQU    (AX), Y1
+	VPSRLW     $0x04, Y1, Y1
+	VPAND      lowHalf<>+0(SB), Y1, Y1
+	VMOVDQU    1(AX), Y2
+	VPAND      lowHalf<>+0(SB), Y2, Y2
+	VMOVDQU    1(AX), Y3
+	VPSRLW     $0x04, Y3, Y3
+	VPAND      lowHalf<>+0(SB), Y3, Y3
+	VMOVDQU    2(AX), Y4
+	VPAND      lowHalf<>+0(SB), Y4, Y4
+	VMOVDQU    2(AX), Y5
+	VPSRLW     $0x04, Y5, Y5
+	VPAND      lowHalf<>+0(SB), Y5, Y5
+	VPXOR      Y0, Y0, Y6
+	MOVQ       DX, SI
+
+group9:
+	VMOVDQU   (SI), Y7
+	VPSHUFB   Y0, Y7, Y7
+	VMOVDQU   32(SI), Y8
+	VPSHUFB   Y1, Y8, Y8
+	VPAND     Y8, Y7, Y7
+	VMOVDQU   64(SI), Y8
+	VPSHUFB   Y2, Y8, Y8
+	VPAND     Y8, Y7, Y7
+	VMOVDQU   96(SI), Y8
+	VPSHUFB   Y3, Y8, Y8
+	VPAND     Y8, Y7, Y7
+	VMOVDQU   128(SI), Y8
+	VPSHUFB   Y4, Y8, Y8
+	VPAND     Y8, Y7, Y7
+	VMOVDQU   160(SI), Y8
+	VPSHUFB   Y5, Y8, Y8
+	VPAND     Y8, Y7, Y7
+	VPOR      Y7, Y6, Y6
+	ADDQ      $0x00000180, SI
+	CMPQ      SI, BX
+	JB        group9
+	VPXOR     Y6, Y6, Y0
+	VPCMPEQB  Y0, Y6, Y6
+	VPMOVMSKB Y6, SI
+	VMOVDQU   32(AX), Y0
+	VPAND     lowHalf<>+0(SB), Y0, Y0
+	VMOVDQU   32(AX), Y1
+	VPSRLW    $0x04, Y1, Y1
+	VPAND     lowHalf<>+0(SB), Y1, Y1
+	VMOVDQU   33(AX), Y2
+	VPAND     lowHalf<>+0(SB), Y2, Y2
+	VMOVDQU   33(AX), Y3
+	VPSRLW    $0x04, Y3, Y3
+	VPAND     lowHalf<>+0(SB), Y3, Y3
+	VMOVDQU   34(AX), Y4
+	VPAND     lowHalf<>+0(SB), Y4, Y4
+	VMOVDQU   34(AX), Y5
+	VPSRLW    $0x04, Y5, Y5
+	VPAND     lowHalf<>+0(SB), Y5, Y5
+	VPXOR     Y0, Y0, Y6
+	MOVQ      DX, R11
+
+group10:
+	VMOVDQU   (R11), Y7
+	VPSHUFB   Y0, Y7, Y7
+	VMOVDQU   32(R11), Y8
+	VPSHUFB   Y1, Y8, Y8
+	VPAND     Y8, Y7, Y7
+	VMOVDQU   64(R11), Y8
+	VPSHUFB   Y2, Y8, Y8
+	VPAND     Y8, Y7, Y7
+	VMOVDQU   96(R11), Y8
+	VPSHUFB   Y3, Y8, Y8
+	VPAND     Y8, Y7, Y7
+	VMOVDQU   128(R11), Y8
+	VPSHUFB   Y4, Y8, Y8
+	VPAND     Y8, Y7, Y7
+	VMOVDQU   160(R11), Y8
+	VPSHUFB   Y5, Y8, Y8
+	VPAND     Y8, Y7, Y7
+	VPOR      Y7, Y6, Y6
+	ADDQ      $0x00000180, R11
+	CMPQ      R11, BX
+	JB        group10
+	VPXOR     Y6, Y6, Y0
+	VPCMPEQB  Y0, Y6, Y6
+	VPMOVMSKB Y6, R11
+	SHLQ      $0x20, R11
+	ORQ       R11, SI
+	NOTQ      SI
+	MOVQ      SI, (DI)
+	TESTQ     SI, SI
+	CMOVQNE   R10, SI
+	ORQ       SI, R9
+	ADDQ      R10, R10
+	ADDQ      $0x08, DI
+	ADDQ      $0x40, AX
+	SUBQ      $0x40, CX
+	DECQ      R8
+	JNE       whole7
+	JMP       done
+
+last8:
+	JMP done
+
+depth4singlefalse:
+whole11:
+	CMPQ       CX, $0x43
+	JL         last12
+	PREFETCHT0 2048(AX)
+	VMOVDQU    (AX), Y0
+	VPAND      lowHalf<>+0(SB), Y0, Y0
+	VMOVDQU    (AX), Y1
+	VPSRLW     $0x04, Y1, Y1
+	VPAND      lowHalf<>+0(SB), Y1, Y1
+	VMOVDQU    1(AX), Y2
+	VPAND      lowHalf<>+0(SB), Y2, Y2
+	VMOVDQU    1(AX), Y3
+	VPSRLW     $0x04, Y3, Y3
+	VPAND      lowHalf<>+0(SB), Y3, Y3
+	VMOVDQU    2(AX), Y4
+	VPAND      lowHalf<>+0(SB), Y4, Y4
+	VMOVDQU    2(AX), Y5
+	VPSRLW     $0x04, Y5, Y5
+	VPAND      lowHalf<>+0(SB), Y5, Y5
+	VMOVDQU    3(AX), Y6
+	VPAND      lowHalf<>+0(SB), Y6, Y6
+	VMOVDQU    3(AX), Y7
+	VPSRLW     $0x04, Y7, Y7
+	VPAND      lowHalf<>+0(SB), Y7, Y7
+	VPXOR      Y0, Y0, Y8
+	MOVQ       DX, SI
+
+group13:
+	VMOVDQU   (SI), Y9
+	VPSHUFB   Y0, Y9, Y9
+	VMOVDQU   32(SI), Y10
+	VPSHUFB   Y1, Y10, Y10
+	VPAND     Y10, Y9, Y9
+	VMOVDQU   64(SI), Y10
+	VPSHUFB   Y2, Y10, Y10
+	VPAND     Y10, Y9, Y9
+	VMOVDQU   96(SI), Y10
+	VPSHUFB   Y3, Y10, Y10
+	VPAND     Y10, Y9, Y9
+	VMOVDQU   128(SI), Y10
+	VPSHUFB   Y4, Y10, Y10
+	VPAND     Y10, Y9, Y9
+	VMOVDQU   160(SI), Y10
+	VPSHUFB   Y5, Y10, Y10
+	VPAND     Y10, Y9, Y9
+	VMOVDQU   192(SI), Y10
+	VPSHUFB   Y6, Y10, Y10
+	VPAND     Y10, Y9, Y9
+	VMOVDQU   224(SI), Y10
+	VPSHUFB   Y7, Y10, Y10
+	VPAND     Y10, Y9, Y9
+	VPOR      Y9, Y8, Y8
+	ADDQ      $0x00000180, SI
+	CMPQ      SI, BX
+	JB        group13
+	VPXOR     Y8, Y8, Y0
+	VPCMPEQB  Y0, Y8, Y8
+	VPMOVMSKB Y8, SI
+	VMOVDQU   32(AX), Y0
+	VPAND     lowHalf<>+0(SB), Y0, Y0
+	VMOVDQU   32(AX), Y1
+	VPSRLW    $0x04, Y1, Y1
+	VPAND     lowHalf<>+0(SB), Y1, Y1
+	VMOVDQU   33(AX), Y2
+	VPAND     lowHalf<>+0(SB), Y2, Y2
+	VMOVDQU   33(AX), Y3
+	VPSRLW    $0x04, Y3, Y3
+	VPAND     lowHalf<>+0(SB), Y3, Y3
+	VMOVDQU   34(AX), Y4
+	VPAND     lowHalf<>+0(SB), Y4, Y4
+	VMOVDQU   34(AX), Y5
+	VPSRLW    $0x04, Y5, Y5
+	VPAND     lowHalf<>+0(SB), Y5, Y5
+	VMOVDQU   35(AX), Y6
+	VPAND     lowHalf<>+0(SB), Y6, Y6
+	VMOVDQU   35(AX), Y7
+	VPSRLW    $0x04, Y7, Y7
+	VPAND     lowHalf<>+0(SB), Y7, Y7
+	VPXOR     Y0, Y0, Y8
+	MOVQ      DX, R11
+
+group14:
+	VMOVDQU   (R11), Y9
+	VPSHUFB   Y0, Y9, Y9
+	VMOVDQU   32(R11), Y10
+	VPSHUFB   Y1, Y10, Y10
+	VPAND     Y10, Y9, Y9
+	VMOVDQU   64(R11), Y10
+	VPSHUFB   Y2, Y10, Y10
+	VPAND     Y10, Y9, Y9
+	VMOVDQU   96(R11), Y10
+	VPSHUFB   Y3, Y10, Y10
+	VPAND     Y10, Y9, Y9
+	VMOVDQU   128(R11), Y10
+	VPSHUFB   Y4, Y10, Y10
+	VPAND     Y10, Y9, Y9
+	VMOVDQU   160(R11), Y10
+	VPSHUFB   Y5, Y10, Y10
+	VPAND     Y10, Y9, Y9
+	VMOVDQU   192(R11), Y10
+	VPSHUFB   Y6, Y10, Y10
+	VPAND     Y10, Y9, Y9
+	VMOVDQU   224(R11), Y10
+	VPSHUFB   Y7, Y10, Y10
+	VPAND     Y10, Y9, Y9
+	VPOR      Y9, Y8, Y8
+	ADDQ      $0x00000180, R11
+	CMPQ      R11, BX
+	JB        group14
+	VPXOR     Y8, Y8, Y0
+	VPCMPEQB  Y0, Y8, Y8
+	VPMOVMSKB Y8, R11
+	SHLQ      $0x20, R11
+	ORQ       R11, SI
+	NOTQ      SI
+	MOVQ      SI, (DI)
+	TESTQ     SI, SI
+	CMOVQNE   R10, SI
+	ORQ       SI, R9
+	ADDQ      R10, R10
+	ADDQ      $0x08, DI
+	ADDQ      $0x40, AX
+	SUBQ      $0x40, CX
+	DECQ      R8
+	JNE       whole11
+	JMP       done
+
+last12:
+	JMP done
+
+depth6singlefalse:
+whole15:
+	CMPQ       CX, $0x45
+	JL         last16
+	PREFETCHT0 2048(AX)
+	VMOVDQU    (AX), Y0
+	VPAND      lowHalf<>+0(SB), Y0, Y0
+	VMOVDQU    (AX), Y1
+	VPSRLW     $0x04, Y1, Y1
+	VPAND      lowHalf<>+0(SB), Y1, Y1
+	VMOVDQU    1(AX), Y2
+	VPAND      lowHalf<>+0(SB), Y2, Y2
+	VMOVDQU    1(AX), Y3
+	VPSRLW     $0x04, Y3, Y3
+	VPAND      lowHalf<>+0(SB), Y3, Y3
+	VMOVDQU    2(AX), Y4
+	VPAND      lowHalf<>+0(SB), Y4, Y4
+	VMOVDQU    2(AX), Y5
+	VPSRLW     $0x04, Y5, Y5
+	VPAND      lowHalf<>+0(SB), Y5, Y5
+	VMOVDQU    3(AX), Y6
+	VPAND      lowHalf<>+0(SB), Y6, Y6
+	VMOVDQU    3(AX), Y7
+	VPSRLW     $0x04, Y7, Y7
+	VPAND      lowHalf<>+0(SB), Y7, Y7
+	VMOVDQU    4(AX), Y8
+	VPAND      lowHalf<>+0(SB), Y8, Y8
+	VMOVDQU    4(AX), Y9
+	VPSRLW     $0x04, Y9, Y9
+	VPAND      lowHalf<>+0(SB), Y9, Y9
+	VMOVDQU    5(AX), Y10
+	VPAND      lowHalf<>+0(SB), Y10, Y10
+	VMOVDQU    5(AX), Y11
+	VPSRLW     $0x04, Y11, Y11
+	VPAND      lowHalf<>+0(SB), Y11, Y11
+	VPXOR      Y0, Y0, Y12
+	MOVQ       DX, SI
+
+group17:
+	VMOVDQU   (SI), Y13
 	VPSHUFB   Y0, Y13, Y13
-	VMOVDQU   32(DI), Y14
+	VMOVDQU   32(SI), Y14
 	VPSHUFB   Y1, Y14, Y14
 	VPAND     Y14, Y13, Y13
-	VMOVDQU   64(DI), Y14
+	VMOVDQU   64(SI), Y14
 	VPSHUFB   Y2, Y14, Y14
 	VPAND     Y14, Y13, Y13
-	VMOVDQU   96(DI), Y14
+	VMOVDQU   96(SI), Y14
 	VPSHUFB   Y3, Y14, Y14
 	VPAND     Y14, Y13, Y13
-	VMOVDQU   128(DI), Y14
+	VMOVDQU   128(SI), Y14
 	VPSHUFB   Y4, Y14, Y14
 	VPAND     Y14, Y13, Y13
-	VMOVDQU   160(DI), Y14
+	VMOVDQU   160(SI), Y14
 	VPSHUFB   Y5, Y14, Y14
 	VPAND     Y14, Y13, Y13
-	VMOVDQU   192(DI), Y14
+	VMOVDQU   192(SI), Y14
 	VPSHUFB   Y6, Y14, Y14
 	VPAND     Y14, Y13, Y13
-	VMOVDQU   224(DI), Y14
+	VMOVDQU   224(SI), Y14
 	VPSHUFB   Y7, Y14, Y14
 	VPAND     Y14, Y13, Y13
-	VMOVDQU   256(DI), Y14
+	VMOVDQU   256(SI), Y14
 	VPSHUFB   Y8, Y14, Y14
 	VPAND     Y14, Y13, Y13
-	VMOVDQU   288(DI), Y14
+	VMOVDQU   288(SI), Y14
 	VPSHUFB   Y9, Y14, Y14
 	VPAND     Y14, Y13, Y13
-	VMOVDQU   320(DI), Y14
+	VMOVDQU   320(SI), Y14
 	VPSHUFB   Y10, Y14, Y14
 	VPAND     Y14, Y13, Y13
-	VMOVDQU   352(DI), Y14
+	VMOVDQU   352(SI), Y14
 	VPSHUFB   Y11, Y14, Y14
 	VPAND     Y14, Y13, Y13
 	VPOR      Y13, Y12, Y12
-	ADDQ      $0x00000180, DI
-	CMPQ      DI, DX
-	JB        group
+	ADDQ      $0x00000180, SI
+	CMPQ      SI, BX
+	JB        group17
 	VPXOR     Y12, Y12, Y0
 	VPCMPEQB  Y0, Y12, Y12
-	VPMOVMSKB Y12, DI
-	NOTL      DI
-	MOVL      DI, (BX)
-	ADDQ      $0x00000020, AX
-	ADDQ      $0x00000004, BX
-	CMPQ      BX, SI
-	JB        step
+	VPMOVMSKB Y12, SI
+	VMOVDQU   32(AX), Y0
+	VPAND     lowHalf<>+0(SB), Y0, Y0
+	VMOVDQU   32(AX), Y1
+	VPSRLW    $0x04, Y1, Y1
+	VPAND     lowHalf<>+0(SB), Y1, Y1
+	VMOVDQU   33(AX), Y2
+	VPAND     lowHalf<>+0(SB), Y2, Y2
+	VMOVDQU   33(AX), Y3
+	VPSRLW    $0x04, Y3, Y3
+	VPAND     lowHalf<>+0(SB), Y3, Y3
+	VMOVDQU   34(AX), Y4
+	VPAND     lowHalf<>+0(SB), Y4, Y4
+	VMOVDQU   34(AX), Y5
+	VPSRLW    $0x04, Y5, Y5
+	VPAND     lowHalf<>+0(SB), Y5, Y5
+	VMOVDQU   35(AX), Y6
+	VPAND     lowHalf<>+0(SB), Y6, Y6
+	VMOVDQU   35(AX), Y7
+	VPSRLW    $0x04, Y7, Y7
+	VPAND     lowHalf<>+0(SB), Y7, Y7
+	VMOVDQU   36(AX), Y8
+	VPAND     lowHalf<>+0(SB), Y8, Y8
+	VMOVDQU   36(AX), Y9
+	VPSRLW    $0x04, Y9, Y9
+	VPAND     lowHalf<>+0(SB), Y9, Y9
+	VMOVDQU   37(AX), Y10
+	VPAND     lowHalf<>+0(SB), Y10, Y10
+	VMOVDQU   37(AX), Y11
+	VPSRLW    $0x04, Y11, Y11
+	VPAND     lowHalf<>+0(SB), Y11, Y11
+	VPXOR     Y0, Y0, Y12
+	MOVQ      DX, R11
+
+group18:
+	VMOVDQU   (R11), Y13
+	VPSHUFB   Y0, Y13, Y13
+	VMOVDQU   32(R11), Y14
+	VPSHUFB   Y1, Y14, Y14
+	VPAND     Y14, Y13, Y13
+	VMOVDQU   64(R11), Y14
+	VPSHUFB   Y2, Y14, Y14
+	VPAND     Y14, Y13, Y13
+	VMOVDQU   96(R11), Y14
+	VPSHUFB   Y3, Y14, Y14
+	VPAND     Y14, Y13, Y13
+	VMOVDQU   128(R11), Y14
+	VPSHUFB   Y4, Y14, Y14
+	VPAND     Y14, Y13, Y13
+	VMOVDQU   160(R11), Y14
+	VPSHUFB   Y5, Y14, Y14
+	VPAND     Y14, Y13, Y13
+	VMOVDQU   192(R11), Y14
+	VPSHUFB   Y6, Y14, Y14
+	VPAND     Y14, Y13, Y13
+	VMOVDQU   224(R11), Y14
+	VPSHUFB   Y7, Y14, Y14
+	VPAND     Y14, Y13, Y13
+	VMOVDQU   256(R11), Y14
+	VPSHUFB   Y8, Y14, Y14
+	VPAND     Y14, Y13, Y13
+	VMOVDQU   288(R11), Y14
+	VPSHUFB   Y9, Y14, Y14
+	VPAND     Y14, Y13, Y13
+	VMOVDQU   320(R11), Y14
+	VPSHUFB   Y10, Y14, Y14
+	VPAND     Y14, Y13, Y13
+	VMOVDQU   352(R11), Y14
+	VPSHUFB   Y11, Y14, Y14
+	VPAND     Y14, Y13, Y13
+	VPOR      Y13, Y12, Y12
+	ADDQ      $0x00000180, R11
+	CMPQ      R11, BX
+	JB        group18
+	VPXOR     Y12, Y12, Y0
+	VPCMPEQB  Y0, Y12, Y12
+	VPMOVMSKB Y12, R11
+	SHLQ      $0x20, R11
+	ORQ       R11, SI
+	NOTQ      SI
+	MOVQ      SI, (DI)
+	TESTQ     SI, SI
+	CMOVQNE   R10, SI
+	ORQ       SI, R9
+	ADDQ      R10, R10
+	ADDQ      $0x08, DI
+	ADDQ      $0x40, AX
+	SUBQ      $0x40, CX
+	DECQ      R8
+	JNE       whole15
+	JMP       done
+
+last16:
+done:
 	VZEROUPPER
+	MOVQ R9, ret+56(FP)
+	RET
+
+// func lookupsAVX512(text *byte, size int, filter *struct{}, spread *byte, shapes *uint64, out *uint64, count int) uint64
+// Requires: AVX, AVX512BW, AVX512DQ, AVX512F, AVX512VBMI, BMI2, CMOV, MMX+
+TEXT ·lookupsAVX512(SB), NOSPLIT, $0-64
+	MOVQ         text+0(FP), AX
+	MOVQ         size+8(FP), CX
+	MOVQ         filter+16(FP), BX
+	MOVQ         shapes+32(FP), DX
+	VPBROADCASTQ 8(BX), Z1
+	VPBROADCASTQ 16(BX), Z2
+	VPBROADCASTQ 24(BX), Z3
+	VPBROADCASTQ 56(BX), Z4
+	MOVQ         spread+24(FP), SI
+	VMOVDQU8     (SI), Z0
+	VMOVDQU8     (DX), Z5
+	VMOVDQU8     64(DX), Z6
+	MOVQ         32(BX), DX
+	MOVQ         64(BX), SI
+	SHLQ         $0x03, SI
+	MOVQ         out+40(FP), DI
+	MOVQ         count+48(FP), R8
+	XORL         R9, R9
+	MOVL         $0x00000001, R10
+	CMPQ         (BX), $0x08
+	JG           longGram
+	CMPQ         SI, $0x40
+	JG           wordfalse_true
+
+wordfalse_false:
+	XORL BX, BX
+	XORL R11, R11
+
+eightfalse_false:
+	CMPQ       CX, $0x00000040
+	JGE        wholefalse_false
+	XORL       R13, R13
+	MOVQ       CX, R12
+	SUBQ       $0x00, R12
+	CMOVQLT    R13, R12
+	MOVQ       $-1, R13
+	BZHIQ      R12, R13, R13
+	KMOVQ      R13, K1
+	VMOVDQU8.Z (AX), K1, Z2
+	JMP        loadedfalse_false
+
+wholefalse_false:
+	VMOVDQU8   (AX), Z2
+	PREFETCHT0 2048(AX)
+
+loadedfalse_false:
+	VPERMB     Z2, Z0, Z2
+	VPORQ      Z3, Z2, Z2
+	VPMULLQ    Z1, Z2, Z2
+	VPSRLVQ    Z4, Z2, Z2
+	VPSRLQ     $0x0a, Z2, Z7
+	KXNORB     K0, K0, K1
+	VPXORQ     Z7, Z7, Z8
+	VPGATHERQQ (DX)(Z7*8), K1, Z8
+	VPSRLQ     $0x06, Z2, Z7
+	VPERMI2Q   Z6, Z5, Z7
+	VPROLVQ    Z2, Z7, Z7
+	VPANDNQ    Z7, Z8, Z7
+	VPTESTNMQ  Z7, Z7, K1
+	KMOVB      K1, R12
+	SHLXQ      R11, R12, R12
+	ORQ        R12, BX
+	ADDQ       SI, AX
+	SUBQ       SI, CX
+	SUBQ       $0x08, R8
+	JLE        lastfalse_false
+	ADDQ       $0x08, R11
+	CMPQ       R11, $0x40
+	JNE        eightfalse_false
+	MOVQ       BX, (DI)
+	TESTQ      BX, BX
+	CMOVQNE    R10, BX
+	ORQ        BX, R9
+	ADDQ       R10, R10
+	ADDQ       $0x08, DI
+	JMP        wordfalse_false
+
+lastfalse_false:
+	MOVQ    BX, (DI)
+	TESTQ   BX, BX
+	CMOVQNE R10, BX
+	ORQ     BX, R9
+	ADDQ    R10, R10
+	ADDQ    $0x08, DI
+	VZEROUPPER
+	MOVQ    R9, ret+56(FP)
+	RET
+
+wordfalse_true:
+	XORL BX, BX
+	XORL R11, R11
+
+eightfalse_true:
+	CMPQ       CX, $0x00000080
+	JGE        wholefalse_true
+	XORL       R13, R13
+	MOVQ       CX, R12
+	SUBQ       $0x00, R12
+	CMOVQLT    R13, R12
+	MOVQ       $-1, R13
+	BZHIQ      R12, R13, R13
+	KMOVQ      R13, K1
+	VMOVDQU8.Z (AX), K1, Z2
+	XORL       R13, R13
+	MOVQ       CX, R12
+	SUBQ       $0x40, R12
+	CMOVQLT    R13, R12
+	MOVQ       $-1, R13
+	BZHIQ      R12, R13, R13
+	KMOVQ      R13, K1
+	VMOVDQU8.Z 64(AX), K1, Z7
+	JMP        loadedfalse_true
+
+wholefalse_true:
+	VMOVDQU8   (AX), Z2
+	PREFETCHT0 2048(AX)
+	VMOVDQU8   64(AX), Z7
+	PREFETCHT0 2112(AX)
+
+loadedfalse_true:
+	VPERMT2B   Z7, Z0, Z2
+	VPORQ      Z3, Z2, Z2
+	VPMULLQ    Z1, Z2, Z2
+	VPSRLVQ    Z4, Z2, Z2
+	VPSRLQ     $0x0a, Z2, Z7
+	KXNORB     K0, K0, K1
+	VPXORQ     Z7, Z7, Z8
+	VPGATHERQQ (DX)(Z7*8), K1, Z8
+	VPSRLQ     $0x06, Z2, Z7
+	VPERMI2Q   Z6, Z5, Z7
+	VPROLVQ    Z2, Z7, Z7
+	VPANDNQ    Z7, Z8, Z7
+	VPTESTNMQ  Z7, Z7, K1
+	KMOVB      K1, R12
+	SHLXQ      R11, R12, R12
+	ORQ        R12, BX
+	ADDQ       SI, AX
+	SUBQ       SI, CX
+	SUBQ       $0x08, R8
+	JLE        lastfalse_true
+	ADDQ       $0x08, R11
+	CMPQ       R11, $0x40
+	JNE        eightfalse_true
+	MOVQ       BX, (DI)
+	TESTQ      BX, BX
+	CMOVQNE    R10, BX
+	ORQ        BX, R9
+	ADDQ       R10, R10
+	ADDQ       $0x08, DI
+	JMP        wordfalse_true
+
+lastfalse_true:
+	MOVQ    BX, (DI)
+	TESTQ   BX, BX
+	CMOVQNE R10, BX
+	ORQ     BX, R9
+	ADDQ    R10, R10
+	ADDQ    $0x08, DI
+	VZEROUPPER
+	MOVQ    R9, ret+56(FP)
+	RET
+
+longGram:
+	CMPQ SI, $0x40
+	JG   wordtrue_true
+
+wordtrue_false:
+	XORL BX, BX
+	XORL R11, R11
+
+eighttrue_false:
+	CMPQ       CX, $0x00000048
+	JGE        wholetrue_false
+	XORL       R13, R13
+	MOVQ       CX, R12
+	SUBQ       $0x00, R12
+	CMOVQLT    R13, R12
+	MOVQ       $-1, R13
+	BZHIQ      R12, R13, R13
+	KMOVQ      R13, K1
+	VMOVDQU8.Z (AX), K1, Z7
+	XORL       R13, R13
+	MOVQ       CX, R12
+	SUBQ       $0x08, R12
+	CMOVQLT    R13, R12
+	MOVQ       $-1, R13
+	BZHIQ      R12, R13, R13
+	KMOVQ      R13, K1
+	VMOVDQU8.Z 8(AX), K1, Z8
+	JMP        loadedtrue_false
+
+wholetrue_false:
+	VMOVDQU8   (AX), Z7
+	PREFETCHT0 2048(AX)
+	VMOVDQU8   8(AX), Z8
+
+loadedtrue_false:
+	VPERMB     Z7, Z0, Z7
+	VPORQ      Z3, Z7, Z7
+	VPMULLQ    Z1, Z7, Z7
+	VPERMB     Z8, Z0, Z8
+	VPORQ      Z3, Z8, Z8
+	VPMULLQ    Z2, Z8, Z8
+	VPADDQ     Z8, Z7, Z7
+	VPSRLVQ    Z4, Z7, Z7
+	VPSRLQ     $0x0a, Z7, Z8
+	KXNORB     K0, K0, K1
+	VPXORQ     Z8, Z8, Z9
+	VPGATHERQQ (DX)(Z8*8), K1, Z9
+	VPSRLQ     $0x06, Z7, Z8
+	VPERMI2Q   Z6, Z5, Z8
+	VPROLVQ    Z7, Z8, Z8
+	VPANDNQ    Z8, Z9, Z8
+	VPTESTNMQ  Z8, Z8, K1
+	KMOVB      K1, R12
+	SHLXQ      R11, R12, R12
+	ORQ        R12, BX
+	ADDQ       SI, AX
+	SUBQ       SI, CX
+	SUBQ       $0x08, R8
+	JLE        lasttrue_false
+	ADDQ       $0x08, R11
+	CMPQ       R11, $0x40
+	JNE        eighttrue_false
+	MOVQ       BX, (DI)
+	TESTQ      BX, BX
+	CMOVQNE    R10, BX
+	ORQ        BX, R9
+	ADDQ       R10, R10
+	ADDQ       $0x08, DI
+	JMP        wordtrue_false
+
+lasttrue_false:
+	MOVQ    BX, (DI)
+	TESTQ   BX, BX
+	CMOVQNE R10, BX
+	ORQ     BX, R9
+	ADDQ    R10, R10
+	ADDQ    $0x08, DI
+	VZEROUPPER
+	MOVQ    R9, ret+56(FP)
+	RET
+
+wordtrue_true:
+	XORL BX, BX
+	XORL R11, R11
+
+eighttrue_true:
+	CMPQ       CX, $0x00000088
+	JGE        wholetrue_true
+	XORL       R13, R13
+	MOVQ       CX, R12
+	SUBQ       $0x00, R12
+	CMOVQLT    R13, R12
+	MOVQ       $-1, R13
+	BZHIQ      R12, R13, R13
+	KMOVQ      R13, K1
+	VMOVDQU8.Z (AX), K1, Z7
+	XORL       R13, R13
+	MOVQ       CX, R12
+	SUBQ       $0x40, R12
+	CMOVQLT    R13, R12
+	MOVQ       $-1, R13
+	BZHIQ      R12, R13, R13
+	KMOVQ      R13, K1
+	VMOVDQU8.Z 64(AX), K1, Z8
+	XORL       R13, R13
+	MOVQ       CX, R12
+	SUBQ       $0x08, R12
+	CMOVQLT    R13, R12
+	MOVQ       $-1, R13
+	BZHIQ      R12, R13, R13
+	KMOVQ      R13, K1
+	VMOVDQU8.Z 8(AX), K1, Z9
+	XORL       R13, R13
+	MOVQ       CX, R12
+	SUBQ       $0x48, R12
+	CMOVQLT    R13, R12
+	MOVQ       $-1, R13
+	BZHIQ      R12, R13, R13
+	KMOVQ      R13, K1
+	VMOVDQU8.Z 72(AX), K1, Z10
+	JMP        loadedtrue_true
+
+wholetrue_true:
+	VMOVDQU8   (AX), Z7
+	PREFETCHT0 2048(AX)
+	VMOVDQU8   64(AX), Z8
+	PREFETCHT0 2112(AX)
+	VMOVDQU8   8(AX), Z9
+	VMOVDQU8   72(AX), Z10
+
+loadedtrue_true:
+	VPERMT2B   Z8, Z0, Z7
+	VPORQ      Z3, Z7, Z7
+	VPMULLQ    Z1, Z7, Z7
+	VPERMT2B   Z10, Z0, Z9
+	VPORQ      Z3, Z9, Z9
+	VPMULLQ    Z2, Z9, Z9
+	VPADDQ     Z9, Z7, Z7
+	VPSRLVQ    Z4, Z7, Z7
+	VPSRLQ     $0x0a, Z7, Z8
+	KXNORB     K0, K0, K1
+	VPXORQ     Z8, Z8, Z9
+	VPGATHERQQ (DX)(Z8*8), K1, Z9
+	VPSRLQ     $0x06, Z7, Z8
+	VPERMI2Q   Z6, Z5, Z8
+	VPROLVQ    Z7, Z8, Z8
+	VPANDNQ    Z8, Z9, Z8
+	VPTESTNMQ  Z8, Z8, K1
+	KMOVB      K1, R12
+	SHLXQ      R11, R12, R12
+	ORQ        R12, BX
+	ADDQ       SI, AX
+	SUBQ       SI, CX
+	SUBQ       $0x08, R8
+	JLE        lasttrue_true
+	ADDQ       $0x08, R11
+	CMPQ       R11, $0x40
+	JNE        eighttrue_true
+	MOVQ       BX, (DI)
+	TESTQ      BX, BX
+	CMOVQNE    R10, BX
+	ORQ        BX, R9
+	ADDQ       R10, R10
+	ADDQ       $0x08, DI
+	JMP        wordtrue_true
+
+lasttrue_true:
+	MOVQ    BX, (DI)
+	TESTQ   BX, BX
+	CMOVQNE R10, BX
+	ORQ     BX, R9
+	ADDQ    R10, R10
+	ADDQ    $0x08, DI
+	VZEROUPPER
+	MOVQ    R9, ret+56(FP)
+	RET
+
+// func lookupsBMI2(text *byte, filter *struct{}, masks *uint64, out *uint64, count int) uint64
+// Requires: BMI, BMI2, CMOV
+TEXT ·lookupsBMI2(SB), NOSPLIT, $0-48
+	MOVQ text+0(FP), AX
+	MOVQ filter+8(FP), CX
+	MOVQ masks+16(FP), DX
+	MOVQ out+24(FP), BX
+	MOVQ count+32(FP), SI
+	MOVQ 32(CX), DI
+	MOVQ 56(CX), R8
+	XORL R9, R9
+	MOVL $0x00000001, R10
+	CMPQ (CX), $0x08
+	JG   wordtrue
+
+wordfalse:
+	XORL    R11, R11
+	MOVL    $0x00000040, R12
+	CMPQ    SI, R12
+	CMOVQLT SI, R12
+
+lookupfalse:
+	MOVQ    (AX), R13
+	ORQ     24(CX), R13
+	IMULQ   8(CX), R13
+	ADDQ    64(CX), AX
+	SHRXQ   R8, R13, R13
+	MOVL    R13, R14
+	ANDL    $0x000003ff, R14
+	SHRQ    $0x0a, R13
+	MOVQ    (DI)(R13*8), R13
+	ANDNQ   (DX)(R14*8), R13, R13
+	CMPQ    R13, $0x01
+	ADCQ    R11, R11
+	DECL    R12
+	JNE     lookupfalse
+	MOVQ    R11, (BX)
+	TESTQ   R11, R11
+	CMOVQNE R10, R11
+	ORQ     R11, R9
+	ADDQ    R10, R10
+	ADDQ    $0x08, BX
+	SUBQ    $0x40, SI
+	JG      wordfalse
+	MOVQ    R9, ret+40(FP)
+	RET
+
+wordtrue:
+	XORL    R11, R11
+	MOVL    $0x00000040, R12
+	CMPQ    SI, R12
+	CMOVQLT SI, R12
+
+lookuptrue:
+	MOVQ    (AX), R13
+	ORQ     24(CX), R13
+	IMULQ   8(CX), R13
+	MOVQ    8(AX), R14
+	ORQ     24(CX), R14
+	IMULQ   16(CX), R14
+	ADDQ    R14, R13
+	ADDQ    64(CX), AX
+	SHRXQ   R8, R13, R13
+	MOVL    R13, R14
+	ANDL    $0x000003ff, R14
+	SHRQ    $0x0a, R13
+	MOVQ    (DI)(R13*8), R13
+	ANDNQ   (DX)(R14*8), R13, R13
+	CMPQ    R13, $0x01
+	ADCQ    R11, R11
+	DECL    R12
+	JNE     lookuptrue
+	MOVQ    R11, (BX)
+	TESTQ   R11, R11
+	CMOVQNE R10, R11
+	ORQ     R11, R9
+	ADDQ    R10, R10
+	ADDQ    $0x08, BX
+	SUBQ    $0x40, SI
+	JG      wordtrue
+	MOVQ    R9, ret+40(FP)
 	RET

@@ -174,7 +174,7 @@ offset:
 	LOOKUP(V18, V6)
 	LOOKUP(V19, V7)
 	ADD    $1, R6, R6
-	CMP    $const_Depth, R6
+	CMP    $const_MaxDepth, R6
 	BLT    offset
 	VORR   V4.B16, V0.B16, V0.B16
 	VORR   V5.B16, V1.B16, V1.B16

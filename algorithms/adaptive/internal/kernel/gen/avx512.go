@@ -129,28 +129,3 @@ func indexShort() {
 	asm.SUBQ(text, start)
 	finish()
 }
-
-// bucketsAVX512 looks up the low six bits of each byte.
-func bucketsAVX512() {
-	buckets("bucketsAVX512", 64, func(text, out operand.Mem, eachGroup func(func(tables operand.Mem))) {
-		var loaded [depth]reg.VecVirtual
-		for i := range loaded {
-			loaded[i] = asm.ZMM()
-			asm.VMOVDQU8(text.Offset(i), loaded[i])
-		}
-		accepted, lanes := asm.ZMM(), asm.K()
-		asm.VPXORQ(loaded[0], loaded[0], accepted)
-		eachGroup(func(tables operand.Mem) {
-			var found [depth]reg.VecVirtual
-			for i := range found {
-				found[i] = asm.ZMM()
-				asm.VPERMB(tables.Offset(64*i), loaded[i], found[i])
-			}
-			asm.VPTERNLOGQ(operand.Imm(and3), found[2], found[1], found[0])
-			asm.VPTERNLOGQ(operand.Imm(and3), found[5], found[4], found[3])
-			asm.VPTERNLOGQ(operand.Imm(orAnd), found[3], found[0], accepted)
-		})
-		asm.VPTESTMB(accepted, accepted, lanes)
-		asm.KMOVQ(lanes, out)
-	})
-}

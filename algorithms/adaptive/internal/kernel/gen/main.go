@@ -12,10 +12,15 @@ func main() {
 	filter("filterAVX512", newAVX512)
 	filter("filterAVX2", newAVX2)
 	indexShort()
-	bucketsAVX512()
-	bucketsAVX2()
+	buckets("bucketsAVX512", func() lookup { return new(wideLookup) })
+	buckets("bucketsAVX2", halvesLookups())
+	lookupsAVX512()
+	lookupsBMI2()
 	asm.Generate()
 }
+
+// prefetchDistance is about what memory delivers in the time of one miss.
+const prefetchDistance = 2048
 
 func param(name string) reg.Register { return asm.Load(asm.Param(name), asm.GP64()) }
 

@@ -1,4 +1,7 @@
-package adaptive
+// Package rarity guesses how often each byte occurs in a text that nobody has seen.
+package rarity
+
+import "math"
 
 // commonness is a first guess at how often each byte occurs, from 0 for rarely.
 // A wrong guess costs a few blocks, after which the search has better probes.
@@ -27,9 +30,22 @@ var commonness = func() (guess [256]uint8) {
 	return guess
 }()
 
-// rareOffsets fills offsets with those of the rarest different bytes of pattern,
+// Commonness returns the guess for b, from 0 to 100.
+func Commonness(b byte) uint8 { return commonness[b] }
+
+var shares = func() (shares [256]float64) {
+	for b, guess := range commonness {
+		shares[b] = 0.1 * math.Exp2((float64(guess)-100)/12)
+	}
+	return shares
+}()
+
+// Share returns the guess as a share of a text's bytes.
+func Share(b byte) float64 { return shares[b] }
+
+// Offsets fills offsets with those of the rarest different bytes of pattern,
 // rarest first, and returns the part that it could fill.
-func rareOffsets(pattern []byte, offsets []int) []int {
+func Offsets(pattern []byte, offsets []int) []int {
 	var seen [256]bool
 	found := 0
 	for offset := len(pattern) - 1; offset >= 0; offset-- {

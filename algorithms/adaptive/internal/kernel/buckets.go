@@ -1,0 +1,47 @@
+package kernel
+
+// MaxDepth is the most bytes that Buckets looks at for each offset. It also takes 3 and 4.
+const MaxDepth = 6
+
+// A Group holds eight buckets of patterns, one bit each. For each of the bytes
+// that Buckets looks at, it has a table in the layout of the active kernel.
+type Group [MaxDepth][64]byte
+
+// Allow lets the bucket accept b at offset.
+func (g *Group) Allow(bucket, offset int, b byte) {
+	table := &g[offset]
+	if WideLookup() {
+		table[b&63] |= 1 << bucket
+		return
+	}
+	// Tables for the low and the high half of b, each twice over for 32-byte registers.
+	for _, entry := range []byte{b & 15, 16 + b&15, 32 + b>>4, 48 + b>>4} {
+		table[entry] |= 1 << bucket
+	}
+}
+
+// AllowAll lets the bucket accept any byte at offset.
+func (g *Group) AllowAll(bucket, offset int) {
+	for entry := range g[offset] {
+		g[offset][entry] |= 1 << bucket
+	}
+}
+
+// Proposals have a bit for each offset that some bucket accepts.
+type Proposals [64]uint64
+
+// bucketsPadded is Buckets for a kernel that must read 64+MaxDepth-1 bytes for
+// each word. It gives that kernel a copy of the text's end.
+func bucketsPadded(text []byte, groups []Group, depth int, out *Proposals, words int) (summary uint64) {
+	const reach = 64 + MaxDepth - 1
+	whole := min(words, (len(text)-reach+64)/64)
+	if whole > 0 {
+		summary = bucketsWhole(text, groups, depth, out[:whole])
+	}
+	if whole < words {
+		var padded [64 + reach]byte
+		copy(padded[:], text[64*whole:])
+		summary |= bucketsWhole(padded[:], groups, depth, out[whole:words]) << whole
+	}
+	return summary
+}
