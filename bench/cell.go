@@ -33,6 +33,7 @@ type cell struct {
 
 	checkTime time.Duration // of one pass over the first draw
 	retained  uint64
+	eager     bool
 }
 
 func newCell(c *contestant, current *currentCase, op corpus.Op) *cell {
@@ -49,7 +50,7 @@ func (c *cell) fail(status benchfile.Status, detail string) {
 func (c *cell) request(verb worker.Verb) worker.Request {
 	return worker.Request{
 		Verb: verb, Algorithm: c.contestant.Name, Command: c.contestant.Command, Form: c.contestant.form, Op: c.op,
-		Contents: c.current.Contents, MemoryLimit: c.current.memoryLimit, CheckBytes: c.current.CheckBytes,
+		Contents: c.current.Contents, MemoryLimit: c.current.memoryLimit, CheckBytes: c.current.CheckBytes, Eager: c.eager,
 	}
 }
 
@@ -87,6 +88,10 @@ func (c *cell) check(ctx context.Context, p process) error {
 		return nil
 	}
 	c.checkTime, c.retained, c.Adapted = checked.Elapsed, checked.RetainedBytes, checked.Adapted
+	c.eager = checked.Eager
+	if c.eager {
+		c.Detail = "this text makes it build more than it does at first; that counts in compile"
+	}
 	c.judge(checked.Answer)
 	c.NearLimit = c.ok() && max(checked.Elapsed, loaded.Elapsed) > c.current.timeout/2
 	return nil

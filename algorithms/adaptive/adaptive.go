@@ -26,11 +26,12 @@
 //
 // # Many patterns
 //
-// A filter proposes offsets: vector table lookups for a small set, a hash of
-// leading bytes for a large one. Comparing at those offsets draws on a credit
-// that grows with the text passed. When it runs out, Aho-Corasick takes the next
-// stretch, which is longer than any pattern, and then the filter is tried again.
-// So the time is O(n), plus the matches for All.
+// Filters propose offsets by the rarest window of each pattern: vector table
+// lookups for a small set, and a Bloom filter at a stride for a large one.
+// Comparing at those offsets draws on a credit that grows with the text passed.
+// When it runs out, Aho-Corasick takes the next stretch, and then the filters are
+// tried again. So the time is O(n), plus the matches for All. The automaton is
+// built only when a text first needs it, in time linear in the pattern bytes.
 package adaptive
 
 import (

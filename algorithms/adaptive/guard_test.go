@@ -12,17 +12,19 @@ import (
 )
 
 // fenced returns readable memory between two pages that fault on any access.
-func fenced(t *testing.T) []byte {
+func fenced(t *testing.T) []byte { return fencedPages(t, 2) }
+
+func fencedPages(t *testing.T, pages int) []byte {
 	page := os.Getpagesize()
-	all, err := unix.Mmap(-1, 0, 4*page, unix.PROT_NONE, unix.MAP_ANON|unix.MAP_PRIVATE)
+	all, err := unix.Mmap(-1, 0, (pages+2)*page, unix.PROT_NONE, unix.MAP_ANON|unix.MAP_PRIVATE)
 	if err == nil {
 		t.Cleanup(func() { unix.Munmap(all) })
-		err = unix.Mprotect(all[page:3*page], unix.PROT_READ|unix.PROT_WRITE)
+		err = unix.Mprotect(all[page:(pages+1)*page], unix.PROT_READ|unix.PROT_WRITE)
 	}
 	if err != nil {
 		t.Fatal(err)
 	}
-	return all[page : 3*page : 3*page]
+	return all[page : (pages+1)*page : (pages+1)*page]
 }
 
 func atBothEnds(memory []byte, length int, use func([]byte)) {
@@ -62,14 +64,31 @@ func TestStaysInsideItsInput(t *testing.T) {
 	})
 }
 
+// A text of megabytes takes other kernels.
+func TestLongTexts(t *testing.T) {
+	memory := fencedPages(t, 3<<20/os.Getpagesize())
+	pattern := []byte("a needle")
+	for _, at := range []int{0, 1<<20 - 3, len(memory) - len(pattern)} {
+		copy(memory[at:], pattern)
+	}
+	eachKernel(t, func(t *testing.T) {
+		for m := 1; m <= len(pattern); m++ {
+			f := newFinder(pattern[len(pattern)-m:])
+			if got, want := f.Count(memory), bytes.Count(memory, f.pattern); got != want || f.index(memory[8:]) != bytes.Index(memory[8:], f.pattern) {
+				t.Errorf("m=%d: counted %d, want %d", m, got, want)
+			}
+		}
+	})
+}
+
 func TestSetsStayInsideTheText(t *testing.T) {
 	memory := fenced(t)
 	eachKernel(t, func(t *testing.T) {
-		for _, k := range []int{2, 100, 1000} {
-			for _, m := range []int{5, 16} {
+		for _, k := range []int{2, 100, 3000} {
+			for _, m := range []int{3, 4, 5, 8, 16, 40} {
 				patterns := make([][]byte, k)
 				for i := range patterns {
-					patterns[i] = bytes.Repeat([]byte{'a', byte(i), byte(i >> 8), 'z'}, 4)[:m]
+					patterns[i] = bytes.Repeat([]byte{'a', byte(i), byte(i >> 8), 'z'}, 20)[:m+i%3*min(i/2, 2)]
 				}
 				s, err := compile(patterns)
 				if err != nil {
@@ -78,7 +97,7 @@ func TestSetsStayInsideTheText(t *testing.T) {
 				for n := m; n < 500; n++ {
 					atBothEnds(memory, n, func(text []byte) {
 						clear(text)
-						if copy(text[n-m:], patterns[1]); s.Count(text) != 1 {
+						if copy(text[n-m:], patterns[1]); s.Count(text) != 1 || !s.Contains(text) || s.Contains(text[:n-1]) && m > 3 || s.Contains(text[n-m+1:]) {
 							t.Fatalf("k=%d m=%d n=%d: counted %d, want 1", k, m, n, s.Count(text))
 						}
 					})

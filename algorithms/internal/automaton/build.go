@@ -74,6 +74,9 @@ func build(patterns [][]byte, backward bool, options Options) *Automaton {
 	return a
 }
 
+// RowBytes returns the size of a row for patterns that hold so many different bytes.
+func RowBytes(distinct int) int { return 4 * ((firstClass + distinct) | longLength + 1) }
+
 func (a *Automaton) assignColumns(patterns [][]byte) {
 	var used [256]bool
 	for _, pattern := range patterns {
@@ -93,7 +96,7 @@ func (a *Automaton) assignColumns(patterns [][]byte) {
 	for b := byte('A'); a.fold && b <= 'Z'; b++ {
 		a.column[b] = a.column[ascii.Lower(b)]
 	}
-	a.stride = int(last|longLength) + 1
+	a.stride = RowBytes(int(last-firstClass)) / 4
 }
 
 // link gives a node its fallback, and its ending.

@@ -152,6 +152,14 @@ const cacheLine = 64
 //
 //go:noinline
 func Read(data []byte) (sum byte) {
+	// The processor's prefetcher stops at each page's end, so a load further on starts it early.
+	const page, ahead = 4096, 2 * 4096
+	for ; len(data) > ahead; data = data[page:] {
+		sum += data[ahead]
+		for lines := (*[page]byte)(data)[:]; len(lines) >= 4*cacheLine; lines = lines[4*cacheLine:] {
+			sum += lines[0] + lines[cacheLine] + lines[2*cacheLine] + lines[3*cacheLine]
+		}
+	}
 	for ; len(data) >= 4*cacheLine; data = data[4*cacheLine:] {
 		sum += data[0] + data[cacheLine] + data[2*cacheLine] + data[3*cacheLine]
 	}

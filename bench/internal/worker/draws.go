@@ -47,7 +47,11 @@ func (s *server) prepareDraw(request Request, draw Draw, cursor *timed.Cursor) (
 		task.Loop = timed.Reading(w)
 		return task, Reply{Status: benchfile.OK}
 	}
-	subject, reply := compileSubject(s.algorithms[request.Algorithm], w)
+	algorithm := s.algorithms[request.Algorithm]
+	if request.Eager {
+		algorithm = eager(algorithm)
+	}
+	subject, reply := compileSubject(algorithm, w)
 	if reply.Status != benchfile.OK {
 		return task, reply
 	}

@@ -45,8 +45,15 @@ func (s *goSubject) check(request Request) Reply {
 	s.op, s.retained = request.Op, 0
 	if request.Op == corpus.Compile {
 		results := timed.Ask(s.matcher, corpus.CountDisjoint, corpus.Workload{Text: s.workload.Text[:request.CheckBytes]})
+		if _, isLazy := s.matcher.(lazyMatcher); isLazy {
+			timed.Ask(s.matcher, corpus.CountDisjoint, s.workload)
+		}
+		built := hasBuiltLazily(s.matcher)
+		if built {
+			s.algorithm = eager(s.algorithm)
+		}
 		s.callTime, s.retained = s.compileTime, s.measureRetained()
-		return Reply{Status: benchfile.OK, Answer: results.Answer, Elapsed: s.compileTime, RetainedBytes: s.retained}
+		return Reply{Status: benchfile.OK, Answer: results.Answer, Elapsed: s.compileTime, RetainedBytes: s.retained, Eager: built}
 	}
 	start := clock.Now()
 	results := timed.Ask(s.matcher, request.Op, s.workload)
@@ -54,7 +61,7 @@ func (s *goSubject) check(request Request) Reply {
 	s.digests, s.callTime = results.Units, elapsed/time.Duration(len(results.Units))
 	_, hasWhich := s.matcher.(interface{ Which([]byte) []int })
 	adapted := s.algorithm.ContainsOnly && request.Op == corpus.Which && !hasWhich
-	return Reply{Status: benchfile.OK, Answer: results.Answer, Elapsed: elapsed, Adapted: adapted}
+	return Reply{Status: benchfile.OK, Answer: results.Answer, Elapsed: elapsed, Adapted: adapted, Eager: hasBuiltLazily(s.matcher)}
 }
 
 func (s *goSubject) try(request Request) Reply {

@@ -65,6 +65,7 @@ type Request struct {
 	Draws     []Draw
 	CallTime  time.Duration // as Check found it
 	FirstUnit int           // where to start among many haystacks
+	Eager     bool          // as Check found it
 	OnlyRead  bool          // in place of Algorithm
 	// Precede, if set, is read first, and each draw is then timed on one call. So
 	// the caches hold what they would hold in the middle of a long text.
@@ -84,6 +85,8 @@ type Reply struct {
 	SamplesDraws bool                  `json:",omitempty"`
 
 	Answer timed.Answer
+	// Eager says that the text made the matcher build what it had put off.
+	Eager bool `json:",omitempty"`
 	// Adapted says that the operation is our adapter's work, and not the library's.
 	Adapted bool          `json:",omitempty"`
 	Elapsed time.Duration // of one call, or for a sample of all its units

@@ -27,21 +27,18 @@ func (g *Group) AllowAll(bucket, offset int) {
 	}
 }
 
-// Proposals have a bit for each offset that some bucket accepts.
-type Proposals [64]uint64
-
 // bucketsPadded is Buckets for a kernel that must read 64+MaxDepth-1 bytes for
 // each word. It gives that kernel a copy of the text's end.
-func bucketsPadded(text []byte, groups []Group, depth int, out *Proposals, words int) (summary uint64) {
+func bucketsPadded(text []byte, groups []Group, depth int, out []uint64) (summary uint64) {
 	const reach = 64 + MaxDepth - 1
-	whole := min(words, (len(text)-reach+64)/64)
+	whole := min(len(out), max(0, len(text)-reach+64)/64)
 	if whole > 0 {
 		summary = bucketsWhole(text, groups, depth, out[:whole])
 	}
-	if whole < words {
+	if whole < len(out) {
 		var padded [64 + reach]byte
 		copy(padded[:], text[64*whole:])
-		summary |= bucketsWhole(padded[:], groups, depth, out[whole:words]) << whole
+		summary |= bucketsWhole(padded[:], groups, depth, out[whole:]) << whole
 	}
 	return summary
 }

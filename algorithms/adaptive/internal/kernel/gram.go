@@ -45,6 +45,9 @@ func (h *GramHash) OfWhole(gram *[MaxGram]byte) uint64 {
 	return (binary.LittleEndian.Uint64(gram[:])|h.fold)*h.low + (binary.LittleEndian.Uint64(gram[8:])|h.fold)*h.high
 }
 
+// OfWord is At for a gram of up to 8 bytes.
+func (h *GramHash) OfWord(word uint64) uint64 { return (word | h.fold) * h.low }
+
 // WordAt returns eight bytes, with zeros for those past the end.
 func WordAt(text []byte, offset int) uint64 {
 	if last := len(text) - 8; last >= 0 {

@@ -28,10 +28,16 @@ var hasWideLookup = cpu.X86.HasAVX512VBMI && cpu.X86.HasAVX512DQ
 
 // Filter tests blocks from s.Pos to s.Last. The text must hold every probe of those blocks.
 func Filter(text []byte, s *Scan) Stop {
-	switch Active {
-	case AVX512:
+	// A text this long is past the second-level cache, and may well be in no cache.
+	const far = 2 << 20
+	switch {
+	case Active == AVX512 && len(text) >= far:
+		return Stop(filterFarAVX512(unsafe.SliceData(text), s))
+	case Active == AVX512:
 		return Stop(filterAVX512(unsafe.SliceData(text), s))
-	case AVX2:
+	case Active == AVX2 && len(text) >= far:
+		return Stop(filterFarAVX2(unsafe.SliceData(text), s))
+	case Active == AVX2:
 		return Stop(filterAVX2(unsafe.SliceData(text), s))
 	}
 	return filterPortable(text, s)
@@ -45,14 +51,14 @@ func IndexShort(text, pattern []byte) int {
 	return bytes.Index(text, pattern)
 }
 
-// Buckets fills some words of out, from 1 to 64, for as many times 64 offsets. It
+// Buckets sets a bit in out, of 1 to 64 words, for each offset that some bucket accepts. It
 // returns a bit for each word that is not zero. The last word's first offset must
 // be in the text, and what lies past the text counts as zeros.
-func Buckets(text []byte, groups []Group, depth int, out *Proposals, words int) (summary uint64) {
+func Buckets(text []byte, groups []Group, depth int, out []uint64) (summary uint64) {
 	if WideLookup() {
-		return bucketsAVX512(&text[0], len(text), &groups[0][0][0], len(groups), depth, &out[0], words)
+		return bucketsAVX512(&text[0], len(text), &groups[0][0][0], len(groups), depth, &out[0], len(out))
 	}
-	return bucketsPadded(text, groups, depth, out, words)
+	return bucketsPadded(text, groups, depth, out)
 }
 
 func bucketsWhole(text []byte, groups []Group, depth int, out []uint64) (summary uint64) {
@@ -62,7 +68,7 @@ func bucketsWhole(text []byte, groups []Group, depth int, out []uint64) (summary
 // Lookups sets a bit in out for each of count grams, a stride apart, that f may
 // hold. It may set a few bits past count too. It returns a bit for each word
 // that is not zero. What lies past the text counts as zeros.
-func Lookups(text []byte, f *GramFilter, out *Proposals, count int) (summary uint64) {
+func Lookups(text []byte, f *GramFilter, out []uint64, count int) (summary uint64) {
 	if WideLookup() {
 		return lookupsAVX512(&text[0], len(text), f, &spreads[f.Stride][0], &shapes[0], &out[0], count)
 	}
@@ -89,6 +95,12 @@ func lookupsBMI2(text *byte, filter *GramFilter, masks, out *uint64, count int) 
 
 //go:noescape
 func filterAVX512(text *byte, scan *Scan) int
+
+//go:noescape
+func filterFarAVX512(text *byte, scan *Scan) int
+
+//go:noescape
+func filterFarAVX2(text *byte, scan *Scan) int
 
 //go:noescape
 func filterAVX2(text *byte, scan *Scan) int

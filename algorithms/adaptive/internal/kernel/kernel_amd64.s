@@ -617,6 +617,707 @@ spent:
 	MOVQ AX, ret+16(FP)
 	RET
 
+// func filterFarAVX512(text *byte, scan *struct{}) int
+// Requires: AVX, AVX512BW, AVX512F, AVX512VL, MMX+, POPCNT
+TEXT ·filterFarAVX512(SB), NOSPLIT, $0-24
+	MOVQ         text+0(FP), AX
+	MOVQ         scan+8(FP), CX
+	MOVQ         (CX), DX
+	MOVQ         8(CX), BX
+	CMPQ         16(CX), $0x04
+	JE           hot4
+	CMPQ         16(CX), $0x03
+	JE           hot3
+	CMPQ         16(CX), $0x02
+	JE           hot2
+	MOVQ         96(CX), SI
+	SHRQ         $0x08, SI
+	ADDQ         AX, SI
+	VPBROADCASTB 96(CX), Z4
+	CMPQ         DX, BX
+	JG           done
+	CMPQ         24(CX), $0x01
+	JNE          block1
+	CMPQ         32(CX), $0x00
+	JE           block1
+
+	// The hot probes are the whole pattern: count with no branch to mispredict.
+	XORQ DI, DI
+
+dense1:
+	LEAQ         (AX)(DX*1), R8
+	ANDQ         $-4096, R8
+	PREFETCHT0   8192(R8)
+	VMOVDQU64    (SI)(DX*1), Y0
+	VINSERTI64X4 $0x01, 32(SI)(DX*1), Z0, Z0
+	VPXORQ       Z4, Z0, Z0
+	VMOVDQU64    64(SI)(DX*1), Y1
+	VINSERTI64X4 $0x01, 96(SI)(DX*1), Z1, Z1
+	VPXORQ       Z4, Z1, Z1
+	VMOVDQU64    128(SI)(DX*1), Y2
+	VINSERTI64X4 $0x01, 160(SI)(DX*1), Z2, Z2
+	VPXORQ       Z4, Z2, Z2
+	VMOVDQU64    192(SI)(DX*1), Y3
+	VINSERTI64X4 $0x01, 224(SI)(DX*1), Z3, Z3
+	VPXORQ       Z4, Z3, Z3
+	VPTESTNMB    Z0, Z0, K1
+	KMOVQ        K1, R8
+	POPCNTQ      R8, R8
+	ADDQ         R8, DI
+	VPTESTNMB    Z1, Z1, K1
+	KMOVQ        K1, R8
+	POPCNTQ      R8, R8
+	ADDQ         R8, DI
+	VPTESTNMB    Z2, Z2, K1
+	KMOVQ        K1, R8
+	POPCNTQ      R8, R8
+	ADDQ         R8, DI
+	VPTESTNMB    Z3, Z3, K1
+	KMOVQ        K1, R8
+	POPCNTQ      R8, R8
+	ADDQ         R8, DI
+	ADDQ         $0x00000100, DX
+	CMPQ         DX, BX
+	JLE          dense1
+	ADDQ         DI, 40(CX)
+	JMP          done
+
+block1:
+	LEAQ         (AX)(DX*1), DI
+	ANDQ         $-4096, DI
+	PREFETCHT0   8192(DI)
+	VMOVDQU64    (SI)(DX*1), Y0
+	VINSERTI64X4 $0x01, 32(SI)(DX*1), Z0, Z0
+	VPXORQ       Z4, Z0, Z0
+	VMOVDQU64    64(SI)(DX*1), Y1
+	VINSERTI64X4 $0x01, 96(SI)(DX*1), Z1, Z1
+	VPXORQ       Z4, Z1, Z1
+	VMOVDQU64    128(SI)(DX*1), Y2
+	VINSERTI64X4 $0x01, 160(SI)(DX*1), Z2, Z2
+	VPXORQ       Z4, Z2, Z2
+	VMOVDQU64    192(SI)(DX*1), Y3
+	VINSERTI64X4 $0x01, 224(SI)(DX*1), Z3, Z3
+	VPXORQ       Z4, Z3, Z3
+	VPMINUB      Z0, Z1, Z5
+	VPMINUB      Z2, Z3, Z6
+	VPMINUB      Z5, Z6, Z5
+	VPTESTNMB    Z5, Z5, K1
+	KORTESTQ     K1, K1
+	JNE          hit1
+	ADDQ         $0x00000100, DX
+
+resume1:
+	CMPQ DX, BX
+	JLE  block1
+	JMP  done
+
+	// Apply further probes for as long as an alignment survives.
+hit1:
+	MOVQ $0x00000000, DI
+
+probe1:
+	INCQ         DI
+	CMPQ         DI, 24(CX)
+	JE           passed1
+	MOVQ         96(CX)(DI*8), R8
+	SHRQ         $0x08, R8
+	ADDQ         AX, R8
+	VPBROADCASTB 96(CX)(DI*8), Z5
+	VPTERNLOGQ   $0xf6, (R8)(DX*1), Z5, Z0
+	VPTERNLOGQ   $0xf6, 64(R8)(DX*1), Z5, Z1
+	VPTERNLOGQ   $0xf6, 128(R8)(DX*1), Z5, Z2
+	VPTERNLOGQ   $0xf6, 192(R8)(DX*1), Z5, Z3
+	VPMINUB      Z0, Z1, Z5
+	VPMINUB      Z2, Z3, Z6
+	VPMINUB      Z5, Z6, Z5
+	VPTESTNMB    Z5, Z5, K1
+	KORTESTQ     K1, K1
+	JNE          probe1
+
+charge1:
+	ADDQ $0x00000100, DX
+	MOVQ DI, 56(CX)
+	ADDQ $0x00000003, DI
+	SUBQ DI, 48(CX)
+	JGE  resume1
+	JMP  spent
+
+passed1:
+	CMPQ      32(CX), $0x00
+	JE        report1
+	VPTESTNMB Z0, Z0, K1
+	KMOVQ     K1, R8
+	POPCNTQ   R8, R8
+	ADDQ      R8, 40(CX)
+	VPTESTNMB Z1, Z1, K1
+	KMOVQ     K1, R8
+	POPCNTQ   R8, R8
+	ADDQ      R8, 40(CX)
+	VPTESTNMB Z2, Z2, K1
+	KMOVQ     K1, R8
+	POPCNTQ   R8, R8
+	ADDQ      R8, 40(CX)
+	VPTESTNMB Z3, Z3, K1
+	KMOVQ     K1, R8
+	POPCNTQ   R8, R8
+	ADDQ      R8, 40(CX)
+	JMP       charge1
+
+report1:
+	VPTESTNMB Z0, Z0, K1
+	KMOVQ     K1, AX
+	MOVQ      AX, 64(CX)
+	VPTESTNMB Z1, Z1, K1
+	KMOVQ     K1, AX
+	MOVQ      AX, 72(CX)
+	VPTESTNMB Z2, Z2, K1
+	KMOVQ     K1, AX
+	MOVQ      AX, 80(CX)
+	VPTESTNMB Z3, Z3, K1
+	KMOVQ     K1, AX
+	MOVQ      AX, 88(CX)
+	JMP       survivors
+
+hot2:
+	MOVQ         96(CX), SI
+	SHRQ         $0x08, SI
+	ADDQ         AX, SI
+	VPBROADCASTB 96(CX), Z4
+	MOVQ         104(CX), DI
+	SHRQ         $0x08, DI
+	ADDQ         AX, DI
+	VPBROADCASTB 104(CX), Z5
+	CMPQ         DX, BX
+	JG           done
+	CMPQ         24(CX), $0x02
+	JNE          block2
+	CMPQ         32(CX), $0x00
+	JE           block2
+
+	// The hot probes are the whole pattern: count with no branch to mispredict.
+	XORQ R8, R8
+
+dense2:
+	LEAQ         (AX)(DX*1), R9
+	ANDQ         $-4096, R9
+	PREFETCHT0   8192(R9)
+	VMOVDQU64    (SI)(DX*1), Y0
+	VINSERTI64X4 $0x01, 32(SI)(DX*1), Z0, Z0
+	VPXORQ       Z4, Z0, Z0
+	VMOVDQU64    64(SI)(DX*1), Y1
+	VINSERTI64X4 $0x01, 96(SI)(DX*1), Z1, Z1
+	VPXORQ       Z4, Z1, Z1
+	VMOVDQU64    128(SI)(DX*1), Y2
+	VINSERTI64X4 $0x01, 160(SI)(DX*1), Z2, Z2
+	VPXORQ       Z4, Z2, Z2
+	VMOVDQU64    192(SI)(DX*1), Y3
+	VINSERTI64X4 $0x01, 224(SI)(DX*1), Z3, Z3
+	VPXORQ       Z4, Z3, Z3
+	VPTERNLOGQ   $0xf6, (DI)(DX*1), Z5, Z0
+	VPTERNLOGQ   $0xf6, 64(DI)(DX*1), Z5, Z1
+	VPTERNLOGQ   $0xf6, 128(DI)(DX*1), Z5, Z2
+	VPTERNLOGQ   $0xf6, 192(DI)(DX*1), Z5, Z3
+	VPTESTNMB    Z0, Z0, K1
+	KMOVQ        K1, R9
+	POPCNTQ      R9, R9
+	ADDQ         R9, R8
+	VPTESTNMB    Z1, Z1, K1
+	KMOVQ        K1, R9
+	POPCNTQ      R9, R9
+	ADDQ         R9, R8
+	VPTESTNMB    Z2, Z2, K1
+	KMOVQ        K1, R9
+	POPCNTQ      R9, R9
+	ADDQ         R9, R8
+	VPTESTNMB    Z3, Z3, K1
+	KMOVQ        K1, R9
+	POPCNTQ      R9, R9
+	ADDQ         R9, R8
+	ADDQ         $0x00000100, DX
+	CMPQ         DX, BX
+	JLE          dense2
+	ADDQ         R8, 40(CX)
+	JMP          done
+
+block2:
+	LEAQ         (AX)(DX*1), R8
+	ANDQ         $-4096, R8
+	PREFETCHT0   8192(R8)
+	VMOVDQU64    (SI)(DX*1), Y0
+	VINSERTI64X4 $0x01, 32(SI)(DX*1), Z0, Z0
+	VPXORQ       Z4, Z0, Z0
+	VMOVDQU64    64(SI)(DX*1), Y1
+	VINSERTI64X4 $0x01, 96(SI)(DX*1), Z1, Z1
+	VPXORQ       Z4, Z1, Z1
+	VMOVDQU64    128(SI)(DX*1), Y2
+	VINSERTI64X4 $0x01, 160(SI)(DX*1), Z2, Z2
+	VPXORQ       Z4, Z2, Z2
+	VMOVDQU64    192(SI)(DX*1), Y3
+	VINSERTI64X4 $0x01, 224(SI)(DX*1), Z3, Z3
+	VPXORQ       Z4, Z3, Z3
+	VPTERNLOGQ   $0xf6, (DI)(DX*1), Z5, Z0
+	VPTERNLOGQ   $0xf6, 64(DI)(DX*1), Z5, Z1
+	VPTERNLOGQ   $0xf6, 128(DI)(DX*1), Z5, Z2
+	VPTERNLOGQ   $0xf6, 192(DI)(DX*1), Z5, Z3
+	VPMINUB      Z0, Z1, Z6
+	VPMINUB      Z2, Z3, Z7
+	VPMINUB      Z6, Z7, Z6
+	VPTESTNMB    Z6, Z6, K1
+	KORTESTQ     K1, K1
+	JNE          hit2
+	ADDQ         $0x00000100, DX
+
+resume2:
+	CMPQ DX, BX
+	JLE  block2
+	JMP  done
+
+	// Apply further probes for as long as an alignment survives.
+hit2:
+	MOVQ $0x00000001, R8
+
+probe2:
+	INCQ         R8
+	CMPQ         R8, 24(CX)
+	JE           passed2
+	MOVQ         96(CX)(R8*8), R9
+	SHRQ         $0x08, R9
+	ADDQ         AX, R9
+	VPBROADCASTB 96(CX)(R8*8), Z6
+	VPTERNLOGQ   $0xf6, (R9)(DX*1), Z6, Z0
+	VPTERNLOGQ   $0xf6, 64(R9)(DX*1), Z6, Z1
+	VPTERNLOGQ   $0xf6, 128(R9)(DX*1), Z6, Z2
+	VPTERNLOGQ   $0xf6, 192(R9)(DX*1), Z6, Z3
+	VPMINUB      Z0, Z1, Z6
+	VPMINUB      Z2, Z3, Z7
+	VPMINUB      Z6, Z7, Z6
+	VPTESTNMB    Z6, Z6, K1
+	KORTESTQ     K1, K1
+	JNE          probe2
+
+charge2:
+	ADDQ $0x00000100, DX
+	MOVQ R8, 56(CX)
+	ADDQ $0x00000002, R8
+	SUBQ R8, 48(CX)
+	JGE  resume2
+	JMP  spent
+
+passed2:
+	CMPQ      32(CX), $0x00
+	JE        report2
+	VPTESTNMB Z0, Z0, K1
+	KMOVQ     K1, R9
+	POPCNTQ   R9, R9
+	ADDQ      R9, 40(CX)
+	VPTESTNMB Z1, Z1, K1
+	KMOVQ     K1, R9
+	POPCNTQ   R9, R9
+	ADDQ      R9, 40(CX)
+	VPTESTNMB Z2, Z2, K1
+	KMOVQ     K1, R9
+	POPCNTQ   R9, R9
+	ADDQ      R9, 40(CX)
+	VPTESTNMB Z3, Z3, K1
+	KMOVQ     K1, R9
+	POPCNTQ   R9, R9
+	ADDQ      R9, 40(CX)
+	JMP       charge2
+
+report2:
+	VPTESTNMB Z0, Z0, K1
+	KMOVQ     K1, AX
+	MOVQ      AX, 64(CX)
+	VPTESTNMB Z1, Z1, K1
+	KMOVQ     K1, AX
+	MOVQ      AX, 72(CX)
+	VPTESTNMB Z2, Z2, K1
+	KMOVQ     K1, AX
+	MOVQ      AX, 80(CX)
+	VPTESTNMB Z3, Z3, K1
+	KMOVQ     K1, AX
+	MOVQ      AX, 88(CX)
+	JMP       survivors
+
+hot3:
+	MOVQ         96(CX), SI
+	SHRQ         $0x08, SI
+	ADDQ         AX, SI
+	VPBROADCASTB 96(CX), Z4
+	MOVQ         104(CX), DI
+	SHRQ         $0x08, DI
+	ADDQ         AX, DI
+	VPBROADCASTB 104(CX), Z5
+	MOVQ         112(CX), R8
+	SHRQ         $0x08, R8
+	ADDQ         AX, R8
+	VPBROADCASTB 112(CX), Z6
+	CMPQ         DX, BX
+	JG           done
+	CMPQ         24(CX), $0x03
+	JNE          block3
+	CMPQ         32(CX), $0x00
+	JE           block3
+
+	// The hot probes are the whole pattern: count with no branch to mispredict.
+	XORQ R9, R9
+
+dense3:
+	LEAQ         (AX)(DX*1), R10
+	ANDQ         $-4096, R10
+	PREFETCHT0   8192(R10)
+	VMOVDQU64    (SI)(DX*1), Y0
+	VINSERTI64X4 $0x01, 32(SI)(DX*1), Z0, Z0
+	VPXORQ       Z4, Z0, Z0
+	VMOVDQU64    64(SI)(DX*1), Y1
+	VINSERTI64X4 $0x01, 96(SI)(DX*1), Z1, Z1
+	VPXORQ       Z4, Z1, Z1
+	VMOVDQU64    128(SI)(DX*1), Y2
+	VINSERTI64X4 $0x01, 160(SI)(DX*1), Z2, Z2
+	VPXORQ       Z4, Z2, Z2
+	VMOVDQU64    192(SI)(DX*1), Y3
+	VINSERTI64X4 $0x01, 224(SI)(DX*1), Z3, Z3
+	VPXORQ       Z4, Z3, Z3
+	VPTERNLOGQ   $0xf6, (DI)(DX*1), Z5, Z0
+	VPTERNLOGQ   $0xf6, 64(DI)(DX*1), Z5, Z1
+	VPTERNLOGQ   $0xf6, 128(DI)(DX*1), Z5, Z2
+	VPTERNLOGQ   $0xf6, 192(DI)(DX*1), Z5, Z3
+	VPTERNLOGQ   $0xf6, (R8)(DX*1), Z6, Z0
+	VPTERNLOGQ   $0xf6, 64(R8)(DX*1), Z6, Z1
+	VPTERNLOGQ   $0xf6, 128(R8)(DX*1), Z6, Z2
+	VPTERNLOGQ   $0xf6, 192(R8)(DX*1), Z6, Z3
+	VPTESTNMB    Z0, Z0, K1
+	KMOVQ        K1, R10
+	POPCNTQ      R10, R10
+	ADDQ         R10, R9
+	VPTESTNMB    Z1, Z1, K1
+	KMOVQ        K1, R10
+	POPCNTQ      R10, R10
+	ADDQ         R10, R9
+	VPTESTNMB    Z2, Z2, K1
+	KMOVQ        K1, R10
+	POPCNTQ      R10, R10
+	ADDQ         R10, R9
+	VPTESTNMB    Z3, Z3, K1
+	KMOVQ        K1, R10
+	POPCNTQ      R10, R10
+	ADDQ         R10, R9
+	ADDQ         $0x00000100, DX
+	CMPQ         DX, BX
+	JLE          dense3
+	ADDQ         R9, 40(CX)
+	JMP          done
+
+block3:
+	LEAQ         (AX)(DX*1), R9
+	ANDQ         $-4096, R9
+	PREFETCHT0   8192(R9)
+	VMOVDQU64    (SI)(DX*1), Y0
+	VINSERTI64X4 $0x01, 32(SI)(DX*1), Z0, Z0
+	VPXORQ       Z4, Z0, Z0
+	VMOVDQU64    64(SI)(DX*1), Y1
+	VINSERTI64X4 $0x01, 96(SI)(DX*1), Z1, Z1
+	VPXORQ       Z4, Z1, Z1
+	VMOVDQU64    128(SI)(DX*1), Y2
+	VINSERTI64X4 $0x01, 160(SI)(DX*1), Z2, Z2
+	VPXORQ       Z4, Z2, Z2
+	VMOVDQU64    192(SI)(DX*1), Y3
+	VINSERTI64X4 $0x01, 224(SI)(DX*1), Z3, Z3
+	VPXORQ       Z4, Z3, Z3
+	VPTERNLOGQ   $0xf6, (DI)(DX*1), Z5, Z0
+	VPTERNLOGQ   $0xf6, 64(DI)(DX*1), Z5, Z1
+	VPTERNLOGQ   $0xf6, 128(DI)(DX*1), Z5, Z2
+	VPTERNLOGQ   $0xf6, 192(DI)(DX*1), Z5, Z3
+	VPTERNLOGQ   $0xf6, (R8)(DX*1), Z6, Z0
+	VPTERNLOGQ   $0xf6, 64(R8)(DX*1), Z6, Z1
+	VPTERNLOGQ   $0xf6, 128(R8)(DX*1), Z6, Z2
+	VPTERNLOGQ   $0xf6, 192(R8)(DX*1), Z6, Z3
+	VPMINUB      Z0, Z1, Z7
+	VPMINUB      Z2, Z3, Z8
+	VPMINUB      Z7, Z8, Z7
+	VPTESTNMB    Z7, Z7, K1
+	KORTESTQ     K1, K1
+	JNE          hit3
+	ADDQ         $0x00000100, DX
+
+resume3:
+	CMPQ DX, BX
+	JLE  block3
+	JMP  done
+
+	// Apply further probes for as long as an alignment survives.
+hit3:
+	MOVQ $0x00000002, R9
+
+probe3:
+	INCQ         R9
+	CMPQ         R9, 24(CX)
+	JE           passed3
+	MOVQ         96(CX)(R9*8), R10
+	SHRQ         $0x08, R10
+	ADDQ         AX, R10
+	VPBROADCASTB 96(CX)(R9*8), Z7
+	VPTERNLOGQ   $0xf6, (R10)(DX*1), Z7, Z0
+	VPTERNLOGQ   $0xf6, 64(R10)(DX*1), Z7, Z1
+	VPTERNLOGQ   $0xf6, 128(R10)(DX*1), Z7, Z2
+	VPTERNLOGQ   $0xf6, 192(R10)(DX*1), Z7, Z3
+	VPMINUB      Z0, Z1, Z7
+	VPMINUB      Z2, Z3, Z8
+	VPMINUB      Z7, Z8, Z7
+	VPTESTNMB    Z7, Z7, K1
+	KORTESTQ     K1, K1
+	JNE          probe3
+
+charge3:
+	ADDQ $0x00000100, DX
+	MOVQ R9, 56(CX)
+	ADDQ $0x00000001, R9
+	SUBQ R9, 48(CX)
+	JGE  resume3
+	JMP  spent
+
+passed3:
+	CMPQ      32(CX), $0x00
+	JE        report3
+	VPTESTNMB Z0, Z0, K1
+	KMOVQ     K1, R10
+	POPCNTQ   R10, R10
+	ADDQ      R10, 40(CX)
+	VPTESTNMB Z1, Z1, K1
+	KMOVQ     K1, R10
+	POPCNTQ   R10, R10
+	ADDQ      R10, 40(CX)
+	VPTESTNMB Z2, Z2, K1
+	KMOVQ     K1, R10
+	POPCNTQ   R10, R10
+	ADDQ      R10, 40(CX)
+	VPTESTNMB Z3, Z3, K1
+	KMOVQ     K1, R10
+	POPCNTQ   R10, R10
+	ADDQ      R10, 40(CX)
+	JMP       charge3
+
+report3:
+	VPTESTNMB Z0, Z0, K1
+	KMOVQ     K1, AX
+	MOVQ      AX, 64(CX)
+	VPTESTNMB Z1, Z1, K1
+	KMOVQ     K1, AX
+	MOVQ      AX, 72(CX)
+	VPTESTNMB Z2, Z2, K1
+	KMOVQ     K1, AX
+	MOVQ      AX, 80(CX)
+	VPTESTNMB Z3, Z3, K1
+	KMOVQ     K1, AX
+	MOVQ      AX, 88(CX)
+	JMP       survivors
+
+hot4:
+	MOVQ         96(CX), SI
+	SHRQ         $0x08, SI
+	ADDQ         AX, SI
+	VPBROADCASTB 96(CX), Z4
+	MOVQ         104(CX), DI
+	SHRQ         $0x08, DI
+	ADDQ         AX, DI
+	VPBROADCASTB 104(CX), Z5
+	MOVQ         112(CX), R8
+	SHRQ         $0x08, R8
+	ADDQ         AX, R8
+	VPBROADCASTB 112(CX), Z6
+	MOVQ         120(CX), R9
+	SHRQ         $0x08, R9
+	ADDQ         AX, R9
+	VPBROADCASTB 120(CX), Z7
+	CMPQ         DX, BX
+	JG           done
+	CMPQ         24(CX), $0x04
+	JNE          block4
+	CMPQ         32(CX), $0x00
+	JE           block4
+
+	// The hot probes are the whole pattern: count with no branch to mispredict.
+	XORQ R10, R10
+
+dense4:
+	LEAQ         (AX)(DX*1), R11
+	ANDQ         $-4096, R11
+	PREFETCHT0   8192(R11)
+	VMOVDQU64    (SI)(DX*1), Y0
+	VINSERTI64X4 $0x01, 32(SI)(DX*1), Z0, Z0
+	VPXORQ       Z4, Z0, Z0
+	VMOVDQU64    64(SI)(DX*1), Y1
+	VINSERTI64X4 $0x01, 96(SI)(DX*1), Z1, Z1
+	VPXORQ       Z4, Z1, Z1
+	VMOVDQU64    128(SI)(DX*1), Y2
+	VINSERTI64X4 $0x01, 160(SI)(DX*1), Z2, Z2
+	VPXORQ       Z4, Z2, Z2
+	VMOVDQU64    192(SI)(DX*1), Y3
+	VINSERTI64X4 $0x01, 224(SI)(DX*1), Z3, Z3
+	VPXORQ       Z4, Z3, Z3
+	VPTERNLOGQ   $0xf6, (DI)(DX*1), Z5, Z0
+	VPTERNLOGQ   $0xf6, 64(DI)(DX*1), Z5, Z1
+	VPTERNLOGQ   $0xf6, 128(DI)(DX*1), Z5, Z2
+	VPTERNLOGQ   $0xf6, 192(DI)(DX*1), Z5, Z3
+	VPTERNLOGQ   $0xf6, (R8)(DX*1), Z6, Z0
+	VPTERNLOGQ   $0xf6, 64(R8)(DX*1), Z6, Z1
+	VPTERNLOGQ   $0xf6, 128(R8)(DX*1), Z6, Z2
+	VPTERNLOGQ   $0xf6, 192(R8)(DX*1), Z6, Z3
+	VPTERNLOGQ   $0xf6, (R9)(DX*1), Z7, Z0
+	VPTERNLOGQ   $0xf6, 64(R9)(DX*1), Z7, Z1
+	VPTERNLOGQ   $0xf6, 128(R9)(DX*1), Z7, Z2
+	VPTERNLOGQ   $0xf6, 192(R9)(DX*1), Z7, Z3
+	VPTESTNMB    Z0, Z0, K1
+	KMOVQ        K1, R11
+	POPCNTQ      R11, R11
+	ADDQ         R11, R10
+	VPTESTNMB    Z1, Z1, K1
+	KMOVQ        K1, R11
+	POPCNTQ      R11, R11
+	ADDQ         R11, R10
+	VPTESTNMB    Z2, Z2, K1
+	KMOVQ        K1, R11
+	POPCNTQ      R11, R11
+	ADDQ         R11, R10
+	VPTESTNMB    Z3, Z3, K1
+	KMOVQ        K1, R11
+	POPCNTQ      R11, R11
+	ADDQ         R11, R10
+	ADDQ         $0x00000100, DX
+	CMPQ         DX, BX
+	JLE          dense4
+	ADDQ         R10, 40(CX)
+	JMP          done
+
+block4:
+	LEAQ         (AX)(DX*1), R10
+	ANDQ         $-4096, R10
+	PREFETCHT0   8192(R10)
+	VMOVDQU64    (SI)(DX*1), Y0
+	VINSERTI64X4 $0x01, 32(SI)(DX*1), Z0, Z0
+	VPXORQ       Z4, Z0, Z0
+	VMOVDQU64    64(SI)(DX*1), Y1
+	VINSERTI64X4 $0x01, 96(SI)(DX*1), Z1, Z1
+	VPXORQ       Z4, Z1, Z1
+	VMOVDQU64    128(SI)(DX*1), Y2
+	VINSERTI64X4 $0x01, 160(SI)(DX*1), Z2, Z2
+	VPXORQ       Z4, Z2, Z2
+	VMOVDQU64    192(SI)(DX*1), Y3
+	VINSERTI64X4 $0x01, 224(SI)(DX*1), Z3, Z3
+	VPXORQ       Z4, Z3, Z3
+	VPTERNLOGQ   $0xf6, (DI)(DX*1), Z5, Z0
+	VPTERNLOGQ   $0xf6, 64(DI)(DX*1), Z5, Z1
+	VPTERNLOGQ   $0xf6, 128(DI)(DX*1), Z5, Z2
+	VPTERNLOGQ   $0xf6, 192(DI)(DX*1), Z5, Z3
+	VPTERNLOGQ   $0xf6, (R8)(DX*1), Z6, Z0
+	VPTERNLOGQ   $0xf6, 64(R8)(DX*1), Z6, Z1
+	VPTERNLOGQ   $0xf6, 128(R8)(DX*1), Z6, Z2
+	VPTERNLOGQ   $0xf6, 192(R8)(DX*1), Z6, Z3
+	VPTERNLOGQ   $0xf6, (R9)(DX*1), Z7, Z0
+	VPTERNLOGQ   $0xf6, 64(R9)(DX*1), Z7, Z1
+	VPTERNLOGQ   $0xf6, 128(R9)(DX*1), Z7, Z2
+	VPTERNLOGQ   $0xf6, 192(R9)(DX*1), Z7, Z3
+	VPMINUB      Z0, Z1, Z8
+	VPMINUB      Z2, Z3, Z9
+	VPMINUB      Z8, Z9, Z8
+	VPTESTNMB    Z8, Z8, K1
+	KORTESTQ     K1, K1
+	JNE          hit4
+	ADDQ         $0x00000100, DX
+
+resume4:
+	CMPQ DX, BX
+	JLE  block4
+	JMP  done
+
+	// Apply further probes for as long as an alignment survives.
+hit4:
+	MOVQ $0x00000003, R10
+
+probe4:
+	INCQ         R10
+	CMPQ         R10, 24(CX)
+	JE           passed4
+	MOVQ         96(CX)(R10*8), R11
+	SHRQ         $0x08, R11
+	ADDQ         AX, R11
+	VPBROADCASTB 96(CX)(R10*8), Z8
+	VPTERNLOGQ   $0xf6, (R11)(DX*1), Z8, Z0
+	VPTERNLOGQ   $0xf6, 64(R11)(DX*1), Z8, Z1
+	VPTERNLOGQ   $0xf6, 128(R11)(DX*1), Z8, Z2
+	VPTERNLOGQ   $0xf6, 192(R11)(DX*1), Z8, Z3
+	VPMINUB      Z0, Z1, Z8
+	VPMINUB      Z2, Z3, Z9
+	VPMINUB      Z8, Z9, Z8
+	VPTESTNMB    Z8, Z8, K1
+	KORTESTQ     K1, K1
+	JNE          probe4
+
+charge4:
+	ADDQ $0x00000100, DX
+	MOVQ R10, 56(CX)
+	ADDQ $0x00000000, R10
+	SUBQ R10, 48(CX)
+	JGE  resume4
+	JMP  spent
+
+passed4:
+	CMPQ      32(CX), $0x00
+	JE        report4
+	VPTESTNMB Z0, Z0, K1
+	KMOVQ     K1, R11
+	POPCNTQ   R11, R11
+	ADDQ      R11, 40(CX)
+	VPTESTNMB Z1, Z1, K1
+	KMOVQ     K1, R11
+	POPCNTQ   R11, R11
+	ADDQ      R11, 40(CX)
+	VPTESTNMB Z2, Z2, K1
+	KMOVQ     K1, R11
+	POPCNTQ   R11, R11
+	ADDQ      R11, 40(CX)
+	VPTESTNMB Z3, Z3, K1
+	KMOVQ     K1, R11
+	POPCNTQ   R11, R11
+	ADDQ      R11, 40(CX)
+	JMP       charge4
+
+report4:
+	VPTESTNMB Z0, Z0, K1
+	KMOVQ     K1, AX
+	MOVQ      AX, 64(CX)
+	VPTESTNMB Z1, Z1, K1
+	KMOVQ     K1, AX
+	MOVQ      AX, 72(CX)
+	VPTESTNMB Z2, Z2, K1
+	KMOVQ     K1, AX
+	MOVQ      AX, 80(CX)
+	VPTESTNMB Z3, Z3, K1
+	KMOVQ     K1, AX
+	MOVQ      AX, 88(CX)
+	JMP       survivors
+
+done:
+	MOVQ $0x00000000, AX
+	MOVQ DX, (CX)
+	VZEROUPPER
+	MOVQ AX, ret+16(FP)
+	RET
+
+survivors:
+	MOVQ $0x00000001, AX
+	MOVQ DX, (CX)
+	VZEROUPPER
+	MOVQ AX, ret+16(FP)
+	RET
+
+spent:
+	MOVQ $0x00000002, AX
+	MOVQ DX, (CX)
+	VZEROUPPER
+	MOVQ AX, ret+16(FP)
+	RET
+
 // func filterAVX2(text *byte, scan *struct{}) int
 // Requires: AVX, AVX2, POPCNT
 TEXT ·filterAVX2(SB), NOSPLIT, $0-24
@@ -1582,6 +2283,995 @@ spent:
 	MOVQ AX, ret+16(FP)
 	RET
 
+// func filterFarAVX2(text *byte, scan *struct{}) int
+// Requires: AVX, AVX2, MMX+, POPCNT
+TEXT ·filterFarAVX2(SB), NOSPLIT, $0-24
+	MOVQ         text+0(FP), AX
+	MOVQ         scan+8(FP), CX
+	MOVQ         (CX), DX
+	MOVQ         8(CX), BX
+	CMPQ         16(CX), $0x04
+	JE           hot4
+	CMPQ         16(CX), $0x03
+	JE           hot3
+	CMPQ         16(CX), $0x02
+	JE           hot2
+	MOVQ         96(CX), SI
+	SHRQ         $0x08, SI
+	ADDQ         AX, SI
+	VPBROADCASTB 96(CX), Y8
+	CMPQ         DX, BX
+	JG           done
+	CMPQ         24(CX), $0x01
+	JNE          block1
+	CMPQ         32(CX), $0x00
+	JE           block1
+
+	// The hot probes are the whole pattern: count with no branch to mispredict.
+	XORQ DI, DI
+
+dense1:
+	LEAQ       (AX)(DX*1), R8
+	ANDQ       $-4096, R8
+	PREFETCHT0 8192(R8)
+	VPCMPEQB   (SI)(DX*1), Y8, Y0
+	VPCMPEQB   32(SI)(DX*1), Y8, Y1
+	VPCMPEQB   64(SI)(DX*1), Y8, Y2
+	VPCMPEQB   96(SI)(DX*1), Y8, Y3
+	VPCMPEQB   128(SI)(DX*1), Y8, Y4
+	VPCMPEQB   160(SI)(DX*1), Y8, Y5
+	VPCMPEQB   192(SI)(DX*1), Y8, Y6
+	VPCMPEQB   224(SI)(DX*1), Y8, Y7
+	VPMOVMSKB  Y0, R8
+	VPMOVMSKB  Y1, R9
+	SHLQ       $0x20, R9
+	ORQ        R9, R8
+	POPCNTQ    R8, R8
+	ADDQ       R8, DI
+	VPMOVMSKB  Y2, R8
+	VPMOVMSKB  Y3, R9
+	SHLQ       $0x20, R9
+	ORQ        R9, R8
+	POPCNTQ    R8, R8
+	ADDQ       R8, DI
+	VPMOVMSKB  Y4, R8
+	VPMOVMSKB  Y5, R9
+	SHLQ       $0x20, R9
+	ORQ        R9, R8
+	POPCNTQ    R8, R8
+	ADDQ       R8, DI
+	VPMOVMSKB  Y6, R8
+	VPMOVMSKB  Y7, R9
+	SHLQ       $0x20, R9
+	ORQ        R9, R8
+	POPCNTQ    R8, R8
+	ADDQ       R8, DI
+	ADDQ       $0x00000100, DX
+	CMPQ       DX, BX
+	JLE        dense1
+	ADDQ       DI, 40(CX)
+	JMP        done
+
+block1:
+	LEAQ       (AX)(DX*1), DI
+	ANDQ       $-4096, DI
+	PREFETCHT0 8192(DI)
+	VPCMPEQB   (SI)(DX*1), Y8, Y0
+	VPCMPEQB   32(SI)(DX*1), Y8, Y1
+	VPCMPEQB   64(SI)(DX*1), Y8, Y2
+	VPCMPEQB   96(SI)(DX*1), Y8, Y3
+	VPCMPEQB   128(SI)(DX*1), Y8, Y4
+	VPCMPEQB   160(SI)(DX*1), Y8, Y5
+	VPCMPEQB   192(SI)(DX*1), Y8, Y6
+	VPCMPEQB   224(SI)(DX*1), Y8, Y7
+	VPOR       Y0, Y1, Y9
+	VPOR       Y4, Y5, Y10
+	VPOR       Y2, Y9, Y9
+	VPOR       Y6, Y10, Y10
+	VPOR       Y3, Y9, Y9
+	VPOR       Y7, Y10, Y10
+	VPOR       Y9, Y10, Y9
+	VPMOVMSKB  Y9, DI
+	TESTL      DI, DI
+	JNE        hit1
+	ADDQ       $0x00000100, DX
+
+resume1:
+	CMPQ DX, BX
+	JLE  block1
+	JMP  done
+
+	// Apply further probes for as long as an alignment survives.
+hit1:
+	MOVQ $0x00000000, DI
+
+probe1:
+	INCQ         DI
+	CMPQ         DI, 24(CX)
+	JE           passed1
+	MOVQ         96(CX)(DI*8), R8
+	SHRQ         $0x08, R8
+	ADDQ         AX, R8
+	VPBROADCASTB 96(CX)(DI*8), Y9
+	VPCMPEQB     (R8)(DX*1), Y9, Y10
+	VPAND        Y10, Y0, Y0
+	VPCMPEQB     32(R8)(DX*1), Y9, Y10
+	VPAND        Y10, Y1, Y1
+	VPCMPEQB     64(R8)(DX*1), Y9, Y10
+	VPAND        Y10, Y2, Y2
+	VPCMPEQB     96(R8)(DX*1), Y9, Y10
+	VPAND        Y10, Y3, Y3
+	VPCMPEQB     128(R8)(DX*1), Y9, Y10
+	VPAND        Y10, Y4, Y4
+	VPCMPEQB     160(R8)(DX*1), Y9, Y10
+	VPAND        Y10, Y5, Y5
+	VPCMPEQB     192(R8)(DX*1), Y9, Y10
+	VPAND        Y10, Y6, Y6
+	VPCMPEQB     224(R8)(DX*1), Y9, Y9
+	VPAND        Y9, Y7, Y7
+	VPOR         Y0, Y1, Y9
+	VPOR         Y4, Y5, Y10
+	VPOR         Y2, Y9, Y9
+	VPOR         Y6, Y10, Y10
+	VPOR         Y3, Y9, Y9
+	VPOR         Y7, Y10, Y10
+	VPOR         Y9, Y10, Y9
+	VPMOVMSKB    Y9, R8
+	TESTL        R8, R8
+	JNE          probe1
+
+charge1:
+	ADDQ $0x00000100, DX
+	MOVQ DI, 56(CX)
+	ADDQ $0x00000003, DI
+	SUBQ DI, 48(CX)
+	JGE  resume1
+	JMP  spent
+
+passed1:
+	CMPQ      32(CX), $0x00
+	JE        report1
+	VPMOVMSKB Y0, R8
+	VPMOVMSKB Y1, R9
+	SHLQ      $0x20, R9
+	ORQ       R9, R8
+	POPCNTQ   R8, R8
+	ADDQ      R8, 40(CX)
+	VPMOVMSKB Y2, R8
+	VPMOVMSKB Y3, R9
+	SHLQ      $0x20, R9
+	ORQ       R9, R8
+	POPCNTQ   R8, R8
+	ADDQ      R8, 40(CX)
+	VPMOVMSKB Y4, R8
+	VPMOVMSKB Y5, R9
+	SHLQ      $0x20, R9
+	ORQ       R9, R8
+	POPCNTQ   R8, R8
+	ADDQ      R8, 40(CX)
+	VPMOVMSKB Y6, R8
+	VPMOVMSKB Y7, R9
+	SHLQ      $0x20, R9
+	ORQ       R9, R8
+	POPCNTQ   R8, R8
+	ADDQ      R8, 40(CX)
+	JMP       charge1
+
+report1:
+	VPMOVMSKB Y0, AX
+	VPMOVMSKB Y1, BX
+	SHLQ      $0x20, BX
+	ORQ       BX, AX
+	MOVQ      AX, 64(CX)
+	VPMOVMSKB Y2, AX
+	VPMOVMSKB Y3, BX
+	SHLQ      $0x20, BX
+	ORQ       BX, AX
+	MOVQ      AX, 72(CX)
+	VPMOVMSKB Y4, AX
+	VPMOVMSKB Y5, BX
+	SHLQ      $0x20, BX
+	ORQ       BX, AX
+	MOVQ      AX, 80(CX)
+	VPMOVMSKB Y6, AX
+	VPMOVMSKB Y7, BX
+	SHLQ      $0x20, BX
+	ORQ       BX, AX
+	MOVQ      AX, 88(CX)
+	JMP       survivors
+
+hot2:
+	MOVQ         96(CX), SI
+	SHRQ         $0x08, SI
+	ADDQ         AX, SI
+	VPBROADCASTB 96(CX), Y8
+	MOVQ         104(CX), DI
+	SHRQ         $0x08, DI
+	ADDQ         AX, DI
+	VPBROADCASTB 104(CX), Y9
+	CMPQ         DX, BX
+	JG           done
+	CMPQ         24(CX), $0x02
+	JNE          block2
+	CMPQ         32(CX), $0x00
+	JE           block2
+
+	// The hot probes are the whole pattern: count with no branch to mispredict.
+	XORQ R8, R8
+
+dense2:
+	LEAQ       (AX)(DX*1), R9
+	ANDQ       $-4096, R9
+	PREFETCHT0 8192(R9)
+	VPCMPEQB   (SI)(DX*1), Y8, Y0
+	VPCMPEQB   32(SI)(DX*1), Y8, Y1
+	VPCMPEQB   64(SI)(DX*1), Y8, Y2
+	VPCMPEQB   96(SI)(DX*1), Y8, Y3
+	VPCMPEQB   128(SI)(DX*1), Y8, Y4
+	VPCMPEQB   160(SI)(DX*1), Y8, Y5
+	VPCMPEQB   192(SI)(DX*1), Y8, Y6
+	VPCMPEQB   224(SI)(DX*1), Y8, Y7
+	VPCMPEQB   (DI)(DX*1), Y9, Y10
+	VPAND      Y10, Y0, Y0
+	VPCMPEQB   32(DI)(DX*1), Y9, Y10
+	VPAND      Y10, Y1, Y1
+	VPCMPEQB   64(DI)(DX*1), Y9, Y10
+	VPAND      Y10, Y2, Y2
+	VPCMPEQB   96(DI)(DX*1), Y9, Y10
+	VPAND      Y10, Y3, Y3
+	VPCMPEQB   128(DI)(DX*1), Y9, Y10
+	VPAND      Y10, Y4, Y4
+	VPCMPEQB   160(DI)(DX*1), Y9, Y10
+	VPAND      Y10, Y5, Y5
+	VPCMPEQB   192(DI)(DX*1), Y9, Y10
+	VPAND      Y10, Y6, Y6
+	VPCMPEQB   224(DI)(DX*1), Y9, Y10
+	VPAND      Y10, Y7, Y7
+	VPMOVMSKB  Y0, R9
+	VPMOVMSKB  Y1, R10
+	SHLQ       $0x20, R10
+	ORQ        R10, R9
+	POPCNTQ    R9, R9
+	ADDQ       R9, R8
+	VPMOVMSKB  Y2, R9
+	VPMOVMSKB  Y3, R10
+	SHLQ       $0x20, R10
+	ORQ        R10, R9
+	POPCNTQ    R9, R9
+	ADDQ       R9, R8
+	VPMOVMSKB  Y4, R9
+	VPMOVMSKB  Y5, R10
+	SHLQ       $0x20, R10
+	ORQ        R10, R9
+	POPCNTQ    R9, R9
+	ADDQ       R9, R8
+	VPMOVMSKB  Y6, R9
+	VPMOVMSKB  Y7, R10
+	SHLQ       $0x20, R10
+	ORQ        R10, R9
+	POPCNTQ    R9, R9
+	ADDQ       R9, R8
+	ADDQ       $0x00000100, DX
+	CMPQ       DX, BX
+	JLE        dense2
+	ADDQ       R8, 40(CX)
+	JMP        done
+
+block2:
+	LEAQ       (AX)(DX*1), R8
+	ANDQ       $-4096, R8
+	PREFETCHT0 8192(R8)
+	VPCMPEQB   (SI)(DX*1), Y8, Y0
+	VPCMPEQB   32(SI)(DX*1), Y8, Y1
+	VPCMPEQB   64(SI)(DX*1), Y8, Y2
+	VPCMPEQB   96(SI)(DX*1), Y8, Y3
+	VPCMPEQB   128(SI)(DX*1), Y8, Y4
+	VPCMPEQB   160(SI)(DX*1), Y8, Y5
+	VPCMPEQB   192(SI)(DX*1), Y8, Y6
+	VPCMPEQB   224(SI)(DX*1), Y8, Y7
+	VPCMPEQB   (DI)(DX*1), Y9, Y10
+	VPAND      Y10, Y0, Y0
+	VPCMPEQB   32(DI)(DX*1), Y9, Y10
+	VPAND      Y10, Y1, Y1
+	VPCMPEQB   64(DI)(DX*1), Y9, Y10
+	VPAND      Y10, Y2, Y2
+	VPCMPEQB   96(DI)(DX*1), Y9, Y10
+	VPAND      Y10, Y3, Y3
+	VPCMPEQB   128(DI)(DX*1), Y9, Y10
+	VPAND      Y10, Y4, Y4
+	VPCMPEQB   160(DI)(DX*1), Y9, Y10
+	VPAND      Y10, Y5, Y5
+	VPCMPEQB   192(DI)(DX*1), Y9, Y10
+	VPAND      Y10, Y6, Y6
+	VPCMPEQB   224(DI)(DX*1), Y9, Y10
+	VPAND      Y10, Y7, Y7
+	VPOR       Y0, Y1, Y10
+	VPOR       Y4, Y5, Y11
+	VPOR       Y2, Y10, Y10
+	VPOR       Y6, Y11, Y11
+	VPOR       Y3, Y10, Y10
+	VPOR       Y7, Y11, Y11
+	VPOR       Y10, Y11, Y10
+	VPMOVMSKB  Y10, R8
+	TESTL      R8, R8
+	JNE        hit2
+	ADDQ       $0x00000100, DX
+
+resume2:
+	CMPQ DX, BX
+	JLE  block2
+	JMP  done
+
+	// Apply further probes for as long as an alignment survives.
+hit2:
+	MOVQ $0x00000001, R8
+
+probe2:
+	INCQ         R8
+	CMPQ         R8, 24(CX)
+	JE           passed2
+	MOVQ         96(CX)(R8*8), R9
+	SHRQ         $0x08, R9
+	ADDQ         AX, R9
+	VPBROADCASTB 96(CX)(R8*8), Y10
+	VPCMPEQB     (R9)(DX*1), Y10, Y11
+	VPAND        Y11, Y0, Y0
+	VPCMPEQB     32(R9)(DX*1), Y10, Y11
+	VPAND        Y11, Y1, Y1
+	VPCMPEQB     64(R9)(DX*1), Y10, Y11
+	VPAND        Y11, Y2, Y2
+	VPCMPEQB     96(R9)(DX*1), Y10, Y11
+	VPAND        Y11, Y3, Y3
+	VPCMPEQB     128(R9)(DX*1), Y10, Y11
+	VPAND        Y11, Y4, Y4
+	VPCMPEQB     160(R9)(DX*1), Y10, Y11
+	VPAND        Y11, Y5, Y5
+	VPCMPEQB     192(R9)(DX*1), Y10, Y11
+	VPAND        Y11, Y6, Y6
+	VPCMPEQB     224(R9)(DX*1), Y10, Y10
+	VPAND        Y10, Y7, Y7
+	VPOR         Y0, Y1, Y10
+	VPOR         Y4, Y5, Y11
+	VPOR         Y2, Y10, Y10
+	VPOR         Y6, Y11, Y11
+	VPOR         Y3, Y10, Y10
+	VPOR         Y7, Y11, Y11
+	VPOR         Y10, Y11, Y10
+	VPMOVMSKB    Y10, R9
+	TESTL        R9, R9
+	JNE          probe2
+
+charge2:
+	ADDQ $0x00000100, DX
+	MOVQ R8, 56(CX)
+	ADDQ $0x00000002, R8
+	SUBQ R8, 48(CX)
+	JGE  resume2
+	JMP  spent
+
+passed2:
+	CMPQ      32(CX), $0x00
+	JE        report2
+	VPMOVMSKB Y0, R9
+	VPMOVMSKB Y1, R10
+	SHLQ      $0x20, R10
+	ORQ       R10, R9
+	POPCNTQ   R9, R9
+	ADDQ      R9, 40(CX)
+	VPMOVMSKB Y2, R9
+	VPMOVMSKB Y3, R10
+	SHLQ      $0x20, R10
+	ORQ       R10, R9
+	POPCNTQ   R9, R9
+	ADDQ      R9, 40(CX)
+	VPMOVMSKB Y4, R9
+	VPMOVMSKB Y5, R10
+	SHLQ      $0x20, R10
+	ORQ       R10, R9
+	POPCNTQ   R9, R9
+	ADDQ      R9, 40(CX)
+	VPMOVMSKB Y6, R9
+	VPMOVMSKB Y7, R10
+	SHLQ      $0x20, R10
+	ORQ       R10, R9
+	POPCNTQ   R9, R9
+	ADDQ      R9, 40(CX)
+	JMP       charge2
+
+report2:
+	VPMOVMSKB Y0, AX
+	VPMOVMSKB Y1, BX
+	SHLQ      $0x20, BX
+	ORQ       BX, AX
+	MOVQ      AX, 64(CX)
+	VPMOVMSKB Y2, AX
+	VPMOVMSKB Y3, BX
+	SHLQ      $0x20, BX
+	ORQ       BX, AX
+	MOVQ      AX, 72(CX)
+	VPMOVMSKB Y4, AX
+	VPMOVMSKB Y5, BX
+	SHLQ      $0x20, BX
+	ORQ       BX, AX
+	MOVQ      AX, 80(CX)
+	VPMOVMSKB Y6, AX
+	VPMOVMSKB Y7, BX
+	SHLQ      $0x20, BX
+	ORQ       BX, AX
+	MOVQ      AX, 88(CX)
+	JMP       survivors
+
+hot3:
+	MOVQ         96(CX), SI
+	SHRQ         $0x08, SI
+	ADDQ         AX, SI
+	VPBROADCASTB 96(CX), Y8
+	MOVQ         104(CX), DI
+	SHRQ         $0x08, DI
+	ADDQ         AX, DI
+	VPBROADCASTB 104(CX), Y9
+	MOVQ         112(CX), R8
+	SHRQ         $0x08, R8
+	ADDQ         AX, R8
+	VPBROADCASTB 112(CX), Y10
+	CMPQ         DX, BX
+	JG           done
+	CMPQ         24(CX), $0x03
+	JNE          block3
+	CMPQ         32(CX), $0x00
+	JE           block3
+
+	// The hot probes are the whole pattern: count with no branch to mispredict.
+	XORQ R9, R9
+
+dense3:
+	LEAQ       (AX)(DX*1), R10
+	ANDQ       $-4096, R10
+	PREFETCHT0 8192(R10)
+	VPCMPEQB   (SI)(DX*1), Y8, Y0
+	VPCMPEQB   32(SI)(DX*1), Y8, Y1
+	VPCMPEQB   64(SI)(DX*1), Y8, Y2
+	VPCMPEQB   96(SI)(DX*1), Y8, Y3
+	VPCMPEQB   128(SI)(DX*1), Y8, Y4
+	VPCMPEQB   160(SI)(DX*1), Y8, Y5
+	VPCMPEQB   192(SI)(DX*1), Y8, Y6
+	VPCMPEQB   224(SI)(DX*1), Y8, Y7
+	VPCMPEQB   (DI)(DX*1), Y9, Y11
+	VPAND      Y11, Y0, Y0
+	VPCMPEQB   32(DI)(DX*1), Y9, Y11
+	VPAND      Y11, Y1, Y1
+	VPCMPEQB   64(DI)(DX*1), Y9, Y11
+	VPAND      Y11, Y2, Y2
+	VPCMPEQB   96(DI)(DX*1), Y9, Y11
+	VPAND      Y11, Y3, Y3
+	VPCMPEQB   128(DI)(DX*1), Y9, Y11
+	VPAND      Y11, Y4, Y4
+	VPCMPEQB   160(DI)(DX*1), Y9, Y11
+	VPAND      Y11, Y5, Y5
+	VPCMPEQB   192(DI)(DX*1), Y9, Y11
+	VPAND      Y11, Y6, Y6
+	VPCMPEQB   224(DI)(DX*1), Y9, Y11
+	VPAND      Y11, Y7, Y7
+	VPCMPEQB   (R8)(DX*1), Y10, Y11
+	VPAND      Y11, Y0, Y0
+	VPCMPEQB   32(R8)(DX*1), Y10, Y11
+	VPAND      Y11, Y1, Y1
+	VPCMPEQB   64(R8)(DX*1), Y10, Y11
+	VPAND      Y11, Y2, Y2
+	VPCMPEQB   96(R8)(DX*1), Y10, Y11
+	VPAND      Y11, Y3, Y3
+	VPCMPEQB   128(R8)(DX*1), Y10, Y11
+	VPAND      Y11, Y4, Y4
+	VPCMPEQB   160(R8)(DX*1), Y10, Y11
+	VPAND      Y11, Y5, Y5
+	VPCMPEQB   192(R8)(DX*1), Y10, Y11
+	VPAND      Y11, Y6, Y6
+	VPCMPEQB   224(R8)(DX*1), Y10, Y11
+	VPAND      Y11, Y7, Y7
+	VPMOVMSKB  Y0, R10
+	VPMOVMSKB  Y1, R11
+	SHLQ       $0x20, R11
+	ORQ        R11, R10
+	POPCNTQ    R10, R10
+	ADDQ       R10, R9
+	VPMOVMSKB  Y2, R10
+	VPMOVMSKB  Y3, R11
+	SHLQ       $0x20, R11
+	ORQ        R11, R10
+	POPCNTQ    R10, R10
+	ADDQ       R10, R9
+	VPMOVMSKB  Y4, R10
+	VPMOVMSKB  Y5, R11
+	SHLQ       $0x20, R11
+	ORQ        R11, R10
+	POPCNTQ    R10, R10
+	ADDQ       R10, R9
+	VPMOVMSKB  Y6, R10
+	VPMOVMSKB  Y7, R11
+	SHLQ       $0x20, R11
+	ORQ        R11, R10
+	POPCNTQ    R10, R10
+	ADDQ       R10, R9
+	ADDQ       $0x00000100, DX
+	CMPQ       DX, BX
+	JLE        dense3
+	ADDQ       R9, 40(CX)
+	JMP        done
+
+block3:
+	LEAQ       (AX)(DX*1), R9
+	ANDQ       $-4096, R9
+	PREFETCHT0 8192(R9)
+	VPCMPEQB   (SI)(DX*1), Y8, Y0
+	VPCMPEQB   32(SI)(DX*1), Y8, Y1
+	VPCMPEQB   64(SI)(DX*1), Y8, Y2
+	VPCMPEQB   96(SI)(DX*1), Y8, Y3
+	VPCMPEQB   128(SI)(DX*1), Y8, Y4
+	VPCMPEQB   160(SI)(DX*1), Y8, Y5
+	VPCMPEQB   192(SI)(DX*1), Y8, Y6
+	VPCMPEQB   224(SI)(DX*1), Y8, Y7
+	VPCMPEQB   (DI)(DX*1), Y9, Y11
+	VPAND      Y11, Y0, Y0
+	VPCMPEQB   32(DI)(DX*1), Y9, Y11
+	VPAND      Y11, Y1, Y1
+	VPCMPEQB   64(DI)(DX*1), Y9, Y11
+	VPAND      Y11, Y2, Y2
+	VPCMPEQB   96(DI)(DX*1), Y9, Y11
+	VPAND      Y11, Y3, Y3
+	VPCMPEQB   128(DI)(DX*1), Y9, Y11
+	VPAND      Y11, Y4, Y4
+	VPCMPEQB   160(DI)(DX*1), Y9, Y11
+	VPAND      Y11, Y5, Y5
+	VPCMPEQB   192(DI)(DX*1), Y9, Y11
+	VPAND      Y11, Y6, Y6
+	VPCMPEQB   224(DI)(DX*1), Y9, Y11
+	VPAND      Y11, Y7, Y7
+	VPCMPEQB   (R8)(DX*1), Y10, Y11
+	VPAND      Y11, Y0, Y0
+	VPCMPEQB   32(R8)(DX*1), Y10, Y11
+	VPAND      Y11, Y1, Y1
+	VPCMPEQB   64(R8)(DX*1), Y10, Y11
+	VPAND      Y11, Y2, Y2
+	VPCMPEQB   96(R8)(DX*1), Y10, Y11
+	VPAND      Y11, Y3, Y3
+	VPCMPEQB   128(R8)(DX*1), Y10, Y11
+	VPAND      Y11, Y4, Y4
+	VPCMPEQB   160(R8)(DX*1), Y10, Y11
+	VPAND      Y11, Y5, Y5
+	VPCMPEQB   192(R8)(DX*1), Y10, Y11
+	VPAND      Y11, Y6, Y6
+	VPCMPEQB   224(R8)(DX*1), Y10, Y11
+	VPAND      Y11, Y7, Y7
+	VPOR       Y0, Y1, Y11
+	VPOR       Y4, Y5, Y12
+	VPOR       Y2, Y11, Y11
+	VPOR       Y6, Y12, Y12
+	VPOR       Y3, Y11, Y11
+	VPOR       Y7, Y12, Y12
+	VPOR       Y11, Y12, Y11
+	VPMOVMSKB  Y11, R9
+	TESTL      R9, R9
+	JNE        hit3
+	ADDQ       $0x00000100, DX
+
+resume3:
+	CMPQ DX, BX
+	JLE  block3
+	JMP  done
+
+	// Apply further probes for as long as an alignment survives.
+hit3:
+	MOVQ $0x00000002, R9
+
+probe3:
+	INCQ         R9
+	CMPQ         R9, 24(CX)
+	JE           passed3
+	MOVQ         96(CX)(R9*8), R10
+	SHRQ         $0x08, R10
+	ADDQ         AX, R10
+	VPBROADCASTB 96(CX)(R9*8), Y11
+	VPCMPEQB     (R10)(DX*1), Y11, Y12
+	VPAND        Y12, Y0, Y0
+	VPCMPEQB     32(R10)(DX*1), Y11, Y12
+	VPAND        Y12, Y1, Y1
+	VPCMPEQB     64(R10)(DX*1), Y11, Y12
+	VPAND        Y12, Y2, Y2
+	VPCMPEQB     96(R10)(DX*1), Y11, Y12
+	VPAND        Y12, Y3, Y3
+	VPCMPEQB     128(R10)(DX*1), Y11, Y12
+	VPAND        Y12, Y4, Y4
+	VPCMPEQB     160(R10)(DX*1), Y11, Y12
+	VPAND        Y12, Y5, Y5
+	VPCMPEQB     192(R10)(DX*1), Y11, Y12
+	VPAND        Y12, Y6, Y6
+	VPCMPEQB     224(R10)(DX*1), Y11, Y11
+	VPAND        Y11, Y7, Y7
+	VPOR         Y0, Y1, Y11
+	VPOR         Y4, Y5, Y12
+	VPOR         Y2, Y11, Y11
+	VPOR         Y6, Y12, Y12
+	VPOR         Y3, Y11, Y11
+	VPOR         Y7, Y12, Y12
+	VPOR         Y11, Y12, Y11
+	VPMOVMSKB    Y11, R10
+	TESTL        R10, R10
+	JNE          probe3
+
+charge3:
+	ADDQ $0x00000100, DX
+	MOVQ R9, 56(CX)
+	ADDQ $0x00000001, R9
+	SUBQ R9, 48(CX)
+	JGE  resume3
+	JMP  spent
+
+passed3:
+	CMPQ      32(CX), $0x00
+	JE        report3
+	VPMOVMSKB Y0, R10
+	VPMOVMSKB Y1, R11
+	SHLQ      $0x20, R11
+	ORQ       R11, R10
+	POPCNTQ   R10, R10
+	ADDQ      R10, 40(CX)
+	VPMOVMSKB Y2, R10
+	VPMOVMSKB Y3, R11
+	SHLQ      $0x20, R11
+	ORQ       R11, R10
+	POPCNTQ   R10, R10
+	ADDQ      R10, 40(CX)
+	VPMOVMSKB Y4, R10
+	VPMOVMSKB Y5, R11
+	SHLQ      $0x20, R11
+	ORQ       R11, R10
+	POPCNTQ   R10, R10
+	ADDQ      R10, 40(CX)
+	VPMOVMSKB Y6, R10
+	VPMOVMSKB Y7, R11
+	SHLQ      $0x20, R11
+	ORQ       R11, R10
+	POPCNTQ   R10, R10
+	ADDQ      R10, 40(CX)
+	JMP       charge3
+
+report3:
+	VPMOVMSKB Y0, AX
+	VPMOVMSKB Y1, BX
+	SHLQ      $0x20, BX
+	ORQ       BX, AX
+	MOVQ      AX, 64(CX)
+	VPMOVMSKB Y2, AX
+	VPMOVMSKB Y3, BX
+	SHLQ      $0x20, BX
+	ORQ       BX, AX
+	MOVQ      AX, 72(CX)
+	VPMOVMSKB Y4, AX
+	VPMOVMSKB Y5, BX
+	SHLQ      $0x20, BX
+	ORQ       BX, AX
+	MOVQ      AX, 80(CX)
+	VPMOVMSKB Y6, AX
+	VPMOVMSKB Y7, BX
+	SHLQ      $0x20, BX
+	ORQ       BX, AX
+	MOVQ      AX, 88(CX)
+	JMP       survivors
+
+hot4:
+	MOVQ         96(CX), SI
+	SHRQ         $0x08, SI
+	ADDQ         AX, SI
+	VPBROADCASTB 96(CX), Y8
+	MOVQ         104(CX), DI
+	SHRQ         $0x08, DI
+	ADDQ         AX, DI
+	VPBROADCASTB 104(CX), Y9
+	MOVQ         112(CX), R8
+	SHRQ         $0x08, R8
+	ADDQ         AX, R8
+	VPBROADCASTB 112(CX), Y10
+	MOVQ         120(CX), R9
+	SHRQ         $0x08, R9
+	ADDQ         AX, R9
+	VPBROADCASTB 120(CX), Y11
+	CMPQ         DX, BX
+	JG           done
+	CMPQ         24(CX), $0x04
+	JNE          block4
+	CMPQ         32(CX), $0x00
+	JE           block4
+
+	// The hot probes are the whole pattern: count with no branch to mispredict.
+	XORQ R10, R10
+
+dense4:
+	LEAQ       (AX)(DX*1), R11
+	ANDQ       $-4096, R11
+	PREFETCHT0 8192(R11)
+	VPCMPEQB   (SI)(DX*1), Y8, Y0
+	VPCMPEQB   32(SI)(DX*1), Y8, Y1
+	VPCMPEQB   64(SI)(DX*1), Y8, Y2
+	VPCMPEQB   96(SI)(DX*1), Y8, Y3
+	VPCMPEQB   128(SI)(DX*1), Y8, Y4
+	VPCMPEQB   160(SI)(DX*1), Y8, Y5
+	VPCMPEQB   192(SI)(DX*1), Y8, Y6
+	VPCMPEQB   224(SI)(DX*1), Y8, Y7
+	VPCMPEQB   (DI)(DX*1), Y9, Y12
+	VPAND      Y12, Y0, Y0
+	VPCMPEQB   32(DI)(DX*1), Y9, Y12
+	VPAND      Y12, Y1, Y1
+	VPCMPEQB   64(DI)(DX*1), Y9, Y12
+	VPAND      Y12, Y2, Y2
+	VPCMPEQB   96(DI)(DX*1), Y9, Y12
+	VPAND      Y12, Y3, Y3
+	VPCMPEQB   128(DI)(DX*1), Y9, Y12
+	VPAND      Y12, Y4, Y4
+	VPCMPEQB   160(DI)(DX*1), Y9, Y12
+	VPAND      Y12, Y5, Y5
+	VPCMPEQB   192(DI)(DX*1), Y9, Y12
+	VPAND      Y12, Y6, Y6
+	VPCMPEQB   224(DI)(DX*1), Y9, Y12
+	VPAND      Y12, Y7, Y7
+	VPCMPEQB   (R8)(DX*1), Y10, Y12
+	VPAND      Y12, Y0, Y0
+	VPCMPEQB   32(R8)(DX*1), Y10, Y12
+	VPAND      Y12, Y1, Y1
+	VPCMPEQB   64(R8)(DX*1), Y10, Y12
+	VPAND      Y12, Y2, Y2
+	VPCMPEQB   96(R8)(DX*1), Y10, Y12
+	VPAND      Y12, Y3, Y3
+	VPCMPEQB   128(R8)(DX*1), Y10, Y12
+	VPAND      Y12, Y4, Y4
+	VPCMPEQB   160(R8)(DX*1), Y10, Y12
+	VPAND      Y12, Y5, Y5
+	VPCMPEQB   192(R8)(DX*1), Y10, Y12
+	VPAND      Y12, Y6, Y6
+	VPCMPEQB   224(R8)(DX*1), Y10, Y12
+	VPAND      Y12, Y7, Y7
+	VPCMPEQB   (R9)(DX*1), Y11, Y12
+	VPAND      Y12, Y0, Y0
+	VPCMPEQB   32(R9)(DX*1), Y11, Y12
+	VPAND      Y12, Y1, Y1
+	VPCMPEQB   64(R9)(DX*1), Y11, Y12
+	VPAND      Y12, Y2, Y2
+	VPCMPEQB   96(R9)(DX*1), Y11, Y12
+	VPAND      Y12, Y3, Y3
+	VPCMPEQB   128(R9)(DX*1), Y11, Y12
+	VPAND      Y12, Y4, Y4
+	VPCMPEQB   160(R9)(DX*1), Y11, Y12
+	VPAND      Y12, Y5, Y5
+	VPCMPEQB   192(R9)(DX*1), Y11, Y12
+	VPAND      Y12, Y6, Y6
+	VPCMPEQB   224(R9)(DX*1), Y11, Y12
+	VPAND      Y12, Y7, Y7
+	VPMOVMSKB  Y0, R11
+	VPMOVMSKB  Y1, R12
+	SHLQ       $0x20, R12
+	ORQ        R12, R11
+	POPCNTQ    R11, R11
+	ADDQ       R11, R10
+	VPMOVMSKB  Y2, R11
+	VPMOVMSKB  Y3, R12
+	SHLQ       $0x20, R12
+	ORQ        R12, R11
+	POPCNTQ    R11, R11
+	ADDQ       R11, R10
+	VPMOVMSKB  Y4, R11
+	VPMOVMSKB  Y5, R12
+	SHLQ       $0x20, R12
+	ORQ        R12, R11
+	POPCNTQ    R11, R11
+	ADDQ       R11, R10
+	VPMOVMSKB  Y6, R11
+	VPMOVMSKB  Y7, R12
+	SHLQ       $0x20, R12
+	ORQ        R12, R11
+	POPCNTQ    R11, R11
+	ADDQ       R11, R10
+	ADDQ       $0x00000100, DX
+	CMPQ       DX, BX
+	JLE        dense4
+	ADDQ       R10, 40(CX)
+	JMP        done
+
+block4:
+	LEAQ       (AX)(DX*1), R10
+	ANDQ       $-4096, R10
+	PREFETCHT0 8192(R10)
+	VPCMPEQB   (SI)(DX*1), Y8, Y0
+	VPCMPEQB   32(SI)(DX*1), Y8, Y1
+	VPCMPEQB   64(SI)(DX*1), Y8, Y2
+	VPCMPEQB   96(SI)(DX*1), Y8, Y3
+	VPCMPEQB   128(SI)(DX*1), Y8, Y4
+	VPCMPEQB   160(SI)(DX*1), Y8, Y5
+	VPCMPEQB   192(SI)(DX*1), Y8, Y6
+	VPCMPEQB   224(SI)(DX*1), Y8, Y7
+	VPCMPEQB   (DI)(DX*1), Y9, Y12
+	VPAND      Y12, Y0, Y0
+	VPCMPEQB   32(DI)(DX*1), Y9, Y12
+	VPAND      Y12, Y1, Y1
+	VPCMPEQB   64(DI)(DX*1), Y9, Y12
+	VPAND      Y12, Y2, Y2
+	VPCMPEQB   96(DI)(DX*1), Y9, Y12
+	VPAND      Y12, Y3, Y3
+	VPCMPEQB   128(DI)(DX*1), Y9, Y12
+	VPAND      Y12, Y4, Y4
+	VPCMPEQB   160(DI)(DX*1), Y9, Y12
+	VPAND      Y12, Y5, Y5
+	VPCMPEQB   192(DI)(DX*1), Y9, Y12
+	VPAND      Y12, Y6, Y6
+	VPCMPEQB   224(DI)(DX*1), Y9, Y12
+	VPAND      Y12, Y7, Y7
+	VPCMPEQB   (R8)(DX*1), Y10, Y12
+	VPAND      Y12, Y0, Y0
+	VPCMPEQB   32(R8)(DX*1), Y10, Y12
+	VPAND      Y12, Y1, Y1
+	VPCMPEQB   64(R8)(DX*1), Y10, Y12
+	VPAND      Y12, Y2, Y2
+	VPCMPEQB   96(R8)(DX*1), Y10, Y12
+	VPAND      Y12, Y3, Y3
+	VPCMPEQB   128(R8)(DX*1), Y10, Y12
+	VPAND      Y12, Y4, Y4
+	VPCMPEQB   160(R8)(DX*1), Y10, Y12
+	VPAND      Y12, Y5, Y5
+	VPCMPEQB   192(R8)(DX*1), Y10, Y12
+	VPAND      Y12, Y6, Y6
+	VPCMPEQB   224(R8)(DX*1), Y10, Y12
+	VPAND      Y12, Y7, Y7
+	VPCMPEQB   (R9)(DX*1), Y11, Y12
+	VPAND      Y12, Y0, Y0
+	VPCMPEQB   32(R9)(DX*1), Y11, Y12
+	VPAND      Y12, Y1, Y1
+	VPCMPEQB   64(R9)(DX*1), Y11, Y12
+	VPAND      Y12, Y2, Y2
+	VPCMPEQB   96(R9)(DX*1), Y11, Y12
+	VPAND      Y12, Y3, Y3
+	VPCMPEQB   128(R9)(DX*1), Y11, Y12
+	VPAND      Y12, Y4, Y4
+	VPCMPEQB   160(R9)(DX*1), Y11, Y12
+	VPAND      Y12, Y5, Y5
+	VPCMPEQB   192(R9)(DX*1), Y11, Y12
+	VPAND      Y12, Y6, Y6
+	VPCMPEQB   224(R9)(DX*1), Y11, Y12
+	VPAND      Y12, Y7, Y7
+	VPOR       Y0, Y1, Y12
+	VPOR       Y4, Y5, Y13
+	VPOR       Y2, Y12, Y12
+	VPOR       Y6, Y13, Y13
+	VPOR       Y3, Y12, Y12
+	VPOR       Y7, Y13, Y13
+	VPOR       Y12, Y13, Y12
+	VPMOVMSKB  Y12, R10
+	TESTL      R10, R10
+	JNE        hit4
+	ADDQ       $0x00000100, DX
+
+resume4:
+	CMPQ DX, BX
+	JLE  block4
+	JMP  done
+
+	// Apply further probes for as long as an alignment survives.
+hit4:
+	MOVQ $0x00000003, R10
+
+probe4:
+	INCQ         R10
+	CMPQ         R10, 24(CX)
+	JE           passed4
+	MOVQ         96(CX)(R10*8), R11
+	SHRQ         $0x08, R11
+	ADDQ         AX, R11
+	VPBROADCASTB 96(CX)(R10*8), Y12
+	VPCMPEQB     (R11)(DX*1), Y12, Y13
+	VPAND        Y13, Y0, Y0
+	VPCMPEQB     32(R11)(DX*1), Y12, Y13
+	VPAND        Y13, Y1, Y1
+	VPCMPEQB     64(R11)(DX*1), Y12, Y13
+	VPAND        Y13, Y2, Y2
+	VPCMPEQB     96(R11)(DX*1), Y12, Y13
+	VPAND        Y13, Y3, Y3
+	VPCMPEQB     128(R11)(DX*1), Y12, Y13
+	VPAND        Y13, Y4, Y4
+	VPCMPEQB     160(R11)(DX*1), Y12, Y13
+	VPAND        Y13, Y5, Y5
+	VPCMPEQB     192(R11)(DX*1), Y12, Y13
+	VPAND        Y13, Y6, Y6
+	VPCMPEQB     224(R11)(DX*1), Y12, Y12
+	VPAND        Y12, Y7, Y7
+	VPOR         Y0, Y1, Y12
+	VPOR         Y4, Y5, Y13
+	VPOR         Y2, Y12, Y12
+	VPOR         Y6, Y13, Y13
+	VPOR         Y3, Y12, Y12
+	VPOR         Y7, Y13, Y13
+	VPOR         Y12, Y13, Y12
+	VPMOVMSKB    Y12, R11
+	TESTL        R11, R11
+	JNE          probe4
+
+charge4:
+	ADDQ $0x00000100, DX
+	MOVQ R10, 56(CX)
+	ADDQ $0x00000000, R10
+	SUBQ R10, 48(CX)
+	JGE  resume4
+	JMP  spent
+
+passed4:
+	CMPQ      32(CX), $0x00
+	JE        report4
+	VPMOVMSKB Y0, R11
+	VPMOVMSKB Y1, R12
+	SHLQ      $0x20, R12
+	ORQ       R12, R11
+	POPCNTQ   R11, R11
+	ADDQ      R11, 40(CX)
+	VPMOVMSKB Y2, R11
+	VPMOVMSKB Y3, R12
+	SHLQ      $0x20, R12
+	ORQ       R12, R11
+	POPCNTQ   R11, R11
+	ADDQ      R11, 40(CX)
+	VPMOVMSKB Y4, R11
+	VPMOVMSKB Y5, R12
+	SHLQ      $0x20, R12
+	ORQ       R12, R11
+	POPCNTQ   R11, R11
+	ADDQ      R11, 40(CX)
+	VPMOVMSKB Y6, R11
+	VPMOVMSKB Y7, R12
+	SHLQ      $0x20, R12
+	ORQ       R12, R11
+	POPCNTQ   R11, R11
+	ADDQ      R11, 40(CX)
+	JMP       charge4
+
+report4:
+	VPMOVMSKB Y0, AX
+	VPMOVMSKB Y1, BX
+	SHLQ      $0x20, BX
+	ORQ       BX, AX
+	MOVQ      AX, 64(CX)
+	VPMOVMSKB Y2, AX
+	VPMOVMSKB Y3, BX
+	SHLQ      $0x20, BX
+	ORQ       BX, AX
+	MOVQ      AX, 72(CX)
+	VPMOVMSKB Y4, AX
+	VPMOVMSKB Y5, BX
+	SHLQ      $0x20, BX
+	ORQ       BX, AX
+	MOVQ      AX, 80(CX)
+	VPMOVMSKB Y6, AX
+	VPMOVMSKB Y7, BX
+	SHLQ      $0x20, BX
+	ORQ       BX, AX
+	MOVQ      AX, 88(CX)
+	JMP       survivors
+
+done:
+	MOVQ $0x00000000, AX
+	MOVQ DX, (CX)
+	VZEROUPPER
+	MOVQ AX, ret+16(FP)
+	RET
+
+survivors:
+	MOVQ $0x00000001, AX
+	MOVQ DX, (CX)
+	VZEROUPPER
+	MOVQ AX, ret+16(FP)
+	RET
+
+spent:
+	MOVQ $0x00000002, AX
+	MOVQ DX, (CX)
+	VZEROUPPER
+	MOVQ AX, ret+16(FP)
+	RET
+
 // func indexShortAVX512(text *byte, n int, pattern *byte, m int) int
 // Requires: AVX512BW, AVX512F, BMI, BMI2, CMOV
 TEXT ·indexShortAVX512(SB), NOSPLIT, $0-40
@@ -1650,7 +3340,7 @@ found:
 	RET
 
 // func bucketsAVX512(text *byte, size int, tables *byte, groups int, depth int, out *uint64, words int) uint64
-// Requires: AVX, AVX512BW, AVX512F, AVX512VBMI, BMI2, CMOV, MMX+
+// Requires: AVX, AVX512BW, AVX512F, AVX512VBMI, AVX512VL, BMI2, CMOV, MMX+
 TEXT ·bucketsAVX512(SB), NOSPLIT, $0-64
 	MOVQ     text+0(FP), AX
 	MOVQ     size+8(FP), CX
@@ -1672,29 +3362,32 @@ TEXT ·bucketsAVX512(SB), NOSPLIT, $0-64
 	VMOVDQU8 128(DX), Z2
 
 whole1:
-	CMPQ       CX, $0x42
-	JL         last2
-	PREFETCHT0 2048(AX)
-	VMOVDQU8   (AX), Z3
-	VMOVDQU8   1(AX), Z4
-	VMOVDQU8   2(AX), Z5
-	VPERMB     Z0, Z3, Z3
-	VPERMB     Z1, Z4, Z4
-	VPERMB     Z2, Z5, Z5
-	VPANDQ     Z4, Z3, Z3
-	VPTESTMB   Z3, Z5, K1
-	KMOVQ      K1, DX
-	MOVQ       DX, (DI)
-	TESTQ      DX, DX
-	CMOVQNE    R10, DX
-	ORQ        DX, R9
-	ADDQ       R10, R10
-	ADDQ       $0x08, DI
-	ADDQ       $0x40, AX
-	SUBQ       $0x40, CX
-	DECQ       R8
-	JNE        whole1
-	JMP        done
+	CMPQ         CX, $0x42
+	JL           last2
+	LEAQ         (AX), DX
+	ANDQ         $-4096, DX
+	PREFETCHT0   8192(DX)
+	VMOVDQU64    (AX), Y3
+	VINSERTI64X4 $0x01, 32(AX), Z3, Z3
+	VMOVDQU8     1(AX), Z4
+	VMOVDQU8     2(AX), Z5
+	VPERMB       Z0, Z3, Z6
+	VPERMB       Z1, Z4, Z4
+	VPERMB       Z2, Z5, Z5
+	VPANDQ       Z4, Z6, Z6
+	VPTESTMB     Z6, Z5, K1
+	KMOVQ        K1, DX
+	MOVQ         DX, (DI)
+	TESTQ        DX, DX
+	CMOVQNE      R10, DX
+	ORQ          DX, R9
+	ADDQ         R10, R10
+	ADDQ         $0x08, DI
+	ADDQ         $0x40, AX
+	SUBQ         $0x40, CX
+	DECQ         R8
+	JNE          whole1
+	JMP          done
 
 last2:
 	XORL       BX, BX
@@ -1746,31 +3439,34 @@ depth4singletrue:
 	VMOVDQU8 192(DX), Z3
 
 whole3:
-	CMPQ       CX, $0x43
-	JL         last4
-	PREFETCHT0 2048(AX)
-	VMOVDQU8   (AX), Z4
-	VMOVDQU8   1(AX), Z5
-	VMOVDQU8   2(AX), Z6
-	VMOVDQU8   3(AX), Z7
-	VPERMB     Z0, Z4, Z4
-	VPERMB     Z1, Z5, Z5
-	VPERMB     Z2, Z6, Z6
-	VPERMB     Z3, Z7, Z7
-	VPTERNLOGQ $0x80, Z5, Z6, Z4
-	VPTESTMB   Z4, Z7, K1
-	KMOVQ      K1, DX
-	MOVQ       DX, (DI)
-	TESTQ      DX, DX
-	CMOVQNE    R10, DX
-	ORQ        DX, R9
-	ADDQ       R10, R10
-	ADDQ       $0x08, DI
-	ADDQ       $0x40, AX
-	SUBQ       $0x40, CX
-	DECQ       R8
-	JNE        whole3
-	JMP        done
+	CMPQ         CX, $0x43
+	JL           last4
+	LEAQ         (AX), DX
+	ANDQ         $-4096, DX
+	PREFETCHT0   8192(DX)
+	VMOVDQU64    (AX), Y4
+	VINSERTI64X4 $0x01, 32(AX), Z4, Z4
+	VMOVDQU8     1(AX), Z5
+	VMOVDQU8     2(AX), Z6
+	VMOVDQU8     3(AX), Z7
+	VPERMB       Z0, Z4, Z8
+	VPERMB       Z1, Z5, Z5
+	VPERMB       Z2, Z6, Z6
+	VPERMB       Z3, Z7, Z7
+	VPTERNLOGQ   $0x80, Z5, Z6, Z8
+	VPTESTMB     Z8, Z7, K1
+	KMOVQ        K1, DX
+	MOVQ         DX, (DI)
+	TESTQ        DX, DX
+	CMOVQNE      R10, DX
+	ORQ          DX, R9
+	ADDQ         R10, R10
+	ADDQ         $0x08, DI
+	ADDQ         $0x40, AX
+	SUBQ         $0x40, CX
+	DECQ         R8
+	JNE          whole3
+	JMP          done
 
 last4:
 	XORL       BX, BX
@@ -1833,36 +3529,39 @@ depth6singletrue:
 	VMOVDQU8 320(DX), Z5
 
 whole5:
-	CMPQ       CX, $0x45
-	JL         last6
-	PREFETCHT0 2048(AX)
-	VMOVDQU8   (AX), Z6
-	VMOVDQU8   1(AX), Z7
-	VMOVDQU8   2(AX), Z8
-	VMOVDQU8   3(AX), Z9
-	VMOVDQU8   4(AX), Z10
-	VMOVDQU8   5(AX), Z11
-	VPERMB     Z0, Z6, Z6
-	VPERMB     Z1, Z7, Z7
-	VPERMB     Z2, Z8, Z8
-	VPERMB     Z3, Z9, Z9
-	VPERMB     Z4, Z10, Z10
-	VPERMB     Z5, Z11, Z11
-	VPTERNLOGQ $0x80, Z7, Z8, Z6
-	VPTERNLOGQ $0x80, Z9, Z10, Z6
-	VPTESTMB   Z6, Z11, K1
-	KMOVQ      K1, DX
-	MOVQ       DX, (DI)
-	TESTQ      DX, DX
-	CMOVQNE    R10, DX
-	ORQ        DX, R9
-	ADDQ       R10, R10
-	ADDQ       $0x08, DI
-	ADDQ       $0x40, AX
-	SUBQ       $0x40, CX
-	DECQ       R8
-	JNE        whole5
-	JMP        done
+	CMPQ         CX, $0x45
+	JL           last6
+	LEAQ         (AX), DX
+	ANDQ         $-4096, DX
+	PREFETCHT0   8192(DX)
+	VMOVDQU64    (AX), Y6
+	VINSERTI64X4 $0x01, 32(AX), Z6, Z6
+	VMOVDQU8     1(AX), Z7
+	VMOVDQU8     2(AX), Z8
+	VMOVDQU8     3(AX), Z9
+	VMOVDQU8     4(AX), Z10
+	VMOVDQU8     5(AX), Z11
+	VPERMB       Z0, Z6, Z12
+	VPERMB       Z1, Z7, Z7
+	VPERMB       Z2, Z8, Z8
+	VPERMB       Z3, Z9, Z9
+	VPERMB       Z4, Z10, Z10
+	VPERMB       Z5, Z11, Z11
+	VPTERNLOGQ   $0x80, Z7, Z8, Z12
+	VPTERNLOGQ   $0x80, Z9, Z10, Z12
+	VPTESTMB     Z12, Z11, K1
+	KMOVQ        K1, DX
+	MOVQ         DX, (DI)
+	TESTQ        DX, DX
+	CMOVQNE      R10, DX
+	ORQ          DX, R9
+	ADDQ         R10, R10
+	ADDQ         $0x08, DI
+	ADDQ         $0x40, AX
+	SUBQ         $0x40, CX
+	DECQ         R8
+	JNE          whole5
+	JMP          done
 
 last6:
 	XORL       BX, BX
@@ -1944,14 +3643,17 @@ several:
 	JE     depth6singlefalse
 
 whole7:
-	CMPQ       CX, $0x42
-	JL         last8
-	PREFETCHT0 2048(AX)
-	VMOVDQU8   (AX), Z0
-	VMOVDQU8   1(AX), Z1
-	VMOVDQU8   2(AX), Z2
-	VPXORQ     Z0, Z0, Z3
-	MOVQ       DX, SI
+	CMPQ         CX, $0x42
+	JL           last8
+	LEAQ         (AX), SI
+	ANDQ         $-4096, SI
+	PREFETCHT0   8192(SI)
+	VMOVDQU64    (AX), Y0
+	VINSERTI64X4 $0x01, 32(AX), Z0, Z0
+	VMOVDQU8     1(AX), Z1
+	VMOVDQU8     2(AX), Z2
+	VPXORQ       Z0, Z0, Z3
+	MOVQ         DX, SI
 
 group9:
 	VPERMB     (SI), Z0, Z4
@@ -2029,15 +3731,18 @@ group10:
 
 depth4singlefalse:
 whole11:
-	CMPQ       CX, $0x43
-	JL         last12
-	PREFETCHT0 2048(AX)
-	VMOVDQU8   (AX), Z0
-	VMOVDQU8   1(AX), Z1
-	VMOVDQU8   2(AX), Z2
-	VMOVDQU8   3(AX), Z3
-	VPXORQ     Z0, Z0, Z4
-	MOVQ       DX, SI
+	CMPQ         CX, $0x43
+	JL           last12
+	LEAQ         (AX), SI
+	ANDQ         $-4096, SI
+	PREFETCHT0   8192(SI)
+	VMOVDQU64    (AX), Y0
+	VINSERTI64X4 $0x01, 32(AX), Z0, Z0
+	VMOVDQU8     1(AX), Z1
+	VMOVDQU8     2(AX), Z2
+	VMOVDQU8     3(AX), Z3
+	VPXORQ       Z0, Z0, Z4
+	MOVQ         DX, SI
 
 group13:
 	VPERMB     (SI), Z0, Z5
@@ -2125,17 +3830,20 @@ group14:
 
 depth6singlefalse:
 whole15:
-	CMPQ       CX, $0x45
-	JL         last16
-	PREFETCHT0 2048(AX)
-	VMOVDQU8   (AX), Z0
-	VMOVDQU8   1(AX), Z1
-	VMOVDQU8   2(AX), Z2
-	VMOVDQU8   3(AX), Z3
-	VMOVDQU8   4(AX), Z4
-	VMOVDQU8   5(AX), Z5
-	VPXORQ     Z0, Z0, Z6
-	MOVQ       DX, SI
+	CMPQ         CX, $0x45
+	JL           last16
+	LEAQ         (AX), SI
+	ANDQ         $-4096, SI
+	PREFETCHT0   8192(SI)
+	VMOVDQU64    (AX), Y0
+	VINSERTI64X4 $0x01, 32(AX), Z0, Z0
+	VMOVDQU8     1(AX), Z1
+	VMOVDQU8     2(AX), Z2
+	VMOVDQU8     3(AX), Z3
+	VMOVDQU8     4(AX), Z4
+	VMOVDQU8     5(AX), Z5
+	VPXORQ       Z0, Z0, Z6
+	MOVQ         DX, SI
 
 group17:
 	VPERMB     (SI), Z0, Z7
@@ -2281,7 +3989,9 @@ TEXT ·bucketsAVX2(SB), NOSPLIT, $0-64
 whole1:
 	CMPQ       CX, $0x42
 	JL         last2
-	PREFETCHT0 2048(AX)
+	LEAQ       (AX), DX
+	ANDQ       $-4096, DX
+	PREFETCHT0 8192(DX)
 	VMOVDQU    (AX), Y6
 	VPAND      lowHalf<>+0(SB), Y6, Y6
 	VPSHUFB    Y6, Y0, Y6
@@ -2371,7 +4081,9 @@ depth4singletrue:
 whole3:
 	CMPQ       CX, $0x43
 	JL         last4
-	PREFETCHT0 2048(AX)
+	LEAQ       (AX), DX
+	ANDQ       $-4096, DX
+	PREFETCHT0 8192(DX)
 	VMOVDQU    (AX), Y8
 	VPAND      lowHalf<>+0(SB), Y8, Y8
 	VPSHUFB    Y8, Y0, Y8
@@ -2483,7 +4195,9 @@ depth6singletrue:
 whole5:
 	CMPQ       CX, $0x45
 	JL         last6
-	PREFETCHT0 2048(AX)
+	LEAQ       (AX), DX
+	ANDQ       $-4096, DX
+	PREFETCHT0 8192(DX)
 	VMOVDQU    (AX), Y12
 	VPAND      lowHalf<>+0(SB), Y12, Y12
 	VPSHUFB    Y12, Y0, Y12
@@ -2625,7 +4339,9 @@ several:
 whole7:
 	CMPQ       CX, $0x42
 	JL         last8
-	PREFETCHT0 2048(AX)
+	LEAQ       (AX), SI
+	ANDQ       $-4096, SI
+	PREFETCHT0 8192(SI)
 	VMOVDQU    (AX), Y0
 	VPAND      lowHalf<>+0(SB), Y0, Y0
 	VMOVDQU    (AX), Y1
@@ -2734,7 +4450,9 @@ depth4singlefalse:
 whole11:
 	CMPQ       CX, $0x43
 	JL         last12
-	PREFETCHT0 2048(AX)
+	LEAQ       (AX), SI
+	ANDQ       $-4096, SI
+	PREFETCHT0 8192(SI)
 	VMOVDQU    (AX), Y0
 	VPAND      lowHalf<>+0(SB), Y0, Y0
 	VMOVDQU    (AX), Y1
@@ -2865,7 +4583,9 @@ depth6singlefalse:
 whole15:
 	CMPQ       CX, $0x45
 	JL         last16
-	PREFETCHT0 2048(AX)
+	LEAQ       (AX), SI
+	ANDQ       $-4096, SI
+	PREFETCHT0 8192(SI)
 	VMOVDQU    (AX), Y0
 	VPAND      lowHalf<>+0(SB), Y0, Y0
 	VMOVDQU    (AX), Y1
@@ -3062,17 +4782,19 @@ TEXT ·lookupsAVX512(SB), NOSPLIT, $0-64
 	XORL         R9, R9
 	MOVL         $0x00000001, R10
 	CMPQ         (BX), $0x08
-	JG           longGram
+	JG           twoWords
+	CMPQ         72(BX), $0x00
+	JNE          withLonger
 	CMPQ         SI, $0x40
-	JG           wordfalse_true
+	JG           wordoneWordtrue
 
-wordfalse_false:
+wordoneWordfalse:
 	XORL BX, BX
 	XORL R11, R11
 
-eightfalse_false:
+eightoneWordfalse:
 	CMPQ       CX, $0x00000040
-	JGE        wholefalse_false
+	JGE        wholeoneWordfalse
 	XORL       R13, R13
 	MOVQ       CX, R12
 	SUBQ       $0x00, R12
@@ -3081,15 +4803,16 @@ eightfalse_false:
 	BZHIQ      R12, R13, R13
 	KMOVQ      R13, K1
 	VMOVDQU8.Z (AX), K1, Z2
-	JMP        loadedfalse_false
+	JMP        loadedoneWordfalse
 
-wholefalse_false:
+wholeoneWordfalse:
 	VMOVDQU8   (AX), Z2
 	PREFETCHT0 2048(AX)
 
-loadedfalse_false:
+loadedoneWordfalse:
 	VPERMB     Z2, Z0, Z2
 	VPORQ      Z3, Z2, Z2
+	VMOVDQA64  Z2, Z2
 	VPMULLQ    Z1, Z2, Z2
 	VPSRLVQ    Z4, Z2, Z2
 	VPSRLQ     $0x0a, Z2, Z7
@@ -3107,19 +4830,19 @@ loadedfalse_false:
 	ADDQ       SI, AX
 	SUBQ       SI, CX
 	SUBQ       $0x08, R8
-	JLE        lastfalse_false
+	JLE        lastoneWordfalse
 	ADDQ       $0x08, R11
 	CMPQ       R11, $0x40
-	JNE        eightfalse_false
+	JNE        eightoneWordfalse
 	MOVQ       BX, (DI)
 	TESTQ      BX, BX
 	CMOVQNE    R10, BX
 	ORQ        BX, R9
 	ADDQ       R10, R10
 	ADDQ       $0x08, DI
-	JMP        wordfalse_false
+	JMP        wordoneWordfalse
 
-lastfalse_false:
+lastoneWordfalse:
 	MOVQ    BX, (DI)
 	TESTQ   BX, BX
 	CMOVQNE R10, BX
@@ -3130,13 +4853,13 @@ lastfalse_false:
 	MOVQ    R9, ret+56(FP)
 	RET
 
-wordfalse_true:
+wordoneWordtrue:
 	XORL BX, BX
 	XORL R11, R11
 
-eightfalse_true:
+eightoneWordtrue:
 	CMPQ       CX, $0x00000080
-	JGE        wholefalse_true
+	JGE        wholeoneWordtrue
 	XORL       R13, R13
 	MOVQ       CX, R12
 	SUBQ       $0x00, R12
@@ -3153,17 +4876,18 @@ eightfalse_true:
 	BZHIQ      R12, R13, R13
 	KMOVQ      R13, K1
 	VMOVDQU8.Z 64(AX), K1, Z7
-	JMP        loadedfalse_true
+	JMP        loadedoneWordtrue
 
-wholefalse_true:
+wholeoneWordtrue:
 	VMOVDQU8   (AX), Z2
 	PREFETCHT0 2048(AX)
 	VMOVDQU8   64(AX), Z7
 	PREFETCHT0 2112(AX)
 
-loadedfalse_true:
+loadedoneWordtrue:
 	VPERMT2B   Z7, Z0, Z2
 	VPORQ      Z3, Z2, Z2
+	VMOVDQA64  Z2, Z2
 	VPMULLQ    Z1, Z2, Z2
 	VPSRLVQ    Z4, Z2, Z2
 	VPSRLQ     $0x0a, Z2, Z7
@@ -3181,19 +4905,19 @@ loadedfalse_true:
 	ADDQ       SI, AX
 	SUBQ       SI, CX
 	SUBQ       $0x08, R8
-	JLE        lastfalse_true
+	JLE        lastoneWordtrue
 	ADDQ       $0x08, R11
 	CMPQ       R11, $0x40
-	JNE        eightfalse_true
+	JNE        eightoneWordtrue
 	MOVQ       BX, (DI)
 	TESTQ      BX, BX
 	CMOVQNE    R10, BX
 	ORQ        BX, R9
 	ADDQ       R10, R10
 	ADDQ       $0x08, DI
-	JMP        wordfalse_true
+	JMP        wordoneWordtrue
 
-lastfalse_true:
+lastoneWordtrue:
 	MOVQ    BX, (DI)
 	TESTQ   BX, BX
 	CMOVQNE R10, BX
@@ -3204,17 +4928,17 @@ lastfalse_true:
 	MOVQ    R9, ret+56(FP)
 	RET
 
-longGram:
+twoWords:
 	CMPQ SI, $0x40
-	JG   wordtrue_true
+	JG   wordtwoWordstrue
 
-wordtrue_false:
+wordtwoWordsfalse:
 	XORL BX, BX
 	XORL R11, R11
 
-eighttrue_false:
+eighttwoWordsfalse:
 	CMPQ       CX, $0x00000048
-	JGE        wholetrue_false
+	JGE        wholetwoWordsfalse
 	XORL       R13, R13
 	MOVQ       CX, R12
 	SUBQ       $0x00, R12
@@ -3231,19 +4955,21 @@ eighttrue_false:
 	BZHIQ      R12, R13, R13
 	KMOVQ      R13, K1
 	VMOVDQU8.Z 8(AX), K1, Z8
-	JMP        loadedtrue_false
+	JMP        loadedtwoWordsfalse
 
-wholetrue_false:
+wholetwoWordsfalse:
 	VMOVDQU8   (AX), Z7
 	PREFETCHT0 2048(AX)
 	VMOVDQU8   8(AX), Z8
 
-loadedtrue_false:
+loadedtwoWordsfalse:
 	VPERMB     Z7, Z0, Z7
 	VPORQ      Z3, Z7, Z7
+	VMOVDQA64  Z7, Z7
 	VPMULLQ    Z1, Z7, Z7
 	VPERMB     Z8, Z0, Z8
 	VPORQ      Z3, Z8, Z8
+	VMOVDQA64  Z8, Z8
 	VPMULLQ    Z2, Z8, Z8
 	VPADDQ     Z8, Z7, Z7
 	VPSRLVQ    Z4, Z7, Z7
@@ -3262,19 +4988,19 @@ loadedtrue_false:
 	ADDQ       SI, AX
 	SUBQ       SI, CX
 	SUBQ       $0x08, R8
-	JLE        lasttrue_false
+	JLE        lasttwoWordsfalse
 	ADDQ       $0x08, R11
 	CMPQ       R11, $0x40
-	JNE        eighttrue_false
+	JNE        eighttwoWordsfalse
 	MOVQ       BX, (DI)
 	TESTQ      BX, BX
 	CMOVQNE    R10, BX
 	ORQ        BX, R9
 	ADDQ       R10, R10
 	ADDQ       $0x08, DI
-	JMP        wordtrue_false
+	JMP        wordtwoWordsfalse
 
-lasttrue_false:
+lasttwoWordsfalse:
 	MOVQ    BX, (DI)
 	TESTQ   BX, BX
 	CMOVQNE R10, BX
@@ -3285,13 +5011,13 @@ lasttrue_false:
 	MOVQ    R9, ret+56(FP)
 	RET
 
-wordtrue_true:
+wordtwoWordstrue:
 	XORL BX, BX
 	XORL R11, R11
 
-eighttrue_true:
+eighttwoWordstrue:
 	CMPQ       CX, $0x00000088
-	JGE        wholetrue_true
+	JGE        wholetwoWordstrue
 	XORL       R13, R13
 	MOVQ       CX, R12
 	SUBQ       $0x00, R12
@@ -3324,9 +5050,9 @@ eighttrue_true:
 	BZHIQ      R12, R13, R13
 	KMOVQ      R13, K1
 	VMOVDQU8.Z 72(AX), K1, Z10
-	JMP        loadedtrue_true
+	JMP        loadedtwoWordstrue
 
-wholetrue_true:
+wholetwoWordstrue:
 	VMOVDQU8   (AX), Z7
 	PREFETCHT0 2048(AX)
 	VMOVDQU8   64(AX), Z8
@@ -3334,14 +5060,16 @@ wholetrue_true:
 	VMOVDQU8   8(AX), Z9
 	VMOVDQU8   72(AX), Z10
 
-loadedtrue_true:
+loadedtwoWordstrue:
 	VPERMT2B   Z8, Z0, Z7
 	VPORQ      Z3, Z7, Z7
+	VMOVDQA64  Z7, Z7
 	VPMULLQ    Z1, Z7, Z7
 	VPERMT2B   Z10, Z0, Z9
 	VPORQ      Z3, Z9, Z9
-	VPMULLQ    Z2, Z9, Z9
-	VPADDQ     Z9, Z7, Z7
+	VMOVDQA64  Z9, Z8
+	VPMULLQ    Z2, Z8, Z8
+	VPADDQ     Z8, Z7, Z7
 	VPSRLVQ    Z4, Z7, Z7
 	VPSRLQ     $0x0a, Z7, Z8
 	KXNORB     K0, K0, K1
@@ -3358,19 +5086,197 @@ loadedtrue_true:
 	ADDQ       SI, AX
 	SUBQ       SI, CX
 	SUBQ       $0x08, R8
-	JLE        lasttrue_true
+	JLE        lasttwoWordstrue
 	ADDQ       $0x08, R11
 	CMPQ       R11, $0x40
-	JNE        eighttrue_true
+	JNE        eighttwoWordstrue
 	MOVQ       BX, (DI)
 	TESTQ      BX, BX
 	CMOVQNE    R10, BX
 	ORQ        BX, R9
 	ADDQ       R10, R10
 	ADDQ       $0x08, DI
-	JMP        wordtrue_true
+	JMP        wordtwoWordstrue
 
-lasttrue_true:
+lasttwoWordstrue:
+	MOVQ    BX, (DI)
+	TESTQ   BX, BX
+	CMOVQNE R10, BX
+	ORQ     BX, R9
+	ADDQ    R10, R10
+	ADDQ    $0x08, DI
+	VZEROUPPER
+	MOVQ    R9, ret+56(FP)
+	RET
+
+withLonger:
+	VPBROADCASTQ 80(BX), Z2
+	VPBROADCASTQ 112(BX), Z7
+	CMPQ         SI, $0x40
+	JG           wordwithLongertrue
+
+wordwithLongerfalse:
+	XORL BX, BX
+	XORL R11, R11
+
+eightwithLongerfalse:
+	CMPQ       CX, $0x00000040
+	JGE        wholewithLongerfalse
+	XORL       R13, R13
+	MOVQ       CX, R12
+	SUBQ       $0x00, R12
+	CMOVQLT    R13, R12
+	MOVQ       $-1, R13
+	BZHIQ      R12, R13, R13
+	KMOVQ      R13, K1
+	VMOVDQU8.Z (AX), K1, Z8
+	JMP        loadedwithLongerfalse
+
+wholewithLongerfalse:
+	VMOVDQU8   (AX), Z8
+	PREFETCHT0 2048(AX)
+
+loadedwithLongerfalse:
+	VPERMB     Z8, Z0, Z8
+	VPORQ      Z3, Z8, Z8
+	VMOVDQA64  Z8, Z9
+	VPMULLQ    Z1, Z9, Z9
+	VPSRLVQ    Z4, Z9, Z9
+	VPSRLQ     $0x0a, Z9, Z10
+	KXNORB     K0, K0, K1
+	VPXORQ     Z10, Z10, Z11
+	VPGATHERQQ (DX)(Z10*8), K1, Z11
+	VPSRLQ     $0x06, Z9, Z10
+	VPERMI2Q   Z6, Z5, Z10
+	VPROLVQ    Z9, Z10, Z10
+	VPANDNQ    Z10, Z11, Z10
+	VMOVDQA64  Z8, Z9
+	VPMULLQ    Z2, Z9, Z9
+	VPSRLQ     $0x36, Z9, Z9
+	VPSRLQ     $0x06, Z9, Z12
+	VPERMI2Q   Z6, Z5, Z12
+	VPROLVQ    Z9, Z12, Z12
+	VPANDNQ    Z12, Z11, Z12
+	VPMINUQ    Z12, Z10, Z10
+	VMOVDQA64  Z8, Z8
+	VPMULLQ    Z7, Z8, Z8
+	VPSRLQ     $0x36, Z8, Z8
+	VPSRLQ     $0x06, Z8, Z9
+	VPERMI2Q   Z6, Z5, Z9
+	VPROLVQ    Z8, Z9, Z9
+	VPANDNQ    Z9, Z11, Z9
+	VPMINUQ    Z9, Z10, Z10
+	VPTESTNMQ  Z10, Z10, K1
+	KMOVB      K1, R12
+	SHLXQ      R11, R12, R12
+	ORQ        R12, BX
+	ADDQ       SI, AX
+	SUBQ       SI, CX
+	SUBQ       $0x08, R8
+	JLE        lastwithLongerfalse
+	ADDQ       $0x08, R11
+	CMPQ       R11, $0x40
+	JNE        eightwithLongerfalse
+	MOVQ       BX, (DI)
+	TESTQ      BX, BX
+	CMOVQNE    R10, BX
+	ORQ        BX, R9
+	ADDQ       R10, R10
+	ADDQ       $0x08, DI
+	JMP        wordwithLongerfalse
+
+lastwithLongerfalse:
+	MOVQ    BX, (DI)
+	TESTQ   BX, BX
+	CMOVQNE R10, BX
+	ORQ     BX, R9
+	ADDQ    R10, R10
+	ADDQ    $0x08, DI
+	VZEROUPPER
+	MOVQ    R9, ret+56(FP)
+	RET
+
+wordwithLongertrue:
+	XORL BX, BX
+	XORL R11, R11
+
+eightwithLongertrue:
+	CMPQ       CX, $0x00000080
+	JGE        wholewithLongertrue
+	XORL       R13, R13
+	MOVQ       CX, R12
+	SUBQ       $0x00, R12
+	CMOVQLT    R13, R12
+	MOVQ       $-1, R13
+	BZHIQ      R12, R13, R13
+	KMOVQ      R13, K1
+	VMOVDQU8.Z (AX), K1, Z8
+	XORL       R13, R13
+	MOVQ       CX, R12
+	SUBQ       $0x40, R12
+	CMOVQLT    R13, R12
+	MOVQ       $-1, R13
+	BZHIQ      R12, R13, R13
+	KMOVQ      R13, K1
+	VMOVDQU8.Z 64(AX), K1, Z9
+	JMP        loadedwithLongertrue
+
+wholewithLongertrue:
+	VMOVDQU8   (AX), Z8
+	PREFETCHT0 2048(AX)
+	VMOVDQU8   64(AX), Z9
+	PREFETCHT0 2112(AX)
+
+loadedwithLongertrue:
+	VPERMT2B   Z9, Z0, Z8
+	VPORQ      Z3, Z8, Z8
+	VMOVDQA64  Z8, Z9
+	VPMULLQ    Z1, Z9, Z9
+	VPSRLVQ    Z4, Z9, Z9
+	VPSRLQ     $0x0a, Z9, Z10
+	KXNORB     K0, K0, K1
+	VPXORQ     Z10, Z10, Z11
+	VPGATHERQQ (DX)(Z10*8), K1, Z11
+	VPSRLQ     $0x06, Z9, Z10
+	VPERMI2Q   Z6, Z5, Z10
+	VPROLVQ    Z9, Z10, Z10
+	VPANDNQ    Z10, Z11, Z10
+	VMOVDQA64  Z8, Z9
+	VPMULLQ    Z2, Z9, Z9
+	VPSRLQ     $0x36, Z9, Z9
+	VPSRLQ     $0x06, Z9, Z12
+	VPERMI2Q   Z6, Z5, Z12
+	VPROLVQ    Z9, Z12, Z12
+	VPANDNQ    Z12, Z11, Z12
+	VPMINUQ    Z12, Z10, Z10
+	VMOVDQA64  Z8, Z8
+	VPMULLQ    Z7, Z8, Z8
+	VPSRLQ     $0x36, Z8, Z8
+	VPSRLQ     $0x06, Z8, Z9
+	VPERMI2Q   Z6, Z5, Z9
+	VPROLVQ    Z8, Z9, Z9
+	VPANDNQ    Z9, Z11, Z9
+	VPMINUQ    Z9, Z10, Z10
+	VPTESTNMQ  Z10, Z10, K1
+	KMOVB      K1, R12
+	SHLXQ      R11, R12, R12
+	ORQ        R12, BX
+	ADDQ       SI, AX
+	SUBQ       SI, CX
+	SUBQ       $0x08, R8
+	JLE        lastwithLongertrue
+	ADDQ       $0x08, R11
+	CMPQ       R11, $0x40
+	JNE        eightwithLongertrue
+	MOVQ       BX, (DI)
+	TESTQ      BX, BX
+	CMOVQNE    R10, BX
+	ORQ        BX, R9
+	ADDQ       R10, R10
+	ADDQ       $0x08, DI
+	JMP        wordwithLongertrue
+
+lastwithLongertrue:
 	MOVQ    BX, (DI)
 	TESTQ   BX, BX
 	CMOVQNE R10, BX
@@ -3394,29 +5300,31 @@ TEXT ·lookupsBMI2(SB), NOSPLIT, $0-48
 	XORL R9, R9
 	MOVL $0x00000001, R10
 	CMPQ (CX), $0x08
-	JG   wordtrue
+	JG   twoWords
+	CMPQ 72(CX), $0x00
+	JNE  withLonger
 
-wordfalse:
+oneWord:
 	XORL    R11, R11
 	MOVL    $0x00000040, R12
 	CMPQ    SI, R12
 	CMOVQLT SI, R12
 
-lookupfalse:
+lookuponeWord:
 	MOVQ    (AX), R13
 	ORQ     24(CX), R13
 	IMULQ   8(CX), R13
-	ADDQ    64(CX), AX
 	SHRXQ   R8, R13, R13
 	MOVL    R13, R14
 	ANDL    $0x000003ff, R14
 	SHRQ    $0x0a, R13
 	MOVQ    (DI)(R13*8), R13
 	ANDNQ   (DX)(R14*8), R13, R13
+	ADDQ    64(CX), AX
 	CMPQ    R13, $0x01
 	ADCQ    R11, R11
 	DECL    R12
-	JNE     lookupfalse
+	JNE     lookuponeWord
 	MOVQ    R11, (BX)
 	TESTQ   R11, R11
 	CMOVQNE R10, R11
@@ -3424,17 +5332,17 @@ lookupfalse:
 	ADDQ    R10, R10
 	ADDQ    $0x08, BX
 	SUBQ    $0x40, SI
-	JG      wordfalse
+	JG      oneWord
 	MOVQ    R9, ret+40(FP)
 	RET
 
-wordtrue:
+twoWords:
 	XORL    R11, R11
 	MOVL    $0x00000040, R12
 	CMPQ    SI, R12
 	CMOVQLT SI, R12
 
-lookuptrue:
+lookuptwoWords:
 	MOVQ    (AX), R13
 	ORQ     24(CX), R13
 	IMULQ   8(CX), R13
@@ -3442,17 +5350,17 @@ lookuptrue:
 	ORQ     24(CX), R14
 	IMULQ   16(CX), R14
 	ADDQ    R14, R13
-	ADDQ    64(CX), AX
 	SHRXQ   R8, R13, R13
 	MOVL    R13, R14
 	ANDL    $0x000003ff, R14
 	SHRQ    $0x0a, R13
 	MOVQ    (DI)(R13*8), R13
 	ANDNQ   (DX)(R14*8), R13, R13
+	ADDQ    64(CX), AX
 	CMPQ    R13, $0x01
 	ADCQ    R11, R11
 	DECL    R12
-	JNE     lookuptrue
+	JNE     lookuptwoWords
 	MOVQ    R11, (BX)
 	TESTQ   R11, R11
 	CMOVQNE R10, R11
@@ -3460,6 +5368,50 @@ lookuptrue:
 	ADDQ    R10, R10
 	ADDQ    $0x08, BX
 	SUBQ    $0x40, SI
-	JG      wordtrue
+	JG      twoWords
+	MOVQ    R9, ret+40(FP)
+	RET
+
+withLonger:
+	XORL    R11, R11
+	MOVL    $0x00000040, R12
+	CMPQ    SI, R12
+	CMOVQLT SI, R12
+
+lookupwithLonger:
+	MOVQ    (AX), R13
+	ORQ     24(CX), R13
+	IMULQ   8(CX), R13
+	SHRXQ   R8, R13, R13
+	MOVL    R13, R14
+	ANDL    $0x000003ff, R14
+	SHRQ    $0x0a, R13
+	MOVQ    (DI)(R13*8), R13
+	ANDNQ   (DX)(R14*8), R13, R15
+	MOVQ    (AX), R14
+	ORQ     24(CX), R14
+	IMULQ   80(CX), R14
+	SHRQ    $0x36, R14
+	ANDNQ   (DX)(R14*8), R13, R14
+	CMOVQEQ R14, R15
+	MOVQ    (AX), R14
+	ORQ     24(CX), R14
+	IMULQ   112(CX), R14
+	SHRQ    $0x36, R14
+	ANDNQ   (DX)(R14*8), R13, R14
+	CMOVQEQ R14, R15
+	ADDQ    64(CX), AX
+	CMPQ    R15, $0x01
+	ADCQ    R11, R11
+	DECL    R12
+	JNE     lookupwithLonger
+	MOVQ    R11, (BX)
+	TESTQ   R11, R11
+	CMOVQNE R10, R11
+	ORQ     R11, R9
+	ADDQ    R10, R10
+	ADDQ    $0x08, BX
+	SUBQ    $0x40, SI
+	JG      withLonger
 	MOVQ    R9, ret+40(FP)
 	RET

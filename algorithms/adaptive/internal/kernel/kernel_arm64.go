@@ -24,18 +24,18 @@ func Filter(text []byte, s *Scan) Stop {
 // Lookups sets a bit in out for each of count grams, a stride apart, that f may
 // hold. It may set a few bits past count too. It returns a bit for each word
 // that is not zero. What lies past the text counts as zeros.
-func Lookups(text []byte, f *GramFilter, out *Proposals, count int) (summary uint64) {
+func Lookups(text []byte, f *GramFilter, out []uint64, count int) (summary uint64) {
 	return lookupsPortable(text, f, out, 0, count)
 }
 
 // IndexShort is bytes.Index for a pattern of 1 to MaxShort bytes, with no set-up.
 func IndexShort(text, pattern []byte) int { return bytes.Index(text, pattern) }
 
-// Buckets fills some words of out, from 1 to 64, for as many times 64 offsets. It
+// Buckets sets a bit in out, of 1 to 64 words, for each offset that some bucket accepts. It
 // returns a bit for each word that is not zero. The last word's first offset must
 // be in the text, and what lies past the text counts as zeros.
-func Buckets(text []byte, groups []Group, depth int, out *Proposals, words int) (summary uint64) {
-	return bucketsPadded(text, groups, depth, out, words)
+func Buckets(text []byte, groups []Group, depth int, out []uint64) (summary uint64) {
+	return bucketsPadded(text, groups, depth, out)
 }
 
 // bucketsWhole always looks at MaxDepth bytes, of which those past the depth accept anything.

@@ -16,7 +16,7 @@ func Filter(text []byte, s *Scan) Stop { return filterPortable(text, s) }
 // Lookups sets a bit in out for each of count grams, a stride apart, that f may
 // hold. It may set a few bits past count too. It returns a bit for each word
 // that is not zero. What lies past the text counts as zeros.
-func Lookups(text []byte, f *GramFilter, out *Proposals, count int) (summary uint64) {
+func Lookups(text []byte, f *GramFilter, out []uint64, count int) (summary uint64) {
 	return lookupsPortable(text, f, out, 0, count)
 }
 
@@ -24,8 +24,8 @@ func Lookups(text []byte, f *GramFilter, out *Proposals, count int) (summary uin
 func IndexShort(text, pattern []byte) int { return bytes.Index(text, pattern) }
 
 // Buckets is never called here, as only the Portable kernel is available.
-func Buckets(text []byte, groups []Group, depth int, out *Proposals, words int) (summary uint64) {
-	return bucketsPadded(text, groups, depth, out, words)
+func Buckets(text []byte, groups []Group, depth int, out []uint64) (summary uint64) {
+	return bucketsPadded(text, groups, depth, out)
 }
 
 func bucketsWhole([]byte, []Group, int, []uint64) uint64 { panic("kernel: no vector instructions") }

@@ -2,6 +2,7 @@ package set
 
 import (
 	"math/bits"
+	"slices"
 
 	"github.com/needlebench/needlebench/algorithms/adaptive/internal/kernel"
 )
@@ -15,11 +16,10 @@ type filter struct {
 	// The grams lie at these offsets of their patterns.
 	minOffset, maxOffset int
 
+	costOf64 int // of scanning 64 bytes, in the units of credit
+
 	groups []kernel.Group
 	depth  int
-
-	// recheck thins out the proposals of a Bloom filter that was kept small to stay in cache.
-	recheck kernel.Bloom
 
 	// Slot i of the index is entries[slots[i]:slots[i+1]].
 	slotShift uint
@@ -32,6 +32,7 @@ type entry struct {
 	pattern uint32
 	check   uint16 // more bits of the gram's hash
 	offset  uint8
+	tier    uint8 // see tierOf
 }
 
 const maxOffset = 255
@@ -46,16 +47,63 @@ func (f *filter) slotOf(hash uint64) (slot uint64, check uint16) {
 type window struct {
 	pattern uint32
 	offset  int32
+	chance  float32 // that an offset of the text holds one of its grams
 }
 
-// eachGram goes backward, so that filling the index leaves each slot in order.
-func (f *filter) eachGram(p *patterns, windows []window, use func(hash uint64, pattern uint32, offset int)) {
-	for i := len(windows) - 1; i >= 0; i-- {
-		w := windows[i]
-		for offset := int(w.offset); offset < int(w.offset)+f.Stride; offset++ {
-			use(f.At(p.bytes, int(p.starts[w.pattern])+offset), w.pattern, offset)
+// A gram is one that a pattern is entered under.
+type gram struct {
+	entry
+	hash uint64 // of its first Length bytes
+	own  uint64 // of all of it, if it is longer
+}
+
+// tierOf returns 0, or 1 more than the longest of the Longer grams for which a pattern has room.
+func (f *filter) tierOf(length int) (tier uint8) {
+	for _, longer := range &f.Longer {
+		if longer.Length > 0 && longer.Length+f.Stride-1 <= length {
+			tier++
 		}
 	}
+	return tier
+}
+
+// windowSize returns the bytes that a pattern's grams span.
+func (f *filter) windowSize(length int) int {
+	if tier := f.tierOf(length); tier > 0 {
+		return f.Longer[tier-1].Length + f.Stride - 1
+	}
+	return f.Length + f.Stride - 1
+}
+
+func checkOf(own uint64) uint16 { return uint16(own >> 48) }
+
+// eachGram goes backward, so that filling the index leaves each slot in order.
+func (f *filter) eachGram(p *patterns, windows []window, use func(gram)) {
+	for _, w := range slices.Backward(windows) {
+		g := gram{entry: entry{pattern: w.pattern, tier: f.tierOf(len(p.get(w.pattern)))}}
+		for offset := int(w.offset); offset < int(w.offset)+f.Stride; offset++ {
+			at := int(p.starts[w.pattern]) + offset
+			g.offset, g.hash = uint8(offset), f.At(p.bytes, at)
+			if g.tier > 0 {
+				g.own = f.Longer[g.tier-1].At(p.bytes, at)
+			}
+			use(g)
+		}
+	}
+}
+
+func (f *filter) buildBloom(p *patterns, windows []window) {
+	// A word for each gram lets few by. Past the size that stays in cache, a few share one.
+	const leastWords, cachedWords, mostInWord = 1 << 8, 1 << 16, 3
+	grams := len(windows) * f.Stride
+	f.Bloom = kernel.NewBloom(bitsFor(max(leastWords, min(grams, cachedWords), grams/mostInWord)))
+	f.eachGram(p, windows, func(g gram) {
+		if g.tier > 0 {
+			f.AddLonger(g.hash, g.own)
+		} else {
+			f.Add(g.hash)
+		}
+	})
 }
 
 func (f *filter) buildIndex(p *patterns, windows []window) {
@@ -64,18 +112,22 @@ func (f *filter) buildIndex(p *patterns, windows []window) {
 	slotBits := bitsFor(max(entries/2, min(4*entries, roomy)))
 	f.slotShift, f.minOffset = 64-slotBits, maxOffset
 	f.slots, f.entries = make([]uint32, 1<<slotBits+1), make([]entry, entries)
-	f.eachGram(p, windows, func(hash uint64, _ uint32, offset int) {
-		slot, _ := f.slotOf(hash)
+	f.eachGram(p, windows, func(g gram) {
+		slot, _ := f.slotOf(g.hash)
 		f.slots[slot]++
-		f.minOffset, f.maxOffset = min(f.minOffset, offset), max(f.maxOffset, offset)
+		f.minOffset, f.maxOffset = min(f.minOffset, int(g.offset)), max(f.maxOffset, int(g.offset))
 	})
 	for slot := range len(f.slots) - 1 {
 		f.slots[slot+1] += f.slots[slot]
 	}
-	f.eachGram(p, windows, func(hash uint64, pattern uint32, offset int) {
-		slot, check := f.slotOf(hash)
+	f.eachGram(p, windows, func(g gram) {
+		var slot uint64
+		slot, g.check = f.slotOf(g.hash)
+		if g.tier > 0 {
+			g.check = checkOf(g.own)
+		}
 		f.slots[slot]--
-		f.entries[f.slots[slot]] = entry{pattern: pattern, check: check, offset: uint8(offset)}
+		f.entries[f.slots[slot]] = g.entry
 	})
 }
 

@@ -2,24 +2,31 @@ package set
 
 import (
 	"math"
+	"slices"
 
 	"github.com/needlebench/needlebench/algorithms/adaptive/internal/kernel"
 )
 
 // Rough times in nanoseconds, for weighing one design against another.
 const (
-	confirmNs      = 14   // for a proposal, with its mispredicted branch
+	confirmNs      = 22   // for a proposal, with its mispredicted branch
 	narrowLookupNs = 0.48 // in a Bloom filter, of a gram of up to 8 bytes
 	wideLookupNs   = 0.52
-	passNs         = 0.02 // for each byte of each filter, mostly for starting on short texts
+	tieredLookupNs = 0.6
+	withoutVectors = 2   // times as long
+	passNs         = 0.1 // for each byte of each filter, mostly for starting on short texts
 )
 
-// bucketNs returns the time for one byte of text, one group and one byte of depth.
-func bucketNs() float64 {
+// A set with a pattern this short is taken for one of words.
+const longestWord = 5
+
+// bucketsNs returns the time for a byte of text. Loading it costs as much as one group.
+func bucketsNs(groups, depth int) float64 {
+	const wideNs, halvesNs = 0.0022, 0.011
 	if kernel.WideLookup() {
-		return 0.0022
+		return wideNs * float64((groups+1)*depth)
 	}
-	return 0.008
+	return halvesNs * float64((groups+1)*depth)
 }
 
 var (
@@ -41,12 +48,13 @@ type design struct {
 	classes       []class
 	groups, depth int
 	gram, stride  int
+	longer        [2]int  // the lengths of the longer grams, if any
 	ns            float64 // for each byte of text
 }
 
 // plan splits the classes among filters so that their times add up to the least.
-func plan(p *patterns) []filter {
-	classes, model := classify(p), newTextModel(p)
+func plan(p *patterns, model *textModel) []filter {
+	classes := classify(p)
 	// best[i] is the last design in the best plan for the first i classes, with that plan's time.
 	best := make([]design, len(classes)+1)
 	for end := 1; end <= len(classes); end++ {
@@ -60,8 +68,9 @@ func plan(p *patterns) []filter {
 	}
 	var filters []filter
 	for end := len(classes); end > 0; end -= len(best[end].classes) {
-		filters = append(filters, best[end].build(p, model))
+		filters = append(filters, best[end].build(p, model)...)
 	}
+	slices.Reverse(filters) // short patterns are the likeliest to end a search early
 	return filters
 }
 
@@ -113,6 +122,15 @@ func bestDesign(classes []class, model *textModel) design {
 				consider(d)
 			}
 		}
+		// Longer patterns are better off with whole grams, as the model knows little of what they share.
+		if room < 2 || classes[0].shortest > longestWord || len(classes) == 1 {
+			continue
+		}
+		for _, steps := range [][2]int{{1, 2}, {1, 3}, {2, 4}} {
+			d := design{gram: room, stride: stride, longer: [2]int{room + steps[0], min(8, room+steps[1])}}
+			d.ns = d.lookupNs(count) + d.tieredConfirmNs(classes, count, model)
+			consider(d)
+		}
 	}
 	const fullestBucket = 12
 	for _, groups := range groupCounts {
@@ -126,7 +144,7 @@ func bestDesign(classes []class, model *textModel) design {
 		}
 		accepts := min(1, model.typical*math.Pow(inBucket, mixing))
 		for _, depth := range depths {
-			d := design{groups: groups, depth: depth, ns: bucketNs() * float64((groups+1)*depth)}
+			d := design{groups: groups, depth: depth, ns: bucketsNs(groups, depth)}
 			for _, c := range classes {
 				length := min(c.shortest, depth)
 				d.ns += confirmNs * float64(len(c.members)) * max(power(accepts, length)/inBucket, power(model.typical, length))
@@ -138,6 +156,24 @@ func bestDesign(classes []class, model *textModel) design {
 	return best
 }
 
+// tieredConfirmNs is for a design with longer grams.
+func (d design) tieredConfirmNs(classes []class, count int, model *textModel) (ns float64) {
+	for _, c := range classes {
+		length := d.gram
+		for _, longer := range d.longer {
+			if longer+d.stride-1 <= c.shortest {
+				length = longer
+			}
+		}
+		ns += confirmNs * float64(len(c.members)) * power(model.typical, length)
+	}
+	// Grams that start alike crowd one word, which then lets others by.
+	const masksTried, bitsInMask = 3, 3
+	inWord := float64(count*d.stride) * power(model.typical, d.gram)
+	filled := 1 - math.Exp(-bitsInMask*inWord/64)
+	return ns + (confirmNs+inWord)*masksTried*power(filled, bitsInMask)/float64(d.stride)
+}
+
 // lookupNs returns the Bloom filter's time for a byte of text.
 func (d design) lookupNs(patterns int) float64 {
 	// Lookups slow down, and let more by, as the filter outgrows each cache.
@@ -146,56 +182,15 @@ func (d design) lookupNs(patterns int) float64 {
 	if d.gram > 8 {
 		ns = wideLookupNs
 	}
+	if !kernel.WideLookup() {
+		ns *= withoutVectors
+	}
+	if d.longer[0] > 0 && kernel.WideLookup() {
+		ns = tieredLookupNs
+	} else if d.longer[0] > 0 {
+		ns *= withoutVectors
+	}
 	grams := float64(patterns * d.stride)
-	ns += confirmNs*falseShare + 0.1*min(1, grams/gramsInFirstCache) + 0.15*grams/gramsInSecondCache
+	ns += confirmNs*falseShare + 0.1*min(1, grams/gramsInFirstCache) + 0.25*math.Log2(1+grams/gramsInSecondCache)
 	return ns / float64(d.stride)
-}
-
-func (d design) build(p *patterns, model *textModel) filter {
-	var members []uint32
-	for _, c := range d.classes {
-		members = append(members, c.members...)
-	}
-	if d.groups > 0 {
-		windows, _ := chooseWindows(p, members, model, d.depth, 1)
-		f := filter{depth: d.depth}
-		f.GramHash, f.Stride = kernel.NewGramHash(min(d.classes[0].shortest, d.depth), p.fold), 1
-		f.buildBuckets(p, windows, d.groups)
-		f.buildIndex(p, windows)
-		return f
-	}
-	d, windows := d.refine(p, members, model)
-	var f filter
-	f.GramHash, f.Stride = kernel.NewGramHash(d.gram, p.fold), d.stride
-	f.buildBlooms(p, windows)
-	f.buildIndex(p, windows)
-	return f
-}
-
-// refine shortens the stride and lengthens the gram for as long as that pays.
-// Patterns that have much in common are set apart by fewer bytes than their length suggests.
-func (d design) refine(p *patterns, members []uint32, model *textModel) (best design, bestWindows []window) {
-	best.ns = math.Inf(1)
-	for {
-		windows, expected := chooseWindows(p, members, model, d.gram, d.stride)
-		lookups, confirming := d.lookupNs(len(members)), confirmNs*expected/float64(d.stride)
-		if d.ns = lookups + confirming; d.ns < best.ns {
-			best, bestWindows = d, windows
-		}
-		longest := min(kernel.MaxGram, d.classes[0].shortest-d.stride+1)
-		switch {
-		case confirming < lookups/2:
-			return best, bestWindows
-		case d.gram < longest:
-			d.gram = longest
-		case d.stride > 1:
-			d.stride /= 2
-			d.gram = min(kernel.MaxGram, d.classes[0].shortest-d.stride+1)
-		default:
-			return best, bestWindows
-		}
-		if d.lookupNs(len(members)) >= best.ns {
-			return best, bestWindows
-		}
-	}
 }

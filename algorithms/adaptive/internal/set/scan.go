@@ -14,94 +14,99 @@ func (f *filter) scan(s *search) {
 	if s.end == s.next {
 		return
 	}
-	var proposals kernel.Proposals
+	var proposals [64]uint64
 	for ; from < to; from += 64 * len(proposals) * f.Stride {
 		span := min(to-from, 64*len(proposals)*f.Stride)
-		s.work += span / 8
+		if !s.pay(1 + span*f.costOf64/64) {
+			return
+		}
 		var summary uint64
 		if f.groups != nil {
-			summary = kernel.Buckets(s.text[from:], f.groups, f.depth, &proposals, (span+63)/64)
+			summary = kernel.Buckets(s.text[from:], f.groups, f.depth, proposals[:(span+63)/64])
 		} else {
-			summary = kernel.Lookups(s.text[from:], &f.GramFilter, &proposals, int(uint32(span+f.Stride-1)/uint32(f.Stride)))
+			summary = kernel.Lookups(s.text[from:], &f.GramFilter, proposals[:], f.lookupsIn(span))
 		}
-		if summary == 0 {
-			continue
-		}
-		if f.recheck.IsMade() {
-			f.thin(s.text[from:], &proposals, summary)
-		}
-		if !f.confirm(s, from, to, &proposals, summary) {
+		if summary != 0 && !f.confirm(s, from, to, proposals[:], summary) {
 			return
 		}
 	}
 }
 
-// Costs, in the units of credit.
-const proposalCost, entryCost, comparisonCost, bytesForOne = 12, 1, 8, 16
+func (f *filter) lookupsIn(span int) int {
+	if f.Stride == 1 { // saves a division on a short line
+		return span
+	}
+	return int(uint32(span+f.Stride-1) / uint32(f.Stride))
+}
+
+// Costs, in the units of credit. Most of a proposal's is mispredicted branches.
+const proposalCost, entryCost, comparisonCost, bytesForOne = 64, 3, 24, 8
+
+// lookUp returns the entries whose grams may lie at an offset, and the check
+// that each tier's must have there, in 16 bits each.
+func (f *filter) lookUp(text []byte, at int) (entries []entry, checks uint64) {
+	head := kernel.WordAt(text, at)
+	hash := f.OfWord(head)
+	if f.Length > 8 {
+		hash = f.At(text, at)
+	}
+	slot, check := f.slotOf(hash)
+	checks = uint64(check) | uint64(checkOf(f.Longer[0].OfWord(head)))<<16 | uint64(checkOf(f.Longer[1].OfWord(head)))<<32
+	return f.entries[f.slots[slot]:f.slots[slot+1]], checks
+}
+
+func (e entry) passes(checks uint64) bool { return e.check == uint16(checks>>(16*e.tier%64)) }
 
 // confirm compares the patterns that have the proposed grams. It reports whether to go on.
-func (f *filter) confirm(s *search, from, to int, proposals *kernel.Proposals, summary uint64) bool {
-	text := s.text
+func (f *filter) confirm(s *search, from, to int, proposals []uint64, summary uint64) bool {
 	for ; summary != 0; summary &= summary - 1 {
-		i := bits.TrailingZeros64(summary) % 64
+		i := bits.TrailingZeros64(summary)
 		for word := proposals[i]; word != 0; word &= word - 1 {
 			at := from + (64*i+bits.TrailingZeros64(word))*f.Stride
-			var hash uint64
-			if at+kernel.MaxGram <= to {
-				hash = f.OfWhole((*[kernel.MaxGram]byte)(text[at:]))
-			} else if at < to {
-				hash = f.At(text, at)
-			} else {
+			if at >= min(to, s.end+f.maxOffset) { // a search for the first match shortens its chunk
 				return false
 			}
-			slot, check := f.slotOf(hash)
-			entries := f.entries[f.slots[slot]:f.slots[slot+1]]
+			entries, checks := f.lookUp(s.text, at)
 			if !s.pay(proposalCost + entryCost*len(entries)) {
 				return false
 			}
 			for _, e := range entries {
-				if e.check == check && !s.compare(e.pattern, at-int(e.offset)) {
+				start := at - int(e.offset)
+				if !e.passes(checks) || start < s.next || start >= s.end {
+					continue
+				}
+				pattern := s.get(e.pattern)
+				if !s.pay(comparisonCost + len(pattern)/bytesForOne) {
 					return false
 				}
-			}
-			if at >= s.end+f.maxOffset { // a search for the first match has shortened its chunk
-				return false
+				if s.startsAt(s.text, start, pattern) {
+					s.take(e.pattern, start, len(pattern))
+				}
 			}
 		}
 	}
-	return true
+	return s.end > s.next
 }
 
-// compare takes the pattern if it starts there. It reports whether to go on.
-func (s *search) compare(id uint32, start int) bool {
-	first, length := s.starts[id], int(s.starts[id+1]-s.starts[id])
-	if start < s.next || start >= s.end || length > len(s.text)-start {
-		return true
-	}
-	if !s.pay(comparisonCost) {
+// startsAt is for one of p's own patterns, at which a whole word can be read.
+func (p *patterns) startsAt(text []byte, start int, pattern []byte) bool {
+	if len(pattern) > len(text)-start {
 		return false
 	}
 	// The first word settles most, with no call.
-	head := kernel.WordAt(s.text, start)
-	if s.fold {
+	head := kernel.WordAt(text, start)
+	if p.fold {
 		head = ascii.LowerWord(head)
 	}
-	if (head^binary.LittleEndian.Uint64(s.bytes[first:first+8]))<<(uint(64-8*min(8, length))%64) != 0 {
+	if (head^binary.LittleEndian.Uint64(pattern[:8]))<<(uint(64-8*min(8, len(pattern)))%64) != 0 {
+		return false
+	}
+	if len(pattern) <= 8 {
 		return true
 	}
-	if length > 8 {
-		if !s.pay(length / bytesForOne) {
-			return false
-		}
-		found, pattern := s.text[start+8:start+length], s.bytes[first+8:][:length-8]
-		if s.fold && !ascii.EqualFold(found, pattern) || !s.fold && string(found) != string(pattern) {
-			return true
-		}
+	rest := text[start+8 : start+len(pattern)]
+	if p.fold {
+		return ascii.EqualFold(rest, pattern[8:])
 	}
-	if s.goal == countAll {
-		s.matches++
-		return true
-	}
-	s.take(id, start, length)
-	return s.end > s.next
+	return string(rest) == string(pattern[8:])
 }

@@ -42,9 +42,9 @@ const (
 	// Chunks grow, so that a search which ends early or runs out of credit has wasted little.
 	retryChunk, firstChunk, maxChunk, chunkGrowth = 256, 1 << 10, 16 << 10, 4
 	// startCredit lets a short text have a few matches. Savings past maxSavings are lost.
-	startCredit, maxSavings, loan = 512, 32 << 10, 1 << 10
+	startCredit, maxSavings, loan = 4 << 10, 256 << 10, 4 << 10
 	// A short text is one walk for the automaton, with no others to overlap its waits.
-	shortText, shortTextCost = 4 << 10, 3
+	shortText, shortTextCost = 4 << 10, 12
 	// After the filters have failed again and again, the automaton takes this many blocks at a time.
 	maxStretch = 64
 )
@@ -104,7 +104,7 @@ func (s *search) borrow() bool {
 	return s.credit >= 0
 }
 
-// take accepts a match that starts in the chunk, for any goal but countAll.
+// take accepts a match that starts in the chunk.
 func (s *search) take(pattern uint32, start, length int) {
 	match := algorithms.Match{Pattern: int(pattern), Start: start, End: start + length}
 	switch s.goal {
@@ -114,6 +114,8 @@ func (s *search) take(pattern uint32, start, length int) {
 		if s.matches == 0 || start < s.first.Start || match.Pattern < s.first.Pattern {
 			s.matches, s.first, s.end = 1, match, start+1
 		}
+	case countAll:
+		s.matches++
 	case countDisjoint:
 		if s.lowest == nil {
 			s.lowest = lowestPool.Get().(*lowestByStart)

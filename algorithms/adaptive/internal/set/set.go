@@ -68,21 +68,25 @@ func New(list [][]byte, fold bool) (*Set, error) {
 			s.bytes = append(s.bytes, pattern...)
 		}
 	}
-	s.filters = plan(&s.patterns)
+	model := newTextModel(&s.patterns)
+	s.filters = plan(&s.patterns, model)
 	s.spare.Store(buildCost * int64(len(s.bytes)))
 	s.income.Store(flatCost)
-	if len(s.bytes) > likelyFlatBytes {
+	if automaton.RowBytes(model.distinctBytes)*len(s.bytes)/bytesInNode > wholeTable {
 		s.income.Store(compactCost)
 	}
 	return s, nil
 }
 
 const (
-	// Costs are in the time that a flat automaton takes for a byte of a long text.
-	flatCost, compactCost, buildCost = 1, 6, 32
-	// A small set's automaton may have this large a table. A large one's is in proportion to its patterns.
-	smallTable, tableBytesPerByte = 2 << 20, 3
-	likelyFlatBytes               = 32 << 10
+	// Credit is counted in units of about this time. These are the costs of a byte
+	// of a long text for the automaton, and of a pattern byte in building that.
+	unitNs                           = 0.3
+	flatCost, compactCost, buildCost = 4, 32, 128
+	// A table that has a row for every node may be this large. A partial one is in proportion to the patterns.
+	wholeTable, leastPartialTable, tableBytesPerByte = 4 << 20, 1 << 20, 3
+	// bytesInNode is a guess at how many pattern bytes share a node.
+	bytesInNode = 2
 )
 
 // BuildNow builds the automaton, which a search otherwise does when a text first needs it.
@@ -92,8 +96,8 @@ func (s *Set) BuildNow() {
 		for i := range list {
 			list[i] = s.get(uint32(i))
 		}
-		room := max(smallTable, tableBytesPerByte*len(s.bytes))
-		a := automaton.NewBackward(list, automaton.Options{TableBytes: room, PartialBytes: room, Fold: s.fold})
+		partial := max(leastPartialTable, tableBytesPerByte*len(s.bytes))
+		a := automaton.NewBackward(list, automaton.Options{TableBytes: wholeTable, PartialBytes: partial, Fold: s.fold})
 		s.income.Store(compactCost)
 		if a.IsFlat() {
 			s.income.Store(flatCost)
@@ -107,6 +111,15 @@ func (s *Set) BuildNow() {
 func (s *Set) HasBuilt() bool { return s.automaton.Load() != nil }
 
 func (s *Set) Contains(text []byte) bool {
+	if len(text) <= longestLine {
+		if found, sure := s.containsShort(text); sure {
+			return found
+		}
+	}
+	return s.containsLong(text)
+}
+
+func (s *Set) containsLong(text []byte) bool {
 	search := search{Set: s, text: text, goal: findAny}
 	search.run(nil)
 	return search.matches > 0

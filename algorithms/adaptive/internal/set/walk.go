@@ -16,7 +16,7 @@ func (s *search) walk(blocks int, yield func(algorithms.Match) bool) {
 	for ; blocks > 0 && s.next < len(s.text); blocks-- {
 		start, end := s.next, min(len(s.text), s.next+size)
 		block := a.Label(s.text, start, end)
-		s.next, s.work = end, s.work+end-start+min(s.longest, len(s.text)-end)
+		s.next, s.work = end, s.work+flatCost*(end-start+min(s.longest, len(s.text)-end))
 		s.takeBlock(a, block, start, yield)
 		block.Release()
 	}

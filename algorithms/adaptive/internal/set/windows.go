@@ -13,7 +13,8 @@ type textModel struct {
 	// chance is that of meeting each byte next. It is raised a little, as neighbouring bytes go together.
 	chance [256]float32
 	// typical is the chance for a byte of a typical pattern.
-	typical float64
+	typical       float64
+	distinctBytes int
 }
 
 func newTextModel(p *patterns) *textModel {
@@ -27,6 +28,7 @@ func newTextModel(p *patterns) *textModel {
 	m := new(textModel)
 	for b, count := range counts {
 		if count > 0 { // a byte is no evidence for itself
+			m.distinctBytes++
 			share := (count - 1 + guessWeight*rarity.Share(byte(b))) / (total - 1 + guessWeight)
 			m.chance[b] = float32(math.Pow(share, togetherness))
 			m.typical += count / total * float64(m.chance[b])
@@ -69,17 +71,20 @@ func takeCensus(p *patterns, members []uint32, length int) census {
 func (c *census) gramsIn(pattern []byte) int { return max(0, min(len(pattern)-c.Length, maxOffset)+1) }
 
 // chooseWindows finds, in each pattern, the stride neighbouring grams that are
-// least likely to be met by chance. It also returns how many of them a text may
-// be expected to hold at one offset. A pattern shorter than a gram is its own window.
-func chooseWindows(p *patterns, members []uint32, model *textModel, length, stride int) (windows []window, expected float64) {
+// least likely to be met by chance. Each window must have room for
+// its size. A pattern shorter than a gram is its own window.
+func chooseWindows(p *patterns, members []uint32, model *textModel, length, stride int, size func(patternLength int) int) []window {
 	const (
 		likePatterns = 0.3  // the share of a text that is taken to be like the patterns
+		chanceOfRun  = 0.05 // of one byte again and again, as in padding and indentation
 		tellingSet   = 2048 // in a larger one, the census alone says enough
 	)
 	c := takeCensus(p, members, length)
 	chanceOfShared := likePatterns / float64(max(1, c.total))
+	// Grams that merely share a slot of the census would add up to much in a large set.
+	noise := 3 * chanceOfShared * float64(stride*c.total) / float64(len(c.counts))
 	useBytes := len(members) <= tellingSet
-	windows = make([]window, len(members))
+	windows := make([]window, len(members))
 	var chances [maxOffset + 1]float64
 	for i, id := range members {
 		pattern, start := p.get(id), int(p.starts[id])
@@ -89,10 +94,14 @@ func chooseWindows(p *patterns, members []uint32, model *textModel, length, stri
 		}
 		best, sum := math.Inf(1), 0.0
 		windows[i].pattern = id
-		for offset := range c.gramsIn(pattern) {
+		spare := size(len(pattern)) - (length + stride - 1)
+		for offset := range c.gramsIn(pattern[:len(pattern)-spare]) {
 			chance := chanceOfShared * float64(c.counts[c.At(p.bytes, start+offset)>>c.shift]-own)
 			if useBytes {
 				chance += model.chanceOf(pattern[offset:][:length])
+			}
+			if isRun(pattern[offset:][:length]) {
+				chance += chanceOfRun
 			}
 			chances[offset] = chance
 			sum += chance
@@ -107,10 +116,15 @@ func chooseWindows(p *patterns, members []uint32, model *textModel, length, stri
 			}
 		}
 		if !math.IsInf(best, 1) {
-			expected += best
+			windows[i].chance = float32(max(0, best-noise))
 		}
 	}
-	return windows, expected
+	return windows
+}
+
+func isRun(gram []byte) bool {
+	last := len(gram) - 1
+	return gram[0] == gram[last] && last >= 2 && string(gram[1:]) == string(gram[:last])
 }
 
 func (m *textModel) chanceOf(gram []byte) float64 {

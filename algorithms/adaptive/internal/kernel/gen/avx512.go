@@ -16,7 +16,7 @@ const (
 // An avx512 block holds differences: an alignment survives while its byte is zero.
 type avx512 [4]reg.VecVirtual
 
-func newAVX512() block { return avx512{asm.ZMM(), asm.ZMM(), asm.ZMM(), asm.ZMM()} }
+func newAVX512() avx512 { return avx512{asm.ZMM(), asm.ZMM(), asm.ZMM(), asm.ZMM()} }
 
 func (avx512) broadcast(probe operand.Mem) reg.VecVirtual {
 	wanted := asm.ZMM()
@@ -27,6 +27,23 @@ func (avx512) broadcast(probe operand.Mem) reg.VecVirtual {
 func (b avx512) first(text operand.Mem, wanted reg.VecVirtual) {
 	for i, part := range b {
 		asm.VPXORQ(text.Offset(64*i), wanted, part)
+	}
+}
+
+// loadInHalves meets a cache line with two loads of 32 bytes. AMD's prefetcher
+// falls far behind a search whose first loads take a whole line each.
+func loadInHalves(text operand.Mem, into reg.VecVirtual) {
+	asm.VMOVDQU64(text, into.AsY())
+	asm.VINSERTI64X4(operand.Imm(1), text.Offset(32), into, into)
+}
+
+// inHalves is a block for a text that comes from memory.
+type inHalves struct{ avx512 }
+
+func (b inHalves) first(text operand.Mem, wanted reg.VecVirtual) {
+	for i, part := range b.avx512 {
+		loadInHalves(text.Offset(64*i), part)
+		asm.VPXORQ(wanted, part, part)
 	}
 }
 

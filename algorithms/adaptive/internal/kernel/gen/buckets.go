@@ -87,7 +87,7 @@ func bucketLoops(b bucketsCode, l lookup, out, words, summary, bit reg.Register)
 	asm.Label(whole)
 	asm.CMPQ(b.size, operand.Imm(uint64(64+b.depth-1)))
 	asm.JL(to(last))
-	asm.PREFETCHT0(at(b.text, prefetchDistance))
+	touchPageAhead(at(b.text, 0))
 	keep(l.word(b), whole)
 	asm.Label(last)
 	if word := l.lastWord(b); word != nil {
@@ -108,7 +108,13 @@ func (l *wideLookup) prepare(b bucketsCode) {
 }
 
 func (l *wideLookup) word(b bucketsCode) reg.GPVirtual {
-	return l.lookUp(b, func(i int, into reg.VecVirtual) { asm.VMOVDQU8(at(b.text, i), into) })
+	return l.lookUp(b, func(i int, into reg.VecVirtual) {
+		if i == 0 {
+			loadInHalves(at(b.text, 0), into)
+		} else {
+			asm.VMOVDQU8(at(b.text, i), into)
+		}
+	})
 }
 
 // lastWord reads zeros in place of what lies past the text.

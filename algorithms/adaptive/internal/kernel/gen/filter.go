@@ -39,11 +39,12 @@ type block interface {
 type filterCode struct {
 	block
 	text, scan, pos, last, stop reg.Register
+	far                         bool // the text is likely to come from memory
 }
 
-func filter(name string, newBlock func() block) {
+func filter(name string, block block, far bool) {
 	asm.TEXT(name, asm.NOSPLIT, "func(text *byte, scan *struct{}) int")
-	f := filterCode{block: newBlock(), text: param("text"), scan: param("scan"), pos: asm.GP64(), last: asm.GP64(), stop: asm.GP64()}
+	f := filterCode{block: block, far: far, text: param("text"), scan: param("scan"), pos: asm.GP64(), last: asm.GP64(), stop: asm.GP64()}
 	asm.MOVQ(at(f.scan, scanPos), f.pos)
 	asm.MOVQ(at(f.scan, scanLast), f.last)
 	for hot := maxHot; hot > 1; hot-- {
@@ -89,6 +90,9 @@ func (f filterCode) loops(hot int) {
 		wanted[i], windows[i] = f.load(at(f.scan, scanProbes+8*i))
 	}
 	hotProbes := func() {
+		if f.far {
+			touchPageAhead(operand.Mem{Base: f.text, Index: f.pos, Scale: 1})
+		}
 		f.first(windows[0], wanted[0])
 		for i := 1; i < hot; i++ {
 			f.narrow(windows[i], wanted[i])

@@ -19,6 +19,8 @@ const (
 	_
 	bloomShift
 	gramStride
+	firstLonger
+	secondLonger = firstLonger + bloomWords
 
 	maskBits = 10
 )
@@ -50,12 +52,31 @@ func loadWithin(text, size reg.Register, offset int, into reg.VecVirtual) {
 	asm.VMOVDQU8_Z(at(text, offset), lowBits(left), into)
 }
 
+type gramKind string
+
+const (
+	oneWord    gramKind = "oneWord"
+	twoWords   gramKind = "twoWords"
+	withLonger gramKind = "withLonger"
+)
+
+var gramKinds = []gramKind{oneWord, twoWords, withLonger}
+
+// branchByKind goes on for oneWord.
+func branchByKind(filter reg.Register) {
+	asm.CMPQ(at(filter, gramLength), operand.Imm(8))
+	asm.JG(to(string(twoWords)))
+	asm.CMPQ(at(filter, firstLonger+gramLength), operand.Imm(0))
+	asm.JNE(to(string(withLonger)))
+}
+
 type gatherCode struct {
 	text, size, words              reg.Register
 	low, high, fold, shift, spread reg.VecVirtual
 	shapes                         [2]reg.VecVirtual
-	// A long gram has two words, and a long stride spans two vectors.
-	longGram, longStride bool
+	longer                         [2]reg.VecVirtual
+	kind                           gramKind
+	longStride                     bool // spans two vectors
 }
 
 // lookupsAVX512 makes eight lookups at a time, so it may make a few more than count.
@@ -79,17 +100,16 @@ func lookupsAVX512() {
 	asm.SHLQ(operand.Imm(3), step)
 	out, count := param("out"), param("count")
 	summary, bit := newSummary()
-	for _, g.longGram = range []bool{false, true} {
-		if g.longGram {
-			asm.Label("longGram")
-		} else {
-			asm.CMPQ(at(filter, gramLength), operand.Imm(8))
-			asm.JG(to("longGram"))
+	branchByKind(filter)
+	for _, g.kind = range gramKinds {
+		asm.Label(string(g.kind))
+		if g.kind == withLonger {
+			g.longer = [2]reg.VecVirtual{broadcast(firstLonger + gramLow), broadcast(secondLonger + gramLow)}
 		}
 		asm.CMPQ(step, operand.Imm(64))
-		asm.JG(to(fmt.Sprint("word", g.longGram, "_", true)))
+		asm.JG(to(fmt.Sprint("word", g.kind, true)))
 		for _, g.longStride = range []bool{false, true} {
-			label := func(name string) string { return fmt.Sprint(name, g.longGram, "_", g.longStride) }
+			label := func(name string) string { return fmt.Sprint(name, g.kind, g.longStride) }
 			word, filled := asm.GP64(), asm.GP64()
 			asm.Label(label("word"))
 			asm.XORL(word.As32(), word.As32())
@@ -121,7 +141,7 @@ func (g gatherCode) eight(label func(string) string) reg.GPVirtual {
 		offsets = append(offsets, 64)
 	}
 	vectors := len(offsets)
-	for i := 0; g.longGram && i < vectors; i++ {
+	for i := 0; g.kind == twoWords && i < vectors; i++ {
 		offsets = append(offsets, offsets[i]+8)
 	}
 	loaded := make([]reg.VecVirtual, len(offsets))
@@ -141,33 +161,53 @@ func (g gatherCode) eight(label func(string) string) reg.GPVirtual {
 	}
 	asm.Label(label("loaded"))
 
-	product := func(from []reg.VecVirtual, multiplier reg.VecVirtual) reg.VecVirtual {
+	grams := func(from []reg.VecVirtual) reg.VecVirtual {
 		if g.longStride {
 			asm.VPERMT2B(from[1], g.spread, from[0])
 		} else {
 			asm.VPERMB(from[0], g.spread, from[0])
 		}
 		asm.VPORQ(g.fold, from[0], from[0])
-		asm.VPMULLQ(multiplier, from[0], from[0])
 		return from[0]
 	}
-	key := product(loaded, g.low)
-	if g.longGram {
-		asm.VPADDQ(product(loaded[vectors:], g.high), key, key)
+	heads := grams(loaded)
+	key := product(heads, g.low)
+	if g.kind == twoWords {
+		asm.VPADDQ(product(grams(loaded[vectors:]), g.high), key, key)
 	}
-	index, mask, gathered, lanes, found := asm.ZMM(), asm.ZMM(), asm.ZMM(), asm.K(), asm.GP64()
+	index, gathered, lanes, found := asm.ZMM(), asm.ZMM(), asm.K(), asm.GP64()
 	asm.VPSRLVQ(g.shift, key, key)
 	asm.VPSRLQ(operand.Imm(maskBits), key, index)
 	asm.KXNORB(reg.K0, reg.K0, lanes)
 	asm.VPXORQ(index, index, gathered)
 	asm.VPGATHERQQ(operand.Mem{Base: g.words, Index: index, Scale: 8}, lanes, gathered)
+	missing := g.missingBits(key, gathered)
+	for i := 0; g.kind == withLonger && i < len(g.longer); i++ {
+		own := product(heads, g.longer[i])
+		asm.VPSRLQ(operand.Imm(64-maskBits), own, own)
+		asm.VPMINUQ(g.missingBits(own, gathered), missing, missing)
+	}
+	asm.VPTESTNMQ(missing, missing, lanes)
+	asm.KMOVB(lanes, found.As32())
+	return found
+}
+
+// product multiplies in place. Some Intel processors otherwise wait for what the result's register held.
+func product(a, b reg.VecVirtual) reg.VecVirtual {
+	result := asm.ZMM()
+	asm.VMOVDQA64(a, result)
+	asm.VPMULLQ(b, result, result)
+	return result
+}
+
+// missingBits returns the bits of each key's mask that its word lacks.
+func (g gatherCode) missingBits(key, words reg.VecVirtual) reg.VecVirtual {
+	mask := asm.ZMM()
 	asm.VPSRLQ(operand.Imm(6), key, mask)
 	asm.VPERMI2Q(g.shapes[1], g.shapes[0], mask)
 	asm.VPROLVQ(key, mask, mask)
-	asm.VPANDNQ(mask, gathered, mask)
-	asm.VPTESTNMQ(mask, mask, lanes)
-	asm.KMOVB(lanes, found.As32())
-	return found
+	asm.VPANDNQ(mask, words, mask)
+	return mask
 }
 
 // lookupsBMI2 makes one lookup at a time. Each word has its first lookup in the highest bit that it uses.
@@ -178,40 +218,49 @@ func lookupsBMI2() {
 	asm.MOVQ(at(filter, bloomWords), words)
 	asm.MOVQ(at(filter, bloomShift), shift)
 	summary, bit := newSummary()
-	asm.CMPQ(at(filter, gramLength), operand.Imm(8))
-	asm.JG(to("wordtrue"))
-	for _, longGram := range []bool{false, true} {
+	branchByKind(filter)
+	for _, kind := range gramKinds {
 		word, left, key, scratch := asm.GP64(), asm.GP64(), asm.GP64(), asm.GP64()
-		product := func(offset, multiplier int, into reg.GPVirtual) {
+		hash := func(offset, multiplier int, into reg.GPVirtual) {
 			asm.MOVQ(at(text, offset), into)
 			asm.ORQ(at(filter, gramFold), into)
 			asm.IMULQ(at(filter, multiplier), into)
 		}
-		asm.Label(fmt.Sprint("word", longGram))
+		mask := operand.Mem{Base: masks, Index: scratch, Scale: 8}
+		asm.Label(string(kind))
 		asm.XORL(word.As32(), word.As32())
 		asm.MOVL(operand.U32(64), left.As32())
 		asm.CMPQ(count, left)
 		asm.CMOVQLT(count, left)
-		asm.Label(fmt.Sprint("lookup", longGram))
-		product(0, gramLow, key)
-		if longGram {
-			product(8, gramHigh, scratch)
+		asm.Label(fmt.Sprint("lookup", kind))
+		hash(0, gramLow, key)
+		if kind == twoWords {
+			hash(8, gramHigh, scratch)
 			asm.ADDQ(scratch, key)
 		}
-		asm.ADDQ(at(filter, gramStride), text)
 		asm.SHRXQ(shift, key, key)
 		asm.MOVL(key.As32(), scratch.As32())
 		asm.ANDL(operand.U32(1<<maskBits-1), scratch.As32())
 		asm.SHRQ(operand.Imm(maskBits), key)
 		asm.MOVQ(operand.Mem{Base: words, Index: key, Scale: 8}, key)
-		asm.ANDNQ(operand.Mem{Base: masks, Index: scratch, Scale: 8}, key, key)
-		asm.CMPQ(key, operand.Imm(1))
+		missing := asm.GP64()
+		asm.ANDNQ(mask, key, missing)
+		for _, longer := range []int{firstLonger, secondLonger} {
+			if kind == withLonger {
+				hash(0, longer+gramLow, scratch)
+				asm.SHRQ(operand.Imm(64-maskBits), scratch)
+				asm.ANDNQ(mask, key, scratch)
+				asm.CMOVQEQ(scratch, missing)
+			}
+		}
+		asm.ADDQ(at(filter, gramStride), text)
+		asm.CMPQ(missing, operand.Imm(1))
 		asm.ADCQ(word, word)
 		asm.DECL(left.As32())
-		asm.JNE(to(fmt.Sprint("lookup", longGram)))
+		asm.JNE(to(fmt.Sprint("lookup", kind)))
 		keepWord(word, out, summary, bit)
 		asm.SUBQ(operand.Imm(64), count)
-		asm.JG(to(fmt.Sprint("word", longGram)))
+		asm.JG(to(string(kind)))
 		asm.Store(summary, asm.ReturnIndex(0))
 		asm.RET()
 	}

@@ -9,8 +9,10 @@ import (
 
 func main() {
 	asm.ConstraintExpr("!purego")
-	filter("filterAVX512", newAVX512)
-	filter("filterAVX2", newAVX2)
+	filter("filterAVX512", newAVX512(), false)
+	filter("filterFarAVX512", inHalves{newAVX512()}, true)
+	filter("filterAVX2", newAVX2(), false)
+	filter("filterFarAVX2", newAVX2(), true)
 	indexShort()
 	buckets("bucketsAVX512", func() lookup { return new(wideLookup) })
 	buckets("bucketsAVX2", halvesLookups())
@@ -35,4 +37,14 @@ func leave(result reg.Register) {
 		asm.Store(result, asm.ReturnIndex(0))
 	}
 	asm.RET()
+}
+
+// touchPageAhead starts the processor's own prefetcher on a page before the
+// search gets there. That stops at each page's end, and is slow to start again.
+func touchPageAhead(text operand.Mem) {
+	const pageSize, pagesAhead = 4096, 2
+	page := asm.GP64()
+	asm.LEAQ(text, page)
+	asm.ANDQ(operand.I32(-pageSize), page)
+	asm.PREFETCHT0(at(page, pagesAhead*pageSize))
 }

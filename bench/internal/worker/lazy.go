@@ -1,0 +1,28 @@
+package worker
+
+import "github.com/needlebench/needlebench/algorithms"
+
+// A lazyMatcher puts off part of its compiling until a text needs it. Where a
+// case's text does, that part counts as compiling, and not as searching.
+type lazyMatcher interface {
+	HasBuilt() bool
+	BuildNow()
+}
+
+func hasBuiltLazily(m algorithms.Matcher) bool {
+	lazy, is := m.(lazyMatcher)
+	return is && lazy.HasBuilt()
+}
+
+// eager returns the algorithm with nothing put off.
+func eager(algorithm algorithms.Algorithm) algorithms.Algorithm {
+	compile := algorithm.Compile
+	algorithm.Compile = func(patterns [][]byte) (algorithms.Matcher, error) {
+		matcher, err := compile(patterns)
+		if lazy, is := matcher.(lazyMatcher); is && err == nil {
+			lazy.BuildNow()
+		}
+		return matcher, err
+	}
+	return algorithm
+}
