@@ -51,44 +51,13 @@ func compile(patterns [][]byte) (algorithms.Matcher, error) {
 	}, nil
 }
 
-// leftmost also returns how far it had to read, or -1 if nothing matches.
-func (m *matcher) leftmost(text []byte, from int) (best algorithms.Match, read int) {
-	a := m.forward
-	state, end := a.Advance(0, text[from:])
-	if end < 0 {
-		return best, -1
-	}
-	end += from
-	pattern, length := a.Preferred(state)
-	best = algorithms.Match{Pattern: pattern, Start: end - length, End: end}
-	// The first match to end may lose to a longer one that is still under way.
-	for end < len(text) {
-		if a.IsFlat() {
-			state = a.Step(state, text[end])
-		} else {
-			state = a.Next(state, text[end])
-		}
-		end++
-		if end-a.Depth(state) > best.Start {
-			break
-		}
-		if state.Matches() {
-			pattern, length = a.Preferred(state)
-			if start := end - length; start < best.Start || start == best.Start && pattern < best.Pattern {
-				best = algorithms.Match{Pattern: pattern, Start: start, End: end}
-			}
-		}
-	}
-	return best, end
-}
-
 func (m *matcher) Contains(text []byte) bool {
 	_, end := m.forward.Advance(0, text)
 	return end >= 0
 }
 
 func (m *matcher) Find(text []byte) (algorithms.Match, bool) {
-	match, read := m.leftmost(text, 0)
+	match, read := m.forward.Leftmost(text, 0)
 	return match, read >= 0
 }
 
@@ -97,7 +66,7 @@ func (m *matcher) Count(text []byte) int { return m.forward.CountAll(text) }
 func (m *matcher) CountDisjoint(text []byte) int {
 	count, reread := 0, 0
 	for from := 0; ; {
-		match, read := m.leftmost(text, from)
+		match, read := m.forward.Leftmost(text, from)
 		if read < 0 {
 			return count
 		}
@@ -123,9 +92,13 @@ func countBackward(a *automaton.Backward, text []byte, from int) int {
 // Which stops at a pattern that it has seen, as it then saw all of that one's suffixes too.
 func (m *matcher) Which(text []byte) []int {
 	var found seen.Set
+	var last automaton.State
 	for state, read := m.forward.Advance(0, text); read >= 0; state, read = m.forward.Advance(state, text) {
 		text = text[read:]
-		m.forward.Each(state, func(pattern, _ int) bool { return found.Add(pattern) })
+		if state != last {
+			m.forward.Each(state, func(pattern, _ int) bool { return found.Add(pattern) })
+		}
+		last = state
 	}
 	return found.Patterns
 }

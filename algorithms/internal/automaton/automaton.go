@@ -8,7 +8,6 @@ package automaton
 
 import (
 	"bytes"
-	"slices"
 
 	"github.com/needlebench/needlebench/algorithms/internal/ascii"
 )
@@ -44,7 +43,7 @@ type Automaton struct {
 	column [256]uint32 // bytes that no pattern holds share one column
 	trie
 	endings      []ending
-	depths       []int32 // of the nodes that have rows
+	summaries    []summary // of the nodes that have rows
 	rows, stride int
 	longest      int
 	fold         bool
@@ -132,19 +131,6 @@ func (a *Automaton) CountAll(text []byte) (count int) {
 }
 
 func (a *Automaton) ending(s State) *ending { return &a.endings[a.nodes[a.nodeOf(s)].ending] }
-
-// Depth returns the length of the longest pattern prefix that has just been read.
-func (a *Automaton) Depth(s State) int {
-	if a.hasRow(s) {
-		return int(a.depths[a.table[s.row()+nodeColumn]])
-	}
-	return a.searchDepth(s)
-}
-
-func (a *Automaton) searchDepth(s State) int {
-	deeper, _ := slices.BinarySearch(a.levels, int32(a.nodeOf(s)+1))
-	return deeper - 1
-}
 
 // Preferred returns the pattern that Find would choose in a state that Matches:
 // the longest when they share their end, the lowest when they share their start.

@@ -42,9 +42,14 @@ func TestAnyShareOfRows(t *testing.T) {
 			if got, _ := backward.Preferred(block.States[i]); block.States[i].Matches() != (lowest >= 0) || lowest >= 0 && got != lowest {
 				t.Fatalf("%q at %d of %q: the lowest pattern is %d, want %d", patterns, i, text, got, lowest)
 			}
-			if state = forward.Next(state, text[i]); i < 300 && forward.Depth(state) != deepest {
-				t.Fatalf("%q at %d of %q: the depth is %d, want %d", patterns, i, text, forward.Depth(state), deepest)
+			if state = forward.Next(state, text[i]); i < 300 && int(forward.summary(state).depth) != deepest {
+				t.Fatalf("%q at %d of %q: the depth is %d, want %d", patterns, i, text, int(forward.summary(state).depth), deepest)
 			}
+		}
+		first := block.NextMatch(0)
+		want, _ := backward.Preferred(block.States[first])
+		if got, _ := forward.Leftmost(text, 0); got.Start != first || got.Pattern != want {
+			t.Fatalf("%q in %q: the leftmost is %+v, want pattern %d at %d", patterns, text, got, want, first)
 		}
 		if forward.CountAll(text) != total || block.Count() != total {
 			t.Fatalf("%q in %q: counted %d and %d, want %d", patterns, text, forward.CountAll(text), block.Count(), total)

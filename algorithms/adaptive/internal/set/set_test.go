@@ -173,8 +173,6 @@ func BenchmarkLarge(b *testing.B) {
 		})
 		b.Run(fmt.Sprint("op=count/k=", k), func(b *testing.B) {
 			s := mustCompile(b, w.Patterns)
-			for _, f := range s.filters {
-				b.Log(f.Length, f.Stride, len(f.entries))
 			b.SetBytes(int64(len(w.Text)))
 			for b.Loop() {
 				s.Count(w.Text)

@@ -36,11 +36,19 @@ func (s *search) takeBlock(a *automaton.Backward, block *automaton.Block, start 
 		}
 	case listPatterns:
 		// Whoever walked through a pattern went on through all of its prefixes. The filters may not have.
-		for i := block.NextMatch(0); i >= 0; i = block.NextMatch(i + 1) {
-			a.Each(block.States[i], func(pattern, _ int) bool {
-				s.found.Add(pattern)
-				return s.walked.Add(pattern)
-			})
+		note := func(pattern, _ int) bool {
+			if !s.walked.Add(pattern) {
+				return false
+			}
+			s.found.Add(pattern)
+			return true
+		}
+		var last automaton.State
+		for _, state := range block.States {
+			if state.Matches() && state != last {
+				a.Each(state, note)
+				last = state
+			}
 		}
 	case visitAll:
 		for i := block.NextMatch(0); i >= 0; i = block.NextMatch(i + 1) {
