@@ -4,7 +4,8 @@
 //	if err != nil { ... }
 //	match, found := matcher.Find(text)
 //
-// [FromIndex] and [Lift] turn a search for one pattern into a whole [Matcher].
+// [FromIndex] and [Lift] turn a search for one pattern into a whole [Matcher],
+// and [FromMatches] does so for a library that takes many.
 package algorithms
 
 import (
@@ -12,6 +13,9 @@ import (
 	"errors"
 	"fmt"
 	"iter"
+	"slices"
+
+	"github.com/needlebench/needlebench/algorithms/internal/lent"
 )
 
 // A Match says that text[Start:End] equals patterns[Pattern].
@@ -39,6 +43,10 @@ type Algorithm struct {
 	// Compile fails with ErrEmptyPattern or ErrUnsupported, and never panics.
 	Compile func(patterns [][]byte) (Matcher, error)
 
+	// CompileFolding is set by an algorithm that can ignore the case of ASCII letters
+	// by itself, with no copy of the text. IgnoringCase then uses it.
+	CompileFolding func(patterns [][]byte) (Matcher, error)
+
 	Summary   string // the idea, in one line
 	Bounds    string // worst-case search time for text length n and pattern length m
 	Limits    string // what Compile refuses with ErrUnsupported
@@ -49,6 +57,8 @@ type Algorithm struct {
 	// the locating, so reports rank it on contains and compile alone, and on
 	// which if its Matcher has that method.
 	ContainsOnly bool
+
+	ignoresCase bool
 }
 
 var (
@@ -61,6 +71,9 @@ var (
 // ClonePatterns is the first step of a Compile function: it rejects empty
 // patterns and returns a deep copy that the Matcher may keep.
 func ClonePatterns(patterns [][]byte) ([][]byte, error) {
+	if lent.IsMarked(patterns) {
+		return slices.Clone(patterns), nil
+	}
 	joined := bytes.Join(patterns, nil)
 	clones := make([][]byte, len(patterns))
 	for i, pattern := range patterns {

@@ -2,6 +2,8 @@ package algorithms
 
 import "github.com/needlebench/needlebench/algorithms/internal/seen"
 
+type whicher interface{ Which(text []byte) []int }
+
 // Which returns the patterns that occur, each once, in any order. It uses the
 // matcher's own method if it has one:
 //
@@ -9,7 +11,7 @@ import "github.com/needlebench/needlebench/algorithms/internal/seen"
 //
 // Otherwise it goes through All, which takes time for every match.
 func Which(m Matcher, text []byte) []int {
-	if own, has := m.(interface{ Which(text []byte) []int }); has {
+	if own, has := m.(whicher); has {
 		return own.Which(text)
 	}
 	return whichOfAll(m, text)

@@ -24,6 +24,8 @@
 //     remembers nothing, so that bound stands. The probes always include the 32
 //     bytes that Two-Way would compare first, which keeps each shift long.
 //
+// To ignore case, a probe of a letter sets the text's case bit before it compares.
+//
 // # Many patterns
 //
 // Filters propose offsets by the rarest window of each pattern: vector table
@@ -43,18 +45,20 @@ import (
 	"github.com/needlebench/needlebench/algorithms"
 	"github.com/needlebench/needlebench/algorithms/adaptive/internal/kernel"
 	"github.com/needlebench/needlebench/algorithms/adaptive/internal/set"
+	"github.com/needlebench/needlebench/algorithms/internal/ascii"
 	"github.com/needlebench/needlebench/algorithms/internal/automaton"
 )
 
 // Algorithm is the matcher for any number of patterns.
 var Algorithm = algorithms.Algorithm{
-	Name:      "adaptive",
-	Compile:   compile,
-	Summary:   "vector filters that learn from the text, over Two-Way and Aho-Corasick",
-	Bounds:    "O(n)",
-	Limits:    automaton.Limits,
-	WorstCase: "close-matches",
-	Variant:   variant(),
+	Name:           "adaptive",
+	Compile:        compile,
+	CompileFolding: func(patterns [][]byte) (algorithms.Matcher, error) { return compileFor(patterns, true) },
+	Summary:        "vector filters that learn from the text, over Two-Way and Aho-Corasick",
+	Bounds:         "O(n)",
+	Limits:         automaton.Limits,
+	WorstCase:      "close-matches",
+	Variant:        variant(),
 }
 
 func variant() string {
@@ -64,9 +68,11 @@ func variant() string {
 	return fmt.Sprint(kernel.Active, " kernel")
 }
 
-func compile(patterns [][]byte) (algorithms.Matcher, error) {
+func compile(patterns [][]byte) (algorithms.Matcher, error) { return compileFor(patterns, false) }
+
+func compileFor(patterns [][]byte, fold bool) (algorithms.Matcher, error) {
 	if len(patterns) != 1 {
-		s, err := set.New(patterns, false)
+		s, err := set.New(patterns, fold)
 		if err != nil {
 			return nil, err
 		}
@@ -76,7 +82,12 @@ func compile(patterns [][]byte) (algorithms.Matcher, error) {
 	if err != nil {
 		return nil, err
 	}
-	return newFinder(patterns[0]), nil
+	f := &finder{pattern: patterns[0], fold: fold}
+	if fold {
+		f.pattern = ascii.AppendLower(f.pattern[:0], f.pattern)
+	}
+	f.study()
+	return f, nil
 }
 
 // view is safe because searching never writes.

@@ -7,6 +7,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/needlebench/needlebench/algorithms"
 	"github.com/needlebench/needlebench/algorithms/adaptive/internal/kernel"
 	"github.com/needlebench/needlebench/algorithms/kmp"
 	"github.com/needlebench/needlebench/algorithms/matchertest"
@@ -21,8 +22,10 @@ func eachKernel(t *testing.T, test func(t *testing.T)) {
 
 func TestContract(t *testing.T) {
 	eachKernel(t, func(t *testing.T) {
-		if err := matchertest.Check(Algorithm); err != nil {
-			t.Fatal(err)
+		for _, algorithm := range []algorithms.Algorithm{Algorithm, Algorithm.IgnoringCase()} {
+			if err := matchertest.Check(algorithm); err != nil {
+				t.Fatal(err)
+			}
 		}
 	})
 }
@@ -38,19 +41,45 @@ func checkOne(t testing.TB, text, pattern []byte) {
 	if p == "" {
 		return
 	}
+	checkFolded(t, text, pattern)
 	f, positions := newFinder(pattern), kmp.Positions(text, pattern)
 	if got := [...]int{f.index(text), f.CountDisjoint(text)}; got != want || f.Count(text) != len(positions) {
 		t.Fatalf("%v: %q in %q: got %v and Count %d, want %v and %d", kernel.Active, p, s, got, f.Count(text), want, len(positions))
 	}
-	seen, next := 0, f.Index(text, 0)
+	seen := 0
 	for match := range f.All(text) {
-		if seen == len(positions) || match.Start != positions[seen] || next != match.Start {
-			t.Fatalf("%v: %q in %q: match %d is at %d by All and %d by Next, want %v", kernel.Active, p, s, seen, match.Start, next, positions)
+		if seen == len(positions) || match.Start != positions[seen] {
+			t.Fatalf("%v: %q in %q: match %d is at %d, want %v", kernel.Active, p, s, seen, match.Start, positions)
 		}
-		seen, next = seen+1, f.Next(text, next)
+		seen++
 	}
-	if seen != len(positions) || next != -1 {
-		t.Fatalf("%v: %q in %q: All gave %d matches and Next ended on %d, want %d and -1", kernel.Active, p, s, seen, next, len(positions))
+	if seen != len(positions) {
+		t.Fatalf("%v: %q in %q: All gave %d matches, want %d", kernel.Active, p, s, seen, len(positions))
+	}
+}
+
+// checkFolded flips the case bit of some bytes, letters or not, and holds the result to a search of lowered copies.
+func checkFolded(t testing.TB, text, pattern []byte) {
+	t.Helper()
+	flipped := func(original []byte, every int) (changed, lowered []byte) {
+		for i, b := range original {
+			if isLetter := b|0x20 >= 'a' && b|0x20 <= 'z'; i%every == 0 && isLetter || i%101 == 100 {
+				b ^= 0x20
+			}
+			changed = append(changed, b)
+			if b >= 'A' && b <= 'Z' {
+				b += 'a' - 'A'
+			}
+			lowered = append(lowered, b)
+		}
+		return changed, lowered
+	}
+	text, lowText := flipped(text, 3)
+	pattern, lowPattern := flipped(pattern, 2)
+	f, _ := compileFor([][]byte{pattern}, true)
+	got := [...]int{IndexFold(string(text), string(pattern)), f.CountDisjoint(text), f.Count(text)}
+	if want := [...]int{bytes.Index(lowText, lowPattern), bytes.Count(lowText, lowPattern), len(kmp.Positions(lowText, lowPattern))}; got != want {
+		t.Fatalf("%v: %q in %q, ignoring case: got %v, want %v", kernel.Active, pattern, text, got, want)
 	}
 }
 
@@ -108,7 +137,12 @@ func differential(t testing.TB, block []byte, seed uint64) {
 		}
 		literals[i] = string(patterns[i])
 	}
-	if err := matchertest.CheckCase(Algorithm, string(nearMisses(random, patterns, random.IntN(200+40_000/len(patterns)))), literals...); err != nil {
+	algorithm := Algorithm
+	if seed%16 == 0 {
+		algorithm = Algorithm.IgnoringCase()
+		literals[0] = strings.ToUpper(literals[0])
+	}
+	if err := matchertest.CheckCase(algorithm, string(nearMisses(random, patterns, random.IntN(200+40_000/len(patterns)))), literals...); err != nil {
 		t.Fatal(kernel.Active, err)
 	}
 }
@@ -150,6 +184,7 @@ func TestOnePatternAllocatesNothing(t *testing.T) {
 					matcher.CountDisjoint(haystack)
 					Index(text, pattern)
 					Count(text, pattern)
+					IndexFold(text, pattern[:min(m, 64)])
 				})
 				if allocations != 0 {
 					t.Errorf("n=%d m=%d: %v allocations", n, m, allocations)
@@ -162,4 +197,10 @@ func TestOnePatternAllocatesNothing(t *testing.T) {
 func Example() {
 	fmt.Println(Index("haystack with a needle", "needle"), Count("aaaaa", "aa"), Contains("hay", "needle"))
 	// Output: 16 2 false
+}
+
+func newFinder(pattern []byte) *finder {
+	f := &finder{pattern: pattern}
+	f.study()
+	return f
 }

@@ -6,6 +6,7 @@ import (
 	"math/bits"
 
 	"github.com/needlebench/needlebench/algorithms/adaptive/internal/kernel"
+	"github.com/needlebench/needlebench/algorithms/internal/ascii"
 )
 
 // Two-Way outruns a filter full of survivors while its steps average this many bytes.
@@ -56,6 +57,9 @@ func (s *search) takeMatch(visit func(int) bool) {
 
 // agree returns how many leading bytes of a equal those of b, which is at least as long.
 func (s *search) agree(a, b []byte) (n int) {
+	if s.fold {
+		return s.agreeFolded(a, b)
+	}
 	const stride = 256
 	lastWord := len(a) - 8
 	if lastWord < 0 {
@@ -78,4 +82,19 @@ func (s *search) agree(a, b []byte) (n int) {
 			s.work += stride
 		}
 	}
+}
+
+func (s *search) agreeFolded(a, b []byte) (n int) {
+	for b = b[:len(a)]; n+8 <= len(a); n += 8 {
+		difference := ascii.LowerWord(binary.LittleEndian.Uint64(a[n:])) ^ ascii.LowerWord(binary.LittleEndian.Uint64(b[n:]))
+		if difference != 0 {
+			s.work += n + 8
+			return n + bits.TrailingZeros64(difference)/8
+		}
+	}
+	for n < len(a) && ascii.Lower(a[n]) == ascii.Lower(b[n]) {
+		n++
+	}
+	s.work += n + 1
+	return n
 }

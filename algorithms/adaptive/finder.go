@@ -8,6 +8,7 @@ import (
 	"github.com/needlebench/needlebench/algorithms"
 	"github.com/needlebench/needlebench/algorithms/adaptive/internal/kernel"
 	"github.com/needlebench/needlebench/algorithms/adaptive/internal/rarity"
+	"github.com/needlebench/needlebench/algorithms/internal/ascii"
 	"github.com/needlebench/needlebench/algorithms/internal/critical"
 )
 
@@ -20,7 +21,8 @@ const (
 
 // A finder is the Matcher for one pattern.
 type finder struct {
-	pattern []byte
+	pattern []byte // lowered, if fold is set
+	fold    bool
 	critical.Factorization
 	window      int // where those bytes start
 	probes      [maxExact]kernel.Probe
@@ -29,12 +31,6 @@ type finder struct {
 	shortBelow  int       // a shorter text cannot fill a block, and goes to kernel.IndexShort
 	selfOverlap bool      // whether two occurrences can overlap; assumed for a long pattern
 	holds       [4]uint64 // a bit for each byte value in a long pattern
-}
-
-func newFinder(pattern []byte) *finder {
-	f := &finder{pattern: pattern}
-	f.study()
-	return f
 }
 
 // exact reports whether the probes cover the whole pattern.
@@ -52,6 +48,9 @@ func (f *finder) study() {
 		f.window, probed = min(f.Split, m-windowSize), windowSize
 		for _, b := range pattern {
 			f.holds[b/64] |= 1 << (b % 64)
+			if f.fold && ascii.IsLetter(b) {
+				f.holds[b/64] |= 1 << ((b ^ ascii.CaseBit) % 64)
+			}
 		}
 	}
 	if m <= kernel.MaxShort {
@@ -61,11 +60,11 @@ func (f *finder) study() {
 	rare := rarity.Offsets(pattern, room[:])
 	probes := f.probes[:0]
 	for _, offset := range rare {
-		probes = append(probes, kernel.NewProbe(pattern, offset))
+		probes = append(probes, kernel.NewProbe(pattern, offset, f.fold))
 	}
 	for offset := f.window; offset < f.window+probed; offset++ {
 		if !slices.Contains(rare, offset) {
-			probes = append(probes, kernel.NewProbe(pattern, offset))
+			probes = append(probes, kernel.NewProbe(pattern, offset, f.fold))
 		}
 	}
 	f.probeCount, f.hot = len(probes), min(m, 2)
@@ -87,32 +86,31 @@ func (f *finder) Index(text []byte, from int) int {
 	return -1
 }
 
-func (f *finder) Next(text []byte, previous int) int {
-	end := previous + len(f.pattern)
-	if f.Known > 0 && bytes.HasPrefix(text[end:], f.pattern[f.Known:]) {
-		return previous + f.Shift
-	}
-	return f.Index(text, previous+1)
-}
-
 func (f *finder) index(text []byte) int {
 	m, from := len(f.pattern), 0
 	switch {
-	case m == 1:
+	case m == 1 && !f.fold:
 		return bytes.IndexByte(text, f.pattern[0])
 	case f.short(text):
-		return kernel.IndexShort(text, f.pattern)
+		return f.indexShort(text)
 	case m <= kernel.MaxShort: // a match close by should not wait for a search to be set up
 		from = 64
-		if at := kernel.IndexShort(text[:from+m-1], f.pattern); at >= 0 {
+		if at := f.indexShort(text[:from+m-1]); at >= 0 {
 			return at
 		}
 	}
 	return f.search(text, from, findFirst, nil).first
 }
 
+func (f *finder) indexShort(text []byte) int {
+	if f.fold {
+		return kernel.IndexShortFold(text, f.pattern)
+	}
+	return kernel.IndexShort(text, f.pattern)
+}
+
 func (f *finder) Contains(text []byte) bool {
-	if f.short(text) && len(f.pattern) > 1 { // saves a call, which shows on a few bytes
+	if f.short(text) && len(f.pattern) > 1 && !f.fold { // saves a call, which shows on a few bytes
 		return kernel.IndexShort(text, f.pattern) >= 0
 	}
 	return f.index(text) >= 0
@@ -135,7 +133,7 @@ func (f *finder) Find(text []byte) (algorithms.Match, bool) {
 func (f *finder) Count(text []byte) int { return f.tally(text, countAll, 1) }
 
 func (f *finder) CountDisjoint(text []byte) int {
-	if f.short(text) && len(f.pattern) > 1 {
+	if f.short(text) && len(f.pattern) > 1 && !f.fold {
 		return countShort(text, f.pattern, len(f.pattern))
 	}
 	if !f.selfOverlap {
@@ -144,10 +142,15 @@ func (f *finder) CountDisjoint(text []byte) int {
 	return f.tally(text, countDisjoint, len(f.pattern))
 }
 
-func (f *finder) tally(text []byte, g goal, step int) int {
+func (f *finder) tally(text []byte, g goal, step int) (count int) {
 	switch {
 	case !f.short(text):
 		return f.search(text, 0, g, nil).count
+	case f.fold:
+		for at := f.indexShort(text); at >= 0; at = f.indexShort(text) {
+			count, text = count+1, text[at+step:]
+		}
+		return count
 	case len(f.pattern) == 1:
 		return bytes.Count(text, f.pattern)
 	}

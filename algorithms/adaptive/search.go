@@ -47,6 +47,7 @@ func (f *finder) search(text []byte, from int, g goal, visit func(int) bool) out
 		return s.outcome
 	}
 	s.scan.Len, s.scan.Hot = copy(s.scan.Probes[:], f.probes[:f.probeCount]), f.hot
+	s.scan.Fold = f.fold
 	s.scan.Credit, s.allowance = firstAllowance, firstAllowance
 	for s.next <= s.last {
 		s.filter(visit)

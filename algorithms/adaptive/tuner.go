@@ -64,7 +64,7 @@ func (s *search) learn(offset int) bool {
 		return false
 	}
 	s.renew()
-	probe := kernel.NewProbe(s.pattern, offset)
+	probe := kernel.NewProbe(s.pattern, offset, s.fold)
 	index := slices.Index(scan.Probes[:scan.Len], probe)
 	if index < 0 {
 		if index = scan.Len; index < windowSize+maxLearned {

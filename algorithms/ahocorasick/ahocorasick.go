@@ -12,18 +12,20 @@ import (
 	"sync"
 
 	"github.com/needlebench/needlebench/algorithms"
+	"github.com/needlebench/needlebench/algorithms/internal/ascii"
 	"github.com/needlebench/needlebench/algorithms/internal/automaton"
 	"github.com/needlebench/needlebench/algorithms/internal/seen"
 )
 
 // Algorithm is Aho-Corasick with byte classes and a flat table.
 var Algorithm = algorithms.Algorithm{
-	Name:      "aho-corasick",
-	Compile:   compile,
-	Summary:   "one automaton for all patterns, in a flat table",
-	Bounds:    "O(n)",
-	Limits:    automaton.Limits,
-	WorstCase: "words",
+	Name:           "aho-corasick",
+	Compile:        func(patterns [][]byte) (algorithms.Matcher, error) { return compile(patterns, false) },
+	CompileFolding: func(patterns [][]byte) (algorithms.Matcher, error) { return compile(patterns, true) },
+	Summary:        "one automaton for all patterns, in a flat table",
+	Bounds:         "O(n)",
+	Limits:         automaton.Limits,
+	WorstCase:      "words",
 }
 
 type matcher struct {
@@ -36,7 +38,8 @@ type matcher struct {
 // that cannot be whole is kept small, as few of its rows would be used.
 const wholeTable, partialTable = 256 << 20, 16 << 20
 
-func compile(patterns [][]byte) (algorithms.Matcher, error) {
+// compile folds by giving a capital the column of its small letter.
+func compile(patterns [][]byte, fold bool) (algorithms.Matcher, error) {
 	if err := automaton.CheckSize(patterns); err != nil {
 		return nil, err
 	}
@@ -44,7 +47,10 @@ func compile(patterns [][]byte) (algorithms.Matcher, error) {
 	if err != nil {
 		return nil, err
 	}
-	options := automaton.Options{TableBytes: wholeTable, PartialBytes: partialTable}
+	for i := 0; fold && i < len(patterns); i++ {
+		patterns[i] = ascii.AppendLower(patterns[i][:0], patterns[i])
+	}
+	options := automaton.Options{TableBytes: wholeTable, PartialBytes: partialTable, Fold: fold}
 	return &matcher{
 		forward:  automaton.Forward(patterns, options),
 		backward: sync.OnceValue(func() *automaton.Backward { return automaton.NewBackward(patterns, options) }),

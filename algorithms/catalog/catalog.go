@@ -8,12 +8,14 @@ import (
 	"github.com/needlebench/needlebench/algorithms"
 	"github.com/needlebench/needlebench/algorithms/adaptive"
 	"github.com/needlebench/needlebench/algorithms/ahocorasick"
+	"github.com/needlebench/needlebench/algorithms/bobusumisu"
 	"github.com/needlebench/needlebench/algorithms/boyermoore"
 	"github.com/needlebench/needlebench/algorithms/cloudflare"
 	"github.com/needlebench/needlebench/algorithms/coregx"
 	"github.com/needlebench/needlebench/algorithms/horspool"
 	"github.com/needlebench/needlebench/algorithms/kmp"
 	"github.com/needlebench/needlebench/algorithms/naive"
+	"github.com/needlebench/needlebench/algorithms/petar"
 	"github.com/needlebench/needlebench/algorithms/rabinkarp"
 	"github.com/needlebench/needlebench/algorithms/shiftor"
 	"github.com/needlebench/needlebench/algorithms/stdregexp"
@@ -41,6 +43,8 @@ func All() []algorithms.Algorithm {
 		cloudflare.Algorithm,
 		coregx.Algorithm,
 		adaptive.Algorithm,
+		bobusumisu.Algorithm,
+		petar.Algorithm,
 	}
 }
 

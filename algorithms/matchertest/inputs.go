@@ -6,18 +6,6 @@ import (
 	"strings"
 )
 
-// trials yields the same inputs on every run, the smallest first.
-func trials(yield func(trial) bool) {
-	g := generator{rand.New(rand.NewPCG(1, 2))}
-	for _, group := range []func() []trial{edges, exhaustive, everyByte, g.boundaries, g.sets, g.long} {
-		for _, t := range group() {
-			if !yield(t) {
-				return
-			}
-		}
-	}
-}
-
 func edges() []trial {
 	texts := []string{"", "a", "aaaaa", "abcd", "ushers", "a.b|c\\d\n", "né\xffe \ufffd \xc3"}
 	var all []trial
@@ -174,7 +162,7 @@ func (g generator) long() []trial {
 		alphabet := "etaoin shrdlu"[:2+g.IntN(12)]
 		k := []int{1, 1, 1, 4, 1, 12}[i%6]
 		patterns := g.patternSet(alphabet, k, 4+g.IntN(70))
-		all = append(all, trial{patterns, []string{g.text(alphabet, patterns, 2000+g.IntN(8000)/k)}, true})
+		all = append(all, trial{patterns: patterns, texts: []string{g.text(alphabet, patterns, 2000+g.IntN(8000)/k)}, shared: true})
 	}
 	alphabet := "etaoin shrdluETAOIN."
 	many := make([]string, 400)

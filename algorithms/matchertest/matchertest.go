@@ -6,73 +6,108 @@
 //		}
 //	}
 //
-// Run it with -race to get the most from the check of concurrent use.
+// An algorithm from IgnoringCase is held to that contract. Run it with -race to
+// get the most from the check of concurrent use.
 package matchertest
 
 import (
-	"fmt"
 	"slices"
-	"strings"
+	"sync"
 	"time"
 
 	"github.com/needlebench/needlebench/algorithms"
 )
 
-// A Failure is a breach of the contract, with the input that shows it.
-type Failure struct {
-	Algorithm string
-	Text      string
-	Patterns  []string
-	Problem   string
-
-	hung bool
-}
-
-// Error describes the problem and gives a Go test that reproduces it.
-func (f *Failure) Error() string {
-	var arguments strings.Builder
-	fmt.Fprintf(&arguments, "%q", f.Text)
-	for _, pattern := range f.Patterns {
-		fmt.Fprintf(&arguments, ", %q", pattern)
-	}
-	return fmt.Sprintf(`%s: %s
-text %q, patterns %q
-
-func TestRegression(t *testing.T) {
-	// algorithm is the algorithms.Algorithm named %[1]q.
-	if err := matchertest.CheckCase(algorithm, %[5]s); err != nil {
-		t.Fatal(err)
-	}
-}`, f.Algorithm, f.Problem, f.Text, f.Patterns, arguments.String())
-}
-
-// How long one small input may take before it counts as a hang.
-var patience = 5 * time.Second
+// How long one call may take before it counts as a hang.
+var hangLimit = 5 * time.Second
 
 // Check tries exhaustive small inputs, seeded random and periodic ones, all byte
 // values, lengths around word and vector sizes, and nested and equal patterns.
-// It returns nil, or a *Failure shrunk to a minimal input. Panics and hangs are
-// failures too; a call that hangs is left running, as Go cannot stop it.
-// Patterns that Compile refuses with ErrUnsupported are passed over, but
-// refusing all of them fails.
+// It puts texts and patterns against unreadable pages. It tries patterns, offsets,
+// counts and sets past 2^8 and 2^16, and a lone match across each likely seam
+// between blocks, up to 4 MiB.
+//
+// It returns nil, or a *Failure, shrunk to a minimal input unless that is large.
+// Panics, faults and hangs are failures too; a call that hangs is left running,
+// as Go cannot stop it. Patterns that Compile refuses with ErrUnsupported are
+// passed over, but refusing all of them fails.
 func Check(algorithm algorithms.Algorithm) error {
+	_, err := Examine(algorithm)
+	return err
+}
+
+// Examine is Check, and also describes the kinds of input that were passed over.
+func Examine(algorithm algorithms.Algorithm) (unchecked []string, err error) {
+	return examine(algorithm, groups(algorithm.IgnoresCase()))
+}
+
+func examine(algorithm algorithms.Algorithm, groups []group) (unchecked []string, err error) {
+	var passedOver kinds
+	slowOnLong := sync.OnceValue(func() bool {
+		return compilesTooSlowly(algorithm, func(size int) []string { return []string{marked(size)} })
+	})
+	slowOnMany := sync.OnceValue(func() bool {
+		return compilesTooSlowly(algorithm, func(size int) []string { return numbered(size, "%05x").patterns })
+	})
 	accepted := false
-	for t := range trials {
-		failure, supported := t.run(algorithm, patience)
-		if failure != nil {
-			return shrink(algorithm, failure, t.shared)
+	for t := range trials(groups) {
+		if t.longest() >= 1<<16 && slowOnLong() || len(t.patterns) >= 1<<16 && slowOnMany() {
+			passedOver.add(t.kind + " (it compiles them too slowly)")
+			continue
 		}
-		accepted = accepted || supported && len(t.patterns) > 0 && !slices.Contains(t.patterns, "")
+		failure, supported := t.run(algorithm, hangLimit)
+		switch {
+		case failure != nil && t.large:
+			return passedOver, failure
+		case failure != nil:
+			return passedOver, shrink(failure, func(smaller trial, limit time.Duration) *Failure {
+				smaller.shared, smaller.placed = t.shared, t.placed
+				failure, _ := smaller.run(algorithm, limit)
+				return failure
+			})
+		case !supported:
+			passedOver.add(t.kind)
+		}
+		accepted = accepted || supported && t.hasPatterns()
 	}
 	if !accepted {
-		return &Failure{Algorithm: algorithm.Name, Patterns: []string{"a"}, Problem: "Compile refuses every pattern"}
+		return passedOver, &Failure{Algorithm: algorithm.Name, Patterns: []string{"a"}, Problem: "Compile refuses every pattern"}
 	}
-	return nil
+	return passedOver, nil
+}
+
+type kinds []string
+
+func (k *kinds) add(kind string) {
+	if !slices.Contains(*k, kind) {
+		*k = append(*k, kind)
+	}
+}
+
+// compilesTooSlowly foresees, from two smaller sizes, whether compiling at 2^16
+// would seem to hang. That is no breach of the contract.
+func compilesTooSlowly(algorithm algorithms.Algorithm, patterns func(size int) []string) bool {
+	compileTime := func(size int) float64 {
+		t, best := trial{patterns: patterns(size)}, hangLimit
+		for range 2 {
+			start := time.Now()
+			t.run(algorithm, hangLimit)
+			best = min(best, time.Since(start))
+		}
+		return float64(best)
+	}
+	const step, tooShortToTell = 4, 10 * time.Millisecond
+	small, larger := compileTime(1<<16/step/step/step), compileTime(1<<16/step/step)
+	growth := max(step, larger/small)
+	return larger > float64(tooShortToTell) && larger*growth*growth > float64(hangLimit)/2
 }
 
 // CheckCase makes all of Check's checks on one input. It returns nil or a *Failure.
 func CheckCase(algorithm algorithms.Algorithm, text string, patterns ...string) error {
-	if failure, _ := (trial{patterns, []string{text}, true}).run(algorithm, patience); failure != nil {
+	const largeInput = 1 << 16 // searching such a one many times over could pass for a hang
+	isSmall := len(text)*max(1, len(patterns)) < largeInput
+	t := trial{patterns: patterns, texts: []string{text}, shared: len(text)+len(patterns) < largeInput, placed: isSmall}
+	if failure, _ := t.run(algorithm, hangLimit); failure != nil {
 		return failure
 	}
 	return nil

@@ -78,8 +78,8 @@ func (m sharesState) Count(text []byte) int {
 }
 
 func TestPlantedBugs(t *testing.T) {
-	defer func(usual time.Duration) { patience = usual }(patience)
-	patience = time.Second
+	defer func(usual time.Duration) { hangLimit = usual }(hangLimit)
+	hangLimit = time.Second
 	for name, c := range map[string]struct {
 		algorithm algorithms.Algorithm
 		problem   string

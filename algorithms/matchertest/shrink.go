@@ -4,19 +4,17 @@ import (
 	"slices"
 	"strings"
 	"time"
-
-	"github.com/needlebench/needlebench/algorithms"
 )
 
 const (
 	shrinkTime = 5 * time.Second
 	// Each hang that is reproduced leaves a goroutine spinning, so few are tried.
-	maxHangs       = 12
-	shrinkPatience = 250 * time.Millisecond
+	maxHangs        = 12
+	shrinkHangLimit = 250 * time.Millisecond
 )
 
 // shrink makes the input smaller and plainer for as long as it still fails.
-func shrink(algorithm algorithms.Algorithm, failure *Failure, shared bool) *Failure {
+func shrink(failure *Failure, run func(t trial, limit time.Duration) *Failure) *Failure {
 	deadline, hangs := time.Now().Add(shrinkTime), 0
 	for improved := true; improved; {
 		improved = false
@@ -24,7 +22,7 @@ func shrink(algorithm algorithms.Algorithm, failure *Failure, shared bool) *Fail
 			if time.Now().After(deadline) || hangs == maxHangs {
 				return failure
 			}
-			smaller, _ := trial{parts[1:], parts[:1], shared}.run(algorithm, shrinkPatience)
+			smaller := run(trial{patterns: parts[1:], texts: parts[:1]}, shrinkHangLimit)
 			if smaller != nil && smaller.hung {
 				hangs++
 			}

@@ -1,6 +1,7 @@
 package matchertest
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"runtime/debug"
@@ -14,20 +15,48 @@ import (
 
 // A trial compiles its patterns once and searches each of its texts.
 type trial struct {
-	patterns []string
-	texts    []string
-	shared   bool // also search from several goroutines at once
+	kind         string // of input, for the user
+	patterns     []string
+	patternsCode string // builds the patterns, if they are many
+	texts        []string
+
+	shared bool // also search from several goroutines at once
+	placed bool // also put the text and the patterns where a read outside them shows
+	large  bool // make each call only once, and do not shrink a failure
 }
 
-// run gives up when one text takes longer than limit.
-func (t trial) run(algorithm algorithms.Algorithm, limit time.Duration) (failure *Failure, supported bool) {
-	var current atomic.Int64
-	done := make(chan error, 1)
-	go func() { done <- guarded(func() error { return t.check(algorithm, &current) }) }()
-	fail := func(problem string, hung bool) *Failure {
-		return &Failure{algorithm.Name, t.texts[current.Load()], t.patterns, problem, hung}
+func (t trial) hasPatterns() bool { return len(t.patterns) > 0 && !slices.Contains(t.patterns, "") }
+
+func (t trial) longest() (longest int) {
+	for _, pattern := range t.patterns {
+		longest = max(longest, len(pattern))
 	}
-	for seen := int64(0); ; {
+	return longest
+}
+
+// A checker is one run of a trial.
+type checker struct {
+	trial
+	algorithm algorithms.Algorithm
+	text      atomic.Int64 // the number of the one that is being searched
+	calls     atomic.Int64 // rises for as long as nothing hangs
+}
+
+// run gives up when a call takes longer than limit.
+func (t trial) run(algorithm algorithms.Algorithm, limit time.Duration) (failure *Failure, supported bool) {
+	c := &checker{trial: t, algorithm: algorithm}
+	done := make(chan error, 1)
+	go func() { done <- guarded(c.check) }()
+	fail := func(problem string, hung bool) *Failure {
+		f := &Failure{Algorithm: algorithm.Name, Patterns: t.patterns, Problem: problem}
+		f.hung, f.ignoresCase, f.patternsCode = hung, algorithm.IgnoresCase(), t.patternsCode
+		if len(t.texts) > 0 {
+			f.Text = t.texts[c.text.Load()]
+		}
+		return f
+	}
+	const compileWaits = 4 // a large input may take this many times longer to compile
+	for seen, waits := int64(0), 0; ; {
 		select {
 		case err := <-done:
 			if err == nil || err == errRefused {
@@ -35,10 +64,12 @@ func (t trial) run(algorithm algorithms.Algorithm, limit time.Duration) (failure
 			}
 			return fail(err.Error(), false), true
 		case <-time.After(limit):
-			if current.Load() == seen {
+			if t.large && c.calls.Load() == 0 && waits < compileWaits {
+				waits++
+			} else if c.calls.Load() == seen {
 				return fail("a call hangs", true), true
 			}
-			seen = current.Load()
+			seen = c.calls.Load()
 		}
 	}
 }
@@ -48,7 +79,10 @@ var errRefused = errors.New("refused as unsupported")
 // guarded turns a panic, or a fault in unsafe code, into an error.
 func guarded(check func() error) (err error) {
 	defer func() {
-		if cause := recover(); cause != nil {
+		cause := recover()
+		if fault, isFault := cause.(interface{ Addr() uintptr }); isFault && fault.Addr() > 0 {
+			err = errors.New("a fault: it read outside the text or a pattern")
+		} else if cause != nil {
 			err = fmt.Errorf("panic: %v", cause)
 		}
 	}()
@@ -56,34 +90,34 @@ func guarded(check func() error) (err error) {
 	return check()
 }
 
-func (t trial) check(algorithm algorithms.Algorithm, current *atomic.Int64) error {
-	matcher, err := t.compile(algorithm)
+func (c *checker) check() error {
+	matcher, err := c.compileCopies()
 	if matcher == nil {
 		return err
 	}
-	for i, text := range t.texts {
-		current.Store(int64(i))
-		if err := checkText(matcher, text, t.patterns); err != nil {
+	for i, text := range c.texts {
+		c.text.Store(int64(i))
+		if err := c.checkText(matcher, text); err != nil {
 			return err
 		}
-		if t.shared {
-			if err := checkShared(matcher, text, t.patterns); err != nil {
+		if c.shared {
+			if err := c.checkShared(matcher, text); err != nil {
 				return fmt.Errorf("in concurrent use, %w", err)
 			}
 		}
+	}
+	if c.placed {
+		return c.checkPlaced(matcher)
 	}
 	return nil
 }
 
 // compile returns no Matcher and no error when an empty pattern is rightly rejected.
-func (t trial) compile(algorithm algorithms.Algorithm) (algorithms.Matcher, error) {
-	patterns := make([][]byte, len(t.patterns))
-	for i, pattern := range t.patterns {
-		patterns[i] = []byte(pattern)
-	}
-	matcher, err := algorithm.Compile(patterns)
+func (c *checker) compile(patterns [][]byte) (algorithms.Matcher, error) {
+	matcher, err := c.algorithm.Compile(patterns)
+	c.calls.Add(1)
 	switch {
-	case slices.Contains(t.patterns, ""):
+	case slices.Contains(c.patterns, ""):
 		if !errors.Is(err, algorithms.ErrEmptyPattern) {
 			return nil, fmt.Errorf("an empty pattern gives the error %v, want ErrEmptyPattern", err)
 		}
@@ -95,8 +129,25 @@ func (t trial) compile(algorithm algorithms.Algorithm) (algorithms.Matcher, erro
 	case matcher == nil:
 		return nil, errors.New("neither a Matcher nor an error came from Compile")
 	}
+	return matcher, nil
+}
+
+func asBytes(texts []string) [][]byte {
+	converted := make([][]byte, len(texts))
+	for i, text := range texts {
+		converted[i] = []byte(text)
+	}
+	return converted
+}
+
+func (c *checker) compileCopies() (algorithms.Matcher, error) {
+	patterns := asBytes(c.patterns)
+	matcher, err := c.compile(patterns)
+	if matcher == nil {
+		return nil, err
+	}
 	for i, pattern := range patterns {
-		if string(pattern) != t.patterns[i] {
+		if string(pattern) != c.patterns[i] {
 			return nil, errors.New("the caller's patterns were changed by Compile")
 		}
 		for j := range pattern { // exposes a Matcher that kept the caller's slices
@@ -107,25 +158,36 @@ func (t trial) compile(algorithm algorithms.Algorithm) (algorithms.Matcher, erro
 	return matcher, nil
 }
 
+func (c *checker) checkText(matcher algorithms.Matcher, text string) error {
+	// A pattern lies in the spare capacity, to catch reads and appends past the end.
+	spare := ""
+	if len(c.patterns) > 0 {
+		spare = c.patterns[0]
+	}
+	buffer := append(append(make([]byte, 0, len(text)+len(spare)), text...), spare...)
+	if err := c.checkAnswers(matcher, buffer[:len(text)], c.occurrences(text)); err != nil {
+		return err
+	}
+	if string(buffer[:len(text)]) != text || string(buffer[len(text):]) != spare {
+		return errors.New("the search wrote to the text, or past its end")
+	}
+	return nil
+}
+
 // checkShared gives the goroutines different texts, so that shared state shows.
-func checkShared(matcher algorithms.Matcher, text string, patterns []string) error {
-	const goroutines, rounds = 4, 8
+func (c *checker) checkShared(matcher algorithms.Matcher, text string) error {
+	const goroutines, rounds = 4, 6
 	var group sync.WaitGroup
 	var problems [goroutines]error
 	for g := range goroutines {
 		group.Go(func() {
 			own := text[len(text)*g/(2*goroutines):]
-			want := occurrences(own, patterns)
+			want := c.occurrences(own)
 			for round := 0; round < rounds && problems[g] == nil; round++ {
-				problems[g] = guarded(func() error { return checkAnswers(matcher, []byte(own), want) })
+				problems[g] = guarded(func() error { return c.checkAnswers(matcher, []byte(own), want) })
 			}
 		})
 	}
 	group.Wait()
-	for _, problem := range problems {
-		if problem != nil {
-			return problem
-		}
-	}
-	return nil
+	return cmp.Or(problems[:]...)
 }

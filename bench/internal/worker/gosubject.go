@@ -48,7 +48,7 @@ func (s *goSubject) check(request Request) Reply {
 		if _, isLazy := s.matcher.(lazyMatcher); isLazy {
 			timed.Ask(s.matcher, corpus.CountDisjoint, s.workload)
 		}
-		built := hasBuiltLazily(s.matcher)
+		built := willBuildLazily(s.matcher)
 		if built {
 			s.algorithm = eager(s.algorithm)
 		}
@@ -61,7 +61,7 @@ func (s *goSubject) check(request Request) Reply {
 	s.digests, s.callTime = results.Units, elapsed/time.Duration(len(results.Units))
 	_, hasWhich := s.matcher.(interface{ Which([]byte) []int })
 	adapted := s.algorithm.ContainsOnly && request.Op == corpus.Which && !hasWhich
-	return Reply{Status: benchfile.OK, Answer: results.Answer, Elapsed: elapsed, Adapted: adapted, Eager: hasBuiltLazily(s.matcher)}
+	return Reply{Status: benchfile.OK, Answer: results.Answer, Elapsed: elapsed, Adapted: adapted, Eager: willBuildLazily(s.matcher)}
 }
 
 func (s *goSubject) try(request Request) Reply {

@@ -5,13 +5,13 @@ import "github.com/needlebench/needlebench/algorithms"
 // A lazyMatcher puts off part of its compiling until a text needs it. Where a
 // case's text does, that part counts as compiling, and not as searching.
 type lazyMatcher interface {
-	HasBuilt() bool
+	WillBuild() bool
 	BuildNow()
 }
 
-func hasBuiltLazily(m algorithms.Matcher) bool {
+func willBuildLazily(m algorithms.Matcher) bool {
 	lazy, is := m.(lazyMatcher)
-	return is && lazy.HasBuilt()
+	return is && lazy.WillBuild()
 }
 
 // eager returns the algorithm with nothing put off.

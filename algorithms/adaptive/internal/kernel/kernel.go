@@ -7,6 +7,8 @@ package kernel
 import (
 	"os"
 	"slices"
+
+	"github.com/needlebench/needlebench/algorithms/internal/ascii"
 )
 
 // A Kind is an instruction set.
@@ -39,11 +41,20 @@ func choose(name string) Kind {
 // A Probe asks whether the text has a pattern's byte at that byte's offset.
 type Probe uint64
 
-// NewProbe returns the probe for pattern[offset].
-func NewProbe(pattern []byte, offset int) Probe { return Probe(offset)<<8 | Probe(pattern[offset]) }
+// NewProbe returns the probe for pattern[offset]. With fold, that of a small letter takes its capital too.
+func NewProbe(pattern []byte, offset int, fold bool) Probe {
+	p := Probe(offset)<<8 | Probe(pattern[offset])
+	if fold && ascii.IsLetter(pattern[offset]) {
+		p |= ascii.CaseBit << ignoredShift
+	}
+	return p
+}
+
+// A Probe's top byte holds the bits to set in the text's byte before comparing.
+const ignoredShift = 56
 
 // Offset returns the probe's index in the pattern.
-func (p Probe) Offset() int { return int(p >> 8) }
+func (p Probe) Offset() int { return int(p << 8 >> 16) }
 
 const (
 	// BlockSize is how many alignments Filter tests in one step.
@@ -71,6 +82,7 @@ type Scan struct {
 	Killer   int // the probe that emptied the last block, or Len if none did
 	Masks    [BlockSize / 64]uint64
 	Probes   [MaxProbes]Probe
+	Fold     bool // some probe may ignore case
 }
 
 // A Stop is why Filter returned.

@@ -30,17 +30,32 @@ var hasWideLookup = cpu.X86.HasAVX512VBMI && cpu.X86.HasAVX512DQ
 func Filter(text []byte, s *Scan) Stop {
 	// A text this long is past the second-level cache, and may well be in no cache.
 	const far = 2 << 20
+	start, isFar := unsafe.SliceData(text), len(text) >= far
 	switch {
-	case Active == AVX512 && len(text) >= far:
-		return Stop(filterFarAVX512(unsafe.SliceData(text), s))
-	case Active == AVX512:
-		return Stop(filterAVX512(unsafe.SliceData(text), s))
-	case Active == AVX2 && len(text) >= far:
-		return Stop(filterFarAVX2(unsafe.SliceData(text), s))
+	case Active == Portable:
+		return filterPortable(text, s)
+	case Active == AVX2 && s.Fold:
+		return Stop(filterFoldAVX2(start, s))
+	case Active == AVX2 && isFar:
+		return Stop(filterFarAVX2(start, s))
 	case Active == AVX2:
-		return Stop(filterAVX2(unsafe.SliceData(text), s))
+		return Stop(filterAVX2(start, s))
+	case s.Fold && isFar:
+		return Stop(filterFarFoldAVX512(start, s))
+	case s.Fold:
+		return Stop(filterFoldAVX512(start, s))
+	case isFar:
+		return Stop(filterFarAVX512(start, s))
 	}
-	return filterPortable(text, s)
+	return Stop(filterAVX512(start, s))
+}
+
+// IndexShortFold is IndexShort, ignoring the case of ASCII letters.
+func IndexShortFold(text, pattern []byte) int {
+	if Active == AVX512 {
+		return indexShortFoldAVX512(unsafe.SliceData(text), len(text), unsafe.SliceData(pattern), len(pattern))
+	}
+	return indexShortFoldPortable(text, pattern)
 }
 
 // IndexShort is bytes.Index for a pattern of 1 to MaxShort bytes, with no set-up.
@@ -101,6 +116,18 @@ func filterFarAVX512(text *byte, scan *Scan) int
 
 //go:noescape
 func filterFarAVX2(text *byte, scan *Scan) int
+
+//go:noescape
+func filterFoldAVX512(text *byte, scan *Scan) int
+
+//go:noescape
+func filterFarFoldAVX512(text *byte, scan *Scan) int
+
+//go:noescape
+func filterFoldAVX2(text *byte, scan *Scan) int
+
+//go:noescape
+func indexShortFoldAVX512(text *byte, n int, pattern *byte, m int) int
 
 //go:noescape
 func filterAVX2(text *byte, scan *Scan) int

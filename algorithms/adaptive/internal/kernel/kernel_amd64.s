@@ -17,10 +17,10 @@ TEXT ·filterAVX512(SB), NOSPLIT, $0-24
 	JE           hot3
 	CMPQ         16(CX), $0x02
 	JE           hot2
+	VPBROADCASTB 96(CX), Z4
 	MOVQ         96(CX), SI
 	SHRQ         $0x08, SI
 	ADDQ         AX, SI
-	VPBROADCASTB 96(CX), Z4
 	CMPQ         DX, BX
 	JG           done
 	CMPQ         24(CX), $0x01
@@ -84,10 +84,10 @@ probe1:
 	INCQ         DI
 	CMPQ         DI, 24(CX)
 	JE           passed1
+	VPBROADCASTB 96(CX)(DI*8), Z5
 	MOVQ         96(CX)(DI*8), R8
 	SHRQ         $0x08, R8
 	ADDQ         AX, R8
-	VPBROADCASTB 96(CX)(DI*8), Z5
 	VPTERNLOGQ   $0xf6, (R8)(DX*1), Z5, Z0
 	VPTERNLOGQ   $0xf6, 64(R8)(DX*1), Z5, Z1
 	VPTERNLOGQ   $0xf6, 128(R8)(DX*1), Z5, Z2
@@ -144,14 +144,14 @@ report1:
 	JMP       survivors
 
 hot2:
+	VPBROADCASTB 96(CX), Z4
 	MOVQ         96(CX), SI
 	SHRQ         $0x08, SI
 	ADDQ         AX, SI
-	VPBROADCASTB 96(CX), Z4
+	VPBROADCASTB 104(CX), Z5
 	MOVQ         104(CX), DI
 	SHRQ         $0x08, DI
 	ADDQ         AX, DI
-	VPBROADCASTB 104(CX), Z5
 	CMPQ         DX, BX
 	JG           done
 	CMPQ         24(CX), $0x02
@@ -223,10 +223,10 @@ probe2:
 	INCQ         R8
 	CMPQ         R8, 24(CX)
 	JE           passed2
+	VPBROADCASTB 96(CX)(R8*8), Z6
 	MOVQ         96(CX)(R8*8), R9
 	SHRQ         $0x08, R9
 	ADDQ         AX, R9
-	VPBROADCASTB 96(CX)(R8*8), Z6
 	VPTERNLOGQ   $0xf6, (R9)(DX*1), Z6, Z0
 	VPTERNLOGQ   $0xf6, 64(R9)(DX*1), Z6, Z1
 	VPTERNLOGQ   $0xf6, 128(R9)(DX*1), Z6, Z2
@@ -283,18 +283,18 @@ report2:
 	JMP       survivors
 
 hot3:
+	VPBROADCASTB 96(CX), Z4
 	MOVQ         96(CX), SI
 	SHRQ         $0x08, SI
 	ADDQ         AX, SI
-	VPBROADCASTB 96(CX), Z4
+	VPBROADCASTB 104(CX), Z5
 	MOVQ         104(CX), DI
 	SHRQ         $0x08, DI
 	ADDQ         AX, DI
-	VPBROADCASTB 104(CX), Z5
+	VPBROADCASTB 112(CX), Z6
 	MOVQ         112(CX), R8
 	SHRQ         $0x08, R8
 	ADDQ         AX, R8
-	VPBROADCASTB 112(CX), Z6
 	CMPQ         DX, BX
 	JG           done
 	CMPQ         24(CX), $0x03
@@ -374,10 +374,10 @@ probe3:
 	INCQ         R9
 	CMPQ         R9, 24(CX)
 	JE           passed3
+	VPBROADCASTB 96(CX)(R9*8), Z7
 	MOVQ         96(CX)(R9*8), R10
 	SHRQ         $0x08, R10
 	ADDQ         AX, R10
-	VPBROADCASTB 96(CX)(R9*8), Z7
 	VPTERNLOGQ   $0xf6, (R10)(DX*1), Z7, Z0
 	VPTERNLOGQ   $0xf6, 64(R10)(DX*1), Z7, Z1
 	VPTERNLOGQ   $0xf6, 128(R10)(DX*1), Z7, Z2
@@ -434,22 +434,22 @@ report3:
 	JMP       survivors
 
 hot4:
+	VPBROADCASTB 96(CX), Z4
 	MOVQ         96(CX), SI
 	SHRQ         $0x08, SI
 	ADDQ         AX, SI
-	VPBROADCASTB 96(CX), Z4
+	VPBROADCASTB 104(CX), Z5
 	MOVQ         104(CX), DI
 	SHRQ         $0x08, DI
 	ADDQ         AX, DI
-	VPBROADCASTB 104(CX), Z5
+	VPBROADCASTB 112(CX), Z6
 	MOVQ         112(CX), R8
 	SHRQ         $0x08, R8
 	ADDQ         AX, R8
-	VPBROADCASTB 112(CX), Z6
+	VPBROADCASTB 120(CX), Z7
 	MOVQ         120(CX), R9
 	SHRQ         $0x08, R9
 	ADDQ         AX, R9
-	VPBROADCASTB 120(CX), Z7
 	CMPQ         DX, BX
 	JG           done
 	CMPQ         24(CX), $0x04
@@ -537,10 +537,10 @@ probe4:
 	INCQ         R10
 	CMPQ         R10, 24(CX)
 	JE           passed4
+	VPBROADCASTB 96(CX)(R10*8), Z8
 	MOVQ         96(CX)(R10*8), R11
 	SHRQ         $0x08, R11
 	ADDQ         AX, R11
-	VPBROADCASTB 96(CX)(R10*8), Z8
 	VPTERNLOGQ   $0xf6, (R11)(DX*1), Z8, Z0
 	VPTERNLOGQ   $0xf6, 64(R11)(DX*1), Z8, Z1
 	VPTERNLOGQ   $0xf6, 128(R11)(DX*1), Z8, Z2
@@ -549,6 +549,757 @@ probe4:
 	VPMINUB      Z2, Z3, Z9
 	VPMINUB      Z8, Z9, Z8
 	VPTESTNMB    Z8, Z8, K1
+	KORTESTQ     K1, K1
+	JNE          probe4
+
+charge4:
+	ADDQ $0x00000100, DX
+	MOVQ R10, 56(CX)
+	ADDQ $0x00000000, R10
+	SUBQ R10, 48(CX)
+	JGE  resume4
+	JMP  spent
+
+passed4:
+	CMPQ      32(CX), $0x00
+	JE        report4
+	VPTESTNMB Z0, Z0, K1
+	KMOVQ     K1, R11
+	POPCNTQ   R11, R11
+	ADDQ      R11, 40(CX)
+	VPTESTNMB Z1, Z1, K1
+	KMOVQ     K1, R11
+	POPCNTQ   R11, R11
+	ADDQ      R11, 40(CX)
+	VPTESTNMB Z2, Z2, K1
+	KMOVQ     K1, R11
+	POPCNTQ   R11, R11
+	ADDQ      R11, 40(CX)
+	VPTESTNMB Z3, Z3, K1
+	KMOVQ     K1, R11
+	POPCNTQ   R11, R11
+	ADDQ      R11, 40(CX)
+	JMP       charge4
+
+report4:
+	VPTESTNMB Z0, Z0, K1
+	KMOVQ     K1, AX
+	MOVQ      AX, 64(CX)
+	VPTESTNMB Z1, Z1, K1
+	KMOVQ     K1, AX
+	MOVQ      AX, 72(CX)
+	VPTESTNMB Z2, Z2, K1
+	KMOVQ     K1, AX
+	MOVQ      AX, 80(CX)
+	VPTESTNMB Z3, Z3, K1
+	KMOVQ     K1, AX
+	MOVQ      AX, 88(CX)
+	JMP       survivors
+
+done:
+	MOVQ $0x00000000, AX
+	MOVQ DX, (CX)
+	VZEROUPPER
+	MOVQ AX, ret+16(FP)
+	RET
+
+survivors:
+	MOVQ $0x00000001, AX
+	MOVQ DX, (CX)
+	VZEROUPPER
+	MOVQ AX, ret+16(FP)
+	RET
+
+spent:
+	MOVQ $0x00000002, AX
+	MOVQ DX, (CX)
+	VZEROUPPER
+	MOVQ AX, ret+16(FP)
+	RET
+
+// func filterFoldAVX512(text *byte, scan *struct{}) int
+// Requires: AVX, AVX512BW, AVX512F, POPCNT
+TEXT ·filterFoldAVX512(SB), NOSPLIT, $0-24
+	MOVQ         text+0(FP), AX
+	MOVQ         scan+8(FP), CX
+	MOVQ         (CX), DX
+	MOVQ         8(CX), BX
+	CMPQ         16(CX), $0x04
+	JE           hot4
+	CMPQ         16(CX), $0x03
+	JE           hot3
+	CMPQ         16(CX), $0x02
+	JE           hot2
+	VPBROADCASTB 96(CX), Z4
+	MOVQ         96(CX), SI
+	VPBROADCASTB 103(CX), Z5
+	SHLQ         $0x08, SI
+	SHRQ         $0x08, SI
+	SHRQ         $0x08, SI
+	ADDQ         AX, SI
+	CMPQ         DX, BX
+	JG           done
+	CMPQ         24(CX), $0x01
+	JNE          block1
+	CMPQ         32(CX), $0x00
+	JE           block1
+
+	// The hot probes are the whole pattern: count with no branch to mispredict.
+	XORQ AX, AX
+
+dense1:
+	VMOVDQU64  (SI)(DX*1), Z0
+	VPTERNLOGQ $0x56, Z4, Z5, Z0
+	VMOVDQU64  64(SI)(DX*1), Z1
+	VPTERNLOGQ $0x56, Z4, Z5, Z1
+	VMOVDQU64  128(SI)(DX*1), Z2
+	VPTERNLOGQ $0x56, Z4, Z5, Z2
+	VMOVDQU64  192(SI)(DX*1), Z3
+	VPTERNLOGQ $0x56, Z4, Z5, Z3
+	VPTESTNMB  Z0, Z0, K1
+	KMOVQ      K1, DI
+	POPCNTQ    DI, DI
+	ADDQ       DI, AX
+	VPTESTNMB  Z1, Z1, K1
+	KMOVQ      K1, DI
+	POPCNTQ    DI, DI
+	ADDQ       DI, AX
+	VPTESTNMB  Z2, Z2, K1
+	KMOVQ      K1, DI
+	POPCNTQ    DI, DI
+	ADDQ       DI, AX
+	VPTESTNMB  Z3, Z3, K1
+	KMOVQ      K1, DI
+	POPCNTQ    DI, DI
+	ADDQ       DI, AX
+	ADDQ       $0x00000100, DX
+	CMPQ       DX, BX
+	JLE        dense1
+	ADDQ       AX, 40(CX)
+	JMP        done
+
+block1:
+	VMOVDQU64  (SI)(DX*1), Z0
+	VPTERNLOGQ $0x56, Z4, Z5, Z0
+	VMOVDQU64  64(SI)(DX*1), Z1
+	VPTERNLOGQ $0x56, Z4, Z5, Z1
+	VMOVDQU64  128(SI)(DX*1), Z2
+	VPTERNLOGQ $0x56, Z4, Z5, Z2
+	VMOVDQU64  192(SI)(DX*1), Z3
+	VPTERNLOGQ $0x56, Z4, Z5, Z3
+	VPMINUB    Z0, Z1, Z6
+	VPMINUB    Z2, Z3, Z7
+	VPMINUB    Z6, Z7, Z6
+	VPTESTNMB  Z6, Z6, K1
+	KORTESTQ   K1, K1
+	JNE        hit1
+	ADDQ       $0x00000100, DX
+
+resume1:
+	CMPQ DX, BX
+	JLE  block1
+	JMP  done
+
+	// Apply further probes for as long as an alignment survives.
+hit1:
+	MOVQ $0x00000000, DI
+
+probe1:
+	INCQ         DI
+	CMPQ         DI, 24(CX)
+	JE           passed1
+	VPBROADCASTB 96(CX)(DI*8), Z6
+	MOVQ         96(CX)(DI*8), R8
+	VPBROADCASTB 103(CX)(DI*8), Z7
+	SHLQ         $0x08, R8
+	SHRQ         $0x08, R8
+	SHRQ         $0x08, R8
+	ADDQ         AX, R8
+	VPORQ        (R8)(DX*1), Z7, Z8
+	VPTERNLOGQ   $0xf6, Z8, Z6, Z0
+	VPORQ        64(R8)(DX*1), Z7, Z8
+	VPTERNLOGQ   $0xf6, Z8, Z6, Z1
+	VPORQ        128(R8)(DX*1), Z7, Z8
+	VPTERNLOGQ   $0xf6, Z8, Z6, Z2
+	VPORQ        192(R8)(DX*1), Z7, Z7
+	VPTERNLOGQ   $0xf6, Z7, Z6, Z3
+	VPMINUB      Z0, Z1, Z6
+	VPMINUB      Z2, Z3, Z7
+	VPMINUB      Z6, Z7, Z6
+	VPTESTNMB    Z6, Z6, K1
+	KORTESTQ     K1, K1
+	JNE          probe1
+
+charge1:
+	ADDQ $0x00000100, DX
+	MOVQ DI, 56(CX)
+	ADDQ $0x00000003, DI
+	SUBQ DI, 48(CX)
+	JGE  resume1
+	JMP  spent
+
+passed1:
+	CMPQ      32(CX), $0x00
+	JE        report1
+	VPTESTNMB Z0, Z0, K1
+	KMOVQ     K1, R8
+	POPCNTQ   R8, R8
+	ADDQ      R8, 40(CX)
+	VPTESTNMB Z1, Z1, K1
+	KMOVQ     K1, R8
+	POPCNTQ   R8, R8
+	ADDQ      R8, 40(CX)
+	VPTESTNMB Z2, Z2, K1
+	KMOVQ     K1, R8
+	POPCNTQ   R8, R8
+	ADDQ      R8, 40(CX)
+	VPTESTNMB Z3, Z3, K1
+	KMOVQ     K1, R8
+	POPCNTQ   R8, R8
+	ADDQ      R8, 40(CX)
+	JMP       charge1
+
+report1:
+	VPTESTNMB Z0, Z0, K1
+	KMOVQ     K1, AX
+	MOVQ      AX, 64(CX)
+	VPTESTNMB Z1, Z1, K1
+	KMOVQ     K1, AX
+	MOVQ      AX, 72(CX)
+	VPTESTNMB Z2, Z2, K1
+	KMOVQ     K1, AX
+	MOVQ      AX, 80(CX)
+	VPTESTNMB Z3, Z3, K1
+	KMOVQ     K1, AX
+	MOVQ      AX, 88(CX)
+	JMP       survivors
+
+hot2:
+	VPBROADCASTB 96(CX), Z4
+	MOVQ         96(CX), SI
+	VPBROADCASTB 103(CX), Z5
+	SHLQ         $0x08, SI
+	SHRQ         $0x08, SI
+	SHRQ         $0x08, SI
+	ADDQ         AX, SI
+	VPBROADCASTB 104(CX), Z6
+	MOVQ         104(CX), DI
+	VPBROADCASTB 111(CX), Z7
+	SHLQ         $0x08, DI
+	SHRQ         $0x08, DI
+	SHRQ         $0x08, DI
+	ADDQ         AX, DI
+	CMPQ         DX, BX
+	JG           done
+	CMPQ         24(CX), $0x02
+	JNE          block2
+	CMPQ         32(CX), $0x00
+	JE           block2
+
+	// The hot probes are the whole pattern: count with no branch to mispredict.
+	XORQ AX, AX
+
+dense2:
+	VMOVDQU64  (SI)(DX*1), Z0
+	VPTERNLOGQ $0x56, Z4, Z5, Z0
+	VMOVDQU64  64(SI)(DX*1), Z1
+	VPTERNLOGQ $0x56, Z4, Z5, Z1
+	VMOVDQU64  128(SI)(DX*1), Z2
+	VPTERNLOGQ $0x56, Z4, Z5, Z2
+	VMOVDQU64  192(SI)(DX*1), Z3
+	VPTERNLOGQ $0x56, Z4, Z5, Z3
+	VPORQ      (DI)(DX*1), Z7, Z8
+	VPTERNLOGQ $0xf6, Z8, Z6, Z0
+	VPORQ      64(DI)(DX*1), Z7, Z8
+	VPTERNLOGQ $0xf6, Z8, Z6, Z1
+	VPORQ      128(DI)(DX*1), Z7, Z8
+	VPTERNLOGQ $0xf6, Z8, Z6, Z2
+	VPORQ      192(DI)(DX*1), Z7, Z8
+	VPTERNLOGQ $0xf6, Z8, Z6, Z3
+	VPTESTNMB  Z0, Z0, K1
+	KMOVQ      K1, R8
+	POPCNTQ    R8, R8
+	ADDQ       R8, AX
+	VPTESTNMB  Z1, Z1, K1
+	KMOVQ      K1, R8
+	POPCNTQ    R8, R8
+	ADDQ       R8, AX
+	VPTESTNMB  Z2, Z2, K1
+	KMOVQ      K1, R8
+	POPCNTQ    R8, R8
+	ADDQ       R8, AX
+	VPTESTNMB  Z3, Z3, K1
+	KMOVQ      K1, R8
+	POPCNTQ    R8, R8
+	ADDQ       R8, AX
+	ADDQ       $0x00000100, DX
+	CMPQ       DX, BX
+	JLE        dense2
+	ADDQ       AX, 40(CX)
+	JMP        done
+
+block2:
+	VMOVDQU64  (SI)(DX*1), Z0
+	VPTERNLOGQ $0x56, Z4, Z5, Z0
+	VMOVDQU64  64(SI)(DX*1), Z1
+	VPTERNLOGQ $0x56, Z4, Z5, Z1
+	VMOVDQU64  128(SI)(DX*1), Z2
+	VPTERNLOGQ $0x56, Z4, Z5, Z2
+	VMOVDQU64  192(SI)(DX*1), Z3
+	VPTERNLOGQ $0x56, Z4, Z5, Z3
+	VPORQ      (DI)(DX*1), Z7, Z8
+	VPTERNLOGQ $0xf6, Z8, Z6, Z0
+	VPORQ      64(DI)(DX*1), Z7, Z8
+	VPTERNLOGQ $0xf6, Z8, Z6, Z1
+	VPORQ      128(DI)(DX*1), Z7, Z8
+	VPTERNLOGQ $0xf6, Z8, Z6, Z2
+	VPORQ      192(DI)(DX*1), Z7, Z8
+	VPTERNLOGQ $0xf6, Z8, Z6, Z3
+	VPMINUB    Z0, Z1, Z8
+	VPMINUB    Z2, Z3, Z9
+	VPMINUB    Z8, Z9, Z8
+	VPTESTNMB  Z8, Z8, K1
+	KORTESTQ   K1, K1
+	JNE        hit2
+	ADDQ       $0x00000100, DX
+
+resume2:
+	CMPQ DX, BX
+	JLE  block2
+	JMP  done
+
+	// Apply further probes for as long as an alignment survives.
+hit2:
+	MOVQ $0x00000001, R8
+
+probe2:
+	INCQ         R8
+	CMPQ         R8, 24(CX)
+	JE           passed2
+	VPBROADCASTB 96(CX)(R8*8), Z8
+	MOVQ         96(CX)(R8*8), R9
+	VPBROADCASTB 103(CX)(R8*8), Z9
+	SHLQ         $0x08, R9
+	SHRQ         $0x08, R9
+	SHRQ         $0x08, R9
+	ADDQ         AX, R9
+	VPORQ        (R9)(DX*1), Z9, Z10
+	VPTERNLOGQ   $0xf6, Z10, Z8, Z0
+	VPORQ        64(R9)(DX*1), Z9, Z10
+	VPTERNLOGQ   $0xf6, Z10, Z8, Z1
+	VPORQ        128(R9)(DX*1), Z9, Z10
+	VPTERNLOGQ   $0xf6, Z10, Z8, Z2
+	VPORQ        192(R9)(DX*1), Z9, Z9
+	VPTERNLOGQ   $0xf6, Z9, Z8, Z3
+	VPMINUB      Z0, Z1, Z8
+	VPMINUB      Z2, Z3, Z9
+	VPMINUB      Z8, Z9, Z8
+	VPTESTNMB    Z8, Z8, K1
+	KORTESTQ     K1, K1
+	JNE          probe2
+
+charge2:
+	ADDQ $0x00000100, DX
+	MOVQ R8, 56(CX)
+	ADDQ $0x00000002, R8
+	SUBQ R8, 48(CX)
+	JGE  resume2
+	JMP  spent
+
+passed2:
+	CMPQ      32(CX), $0x00
+	JE        report2
+	VPTESTNMB Z0, Z0, K1
+	KMOVQ     K1, R9
+	POPCNTQ   R9, R9
+	ADDQ      R9, 40(CX)
+	VPTESTNMB Z1, Z1, K1
+	KMOVQ     K1, R9
+	POPCNTQ   R9, R9
+	ADDQ      R9, 40(CX)
+	VPTESTNMB Z2, Z2, K1
+	KMOVQ     K1, R9
+	POPCNTQ   R9, R9
+	ADDQ      R9, 40(CX)
+	VPTESTNMB Z3, Z3, K1
+	KMOVQ     K1, R9
+	POPCNTQ   R9, R9
+	ADDQ      R9, 40(CX)
+	JMP       charge2
+
+report2:
+	VPTESTNMB Z0, Z0, K1
+	KMOVQ     K1, AX
+	MOVQ      AX, 64(CX)
+	VPTESTNMB Z1, Z1, K1
+	KMOVQ     K1, AX
+	MOVQ      AX, 72(CX)
+	VPTESTNMB Z2, Z2, K1
+	KMOVQ     K1, AX
+	MOVQ      AX, 80(CX)
+	VPTESTNMB Z3, Z3, K1
+	KMOVQ     K1, AX
+	MOVQ      AX, 88(CX)
+	JMP       survivors
+
+hot3:
+	VPBROADCASTB 96(CX), Z4
+	MOVQ         96(CX), SI
+	VPBROADCASTB 103(CX), Z5
+	SHLQ         $0x08, SI
+	SHRQ         $0x08, SI
+	SHRQ         $0x08, SI
+	ADDQ         AX, SI
+	VPBROADCASTB 104(CX), Z6
+	MOVQ         104(CX), DI
+	VPBROADCASTB 111(CX), Z7
+	SHLQ         $0x08, DI
+	SHRQ         $0x08, DI
+	SHRQ         $0x08, DI
+	ADDQ         AX, DI
+	VPBROADCASTB 112(CX), Z8
+	MOVQ         112(CX), R8
+	VPBROADCASTB 119(CX), Z9
+	SHLQ         $0x08, R8
+	SHRQ         $0x08, R8
+	SHRQ         $0x08, R8
+	ADDQ         AX, R8
+	CMPQ         DX, BX
+	JG           done
+	CMPQ         24(CX), $0x03
+	JNE          block3
+	CMPQ         32(CX), $0x00
+	JE           block3
+
+	// The hot probes are the whole pattern: count with no branch to mispredict.
+	XORQ AX, AX
+
+dense3:
+	VMOVDQU64  (SI)(DX*1), Z0
+	VPTERNLOGQ $0x56, Z4, Z5, Z0
+	VMOVDQU64  64(SI)(DX*1), Z1
+	VPTERNLOGQ $0x56, Z4, Z5, Z1
+	VMOVDQU64  128(SI)(DX*1), Z2
+	VPTERNLOGQ $0x56, Z4, Z5, Z2
+	VMOVDQU64  192(SI)(DX*1), Z3
+	VPTERNLOGQ $0x56, Z4, Z5, Z3
+	VPORQ      (DI)(DX*1), Z7, Z10
+	VPTERNLOGQ $0xf6, Z10, Z6, Z0
+	VPORQ      64(DI)(DX*1), Z7, Z10
+	VPTERNLOGQ $0xf6, Z10, Z6, Z1
+	VPORQ      128(DI)(DX*1), Z7, Z10
+	VPTERNLOGQ $0xf6, Z10, Z6, Z2
+	VPORQ      192(DI)(DX*1), Z7, Z10
+	VPTERNLOGQ $0xf6, Z10, Z6, Z3
+	VPORQ      (R8)(DX*1), Z9, Z10
+	VPTERNLOGQ $0xf6, Z10, Z8, Z0
+	VPORQ      64(R8)(DX*1), Z9, Z10
+	VPTERNLOGQ $0xf6, Z10, Z8, Z1
+	VPORQ      128(R8)(DX*1), Z9, Z10
+	VPTERNLOGQ $0xf6, Z10, Z8, Z2
+	VPORQ      192(R8)(DX*1), Z9, Z10
+	VPTERNLOGQ $0xf6, Z10, Z8, Z3
+	VPTESTNMB  Z0, Z0, K1
+	KMOVQ      K1, R9
+	POPCNTQ    R9, R9
+	ADDQ       R9, AX
+	VPTESTNMB  Z1, Z1, K1
+	KMOVQ      K1, R9
+	POPCNTQ    R9, R9
+	ADDQ       R9, AX
+	VPTESTNMB  Z2, Z2, K1
+	KMOVQ      K1, R9
+	POPCNTQ    R9, R9
+	ADDQ       R9, AX
+	VPTESTNMB  Z3, Z3, K1
+	KMOVQ      K1, R9
+	POPCNTQ    R9, R9
+	ADDQ       R9, AX
+	ADDQ       $0x00000100, DX
+	CMPQ       DX, BX
+	JLE        dense3
+	ADDQ       AX, 40(CX)
+	JMP        done
+
+block3:
+	VMOVDQU64  (SI)(DX*1), Z0
+	VPTERNLOGQ $0x56, Z4, Z5, Z0
+	VMOVDQU64  64(SI)(DX*1), Z1
+	VPTERNLOGQ $0x56, Z4, Z5, Z1
+	VMOVDQU64  128(SI)(DX*1), Z2
+	VPTERNLOGQ $0x56, Z4, Z5, Z2
+	VMOVDQU64  192(SI)(DX*1), Z3
+	VPTERNLOGQ $0x56, Z4, Z5, Z3
+	VPORQ      (DI)(DX*1), Z7, Z10
+	VPTERNLOGQ $0xf6, Z10, Z6, Z0
+	VPORQ      64(DI)(DX*1), Z7, Z10
+	VPTERNLOGQ $0xf6, Z10, Z6, Z1
+	VPORQ      128(DI)(DX*1), Z7, Z10
+	VPTERNLOGQ $0xf6, Z10, Z6, Z2
+	VPORQ      192(DI)(DX*1), Z7, Z10
+	VPTERNLOGQ $0xf6, Z10, Z6, Z3
+	VPORQ      (R8)(DX*1), Z9, Z10
+	VPTERNLOGQ $0xf6, Z10, Z8, Z0
+	VPORQ      64(R8)(DX*1), Z9, Z10
+	VPTERNLOGQ $0xf6, Z10, Z8, Z1
+	VPORQ      128(R8)(DX*1), Z9, Z10
+	VPTERNLOGQ $0xf6, Z10, Z8, Z2
+	VPORQ      192(R8)(DX*1), Z9, Z10
+	VPTERNLOGQ $0xf6, Z10, Z8, Z3
+	VPMINUB    Z0, Z1, Z10
+	VPMINUB    Z2, Z3, Z11
+	VPMINUB    Z10, Z11, Z10
+	VPTESTNMB  Z10, Z10, K1
+	KORTESTQ   K1, K1
+	JNE        hit3
+	ADDQ       $0x00000100, DX
+
+resume3:
+	CMPQ DX, BX
+	JLE  block3
+	JMP  done
+
+	// Apply further probes for as long as an alignment survives.
+hit3:
+	MOVQ $0x00000002, R9
+
+probe3:
+	INCQ         R9
+	CMPQ         R9, 24(CX)
+	JE           passed3
+	VPBROADCASTB 96(CX)(R9*8), Z10
+	MOVQ         96(CX)(R9*8), R10
+	VPBROADCASTB 103(CX)(R9*8), Z11
+	SHLQ         $0x08, R10
+	SHRQ         $0x08, R10
+	SHRQ         $0x08, R10
+	ADDQ         AX, R10
+	VPORQ        (R10)(DX*1), Z11, Z12
+	VPTERNLOGQ   $0xf6, Z12, Z10, Z0
+	VPORQ        64(R10)(DX*1), Z11, Z12
+	VPTERNLOGQ   $0xf6, Z12, Z10, Z1
+	VPORQ        128(R10)(DX*1), Z11, Z12
+	VPTERNLOGQ   $0xf6, Z12, Z10, Z2
+	VPORQ        192(R10)(DX*1), Z11, Z11
+	VPTERNLOGQ   $0xf6, Z11, Z10, Z3
+	VPMINUB      Z0, Z1, Z10
+	VPMINUB      Z2, Z3, Z11
+	VPMINUB      Z10, Z11, Z10
+	VPTESTNMB    Z10, Z10, K1
+	KORTESTQ     K1, K1
+	JNE          probe3
+
+charge3:
+	ADDQ $0x00000100, DX
+	MOVQ R9, 56(CX)
+	ADDQ $0x00000001, R9
+	SUBQ R9, 48(CX)
+	JGE  resume3
+	JMP  spent
+
+passed3:
+	CMPQ      32(CX), $0x00
+	JE        report3
+	VPTESTNMB Z0, Z0, K1
+	KMOVQ     K1, R10
+	POPCNTQ   R10, R10
+	ADDQ      R10, 40(CX)
+	VPTESTNMB Z1, Z1, K1
+	KMOVQ     K1, R10
+	POPCNTQ   R10, R10
+	ADDQ      R10, 40(CX)
+	VPTESTNMB Z2, Z2, K1
+	KMOVQ     K1, R10
+	POPCNTQ   R10, R10
+	ADDQ      R10, 40(CX)
+	VPTESTNMB Z3, Z3, K1
+	KMOVQ     K1, R10
+	POPCNTQ   R10, R10
+	ADDQ      R10, 40(CX)
+	JMP       charge3
+
+report3:
+	VPTESTNMB Z0, Z0, K1
+	KMOVQ     K1, AX
+	MOVQ      AX, 64(CX)
+	VPTESTNMB Z1, Z1, K1
+	KMOVQ     K1, AX
+	MOVQ      AX, 72(CX)
+	VPTESTNMB Z2, Z2, K1
+	KMOVQ     K1, AX
+	MOVQ      AX, 80(CX)
+	VPTESTNMB Z3, Z3, K1
+	KMOVQ     K1, AX
+	MOVQ      AX, 88(CX)
+	JMP       survivors
+
+hot4:
+	VPBROADCASTB 96(CX), Z4
+	MOVQ         96(CX), SI
+	VPBROADCASTB 103(CX), Z5
+	SHLQ         $0x08, SI
+	SHRQ         $0x08, SI
+	SHRQ         $0x08, SI
+	ADDQ         AX, SI
+	VPBROADCASTB 104(CX), Z6
+	MOVQ         104(CX), DI
+	VPBROADCASTB 111(CX), Z7
+	SHLQ         $0x08, DI
+	SHRQ         $0x08, DI
+	SHRQ         $0x08, DI
+	ADDQ         AX, DI
+	VPBROADCASTB 112(CX), Z8
+	MOVQ         112(CX), R8
+	VPBROADCASTB 119(CX), Z9
+	SHLQ         $0x08, R8
+	SHRQ         $0x08, R8
+	SHRQ         $0x08, R8
+	ADDQ         AX, R8
+	VPBROADCASTB 120(CX), Z10
+	MOVQ         120(CX), R9
+	VPBROADCASTB 127(CX), Z11
+	SHLQ         $0x08, R9
+	SHRQ         $0x08, R9
+	SHRQ         $0x08, R9
+	ADDQ         AX, R9
+	CMPQ         DX, BX
+	JG           done
+	CMPQ         24(CX), $0x04
+	JNE          block4
+	CMPQ         32(CX), $0x00
+	JE           block4
+
+	// The hot probes are the whole pattern: count with no branch to mispredict.
+	XORQ AX, AX
+
+dense4:
+	VMOVDQU64  (SI)(DX*1), Z0
+	VPTERNLOGQ $0x56, Z4, Z5, Z0
+	VMOVDQU64  64(SI)(DX*1), Z1
+	VPTERNLOGQ $0x56, Z4, Z5, Z1
+	VMOVDQU64  128(SI)(DX*1), Z2
+	VPTERNLOGQ $0x56, Z4, Z5, Z2
+	VMOVDQU64  192(SI)(DX*1), Z3
+	VPTERNLOGQ $0x56, Z4, Z5, Z3
+	VPORQ      (DI)(DX*1), Z7, Z12
+	VPTERNLOGQ $0xf6, Z12, Z6, Z0
+	VPORQ      64(DI)(DX*1), Z7, Z12
+	VPTERNLOGQ $0xf6, Z12, Z6, Z1
+	VPORQ      128(DI)(DX*1), Z7, Z12
+	VPTERNLOGQ $0xf6, Z12, Z6, Z2
+	VPORQ      192(DI)(DX*1), Z7, Z12
+	VPTERNLOGQ $0xf6, Z12, Z6, Z3
+	VPORQ      (R8)(DX*1), Z9, Z12
+	VPTERNLOGQ $0xf6, Z12, Z8, Z0
+	VPORQ      64(R8)(DX*1), Z9, Z12
+	VPTERNLOGQ $0xf6, Z12, Z8, Z1
+	VPORQ      128(R8)(DX*1), Z9, Z12
+	VPTERNLOGQ $0xf6, Z12, Z8, Z2
+	VPORQ      192(R8)(DX*1), Z9, Z12
+	VPTERNLOGQ $0xf6, Z12, Z8, Z3
+	VPORQ      (R9)(DX*1), Z11, Z12
+	VPTERNLOGQ $0xf6, Z12, Z10, Z0
+	VPORQ      64(R9)(DX*1), Z11, Z12
+	VPTERNLOGQ $0xf6, Z12, Z10, Z1
+	VPORQ      128(R9)(DX*1), Z11, Z12
+	VPTERNLOGQ $0xf6, Z12, Z10, Z2
+	VPORQ      192(R9)(DX*1), Z11, Z12
+	VPTERNLOGQ $0xf6, Z12, Z10, Z3
+	VPTESTNMB  Z0, Z0, K1
+	KMOVQ      K1, R10
+	POPCNTQ    R10, R10
+	ADDQ       R10, AX
+	VPTESTNMB  Z1, Z1, K1
+	KMOVQ      K1, R10
+	POPCNTQ    R10, R10
+	ADDQ       R10, AX
+	VPTESTNMB  Z2, Z2, K1
+	KMOVQ      K1, R10
+	POPCNTQ    R10, R10
+	ADDQ       R10, AX
+	VPTESTNMB  Z3, Z3, K1
+	KMOVQ      K1, R10
+	POPCNTQ    R10, R10
+	ADDQ       R10, AX
+	ADDQ       $0x00000100, DX
+	CMPQ       DX, BX
+	JLE        dense4
+	ADDQ       AX, 40(CX)
+	JMP        done
+
+block4:
+	VMOVDQU64  (SI)(DX*1), Z0
+	VPTERNLOGQ $0x56, Z4, Z5, Z0
+	VMOVDQU64  64(SI)(DX*1), Z1
+	VPTERNLOGQ $0x56, Z4, Z5, Z1
+	VMOVDQU64  128(SI)(DX*1), Z2
+	VPTERNLOGQ $0x56, Z4, Z5, Z2
+	VMOVDQU64  192(SI)(DX*1), Z3
+	VPTERNLOGQ $0x56, Z4, Z5, Z3
+	VPORQ      (DI)(DX*1), Z7, Z12
+	VPTERNLOGQ $0xf6, Z12, Z6, Z0
+	VPORQ      64(DI)(DX*1), Z7, Z12
+	VPTERNLOGQ $0xf6, Z12, Z6, Z1
+	VPORQ      128(DI)(DX*1), Z7, Z12
+	VPTERNLOGQ $0xf6, Z12, Z6, Z2
+	VPORQ      192(DI)(DX*1), Z7, Z12
+	VPTERNLOGQ $0xf6, Z12, Z6, Z3
+	VPORQ      (R8)(DX*1), Z9, Z12
+	VPTERNLOGQ $0xf6, Z12, Z8, Z0
+	VPORQ      64(R8)(DX*1), Z9, Z12
+	VPTERNLOGQ $0xf6, Z12, Z8, Z1
+	VPORQ      128(R8)(DX*1), Z9, Z12
+	VPTERNLOGQ $0xf6, Z12, Z8, Z2
+	VPORQ      192(R8)(DX*1), Z9, Z12
+	VPTERNLOGQ $0xf6, Z12, Z8, Z3
+	VPORQ      (R9)(DX*1), Z11, Z12
+	VPTERNLOGQ $0xf6, Z12, Z10, Z0
+	VPORQ      64(R9)(DX*1), Z11, Z12
+	VPTERNLOGQ $0xf6, Z12, Z10, Z1
+	VPORQ      128(R9)(DX*1), Z11, Z12
+	VPTERNLOGQ $0xf6, Z12, Z10, Z2
+	VPORQ      192(R9)(DX*1), Z11, Z12
+	VPTERNLOGQ $0xf6, Z12, Z10, Z3
+	VPMINUB    Z0, Z1, Z12
+	VPMINUB    Z2, Z3, Z13
+	VPMINUB    Z12, Z13, Z12
+	VPTESTNMB  Z12, Z12, K1
+	KORTESTQ   K1, K1
+	JNE        hit4
+	ADDQ       $0x00000100, DX
+
+resume4:
+	CMPQ DX, BX
+	JLE  block4
+	JMP  done
+
+	// Apply further probes for as long as an alignment survives.
+hit4:
+	MOVQ $0x00000003, R10
+
+probe4:
+	INCQ         R10
+	CMPQ         R10, 24(CX)
+	JE           passed4
+	VPBROADCASTB 96(CX)(R10*8), Z12
+	MOVQ         96(CX)(R10*8), R11
+	VPBROADCASTB 103(CX)(R10*8), Z13
+	SHLQ         $0x08, R11
+	SHRQ         $0x08, R11
+	SHRQ         $0x08, R11
+	ADDQ         AX, R11
+	VPORQ        (R11)(DX*1), Z13, Z14
+	VPTERNLOGQ   $0xf6, Z14, Z12, Z0
+	VPORQ        64(R11)(DX*1), Z13, Z14
+	VPTERNLOGQ   $0xf6, Z14, Z12, Z1
+	VPORQ        128(R11)(DX*1), Z13, Z14
+	VPTERNLOGQ   $0xf6, Z14, Z12, Z2
+	VPORQ        192(R11)(DX*1), Z13, Z13
+	VPTERNLOGQ   $0xf6, Z13, Z12, Z3
+	VPMINUB      Z0, Z1, Z12
+	VPMINUB      Z2, Z3, Z13
+	VPMINUB      Z12, Z13, Z12
+	VPTESTNMB    Z12, Z12, K1
 	KORTESTQ     K1, K1
 	JNE          probe4
 
@@ -630,10 +1381,10 @@ TEXT ·filterFarAVX512(SB), NOSPLIT, $0-24
 	JE           hot3
 	CMPQ         16(CX), $0x02
 	JE           hot2
+	VPBROADCASTB 96(CX), Z4
 	MOVQ         96(CX), SI
 	SHRQ         $0x08, SI
 	ADDQ         AX, SI
-	VPBROADCASTB 96(CX), Z4
 	CMPQ         DX, BX
 	JG           done
 	CMPQ         24(CX), $0x01
@@ -650,16 +1401,16 @@ dense1:
 	PREFETCHT0   8192(R8)
 	VMOVDQU64    (SI)(DX*1), Y0
 	VINSERTI64X4 $0x01, 32(SI)(DX*1), Z0, Z0
-	VPXORQ       Z4, Z0, Z0
+	VPXORQ       Z0, Z4, Z0
 	VMOVDQU64    64(SI)(DX*1), Y1
 	VINSERTI64X4 $0x01, 96(SI)(DX*1), Z1, Z1
-	VPXORQ       Z4, Z1, Z1
+	VPXORQ       Z1, Z4, Z1
 	VMOVDQU64    128(SI)(DX*1), Y2
 	VINSERTI64X4 $0x01, 160(SI)(DX*1), Z2, Z2
-	VPXORQ       Z4, Z2, Z2
+	VPXORQ       Z2, Z4, Z2
 	VMOVDQU64    192(SI)(DX*1), Y3
 	VINSERTI64X4 $0x01, 224(SI)(DX*1), Z3, Z3
-	VPXORQ       Z4, Z3, Z3
+	VPXORQ       Z3, Z4, Z3
 	VPTESTNMB    Z0, Z0, K1
 	KMOVQ        K1, R8
 	POPCNTQ      R8, R8
@@ -688,16 +1439,16 @@ block1:
 	PREFETCHT0   8192(DI)
 	VMOVDQU64    (SI)(DX*1), Y0
 	VINSERTI64X4 $0x01, 32(SI)(DX*1), Z0, Z0
-	VPXORQ       Z4, Z0, Z0
+	VPXORQ       Z0, Z4, Z0
 	VMOVDQU64    64(SI)(DX*1), Y1
 	VINSERTI64X4 $0x01, 96(SI)(DX*1), Z1, Z1
-	VPXORQ       Z4, Z1, Z1
+	VPXORQ       Z1, Z4, Z1
 	VMOVDQU64    128(SI)(DX*1), Y2
 	VINSERTI64X4 $0x01, 160(SI)(DX*1), Z2, Z2
-	VPXORQ       Z4, Z2, Z2
+	VPXORQ       Z2, Z4, Z2
 	VMOVDQU64    192(SI)(DX*1), Y3
 	VINSERTI64X4 $0x01, 224(SI)(DX*1), Z3, Z3
-	VPXORQ       Z4, Z3, Z3
+	VPXORQ       Z3, Z4, Z3
 	VPMINUB      Z0, Z1, Z5
 	VPMINUB      Z2, Z3, Z6
 	VPMINUB      Z5, Z6, Z5
@@ -719,10 +1470,10 @@ probe1:
 	INCQ         DI
 	CMPQ         DI, 24(CX)
 	JE           passed1
+	VPBROADCASTB 96(CX)(DI*8), Z5
 	MOVQ         96(CX)(DI*8), R8
 	SHRQ         $0x08, R8
 	ADDQ         AX, R8
-	VPBROADCASTB 96(CX)(DI*8), Z5
 	VPTERNLOGQ   $0xf6, (R8)(DX*1), Z5, Z0
 	VPTERNLOGQ   $0xf6, 64(R8)(DX*1), Z5, Z1
 	VPTERNLOGQ   $0xf6, 128(R8)(DX*1), Z5, Z2
@@ -779,14 +1530,14 @@ report1:
 	JMP       survivors
 
 hot2:
+	VPBROADCASTB 96(CX), Z4
 	MOVQ         96(CX), SI
 	SHRQ         $0x08, SI
 	ADDQ         AX, SI
-	VPBROADCASTB 96(CX), Z4
+	VPBROADCASTB 104(CX), Z5
 	MOVQ         104(CX), DI
 	SHRQ         $0x08, DI
 	ADDQ         AX, DI
-	VPBROADCASTB 104(CX), Z5
 	CMPQ         DX, BX
 	JG           done
 	CMPQ         24(CX), $0x02
@@ -803,16 +1554,16 @@ dense2:
 	PREFETCHT0   8192(R9)
 	VMOVDQU64    (SI)(DX*1), Y0
 	VINSERTI64X4 $0x01, 32(SI)(DX*1), Z0, Z0
-	VPXORQ       Z4, Z0, Z0
+	VPXORQ       Z0, Z4, Z0
 	VMOVDQU64    64(SI)(DX*1), Y1
 	VINSERTI64X4 $0x01, 96(SI)(DX*1), Z1, Z1
-	VPXORQ       Z4, Z1, Z1
+	VPXORQ       Z1, Z4, Z1
 	VMOVDQU64    128(SI)(DX*1), Y2
 	VINSERTI64X4 $0x01, 160(SI)(DX*1), Z2, Z2
-	VPXORQ       Z4, Z2, Z2
+	VPXORQ       Z2, Z4, Z2
 	VMOVDQU64    192(SI)(DX*1), Y3
 	VINSERTI64X4 $0x01, 224(SI)(DX*1), Z3, Z3
-	VPXORQ       Z4, Z3, Z3
+	VPXORQ       Z3, Z4, Z3
 	VPTERNLOGQ   $0xf6, (DI)(DX*1), Z5, Z0
 	VPTERNLOGQ   $0xf6, 64(DI)(DX*1), Z5, Z1
 	VPTERNLOGQ   $0xf6, 128(DI)(DX*1), Z5, Z2
@@ -845,16 +1596,16 @@ block2:
 	PREFETCHT0   8192(R8)
 	VMOVDQU64    (SI)(DX*1), Y0
 	VINSERTI64X4 $0x01, 32(SI)(DX*1), Z0, Z0
-	VPXORQ       Z4, Z0, Z0
+	VPXORQ       Z0, Z4, Z0
 	VMOVDQU64    64(SI)(DX*1), Y1
 	VINSERTI64X4 $0x01, 96(SI)(DX*1), Z1, Z1
-	VPXORQ       Z4, Z1, Z1
+	VPXORQ       Z1, Z4, Z1
 	VMOVDQU64    128(SI)(DX*1), Y2
 	VINSERTI64X4 $0x01, 160(SI)(DX*1), Z2, Z2
-	VPXORQ       Z4, Z2, Z2
+	VPXORQ       Z2, Z4, Z2
 	VMOVDQU64    192(SI)(DX*1), Y3
 	VINSERTI64X4 $0x01, 224(SI)(DX*1), Z3, Z3
-	VPXORQ       Z4, Z3, Z3
+	VPXORQ       Z3, Z4, Z3
 	VPTERNLOGQ   $0xf6, (DI)(DX*1), Z5, Z0
 	VPTERNLOGQ   $0xf6, 64(DI)(DX*1), Z5, Z1
 	VPTERNLOGQ   $0xf6, 128(DI)(DX*1), Z5, Z2
@@ -880,10 +1631,10 @@ probe2:
 	INCQ         R8
 	CMPQ         R8, 24(CX)
 	JE           passed2
+	VPBROADCASTB 96(CX)(R8*8), Z6
 	MOVQ         96(CX)(R8*8), R9
 	SHRQ         $0x08, R9
 	ADDQ         AX, R9
-	VPBROADCASTB 96(CX)(R8*8), Z6
 	VPTERNLOGQ   $0xf6, (R9)(DX*1), Z6, Z0
 	VPTERNLOGQ   $0xf6, 64(R9)(DX*1), Z6, Z1
 	VPTERNLOGQ   $0xf6, 128(R9)(DX*1), Z6, Z2
@@ -940,18 +1691,18 @@ report2:
 	JMP       survivors
 
 hot3:
+	VPBROADCASTB 96(CX), Z4
 	MOVQ         96(CX), SI
 	SHRQ         $0x08, SI
 	ADDQ         AX, SI
-	VPBROADCASTB 96(CX), Z4
+	VPBROADCASTB 104(CX), Z5
 	MOVQ         104(CX), DI
 	SHRQ         $0x08, DI
 	ADDQ         AX, DI
-	VPBROADCASTB 104(CX), Z5
+	VPBROADCASTB 112(CX), Z6
 	MOVQ         112(CX), R8
 	SHRQ         $0x08, R8
 	ADDQ         AX, R8
-	VPBROADCASTB 112(CX), Z6
 	CMPQ         DX, BX
 	JG           done
 	CMPQ         24(CX), $0x03
@@ -968,16 +1719,16 @@ dense3:
 	PREFETCHT0   8192(R10)
 	VMOVDQU64    (SI)(DX*1), Y0
 	VINSERTI64X4 $0x01, 32(SI)(DX*1), Z0, Z0
-	VPXORQ       Z4, Z0, Z0
+	VPXORQ       Z0, Z4, Z0
 	VMOVDQU64    64(SI)(DX*1), Y1
 	VINSERTI64X4 $0x01, 96(SI)(DX*1), Z1, Z1
-	VPXORQ       Z4, Z1, Z1
+	VPXORQ       Z1, Z4, Z1
 	VMOVDQU64    128(SI)(DX*1), Y2
 	VINSERTI64X4 $0x01, 160(SI)(DX*1), Z2, Z2
-	VPXORQ       Z4, Z2, Z2
+	VPXORQ       Z2, Z4, Z2
 	VMOVDQU64    192(SI)(DX*1), Y3
 	VINSERTI64X4 $0x01, 224(SI)(DX*1), Z3, Z3
-	VPXORQ       Z4, Z3, Z3
+	VPXORQ       Z3, Z4, Z3
 	VPTERNLOGQ   $0xf6, (DI)(DX*1), Z5, Z0
 	VPTERNLOGQ   $0xf6, 64(DI)(DX*1), Z5, Z1
 	VPTERNLOGQ   $0xf6, 128(DI)(DX*1), Z5, Z2
@@ -1014,16 +1765,16 @@ block3:
 	PREFETCHT0   8192(R9)
 	VMOVDQU64    (SI)(DX*1), Y0
 	VINSERTI64X4 $0x01, 32(SI)(DX*1), Z0, Z0
-	VPXORQ       Z4, Z0, Z0
+	VPXORQ       Z0, Z4, Z0
 	VMOVDQU64    64(SI)(DX*1), Y1
 	VINSERTI64X4 $0x01, 96(SI)(DX*1), Z1, Z1
-	VPXORQ       Z4, Z1, Z1
+	VPXORQ       Z1, Z4, Z1
 	VMOVDQU64    128(SI)(DX*1), Y2
 	VINSERTI64X4 $0x01, 160(SI)(DX*1), Z2, Z2
-	VPXORQ       Z4, Z2, Z2
+	VPXORQ       Z2, Z4, Z2
 	VMOVDQU64    192(SI)(DX*1), Y3
 	VINSERTI64X4 $0x01, 224(SI)(DX*1), Z3, Z3
-	VPXORQ       Z4, Z3, Z3
+	VPXORQ       Z3, Z4, Z3
 	VPTERNLOGQ   $0xf6, (DI)(DX*1), Z5, Z0
 	VPTERNLOGQ   $0xf6, 64(DI)(DX*1), Z5, Z1
 	VPTERNLOGQ   $0xf6, 128(DI)(DX*1), Z5, Z2
@@ -1053,10 +1804,10 @@ probe3:
 	INCQ         R9
 	CMPQ         R9, 24(CX)
 	JE           passed3
+	VPBROADCASTB 96(CX)(R9*8), Z7
 	MOVQ         96(CX)(R9*8), R10
 	SHRQ         $0x08, R10
 	ADDQ         AX, R10
-	VPBROADCASTB 96(CX)(R9*8), Z7
 	VPTERNLOGQ   $0xf6, (R10)(DX*1), Z7, Z0
 	VPTERNLOGQ   $0xf6, 64(R10)(DX*1), Z7, Z1
 	VPTERNLOGQ   $0xf6, 128(R10)(DX*1), Z7, Z2
@@ -1113,22 +1864,22 @@ report3:
 	JMP       survivors
 
 hot4:
+	VPBROADCASTB 96(CX), Z4
 	MOVQ         96(CX), SI
 	SHRQ         $0x08, SI
 	ADDQ         AX, SI
-	VPBROADCASTB 96(CX), Z4
+	VPBROADCASTB 104(CX), Z5
 	MOVQ         104(CX), DI
 	SHRQ         $0x08, DI
 	ADDQ         AX, DI
-	VPBROADCASTB 104(CX), Z5
+	VPBROADCASTB 112(CX), Z6
 	MOVQ         112(CX), R8
 	SHRQ         $0x08, R8
 	ADDQ         AX, R8
-	VPBROADCASTB 112(CX), Z6
+	VPBROADCASTB 120(CX), Z7
 	MOVQ         120(CX), R9
 	SHRQ         $0x08, R9
 	ADDQ         AX, R9
-	VPBROADCASTB 120(CX), Z7
 	CMPQ         DX, BX
 	JG           done
 	CMPQ         24(CX), $0x04
@@ -1145,16 +1896,16 @@ dense4:
 	PREFETCHT0   8192(R11)
 	VMOVDQU64    (SI)(DX*1), Y0
 	VINSERTI64X4 $0x01, 32(SI)(DX*1), Z0, Z0
-	VPXORQ       Z4, Z0, Z0
+	VPXORQ       Z0, Z4, Z0
 	VMOVDQU64    64(SI)(DX*1), Y1
 	VINSERTI64X4 $0x01, 96(SI)(DX*1), Z1, Z1
-	VPXORQ       Z4, Z1, Z1
+	VPXORQ       Z1, Z4, Z1
 	VMOVDQU64    128(SI)(DX*1), Y2
 	VINSERTI64X4 $0x01, 160(SI)(DX*1), Z2, Z2
-	VPXORQ       Z4, Z2, Z2
+	VPXORQ       Z2, Z4, Z2
 	VMOVDQU64    192(SI)(DX*1), Y3
 	VINSERTI64X4 $0x01, 224(SI)(DX*1), Z3, Z3
-	VPXORQ       Z4, Z3, Z3
+	VPXORQ       Z3, Z4, Z3
 	VPTERNLOGQ   $0xf6, (DI)(DX*1), Z5, Z0
 	VPTERNLOGQ   $0xf6, 64(DI)(DX*1), Z5, Z1
 	VPTERNLOGQ   $0xf6, 128(DI)(DX*1), Z5, Z2
@@ -1195,16 +1946,16 @@ block4:
 	PREFETCHT0   8192(R10)
 	VMOVDQU64    (SI)(DX*1), Y0
 	VINSERTI64X4 $0x01, 32(SI)(DX*1), Z0, Z0
-	VPXORQ       Z4, Z0, Z0
+	VPXORQ       Z0, Z4, Z0
 	VMOVDQU64    64(SI)(DX*1), Y1
 	VINSERTI64X4 $0x01, 96(SI)(DX*1), Z1, Z1
-	VPXORQ       Z4, Z1, Z1
+	VPXORQ       Z1, Z4, Z1
 	VMOVDQU64    128(SI)(DX*1), Y2
 	VINSERTI64X4 $0x01, 160(SI)(DX*1), Z2, Z2
-	VPXORQ       Z4, Z2, Z2
+	VPXORQ       Z2, Z4, Z2
 	VMOVDQU64    192(SI)(DX*1), Y3
 	VINSERTI64X4 $0x01, 224(SI)(DX*1), Z3, Z3
-	VPXORQ       Z4, Z3, Z3
+	VPXORQ       Z3, Z4, Z3
 	VPTERNLOGQ   $0xf6, (DI)(DX*1), Z5, Z0
 	VPTERNLOGQ   $0xf6, 64(DI)(DX*1), Z5, Z1
 	VPTERNLOGQ   $0xf6, 128(DI)(DX*1), Z5, Z2
@@ -1238,10 +1989,10 @@ probe4:
 	INCQ         R10
 	CMPQ         R10, 24(CX)
 	JE           passed4
+	VPBROADCASTB 96(CX)(R10*8), Z8
 	MOVQ         96(CX)(R10*8), R11
 	SHRQ         $0x08, R11
 	ADDQ         AX, R11
-	VPBROADCASTB 96(CX)(R10*8), Z8
 	VPTERNLOGQ   $0xf6, (R11)(DX*1), Z8, Z0
 	VPTERNLOGQ   $0xf6, 64(R11)(DX*1), Z8, Z1
 	VPTERNLOGQ   $0xf6, 128(R11)(DX*1), Z8, Z2
@@ -1250,6 +2001,813 @@ probe4:
 	VPMINUB      Z2, Z3, Z9
 	VPMINUB      Z8, Z9, Z8
 	VPTESTNMB    Z8, Z8, K1
+	KORTESTQ     K1, K1
+	JNE          probe4
+
+charge4:
+	ADDQ $0x00000100, DX
+	MOVQ R10, 56(CX)
+	ADDQ $0x00000000, R10
+	SUBQ R10, 48(CX)
+	JGE  resume4
+	JMP  spent
+
+passed4:
+	CMPQ      32(CX), $0x00
+	JE        report4
+	VPTESTNMB Z0, Z0, K1
+	KMOVQ     K1, R11
+	POPCNTQ   R11, R11
+	ADDQ      R11, 40(CX)
+	VPTESTNMB Z1, Z1, K1
+	KMOVQ     K1, R11
+	POPCNTQ   R11, R11
+	ADDQ      R11, 40(CX)
+	VPTESTNMB Z2, Z2, K1
+	KMOVQ     K1, R11
+	POPCNTQ   R11, R11
+	ADDQ      R11, 40(CX)
+	VPTESTNMB Z3, Z3, K1
+	KMOVQ     K1, R11
+	POPCNTQ   R11, R11
+	ADDQ      R11, 40(CX)
+	JMP       charge4
+
+report4:
+	VPTESTNMB Z0, Z0, K1
+	KMOVQ     K1, AX
+	MOVQ      AX, 64(CX)
+	VPTESTNMB Z1, Z1, K1
+	KMOVQ     K1, AX
+	MOVQ      AX, 72(CX)
+	VPTESTNMB Z2, Z2, K1
+	KMOVQ     K1, AX
+	MOVQ      AX, 80(CX)
+	VPTESTNMB Z3, Z3, K1
+	KMOVQ     K1, AX
+	MOVQ      AX, 88(CX)
+	JMP       survivors
+
+done:
+	MOVQ $0x00000000, AX
+	MOVQ DX, (CX)
+	VZEROUPPER
+	MOVQ AX, ret+16(FP)
+	RET
+
+survivors:
+	MOVQ $0x00000001, AX
+	MOVQ DX, (CX)
+	VZEROUPPER
+	MOVQ AX, ret+16(FP)
+	RET
+
+spent:
+	MOVQ $0x00000002, AX
+	MOVQ DX, (CX)
+	VZEROUPPER
+	MOVQ AX, ret+16(FP)
+	RET
+
+// func filterFarFoldAVX512(text *byte, scan *struct{}) int
+// Requires: AVX, AVX512BW, AVX512F, AVX512VL, MMX+, POPCNT
+TEXT ·filterFarFoldAVX512(SB), NOSPLIT, $0-24
+	MOVQ         text+0(FP), AX
+	MOVQ         scan+8(FP), CX
+	MOVQ         (CX), DX
+	MOVQ         8(CX), BX
+	CMPQ         16(CX), $0x04
+	JE           hot4
+	CMPQ         16(CX), $0x03
+	JE           hot3
+	CMPQ         16(CX), $0x02
+	JE           hot2
+	VPBROADCASTB 96(CX), Z4
+	MOVQ         96(CX), SI
+	VPBROADCASTB 103(CX), Z5
+	SHLQ         $0x08, SI
+	SHRQ         $0x08, SI
+	SHRQ         $0x08, SI
+	ADDQ         AX, SI
+	CMPQ         DX, BX
+	JG           done
+	CMPQ         24(CX), $0x01
+	JNE          block1
+	CMPQ         32(CX), $0x00
+	JE           block1
+
+	// The hot probes are the whole pattern: count with no branch to mispredict.
+	XORQ DI, DI
+
+dense1:
+	LEAQ         (AX)(DX*1), R8
+	ANDQ         $-4096, R8
+	PREFETCHT0   8192(R8)
+	VMOVDQU64    (SI)(DX*1), Y0
+	VINSERTI64X4 $0x01, 32(SI)(DX*1), Z0, Z0
+	VPTERNLOGQ   $0x56, Z4, Z5, Z0
+	VMOVDQU64    64(SI)(DX*1), Y1
+	VINSERTI64X4 $0x01, 96(SI)(DX*1), Z1, Z1
+	VPTERNLOGQ   $0x56, Z4, Z5, Z1
+	VMOVDQU64    128(SI)(DX*1), Y2
+	VINSERTI64X4 $0x01, 160(SI)(DX*1), Z2, Z2
+	VPTERNLOGQ   $0x56, Z4, Z5, Z2
+	VMOVDQU64    192(SI)(DX*1), Y3
+	VINSERTI64X4 $0x01, 224(SI)(DX*1), Z3, Z3
+	VPTERNLOGQ   $0x56, Z4, Z5, Z3
+	VPTESTNMB    Z0, Z0, K1
+	KMOVQ        K1, R8
+	POPCNTQ      R8, R8
+	ADDQ         R8, DI
+	VPTESTNMB    Z1, Z1, K1
+	KMOVQ        K1, R8
+	POPCNTQ      R8, R8
+	ADDQ         R8, DI
+	VPTESTNMB    Z2, Z2, K1
+	KMOVQ        K1, R8
+	POPCNTQ      R8, R8
+	ADDQ         R8, DI
+	VPTESTNMB    Z3, Z3, K1
+	KMOVQ        K1, R8
+	POPCNTQ      R8, R8
+	ADDQ         R8, DI
+	ADDQ         $0x00000100, DX
+	CMPQ         DX, BX
+	JLE          dense1
+	ADDQ         DI, 40(CX)
+	JMP          done
+
+block1:
+	LEAQ         (AX)(DX*1), DI
+	ANDQ         $-4096, DI
+	PREFETCHT0   8192(DI)
+	VMOVDQU64    (SI)(DX*1), Y0
+	VINSERTI64X4 $0x01, 32(SI)(DX*1), Z0, Z0
+	VPTERNLOGQ   $0x56, Z4, Z5, Z0
+	VMOVDQU64    64(SI)(DX*1), Y1
+	VINSERTI64X4 $0x01, 96(SI)(DX*1), Z1, Z1
+	VPTERNLOGQ   $0x56, Z4, Z5, Z1
+	VMOVDQU64    128(SI)(DX*1), Y2
+	VINSERTI64X4 $0x01, 160(SI)(DX*1), Z2, Z2
+	VPTERNLOGQ   $0x56, Z4, Z5, Z2
+	VMOVDQU64    192(SI)(DX*1), Y3
+	VINSERTI64X4 $0x01, 224(SI)(DX*1), Z3, Z3
+	VPTERNLOGQ   $0x56, Z4, Z5, Z3
+	VPMINUB      Z0, Z1, Z6
+	VPMINUB      Z2, Z3, Z7
+	VPMINUB      Z6, Z7, Z6
+	VPTESTNMB    Z6, Z6, K1
+	KORTESTQ     K1, K1
+	JNE          hit1
+	ADDQ         $0x00000100, DX
+
+resume1:
+	CMPQ DX, BX
+	JLE  block1
+	JMP  done
+
+	// Apply further probes for as long as an alignment survives.
+hit1:
+	MOVQ $0x00000000, DI
+
+probe1:
+	INCQ         DI
+	CMPQ         DI, 24(CX)
+	JE           passed1
+	VPBROADCASTB 96(CX)(DI*8), Z6
+	MOVQ         96(CX)(DI*8), R8
+	VPBROADCASTB 103(CX)(DI*8), Z7
+	SHLQ         $0x08, R8
+	SHRQ         $0x08, R8
+	SHRQ         $0x08, R8
+	ADDQ         AX, R8
+	VPORQ        (R8)(DX*1), Z7, Z8
+	VPTERNLOGQ   $0xf6, Z8, Z6, Z0
+	VPORQ        64(R8)(DX*1), Z7, Z8
+	VPTERNLOGQ   $0xf6, Z8, Z6, Z1
+	VPORQ        128(R8)(DX*1), Z7, Z8
+	VPTERNLOGQ   $0xf6, Z8, Z6, Z2
+	VPORQ        192(R8)(DX*1), Z7, Z7
+	VPTERNLOGQ   $0xf6, Z7, Z6, Z3
+	VPMINUB      Z0, Z1, Z6
+	VPMINUB      Z2, Z3, Z7
+	VPMINUB      Z6, Z7, Z6
+	VPTESTNMB    Z6, Z6, K1
+	KORTESTQ     K1, K1
+	JNE          probe1
+
+charge1:
+	ADDQ $0x00000100, DX
+	MOVQ DI, 56(CX)
+	ADDQ $0x00000003, DI
+	SUBQ DI, 48(CX)
+	JGE  resume1
+	JMP  spent
+
+passed1:
+	CMPQ      32(CX), $0x00
+	JE        report1
+	VPTESTNMB Z0, Z0, K1
+	KMOVQ     K1, R8
+	POPCNTQ   R8, R8
+	ADDQ      R8, 40(CX)
+	VPTESTNMB Z1, Z1, K1
+	KMOVQ     K1, R8
+	POPCNTQ   R8, R8
+	ADDQ      R8, 40(CX)
+	VPTESTNMB Z2, Z2, K1
+	KMOVQ     K1, R8
+	POPCNTQ   R8, R8
+	ADDQ      R8, 40(CX)
+	VPTESTNMB Z3, Z3, K1
+	KMOVQ     K1, R8
+	POPCNTQ   R8, R8
+	ADDQ      R8, 40(CX)
+	JMP       charge1
+
+report1:
+	VPTESTNMB Z0, Z0, K1
+	KMOVQ     K1, AX
+	MOVQ      AX, 64(CX)
+	VPTESTNMB Z1, Z1, K1
+	KMOVQ     K1, AX
+	MOVQ      AX, 72(CX)
+	VPTESTNMB Z2, Z2, K1
+	KMOVQ     K1, AX
+	MOVQ      AX, 80(CX)
+	VPTESTNMB Z3, Z3, K1
+	KMOVQ     K1, AX
+	MOVQ      AX, 88(CX)
+	JMP       survivors
+
+hot2:
+	VPBROADCASTB 96(CX), Z4
+	MOVQ         96(CX), SI
+	VPBROADCASTB 103(CX), Z5
+	SHLQ         $0x08, SI
+	SHRQ         $0x08, SI
+	SHRQ         $0x08, SI
+	ADDQ         AX, SI
+	VPBROADCASTB 104(CX), Z6
+	MOVQ         104(CX), DI
+	VPBROADCASTB 111(CX), Z7
+	SHLQ         $0x08, DI
+	SHRQ         $0x08, DI
+	SHRQ         $0x08, DI
+	ADDQ         AX, DI
+	CMPQ         DX, BX
+	JG           done
+	CMPQ         24(CX), $0x02
+	JNE          block2
+	CMPQ         32(CX), $0x00
+	JE           block2
+
+	// The hot probes are the whole pattern: count with no branch to mispredict.
+	XORQ R8, R8
+
+dense2:
+	LEAQ         (AX)(DX*1), R9
+	ANDQ         $-4096, R9
+	PREFETCHT0   8192(R9)
+	VMOVDQU64    (SI)(DX*1), Y0
+	VINSERTI64X4 $0x01, 32(SI)(DX*1), Z0, Z0
+	VPTERNLOGQ   $0x56, Z4, Z5, Z0
+	VMOVDQU64    64(SI)(DX*1), Y1
+	VINSERTI64X4 $0x01, 96(SI)(DX*1), Z1, Z1
+	VPTERNLOGQ   $0x56, Z4, Z5, Z1
+	VMOVDQU64    128(SI)(DX*1), Y2
+	VINSERTI64X4 $0x01, 160(SI)(DX*1), Z2, Z2
+	VPTERNLOGQ   $0x56, Z4, Z5, Z2
+	VMOVDQU64    192(SI)(DX*1), Y3
+	VINSERTI64X4 $0x01, 224(SI)(DX*1), Z3, Z3
+	VPTERNLOGQ   $0x56, Z4, Z5, Z3
+	VPORQ        (DI)(DX*1), Z7, Z8
+	VPTERNLOGQ   $0xf6, Z8, Z6, Z0
+	VPORQ        64(DI)(DX*1), Z7, Z8
+	VPTERNLOGQ   $0xf6, Z8, Z6, Z1
+	VPORQ        128(DI)(DX*1), Z7, Z8
+	VPTERNLOGQ   $0xf6, Z8, Z6, Z2
+	VPORQ        192(DI)(DX*1), Z7, Z8
+	VPTERNLOGQ   $0xf6, Z8, Z6, Z3
+	VPTESTNMB    Z0, Z0, K1
+	KMOVQ        K1, R9
+	POPCNTQ      R9, R9
+	ADDQ         R9, R8
+	VPTESTNMB    Z1, Z1, K1
+	KMOVQ        K1, R9
+	POPCNTQ      R9, R9
+	ADDQ         R9, R8
+	VPTESTNMB    Z2, Z2, K1
+	KMOVQ        K1, R9
+	POPCNTQ      R9, R9
+	ADDQ         R9, R8
+	VPTESTNMB    Z3, Z3, K1
+	KMOVQ        K1, R9
+	POPCNTQ      R9, R9
+	ADDQ         R9, R8
+	ADDQ         $0x00000100, DX
+	CMPQ         DX, BX
+	JLE          dense2
+	ADDQ         R8, 40(CX)
+	JMP          done
+
+block2:
+	LEAQ         (AX)(DX*1), R8
+	ANDQ         $-4096, R8
+	PREFETCHT0   8192(R8)
+	VMOVDQU64    (SI)(DX*1), Y0
+	VINSERTI64X4 $0x01, 32(SI)(DX*1), Z0, Z0
+	VPTERNLOGQ   $0x56, Z4, Z5, Z0
+	VMOVDQU64    64(SI)(DX*1), Y1
+	VINSERTI64X4 $0x01, 96(SI)(DX*1), Z1, Z1
+	VPTERNLOGQ   $0x56, Z4, Z5, Z1
+	VMOVDQU64    128(SI)(DX*1), Y2
+	VINSERTI64X4 $0x01, 160(SI)(DX*1), Z2, Z2
+	VPTERNLOGQ   $0x56, Z4, Z5, Z2
+	VMOVDQU64    192(SI)(DX*1), Y3
+	VINSERTI64X4 $0x01, 224(SI)(DX*1), Z3, Z3
+	VPTERNLOGQ   $0x56, Z4, Z5, Z3
+	VPORQ        (DI)(DX*1), Z7, Z8
+	VPTERNLOGQ   $0xf6, Z8, Z6, Z0
+	VPORQ        64(DI)(DX*1), Z7, Z8
+	VPTERNLOGQ   $0xf6, Z8, Z6, Z1
+	VPORQ        128(DI)(DX*1), Z7, Z8
+	VPTERNLOGQ   $0xf6, Z8, Z6, Z2
+	VPORQ        192(DI)(DX*1), Z7, Z8
+	VPTERNLOGQ   $0xf6, Z8, Z6, Z3
+	VPMINUB      Z0, Z1, Z8
+	VPMINUB      Z2, Z3, Z9
+	VPMINUB      Z8, Z9, Z8
+	VPTESTNMB    Z8, Z8, K1
+	KORTESTQ     K1, K1
+	JNE          hit2
+	ADDQ         $0x00000100, DX
+
+resume2:
+	CMPQ DX, BX
+	JLE  block2
+	JMP  done
+
+	// Apply further probes for as long as an alignment survives.
+hit2:
+	MOVQ $0x00000001, R8
+
+probe2:
+	INCQ         R8
+	CMPQ         R8, 24(CX)
+	JE           passed2
+	VPBROADCASTB 96(CX)(R8*8), Z8
+	MOVQ         96(CX)(R8*8), R9
+	VPBROADCASTB 103(CX)(R8*8), Z9
+	SHLQ         $0x08, R9
+	SHRQ         $0x08, R9
+	SHRQ         $0x08, R9
+	ADDQ         AX, R9
+	VPORQ        (R9)(DX*1), Z9, Z10
+	VPTERNLOGQ   $0xf6, Z10, Z8, Z0
+	VPORQ        64(R9)(DX*1), Z9, Z10
+	VPTERNLOGQ   $0xf6, Z10, Z8, Z1
+	VPORQ        128(R9)(DX*1), Z9, Z10
+	VPTERNLOGQ   $0xf6, Z10, Z8, Z2
+	VPORQ        192(R9)(DX*1), Z9, Z9
+	VPTERNLOGQ   $0xf6, Z9, Z8, Z3
+	VPMINUB      Z0, Z1, Z8
+	VPMINUB      Z2, Z3, Z9
+	VPMINUB      Z8, Z9, Z8
+	VPTESTNMB    Z8, Z8, K1
+	KORTESTQ     K1, K1
+	JNE          probe2
+
+charge2:
+	ADDQ $0x00000100, DX
+	MOVQ R8, 56(CX)
+	ADDQ $0x00000002, R8
+	SUBQ R8, 48(CX)
+	JGE  resume2
+	JMP  spent
+
+passed2:
+	CMPQ      32(CX), $0x00
+	JE        report2
+	VPTESTNMB Z0, Z0, K1
+	KMOVQ     K1, R9
+	POPCNTQ   R9, R9
+	ADDQ      R9, 40(CX)
+	VPTESTNMB Z1, Z1, K1
+	KMOVQ     K1, R9
+	POPCNTQ   R9, R9
+	ADDQ      R9, 40(CX)
+	VPTESTNMB Z2, Z2, K1
+	KMOVQ     K1, R9
+	POPCNTQ   R9, R9
+	ADDQ      R9, 40(CX)
+	VPTESTNMB Z3, Z3, K1
+	KMOVQ     K1, R9
+	POPCNTQ   R9, R9
+	ADDQ      R9, 40(CX)
+	JMP       charge2
+
+report2:
+	VPTESTNMB Z0, Z0, K1
+	KMOVQ     K1, AX
+	MOVQ      AX, 64(CX)
+	VPTESTNMB Z1, Z1, K1
+	KMOVQ     K1, AX
+	MOVQ      AX, 72(CX)
+	VPTESTNMB Z2, Z2, K1
+	KMOVQ     K1, AX
+	MOVQ      AX, 80(CX)
+	VPTESTNMB Z3, Z3, K1
+	KMOVQ     K1, AX
+	MOVQ      AX, 88(CX)
+	JMP       survivors
+
+hot3:
+	VPBROADCASTB 96(CX), Z4
+	MOVQ         96(CX), SI
+	VPBROADCASTB 103(CX), Z5
+	SHLQ         $0x08, SI
+	SHRQ         $0x08, SI
+	SHRQ         $0x08, SI
+	ADDQ         AX, SI
+	VPBROADCASTB 104(CX), Z6
+	MOVQ         104(CX), DI
+	VPBROADCASTB 111(CX), Z7
+	SHLQ         $0x08, DI
+	SHRQ         $0x08, DI
+	SHRQ         $0x08, DI
+	ADDQ         AX, DI
+	VPBROADCASTB 112(CX), Z8
+	MOVQ         112(CX), R8
+	VPBROADCASTB 119(CX), Z9
+	SHLQ         $0x08, R8
+	SHRQ         $0x08, R8
+	SHRQ         $0x08, R8
+	ADDQ         AX, R8
+	CMPQ         DX, BX
+	JG           done
+	CMPQ         24(CX), $0x03
+	JNE          block3
+	CMPQ         32(CX), $0x00
+	JE           block3
+
+	// The hot probes are the whole pattern: count with no branch to mispredict.
+	XORQ R9, R9
+
+dense3:
+	LEAQ         (AX)(DX*1), R10
+	ANDQ         $-4096, R10
+	PREFETCHT0   8192(R10)
+	VMOVDQU64    (SI)(DX*1), Y0
+	VINSERTI64X4 $0x01, 32(SI)(DX*1), Z0, Z0
+	VPTERNLOGQ   $0x56, Z4, Z5, Z0
+	VMOVDQU64    64(SI)(DX*1), Y1
+	VINSERTI64X4 $0x01, 96(SI)(DX*1), Z1, Z1
+	VPTERNLOGQ   $0x56, Z4, Z5, Z1
+	VMOVDQU64    128(SI)(DX*1), Y2
+	VINSERTI64X4 $0x01, 160(SI)(DX*1), Z2, Z2
+	VPTERNLOGQ   $0x56, Z4, Z5, Z2
+	VMOVDQU64    192(SI)(DX*1), Y3
+	VINSERTI64X4 $0x01, 224(SI)(DX*1), Z3, Z3
+	VPTERNLOGQ   $0x56, Z4, Z5, Z3
+	VPORQ        (DI)(DX*1), Z7, Z10
+	VPTERNLOGQ   $0xf6, Z10, Z6, Z0
+	VPORQ        64(DI)(DX*1), Z7, Z10
+	VPTERNLOGQ   $0xf6, Z10, Z6, Z1
+	VPORQ        128(DI)(DX*1), Z7, Z10
+	VPTERNLOGQ   $0xf6, Z10, Z6, Z2
+	VPORQ        192(DI)(DX*1), Z7, Z10
+	VPTERNLOGQ   $0xf6, Z10, Z6, Z3
+	VPORQ        (R8)(DX*1), Z9, Z10
+	VPTERNLOGQ   $0xf6, Z10, Z8, Z0
+	VPORQ        64(R8)(DX*1), Z9, Z10
+	VPTERNLOGQ   $0xf6, Z10, Z8, Z1
+	VPORQ        128(R8)(DX*1), Z9, Z10
+	VPTERNLOGQ   $0xf6, Z10, Z8, Z2
+	VPORQ        192(R8)(DX*1), Z9, Z10
+	VPTERNLOGQ   $0xf6, Z10, Z8, Z3
+	VPTESTNMB    Z0, Z0, K1
+	KMOVQ        K1, R10
+	POPCNTQ      R10, R10
+	ADDQ         R10, R9
+	VPTESTNMB    Z1, Z1, K1
+	KMOVQ        K1, R10
+	POPCNTQ      R10, R10
+	ADDQ         R10, R9
+	VPTESTNMB    Z2, Z2, K1
+	KMOVQ        K1, R10
+	POPCNTQ      R10, R10
+	ADDQ         R10, R9
+	VPTESTNMB    Z3, Z3, K1
+	KMOVQ        K1, R10
+	POPCNTQ      R10, R10
+	ADDQ         R10, R9
+	ADDQ         $0x00000100, DX
+	CMPQ         DX, BX
+	JLE          dense3
+	ADDQ         R9, 40(CX)
+	JMP          done
+
+block3:
+	LEAQ         (AX)(DX*1), R9
+	ANDQ         $-4096, R9
+	PREFETCHT0   8192(R9)
+	VMOVDQU64    (SI)(DX*1), Y0
+	VINSERTI64X4 $0x01, 32(SI)(DX*1), Z0, Z0
+	VPTERNLOGQ   $0x56, Z4, Z5, Z0
+	VMOVDQU64    64(SI)(DX*1), Y1
+	VINSERTI64X4 $0x01, 96(SI)(DX*1), Z1, Z1
+	VPTERNLOGQ   $0x56, Z4, Z5, Z1
+	VMOVDQU64    128(SI)(DX*1), Y2
+	VINSERTI64X4 $0x01, 160(SI)(DX*1), Z2, Z2
+	VPTERNLOGQ   $0x56, Z4, Z5, Z2
+	VMOVDQU64    192(SI)(DX*1), Y3
+	VINSERTI64X4 $0x01, 224(SI)(DX*1), Z3, Z3
+	VPTERNLOGQ   $0x56, Z4, Z5, Z3
+	VPORQ        (DI)(DX*1), Z7, Z10
+	VPTERNLOGQ   $0xf6, Z10, Z6, Z0
+	VPORQ        64(DI)(DX*1), Z7, Z10
+	VPTERNLOGQ   $0xf6, Z10, Z6, Z1
+	VPORQ        128(DI)(DX*1), Z7, Z10
+	VPTERNLOGQ   $0xf6, Z10, Z6, Z2
+	VPORQ        192(DI)(DX*1), Z7, Z10
+	VPTERNLOGQ   $0xf6, Z10, Z6, Z3
+	VPORQ        (R8)(DX*1), Z9, Z10
+	VPTERNLOGQ   $0xf6, Z10, Z8, Z0
+	VPORQ        64(R8)(DX*1), Z9, Z10
+	VPTERNLOGQ   $0xf6, Z10, Z8, Z1
+	VPORQ        128(R8)(DX*1), Z9, Z10
+	VPTERNLOGQ   $0xf6, Z10, Z8, Z2
+	VPORQ        192(R8)(DX*1), Z9, Z10
+	VPTERNLOGQ   $0xf6, Z10, Z8, Z3
+	VPMINUB      Z0, Z1, Z10
+	VPMINUB      Z2, Z3, Z11
+	VPMINUB      Z10, Z11, Z10
+	VPTESTNMB    Z10, Z10, K1
+	KORTESTQ     K1, K1
+	JNE          hit3
+	ADDQ         $0x00000100, DX
+
+resume3:
+	CMPQ DX, BX
+	JLE  block3
+	JMP  done
+
+	// Apply further probes for as long as an alignment survives.
+hit3:
+	MOVQ $0x00000002, R9
+
+probe3:
+	INCQ         R9
+	CMPQ         R9, 24(CX)
+	JE           passed3
+	VPBROADCASTB 96(CX)(R9*8), Z10
+	MOVQ         96(CX)(R9*8), R10
+	VPBROADCASTB 103(CX)(R9*8), Z11
+	SHLQ         $0x08, R10
+	SHRQ         $0x08, R10
+	SHRQ         $0x08, R10
+	ADDQ         AX, R10
+	VPORQ        (R10)(DX*1), Z11, Z12
+	VPTERNLOGQ   $0xf6, Z12, Z10, Z0
+	VPORQ        64(R10)(DX*1), Z11, Z12
+	VPTERNLOGQ   $0xf6, Z12, Z10, Z1
+	VPORQ        128(R10)(DX*1), Z11, Z12
+	VPTERNLOGQ   $0xf6, Z12, Z10, Z2
+	VPORQ        192(R10)(DX*1), Z11, Z11
+	VPTERNLOGQ   $0xf6, Z11, Z10, Z3
+	VPMINUB      Z0, Z1, Z10
+	VPMINUB      Z2, Z3, Z11
+	VPMINUB      Z10, Z11, Z10
+	VPTESTNMB    Z10, Z10, K1
+	KORTESTQ     K1, K1
+	JNE          probe3
+
+charge3:
+	ADDQ $0x00000100, DX
+	MOVQ R9, 56(CX)
+	ADDQ $0x00000001, R9
+	SUBQ R9, 48(CX)
+	JGE  resume3
+	JMP  spent
+
+passed3:
+	CMPQ      32(CX), $0x00
+	JE        report3
+	VPTESTNMB Z0, Z0, K1
+	KMOVQ     K1, R10
+	POPCNTQ   R10, R10
+	ADDQ      R10, 40(CX)
+	VPTESTNMB Z1, Z1, K1
+	KMOVQ     K1, R10
+	POPCNTQ   R10, R10
+	ADDQ      R10, 40(CX)
+	VPTESTNMB Z2, Z2, K1
+	KMOVQ     K1, R10
+	POPCNTQ   R10, R10
+	ADDQ      R10, 40(CX)
+	VPTESTNMB Z3, Z3, K1
+	KMOVQ     K1, R10
+	POPCNTQ   R10, R10
+	ADDQ      R10, 40(CX)
+	JMP       charge3
+
+report3:
+	VPTESTNMB Z0, Z0, K1
+	KMOVQ     K1, AX
+	MOVQ      AX, 64(CX)
+	VPTESTNMB Z1, Z1, K1
+	KMOVQ     K1, AX
+	MOVQ      AX, 72(CX)
+	VPTESTNMB Z2, Z2, K1
+	KMOVQ     K1, AX
+	MOVQ      AX, 80(CX)
+	VPTESTNMB Z3, Z3, K1
+	KMOVQ     K1, AX
+	MOVQ      AX, 88(CX)
+	JMP       survivors
+
+hot4:
+	VPBROADCASTB 96(CX), Z4
+	MOVQ         96(CX), SI
+	VPBROADCASTB 103(CX), Z5
+	SHLQ         $0x08, SI
+	SHRQ         $0x08, SI
+	SHRQ         $0x08, SI
+	ADDQ         AX, SI
+	VPBROADCASTB 104(CX), Z6
+	MOVQ         104(CX), DI
+	VPBROADCASTB 111(CX), Z7
+	SHLQ         $0x08, DI
+	SHRQ         $0x08, DI
+	SHRQ         $0x08, DI
+	ADDQ         AX, DI
+	VPBROADCASTB 112(CX), Z8
+	MOVQ         112(CX), R8
+	VPBROADCASTB 119(CX), Z9
+	SHLQ         $0x08, R8
+	SHRQ         $0x08, R8
+	SHRQ         $0x08, R8
+	ADDQ         AX, R8
+	VPBROADCASTB 120(CX), Z10
+	MOVQ         120(CX), R9
+	VPBROADCASTB 127(CX), Z11
+	SHLQ         $0x08, R9
+	SHRQ         $0x08, R9
+	SHRQ         $0x08, R9
+	ADDQ         AX, R9
+	CMPQ         DX, BX
+	JG           done
+	CMPQ         24(CX), $0x04
+	JNE          block4
+	CMPQ         32(CX), $0x00
+	JE           block4
+
+	// The hot probes are the whole pattern: count with no branch to mispredict.
+	XORQ R10, R10
+
+dense4:
+	LEAQ         (AX)(DX*1), R11
+	ANDQ         $-4096, R11
+	PREFETCHT0   8192(R11)
+	VMOVDQU64    (SI)(DX*1), Y0
+	VINSERTI64X4 $0x01, 32(SI)(DX*1), Z0, Z0
+	VPTERNLOGQ   $0x56, Z4, Z5, Z0
+	VMOVDQU64    64(SI)(DX*1), Y1
+	VINSERTI64X4 $0x01, 96(SI)(DX*1), Z1, Z1
+	VPTERNLOGQ   $0x56, Z4, Z5, Z1
+	VMOVDQU64    128(SI)(DX*1), Y2
+	VINSERTI64X4 $0x01, 160(SI)(DX*1), Z2, Z2
+	VPTERNLOGQ   $0x56, Z4, Z5, Z2
+	VMOVDQU64    192(SI)(DX*1), Y3
+	VINSERTI64X4 $0x01, 224(SI)(DX*1), Z3, Z3
+	VPTERNLOGQ   $0x56, Z4, Z5, Z3
+	VPORQ        (DI)(DX*1), Z7, Z12
+	VPTERNLOGQ   $0xf6, Z12, Z6, Z0
+	VPORQ        64(DI)(DX*1), Z7, Z12
+	VPTERNLOGQ   $0xf6, Z12, Z6, Z1
+	VPORQ        128(DI)(DX*1), Z7, Z12
+	VPTERNLOGQ   $0xf6, Z12, Z6, Z2
+	VPORQ        192(DI)(DX*1), Z7, Z12
+	VPTERNLOGQ   $0xf6, Z12, Z6, Z3
+	VPORQ        (R8)(DX*1), Z9, Z12
+	VPTERNLOGQ   $0xf6, Z12, Z8, Z0
+	VPORQ        64(R8)(DX*1), Z9, Z12
+	VPTERNLOGQ   $0xf6, Z12, Z8, Z1
+	VPORQ        128(R8)(DX*1), Z9, Z12
+	VPTERNLOGQ   $0xf6, Z12, Z8, Z2
+	VPORQ        192(R8)(DX*1), Z9, Z12
+	VPTERNLOGQ   $0xf6, Z12, Z8, Z3
+	VPORQ        (R9)(DX*1), Z11, Z12
+	VPTERNLOGQ   $0xf6, Z12, Z10, Z0
+	VPORQ        64(R9)(DX*1), Z11, Z12
+	VPTERNLOGQ   $0xf6, Z12, Z10, Z1
+	VPORQ        128(R9)(DX*1), Z11, Z12
+	VPTERNLOGQ   $0xf6, Z12, Z10, Z2
+	VPORQ        192(R9)(DX*1), Z11, Z12
+	VPTERNLOGQ   $0xf6, Z12, Z10, Z3
+	VPTESTNMB    Z0, Z0, K1
+	KMOVQ        K1, R11
+	POPCNTQ      R11, R11
+	ADDQ         R11, R10
+	VPTESTNMB    Z1, Z1, K1
+	KMOVQ        K1, R11
+	POPCNTQ      R11, R11
+	ADDQ         R11, R10
+	VPTESTNMB    Z2, Z2, K1
+	KMOVQ        K1, R11
+	POPCNTQ      R11, R11
+	ADDQ         R11, R10
+	VPTESTNMB    Z3, Z3, K1
+	KMOVQ        K1, R11
+	POPCNTQ      R11, R11
+	ADDQ         R11, R10
+	ADDQ         $0x00000100, DX
+	CMPQ         DX, BX
+	JLE          dense4
+	ADDQ         R10, 40(CX)
+	JMP          done
+
+block4:
+	LEAQ         (AX)(DX*1), R10
+	ANDQ         $-4096, R10
+	PREFETCHT0   8192(R10)
+	VMOVDQU64    (SI)(DX*1), Y0
+	VINSERTI64X4 $0x01, 32(SI)(DX*1), Z0, Z0
+	VPTERNLOGQ   $0x56, Z4, Z5, Z0
+	VMOVDQU64    64(SI)(DX*1), Y1
+	VINSERTI64X4 $0x01, 96(SI)(DX*1), Z1, Z1
+	VPTERNLOGQ   $0x56, Z4, Z5, Z1
+	VMOVDQU64    128(SI)(DX*1), Y2
+	VINSERTI64X4 $0x01, 160(SI)(DX*1), Z2, Z2
+	VPTERNLOGQ   $0x56, Z4, Z5, Z2
+	VMOVDQU64    192(SI)(DX*1), Y3
+	VINSERTI64X4 $0x01, 224(SI)(DX*1), Z3, Z3
+	VPTERNLOGQ   $0x56, Z4, Z5, Z3
+	VPORQ        (DI)(DX*1), Z7, Z12
+	VPTERNLOGQ   $0xf6, Z12, Z6, Z0
+	VPORQ        64(DI)(DX*1), Z7, Z12
+	VPTERNLOGQ   $0xf6, Z12, Z6, Z1
+	VPORQ        128(DI)(DX*1), Z7, Z12
+	VPTERNLOGQ   $0xf6, Z12, Z6, Z2
+	VPORQ        192(DI)(DX*1), Z7, Z12
+	VPTERNLOGQ   $0xf6, Z12, Z6, Z3
+	VPORQ        (R8)(DX*1), Z9, Z12
+	VPTERNLOGQ   $0xf6, Z12, Z8, Z0
+	VPORQ        64(R8)(DX*1), Z9, Z12
+	VPTERNLOGQ   $0xf6, Z12, Z8, Z1
+	VPORQ        128(R8)(DX*1), Z9, Z12
+	VPTERNLOGQ   $0xf6, Z12, Z8, Z2
+	VPORQ        192(R8)(DX*1), Z9, Z12
+	VPTERNLOGQ   $0xf6, Z12, Z8, Z3
+	VPORQ        (R9)(DX*1), Z11, Z12
+	VPTERNLOGQ   $0xf6, Z12, Z10, Z0
+	VPORQ        64(R9)(DX*1), Z11, Z12
+	VPTERNLOGQ   $0xf6, Z12, Z10, Z1
+	VPORQ        128(R9)(DX*1), Z11, Z12
+	VPTERNLOGQ   $0xf6, Z12, Z10, Z2
+	VPORQ        192(R9)(DX*1), Z11, Z12
+	VPTERNLOGQ   $0xf6, Z12, Z10, Z3
+	VPMINUB      Z0, Z1, Z12
+	VPMINUB      Z2, Z3, Z13
+	VPMINUB      Z12, Z13, Z12
+	VPTESTNMB    Z12, Z12, K1
+	KORTESTQ     K1, K1
+	JNE          hit4
+	ADDQ         $0x00000100, DX
+
+resume4:
+	CMPQ DX, BX
+	JLE  block4
+	JMP  done
+
+	// Apply further probes for as long as an alignment survives.
+hit4:
+	MOVQ $0x00000003, R10
+
+probe4:
+	INCQ         R10
+	CMPQ         R10, 24(CX)
+	JE           passed4
+	VPBROADCASTB 96(CX)(R10*8), Z12
+	MOVQ         96(CX)(R10*8), R11
+	VPBROADCASTB 103(CX)(R10*8), Z13
+	SHLQ         $0x08, R11
+	SHRQ         $0x08, R11
+	SHRQ         $0x08, R11
+	ADDQ         AX, R11
+	VPORQ        (R11)(DX*1), Z13, Z14
+	VPTERNLOGQ   $0xf6, Z14, Z12, Z0
+	VPORQ        64(R11)(DX*1), Z13, Z14
+	VPTERNLOGQ   $0xf6, Z14, Z12, Z1
+	VPORQ        128(R11)(DX*1), Z13, Z14
+	VPTERNLOGQ   $0xf6, Z14, Z12, Z2
+	VPORQ        192(R11)(DX*1), Z13, Z13
+	VPTERNLOGQ   $0xf6, Z13, Z12, Z3
+	VPMINUB      Z0, Z1, Z12
+	VPMINUB      Z2, Z3, Z13
+	VPMINUB      Z12, Z13, Z12
+	VPTESTNMB    Z12, Z12, K1
 	KORTESTQ     K1, K1
 	JNE          probe4
 
@@ -1331,10 +2889,10 @@ TEXT ·filterAVX2(SB), NOSPLIT, $0-24
 	JE           hot3
 	CMPQ         16(CX), $0x02
 	JE           hot2
+	VPBROADCASTB 96(CX), Y8
 	MOVQ         96(CX), SI
 	SHRQ         $0x08, SI
 	ADDQ         AX, SI
-	VPBROADCASTB 96(CX), Y8
 	CMPQ         DX, BX
 	JG           done
 	CMPQ         24(CX), $0x01
@@ -1418,10 +2976,10 @@ probe1:
 	INCQ         DI
 	CMPQ         DI, 24(CX)
 	JE           passed1
+	VPBROADCASTB 96(CX)(DI*8), Y9
 	MOVQ         96(CX)(DI*8), R8
 	SHRQ         $0x08, R8
 	ADDQ         AX, R8
-	VPBROADCASTB 96(CX)(DI*8), Y9
 	VPCMPEQB     (R8)(DX*1), Y9, Y10
 	VPAND        Y10, Y0, Y0
 	VPCMPEQB     32(R8)(DX*1), Y9, Y10
@@ -1510,14 +3068,14 @@ report1:
 	JMP       survivors
 
 hot2:
+	VPBROADCASTB 96(CX), Y8
 	MOVQ         96(CX), SI
 	SHRQ         $0x08, SI
 	ADDQ         AX, SI
-	VPBROADCASTB 96(CX), Y8
+	VPBROADCASTB 104(CX), Y9
 	MOVQ         104(CX), DI
 	SHRQ         $0x08, DI
 	ADDQ         AX, DI
-	VPBROADCASTB 104(CX), Y9
 	CMPQ         DX, BX
 	JG           done
 	CMPQ         24(CX), $0x02
@@ -1633,10 +3191,10 @@ probe2:
 	INCQ         R8
 	CMPQ         R8, 24(CX)
 	JE           passed2
+	VPBROADCASTB 96(CX)(R8*8), Y10
 	MOVQ         96(CX)(R8*8), R9
 	SHRQ         $0x08, R9
 	ADDQ         AX, R9
-	VPBROADCASTB 96(CX)(R8*8), Y10
 	VPCMPEQB     (R9)(DX*1), Y10, Y11
 	VPAND        Y11, Y0, Y0
 	VPCMPEQB     32(R9)(DX*1), Y10, Y11
@@ -1725,18 +3283,18 @@ report2:
 	JMP       survivors
 
 hot3:
+	VPBROADCASTB 96(CX), Y8
 	MOVQ         96(CX), SI
 	SHRQ         $0x08, SI
 	ADDQ         AX, SI
-	VPBROADCASTB 96(CX), Y8
+	VPBROADCASTB 104(CX), Y9
 	MOVQ         104(CX), DI
 	SHRQ         $0x08, DI
 	ADDQ         AX, DI
-	VPBROADCASTB 104(CX), Y9
+	VPBROADCASTB 112(CX), Y10
 	MOVQ         112(CX), R8
 	SHRQ         $0x08, R8
 	ADDQ         AX, R8
-	VPBROADCASTB 112(CX), Y10
 	CMPQ         DX, BX
 	JG           done
 	CMPQ         24(CX), $0x03
@@ -1884,10 +3442,10 @@ probe3:
 	INCQ         R9
 	CMPQ         R9, 24(CX)
 	JE           passed3
+	VPBROADCASTB 96(CX)(R9*8), Y11
 	MOVQ         96(CX)(R9*8), R10
 	SHRQ         $0x08, R10
 	ADDQ         AX, R10
-	VPBROADCASTB 96(CX)(R9*8), Y11
 	VPCMPEQB     (R10)(DX*1), Y11, Y12
 	VPAND        Y12, Y0, Y0
 	VPCMPEQB     32(R10)(DX*1), Y11, Y12
@@ -1976,22 +3534,22 @@ report3:
 	JMP       survivors
 
 hot4:
+	VPBROADCASTB 96(CX), Y8
 	MOVQ         96(CX), SI
 	SHRQ         $0x08, SI
 	ADDQ         AX, SI
-	VPBROADCASTB 96(CX), Y8
+	VPBROADCASTB 104(CX), Y9
 	MOVQ         104(CX), DI
 	SHRQ         $0x08, DI
 	ADDQ         AX, DI
-	VPBROADCASTB 104(CX), Y9
+	VPBROADCASTB 112(CX), Y10
 	MOVQ         112(CX), R8
 	SHRQ         $0x08, R8
 	ADDQ         AX, R8
-	VPBROADCASTB 112(CX), Y10
+	VPBROADCASTB 120(CX), Y11
 	MOVQ         120(CX), R9
 	SHRQ         $0x08, R9
 	ADDQ         AX, R9
-	VPBROADCASTB 120(CX), Y11
 	CMPQ         DX, BX
 	JG           done
 	CMPQ         24(CX), $0x04
@@ -2171,10 +3729,10 @@ probe4:
 	INCQ         R10
 	CMPQ         R10, 24(CX)
 	JE           passed4
+	VPBROADCASTB 96(CX)(R10*8), Y12
 	MOVQ         96(CX)(R10*8), R11
 	SHRQ         $0x08, R11
 	ADDQ         AX, R11
-	VPBROADCASTB 96(CX)(R10*8), Y12
 	VPCMPEQB     (R11)(DX*1), Y12, Y13
 	VPAND        Y13, Y0, Y0
 	VPCMPEQB     32(R11)(DX*1), Y12, Y13
@@ -2296,10 +3854,10 @@ TEXT ·filterFarAVX2(SB), NOSPLIT, $0-24
 	JE           hot3
 	CMPQ         16(CX), $0x02
 	JE           hot2
+	VPBROADCASTB 96(CX), Y8
 	MOVQ         96(CX), SI
 	SHRQ         $0x08, SI
 	ADDQ         AX, SI
-	VPBROADCASTB 96(CX), Y8
 	CMPQ         DX, BX
 	JG           done
 	CMPQ         24(CX), $0x01
@@ -2389,10 +3947,10 @@ probe1:
 	INCQ         DI
 	CMPQ         DI, 24(CX)
 	JE           passed1
+	VPBROADCASTB 96(CX)(DI*8), Y9
 	MOVQ         96(CX)(DI*8), R8
 	SHRQ         $0x08, R8
 	ADDQ         AX, R8
-	VPBROADCASTB 96(CX)(DI*8), Y9
 	VPCMPEQB     (R8)(DX*1), Y9, Y10
 	VPAND        Y10, Y0, Y0
 	VPCMPEQB     32(R8)(DX*1), Y9, Y10
@@ -2481,14 +4039,14 @@ report1:
 	JMP       survivors
 
 hot2:
+	VPBROADCASTB 96(CX), Y8
 	MOVQ         96(CX), SI
 	SHRQ         $0x08, SI
 	ADDQ         AX, SI
-	VPBROADCASTB 96(CX), Y8
+	VPBROADCASTB 104(CX), Y9
 	MOVQ         104(CX), DI
 	SHRQ         $0x08, DI
 	ADDQ         AX, DI
-	VPBROADCASTB 104(CX), Y9
 	CMPQ         DX, BX
 	JG           done
 	CMPQ         24(CX), $0x02
@@ -2610,10 +4168,10 @@ probe2:
 	INCQ         R8
 	CMPQ         R8, 24(CX)
 	JE           passed2
+	VPBROADCASTB 96(CX)(R8*8), Y10
 	MOVQ         96(CX)(R8*8), R9
 	SHRQ         $0x08, R9
 	ADDQ         AX, R9
-	VPBROADCASTB 96(CX)(R8*8), Y10
 	VPCMPEQB     (R9)(DX*1), Y10, Y11
 	VPAND        Y11, Y0, Y0
 	VPCMPEQB     32(R9)(DX*1), Y10, Y11
@@ -2702,18 +4260,18 @@ report2:
 	JMP       survivors
 
 hot3:
+	VPBROADCASTB 96(CX), Y8
 	MOVQ         96(CX), SI
 	SHRQ         $0x08, SI
 	ADDQ         AX, SI
-	VPBROADCASTB 96(CX), Y8
+	VPBROADCASTB 104(CX), Y9
 	MOVQ         104(CX), DI
 	SHRQ         $0x08, DI
 	ADDQ         AX, DI
-	VPBROADCASTB 104(CX), Y9
+	VPBROADCASTB 112(CX), Y10
 	MOVQ         112(CX), R8
 	SHRQ         $0x08, R8
 	ADDQ         AX, R8
-	VPBROADCASTB 112(CX), Y10
 	CMPQ         DX, BX
 	JG           done
 	CMPQ         24(CX), $0x03
@@ -2867,10 +4425,10 @@ probe3:
 	INCQ         R9
 	CMPQ         R9, 24(CX)
 	JE           passed3
+	VPBROADCASTB 96(CX)(R9*8), Y11
 	MOVQ         96(CX)(R9*8), R10
 	SHRQ         $0x08, R10
 	ADDQ         AX, R10
-	VPBROADCASTB 96(CX)(R9*8), Y11
 	VPCMPEQB     (R10)(DX*1), Y11, Y12
 	VPAND        Y12, Y0, Y0
 	VPCMPEQB     32(R10)(DX*1), Y11, Y12
@@ -2959,22 +4517,22 @@ report3:
 	JMP       survivors
 
 hot4:
+	VPBROADCASTB 96(CX), Y8
 	MOVQ         96(CX), SI
 	SHRQ         $0x08, SI
 	ADDQ         AX, SI
-	VPBROADCASTB 96(CX), Y8
+	VPBROADCASTB 104(CX), Y9
 	MOVQ         104(CX), DI
 	SHRQ         $0x08, DI
 	ADDQ         AX, DI
-	VPBROADCASTB 104(CX), Y9
+	VPBROADCASTB 112(CX), Y10
 	MOVQ         112(CX), R8
 	SHRQ         $0x08, R8
 	ADDQ         AX, R8
-	VPBROADCASTB 112(CX), Y10
+	VPBROADCASTB 120(CX), Y11
 	MOVQ         120(CX), R9
 	SHRQ         $0x08, R9
 	ADDQ         AX, R9
-	VPBROADCASTB 120(CX), Y11
 	CMPQ         DX, BX
 	JG           done
 	CMPQ         24(CX), $0x04
@@ -3160,10 +4718,10 @@ probe4:
 	INCQ         R10
 	CMPQ         R10, 24(CX)
 	JE           passed4
+	VPBROADCASTB 96(CX)(R10*8), Y12
 	MOVQ         96(CX)(R10*8), R11
 	SHRQ         $0x08, R11
 	ADDQ         AX, R11
-	VPBROADCASTB 96(CX)(R10*8), Y12
 	VPCMPEQB     (R11)(DX*1), Y12, Y13
 	VPAND        Y13, Y0, Y0
 	VPCMPEQB     32(R11)(DX*1), Y12, Y13
@@ -3180,6 +4738,1239 @@ probe4:
 	VPAND        Y13, Y6, Y6
 	VPCMPEQB     224(R11)(DX*1), Y12, Y12
 	VPAND        Y12, Y7, Y7
+	VPOR         Y0, Y1, Y12
+	VPOR         Y4, Y5, Y13
+	VPOR         Y2, Y12, Y12
+	VPOR         Y6, Y13, Y13
+	VPOR         Y3, Y12, Y12
+	VPOR         Y7, Y13, Y13
+	VPOR         Y12, Y13, Y12
+	VPMOVMSKB    Y12, R11
+	TESTL        R11, R11
+	JNE          probe4
+
+charge4:
+	ADDQ $0x00000100, DX
+	MOVQ R10, 56(CX)
+	ADDQ $0x00000000, R10
+	SUBQ R10, 48(CX)
+	JGE  resume4
+	JMP  spent
+
+passed4:
+	CMPQ      32(CX), $0x00
+	JE        report4
+	VPMOVMSKB Y0, R11
+	VPMOVMSKB Y1, R12
+	SHLQ      $0x20, R12
+	ORQ       R12, R11
+	POPCNTQ   R11, R11
+	ADDQ      R11, 40(CX)
+	VPMOVMSKB Y2, R11
+	VPMOVMSKB Y3, R12
+	SHLQ      $0x20, R12
+	ORQ       R12, R11
+	POPCNTQ   R11, R11
+	ADDQ      R11, 40(CX)
+	VPMOVMSKB Y4, R11
+	VPMOVMSKB Y5, R12
+	SHLQ      $0x20, R12
+	ORQ       R12, R11
+	POPCNTQ   R11, R11
+	ADDQ      R11, 40(CX)
+	VPMOVMSKB Y6, R11
+	VPMOVMSKB Y7, R12
+	SHLQ      $0x20, R12
+	ORQ       R12, R11
+	POPCNTQ   R11, R11
+	ADDQ      R11, 40(CX)
+	JMP       charge4
+
+report4:
+	VPMOVMSKB Y0, AX
+	VPMOVMSKB Y1, BX
+	SHLQ      $0x20, BX
+	ORQ       BX, AX
+	MOVQ      AX, 64(CX)
+	VPMOVMSKB Y2, AX
+	VPMOVMSKB Y3, BX
+	SHLQ      $0x20, BX
+	ORQ       BX, AX
+	MOVQ      AX, 72(CX)
+	VPMOVMSKB Y4, AX
+	VPMOVMSKB Y5, BX
+	SHLQ      $0x20, BX
+	ORQ       BX, AX
+	MOVQ      AX, 80(CX)
+	VPMOVMSKB Y6, AX
+	VPMOVMSKB Y7, BX
+	SHLQ      $0x20, BX
+	ORQ       BX, AX
+	MOVQ      AX, 88(CX)
+	JMP       survivors
+
+done:
+	MOVQ $0x00000000, AX
+	MOVQ DX, (CX)
+	VZEROUPPER
+	MOVQ AX, ret+16(FP)
+	RET
+
+survivors:
+	MOVQ $0x00000001, AX
+	MOVQ DX, (CX)
+	VZEROUPPER
+	MOVQ AX, ret+16(FP)
+	RET
+
+spent:
+	MOVQ $0x00000002, AX
+	MOVQ DX, (CX)
+	VZEROUPPER
+	MOVQ AX, ret+16(FP)
+	RET
+
+// func filterFoldAVX2(text *byte, scan *struct{}) int
+// Requires: AVX, AVX2, MMX+, POPCNT
+TEXT ·filterFoldAVX2(SB), NOSPLIT, $0-24
+	MOVQ         text+0(FP), AX
+	MOVQ         scan+8(FP), CX
+	MOVQ         (CX), DX
+	MOVQ         8(CX), BX
+	CMPQ         16(CX), $0x04
+	JE           hot4
+	CMPQ         16(CX), $0x03
+	JE           hot3
+	CMPQ         16(CX), $0x02
+	JE           hot2
+	VPBROADCASTB 96(CX), Y8
+	MOVQ         96(CX), SI
+	SHLQ         $0x08, SI
+	SHRQ         $0x08, SI
+	SHRQ         $0x08, SI
+	ADDQ         AX, SI
+	CMPQ         DX, BX
+	JG           done
+	CMPQ         24(CX), $0x01
+	JNE          block1
+	CMPQ         32(CX), $0x00
+	JE           block1
+
+	// The hot probes are the whole pattern: count with no branch to mispredict.
+	XORQ DI, DI
+
+dense1:
+	LEAQ         (AX)(DX*1), R8
+	ANDQ         $-4096, R8
+	PREFETCHT0   8192(R8)
+	VPBROADCASTB 103(CX), Y7
+	VPOR         (SI)(DX*1), Y7, Y0
+	VPCMPEQB     Y0, Y8, Y0
+	VPOR         32(SI)(DX*1), Y7, Y1
+	VPCMPEQB     Y1, Y8, Y1
+	VPOR         64(SI)(DX*1), Y7, Y2
+	VPCMPEQB     Y2, Y8, Y2
+	VPOR         96(SI)(DX*1), Y7, Y3
+	VPCMPEQB     Y3, Y8, Y3
+	VPOR         128(SI)(DX*1), Y7, Y4
+	VPCMPEQB     Y4, Y8, Y4
+	VPOR         160(SI)(DX*1), Y7, Y5
+	VPCMPEQB     Y5, Y8, Y5
+	VPOR         192(SI)(DX*1), Y7, Y6
+	VPCMPEQB     Y6, Y8, Y6
+	VPOR         224(SI)(DX*1), Y7, Y7
+	VPCMPEQB     Y7, Y8, Y7
+	VPMOVMSKB    Y0, R8
+	VPMOVMSKB    Y1, R9
+	SHLQ         $0x20, R9
+	ORQ          R9, R8
+	POPCNTQ      R8, R8
+	ADDQ         R8, DI
+	VPMOVMSKB    Y2, R8
+	VPMOVMSKB    Y3, R9
+	SHLQ         $0x20, R9
+	ORQ          R9, R8
+	POPCNTQ      R8, R8
+	ADDQ         R8, DI
+	VPMOVMSKB    Y4, R8
+	VPMOVMSKB    Y5, R9
+	SHLQ         $0x20, R9
+	ORQ          R9, R8
+	POPCNTQ      R8, R8
+	ADDQ         R8, DI
+	VPMOVMSKB    Y6, R8
+	VPMOVMSKB    Y7, R9
+	SHLQ         $0x20, R9
+	ORQ          R9, R8
+	POPCNTQ      R8, R8
+	ADDQ         R8, DI
+	ADDQ         $0x00000100, DX
+	CMPQ         DX, BX
+	JLE          dense1
+	ADDQ         DI, 40(CX)
+	JMP          done
+
+block1:
+	LEAQ         (AX)(DX*1), DI
+	ANDQ         $-4096, DI
+	PREFETCHT0   8192(DI)
+	VPBROADCASTB 103(CX), Y7
+	VPOR         (SI)(DX*1), Y7, Y0
+	VPCMPEQB     Y0, Y8, Y0
+	VPOR         32(SI)(DX*1), Y7, Y1
+	VPCMPEQB     Y1, Y8, Y1
+	VPOR         64(SI)(DX*1), Y7, Y2
+	VPCMPEQB     Y2, Y8, Y2
+	VPOR         96(SI)(DX*1), Y7, Y3
+	VPCMPEQB     Y3, Y8, Y3
+	VPOR         128(SI)(DX*1), Y7, Y4
+	VPCMPEQB     Y4, Y8, Y4
+	VPOR         160(SI)(DX*1), Y7, Y5
+	VPCMPEQB     Y5, Y8, Y5
+	VPOR         192(SI)(DX*1), Y7, Y6
+	VPCMPEQB     Y6, Y8, Y6
+	VPOR         224(SI)(DX*1), Y7, Y7
+	VPCMPEQB     Y7, Y8, Y7
+	VPOR         Y0, Y1, Y9
+	VPOR         Y4, Y5, Y10
+	VPOR         Y2, Y9, Y9
+	VPOR         Y6, Y10, Y10
+	VPOR         Y3, Y9, Y9
+	VPOR         Y7, Y10, Y10
+	VPOR         Y9, Y10, Y9
+	VPMOVMSKB    Y9, DI
+	TESTL        DI, DI
+	JNE          hit1
+	ADDQ         $0x00000100, DX
+
+resume1:
+	CMPQ DX, BX
+	JLE  block1
+	JMP  done
+
+	// Apply further probes for as long as an alignment survives.
+hit1:
+	MOVQ $0x00000000, DI
+
+probe1:
+	INCQ         DI
+	CMPQ         DI, 24(CX)
+	JE           passed1
+	VPBROADCASTB 96(CX)(DI*8), Y9
+	MOVQ         96(CX)(DI*8), R8
+	SHLQ         $0x08, R8
+	SHRQ         $0x08, R8
+	SHRQ         $0x08, R8
+	ADDQ         AX, R8
+	VPBROADCASTB 103(CX)(DI*8), Y10
+	VPOR         (R8)(DX*1), Y10, Y11
+	VPCMPEQB     Y11, Y9, Y11
+	VPAND        Y11, Y0, Y0
+	VPOR         32(R8)(DX*1), Y10, Y11
+	VPCMPEQB     Y11, Y9, Y11
+	VPAND        Y11, Y1, Y1
+	VPOR         64(R8)(DX*1), Y10, Y11
+	VPCMPEQB     Y11, Y9, Y11
+	VPAND        Y11, Y2, Y2
+	VPOR         96(R8)(DX*1), Y10, Y11
+	VPCMPEQB     Y11, Y9, Y11
+	VPAND        Y11, Y3, Y3
+	VPOR         128(R8)(DX*1), Y10, Y11
+	VPCMPEQB     Y11, Y9, Y11
+	VPAND        Y11, Y4, Y4
+	VPOR         160(R8)(DX*1), Y10, Y11
+	VPCMPEQB     Y11, Y9, Y11
+	VPAND        Y11, Y5, Y5
+	VPOR         192(R8)(DX*1), Y10, Y11
+	VPCMPEQB     Y11, Y9, Y11
+	VPAND        Y11, Y6, Y6
+	VPOR         224(R8)(DX*1), Y10, Y10
+	VPCMPEQB     Y10, Y9, Y10
+	VPAND        Y10, Y7, Y7
+	VPOR         Y0, Y1, Y9
+	VPOR         Y4, Y5, Y10
+	VPOR         Y2, Y9, Y9
+	VPOR         Y6, Y10, Y10
+	VPOR         Y3, Y9, Y9
+	VPOR         Y7, Y10, Y10
+	VPOR         Y9, Y10, Y9
+	VPMOVMSKB    Y9, R8
+	TESTL        R8, R8
+	JNE          probe1
+
+charge1:
+	ADDQ $0x00000100, DX
+	MOVQ DI, 56(CX)
+	ADDQ $0x00000003, DI
+	SUBQ DI, 48(CX)
+	JGE  resume1
+	JMP  spent
+
+passed1:
+	CMPQ      32(CX), $0x00
+	JE        report1
+	VPMOVMSKB Y0, R8
+	VPMOVMSKB Y1, R9
+	SHLQ      $0x20, R9
+	ORQ       R9, R8
+	POPCNTQ   R8, R8
+	ADDQ      R8, 40(CX)
+	VPMOVMSKB Y2, R8
+	VPMOVMSKB Y3, R9
+	SHLQ      $0x20, R9
+	ORQ       R9, R8
+	POPCNTQ   R8, R8
+	ADDQ      R8, 40(CX)
+	VPMOVMSKB Y4, R8
+	VPMOVMSKB Y5, R9
+	SHLQ      $0x20, R9
+	ORQ       R9, R8
+	POPCNTQ   R8, R8
+	ADDQ      R8, 40(CX)
+	VPMOVMSKB Y6, R8
+	VPMOVMSKB Y7, R9
+	SHLQ      $0x20, R9
+	ORQ       R9, R8
+	POPCNTQ   R8, R8
+	ADDQ      R8, 40(CX)
+	JMP       charge1
+
+report1:
+	VPMOVMSKB Y0, AX
+	VPMOVMSKB Y1, BX
+	SHLQ      $0x20, BX
+	ORQ       BX, AX
+	MOVQ      AX, 64(CX)
+	VPMOVMSKB Y2, AX
+	VPMOVMSKB Y3, BX
+	SHLQ      $0x20, BX
+	ORQ       BX, AX
+	MOVQ      AX, 72(CX)
+	VPMOVMSKB Y4, AX
+	VPMOVMSKB Y5, BX
+	SHLQ      $0x20, BX
+	ORQ       BX, AX
+	MOVQ      AX, 80(CX)
+	VPMOVMSKB Y6, AX
+	VPMOVMSKB Y7, BX
+	SHLQ      $0x20, BX
+	ORQ       BX, AX
+	MOVQ      AX, 88(CX)
+	JMP       survivors
+
+hot2:
+	VPBROADCASTB 96(CX), Y8
+	MOVQ         96(CX), SI
+	SHLQ         $0x08, SI
+	SHRQ         $0x08, SI
+	SHRQ         $0x08, SI
+	ADDQ         AX, SI
+	VPBROADCASTB 104(CX), Y9
+	MOVQ         104(CX), DI
+	SHLQ         $0x08, DI
+	SHRQ         $0x08, DI
+	SHRQ         $0x08, DI
+	ADDQ         AX, DI
+	CMPQ         DX, BX
+	JG           done
+	CMPQ         24(CX), $0x02
+	JNE          block2
+	CMPQ         32(CX), $0x00
+	JE           block2
+
+	// The hot probes are the whole pattern: count with no branch to mispredict.
+	XORQ R8, R8
+
+dense2:
+	LEAQ         (AX)(DX*1), R9
+	ANDQ         $-4096, R9
+	PREFETCHT0   8192(R9)
+	VPBROADCASTB 103(CX), Y7
+	VPOR         (SI)(DX*1), Y7, Y0
+	VPCMPEQB     Y0, Y8, Y0
+	VPOR         32(SI)(DX*1), Y7, Y1
+	VPCMPEQB     Y1, Y8, Y1
+	VPOR         64(SI)(DX*1), Y7, Y2
+	VPCMPEQB     Y2, Y8, Y2
+	VPOR         96(SI)(DX*1), Y7, Y3
+	VPCMPEQB     Y3, Y8, Y3
+	VPOR         128(SI)(DX*1), Y7, Y4
+	VPCMPEQB     Y4, Y8, Y4
+	VPOR         160(SI)(DX*1), Y7, Y5
+	VPCMPEQB     Y5, Y8, Y5
+	VPOR         192(SI)(DX*1), Y7, Y6
+	VPCMPEQB     Y6, Y8, Y6
+	VPOR         224(SI)(DX*1), Y7, Y7
+	VPCMPEQB     Y7, Y8, Y7
+	VPBROADCASTB 111(CX), Y10
+	VPOR         (DI)(DX*1), Y10, Y11
+	VPCMPEQB     Y11, Y9, Y11
+	VPAND        Y11, Y0, Y0
+	VPOR         32(DI)(DX*1), Y10, Y11
+	VPCMPEQB     Y11, Y9, Y11
+	VPAND        Y11, Y1, Y1
+	VPOR         64(DI)(DX*1), Y10, Y11
+	VPCMPEQB     Y11, Y9, Y11
+	VPAND        Y11, Y2, Y2
+	VPOR         96(DI)(DX*1), Y10, Y11
+	VPCMPEQB     Y11, Y9, Y11
+	VPAND        Y11, Y3, Y3
+	VPOR         128(DI)(DX*1), Y10, Y11
+	VPCMPEQB     Y11, Y9, Y11
+	VPAND        Y11, Y4, Y4
+	VPOR         160(DI)(DX*1), Y10, Y11
+	VPCMPEQB     Y11, Y9, Y11
+	VPAND        Y11, Y5, Y5
+	VPOR         192(DI)(DX*1), Y10, Y11
+	VPCMPEQB     Y11, Y9, Y11
+	VPAND        Y11, Y6, Y6
+	VPOR         224(DI)(DX*1), Y10, Y10
+	VPCMPEQB     Y10, Y9, Y10
+	VPAND        Y10, Y7, Y7
+	VPMOVMSKB    Y0, R9
+	VPMOVMSKB    Y1, R10
+	SHLQ         $0x20, R10
+	ORQ          R10, R9
+	POPCNTQ      R9, R9
+	ADDQ         R9, R8
+	VPMOVMSKB    Y2, R9
+	VPMOVMSKB    Y3, R10
+	SHLQ         $0x20, R10
+	ORQ          R10, R9
+	POPCNTQ      R9, R9
+	ADDQ         R9, R8
+	VPMOVMSKB    Y4, R9
+	VPMOVMSKB    Y5, R10
+	SHLQ         $0x20, R10
+	ORQ          R10, R9
+	POPCNTQ      R9, R9
+	ADDQ         R9, R8
+	VPMOVMSKB    Y6, R9
+	VPMOVMSKB    Y7, R10
+	SHLQ         $0x20, R10
+	ORQ          R10, R9
+	POPCNTQ      R9, R9
+	ADDQ         R9, R8
+	ADDQ         $0x00000100, DX
+	CMPQ         DX, BX
+	JLE          dense2
+	ADDQ         R8, 40(CX)
+	JMP          done
+
+block2:
+	LEAQ         (AX)(DX*1), R8
+	ANDQ         $-4096, R8
+	PREFETCHT0   8192(R8)
+	VPBROADCASTB 103(CX), Y7
+	VPOR         (SI)(DX*1), Y7, Y0
+	VPCMPEQB     Y0, Y8, Y0
+	VPOR         32(SI)(DX*1), Y7, Y1
+	VPCMPEQB     Y1, Y8, Y1
+	VPOR         64(SI)(DX*1), Y7, Y2
+	VPCMPEQB     Y2, Y8, Y2
+	VPOR         96(SI)(DX*1), Y7, Y3
+	VPCMPEQB     Y3, Y8, Y3
+	VPOR         128(SI)(DX*1), Y7, Y4
+	VPCMPEQB     Y4, Y8, Y4
+	VPOR         160(SI)(DX*1), Y7, Y5
+	VPCMPEQB     Y5, Y8, Y5
+	VPOR         192(SI)(DX*1), Y7, Y6
+	VPCMPEQB     Y6, Y8, Y6
+	VPOR         224(SI)(DX*1), Y7, Y7
+	VPCMPEQB     Y7, Y8, Y7
+	VPBROADCASTB 111(CX), Y10
+	VPOR         (DI)(DX*1), Y10, Y11
+	VPCMPEQB     Y11, Y9, Y11
+	VPAND        Y11, Y0, Y0
+	VPOR         32(DI)(DX*1), Y10, Y11
+	VPCMPEQB     Y11, Y9, Y11
+	VPAND        Y11, Y1, Y1
+	VPOR         64(DI)(DX*1), Y10, Y11
+	VPCMPEQB     Y11, Y9, Y11
+	VPAND        Y11, Y2, Y2
+	VPOR         96(DI)(DX*1), Y10, Y11
+	VPCMPEQB     Y11, Y9, Y11
+	VPAND        Y11, Y3, Y3
+	VPOR         128(DI)(DX*1), Y10, Y11
+	VPCMPEQB     Y11, Y9, Y11
+	VPAND        Y11, Y4, Y4
+	VPOR         160(DI)(DX*1), Y10, Y11
+	VPCMPEQB     Y11, Y9, Y11
+	VPAND        Y11, Y5, Y5
+	VPOR         192(DI)(DX*1), Y10, Y11
+	VPCMPEQB     Y11, Y9, Y11
+	VPAND        Y11, Y6, Y6
+	VPOR         224(DI)(DX*1), Y10, Y10
+	VPCMPEQB     Y10, Y9, Y10
+	VPAND        Y10, Y7, Y7
+	VPOR         Y0, Y1, Y10
+	VPOR         Y4, Y5, Y11
+	VPOR         Y2, Y10, Y10
+	VPOR         Y6, Y11, Y11
+	VPOR         Y3, Y10, Y10
+	VPOR         Y7, Y11, Y11
+	VPOR         Y10, Y11, Y10
+	VPMOVMSKB    Y10, R8
+	TESTL        R8, R8
+	JNE          hit2
+	ADDQ         $0x00000100, DX
+
+resume2:
+	CMPQ DX, BX
+	JLE  block2
+	JMP  done
+
+	// Apply further probes for as long as an alignment survives.
+hit2:
+	MOVQ $0x00000001, R8
+
+probe2:
+	INCQ         R8
+	CMPQ         R8, 24(CX)
+	JE           passed2
+	VPBROADCASTB 96(CX)(R8*8), Y10
+	MOVQ         96(CX)(R8*8), R9
+	SHLQ         $0x08, R9
+	SHRQ         $0x08, R9
+	SHRQ         $0x08, R9
+	ADDQ         AX, R9
+	VPBROADCASTB 103(CX)(R8*8), Y11
+	VPOR         (R9)(DX*1), Y11, Y12
+	VPCMPEQB     Y12, Y10, Y12
+	VPAND        Y12, Y0, Y0
+	VPOR         32(R9)(DX*1), Y11, Y12
+	VPCMPEQB     Y12, Y10, Y12
+	VPAND        Y12, Y1, Y1
+	VPOR         64(R9)(DX*1), Y11, Y12
+	VPCMPEQB     Y12, Y10, Y12
+	VPAND        Y12, Y2, Y2
+	VPOR         96(R9)(DX*1), Y11, Y12
+	VPCMPEQB     Y12, Y10, Y12
+	VPAND        Y12, Y3, Y3
+	VPOR         128(R9)(DX*1), Y11, Y12
+	VPCMPEQB     Y12, Y10, Y12
+	VPAND        Y12, Y4, Y4
+	VPOR         160(R9)(DX*1), Y11, Y12
+	VPCMPEQB     Y12, Y10, Y12
+	VPAND        Y12, Y5, Y5
+	VPOR         192(R9)(DX*1), Y11, Y12
+	VPCMPEQB     Y12, Y10, Y12
+	VPAND        Y12, Y6, Y6
+	VPOR         224(R9)(DX*1), Y11, Y11
+	VPCMPEQB     Y11, Y10, Y11
+	VPAND        Y11, Y7, Y7
+	VPOR         Y0, Y1, Y10
+	VPOR         Y4, Y5, Y11
+	VPOR         Y2, Y10, Y10
+	VPOR         Y6, Y11, Y11
+	VPOR         Y3, Y10, Y10
+	VPOR         Y7, Y11, Y11
+	VPOR         Y10, Y11, Y10
+	VPMOVMSKB    Y10, R9
+	TESTL        R9, R9
+	JNE          probe2
+
+charge2:
+	ADDQ $0x00000100, DX
+	MOVQ R8, 56(CX)
+	ADDQ $0x00000002, R8
+	SUBQ R8, 48(CX)
+	JGE  resume2
+	JMP  spent
+
+passed2:
+	CMPQ      32(CX), $0x00
+	JE        report2
+	VPMOVMSKB Y0, R9
+	VPMOVMSKB Y1, R10
+	SHLQ      $0x20, R10
+	ORQ       R10, R9
+	POPCNTQ   R9, R9
+	ADDQ      R9, 40(CX)
+	VPMOVMSKB Y2, R9
+	VPMOVMSKB Y3, R10
+	SHLQ      $0x20, R10
+	ORQ       R10, R9
+	POPCNTQ   R9, R9
+	ADDQ      R9, 40(CX)
+	VPMOVMSKB Y4, R9
+	VPMOVMSKB Y5, R10
+	SHLQ      $0x20, R10
+	ORQ       R10, R9
+	POPCNTQ   R9, R9
+	ADDQ      R9, 40(CX)
+	VPMOVMSKB Y6, R9
+	VPMOVMSKB Y7, R10
+	SHLQ      $0x20, R10
+	ORQ       R10, R9
+	POPCNTQ   R9, R9
+	ADDQ      R9, 40(CX)
+	JMP       charge2
+
+report2:
+	VPMOVMSKB Y0, AX
+	VPMOVMSKB Y1, BX
+	SHLQ      $0x20, BX
+	ORQ       BX, AX
+	MOVQ      AX, 64(CX)
+	VPMOVMSKB Y2, AX
+	VPMOVMSKB Y3, BX
+	SHLQ      $0x20, BX
+	ORQ       BX, AX
+	MOVQ      AX, 72(CX)
+	VPMOVMSKB Y4, AX
+	VPMOVMSKB Y5, BX
+	SHLQ      $0x20, BX
+	ORQ       BX, AX
+	MOVQ      AX, 80(CX)
+	VPMOVMSKB Y6, AX
+	VPMOVMSKB Y7, BX
+	SHLQ      $0x20, BX
+	ORQ       BX, AX
+	MOVQ      AX, 88(CX)
+	JMP       survivors
+
+hot3:
+	VPBROADCASTB 96(CX), Y8
+	MOVQ         96(CX), SI
+	SHLQ         $0x08, SI
+	SHRQ         $0x08, SI
+	SHRQ         $0x08, SI
+	ADDQ         AX, SI
+	VPBROADCASTB 104(CX), Y9
+	MOVQ         104(CX), DI
+	SHLQ         $0x08, DI
+	SHRQ         $0x08, DI
+	SHRQ         $0x08, DI
+	ADDQ         AX, DI
+	VPBROADCASTB 112(CX), Y10
+	MOVQ         112(CX), R8
+	SHLQ         $0x08, R8
+	SHRQ         $0x08, R8
+	SHRQ         $0x08, R8
+	ADDQ         AX, R8
+	CMPQ         DX, BX
+	JG           done
+	CMPQ         24(CX), $0x03
+	JNE          block3
+	CMPQ         32(CX), $0x00
+	JE           block3
+
+	// The hot probes are the whole pattern: count with no branch to mispredict.
+	XORQ R9, R9
+
+dense3:
+	LEAQ         (AX)(DX*1), R10
+	ANDQ         $-4096, R10
+	PREFETCHT0   8192(R10)
+	VPBROADCASTB 103(CX), Y7
+	VPOR         (SI)(DX*1), Y7, Y0
+	VPCMPEQB     Y0, Y8, Y0
+	VPOR         32(SI)(DX*1), Y7, Y1
+	VPCMPEQB     Y1, Y8, Y1
+	VPOR         64(SI)(DX*1), Y7, Y2
+	VPCMPEQB     Y2, Y8, Y2
+	VPOR         96(SI)(DX*1), Y7, Y3
+	VPCMPEQB     Y3, Y8, Y3
+	VPOR         128(SI)(DX*1), Y7, Y4
+	VPCMPEQB     Y4, Y8, Y4
+	VPOR         160(SI)(DX*1), Y7, Y5
+	VPCMPEQB     Y5, Y8, Y5
+	VPOR         192(SI)(DX*1), Y7, Y6
+	VPCMPEQB     Y6, Y8, Y6
+	VPOR         224(SI)(DX*1), Y7, Y7
+	VPCMPEQB     Y7, Y8, Y7
+	VPBROADCASTB 111(CX), Y11
+	VPOR         (DI)(DX*1), Y11, Y12
+	VPCMPEQB     Y12, Y9, Y12
+	VPAND        Y12, Y0, Y0
+	VPOR         32(DI)(DX*1), Y11, Y12
+	VPCMPEQB     Y12, Y9, Y12
+	VPAND        Y12, Y1, Y1
+	VPOR         64(DI)(DX*1), Y11, Y12
+	VPCMPEQB     Y12, Y9, Y12
+	VPAND        Y12, Y2, Y2
+	VPOR         96(DI)(DX*1), Y11, Y12
+	VPCMPEQB     Y12, Y9, Y12
+	VPAND        Y12, Y3, Y3
+	VPOR         128(DI)(DX*1), Y11, Y12
+	VPCMPEQB     Y12, Y9, Y12
+	VPAND        Y12, Y4, Y4
+	VPOR         160(DI)(DX*1), Y11, Y12
+	VPCMPEQB     Y12, Y9, Y12
+	VPAND        Y12, Y5, Y5
+	VPOR         192(DI)(DX*1), Y11, Y12
+	VPCMPEQB     Y12, Y9, Y12
+	VPAND        Y12, Y6, Y6
+	VPOR         224(DI)(DX*1), Y11, Y11
+	VPCMPEQB     Y11, Y9, Y11
+	VPAND        Y11, Y7, Y7
+	VPBROADCASTB 119(CX), Y11
+	VPOR         (R8)(DX*1), Y11, Y12
+	VPCMPEQB     Y12, Y10, Y12
+	VPAND        Y12, Y0, Y0
+	VPOR         32(R8)(DX*1), Y11, Y12
+	VPCMPEQB     Y12, Y10, Y12
+	VPAND        Y12, Y1, Y1
+	VPOR         64(R8)(DX*1), Y11, Y12
+	VPCMPEQB     Y12, Y10, Y12
+	VPAND        Y12, Y2, Y2
+	VPOR         96(R8)(DX*1), Y11, Y12
+	VPCMPEQB     Y12, Y10, Y12
+	VPAND        Y12, Y3, Y3
+	VPOR         128(R8)(DX*1), Y11, Y12
+	VPCMPEQB     Y12, Y10, Y12
+	VPAND        Y12, Y4, Y4
+	VPOR         160(R8)(DX*1), Y11, Y12
+	VPCMPEQB     Y12, Y10, Y12
+	VPAND        Y12, Y5, Y5
+	VPOR         192(R8)(DX*1), Y11, Y12
+	VPCMPEQB     Y12, Y10, Y12
+	VPAND        Y12, Y6, Y6
+	VPOR         224(R8)(DX*1), Y11, Y11
+	VPCMPEQB     Y11, Y10, Y11
+	VPAND        Y11, Y7, Y7
+	VPMOVMSKB    Y0, R10
+	VPMOVMSKB    Y1, R11
+	SHLQ         $0x20, R11
+	ORQ          R11, R10
+	POPCNTQ      R10, R10
+	ADDQ         R10, R9
+	VPMOVMSKB    Y2, R10
+	VPMOVMSKB    Y3, R11
+	SHLQ         $0x20, R11
+	ORQ          R11, R10
+	POPCNTQ      R10, R10
+	ADDQ         R10, R9
+	VPMOVMSKB    Y4, R10
+	VPMOVMSKB    Y5, R11
+	SHLQ         $0x20, R11
+	ORQ          R11, R10
+	POPCNTQ      R10, R10
+	ADDQ         R10, R9
+	VPMOVMSKB    Y6, R10
+	VPMOVMSKB    Y7, R11
+	SHLQ         $0x20, R11
+	ORQ          R11, R10
+	POPCNTQ      R10, R10
+	ADDQ         R10, R9
+	ADDQ         $0x00000100, DX
+	CMPQ         DX, BX
+	JLE          dense3
+	ADDQ         R9, 40(CX)
+	JMP          done
+
+block3:
+	LEAQ         (AX)(DX*1), R9
+	ANDQ         $-4096, R9
+	PREFETCHT0   8192(R9)
+	VPBROADCASTB 103(CX), Y7
+	VPOR         (SI)(DX*1), Y7, Y0
+	VPCMPEQB     Y0, Y8, Y0
+	VPOR         32(SI)(DX*1), Y7, Y1
+	VPCMPEQB     Y1, Y8, Y1
+	VPOR         64(SI)(DX*1), Y7, Y2
+	VPCMPEQB     Y2, Y8, Y2
+	VPOR         96(SI)(DX*1), Y7, Y3
+	VPCMPEQB     Y3, Y8, Y3
+	VPOR         128(SI)(DX*1), Y7, Y4
+	VPCMPEQB     Y4, Y8, Y4
+	VPOR         160(SI)(DX*1), Y7, Y5
+	VPCMPEQB     Y5, Y8, Y5
+	VPOR         192(SI)(DX*1), Y7, Y6
+	VPCMPEQB     Y6, Y8, Y6
+	VPOR         224(SI)(DX*1), Y7, Y7
+	VPCMPEQB     Y7, Y8, Y7
+	VPBROADCASTB 111(CX), Y11
+	VPOR         (DI)(DX*1), Y11, Y12
+	VPCMPEQB     Y12, Y9, Y12
+	VPAND        Y12, Y0, Y0
+	VPOR         32(DI)(DX*1), Y11, Y12
+	VPCMPEQB     Y12, Y9, Y12
+	VPAND        Y12, Y1, Y1
+	VPOR         64(DI)(DX*1), Y11, Y12
+	VPCMPEQB     Y12, Y9, Y12
+	VPAND        Y12, Y2, Y2
+	VPOR         96(DI)(DX*1), Y11, Y12
+	VPCMPEQB     Y12, Y9, Y12
+	VPAND        Y12, Y3, Y3
+	VPOR         128(DI)(DX*1), Y11, Y12
+	VPCMPEQB     Y12, Y9, Y12
+	VPAND        Y12, Y4, Y4
+	VPOR         160(DI)(DX*1), Y11, Y12
+	VPCMPEQB     Y12, Y9, Y12
+	VPAND        Y12, Y5, Y5
+	VPOR         192(DI)(DX*1), Y11, Y12
+	VPCMPEQB     Y12, Y9, Y12
+	VPAND        Y12, Y6, Y6
+	VPOR         224(DI)(DX*1), Y11, Y11
+	VPCMPEQB     Y11, Y9, Y11
+	VPAND        Y11, Y7, Y7
+	VPBROADCASTB 119(CX), Y11
+	VPOR         (R8)(DX*1), Y11, Y12
+	VPCMPEQB     Y12, Y10, Y12
+	VPAND        Y12, Y0, Y0
+	VPOR         32(R8)(DX*1), Y11, Y12
+	VPCMPEQB     Y12, Y10, Y12
+	VPAND        Y12, Y1, Y1
+	VPOR         64(R8)(DX*1), Y11, Y12
+	VPCMPEQB     Y12, Y10, Y12
+	VPAND        Y12, Y2, Y2
+	VPOR         96(R8)(DX*1), Y11, Y12
+	VPCMPEQB     Y12, Y10, Y12
+	VPAND        Y12, Y3, Y3
+	VPOR         128(R8)(DX*1), Y11, Y12
+	VPCMPEQB     Y12, Y10, Y12
+	VPAND        Y12, Y4, Y4
+	VPOR         160(R8)(DX*1), Y11, Y12
+	VPCMPEQB     Y12, Y10, Y12
+	VPAND        Y12, Y5, Y5
+	VPOR         192(R8)(DX*1), Y11, Y12
+	VPCMPEQB     Y12, Y10, Y12
+	VPAND        Y12, Y6, Y6
+	VPOR         224(R8)(DX*1), Y11, Y11
+	VPCMPEQB     Y11, Y10, Y11
+	VPAND        Y11, Y7, Y7
+	VPOR         Y0, Y1, Y11
+	VPOR         Y4, Y5, Y12
+	VPOR         Y2, Y11, Y11
+	VPOR         Y6, Y12, Y12
+	VPOR         Y3, Y11, Y11
+	VPOR         Y7, Y12, Y12
+	VPOR         Y11, Y12, Y11
+	VPMOVMSKB    Y11, R9
+	TESTL        R9, R9
+	JNE          hit3
+	ADDQ         $0x00000100, DX
+
+resume3:
+	CMPQ DX, BX
+	JLE  block3
+	JMP  done
+
+	// Apply further probes for as long as an alignment survives.
+hit3:
+	MOVQ $0x00000002, R9
+
+probe3:
+	INCQ         R9
+	CMPQ         R9, 24(CX)
+	JE           passed3
+	VPBROADCASTB 96(CX)(R9*8), Y11
+	MOVQ         96(CX)(R9*8), R10
+	SHLQ         $0x08, R10
+	SHRQ         $0x08, R10
+	SHRQ         $0x08, R10
+	ADDQ         AX, R10
+	VPBROADCASTB 103(CX)(R9*8), Y12
+	VPOR         (R10)(DX*1), Y12, Y13
+	VPCMPEQB     Y13, Y11, Y13
+	VPAND        Y13, Y0, Y0
+	VPOR         32(R10)(DX*1), Y12, Y13
+	VPCMPEQB     Y13, Y11, Y13
+	VPAND        Y13, Y1, Y1
+	VPOR         64(R10)(DX*1), Y12, Y13
+	VPCMPEQB     Y13, Y11, Y13
+	VPAND        Y13, Y2, Y2
+	VPOR         96(R10)(DX*1), Y12, Y13
+	VPCMPEQB     Y13, Y11, Y13
+	VPAND        Y13, Y3, Y3
+	VPOR         128(R10)(DX*1), Y12, Y13
+	VPCMPEQB     Y13, Y11, Y13
+	VPAND        Y13, Y4, Y4
+	VPOR         160(R10)(DX*1), Y12, Y13
+	VPCMPEQB     Y13, Y11, Y13
+	VPAND        Y13, Y5, Y5
+	VPOR         192(R10)(DX*1), Y12, Y13
+	VPCMPEQB     Y13, Y11, Y13
+	VPAND        Y13, Y6, Y6
+	VPOR         224(R10)(DX*1), Y12, Y12
+	VPCMPEQB     Y12, Y11, Y12
+	VPAND        Y12, Y7, Y7
+	VPOR         Y0, Y1, Y11
+	VPOR         Y4, Y5, Y12
+	VPOR         Y2, Y11, Y11
+	VPOR         Y6, Y12, Y12
+	VPOR         Y3, Y11, Y11
+	VPOR         Y7, Y12, Y12
+	VPOR         Y11, Y12, Y11
+	VPMOVMSKB    Y11, R10
+	TESTL        R10, R10
+	JNE          probe3
+
+charge3:
+	ADDQ $0x00000100, DX
+	MOVQ R9, 56(CX)
+	ADDQ $0x00000001, R9
+	SUBQ R9, 48(CX)
+	JGE  resume3
+	JMP  spent
+
+passed3:
+	CMPQ      32(CX), $0x00
+	JE        report3
+	VPMOVMSKB Y0, R10
+	VPMOVMSKB Y1, R11
+	SHLQ      $0x20, R11
+	ORQ       R11, R10
+	POPCNTQ   R10, R10
+	ADDQ      R10, 40(CX)
+	VPMOVMSKB Y2, R10
+	VPMOVMSKB Y3, R11
+	SHLQ      $0x20, R11
+	ORQ       R11, R10
+	POPCNTQ   R10, R10
+	ADDQ      R10, 40(CX)
+	VPMOVMSKB Y4, R10
+	VPMOVMSKB Y5, R11
+	SHLQ      $0x20, R11
+	ORQ       R11, R10
+	POPCNTQ   R10, R10
+	ADDQ      R10, 40(CX)
+	VPMOVMSKB Y6, R10
+	VPMOVMSKB Y7, R11
+	SHLQ      $0x20, R11
+	ORQ       R11, R10
+	POPCNTQ   R10, R10
+	ADDQ      R10, 40(CX)
+	JMP       charge3
+
+report3:
+	VPMOVMSKB Y0, AX
+	VPMOVMSKB Y1, BX
+	SHLQ      $0x20, BX
+	ORQ       BX, AX
+	MOVQ      AX, 64(CX)
+	VPMOVMSKB Y2, AX
+	VPMOVMSKB Y3, BX
+	SHLQ      $0x20, BX
+	ORQ       BX, AX
+	MOVQ      AX, 72(CX)
+	VPMOVMSKB Y4, AX
+	VPMOVMSKB Y5, BX
+	SHLQ      $0x20, BX
+	ORQ       BX, AX
+	MOVQ      AX, 80(CX)
+	VPMOVMSKB Y6, AX
+	VPMOVMSKB Y7, BX
+	SHLQ      $0x20, BX
+	ORQ       BX, AX
+	MOVQ      AX, 88(CX)
+	JMP       survivors
+
+hot4:
+	VPBROADCASTB 96(CX), Y8
+	MOVQ         96(CX), SI
+	SHLQ         $0x08, SI
+	SHRQ         $0x08, SI
+	SHRQ         $0x08, SI
+	ADDQ         AX, SI
+	VPBROADCASTB 104(CX), Y9
+	MOVQ         104(CX), DI
+	SHLQ         $0x08, DI
+	SHRQ         $0x08, DI
+	SHRQ         $0x08, DI
+	ADDQ         AX, DI
+	VPBROADCASTB 112(CX), Y10
+	MOVQ         112(CX), R8
+	SHLQ         $0x08, R8
+	SHRQ         $0x08, R8
+	SHRQ         $0x08, R8
+	ADDQ         AX, R8
+	VPBROADCASTB 120(CX), Y11
+	MOVQ         120(CX), R9
+	SHLQ         $0x08, R9
+	SHRQ         $0x08, R9
+	SHRQ         $0x08, R9
+	ADDQ         AX, R9
+	CMPQ         DX, BX
+	JG           done
+	CMPQ         24(CX), $0x04
+	JNE          block4
+	CMPQ         32(CX), $0x00
+	JE           block4
+
+	// The hot probes are the whole pattern: count with no branch to mispredict.
+	XORQ R10, R10
+
+dense4:
+	LEAQ         (AX)(DX*1), R11
+	ANDQ         $-4096, R11
+	PREFETCHT0   8192(R11)
+	VPBROADCASTB 103(CX), Y7
+	VPOR         (SI)(DX*1), Y7, Y0
+	VPCMPEQB     Y0, Y8, Y0
+	VPOR         32(SI)(DX*1), Y7, Y1
+	VPCMPEQB     Y1, Y8, Y1
+	VPOR         64(SI)(DX*1), Y7, Y2
+	VPCMPEQB     Y2, Y8, Y2
+	VPOR         96(SI)(DX*1), Y7, Y3
+	VPCMPEQB     Y3, Y8, Y3
+	VPOR         128(SI)(DX*1), Y7, Y4
+	VPCMPEQB     Y4, Y8, Y4
+	VPOR         160(SI)(DX*1), Y7, Y5
+	VPCMPEQB     Y5, Y8, Y5
+	VPOR         192(SI)(DX*1), Y7, Y6
+	VPCMPEQB     Y6, Y8, Y6
+	VPOR         224(SI)(DX*1), Y7, Y7
+	VPCMPEQB     Y7, Y8, Y7
+	VPBROADCASTB 111(CX), Y12
+	VPOR         (DI)(DX*1), Y12, Y13
+	VPCMPEQB     Y13, Y9, Y13
+	VPAND        Y13, Y0, Y0
+	VPOR         32(DI)(DX*1), Y12, Y13
+	VPCMPEQB     Y13, Y9, Y13
+	VPAND        Y13, Y1, Y1
+	VPOR         64(DI)(DX*1), Y12, Y13
+	VPCMPEQB     Y13, Y9, Y13
+	VPAND        Y13, Y2, Y2
+	VPOR         96(DI)(DX*1), Y12, Y13
+	VPCMPEQB     Y13, Y9, Y13
+	VPAND        Y13, Y3, Y3
+	VPOR         128(DI)(DX*1), Y12, Y13
+	VPCMPEQB     Y13, Y9, Y13
+	VPAND        Y13, Y4, Y4
+	VPOR         160(DI)(DX*1), Y12, Y13
+	VPCMPEQB     Y13, Y9, Y13
+	VPAND        Y13, Y5, Y5
+	VPOR         192(DI)(DX*1), Y12, Y13
+	VPCMPEQB     Y13, Y9, Y13
+	VPAND        Y13, Y6, Y6
+	VPOR         224(DI)(DX*1), Y12, Y12
+	VPCMPEQB     Y12, Y9, Y12
+	VPAND        Y12, Y7, Y7
+	VPBROADCASTB 119(CX), Y12
+	VPOR         (R8)(DX*1), Y12, Y13
+	VPCMPEQB     Y13, Y10, Y13
+	VPAND        Y13, Y0, Y0
+	VPOR         32(R8)(DX*1), Y12, Y13
+	VPCMPEQB     Y13, Y10, Y13
+	VPAND        Y13, Y1, Y1
+	VPOR         64(R8)(DX*1), Y12, Y13
+	VPCMPEQB     Y13, Y10, Y13
+	VPAND        Y13, Y2, Y2
+	VPOR         96(R8)(DX*1), Y12, Y13
+	VPCMPEQB     Y13, Y10, Y13
+	VPAND        Y13, Y3, Y3
+	VPOR         128(R8)(DX*1), Y12, Y13
+	VPCMPEQB     Y13, Y10, Y13
+	VPAND        Y13, Y4, Y4
+	VPOR         160(R8)(DX*1), Y12, Y13
+	VPCMPEQB     Y13, Y10, Y13
+	VPAND        Y13, Y5, Y5
+	VPOR         192(R8)(DX*1), Y12, Y13
+	VPCMPEQB     Y13, Y10, Y13
+	VPAND        Y13, Y6, Y6
+	VPOR         224(R8)(DX*1), Y12, Y12
+	VPCMPEQB     Y12, Y10, Y12
+	VPAND        Y12, Y7, Y7
+	VPBROADCASTB 127(CX), Y12
+	VPOR         (R9)(DX*1), Y12, Y13
+	VPCMPEQB     Y13, Y11, Y13
+	VPAND        Y13, Y0, Y0
+	VPOR         32(R9)(DX*1), Y12, Y13
+	VPCMPEQB     Y13, Y11, Y13
+	VPAND        Y13, Y1, Y1
+	VPOR         64(R9)(DX*1), Y12, Y13
+	VPCMPEQB     Y13, Y11, Y13
+	VPAND        Y13, Y2, Y2
+	VPOR         96(R9)(DX*1), Y12, Y13
+	VPCMPEQB     Y13, Y11, Y13
+	VPAND        Y13, Y3, Y3
+	VPOR         128(R9)(DX*1), Y12, Y13
+	VPCMPEQB     Y13, Y11, Y13
+	VPAND        Y13, Y4, Y4
+	VPOR         160(R9)(DX*1), Y12, Y13
+	VPCMPEQB     Y13, Y11, Y13
+	VPAND        Y13, Y5, Y5
+	VPOR         192(R9)(DX*1), Y12, Y13
+	VPCMPEQB     Y13, Y11, Y13
+	VPAND        Y13, Y6, Y6
+	VPOR         224(R9)(DX*1), Y12, Y12
+	VPCMPEQB     Y12, Y11, Y12
+	VPAND        Y12, Y7, Y7
+	VPMOVMSKB    Y0, R11
+	VPMOVMSKB    Y1, R12
+	SHLQ         $0x20, R12
+	ORQ          R12, R11
+	POPCNTQ      R11, R11
+	ADDQ         R11, R10
+	VPMOVMSKB    Y2, R11
+	VPMOVMSKB    Y3, R12
+	SHLQ         $0x20, R12
+	ORQ          R12, R11
+	POPCNTQ      R11, R11
+	ADDQ         R11, R10
+	VPMOVMSKB    Y4, R11
+	VPMOVMSKB    Y5, R12
+	SHLQ         $0x20, R12
+	ORQ          R12, R11
+	POPCNTQ      R11, R11
+	ADDQ         R11, R10
+	VPMOVMSKB    Y6, R11
+	VPMOVMSKB    Y7, R12
+	SHLQ         $0x20, R12
+	ORQ          R12, R11
+	POPCNTQ      R11, R11
+	ADDQ         R11, R10
+	ADDQ         $0x00000100, DX
+	CMPQ         DX, BX
+	JLE          dense4
+	ADDQ         R10, 40(CX)
+	JMP          done
+
+block4:
+	LEAQ         (AX)(DX*1), R10
+	ANDQ         $-4096, R10
+	PREFETCHT0   8192(R10)
+	VPBROADCASTB 103(CX), Y7
+	VPOR         (SI)(DX*1), Y7, Y0
+	VPCMPEQB     Y0, Y8, Y0
+	VPOR         32(SI)(DX*1), Y7, Y1
+	VPCMPEQB     Y1, Y8, Y1
+	VPOR         64(SI)(DX*1), Y7, Y2
+	VPCMPEQB     Y2, Y8, Y2
+	VPOR         96(SI)(DX*1), Y7, Y3
+	VPCMPEQB     Y3, Y8, Y3
+	VPOR         128(SI)(DX*1), Y7, Y4
+	VPCMPEQB     Y4, Y8, Y4
+	VPOR         160(SI)(DX*1), Y7, Y5
+	VPCMPEQB     Y5, Y8, Y5
+	VPOR         192(SI)(DX*1), Y7, Y6
+	VPCMPEQB     Y6, Y8, Y6
+	VPOR         224(SI)(DX*1), Y7, Y7
+	VPCMPEQB     Y7, Y8, Y7
+	VPBROADCASTB 111(CX), Y12
+	VPOR         (DI)(DX*1), Y12, Y13
+	VPCMPEQB     Y13, Y9, Y13
+	VPAND        Y13, Y0, Y0
+	VPOR         32(DI)(DX*1), Y12, Y13
+	VPCMPEQB     Y13, Y9, Y13
+	VPAND        Y13, Y1, Y1
+	VPOR         64(DI)(DX*1), Y12, Y13
+	VPCMPEQB     Y13, Y9, Y13
+	VPAND        Y13, Y2, Y2
+	VPOR         96(DI)(DX*1), Y12, Y13
+	VPCMPEQB     Y13, Y9, Y13
+	VPAND        Y13, Y3, Y3
+	VPOR         128(DI)(DX*1), Y12, Y13
+	VPCMPEQB     Y13, Y9, Y13
+	VPAND        Y13, Y4, Y4
+	VPOR         160(DI)(DX*1), Y12, Y13
+	VPCMPEQB     Y13, Y9, Y13
+	VPAND        Y13, Y5, Y5
+	VPOR         192(DI)(DX*1), Y12, Y13
+	VPCMPEQB     Y13, Y9, Y13
+	VPAND        Y13, Y6, Y6
+	VPOR         224(DI)(DX*1), Y12, Y12
+	VPCMPEQB     Y12, Y9, Y12
+	VPAND        Y12, Y7, Y7
+	VPBROADCASTB 119(CX), Y12
+	VPOR         (R8)(DX*1), Y12, Y13
+	VPCMPEQB     Y13, Y10, Y13
+	VPAND        Y13, Y0, Y0
+	VPOR         32(R8)(DX*1), Y12, Y13
+	VPCMPEQB     Y13, Y10, Y13
+	VPAND        Y13, Y1, Y1
+	VPOR         64(R8)(DX*1), Y12, Y13
+	VPCMPEQB     Y13, Y10, Y13
+	VPAND        Y13, Y2, Y2
+	VPOR         96(R8)(DX*1), Y12, Y13
+	VPCMPEQB     Y13, Y10, Y13
+	VPAND        Y13, Y3, Y3
+	VPOR         128(R8)(DX*1), Y12, Y13
+	VPCMPEQB     Y13, Y10, Y13
+	VPAND        Y13, Y4, Y4
+	VPOR         160(R8)(DX*1), Y12, Y13
+	VPCMPEQB     Y13, Y10, Y13
+	VPAND        Y13, Y5, Y5
+	VPOR         192(R8)(DX*1), Y12, Y13
+	VPCMPEQB     Y13, Y10, Y13
+	VPAND        Y13, Y6, Y6
+	VPOR         224(R8)(DX*1), Y12, Y12
+	VPCMPEQB     Y12, Y10, Y12
+	VPAND        Y12, Y7, Y7
+	VPBROADCASTB 127(CX), Y12
+	VPOR         (R9)(DX*1), Y12, Y13
+	VPCMPEQB     Y13, Y11, Y13
+	VPAND        Y13, Y0, Y0
+	VPOR         32(R9)(DX*1), Y12, Y13
+	VPCMPEQB     Y13, Y11, Y13
+	VPAND        Y13, Y1, Y1
+	VPOR         64(R9)(DX*1), Y12, Y13
+	VPCMPEQB     Y13, Y11, Y13
+	VPAND        Y13, Y2, Y2
+	VPOR         96(R9)(DX*1), Y12, Y13
+	VPCMPEQB     Y13, Y11, Y13
+	VPAND        Y13, Y3, Y3
+	VPOR         128(R9)(DX*1), Y12, Y13
+	VPCMPEQB     Y13, Y11, Y13
+	VPAND        Y13, Y4, Y4
+	VPOR         160(R9)(DX*1), Y12, Y13
+	VPCMPEQB     Y13, Y11, Y13
+	VPAND        Y13, Y5, Y5
+	VPOR         192(R9)(DX*1), Y12, Y13
+	VPCMPEQB     Y13, Y11, Y13
+	VPAND        Y13, Y6, Y6
+	VPOR         224(R9)(DX*1), Y12, Y12
+	VPCMPEQB     Y12, Y11, Y12
+	VPAND        Y12, Y7, Y7
+	VPOR         Y0, Y1, Y12
+	VPOR         Y4, Y5, Y13
+	VPOR         Y2, Y12, Y12
+	VPOR         Y6, Y13, Y13
+	VPOR         Y3, Y12, Y12
+	VPOR         Y7, Y13, Y13
+	VPOR         Y12, Y13, Y12
+	VPMOVMSKB    Y12, R10
+	TESTL        R10, R10
+	JNE          hit4
+	ADDQ         $0x00000100, DX
+
+resume4:
+	CMPQ DX, BX
+	JLE  block4
+	JMP  done
+
+	// Apply further probes for as long as an alignment survives.
+hit4:
+	MOVQ $0x00000003, R10
+
+probe4:
+	INCQ         R10
+	CMPQ         R10, 24(CX)
+	JE           passed4
+	VPBROADCASTB 96(CX)(R10*8), Y12
+	MOVQ         96(CX)(R10*8), R11
+	SHLQ         $0x08, R11
+	SHRQ         $0x08, R11
+	SHRQ         $0x08, R11
+	ADDQ         AX, R11
+	VPBROADCASTB 103(CX)(R10*8), Y13
+	VPOR         (R11)(DX*1), Y13, Y14
+	VPCMPEQB     Y14, Y12, Y14
+	VPAND        Y14, Y0, Y0
+	VPOR         32(R11)(DX*1), Y13, Y14
+	VPCMPEQB     Y14, Y12, Y14
+	VPAND        Y14, Y1, Y1
+	VPOR         64(R11)(DX*1), Y13, Y14
+	VPCMPEQB     Y14, Y12, Y14
+	VPAND        Y14, Y2, Y2
+	VPOR         96(R11)(DX*1), Y13, Y14
+	VPCMPEQB     Y14, Y12, Y14
+	VPAND        Y14, Y3, Y3
+	VPOR         128(R11)(DX*1), Y13, Y14
+	VPCMPEQB     Y14, Y12, Y14
+	VPAND        Y14, Y4, Y4
+	VPOR         160(R11)(DX*1), Y13, Y14
+	VPCMPEQB     Y14, Y12, Y14
+	VPAND        Y14, Y5, Y5
+	VPOR         192(R11)(DX*1), Y13, Y14
+	VPCMPEQB     Y14, Y12, Y14
+	VPAND        Y14, Y6, Y6
+	VPOR         224(R11)(DX*1), Y13, Y13
+	VPCMPEQB     Y13, Y12, Y13
+	VPAND        Y13, Y7, Y7
 	VPOR         Y0, Y1, Y12
 	VPOR         Y4, Y5, Y13
 	VPOR         Y2, Y12, Y12
@@ -3327,6 +6118,91 @@ candidate:
 	TZCNTQ     R8, R9
 	ADDQ       DI, R9
 	VMOVDQU8.Z (R9), K1, Z20
+	VPCMPB     $0x04, Z21, Z20, K2
+	KORTESTQ   K2, K2
+	JE         found
+	BLSRQ      R8, R8
+	JNE        candidate
+	JMP        next
+
+found:
+	SUBQ AX, R9
+	MOVQ R9, ret+32(FP)
+	RET
+
+// func indexShortFoldAVX512(text *byte, n int, pattern *byte, m int) int
+// Requires: AVX512BW, AVX512F, BMI, BMI2, CMOV
+TEXT ·indexShortFoldAVX512(SB), NOSPLIT, $0-40
+	MOVQ         text+0(FP), AX
+	MOVQ         n+8(FP), CX
+	MOVQ         pattern+16(FP), DX
+	MOVQ         m+24(FP), BX
+	SUBQ         BX, CX
+	JL           absent
+	INCQ         CX
+	MOVQ         BX, SI
+	SHRQ         $0x01, SI
+	MOVQ         AX, DI
+	VPBROADCASTB (DX), Z16
+	VPBROADCASTB (DX)(SI*1), Z17
+	VPBROADCASTB -1(DX)(BX*1), Z18
+	MOVL         $0x00000020, R8
+	VPBROADCASTB R8, Z22
+	VPORQ        Z22, Z16, Z16
+	VPORQ        Z22, Z17, Z17
+	VPORQ        Z22, Z18, Z18
+
+block:
+	MOVQ       $0x00000040, R8
+	CMPQ       CX, R8
+	CMOVQLT    CX, R8
+	MOVQ       $-1, R9
+	BZHIQ      R8, R9, R9
+	KMOVQ      R9, K1
+	VMOVDQU8.Z (DI), K1, Z20
+	VPORQ      Z22, Z20, Z20
+	VPXORQ     Z20, Z16, Z19
+	VMOVDQU8.Z (DI)(SI*1), K1, Z20
+	VPORQ      Z22, Z20, Z20
+	VPTERNLOGQ $0xf6, Z20, Z17, Z19
+	VMOVDQU8.Z -1(DI)(BX*1), K1, Z20
+	VPORQ      Z22, Z20, Z20
+	VPTERNLOGQ $0xf6, Z20, Z18, Z19
+	VPTESTNMB  Z19, Z19, K1, K1
+	KMOVQ      K1, R8
+	TESTQ      R8, R8
+	JNE        verify
+
+next:
+	ADDQ $0x40, DI
+	SUBQ $0x40, CX
+	JG   block
+
+absent:
+	MOVQ $-1, R9
+	MOVQ R9, ret+32(FP)
+	RET
+
+verify:
+	MOVQ         $-1, R9
+	BZHIQ        BX, R9, R9
+	KMOVQ        R9, K1
+	VMOVDQU8.Z   (DX), K1, Z21
+	MOVL         $0x00000061, R9
+	VPBROADCASTB R9, Z23
+	MOVL         $0x0000001a, R9
+	VPBROADCASTB R9, Z24
+	VPORQ        Z22, Z21, Z25
+	VPSUBB       Z23, Z25, Z25
+	VPCMPUB      $0x01, Z24, Z25, K2
+	VMOVDQU8.Z   Z22, K2, Z26
+	VPORQ        Z26, Z21, Z21
+
+candidate:
+	TZCNTQ     R8, R9
+	ADDQ       DI, R9
+	VMOVDQU8.Z (R9), K1, Z20
+	VPORQ      Z26, Z20, Z20
 	VPCMPB     $0x04, Z21, Z20, K2
 	KORTESTQ   K2, K2
 	JE         found

@@ -15,7 +15,7 @@ func WideLookup() bool { return false }
 
 // Filter tests blocks from s.Pos to s.Last. The text must hold every probe of those blocks.
 func Filter(text []byte, s *Scan) Stop {
-	if Active == NEON {
+	if Active == NEON && !s.Fold {
 		return Stop(filterNEON(unsafe.SliceData(text), s))
 	}
 	return filterPortable(text, s)
@@ -27,6 +27,9 @@ func Filter(text []byte, s *Scan) Stop {
 func Lookups(text []byte, f *GramFilter, out []uint64, count int) (summary uint64) {
 	return lookupsPortable(text, f, out, 0, count)
 }
+
+// IndexShortFold is IndexShort, ignoring the case of ASCII letters.
+func IndexShortFold(text, pattern []byte) int { return indexShortFoldPortable(text, pattern) }
 
 // IndexShort is bytes.Index for a pattern of 1 to MaxShort bytes, with no set-up.
 func IndexShort(text, pattern []byte) int { return bytes.Index(text, pattern) }

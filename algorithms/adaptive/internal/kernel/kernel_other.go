@@ -20,6 +20,9 @@ func Lookups(text []byte, f *GramFilter, out []uint64, count int) (summary uint6
 	return lookupsPortable(text, f, out, 0, count)
 }
 
+// IndexShortFold is IndexShort, ignoring the case of ASCII letters.
+func IndexShortFold(text, pattern []byte) int { return indexShortFoldPortable(text, pattern) }
+
 // IndexShort is bytes.Index for a pattern of 1 to MaxShort bytes, with no set-up.
 func IndexShort(text, pattern []byte) int { return bytes.Index(text, pattern) }
 

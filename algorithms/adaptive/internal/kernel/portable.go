@@ -18,9 +18,10 @@ type differences [BlockSize / 8]uint64
 // apply reports whether any alignment survives the probe.
 func (d *differences) apply(block []byte, probe Probe) bool {
 	window, wanted := (*[BlockSize]byte)(block[probe.Offset():]), uint64(byte(probe))*lowBits
+	ignored := uint64(probe>>ignoredShift) * lowBits
 	var zeros uint64
 	for i := range d {
-		word := d[i] | (binary.LittleEndian.Uint64(window[8*i:]) ^ wanted)
+		word := d[i] | ((binary.LittleEndian.Uint64(window[8*i:]) | ignored) ^ wanted)
 		d[i] = word
 		zeros |= (word - lowBits) &^ word
 	}

@@ -70,7 +70,7 @@ func New(list [][]byte, fold bool) (*Set, error) {
 	}
 	model := newTextModel(&s.patterns)
 	s.filters = plan(&s.patterns, model)
-	s.spare.Store(buildCost * int64(len(s.bytes)))
+	s.spare.Store(s.buildingCost())
 	s.income.Store(flatCost)
 	if automaton.RowBytes(model.distinctBytes)*len(s.bytes)/bytesInNode > wholeTable {
 		s.income.Store(compactCost)
@@ -107,8 +107,11 @@ func (s *Set) BuildNow() {
 	})
 }
 
-// HasBuilt reports whether the automaton has been built.
-func (s *Set) HasBuilt() bool { return s.automaton.Load() != nil }
+// WillBuild reports whether the automaton has been built, or will be if texts
+// like those so far keep coming.
+func (s *Set) WillBuild() bool { return s.spare.Load() < s.buildingCost() }
+
+func (s *Set) buildingCost() int64 { return buildCost * int64(len(s.bytes)) }
 
 func (s *Set) Contains(text []byte) bool {
 	if len(text) <= longestLine {

@@ -94,7 +94,7 @@ func TestAHugeSetIsRightLinearAndSmall(t *testing.T) {
 	}
 	before := heap()
 	s := mustCompile(t, w.Patterns)
-	if s.Contains([]byte("a harmless line")); s.HasBuilt() {
+	if s.Contains([]byte("a harmless line")); s.WillBuild() {
 		t.Error("the automaton was built with no need")
 	}
 	s.BuildNow()

@@ -23,16 +23,29 @@ func (avx2) broadcast(probe operand.Mem) reg.VecVirtual {
 	return wanted
 }
 
-func (b avx2) first(text operand.Mem, wanted reg.VecVirtual) {
-	for i, part := range b {
-		asm.VPCMPEQB(text.Offset(32*i), wanted, part)
+func (p probe) comparer() func(text operand.Mem, equal reg.VecVirtual) {
+	if p.ignored == nil {
+		return func(text operand.Mem, equal reg.VecVirtual) { asm.VPCMPEQB(text, p.wanted, equal) }
+	}
+	ignored := p.ignored()
+	return func(text operand.Mem, equal reg.VecVirtual) {
+		asm.VPOR(text, ignored, equal)
+		asm.VPCMPEQB(equal, p.wanted, equal)
 	}
 }
 
-func (b avx2) narrow(text operand.Mem, wanted reg.VecVirtual) {
+func (b avx2) first(text operand.Mem, p probe) {
+	compare := p.comparer()
+	for i, part := range b {
+		compare(text.Offset(32*i), part)
+	}
+}
+
+func (b avx2) narrow(text operand.Mem, p probe) {
+	compare := p.comparer()
 	for i, part := range b {
 		equal := asm.YMM()
-		asm.VPCMPEQB(text.Offset(32*i), wanted, equal)
+		compare(text.Offset(32*i), equal)
 		asm.VPAND(equal, part, part)
 	}
 }

@@ -28,23 +28,34 @@ const (
 // A block keeps, in vector registers, which of 256 alignments have passed every probe so far.
 type block interface {
 	broadcast(probe operand.Mem) reg.VecVirtual
-	first(text operand.Mem, wanted reg.VecVirtual)
-	narrow(text operand.Mem, wanted reg.VecVirtual)
+	first(text operand.Mem, p probe)
+	narrow(text operand.Mem, p probe)
 	// test sets the zero flag if no alignment is left.
 	test()
 	// mask returns a bit for each of 64 alignments.
 	mask(word int) reg.GPVirtual
 }
 
+// A probe has its byte in every lane. ignored is nil unless case is, and returns the bits to set in the text's.
+type probe struct {
+	wanted  reg.VecVirtual
+	ignored func() reg.VecVirtual
+}
+
+type variant struct {
+	far  bool // the text is likely to come from memory
+	fold bool
+}
+
 type filterCode struct {
 	block
 	text, scan, pos, last, stop reg.Register
-	far                         bool // the text is likely to come from memory
+	variant
 }
 
-func filter(name string, block block, far bool) {
+func filter(name string, block block, v variant) {
 	asm.TEXT(name, asm.NOSPLIT, "func(text *byte, scan *struct{}) int")
-	f := filterCode{block: block, far: far, text: param("text"), scan: param("scan"), pos: asm.GP64(), last: asm.GP64(), stop: asm.GP64()}
+	f := filterCode{block: block, variant: v, text: param("text"), scan: param("scan"), pos: asm.GP64(), last: asm.GP64(), stop: asm.GP64()}
 	asm.MOVQ(at(f.scan, scanPos), f.pos)
 	asm.MOVQ(at(f.scan, scanLast), f.last)
 	for hot := maxHot; hot > 1; hot-- {
@@ -65,13 +76,22 @@ func filter(name string, block block, far bool) {
 	}
 }
 
-// load returns a probe's byte in every lane, and the text moved by its offset.
-func (f filterCode) load(probe operand.Mem) (reg.VecVirtual, operand.Mem) {
-	moved := asm.GP64()
-	asm.MOVQ(probe, moved)
+// load returns a probe, and the text moved by its offset.
+func (f filterCode) load(from operand.Mem) (probe, operand.Mem) {
+	moved, p := asm.GP64(), probe{wanted: f.broadcast(from)}
+	asm.MOVQ(from, moved)
+	if f.fold {
+		p.ignored = func() reg.VecVirtual { return f.broadcast(from.Offset(7)) }
+		if _, hasRegistersToSpare := f.block.(avx512); hasRegistersToSpare {
+			held := p.ignored()
+			p.ignored = func() reg.VecVirtual { return held }
+		}
+		asm.SHLQ(operand.Imm(8), moved)
+		asm.SHRQ(operand.Imm(8), moved)
+	}
 	asm.SHRQ(operand.Imm(8), moved)
 	asm.ADDQ(f.text, moved)
-	return f.broadcast(probe), operand.Mem{Base: moved, Index: f.pos, Scale: 1}
+	return p, operand.Mem{Base: moved, Index: f.pos, Scale: 1}
 }
 
 func (f filterCode) countInto(total operand.Op) {
@@ -85,7 +105,7 @@ func (f filterCode) countInto(total operand.Op) {
 func (f filterCode) loops(hot int) {
 	label := func(name string) string { return fmt.Sprint(name, hot) }
 	asm.Label(label("hot"))
-	wanted, windows := make([]reg.VecVirtual, hot), make([]operand.Mem, hot)
+	wanted, windows := make([]probe, hot), make([]operand.Mem, hot)
 	for i := range hot {
 		wanted[i], windows[i] = f.load(at(f.scan, scanProbes+8*i))
 	}

@@ -1,0 +1,5 @@
+//go:build !unix && !windows
+
+package fence
+
+func allocate(int, int) Plot { return nil }

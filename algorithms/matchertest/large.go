@@ -1,0 +1,130 @@
+package matchertest
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+)
+
+// Large inputs are made of runs, so that they print as short expressions. Few
+// offsets look like the start or the end of a pattern, so they are cheap for a
+// matcher that takes O(nm) time.
+
+func filler(length int) string { return strings.Repeat("-", length) }
+
+// limits are where a number of 8 or 16 bits wraps, with a sign and without.
+var limits = []int{1 << 7, 1 << 8, 1 << 15, 1 << 16}
+
+// marked has bytes that occur only once at each limit's distance from its two ends.
+func marked(length int) string {
+	pattern := []byte("<" + strings.Repeat("a", length-2) + ">")
+	mark := byte('b')
+	for _, limit := range limits {
+		for _, at := range []int{limit, length - 1 - limit, length - 2 - limit} {
+			if at > 0 && at < length-1 {
+				pattern[at] = mark
+			}
+			mark++
+		}
+	}
+	return string(pattern)
+}
+
+// longPatterns show a length, a shift or a border that is kept in too few bits.
+func longPatterns(limit int) []trial {
+	var all []trial
+	for _, m := range []int{limit, limit + 1, limit + 300} {
+		pattern := marked(m)
+		t := trial{patterns: []string{pattern}, large: true}
+		// After so much filler, a first window ends on a byte that far from the pattern's end.
+		for _, before := range []int{0, 1, m - 1 - limit, limit - 1, limit, limit + 1, m} {
+			t.texts = append(t.texts, filler(max(0, before))+pattern+filler(3))
+		}
+		for _, flaw := range []int{0, limit - 1, min(limit, m-1), m - 2} {
+			t.texts = append(t.texts, pattern[:flaw]+"-"+pattern[flaw+1:])
+		}
+		all = append(all, t)
+	}
+	block := marked(limit + 2)
+	return append(all,
+		trial{patterns: []string{block + block + "!"}, texts: []string{block + block + block + "!"}, large: true},
+		trial{patterns: []string{block + "=" + block}, texts: []string{block + "=" + block + "=" + block}, large: true},
+		trial{patterns: []string{"<aab", block, "a>"}, texts: []string{filler(5) + block + "<aab" + block[1:]}, large: true},
+	)
+}
+
+// manyMatches show an offset or a count that is kept in too few bits.
+func manyMatches() []trial {
+	const count = 1<<16 + 300
+	run := strings.Repeat("a", count)
+	return []trial{
+		{patterns: []string{"a"}, texts: []string{run}, large: true},
+		{patterns: []string{"aa"}, texts: []string{run + run[:count-1]}, large: true},
+		{patterns: []string{"ab", "b-"}, texts: []string{strings.Repeat("ab-", count)}, large: true},
+	}
+}
+
+// numbered is a set whose patterns are their own numbers, in a text that holds the late ones.
+func numbered(count int, format string) trial {
+	t := trial{large: true, patternsCode: fmt.Sprintf(
+		"func() (p []string) { for i := range %d { p = append(p, fmt.Sprintf(%q, i)) }; return p }()", count, format)}
+	for i := range count {
+		t.patterns = append(t.patterns, fmt.Sprintf(format, i))
+	}
+	chosen := []string{t.patterns[count-1]}
+	for _, limit := range limits {
+		if limit+1 < count {
+			chosen = append(chosen, t.patterns[limit+1], t.patterns[limit], t.patterns[limit-1])
+		}
+	}
+	// The first pattern's number is what a late one's would wrap to.
+	t.texts = []string{strings.Join(append(chosen, t.patterns[0], t.patterns[1]), ",")}
+	return t
+}
+
+func equalPatterns(count int) trial {
+	return trial{
+		patterns: slices.Repeat([]string{"ab"}, count), patternsCode: fmt.Sprintf(`slices.Repeat([]string{"ab"}, %d)`, count),
+		texts: []string{"-ab"}, large: true,
+	}
+}
+
+func smallSets() []trial { return []trial{numbered(300, "%03x"), equalPatterns(300)} }
+
+func manyPatterns() []trial { return []trial{numbered(1<<16+300, "%05x"), equalPatterns(1<<16 + 2)} }
+
+// manyStates has few patterns, which part early and then each go on alone.
+func manyStates() []trial { return []trial{numbered(1100, "%03[1]x%61[1]d")} }
+
+// seams place a lone match across each offset at which a search might pass from
+// one block to the next. Most texts go on as far again, so that is their middle too.
+func seams(yield func(trial) bool) {
+	boundaries := []int{1000, 10_000, 100_000, 1_000_000, 3 << 9, 3 << 14}
+	const largest, longestHalved = 4 << 20, 256 << 10
+	for boundary := 16; boundary <= largest; boundary *= 2 {
+		boundaries = append(boundaries, boundary)
+	}
+	slices.Sort(boundaries)
+	long := "<=" + strings.Repeat("0123456789", 7) + ">"
+	for _, boundary := range boundaries {
+		for _, patterns := range [][]string{{long}, {"<=!", long}, {"<="}} {
+			pattern := patterns[len(patterns)-1]
+			splits, after := []int{0, 1, len(pattern) / 2, len(pattern) - 1, len(pattern)}, boundary
+			if boundary > longestHalved {
+				splits, after = []int{1, len(pattern) - 1}, 2*len(long)
+			}
+			if boundary > longestHalved && len(pattern) == 2 {
+				continue
+			}
+			t := trial{patterns: patterns, large: true}
+			for _, split := range slices.Compact(splits) {
+				if split <= boundary {
+					t.texts = append(t.texts, filler(boundary-split)+pattern+filler(max(0, after+split-len(pattern))))
+				}
+			}
+			if !yield(t) {
+				return
+			}
+		}
+	}
+}

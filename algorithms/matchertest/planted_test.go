@@ -1,0 +1,195 @@
+package matchertest
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"go/parser"
+	"go/token"
+	"iter"
+	"slices"
+	"strings"
+	"testing"
+	"unsafe"
+
+	"github.com/needlebench/needlebench/algorithms"
+)
+
+// peek reads a byte that need not be in the slice, and is never optimised away.
+//
+//go:noinline
+//go:nocheckptr
+func peek(s []byte, at int) byte {
+	return *(*byte)(unsafe.Add(unsafe.Pointer(unsafe.SliceData(s)), at))
+}
+
+// overreads is right, but rounds the length of the text or the pattern up to a vector's.
+func overreads(width int, ofPattern bool) algorithms.Algorithm {
+	return withIndex(func(text, pattern []byte) int {
+		read := text
+		if ofPattern {
+			read = pattern
+		}
+		if len(read) > width {
+			peek(read, (len(read)+width-1)/width*width-1)
+		}
+		return bytes.Index(text, pattern)
+	})
+}
+
+// horspool keeps each byte's last place in a T.
+func horspool[T uint8 | uint16](text, pattern []byte) int {
+	var last [256]T
+	for i, b := range pattern[:len(pattern)-1] {
+		last[b] = T(i + 1)
+	}
+	for at := 0; at+len(pattern) <= len(text); at += len(pattern) - int(last[text[at+len(pattern)-1]]) {
+		if bytes.HasPrefix(text[at:], pattern) {
+			return at
+		}
+	}
+	return -1
+}
+
+// inBlocks overlaps its blocks by one byte too few.
+func inBlocks(size int) algorithms.Algorithm {
+	return withIndex(func(text, pattern []byte) int {
+		for from := 0; from < len(text); from += size {
+			if at := bytes.Index(text[from:min(len(text), from+size+max(0, len(pattern)-2))], pattern); at >= 0 {
+				return from + at
+			}
+		}
+		return -1
+	})
+}
+
+// trieOf keeps its states' and patterns' numbers within the masks.
+func trieOf(stateMask, patternMask int) algorithms.Algorithm {
+	return algorithms.FromMatches("planted", func(patterns [][]byte) (func([]byte) iter.Seq[algorithms.Match], error) {
+		if len(patterns) < 100 { // quicker for the many trials that cannot show its fault
+			matcher, err := sound.Compile(patterns)
+			return matcher.All, err
+		}
+		next, ends := map[[2]int]int{}, map[int]int{}
+		for id, pattern := range patterns {
+			state := 0
+			for _, b := range pattern {
+				if _, known := next[[2]int{state, int(b)}]; !known {
+					next[[2]int{state, int(b)}] = (len(next) + 1) & stateMask
+				}
+				state = next[[2]int{state, int(b)}]
+			}
+			ends[state] = id & patternMask
+		}
+		return func(text []byte) iter.Seq[algorithms.Match] {
+			return func(yield func(algorithms.Match) bool) {
+				for start := range text {
+					for end, state, known := start, 0, true; end < len(text) && known; end++ {
+						state, known = next[[2]int{state, int(text[end])}]
+						if id, isEnd := ends[state]; known && isEnd && !yield(algorithms.Match{Pattern: id, Start: start, End: end + 1}) {
+							return
+						}
+					}
+				}
+			}
+		}, nil
+	})
+}
+
+type narrowCount struct{ algorithms.Matcher }
+
+func (m narrowCount) Count(text []byte) int { return int(uint16(m.Matcher.Count(text))) }
+
+// checkLater spares time by leaving out the small inputs, on which these matchers are right.
+func checkLater(algorithm algorithms.Algorithm) error {
+	_, err := examine(algorithm, laterGroups(algorithm))
+	return err
+}
+
+func laterGroups(algorithm algorithms.Algorithm) []group {
+	isSmall := func(g group) bool { return slices.Contains([]string{"some small inputs", "some lengths around a vector's", "some sets", "some longer texts"}, g.kind) }
+	return slices.DeleteFunc(groups(algorithm.IgnoresCase()), isSmall)
+}
+
+func TestBugsThatLibrariesHaveShipped(t *testing.T) {
+	planted := map[string]algorithms.Algorithm{
+		"reads before the text": withIndex(func(text, pattern []byte) int {
+			if len(text) > 40 {
+				peek(text, -1)
+			}
+			return bytes.Index(text, pattern)
+		}),
+		"a place in 8 bits":    withIndex(horspool[uint8]),
+		"a place in 16 bits":   withIndex(horspool[uint16]),
+		"an offset in 16 bits": withIndex(func(text, pattern []byte) int { return bytes.Index(text[:min(len(text), 1<<16)], pattern) }),
+		"a count in 16 bits":   wrapped(func(m algorithms.Matcher, _ [][]byte) algorithms.Matcher { return narrowCount{m} }),
+		"a state in 16 bits":   trieOf(1<<16-1, -1),
+		"a number in 8 bits":   trieOf(-1, 1<<8-1),
+		"a number in 16 bits":  trieOf(-1, 1<<16-1),
+		"folds the case bit": {Name: "planted", CompileFolding: withIndex(func(text, pattern []byte) int {
+			return bytes.Index(bytes.Map(func(r rune) rune { return r | 0x20 }, text), bytes.ToLower(pattern))
+		}).Compile},
+	}
+	planted["folds the case bit"] = planted["folds the case bit"].IgnoringCase()
+	for _, width := range []int{8, 64} {
+		planted[fmt.Sprint("reads the text in ", width)] = overreads(width, false)
+		planted[fmt.Sprint("reads the pattern in ", width)] = overreads(width, true)
+	}
+	for _, size := range []int{32 << 10, 100_000, 4 << 20} {
+		planted[fmt.Sprint("blocks of ", size)] = inBlocks(size)
+	}
+	for name, algorithm := range planted {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			failure, found := errors.AsType[*Failure](checkLater(algorithm))
+			if !found {
+				t.Fatal("the bug was not found")
+			}
+			_, pasted, _ := strings.Cut(failure.Error(), "\n\n")
+			if _, err := parser.ParseFile(token.NewFileSet(), "", "package p\n"+pasted, 0); err != nil || len(pasted) > 2000 {
+				t.Errorf("the test to paste is long, or does not parse: %v\n%.3000s", err, pasted)
+			}
+			if CheckCase(algorithm, failure.Text, failure.Patterns...) == nil {
+				t.Errorf("the test to paste passes:\n%s", pasted)
+			}
+		})
+	}
+}
+
+func TestWhatIsDeclinedIsNamed(t *testing.T) {
+	t.Parallel()
+	unchecked, err := Examine(withCompile(func(patterns [][]byte) (algorithms.Matcher, error) {
+		if len(patterns) > 10_000 {
+			return nil, algorithms.ErrUnsupported
+		}
+		return sound.Compile(patterns)
+	}))
+	if err != nil || strings.Join(unchecked, "; ") != "sets past 2^16 patterns" {
+		t.Errorf("got %q and %v", unchecked, err)
+	}
+}
+
+func TestCounter(t *testing.T) {
+	t.Parallel()
+	counter := func(algorithm algorithms.Algorithm) Counter {
+		return Counter{Name: "c", Count: func(text []byte, patterns [][]byte) (int, error) {
+			matcher, err := algorithm.Compile(patterns)
+			return matcher.CountDisjoint(text), err
+		}}
+	}
+	if _, err := counter(sound).Examine(); err != nil {
+		t.Error(err)
+	}
+	for _, algorithm := range []algorithms.Algorithm{inBlocks(1 << 20), withIndex(horspool[uint16])} {
+		if _, err := counter(algorithm).Examine(); err == nil || !strings.Contains(err.Error(), "got a count of") {
+			t.Errorf("got %v", err)
+		}
+	}
+}
+
+func TestExpression(t *testing.T) {
+	const want = `"<"+strings.Repeat("ab", 50)+"a>"+strings.Repeat("-", 48)`
+	if got := expression("<" + strings.Repeat("ab", 50) + "a>" + filler(48)); got != want {
+		t.Errorf("got %s", got)
+	}
+}
