@@ -49,7 +49,7 @@ func (c *cell) fail(status benchfile.Status, detail string) {
 
 func (c *cell) request(verb worker.Verb) worker.Request {
 	return worker.Request{
-		Verb: verb, Algorithm: c.contestant.Name, Command: c.contestant.Command, Form: c.contestant.form, Op: c.op,
+		Verb: verb, Algorithm: c.contestant.Name, Command: c.contestant.Command, Habits: c.contestant.habits, Op: c.op,
 		Contents: c.current.Contents, MemoryLimit: c.current.memoryLimit, CheckBytes: c.current.CheckBytes, Eager: c.eager,
 	}
 }
@@ -58,6 +58,10 @@ func (c *cell) request(verb worker.Verb) worker.Request {
 func (c *cell) load(ctx context.Context, p process) (loaded worker.Reply, err error) {
 	if c.contestant.isEngine() && !c.suitsEngines() {
 		c.fail(benchfile.Unsupported, "engines run count-disjoint on one haystack, and compile")
+		return loaded, nil
+	}
+	if (c.current.Contents.IgnoreCase || c.op == corpus.Which) && !p.Greeting().SamplesDraws {
+		c.fail(benchfile.Unsupported, "this release of needlebench has no such operation")
 		return loaded, nil
 	}
 	loaded, failedBefore := c.current.failedLoads[c.contestant]
@@ -88,7 +92,7 @@ func (c *cell) check(ctx context.Context, p process) error {
 		return nil
 	}
 	c.checkTime, c.retained, c.Adapted = checked.Elapsed, checked.RetainedBytes, checked.Adapted
-	c.eager = checked.Eager
+	c.eager, c.Derived = checked.Eager, checked.Derived
 	if c.eager {
 		c.Detail = "this text makes it build more than it does at first; that counts in compile"
 	}

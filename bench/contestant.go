@@ -25,7 +25,7 @@ type contestant struct {
 	Contestant
 	start   starter
 	workers map[int]process
-	form    engine.Form // of an engine, once it has been asked
+	habits  engine.Habits // of an engine, once it has been asked
 }
 
 func newContestant(c Contestant, start starter) *contestant {
@@ -46,8 +46,8 @@ func (c *contestant) worker(ctx context.Context, block int) (process, error) {
 		return nil, err
 	}
 	c.workers[block] = started
-	if c.isEngine() && c.form == "" && started.Greeting().SamplesDraws {
-		if err := c.findForm(ctx, started); err != nil {
+	if c.isEngine() && c.habits.Form == "" && started.Greeting().SamplesDraws {
+		if err := c.findHabits(ctx, started); err != nil {
 			return nil, err
 		}
 		return c.worker(ctx, block) // asking may have cost it its life
@@ -55,10 +55,11 @@ func (c *contestant) worker(ctx context.Context, block int) (process, error) {
 	return started, nil
 }
 
-func (c *contestant) findForm(ctx context.Context, p process) error {
+func (c *contestant) findHabits(ctx context.Context, p process) error {
 	const limitForStart = 3 * time.Second
-	reply, err := p.Ask(ctx, worker.Request{Verb: worker.FindForm, Command: c.Command, MemoryLimit: defaultMemoryLimit}, limitForStart)
-	c.form = cmp.Or(reply.Form, engine.Unknown)
+	reply, err := p.Ask(ctx, worker.Request{Verb: worker.FindHabits, Command: c.Command, MemoryLimit: defaultMemoryLimit}, limitForStart)
+	c.habits = reply.Habits
+	c.habits.Form = cmp.Or(c.habits.Form, engine.Unknown)
 	return err
 }
 

@@ -55,6 +55,10 @@ type Measurement struct {
 	Detail string
 	Ns     float64 // the fastest of the samples
 	Bytes  float64 // that the operation had to pass
+	// Answer is what the contestant said, right or wrong, or nil.
+	Answer *int
+	// Matches is how many the text has, overlapping ones too. It is 0 for compile.
+	Matches int
 }
 
 // Measure checks the answer and then takes the given number of short samples.
@@ -84,5 +88,5 @@ func (p *Probe) Measure(ctx context.Context, w corpus.Workload, op corpus.Op, sa
 			fastest = min(fastest, taken.ns)
 		}
 	}
-	return Measurement{Status: c.Status, Detail: c.Detail, Ns: fastest, Bytes: c.Bytes}, release(ctx, running)
+	return Measurement{Status: c.Status, Detail: c.Detail, Ns: fastest, Bytes: c.Bytes, Answer: c.Answer, Matches: staged.Matches}, release(ctx, running)
 }

@@ -56,12 +56,13 @@ func (p *program) open(ctx context.Context, wanted []Contestant, run benchfile.R
 			if _, err := entered.worker(ctx, 0); err != nil {
 				return err
 			}
-			description.Summary += "; it takes " + string(cmp.Or(entered.form, engine.Unknown))
+			description.Summary += "; it takes " + string(cmp.Or(entered.habits.Form, engine.Unknown))
+			description.FoldsItself = entered.habits.Folding != ""
 		}
 		p.out.record(benchfile.Record{Algorithm: &description})
 		p.contestants = append(p.contestants, entered)
 		if len(p.contestants) == 1 || c.Name == preferredTwin {
-			p.twin.Contestant, p.twin.form = c, entered.form
+			p.twin.Contestant, p.twin.habits = c, entered.habits
 		}
 	}
 	if len(p.contestants) == 0 {

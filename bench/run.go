@@ -138,7 +138,7 @@ func (r *runner) measureCase(ctx context.Context, c corpus.Case) error {
 	}
 	r.record(benchfile.Record{Case: &benchfile.Case{
 		Kind: string(c.Kind), About: fmt.Sprintf("%.1000s", c.About), Hash: staged.Hash, TimeoutNs: int64(current.timeout),
-		NoMatch: staged.NoMatch, Cause: staged.Cause,
+		IgnoreCase: staged.Contents.IgnoreCase, NoMatch: staged.NoMatch, Cause: staged.Cause,
 	}})
 	for i, op := range c.Ops {
 		key := benchfile.Name{Op: string(op), CaseID: staged.ID}

@@ -66,6 +66,8 @@ type Workload struct {
 	Haystacks []Span
 	// PerHaystack makes one haystack the unit of timing, and not a pass over all.
 	PerHaystack bool
+	// IgnoreCase folds the ASCII letters, and no other byte.
+	IgnoreCase bool
 	// Warning is something about the input that its owner should know.
 	Warning string
 	// WhyNoMatch is set where the user chose the patterns. If none of them occurs,
@@ -155,6 +157,8 @@ type Selection struct {
 	N, M, K []int
 	Ops     []Op
 	Seed    uint64
+	// IgnoreCase makes every case fold the ASCII letters.
+	IgnoreCase bool
 }
 
 func (s Selection) includes(name string) bool {

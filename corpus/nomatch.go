@@ -69,7 +69,7 @@ func likelyCause(w Workload) string {
 	if packing := textfile.Packing(w.Text); packing != "" {
 		return fmt.Sprintf("the text is packed with %s, and was searched as it is", packing)
 	}
-	return cmp.Or(m.fileName(), m.otherEncoding(), m.nearMiss(), m.table(), m.expression())
+	return cmp.Or(m.fileName(), m.otherEncoding(), m.nearMiss(), m.otherCase(), m.table(), m.expression())
 }
 
 func (m miss) fileName() string {
@@ -122,10 +122,14 @@ func (m miss) nearMiss() string {
 	if pattern := m.occursAs(unhex); pattern != nil {
 		return fmt.Sprintf("%.60q occurs only as the bytes that it spells in hex; add --hex", pattern)
 	}
+	return ""
+}
+
+func (m miss) otherCase() string {
 	lowered := bytes.ToLower(m.text)
 	for _, pattern := range m.patterns {
 		if utf8.Valid(pattern) && !bytes.Contains(m.text, pattern) && bytes.Contains(lowered, bytes.ToLower(pattern)) {
-			return fmt.Sprintf("%.60q occurs only in another letter case", pattern)
+			return fmt.Sprintf("%.60q occurs only in another letter case; --ignore-case folds A to Z", pattern)
 		}
 	}
 	return ""

@@ -61,6 +61,9 @@ func (pl *planner) add(s Source, sweep Selection, settings Case) (Plan, error) {
 			template.Ops = append(slices.Clip(template.Ops), op)
 		}
 	}
+	if warning := unfoldedWarning(patterns); sweep.IgnoreCase && warning != "" {
+		pl.note(warning)
+	}
 	if patterns != nil {
 		defaults.K = []int{len(patterns)}
 	}
@@ -77,6 +80,9 @@ func (pl *planner) add(s Source, sweep Selection, settings Case) (Plan, error) {
 		}
 		c := template
 		c.Load = func() (Workload, error) { return s.load(generate, p, patterns) }
+		if sweep.IgnoreCase {
+			c = c.ignoringCase()
+		}
 		// Only plain families are the same whenever their names are.
 		plainFamily := s.Name == "" && s.File == "" && patterns == nil && !s.Lines && c.Expected == nil
 		pl.insert(c, caseKey{c.Name, p}, plainFamily)

@@ -51,6 +51,8 @@ func TestRebarsOwnSuiteHoldsRegularExpressions(t *testing.T) {
 		{"'\\xFF'\nunicode = true", `"ÿ"`, 1, `["ÿ"]`},
 		{`{ patterns = ['a.c'], literal = true, prepend = '\(' }`, `"(a.c (abc"`, 1, `["(a.c"]`},
 		{`{ path = "spaced", per-line = "alternate" }`, `"one two "`, 1, `[" one" "two "]`},
+		{"'aB'\ncase-insensitive = true", `"Ab ab"`, 2, `["aB"]`},
+		{"'é'\ncase-insensitive = true\nunicode = true", `"É"`, 1, "Unicode's case folding"},
 		{`'a.c'`, `"abc"`, 1, skipped},
 		{`'.'`, `"ab"`, 2, skipped},
 		{`'x.z'`, `"ab"`, 0, skipped},

@@ -1,6 +1,7 @@
 package corpus
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"regexp"
@@ -29,6 +30,7 @@ type rebarCase struct {
 	// formsDiffer says that the two readings are not the same patterns.
 	formsDiffer bool
 	count       int
+	ignoreCase  bool
 	haystack    func() ([]byte, error)
 }
 
@@ -42,9 +44,6 @@ func (b rebarBench) read(dir string) (rebarCase, error) {
 	if !known {
 		return rebarCase{}, fmt.Errorf("the model %q is not count or compile", b.Model)
 	}
-	if b.CaseInsensitive {
-		return rebarCase{}, errors.New("it needs case folding")
-	}
 	count, err := rebarCount(b.Count)
 	if err != nil {
 		return rebarCase{}, err
@@ -53,7 +52,7 @@ func (b rebarBench) read(dir string) (rebarCase, error) {
 	if err != nil {
 		return rebarCase{}, err
 	}
-	c := rebarCase{count: count, haystack: func() ([]byte, error) { return rebarHaystack(dir, b.Haystack) }}
+	c := rebarCase{count: count, ignoreCase: b.CaseInsensitive, haystack: func() ([]byte, error) { return rebarHaystack(dir, b.Haystack) }}
 	text, err := c.haystack()
 	if err != nil {
 		return rebarCase{}, err
@@ -62,9 +61,9 @@ func (b rebarBench) read(dir string) (rebarCase, error) {
 	c.asLiteral.patterns, c.asLiteral.err = regex.asLiterals()
 	c.asExpression.patterns, c.asExpression.err = regex.asExpressions(b.Unicode)
 	c.formsDiffer = c.asExpression.err != nil || !slices.EqualFunc(c.asLiteral.patterns, c.asExpression.patterns, slices.Equal)
-	c.asLiteral.check(text, count)
+	c.asLiteral.check(b, text, count)
 	if c.formsDiffer {
-		c.asExpression.check(text, count)
+		c.asExpression.check(b, text, count)
 	} else {
 		c.asExpression = c.asLiteral
 	}
@@ -72,11 +71,16 @@ func (b rebarBench) read(dir string) (rebarCase, error) {
 }
 
 // check keeps a misread definition from counting against a contestant.
-func (r *reading) check(text []byte, want int) {
+func (r *reading) check(b rebarBench, text []byte, want int) {
 	if r.err != nil {
 		return
 	}
-	if got := literals.CountDisjoint(text, r.patterns); got != want {
+	// In Unicode, the Kelvin sign is a k and the long s is an s.
+	if b.CaseInsensitive && b.Unicode && (unfoldedWarning(r.patterns) != "" || bytes.ContainsAny(text, "\u212a\u017f")) {
+		r.patterns, r.err = nil, errors.New("it needs Unicode's case folding, and we fold only ASCII")
+		return
+	}
+	if got := literals.CountDisjoint(text, r.patterns, b.CaseInsensitive); got != want {
 		r.patterns, r.err = nil, fmt.Errorf("as we read it the count is %d, and the definition says %d", got, want)
 	}
 }
@@ -100,9 +104,13 @@ func (c rebarCase) toCase(suiteIsLiteral bool) (Case, error) {
 	if suiteIsLiteral && c.asLiteral.err == nil {
 		chosen = c.asLiteral
 	}
+	haystack := c.haystack
 	c.Load = func() (Workload, error) {
-		text, err := c.haystack()
+		text, err := haystack()
 		return Workload{Text: text, Patterns: chosen.patterns}, err
+	}
+	if c.ignoreCase {
+		return c.ignoringCase(), chosen.err
 	}
 	return c.Case, chosen.err
 }

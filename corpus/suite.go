@@ -36,6 +36,9 @@ func Profile(name string, selection Selection) (Plan, error) {
 	if _, err := tomlfile.Decode(name, content, &suite, true); err != nil {
 		return Plan{}, err
 	}
+	if len(selection.Corpora) > 0 && !selection.IgnoreCase { // a family by name is the exact one
+		suite.Cases = slices.DeleteFunc(suite.Cases, func(c suiteCase) bool { return c.IgnoreCase })
+	}
 	for _, wanted := range selection.Corpora {
 		family, err := Lookup(wanted)
 		if err != nil {

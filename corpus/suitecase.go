@@ -62,11 +62,12 @@ type suiteCase struct {
 	Budget       string         `toml:"budget"`
 	Hex          bool           `toml:"hex"`
 	Raw          bool           `toml:"raw"`
+	IgnoreCase   bool           `toml:"ignore-case"`
 }
 
 // addTo returns, with an error, the key that is at fault.
 func (c suiteCase) addTo(pl *planner, dir string, selection Selection) (key string, err error) {
-	sweep := Selection{Seed: selection.Seed}
+	sweep := Selection{Seed: selection.Seed, IgnoreCase: selection.IgnoreCase || c.IgnoreCase}
 	if sweep.N, err = parseEach(c.N, ParseSize, selection.N); err != nil {
 		return "n", err
 	}
@@ -88,7 +89,7 @@ func (c suiteCase) addTo(pl *planner, dir string, selection Selection) (key stri
 		if err != nil {
 			return "expect", err
 		}
-		if len(selection.N)+len(selection.M)+len(selection.K) == 0 { // other sizes have other answers
+		if len(selection.N)+len(selection.M)+len(selection.K) == 0 && sweep.IgnoreCase == c.IgnoreCase { // else the answers are others
 			expected[op] = answer
 		}
 	}

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/needlebench/needlebench/bench/benchfile"
 	"github.com/needlebench/needlebench/report/internal/analysis"
 	"github.com/needlebench/needlebench/report/internal/document"
 	"github.com/needlebench/needlebench/report/internal/plots"
@@ -64,7 +65,7 @@ func (p part) heatMaps(out *folder) (blocks []document.Block) {
 		if i == 0 {
 			blocks = append(figures, document.Block{Paragraph: "T/S: timed out in searching. T/C: timed out in compiling. OOM: out of memory. n/a: unsupported. " +
 				"≈: an estimate from the start of the text. " +
-				"†: the library reports no positions, so our adapter does the locating, and the cell is not ranked."})
+				"†: the library reports no positions, so our adapter does the locating, and the cell is not ranked. " + derivedLegend})
 		} else {
 			blocks = append(blocks, fold("The same for "+cells[0].Op, figures...))
 		}
@@ -134,9 +135,23 @@ func (p part) about() (blocks []document.Block) {
 	for _, note := range p.Notes {
 		blocks = append(blocks, document.Block{Paragraph: "Note: " + note})
 	}
-	table := &document.Table{Header: []string{"contestant", "idea", "worst case", "code path"}}
+	table := &document.Table{Header: []string{"contestant", "idea", "worst case", "code path", "ignores case"}}
 	for _, a := range p.Algorithms {
-		table.Rows = append(table.Rows, document.Row(units.Name(a.Name), a.Summary, a.Bounds, a.Variant))
+		table.Rows = append(table.Rows, document.Row(units.Name(a.Name), a.Summary, a.Bounds, a.Variant, p.folding(a)))
 	}
 	return append(blocks, document.Block{Table: table})
+}
+
+// folding says how a contestant took part in the caseless cases, if there were any.
+func (p part) folding(a benchfile.Algorithm) string {
+	tookPart := func(c *results.Cell) bool {
+		return c.Algorithm == a.Name && c.Case.IgnoreCase && c.Status != benchfile.Unsupported
+	}
+	switch {
+	case !slices.ContainsFunc(p.Cells, tookPart):
+		return "–"
+	case a.FoldsItself:
+		return "by itself"
+	}
+	return "lowers the text first, inside its time"
 }

@@ -2,10 +2,12 @@ package report
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/needlebench/needlebench/report/internal/analysis"
 	"github.com/needlebench/needlebench/report/internal/document"
 	"github.com/needlebench/needlebench/report/internal/plots"
+	"github.com/needlebench/needlebench/report/internal/results"
 	"github.com/needlebench/needlebench/report/internal/units"
 )
 
@@ -26,13 +28,15 @@ func (p part) answers(out *folder) (blocks []document.Block) {
 	return blocks
 }
 
+const derivedLegend = "‡: the library has no call for this operation, so our adapter derived it from the library's matches."
+
 func (p part) rankings(out *folder) (blocks []document.Block) {
 	for _, r := range p.Rankings {
 		var inside []document.Block
 		var rows []analysis.LabelledRatio
 		for _, e := range r.Entries {
 			if e.Rank > 0 {
-				label := fmt.Sprintf("%d. %s", e.Rank, units.Name(e.Algorithm))
+				label := fmt.Sprintf("%d. %s", e.Rank, units.Name(e.Algorithm)) + e.Slowest.Mark()
 				rows = append(rows, analysis.LabelledRatio{Label: label, Algorithm: e.Algorithm, Ratio: e.Ratio})
 			}
 		}
@@ -50,6 +54,9 @@ func (p part) rankings(out *folder) (blocks []document.Block) {
 		block.Fold.Open = r.Main
 		blocks = append(blocks, block)
 	}
+	if slices.ContainsFunc(p.Cells, func(c *results.Cell) bool { return c.Derived }) {
+		blocks = slices.Insert(blocks, 0, document.Block{Paragraph: derivedLegend})
+	}
 	return blocks
 }
 
@@ -63,7 +70,7 @@ func rankingTable(r analysis.Ranking) *document.Table {
 		row := document.Row("–", units.Name(e.Algorithm), "", "", e.Why)
 		switch {
 		case e.Rank > 0:
-			row = document.Row(fmt.Sprint(e.Rank), units.Name(e.Algorithm), r.FormatScore(e.Score), analysis.FormatRatio(e.Ratio), units.Case(e.Slowest.CaseID))
+			row = document.Row(fmt.Sprint(e.Rank), units.Name(e.Algorithm)+e.Slowest.Mark(), r.FormatScore(e.Score), analysis.FormatRatio(e.Ratio), units.Case(e.Slowest.CaseID))
 			row[1].Strong = e.Rank == 1
 		case e.Score == 0:
 		case e.AtMost:

@@ -82,6 +82,8 @@ type Cell struct {
 	Machine        int              `json:"machine"`
 	Draws          int              `json:"draws,omitempty"`
 	EstimatedSpeed *float64         `json:"estimated_gb_per_s,omitempty"`
+	Derived        bool             `json:"derived,omitempty"`
+	IgnoreCase     bool             `json:"ignore_case,omitempty"`
 	// TimedOutIn is "compile" or "search".
 	TimedOutIn string `json:"timed_out_in,omitempty"`
 }
@@ -123,7 +125,8 @@ func (r *Report) Cells() (cells []Cell) {
 			best := fastest(rivals)
 			for _, c := range rivals {
 				s := Cell{Op: c.Op, Corpus: c.Corpus, N: c.N, M: c.M, K: c.K, Algorithm: c.Algorithm, Status: c.Status,
-					Answer: c.Answer, Samples: len(c.Ns), Adapted: c.Adapted, Detail: c.Detail, Machine: machine, Draws: c.Draws}
+					Answer: c.Answer, Samples: len(c.Ns), Adapted: c.Adapted, Detail: c.Detail, Machine: machine, Draws: c.Draws,
+					Derived: c.Derived, IgnoreCase: c.Case.IgnoreCase}
 				if c.OK() {
 					s.Ns, s.NsLow, s.NsHigh = finite(c.Time.Center), finite(c.Time.Lo), finite(c.Time.Hi)
 					s.Allocated, s.Allocs, s.Retained = medianIfAny(c.AllocatedBytes), medianIfAny(c.Allocations), medianIfAny(c.RetainedBytes)
@@ -188,14 +191,14 @@ func csvNumber[T int | float64](value *T) string {
 func (r *Report) summaryCSV() ([]byte, error) {
 	rows := [][]string{strings.Fields(`op corpus n m k algorithm status answer ns_per_op ns_low ns_high samples
 		gb_per_s p_vs_fastest bytes_per_op allocs_per_op retained_bytes adapted detail machine
-		draws estimated_gb_per_s timed_out_in`)}
+		draws estimated_gb_per_s timed_out_in derived ignore_case`)}
 	for _, c := range r.Cells() {
 		rows = append(rows, []string{
 			c.Op, csvText(c.Corpus), fmt.Sprint(c.N), fmt.Sprint(c.M), fmt.Sprint(c.K), csvText(c.Algorithm), csvText(string(c.Status)),
 			csvNumber(c.Answer), csvNumber(c.Ns), csvNumber(c.NsLow), csvNumber(c.NsHigh), fmt.Sprint(c.Samples),
 			csvNumber(c.Speed), csvNumber(c.P), csvNumber(c.Allocated), csvNumber(c.Allocs), csvNumber(c.Retained),
 			fmt.Sprint(c.Adapted), csvText(c.Detail), fmt.Sprint(c.Machine),
-			fmt.Sprint(max(1, c.Draws)), csvNumber(c.EstimatedSpeed), c.TimedOutIn,
+			fmt.Sprint(max(1, c.Draws)), csvNumber(c.EstimatedSpeed), c.TimedOutIn, fmt.Sprint(c.Derived), fmt.Sprint(c.IgnoreCase),
 		})
 	}
 	var out bytes.Buffer

@@ -64,10 +64,10 @@ func caseTable(corner string, cells []*results.Cell, entry func(c *results.Cell,
 
 func (p part) timeTable(cells []*results.Cell) *document.Table {
 	return caseTable(cells[0].Op, cells, func(c *results.Cell, rivals []*results.Cell) document.Entry {
-		if c.OK() && c.Adapted {
-			return document.Entry{Text: timeText(c) + " †"}
+		if !c.OK() {
+			return document.Entry{Text: timeText(c)}
 		}
-		return document.Entry{Text: timeText(c), Strong: c.OK() && !p.CellRatio(c, fastest(rivals)).Differs()}
+		return document.Entry{Text: timeText(c) + c.Mark(), Strong: !c.Adapted && !p.CellRatio(c, fastest(rivals)).Differs()}
 	})
 }
 

@@ -72,6 +72,8 @@ type Algorithm struct {
 	Variant      string `json:"variant,omitempty"`
 	ContainsOnly bool   `json:"contains_only,omitempty"`
 	Style        int    `json:"style"` // chooses its colour and marker
+	// FoldsItself says that it ignores case with no lowered copy of the text.
+	FoldsItself bool `json:"folds_itself,omitempty"`
 }
 
 // A Case describes the workload of the cells that follow it.
@@ -80,7 +82,8 @@ type Case struct {
 	About string `json:"about,omitempty"`
 	Hash  string `json:"hash"`
 	// TimeoutNs is the limit on one call.
-	TimeoutNs int64 `json:"timeout_ns"`
+	TimeoutNs  int64 `json:"timeout_ns"`
+	IgnoreCase bool  `json:"ignore_case,omitempty"`
 	// NoMatch says that none of the user's patterns occurs, and Cause what seems to be why.
 	NoMatch bool   `json:"no_match,omitempty"`
 	Cause   string `json:"cause,omitempty"`
@@ -119,6 +122,8 @@ type Cell struct {
 	Texts int `json:"texts,omitempty"`
 	// EstimatedNs is the time of one operation, for a cell of that status.
 	EstimatedNs float64 `json:"estimated_ns,omitempty"`
+	// Derived says that our adapter made the operation of the library's list of matches.
+	Derived bool `json:"derived,omitempty"`
 	// Adapted says that our adapter did work which the library has no call for.
 	Adapted bool `json:"adapted,omitempty"`
 }

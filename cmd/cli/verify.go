@@ -1,13 +1,9 @@
 package cli
 
 import (
-	"bytes"
 	"context"
 	"fmt"
-	"io"
-	"os"
-	"os/exec"
-	"runtime/metrics"
+	"runtime"
 	"strings"
 	"time"
 
@@ -15,92 +11,115 @@ import (
 
 	"github.com/needlebench/needlebench/algorithms"
 	"github.com/needlebench/needlebench/algorithms/matchertest"
+	"github.com/needlebench/needlebench/bench"
+	"github.com/needlebench/needlebench/bench/benchfile"
+	"github.com/needlebench/needlebench/corpus"
 )
 
 func (a *app) verifyCommand() *cobra.Command {
-	var names []string
+	var flags contestantFlags
+	var ignoreCase bool
 	var inProcess string
 	cmd := &cobra.Command{
-		Use:     "verify",
-		Short:   "Check algorithms against the whole contract",
-		Example: "  needlebench verify --algorithms kmp-length,horspool",
-		Args:    cobra.NoArgs,
-		RunE: func(cmd *cobra.Command, _ []string) (err error) {
+		Use:   "verify",
+		Short: "Check algorithms against the whole contract, and engines as far as counts allow",
+		Example: `  needlebench verify --algorithms kmp-length,horspool
+  needlebench verify --engine 'py=python3 bench/engines/python/count.py'`,
+		Args: cobra.NoArgs,
+		RunE: func(cmd *cobra.Command, _ []string) error {
 			if inProcess != "" {
-				return a.verifyHere(inProcess)
+				return a.verifyHere(inProcess, ignoreCase)
 			}
-			chosen := a.algorithms
-			if names != nil {
-				if chosen, err = a.lookup(names); err != nil {
-					return err
-				}
+			fallback := a.algorithms
+			if len(flags.engines) > 0 {
+				fallback = nil
 			}
-			for _, algorithm := range chosen {
-				if failure := verifyApart(cmd.Context(), algorithm); cmd.Context().Err() != nil {
-					return cmd.Context().Err()
-				} else if failure != "" {
-					fmt.Printf("FAIL  %s\n\n", failure)
-					err = errFinding
-				} else {
-					fmt.Printf("ok    %s\n", algorithm.Name)
-				}
+			contestants, err := a.contestants(flags, fallback)
+			if err != nil {
+				return err
 			}
-			return err
+			return verifyEach(cmd.Context(), contestants, ignoreCase)
 		},
 	}
-	a.addAlgorithmsFlag(cmd, &names, "only these algorithms")
+	a.addContestantFlags(cmd, &flags, "only these algorithms")
+	cmd.Flags().BoolVar(&ignoreCase, "ignore-case", false, ignoreCaseUsage)
 	cmd.Flags().StringVar(&inProcess, "in-process", "", "")
 	cmd.Flags().MarkHidden("in-process")
 	return cmd
 }
 
-// verdictMark sets the child's verdict apart from whatever a matcher prints.
-const verdictMark = "\x00verdict:"
-
-func (a *app) verifyHere(name string) error {
-	go func() { // the parent holds standard input open for as long as it lives
-		io.Copy(io.Discard, os.Stdin)
-		os.Exit(exitInterrupted)
-	}()
-	go limitMemory()
-	chosen, err := a.lookup([]string{name})
-	if err != nil {
-		return err
-	}
-	if err := matchertest.Check(chosen[0]); err != nil {
-		fmt.Print(verdictMark, err, verdictMark)
-	} else {
-		fmt.Print(verdictMark, verdictMark)
-	}
-	return nil
+// A verdict has no Failure if the contestant passed.
+type verdict struct {
+	Failure   string
+	Unchecked []string
 }
 
-// limitMemory ends the check before a runaway matcher takes the machine down.
-func limitMemory() {
-	heap := []metrics.Sample{{Name: "/memory/classes/heap/objects:bytes"}}
-	for range time.Tick(20 * time.Millisecond) {
-		if metrics.Read(heap); heap[0].Value.Uint64() > 2<<30 {
-			fmt.Fprintln(os.Stderr, "it took over 2 GiB of memory on small inputs")
-			os.Exit(exitFinding)
+func newVerdict(unchecked []string, failure error) verdict {
+	if failure != nil {
+		return verdict{Failure: failure.Error()}
+	}
+	return verdict{Unchecked: unchecked}
+}
+
+// verifyEach checks a few contestants at once, and prints their verdicts in order.
+func verifyEach(ctx context.Context, contestants []bench.Contestant, ignoreCase bool) (outcome error) {
+	const mostAtOnce = 4 // a check may take a gigabyte
+	turns := make(chan int, len(contestants))
+	verdicts := make([]chan verdict, len(contestants))
+	for i := range contestants {
+		turns <- i
+		verdicts[i] = make(chan verdict, 1)
+	}
+	close(turns)
+	for range min(mostAtOnce, runtime.NumCPU()) {
+		go func() {
+			for i := range turns {
+				if c := contestants[i]; c.Command != nil {
+					verdicts[i] <- verifyEngine(ctx, c, ignoreCase)
+				} else {
+					verdicts[i] <- verifyApart(ctx, c.Name, ignoreCase)
+				}
+			}
+		}()
+	}
+	for i, c := range contestants {
+		switch v := <-verdicts[i]; {
+		case ctx.Err() != nil: // every check ends soon, and cleans up
+			outcome = ctx.Err()
+		case v.Failure != "":
+			fmt.Printf("FAIL  %s\n\n", v.Failure)
+			outcome = errFinding
+		case len(v.Unchecked) > 0:
+			fmt.Printf("ok    %s\n      not checked, as it declined: %s\n", c.Name, strings.Join(v.Unchecked, "; "))
+		default:
+			fmt.Printf("ok    %s\n", c.Name)
 		}
 	}
+	return outcome
 }
 
-// verifyApart returns the failure, or "". It checks in a process of its own, as
-// a hung call cannot be stopped and some faults cannot be recovered from.
-func verifyApart(ctx context.Context, algorithm algorithms.Algorithm) string {
-	self, err := os.Executable()
-	var stdout, stderr bytes.Buffer
-	child := exec.CommandContext(ctx, self, "verify", "--in-process="+algorithm.Name)
-	child.Stdout, child.Stderr = &stdout, &stderr
-	if err == nil {
-		_, err = child.StdinPipe()
+func verifyEngine(ctx context.Context, engine bench.Contestant, ignoreCase bool) verdict {
+	const callLimit = 5 * time.Second
+	probe, err := bench.NewProbe(engine)
+	if err != nil {
+		return newVerdict(nil, err)
 	}
-	if err == nil {
-		err = child.Run()
+	defer probe.Close()
+	count := func(text []byte, patterns [][]byte) (int, error) {
+		if ctx.Err() != nil {
+			return 0, algorithms.ErrUnsupported
+		}
+		w := corpus.Workload{Text: text, Patterns: patterns, IgnoreCase: ignoreCase}
+		measured, err := probe.Measure(ctx, w, corpus.CountDisjoint, 0, callLimit)
+		switch {
+		case err != nil:
+			return 0, err
+		case measured.Status == benchfile.Unsupported:
+			return 0, algorithms.ErrUnsupported
+		case measured.Answer == nil:
+			return 0, fmt.Errorf("%s: %s", measured.Status, measured.Detail)
+		}
+		return *measured.Answer, nil
 	}
-	if parts := strings.Split(stdout.String(), verdictMark); len(parts) == 3 {
-		return parts[1]
-	}
-	return fmt.Sprintf("%s: the check's process ended early (%v)\n%.1500s", algorithm.Name, err, stderr.String())
+	return newVerdict(matchertest.Counter{Name: engine.Name, IgnoreCase: ignoreCase, Count: count}.Examine())
 }

@@ -19,10 +19,13 @@ type workloadFlags struct {
 	corpora, ops        []string
 	n, m, k             []string
 	seed                uint64
+	ignoreCase          bool
 	source              corpus.Source // all but its files
 	texts, lists        []string
 	suites, rebarSuites []string
 }
+
+const ignoreCaseUsage = "ignore the case of the ASCII letters A to Z, and of no others"
 
 var opNames = []string{"contains", "find", "count", "count-disjoint", "which", "compile"}
 
@@ -40,6 +43,7 @@ func (f *workloadFlags) register(cmd *cobra.Command) {
 	flags.StringArrayVar(&f.source.Patterns, "pattern", nil, "search for this (repeatable; all form one set)")
 	flags.StringArrayVar(&f.lists, "patterns", nil, "search for each line of this `FILE`, or each string of its JSON array (repeatable)")
 	flags.BoolVar(&f.source.Hex, "hex", false, "the patterns are hex bytes, as in 4d5a or \"4D 5A\"")
+	flags.BoolVar(&f.ignoreCase, "ignore-case", false, ignoreCaseUsage)
 	flags.BoolVar(&f.source.Lines, "lines", false, "search each line of --text as its own haystack")
 	flags.StringVar(&f.source.Encoding, "encoding", "", "convert --text from this encoding to UTF-8 first")
 	flags.StringArrayVar(&f.suites, "suite", nil, "run this suite `FILE` (repeatable)")
@@ -69,7 +73,7 @@ func parseAll[T any](flag string, texts []string, parse func(string) (T, error))
 }
 
 func (f *workloadFlags) selection() (corpus.Selection, error) {
-	s := corpus.Selection{Corpora: f.corpora, Seed: f.seed}
+	s := corpus.Selection{Corpora: f.corpora, Seed: f.seed, IgnoreCase: f.ignoreCase}
 	var errs [4]error
 	s.N, errs[0] = parseAll("n", f.n, corpus.ParseSize)
 	s.M, errs[1] = parseAll("m", f.m, corpus.ParseSize)
@@ -101,6 +105,8 @@ func (f *workloadFlags) check() error {
 		return errors.New("--pattern and --patterns need --text FILE, or --corpus, to search in")
 	case f.ownPatterns() && ownText && f.m != nil && f.corpora == nil:
 		return errors.New("--m has no use when the patterns are given")
+	case len(f.rebarSuites) > 0 && f.ignoreCase:
+		return errors.New("--rebar runs cases as they are defined, so --ignore-case cannot apply")
 	case len(f.rebarSuites) > 0 && len(f.n)+len(f.m)+len(f.k) > 0:
 		return errors.New("--rebar runs cases as they are defined, so --n, --m and --k cannot apply")
 	}

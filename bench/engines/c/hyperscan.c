@@ -28,7 +28,7 @@ static matcher *compile(const bytes *patterns, size_t k) {
     for (size_t i = 0; i < k; i++) {
         literals[i] = patterns[i].data;
         ids[i] = i;
-        flags[i] = 0;
+        flags[i] = ignore_case ? HS_FLAG_CASELESS : 0;
         m->lengths[i] = patterns[i].len;
         m->same_length &= patterns[i].len == patterns[0].len;
         if (patterns[i].len > m->longest) m->longest = patterns[i].len;

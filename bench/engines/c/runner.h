@@ -13,6 +13,9 @@ static matcher *compile(const bytes *patterns, size_t k);
 static size_t count(matcher *m, bytes haystack);
 static void release(matcher *m);
 
+/* Set by the job. A runner that pays it no heed is found out, and sits those cases out. */
+static int ignore_case;
+
 static void fail(const char *message) {
     fprintf(stderr, "%s\n", message);
     exit(1);
@@ -58,6 +61,7 @@ static job read_job(void) {
         if (fread(v.data, 1, v.len + 1, stdin) != v.len + 1) fail("a record is cut off");
         v.data[v.len] = 0;
         if (!strcmp(key, "haystack")) j.haystack = v;
+        else if (!strcmp(key, "case-insensitive")) ignore_case = !strcmp(v.data, "true");
         else if (!strcmp(key, "max-iters")) j.measure.iters = strtoull(v.data, NULL, 10);
         else if (!strcmp(key, "max-time")) j.measure.ns = strtoull(v.data, NULL, 10);
         else if (!strcmp(key, "max-warmup-iters")) j.warmup.iters = strtoull(v.data, NULL, 10);

@@ -24,10 +24,9 @@ const (
 	Unknown Form = `an unknown form, sent as literals with \xDD escapes`
 )
 
-// FindForm starts the runner on a few tiny jobs whose counts differ by the form.
-func FindForm(run func(Job) (Result, error)) Form {
+func findForm(run func(Job) (Result, error)) Form {
 	count := func(form Form, pattern, haystack string) int {
-		result, err := run(Job{Model: "count", Form: form, Patterns: [][]byte{[]byte(pattern)}, Haystack: []byte(haystack)})
+		result, err := run(Job{Model: "count", Habits: Habits{Form: form}, Patterns: [][]byte{[]byte(pattern)}, Haystack: []byte(haystack)})
 		if err != nil {
 			return -1
 		}

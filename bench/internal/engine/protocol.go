@@ -4,6 +4,7 @@ package engine
 import (
 	"bufio"
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -19,10 +20,11 @@ const (
 
 // A Job is one start of a runner.
 type Job struct {
-	Model    string // count or compile
-	Form     Form
-	Patterns [][]byte
-	Haystack []byte
+	Model string // count or compile
+	Habits
+	IgnoreCase bool
+	Patterns   [][]byte
+	Haystack   []byte
 	// Warm and Measure are how long to spend on each. It measures at least once.
 	Warm, Measure time.Duration
 	// Slice is the shortest stretch of iterations that may stand for them all.
@@ -31,7 +33,7 @@ type Job struct {
 
 func (j Job) input() (io.Reader, error) {
 	patterns, err := j.Form.encode(j.Patterns)
-	if err != nil {
+	if err = cmp.Or(err, j.checkFolding()); err != nil {
 		return nil, err
 	}
 	var head bytes.Buffer
@@ -42,7 +44,7 @@ func (j Job) input() (io.Reader, error) {
 	}
 	record("name", "needlebench")
 	record("model", j.Model)
-	record("case-insensitive", "false")
+	record("case-insensitive", strconv.FormatBool(j.IgnoreCase))
 	record("unicode", strconv.FormatBool(j.Form == UnicodeRegex))
 	record("max-iters", strconv.Itoa(maxIterations))
 	record("max-warmup-iters", strconv.Itoa(warmups))

@@ -3,6 +3,8 @@
 package oracle
 
 import (
+	"slices"
+
 	"github.com/needlebench/needlebench/algorithms"
 	"github.com/needlebench/needlebench/bench/internal/timed"
 	"github.com/needlebench/needlebench/corpus"
@@ -37,6 +39,13 @@ func (f *firsts) add(end int, patterns ...int) {
 
 // Solve returns what each search operation must give.
 func Solve(w corpus.Workload) map[corpus.Op]Expectation {
+	if w.IgnoreCase {
+		w.Patterns = slices.Clone(w.Patterns)
+		for i, pattern := range w.Patterns {
+			w.Patterns[i] = appendLowered(nil, pattern)
+		}
+	}
+	var lowered []byte
 	var p prober
 	if len(w.Patterns) <= 4 {
 		p = newZProber(w.Patterns)
@@ -47,6 +56,10 @@ func Solve(w corpus.Workload) map[corpus.Op]Expectation {
 	blank := func() Expectation { return Expectation{Results: timed.NewResults(w)} }
 	contains, find, count, disjoint, which := blank(), blank(), blank(), blank(), blank()
 	for text := range timed.Haystacks(w) {
+		if w.IgnoreCase {
+			lowered = appendLowered(lowered[:0], text)
+			text = lowered
+		}
 		first, total, apart, resume, earliestEnd := algorithms.Match{}, 0, 0, 0, len(text)
 		p.begin()
 		for offset := starts.next(text, 0); offset < len(text); offset = starts.next(text, offset+1) {
@@ -91,6 +104,17 @@ func Solve(w corpus.Workload) map[corpus.Op]Expectation {
 		all[op] = e
 	}
 	return all
+}
+
+func appendLowered(to, text []byte) []byte {
+	to = slices.Grow(to, len(text))
+	for _, b := range text {
+		if b >= 'A' && b <= 'Z' {
+			b += 'a' - 'A'
+		}
+		to = append(to, b)
+	}
+	return to
 }
 
 // A startTable holds, for each pair of bytes, whether a pattern can start with it.

@@ -35,6 +35,8 @@ type Case struct {
 	// NoMatch says that none of the user's patterns occurs, and Cause what seems to be why.
 	NoMatch bool
 	Cause   string
+	// Matches is how many the first draw has, overlapping ones too, if any search runs.
+	Matches int
 	// CheckBytes is how much of the text checks the first draw's compile.
 	CheckBytes int
 	Ops        map[corpus.Op]*Operation
@@ -131,8 +133,9 @@ func (c *Case) solveFirst(source corpus.Case, first corpus.Workload, draws []sol
 	if whole == nil && slices.ContainsFunc(source.Ops, isSearch) {
 		whole = oracle.Solve(first)
 	}
+	c.Matches = whole[corpus.Count].Value
 	if first.WhyNoMatch != nil && source.Expected == nil && whole != nil {
-		c.NoMatch = whole[corpus.Count].Value == 0 && !slices.ContainsFunc(draws, solvedDraw.hasMatch)
+		c.NoMatch = c.Matches == 0 && !slices.ContainsFunc(draws, solvedDraw.hasMatch)
 	}
 	if c.NoMatch {
 		c.Cause = first.WhyNoMatch()
@@ -151,7 +154,7 @@ func (c *Case) solveFirst(source corpus.Case, first corpus.Workload, draws []sol
 	if _, given := source.Expected[corpus.Compile]; given {
 		c.CheckBytes = len(first.Text)
 	}
-	solved := oracle.Solve(corpus.Workload{Text: first.Text[:c.CheckBytes], Patterns: first.Patterns})
+	solved := oracle.Solve(corpus.Workload{Text: first.Text[:c.CheckBytes], Patterns: first.Patterns, IgnoreCase: first.IgnoreCase})
 	compile.First = solved[corpus.CountDisjoint].Answer
 }
 

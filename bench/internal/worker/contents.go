@@ -14,6 +14,7 @@ type Contents struct {
 	Size                  int
 	Text, Spans, Patterns int
 	PerHaystack           bool
+	IgnoreCase            bool // in every draw
 }
 
 // A Region is some bytes of the Stage.

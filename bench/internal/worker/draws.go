@@ -47,11 +47,7 @@ func (s *server) prepareDraw(request Request, draw Draw, cursor *timed.Cursor) (
 		task.Loop = timed.Reading(w)
 		return task, Reply{Status: benchfile.OK}
 	}
-	algorithm := s.algorithms[request.Algorithm]
-	if request.Eager {
-		algorithm = eager(algorithm)
-	}
-	subject, reply := compileSubject(algorithm, w)
+	subject, reply := compileSubject(s.algorithmFor(request), w)
 	if reply.Status != benchfile.OK {
 		return task, reply
 	}
@@ -79,7 +75,8 @@ func (s *server) sampleEngineDraws(request Request) Reply {
 		s.showProgress()
 		w := draw.workload(s.mapping)
 		subject := engineSubject{
-			command: request.Command, form: request.Form, memoryLimit: s.memoryLimit, callTime: request.CallTime,
+			command: request.Command, habits: request.Habits, ignoreCase: request.Contents.IgnoreCase,
+			memoryLimit: s.memoryLimit, callTime: request.CallTime,
 			job: engineJob(request.Op, w.Patterns, timed.Crossed(w)), digest: draw.digests(s.mapping)[0],
 		}
 		reply := subject.sample(request)

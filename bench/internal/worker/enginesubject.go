@@ -16,7 +16,8 @@ import (
 // worker is its parent, so that it dies with the worker's process group.
 type engineSubject struct {
 	command     []string
-	form        engine.Form
+	habits      engine.Habits
+	ignoreCase  bool
 	workload    corpus.Workload
 	memoryLimit int
 
@@ -25,12 +26,12 @@ type engineSubject struct {
 	callTime time.Duration
 }
 
-func (s *server) findForm(request Request) Reply {
-	form := engine.FindForm(func(job engine.Job) (engine.Result, error) {
+func (s *server) findHabits(request Request) Reply {
+	habits := engine.FindHabits(func(job engine.Job) (engine.Result, error) {
 		s.showProgress()
 		return engine.Run(request.Command, job, request.MemoryLimit)
 	})
-	return Reply{Status: benchfile.OK, Form: form}
+	return Reply{Status: benchfile.OK, Habits: habits}
 }
 
 func engineJob(op corpus.Op, patterns [][]byte, haystack []byte) engine.Job {
@@ -98,7 +99,7 @@ func (s *engineSubject) sample(request Request) Reply {
 }
 
 func (s *engineSubject) run() Reply {
-	s.job.Form = s.form
+	s.job.Habits, s.job.IgnoreCase = s.habits, s.ignoreCase
 	result, err := engine.Run(s.command, s.job, s.memoryLimit)
 	switch {
 	case errors.Is(err, engine.ErrUnsupported):

@@ -59,9 +59,19 @@ func (s *goSubject) check(request Request) Reply {
 	results := timed.Ask(s.matcher, request.Op, s.workload)
 	elapsed := clock.Now() - start
 	s.digests, s.callTime = results.Units, elapsed/time.Duration(len(results.Units))
-	_, hasWhich := s.matcher.(interface{ Which([]byte) []int })
-	adapted := s.algorithm.ContainsOnly && request.Op == corpus.Which && !hasWhich
-	return Reply{Status: benchfile.OK, Answer: results.Answer, Elapsed: elapsed, Adapted: adapted, Eager: willBuildLazily(s.matcher)}
+	derived := derives(s.matcher, request.Op)
+	return Reply{
+		Status: benchfile.OK, Answer: results.Answer, Elapsed: elapsed,
+		Derived: derived, Adapted: derived && s.algorithm.ContainsOnly, Eager: willBuildLazily(s.matcher),
+	}
+}
+
+func derives(m algorithms.Matcher, op corpus.Op) bool {
+	if adapter, tells := m.(interface{ Derives(operation string) bool }); tells {
+		return adapter.Derives(string(op))
+	}
+	_, hasWhich := m.(interface{ Which([]byte) []int })
+	return op == corpus.Which && !hasWhich
 }
 
 func (s *goSubject) try(request Request) Reply {

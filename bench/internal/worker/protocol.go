@@ -35,8 +35,8 @@ const (
 	Release Verb = "release" // forget the workload
 	// Try, after Load, times the start of the text. Its units are bytes.
 	Try Verb = "try"
-	// FindForm asks how an engine reads patterns. It needs no workload.
-	FindForm Verb = "find-form"
+	// FindHabits asks how an engine reads patterns and folds case. It needs no workload.
+	FindHabits Verb = "find-habits"
 	// SampleDraws does all of that for each of the given draws.
 	SampleDraws Verb = "sample-draws"
 )
@@ -48,7 +48,7 @@ type Request struct {
 	// For Load and SampleDraws.
 	Algorithm   string
 	Command     []string // of an engine, in place of Algorithm
-	Form        engine.Form
+	Habits      engine.Habits
 	Contents    Contents `json:"Layout"`
 	MemoryLimit int
 
@@ -81,12 +81,14 @@ type Reply struct {
 
 	Protocol     int                   `json:",omitempty"`
 	Algorithms   []benchfile.Algorithm `json:",omitempty"`
-	Form         engine.Form           `json:",omitempty"`
+	Habits       engine.Habits         `json:",omitzero"`
 	SamplesDraws bool                  `json:",omitempty"`
 
 	Answer timed.Answer
 	// Eager says that the text made the matcher build what it had put off.
 	Eager bool `json:",omitempty"`
+	// Derived says that the library has no call for the operation, so ours makes it of the library's matches.
+	Derived bool `json:",omitempty"`
 	// Adapted says that the operation is our adapter's work, and not the library's.
 	Adapted bool          `json:",omitempty"`
 	Elapsed time.Duration // of one call, or for a sample of all its units

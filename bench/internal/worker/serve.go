@@ -38,6 +38,7 @@ func Serve(known []algorithms.Algorithm) {
 		s.algorithms[a.Name] = a
 		hello.Algorithms = append(hello.Algorithms, benchfile.Algorithm{
 			Name: a.Name, Summary: a.Summary, Bounds: a.Bounds, Variant: a.Variant, ContainsOnly: a.ContainsOnly, Style: i,
+			FoldsItself: a.CompileFolding != nil,
 		})
 	}
 	s.send(hello)
@@ -93,8 +94,8 @@ func (s *server) handle(request Request) (reply Reply) {
 		s.release()
 		return Reply{Status: benchfile.OK}
 	}
-	if request.Verb == FindForm {
-		return s.findForm(request)
+	if request.Verb == FindHabits {
+		return s.findHabits(request)
 	}
 	if request.Verb == Load || request.Verb == SampleDraws {
 		s.release()
@@ -128,11 +129,23 @@ func (s *server) handle(request Request) (reply Reply) {
 func (s *server) load(request Request) (reply Reply) {
 	w := request.Contents.workload(s.mapping)
 	if request.Command != nil {
-		s.subject = &engineSubject{command: request.Command, form: request.Form, workload: w, memoryLimit: s.memoryLimit}
+		s.subject = &engineSubject{command: request.Command, habits: request.Habits, ignoreCase: request.Contents.IgnoreCase,
+			workload: w, memoryLimit: s.memoryLimit}
 		return Reply{Status: benchfile.OK}
 	}
-	s.subject, reply = compileSubject(s.algorithms[request.Algorithm], w)
+	s.subject, reply = compileSubject(s.algorithmFor(request), w)
 	return reply
+}
+
+func (s *server) algorithmFor(request Request) algorithms.Algorithm {
+	algorithm := s.algorithms[request.Algorithm]
+	if request.Contents.IgnoreCase {
+		algorithm = algorithm.IgnoringCase()
+	}
+	if request.Eager {
+		algorithm = eager(algorithm)
+	}
+	return algorithm
 }
 
 func (s *server) release() {

@@ -52,6 +52,10 @@ func (s *Stage) Begin(first corpus.Workload) *StageWriter {
 	w := &StageWriter{out: bufio.NewWriterSize(io.NewOffsetWriter(s.file, 0), 64<<10), hash: sha256.New(), written: map[identity]Region{}}
 	w.contents = Contents{
 		Path: s.file.Name(), Text: len(first.Text), Spans: len(first.Haystacks), Patterns: len(first.Patterns), PerHaystack: first.PerHaystack,
+		IgnoreCase: first.IgnoreCase,
+	}
+	if first.IgnoreCase {
+		io.WriteString(w.hash, "ignoring case")
 	}
 	w.writeOnce(first.Text, 1, true)
 	w.write(make([]byte, padding(len(first.Text))), true)

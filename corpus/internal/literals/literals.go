@@ -100,7 +100,13 @@ func appendLiteral(literal []byte, re *syntax.Regexp, unicode bool) (_ []byte, i
 
 // CountDisjoint counts leftmost matches, of which the first pattern wins a tie.
 // It is only for telling whether a definition has been read rightly.
-func CountDisjoint(text []byte, patterns [][]byte) (count int) {
+func CountDisjoint(text []byte, patterns [][]byte, ignoreCase bool) (count int) {
+	if ignoreCase {
+		text, patterns = lowered(text), slices.Clone(patterns)
+		for i := range patterns {
+			patterns[i] = lowered(patterns[i])
+		}
+	}
 	if len(patterns) == 1 {
 		return bytes.Count(text, patterns[0])
 	}
@@ -125,4 +131,14 @@ func CountDisjoint(text []byte, patterns [][]byte) (count int) {
 		text = text[step:]
 	}
 	return count
+}
+
+func lowered(text []byte) []byte {
+	text = bytes.Clone(text)
+	for i, b := range text {
+		if b >= 'A' && b <= 'Z' {
+			text[i] += 'a' - 'A'
+		}
+	}
+	return text
 }

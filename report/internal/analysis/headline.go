@@ -25,12 +25,32 @@ func (a Analysis) headlines(set *results.Set) (lines []Line) {
 		}
 		lastLabel = r.label
 		lines = append(lines, statement(label, r.headline()...)...)
-		if r.Title == ownTitle {
+		if r.topic == ownTitle {
 			lines = append(lines, a.recommend(set, r)...)
 			lines = append(lines, r.estimates()...)
 		}
 	}
+	if set.IsAllCaseless() {
+		lines = append(lines, whoFolds(set)...)
+	}
 	return lines
+}
+
+func whoFolds(set *results.Set) []Line {
+	var own []string
+	for _, a := range set.Algorithms {
+		if a.FoldsItself {
+			own = append(own, units.Name(a.Name))
+		}
+	}
+	var clauses []string
+	if len(own) > 0 {
+		clauses = append(clauses, "with their own folding: "+units.List(own, 4))
+	}
+	if len(own) < len(set.Algorithms) {
+		clauses = append(clauses, "a Go matcher with none lowers the text first, inside its time")
+	}
+	return statement("Ignoring case", clauses...)
 }
 
 func (r Ranking) ranked() []Entry {

@@ -24,7 +24,9 @@ func kmpAgainstNaive(set *results.Set) Answer {
 		Question: "What does KMP gain over naive on aaaa…ab, and what does it lose on real text?",
 		RatioOf:  kmp + "'s speed over naive's", label: "KMP over naive",
 	}
-	inRun := func(c *results.Cell) bool { return searchesOnePattern(c) && c.Corpus == "run-then-b" }
+	inRun := func(c *results.Cell) bool {
+		return searchesOnePattern(c) && strings.TrimSuffix(c.Corpus, " (caseless)") == "run-then-b"
+	}
 	a.Ratios = newDuel(set, kmp, "naive", inRun).rows(func(c *results.Cell) string { return fmt.Sprintf("aaaa…ab, m=%d", c.M) })
 	gain, text := 0.0, ""
 	for _, row := range a.Ratios {

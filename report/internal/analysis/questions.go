@@ -13,6 +13,7 @@ type Question struct {
 	Worst bool // rank by the slowest case, and not by the geometric mean
 
 	about func(*results.Cell) bool
+	topic string // the Title by which other answers find it
 	// In the verdict, its statement has the label, and its text opens with the prefix.
 	label, prefix string
 	showsReading  bool
@@ -39,6 +40,30 @@ func fromMemory(about func(*results.Cell) bool) func(*results.Cell) bool {
 }
 
 const noLimit = math.MaxInt
+
+// questionsFor asks each question of the exact cases, and again of the caseless
+// ones. Where a run has both, the verdict gives only the first for the caseless.
+func questionsFor(set *results.Set) (all []Question) {
+	for _, ignoreCase := range []bool{false, true} {
+		for _, q := range questions {
+			about := q.about
+			q.about = func(c *results.Cell) bool { return about(c) && c.Case.IgnoreCase == ignoreCase }
+			q.topic = q.Title
+			if ignoreCase {
+				q.Title += ", ignoring case"
+			}
+			if ignoreCase && !set.IsAllCaseless() {
+				q.label, q.prefix, q.showsReading = "", "", false
+				if q.topic == ownTitle || q.topic == cacheTitle {
+					q.label = "Ignoring case"
+				}
+				q.topic = ""
+			}
+			all = append(all, q)
+		}
+	}
+	return all
+}
 
 var questions = []Question{
 	{Title: ownTitle, label: ownTitle, showsReading: true, about: searches(results.Own, 0, noLimit)},

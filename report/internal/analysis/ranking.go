@@ -65,7 +65,7 @@ func (r Ranking) FormatScore(score float64) string {
 // rankAll returns each question's rankings, the operation with most cases first.
 func rankAll(set *results.Set, baseline string) []Ranking {
 	var all []Ranking
-	for _, q := range questions {
+	for _, q := range questionsFor(set) {
 		var own []Ranking
 		for _, cells := range results.GroupBy(results.Filter(set.Cells, q.about), results.ByOp) {
 			cases := comparableCases(set, q, cells)

@@ -24,7 +24,7 @@ func whenStandardIsEnough(set *results.Set, rankings []Ranking) Answer {
 	}
 	places := map[string]string{ownTitle: "your text", cacheTitle: "real text", shortTitle: "short haystacks"}
 	for _, r := range rankings {
-		place := places[r.Title]
+		place := places[r.topic]
 		rival, ratio, found := r.againstBestOther(standard)
 		if !r.Main || place == "" || !found {
 			continue

@@ -33,13 +33,7 @@ func styleOf(set *results.Set, algorithm string) (draw.LineStyle, draw.GlyphStyl
 		draw.GlyphStyle{Color: colour, Radius: 4, Shape: markers[style%len(markers)]}
 }
 
-// label names a cell's algorithm, with a dagger where the adapter does the locating.
-func label(c *results.Cell) string {
-	if c.Adapted {
-		return shorten(units.Name(c.Algorithm), 22) + " †"
-	}
-	return shorten(units.Name(c.Algorithm), 22)
-}
+func label(c *results.Cell) string { return shorten(units.Name(c.Algorithm), 22) + c.Mark() }
 
 // failureOf returns the status of a cell that has no timing, or "".
 func failureOf(cells []*results.Cell) string {

@@ -43,6 +43,8 @@ type Cell struct {
 	NearLimit bool
 	// Adapted says that our adapter, and not the library, did the locating.
 	Adapted bool
+	// Derived says that our adapter made the operation of the library's matches. Such a cell is ranked.
+	Derived bool
 	Bytes   float64 // that one operation had to pass
 	// FromMemory says that the text is larger than the last-level cache.
 	FromMemory bool
@@ -99,4 +101,15 @@ func (c *Cell) Outcome() string {
 		return "compile timeout"
 	}
 	return string(c.Status)
+}
+
+// Mark returns the sign that follows a name or a time where our adapter had a hand in it.
+func (c *Cell) Mark() string {
+	switch {
+	case c.Adapted:
+		return " †"
+	case c.Derived:
+		return " ‡"
+	}
+	return ""
 }

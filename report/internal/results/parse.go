@@ -107,7 +107,7 @@ func (p *parser) record(encoded string) error {
 		c := p.cell(r.Cell.Name)
 		c.Status, c.Detail, c.NearLimit = r.Cell.Status, r.Cell.Detail, r.Cell.NearLimit
 		c.Answer, c.Bytes, c.Draws = r.Cell.Answer, r.Cell.Bytes, r.Cell.Draws
-		c.EstimatedNs, c.Adapted = r.Cell.EstimatedNs, r.Cell.Adapted
+		c.EstimatedNs, c.Adapted, c.Derived = r.Cell.EstimatedNs, r.Cell.Adapted, r.Cell.Derived
 	case r.Draws != nil && positive(r.Draws.Ns...):
 		if c := set.byKey[r.Draws.Name]; c != nil {
 			c.DrawNs = r.Draws.Ns

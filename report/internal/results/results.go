@@ -61,6 +61,11 @@ func (s *Set) GaveWrongAnswer(algorithm string) bool { return s.wrong[algorithm]
 // IsRankable reports whether the cell's time is a right contestant's own.
 func (s *Set) IsRankable(c *Cell) bool { return c.OK() && !c.Adapted && !s.wrong[c.Algorithm] }
 
+// IsAllCaseless reports whether every case ignores case.
+func (s *Set) IsAllCaseless() bool {
+	return !slices.ContainsFunc(s.Cells, func(c *Cell) bool { return !c.Case.IgnoreCase })
+}
+
 // Baseline returns the one that the first run names, or "".
 func (s *Set) Baseline() string {
 	if len(s.Runs) == 0 {

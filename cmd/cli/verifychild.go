@@ -1,0 +1,72 @@
+package cli
+
+import (
+	"bytes"
+	"context"
+	"encoding/json"
+	"fmt"
+	"io"
+	"os"
+	"os/exec"
+	"runtime/debug"
+	"runtime/metrics"
+	"strings"
+	"time"
+
+	"github.com/needlebench/needlebench/algorithms/matchertest"
+)
+
+// verdictMark sets the child's verdict apart from whatever a matcher prints.
+const verdictMark = "\x00verdict:"
+
+// verifyApart checks in a process of its own, as a hung call cannot be stopped
+// and some faults cannot be recovered from.
+func verifyApart(ctx context.Context, name string, ignoreCase bool) (v verdict) {
+	self, err := os.Executable()
+	var stdout, stderr bytes.Buffer
+	child := exec.CommandContext(ctx, self, "verify", "--in-process="+name, fmt.Sprint("--ignore-case=", ignoreCase))
+	child.Stdout, child.Stderr = &stdout, &stderr
+	if err == nil {
+		_, err = child.StdinPipe()
+	}
+	if err == nil {
+		err = child.Run()
+	}
+	if parts := strings.Split(stdout.String(), verdictMark); len(parts) == 3 && json.Unmarshal([]byte(parts[1]), &v) == nil {
+		return v
+	}
+	return verdict{Failure: fmt.Sprintf("%s: the check's process ended early (%v)\n%.1500s", name, err, stderr.String())}
+}
+
+func (a *app) verifyHere(name string, ignoreCase bool) error {
+	go func() { // the parent holds standard input open for as long as it lives
+		io.Copy(io.Discard, os.Stdin)
+		os.Exit(exitInterrupted)
+	}()
+	go limitMemory()
+	chosen, err := a.lookup([]string{name})
+	if err != nil {
+		return err
+	}
+	algorithm := chosen[0]
+	if ignoreCase {
+		algorithm = algorithm.IgnoringCase()
+	}
+	encoded, err := json.Marshal(newVerdict(matchertest.Examine(algorithm)))
+	fmt.Print(verdictMark, string(encoded), verdictMark)
+	return err
+}
+
+// limitMemory ends the check before a runaway matcher takes the machine down.
+func limitMemory() {
+	const limit = 3 << 30
+	debug.SetMemoryLimit(limit / 2) // collect garbage before blaming the matcher
+	heap := []metrics.Sample{{Name: "/memory/classes/heap/objects:bytes"}}
+	for range time.Tick(20 * time.Millisecond) {
+		metrics.Read(heap)
+		if heap[0].Value.Uint64() > limit {
+			fmt.Fprintln(os.Stderr, "it took over 3 GiB of memory; it may decline a large input with ErrUnsupported")
+			os.Exit(exitFinding)
+		}
+	}
+}
