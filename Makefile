@@ -6,7 +6,7 @@ VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo deve
 GENERATOR := algorithms/adaptive/internal/kernel/gen
 PLATFORMS := linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64 windows/arm64
 
-.PHONY: bench bench-peers build test lint cross dist
+.PHONY: bench bench-peers build test test-long lint cross dist
 
 # benchstat runs even after a finding, and the run's exit status is kept.
 define measure
@@ -26,7 +26,11 @@ build:
 	@CGO_ENABLED=0 go build -o $(NEEDLEBENCH) ./cmd/needlebench
 
 test:
-	go test ./...
+	go test -short ./...
+
+# The tests that -short leaves out.
+test-long:
+	go test -run '^TestLong' $$(grep -rl --include='*_test.go' '^func TestLong' . | xargs -n 1 dirname | sort -u)
 
 lint:
 	@unformatted=$$(gofmt -l .); if [ -n "$$unformatted" ]; then echo "not formatted: $$unformatted"; exit 1; fi

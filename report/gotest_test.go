@@ -37,7 +37,10 @@ func BenchmarkWork(b *testing.B) {
 }
 `
 
-func TestRealOutputOfGoTest(t *testing.T) {
+func TestLongRealOutputOfGoTest(t *testing.T) {
+	if testing.Short() {
+		t.Skip("make test-long runs this")
+	}
 	dir := t.TempDir()
 	write := func(name, content string) {
 		os.MkdirAll(filepath.Join(dir, filepath.Dir(name)), 0o777)

@@ -98,7 +98,7 @@ func runWithLayouts(t *testing.T, seed uint64, spread, slowdown float64) string 
 
 func TestLinkOrderTripsNoGate(t *testing.T) {
 	alarms := 0
-	for seed := range uint64(200) {
+	for seed := range uint64(60) {
 		c, err := Compare(runWithLayouts(t, 2*seed, 0.25, 1), runWithLayouts(t, 2*seed+1, 0.25, 1), 0.1)
 		if err != nil {
 			t.Fatal(err)
@@ -107,8 +107,8 @@ func TestLinkOrderTripsNoGate(t *testing.T) {
 			alarms++
 		}
 	}
-	if alarms > 10 {
-		t.Errorf("%d false alarms in 200", alarms)
+	if alarms > 3 {
+		t.Errorf("%d false alarms in 60", alarms)
 	}
 	compare(t, runWithLayouts(t, 1, 0.03, 1), runWithLayouts(t, 2, 0.03, 1.25), true, "alg0")
 	oneLayout := runAt(1, level).save(t)

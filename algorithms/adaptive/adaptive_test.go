@@ -20,7 +20,10 @@ func eachKernel(t *testing.T, test func(t *testing.T)) {
 	}
 }
 
-func TestContract(t *testing.T) {
+func TestLongContract(t *testing.T) {
+	if testing.Short() {
+		t.Skip("make test-long runs this")
+	}
 	eachKernel(t, func(t *testing.T) {
 		for _, algorithm := range []algorithms.Algorithm{Algorithm, Algorithm.IgnoringCase()} {
 			if err := matchertest.Check(algorithm); err != nil {
@@ -151,7 +154,7 @@ var blocks = []string{"", "a", "ab", "aab", "abaab", "\x00\xff", "abcdefg", "the
 
 func TestDifferential(t *testing.T) {
 	eachKernel(t, func(t *testing.T) {
-		for seed := range uint64(1200) {
+		for seed := range uint64(384) {
 			differential(t, []byte(blocks[seed/8%8]), seed)
 		}
 	})

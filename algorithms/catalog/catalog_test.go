@@ -2,6 +2,7 @@ package catalog_test
 
 import (
 	"errors"
+	"slices"
 	"strings"
 	"testing"
 
@@ -12,24 +13,55 @@ import (
 	"github.com/needlebench/needlebench/algorithms/matchertest"
 )
 
+// slowToCheck are libraries that take several times as long as the rest.
+var slowToCheck = []string{"regexp", "cloudflare", "bobusumisu", "petar"}
+
+func check(t *testing.T, algorithm algorithms.Algorithm) {
+	name := algorithm.Name
+	if algorithm.IgnoresCase() {
+		name += " ignoring case"
+	}
+	t.Run(name, func(t *testing.T) {
+		t.Parallel()
+		if err := matchertest.Check(algorithm); err != nil {
+			t.Fatal(err)
+		}
+	})
+}
+
 func TestContract(t *testing.T) {
 	for _, algorithm := range catalog.All() {
-		t.Run(algorithm.Name, func(t *testing.T) {
-			t.Parallel()
-			if err := matchertest.Check(algorithm); err != nil {
-				t.Fatal(err)
-			}
-		})
+		if !slices.Contains(slowToCheck, algorithm.Name) {
+			check(t, algorithm)
+		}
+	}
+}
+
+func TestLongContract(t *testing.T) {
+	if testing.Short() {
+		t.Skip("make test-long runs this")
+	}
+	for _, algorithm := range catalog.All() {
+		if slices.Contains(slowToCheck, algorithm.Name) {
+			check(t, algorithm)
+		}
+		// One stands for all that lower the text first, as they share that code.
+		if algorithm.CompileFolding != nil || algorithm.Name == "strings-index" {
+			check(t, algorithm.IgnoringCase())
+		}
 	}
 }
 
 func TestPatternSets(t *testing.T) {
 	word := func(shortest, longest int) *rapid.Generator[string] {
-		return rapid.StringOfN(rapid.RuneFrom([]rune("abé")), shortest, longest, -1)
+		return rapid.StringOfN(rapid.RuneFrom([]rune("abAé")), shortest, longest, -1)
 	}
 	for seed := range 100 {
 		patterns, text := rapid.SliceOfN(word(1, 6), 0, 8).Example(seed), word(0, 80).Example(seed)
 		for _, algorithm := range catalog.All() {
+			if seed%2 == 1 {
+				algorithm = algorithm.IgnoringCase()
+			}
 			if err := matchertest.CheckCase(algorithm, text, patterns...); err != nil {
 				t.Fatal(err)
 			}

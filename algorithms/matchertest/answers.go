@@ -39,7 +39,7 @@ func occurrences(text string, patterns []string, ignoreCase bool) (matches []alg
 			}
 		}
 	}
-	slices.SortStableFunc(matches, func(a, b algorithms.Match) int { return a.Start - b.Start })
+	slices.SortFunc(matches, func(a, b algorithms.Match) int { return cmp.Or(a.Start-b.Start, a.Pattern-b.Pattern) })
 	return matches
 }
 
@@ -102,7 +102,7 @@ func checkWhich(matcher algorithms.Matcher, text []byte, matches []algorithms.Ma
 
 func (c *checker) checkAll(matcher algorithms.Matcher, text []byte, want []algorithms.Match) error {
 	for _, stopAfter := range []int{1, len(want)/2 + 1} {
-		if c.large || len(want) == 0 {
+		if c.large || c.neverStopped || len(want) == 0 {
 			break
 		}
 		calls := 0
@@ -117,6 +117,9 @@ func (c *checker) checkAll(matcher algorithms.Matcher, text []byte, want []algor
 		if len(got) > len(want) {
 			break
 		}
+	}
+	if slices.Equal(got, want) {
+		return nil
 	}
 	// A stable sort by pattern leaves each pattern's matches in the order given.
 	byPattern := func(a, b algorithms.Match) int { return cmp.Compare(a.Pattern, b.Pattern) }

@@ -3,6 +3,7 @@ package matchertest
 import (
 	"errors"
 	"fmt"
+	"iter"
 	"slices"
 	"strings"
 	"time"
@@ -23,33 +24,62 @@ type Counter struct {
 // Examine is like the function of that name, in a few hundred calls: it takes
 // some of each kind of input, and joins their small texts.
 func (c Counter) Examine() (unchecked []string, err error) {
+	var declined, declinedSets kinds
+	var found finding
+	accepted, acceptedSets := false, false
+	for t := range someTrials(c.IgnoreCase) {
+		if found.best != nil && !t.large {
+			continue
+		}
+		failure, supported := c.check(t.texts[0], t)
+		if failure != nil && found.settles(failure, t, c.checkSmaller) {
+			break
+		}
+		isSet := len(t.patterns) > 1
+		switch {
+		case supported:
+			accepted, acceptedSets = true, acceptedSets || isSet
+		case isSet:
+			declinedSets.add(t.kind)
+		default:
+			declined.add(t.kind)
+		}
+	}
+	if !acceptedSets {
+		declinedSets = kinds{"sets of patterns"}
+	}
+	for _, kind := range declinedSets {
+		declined.add(kind)
+	}
+	switch {
+	case found.best != nil:
+		return declined, found.best
+	case !accepted:
+		return declined, &Failure{Algorithm: c.Name, Patterns: []string{"a"}, Problem: "it declines every input", onlyCounts: true}
+	}
+	return declined, nil
+}
+
+// someTrials have one text each.
+func someTrials(ignoreCase bool) iter.Seq[trial] {
 	const trialsOfAKind = 16
-	var passedOver kinds
-	accepted := false
-	for _, group := range groups(c.IgnoreCase) {
-		all := slices.DeleteFunc(slices.Collect(group.all), func(t trial) bool { return !t.hasPatterns() })
-		for i, t := range all {
-			if every := 1 + (len(all)-1)/trialsOfAKind; i%every != 0 && !t.large {
-				continue
-			}
-			for _, text := range t.fewerTexts(i) {
-				failure, supported := c.check(text, t)
-				switch {
-				case failure != nil && t.large:
-					return passedOver, failure
-				case failure != nil:
-					return passedOver, shrink(failure, c.checkSmaller)
-				case !supported:
-					passedOver.add(group.kind)
+	return func(yield func(trial) bool) {
+		for _, group := range groups(ignoreCase) {
+			all := slices.DeleteFunc(slices.Collect(group.all), func(t trial) bool { return !t.hasPatterns() })
+			every := 1 + (len(all)-1)/trialsOfAKind
+			for i, t := range all {
+				if i%every != 0 && !t.large {
+					continue
 				}
-				accepted = accepted || supported
+				for _, text := range t.fewerTexts(i) {
+					t.kind, t.texts = group.kind, []string{text}
+					if !yield(t) {
+						return
+					}
+				}
 			}
 		}
 	}
-	if !accepted {
-		return passedOver, &Failure{Algorithm: c.Name, Patterns: []string{"a"}, Problem: "it declines every input", onlyCounts: true}
-	}
-	return passedOver, nil
 }
 
 // fewerTexts keeps some apart, as a fault may lie at a text's end or at a fixed offset.

@@ -29,9 +29,11 @@ func binaryWords(longest int) []string {
 
 func exhaustive() []trial {
 	var all []trial
-	texts := binaryWords(12)
+	texts, short := binaryWords(12), len(binaryWords(8))
 	for _, pattern := range binaryWords(5)[1:] {
-		all = append(all, trial{patterns: []string{pattern}, texts: texts})
+		all = append(all,
+			trial{patterns: []string{pattern}, texts: texts[:short]},
+			trial{patterns: []string{pattern}, texts: texts[short:], neverStopped: true})
 	}
 	texts = binaryWords(6)
 	for _, first := range binaryWords(3)[1:] {

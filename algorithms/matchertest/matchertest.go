@@ -49,26 +49,32 @@ func examine(algorithm algorithms.Algorithm, groups []group) (unchecked []string
 	slowOnMany := sync.OnceValue(func() bool {
 		return compilesTooSlowly(algorithm, func(size int) []string { return numbered(size, "%05x").patterns })
 	})
+	var found finding
 	accepted := false
 	for t := range trials(groups) {
+		if found.best != nil && !t.large {
+			continue
+		}
 		if t.longest() >= 1<<16 && slowOnLong() || len(t.patterns) >= 1<<16 && slowOnMany() {
 			passedOver.add(t.kind + " (it compiles them too slowly)")
 			continue
 		}
 		failure, supported := t.run(algorithm, hangLimit)
-		switch {
-		case failure != nil && t.large:
-			return passedOver, failure
-		case failure != nil:
-			return passedOver, shrink(failure, func(smaller trial, limit time.Duration) *Failure {
-				smaller.shared, smaller.placed = t.shared, t.placed
-				failure, _ := smaller.run(algorithm, limit)
-				return failure
-			})
-		case !supported:
+		runSmaller := func(smaller trial, limit time.Duration) *Failure {
+			smaller.shared, smaller.placed = t.shared, t.placed
+			failure, _ := smaller.run(algorithm, limit)
+			return failure
+		}
+		if failure != nil && found.settles(failure, t, runSmaller) {
+			break
+		}
+		if !supported {
 			passedOver.add(t.kind)
 		}
 		accepted = accepted || supported && t.hasPatterns()
+	}
+	if found.best != nil {
+		return passedOver, found.best
 	}
 	if !accepted {
 		return passedOver, &Failure{Algorithm: algorithm.Name, Patterns: []string{"a"}, Problem: "Compile refuses every pattern"}

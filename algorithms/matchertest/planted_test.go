@@ -107,7 +107,9 @@ func checkLater(algorithm algorithms.Algorithm) error {
 }
 
 func laterGroups(algorithm algorithms.Algorithm) []group {
-	isSmall := func(g group) bool { return slices.Contains([]string{"some small inputs", "some lengths around a vector's", "some sets", "some longer texts"}, g.kind) }
+	isSmall := func(g group) bool {
+		return slices.Contains([]string{"some small inputs", "some lengths around a vector's", "some sets", "some longer texts"}, g.kind)
+	}
 	return slices.DeleteFunc(groups(algorithm.IgnoresCase()), isSmall)
 }
 
@@ -158,12 +160,13 @@ func TestBugsThatLibrariesHaveShipped(t *testing.T) {
 
 func TestWhatIsDeclinedIsNamed(t *testing.T) {
 	t.Parallel()
-	unchecked, err := Examine(withCompile(func(patterns [][]byte) (algorithms.Matcher, error) {
+	picky := withCompile(func(patterns [][]byte) (algorithms.Matcher, error) {
 		if len(patterns) > 10_000 {
 			return nil, algorithms.ErrUnsupported
 		}
 		return sound.Compile(patterns)
-	}))
+	})
+	unchecked, err := examine(picky, laterGroups(picky))
 	if err != nil || strings.Join(unchecked, "; ") != "sets past 2^16 patterns" {
 		t.Errorf("got %q and %v", unchecked, err)
 	}
@@ -191,5 +194,17 @@ func TestExpression(t *testing.T) {
 	const want = `"<"+strings.Repeat("ab", 50)+"a>"+strings.Repeat("-", 48)`
 	if got := expression("<" + strings.Repeat("ab", 50) + "a>" + filler(48)); got != want {
 		t.Errorf("got %s", got)
+	}
+}
+
+// Random text shows this fault first, in more bytes than can be printed.
+func TestLongFaultsPrintBriefly(t *testing.T) {
+	if testing.Short() {
+		t.Skip("make test-long runs this")
+	}
+	t.Parallel()
+	err := Check(withIndex(func(text, pattern []byte) int { return bytes.Index(text[:min(len(text), 3000)], pattern) }))
+	if err == nil || len(err.Error()) > 2000 {
+		t.Errorf("got %.3000v", err)
 	}
 }

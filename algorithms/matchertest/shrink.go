@@ -7,11 +7,26 @@ import (
 )
 
 const (
-	shrinkTime = 5 * time.Second
+	shrinkTime = 3 * time.Second
 	// Each hang that is reproduced leaves a goroutine spinning, so few are tried.
 	maxHangs        = 12
 	shrinkHangLimit = 250 * time.Millisecond
 )
+
+// A finding holds the failure to report.
+type finding struct{ best *Failure }
+
+// settles takes a failure, and reports whether checking can stop. A fault that
+// needs a long text cannot be shrunk, and random bytes do not print briefly, so
+// it is then worth looking for the same fault in the large inputs, which do.
+func (f *finding) settles(failure *Failure, t trial, run func(t trial, limit time.Duration) *Failure) bool {
+	const briefBytes = 2000
+	if !t.large {
+		failure = shrink(failure, run)
+	}
+	f.best = failure
+	return t.large || failure.hung || len(failure.Error()) <= briefBytes
+}
 
 // shrink makes the input smaller and plainer for as long as it still fails.
 func shrink(failure *Failure, run func(t trial, limit time.Duration) *Failure) *Failure {

@@ -20,9 +20,10 @@ type trial struct {
 	patternsCode string // builds the patterns, if they are many
 	texts        []string
 
-	shared bool // also search from several goroutines at once
-	placed bool // also put the text and the patterns where a read outside them shows
-	large  bool // make each call only once, and do not shrink a failure
+	shared       bool // also search from several goroutines at once
+	placed       bool // also put the text and the patterns where a read outside them shows
+	large        bool // make each call only once, and do not shrink a failure
+	neverStopped bool // do not stop All early, as other trials of its kind do
 }
 
 func (t trial) hasPatterns() bool { return len(t.patterns) > 0 && !slices.Contains(t.patterns, "") }

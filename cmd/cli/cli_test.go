@@ -44,6 +44,7 @@ func fakeEngine() {
 }
 
 func TestScripts(t *testing.T) {
+	t.Parallel()
 	testscript.Run(t, testscript.Params{
 		Dir: "testdata/script",
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){
@@ -82,6 +83,7 @@ func read(t *testing.T, path ...string) string {
 }
 
 func TestExampleInAnotherModule(t *testing.T) {
+	t.Parallel()
 	const module = "github.com/needlebench/needlebench"
 	root, _ := filepath.Abs("../..")
 	dir := t.TempDir()
@@ -107,6 +109,30 @@ func TestExampleInAnotherModule(t *testing.T) {
 	out, err := exec.Command(mine[0], append(mine[1:], "--out", filepath.Join(dir, "stale"))...).CombinedOutput()
 	if err == nil || !strings.Contains(string(out), "does not build into it") {
 		t.Errorf("with changed source: %v: %s", err, out)
+	}
+}
+
+func TestSetLibraryExample(t *testing.T) {
+	if source := read(t, "example/sets/main.go"); !strings.Contains(read(t, "../../docs/algorithms.md"), source[strings.Index(source, "package main"):]) {
+		t.Error("docs/algorithms.md does not show the example as it is")
+	}
+	dir := t.TempDir()
+	run(t, ".", "go", "build", "-o", filepath.Join(dir, "mine.exe"), "./example/sets")
+	run(t, dir, filepath.Join(dir, "mine.exe"), "run", "--algorithms", "mine", "--corpus", "all-match", "--n", "100", "--m", "4", "--count", "1", "--out", "out")
+	summary := read(t, dir, "out", "summary.json")
+	if !regexp.MustCompile(`"algorithm":"mine","status":"ok","answer":97,.*"derived":true`).MatchString(summary) {
+		t.Error(summary)
+	}
+}
+
+func TestLongVerifyEngines(t *testing.T) {
+	if testing.Short() {
+		t.Skip("make test-long runs this")
+	}
+	out, err := exec.Command("needlebench", "verify", "--engine", "sound=test-runner escaped", "--engine", "narrow=test-runner short-sighted").Output()
+	want := regexp.MustCompile(`^ok    sound\n      not checked: sets of patterns\nFAIL  narrow: got a count of .*\ntext strings.Repeat`)
+	if err == nil || !want.Match(out) {
+		t.Errorf("%v:\n%.2000s", err, out)
 	}
 }
 

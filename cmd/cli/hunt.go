@@ -62,6 +62,8 @@ func (a *app) huntCommand() *cobra.Command {
 	cmd.Flags().DurationVar(&config.Budget, "budget", 30*time.Second, "time for the whole command, shared among the contestants")
 	cmd.Flags().StringVar(&op, "op", string(corpus.CountDisjoint), "the operation to hunt")
 	cmd.Flags().BoolVar(&config.FromScratch, "from-scratch", false, "leave the built-in families out")
+	cmd.Flags().BoolVar(&config.OnlySets, "only-sets", false, "spend the whole budget on sets of patterns")
+	cmd.Flags().BoolVar(&config.IgnoreCase, "ignore-case", false, ignoreCaseUsage)
 	cmd.Flags().Uint64Var(&config.Seed, "seed", 1, "seed of the search")
 	cmd.Flags().StringVar(&out, "out", "", "`DIR` for worst.toml and the plots (default: a new one under results/)")
 	completeWith(cmd, "op", opNames...)

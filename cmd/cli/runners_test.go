@@ -10,7 +10,7 @@ import (
 	"time"
 )
 
-// testRunner is a runner that reads patterns in the form that its argument names.
+// testRunner is a runner that reads patterns in the form that its argument names, or has the habit that it names.
 func testRunner() {
 	input, _ := io.ReadAll(os.Stdin)
 	values := map[string][][]byte{}
@@ -31,6 +31,12 @@ func testRunner() {
 			b, _ := strconv.ParseUint(string(escape[2:]), 16, 8)
 			return []byte{byte(b)}
 		})
+	case "folding":
+		prefix := map[string]string{"true": "(?i)"}[string(values["case-insensitive"][0])]
+		expression := regexp.MustCompile(prefix + string(pattern))
+		count = func() int { return len(expression.FindAllIndex(haystack, -1)) }
+	case "short-sighted": // it gives up after 2^16 bytes
+		haystack = haystack[:min(len(haystack), 1<<16)]
 	case "regex":
 		expression := regexp.MustCompile(string(pattern))
 		count = func() int { return len(expression.FindAllIndex(haystack, -1)) }

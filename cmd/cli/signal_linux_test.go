@@ -43,8 +43,10 @@ func startMarked(t *testing.T, dir string, command ...string) (*exec.Cmd, func()
 }
 
 func TestSignals(t *testing.T) {
+	t.Parallel()
 	for _, signal := range []syscall.Signal{syscall.SIGINT, syscall.SIGKILL} {
 		t.Run(signal.String(), func(t *testing.T) {
+			t.Parallel()
 			dir := t.TempDir()
 			// The engine sits out count, and then hangs on count-disjoint.
 			cmd, alive := startMarked(t, dir, "needlebench", "run", "--algorithms", "naive", "--engine", "stuck=fake-engine hang",

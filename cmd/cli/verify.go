@@ -90,7 +90,7 @@ func verifyEach(ctx context.Context, contestants []bench.Contestant, ignoreCase 
 			fmt.Printf("FAIL  %s\n\n", v.Failure)
 			outcome = errFinding
 		case len(v.Unchecked) > 0:
-			fmt.Printf("ok    %s\n      not checked, as it declined: %s\n", c.Name, strings.Join(v.Unchecked, "; "))
+			fmt.Printf("ok    %s\n      not checked: %s\n", c.Name, strings.Join(v.Unchecked, "; "))
 		default:
 			fmt.Printf("ok    %s\n", c.Name)
 		}

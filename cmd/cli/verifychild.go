@@ -43,6 +43,7 @@ func (a *app) verifyHere(name string, ignoreCase bool) error {
 		io.Copy(io.Discard, os.Stdin)
 		os.Exit(exitInterrupted)
 	}()
+	debug.SetGCPercent(400) // the heap is mostly tiny, and collecting it would take a third of the time
 	go limitMemory()
 	chosen, err := a.lookup([]string{name})
 	if err != nil {

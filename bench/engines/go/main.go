@@ -54,9 +54,13 @@ func run() error {
 	patterns, haystack, timesCompile := records["pattern"], value("haystack"), string(value("model")) == "compile"
 	for i, escaped := range patterns {
 		plain, err := strconv.Unquote(`"` + strings.ReplaceAll(string(escaped), `"`, `\"`) + `"`)
-		if patterns[i] = []byte(plain); err != nil {
+		if err != nil {
 			return fmt.Errorf("pattern %d: %w", i, err)
 		}
+		patterns[i] = []byte(plain)
+	}
+	if string(value("case-insensitive")) == "true" {
+		algorithm = algorithm.IgnoringCase()
 	}
 	matcher, err := algorithm.Compile(patterns)
 	if err != nil {

@@ -5,6 +5,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"runtime"
 	"runtime/debug"
 	"slices"
 	"strings"
@@ -63,9 +64,18 @@ func TestFolderSaysWhyItCannotBuild(t *testing.T) {
 	}
 }
 
-// Other systems' executables are compared here too, though they cannot run.
-func TestSameProgram(t *testing.T) {
-	for _, system := range []string{"linux", "darwin", "windows"} {
+func TestSameProgram(t *testing.T) { testSameProgram(t, runtime.GOOS) }
+
+// Other systems' executables can be compared here, though they cannot run.
+func TestLongSameProgramOnOtherSystems(t *testing.T) {
+	if testing.Short() {
+		t.Skip("make test-long runs this")
+	}
+	testSameProgram(t, "darwin", "windows")
+}
+
+func testSameProgram(t *testing.T, systems ...string) {
+	for _, system := range systems {
 		dir := t.TempDir()
 		b := build{dir: dir, pkg: ".", env: []string{"GOOS=" + system, "CGO_ENABLED=0"}}
 		original, rebuilt := filepath.Join(dir, "original"), filepath.Join(dir, "rebuilt")

@@ -48,7 +48,7 @@ func (s *goSubject) check(request Request) Reply {
 		if _, isLazy := s.matcher.(lazyMatcher); isLazy {
 			timed.Ask(s.matcher, corpus.CountDisjoint, s.workload)
 		}
-		built := willBuildLazily(s.matcher)
+		built := finishBuilding(s.matcher)
 		if built {
 			s.algorithm = eager(s.algorithm)
 		}
@@ -62,7 +62,7 @@ func (s *goSubject) check(request Request) Reply {
 	derived := derives(s.matcher, request.Op)
 	return Reply{
 		Status: benchfile.OK, Answer: results.Answer, Elapsed: elapsed,
-		Derived: derived, Adapted: derived && s.algorithm.ContainsOnly, Eager: willBuildLazily(s.matcher),
+		Derived: derived, Adapted: derived && s.algorithm.ContainsOnly, Eager: finishBuilding(s.matcher),
 	}
 }
 

@@ -9,9 +9,14 @@ type lazyMatcher interface {
 	BuildNow()
 }
 
-func willBuildLazily(m algorithms.Matcher) bool {
+// finishBuilding reports whether the searches so far call for what was put off, and if so builds it.
+func finishBuilding(m algorithms.Matcher) bool {
 	lazy, is := m.(lazyMatcher)
-	return is && lazy.WillBuild()
+	if !is || !lazy.WillBuild() {
+		return false
+	}
+	lazy.BuildNow()
+	return true
 }
 
 // eager returns the algorithm with nothing put off.

@@ -10,7 +10,12 @@ const maxFlaws = 4
 
 type breeder struct {
 	*rand.Rand
-	maxM int
+	maxM, maxSetBytes int
+	mixesCase         bool
+}
+
+func newBreeder(seed uint64, mixesCase bool) breeder {
+	return breeder{Rand: rand.New(rand.NewPCG(seed, 0)), maxM: searchMaxM, maxSetBytes: searchMaxSetBytes, mixesCase: mixesCase}
 }
 
 // spread returns a number from 1 to limit, with each doubling about as likely as the next.
@@ -39,7 +44,7 @@ func (b *breeder) period() length {
 // letter is mostly one that the text holds too, as a foreign byte is easy to filter on.
 func (b *breeder) letter(g genome) byte {
 	alphabet := g.alphabet
-	if g.family != nil || g.shape == runs || g.shape == fibonacci || g.shape == thueMorse {
+	if !g.usesAlphabet() {
 		alphabet = 2
 	}
 	if b.IntN(5) == 0 {
@@ -64,6 +69,7 @@ func (b *breeder) random() genome {
 	g := genome{
 		shape:    []shape{letters, letters, letters, runs, randomBlock, randomBlock, fibonacci, thueMorse, noise}[b.IntN(9)],
 		alphabet: b.spread(256), period: b.period(), stream: b.IntN(100), m: b.patternLength(),
+		bothCases: b.mixesCase && b.IntN(2) == 0,
 	}
 	for range []int{0, 1, 1, 1, 1, 2}[b.IntN(6)] {
 		g.flaws = append(g.flaws, b.flaw(g))
@@ -75,6 +81,9 @@ func (b *breeder) random() genome {
 }
 
 func (b *breeder) mutate(g genome) genome {
+	if g.isSet() && b.IntN(2) == 0 {
+		return b.mutateSet(g)
+	}
 	g.flaws = slices.Clone(g.flaws)
 	switch choice := b.IntN(13); {
 	case choice == 0:
@@ -109,7 +118,7 @@ func (b *breeder) mutate(g genome) genome {
 func (b *breeder) cross(g, other genome) genome {
 	for _, inherit := range []func(){
 		func() { g.flaws = other.flaws }, func() { g.restart = other.restart }, func() { g.m = other.m },
-		func() { g.period = other.period }, func() { g.alphabet = other.alphabet },
+		func() { g.period = other.period }, func() { g.alphabet = other.alphabet }, func() { g.set = other.set },
 	} {
 		if b.IntN(2) == 0 {
 			inherit()
@@ -126,6 +135,11 @@ func simpler(g genome) (all []genome) {
 			all = append(all, plainer)
 		}
 	}
+	try(g.isSet(), func(g *genome) { g.set = set{} })
+	try(g.k > 3, func(g *genome) { g.k /= 2 })
+	try(g.outsider.length > 0, func(g *genome) { g.outsider = outsider{} })
+	try(g.tagBytes > 1, func(g *genome) { g.tagBytes /= 2 })
+	try(g.bothCases, func(g *genome) { g.bothCases = false })
 	try(len(g.flaws) > 1, func(g *genome) { g.flaws = nil })
 	for i, f := range g.flaws {
 		try(true, func(g *genome) { g.flaws = slices.Delete(slices.Clone(g.flaws), i, i+1) })
@@ -139,10 +153,9 @@ func simpler(g genome) (all []genome) {
 	try(g.offset > 0, func(g *genome) { g.offset = 0 })
 	try(g.shape != letters, func(g *genome) { g.shape, g.alphabet = letters, 1 })
 	try(g.shape != letters, func(g *genome) { g.shape = letters })
-	usesAlphabet := g.shape == letters || g.shape == randomBlock || g.shape == noise
 	usesPeriod := (g.shape == runs || g.shape == randomBlock) && g.period.plus > 2
-	try(usesAlphabet && g.alphabet > 2, func(g *genome) { g.alphabet /= 2 })
-	try(usesAlphabet && g.alphabet > 1, func(g *genome) { g.alphabet-- })
+	try(g.usesAlphabet() && g.alphabet > 2, func(g *genome) { g.alphabet /= 2 })
+	try(g.usesAlphabet() && g.alphabet > 1, func(g *genome) { g.alphabet-- })
 	try(usesPeriod, func(g *genome) { g.period.plus = (g.period.plus + 1) / 2 })
 	try(usesPeriod, func(g *genome) { g.period.plus-- })
 	return all

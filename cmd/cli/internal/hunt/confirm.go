@@ -1,6 +1,7 @@
 package hunt
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math/bits"
@@ -12,73 +13,171 @@ import (
 	"github.com/needlebench/needlebench/corpus"
 )
 
-const confirmMaxM = 64 << 10
+const (
+	confirmMaxN = 4 << 20
+	confirmMaxM = 64 << 10
+	// The oracle takes too long on larger sets.
+	confirmMaxSetM     = 16 << 10
+	confirmMaxSetBytes = 256 << 10
+)
 
-// sizes are the largest text and pattern of the confirming run.
-type sizes struct{ n, m int }
+func (g genome) fitsLadder() bool {
+	if g.isSet() {
+		return g.m <= confirmMaxSetM && g.k*g.m <= confirmMaxSetBytes
+	}
+	return g.m <= confirmMaxM
+}
+
+// A ladder is the largest sizes of the confirming run, which sweeps down from them.
+type ladder struct {
+	along   axis
+	n, m, k int
+}
+
+// floorPower keeps a ladder's sizes on the same side of every rounding.
+func floorPower(size int) int { return 1 << (bits.Len(uint(size)) - 1) }
+
+// rungs returns the ladders to try, from the smallest up.
+func (h *hunter) rungs(c candidate) (rungs []ladder) {
+	along := cmp.Or(c.growth, axisM)
+	for scale := 1; ; scale *= 2 {
+		l := ladder{along: along, n: c.n, m: c.m, k: c.patternCount()}
+		switch along {
+		case axisN: // a sixteenth of the text still holds the pattern four times
+			l.n = scale * max(c.n/4, 64*c.m, 4*tinyN)
+		case axisK:
+			l.k = scale * max(8, floorPower(c.k)/4)
+		case axisM:
+			l.m = scale * max(64, floorPower(c.m)/4)
+			if h.Op != corpus.Compile {
+				l.n = max(4*c.n, 16*l.m)
+			}
+		}
+		if !c.at(l).fitsLadder() || l.n > confirmMaxN {
+			return rungs
+		}
+		rungs = append(rungs, l)
+	}
+}
+
+func (g genome) at(l ladder) genome {
+	g.m, g.k = l.m, l.k
+	return g
+}
 
 // scaleUp finds the largest sizes at which one call still fits the budget.
-func (h *hunter) scaleUp(ctx context.Context, c candidate, until time.Time) (sizes, error) {
-	limit := 2 * h.callLimit()
-	var best sizes
-	// A power of two keeps the ladder's sizes on the same side of every rounding.
-	for m := max(64, 1<<(bits.Len(uint(c.m))-1)/4); m <= confirmMaxM; m *= 2 {
-		s := sizes{max(4*c.n, 16*m), m}
-		if h.Op == corpus.Compile {
-			s.n = tinyN
-		}
-		g := c.genome
-		g.m = m
-		measured, err := h.measure(ctx, g, s.n, 0, limit)
+func (h *hunter) scaleUp(ctx context.Context, c candidate, until time.Time) (ladder, error) {
+	limit := h.ladderLimit()
+	best := ladder{along: cmp.Or(c.growth, axisM), n: c.n, m: c.m, k: c.patternCount()}
+	before := 0.0 // the cost at best
+	for _, l := range h.rungs(c) {
+		began := time.Now()
+		measured, err := h.measure(ctx, c.at(l), l.n, 1, limit)
 		if err != nil {
-			return s, err
+			return best, err
 		}
-		if measured.Status == benchfile.Unsupported && m < c.m {
+		if measured.Status == benchfile.Unsupported && l.m < c.m {
 			continue
 		}
 		if measured.Status != benchfile.OK {
 			break
 		}
-		if best = s; measured.Ns > float64(limit)/3 || time.Now().After(until) {
+		// Growth can end, as when more patterns only repeat the others. The sweeps must lie before that.
+		const leastGrowth = 1.3 // for twice the size
+		if c.grows() && before >= c.cost && measured.cost < leastGrowth*before {
 			break
 		}
-	}
-	if best.m == 0 {
-		return sizes{c.n, c.m}, nil
+		best, before = l, measured.cost
+		// Compiling and checking take the run's time too, so go by the clock.
+		if time.Since(began) > limit || time.Now().After(until) {
+			break
+		}
 	}
 	return best, nil
 }
 
-// suite returns worst.toml. With a ladder it sweeps m and n, and adds random text for scale.
-func (h *hunter) suite(c candidate, ladder *sizes) []byte {
+// The cases of worst.toml.
+const (
+	worstCase     = "worst"
+	growthCase    = "growth"
+	growthInKCase = "growth-in-k"
+	randomCase    = "random"
+)
+
+// A suiteCase is one [[case]] of worst.toml.
+type suiteCase struct {
+	name, about, text, pattern string
+	n, m, k                    []int
+}
+
+// suite returns worst.toml. With a ladder it sweeps the sizes, and adds random text for scale.
+func (h *hunter) suite(c candidate, l *ladder) []byte {
+	text, pattern := c.recipes()
+	worst := suiteCase{
+		name: worstCase, about: c.words(), text: text, pattern: pattern,
+		n: []int{c.n}, m: []int{c.m}, k: []int{c.patternCount()},
+	}
+	cases := []suiteCase{worst}
+	if l != nil {
+		random := worst
+		random.name, random.about = randomCase, "random letters, for scale"
+		random.text, random.pattern = "random(alphabet(26), n)", "random(alphabet(26), m, 1+i)"
+		cases = slices.Concat(cases, h.sweeps(c, *l, worst), []suiteCase{random})
+	}
 	var out strings.Builder
 	fmt.Fprintf(&out, "# The worst input that a hunt found for %q. Replay it with: needlebench run --suite worst.toml\n", h.Contestant.Name)
 	fmt.Fprintf(&out, "format = 1\nseed = %d\n", h.Seed)
-	text, pattern := c.recipes()
-	add := func(name, about, text, pattern string, n, m []int) {
-		list := func(values []int) string { return strings.ReplaceAll(fmt.Sprint(values), " ", ", ") }
+	list := func(values []int) string { return strings.ReplaceAll(fmt.Sprint(values), " ", ", ") }
+	for _, s := range cases {
 		// The quoted texts hold no control characters, and Go's other escapes are TOML's too.
-		fmt.Fprintf(&out, "\n[[case]]\nname = %q\nabout = %q\ntext = %s\npattern = %s\nn = %s\nm = %s\nop = %q\ndraws = 1\n",
-			name, about, literal(text), literal(pattern), list(n), list(m), h.Op)
+		fmt.Fprintf(&out, "\n[[case]]\nname = %q\nabout = %q\ntext = %s\npattern = %s\n", s.name, s.about, literal(s.text), literal(s.pattern))
+		fmt.Fprintf(&out, "n = %s\nm = %s\nk = %s\nop = %q\ndraws = 1\n", list(s.n), list(s.m), list(s.k), h.Op)
+		if h.IgnoreCase {
+			out.WriteString("ignore-case = true\n")
+		}
 	}
-	add("worst", c.words(), text, pattern, []int{c.n}, []int{c.m})
-	if ladder == nil {
-		return []byte(out.String())
+	return []byte(out.String())
+}
+
+// sweeps returns the cases that show growth. Those along n and k use the shortest pattern.
+func (h *hunter) sweeps(c candidate, l ladder, worst suiteCase) []suiteCase {
+	top := worst
+	top.name, top.about = growthCase, "the same, at other sizes"
+	top.n, top.m, top.k = []int{l.n}, []int{l.m}, []int{l.k}
+	if l.along == axisM {
+		top.m = h.lengthsUpTo(c.genome, l.m)
 	}
-	n, m, step := ladder.n, ladder.m, 4
+	sweeps := []suiteCase{top}
+	if h.Op != corpus.Compile {
+		shorter := top
+		shorter.n, shorter.m = []int{l.n / 16, l.n / 4}, top.m[:1]
+		sweeps = append(sweeps, shorter)
+	}
+	fewer := top
+	fewer.name, fewer.about, fewer.m = growthInKCase, "the same, with other numbers of patterns", top.m[:1]
+	switch {
+	case l.k >= 64:
+		fewer.k = []int{l.k / 16, l.k / 4, l.k}
+	case l.k >= 8:
+		fewer.k = []int{l.k / 4, l.k / 2, l.k}
+	default:
+		return sweeps
+	}
+	if l.along == axisK { // the top case is the slowest, so measure it once
+		return []suiteCase{fewer}
+	}
+	return append(sweeps, fewer)
+}
+
+func (h *hunter) lengthsUpTo(g genome, m int) []int {
+	step := 4
 	if m <= 512 { // a sixteenth of this would show only fixed costs
 		step = 2
 	}
-	for step > 1 && !h.makeable(c.genome, m/step/step) { // a flaw at m-16 needs room
+	for step > 1 && !h.makeable(g, m/step/step) { // a flaw at m-16 needs room
 		step /= 2
 	}
-	lengths := slices.Compact([]int{m / step / step, m / step, m})
-	add("growth", "the same, at larger sizes", text, pattern, []int{n}, lengths)
-	if h.Op != corpus.Compile {
-		add("growth", "the same, at larger sizes", text, pattern, []int{n / 16, n / 4}, lengths[:1])
-	}
-	add("random", "random letters, for scale", "random(alphabet(26), n)", "random(alphabet(26), m, 1)", []int{c.n}, []int{c.m})
-	return []byte(out.String())
+	return slices.Compact([]int{m / step / step, m / step, m})
 }
 
 func (h *hunter) makeable(g genome, m int) bool {

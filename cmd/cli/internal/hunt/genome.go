@@ -45,24 +45,33 @@ type flaw struct {
 
 // A genome is a recipe in a form that can be mutated. Its slices are never changed in place.
 type genome struct {
-	family   *corpus.Family // if set, its recipes stand in for the shape's
-	shape    shape
-	alphabet int
-	period   length
-	stream   int
-	offset   int    // of the pattern within the shape
-	flaws    []flaw // in the pattern
-	restart  *flaw  // ends the text's first stretch, which then repeats
-	m        int
+	family    *corpus.Family // if set, its recipes stand in for the shape's
+	shape     shape
+	alphabet  int
+	period    length
+	stream    int
+	offset    int    // of the pattern within the shape
+	flaws     []flaw // in the pattern
+	restart   *flaw  // ends the text's first stretch, which then repeats
+	m         int
+	bothCases bool // the letters are a, A, b, B and so on
+	set
 }
 
 func quote(letter byte) string { return fmt.Sprintf("%q", []byte{letter}) }
 
 func (g genome) letters() string {
+	if g.alphabet <= 8 && g.bothCases {
+		return fmt.Sprintf("%q", "aAbBcCdD"[:g.alphabet])
+	}
 	if g.alphabet <= 8 {
 		return fmt.Sprintf("%q", "abcdefgh"[:g.alphabet])
 	}
 	return fmt.Sprintf("alphabet(%d)", g.alphabet)
+}
+
+func (g genome) usesAlphabet() bool {
+	return g.family == nil && (g.shape == letters || g.shape == randomBlock || g.shape == noise)
 }
 
 // prefix returns the recipe of the shape's first bytes.
@@ -118,6 +127,9 @@ func (g genome) recipes() (text, pattern string) {
 	for _, f := range g.flaws {
 		pattern = fmt.Sprintf("change(%s, %s, %s)", pattern, g.placeOf(f), quote(f.letter))
 	}
+	if g.isSet() {
+		pattern = g.setRecipe(pattern)
+	}
 	return text, pattern
 }
 
@@ -141,6 +153,9 @@ func (g genome) words() string {
 	}
 	for _, f := range g.flaws {
 		fmt.Fprintf(&out, ", with byte %s set to %s", g.placeOf(f), quote(f.letter))
+	}
+	if g.isSet() {
+		return out.String() + ". " + g.setWords()
 	}
 	return out.String() + "."
 }

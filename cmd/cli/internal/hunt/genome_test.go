@@ -2,9 +2,10 @@ package hunt
 
 import (
 	"bytes"
-	"math/rand/v2"
 	"os"
+	"path"
 	"path/filepath"
+	"slices"
 	"testing"
 
 	"github.com/needlebench/needlebench/corpus"
@@ -12,24 +13,30 @@ import (
 
 // Whatever is bred must come back from worst.toml as the bytes that were measured.
 func TestFindingsReplay(t *testing.T) {
-	h := &hunter{Config: Config{Op: corpus.Count, Seed: 3}, breeder: breeder{rand.New(rand.NewPCG(1, 1)), 512}}
-	path, replayed := filepath.Join(t.TempDir(), "worst.toml"), 0
-	for range 300 {
+	h := &hunter{Config: Config{Op: corpus.Count, Seed: 3, IgnoreCase: true}, breeder: smallBreeder(1)}
+	suitePath, replayed := filepath.Join(t.TempDir(), "worst.toml"), 0
+	for i := range 300 {
 		g := h.cross(h.mutate(h.mutate(h.random())), h.random())
+		if i%2 == 0 {
+			g = h.mutate(h.withSet(g))
+			g.k = min(g.k, 70)
+		}
 		want, err := h.generate(g, 2048)
 		if err != nil {
 			continue
 		}
-		if err := os.WriteFile(path, h.suite(candidate{genome: g, n: 2048}, &sizes{2048, max(16, g.m)}), 0o666); err != nil {
+		top := ladder{along: []axis{axisN, axisM, axisK}[i%3], n: 2048, m: max(16, g.m), k: g.patternCount()}
+		if err := os.WriteFile(suitePath, h.suite(candidate{genome: g, n: 2048}, &top), 0o666); err != nil {
 			t.Fatal(err)
 		}
-		plan, err := corpus.Suite(path, corpus.Selection{})
+		plan, err := corpus.Suite(suitePath, corpus.Selection{})
 		if err != nil {
 			t.Fatal(err)
 		}
 		for i, c := range plan.Cases {
 			got, err := c.Load()
-			if err != nil || i == 0 && !(bytes.Equal(got.Text, want.Text) && bytes.Equal(got.Patterns[0], want.Patterns[0])) {
+			same := bytes.Equal(got.Text, want.Text) && slices.EqualFunc(got.Patterns, want.Patterns, bytes.Equal)
+			if err != nil || !got.IgnoreCase || i == 0 && !same {
 				t.Fatalf("case %d of %s: %v", i, g.words(), err)
 			}
 		}
@@ -40,16 +47,48 @@ func TestFindingsReplay(t *testing.T) {
 	}
 }
 
+func smallBreeder(seed uint64) breeder {
+	b := newBreeder(seed, true)
+	b.maxM = 512
+	return b
+}
+
+func TestSetsAreWhatTheirWordsSay(t *testing.T) {
+	h := new(hunter)
+	for _, c := range []struct {
+		set  set
+		want string // ? is any letter
+	}{
+		{set{k: 2, kinship: sharedPrefix, tagBytes: 2}, "abcd?? abcd??"},
+		{set{k: 2, kinship: sharedSuffix, tagBytes: 1}, "?bcdef ?bcdef"},
+		{set{k: 2, kinship: sharedEnds, tagBytes: 1}, "abc?ef abc?ef"},
+		{set{k: 3, kinship: movingFlaw, tagBytes: 1}, "?bcdef ab?def abcd?f"},
+		{set{k: 3, kinship: nestedPrefixes}, "abcdef abcd ab"},
+		{set{k: 3, kinship: nestedSuffixes}, "abcdef cdef ef"},
+		{set{k: 3, kinship: mixedLengths, tagBytes: 1}, "abcdef? abcde? abcd?"},
+		{set{k: 2, kinship: shifted}, "abcdef bcdefa"},
+		{set{k: 3, kinship: shifted, outsider: outsider{length: 2}}, "abcdef bcdefa ab"},
+		{set{k: 2, kinship: unrelated, outsider: outsider{length: 2, absent: true}}, "?????? ~~"},
+	} {
+		g := genome{shape: letters, alphabet: 8, m: 6, set: c.set}
+		w, err := h.generate(g, 64)
+		got := string(bytes.Join(w.Patterns, []byte(" ")))
+		if matched, _ := path.Match(c.want, got); err != nil || !matched {
+			t.Errorf("%s: got %q, %v; want %q", g.setWords(), got, err, c.want)
+		}
+	}
+}
+
 func TestSimplifyingEnds(t *testing.T) {
-	b := breeder{rand.New(rand.NewPCG(2, 2)), 512}
+	b := smallBreeder(2)
 	for range 300 {
-		g := b.random()
+		g := b.withSet(b.random())
 		for steps := 0; len(simpler(g)) > 0; steps++ {
-			if options := simpler(g); steps < 1000 {
-				g = options[b.IntN(len(options))]
-			} else {
+			if steps == 1000 {
 				t.Fatalf("%s never gets simple", g.words())
 			}
+			options := simpler(g)
+			g = options[b.IntN(len(options))]
 		}
 	}
 }

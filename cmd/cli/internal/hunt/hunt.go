@@ -7,7 +7,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"math/rand/v2"
 	"os"
 	"path/filepath"
 	"slices"
@@ -15,7 +14,6 @@ import (
 
 	"github.com/needlebench/needlebench/bench"
 	"github.com/needlebench/needlebench/corpus"
-	"github.com/needlebench/needlebench/report"
 )
 
 // A Config describes one hunt.
@@ -25,10 +23,12 @@ type Config struct {
 	Budget      time.Duration
 	Seed        uint64
 	FromScratch bool
+	OnlySets    bool
+	IgnoreCase  bool
 	Version     string
 	// Results is the new, empty bench.txt in the folder that is to hold everything.
 	Results *os.File
-	// Progress is told how many recipes were tried, and the most nanoseconds for a byte so far.
+	// Progress is told how many recipes were tried, and the most nanoseconds for a unit of work so far.
 	Progress func(tried int, worstCost float64)
 }
 
@@ -47,7 +47,7 @@ func Run(ctx context.Context, config Config) (Result, error) {
 		return Result{}, err
 	}
 	defer probe.Close()
-	h := &hunter{Config: config, breeder: breeder{rand.New(rand.NewPCG(config.Seed, 0)), searchMaxM}, probe: probe}
+	h := &hunter{Config: config, breeder: newBreeder(config.Seed, config.IgnoreCase), probe: probe}
 	worst, ladder, huntErr := h.find(ctx)
 	if worst == nil {
 		os.Remove(config.Results.Name())
@@ -60,7 +60,10 @@ func Run(ctx context.Context, config Config) (Result, error) {
 	}
 	s := summary{hunter: h, worst: *worst, suitePath: suitePath}
 	if huntErr == nil && ladder != nil {
-		huntErr = s.confirm(ctx, dir)
+		s.evidence, huntErr = h.confirm(ctx, suitePath, yardstickFor(worst.genome), config.Results, dir)
+		if huntErr == nil {
+			s.page = filepath.Join(dir, "report.html")
+		}
 	} else {
 		config.Results.Close()
 		os.Remove(config.Results.Name())
@@ -69,7 +72,7 @@ func Run(ctx context.Context, config Config) (Result, error) {
 }
 
 // find returns no ladder for a finding that needs no confirming, or when interrupted.
-func (h *hunter) find(ctx context.Context) (*candidate, *sizes, error) {
+func (h *hunter) find(ctx context.Context) (*candidate, *ladder, error) {
 	reserve := min(h.Budget/2, max(h.Budget/4, 3*time.Second), 10*time.Second)
 	end := time.Now().Add(h.Budget)
 	leaving := func(tenths time.Duration) time.Time { return end.Add(-reserve * tenths / 10) }
@@ -91,11 +94,11 @@ func (h *hunter) find(ctx context.Context) (*candidate, *sizes, error) {
 	if err != nil {
 		return &worst, nil, err
 	}
-	ladder, err := h.scaleUp(ctx, worst, leaving(5))
+	sizes, err := h.scaleUp(ctx, worst, leaving(5))
 	if err != nil {
 		return &worst, nil, err
 	}
-	return &worst, &ladder, nil
+	return &worst, &sizes, nil
 }
 
 func (h *hunter) report() {
@@ -103,34 +106,4 @@ func (h *hunter) report() {
 		believed := slices.IndexFunc(h.population, func(c candidate) bool { return c.rechecks == rechecksToBelieve })
 		h.Progress(h.tried, h.population[max(0, believed)].cost)
 	}
-}
-
-// yardstick is linear, so what it suffers too is the machine's doing.
-const yardstick = "kmp-length"
-
-// confirm replays worst.toml as an ordinary run, which gives fresh measurements and the plots.
-func (s *summary) confirm(ctx context.Context, dir string) error {
-	plan, err := corpus.Suite(s.suitePath, corpus.Selection{})
-	if err != nil {
-		return err
-	}
-	config := bench.Config{Plan: plan, Seed: s.Seed, Version: s.Version, Timeout: 10 * s.callLimit(),
-		SampleTime: time.Millisecond, Contestants: []bench.Contestant{s.Contestant}}
-	if s.Contestant.Name != yardstick {
-		config.Contestants = append(config.Contestants, bench.Contestant{Name: yardstick})
-	}
-	if err := bench.Run(ctx, config, s.Results); err != nil {
-		return err
-	}
-	r, err := report.Read(dir)
-	if err != nil {
-		return err
-	}
-	s.cells, s.growths, s.page = r.Cells(), r.Growths(), filepath.Join(dir, "report.html")
-	for _, c := range s.cells {
-		if c.Algorithm == s.Contestant.Name && c.Status.IsFinding() {
-			s.worst.Measurement = bench.Measurement{Status: c.Status, Detail: c.Detail}
-		}
-	}
-	return r.Save(dir)
 }

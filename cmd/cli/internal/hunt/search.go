@@ -14,78 +14,86 @@ import (
 
 const (
 	searchN    = 32 << 10
+	searchSetN = 8 << 10 // a set costs more for each byte, to search and to check
 	searchMaxM = 16 << 10
 	tinyN      = 256
+	// A shorter text would leave few offsets to try.
+	minTextPerPattern = 8
 )
 
-// A candidate is a genome with its measurement.
-type candidate struct {
-	genome
-	n int
-	bench.Measurement
-	cost            float64 // nanoseconds for each byte of the text, or for compile, of the pattern
-	rechecks        int
-	screened, grows bool
-}
-
 // A niche holds only its worst candidate, which keeps the population varied.
+// Sets have fewer traits that count, as they have so many more in all.
 type niche struct {
-	family        *corpus.Family
-	shape         shape
-	m, period     int
-	flawed, again bool
+	family          *corpus.Family
+	shape           shape
+	m, period, k    int
+	flawed, again   bool
+	kinship         kinship
+	outsider, alien bool
 }
 
 func (c candidate) niche() niche {
-	return niche{c.family, c.shape, bits.Len(uint(c.m)) / 3, bits.Len(uint(c.fixedPeriod())) / 2, len(c.flaws) > 0, c.restart != nil}
+	m := bits.Len(uint(c.m)) / 3
+	if c.isSet() {
+		return niche{m: m, k: 1 + bits.Len(uint(c.k))/3, kinship: c.kinship, outsider: c.outsider.length > 0, alien: c.outsider.absent}
+	}
+	return niche{
+		family: c.family, shape: c.shape, m: m, period: bits.Len(uint(c.fixedPeriod())) / 2,
+		flawed: len(c.flaws) > 0, again: c.restart != nil,
+	}
 }
 
 type hunter struct {
 	Config
 	breeder
 	probe      *bench.Probe
+	passesEach bool        // the contestant makes a pass for each pattern
 	population []candidate // worst case first
-	tried      int
-	finding    *candidate // a wrong answer, a crash or a hang
+	finding    *candidate  // a wrong answer, a crash or a hang
+
+	tried, triedSets int
 }
 
-func (h *hunter) generate(g genome, n int) (corpus.Workload, error) {
-	var family corpus.Family
-	family.Text, family.Pattern = g.recipes()
-	return family.Generate(corpus.Params{N: n, M: g.m, K: 1, Seed: h.Seed})
-}
-
-// measure gives an input that the recipe cannot make, such as one with a flaw
-// before its start, the status unsupported.
-func (h *hunter) measure(ctx context.Context, g genome, n, samples int, timeout time.Duration) (candidate, error) {
-	c := candidate{genome: g, n: n}
-	w, err := h.generate(g, n)
-	if err != nil {
-		c.Status = benchfile.Unsupported
-		return c, ctx.Err()
+// measureFitted shrinks a genome until it can be measured in time, and keeps later ones smaller.
+func (h *hunter) measureFitted(ctx context.Context, g genome) (candidate, error) {
+	const tinyM, tinyK, leastMaxM, leastMaxSetBytes = 16, 2, 256, 1024
+	g.m = min(g.m, h.maxM+1)
+	if g.isSet() {
+		g.k = max(tinyK, min(g.k, h.maxSetBytes/g.m))
 	}
-	if c.Measurement, err = h.probe.Measure(ctx, w, h.Op, samples, timeout); c.Status == benchfile.OK {
-		if c.cost = c.Ns / float64(n); h.Op == corpus.Compile {
-			c.cost = c.Ns / float64(g.m+tinyN) // the fixed cost of a build must not favour tiny patterns
+	n := h.textSize(g)
+	c, err := h.measure(ctx, g, n, 1, h.callLimit())
+	tooLarge := func() bool { return c.Status == benchfile.Timeout || c.Status == benchfile.OutOfMemory }
+	for err == nil && tooLarge() && (n > tinyN || g.m > tinyM || g.k > tinyK) {
+		n, g.m = max(tinyN, n/4), max(1, g.m/4)
+		if g.isSet() {
+			g.k = max(tinyK, g.k/2)
+			h.maxSetBytes = max(leastMaxSetBytes, min(h.maxSetBytes, 4*g.k*g.m))
+		} else {
+			h.maxM = max(leastMaxM, min(h.maxM, 2*g.m))
 		}
+		c, err = h.measure(ctx, g, n, 1, h.callLimit())
+	}
+	if err == nil && c.Status == benchfile.Timeout { // on a tiny input: a hang, unless the machine stalled
+		return h.measure(ctx, g, n, 1, 5*h.callLimit())
 	}
 	return c, err
 }
 
-// try measures a genome, at smaller sizes if it is too slow, and keeps it if it is the worst in its niche.
+const (
+	// A smaller gain over the niche's holder is noise.
+	leastGain = 1.03
+	// A candidate within this factor of the worst is measured again, in case it was a fluke.
+	promisingWithin = 3
+)
+
+// try measures a genome, and keeps it if it is the worst in its niche.
 func (h *hunter) try(ctx context.Context, g genome) error {
 	h.tried++
-	g.m = min(g.m, h.maxM+1)
-	n := h.textSize(g.m)
-	c, err := h.measure(ctx, g, n, 1, h.callLimit())
-	for err == nil && (c.Status == benchfile.Timeout || c.Status == benchfile.OutOfMemory) && (n > tinyN || g.m > 16) {
-		n, g.m = max(tinyN, n/4), max(1, g.m/4)
-		h.maxM = max(256, min(h.maxM, 2*g.m))
-		c, err = h.measure(ctx, g, n, 1, h.callLimit())
+	if g.isSet() {
+		h.triedSets++
 	}
-	if err == nil && c.Status == benchfile.Timeout { // on a tiny input: a hang, unless the machine stalled
-		c, err = h.measure(ctx, g, n, 1, 5*h.callLimit())
-	}
+	c, err := h.measureFitted(ctx, g)
 	if err != nil || c.Status == benchfile.Unsupported {
 		return err
 	}
@@ -94,11 +102,11 @@ func (h *hunter) try(ctx context.Context, g genome) error {
 		return nil
 	}
 	at := slices.IndexFunc(h.population, func(rival candidate) bool { return rival.niche() == c.niche() })
-	if at >= 0 && c.cost <= 1.03*h.population[at].cost {
+	if at >= 0 && c.cost <= leastGain*h.population[at].cost {
 		return nil
 	}
-	if len(h.population) == 0 || c.cost > h.population[0].cost/3 { // promising, so make sure that it was no fluke
-		again, err := h.measure(ctx, g, n, 2, 2*h.callLimit())
+	if len(h.population) == 0 || c.cost > h.population[0].cost/promisingWithin {
+		again, err := h.measure(ctx, c.genome, c.n, 2, h.ladderLimit())
 		if err != nil {
 			return err
 		}
@@ -119,58 +127,109 @@ func (h *hunter) sort() {
 	slices.SortStableFunc(h.population, func(a, b candidate) int { return cmp.Compare(b.cost, a.cost) })
 }
 
-func (h *hunter) textSize(m int) int {
+func (h *hunter) textSize(g genome) int {
 	if h.Op == corpus.Compile {
 		return tinyN
 	}
-	return max(searchN, 8*m)
+	if g.isSet() {
+		return max(searchSetN, minTextPerPattern*g.m)
+	}
+	return max(searchN, minTextPerPattern*g.m)
 }
 
-// callLimit keeps one slow call from eating the budget.
-func (h *hunter) callLimit() time.Duration {
-	return min(max(h.Budget/300, 25*time.Millisecond), 100*time.Millisecond)
-}
-
-func (h *hunter) search(ctx context.Context, until time.Time) error {
-	var queue []genome
-	for _, family := range corpus.Families() {
-		for _, m := range []int{16, 1024, searchMaxM} {
-			if g := h.random(); family.Text != "" && !h.FromScratch {
+// familyGenomes returns the built-in families that have recipes, shortest patterns first.
+func (h *hunter) familyGenomes() (genomes []genome) {
+	for _, m := range []int{16, 1024, searchMaxM} {
+		for _, family := range corpus.Families() {
+			if family.Text != "" {
+				g := h.random()
 				g.family, g.flaws, g.restart, g.m = &family, nil, nil, m
-				queue = append(queue, g)
+				genomes = append(genomes, g)
 			}
 		}
 	}
-	slices.SortStableFunc(queue, func(a, b genome) int { return a.m - b.m })
+	return genomes
+}
+
+// setShare is the part of the time that goes to sets. A matcher that makes a
+// pass for each pattern has little to show on them that one pattern would not.
+func (h *hunter) setShare() float64 {
+	switch {
+	case h.OnlySets:
+		return 1
+	case h.passesEach:
+		return 0.15
+	}
+	return 0.5
+}
+
+// reviewShare is the most of the time that goes to looking again at the leaders.
+const reviewShare = 0.25
+
+func (h *hunter) search(ctx context.Context, until time.Time) (err error) {
+	if h.Op != corpus.Compile {
+		if h.passesEach, err = h.makesPasses(ctx); err != nil {
+			return err
+		}
+	}
+	var queue []genome
+	if !h.FromScratch && !h.OnlySets {
+		queue = h.familyGenomes()
+	}
+	var onSingles, onSets, onReview float64 // seconds
 	for h.finding == nil && time.Now().Before(until) {
 		var g genome
 		if len(queue) > 0 {
 			g, queue = queue[0], queue[1:]
 		} else {
-			g = h.breed()
+			g = h.breed(onSets <= h.setShare()*(onSingles+onSets))
 		}
+		began := time.Now()
 		if err := h.try(ctx, g); err != nil {
 			return err
 		}
-		if h.tried%triesPerRecheck == 0 {
-			if _, err := h.recheck(ctx, len(h.population)); err != nil {
+		if g.isSet() {
+			onSets += time.Since(began).Seconds()
+		} else {
+			onSingles += time.Since(began).Seconds()
+		}
+		if h.tried%triesPerRecheck == 0 && onReview < reviewShare*(onSingles+onSets+onReview) {
+			began = time.Now()
+			if err := h.review(ctx); err != nil {
 				return err
 			}
-			if _, err := h.screen(ctx); err != nil {
-				return err
-			}
+			onReview += time.Since(began).Seconds()
 		}
 		h.report()
 	}
 	return nil
 }
 
+func (h *hunter) review(ctx context.Context) error {
+	if _, err := h.recheck(ctx, len(h.population)); err != nil {
+		return err
+	}
+	_, err := h.screen(ctx)
+	return err
+}
+
 // breed keeps drawing new recipes, as a trap often gives no hint from nearby.
-func (h *hunter) breed() genome {
-	if len(h.population) < 10 || h.IntN(5) < 2 {
+// Sets and single patterns breed apart, so that neither crowds the other out.
+func (h *hunter) breed(wantSet bool) genome {
+	const leastParents = 10
+	var parents []genome
+	for _, c := range h.population {
+		if c.isSet() == wantSet {
+			parents = append(parents, c.genome)
+		}
+	}
+	if len(parents) < leastParents || h.IntN(5) < 2 {
+		if wantSet {
+			return h.withSet(h.random())
+		}
 		return h.random()
 	}
-	parent := func() genome { return h.population[h.spread(len(h.population))-1].genome }
+	parent := func() genome { return parents[h.spread(len(parents))-1] }
 	if h.IntN(4) == 0 {
 		return h.cross(parent(), parent())
 	}

@@ -2,90 +2,110 @@ package hunt
 
 import (
 	"fmt"
+	"io"
 	"strings"
 	"text/tabwriter"
 
 	"github.com/needlebench/needlebench/bench/benchfile"
 	"github.com/needlebench/needlebench/corpus"
-	"github.com/needlebench/needlebench/report"
-)
-
-const (
-	// A matcher that passes a byte in less time than this has not collapsed.
-	collapsedNs = 1.0
-	// Caches and branch predictors bend every curve. A conviction therefore also
-	// needs this slowdown against the yardstick, on the same input.
-	minSlowdown = 4
 )
 
 type summary struct {
 	*hunter
+	evidence
 	worst           candidate
 	suitePath, page string
-	cells           []report.Cell
-	growths         []report.Growth
 }
 
-// ns returns a confirmed time, or 0.
-func (s *summary) ns(algorithm, name string, n, m int) float64 {
-	for _, c := range s.cells {
-		if c.Algorithm == algorithm && c.Corpus == name && c.N == n && c.M == m && c.Ns != nil {
-			return *c.Ns
-		}
-	}
-	return 0
-}
+func writeLine(table io.Writer, label, text string) { fmt.Fprintf(table, "%s\t%s\n", label, text) }
 
 func (s *summary) result(interrupted bool) Result {
 	var out strings.Builder
 	table := tabwriter.NewWriter(&out, 0, 0, 2, ' ', 0)
-	line := func(label, text string) { fmt.Fprintf(table, "%s\t%s\n", label, text) }
-	name, w := s.Contestant.Name, s.worst
-	text, pattern := w.recipes()
-	line("Hunted", fmt.Sprintf("%s on %s, with %d recipes", name, s.Op, s.tried))
-	line("Worst input", w.words())
-	line("  text", text)
-	line("  pattern", pattern)
-	line("  found at", fmt.Sprintf("n = %d, m = %d", w.n, w.m))
-	if own := s.ns(name, "worst", w.n, w.m); own > 0 {
-		if s.Op != corpus.Compile {
-			line("Throughput", fmt.Sprintf("%.3g GB/s", w.Bytes/own))
-		}
-		if random := s.ns(name, "random", w.n, w.m); random > 0 {
-			line("Slowdown", fmt.Sprintf("%s its own time on random text", times(own/random)))
-		}
-		if kmp := s.ns(yardstick, "worst", w.n, w.m); kmp > 0 {
-			line("", fmt.Sprintf("%s the time of %s on the same input", times(own/kmp), yardstick))
-		}
-	}
-	superlinear := false
-	for _, g := range s.growths {
-		if g.Algorithm == name && g.Points == 3 {
-			shape := fmt.Sprintf("time ∝ %s^%.2f", g.Axis, g.Slope)
-			if g.Step {
-				shape = "a step, not a slope"
-			}
-			line("Growth in "+g.Axis, fmt.Sprintf("%s, up to n = %d, m = %d", shape, g.N, g.M))
-			kmp := s.ns(yardstick, g.Corpus, g.N, g.M)
-			superlinear = superlinear || g.Superlinear && kmp > 0 && s.ns(name, g.Corpus, g.N, g.M) >= minSlowdown*kmp
-		}
+	s.writeInput(table)
+	s.writeSpeed(table)
+	superlinear := s.writeGrowth(table)
+	failure := s.worst.Measurement
+	if s.failure != nil {
+		failure = *s.failure
 	}
 	switch {
-	case w.Status != benchfile.OK:
-		line("Verdict", fmt.Sprintf("%s: %s", strings.ToUpper(string(w.Status)), w.Detail))
+	case failure.Status != benchfile.OK:
+		writeLine(table, "Verdict", fmt.Sprintf("%s: %s", strings.ToUpper(string(failure.Status)), failure.Detail))
 	case interrupted:
-		line("Verdict", "none: interrupted before the worst so far was confirmed")
+		writeLine(table, "Verdict", "none: interrupted before the worst so far was confirmed")
 	case superlinear:
-		line("Verdict", "SUPERLINEAR")
+		writeLine(table, "Verdict", "SUPERLINEAR")
 	default:
-		line("Verdict", "nothing found within this budget, which does not show that there is nothing")
+		writeLine(table, "Verdict", "nothing found within this budget, which does not show that there is nothing")
 	}
-	line("Replay", s.suitePath)
+	writeLine(table, "Replay", s.suitePath)
 	if s.page != "" {
-		line("Plots", s.page)
+		writeLine(table, "Plots", s.page)
 	}
 	table.Flush()
-	return Result{out.String(), superlinear || w.Status != benchfile.OK}
+	return Result{Summary: out.String(), Convicted: superlinear || failure.Status != benchfile.OK}
+}
+
+func (s *summary) writeInput(table io.Writer) {
+	job := string(s.Op)
+	if s.IgnoreCase {
+		job += ", ignoring case"
+	}
+	writeLine(table, "Hunted", fmt.Sprintf("%s on %s, with %d recipes, of which %d were sets", s.Contestant.Name, job, s.tried, s.triedSets))
+	if s.passesEach {
+		writeLine(table, "", "It makes one pass for each pattern. That is allowed for, and is no finding.")
+	}
+	text, pattern := s.worst.recipes()
+	writeLine(table, "Worst input", s.worst.words())
+	writeLine(table, "  text", text)
+	writeLine(table, "  pattern", pattern)
+	writeLine(table, "  found at", describeSizes(s.worst.n, s.worst.m, s.worst.k))
+}
+
+func describeSizes(n, m, k int) string {
+	if k > 1 {
+		return fmt.Sprintf("n = %d, m = %d, k = %d", n, m, k)
+	}
+	return fmt.Sprintf("n = %d, m = %d", n, m)
+}
+
+func (s *summary) writeSpeed(table io.Writer) {
+	for _, worst := range s.named(worstCase) {
+		if s.Op != corpus.Compile {
+			writeLine(table, "Throughput", fmt.Sprintf("%.3g GB/s", s.worst.Bytes/worst.own))
+		}
+		for _, random := range s.named(randomCase) {
+			writeLine(table, "Slowdown", fmt.Sprintf("%s its own time on random text", times(worst.own/random.own)))
+		}
+		if yardstick := yardstickFor(s.worst.genome); worst.yardstick > 0 && yardstick != s.Contestant.Name {
+			writeLine(table, "", fmt.Sprintf("%s the time of %s on the same input", times(worst.own/worst.yardstick), yardstick))
+		}
+	}
+}
+
+func (s *summary) writeGrowth(table io.Writer) (superlinear bool) {
+	for _, g := range s.growths {
+		if g.Points < 3 {
+			continue
+		}
+		shape := fmt.Sprintf("time ∝ %s^%.2f", g.Axis, g.Slope)
+		if g.Step {
+			shape = "a step, not a slope"
+		}
+		writeLine(table, "Growth in "+g.Axis, shape+", up to "+describeSizes(g.N, g.M, g.K))
+		superlinear = superlinear || s.convicts(g)
+	}
+	if g, measured := s.growthInK(); measured {
+		over := yardstickFor(s.worst.genome) + "'s"
+		if yardstickFor(s.worst.genome) == s.Contestant.Name {
+			over = "a fixed time"
+		}
+		writeLine(table, "Growth in k", fmt.Sprintf("time over %s, allowing for matches, ∝ k^%.2f, up to %s",
+			over, g.slope, describeSizes(g.last.n, g.last.m, g.last.k)))
+		superlinear = superlinear || g.convicted
+	}
+	return superlinear
 }
 
 func times(ratio float64) string {

@@ -9,20 +9,53 @@ import (
 	"github.com/needlebench/needlebench/report"
 )
 
+func verdictOn(e evidence) Result {
+	s := summary{
+		hunter:   &hunter{Config: Config{Contestant: bench.Contestant{Name: "mine"}}},
+		worst:    candidate{genome: genome{alphabet: 1}, Measurement: bench.Measurement{Status: benchfile.OK}},
+		evidence: e,
+	}
+	return s.result(false)
+}
+
 func TestConvictionNeedsGrowthAndSlowdown(t *testing.T) {
 	for _, c := range []struct {
 		grows     bool
 		slowdown  float64
 		convicted bool
 	}{{true, 50, true}, {true, 2, false}, {false, 50, false}} {
-		s := summary{
-			hunter:  &hunter{Config: Config{Contestant: bench.Contestant{Name: "mine"}}},
-			worst:   candidate{genome: genome{alphabet: 1}, Measurement: bench.Measurement{Status: benchfile.OK}},
-			cells:   []report.Cell{{Algorithm: "mine", Corpus: "growth", Ns: new(c.slowdown)}, {Algorithm: yardstick, Corpus: "growth", Ns: new(1.0)}},
-			growths: []report.Growth{{Algorithm: "mine", Corpus: "growth", Axis: "m", Points: 3, Superlinear: c.grows}},
-		}
-		if got := s.result(false); got.Convicted != c.convicted || strings.Contains(got.Summary, "nothing found") == c.convicted {
+		got := verdictOn(evidence{
+			timings: []timing{{name: growthCase, own: c.slowdown, yardstick: 1, work: 1, allowance: 1}},
+			growths: []report.Growth{{Corpus: growthCase + " (caseless)", Axis: "m", Points: 3, Superlinear: c.grows}},
+		})
+		if got.Convicted != c.convicted || strings.Contains(got.Summary, "nothing found") == c.convicted {
 			t.Errorf("%+v gives %+v", c, got)
+		}
+	}
+}
+
+func TestGrowthInK(t *testing.T) {
+	level, linear := [3]float64{1, 1, 1}, [3]float64{10, 40, 160}
+	for name, c := range map[string]struct {
+		own, yardstick, allowance [3]float64
+		convicted                 bool
+	}{
+		"tries each pattern":           {linear, level, level, true},
+		"outgrows a cache, as ours":    {linear, [3]float64{1, 4, 16}, level, false},
+		"reports each match":           {linear, level, [3]float64{1, 4, 16}, false},
+		"worse than a pass for each":   {[3]float64{10, 160, 2560}, level, [3]float64{1, 4, 16}, true},
+		"changes its code path once":   {[3]float64{1, 1, 160}, level, level, false},
+		"grows, but is as fast as any": {[3]float64{0.1, 0.4, 1.6}, level, level, false},
+		"timed out":                    {[3]float64{10, 40, 0}, level, level, false},
+	} {
+		var e evidence
+		for i, k := range []int{4, 16, 64} {
+			e.timings = append(e.timings, timing{
+				name: growthInKCase, k: k, own: c.own[i], yardstick: c.yardstick[i], allowance: c.allowance[i], work: c.allowance[i],
+			})
+		}
+		if got := verdictOn(e); got.Convicted != c.convicted {
+			t.Errorf("%s: %s", name, got.Summary)
 		}
 	}
 }

@@ -7,12 +7,15 @@ import (
 	"github.com/needlebench/needlebench/algorithms/kmp"
 )
 
-// traps are right, and linear on every built-in family, but quadratic elsewhere.
+// traps are right, and linear on most inputs, but quadratic on some.
 func traps() []algorithms.Algorithm {
 	return []algorithms.Algorithm{
 		guarded("trap-alphabet", smallAlphabet, probeFour),
 		guarded("trap-period", shortPeriod, probeFour),
 		algorithms.FromIndex("trap-checksum", checksum),
+		{Name: "trap-rescan", Compile: compileRescanning},
+		onlyOnSets("trap-buckets", bucketsByHead),
+		onlyOnSets("trap-trie", trieFromEachOffset),
 	}
 }
 
@@ -66,4 +69,29 @@ func checksum(text, pattern []byte) int {
 		}
 	}
 	return -1
+}
+
+// A rescanning matcher is linear in the pattern. After each match of
+// count-disjoint it looks through the rest of the text for the end of the line.
+type rescanning struct{ algorithms.Matcher }
+
+func compileRescanning(patterns [][]byte) (algorithms.Matcher, error) {
+	matcher, err := kmp.Length.Compile(patterns)
+	if err != nil || len(patterns) != 1 {
+		return matcher, err
+	}
+	return rescanning{matcher}, nil
+}
+
+func (r rescanning) CountDisjoint(text []byte) (count int) {
+	for {
+		match, found := r.Find(text)
+		if !found {
+			return count
+		}
+		text = text[match.End:]
+		if bytes.IndexByte(text, '\n') < len(text) {
+			count++
+		}
+	}
 }

@@ -1,0 +1,92 @@
+package algorithms_test
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"iter"
+	"slices"
+	"strings"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/needlebench/needlebench/algorithms"
+	"github.com/needlebench/needlebench/algorithms/matchertest"
+)
+
+// backwards is a library that reports its matches from last to first, and
+// refuses what FromMatches promises to keep from it.
+func backwards(patterns [][]byte) (func(text []byte) iter.Seq[algorithms.Match], error) {
+	for i, pattern := range patterns {
+		if len(pattern) == 0 || slices.ContainsFunc(patterns[:i], func(other []byte) bool { return bytes.Equal(pattern, other) }) {
+			panic("an empty or a repeated pattern reached the library")
+		}
+	}
+	_ = patterns[0]
+	return func(text []byte) iter.Seq[algorithms.Match] {
+		return func(yield func(algorithms.Match) bool) {
+			for start := len(text) - 1; start >= 0; start-- {
+				for i, pattern := range slices.Backward(patterns) {
+					if bytes.HasPrefix(text[start:], pattern) && !yield(algorithms.Match{Pattern: i, Start: start, End: start + len(pattern)}) {
+						return
+					}
+				}
+			}
+		}
+	}, nil
+}
+
+func TestFromMatchesKeepsTheContract(t *testing.T) {
+	algorithm := algorithms.FromMatches("backwards", backwards)
+	word := func(shortest, longest int) *rapid.Generator[string] {
+		return rapid.StringOfN(rapid.RuneFrom([]rune("abA")), shortest, longest, -1)
+	}
+	for seed := range 200 {
+		patterns, text := rapid.SliceOfN(word(1, 4), 0, 8).Example(seed), word(0, 60).Example(seed)
+		if seed%50 == 1 { // past several of the stretches that the adapter orders at a time
+			text = strings.Repeat(text+strings.Repeat("-", 200), 350)
+		}
+		for _, a := range []algorithms.Algorithm{algorithm, algorithm.IgnoringCase()} {
+			if err := matchertest.CheckCase(a, text, patterns...); err != nil {
+				t.Fatal(err)
+			}
+		}
+	}
+}
+
+func TestALibrarysOwnCallIsUsed(t *testing.T) {
+	const marker = 42
+	algorithm := algorithms.FromCalls("own", func(patterns [][]byte) (algorithms.Calls, error) {
+		all, err := backwards(patterns)
+		return algorithms.Calls{All: all, Count: func([]byte) int { return marker }}, err
+	})
+	for _, c := range []struct {
+		patterns string
+		want     int
+	}{{"a b", marker}, {"a a", 4}} { // the library would count equal patterns once
+		matcher, err := algorithm.Compile(bytes.Fields([]byte(c.patterns)))
+		if err != nil {
+			t.Fatal(err)
+		}
+		derived := matcher.(interface{ Derives(string) bool }).Derives("count")
+		if got := matcher.Count([]byte("aba")); got != c.want || derived != (c.want != marker) {
+			t.Errorf("%s: Count = %d, want %d; derived is %v", c.patterns, got, c.want, derived)
+		}
+	}
+}
+
+func TestALibrarysErrorDeclines(t *testing.T) {
+	tooMany := errors.New("too many")
+	algorithm := algorithms.FromCalls("picky", func([][]byte) (algorithms.Calls, error) { return algorithms.Calls{}, tooMany })
+	if _, err := algorithm.Compile([][]byte{[]byte("a")}); !errors.Is(err, tooMany) || !errors.Is(err, algorithms.ErrUnsupported) {
+		t.Errorf("got %v", err)
+	}
+}
+
+func ExampleAlgorithm_IgnoringCase() {
+	algorithm := algorithms.FromIndex("mine", bytes.Index).IgnoringCase()
+	matcher, _ := algorithm.Compile([][]byte{[]byte("café"), []byte("CAFé")})
+	fmt.Println(matcher.Count([]byte("Café, CAFÉ")))
+	// Output: 2
+}

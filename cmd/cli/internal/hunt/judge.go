@@ -1,0 +1,193 @@
+package hunt
+
+import (
+	"context"
+	"math"
+	"os"
+	"slices"
+	"strings"
+	"time"
+
+	"gonum.org/v1/gonum/stat"
+
+	"github.com/needlebench/needlebench/algorithms/ahocorasick"
+	"github.com/needlebench/needlebench/bench"
+	"github.com/needlebench/needlebench/bench/benchfile"
+	"github.com/needlebench/needlebench/corpus"
+	"github.com/needlebench/needlebench/report"
+)
+
+const (
+	// A matcher that does a unit of work in less time than this has not collapsed.
+	collapsedNs = 1.0
+	// Caches and branch predictors bend every curve. A conviction therefore also
+	// needs this slowdown against the yardstick, on the same input.
+	minSlowdown = 4
+	// A yardstick that is itself hunted is held to these times for a unit of work,
+	// which are a little over its worst on a slow machine.
+	ownSearchNs, ownCompileNs = 10, 100
+	// Growth in k must be this steep over both steps, and over the whole sweep, as the report asks of n and m.
+	minStepSlope, minSlope = 0.4, 0.55
+)
+
+// yardstickFor returns a linear algorithm, so that what it suffers too is the machine's doing.
+func yardstickFor(g genome) string {
+	if g.isSet() {
+		return ahocorasick.Algorithm.Name
+	}
+	return "kmp-length"
+}
+
+// A timing is one case of the confirming run. Its times are 0 where there are none.
+type timing struct {
+	name           string
+	n, m, k        int
+	own, yardstick float64 // ns
+	work           float64
+	// allowance is how many times the yardstick's work the contestant may need.
+	allowance float64
+}
+
+// slowdown is the contestant's time over what it is allowed, or 0.
+func (t timing) slowdown() float64 {
+	if t.yardstick == 0 {
+		return 0
+	}
+	return t.own / (t.yardstick * t.allowance)
+}
+
+func (t timing) hasCollapsed() bool {
+	return t.slowdown() >= minSlowdown && t.own >= collapsedNs*t.work
+}
+
+// evidence is what the confirming run showed.
+type evidence struct {
+	timings []timing
+	growths []report.Growth // the contestant's
+	failure *bench.Measurement
+}
+
+// confirm replays worst.toml as an ordinary run, which gives fresh measurements and the plots.
+func (h *hunter) confirm(ctx context.Context, suitePath, yardstick string, results *os.File, dir string) (e evidence, err error) {
+	plan, err := corpus.Suite(suitePath, corpus.Selection{})
+	if err != nil {
+		return e, err
+	}
+	config := bench.Config{
+		Plan: plan, Seed: h.Seed, Version: h.Version, Timeout: 10 * h.callLimit(),
+		SampleTime: time.Millisecond, Contestants: []bench.Contestant{h.Contestant},
+	}
+	if h.Contestant.Name != yardstick {
+		config.Contestants = append(config.Contestants, bench.Contestant{Name: yardstick})
+	}
+	if err := bench.Run(ctx, config, results); err != nil {
+		return e, err
+	}
+	r, err := report.Read(dir)
+	if err != nil {
+		return e, err
+	}
+	e.growths = slices.DeleteFunc(r.Growths(), func(g report.Growth) bool { return g.Algorithm != h.Contestant.Name })
+	for _, c := range r.Cells() {
+		if c.Algorithm == h.Contestant.Name && c.Status.IsFinding() {
+			e.failure = &bench.Measurement{Status: c.Status, Detail: c.Detail}
+		}
+	}
+	for _, c := range plan.Cases {
+		t, err := h.timingOf(c, r.Cells(), yardstick)
+		if err != nil {
+			return e, err
+		}
+		e.timings = append(e.timings, t)
+	}
+	return e, r.Save(dir)
+}
+
+func (h *hunter) timingOf(c corpus.Case, cells []report.Cell, yardstick string) (t timing, err error) {
+	w, err := c.Load()
+	if err != nil {
+		return t, err
+	}
+	matches, err := countMatches(w)
+	if err != nil {
+		return t, err
+	}
+	t = timing{name: plainName(c.Name), work: h.work(w, matches), allowance: 1}
+	t.n, t.m, t.k = w.Size()
+	if h.Op != corpus.Compile {
+		t.allowance = t.work / float64(t.n)
+	}
+	for _, cell := range cells {
+		if cell.Corpus != c.Name || cell.N != t.n || cell.M != t.m || cell.K != t.k || cell.Status != benchfile.OK || cell.Ns == nil {
+			continue
+		}
+		if cell.Algorithm == h.Contestant.Name {
+			t.own = *cell.Ns
+		} else {
+			t.yardstick = *cell.Ns
+		}
+	}
+	switch {
+	case h.Contestant.Name != yardstick:
+	case h.Op == corpus.Compile:
+		t.yardstick = ownCompileNs * t.work
+	default:
+		t.yardstick = ownSearchNs * float64(t.n)
+	}
+	return t, nil
+}
+
+// plainName drops what a caseless case adds to its name.
+func plainName(name string) string {
+	plain, _, _ := strings.Cut(name, " ")
+	return plain
+}
+
+func countMatches(w corpus.Workload) (int, error) {
+	counter := ahocorasick.Algorithm
+	if w.IgnoreCase {
+		counter = counter.IgnoringCase()
+	}
+	matcher, err := counter.Compile(w.Patterns)
+	if err != nil {
+		return 0, err
+	}
+	return matcher.Count(w.Text), nil
+}
+
+func (e evidence) named(name string) []timing {
+	return slices.DeleteFunc(slices.Clone(e.timings), func(t timing) bool { return t.name != name || t.own == 0 })
+}
+
+// convicts reports whether growth in n or m ends in a collapse.
+func (e evidence) convicts(g report.Growth) bool {
+	return g.Superlinear && slices.ContainsFunc(e.named(plainName(g.Corpus)), func(t timing) bool {
+		return t.n == g.N && t.m == g.M && t.k == g.K && t.hasCollapsed()
+	})
+}
+
+// A growthInK is how the slowdown against the yardstick follows the number of patterns.
+type growthInK struct {
+	slope     float64
+	last      timing
+	convicted bool
+}
+
+func (e evidence) growthInK() (g growthInK, measured bool) {
+	points := e.named(growthInKCase)
+	if len(points) < 3 || slices.ContainsFunc(points, func(t timing) bool { return t.slowdown() == 0 }) {
+		return g, false
+	}
+	var x, y []float64
+	isSteady := true
+	for i, t := range points {
+		x, y = append(x, math.Log(float64(t.k))), append(y, math.Log(t.slowdown()))
+		if i > 0 && y[i]-y[i-1] < minStepSlope*(x[i]-x[i-1]) {
+			isSteady = false
+		}
+	}
+	_, g.slope = stat.LinearRegression(x, y, nil, false)
+	g.last = points[len(points)-1]
+	g.convicted = isSteady && g.slope >= minSlope && g.last.hasCollapsed()
+	return g, true
+}

@@ -1,0 +1,105 @@
+package hunt
+
+import (
+	"context"
+	"math/rand/v2"
+	"time"
+
+	"github.com/needlebench/needlebench/bench"
+	"github.com/needlebench/needlebench/bench/benchfile"
+	"github.com/needlebench/needlebench/corpus"
+)
+
+// A candidate is a genome with its measurement.
+type candidate struct {
+	genome
+	n int
+	bench.Measurement
+	cost     float64 // nanoseconds for each unit of work
+	rechecks int
+	screened bool
+	growth   axis
+}
+
+func (h *hunter) generate(g genome, n int) (corpus.Workload, error) {
+	var family corpus.Family
+	family.Text, family.Pattern = g.recipes()
+	w, err := family.Generate(corpus.Params{N: n, M: g.m, K: g.patternCount(), Seed: h.Seed})
+	w.IgnoreCase = h.IgnoreCase
+	return w, err
+}
+
+// measure gives an input that the recipe cannot make, such as one with a flaw
+// before its start, the status unsupported.
+func (h *hunter) measure(ctx context.Context, g genome, n, samples int, timeout time.Duration) (candidate, error) {
+	c := candidate{genome: g, n: n}
+	w, err := h.generate(g, n)
+	if err != nil {
+		c.Status = benchfile.Unsupported
+		return c, ctx.Err()
+	}
+	c.Measurement, err = h.probe.Measure(ctx, w, h.Op, samples, timeout)
+	if c.Status == benchfile.OK {
+		c.cost = c.Ns / h.work(w, c.Matches)
+	}
+	return c, err
+}
+
+// work is what a linear matcher's time is proportional to: the bytes that it
+// must pass, and for a set, the matches that it may have to report.
+func (h *hunter) work(w corpus.Workload, matches int) float64 {
+	if h.Op == corpus.Compile {
+		total := tinyN // the fixed cost of a build must not favour tiny patterns
+		for _, pattern := range w.Patterns {
+			total += len(pattern)
+		}
+		return float64(total)
+	}
+	if len(w.Patterns) == 1 {
+		return float64(len(w.Text))
+	}
+	if h.passesEach {
+		return float64(len(w.Text)*len(w.Patterns) + matches)
+	}
+	return float64(len(w.Text) + matches)
+}
+
+// makesPasses reports whether the contestant goes over the text once for each
+// pattern, as a lifted one-pattern algorithm does. That shows on any input, so
+// it tries small sets of unrelated patterns.
+func (h *hunter) makesPasses(ctx context.Context) (bool, error) {
+	const samples, m = 5, 16
+	const leastGrowth, mostGrowth = 2.5, 6.5 // for four times the patterns
+	random := rand.New(rand.NewPCG(h.Seed, 1))
+	printable := func(length int) []byte {
+		made := make([]byte, length)
+		for i := range made {
+			made[i] = byte('!' + random.IntN('~'-'!'))
+		}
+		return made
+	}
+	w := corpus.Workload{Text: printable(4 * searchN)}
+	before := 0.0
+	for _, k := range []int{2, 8, 32} {
+		for len(w.Patterns) < k {
+			w.Patterns = append(w.Patterns, printable(m))
+		}
+		measured, err := h.probe.Measure(ctx, w, h.Op, samples, 10*h.callLimit())
+		if err != nil || measured.Status != benchfile.OK {
+			return false, err
+		}
+		if before > 0 && (measured.Ns < leastGrowth*before || measured.Ns > mostGrowth*before) {
+			return false, nil
+		}
+		before = measured.Ns
+	}
+	return true, nil
+}
+
+// callLimit keeps one slow call from eating the budget.
+func (h *hunter) callLimit() time.Duration {
+	return min(max(h.Budget/300, 25*time.Millisecond), 100*time.Millisecond)
+}
+
+// ladderLimit is for the calls that look again at what the search has found.
+func (h *hunter) ladderLimit() time.Duration { return 2 * h.callLimit() }
