@@ -59,16 +59,14 @@ func (r *rounds) measure(ctx context.Context, current *currentCase, op corpus.Op
 	for _, p := range r.programs {
 		all = append(all, &series{cell: newCell(p.twinAmong(all), current, op), role: asTwin, out: &p.out})
 	}
-	// Checking takes about as long as a round.
-	passDone := func(pass, cellsDone int) {
-		advance((float64(pass) + float64(cellsDone)/float64(len(all))) / float64(1+r.count))
-	}
+	checking := checkingInRounds(current.Ops[op])
+	progress := func(roundsDone float64) { advance(roundsDone / (checking + float64(r.count))) }
 	for i, s := range all {
 		if err := r.check(ctx, s); err != nil {
 			return err
 		}
 		s.contestant.stopFrom(keptBlocks)
-		passDone(0, i+1)
+		progress(checking * float64(i+1) / float64(len(all)))
 	}
 	if timeReading {
 		p := r.programs[0]
@@ -81,13 +79,24 @@ func (r *rounds) measure(ctx context.Context, current *currentCase, op corpus.Op
 				return err
 			}
 			all[i].contestant.stopFrom(keptBlocks)
-			passDone(1+number, done+1)
+			progress(checking + float64(number) + float64(done+1)/float64(len(all)))
 		}
 	}
 	for _, s := range all {
 		s.finish()
 	}
 	return nil
+}
+
+// checkingInRounds guesses how long checking takes. It crosses the whole text,
+// where a round may cross only windows.
+func checkingInRounds(operation *staging.Operation) float64 {
+	var share float64
+	for _, draw := range operation.Round(0).Draws {
+		share += 1 / draw.Scale
+	}
+	const overhead = 2 // a round also starts workers, and fetches the text
+	return max(1, 1/(overhead*share))
 }
 
 // fitBudget tries every cell, and marks as estimated those that are not worth their time.

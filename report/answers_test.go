@@ -107,6 +107,13 @@ func TestWhereNobodyFinishesAllTheSharedCasesCount(t *testing.T) {
 	wantText(t, mustRead(t, run.save(t)).Verdict(), "b, 0.5 GB/s: 2× [1.97–2.03] a", "on the 1 of 3 cases that they share")
 }
 
+func TestALoneFinisherIsRankedAgainstTheNextBest(t *testing.T) {
+	run := newRun("cpu", "host").workload("own", "hash")
+	run.timed(count("c", 1, "a"), 1).failed(count("c", 1, "b"), benchfile.Timeout)
+	run.timed(count("c", 2, "a"), 4).timed(count("c", 2, "b"), 2)
+	wantText(t, mustRead(t, run.save(t)).Verdict(), "b, 0.5 GB/s: 2× [1.97–2.03] a", "on the 1 of 2 cases that they share")
+}
+
 func TestAnEstimateIsShownAndNeverRanked(t *testing.T) {
 	run := newRun("cpu", "host").workload("own", "hash").timed(count("book", 8, "a"), 1)
 	run.record(benchfile.Record{Cell: &benchfile.Cell{

@@ -6,7 +6,10 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"runtime"
 	"strings"
+
+	"golang.org/x/sync/errgroup"
 
 	"github.com/needlebench/needlebench/report/internal/document"
 	"github.com/needlebench/needlebench/report/internal/plots"
@@ -19,12 +22,16 @@ type folder struct {
 	names []string
 	taken map[string]bool
 	err   error
+	// pictures are drawn in the background, as they take most of a report's time.
+	pictures errgroup.Group
 }
 
 const unfinished = ".unfinished"
 
 func newFolder(dir string) *folder {
-	return &folder{dir: dir, taken: map[string]bool{}, err: os.MkdirAll(filepath.Join(dir, "plots"), 0o777)}
+	f := &folder{dir: dir, taken: map[string]bool{}, err: os.MkdirAll(filepath.Join(dir, "plots"), 0o777)}
+	f.pictures.SetLimit(runtime.NumCPU())
+	return f
 }
 
 func (f *folder) add(name string, render func() ([]byte, error)) (content []byte) {
@@ -47,8 +54,25 @@ func (f *folder) addPlot(p plots.Plot) document.Block {
 		name = fmt.Sprint(base, "-", number)
 	}
 	f.taken[name] = true
-	f.add(name+".png", p.PNG)
-	return document.Block{Figure: &document.Figure{Title: p.Title, Path: name + ".png", SVG: f.add(name+".svg", p.SVG), Narrow: p.IsNarrow()}}
+	figure := &document.Figure{Title: p.Title, Path: name + ".png", SVG: f.add(name+".svg", p.SVG), Narrow: p.IsNarrow()}
+	f.addPicture(figure.Path, p)
+	return document.Block{Figure: figure}
+}
+
+// addPicture takes the plot over, as drawing changes it.
+func (f *folder) addPicture(name string, p plots.Plot) {
+	if f.err != nil {
+		return
+	}
+	path := filepath.Join(f.dir, name)
+	f.names = append(f.names, path)
+	f.pictures.Go(func() error {
+		content, err := p.PNG()
+		if err != nil {
+			return err
+		}
+		return os.WriteFile(path+unfinished, content, 0o666)
+	})
 }
 
 func (f *folder) addPage(name string, page *document.Document) {
@@ -59,6 +83,7 @@ func (f *folder) addPage(name string, page *document.Document) {
 func (f *folder) fail(err error) { f.err = cmp.Or(f.err, err) }
 
 func (f *folder) commit() error {
+	f.fail(f.pictures.Wait())
 	for _, name := range f.names {
 		if f.err == nil {
 			f.err = os.Rename(name+unfinished, name)

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/needlebench/needlebench/report/internal/results"
 	"github.com/needlebench/needlebench/report/internal/units"
@@ -62,20 +63,39 @@ func kmpStyles(set *results.Set) Answer {
 		name string
 		keep func(*results.Cell) bool
 	}{{"real text", onePatternInWrittenText}, {"adversarial", onePatternInAdversarialText}} {
-		var verdicts []string
+		var ratios []LabelledRatio
 		for _, style := range styles[1:] {
 			if d := newDuel(set, style, first, text.keep); !d.isEmpty() {
-				verdicts = append(verdicts, style+" "+withTie(d.ratio()))
+				ratios = append(ratios, d.row(style))
 				a.Ratios = append(a.Ratios, d.row(style+", "+text.name))
 			}
 		}
-		clause := text.name + ": " + strings.Join(verdicts, ", ")
-		if strings.Count(clause, " (tie)") == 2 {
-			clause = text.name + ", tied: " + strings.ReplaceAll(strings.Join(verdicts, ", "), " (tie)", "")
-		}
-		if verdicts != nil {
-			a.clauses = append(a.clauses, clause)
+		if ratios != nil {
+			a.clauses = append(a.clauses, stylesClause(text.name, ratios))
 		}
 	}
 	return a
+}
+
+// stylesClause gives up a digit where the line would be too long.
+func stylesClause(place string, ratios []LabelledRatio) string {
+	write := func(format func(results.Ratio) string) string {
+		var verdicts []string
+		for _, r := range ratios {
+			verdict := r.Label + " " + format(r.Ratio)
+			if !r.Differs() {
+				verdict += " (tie)"
+			}
+			verdicts = append(verdicts, verdict)
+		}
+		list := strings.Join(verdicts, ", ")
+		if strings.Count(list, " (tie)") == 2 {
+			return place + ", tied: " + strings.ReplaceAll(list, " (tie)", "")
+		}
+		return place + ": " + list
+	}
+	if clause := write(FormatRatio); utf8.RuneCountInString(clause) <= textWidth {
+		return clause
+	}
+	return write(func(r results.Ratio) string { return fmt.Sprintf("%.2f× [%.2f–%.2f]", r.Value, r.Lo, r.Hi) })
 }

@@ -18,7 +18,7 @@ type Ranking struct {
 	Op string
 	// Main says that the verdict gives it. It is the question's operation with most cases.
 	Main bool
-	// Cases is how many it rests on: all, or where nobody finished all, those that the ranked share.
+	// Cases is how many it rests on: all, or where fewer than two finished all, those that the ranked share.
 	Cases, AllCases int
 	Entries         []Entry // the ranked ones first, best first
 	// Baseline is what the ratios are against: the one asked for if it is ranked,
@@ -73,7 +73,7 @@ func rankAll(set *results.Set, baseline string) []Ranking {
 				continue
 			}
 			r := rank(set, q, cases)
-			if shared := sharedCases(set, cases); len(r.ranked()) == 0 && len(shared) > 0 {
+			if shared := fewerCases(set, r, cases); len(shared) > 0 {
 				r = rank(set, q, shared)
 			}
 			r.AllCases = len(cases)
@@ -89,15 +89,26 @@ func rankAll(set *results.Set, baseline string) []Ranking {
 	return all
 }
 
-// sharedCases returns those in which the contestants all have a timing. Whoever
-// has fewest counts last, and only if some case would be left.
-func sharedCases(set *results.Set, cases [][]*results.Cell) [][]*results.Cell {
+// fewerCases returns those to rank on where a ranking on all of them is no contest, or else nil.
+func fewerCases(set *results.Set, onAll Ranking, cases [][]*results.Cell) [][]*results.Cell {
+	switch len(onAll.ranked()) {
+	case 0:
+		return sharedCases(set, cases, noLimit)
+	case 1:
+		return sharedCases(set, cases, 2)
+	}
+	return nil
+}
+
+// sharedCases returns those in which up to so many contestants all have a timing.
+// Whoever has fewest counts last, and only if some case would be left.
+func sharedCases(set *results.Set, cases [][]*results.Cell, most int) [][]*results.Cell {
 	contestants := results.GroupBy(results.Filter(slices.Concat(cases...), set.IsRankable), results.ByAlgorithm)
 	if len(contestants) == 0 {
 		return nil
 	}
 	slices.SortStableFunc(contestants, func(a, b []*results.Cell) int { return len(b) - len(a) })
-	for _, own := range contestants {
+	for _, own := range contestants[:min(most, len(contestants))] {
 		fewer := slices.DeleteFunc(slices.Clone(cases), func(rivals []*results.Cell) bool {
 			return !slices.Contains(own, cellOf(rivals, own[0].Algorithm))
 		})
