@@ -26,6 +26,9 @@ func (f *filter) scan(s *search) {
 		} else {
 			summary = kernel.Lookups(s.text[from:], &f.GramFilter, proposals[:], f.lookupsIn(span))
 		}
+		if summary != 0 && len(f.entries) > entriesInCache {
+			s.fetched += f.fetch(s.text, from, to, proposals[:], summary)
+		}
 		if summary != 0 && !f.confirm(s, from, to, proposals[:], summary) {
 			return
 		}
@@ -56,6 +59,33 @@ func (f *filter) lookUp(text []byte, at int) (entries []entry, checks uint64) {
 }
 
 func (e entry) passes(checks uint64) bool { return e.check == uint16(checks>>(16*e.tier%64)) }
+
+// A larger index than this outgrows the second-level cache.
+const entriesInCache = 100_000
+
+// fetch brings into cache what confirm is about to read. There each miss waits
+// for the one before, and here they all overlap. The result means nothing, but
+// must be used, or the loads would be optimised away.
+func (f *filter) fetch(text []byte, from, to int, proposals []uint64, summary uint64) (sum uint32) {
+	var room [128]uint32
+	slots := room[:0]
+	for ; summary != 0; summary &= summary - 1 {
+		i := bits.TrailingZeros64(summary)
+		for word := proposals[i]; word != 0 && len(slots) < len(room); word &= word - 1 {
+			if at := from + (64*i+bits.TrailingZeros64(word))*f.Stride; at < to {
+				slot, _ := f.slotOf(f.At(text, at))
+				slots = append(slots, uint32(slot))
+			}
+		}
+	}
+	for i, slot := range slots {
+		slots[i] = min(f.slots[slot], uint32(len(f.entries)-1))
+	}
+	for _, first := range slots {
+		sum += f.entries[first].pattern
+	}
+	return sum
+}
 
 // confirm compares the patterns that have the proposed grams. It reports whether to go on.
 func (f *filter) confirm(s *search, from, to int, proposals []uint64, summary uint64) bool {

@@ -28,7 +28,8 @@ type search struct {
 	// The matches that start before next are settled. The current chunk is from there to end.
 	next, end int
 	credit    int
-	work      int // in the units of credit; tests hold it to a multiple of n
+	work      int    // in the units of credit; tests hold it to a multiple of n
+	fetched   uint32 // see filter.fetch
 
 	matches int
 	first   algorithms.Match
