@@ -3,7 +3,7 @@ OUT ?= results/run-$(shell date +%Y%m%d-%H%M%S)
 OUT := $(OUT)
 ARGS ?=
 VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo devel)
-GENERATOR := algorithms/adaptive/internal/kernel/gen
+OTHER_MODULES := algorithms/adaptive/internal/kernel/gen bench/engines/strcase
 PLATFORMS := linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64 windows/arm64
 
 .PHONY: bench bench-peers build test test-long lint cross dist
@@ -38,8 +38,8 @@ lint:
 	go vet ./...
 	go tool staticcheck ./...
 	GOARCH=arm64 "$$(go tool -n staticcheck)" ./algorithms/adaptive/...
-	go vet -C $(GENERATOR) .
-	staticcheck=$$(go tool -n staticcheck) && cd $(GENERATOR) && "$$staticcheck" .
+	staticcheck=$$(go tool -n staticcheck); for module in $(OTHER_MODULES); do \
+		(cd $$module && go vet . && "$$staticcheck" .) || exit 1; done
 
 # lint covers this machine's platform. Not optimising makes the others far quicker.
 cross:

@@ -2,10 +2,11 @@
 // Aho-Corasick that skips ahead to the patterns' first bytes.
 //
 // Its table walk takes O(n) time, and it returns overlapping matches as a slice,
-// so counting them takes space for each. Its IsMatch takes O(n²) time at worst: after
-// each false start it scans the rest of the text for a first byte that is absent. Its Find returns the match that ends
-// first. Where pattern lengths differ that may not be the leftmost, so the
-// adapter then chooses among the library's overlapping matches.
+// so counting them takes space for each. Its IsMatch takes O(n²) time at worst:
+// after each false start it scans the rest of the text for a first byte that is
+// absent. Its Find returns the match that ends first. Where pattern lengths differ
+// that may not be the leftmost, so the adapter then chooses among the library's
+// overlapping matches.
 package coregx
 
 import (

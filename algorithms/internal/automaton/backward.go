@@ -5,6 +5,8 @@ import (
 	"math/bits"
 	"slices"
 	"sync"
+
+	"github.com/needlebench/needlebench/algorithms/internal/ascii"
 )
 
 // A Backward automaton reads right to left, so its state at an offset names the
@@ -70,10 +72,28 @@ func (a *Backward) labelAlone(state State, text []byte, states []State, lengths 
 		}
 		return
 	}
-	for i, b := range slices.Backward(text) {
-		state = a.Next(state, b)
+	for i := len(text) - 1; i >= 0; i-- {
+		state = a.Next(state, text[i])
 		states[i], lengths[i] = state, byte(state&longLength)
+		if a.hasRow(state) {
+			continue
+		}
+		// Deep in a long pattern, go from node to node. Each step then waits for one load, and not four.
+		for id := a.nodeOf(state); i > 0 && a.leadsOnlyTo(id, text[i-1]); {
+			id, i = int(a.nodes[id].firstChild), i-1
+			state = a.stateOf(int32(id))
+			states[i], lengths[i] = state, byte(state&longLength)
+		}
 	}
+}
+
+// leadsOnlyTo reports whether a node has one child, which a byte reaches.
+func (a *Backward) leadsOnlyTo(id int, b byte) bool {
+	if a.fold {
+		b = ascii.Lower(b)
+	}
+	first := a.nodes[id].firstChild
+	return a.nodes[id+1].firstChild-first == 1 && a.labels[first] == b
 }
 
 // warmUp returns a state that is right for every match that starts before at.

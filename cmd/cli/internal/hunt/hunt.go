@@ -73,7 +73,7 @@ func Run(ctx context.Context, config Config) (Result, error) {
 
 // find returns no ladder for a finding that needs no confirming, or when interrupted.
 func (h *hunter) find(ctx context.Context) (*candidate, *ladder, error) {
-	reserve := min(h.Budget/2, max(h.Budget/4, 3*time.Second), 10*time.Second)
+	reserve := min(h.Budget/2, max(h.Budget/3, 3*time.Second), 15*time.Second) // for confirming
 	end := time.Now().Add(h.Budget)
 	leaving := func(tenths time.Duration) time.Time { return end.Add(-reserve * tenths / 10) }
 	err := h.search(ctx, leaving(10))
@@ -86,15 +86,15 @@ func (h *hunter) find(ctx context.Context) (*candidate, *ladder, error) {
 	}
 	worst := h.population[0]
 	if err == nil {
-		worst, err = h.suspect(ctx, leaving(8))
+		worst, err = h.suspect(ctx, leaving(9))
 	}
 	if err == nil {
-		worst, err = h.simplify(ctx, worst, leaving(6))
+		worst, err = h.simplify(ctx, worst, leaving(8))
 	}
 	if err != nil {
 		return &worst, nil, err
 	}
-	sizes, err := h.scaleUp(ctx, worst, leaving(5))
+	sizes, err := h.scaleUp(ctx, worst, leaving(7))
 	if err != nil {
 		return &worst, nil, err
 	}

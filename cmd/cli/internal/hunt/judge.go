@@ -20,6 +20,8 @@ import (
 const (
 	// A matcher that does a unit of work in less time than this has not collapsed.
 	collapsedNs = 1.0
+	// A set's table may outgrow a cache by degrees, until every byte waits for a miss. That takes up to this long.
+	collapsedSetNs = 25
 	// Caches and branch predictors bend every curve. A conviction therefore also
 	// needs this slowdown against the yardstick, on the same input.
 	minSlowdown = 4
@@ -57,7 +59,11 @@ func (t timing) slowdown() float64 {
 }
 
 func (t timing) hasCollapsed() bool {
-	return t.slowdown() >= minSlowdown && t.own >= collapsedNs*t.work
+	least := collapsedNs
+	if t.k > 1 {
+		least = collapsedSetNs
+	}
+	return t.slowdown() >= minSlowdown && t.own >= least*t.work
 }
 
 // evidence is what the confirming run showed.

@@ -40,13 +40,14 @@ func TestGrowthInK(t *testing.T) {
 		own, yardstick, allowance [3]float64
 		convicted                 bool
 	}{
-		"tries each pattern":           {linear, level, level, true},
-		"outgrows a cache, as ours":    {linear, [3]float64{1, 4, 16}, level, false},
-		"reports each match":           {linear, level, [3]float64{1, 4, 16}, false},
-		"worse than a pass for each":   {[3]float64{10, 160, 2560}, level, [3]float64{1, 4, 16}, true},
-		"changes its code path once":   {[3]float64{1, 1, 160}, level, level, false},
-		"grows, but is as fast as any": {[3]float64{0.1, 0.4, 1.6}, level, level, false},
-		"timed out":                    {[3]float64{10, 40, 0}, level, level, false},
+		"tries each pattern":            {linear, level, level, true},
+		"outgrows a cache, as ours":     {linear, [3]float64{1, 4, 16}, level, false},
+		"reports each match":            {linear, level, [3]float64{1, 4, 16}, false},
+		"worse than a pass for each":    {[3]float64{10, 160, 2560}, level, [3]float64{1, 4, 16}, true},
+		"changes its code path once":    {[3]float64{1, 1, 160}, level, level, false},
+		"grows, but is as fast as any":  {[3]float64{0.1, 0.4, 1.6}, level, level, false},
+		"misses the cache on each byte": {[3]float64{2, 6, 18}, level, level, false},
+		"timed out":                     {[3]float64{10, 40, 0}, level, level, false},
 	} {
 		var e evidence
 		for i, k := range []int{4, 16, 64} {
