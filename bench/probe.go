@@ -59,6 +59,8 @@ type Measurement struct {
 	Answer *int
 	// Matches is how many the text has, overlapping ones too. It is 0 for compile.
 	Matches int
+	// RetainedBytes is the heap that a compile keeps. It is 0 for searches and for engines.
+	RetainedBytes uint64
 }
 
 // Measure checks the answer and then takes the given number of short samples.
@@ -88,5 +90,9 @@ func (p *Probe) Measure(ctx context.Context, w corpus.Workload, op corpus.Op, sa
 			fastest = min(fastest, taken.ns)
 		}
 	}
-	return Measurement{Status: c.Status, Detail: c.Detail, Ns: fastest, Bytes: c.Bytes, Answer: c.Answer, Matches: staged.Matches}, release(ctx, running)
+	measured := Measurement{
+		Status: c.Status, Detail: c.Detail, Ns: fastest, Bytes: c.Bytes,
+		Answer: c.Answer, Matches: staged.Matches, RetainedBytes: c.retained,
+	}
+	return measured, release(ctx, running)
 }

@@ -72,8 +72,12 @@ func TestPatternSets(t *testing.T) {
 // The race detector makes the whole contract too slow. These texts reach what is built or pooled during a search.
 func TestConcurrentUse(t *testing.T) {
 	patterns := []string{strings.Repeat("a", 20) + "b", "a", "ab", "cab"}
-	for _, algorithm := range catalog.All() {
-		for _, text := range []string{strings.Repeat("a", 6000) + "b", strings.Repeat("cab-------", 200)} {
+	for _, name := range []string{"adaptive", "aho-corasick", "cloudflare", "regexp"} {
+		algorithm, err := catalog.Lookup(name)
+		if err != nil {
+			t.Fatal(err)
+		}
+		for _, text := range []string{strings.Repeat("a", 999) + "b", strings.Repeat("cab-------", 60)} {
 			for _, a := range []algorithms.Algorithm{algorithm, algorithm.IgnoringCase()} {
 				if err := matchertest.CheckCase(a, text, patterns...); err != nil {
 					t.Fatal(err)

@@ -96,8 +96,7 @@ func (s *Set) BuildNow() {
 		for i := range list {
 			list[i] = s.get(uint32(i))
 		}
-		partial := max(leastPartialTable, tableBytesPerByte*len(s.bytes))
-		a := automaton.NewBackward(list, automaton.Options{TableBytes: wholeTable, PartialBytes: partial, Fold: s.fold})
+		a := automaton.NewBackward(list, s.automatonOptions())
 		s.income.Store(compactCost)
 		if a.IsFlat() {
 			s.income.Store(flatCost)
@@ -105,6 +104,17 @@ func (s *Set) BuildNow() {
 		s.spare.Store(0)
 		s.automaton.Store(a)
 	})
+}
+
+func (s *Set) automatonOptions() automaton.Options {
+	// Long patterns make long chains of nodes, with one walk and so no overlap of
+	// its waits. Rows that miss the cache are then slower than no rows.
+	const longPattern, cachedTable = 288, 256 << 10
+	if len(s.bytes) > longPattern*s.count() {
+		return automaton.Options{TableBytes: cachedTable, PartialBytes: cachedTable, Fold: s.fold}
+	}
+	partial := max(leastPartialTable, tableBytesPerByte*len(s.bytes))
+	return automaton.Options{TableBytes: wholeTable, PartialBytes: partial, Fold: s.fold}
 }
 
 // WillBuild reports whether the automaton has been built, or will be if texts

@@ -20,7 +20,7 @@ import (
 const (
 	// A matcher that does a unit of work in less time than this has not collapsed.
 	collapsedNs = 1.0
-	// A set's table may outgrow a cache by degrees, until every byte waits for a miss. That takes up to this long.
+	// For a set, mispredicted branches and the nearer caches can account for this much.
 	collapsedSetNs = 25
 	// Caches and branch predictors bend every curve. A conviction therefore also
 	// needs this slowdown against the yardstick, on the same input.
@@ -48,6 +48,8 @@ type timing struct {
 	work           float64
 	// allowance is how many times the yardstick's work the contestant may need.
 	allowance float64
+	// missesCache says that the contestant's tables are so large that its time proves nothing.
+	missesCache bool
 }
 
 // slowdown is the contestant's time over what it is allowed, or 0.
@@ -63,7 +65,7 @@ func (t timing) hasCollapsed() bool {
 	if t.k > 1 {
 		least = collapsedSetNs
 	}
-	return t.slowdown() >= minSlowdown && t.own >= least*t.work
+	return t.slowdown() >= minSlowdown && t.own >= least*t.work && !t.missesCache
 }
 
 // evidence is what the confirming run showed.
@@ -100,7 +102,7 @@ func (h *hunter) confirm(ctx context.Context, suitePath, yardstick string, resul
 		}
 	}
 	for _, c := range plan.Cases {
-		t, err := h.timingOf(c, r.Cells(), yardstick)
+		t, err := h.timingOf(ctx, c, r.Cells(), yardstick)
 		if err != nil {
 			return e, err
 		}
@@ -109,7 +111,7 @@ func (h *hunter) confirm(ctx context.Context, suitePath, yardstick string, resul
 	return e, r.Save(dir)
 }
 
-func (h *hunter) timingOf(c corpus.Case, cells []report.Cell, yardstick string) (t timing, err error) {
+func (h *hunter) timingOf(ctx context.Context, c corpus.Case, cells []report.Cell, yardstick string) (t timing, err error) {
 	w, err := c.Load()
 	if err != nil {
 		return t, err
@@ -140,7 +142,10 @@ func (h *hunter) timingOf(c corpus.Case, cells []report.Cell, yardstick string) 
 	default:
 		t.yardstick = ownSearchNs * float64(t.n)
 	}
-	return t, nil
+	if t.hasCollapsed() {
+		t.missesCache, err = h.missesExplain(ctx, w, t.own/t.work)
+	}
+	return t, err
 }
 
 // plainName drops what a caseless case adds to its name.

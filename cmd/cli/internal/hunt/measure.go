@@ -19,6 +19,7 @@ type candidate struct {
 	rechecks int
 	screened bool
 	growth   axis
+	rise     float64 // of the cost, for four times the size along that axis
 }
 
 func (h *hunter) generate(g genome, n int) (corpus.Workload, error) {
@@ -94,6 +95,22 @@ func (h *hunter) makesPasses(ctx context.Context) (bool, error) {
 		before = measured.Ns
 	}
 	return true, nil
+}
+
+// missesExplain reports whether a cost could come from cache misses alone. A
+// linear automaton slows down steadily as its table outgrows one cache after
+// another, until each byte waits for main memory.
+func (h *hunter) missesExplain(ctx context.Context, w corpus.Workload, cost float64) (bool, error) {
+	const (
+		slowestMissNs = 300
+		// Tables of a few words for each byte of the longest pattern stay below this, and are read in order.
+		largeTables = 1280 << 10
+	)
+	if h.Op == corpus.Compile || cost > slowestMissNs {
+		return false, nil
+	}
+	built, err := h.probe.Measure(ctx, w, corpus.Compile, 0, 10*h.callLimit())
+	return built.RetainedBytes > largeTables || built.Status == benchfile.Timeout, err
 }
 
 // callLimit keeps one slow call from eating the budget.

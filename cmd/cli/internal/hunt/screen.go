@@ -1,11 +1,11 @@
 package hunt
 
 import (
+	"cmp"
 	"context"
 	"slices"
 	"time"
 
-	"github.com/needlebench/needlebench/bench/benchfile"
 	"github.com/needlebench/needlebench/corpus"
 )
 
@@ -37,50 +37,70 @@ func (h *hunter) resized(c candidate, along axis, factor float64) (g genome, n i
 	return g, n
 }
 
-// costAt returns a candidate's cost at another size, or 0 if that cannot be measured.
-func (h *hunter) costAt(ctx context.Context, c candidate, along axis, factor float64) (float64, error) {
+// measureAt measures a candidate at another size. The cost is 0 if that cannot be done.
+func (h *hunter) measureAt(ctx context.Context, c candidate, along axis, factor float64) (candidate, error) {
 	g, n := h.resized(c, along, factor)
 	if !g.fitsLadder() || n > confirmMaxN || c.isSet() && !g.isSet() {
-		return 0, nil
+		return candidate{}, nil
 	}
-	measured, err := h.measure(ctx, g, n, 2, h.ladderLimit())
-	if measured.Status != benchfile.OK {
-		return 0, err
-	}
-	return measured.cost, err
+	return h.measure(ctx, g, n, 2, h.ladderLimit())
 }
 
 // At four times the size, a quadratic search costs four times as much for each
 // byte. It shows less while a linear part still counts.
 const (
 	hintOfGrowth = 1.15
-	// A cache or a branch predictor that is outgrown gives one such step, but not after a hint.
+	// A branch predictor that is outgrown gives one such step, but not after a hint.
 	secondGrowth = 2
 	// With one step to go by, ask for more.
 	loneGrowth = 2.6
+	// Growth between these looks quadratic. Less may be the machine's doing, and more a change of code path.
+	leastClearGrowth, mostClearGrowth = 3, 7
 )
 
-// growsAlong tries 4 and 16 times the size, or a quarter where those take too long.
-func (h *hunter) growsAlong(ctx context.Context, c candidate, along axis) (bool, error) {
-	var larger float64
+// growthAlong returns how many times the cost rises for four times the size, or
+// 0 if it does not. It tries 4 and 16 times the size, or a quarter where those take too long.
+func (h *hunter) growthAlong(ctx context.Context, c candidate, along axis) (float64, error) {
+	var larger candidate
 	var err error
 	if 4*c.Ns < float64(h.ladderLimit()) {
-		if larger, err = h.costAt(ctx, c, along, 4); err != nil {
-			return false, err
+		if larger, err = h.measureAt(ctx, c, along, 4); err != nil {
+			return 0, err
 		}
 	}
-	if larger == 0 {
-		smaller, err := h.costAt(ctx, c, along, 0.25)
-		return smaller > 0 && c.cost > loneGrowth*smaller, err
+	if larger.cost == 0 {
+		smaller, err := h.measureAt(ctx, c, along, 0.25)
+		if err != nil || smaller.cost == 0 {
+			return 0, err
+		}
+		return h.rise(ctx, smaller, c, loneGrowth)
 	}
-	if larger < hintOfGrowth*c.cost {
-		return false, nil
+	if larger.cost < hintOfGrowth*c.cost {
+		return 0, nil
 	}
-	largest, err := h.costAt(ctx, c, along, 16)
-	if largest == 0 {
-		return larger > loneGrowth*c.cost, err
+	largest, err := h.measureAt(ctx, c, along, 16)
+	if err != nil {
+		return 0, err
 	}
-	return largest > secondGrowth*larger, err
+	if largest.cost == 0 {
+		return h.rise(ctx, c, larger, loneGrowth)
+	}
+	return h.rise(ctx, larger, largest, secondGrowth)
+}
+
+// rise returns the ratio of two costs, or 0 if it is too small, or cache misses could explain it.
+func (h *hunter) rise(ctx context.Context, from, to candidate, least float64) (float64, error) {
+	if to.cost < least*from.cost {
+		return 0, nil
+	}
+	w, err := h.generate(to.genome, to.n)
+	if err != nil {
+		return 0, err
+	}
+	if excused, err := h.missesExplain(ctx, w, to.cost); excused || err != nil {
+		return 0, err
+	}
+	return to.cost / from.cost, nil
 }
 
 // axes puts n first: a longer pattern needs a longer text, so growth in n would pass for growth in m.
@@ -97,35 +117,59 @@ func (h *hunter) axes(c candidate) []axis {
 
 func (c candidate) grows() bool { return c.growth != noAxis }
 
-// screen looks for growth in the worst candidate that has not been screened,
-// unless a worse one is known to grow. It reports whether there was one.
-// Without it, inputs that are merely slow would hide one that collapses.
+func (c candidate) growsClearly() bool {
+	return c.rise >= leastClearGrowth && c.rise <= mostClearGrowth
+}
+
+// nextToScreen returns the worst set, or the worst single pattern, that has not
+// been screened. It returns nil if a worse one is known to grow.
+func (h *hunter) nextToScreen(wantSet bool) *candidate {
+	for i, c := range h.population {
+		switch {
+		case c.growsClearly() || c.cost < collapsedNs:
+			return nil
+		case !c.screened && c.isSet() == wantSet:
+			return &h.population[i]
+		}
+	}
+	return nil
+}
+
+// screen looks for growth in one more candidate, and reports whether there was
+// one. Without it, inputs that are merely slow would hide one that collapses.
+// Sets and single patterns take turns, for the same reason.
 func (h *hunter) screen(ctx context.Context) (bool, error) {
-	at := slices.IndexFunc(h.population, func(c candidate) bool { return !c.screened || c.grows() })
-	if at < 0 || h.population[at].grows() || h.population[at].cost < collapsedNs {
+	h.screensSet = !h.screensSet
+	c := cmp.Or(h.nextToScreen(h.screensSet), h.nextToScreen(!h.screensSet))
+	if c == nil {
 		return false, nil
 	}
-	c := &h.population[at]
 	c.screened = true
 	for _, along := range h.axes(*c) {
-		grows, err := h.growsAlong(ctx, *c, along)
+		rise, err := h.growthAlong(ctx, *c, along)
 		if err != nil {
 			return true, err
 		}
-		if grows {
-			c.growth = along
+		if rise > 0 {
+			c.growth, c.rise = along, rise
+		}
+		if c.growsClearly() {
 			break
 		}
 	}
 	return true, nil
 }
 
-// suspect returns the worst candidate that grows, or failing that, the worst.
+// suspect returns the worst candidate that grows clearly, else the worst that grows, else the worst.
 func (h *hunter) suspect(ctx context.Context, until time.Time) (_ candidate, err error) {
 	for doubt := true; doubt && err == nil && time.Now().Before(until); {
 		if doubt, err = h.screen(ctx); !doubt {
 			doubt, err = h.recheck(ctx, 1)
 		}
 	}
-	return h.population[max(0, slices.IndexFunc(h.population, candidate.grows))], err
+	at := slices.IndexFunc(h.population, candidate.growsClearly)
+	if at < 0 {
+		at = max(0, slices.IndexFunc(h.population, candidate.grows))
+	}
+	return h.population[at], err
 }

@@ -52,6 +52,7 @@ type hunter struct {
 	finding    *candidate  // a wrong answer, a crash or a hang
 
 	tried, triedSets int
+	screensSet       bool // whose turn it was
 }
 
 // measureFitted shrinks a genome until it can be measured in time, and keeps later ones smaller.

@@ -3,6 +3,7 @@ package hunt
 import (
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 	"text/tabwriter"
 
@@ -104,6 +105,9 @@ func (s *summary) writeGrowth(table io.Writer) (superlinear bool) {
 		writeLine(table, "Growth in k", fmt.Sprintf("time over %s, allowing for matches, ∝ k^%.2f, up to %s",
 			over, g.slope, describeSizes(g.last.n, g.last.m, g.last.k)))
 		superlinear = superlinear || g.convicted
+	}
+	if !superlinear && slices.ContainsFunc(s.timings, func(t timing) bool { return t.missesCache }) {
+		writeLine(table, "", "Its tables outgrow the cache here, which is enough to explain these times.")
 	}
 	return superlinear
 }

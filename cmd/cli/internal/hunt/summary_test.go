@@ -20,12 +20,12 @@ func verdictOn(e evidence) Result {
 
 func TestConvictionNeedsGrowthAndSlowdown(t *testing.T) {
 	for _, c := range []struct {
-		grows     bool
-		slowdown  float64
-		convicted bool
-	}{{true, 50, true}, {true, 2, false}, {false, 50, false}} {
+		grows, missesCache bool
+		slowdown           float64
+		convicted          bool
+	}{{true, false, 50, true}, {true, false, 2, false}, {false, false, 50, false}, {true, true, 50, false}} {
 		got := verdictOn(evidence{
-			timings: []timing{{name: growthCase, own: c.slowdown, yardstick: 1, work: 1, allowance: 1}},
+			timings: []timing{{name: growthCase, own: c.slowdown, yardstick: 1, work: 1, allowance: 1, missesCache: c.missesCache}},
 			growths: []report.Growth{{Corpus: growthCase + " (caseless)", Axis: "m", Points: 3, Superlinear: c.grows}},
 		})
 		if got.Convicted != c.convicted || strings.Contains(got.Summary, "nothing found") == c.convicted {
