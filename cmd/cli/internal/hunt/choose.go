@@ -39,14 +39,15 @@ func (h *hunter) simplify(ctx context.Context, c candidate, until time.Time) (ca
 const (
 	// A leader is believed once this many later measurements have left it in the lead.
 	rechecksToBelieve = 3
-	triesPerRecheck   = 10
+	triesPerReview    = 10
 )
 
-// recheck measures again the first of the leaders that is not yet believed, and
-// reports whether there was one. A noisy moment outlasts two measurements in a
-// row, and over thousands of recipes such flukes would fill the population.
-func (h *hunter) recheck(ctx context.Context, leaders int) (bool, error) {
-	at := slices.IndexFunc(h.population, func(c candidate) bool { return c.rechecks < rechecksToBelieve })
+// recheck measures again the first set, or single pattern, among the leaders that
+// is not yet believed, and reports whether there was one. A noisy moment outlasts
+// two measurements in a row, and over thousands of recipes such flukes would fill
+// the population.
+func (h *hunter) recheck(ctx context.Context, wantSet bool, leaders int) (bool, error) {
+	at := slices.IndexFunc(h.population, func(c candidate) bool { return c.isSet() == wantSet && c.rechecks < rechecksToBelieve })
 	if at < 0 || at >= leaders {
 		return false, nil
 	}

@@ -51,7 +51,7 @@ func Run(ctx context.Context, config Config) (Result, error) {
 	worst, ladder, huntErr := h.find(ctx)
 	if worst == nil {
 		os.Remove(config.Results.Name())
-		return Result{}, cmp.Or(huntErr, fmt.Errorf("%s accepted none of the %d recipes that were tried", config.Contestant.Name, h.tried))
+		return Result{}, cmp.Or(huntErr, fmt.Errorf("%s accepted none of the %d recipes that were tried", config.Contestant.Name, h.tried()))
 	}
 	dir := filepath.Dir(config.Results.Name())
 	suitePath := filepath.Join(dir, "worst.toml")
@@ -104,6 +104,6 @@ func (h *hunter) find(ctx context.Context) (*candidate, *ladder, error) {
 func (h *hunter) report() {
 	if len(h.population) > 0 {
 		believed := slices.IndexFunc(h.population, func(c candidate) bool { return c.rechecks == rechecksToBelieve })
-		h.Progress(h.tried, h.population[max(0, believed)].cost)
+		h.Progress(h.tried(), h.population[max(0, believed)].cost)
 	}
 }

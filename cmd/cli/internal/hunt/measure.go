@@ -102,7 +102,7 @@ func (h *hunter) makesPasses(ctx context.Context) (bool, error) {
 // another, until each byte waits for main memory.
 func (h *hunter) missesExplain(ctx context.Context, w corpus.Workload, cost float64) (bool, error) {
 	const (
-		slowestMissNs = 300
+		slowestMissNs = 1000 // a search may pass a byte several times
 		// Tables of a few words for each byte of the longest pattern stay below this, and are read in order.
 		largeTables = 1280 << 10
 	)

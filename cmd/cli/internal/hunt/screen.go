@@ -1,7 +1,6 @@
 package hunt
 
 import (
-	"cmp"
 	"context"
 	"slices"
 	"time"
@@ -137,10 +136,8 @@ func (h *hunter) nextToScreen(wantSet bool) *candidate {
 
 // screen looks for growth in one more candidate, and reports whether there was
 // one. Without it, inputs that are merely slow would hide one that collapses.
-// Sets and single patterns take turns, for the same reason.
-func (h *hunter) screen(ctx context.Context) (bool, error) {
-	h.screensSet = !h.screensSet
-	c := cmp.Or(h.nextToScreen(h.screensSet), h.nextToScreen(!h.screensSet))
+func (h *hunter) screen(ctx context.Context, wantSet bool) (bool, error) {
+	c := h.nextToScreen(wantSet)
 	if c == nil {
 		return false, nil
 	}
@@ -160,13 +157,30 @@ func (h *hunter) screen(ctx context.Context) (bool, error) {
 	return true, nil
 }
 
-// suspect returns the worst candidate that grows clearly, else the worst that grows, else the worst.
-func (h *hunter) suspect(ctx context.Context, until time.Time) (_ candidate, err error) {
-	for doubt := true; doubt && err == nil && time.Now().Before(until); {
-		if doubt, err = h.screen(ctx); !doubt {
-			doubt, err = h.recheck(ctx, 1)
+// settle screens sets and single patterns in turn, and then makes sure of the leader.
+func (h *hunter) settle(ctx context.Context, until time.Time) error {
+	for doubt := true; doubt; {
+		doubt = false
+		for _, wantSet := range []bool{false, true} {
+			if time.Now().After(until) {
+				return nil
+			}
+			looked, err := h.screen(ctx, wantSet)
+			if !looked {
+				looked, err = h.recheck(ctx, wantSet, 1)
+			}
+			if err != nil {
+				return err
+			}
+			doubt = doubt || looked
 		}
 	}
+	return nil
+}
+
+// suspect returns the worst candidate that grows clearly, else the worst that grows, else the worst.
+func (h *hunter) suspect(ctx context.Context, until time.Time) (candidate, error) {
+	err := h.settle(ctx, until)
 	at := slices.IndexFunc(h.population, candidate.growsClearly)
 	if at < 0 {
 		at = max(0, slices.IndexFunc(h.population, candidate.grows))

@@ -51,8 +51,7 @@ type hunter struct {
 	population []candidate // worst case first
 	finding    *candidate  // a wrong answer, a crash or a hang
 
-	tried, triedSets int
-	screensSet       bool // whose turn it was
+	singles, sets account
 }
 
 // measureFitted shrinks a genome until it can be measured in time, and keeps later ones smaller.
@@ -61,6 +60,10 @@ func (h *hunter) measureFitted(ctx context.Context, g genome) (candidate, error)
 	g.m = min(g.m, h.maxM+1)
 	if g.isSet() {
 		g.k = max(tinyK, min(g.k, h.maxSetBytes/g.m))
+	}
+	if h.passesEach { // more patterns would only take more time
+		const fewPatterns = 16
+		g.k = min(g.k, fewPatterns)
 	}
 	n := h.textSize(g)
 	c, err := h.measure(ctx, g, n, 1, h.callLimit())
@@ -90,10 +93,6 @@ const (
 
 // try measures a genome, and keeps it if it is the worst in its niche.
 func (h *hunter) try(ctx context.Context, g genome) error {
-	h.tried++
-	if g.isSet() {
-		h.triedSets++
-	}
 	c, err := h.measureFitted(ctx, g)
 	if err != nil || c.Status == benchfile.Unsupported {
 		return err
@@ -164,8 +163,16 @@ func (h *hunter) setShare() float64 {
 	return 0.5
 }
 
-// reviewShare is the most of the time that goes to looking again at the leaders.
-const reviewShare = 0.25
+// An account is what the search has spent on sets, or on single patterns.
+type account struct {
+	tries             int
+	trying, reviewing time.Duration
+}
+
+func (a account) seconds() float64 { return (a.trying + a.reviewing).Seconds() }
+
+// isReviewDue keeps looking again at the leaders to a quarter of the time.
+func (a account) isReviewDue() bool { return a.tries%triesPerReview == 0 && 3*a.reviewing < a.trying }
 
 func (h *hunter) search(ctx context.Context, until time.Time) (err error) {
 	if h.Op != corpus.Compile {
@@ -177,42 +184,42 @@ func (h *hunter) search(ctx context.Context, until time.Time) (err error) {
 	if !h.FromScratch && !h.OnlySets {
 		queue = h.familyGenomes()
 	}
-	var onSingles, onSets, onReview float64 // seconds
 	for h.finding == nil && time.Now().Before(until) {
 		var g genome
 		if len(queue) > 0 {
 			g, queue = queue[0], queue[1:]
 		} else {
-			g = h.breed(onSets <= h.setShare()*(onSingles+onSets))
+			g = h.breed(h.sets.seconds() <= h.setShare()*(h.singles.seconds()+h.sets.seconds()))
 		}
-		began := time.Now()
-		if err := h.try(ctx, g); err != nil {
+		if err := h.tryAndReview(ctx, g); err != nil {
 			return err
-		}
-		if g.isSet() {
-			onSets += time.Since(began).Seconds()
-		} else {
-			onSingles += time.Since(began).Seconds()
-		}
-		if h.tried%triesPerRecheck == 0 && onReview < reviewShare*(onSingles+onSets+onReview) {
-			began = time.Now()
-			if err := h.review(ctx); err != nil {
-				return err
-			}
-			onReview += time.Since(began).Seconds()
 		}
 		h.report()
 	}
 	return nil
 }
 
-func (h *hunter) review(ctx context.Context) error {
-	if _, err := h.recheck(ctx, len(h.population)); err != nil {
+func (h *hunter) tryAndReview(ctx context.Context, g genome) error {
+	spent := &h.singles
+	if g.isSet() {
+		spent = &h.sets
+	}
+	began := time.Now()
+	err := h.try(ctx, g)
+	spent.tries++
+	spent.trying += time.Since(began)
+	if err != nil || !spent.isReviewDue() {
 		return err
 	}
-	_, err := h.screen(ctx)
+	began = time.Now()
+	if _, err = h.recheck(ctx, g.isSet(), len(h.population)); err == nil {
+		_, err = h.screen(ctx, g.isSet())
+	}
+	spent.reviewing += time.Since(began)
 	return err
 }
+
+func (h *hunter) tried() int { return h.singles.tries + h.sets.tries }
 
 // breed keeps drawing new recipes, as a trap often gives no hint from nearby.
 // Sets and single patterns breed apart, so that neither crowds the other out.

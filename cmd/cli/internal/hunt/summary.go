@@ -53,7 +53,7 @@ func (s *summary) writeInput(table io.Writer) {
 	if s.IgnoreCase {
 		job += ", ignoring case"
 	}
-	writeLine(table, "Hunted", fmt.Sprintf("%s on %s, with %d recipes, of which %d were sets", s.Contestant.Name, job, s.tried, s.triedSets))
+	writeLine(table, "Hunted", fmt.Sprintf("%s on %s, with %d recipes, of which %d were sets", s.Contestant.Name, job, s.tried(), s.sets.tries))
 	if s.passesEach {
 		writeLine(table, "", "It makes one pass for each pattern. That is allowed for, and is no finding.")
 	}
