@@ -13,6 +13,9 @@ type needle struct {
 // lifted is the one adapter from one-pattern searches to a Matcher.
 type lifted struct{ needles []needle }
 
+// PassesEach tells hunt that a pass for each pattern is by design.
+func (l *lifted) PassesEach() {}
+
 func (l *lifted) Contains(text []byte) bool {
 	for _, n := range l.needles {
 		if n.Index(text, 0) >= 0 {

@@ -34,6 +34,7 @@ type cell struct {
 	checkTime time.Duration // of one pass over the first draw
 	retained  uint64
 	eager     bool
+	lifted    bool
 }
 
 func newCell(c *contestant, current *currentCase, op corpus.Op) *cell {
@@ -92,7 +93,7 @@ func (c *cell) check(ctx context.Context, p process) error {
 		return nil
 	}
 	c.checkTime, c.retained, c.Adapted = checked.Elapsed, checked.RetainedBytes, checked.Adapted
-	c.eager, c.Derived = checked.Eager, checked.Derived
+	c.eager, c.lifted, c.Derived = checked.Eager, checked.Lifted, checked.Derived
 	if c.eager {
 		c.Detail = "this text makes it build more than it does at first; that counts in compile"
 	}

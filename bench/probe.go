@@ -61,6 +61,8 @@ type Measurement struct {
 	Matches int
 	// RetainedBytes is the heap that a compile keeps. It is 0 for searches and for engines.
 	RetainedBytes uint64
+	// Lifted says that a search went through the adapter that makes one pass for each pattern.
+	Lifted bool
 }
 
 // Measure checks the answer and then takes the given number of short samples.
@@ -92,7 +94,7 @@ func (p *Probe) Measure(ctx context.Context, w corpus.Workload, op corpus.Op, sa
 	}
 	measured := Measurement{
 		Status: c.Status, Detail: c.Detail, Ns: fastest, Bytes: c.Bytes,
-		Answer: c.Answer, Matches: staged.Matches, RetainedBytes: c.retained,
+		Answer: c.Answer, Matches: staged.Matches, RetainedBytes: c.retained, Lifted: c.lifted,
 	}
 	return measured, release(ctx, running)
 }

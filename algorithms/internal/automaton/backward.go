@@ -72,8 +72,9 @@ func (a *Backward) labelAlone(state State, text []byte, states []State, lengths 
 		}
 		return
 	}
+	var recent recentSteps
 	for i := len(text) - 1; i >= 0; i-- {
-		state = a.Next(state, text[i])
+		state = recent.next(a.Automaton, state, text[i])
 		states[i], lengths[i] = state, byte(state&longLength)
 		if a.hasRow(state) {
 			continue
@@ -85,6 +86,23 @@ func (a *Backward) labelAlone(state State, text []byte, states []State, lengths 
 			states[i], lengths[i] = state, byte(state&longLength)
 		}
 	}
+}
+
+// recentSteps spare a periodic text from following the same fallbacks again and again.
+type recentSteps [32]struct {
+	from, to State
+	read     byte
+}
+
+func (r *recentSteps) next(a *Automaton, from State, b byte) State {
+	if a.hasRow(from) { // so the zero entry, which is from the start, is never used
+		return a.Step(from, b)
+	}
+	step := &r[from/(longLength+1)%State(len(r))]
+	if step.from != from || step.read != b {
+		step.from, step.read, step.to = from, b, a.Next(from, b)
+	}
+	return step.to
 }
 
 // leadsOnlyTo reports whether a node has one child, which a byte reaches.
@@ -99,11 +117,12 @@ func (a *Backward) leadsOnlyTo(id int, b byte) bool {
 // warmUp returns a state that is right for every match that starts before at.
 func (a *Backward) warmUp(text []byte, at int) State {
 	var state State
+	var recent recentSteps
 	for i := min(len(text), at+a.longest-1) - 1; i >= at; i-- {
 		if a.hasRow(state) {
 			state = a.Step(state, text[i])
 		} else {
-			state = a.Next(state, text[i])
+			state = recent.next(a.Automaton, state, text[i])
 		}
 	}
 	return state

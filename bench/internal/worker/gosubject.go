@@ -60,8 +60,9 @@ func (s *goSubject) check(request Request) Reply {
 	elapsed := clock.Now() - start
 	s.digests, s.callTime = results.Units, elapsed/time.Duration(len(results.Units))
 	derived := derives(s.matcher, request.Op)
+	_, lifted := s.matcher.(interface{ PassesEach() })
 	return Reply{
-		Status: benchfile.OK, Answer: results.Answer, Elapsed: elapsed,
+		Status: benchfile.OK, Answer: results.Answer, Elapsed: elapsed, Lifted: lifted,
 		Derived: derived, Adapted: derived && s.algorithm.ContainsOnly, Eager: finishBuilding(s.matcher),
 	}
 }

@@ -89,6 +89,8 @@ type Reply struct {
 	Eager bool `json:",omitempty"`
 	// Derived says that the library has no call for the operation, so ours makes it of the library's matches.
 	Derived bool `json:",omitempty"`
+	// Lifted says that the matcher is our adapter for one-pattern searches.
+	Lifted bool `json:",omitempty"`
 	// Adapted says that the operation is our adapter's work, and not the library's.
 	Adapted bool          `json:",omitempty"`
 	Elapsed time.Duration // of one call, or for a sample of all its units

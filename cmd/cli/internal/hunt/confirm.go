@@ -166,6 +166,9 @@ func (h *hunter) sweeps(c candidate, l ladder, worst suiteCase) []suiteCase {
 	if l.along == axisK { // the top case is the slowest, so measure it once
 		return []suiteCase{fewer}
 	}
+	if h.Op != corpus.Compile {
+		fewer.n = []int{l.n / 16}
+	}
 	return append(sweeps, fewer)
 }
 

@@ -21,7 +21,7 @@ const (
 	// A matcher that does a unit of work in less time than this has not collapsed.
 	collapsedNs = 1.0
 	// For a set, mispredicted branches and the nearer caches can account for this much.
-	collapsedSetNs = 25
+	collapsedSetNs = 50
 	// Caches and branch predictors bend every curve. A conviction therefore also
 	// needs this slowdown against the yardstick, on the same input.
 	minSlowdown = 4

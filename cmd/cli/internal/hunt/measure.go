@@ -2,7 +2,9 @@ package hunt
 
 import (
 	"context"
+	"math"
 	"math/rand/v2"
+	"slices"
 	"time"
 
 	"github.com/needlebench/needlebench/bench"
@@ -66,11 +68,11 @@ func (h *hunter) work(w corpus.Workload, matches int) float64 {
 }
 
 // makesPasses reports whether the contestant goes over the text once for each
-// pattern, as a lifted one-pattern algorithm does. That shows on any input, so
-// it tries small sets of unrelated patterns.
+// pattern. Our adapter says so itself. In anyone else's, that shows on any input,
+// so it times small sets of unrelated patterns.
 func (h *hunter) makesPasses(ctx context.Context) (bool, error) {
-	const samples, m = 5, 16
-	const leastGrowth, mostGrowth = 2.5, 6.5 // for four times the patterns
+	const tries, samples, m = 3, 3, 16
+	const leastGrowth, mostGrowth = 2.5, 8 // for four times the patterns
 	random := rand.New(rand.NewPCG(h.Seed, 1))
 	printable := func(length int) []byte {
 		made := make([]byte, length)
@@ -80,21 +82,27 @@ func (h *hunter) makesPasses(ctx context.Context) (bool, error) {
 		return made
 	}
 	w := corpus.Workload{Text: printable(4 * searchN)}
-	before := 0.0
-	for _, k := range []int{2, 8, 32} {
-		for len(w.Patterns) < k {
-			w.Patterns = append(w.Patterns, printable(m))
+	patterns := slices.Collect(slices.Chunk(printable(32*m), m))
+	fastest := []float64{math.Inf(1), math.Inf(1), math.Inf(1)}
+	for range tries {
+		lifted := true
+		for i, k := range []int{2, 8, 32} {
+			w.Patterns = patterns[:k]
+			measured, err := h.probe.Measure(ctx, w, h.Op, samples, 10*h.callLimit())
+			if err != nil || measured.Status != benchfile.OK {
+				return false, err
+			}
+			fastest[i], lifted = min(fastest[i], measured.Ns), lifted && measured.Lifted
 		}
-		measured, err := h.probe.Measure(ctx, w, h.Op, samples, 10*h.callLimit())
-		if err != nil || measured.Status != benchfile.OK {
-			return false, err
+		first, second := fastest[1]/fastest[0], fastest[2]/fastest[1]
+		if lifted || min(first, second) >= leastGrowth && max(first, second) <= mostGrowth {
+			return true, nil
 		}
-		if before > 0 && (measured.Ns < leastGrowth*before || measured.Ns > mostGrowth*before) {
-			return false, nil
+		if fastest[2] > float64(h.callLimit()) { // too slow to try again
+			break
 		}
-		before = measured.Ns
 	}
-	return true, nil
+	return false, nil
 }
 
 // missesExplain reports whether a cost could come from cache misses alone. A

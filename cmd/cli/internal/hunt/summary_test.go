@@ -43,7 +43,7 @@ func TestGrowthInK(t *testing.T) {
 		"tries each pattern":            {linear, level, level, true},
 		"outgrows a cache, as ours":     {linear, [3]float64{1, 4, 16}, level, false},
 		"reports each match":            {linear, level, [3]float64{1, 4, 16}, false},
-		"worse than a pass for each":    {[3]float64{10, 160, 2560}, level, [3]float64{1, 4, 16}, true},
+		"worse than a pass for each":    {[3]float64{20, 320, 5120}, level, [3]float64{1, 4, 16}, true},
 		"changes its code path once":    {[3]float64{1, 1, 160}, level, level, false},
 		"grows, but is as fast as any":  {[3]float64{0.1, 0.4, 1.6}, level, level, false},
 		"misses the cache on each byte": {[3]float64{2, 6, 18}, level, level, false},
