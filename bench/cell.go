@@ -32,8 +32,10 @@ type cell struct {
 	op         corpus.Op
 
 	checkTime time.Duration // of one pass over the first draw
+	allocated uint64        // by that pass
 	retained  uint64
 	eager     bool
+	prime     bool
 	lifted    bool
 }
 
@@ -51,7 +53,7 @@ func (c *cell) fail(status benchfile.Status, detail string) {
 func (c *cell) request(verb worker.Verb) worker.Request {
 	return worker.Request{
 		Verb: verb, Algorithm: c.contestant.Name, Command: c.contestant.Command, Habits: c.contestant.habits, Op: c.op,
-		Contents: c.current.Contents, MemoryLimit: c.current.memoryLimit, CheckBytes: c.current.CheckBytes, Eager: c.eager,
+		Contents: c.current.Contents, MemoryLimit: c.current.memoryLimit, CheckBytes: c.current.CheckBytes, Eager: c.eager, Prime: c.prime,
 	}
 }
 
@@ -93,12 +95,32 @@ func (c *cell) check(ctx context.Context, p process) error {
 		return nil
 	}
 	c.checkTime, c.retained, c.Adapted = checked.Elapsed, checked.RetainedBytes, checked.Adapted
-	c.eager, c.lifted, c.Derived = checked.Eager, checked.Lifted, checked.Derived
+	c.eager, c.lifted, c.Derived, c.allocated = checked.Eager, checked.Lifted, checked.Derived, checked.AllocatedBytes
 	if c.eager {
 		c.Detail = "this text makes it build more than it does at first; that counts in compile"
 	}
 	c.judge(checked.Answer)
 	c.NearLimit = c.ok() && max(checked.Elapsed, loaded.Elapsed) > c.current.timeout/2
+	return nil
+}
+
+// findFirstUseCost follows check. Each sample compiles anew, so a table that the first search
+// builds would count as searching in every sample. A second search gives such a table away.
+func (c *cell) findFirstUseCost(ctx context.Context, p process) error {
+	const smallestTable, largestCase = 256 << 10, 16 << 20 // in a larger case, the search outweighs the table
+	if !c.ok() || c.eager || c.allocated < smallestTable || c.current.Contents.Size > largestCase {
+		return nil
+	}
+	again, err := c.ask(ctx, p, c.request(worker.Check))
+	switch {
+	case err != nil:
+		return err
+	case again.Status != benchfile.OK:
+		c.fail(again.Status, again.Detail)
+	case 2*again.AllocatedBytes < c.allocated && 3*again.Elapsed < 2*c.checkTime:
+		c.prime, c.checkTime = true, again.Elapsed
+		c.Detail = "its first search of this text also builds a table, which is not counted"
+	}
 	return nil
 }
 

@@ -139,7 +139,7 @@ func (r *rounds) check(ctx context.Context, s *series) error {
 		if err != nil {
 			return err
 		}
-		if err := cmp.Or(s.check(ctx, p), release(ctx, p)); err != nil {
+		if err := cmp.Or(s.check(ctx, p), s.findFirstUseCost(ctx, p), release(ctx, p)); err != nil {
 			return err
 		}
 	}

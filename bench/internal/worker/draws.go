@@ -57,15 +57,23 @@ func (s *server) prepareDraw(request Request, draw Draw, cursor *timed.Cursor) (
 		}
 		task.Loop = timed.Compile(subject.algorithm, w.Patterns)
 	} else {
-		// Some matchers build a table or fill a pool when an operation is first used.
-		const primerSize = 32
-		timed.Ask(subject.matcher, request.Op, corpus.Workload{Text: w.Text[:min(len(w.Text), primerSize)]})
+		timed.Ask(subject.matcher, request.Op, primer(w, request.Prime && !task.Once))
 		task.Loop = timed.Search(subject.matcher, request.Op, w, digests, cursor)
 	}
-	if subject.compileTime > time.Millisecond { // it left enough garbage for a collection to run into the timing
+	if subject.compileTime > time.Millisecond || request.Prime { // it left enough garbage for a collection to run into the timing
 		runtime.GC()
 	}
 	return task, reply
+}
+
+// primer returns what to search before the timing. Some matchers build a table or fill
+// a pool when an operation is first used, and a few only when the text calls for it.
+func primer(w corpus.Workload, whole bool) corpus.Workload {
+	if whole {
+		return w
+	}
+	const size = 32
+	return corpus.Workload{Text: w.Text[:min(len(w.Text), size)]}
 }
 
 func (s *server) sampleEngineDraws(request Request) Reply {

@@ -55,14 +55,16 @@ func (s *goSubject) check(request Request) Reply {
 		s.callTime, s.retained = s.compileTime, s.measureRetained()
 		return Reply{Status: benchfile.OK, Answer: results.Answer, Elapsed: s.compileTime, RetainedBytes: s.retained, Eager: built}
 	}
+	allocatedBefore := allocatedSoFar()
 	start := clock.Now()
 	results := timed.Ask(s.matcher, request.Op, s.workload)
 	elapsed := clock.Now() - start
+	allocated := allocatedSoFar() - allocatedBefore
 	s.digests, s.callTime = results.Units, elapsed/time.Duration(len(results.Units))
 	derived := derives(s.matcher, request.Op)
 	_, lifted := s.matcher.(interface{ PassesEach() })
 	return Reply{
-		Status: benchfile.OK, Answer: results.Answer, Elapsed: elapsed, Lifted: lifted,
+		Status: benchfile.OK, Answer: results.Answer, Elapsed: elapsed, AllocatedBytes: allocated, Lifted: lifted,
 		Derived: derived, Adapted: derived && s.algorithm.ContainsOnly, Eager: finishBuilding(s.matcher),
 	}
 }

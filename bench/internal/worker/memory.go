@@ -45,3 +45,10 @@ func (s *server) watchMemory() (stop func()) {
 		<-ended
 	}
 }
+
+// allocatedSoFar does not stop the world, and so may miss the last few small objects.
+func allocatedSoFar() uint64 {
+	sample := []metrics.Sample{{Name: "/gc/heap/allocs:bytes"}}
+	metrics.Read(sample)
+	return sample[0].Value.Uint64()
+}

@@ -66,6 +66,7 @@ type Request struct {
 	CallTime  time.Duration // as Check found it
 	FirstUnit int           // where to start among many haystacks
 	Eager     bool          // as Check found it
+	Prime     bool          // search each draw's whole text once, before the clock starts
 	OnlyRead  bool          // in place of Algorithm
 	// Precede, if set, is read first, and each draw is then timed on one call. So
 	// the caches hold what they would hold in the middle of a long text.

@@ -7,6 +7,8 @@ import (
 	"fmt"
 	"os"
 	"strconv"
+	"sync"
+	"time"
 
 	"github.com/needlebench/needlebench/algorithms"
 	"github.com/needlebench/needlebench/algorithms/kmp"
@@ -24,6 +26,7 @@ func All() []algorithms.Algorithm {
 		algorithms.FromIndex("chatters", func(text, pattern []byte) int { fmt.Print("{chatter"); return bytes.Index(text, pattern) }),
 		algorithms.FromIndex("=<b>odd / name</b>|-8", bytes.Index),
 		algorithms.Algorithm{Name: "dial", Compile: compileDial},
+		algorithms.Algorithm{Name: "builds-late", Compile: compileLateBuilder},
 	)
 }
 
@@ -55,4 +58,25 @@ func compileDial(patterns [][]byte) (algorithms.Matcher, error) {
 func (d dial) Count(text []byte) int {
 	d.Matcher.Count(text[:len(text)*d.percent/100])
 	return d.Matcher.Count(text)
+}
+
+// A lateBuilder is kmp-length, but spends time and memory on the first long text that it counts in.
+type lateBuilder struct {
+	algorithms.Matcher
+	table func() []byte
+}
+
+func compileLateBuilder(patterns [][]byte) (algorithms.Matcher, error) {
+	matcher, err := kmp.Length.Compile(patterns)
+	return lateBuilder{matcher, sync.OnceValue(func() []byte {
+		time.Sleep(100 * time.Millisecond)
+		return make([]byte, 4<<20)
+	})}, err
+}
+
+func (b lateBuilder) Count(text []byte) int {
+	if len(text) >= 1<<10 {
+		b.table()
+	}
+	return b.Matcher.Count(text)
 }
