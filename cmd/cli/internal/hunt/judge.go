@@ -28,6 +28,8 @@ const (
 	// A yardstick that is itself hunted is held to these times for a unit of work,
 	// which are a little over its worst on a slow machine.
 	ownSearchNs, ownCompileNs = 10, 100
+	// No sound matcher takes this long to report a match.
+	slowestMatchNs = 1000
 	// Growth in k must be this steep over both steps, and over the whole sweep, as the report asks of n and m.
 	minStepSlope, minSlope = 0.4, 0.55
 )
@@ -48,6 +50,7 @@ type timing struct {
 	work           float64
 	// allowance is how many times the yardstick's work the contestant may need.
 	allowance float64
+	matches   float64 // which are part of the work
 	// missesCache says that the contestant's tables are so large that its time proves nothing.
 	missesCache bool
 }
@@ -57,7 +60,13 @@ func (t timing) slowdown() float64 {
 	if t.yardstick == 0 {
 		return 0
 	}
-	return t.own / (t.yardstick * t.allowance)
+	inProportion := t.own / (t.yardstick * t.allowance)
+	if t.matches == 0 {
+		return inProportion
+	}
+	// A few matches must not excuse a time that they could never account for.
+	withoutMatches := t.allowance * (t.work - t.matches) / t.work
+	return max(inProportion, (t.own-t.matches*slowestMatchNs)/(t.yardstick*withoutMatches))
 }
 
 func (t timing) hasCollapsed() bool {
@@ -124,6 +133,9 @@ func (h *hunter) timingOf(ctx context.Context, c corpus.Case, cells []report.Cel
 	t.n, t.m, t.k = w.Size()
 	if h.Op != corpus.Compile {
 		t.allowance = t.work / float64(t.n)
+	}
+	if h.Op != corpus.Compile && t.k > 1 {
+		t.matches = float64(matches)
 	}
 	for _, cell := range cells {
 		if cell.Corpus != c.Name || cell.N != t.n || cell.M != t.m || cell.K != t.k || cell.Status != benchfile.OK || cell.Ns == nil {
@@ -192,6 +204,8 @@ func (e evidence) growthInK() (g growthInK, measured bool) {
 	var x, y []float64
 	isSteady := true
 	for i, t := range points {
+		// Below this, the yardstick's steps come from noise and from its own code paths, and not from the cache.
+		t.yardstick = max(t.yardstick, ownSearchNs*float64(t.n))
 		x, y = append(x, math.Log(float64(t.k))), append(y, math.Log(t.slowdown()))
 		if i > 0 && y[i]-y[i-1] < minStepSlope*(x[i]-x[i-1]) {
 			isSteady = false

@@ -60,3 +60,29 @@ func TestGrowthInK(t *testing.T) {
 		}
 	}
 }
+
+func TestGrowthInKWhereMatchesBegin(t *testing.T) {
+	const n = 1000
+	// All are for each byte of the text.
+	for name, c := range map[string]struct {
+		own, yardstick, matches [3]float64
+		convicted               bool
+	}{
+		"a few matches excuse little":   {[3]float64{2000, 8000, 32000}, [3]float64{2, 2, 2}, [3]float64{0, 0, 4}, true},
+		"the yardstick changes its way": {[3]float64{2000, 8000, 32000}, [3]float64{2, 8, 8}, [3]float64{0, 2, 2}, true},
+		"the yardstick is noisy":        {[3]float64{100, 400, 1600}, [3]float64{2, 6, 2}, [3]float64{}, true},
+		"each match costs 500 ns":       {[3]float64{2000, 8000, 32000}, [3]float64{2, 2, 2}, [3]float64{4, 16, 64}, false},
+		"both outgrow the cache":        {[3]float64{100, 400, 1600}, [3]float64{10, 40, 160}, [3]float64{}, false},
+	} {
+		var e evidence
+		for i, k := range []int{4, 16, 64} {
+			e.timings = append(e.timings, timing{
+				name: growthInKCase, n: n, k: k, own: n * c.own[i], yardstick: n * c.yardstick[i],
+				matches: n * c.matches[i], work: n * (1 + c.matches[i]), allowance: 1 + c.matches[i],
+			})
+		}
+		if got := verdictOn(e); got.Convicted != c.convicted {
+			t.Errorf("%s: %s", name, got.Summary)
+		}
+	}
+}
