@@ -129,7 +129,7 @@ func (c *Comparison) tables() []document.Block {
 	}
 	blocks := []document.Block{cellTable(worst)}
 	if rest := len(c.result.Cells) - len(worst); rest > 0 {
-		blocks = append(blocks, document.Block{Paragraph: fmt.Sprintf("…and %s; --out saves them all.", units.Plural(rest, "better cell"))})
+		blocks = append(blocks, document.Block{Paragraph: fmt.Sprintf("…and %s, none of them worse; --out saves them all.", units.Plural(rest, "more cell"))})
 	}
 	if len(c.result.Algorithms) > 0 {
 		table := &document.Table{Header: []string{"algorithm", "median change", "outcome"}}
