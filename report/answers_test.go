@@ -99,6 +99,18 @@ func TestACrossoverIsNamed(t *testing.T) {
 	wantText(t, mustRead(t, run.save(t)).Verdict(), "Use adaptive", "book, after adaptive: "+change)
 }
 
+func TestATieIsNoChangeOfWinner(t *testing.T) {
+	for _, costs := range [][]float64{{0.999, 1.001, 5}, {5, 1.001, 0.999}, {5, 0.999, 5}} {
+		run := newRun("cpu", "host").workload("own", "hash")
+		for i, cost := range costs {
+			run.timed(withK(count("book", 8, "a"), i+2), cost).timed(withK(count("book", 8, "b"), i+2), 1)
+		}
+		if verdict := mustRead(t, run.save(t)).Verdict(); strings.Contains(verdict, "changes") {
+			t.Errorf("a costs %v, and never beats b:\n%s", costs, verdict)
+		}
+	}
+}
+
 func TestWhereNobodyFinishesAllTheSharedCasesCount(t *testing.T) {
 	run := newRun("cpu", "host").workload("real", "hash")
 	run.timed(count("c", 1, "a"), 1).failed(count("c", 1, "b"), benchfile.Timeout)

@@ -44,21 +44,42 @@ func findCrossovers(set *results.Set) []Crossover {
 	return append(own, others...)
 }
 
-// leadsOf keeps a winner for as long as it ties with the fastest.
+// leadsOf keeps a winner for as long as it ties with the fastest. A stretch in which
+// the next winner tied throughout goes to that one, as nobody was shown to beat it there.
 func leadsOf(set *results.Set, sweep []*results.Cell) (leads []lead) {
-	for _, rivals := range results.GroupBy(sweep, results.ByCase) {
-		best := slices.MinFunc(rivals, func(a, b *results.Cell) int { return cmp.Compare(a.Time.Center, b.Time.Center) })
+	cases := results.GroupBy(sweep, results.ByCase)
+	var starts []int // of each lead, among the cases
+	for i, rivals := range cases {
 		if len(leads) > 0 {
 			current := &leads[len(leads)-1]
-			holder := cellOf(rivals, current.last.Algorithm)
-			if holder != nil && !set.CellRatio(best, holder).Differs() {
-				current.last = holder
+			if isUnbeaten(set, current.last.Algorithm, cases[i:i+1]) {
+				current.last = cellOf(rivals, current.last.Algorithm)
 				continue
 			}
 		}
-		leads = append(leads, lead{first: best, last: best})
+		best, start := fastestOf(rivals), i
+		for len(leads) > 0 && isUnbeaten(set, best.Algorithm, cases[starts[len(starts)-1]:start]) {
+			start = starts[len(starts)-1]
+			leads, starts = leads[:len(leads)-1], starts[:len(starts)-1]
+		}
+		leads, starts = append(leads, lead{first: cellOf(cases[start], best.Algorithm), last: best}), append(starts, start)
 	}
 	return leads
+}
+
+// isUnbeaten reports whether an algorithm is the fastest, or ties with it, in each of the cases.
+func isUnbeaten(set *results.Set, algorithm string, cases [][]*results.Cell) bool {
+	for _, rivals := range cases {
+		own := cellOf(rivals, algorithm)
+		if own == nil || set.CellRatio(fastestOf(rivals), own).Differs() {
+			return false
+		}
+	}
+	return true
+}
+
+func fastestOf(rivals []*results.Cell) *results.Cell {
+	return slices.MinFunc(rivals, func(a, b *results.Cell) int { return cmp.Compare(a.Time.Center, b.Time.Center) })
 }
 
 func cellOf(rivals []*results.Cell, algorithm string) *results.Cell {
