@@ -44,10 +44,10 @@ func Examine(algorithm algorithms.Algorithm) (unchecked []string, err error) {
 func examine(algorithm algorithms.Algorithm, groups []group) (unchecked []string, err error) {
 	var passedOver kinds
 	slowOnLong := sync.OnceValue(func() bool {
-		return compilesTooSlowly(algorithm, func(size int) []string { return []string{marked(size)} })
+		return compilesTooSlowly(compileTimer(algorithm, func(size int) []string { return []string{marked(size)} }))
 	})
 	slowOnMany := sync.OnceValue(func() bool {
-		return compilesTooSlowly(algorithm, func(size int) []string { return numbered(size, "%05x").patterns })
+		return compilesTooSlowly(compileTimer(algorithm, func(size int) []string { return numbered(size, "%05x").patterns }))
 	})
 	var found finding
 	accepted := false
@@ -88,24 +88,6 @@ func (k *kinds) add(kind string) {
 	if !slices.Contains(*k, kind) {
 		*k = append(*k, kind)
 	}
-}
-
-// compilesTooSlowly foresees, from two smaller sizes, whether compiling at 2^16
-// would seem to hang. That is no breach of the contract.
-func compilesTooSlowly(algorithm algorithms.Algorithm, patterns func(size int) []string) bool {
-	compileTime := func(size int) float64 {
-		t, best := trial{patterns: patterns(size)}, hangLimit
-		for range 2 {
-			start := time.Now()
-			t.run(algorithm, hangLimit)
-			best = min(best, time.Since(start))
-		}
-		return float64(best)
-	}
-	const step, tooShortToTell = 4, 10 * time.Millisecond
-	small, larger := compileTime(1<<16/step/step/step), compileTime(1<<16/step/step)
-	growth := max(step, larger/small)
-	return larger > float64(tooShortToTell) && larger*growth*growth > float64(hangLimit)/2
 }
 
 // CheckCase makes all of Check's checks on one input. It returns nil or a *Failure.
