@@ -19,7 +19,10 @@ type Crossover struct {
 }
 
 // A lead is a stretch of a sweep with one winner.
-type lead struct{ first, last *results.Cell }
+type lead struct {
+	first, last *results.Cell
+	start       int // among the sweep's cases
+}
 
 func (c Crossover) isOwn() bool { return c.leads[0].first.Kind() == results.Own }
 
@@ -48,7 +51,6 @@ func findCrossovers(set *results.Set) []Crossover {
 // the next winner tied throughout goes to that one, as nobody was shown to beat it there.
 func leadsOf(set *results.Set, sweep []*results.Cell) (leads []lead) {
 	cases := results.GroupBy(sweep, results.ByCase)
-	var starts []int // of each lead, among the cases
 	for i, rivals := range cases {
 		if len(leads) > 0 {
 			current := &leads[len(leads)-1]
@@ -58,11 +60,11 @@ func leadsOf(set *results.Set, sweep []*results.Cell) (leads []lead) {
 			}
 		}
 		best, start := fastestOf(rivals), i
-		for len(leads) > 0 && isUnbeaten(set, best.Algorithm, cases[starts[len(starts)-1]:start]) {
-			start = starts[len(starts)-1]
-			leads, starts = leads[:len(leads)-1], starts[:len(starts)-1]
+		for len(leads) > 0 && isUnbeaten(set, best.Algorithm, cases[leads[len(leads)-1].start:start]) {
+			start = leads[len(leads)-1].start
+			leads = leads[:len(leads)-1]
 		}
-		leads, starts = append(leads, lead{first: cellOf(cases[start], best.Algorithm), last: best}), append(starts, start)
+		leads = append(leads, lead{first: cellOf(cases[start], best.Algorithm), last: best, start: start})
 	}
 	return leads
 }
