@@ -34,15 +34,19 @@ type ladder struct {
 	n, m, k int
 }
 
+// ownSizes is the ladder that ends where the candidate was found.
+func (c candidate) ownSizes() ladder {
+	return ladder{along: cmp.Or(c.growth, axisM), n: c.n, m: c.m, k: c.patternCount()}
+}
+
 // floorPower keeps a ladder's sizes on the same side of every rounding.
 func floorPower(size int) int { return 1 << (bits.Len(uint(size)) - 1) }
 
 // rungs returns the ladders to try, from the smallest up.
 func (h *hunter) rungs(c candidate) (rungs []ladder) {
-	along := cmp.Or(c.growth, axisM)
 	for scale := 1; ; scale *= 2 {
-		l := ladder{along: along, n: c.n, m: c.m, k: c.patternCount()}
-		switch along {
+		l := c.ownSizes()
+		switch l.along {
 		case axisN: // a sixteenth of the text still holds the pattern four times
 			l.n = scale * max(c.n/4, 64*c.m, 4*tinyN)
 		case axisK:
@@ -68,7 +72,7 @@ func (g genome) at(l ladder) genome {
 // scaleUp finds the largest sizes at which one call still fits the budget.
 func (h *hunter) scaleUp(ctx context.Context, c candidate, until time.Time) (ladder, error) {
 	limit := h.ladderLimit()
-	best := ladder{along: cmp.Or(c.growth, axisM), n: c.n, m: c.m, k: c.patternCount()}
+	best := c.ownSizes()
 	before := 0.0 // the cost at best
 	for _, l := range h.rungs(c) {
 		began := time.Now()

@@ -105,13 +105,14 @@ func (h *hunter) confirm(ctx context.Context, suitePath, yardstick string, resul
 		return e, err
 	}
 	e.growths = slices.DeleteFunc(r.Growths(), func(g report.Growth) bool { return g.Algorithm != h.Contestant.Name })
-	for _, c := range r.Cells() {
+	cells := r.Cells()
+	for _, c := range cells {
 		if c.Algorithm == h.Contestant.Name && c.Status.IsFinding() {
 			e.failure = &bench.Measurement{Status: c.Status, Detail: c.Detail}
 		}
 	}
 	for _, c := range plan.Cases {
-		t, err := h.timingOf(ctx, c, r.Cells(), yardstick)
+		t, err := h.timingOf(ctx, c, cells, yardstick)
 		if err != nil {
 			return e, err
 		}
@@ -125,17 +126,16 @@ func (h *hunter) timingOf(ctx context.Context, c corpus.Case, cells []report.Cel
 	if err != nil {
 		return t, err
 	}
-	matches, err := countMatches(w)
-	if err != nil {
-		return t, err
+	matches := 0
+	if h.Op != corpus.Compile && len(w.Patterns) > 1 { // only a set's search is allowed time for them
+		if matches, err = countMatches(w); err != nil {
+			return t, err
+		}
 	}
-	t = timing{name: plainName(c.Name), work: h.work(w, matches), allowance: 1}
+	t = timing{name: plainName(c.Name), work: h.work(w, matches), matches: float64(matches), allowance: 1}
 	t.n, t.m, t.k = w.Size()
 	if h.Op != corpus.Compile {
 		t.allowance = t.work / float64(t.n)
-	}
-	if h.Op != corpus.Compile && t.k > 1 {
-		t.matches = float64(matches)
 	}
 	for _, cell := range cells {
 		if cell.Corpus != c.Name || cell.N != t.n || cell.M != t.m || cell.K != t.k || cell.Status != benchfile.OK || cell.Ns == nil {
