@@ -96,9 +96,12 @@ func runWithLayouts(t *testing.T, seed uint64, spread, slowdown float64) string 
 	return run.save(t)
 }
 
-func TestLinkOrderTripsNoGate(t *testing.T) {
+func TestLongLinkOrderTripsNoGate(t *testing.T) {
+	if testing.Short() {
+		t.Skip("make test-long runs this")
+	}
 	alarms := 0
-	for seed := range uint64(60) {
+	for seed := range uint64(200) {
 		c, err := Compare(runWithLayouts(t, 2*seed, 0.25, 1), runWithLayouts(t, 2*seed+1, 0.25, 1), 0.1)
 		if err != nil {
 			t.Fatal(err)
@@ -107,8 +110,8 @@ func TestLinkOrderTripsNoGate(t *testing.T) {
 			alarms++
 		}
 	}
-	if alarms > 3 {
-		t.Errorf("%d false alarms in 60", alarms)
+	if alarms > 10 {
+		t.Errorf("%d false alarms in 200", alarms)
 	}
 	compare(t, runWithLayouts(t, 1, 0.03, 1), runWithLayouts(t, 2, 0.03, 1.25), true, "alg0")
 	oneLayout := runAt(1, level).save(t)

@@ -152,9 +152,18 @@ func differential(t testing.TB, block []byte, seed uint64) {
 
 var blocks = []string{"", "a", "ab", "aab", "abaab", "\x00\xff", "abcdefg", "the quick brown fox"}
 
-func TestDifferential(t *testing.T) {
+func TestDifferential(t *testing.T) { testDifferential(t, 384) }
+
+func TestLongDifferential(t *testing.T) {
+	if testing.Short() {
+		t.Skip("make test-long runs this")
+	}
+	testDifferential(t, 1200)
+}
+
+func testDifferential(t *testing.T, seeds uint64) {
 	eachKernel(t, func(t *testing.T) {
-		for seed := range uint64(384) {
+		for seed := range seeds {
 			differential(t, []byte(blocks[seed/8%8]), seed)
 		}
 	})
