@@ -13,9 +13,6 @@ import (
 	"errors"
 	"fmt"
 	"iter"
-	"slices"
-
-	"github.com/needlebench/needlebench/algorithms/internal/lent"
 )
 
 // A Match says that text[Start:End] equals patterns[Pattern].
@@ -58,7 +55,7 @@ type Algorithm struct {
 	// which if its Matcher has that method.
 	ContainsOnly bool
 
-	ignoresCase bool
+	mode Mode
 }
 
 var (
@@ -71,9 +68,6 @@ var (
 // ClonePatterns is the first step of a Compile function: it rejects empty
 // patterns and returns a deep copy that the Matcher may keep.
 func ClonePatterns(patterns [][]byte) ([][]byte, error) {
-	if lent.IsMarked(patterns) {
-		return slices.Clone(patterns), nil
-	}
 	joined := bytes.Join(patterns, nil)
 	clones := make([][]byte, len(patterns))
 	for i, pattern := range patterns {

@@ -6,6 +6,8 @@ import (
 	"slices"
 
 	"github.com/needlebench/needlebench/algorithms/internal/seen"
+	"github.com/needlebench/needlebench/internal/operation"
+	"github.com/needlebench/needlebench/internal/trait"
 )
 
 // derived is the Matcher behind FromCalls.
@@ -17,6 +19,14 @@ type derived struct {
 	total   int
 	longest int
 }
+
+// An adapter stands in front of another matcher, and must hide none of its traits.
+type adapter interface {
+	trait.Whicher
+	trait.Deriver
+}
+
+var _ adapter = (*derived)(nil)
 
 func newDerived(patterns [][]byte) (m *derived, distinct [][]byte) {
 	m = &derived{total: len(patterns)}
@@ -36,11 +46,11 @@ func newDerived(patterns [][]byte) (m *derived, distinct [][]byte) {
 func (m *derived) hasCopies() bool { return len(m.copies) < m.total }
 
 // Derives tells a report which operations the library has no call for.
-func (m *derived) Derives(operation string) bool {
+func (m *derived) Derives(op string) bool {
 	return map[string]bool{
-		"contains": m.calls.Contains == nil, "find": m.calls.Find == nil, "which": m.calls.Which == nil,
-		"count": m.calls.Count == nil, "count-disjoint": m.calls.CountDisjoint == nil,
-	}[operation]
+		operation.Contains: m.calls.Contains == nil, operation.Find: m.calls.Find == nil, operation.Which: m.calls.Which == nil,
+		operation.Count: m.calls.Count == nil, operation.CountDisjoint: m.calls.CountDisjoint == nil,
+	}[op]
 }
 
 func (m *derived) Contains(text []byte) bool {

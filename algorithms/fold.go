@@ -5,6 +5,7 @@ import (
 	"sync"
 
 	"github.com/needlebench/needlebench/algorithms/internal/ascii"
+	"github.com/needlebench/needlebench/internal/trait"
 )
 
 // IgnoringCase returns the same algorithm, folding the ASCII letters and no other
@@ -14,7 +15,7 @@ import (
 func (a Algorithm) IgnoringCase() Algorithm {
 	exact := a.Compile
 	switch {
-	case a.ignoresCase:
+	case a.mode.IgnoreCase:
 	case a.CompileFolding != nil:
 		a.Compile = a.CompileFolding
 	default:
@@ -30,14 +31,17 @@ func (a Algorithm) IgnoringCase() Algorithm {
 			return &lowering{exact: m}, nil
 		}
 	}
-	a.ignoresCase = true
+	a.mode.IgnoreCase = true
 	return a
 }
 
 // IgnoresCase reports whether a came from IgnoringCase.
-func (a Algorithm) IgnoresCase() bool { return a.ignoresCase }
+func (a Algorithm) IgnoresCase() bool { return a.mode.IgnoreCase }
 
+// A lowering matcher searches a lowered copy of the text.
 type lowering struct{ exact Matcher }
+
+var _ adapter = (*lowering)(nil)
 
 // buffers spare a search from allocating, as a careful user would.
 var buffers = sync.Pool{New: func() any { return new([]byte) }}
@@ -87,11 +91,4 @@ func (l *lowering) All(text []byte) iter.Seq[Match] {
 	}
 }
 
-// Derives tells a report which operations the exact matcher has no call for.
-func (l *lowering) Derives(operation string) bool {
-	if inner, tells := l.exact.(interface{ Derives(operation string) bool }); tells {
-		return inner.Derives(operation)
-	}
-	_, hasWhich := l.exact.(whicher)
-	return operation == "which" && !hasWhich
-}
+func (l *lowering) Derives(op string) bool { return trait.Derives(l.exact, op) }

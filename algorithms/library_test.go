@@ -13,6 +13,7 @@ import (
 
 	"github.com/needlebench/needlebench/algorithms"
 	"github.com/needlebench/needlebench/algorithms/matchertest"
+	"github.com/needlebench/needlebench/internal/trait"
 )
 
 // backwards is a library that reports its matches from last to first, and
@@ -69,7 +70,7 @@ func TestALibrarysOwnCallIsUsed(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		derived := matcher.(interface{ Derives(string) bool }).Derives("count")
+		derived := matcher.(trait.Deriver).Derives("count")
 		if got := matcher.Count([]byte("aba")); got != c.want || derived != (c.want != marker) {
 			t.Errorf("%s: Count = %d, want %d; derived is %v", c.patterns, got, c.want, derived)
 		}

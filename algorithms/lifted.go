@@ -3,6 +3,8 @@ package algorithms
 import (
 	"container/heap"
 	"iter"
+
+	"github.com/needlebench/needlebench/internal/trait"
 )
 
 type needle struct {
@@ -12,6 +14,11 @@ type needle struct {
 
 // lifted is the one adapter from one-pattern searches to a Matcher.
 type lifted struct{ needles []needle }
+
+var (
+	_ trait.Whicher  = (*lifted)(nil)
+	_ trait.Repeater = (*lifted)(nil)
+)
 
 // PassesEach tells hunt that a pass for each pattern is by design.
 func (l *lifted) PassesEach() {}

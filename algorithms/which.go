@@ -1,8 +1,9 @@
 package algorithms
 
-import "github.com/needlebench/needlebench/algorithms/internal/seen"
-
-type whicher interface{ Which(text []byte) []int }
+import (
+	"github.com/needlebench/needlebench/algorithms/internal/seen"
+	"github.com/needlebench/needlebench/internal/trait"
+)
 
 // Which returns the patterns that occur, each once, in any order. It uses the
 // matcher's own method if it has one:
@@ -11,7 +12,7 @@ type whicher interface{ Which(text []byte) []int }
 //
 // Otherwise it goes through All, which takes time for every match.
 func Which(m Matcher, text []byte) []int {
-	if own, has := m.(whicher); has {
+	if own, has := m.(trait.Whicher); has {
 		return own.Which(text)
 	}
 	return whichOfAll(m, text)

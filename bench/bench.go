@@ -14,6 +14,7 @@ import (
 
 	"github.com/needlebench/needlebench/algorithms"
 	"github.com/needlebench/needlebench/bench/internal/link"
+	"github.com/needlebench/needlebench/bench/internal/quiet"
 	"github.com/needlebench/needlebench/bench/internal/worker"
 )
 
@@ -21,7 +22,7 @@ import (
 // Then it measures the given algorithms on request, and never returns.
 func ServeIfWorker(known []algorithms.Algorithm) {
 	if len(os.Args) == 2 && os.Args[1] == worker.Argument {
-		worker.Serve(known)
+		worker.Serve(known, quiet.ThisCore{})
 	}
 }
 

@@ -3,6 +3,7 @@ package bench
 import (
 	"context"
 	"fmt"
+	"slices"
 	"strings"
 	"time"
 
@@ -11,9 +12,11 @@ import (
 	"github.com/needlebench/needlebench/bench/internal/timed"
 	"github.com/needlebench/needlebench/bench/internal/worker"
 	"github.com/needlebench/needlebench/corpus"
+	"github.com/needlebench/needlebench/internal/mode"
+	"github.com/needlebench/needlebench/internal/operation"
 )
 
-// A currentCase is on the stage, with its limits.
+// A currentCase is the one that is being measured, with its limits.
 type currentCase struct {
 	*staging.Case
 	suiteAnswers map[corpus.Op]int
@@ -21,7 +24,16 @@ type currentCase struct {
 	memoryLimit  int
 	budget       time.Duration // for each search, or 0
 	// failedLoads spare a contestant from failing again for each operation.
-	failedLoads map[*contestant]worker.Reply
+	failedLoads map[identity]worker.Reply
+	// late has the tables that each contestant's searches have built, for its compile to count.
+	late map[identity][]worker.Late
+}
+
+func newCurrentCase(staged *staging.Case, timeout time.Duration, memoryLimit int) *currentCase {
+	return &currentCase{
+		Case: staged, timeout: timeout, memoryLimit: memoryLimit,
+		failedLoads: map[identity]worker.Reply{}, late: map[identity][]worker.Late{},
+	}
 }
 
 // A cell is one contestant's measurement of one operation.
@@ -31,12 +43,7 @@ type cell struct {
 	current    *currentCase
 	op         corpus.Op
 
-	checkTime time.Duration // of one pass over the first draw
-	allocated uint64        // by that pass
-	retained  uint64
-	eager     bool
-	prime     bool
-	lifted    bool
+	checked worker.Reply // to one pass over the first draw
 }
 
 func newCell(c *contestant, current *currentCase, op corpus.Op) *cell {
@@ -48,34 +55,51 @@ func (c *cell) ok() bool { return c.Status == benchfile.OK }
 
 func (c *cell) fail(status benchfile.Status, detail string) {
 	c.Status, c.Detail = status, fmt.Sprintf("%.400s", strings.Join(strings.Fields(detail), " "))
+	if status == benchfile.Timeout && c.op == corpus.Compile {
+		c.TimedOutIn = benchfile.InCompile
+	} else if status == benchfile.Timeout {
+		c.TimedOutIn = benchfile.InSearch
+	}
 }
 
 func (c *cell) request(verb worker.Verb) worker.Request {
 	return worker.Request{
 		Verb: verb, Algorithm: c.contestant.Name, Command: c.contestant.Command, Habits: c.contestant.habits, Op: c.op,
-		Contents: c.current.Contents, MemoryLimit: c.current.memoryLimit, CheckBytes: c.current.CheckBytes, Eager: c.eager, Prime: c.prime,
+		Contents: c.current.Contents, MemoryLimit: c.current.memoryLimit, CheckBytes: c.current.CheckBytes, Warmup: c.checked.Warmup,
 	}
+}
+
+// whyUnsupported is "" if the worker can take the cell.
+func (c *cell) whyUnsupported(p process) string {
+	greeting := p.Greeting()
+	switch {
+	case c.contestant.isEngine() && (operation.Named(c.op).EngineModel == "" || c.op != corpus.Compile && c.current.Contents.Spans > 0):
+		return "engines run count-disjoint on one haystack, and compile"
+	case !slices.Contains(greeting.Ops, string(c.op)) || mode.Union(greeting.Modes, c.current.Contents.Mode) != greeting.Modes:
+		return "this release of needlebench has no such operation"
+	}
+	return ""
 }
 
 // load compiles the first draw in the worker.
 func (c *cell) load(ctx context.Context, p process) (loaded worker.Reply, err error) {
-	if c.contestant.isEngine() && !c.suitsEngines() {
-		c.fail(benchfile.Unsupported, "engines run count-disjoint on one haystack, and compile")
+	if why := c.whyUnsupported(p); why != "" {
+		c.fail(benchfile.Unsupported, why)
 		return loaded, nil
 	}
-	if (c.current.Contents.IgnoreCase || c.op == corpus.Which) && !p.Greeting().SamplesDraws {
-		c.fail(benchfile.Unsupported, "this release of needlebench has no such operation")
-		return loaded, nil
-	}
-	loaded, failedBefore := c.current.failedLoads[c.contestant]
+
+	loaded, failedBefore := c.current.failedLoads[c.contestant.identity()]
 	if !failedBefore {
 		if loaded, err = c.askTwiceIfLate(ctx, p, c.request(worker.Load)); err != nil {
 			return loaded, err
 		}
 	}
 	if loaded.Status != benchfile.OK {
-		c.current.failedLoads[c.contestant] = loaded
+		c.current.failedLoads[c.contestant.identity()] = loaded
 		c.fail(loaded.Status, loaded.Detail)
+	}
+	if loaded.Status == benchfile.Timeout {
+		c.TimedOutIn = benchfile.InCompile
 	}
 	return loaded, nil
 }
@@ -86,7 +110,10 @@ func (c *cell) check(ctx context.Context, p process) error {
 	if err != nil || !c.ok() {
 		return err
 	}
-	checked, err := c.askTwiceIfLate(ctx, p, c.request(worker.Check))
+
+	request, who := c.request(worker.Check), c.contestant.identity()
+	request.Late = c.current.late[who]
+	checked, err := c.askTwiceIfLate(ctx, p, request)
 	if err != nil {
 		return err
 	}
@@ -94,43 +121,23 @@ func (c *cell) check(ctx context.Context, p process) error {
 		c.fail(checked.Status, checked.Detail)
 		return nil
 	}
-	c.checkTime, c.retained, c.Adapted = checked.Elapsed, checked.RetainedBytes, checked.Adapted
-	c.eager, c.lifted, c.Derived, c.allocated = checked.Eager, checked.Lifted, checked.Derived, checked.AllocatedBytes
-	if c.eager {
-		c.Detail = "this text makes it build more than it does at first; that counts in compile"
+
+	c.checked, c.Adapted, c.Derived = checked, checked.Adapted, checked.Derived
+	for _, late := range checked.Late {
+		if c.op == corpus.Compile {
+			c.Detail = "this includes the tables that its first searches of the text build"
+		} else if !c.Adapted && !slices.Contains(c.current.late[who], late) {
+			c.current.late[who] = append(c.current.late[who], late)
+		}
 	}
 	c.judge(checked.Answer)
 	c.NearLimit = c.ok() && max(checked.Elapsed, loaded.Elapsed) > c.current.timeout/2
 	return nil
 }
 
-// findFirstUseCost follows check. Each sample compiles anew, so a table that the first search
-// builds would count as searching in every sample. A second search gives such a table away.
-func (c *cell) findFirstUseCost(ctx context.Context, p process) error {
-	const smallestTable, largestCase = 256 << 10, 16 << 20 // in a larger case, the search outweighs the table
-	if !c.ok() || c.eager || c.allocated < smallestTable || c.current.Contents.Size > largestCase {
-		return nil
-	}
-	again, err := c.ask(ctx, p, c.request(worker.Check))
-	switch {
-	case err != nil:
-		return err
-	case again.Status != benchfile.OK:
-		c.fail(again.Status, again.Detail)
-	case 2*again.AllocatedBytes < c.allocated && 3*again.Elapsed < 2*c.checkTime:
-		c.prime, c.checkTime = true, again.Elapsed
-		c.Detail = "its first search of this text also builds a table, which is not counted"
-	}
-	return nil
-}
-
-func (c *cell) suitsEngines() bool {
-	return c.op == corpus.Compile || c.op == corpus.CountDisjoint && c.current.Contents.Spans == 0
-}
-
 func (c *cell) judge(got timed.Answer) {
-	operation := c.current.Ops[c.op]
-	want := operation.First
+	staged := c.current.Ops[c.op]
+	want := staged.First
 	suiteAnswer, inSuite := c.current.suiteAnswers[c.op]
 	c.Answer = &got.Value
 	switch {
@@ -141,7 +148,7 @@ func (c *cell) judge(got timed.Answer) {
 	case inSuite && got.Value != suiteAnswer:
 		c.fail(benchfile.Wrong, fmt.Sprintf("answered %d, as the oracle does, but the suite expects %d", got.Value, suiteAnswer))
 	default:
-		c.Bytes, c.Draws, c.Texts = operation.Bytes(), len(operation.Draws), operation.Texts
+		c.Bytes, c.Draws, c.Texts = staged.Bytes(), len(staged.Draws), staged.Texts
 	}
 }
 

@@ -23,14 +23,23 @@ type starter func(ctx context.Context, block int) (process, error)
 // A contestant has a worker for each block, which is started when needed.
 type contestant struct {
 	Contestant
+	program *program
 	start   starter
 	workers map[int]process
 	habits  engine.Habits // of an engine, once it has been asked
 }
 
-func newContestant(c Contestant, start starter) *contestant {
-	return &contestant{Contestant: c, start: start, workers: map[int]process{}}
+func (p *program) newContestant(c Contestant, start starter) *contestant {
+	return &contestant{Contestant: c, program: p, start: start, workers: map[int]process{}}
 }
+
+// An identity is the same for a contestant and its twin.
+type identity struct {
+	program *program
+	name    string
+}
+
+func (c *contestant) identity() identity { return identity{program: c.program, name: c.Name} }
 
 func (c *contestant) isEngine() bool { return c.Command != nil }
 
@@ -45,8 +54,9 @@ func (c *contestant) worker(ctx context.Context, block int) (process, error) {
 	if err != nil {
 		return nil, err
 	}
+	started = upToDate(started)
 	c.workers[block] = started
-	if c.isEngine() && c.habits.Form == "" && started.Greeting().SamplesDraws {
+	if c.isEngine() && c.habits.Form == "" {
 		if err := c.findHabits(ctx, started); err != nil {
 			return nil, err
 		}

@@ -58,9 +58,7 @@ func benchmarkOp(b *testing.B, op corpus.Op) {
 }
 
 func benchmarkCell(b *testing.B, algorithm algorithms.Algorithm, op corpus.Op, w corpus.Workload) {
-	if w.IgnoreCase {
-		algorithm = algorithm.IgnoringCase()
-	}
+	algorithm = algorithm.In(w.Mode)
 	matcher, err := algorithm.Compile(w.Patterns)
 	if err != nil {
 		b.Skip(err)

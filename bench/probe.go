@@ -3,6 +3,7 @@ package bench
 import (
 	"context"
 	"os"
+	"slices"
 	"time"
 
 	"github.com/needlebench/needlebench/bench/benchfile"
@@ -18,12 +19,11 @@ import (
 type Probe struct {
 	stage      *worker.Stage
 	contestant *contestant
-	sampling   sampling
+	waiting    *waitBudget
 }
 
 // NewProbe prepares a Probe, which must be closed.
 func NewProbe(contestant Contestant) (*Probe, error) {
-	const sampleTime = 200 * time.Microsecond
 	if _, err := sampler.CheckClock(quiet.ThisCore{}); err != nil {
 		return nil, err
 	}
@@ -35,11 +35,11 @@ func NewProbe(contestant Contestant) (*Probe, error) {
 	if err != nil {
 		return nil, err
 	}
-	this := program{layouts: []string{self}}
+	this := &program{layouts: []string{self}}
 	return &Probe{
 		stage:      stage,
-		contestant: newContestant(contestant, this.starter(stage)),
-		sampling:   sampling{duration: sampleTime, waiting: newWaitBudget()},
+		contestant: this.newContestant(contestant, this.starter(stage)),
+		waiting:    newWaitBudget(),
 	}, nil
 }
 
@@ -77,24 +77,24 @@ func (p *Probe) Measure(ctx context.Context, w corpus.Workload, op corpus.Op, sa
 	if err != nil {
 		return Measurement{}, err
 	}
-	current := &currentCase{Case: staged, timeout: timeout, memoryLimit: defaultMemoryLimit, failedLoads: map[*contestant]worker.Reply{}}
-	c := newCell(p.contestant, current, op)
+
+	c := newCell(p.contestant, newCurrentCase(staged, timeout, defaultMemoryLimit), op)
 	if err := c.check(ctx, running); err != nil {
 		return Measurement{}, err
 	}
-	fastest := float64(c.checkTime)
-	for ; c.ok() && samples > 0; samples-- {
-		taken, err := p.sampling.takeLoaded(ctx, c, running)
-		if err != nil {
+	var taken sample
+	if c.ok() && samples > 0 {
+		const timeForEach = 200 * time.Microsecond
+		round := staging.Round{Draws: slices.Repeat(staged.Ops[op].Draws, samples)}
+		quick := sampling{duration: time.Duration(samples) * timeForEach, waiting: p.waiting}
+		if taken, err = quick.take(ctx, c, running, round, false); err != nil {
 			return Measurement{}, err
 		}
-		if c.ok() {
-			fastest = min(fastest, taken.ns)
-		}
 	}
+
 	measured := Measurement{
-		Status: c.Status, Detail: c.Detail, Ns: fastest, Bytes: c.Bytes,
-		Answer: c.Answer, Matches: staged.Matches, RetainedBytes: c.retained, Lifted: c.lifted,
+		Status: c.Status, Detail: c.Detail, Ns: slices.Min(append(taken.DrawNs, float64(c.checked.Elapsed))), Bytes: c.Bytes,
+		Answer: c.Answer, Matches: staged.Matches, RetainedBytes: c.checked.RetainedBytes, Lifted: c.checked.Lifted,
 	}
 	return measured, release(ctx, running)
 }

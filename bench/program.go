@@ -35,7 +35,7 @@ func (p *program) starter(stage *worker.Stage) starter {
 
 // open asks the program what it holds, and begins its file.
 func (p *program) open(ctx context.Context, wanted []Contestant, run benchfile.Run, start starter) error {
-	p.twin = newContestant(Contestant{}, start)
+	p.twin = p.newContestant(Contestant{}, start)
 	first, err := p.twin.worker(ctx, 0)
 	if err != nil {
 		return err
@@ -50,7 +50,7 @@ func (p *program) open(ctx context.Context, wanted []Contestant, run benchfile.R
 			p.out.record(benchfile.Record{Note: fmt.Sprintf("skipped %s: the binary has no such algorithm", c.Name)})
 			continue
 		}
-		entered := newContestant(c, start)
+		entered := p.newContestant(c, start)
 		if entered.isEngine() {
 			engines++
 			if _, err := entered.worker(ctx, 0); err != nil {
@@ -91,7 +91,7 @@ func (p *program) twinAmong(all []*series) *contestant {
 			return p.twin
 		}
 		if s.ok() && !s.contestant.isEngine() {
-			standIn = &contestant{Contestant: s.contestant.Contestant, start: p.twin.start, workers: p.twin.workers}
+			standIn = &contestant{Contestant: s.contestant.Contestant, program: p, start: p.twin.start, workers: p.twin.workers}
 		}
 	}
 	return cmp.Or(standIn, p.twin)

@@ -1,7 +1,6 @@
 package bench
 
 import (
-	"cmp"
 	"context"
 	"math/rand/v2"
 	"time"
@@ -108,7 +107,10 @@ func (r *rounds) fitBudget(ctx context.Context, all []*series, budget time.Durat
 			return err
 		}
 		f, err := s.forecast(ctx, p, r.count)
-		if err = cmp.Or(err, release(ctx, p)); err != nil {
+		if err != nil {
+			return err
+		}
+		if err := release(ctx, p); err != nil {
 			return err
 		}
 		s.contestant.stopFrom(keptBlocks)
@@ -139,7 +141,10 @@ func (r *rounds) check(ctx context.Context, s *series) error {
 		if err != nil {
 			return err
 		}
-		if err := cmp.Or(s.check(ctx, p), s.findFirstUseCost(ctx, p), release(ctx, p)); err != nil {
+		if err := s.check(ctx, p); err != nil {
+			return err
+		}
+		if err := release(ctx, p); err != nil {
 			return err
 		}
 	}
@@ -157,11 +162,7 @@ func (r *rounds) takeSample(ctx context.Context, s *series, round staging.Round,
 	if err != nil {
 		return err
 	}
-	take := r.take
-	if s.role == asReading {
-		take = r.takeReading
-	}
-	taken, err := take(ctx, s.cell, p, round)
+	taken, err := r.take(ctx, s.cell, p, round, s.role == asReading)
 	if err != nil {
 		return err
 	}

@@ -104,7 +104,7 @@ func (m *fakeMachine) measure(t *testing.T, draws int) (file string) {
 		sampling: sampling{duration: time.Millisecond, waiting: &waitBudget{}},
 		programs: []*program{p}, count: 6, blocks: 3, order: rand.New(rand.NewPCG(1, 0)),
 	}
-	current := &currentCase{Case: staged, timeout: time.Second, failedLoads: map[*contestant]worker.Reply{}}
+	current := newCurrentCase(staged, time.Second, 0)
 	if err := r.measure(t.Context(), current, corpus.Count, false, func(float64) {}); err != nil {
 		t.Fatal(err)
 	}
@@ -182,7 +182,7 @@ func TestAWorkerOfTheFirstReleaseIsCheckedBeforeEachSample(t *testing.T) {
 	m := fakeMachine{old: true}
 	file := m.measure(t, 1)
 	for i, v := range m.visits {
-		if v.Verb == worker.SampleDraws || v.Verb == worker.Sample && m.visits[i-1].Verb != worker.Check {
+		if v.Verb == worker.SampleDraws || v.Verb == "sample" && m.visits[i-1].Verb != worker.Check {
 			t.Fatalf("request %d is %s, after %s", i, v.Verb, m.visits[i-1].Verb)
 		}
 	}

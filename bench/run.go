@@ -16,6 +16,7 @@ import (
 	"github.com/needlebench/needlebench/bench/internal/staging"
 	"github.com/needlebench/needlebench/bench/internal/worker"
 	"github.com/needlebench/needlebench/corpus"
+	"github.com/needlebench/needlebench/internal/mode"
 )
 
 // A runner takes a plan's cases in turn.
@@ -25,9 +26,10 @@ type runner struct {
 	settings staging.Settings
 	rounds   rounds
 
-	hashes   map[benchfile.CaseID]string
-	measured map[benchfile.Name]bool
-	noted    map[string]bool
+	// firstHashes has the workload that each name stands for, and measured the hash of each operation's draws.
+	firstHashes map[benchfile.CaseID]string
+	measured    map[benchfile.Name]string
+	noted       map[string]bool
 }
 
 // run needs a config with its defaults filled in.
@@ -47,7 +49,7 @@ func run(ctx context.Context, config Config, programs []*program) error {
 			return err
 		}
 	}
-	if slices.ContainsFunc(programs, func(p *program) bool { return !p.greeting.SamplesDraws }) {
+	if slices.ContainsFunc(programs, timesOneDraw) {
 		r.settings.Draws = 1
 		r.note("one of the programs can time only one draw of each case, so both do")
 	}
@@ -88,9 +90,9 @@ func newRunner(config Config, stage *worker.Stage, programs []*program) *runner 
 			blocks:   config.blocks(),
 			order:    rand.New(rand.NewPCG(config.Seed, 0)),
 		},
-		hashes:   map[benchfile.CaseID]string{},
-		measured: map[benchfile.Name]bool{},
-		noted:    map[string]bool{},
+		firstHashes: map[benchfile.CaseID]string{},
+		measured:    map[benchfile.Name]string{},
+		noted:       map[string]bool{},
 	}
 }
 
@@ -126,10 +128,8 @@ func (r *runner) measureCase(ctx context.Context, c corpus.Case) error {
 	}
 	debug.FreeOSMemory() // the workers map their own copy, and no collection should run beside them
 	r.makeUnique(staged)
-	current := &currentCase{
-		Case: staged, suiteAnswers: c.Expected, timeout: r.timeoutFor(staged.Contents.Text),
-		memoryLimit: r.MemoryLimit, failedLoads: map[*contestant]worker.Reply{},
-	}
+	current := newCurrentCase(staged, r.timeoutFor(staged.Contents.Text), r.MemoryLimit)
+	current.suiteAnswers = c.Expected
 	if !r.isPaired() { // both sides of a comparison need the same cells
 		current.budget = c.Budget
 	}
@@ -138,14 +138,20 @@ func (r *runner) measureCase(ctx context.Context, c corpus.Case) error {
 	}
 	r.record(benchfile.Record{Case: &benchfile.Case{
 		Kind: string(c.Kind), About: fmt.Sprintf("%.1000s", c.About), Hash: staged.Hash, TimeoutNs: int64(current.timeout),
-		IgnoreCase: staged.Contents.IgnoreCase, NoMatch: staged.NoMatch, Cause: staged.Cause,
+		Mode: mode.Keys(staged.Contents.Mode), IgnoreCase: staged.Contents.IgnoreCase, NoMatch: staged.NoMatch, Cause: staged.Cause,
 	}})
-	for i, op := range c.Ops {
+
+	// compile comes last, as it counts the tables that the searches build.
+	ops := slices.DeleteFunc(slices.Clone(c.Ops), func(op corpus.Op) bool { return op == corpus.Compile })
+	if len(ops) < len(c.Ops) {
+		ops = append(ops, corpus.Compile)
+	}
+	for i, op := range ops {
 		key := benchfile.Name{Op: string(op), CaseID: staged.ID}
-		if r.measured[key] {
+		if r.measured[key] != "" {
 			continue
 		}
-		r.measured[key] = true
+		r.measured[key] = staged.Hash
 		advance := func(fraction float64) { r.CaseProgress((float64(i) + fraction) / float64(len(c.Ops))) }
 		if err := r.rounds.measure(ctx, current, op, r.timesReading(c.Kind, op), advance); err != nil {
 			return err
@@ -161,11 +167,21 @@ func (r *runner) timesReading(kind corpus.Kind, op corpus.Op) bool {
 
 func (r *runner) isPaired() bool { return len(r.rounds.programs) > 1 }
 
-// makeUnique numbers a case whose name and sizes another workload has taken.
+// makeUnique numbers a case whose name and sizes another workload has taken, or
+// for one of its operations, other draws.
 func (r *runner) makeUnique(staged *staging.Case) {
+	isTaken := func() bool {
+		for op := range staged.Ops {
+			if hash := r.measured[benchfile.Name{Op: string(op), CaseID: staged.ID}]; hash != "" && hash != staged.Hash {
+				return true
+			}
+		}
+		hash := r.firstHashes[staged.ID]
+		return hash != "" && hash != staged.FirstHash
+	}
 	name := staged.ID.Corpus
-	for number := 2; cmp.Or(r.hashes[staged.ID], staged.Hash) != staged.Hash; number++ {
+	for number := 2; isTaken(); number++ {
 		staged.ID.Corpus = fmt.Sprintf("%s (%d)", name, number)
 	}
-	r.hashes[staged.ID] = staged.Hash
+	r.firstHashes[staged.ID] = staged.FirstHash
 }

@@ -24,39 +24,24 @@ type sampling struct {
 	waiting  *waitBudget
 }
 
-// take marks the cell as failed if the sample fails.
-func (s sampling) take(ctx context.Context, c *cell, p process, round staging.Round) (sample, error) {
-	if p.Greeting().SamplesDraws {
-		return s.takeDraws(ctx, c, p, round, c.request(worker.SampleDraws))
-	}
-	// A worker of the first release knows one draw, and must check that in each process.
-	if err := c.check(ctx, p); err != nil || !c.ok() {
-		return sample{}, err
-	}
-	taken, err := s.takeLoaded(ctx, c, p)
-	if err != nil {
-		return sample{}, err
-	}
-	return taken, release(ctx, p)
-}
-
-// takeReading times just reading the round's text.
-func (s sampling) takeReading(ctx context.Context, c *cell, p process, round staging.Round) (sample, error) {
+// take times the cell, or with onlyRead, just reading its text. It marks the cell as failed if the sample fails.
+func (s sampling) take(ctx context.Context, c *cell, p process, round staging.Round, onlyRead bool) (sample, error) {
 	request := c.request(worker.SampleDraws)
-	request.OnlyRead, request.Command = true, nil
-	return s.takeDraws(ctx, c, p, round, request)
-}
-
-func (s sampling) takeDraws(ctx context.Context, c *cell, p process, round staging.Round, request worker.Request) (sample, error) {
+	if onlyRead {
+		request.OnlyRead, request.Command = true, nil
+	}
 	request.FirstUnit, request.Precede = round.FirstUnit, round.Precede
-	request.CallTime = time.Duration(float64(c.checkTime) / round.Draws[0].Scale)
+	request.CallTime = time.Duration(float64(c.checked.Elapsed) / round.Draws[0].Scale)
 	if c.current.Contents.PerHaystack {
 		request.CallTime /= time.Duration(c.current.Contents.Spans)
 	}
 	for _, draw := range round.Draws {
 		request.Draws = append(request.Draws, draw.Draw)
 	}
-	reply, err := s.ask(ctx, c, p, request)
+
+	s.waiting.allow(&request, s.duration)
+	reply, err := c.ask(ctx, p, request)
+	s.waiting.charge(reply)
 	if err != nil {
 		return sample{}, err
 	}
@@ -64,8 +49,9 @@ func (s sampling) takeDraws(ctx context.Context, c *cell, p process, round stagi
 		c.fail(reply.Status, reply.Detail+whichDraw(reply, round))
 		return sample{}, nil
 	}
+
 	taken := sample{Reply: reply, drawNs: map[int]float64{}}
-	taken.RetainedBytes = c.retained
+	taken.RetainedBytes = c.checked.RetainedBytes
 	for i, draw := range round.Draws {
 		taken.drawNs[draw.Number] = reply.DrawNs[i] * draw.Scale
 		taken.ns += taken.drawNs[draw.Number] / float64(len(round.Draws))
@@ -82,24 +68,4 @@ func whichDraw(reply worker.Reply, round staging.Round) string {
 		return ", on " + about
 	}
 	return ""
-}
-
-// takeLoaded times the first draw, which check has left in the worker.
-func (s sampling) takeLoaded(ctx context.Context, c *cell, p process) (sample, error) {
-	reply, err := s.ask(ctx, c, p, worker.Request{Verb: worker.Sample})
-	if err != nil {
-		return sample{}, err
-	}
-	if reply.Status != benchfile.OK {
-		c.fail(reply.Status, reply.Detail)
-		return sample{}, nil
-	}
-	return sample{Reply: reply, ns: reply.NsPerUnit()}, nil
-}
-
-func (s sampling) ask(ctx context.Context, c *cell, p process, request worker.Request) (worker.Reply, error) {
-	s.waiting.allow(&request, s.duration)
-	reply, err := c.ask(ctx, p, request)
-	s.waiting.charge(reply)
-	return reply, err
 }

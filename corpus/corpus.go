@@ -11,15 +11,11 @@ import (
 	"slices"
 	"strings"
 	"time"
-)
 
-const (
-	maxText         = 2 << 30
-	maxPattern      = 16 << 20
-	maxPatterns     = 1_000_000
-	maxPatternBytes = 256 << 20
-	maxCases        = 10_000
-	maxDraws        = 10_000
+	"github.com/needlebench/needlebench/corpus/internal/limits"
+	"github.com/needlebench/needlebench/internal/mode"
+	"github.com/needlebench/needlebench/internal/names"
+	"github.com/needlebench/needlebench/internal/operation"
 )
 
 // An Op is an operation to measure.
@@ -27,21 +23,22 @@ type Op string
 
 // The operations. All but Compile are searches, as package algorithms describes them.
 const (
-	Contains      Op = "contains"
-	Find          Op = "find"
-	Count         Op = "count"
-	CountDisjoint Op = "count-disjoint"
-	Which         Op = "which"
-	Compile       Op = "compile"
+	Contains      Op = operation.Contains
+	Find          Op = operation.Find
+	Count         Op = operation.Count
+	CountDisjoint Op = operation.CountDisjoint
+	Which         Op = operation.Which
+	Compile       Op = operation.Compile
 )
 
-// ParseOp returns the operation of that name.
+// ParseOp returns the operation of that name, in any letter case.
 func ParseOp(name string) (Op, error) {
-	if op := Op(strings.ToLower(name)); slices.Contains([]Op{Contains, Find, Count, CountDisjoint, Which, Compile}, op) {
-		return op, nil
-	}
-	return "", fmt.Errorf("unknown operation %q; choose from contains, find, count, count-disjoint, which, compile", name)
+	row, err := names.Find("operation", name, operation.Table, func(row operation.Row) string { return row.Name })
+	return Op(row.Name), err
 }
+
+// A Mode is a choice of what counts as a match. It is the same type as algorithms.Mode.
+type Mode = mode.Mode
 
 // A Kind says which question a case helps to answer.
 type Kind string
@@ -54,46 +51,6 @@ const (
 	Job         Kind = "job"         // generated to look like what people scan
 	Own         Kind = "own"         // the user's file
 )
-
-// A Span is one haystack within a Workload's text.
-type Span struct{ Start, End uint32 }
-
-// A Workload is the input of one case.
-type Workload struct {
-	Text     []byte
-	Patterns [][]byte
-	// Haystacks, unless empty, are the parts of Text to search, each on its own.
-	Haystacks []Span
-	// PerHaystack makes one haystack the unit of timing, and not a pass over all.
-	PerHaystack bool
-	// IgnoreCase folds the ASCII letters, and no other byte.
-	IgnoreCase bool
-	// Warning is something about the input that its owner should know.
-	Warning string
-	// WhyNoMatch is set where the user chose the patterns. If none of them occurs,
-	// it returns the likely cause, or "".
-	WhyNoMatch func() string
-
-	// Redraw is set where we chose the patterns. It returns another choice for
-	// each number from 1 up, and is safe for concurrent use.
-	Redraw func(number int) (Workload, error)
-	// Texts is set where other texts of this size suit the same patterns. It
-	// returns count of them, end to end, of which Text is the first.
-	Texts func(count int) ([]byte, error)
-}
-
-// Size returns the bytes in one unit of timing, the longest pattern's length
-// and the number of patterns.
-func (w Workload) Size() (n, m, k int) {
-	n = len(w.Text)
-	if w.PerHaystack {
-		n /= len(w.Haystacks)
-	}
-	for _, pattern := range w.Patterns {
-		m = max(m, len(pattern))
-	}
-	return n, m, len(w.Patterns)
-}
 
 // A Case is a workload, not yet loaded, and what to measure on it.
 type Case struct {
@@ -139,13 +96,13 @@ type Params struct {
 
 func (p Params) check() error {
 	switch {
-	case p.N < 1 || p.N > maxText:
+	case p.N < 1 || p.N > limits.Text:
 		return fmt.Errorf("n = %d is outside the limits of 1 byte to 2 GiB", p.N)
-	case p.M < 1 || p.M > maxPattern:
+	case p.M < 1 || p.M > limits.Pattern:
 		return fmt.Errorf("m = %d is outside the limits of 1 byte to 16 MiB", p.M)
-	case p.K < 1 || p.K > maxPatterns:
+	case p.K < 1 || p.K > limits.Patterns:
 		return fmt.Errorf("k = %d is outside the limits of 1 to 1,000,000 patterns", p.K)
-	case p.M*p.K > maxPatternBytes:
+	case p.M*p.K > limits.PatternBytes:
 		return fmt.Errorf("%d patterns of up to %d bytes pass the limit of 256 MiB in all", p.K, p.M)
 	}
 	return nil
@@ -157,9 +114,12 @@ type Selection struct {
 	N, M, K []int
 	Ops     []Op
 	Seed    uint64
-	// IgnoreCase makes every case fold the ASCII letters.
+	// Mode has options that every case gets, and IgnoreCase turns on that one of them.
+	Mode       Mode
 	IgnoreCase bool
 }
+
+func (s Selection) mode() Mode { return mode.Union(s.Mode, Mode{IgnoreCase: s.IgnoreCase}) }
 
 func (s Selection) includes(name string) bool {
 	return len(s.Corpora) == 0 || slices.ContainsFunc(s.Corpora, func(wanted string) bool {

@@ -1,8 +1,8 @@
 package corpus
 
 import (
-	"fmt"
-	"strings"
+	"github.com/needlebench/needlebench/corpus/internal/generate"
+	"github.com/needlebench/needlebench/internal/names"
 )
 
 // A Family generates workloads of one shape at any size.
@@ -13,12 +13,9 @@ type Family struct {
 	// Text and Pattern are the family's recipes, if it is made by recipes.
 	Text, Pattern string
 
-	generate func(Params) (Workload, error)
-	// length gives the longest pattern of a family in which m cannot be chosen.
-	length func(k int) int
-	// missing explains why the family's source is not on this machine. The family
-	// whose name is this one's after "embedded-" can then stand in.
-	missing func() error
+	// maker is for the others. Where its source is missing, the family whose name
+	// is this one's after "embedded-" can stand in.
+	maker generate.Maker
 	// endless says that the text is the start of one that never repeats.
 	endless bool
 }
@@ -32,8 +29,12 @@ func Families() []Family {
 		f.endless = true
 		return f
 	}
-	wordLength := func(int) int { return longestWord }
-	return append([]Family{
+	made := func(name string, kind Kind, maker generate.Maker, about string) Family {
+		return Family{Name: name, About: about, Kind: kind, maker: maker}
+	}
+	job := func(name, about string) Family { return made(name, Job, generate.Job(name), "generated: "+about) }
+
+	return []Family{
 		recipes("run-then-b", `cycle("a", n-1) + "b"`, `cycle("a", m-1) + "b"`,
 			"a…ab in a…ab: hurts left-to-right comparers, which fail only on the last byte"),
 		recipes("b-then-run", `cycle("a", n)`, `"b" + cycle("a", m-1)`,
@@ -62,70 +63,65 @@ func Families() []Family {
 			"a period that breaks just after each match: hurts adaptive, which must verify and restart"),
 		recipes("close-matches", `cycle(cycle("a", m*5/8) + "b", n)`, `cycle(cycle("a", m*5/8) + "b", m)`,
 			"matches that overlap by a third: hurts adaptive, as no filter helps and no run forms"),
-		{Name: "words", Kind: Adversarial, generate: redrawnWhole(generateWords), length: wordLength,
-			About: "k made-up words in text of such words: hurts one-pattern searches, and tables that outgrow the cache"},
-		{Name: "shared-prefixes", Kind: Adversarial, generate: redrawnWhole(generateSharedPrefixes),
-			About: "k patterns that differ only at the end: hurts filters on the first bytes"},
-		{Name: "nested-suffixes", Kind: Adversarial, generate: generateNestedSuffixes, length: func(k int) int { return k },
-			About: "a, aa, aaa, … in a…a: hurts whatever visits each match, as k end at every byte"},
-		{Name: "short", Kind: Short, generate: redrawnWhole(generateShort),
-			About: "many different haystacks of n bytes in turn: hurts searches with a high cost for each call"},
-		{Name: "prose", Kind: Real, generate: prose.generate, missing: prose.missing,
-			About: "English, Newton's Opticks: hurts first-byte scans, as common letters stop them"},
-		{Name: "prose-words", Kind: Real, generate: prose.generateWords, length: wordLength, missing: prose.missing,
-			About: "k words of Opticks in Opticks: hurts one-pattern searches and filters for small sets"},
-		{Name: "source", Kind: Real, generate: sourceCode.generate, missing: sourceCode.missing,
-			About: "Go source code: hurts filters with indentation and repeated names"},
-		{Name: "embedded-prose", Kind: Real, generate: embeddedProse.generate,
-			About: "needlebench's own manual and comments, repeated: stands in for prose where Go is not installed"},
-		{Name: "embedded-prose-words", Kind: Real, generate: embeddedProse.generateWords, length: wordLength,
-			About: "k words of embedded-prose in it: stands in for prose-words"},
-		{Name: "embedded-source", Kind: Real, generate: embeddedSource.generate,
-			About: "needlebench's own Go code: stands in for source"},
-		{Name: "absent-first-byte", Kind: Adversarial, generate: generateAbsentFirstByte, length: func(int) int { return 2 },
-			About: "ab and zz in acac…: hurts coregx's contains, which scans the rest for a z after each false start"},
-	}, jobFamilies()...)
+		made("words", Adversarial, generate.Words,
+			"k made-up words in text of such words: hurts one-pattern searches, and tables that outgrow the cache"),
+		made("shared-prefixes", Adversarial, generate.SharedPrefixes,
+			"k patterns that differ only at the end: hurts filters on the first bytes"),
+		made("nested-suffixes", Adversarial, generate.NestedSuffixes,
+			"a, aa, aaa, … in a…a: hurts whatever visits each match, as k end at every byte"),
+		made("short", Short, generate.Short,
+			"many different haystacks of n bytes in turn: hurts searches with a high cost for each call"),
+		made("prose", Real, generate.Prose.Pieces(),
+			"English, Newton's Opticks: hurts first-byte scans, as common letters stop them"),
+		made("prose-words", Real, generate.Prose.Words(),
+			"k words of Opticks in Opticks: hurts one-pattern searches and filters for small sets"),
+		made("source", Real, generate.Source.Pieces(),
+			"Go source code: hurts filters with indentation and repeated names"),
+		made("embedded-prose", Real, generate.EmbeddedProse.Pieces(),
+			"needlebench's own manual and comments, repeated: stands in for prose where Go is not installed"),
+		made("embedded-prose-words", Real, generate.EmbeddedProse.Words(),
+			"k words of embedded-prose in it: stands in for prose-words"),
+		made("embedded-source", Real, generate.EmbeddedSource.Pieces(),
+			"needlebench's own Go code: stands in for source"),
+		made("absent-first-byte", Adversarial, generate.AbsentFirstByte,
+			"ab and zz in acac…: hurts coregx's contains, which scans the rest for a z after each false start"),
+		job("log-keywords", "keywords in log lines, a line at a time: hurts searches with a high cost for each call"),
+		job("urls", "paths with long shared prefixes in an access log: hurts filters on the first bytes"),
+		job("ip-addresses", "IP addresses in a firewall log: hurts byte filters, as digits are everywhere"),
+		job("hex-digests", "digests in a list of files: hurts byte filters, as sixteen letters rule out little"),
+		job("uuids", "UUIDs in JSON events: hurts filters, as every UUID has the same dashes"),
+		job("signatures", "byte signatures in binary data: hurts tables with a column for each byte"),
+		job("k-mers", "k-mers in DNA: hurts skip tables and filters, as four letters rule out little"),
+		job("utf8-words", "Cyrillic, Greek and Chinese words: hurts first-byte scans, as a few lead bytes are everywhere"),
+	}
 }
 
 // Lookup returns the built-in family of that name, in any letter case.
 func Lookup(name string) (Family, error) {
-	var names []string
-	for _, family := range Families() {
-		if strings.EqualFold(family.Name, name) {
-			return family, nil
-		}
-		names = append(names, family.Name)
-	}
-	return Family{}, fmt.Errorf("unknown corpus %q; choose from %s", name, strings.Join(names, ", "))
+	return names.Find("corpus", name, Families(), func(f Family) string { return f.Name })
 }
 
 // Generate returns the same workload for the same Params on every platform,
 // except that real text comes from the Go installation.
 func (f Family) Generate(p Params) (Workload, error) {
+	made, err := f.input(p)
+	return newWorkload(made, Mode{}), err
+}
+
+func (f Family) input(p Params) (generate.Input, error) {
 	p = f.fixLength(p)
 	if err := p.check(); err != nil {
-		return Workload{}, err
+		return generate.Input{}, err
 	}
-	if f.generate != nil {
-		return f.generate(p)
+	if f.maker.Make != nil {
+		return f.maker.Make(generate.Params(p))
 	}
-	parsed, err := parseRecipes(f.Text, f.Pattern)
-	if err != nil {
-		return Workload{}, err
-	}
-	w, err := parsed.generate(p)
-	if f.endless {
-		w = w.withTexts(func(count int) ([]byte, error) {
-			longer, err := parsed.generateOne(Params{N: count * p.N, M: p.M, K: 1})
-			return longer.Text, err
-		})
-	}
-	return w, err
+	return generate.FromRecipes(f.Text, f.Pattern, f.endless, generate.Params(p))
 }
 
 func (f Family) fixLength(p Params) Params {
-	if f.length != nil {
-		p.M = f.length(p.K)
+	if f.maker.Length != nil {
+		p.M = f.maker.Length(p.K)
 	}
 	return p
 }

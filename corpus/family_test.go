@@ -9,19 +9,6 @@ import (
 	"testing"
 )
 
-func generate(t *testing.T, name string, p Params) Workload {
-	t.Helper()
-	family, err := Lookup(name)
-	if err != nil {
-		t.Fatal(err)
-	}
-	w, err := family.Generate(p)
-	if err != nil {
-		t.Fatal(name, p, err)
-	}
-	return w
-}
-
 func TestShapes(t *testing.T) {
 	for name, want := range map[string]string{
 		"run-then-b":        "aaaaaaaaaaab [aaaab]",
@@ -35,7 +22,7 @@ func TestShapes(t *testing.T) {
 		"absent-first-byte": "acacacacacac [ab]",
 		"nested-suffixes":   "aaaaaaaaaaaa [a]",
 	} {
-		w := generate(t, name, Params{12, 5, 1, 1})
+		w := mustGenerate(t, name, Params{12, 5, 1, 1})
 		if got := fmt.Sprintf("%s %s", w.Text, w.Patterns); got != want {
 			t.Errorf("%s = %s, want %s", name, got, want)
 		}
@@ -44,12 +31,12 @@ func TestShapes(t *testing.T) {
 
 func TestEveryFamilyAtAnySize(t *testing.T) {
 	for _, family := range Families() {
-		if family.missing != nil && family.missing() != nil {
+		if family.maker.Missing != nil && family.maker.Missing() != nil {
 			continue
 		}
 		for _, p := range []Params{{1, 1, 1, 1}, {2, 9, 3, 1}, {1000, 2, 1, 2}, {5000, 300, 40, 3}} {
-			n, m, k := generate(t, family.Name, p).Size()
-			if n != p.N || k != p.K || m != p.M && family.length == nil {
+			n, m, k := mustGenerate(t, family.Name, p).Size()
+			if n != p.N || k != p.K || m != p.M && family.maker.Length == nil {
 				t.Errorf("%s at %+v has n=%d m=%d k=%d", family.Name, p, n, m, k)
 			}
 		}
@@ -60,13 +47,13 @@ func TestEveryFamilyAtAnySize(t *testing.T) {
 func TestGeneratedBytesNeverChange(t *testing.T) {
 	hash := sha256.New()
 	for _, name := range []string{"random-2", "random-4", "random-256", "hash-collision", "words", "shared-prefixes", "short", "periodic"} {
-		w := generate(t, name, Params{200, 16, 3, 7})
+		w := mustGenerate(t, name, Params{200, 16, 3, 7})
 		fmt.Fprint(hash, w.Text, w.Patterns)
 	}
 	if got, want := fmt.Sprintf("%x", hash.Sum(nil)[:8]), "4720f2c947562d45"; got != want {
 		t.Errorf("hash = %s, want %s", got, want)
 	}
-	if bytes.Equal(generate(t, "random-2", Params{99, 4, 1, 1}).Text, generate(t, "random-2", Params{99, 4, 1, 2}).Text) {
+	if bytes.Equal(mustGenerate(t, "random-2", Params{99, 4, 1, 1}).Text, mustGenerate(t, "random-2", Params{99, 4, 1, 2}).Text) {
 		t.Error("the seed changes nothing")
 	}
 }
@@ -79,7 +66,7 @@ func TestHashCollides(t *testing.T) {
 		return h
 	}
 	for _, m := range []int{8, 256, 65536} {
-		w := generate(t, "hash-collision", Params{m, m, 1, 1})
+		w := mustGenerate(t, "hash-collision", Params{m, m, 1, 1})
 		if bytes.Equal(w.Text, w.Patterns[0]) || hash(w.Text) != hash(w.Patterns[0]) {
 			t.Errorf("m=%d: %q does not collide with a's", m, w.Patterns[0][m-8:])
 		}
@@ -113,15 +100,15 @@ func TestParseSize(t *testing.T) {
 
 func TestJobsHaveFewMatchesAndNeverChange(t *testing.T) {
 	hash := sha256.New()
-	for _, family := range jobFamilies() {
-		w := generate(t, family.Name, Params{N: 64 << 10, K: 100, Seed: 7})
+	for _, family := range slices.DeleteFunc(Families(), func(f Family) bool { return f.Kind != Job }) {
+		w := mustGenerate(t, family.Name, Params{N: 64 << 10, K: 100, Seed: 7})
 		fmt.Fprint(hash, w.Text, w.Patterns)
 		matches := 0
 		for _, pattern := range w.Patterns {
 			matches += bytes.Count(w.Text, pattern)
 		}
 		_, m, _ := w.Size()
-		if matches < 5 || matches > 50 || m > family.length(1) || !strings.HasPrefix(family.About, "generated") {
+		if matches < 5 || matches > 50 || m > family.maker.Length(1) || !strings.HasPrefix(family.About, "generated") {
 			t.Errorf("%s has %d matches, and patterns of up to %d bytes", family.Name, matches, m)
 		}
 	}

@@ -2,7 +2,6 @@ package corpus
 
 import (
 	"bytes"
-	"encoding/hex"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -11,6 +10,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/needlebench/needlebench/corpus/internal/limits"
 	"github.com/needlebench/needlebench/corpus/internal/textfile"
 )
 
@@ -18,7 +18,7 @@ import (
 // pattern on each line. Blank lines are skipped, and the spaces in other lines
 // are kept. The path "-" is standard input.
 func ReadPatterns(path string) (patterns []string, err error) {
-	content, err := textfile.Clean(path, maxPatternBytes)
+	content, err := textfile.Clean(path, limits.PatternBytes)
 	if err != nil {
 		return nil, err
 	}
@@ -28,7 +28,7 @@ func ReadPatterns(path string) (patterns []string, err error) {
 		}
 	} else {
 		for line := range strings.SplitSeq(string(content), "\n") {
-			if strings.Trim(line, " \t") != "" && len(patterns) <= maxPatterns {
+			if strings.Trim(line, " \t") != "" && len(patterns) <= limits.Patterns {
 				patterns = append(patterns, line)
 			}
 		}
@@ -70,16 +70,6 @@ func parseJSONList(content []byte) (patterns []string, err error) {
 	return patterns, nil
 }
 
-// decodeHex takes digits in either letter case, with or without spaces between the bytes.
-func decodeHex(pattern string) (decoded []byte, err error) {
-	for _, group := range strings.Fields(pattern) {
-		if decoded, err = hex.AppendDecode(decoded, []byte(group)); err != nil {
-			return nil, fmt.Errorf("the pattern %.60q is not hex: each byte needs two digits, as in 4d 5a or 4D5A", pattern)
-		}
-	}
-	return decoded, nil
-}
-
 func (s Source) givenPatterns() (patterns [][]byte, err error) {
 	given := s.Patterns
 	if s.PatternsFile != "" {
@@ -92,31 +82,11 @@ func (s Source) givenPatterns() (patterns [][]byte, err error) {
 	for _, text := range given {
 		pattern := []byte(text)
 		if s.Hex {
-			if pattern, err = decodeHex(text); err != nil {
+			if pattern, err = textfile.DecodeHex(text); err != nil {
 				return nil, err
 			}
 		}
 		patterns = append(patterns, pattern)
 	}
-	return patterns, checkPatterns(patterns)
-}
-
-func checkPatterns(patterns [][]byte) error {
-	if len(patterns) > maxPatterns {
-		return errors.New("more than the limit of 1,000,000 patterns")
-	}
-	total := 0
-	for _, pattern := range patterns {
-		if len(pattern) == 0 {
-			return errors.New("a pattern is empty; each needs at least one byte")
-		}
-		if len(pattern) > maxPattern {
-			return errors.New("a pattern is longer than the limit of 16 MiB")
-		}
-		total += len(pattern)
-	}
-	if total > maxPatternBytes {
-		return errors.New("the patterns pass the limit of 256 MiB in all")
-	}
-	return nil
+	return patterns, limits.CheckPatterns(patterns)
 }

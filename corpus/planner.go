@@ -6,24 +6,33 @@ import (
 	"fmt"
 	"path/filepath"
 	"slices"
+	"time"
+
+	"github.com/needlebench/needlebench/corpus/internal/diagnose"
+	"github.com/needlebench/needlebench/internal/mode"
 )
 
-// A planner merges the operations of equal cases, so that each is loaded once.
+// A planner merges the operations of cases that are otherwise equal, so that each is loaded once.
 type planner struct {
 	plan  Plan
 	index map[caseKey]int
 }
 
+func newPlanner() *planner { return &planner{index: map[caseKey]int{}} }
+
+// A caseKey has all of a case but its operations.
 type caseKey struct {
-	name   string
-	params Params
+	name, about string
+	params      Params
+	draws       int
+	budget      time.Duration
 }
 
 // add makes the source's cases. Their Expected, Draws and Budget are those of
 // settings, whose Ops run besides the sweep's.
 func (pl *planner) add(s Source, sweep Selection, settings Case) (Plan, error) {
-	if s.Family.missing != nil {
-		if err := s.Family.missing(); err != nil {
+	if s.Family.maker.Missing != nil {
+		if err := s.Family.maker.Missing(); err != nil {
 			return pl.addStandIn(s, sweep, settings, err)
 		}
 	}
@@ -34,9 +43,9 @@ func (pl *planner) add(s Source, sweep Selection, settings Case) (Plan, error) {
 	template := settings
 	template.Name, template.About, template.Kind = s.Family.Name, s.Family.About, s.Family.Kind
 	ops := []Op{Count}
-	generate := s.Family.Generate
+	makeInput := s.Family.input
 	defaults := Selection{N: []int{defaultN}, M: []int{defaultM}, K: []int{1}}
-	if s.Family.length != nil {
+	if s.Family.maker.Length != nil {
 		defaults.K = []int{defaultSetSize}
 	}
 	if s.File != "" {
@@ -48,20 +57,13 @@ func (pl *planner) add(s Source, sweep Selection, settings Case) (Plan, error) {
 			ops[0] = Contains
 		}
 		tell := func(note string) { pl.note(cmp.Or(s.Name, template.Name) + ": " + note) }
-		if generate, defaults, err = s.fileGenerator(patterns == nil, tell); err != nil {
+		if makeInput, defaults, err = s.fileGenerator(patterns == nil, tell); err != nil {
 			return Plan{}, err
 		}
 	}
-	if s.Name != "" {
-		template.Name = s.Name
-	}
-	template.Ops = firstGiven(sweep.Ops, ops)
-	for _, op := range settings.Ops {
-		if !slices.Contains(template.Ops, op) {
-			template.Ops = append(slices.Clip(template.Ops), op)
-		}
-	}
-	if warning := unfoldedWarning(patterns); sweep.IgnoreCase && warning != "" {
+	template.Name = cmp.Or(s.Name, template.Name)
+	template.Ops = withOps(firstGiven(sweep.Ops, ops), settings.Ops)
+	if warning := diagnose.Unfolded(patterns); sweep.mode().IgnoreCase && warning != "" {
 		pl.note(warning)
 	}
 	if patterns != nil {
@@ -79,13 +81,11 @@ func (pl *planner) add(s Source, sweep Selection, settings Case) (Plan, error) {
 			return Plan{}, fmt.Errorf("%s: %w", template.Name, err)
 		}
 		c := template
-		c.Load = func() (Workload, error) { return s.load(generate, p, patterns) }
-		if sweep.IgnoreCase {
-			c = c.ignoringCase()
-		}
+		c.Name = mode.CaseName(c.Name, sweep.mode())
+		c.Load = func() (Workload, error) { return s.load(makeInput, p, patterns, sweep.mode()) }
 		// Only plain families are the same whenever their names are.
 		plainFamily := s.Name == "" && s.File == "" && patterns == nil && !s.Lines && c.Expected == nil
-		pl.insert(c, caseKey{c.Name, p}, plainFamily)
+		pl.insert(c, caseKey{name: c.Name, about: c.About, params: p, draws: c.Draws, budget: c.Budget}, plainFamily)
 	}
 	if len(pl.plan.Cases) > maxCases {
 		return Plan{}, errTooManyCases
@@ -111,6 +111,8 @@ func (pl *planner) note(text string) {
 	}
 }
 
+const maxCases = 10_000
+
 var errTooManyCases = errors.New("more than the limit of 10,000 cases")
 
 func combine(sweep, defaults Selection) ([]Params, error) {
@@ -122,7 +124,7 @@ func combine(sweep, defaults Selection) ([]Params, error) {
 	for _, n := range ns {
 		for _, m := range ms {
 			for _, k := range ks {
-				all = append(all, Params{n, m, k, sweep.Seed})
+				all = append(all, Params{N: n, M: m, K: k, Seed: sweep.Seed})
 			}
 		}
 	}
@@ -131,19 +133,20 @@ func combine(sweep, defaults Selection) ([]Params, error) {
 
 func (pl *planner) insert(c Case, key caseKey, mergeable bool) {
 	if at, seen := pl.index[key]; seen && mergeable {
-		earlier := &pl.plan.Cases[at]
-		for _, op := range c.Ops {
-			if !slices.Contains(earlier.Ops, op) {
-				earlier.Ops = append(slices.Clip(earlier.Ops), op)
-			}
-		}
+		pl.plan.Cases[at].Ops = withOps(pl.plan.Cases[at].Ops, c.Ops)
 		return
 	}
 	if mergeable {
-		if pl.index == nil {
-			pl.index = map[caseKey]int{}
-		}
 		pl.index[key] = len(pl.plan.Cases)
 	}
 	pl.plan.Cases = append(pl.plan.Cases, c)
+}
+
+func withOps(ops, more []Op) []Op {
+	for _, op := range more {
+		if !slices.Contains(ops, op) {
+			ops = append(slices.Clip(ops), op)
+		}
+	}
+	return ops
 }

@@ -1,77 +1,44 @@
 package corpus
 
 import (
-	"cmp"
 	"fmt"
-	"io/fs"
-	"os"
-	"path/filepath"
 	"slices"
-	"strings"
 
-	"github.com/needlebench/needlebench/corpus/internal/textfile"
-	"github.com/needlebench/needlebench/corpus/internal/tomlfile"
+	"github.com/needlebench/needlebench/corpus/internal/generate"
+	"github.com/needlebench/needlebench/corpus/internal/rebar"
+	"github.com/needlebench/needlebench/internal/mode"
 )
 
 // Rebar reads the definitions under dir, in rebar's format. A case that cannot
 // run becomes a note. Of the selection, only Corpora and Ops apply.
-//
-// rebar's own patterns are regular expressions, and those of some other suites
-// are literals with escapes. The expected counts show which a suite holds.
-func Rebar(dir string, selection Selection) (Plan, error) {
-	benches, err := readDefinitions(dir)
+func Rebar(dir string, selection Selection) (plan Plan, err error) {
+	cases, err := rebar.Read(dir)
 	if err != nil {
-		return Plan{}, err
+		return plan, err
 	}
-	cases, errs := make([]rebarCase, len(benches)), make([]error, len(benches))
-	votes := 0
-	for i, b := range benches {
-		cases[i], errs[i] = b.read(dir)
-		votes += cases[i].vote()
-	}
-	var plan Plan
-	for i, b := range benches {
-		if !selection.includes(b.Name) {
-			continue
-		}
-		c, err := cases[i].toCase(votes >= 0)
-		if err = cmp.Or(errs[i], err); err != nil {
-			plan.Notes = append(plan.Notes, fmt.Sprintf("skipped %s: %v", b.Name, err))
-		} else if len(selection.Ops) == 0 || slices.Contains(selection.Ops, c.Ops[0]) {
-			plan.Cases = append(plan.Cases, c)
+	for _, c := range cases {
+		switch {
+		case !selection.includes(c.Name):
+		case c.Err != nil:
+			plan.Notes = append(plan.Notes, fmt.Sprintf("skipped %s: %v", c.Name, c.Err))
+		case len(selection.Ops) == 0 || slices.Contains(selection.Ops, Op(c.Op)):
+			plan.Cases = append(plan.Cases, fromRebar(c))
 		}
 	}
 	return plan, nil
 }
 
-// readDefinitions gives each its full name.
-func readDefinitions(dir string) (benches []rebarBench, err error) {
-	root, files := filepath.Join(dir, "definitions"), 0
-	err = fs.WalkDir(os.DirFS(root), ".", func(name string, entry fs.DirEntry, err error) error {
-		group, isTOML := strings.CutSuffix(name, ".toml")
-		if err != nil || entry.IsDir() || !isTOML {
-			return err
-		}
-		files++
-		path := filepath.Join(root, name)
-		content, err := textfile.Clean(path, tomlfile.MaxSize)
-		if err != nil {
-			return err
-		}
-		var file struct {
-			Benches []rebarBench `toml:"bench"`
-		}
-		if _, err := tomlfile.Decode(path, content, &file, false); err != nil {
-			return err
-		}
-		for _, b := range file.Benches {
-			b.Name = group + "/" + b.Name
-			benches = append(benches, b)
-		}
-		return nil
-	})
-	if files == 0 {
-		return nil, fmt.Errorf("%s holds no definitions/**/*.toml", dir)
+func fromRebar(c rebar.Case) Case {
+	const longestShort = 256
+	kind := Real
+	if c.Contrived {
+		kind = Adversarial
+	} else if c.Size <= longestShort {
+		kind = Short
 	}
-	return benches, err
+	load := func() (Workload, error) {
+		text, err := c.Haystack()
+		return newWorkload(generate.Input{Text: text, Patterns: c.Patterns}, c.Mode), err
+	}
+	return Case{Name: mode.CaseName(c.Name, c.Mode), Kind: kind, Ops: []Op{Op(c.Op)}, Expected: map[Op]int{Op(c.Op): c.Count}, Load: load}
 }

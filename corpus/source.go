@@ -7,6 +7,9 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/needlebench/needlebench/corpus/internal/diagnose"
+	"github.com/needlebench/needlebench/corpus/internal/generate"
+	"github.com/needlebench/needlebench/corpus/internal/limits"
 	"github.com/needlebench/needlebench/corpus/internal/textfile"
 )
 
@@ -34,7 +37,7 @@ var sampledLengths = []int{4, 16, 64}
 
 // Plan returns a case for each combination of the selection's n, m and k. With
 // given patterns, k draws that many of them. With a file, n takes its first bytes.
-func (s Source) Plan(sweep Selection) (Plan, error) { return new(planner).add(s, sweep, Case{}) }
+func (s Source) Plan(sweep Selection) (Plan, error) { return newPlanner().add(s, sweep, Case{}) }
 
 func (s Source) checkParams(p Params, fileSize int, patterns [][]byte) error {
 	switch err := p.check(); {
@@ -52,7 +55,7 @@ func (s Source) checkParams(p Params, fileSize int, patterns [][]byte) error {
 
 // readFile also returns what its owner should know about how it was read.
 func (s Source) readFile() (text []byte, note string, err error) {
-	options := textfile.Options{Limit: maxText, Raw: s.Raw, Encoding: s.Encoding}
+	options := textfile.Options{Limit: limits.Text, Raw: s.Raw, Encoding: s.Encoding}
 	text, packings, err := textfile.Read(s.File, options)
 	// A suite that searches an archive's bytes has always been valid.
 	if archive, is := errors.AsType[*textfile.ArchiveError](err); is && s.inSuite {
@@ -69,7 +72,7 @@ func (s Source) readFile() (text []byte, note string, err error) {
 // fileGenerator reads the file now, so that a bad one stops the run before it
 // starts. It reads a regular file again for each case, so that a suite of large
 // files holds one at a time.
-func (s Source) fileGenerator(sample bool, tell func(note string)) (func(Params) (Workload, error), Selection, error) {
+func (s Source) fileGenerator(sample bool, tell func(note string)) (func(Params) (generate.Input, error), Selection, error) {
 	read := func() ([]byte, error) {
 		text, _, err := s.readFile()
 		return text, err
@@ -92,47 +95,48 @@ func (s Source) fileGenerator(sample bool, tell func(note string)) (func(Params)
 	if sample {
 		defaults.M = firstGiven(slices.DeleteFunc(slices.Clone(sampledLengths), func(m int) bool { return m > size }), defaults.M)
 	}
-	return func(p Params) (Workload, error) {
+	return func(p Params) (generate.Input, error) {
 		text, err := read()
 		if err != nil {
-			return Workload{}, err
+			return generate.Input{}, err
 		}
 		if len(text) < p.N {
-			return Workload{}, fmt.Errorf("%s became shorter during the run", s.File)
+			return generate.Input{}, fmt.Errorf("%s became shorter during the run", s.File)
 		}
-		w := Workload{Text: text[:p.N]}
+		w := generate.Input{Text: text[:p.N]}
 		if sample {
-			w = w.withSampledPatterns(w.Text, p)
+			w = w.WithSampledPatterns(w.Text, generate.Params(p))
 		}
 		return w, nil
 	}, defaults, nil
 }
 
-func (s Source) load(generate func(Params) (Workload, error), p Params, patterns [][]byte) (Workload, error) {
+// load puts the given patterns, if there are any, in place of those that are made.
+func (s Source) load(makeInput func(Params) (generate.Input, error), p Params, given [][]byte, in Mode) (Workload, error) {
 	wanted := p.K
-	if patterns != nil {
+	if given != nil {
 		p.K = 1
 	}
-	w, err := generate(p)
+	made, err := makeInput(p)
 	if err != nil {
-		return w, err
+		return Workload{}, err
 	}
-	if patterns != nil {
-		w.Patterns, w.Redraw = patterns, nil
-		if wanted < len(patterns) {
-			w = w.withPatterns(p.Seed, func(seed uint64) [][]byte { return newStream(seed, "choose").choose(patterns, wanted) })
-		}
-		if s.File != "" {
-			w.Warning = encodingWarning(w.Text, w.Patterns)
-		}
-		if s.File != "" && w.Warning == "" && !s.Hex {
-			w.Warning = lookalikeWarning(w)
-		}
-		first := w
-		w.WhyNoMatch = func() string { return likelyCause(first) }
+	made.ByLines = made.ByLines || s.Lines
+	if given == nil {
+		return newWorkload(made, in), nil
 	}
-	if s.Lines {
-		w = w.byLines()
+
+	made.Patterns, made.Redraw = given, nil
+	if wanted < len(given) {
+		made = made.WithSubsets(p.Seed, given, wanted)
+	}
+	w := newWorkload(made, in)
+	w.WhyNoMatch = func() string { return diagnose.NoMatch(made.Text, made.Patterns) }
+	if s.File != "" {
+		w.Warning = diagnose.Encoding(w.Text, w.Patterns)
+	}
+	if s.File != "" && w.Warning == "" && !s.Hex {
+		w.Warning = diagnose.Lookalike(w.Text, w.Patterns)
 	}
 	return w, nil
 }

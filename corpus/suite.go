@@ -10,17 +10,11 @@ import (
 
 	"github.com/needlebench/needlebench/corpus/internal/textfile"
 	"github.com/needlebench/needlebench/corpus/internal/tomlfile"
+	"github.com/needlebench/needlebench/internal/suitefile"
 )
 
-const suiteFormat = 1
-
-type suiteFile struct {
-	Format  int         `toml:"format"`
-	Count   int         `toml:"count"`
-	Timeout string      `toml:"timeout"`
-	Seed    *uint64     `toml:"seed"`
-	Cases   []suiteCase `toml:"case"`
-}
+// A suiteFile makes a Plan.
+type suiteFile suitefile.File
 
 //go:embed profiles/*.toml
 var profiles embed.FS
@@ -36,16 +30,16 @@ func Profile(name string, selection Selection) (Plan, error) {
 	if _, err := tomlfile.Decode(name, content, &suite, true); err != nil {
 		return Plan{}, err
 	}
-	if len(selection.Corpora) > 0 && !selection.IgnoreCase { // a family by name is the exact one
-		suite.Cases = slices.DeleteFunc(suite.Cases, func(c suiteCase) bool { return c.IgnoreCase })
+	if len(selection.Corpora) > 0 && selection.mode() == (Mode{}) { // a family by name is the exact one
+		suite.Cases = slices.DeleteFunc(suite.Cases, func(c suitefile.Case) bool { return c.Mode != Mode{} })
 	}
 	for _, wanted := range selection.Corpora {
 		family, err := Lookup(wanted)
 		if err != nil {
 			return Plan{}, err
 		}
-		if !slices.ContainsFunc(suite.Cases, func(c suiteCase) bool { return slices.Contains(words(c.Corpus), family.Name) }) {
-			suite.Cases = append(suite.Cases, suiteCase{Corpus: family.Name})
+		if !slices.ContainsFunc(suite.Cases, func(c suitefile.Case) bool { return slices.Contains(suitefile.Words(c.Corpus), family.Name) }) {
+			suite.Cases = append(suite.Cases, suitefile.Case{Corpus: family.Name})
 		}
 	}
 	// A profile is sound, so any mistake lies in the selection and has no line.
@@ -71,17 +65,19 @@ func parseSuite(path string, content []byte, selection Selection) (Plan, error) 
 }
 
 func (s suiteFile) plan(dir string, selection Selection, at func(table int, key string, err error) error) (Plan, error) {
-	var pl planner
+	pl := newPlanner()
 	var err error
 	switch {
-	case s.Format < 0 || s.Format > suiteFormat:
-		return Plan{}, at(tomlfile.Top, "format", fmt.Errorf("format %d is unknown to this needlebench, which reads format %d", s.Format, suiteFormat))
+	case s.Format < 0 || s.Format > suitefile.Format:
+		return Plan{}, at(tomlfile.Top, "format", fmt.Errorf("format %d is unknown to this needlebench, which reads format %d", s.Format, suitefile.Format))
 	case s.Count < 0 || s.Count > 1000:
 		return Plan{}, at(tomlfile.Top, "count", errors.New("count must be from 1 to 1000"))
 	case len(s.Cases) == 0:
 		return Plan{}, at(tomlfile.Top, "", errors.New("the suite has no [[case]]"))
 	}
-	if pl.plan.Count = s.Count; s.Timeout != "" {
+
+	pl.plan.Count = s.Count
+	if s.Timeout != "" {
 		if pl.plan.Timeout, err = time.ParseDuration(s.Timeout); err != nil || pl.plan.Timeout <= 0 {
 			return Plan{}, at(tomlfile.Top, "timeout", fmt.Errorf(`timeout %q is not a positive time such as "2s"`, s.Timeout))
 		}
@@ -90,7 +86,7 @@ func (s suiteFile) plan(dir string, selection Selection, at func(table int, key 
 		selection.Seed = *s.Seed
 	}
 	for i, c := range s.Cases {
-		if key, err := c.addTo(&pl, dir, selection); err != nil {
+		if key, err := suiteCase(c).addTo(pl, dir, selection); err != nil {
 			return Plan{}, at(i, key, err)
 		}
 	}

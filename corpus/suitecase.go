@@ -11,28 +11,14 @@ import (
 	"time"
 
 	"github.com/needlebench/needlebench/corpus/internal/recipe"
+	"github.com/needlebench/needlebench/internal/mode"
+	"github.com/needlebench/needlebench/internal/suitefile"
 )
 
-// oneOrMany is a TOML value that may be a string, an integer or a list of them.
-type oneOrMany any
-
-// words returns each value as text.
-func words(value oneOrMany) []string {
-	list, isList := value.([]any)
-	if !isList && value != nil {
-		list = []any{value}
-	}
-	texts := make([]string, len(list))
-	for i, item := range list {
-		texts[i] = fmt.Sprint(item)
-	}
-	return texts
-}
-
 // parseEach checks and parses each value, but returns override if that has any.
-func parseEach[T any](value oneOrMany, parse func(string) (T, error), override []T) ([]T, error) {
+func parseEach[T any](value suitefile.OneOrMany, parse func(string) (T, error), override []T) ([]T, error) {
 	var parsed []T
-	for _, word := range words(value) {
+	for _, word := range suitefile.Words(value) {
 		item, err := parse(word)
 		if err != nil {
 			return nil, err
@@ -42,32 +28,14 @@ func parseEach[T any](value oneOrMany, parse func(string) (T, error), override [
 	return firstGiven(override, parsed), nil
 }
 
-type suiteCase struct {
-	Name         string         `toml:"name"`
-	About        string         `toml:"about"`
-	Corpus       oneOrMany      `toml:"corpus"`
-	File         string         `toml:"file"`
-	Encoding     string         `toml:"encoding"`
-	Lines        bool           `toml:"lines"`
-	Text         string         `toml:"text"`
-	Pattern      string         `toml:"pattern"`
-	Patterns     []string       `toml:"patterns"`
-	PatternsFile string         `toml:"patterns-file"`
-	N            oneOrMany      `toml:"n"`
-	M            oneOrMany      `toml:"m"`
-	K            oneOrMany      `toml:"k"`
-	Op           oneOrMany      `toml:"op"`
-	Expect       map[string]int `toml:"expect"`
-	Draws        *int           `toml:"draws"`
-	Budget       string         `toml:"budget"`
-	Hex          bool           `toml:"hex"`
-	Raw          bool           `toml:"raw"`
-	IgnoreCase   bool           `toml:"ignore-case"`
-}
+// A suiteCase adds cases to a plan.
+type suiteCase suitefile.Case
+
+const maxDraws = 10_000
 
 // addTo returns, with an error, the key that is at fault.
 func (c suiteCase) addTo(pl *planner, dir string, selection Selection) (key string, err error) {
-	sweep := Selection{Seed: selection.Seed, IgnoreCase: selection.IgnoreCase || c.IgnoreCase}
+	sweep := Selection{Seed: selection.Seed, Mode: mode.Union(selection.mode(), c.Mode)}
 	if sweep.N, err = parseEach(c.N, ParseSize, selection.N); err != nil {
 		return "n", err
 	}
@@ -89,7 +57,7 @@ func (c suiteCase) addTo(pl *planner, dir string, selection Selection) (key stri
 		if err != nil {
 			return "expect", err
 		}
-		if len(selection.N)+len(selection.M)+len(selection.K) == 0 && sweep.IgnoreCase == c.IgnoreCase { // else the answers are others
+		if len(selection.N)+len(selection.M)+len(selection.K) == 0 && sweep.Mode == c.Mode { // else the answers are others
 			expected[op] = answer
 		}
 	}

@@ -5,6 +5,8 @@ import (
 	"slices"
 
 	"github.com/needlebench/needlebench/bench/benchfile"
+	"github.com/needlebench/needlebench/internal/mode"
+	"github.com/needlebench/needlebench/internal/names"
 	"github.com/needlebench/needlebench/report/internal/analysis"
 	"github.com/needlebench/needlebench/report/internal/document"
 	"github.com/needlebench/needlebench/report/internal/plots"
@@ -135,23 +137,29 @@ func (p part) about() (blocks []document.Block) {
 	for _, note := range p.Notes {
 		blocks = append(blocks, document.Block{Paragraph: "Note: " + note})
 	}
-	table := &document.Table{Header: []string{"contestant", "idea", "worst case", "code path", "ignores case"}}
+	table := &document.Table{Header: []string{"contestant", "idea", "worst case", "code path"}}
+	var used mode.Mode
+	for _, in := range p.Modes() {
+		used = mode.Union(used, in)
+	}
+	table.Header = append(table.Header, names.Of(mode.On(used), func(o mode.Option) string { return o.Column })...)
 	for _, a := range p.Algorithms {
-		table.Rows = append(table.Rows, document.Row(units.Name(a.Name), a.Summary, a.Bounds, a.Variant, p.folding(a)))
+		support := names.Of(mode.On(used), func(o mode.Option) string { return p.support(a, o) })
+		table.Rows = append(table.Rows, append(document.Row(units.Name(a.Name), a.Summary, a.Bounds, a.Variant), document.Row(support...)...))
 	}
 	return append(blocks, document.Block{Table: table})
 }
 
-// folding says how a contestant took part in the caseless cases, if there were any.
-func (p part) folding(a benchfile.Algorithm) string {
+// support says how a contestant took part in the cases that have an option on.
+func (p part) support(a benchfile.Algorithm, option mode.Option) string {
 	tookPart := func(c *results.Cell) bool {
-		return c.Algorithm == a.Name && c.Case.IgnoreCase && c.Status != benchfile.Unsupported
+		return c.Algorithm == a.Name && option.IsOn(c.Mode) && c.Status != benchfile.Unsupported
 	}
 	switch {
 	case !slices.ContainsFunc(p.Cells, tookPart):
 		return "–"
-	case a.FoldsItself:
+	case option.IsOn(results.Native(a)):
 		return "by itself"
 	}
-	return "lowers the text first, inside its time"
+	return option.Otherwise
 }

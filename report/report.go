@@ -15,6 +15,7 @@ import (
 	"strings"
 
 	"github.com/needlebench/needlebench/bench/benchfile"
+	"github.com/needlebench/needlebench/internal/names"
 	"github.com/needlebench/needlebench/report/internal/analysis"
 	"github.com/needlebench/needlebench/report/internal/document"
 	"github.com/needlebench/needlebench/report/internal/results"
@@ -61,22 +62,17 @@ func Read(paths ...string) (*Report, error) {
 
 // SetBaseline makes ratios be against that contestant, named in any letter case.
 func (r *Report) SetBaseline(name string) error {
-	var names []string
+	var known []string
 	for _, p := range r.parts {
-		for _, a := range p.Algorithms {
-			names = append(names, a.Name)
-		}
+		known = append(known, names.Of(p.Algorithms, func(a benchfile.Algorithm) string { return a.Name })...)
 	}
-	at := slices.Index(names, name)
-	if at < 0 {
-		at = slices.IndexFunc(names, func(known string) bool { return strings.EqualFold(known, name) })
-	}
-	if at < 0 {
-		slices.Sort(names)
-		return fmt.Errorf("the baseline %q is not in these results; choose from %s", name, units.Printable(strings.Join(slices.Compact(names), ", ")))
+	slices.Sort(known)
+	baseline, err := names.Find("baseline", name, slices.Compact(known), strings.Clone)
+	if err != nil {
+		return errors.New(units.Printable(err.Error()))
 	}
 	for i, p := range r.parts {
-		r.parts[i].Analysis = analysis.Analyze(p.Set, names[at])
+		r.parts[i].Analysis = analysis.Analyze(p.Set, baseline)
 	}
 	return nil
 }

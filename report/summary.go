@@ -108,25 +108,15 @@ func medianIfAny(values []float64) *float64 {
 	return finite(results.Median(values))
 }
 
-// fastest returns the best cell that may be ranked, or nil.
-func fastest(rivals []*results.Cell) (best *results.Cell) {
-	for _, c := range rivals {
-		if c.OK() && !c.Adapted && (best == nil || c.Time.Center < best.Time.Center) {
-			best = c
-		}
-	}
-	return best
-}
-
 // Cells returns every cell, with those of one case together.
 func (r *Report) Cells() (cells []Cell) {
 	for machine, p := range r.parts {
 		for _, rivals := range results.GroupBy(p.Cells, results.ByCase) {
-			best := fastest(rivals)
+			best := p.Fastest(rivals)
 			for _, c := range rivals {
 				s := Cell{Op: c.Op, Corpus: c.Corpus, N: c.N, M: c.M, K: c.K, Algorithm: c.Algorithm, Status: c.Status,
 					Answer: c.Answer, Samples: len(c.Ns), Adapted: c.Adapted, Detail: c.Detail, Machine: machine, Draws: c.Draws,
-					Derived: c.Derived, IgnoreCase: c.Case.IgnoreCase}
+					Derived: c.Derived, IgnoreCase: c.Mode.IgnoreCase, TimedOutIn: c.TimedOutIn}
 				if c.OK() {
 					s.Ns, s.NsLow, s.NsHigh = finite(c.Time.Center), finite(c.Time.Lo), finite(c.Time.Hi)
 					s.Allocated, s.Allocs, s.Retained = medianIfAny(c.AllocatedBytes), medianIfAny(c.Allocations), medianIfAny(c.RetainedBytes)
@@ -139,11 +129,6 @@ func (r *Report) Cells() (cells []Cell) {
 				}
 				if c.IsEstimated() {
 					s.EstimatedSpeed = finite(round(c.EstimatedSpeed()))
-				}
-				if c.TimedOutCompiling() {
-					s.TimedOutIn = "compile"
-				} else if c.Status == benchfile.Timeout {
-					s.TimedOutIn = "search"
 				}
 				cells = append(cells, s)
 			}

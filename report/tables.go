@@ -67,7 +67,7 @@ func (p part) timeTable(cells []*results.Cell) *document.Table {
 		if !c.OK() {
 			return document.Entry{Text: timeText(c)}
 		}
-		return document.Entry{Text: timeText(c) + c.Mark(), Strong: !c.Adapted && !p.CellRatio(c, fastest(rivals)).Differs()}
+		return document.Entry{Text: timeText(c) + c.Mark(), Strong: p.IsRankable(c) && !p.CellRatio(c, p.Fastest(rivals)).Differs()}
 	})
 }
 

@@ -15,6 +15,7 @@ import (
 	"github.com/needlebench/needlebench/algorithms/internal/ascii"
 	"github.com/needlebench/needlebench/algorithms/internal/automaton"
 	"github.com/needlebench/needlebench/algorithms/internal/seen"
+	"github.com/needlebench/needlebench/internal/trait"
 )
 
 // Algorithm is Aho-Corasick with byte classes and a flat table.
@@ -33,6 +34,8 @@ type matcher struct {
 	// backward is only built for a text that makes CountDisjoint read too much twice.
 	backward func() *automaton.Backward
 }
+
+var _ trait.Whicher = (*matcher)(nil)
 
 // A table of any size beats following fallbacks, so only memory limits it. One
 // that cannot be whole is kept small, as few of its rows would be used.

@@ -2,9 +2,6 @@
 package catalog
 
 import (
-	"fmt"
-	"strings"
-
 	"github.com/needlebench/needlebench/algorithms"
 	"github.com/needlebench/needlebench/algorithms/adaptive"
 	"github.com/needlebench/needlebench/algorithms/ahocorasick"
@@ -21,6 +18,7 @@ import (
 	"github.com/needlebench/needlebench/algorithms/stdregexp"
 	"github.com/needlebench/needlebench/algorithms/stringsindex"
 	"github.com/needlebench/needlebench/algorithms/twoway"
+	"github.com/needlebench/needlebench/internal/names"
 )
 
 // All returns the built-in algorithms. An algorithm's place decides its colour
@@ -50,12 +48,5 @@ func All() []algorithms.Algorithm {
 
 // Lookup returns the built-in algorithm of that name, in any letter case.
 func Lookup(name string) (algorithms.Algorithm, error) {
-	var names []string
-	for _, algorithm := range All() {
-		if strings.EqualFold(algorithm.Name, name) {
-			return algorithm, nil
-		}
-		names = append(names, algorithm.Name)
-	}
-	return algorithms.Algorithm{}, fmt.Errorf("unknown algorithm %q; choose from %s", name, strings.Join(names, ", "))
+	return names.Find("algorithm", name, All(), func(a algorithms.Algorithm) string { return a.Name })
 }

@@ -16,6 +16,7 @@ import (
 
 	"github.com/needlebench/needlebench/algorithms"
 	"github.com/needlebench/needlebench/algorithms/ahocorasick"
+	"github.com/needlebench/needlebench/internal/trait"
 )
 
 // Algorithm is the library behind an adapter that meets the whole interface.
@@ -41,6 +42,8 @@ type matcher struct {
 	// earlierCopies is built likewise. Of equal patterns, the library reports only the last.
 	earlierCopies func() map[int][]int
 }
+
+var _ trait.Whicher = (*matcher)(nil)
 
 func compile(patterns [][]byte) (algorithms.Matcher, error) {
 	patterns, err := algorithms.ClonePatterns(patterns)

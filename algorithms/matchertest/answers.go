@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/needlebench/needlebench/algorithms"
+	"github.com/needlebench/needlebench/internal/mode"
 )
 
 func lowered(s string) string {
@@ -21,12 +22,12 @@ func lowered(s string) string {
 }
 
 // occurrences is the oracle: every match by definition, ordered as Find prefers them.
-func occurrences(text string, patterns []string, ignoreCase bool) (matches []algorithms.Match) {
-	if ignoreCase {
+func occurrences(text string, patterns []string, in mode.Mode) (matches []algorithms.Match) {
+	if in.IgnoreCase {
 		text = lowered(text)
 	}
 	for i, pattern := range patterns {
-		if ignoreCase {
+		if in.IgnoreCase {
 			pattern = lowered(pattern)
 		}
 		for start := 0; start < len(text); start++ {
@@ -44,7 +45,7 @@ func occurrences(text string, patterns []string, ignoreCase bool) (matches []alg
 }
 
 func (c *checker) occurrences(text string) []algorithms.Match {
-	return occurrences(text, c.patterns, c.algorithm.IgnoresCase())
+	return occurrences(text, c.patterns, c.algorithm.Mode())
 }
 
 func countDisjoint(matches []algorithms.Match) (count int) {

@@ -9,12 +9,15 @@ import (
 	"time"
 
 	"github.com/needlebench/needlebench/algorithms"
+	"github.com/needlebench/needlebench/internal/mode"
 )
 
 // A Counter is a matcher that can only be asked for CountDisjoint, and at some
 // cost for each call, as a program in another language is.
 type Counter struct {
-	Name       string
+	Name string
+	Mode algorithms.Mode
+	// IgnoreCase turns on that option of Mode.
 	IgnoreCase bool
 	// Count may decline with an error that wraps algorithms.ErrUnsupported. Any
 	// other error is a failure. It must not hang.
@@ -24,10 +27,11 @@ type Counter struct {
 // Examine is like the function of that name, in a few hundred calls: it takes
 // some of each kind of input, and joins their small texts.
 func (c Counter) Examine() (unchecked []string, err error) {
+	c.Mode.IgnoreCase = c.Mode.IgnoreCase || c.IgnoreCase
 	var declined, declinedSets kinds
 	var found finding
 	accepted, acceptedSets := false, false
-	for t := range someTrials(c.IgnoreCase) {
+	for t := range someTrials(c.Mode) {
 		if found.best != nil && !t.large {
 			continue
 		}
@@ -61,10 +65,10 @@ func (c Counter) Examine() (unchecked []string, err error) {
 }
 
 // someTrials have one text each.
-func someTrials(ignoreCase bool) iter.Seq[trial] {
+func someTrials(in mode.Mode) iter.Seq[trial] {
 	const trialsOfAKind = 16
 	return func(yield func(trial) bool) {
-		for _, group := range groups(ignoreCase) {
+		for _, group := range groups(in) {
 			all := slices.DeleteFunc(slices.Collect(group.all), func(t trial) bool { return !t.hasPatterns() })
 			every := 1 + (len(all)-1)/trialsOfAKind
 			for i, t := range all {
@@ -109,7 +113,7 @@ func (c Counter) check(text string, t trial) (failure *Failure, supported bool) 
 	if errors.Is(err, algorithms.ErrUnsupported) {
 		return nil, false
 	}
-	if want := countDisjoint(occurrences(text, t.patterns, c.IgnoreCase)); err == nil && got != want {
+	if want := countDisjoint(occurrences(text, t.patterns, c.Mode)); err == nil && got != want {
 		err = fmt.Errorf("got a count of %d, want %d", got, want)
 	}
 	if err == nil {

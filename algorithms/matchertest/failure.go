@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"strconv"
 	"strings"
+
+	"github.com/needlebench/needlebench/internal/mode"
 )
 
 // A Failure is a breach of the contract, with the input that shows it.
@@ -13,9 +15,10 @@ type Failure struct {
 	Patterns  []string
 	Problem   string
 
-	hung, ignoresCase bool
-	onlyCounts        bool   // so there is no Algorithm to write a test for
-	patternsCode      string // builds Patterns, if they are many
+	hung         bool
+	mode         mode.Mode
+	onlyCounts   bool   // so there is no Algorithm to write a test for
+	patternsCode string // builds Patterns, if they are many
 }
 
 // Error describes the problem and gives a Go test that reproduces it. A large
@@ -35,8 +38,8 @@ func (f *Failure) Error() string {
 		return description
 	}
 	subject := "algorithm"
-	if f.ignoresCase {
-		subject += ".IgnoringCase()"
+	for _, option := range mode.On(f.mode) {
+		subject += "." + option.Method + "()"
 	}
 	return fmt.Sprintf(`%s
 

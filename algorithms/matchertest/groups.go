@@ -4,6 +4,8 @@ import (
 	"iter"
 	"math/rand/v2"
 	"slices"
+
+	"github.com/needlebench/needlebench/internal/mode"
 )
 
 // A group is the trials of one kind of input.
@@ -13,7 +15,7 @@ type group struct {
 }
 
 // groups are the same on every run, the smallest inputs first.
-func groups(ignoreCase bool) []group {
+func groups(in mode.Mode) []group {
 	g := generator{rand.New(rand.NewPCG(1, 2))}
 	// Each is made only when its turn comes, as some take much memory.
 	madeBy := func(make func() []trial) iter.Seq[trial] {
@@ -36,7 +38,7 @@ func groups(ignoreCase bool) []group {
 		{"sets past 2^16 patterns", madeBy(manyPatterns)},
 		{"some matches across seams", seams},
 	}
-	if !ignoreCase {
+	if !in.IgnoreCase {
 		return all
 	}
 	for i, exact := range all {

@@ -38,7 +38,7 @@ func Check(algorithm algorithms.Algorithm) error {
 
 // Examine is Check, and also describes the kinds of input that were passed over.
 func Examine(algorithm algorithms.Algorithm) (unchecked []string, err error) {
-	return examine(algorithm, groups(algorithm.IgnoresCase()))
+	return examine(algorithm, groups(algorithm.Mode()))
 }
 
 func examine(algorithm algorithms.Algorithm, groups []group) (unchecked []string, err error) {

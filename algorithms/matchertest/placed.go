@@ -2,12 +2,12 @@ package matchertest
 
 import (
 	"fmt"
+	"reflect"
 	"strings"
 	"unsafe"
 
 	"github.com/needlebench/needlebench/algorithms"
 	"github.com/needlebench/needlebench/algorithms/internal/fence"
-	"github.com/needlebench/needlebench/algorithms/internal/lent"
 )
 
 // checkPlaced looks for reads outside the input. Against a page that cannot be
@@ -66,6 +66,7 @@ func (c *checker) completions(text string) (before, after string) {
 func (c *checker) checkFenced(atEnd bool) error {
 	const mostFenced = 8 // of the patterns
 	patterns := asBytes(c.patterns)
+	copies := repointer{placed: map[string][]byte{}, visited: map[unsafe.Pointer]bool{}}
 	for i := range min(len(patterns), mostFenced) {
 		plot := fence.Take(len(patterns[i]))
 		if plot == nil {
@@ -73,12 +74,16 @@ func (c *checker) checkFenced(atEnd bool) error {
 		}
 		defer plot.Release()
 		patterns[i] = plot.Place(c.patterns[i], atEnd)
+		copies.placed[c.patterns[i]] = patterns[i]
 	}
-	defer lent.Mark(patterns)()
+
 	matcher, err := c.compile(patterns)
 	if matcher == nil {
 		return err
 	}
+	copies.walk(reflect.ValueOf(matcher))
+	defer copies.restore()
+
 	for i, text := range c.texts {
 		c.text.Store(int64(i))
 		plot := fence.Take(len(text))

@@ -110,7 +110,7 @@ func laterGroups(algorithm algorithms.Algorithm) []group {
 	isSmall := func(g group) bool {
 		return slices.Contains([]string{"some small inputs", "some lengths around a vector's", "some sets", "some longer texts"}, g.kind)
 	}
-	return slices.DeleteFunc(groups(algorithm.IgnoresCase()), isSmall)
+	return slices.DeleteFunc(groups(algorithm.Mode()), isSmall)
 }
 
 func TestBugsThatLibrariesHaveShipped(t *testing.T) {

@@ -49,8 +49,7 @@ func (t trial) run(algorithm algorithms.Algorithm, limit time.Duration) (failure
 	done := make(chan error, 1)
 	go func() { done <- guarded(c.check) }()
 	fail := func(problem string, hung bool) *Failure {
-		f := &Failure{Algorithm: algorithm.Name, Patterns: t.patterns, Problem: problem}
-		f.hung, f.ignoresCase, f.patternsCode = hung, algorithm.IgnoresCase(), t.patternsCode
+		f := &Failure{Algorithm: algorithm.Name, Patterns: t.patterns, Problem: problem, hung: hung, mode: algorithm.Mode(), patternsCode: t.patternsCode}
 		if len(t.texts) > 0 {
 			f.Text = t.texts[c.text.Load()]
 		}

@@ -18,6 +18,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/needlebench/needlebench/algorithms"
+	"github.com/needlebench/needlebench/internal/trait"
 )
 
 // Algorithm is one alternation of all patterns. That cannot report overlapping
@@ -38,6 +39,8 @@ type matcher struct {
 	lowest   map[string]int
 	separate func() algorithms.Matcher
 }
+
+var _ trait.Whicher = (*matcher)(nil)
 
 var lift = algorithms.Lift(func(pattern []byte) searcher {
 	// Cannot fail: the alternation that holds this pattern has compiled.

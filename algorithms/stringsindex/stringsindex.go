@@ -11,6 +11,7 @@ import (
 	"unsafe"
 
 	"github.com/needlebench/needlebench/algorithms"
+	"github.com/needlebench/needlebench/internal/trait"
 )
 
 // Algorithm is strings.Index and strings.Count, with no copy of the text.
@@ -51,6 +52,8 @@ type single struct {
 	algorithms.Matcher
 	pattern string
 }
+
+var _ trait.Whicher = (*single)(nil)
 
 func (s *single) Contains(text []byte) bool     { return strings.Contains(view(text), s.pattern) }
 func (s *single) CountDisjoint(text []byte) int { return strings.Count(view(text), s.pattern) }

@@ -72,7 +72,9 @@ type Algorithm struct {
 	Variant      string `json:"variant,omitempty"`
 	ContainsOnly bool   `json:"contains_only,omitempty"`
 	Style        int    `json:"style"` // chooses its colour and marker
-	// FoldsItself says that it ignores case with no lowered copy of the text.
+	// Native has the options of a mode for which it needs no help, written as a Case's Mode is.
+	Native string `json:"native,omitempty"`
+	// FoldsItself says that ignore-case is one of them.
 	FoldsItself bool `json:"folds_itself,omitempty"`
 }
 
@@ -82,8 +84,11 @@ type Case struct {
 	About string `json:"about,omitempty"`
 	Hash  string `json:"hash"`
 	// TimeoutNs is the limit on one call.
-	TimeoutNs  int64 `json:"timeout_ns"`
-	IgnoreCase bool  `json:"ignore_case,omitempty"`
+	TimeoutNs int64 `json:"timeout_ns"`
+	// Mode has the flags that say what counts as a match, with no dashes before them and ", " between them.
+	Mode string `json:"mode,omitempty"`
+	// IgnoreCase says that ignore-case is one of them.
+	IgnoreCase bool `json:"ignore_case,omitempty"`
 	// NoMatch says that none of the user's patterns occurs, and Cause what seems to be why.
 	NoMatch bool   `json:"no_match,omitempty"`
 	Cause   string `json:"cause,omitempty"`
@@ -104,6 +109,9 @@ const (
 	Estimated Status = "estimated"
 )
 
+// Where a cell can time out.
+const InCompile, InSearch = "compile", "search"
+
 // IsFinding reports whether the status shows a fault, and not just a limit.
 func (s Status) IsFinding() bool { return s == Wrong || s == Crashed }
 
@@ -117,6 +125,8 @@ type Cell struct {
 	// NearLimit says that one of its calls took over half of the time limit.
 	NearLimit bool   `json:"near_limit,omitempty"`
 	Detail    string `json:"detail,omitempty"`
+	// TimedOutIn is InCompile or InSearch, for a cell of that status.
+	TimedOutIn string `json:"timed_out_in,omitempty"`
 	// Draws is how many choices of patterns it times, and Texts how many texts each of them goes through.
 	Draws int `json:"draws,omitempty"`
 	Texts int `json:"texts,omitempty"`

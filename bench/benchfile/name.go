@@ -8,6 +8,8 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/needlebench/needlebench/internal/operation"
 )
 
 // A CaseID identifies a workload: its corpus, text size, longest pattern and pattern count.
@@ -18,14 +20,9 @@ type CaseID struct {
 
 // A Name identifies a cell: one operation of one algorithm on one workload.
 type Name struct {
-	Op string // contains, find, count, count-disjoint, which or compile
+	Op string // as --op spells it
 	CaseID
 	Algorithm string
-}
-
-var benchmarkOf = map[string]string{
-	"contains": "Contains", "find": "Find", "count": "Count", "count-disjoint": "CountDisjoint", "compile": "Compile",
-	"which": "Which",
 }
 
 // String returns the case's part of a benchmark name.
@@ -38,7 +35,7 @@ var procsSuffix = regexp.MustCompile(`-(\d+)$`)
 
 // String returns the benchmark's name without the word Benchmark.
 func (n Name) String() string {
-	return fmt.Sprintf("%s/%s/alg=%s", benchmarkOf[n.Op], n.CaseID, procsSuffix.ReplaceAllString(escape(n.Algorithm), "%2D$1"))
+	return fmt.Sprintf("%s/%s/alg=%s", operation.Named(n.Op).Benchmark, n.CaseID, procsSuffix.ReplaceAllString(escape(n.Algorithm), "%2D$1"))
 }
 
 // escape percent-encodes whatever would end or split a name.
@@ -66,12 +63,7 @@ func ParseName(s string) (Name, bool) {
 	if parts == nil {
 		return Name{}, false
 	}
-	var name Name
-	for op, benchmark := range benchmarkOf {
-		if benchmark == parts[1] {
-			name.Op = op
-		}
-	}
+	name := Name{Op: operation.Where(func(row operation.Row) bool { return row.Benchmark == parts[1] }).Name}
 	name.N, _ = strconv.Atoi(parts[3]) // the pattern admits only numbers that fit
 	name.M, _ = strconv.Atoi(parts[4])
 	name.K, _ = strconv.Atoi(parts[5])

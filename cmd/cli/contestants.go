@@ -11,27 +11,19 @@ import (
 
 	"github.com/needlebench/needlebench/algorithms"
 	"github.com/needlebench/needlebench/bench"
+	"github.com/needlebench/needlebench/internal/names"
 )
 
 // contestantFlags are --algorithms and --engine.
 type contestantFlags struct{ algorithms, engines []string }
 
-func (a *app) addAlgorithmsFlag(cmd *cobra.Command, names *[]string, usage string) {
-	cmd.Flags().StringSliceVar(names, "algorithms", nil, usage)
-	completeWith(cmd, "algorithms", namesOf(a.algorithms)...)
-}
-
 func (a *app) addContestantFlags(cmd *cobra.Command, f *contestantFlags, usage string) {
-	a.addAlgorithmsFlag(cmd, &f.algorithms, usage)
+	cmd.Flags().StringSliceVar(&f.algorithms, "algorithms", nil, usage)
+	completeWith(cmd, "algorithms", names.Of(a.algorithms, nameOf)...)
 	cmd.Flags().StringArrayVar(&f.engines, "engine", nil, "add a runner that speaks rebar's protocol, as `NAME=COMMAND` (repeatable)")
 }
 
-func namesOf(list []algorithms.Algorithm) (names []string) {
-	for _, algorithm := range list {
-		names = append(names, algorithm.Name)
-	}
-	return names
-}
+func nameOf(a algorithms.Algorithm) string { return a.Name }
 
 func claimName(name string, taken map[string]bool) error {
 	if name == "" || len(name) > 200 || !utf8.ValidString(name) {
@@ -44,24 +36,15 @@ func claimName(name string, taken map[string]bool) error {
 	return nil
 }
 
-// indexOfName accepts any letter case, but prefers the exact name.
-func indexOfName(names []string, wanted string) int {
-	if at := slices.Index(names, wanted); at >= 0 {
-		return at
-	}
-	return slices.IndexFunc(names, func(name string) bool { return strings.EqualFold(name, wanted) })
-}
-
 // lookup returns the named algorithms, each once.
-func (a *app) lookup(names []string) (chosen []algorithms.Algorithm, err error) {
-	known := namesOf(a.algorithms)
-	for _, name := range names {
-		at := indexOfName(known, name)
-		if at < 0 {
-			return nil, fmt.Errorf("unknown algorithm %q; choose from %s", name, strings.Join(known, ", "))
+func (a *app) lookup(wanted []string) (chosen []algorithms.Algorithm, err error) {
+	for _, name := range wanted {
+		found, err := names.Find("algorithm", name, a.algorithms, nameOf)
+		if err != nil {
+			return nil, err
 		}
-		if !slices.Contains(namesOf(chosen), known[at]) {
-			chosen = append(chosen, a.algorithms[at])
+		if !slices.Contains(names.Of(chosen, nameOf), found.Name) {
+			chosen = append(chosen, found)
 		}
 	}
 	return chosen, nil
@@ -74,7 +57,7 @@ func (a *app) contestants(f contestantFlags, fallback []algorithms.Algorithm) ([
 		taken[algorithm.Name] = true
 	}
 	var engines []bench.Contestant
-	names := slices.Clone(f.algorithms)
+	wanted := slices.Clone(f.algorithms)
 	for _, engine := range f.engines {
 		name, line, _ := strings.Cut(engine, "=")
 		command, err := shellquote.Split(line)
@@ -85,11 +68,11 @@ func (a *app) contestants(f contestantFlags, fallback []algorithms.Algorithm) ([
 			return nil, err
 		}
 		engines = append(engines, bench.Contestant{Name: name, Command: command})
-		names = slices.DeleteFunc(names, func(listed string) bool {
+		wanted = slices.DeleteFunc(wanted, func(listed string) bool {
 			return listed == name || strings.EqualFold(listed, name) && !taken[listed]
 		})
 	}
-	chosen, err := a.lookup(names)
+	chosen, err := a.lookup(wanted)
 	if len(f.algorithms) == 0 {
 		chosen = fallback
 	}

@@ -15,6 +15,7 @@ import (
 	"github.com/needlebench/needlebench/bench"
 	"github.com/needlebench/needlebench/cmd/cli/internal/hunt"
 	"github.com/needlebench/needlebench/corpus"
+	"github.com/needlebench/needlebench/internal/operation"
 )
 
 const minBudget = 2 * time.Second
@@ -47,7 +48,7 @@ func (a *app) huntCommand() *cobra.Command {
 				return fmt.Errorf("--budget must allow at least %v for each contestant", minBudget)
 			case config.Seed > math.MaxInt64:
 				return errors.New("--seed must be below 2^63, to fit in worst.toml")
-			case len(flags.engines) > 0 && config.Op != corpus.CountDisjoint && config.Op != corpus.Compile:
+			case len(flags.engines) > 0 && operation.Named(config.Op).EngineModel == "":
 				return errors.New("engines run only count-disjoint and compile")
 			default:
 				config.Budget /= count
@@ -63,10 +64,10 @@ func (a *app) huntCommand() *cobra.Command {
 	cmd.Flags().StringVar(&op, "op", string(corpus.CountDisjoint), "the operation to hunt")
 	cmd.Flags().BoolVar(&config.FromScratch, "from-scratch", false, "leave the built-in families out")
 	cmd.Flags().BoolVar(&config.OnlySets, "only-sets", false, "spend the whole budget on sets of patterns")
-	cmd.Flags().BoolVar(&config.IgnoreCase, "ignore-case", false, ignoreCaseUsage)
+	addModeFlags(cmd, &config.Mode)
 	cmd.Flags().Uint64Var(&config.Seed, "seed", 1, "seed of the search")
 	cmd.Flags().StringVar(&out, "out", "", "`DIR` for worst.toml and the plots (default: a new one under results/)")
-	completeWith(cmd, "op", opNames...)
+	completeWith(cmd, "op", operation.Names()...)
 	return cmd
 }
 
@@ -93,10 +94,12 @@ func huntEach(cmd *cobra.Command, config hunt.Config, contestants []bench.Contes
 			}
 		}
 		result, err := hunt.Run(cmd.Context(), config)
-		if bar.update(seconds, seconds, ""); i > 0 {
+		bar.update(seconds, seconds, "")
+		if i > 0 {
 			fmt.Println()
 		}
-		if fmt.Print(result.Summary); err != nil {
+		fmt.Print(result.Summary)
+		if err != nil {
 			return err
 		}
 		if result.Convicted {

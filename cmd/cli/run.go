@@ -16,6 +16,7 @@ import (
 
 	"github.com/needlebench/needlebench/bench"
 	"github.com/needlebench/needlebench/corpus"
+	"github.com/needlebench/needlebench/internal/names"
 	"github.com/needlebench/needlebench/report"
 )
 
@@ -129,9 +130,11 @@ func (a *app) runCommand() *cobra.Command {
 				return err
 			}
 			if cmd.Flags().Changed("baseline") {
-				if config.Baseline, err = chooseBaseline(baseline, config.Contestants); err != nil {
+				chosen, err := names.Find("baseline", baseline, config.Contestants, func(c bench.Contestant) string { return c.Name })
+				if err != nil {
 					return err
 				}
+				config.Baseline = chosen.Name
 			}
 			for i, c := range config.Plan.Cases {
 				switch {
@@ -155,7 +158,7 @@ func (a *app) runCommand() *cobra.Command {
 	cmd.Flags().StringVar(&baseline, "baseline", "", "the contestant that ratios are against (default strings-index)")
 	cmd.Flags().DurationVar(&budget, "budget", 0, "time to plan for each search of a case, by estimating contestants that are far behind; "+
 		"0 measures all in full (default: 20s for --text, else the suite's; 0 with --algorithms)")
-	completeWith(cmd, "baseline", namesOf(a.algorithms)...)
+	completeWith(cmd, "baseline", names.Of(a.algorithms, nameOf)...)
 	return cmd
 }
 
@@ -173,18 +176,6 @@ func setTextAndPatterns(cmd *cobra.Command, args []string) error {
 		flag = "pattern"
 	}
 	return nil
-}
-
-func chooseBaseline(wanted string, contestants []bench.Contestant) (string, error) {
-	var names []string
-	for _, c := range contestants {
-		names = append(names, c.Name)
-	}
-	at := indexOfName(names, wanted)
-	if at < 0 {
-		return "", fmt.Errorf("the baseline %q is not in this run; choose from %s", wanted, strings.Join(names, ", "))
-	}
-	return names[at], nil
 }
 
 func measure(ctx context.Context, config bench.Config, dir string) error {

@@ -14,11 +14,12 @@ import (
 	"github.com/needlebench/needlebench/bench"
 	"github.com/needlebench/needlebench/bench/benchfile"
 	"github.com/needlebench/needlebench/corpus"
+	"github.com/needlebench/needlebench/internal/mode"
 )
 
 func (a *app) verifyCommand() *cobra.Command {
 	var flags contestantFlags
-	var ignoreCase bool
+	var in mode.Mode
 	var inProcess string
 	cmd := &cobra.Command{
 		Use:   "verify",
@@ -28,7 +29,7 @@ func (a *app) verifyCommand() *cobra.Command {
 		Args: cobra.NoArgs,
 		RunE: func(cmd *cobra.Command, _ []string) error {
 			if inProcess != "" {
-				return a.verifyHere(inProcess, ignoreCase)
+				return a.verifyHere(inProcess, in)
 			}
 			fallback := a.algorithms
 			if len(flags.engines) > 0 {
@@ -38,11 +39,11 @@ func (a *app) verifyCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			return verifyEach(cmd.Context(), contestants, ignoreCase)
+			return verifyEach(cmd.Context(), contestants, in)
 		},
 	}
 	a.addContestantFlags(cmd, &flags, "only these algorithms")
-	cmd.Flags().BoolVar(&ignoreCase, "ignore-case", false, ignoreCaseUsage)
+	addModeFlags(cmd, &in)
 	cmd.Flags().StringVar(&inProcess, "in-process", "", "")
 	cmd.Flags().MarkHidden("in-process")
 	return cmd
@@ -62,7 +63,7 @@ func newVerdict(unchecked []string, failure error) verdict {
 }
 
 // verifyEach checks a few contestants at once, and prints their verdicts in order.
-func verifyEach(ctx context.Context, contestants []bench.Contestant, ignoreCase bool) (outcome error) {
+func verifyEach(ctx context.Context, contestants []bench.Contestant, in mode.Mode) (outcome error) {
 	const mostAtOnce = 4 // a check may take a gigabyte
 	turns := make(chan int, len(contestants))
 	verdicts := make([]chan verdict, len(contestants))
@@ -75,9 +76,9 @@ func verifyEach(ctx context.Context, contestants []bench.Contestant, ignoreCase 
 		go func() {
 			for i := range turns {
 				if c := contestants[i]; c.Command != nil {
-					verdicts[i] <- verifyEngine(ctx, c, ignoreCase)
+					verdicts[i] <- verifyEngine(ctx, c, in)
 				} else {
-					verdicts[i] <- verifyApart(ctx, c.Name, ignoreCase)
+					verdicts[i] <- verifyApart(ctx, c.Name, in)
 				}
 			}
 		}()
@@ -98,7 +99,7 @@ func verifyEach(ctx context.Context, contestants []bench.Contestant, ignoreCase 
 	return outcome
 }
 
-func verifyEngine(ctx context.Context, engine bench.Contestant, ignoreCase bool) verdict {
+func verifyEngine(ctx context.Context, engine bench.Contestant, in mode.Mode) verdict {
 	const callLimit = 5 * time.Second
 	probe, err := bench.NewProbe(engine)
 	if err != nil {
@@ -109,7 +110,7 @@ func verifyEngine(ctx context.Context, engine bench.Contestant, ignoreCase bool)
 		if ctx.Err() != nil {
 			return 0, algorithms.ErrUnsupported
 		}
-		w := corpus.Workload{Text: text, Patterns: patterns, IgnoreCase: ignoreCase}
+		w := corpus.Workload{Text: text, Patterns: patterns, Mode: in}
 		measured, err := probe.Measure(ctx, w, corpus.CountDisjoint, 0, callLimit)
 		switch {
 		case err != nil:
@@ -121,5 +122,5 @@ func verifyEngine(ctx context.Context, engine bench.Contestant, ignoreCase bool)
 		}
 		return *measured.Answer, nil
 	}
-	return newVerdict(matchertest.Counter{Name: engine.Name, IgnoreCase: ignoreCase, Count: count}.Examine())
+	return newVerdict(matchertest.Counter{Name: engine.Name, Mode: in, Count: count}.Examine())
 }

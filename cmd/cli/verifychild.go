@@ -14,6 +14,8 @@ import (
 	"time"
 
 	"github.com/needlebench/needlebench/algorithms/matchertest"
+	"github.com/needlebench/needlebench/internal/mode"
+	"github.com/needlebench/needlebench/internal/names"
 )
 
 // verdictMark sets the child's verdict apart from whatever a matcher prints.
@@ -21,10 +23,11 @@ const verdictMark = "\x00verdict:"
 
 // verifyApart checks in a process of its own, as a hung call cannot be stopped
 // and some faults cannot be recovered from.
-func verifyApart(ctx context.Context, name string, ignoreCase bool) (v verdict) {
+func verifyApart(ctx context.Context, name string, in mode.Mode) (v verdict) {
 	self, err := os.Executable()
 	var stdout, stderr bytes.Buffer
-	child := exec.CommandContext(ctx, self, "verify", "--in-process="+name, fmt.Sprint("--ignore-case=", ignoreCase))
+	child := exec.CommandContext(ctx, self, "verify", "--in-process="+name)
+	child.Args = append(child.Args, names.Of(mode.On(in), func(o mode.Option) string { return "--" + o.Key })...)
 	child.Stdout, child.Stderr = &stdout, &stderr
 	if err == nil {
 		_, err = child.StdinPipe()
@@ -38,7 +41,7 @@ func verifyApart(ctx context.Context, name string, ignoreCase bool) (v verdict) 
 	return verdict{Failure: fmt.Sprintf("%s: the check's process ended early (%v)\n%.1500s", name, err, stderr.String())}
 }
 
-func (a *app) verifyHere(name string, ignoreCase bool) error {
+func (a *app) verifyHere(name string, in mode.Mode) error {
 	go func() { // the parent holds standard input open for as long as it lives
 		io.Copy(io.Discard, os.Stdin)
 		os.Exit(exitInterrupted)
@@ -49,11 +52,7 @@ func (a *app) verifyHere(name string, ignoreCase bool) error {
 	if err != nil {
 		return err
 	}
-	algorithm := chosen[0]
-	if ignoreCase {
-		algorithm = algorithm.IgnoringCase()
-	}
-	encoded, err := json.Marshal(newVerdict(matchertest.Examine(algorithm)))
+	encoded, err := json.Marshal(newVerdict(matchertest.Examine(chosen[0].In(in))))
 	fmt.Print(verdictMark, string(encoded), verdictMark)
 	return err
 }

@@ -11,6 +11,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/needlebench/needlebench/corpus"
+	"github.com/needlebench/needlebench/internal/mode"
+	"github.com/needlebench/needlebench/internal/names"
+	"github.com/needlebench/needlebench/internal/operation"
 )
 
 // workloadFlags choose the cases of a run.
@@ -19,21 +22,23 @@ type workloadFlags struct {
 	corpora, ops        []string
 	n, m, k             []string
 	seed                uint64
-	ignoreCase          bool
+	mode                mode.Mode
 	source              corpus.Source // all but its files
 	texts, lists        []string
 	suites, rebarSuites []string
 }
 
-const ignoreCaseUsage = "ignore the case of the ASCII letters A to Z, and of no others"
-
-var opNames = []string{"contains", "find", "count", "count-disjoint", "which", "compile"}
+func addModeFlags(cmd *cobra.Command, in *mode.Mode) {
+	for _, option := range mode.Options {
+		cmd.Flags().BoolVar(option.Field(in), option.Key, false, option.Usage)
+	}
+}
 
 func (f *workloadFlags) register(cmd *cobra.Command) {
 	flags := cmd.Flags()
 	flags.StringVar(&f.profile, "profile", "", "built-in suite: quick, default or full")
 	flags.StringSliceVar(&f.corpora, "corpus", nil, "only these corpora")
-	flags.StringSliceVar(&f.ops, "op", nil, "operations: contains, find, count, count-disjoint, which, compile")
+	flags.StringSliceVar(&f.ops, "op", nil, "operations: "+strings.Join(operation.Names(), ", "))
 	flags.StringSliceVar(&f.n, "n", nil, "text sizes, such as 64KiB,1MiB")
 	flags.StringSliceVar(&f.m, "m", nil, "pattern lengths")
 	flags.StringSliceVar(&f.k, "k", nil, "pattern counts")
@@ -43,21 +48,18 @@ func (f *workloadFlags) register(cmd *cobra.Command) {
 	flags.StringArrayVar(&f.source.Patterns, "pattern", nil, "search for this (repeatable; all form one set)")
 	flags.StringArrayVar(&f.lists, "patterns", nil, "search for each line of this `FILE`, or each string of its JSON array (repeatable)")
 	flags.BoolVar(&f.source.Hex, "hex", false, "the patterns are hex bytes, as in 4d5a or \"4D 5A\"")
-	flags.BoolVar(&f.ignoreCase, "ignore-case", false, ignoreCaseUsage)
+	addModeFlags(cmd, &f.mode)
 	flags.BoolVar(&f.source.Lines, "lines", false, "search each line of --text as its own haystack")
 	flags.StringVar(&f.source.Encoding, "encoding", "", "convert --text from this encoding to UTF-8 first")
 	flags.StringArrayVar(&f.suites, "suite", nil, "run this suite `FILE` (repeatable)")
 	flags.StringArrayVar(&f.rebarSuites, "rebar", nil, "run rebar's definitions in this `DIR` (repeatable)")
 	completeWith(cmd, "profile", "quick", "default", "full")
-	completeWith(cmd, "op", opNames...)
+	completeWith(cmd, "op", operation.Names()...)
 	completeWith(cmd, "corpus", familyNames()...)
 }
 
-func familyNames() (names []string) {
-	for _, family := range corpus.Families() {
-		names = append(names, family.Name)
-	}
-	return names
+func familyNames() []string {
+	return names.Of(corpus.Families(), func(f corpus.Family) string { return f.Name })
 }
 
 func parseAll[T any](flag string, texts []string, parse func(string) (T, error)) ([]T, error) {
@@ -73,7 +75,7 @@ func parseAll[T any](flag string, texts []string, parse func(string) (T, error))
 }
 
 func (f *workloadFlags) selection() (corpus.Selection, error) {
-	s := corpus.Selection{Corpora: f.corpora, Seed: f.seed, IgnoreCase: f.ignoreCase}
+	s := corpus.Selection{Corpora: f.corpora, Seed: f.seed, Mode: f.mode}
 	var errs [4]error
 	s.N, errs[0] = parseAll("n", f.n, corpus.ParseSize)
 	s.M, errs[1] = parseAll("m", f.m, corpus.ParseSize)
@@ -105,8 +107,8 @@ func (f *workloadFlags) check() error {
 		return errors.New("--pattern and --patterns need --text FILE, or --corpus, to search in")
 	case f.ownPatterns() && ownText && f.m != nil && f.corpora == nil:
 		return errors.New("--m has no use when the patterns are given")
-	case len(f.rebarSuites) > 0 && f.ignoreCase:
-		return errors.New("--rebar runs cases as they are defined, so --ignore-case cannot apply")
+	case len(f.rebarSuites) > 0 && f.mode != mode.Mode{}:
+		return fmt.Errorf("--rebar runs cases as they are defined, so --%s cannot apply", mode.On(f.mode)[0].Key)
 	case len(f.rebarSuites) > 0 && len(f.n)+len(f.m)+len(f.k) > 0:
 		return errors.New("--rebar runs cases as they are defined, so --n, --m and --k cannot apply")
 	}

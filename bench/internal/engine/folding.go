@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"slices"
 	"unicode/utf8"
+
+	"github.com/needlebench/needlebench/internal/mode"
 )
 
 // A Folding is what a runner does when it is asked to ignore case.
@@ -27,7 +29,7 @@ func FindHabits(run func(Job) (Result, error)) Habits {
 	habits := Habits{Form: findForm(run)}
 	// Only a runner that folds more than ASCII takes the Kelvin sign for a k.
 	result, err := run(Job{
-		Model: "count", Habits: Habits{Form: habits.Form, Folding: FoldsASCII}, IgnoreCase: true,
+		Model: "count", Habits: Habits{Form: habits.Form, Folding: FoldsASCII}, Mode: mode.Mode{IgnoreCase: true},
 		Patterns: [][]byte{[]byte("aK")}, Haystack: []byte("ak AK aK Ak a\u212a"),
 	})
 	if err == nil {
@@ -36,9 +38,11 @@ func FindHabits(run func(Job) (Result, error)) Habits {
 	return habits
 }
 
-// checkFolding declines a job on which the runner would fold otherwise than we do.
-func (j Job) checkFolding() error {
+// checkMode declines a job on which the runner would match otherwise than we do.
+func (j Job) checkMode() error {
 	switch {
+	case j.Mode != mode.Mode{IgnoreCase: j.IgnoreCase}:
+		return fmt.Errorf("%w: the runner protocol cannot carry the mode %s", ErrUnsupported, mode.Keys(j.Mode))
 	case !j.IgnoreCase || j.Folding == FoldsASCII:
 		return nil
 	case j.Folding != FoldsUnicode:

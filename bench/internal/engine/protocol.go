@@ -11,6 +11,8 @@ import (
 	"strconv"
 	"strings"
 	"time"
+
+	"github.com/needlebench/needlebench/internal/mode"
 )
 
 const (
@@ -22,9 +24,9 @@ const (
 type Job struct {
 	Model string // count or compile
 	Habits
-	IgnoreCase bool
-	Patterns   [][]byte
-	Haystack   []byte
+	mode.Mode
+	Patterns [][]byte
+	Haystack []byte
 	// Warm and Measure are how long to spend on each. It measures at least once.
 	Warm, Measure time.Duration
 	// Slice is the shortest stretch of iterations that may stand for them all.
@@ -33,7 +35,7 @@ type Job struct {
 
 func (j Job) input() (io.Reader, error) {
 	patterns, err := j.Form.encode(j.Patterns)
-	if err = cmp.Or(err, j.checkFolding()); err != nil {
+	if err = cmp.Or(err, j.checkMode()); err != nil {
 		return nil, err
 	}
 	var head bytes.Buffer

@@ -39,7 +39,7 @@ func (f *firsts) add(end int, patterns ...int) {
 
 // Solve returns what each search operation must give.
 func Solve(w corpus.Workload) map[corpus.Op]Expectation {
-	if w.IgnoreCase {
+	if w.Mode.IgnoreCase {
 		w.Patterns = slices.Clone(w.Patterns)
 		for i, pattern := range w.Patterns {
 			w.Patterns[i] = appendLowered(nil, pattern)
@@ -56,7 +56,7 @@ func Solve(w corpus.Workload) map[corpus.Op]Expectation {
 	blank := func() Expectation { return Expectation{Results: timed.NewResults(w)} }
 	contains, find, count, disjoint, which := blank(), blank(), blank(), blank(), blank()
 	for text := range timed.Haystacks(w) {
-		if w.IgnoreCase {
+		if w.Mode.IgnoreCase {
 			lowered = appendLowered(lowered[:0], text)
 			text = lowered
 		}

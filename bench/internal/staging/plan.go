@@ -6,6 +6,7 @@ import (
 
 	"github.com/needlebench/needlebench/bench/internal/timed"
 	"github.com/needlebench/needlebench/corpus"
+	"github.com/needlebench/needlebench/internal/operation"
 )
 
 const (
@@ -72,7 +73,7 @@ func (p *plan) isWritten() bool { return p.source.Kind == corpus.Real || p.sourc
 
 func (p *plan) chooseTexts() {
 	n := len(p.first.Text)
-	if p.first.Texts == nil || len(p.first.Haystacks) > 0 || n >= unlearnable {
+	if p.first.Texts == nil || len(p.first.Haystacks) > 0 || n == 0 || n >= unlearnable {
 		return
 	}
 	if !p.Engines {
@@ -98,7 +99,7 @@ func (p *plan) chooseDraws() {
 	if !p.drawsBringText() {
 		return
 	}
-	size := p.texts * len(p.first.Text)
+	size := max(1, p.texts*len(p.first.Text))
 	if p.Draws == 0 {
 		p.draws = min(p.draws, inWholeSteps(ownTextsBudget/size))
 	}
@@ -118,7 +119,8 @@ func (p *plan) affordableDraws(crossed int) int {
 	case p.isWritten():
 		limit = maxRealDraws
 	}
-	return min(limit, inWholeSteps(workBudget/(k*(crossed+compileCost*m))))
+	costPerDraw := max(1, k*(crossed+compileCost*m))
+	return min(limit, inWholeSteps(workBudget/costPerDraw))
 }
 
 func inWholeSteps(draws int) int { return max(1, draws/drawStep) * drawStep }
@@ -130,12 +132,12 @@ func (p *plan) drawsBringText() bool {
 		return false
 	}
 	other, err := p.first.Redraw(1)
-	return err == nil && len(other.Text) > 0 && &other.Text[0] != &p.first.Text[0]
+	return err == nil && len(other.Text) > 0 && (len(p.first.Text) == 0 || &other.Text[0] != &p.first.Text[0])
 }
 
 // usesWindows is false for a search that may end at a first match, as a window says nothing of that.
 func (p *plan) usesWindows(op corpus.Op) bool {
-	endsEarly := (op == corpus.Contains || op == corpus.Find || op == corpus.Which) && len(p.first.Haystacks) == 0
+	endsEarly := operation.Named(op).EndsEarly && len(p.first.Haystacks) == 0
 	return p.windows > 0 && isSearch(op) && !endsEarly
 }
 
@@ -151,14 +153,14 @@ func (p *plan) drawsOf(op corpus.Op) int {
 }
 
 func (p *plan) newOperation(op corpus.Op) *Operation {
-	operation := &Operation{Texts: 1, rounds: p.Rounds, textSize: len(p.first.Text)}
+	o := &Operation{Texts: 1, rounds: p.Rounds, textSize: len(p.first.Text)}
 	if isSearch(op) {
-		operation.Texts = p.texts
+		o.Texts = p.texts
 	}
 	if p.usesWindows(op) {
-		operation.precede = min(len(p.first.Text), cacheFlushes*p.CacheBytes)
+		o.precede = min(len(p.first.Text), cacheFlushes*p.CacheBytes)
 	}
-	return operation
+	return o
 }
 
 // window returns the place of a draw's window. Those of one round follow each

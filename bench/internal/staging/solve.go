@@ -68,6 +68,7 @@ func (p *plan) workload(number int, textSpans []corpus.Span) (w corpus.Workload,
 		if w, err = p.first.Redraw(number); err != nil {
 			return w, err
 		}
+		w.Mode = p.first.Mode
 	}
 	if p.texts > 1 {
 		w.Text, err = w.Texts(p.texts)

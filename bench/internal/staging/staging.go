@@ -13,6 +13,8 @@ import (
 	"github.com/needlebench/needlebench/bench/internal/timed"
 	"github.com/needlebench/needlebench/bench/internal/worker"
 	"github.com/needlebench/needlebench/corpus"
+	"github.com/needlebench/needlebench/internal/mode"
+	"github.com/needlebench/needlebench/internal/operation"
 )
 
 // Settings are the same for all cases of a run.
@@ -26,12 +28,13 @@ type Settings struct {
 	CacheBytes int
 }
 
-// A Case is on the stage.
+// A Case is ready for the workers.
 type Case struct {
 	ID       benchfile.CaseID
 	Contents worker.Contents
-	Hash     string
-	Notes    []string
+	// Hash covers every draw, and FirstHash only the first.
+	Hash, FirstHash string
+	Notes           []string
 	// NoMatch says that none of the user's patterns occurs, and Cause what seems to be why.
 	NoMatch bool
 	Cause   string
@@ -92,10 +95,17 @@ func Put(ctx context.Context, stage *worker.Stage, c corpus.Case, settings Setti
 }
 
 func put(stage *worker.Stage, c corpus.Case, settings Settings) (*Case, error) {
+	for _, op := range c.Ops {
+		if operation.Named(op).Name == "" {
+			return nil, fmt.Errorf("unknown operation %q", op)
+		}
+	}
 	first, err := c.Load()
 	if err != nil {
 		return nil, err
 	}
+	first.Mode = mode.Union(first.Mode, mode.Mode{IgnoreCase: first.IgnoreCase})
+
 	plan := newPlan(c, first, settings)
 	draws, err := plan.solveDraws()
 	if err != nil {
@@ -109,6 +119,7 @@ func put(stage *worker.Stage, c corpus.Case, settings Settings) (*Case, error) {
 	staged.solveFirst(c, first, draws)
 
 	writer := stage.Begin(first)
+	staged.FirstHash = writer.Hash()
 	for number, draw := range draws {
 		written := writer.AddDraw(draw.workload, number == 0)
 		for op, part := range draw.parts {
@@ -123,7 +134,8 @@ func put(stage *worker.Stage, c corpus.Case, settings Settings) (*Case, error) {
 			})
 		}
 	}
-	staged.Contents, staged.Hash, err = writer.Finish()
+	staged.Hash = writer.Hash()
+	staged.Contents, err = writer.Finish()
 	return staged, err
 }
 
@@ -143,8 +155,8 @@ func (c *Case) solveFirst(source corpus.Case, first corpus.Workload, draws []sol
 	if first.Warning != "" {
 		c.Notes = append(c.Notes, source.Name+": "+first.Warning)
 	}
-	for op, operation := range c.Ops {
-		operation.First = whole[op].Answer
+	for op, o := range c.Ops {
+		o.First = whole[op].Answer
 	}
 	compile := c.Ops[corpus.Compile]
 	if compile == nil {
@@ -154,7 +166,7 @@ func (c *Case) solveFirst(source corpus.Case, first corpus.Workload, draws []sol
 	if _, given := source.Expected[corpus.Compile]; given {
 		c.CheckBytes = len(first.Text)
 	}
-	solved := oracle.Solve(corpus.Workload{Text: first.Text[:c.CheckBytes], Patterns: first.Patterns, IgnoreCase: first.IgnoreCase})
+	solved := oracle.Solve(corpus.Workload{Text: first.Text[:c.CheckBytes], Patterns: first.Patterns, Mode: first.Mode})
 	compile.First = solved[corpus.CountDisjoint].Answer
 }
 

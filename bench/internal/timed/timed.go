@@ -66,8 +66,10 @@ func searchFunc(matcher algorithms.Matcher, op corpus.Op) func(text []byte) int 
 		return func(text []byte) int { return foldWhich(algorithms.Which(matcher, text)) }
 	case corpus.Count:
 		return matcher.Count
+	case corpus.CountDisjoint:
+		return matcher.CountDisjoint
 	}
-	return matcher.CountDisjoint
+	panic("no loop times the operation " + op)
 }
 
 // A Loop runs an operation for some units of timing, and reports whether every

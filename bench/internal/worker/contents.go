@@ -5,6 +5,7 @@ import (
 	"unsafe"
 
 	"github.com/needlebench/needlebench/corpus"
+	"github.com/needlebench/needlebench/internal/mode"
 )
 
 // Contents tell a worker how to read the Stage. It opens with the first draw:
@@ -14,7 +15,7 @@ type Contents struct {
 	Size                  int
 	Text, Spans, Patterns int
 	PerHaystack           bool
-	IgnoreCase            bool // in every draw
+	mode.Mode             // of every draw
 }
 
 // A Region is some bytes of the Stage.
@@ -57,14 +58,30 @@ func cutPattern(data []byte) (pattern, rest []byte) {
 	return data[4:end:end], data[end:]
 }
 
+// firstText returns the first draw with no patterns, and where those lie.
+func (c Contents) firstText(stage []byte) (w corpus.Workload, patterns []byte) {
+	spans := Region{Offset: c.Text + padding(c.Text), Size: c.Spans * spanSize}
+	w = corpus.Workload{Text: stage[:c.Text:c.Text], Haystacks: asItems[corpus.Span](spans.of(stage)), PerHaystack: c.PerHaystack}
+	return w, stage[spans.Offset+spans.Size:]
+}
+
 // workload returns the first draw, which points into stage.
 func (c Contents) workload(stage []byte) corpus.Workload {
-	spans := Region{Offset: c.Text + padding(c.Text), Size: c.Spans * spanSize}
-	w := corpus.Workload{Text: stage[:c.Text:c.Text], Haystacks: asItems[corpus.Span](spans.of(stage)), PerHaystack: c.PerHaystack}
+	w, rest := c.firstText(stage)
 	w.Patterns = make([][]byte, c.Patterns)
-	rest := stage[spans.Offset+spans.Size:]
 	for i := range w.Patterns {
 		w.Patterns[i], rest = cutPattern(rest)
+	}
+	return w
+}
+
+// withDraw returns a draw's patterns and text, cut as the first is. The draw's
+// own haystacks may be a window, which must stay out of the cache until it is timed.
+func (c Contents) withDraw(stage []byte, draw corpus.Workload) corpus.Workload {
+	w, _ := c.firstText(stage)
+	w.Patterns = draw.Patterns
+	if len(draw.Text) >= len(w.Text) {
+		w.Text = draw.Text[:len(w.Text)]
 	}
 	return w
 }

@@ -2,6 +2,7 @@ package worker
 
 import (
 	"runtime"
+	"sync"
 	"time"
 
 	"github.com/needlebench/needlebench/bench/benchfile"
@@ -10,9 +11,15 @@ import (
 	"github.com/needlebench/needlebench/corpus"
 )
 
+const wrongWhenTimed = "a timed call gave a wrong answer"
+
+var clockTick = sync.OnceValues(func() (time.Duration, error) { return sampler.CheckClock(core) })
+
+// sampleDraws takes one sample of a Go contestant, or of just reading.
 func (s *server) sampleDraws(request Request) Reply {
-	if request.Command != nil {
-		return s.sampleEngineDraws(request)
+	tick, err := clockTick()
+	if err != nil {
+		return failure(benchfile.Unsupported, err.Error())
 	}
 	if request.Precede != nil {
 		for _, draw := range request.Draws {
@@ -22,80 +29,97 @@ func (s *server) sampleDraws(request Request) Reply {
 			timed.Read(region.of(s.mapping))
 		}
 	}
-	cursor := &timed.Cursor{Units: request.FirstUnit}
-	return takeSample(request, len(request.Draws), func(i int) (sampler.Task, Reply) {
-		s.showProgress()
-		task, reply := s.prepareDraw(request, request.Draws[i], cursor)
-		task.NewText = i == 0 || request.Draws[i].Text != request.Draws[i-1].Text
-		s.showProgress()
-		return task, reply
+
+	sample := sampler.New(core, sampler.Settings{
+		Duration: request.Duration, Draws: len(request.Draws), CallTime: request.CallTime,
+		Level: request.Level, MaxWait: request.MaxWait, Tick: tick,
 	})
+	cursor := &timed.Cursor{Units: request.FirstUnit}
+	reply := Reply{Status: benchfile.OK, DrawNs: make([]float64, 0, len(request.Draws))}
+	for i, draw := range request.Draws {
+		s.showProgress()
+		task, prepared := s.prepareDraw(request, draw, cursor)
+		if prepared.Status != benchfile.OK {
+			prepared.DrawNs = reply.DrawNs
+			return prepared
+		}
+		task.NewText = i == 0 || draw.Text != request.Draws[i-1].Text
+		s.showProgress()
+
+		var timing sampler.Timing
+		if i == 0 { // counting allocations stops the world, so one draw stands for all
+			timing, err = timeAndWeigh(sample, task.Task, &reply)
+		} else {
+			timing, err = sample.Time(task.Task)
+		}
+		if err != nil {
+			return Reply{Status: benchfile.Wrong, Detail: wrongWhenTimed, DrawNs: reply.DrawNs}
+		}
+		reply.DrawNs = append(reply.DrawNs, timing.NsPerUnit()+float64(task.building))
+	}
+	reply.Elapsed, reply.Units = max(1, sample.Kept.Elapsed), sample.Kept.Units
+	reply.Control, reply.Waited = sample.Kept.Control(), sample.Waited
+	return reply
 }
 
-// prepareDraw does all that a draw needs before the clock starts.
-func (s *server) prepareDraw(request Request, draw Draw, cursor *timed.Cursor) (sampler.Task, Reply) {
+// A drawTask is a draw that is ready for the clock.
+type drawTask struct {
+	sampler.Task
+	// building is the time of the late tables, which a compile adds to its own.
+	building time.Duration
+}
+
+func (s *server) prepareDraw(request Request, draw Draw, cursor *timed.Cursor) (task drawTask, reply Reply) {
 	w, digests := draw.workload(s.mapping), draw.digests(s.mapping)
 	timed.Read(draw.Digests.of(s.mapping))
-	task := sampler.Task{Once: request.Precede != nil}
+	task.Once = request.Precede != nil
 	task.Fetch = func() {
 		if !task.Once {
 			timed.Read(draw.Spans.of(s.mapping))
 			timed.Read(timed.Crossed(w))
 		}
 	}
+	reply.Status = benchfile.OK
 	if request.OnlyRead {
 		task.Loop = timed.Reading(w)
-		return task, Reply{Status: benchfile.OK}
-	}
-	subject, reply := compileSubject(s.algorithmFor(request), w)
-	if reply.Status != benchfile.OK {
 		return task, reply
 	}
+
+	subject, isLoaded := s.subject.(*goSubject)
+	if !isLoaded {
+		if subject, reply = s.compile(request, request.Contents.withDraw(s.mapping, w)); subject == nil {
+			return task, reply
+		}
+	}
+	building := subject.settleAll(request.Late)
 	if request.Op == corpus.Compile {
 		if timed.Ask(subject.matcher, corpus.CountDisjoint, w).Units[0] != digests[0] {
 			return task, failure(benchfile.Wrong, "the matcher that it built gave a wrong answer")
 		}
-		task.Loop = timed.Compile(subject.algorithm, w.Patterns)
+		task.Loop, task.building = timed.Compile(subject.algorithm, w.Patterns), building
 	} else {
-		timed.Ask(subject.matcher, request.Op, primer(w, request.Prime && !task.Once))
+		timed.Ask(subject.matcher, request.Op, anyText(w)) // the first call of any code is slow
 		task.Loop = timed.Search(subject.matcher, request.Op, w, digests, cursor)
 	}
-	if subject.compileTime > time.Millisecond || request.Prime { // it left enough garbage for a collection to run into the timing
+	if !isLoaded && subject.compileTime+building > time.Millisecond { // it left enough garbage for a collection to run into the timing
 		runtime.GC()
 	}
 	return task, reply
 }
 
-// primer returns what to search before the timing. Some matchers build a table or fill
-// a pool when an operation is first used, and a few only when the text calls for it.
-func primer(w corpus.Workload, whole bool) corpus.Workload {
-	if whole {
-		return w
+// timeAndWeigh also fills in what one unit allocates.
+func timeAndWeigh(s *sampler.Sampler, task sampler.Task, reply *Reply) (sampler.Timing, error) {
+	var unitsRun uint64
+	loop := task.Loop
+	task.Loop = func(units int) bool {
+		unitsRun += uint64(units)
+		return loop(units)
 	}
-	const size = 32
-	return corpus.Workload{Text: w.Text[:min(len(w.Text), size)]}
-}
-
-func (s *server) sampleEngineDraws(request Request) Reply {
-	total := Reply{Status: benchfile.OK}
-	request.MaxWait /= time.Duration(len(request.Draws))
-	for _, draw := range request.Draws {
-		s.showProgress()
-		w := draw.workload(s.mapping)
-		subject := engineSubject{
-			command: request.Command, habits: request.Habits, ignoreCase: request.Contents.IgnoreCase,
-			memoryLimit: s.memoryLimit, callTime: request.CallTime,
-			job: engineJob(request.Op, w.Patterns, timed.Crossed(w)), digest: draw.digests(s.mapping)[0],
-		}
-		reply := subject.sample(request)
-		if reply.Status != benchfile.OK {
-			reply.DrawNs = total.DrawNs
-			return reply
-		}
-		total.DrawNs = append(total.DrawNs, reply.NsPerUnit())
-		total.Elapsed += reply.Elapsed
-		total.Units += reply.Units
-		total.Control += reply.Control / float64(len(request.Draws))
-	}
-	return total
+	var before, after runtime.MemStats
+	runtime.ReadMemStats(&before)
+	timing, err := s.Time(task)
+	runtime.ReadMemStats(&after)
+	reply.AllocatedBytes = (after.TotalAlloc - before.TotalAlloc) / unitsRun
+	reply.Allocations = (after.Mallocs - before.Mallocs) / unitsRun
+	return timing, err
 }

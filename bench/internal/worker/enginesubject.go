@@ -10,21 +10,12 @@ import (
 	"github.com/needlebench/needlebench/bench/internal/sampler"
 	"github.com/needlebench/needlebench/bench/internal/timed"
 	"github.com/needlebench/needlebench/corpus"
+	"github.com/needlebench/needlebench/internal/operation"
 )
 
 // An engineSubject is an outside runner, started once for each sample. The
 // worker is its parent, so that it dies with the worker's process group.
-type engineSubject struct {
-	command     []string
-	habits      engine.Habits
-	ignoreCase  bool
-	workload    corpus.Workload
-	memoryLimit int
-
-	job      engine.Job
-	digest   uint64 // of the right count
-	callTime time.Duration
-}
+type engineSubject struct{ workload corpus.Workload }
 
 func (s *server) findHabits(request Request) Reply {
 	habits := engine.FindHabits(func(job engine.Job) (engine.Result, error) {
@@ -34,43 +25,52 @@ func (s *server) findHabits(request Request) Reply {
 	return Reply{Status: benchfile.OK, Habits: habits}
 }
 
-func engineJob(op corpus.Op, patterns [][]byte, haystack []byte) engine.Job {
-	job := engine.Job{Model: "count", Patterns: patterns, Haystack: haystack}
-	if op == corpus.Compile {
-		job.Model = "compile"
+func engineJob(request Request, patterns [][]byte, haystack []byte) engine.Job {
+	return engine.Job{
+		Model: operation.Named(request.Op).EngineModel, Habits: request.Habits, Mode: request.Contents.Mode,
+		Patterns: patterns, Haystack: haystack,
 	}
-	return job
 }
 
-func (s *engineSubject) check(request Request) Reply {
-	haystack := s.workload.Text
+func (s engineSubject) check(request Request) Reply {
 	if request.Op == corpus.Compile {
-		haystack = haystack[:request.CheckBytes]
+		s.workload.Text = s.workload.Text[:request.CheckBytes]
 	}
-	s.job = engineJob(request.Op, s.workload.Patterns, haystack)
-	reply := s.run()
-	if reply.Status == benchfile.OK {
-		reply.Elapsed /= time.Duration(reply.Units)
-		s.digest, s.callTime = reply.Answer.Digest, reply.Elapsed
-	}
+	reply := runEngine(request, engineJob(request, s.workload.Patterns, s.workload.Text))
+	reply.Elapsed /= time.Duration(max(1, reply.Units))
 	return reply
 }
 
-func (s *engineSubject) try(request Request) Reply {
-	return tryPrefixes(s.workload, func(prefix corpus.Workload) Reply {
-		s.job = engineJob(request.Op, prefix.Patterns, prefix.Text)
-		reply := s.run()
-		reply.Elapsed /= time.Duration(max(1, reply.Units))
-		return reply
-	})
+func (s engineSubject) try(request Request) Reply {
+	return tryPrefixes(s.workload, func(prefix corpus.Workload) Reply { return engineSubject{workload: prefix}.check(request) })
 }
 
-func (s *engineSubject) sample(request Request) Reply {
+func (s *server) sampleEngineDraws(request Request) Reply {
+	total := Reply{Status: benchfile.OK}
+	request.MaxWait /= time.Duration(len(request.Draws))
+	for _, draw := range request.Draws {
+		s.showProgress()
+		w := draw.workload(s.mapping)
+		reply := sampleEngine(request, engineJob(request, w.Patterns, timed.Crossed(w)), draw.digests(s.mapping)[0])
+		if reply.Status != benchfile.OK {
+			reply.DrawNs = total.DrawNs
+			return reply
+		}
+		total.DrawNs = append(total.DrawNs, reply.NsPerUnit())
+		total.Elapsed += reply.Elapsed
+		total.Units += reply.Units
+		total.Control += reply.Control / float64(len(request.Draws))
+	}
+	return total
+}
+
+// sampleEngine takes the digest of the right count.
+func sampleEngine(request Request, job engine.Job, digest uint64) Reply {
 	// A call of so many samples' length gains nothing from warming, or from another start.
 	const longestWarmedCall, longestRestartedCall = 10, 100
-	s.job.Measure, s.job.Slice = request.Duration, request.Duration/sampler.SlicesInSample
-	if s.callTime < longestWarmedCall*request.Duration {
-		s.job.Warm = 2 * request.Duration // a new process starts colder than a worker
+	job.Measure, job.Slice = request.Duration, request.Duration/sampler.SlicesInSample
+	if request.CallTime < longestWarmedCall*request.Duration {
+		job.Warm = 2 * request.Duration // a new process starts colder than a worker
 	}
 	// The control cannot run inside a runner, so a disturbed start is taken again whole.
 	const maxStarts = 3
@@ -80,13 +80,13 @@ func (s *engineSubject) sample(request Request) Reply {
 		control, _ := request.Level.Await(quiet.ThisCore{}, request.MaxWait/maxStarts)
 		var reply Reply
 		quiet.Stay(func() {
-			reply = s.run()
+			reply = runEngine(request, job)
 			reply.Control = max(control, quiet.Control())
 		})
 		if reply.Status != benchfile.OK {
 			return reply
 		}
-		if reply.Answer.Digest != s.digest {
+		if reply.Answer.Digest != digest {
 			return failure(benchfile.Wrong, wrongWhenTimed)
 		}
 		if start == 1 || reply.NsPerUnit() < best.NsPerUnit() {
@@ -98,9 +98,8 @@ func (s *engineSubject) sample(request Request) Reply {
 	}
 }
 
-func (s *engineSubject) run() Reply {
-	s.job.Habits, s.job.IgnoreCase = s.habits, s.ignoreCase
-	result, err := engine.Run(s.command, s.job, s.memoryLimit)
+func runEngine(request Request, job engine.Job) Reply {
+	result, err := engine.Run(request.Command, job, request.MemoryLimit)
 	switch {
 	case errors.Is(err, engine.ErrUnsupported):
 		return failure(benchfile.Unsupported, err.Error())

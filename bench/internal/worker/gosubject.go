@@ -7,111 +7,94 @@ import (
 
 	"github.com/needlebench/needlebench/algorithms"
 	"github.com/needlebench/needlebench/bench/benchfile"
-	"github.com/needlebench/needlebench/bench/internal/clock"
-	"github.com/needlebench/needlebench/bench/internal/sampler"
 	"github.com/needlebench/needlebench/bench/internal/timed"
 	"github.com/needlebench/needlebench/corpus"
+	"github.com/needlebench/needlebench/internal/trait"
 )
 
-// A goSubject is an algorithm in this process.
+// A goSubject is an algorithm in this process, compiled for one draw.
 type goSubject struct {
-	algorithm   algorithms.Algorithm
-	matcher     algorithms.Matcher
-	workload    corpus.Workload
-	compileTime time.Duration
-
-	// The operation that was checked last.
-	op       corpus.Op
-	digests  []uint64
-	callTime time.Duration
-	retained uint64
+	algorithm    algorithms.Algorithm
+	matcher      algorithms.Matcher
+	workload     corpus.Workload
+	compileTime  time.Duration
+	showProgress func()
 }
 
-func compileSubject(algorithm algorithms.Algorithm, w corpus.Workload) (*goSubject, Reply) {
-	start := clock.Now()
-	matcher, err := algorithm.Compile(w.Patterns)
-	elapsed := clock.Now() - start
+func (s *server) compile(request Request, w corpus.Workload) (*goSubject, Reply) {
+	subject := &goSubject{algorithm: s.algorithms[request.Algorithm].In(request.Contents.Mode), workload: w, showProgress: s.showProgress}
+	var err error
+	start := core.Now()
+	subject.matcher, err = subject.algorithm.Compile(w.Patterns)
+	subject.compileTime = core.Now() - start
+
 	if errors.Is(err, algorithms.ErrUnsupported) {
 		return nil, failure(benchfile.Unsupported, err.Error())
 	}
 	if err != nil {
 		return nil, failure(benchfile.Crashed, "Compile failed: "+err.Error())
 	}
-	return &goSubject{algorithm: algorithm, matcher: matcher, workload: w, compileTime: elapsed},
-		Reply{Status: benchfile.OK, Elapsed: elapsed}
+	return subject, Reply{Status: benchfile.OK, Elapsed: subject.compileTime}
 }
 
 func (s *goSubject) check(request Request) Reply {
-	s.op, s.retained = request.Op, 0
 	if request.Op == corpus.Compile {
-		results := timed.Ask(s.matcher, corpus.CountDisjoint, corpus.Workload{Text: s.workload.Text[:request.CheckBytes]})
-		if _, isLazy := s.matcher.(lazyMatcher); isLazy {
-			timed.Ask(s.matcher, corpus.CountDisjoint, s.workload)
-		}
-		built := finishBuilding(s.matcher)
-		if built {
-			s.algorithm = eager(s.algorithm)
-		}
-		s.callTime, s.retained = s.compileTime, s.measureRetained()
-		return Reply{Status: benchfile.OK, Answer: results.Answer, Elapsed: s.compileTime, RetainedBytes: s.retained, Eager: built}
+		return s.checkCompile(request)
 	}
-	allocatedBefore := allocatedSoFar()
-	start := clock.Now()
-	results := timed.Ask(s.matcher, request.Op, s.workload)
-	elapsed := clock.Now() - start
-	allocated := allocatedSoFar() - allocatedBefore
-	s.digests, s.callTime = results.Units, elapsed/time.Duration(len(results.Units))
-	derived := derives(s.matcher, request.Op)
-	_, lifted := s.matcher.(interface{ PassesEach() })
-	return Reply{
-		Status: benchfile.OK, Answer: results.Answer, Elapsed: elapsed, AllocatedBytes: allocated, Lifted: lifted,
-		Derived: derived, Adapted: derived && s.algorithm.ContainsOnly, Eager: finishBuilding(s.matcher),
+
+	reply := Reply{Status: benchfile.OK, Derived: trait.Derives(s.matcher, string(request.Op))}
+	reply.Adapted = reply.Derived && s.algorithm.ContainsOnly
+	_, reply.Lifted = s.matcher.(trait.Repeater)
+
+	var checked pass
+	for _, late := range []Late{{Op: request.Op, AtOnce: true}, {Op: request.Op}} {
+		var building time.Duration
+		if checked, building = s.settle(late); building > 0 {
+			reply.Late = append(reply.Late, late)
+		}
 	}
+	if len(s.workload.Text) > settlingBytes {
+		checked = s.search(request.Op, s.workload)
+	}
+	reply.Answer, reply.Elapsed = checked.Answer, checked.elapsed
+	return reply
 }
 
-func derives(m algorithms.Matcher, op corpus.Op) bool {
-	if adapter, tells := m.(interface{ Derives(operation string) bool }); tells {
-		return adapter.Derives(string(op))
+// checkCompile keeps the request's Late only if that leaves the matcher larger.
+// Filling a pool looks like building a table, but a collection undoes it.
+func (s *goSubject) checkCompile(request Request) Reply {
+	results := timed.Ask(s.matcher, corpus.CountDisjoint, corpus.Workload{Text: s.workload.Text[:request.CheckBytes]})
+	reply := Reply{Status: benchfile.OK, Answer: results.Answer, Elapsed: s.compileTime, RetainedBytes: s.retained(nil)}
+	if request.Late == nil {
+		return reply
 	}
-	_, hasWhich := m.(interface{ Which([]byte) []int })
-	return op == corpus.Which && !hasWhich
+	if whole := s.retained(request.Late); whole >= reply.RetainedBytes+smallestTable/2 {
+		reply.RetainedBytes, reply.Late = whole, request.Late
+	}
+	return reply
 }
 
 func (s *goSubject) try(request Request) Reply {
 	return tryPrefixes(s.workload, func(prefix corpus.Workload) Reply {
-		start := clock.Now()
-		timed.Ask(s.matcher, request.Op, prefix)
-		return Reply{Status: benchfile.OK, Elapsed: clock.Now() - start}
+		return Reply{Status: benchfile.OK, Elapsed: s.search(request.Op, prefix).elapsed}
 	})
 }
 
-// measureRetained builds several small matchers, so that stray allocations count for little.
-func (s *goSubject) measureRetained() uint64 {
-	liveBytes := func() uint64 {
-		var stats runtime.MemStats
-		runtime.GC()
-		runtime.GC() // pools take two rounds to empty
-		runtime.ReadMemStats(&stats)
-		return stats.HeapAlloc
-	}
+// retained returns the heap that a matcher keeps. It builds several small ones,
+// so that stray allocations count for little.
+func (s *goSubject) retained(late []Late) uint64 {
 	copies := make([]algorithms.Matcher, max(1, min(64, time.Millisecond/(s.compileTime+1))))
+	if late != nil { // each copy would take several searches
+		copies = copies[:1]
+	}
 	s.matcher = nil
 	before := liveBytes()
 	for i := range copies {
-		copies[i], _ = s.algorithm.Compile(s.workload.Patterns) // the same call has succeeded
+		s.matcher, _ = s.algorithm.Compile(s.workload.Patterns) // the same call has succeeded
+		s.settleAll(late)
+		copies[i] = s.matcher
 	}
 	after := liveBytes()
-	s.matcher = copies[0]
+	runtime.KeepAlive(copies)
 	return (max(after, before) - before) / uint64(len(copies))
-}
-
-func (s *goSubject) sample(request Request) Reply {
-	request.CallTime = s.callTime
-	task := sampler.Task{Loop: timed.Compile(s.algorithm, s.workload.Patterns), Fetch: func() {}}
-	if s.op != corpus.Compile {
-		task.Loop = timed.Search(s.matcher, s.op, s.workload, s.digests, new(timed.Cursor))
-	}
-	reply := takeSample(request, 1, func(int) (sampler.Task, Reply) { return task, Reply{Status: benchfile.OK} })
-	reply.RetainedBytes = s.retained
-	return reply
 }

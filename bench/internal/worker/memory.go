@@ -3,6 +3,7 @@ package worker
 import (
 	"fmt"
 	"os"
+	"runtime"
 	"runtime/metrics"
 	"time"
 
@@ -46,9 +47,10 @@ func (s *server) watchMemory() (stop func()) {
 	}
 }
 
-// allocatedSoFar does not stop the world, and so may miss the last few small objects.
-func allocatedSoFar() uint64 {
-	sample := []metrics.Sample{{Name: "/gc/heap/allocs:bytes"}}
-	metrics.Read(sample)
-	return sample[0].Value.Uint64()
+func liveBytes() uint64 {
+	var stats runtime.MemStats
+	runtime.GC()
+	runtime.GC() // pools take two rounds to empty
+	runtime.ReadMemStats(&stats)
+	return stats.HeapAlloc
 }

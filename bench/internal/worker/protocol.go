@@ -12,13 +12,14 @@ import (
 	"github.com/needlebench/needlebench/bench/internal/quiet"
 	"github.com/needlebench/needlebench/bench/internal/timed"
 	"github.com/needlebench/needlebench/corpus"
+	"github.com/needlebench/needlebench/internal/mode"
 )
 
 // Argument is the command-line word that makes a binary serve as a worker.
 const Argument = "worker"
 
 // protocolVersion lets one binary drive another's workers. Requests and replies
-// may gain fields, and a worker's greeting says which later verbs it knows.
+// may gain fields, and a worker's greeting says what it can do.
 const protocolVersion = 1
 
 // replyMark sets replies apart from whatever a matcher prints.
@@ -27,17 +28,17 @@ const replyMark = "\x00needlebench "
 // A Verb is what a request asks for.
 type Verb string
 
-// The verbs. The first four work on a workload's first draw, in this order.
+// The verbs. All but the last two work on a workload's first draw.
 const (
 	Load    Verb = "load"    // map the workload and compile its patterns
 	Check   Verb = "check"   // run the operation once, and give the answer
-	Sample  Verb = "sample"  // time it
 	Release Verb = "release" // forget the workload
 	// Try, after Load, times the start of the text. Its units are bytes.
 	Try Verb = "try"
 	// FindHabits asks how an engine reads patterns and folds case. It needs no workload.
 	FindHabits Verb = "find-habits"
-	// SampleDraws does all of that for each of the given draws.
+	// SampleDraws compiles, checks and times each of the given draws, and then
+	// releases the workload. Where the first draw is loaded, all are taken for that one.
 	SampleDraws Verb = "sample-draws"
 )
 
@@ -55,22 +56,26 @@ type Request struct {
 	// For Check and SampleDraws.
 	Op         corpus.Op
 	CheckBytes int // how much of the text checks a compile
-
-	// For Sample and SampleDraws.
-	Duration time.Duration
-	Level    quiet.Level
-	MaxWait  time.Duration `json:"Patience"` // for a quiet core
+	Warmup
 
 	// For SampleDraws.
+	Duration  time.Duration
+	Level     quiet.Level
+	MaxWait   time.Duration `json:"Patience"` // for a quiet core
 	Draws     []Draw
 	CallTime  time.Duration // as Check found it
 	FirstUnit int           // where to start among many haystacks
-	Eager     bool          // as Check found it
-	Prime     bool          // search each draw's whole text once, before the clock starts
 	OnlyRead  bool          // in place of Algorithm
 	// Precede, if set, is read first, and each draw is then timed on one call. So
 	// the caches hold what they would hold in the middle of a long text.
 	Precede []Region
+}
+
+// A Warmup is what Check has found out for the samples. The parent hands it back.
+type Warmup struct {
+	Late []Late `json:",omitempty"`
+	// Eager and Prime stand for Late in the workers of an earlier release.
+	Eager, Prime bool `json:",omitempty"`
 }
 
 // A Reply answers a Request, or greets the parent.
@@ -84,10 +89,11 @@ type Reply struct {
 	Algorithms   []benchfile.Algorithm `json:",omitempty"`
 	Habits       engine.Habits         `json:",omitzero"`
 	SamplesDraws bool                  `json:",omitempty"`
+	Ops          []string              `json:",omitempty"`
+	Modes        mode.Mode             `json:",omitzero"`
 
 	Answer timed.Answer
-	// Eager says that the text made the matcher build what it had put off.
-	Eager bool `json:",omitempty"`
+	Warmup
 	// Derived says that the library has no call for the operation, so ours makes it of the library's matches.
 	Derived bool `json:",omitempty"`
 	// Lifted says that the matcher is our adapter for one-pattern searches.
@@ -104,7 +110,7 @@ type Reply struct {
 	AllocatedBytes, Allocations, RetainedBytes uint64
 }
 
-// NsPerUnit returns the result of Sample.
+// NsPerUnit returns the mean time of a unit.
 func (r Reply) NsPerUnit() float64 { return float64(r.Elapsed) / float64(r.Units) }
 
 func failure(status benchfile.Status, detail string) Reply {

@@ -11,12 +11,14 @@ import (
 
 	"github.com/needlebench/needlebench/algorithms"
 	"github.com/needlebench/needlebench/bench/benchfile"
+	"github.com/needlebench/needlebench/bench/internal/quiet"
+	"github.com/needlebench/needlebench/internal/mode"
+	"github.com/needlebench/needlebench/internal/operation"
 )
 
 // A subject is a loaded contestant.
 type subject interface {
 	check(Request) Reply
-	sample(Request) Reply
 	try(Request) Reply
 }
 
@@ -30,15 +32,22 @@ type server struct {
 	lastSent    time.Time
 }
 
+// core is where the worker runs, and has its clock.
+var core quiet.Core
+
 // Serve answers requests until the parent goes away, and then ends the process.
-func Serve(known []algorithms.Algorithm) {
+func Serve(known []algorithms.Algorithm, on quiet.Core) {
+	core = on
 	s := &server{algorithms: map[string]algorithms.Algorithm{}, output: os.Stdout}
-	hello := Reply{Status: benchfile.OK, Protocol: protocolVersion, SamplesDraws: true}
+	hello := Reply{Status: benchfile.OK, Protocol: protocolVersion, SamplesDraws: true, Ops: operation.Names()}
+	for _, option := range mode.Options {
+		*option.Field(&hello.Modes) = true
+	}
 	for i, a := range known {
 		s.algorithms[a.Name] = a
 		hello.Algorithms = append(hello.Algorithms, benchfile.Algorithm{
 			Name: a.Name, Summary: a.Summary, Bounds: a.Bounds, Variant: a.Variant, ContainsOnly: a.ContainsOnly, Style: i,
-			FoldsItself: a.CompileFolding != nil,
+			Native: mode.Keys(a.Native()), FoldsItself: a.Native().IgnoreCase,
 		})
 	}
 	s.send(hello)
@@ -90,62 +99,59 @@ func (s *server) handle(request Request) (reply Reply) {
 		}
 	}()
 	debug.SetPanicOnFault(true) // a write to the text is a fault
-	if request.Verb == Release {
+
+	switch request.Verb {
+	case Release:
 		s.release()
 		return Reply{Status: benchfile.OK}
-	}
-	if request.Verb == FindHabits {
+	case FindHabits:
 		return s.findHabits(request)
-	}
-	if request.Verb == Load || request.Verb == SampleDraws {
+	case Load:
 		s.release()
+	case SampleDraws:
+		defer s.release()
+	case Check, Try:
+	default:
+		return failure(benchfile.Unsupported, "this needlebench is the newer of the two, so run compare with it")
+	}
+
+	if s.mapping == nil {
 		var err error
 		if s.mapping, err = mapStage(request.Contents); err != nil {
 			return failure(benchfile.Crashed, "cannot map the workload: "+err.Error())
 		}
 		s.memoryLimit = request.MemoryLimit
 		debug.SetMemoryLimit(int64(s.memoryLimit) / 4 * 3) // collect garbage before blaming the matcher
-	} else if len(s.mapping) > largeWorkload && request.Verb != Try {
+	}
+	defer s.watchMemory()()
+	return s.work(request)
+}
+
+// work needs the workload mapped.
+func (s *server) work(request Request) Reply {
+	isEngine := request.Command != nil
+	switch {
+	case request.Verb == SampleDraws && isEngine:
+		return s.sampleEngineDraws(request)
+	case request.Verb == SampleDraws:
+		return s.sampleDraws(request)
+	case request.Verb == Load && isEngine:
+		s.subject = engineSubject{workload: request.Contents.workload(s.mapping)}
+		return Reply{Status: benchfile.OK}
+	case request.Verb == Load:
+		subject, reply := s.compile(request, request.Contents.workload(s.mapping))
+		if subject != nil {
+			s.subject = subject
+		}
+		return reply
+	case request.Verb == Try:
+		return s.subject.try(request)
+	}
+	if len(s.mapping) > largeWorkload {
 		touchPages(s.mapping)
 		defer dropPages(s.mapping)
 	}
-	if request.Verb == SampleDraws {
-		defer s.release()
-	}
-	defer s.watchMemory()()
-	switch request.Verb {
-	case SampleDraws:
-		return s.sampleDraws(request)
-	case Load:
-		return s.load(request)
-	case Try:
-		return s.subject.try(request)
-	case Check:
-		return s.subject.check(request)
-	}
-	return s.subject.sample(request)
-}
-
-func (s *server) load(request Request) (reply Reply) {
-	w := request.Contents.workload(s.mapping)
-	if request.Command != nil {
-		s.subject = &engineSubject{command: request.Command, habits: request.Habits, ignoreCase: request.Contents.IgnoreCase,
-			workload: w, memoryLimit: s.memoryLimit}
-		return Reply{Status: benchfile.OK}
-	}
-	s.subject, reply = compileSubject(s.algorithmFor(request), w)
-	return reply
-}
-
-func (s *server) algorithmFor(request Request) algorithms.Algorithm {
-	algorithm := s.algorithms[request.Algorithm]
-	if request.Contents.IgnoreCase {
-		algorithm = algorithm.IgnoringCase()
-	}
-	if request.Eager {
-		algorithm = eager(algorithm)
-	}
-	return algorithm
+	return s.subject.check(request)
 }
 
 func (s *server) release() {

@@ -10,6 +10,7 @@ import (
 	"os"
 
 	"github.com/needlebench/needlebench/corpus"
+	"github.com/needlebench/needlebench/internal/mode"
 )
 
 // A Stage is the temporary file that holds the current case, for workers to map.
@@ -52,11 +53,9 @@ func (s *Stage) Begin(first corpus.Workload) *StageWriter {
 	w := &StageWriter{out: bufio.NewWriterSize(io.NewOffsetWriter(s.file, 0), 64<<10), hash: sha256.New(), written: map[identity]Region{}}
 	w.contents = Contents{
 		Path: s.file.Name(), Text: len(first.Text), Spans: len(first.Haystacks), Patterns: len(first.Patterns), PerHaystack: first.PerHaystack,
-		IgnoreCase: first.IgnoreCase,
+		Mode: first.Mode,
 	}
-	if first.IgnoreCase {
-		io.WriteString(w.hash, "ignoring case")
-	}
+	io.WriteString(w.hash, mode.Join(first.Mode, func(o mode.Option) string { return o.Phrase }))
 	w.writeOnce(first.Text, 1, true)
 	w.write(make([]byte, padding(len(first.Text))), true)
 	w.writeOnce(asBytes(first.Haystacks), 1, true)
@@ -117,10 +116,13 @@ func (w *StageWriter) AddResults(draw Draw, haystacks []corpus.Span, perHaystack
 	return draw
 }
 
-// Finish returns what the Stage holds, and the hash of its texts and patterns.
-func (w *StageWriter) Finish() (Contents, string, error) {
+// Hash covers the texts and patterns so far.
+func (w *StageWriter) Hash() string { return fmt.Sprintf("%x", w.hash.Sum(nil)[:8]) }
+
+// Finish returns what the Stage holds.
+func (w *StageWriter) Finish() (Contents, error) {
 	if err := w.out.Flush(); err != nil {
-		return Contents{}, "", fmt.Errorf("cannot write the workload's temporary file: %w", err)
+		return Contents{}, fmt.Errorf("cannot write the workload's temporary file: %w", err)
 	}
-	return w.contents, fmt.Sprintf("%x", w.hash.Sum(nil)[:8]), nil
+	return w.contents, nil
 }

@@ -4,14 +4,18 @@ package textfile
 
 import (
 	"bytes"
+	"encoding/hex"
 	"errors"
 	"fmt"
 	"io"
 	"os"
+	"strings"
 
 	"golang.org/x/text/encoding/htmlindex"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/transform"
+
+	"github.com/needlebench/needlebench/internal/plaintext"
 )
 
 // Options say how to read a text.
@@ -110,26 +114,24 @@ func readStream(source io.Reader, limit int) ([]byte, error) {
 	return readSized(io.NewSectionReader(spool, 0, size), size, limit)
 }
 
-// Clean returns a file that a person edited without its byte-order mark, with
-// UTF-16 turned into UTF-8 and every line ending in \n.
+// Clean returns a file that a person edited, as plaintext.Clean leaves it.
 func Clean(path string, limit int) ([]byte, error) {
 	content, _, err := Read(path, Options{Limit: limit})
 	if err != nil {
 		return nil, err
 	}
-	if bytes.HasPrefix(content, []byte("\xff\xfe\x00\x00")) || bytes.HasPrefix(content, []byte("\x00\x00\xfe\xff")) {
-		return nil, fmt.Errorf("%s: is UTF-32; save it as UTF-8", path)
+	if content, err = plaintext.Clean(content); err != nil {
+		return nil, fmt.Errorf("%s: %w", path, err)
 	}
-	if name := UTF16(content); name != "" {
-		if len(content)%2 != 0 {
-			return nil, fmt.Errorf("%s: looks like UTF-16, but has an odd number of bytes; save it as UTF-8", path)
-		}
-		known, _ := htmlindex.Get(name) // both names are in the index
-		if content, err = known.NewDecoder().Bytes(content); err != nil {
-			return nil, fmt.Errorf("%s: %w", path, err)
+	return content, nil
+}
+
+// DecodeHex takes digits in either letter case, with or without spaces between the bytes.
+func DecodeHex(pattern string) (decoded []byte, err error) {
+	for _, group := range strings.Fields(pattern) {
+		if decoded, err = hex.AppendDecode(decoded, []byte(group)); err != nil {
+			return nil, fmt.Errorf("the pattern %.60q is not hex: each byte needs two digits, as in 4d 5a or 4D5A", pattern)
 		}
 	}
-	content = bytes.TrimLeft(content, "\ufeff")
-	content = bytes.ReplaceAll(content, []byte("\r\n"), []byte("\n"))
-	return bytes.ReplaceAll(content, []byte("\r"), []byte("\n")), nil
+	return decoded, nil
 }

@@ -29,9 +29,8 @@ func (a Analysis) recommend(set *results.Set, r Ranking) []Line {
 		return statement("Use", "strings-index: nothing beats it beyond doubt, and it has nothing to compile")
 	}
 	compileNs := map[string]float64{}
-	caseless := set.IsAllCaseless()
 	own := results.Filter(set.Cells, func(c *results.Cell) bool {
-		return c.Kind() == results.Own && c.IsCompile() && c.OK() && c.Case.IgnoreCase == caseless
+		return c.Kind() == results.Own && c.IsCompile() && c.OK() && c.Mode == r.mode
 	})
 	for _, cells := range results.GroupBy(own, results.ByAlgorithm) {
 		compileNs[cells[0].Algorithm] = 1 / results.MeanLogSpeeds(cells, 1).Value()

@@ -47,9 +47,9 @@ type duel struct {
 
 func newDuel(set *results.Set, algorithm, rival string, keep func(*results.Cell) bool) duel {
 	d := duel{set: set}
-	caseless := set.IsAllCaseless()
+	main := set.Modes()[0]
 	for _, c := range set.Cells {
-		if c.Algorithm != algorithm || c.Case.IgnoreCase != caseless || !keep(c) || !set.IsRankable(c) {
+		if c.Algorithm != algorithm || c.Mode != main || !keep(c) || !set.IsRankable(c) {
 			continue
 		}
 		if other := set.Rival(c, rival); other != nil && set.IsRankable(other) {

@@ -1,7 +1,6 @@
 package analysis
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -59,7 +58,7 @@ func leadsOf(set *results.Set, sweep []*results.Cell) (leads []lead) {
 				continue
 			}
 		}
-		best, start := fastestOf(rivals), i
+		best, start := set.Fastest(rivals), i
 		for len(leads) > 0 && isUnbeaten(set, best.Algorithm, cases[leads[len(leads)-1].start:start]) {
 			start = leads[len(leads)-1].start
 			leads = leads[:len(leads)-1]
@@ -73,15 +72,11 @@ func leadsOf(set *results.Set, sweep []*results.Cell) (leads []lead) {
 func isUnbeaten(set *results.Set, algorithm string, cases [][]*results.Cell) bool {
 	for _, rivals := range cases {
 		own := cellOf(rivals, algorithm)
-		if own == nil || set.CellRatio(fastestOf(rivals), own).Differs() {
+		if own == nil || set.CellRatio(set.Fastest(rivals), own).Differs() {
 			return false
 		}
 	}
 	return true
-}
-
-func fastestOf(rivals []*results.Cell) *results.Cell {
-	return slices.MinFunc(rivals, func(a, b *results.Cell) int { return cmp.Compare(a.Time.Center, b.Time.Center) })
 }
 
 func cellOf(rivals []*results.Cell, algorithm string) *results.Cell {

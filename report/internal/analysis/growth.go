@@ -1,11 +1,9 @@
 package analysis
 
 import (
-	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/stat"
-
+	"github.com/needlebench/needlebench/internal/growth"
 	"github.com/needlebench/needlebench/report/internal/results"
 )
 
@@ -75,60 +73,44 @@ func fittable(axis Axis, series []*results.Cell, hasTime func(*results.Cell) boo
 }
 
 const (
-	// Both segments must be this much steeper than linear time allows. A cache
-	// cliff or a change of code path raises only one of them.
-	minSegmentExcess = 0.4
-	minOverallExcess = 0.55
-	// A search that passes a byte in less than this many ns has not collapsed, however it grew.
-	minCollapsedNs = 1.0
 	// One timing and a timeout are enough if the timing is already slower than linear
 	// searches are, in ns for a byte and a pattern, and the bound shows some growth.
 	minSuspectNs, minBoundExcess = 20, 0.15
 )
 
-// slopes returns that of the whole fit, and how much steeper than linear time each segment is.
-func slopes(axis Axis, points []*results.Cell) (slope float64, excesses []float64) {
-	var x, y []float64
-	for i, c := range points {
-		x, y = append(x, math.Log(axis.Of(c))), append(y, math.Log(timeOf(c)))
-		if i > 0 {
-			excesses = append(excesses, (y[i]-y[i-1])/(x[i]-x[i-1])-linearSlope(axis, c))
-		}
+func fitLine(axis Axis, points []*results.Cell) (Growth, growth.Fit) {
+	var sizes, times []float64
+	for _, c := range points {
+		sizes, times = append(sizes, axis.Of(c)), append(times, timeOf(c))
 	}
-	_, slope = stat.LinearRegression(x, y, nil, false)
-	return slope, excesses
-}
-
-func linearSlope(axis Axis, c *results.Cell) float64 {
-	if axis == "m" && !c.IsCompile() { // a linear search does not depend on m
-		return 0
+	last, linearSlope := points[len(points)-1], 1.0
+	if axis == "m" && !last.IsCompile() { // a linear search does not depend on m
+		linearSlope = 0
 	}
-	return 1
+	line := growth.New(sizes, times, linearSlope)
+	return Growth{Axis: axis, Last: last, Points: len(points), Slope: line.Slope}, line
 }
 
 func fit(axis Axis, points []*results.Cell) Growth {
-	slope, excesses := slopes(axis, points)
-	g := Growth{Axis: axis, Last: points[len(points)-1], Points: len(points), Slope: slope}
-	if len(points) < 3 {
-		return g
+	g, line := fitLine(axis, points)
+	if len(points) == 3 {
+		g.Step = line.IsStep()
+		g.Superlinear = line.IsSteep() && g.Last.Time.Center >= growth.CollapsedNs*g.Last.Bytes
 	}
-	g.Step = slices.Max(excesses) >= minOverallExcess && slices.Min(excesses) < minSegmentExcess
-	g.Superlinear = slices.Min(excesses) >= minSegmentExcess && slope-linearSlope(axis, g.Last) >= minOverallExcess &&
-		g.Last.Time.Center >= minCollapsedNs*g.Last.Bytes
 	return g
 }
 
 // fitToTimeout is for points of which the last timed out. The limit may lie just
 // above the last timing, so a flat last segment is no evidence against growth.
 func fitToTimeout(axis Axis, points []*results.Cell) Growth {
-	slope, excesses := slopes(axis, points)
-	g := Growth{Axis: axis, Last: points[len(points)-1], Points: len(points), Slope: slope, AtLeast: true}
+	g, line := fitLine(axis, points)
+	g.AtLeast = true
 	if len(points) == 3 {
-		g.Superlinear = excesses[0] >= minOverallExcess
+		g.Superlinear = line.StepExcesses[0] >= growth.MinExcess
 		return g
 	}
 	timed := points[0]
 	isSuspect := timed.Time.Center >= minSuspectNs*float64(timed.N)*float64(timed.K)
-	g.Superlinear = isSuspect && excesses[0] >= minBoundExcess
+	g.Superlinear = isSuspect && line.StepExcesses[0] >= minBoundExcess
 	return g
 }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/needlebench/needlebench/internal/mode"
 	"github.com/needlebench/needlebench/report/internal/results"
 	"github.com/needlebench/needlebench/report/internal/units"
 )
@@ -30,27 +31,28 @@ func (a Analysis) headlines(set *results.Set) (lines []Line) {
 			lines = append(lines, r.estimates()...)
 		}
 	}
-	if set.IsAllCaseless() {
-		lines = append(lines, whoFolds(set)...)
+	for _, option := range mode.On(set.Modes()[0]) {
+		lines = append(lines, whoNeedsHelp(set, option)...)
 	}
 	return lines
 }
 
-func whoFolds(set *results.Set) []Line {
+// whoNeedsHelp says how the contestants met an option of the mode.
+func whoNeedsHelp(set *results.Set, option mode.Option) []Line {
 	var own []string
 	for _, a := range set.Algorithms {
-		if a.FoldsItself {
+		if option.IsOn(results.Native(a)) {
 			own = append(own, units.Name(a.Name))
 		}
 	}
 	var clauses []string
 	if len(own) > 0 {
-		clauses = append(clauses, "with their own folding: "+units.List(own, 4))
+		clauses = append(clauses, "with their own "+option.Own+": "+units.List(own, 4))
 	}
 	if len(own) < len(set.Algorithms) {
-		clauses = append(clauses, "a Go matcher with none lowers the text first, inside its time")
+		clauses = append(clauses, "a Go matcher with none "+option.Otherwise)
 	}
-	return statement("Ignoring case", clauses...)
+	return statement(units.Capital(option.Phrase), clauses...)
 }
 
 func (r Ranking) ranked() []Entry {

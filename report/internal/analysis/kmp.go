@@ -6,6 +6,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/needlebench/needlebench/internal/mode"
 	"github.com/needlebench/needlebench/report/internal/results"
 	"github.com/needlebench/needlebench/report/internal/units"
 )
@@ -26,7 +27,7 @@ func kmpAgainstNaive(set *results.Set) Answer {
 		RatioOf:  kmp + "'s speed over naive's", label: "KMP over naive",
 	}
 	inRun := func(c *results.Cell) bool {
-		return searchesOnePattern(c) && strings.TrimSuffix(c.Corpus, " (caseless)") == "run-then-b"
+		return searchesOnePattern(c) && c.Corpus == mode.CaseName("run-then-b", c.Mode)
 	}
 	a.Ratios = newDuel(set, kmp, "naive", inRun).rows(func(c *results.Cell) string { return fmt.Sprintf("aaaa…ab, m=%d", c.M) })
 	gain, text := 0.0, ""
@@ -79,20 +80,20 @@ func kmpStyles(set *results.Set) Answer {
 
 // stylesClause gives up a digit where the line would be too long.
 func stylesClause(place string, ratios []LabelledRatio) string {
+	allTie := len(ratios) > 1 && !slices.ContainsFunc(ratios, LabelledRatio.Differs)
+	if allTie {
+		place += ", tied"
+	}
 	write := func(format func(results.Ratio) string) string {
 		var verdicts []string
 		for _, r := range ratios {
 			verdict := r.Label + " " + format(r.Ratio)
-			if !r.Differs() {
+			if !r.Differs() && !allTie {
 				verdict += " (tie)"
 			}
 			verdicts = append(verdicts, verdict)
 		}
-		list := strings.Join(verdicts, ", ")
-		if strings.Count(list, " (tie)") == 2 {
-			return place + ", tied: " + strings.ReplaceAll(list, " (tie)", "")
-		}
-		return place + ": " + list
+		return place + ": " + strings.Join(verdicts, ", ")
 	}
 	if clause := write(FormatRatio); utf8.RuneCountInString(clause) <= textWidth {
 		return clause

@@ -3,7 +3,9 @@ package analysis
 import (
 	"math"
 
+	"github.com/needlebench/needlebench/internal/mode"
 	"github.com/needlebench/needlebench/report/internal/results"
+	"github.com/needlebench/needlebench/report/internal/units"
 )
 
 // A Question picks the cases on which algorithms are ranked. Programs find a
@@ -13,6 +15,7 @@ type Question struct {
 	Worst bool // rank by the slowest case, and not by the geometric mean
 
 	about func(*results.Cell) bool
+	mode  mode.Mode
 	topic string // the Title by which other answers find it
 	// In the verdict, its statement has the label, and its text opens with the prefix.
 	label, prefix string
@@ -41,21 +44,19 @@ func fromMemory(about func(*results.Cell) bool) func(*results.Cell) bool {
 
 const noLimit = math.MaxInt
 
-// questionsFor asks each question of the exact cases, and again of the caseless
-// ones. Where a run has both, the verdict gives only the first for the caseless.
+// questionsFor asks each question in each mode. Of any mode but the main one,
+// the verdict gives only the search of ordinary text.
 func questionsFor(set *results.Set) (all []Question) {
-	for _, ignoreCase := range []bool{false, true} {
+	for i, in := range set.Modes() {
 		for _, q := range questions {
 			about := q.about
-			q.about = func(c *results.Cell) bool { return about(c) && c.Case.IgnoreCase == ignoreCase }
-			q.topic = q.Title
-			if ignoreCase {
-				q.Title += ", ignoring case"
-			}
-			if ignoreCase && !set.IsAllCaseless() {
+			q.about = func(c *results.Cell) bool { return about(c) && c.Mode == in }
+			q.mode, q.topic = in, q.Title
+			q.Title = mode.JobName(q.Title, in)
+			if i > 0 {
 				q.label, q.prefix, q.showsReading = "", "", false
 				if q.topic == ownTitle || q.topic == cacheTitle {
-					q.label = "Ignoring case"
+					q.label = units.Capital(mode.Join(in, func(o mode.Option) string { return o.Phrase }))
 				}
 				q.topic = ""
 			}

@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"github.com/needlebench/needlebench/bench/benchfile"
+	"github.com/needlebench/needlebench/internal/operation"
 	"github.com/needlebench/needlebench/report/internal/results"
 	"github.com/needlebench/needlebench/report/internal/units"
 )
@@ -56,7 +57,7 @@ func (r Ranking) Compare(a, b Entry) results.Ratio { return r.set.Ratio(a.speeds
 
 // FormatScore writes an Entry's Score with its unit.
 func (r Ranking) FormatScore(score float64) string {
-	if r.Op == results.Compile {
+	if r.Op == operation.Compile {
 		return units.Time(1 / score)
 	}
 	return units.Speed(score)
@@ -82,7 +83,7 @@ func rankAll(set *results.Set, baseline string) []Ranking {
 		}
 		slices.SortStableFunc(own, func(a, b Ranking) int { return b.AllCases - a.AllCases })
 		if len(own) > 0 {
-			own[0].Main = q.label != "" && (own[0].Op != results.Compile || len(all) == 0)
+			own[0].Main = q.label != "" && (own[0].Op != operation.Compile || len(all) == 0)
 		}
 		all = append(all, own...)
 	}

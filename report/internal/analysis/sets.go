@@ -91,15 +91,15 @@ func cloudflareAgainstOurs(set *results.Set) Answer {
 		RatioOf:  "cloudflare's speed over aho-corasick's", label: "cloudflare",
 	}
 	searches := newDuel(set, cloudflare, automaton, func(c *results.Cell) bool { return !c.IsCompile() && c.K > 1 })
-	noun := "set searches"
+	noun := "set search"
 	if searches.isEmpty() {
-		searches, noun = newDuel(set, cloudflare, automaton, searchesOnePattern), "searches"
+		searches, noun = newDuel(set, cloudflare, automaton, searchesOnePattern), "search"
 	}
 	if searches.isEmpty() {
 		return a
 	}
-	if len(searches.mine) == 1 {
-		noun = noun[:len(noun)-len("es")]
+	if len(searches.mine) > 1 {
+		noun += "es"
 	}
 	a.clauses = append(a.clauses, fmt.Sprintf("%s aho-corasick on %d %s", withTie(searches.ratio()), len(searches.mine), noun))
 	a.Ratios = searches.rows(corpusName)

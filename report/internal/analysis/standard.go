@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/needlebench/needlebench/report/internal/results"
 	"github.com/needlebench/needlebench/report/internal/units"
@@ -23,6 +22,7 @@ func whenStandardIsEnough(set *results.Set, rankings []Ranking) Answer {
 		RatioOf:  "strings-index's speed over the other's", label: "strings.Index",
 	}
 	places := map[string]string{ownTitle: "your text", cacheTitle: "real text", shortTitle: "short haystacks"}
+	saidEnough := false // in the last clause
 	for _, r := range rankings {
 		place := places[r.topic]
 		rival, ratio, found := r.againstBestOther(standard)
@@ -33,9 +33,10 @@ func whenStandardIsEnough(set *results.Set, rankings []Ranking) Answer {
 		clause := fmt.Sprintf("enough on %s, at %s %s", place, FormatRatio(ratio), units.Name(rival))
 		if ratio.Value < enough {
 			clause = "not " + clause
-		} else if len(a.clauses) > 0 && strings.HasPrefix(a.clauses[len(a.clauses)-1], "enough") {
+		} else if saidEnough {
 			clause = "on " + place + " too"
 		}
+		saidEnough = ratio.Value >= enough && !saidEnough
 		a.clauses = append(a.clauses, clause)
 	}
 	a.addWhatBreaksStandard(set)

@@ -2,11 +2,12 @@ package results
 
 import (
 	"cmp"
-	"strings"
 
 	"golang.org/x/perf/benchmath"
 
 	"github.com/needlebench/needlebench/bench/benchfile"
+	"github.com/needlebench/needlebench/internal/mode"
+	"github.com/needlebench/needlebench/internal/operation"
 )
 
 // A Kind says which question a case helps to answer.
@@ -21,13 +22,6 @@ const (
 	Own         Kind = "own"
 )
 
-// The operations that the analysis tells apart.
-const (
-	Contains = "contains"
-	Which    = "which"
-	Compile  = "compile"
-)
-
 // A Cell is one benchmark with all its samples.
 type Cell struct {
 	// Key is the benchmark's name, after its package if it is not one of ours.
@@ -36,11 +30,13 @@ type Cell struct {
 	benchfile.Name
 	Ours bool
 
-	Case      benchfile.Case
-	Status    benchfile.Status
-	Answer    *int
-	Detail    string
-	NearLimit bool
+	Case       benchfile.Case
+	Mode       mode.Mode
+	Status     benchfile.Status
+	Answer     *int
+	Detail     string
+	NearLimit  bool
+	TimedOutIn string
 	// Adapted says that our adapter, and not the library, did the locating.
 	Adapted bool
 	// Derived says that our adapter made the operation of the library's matches. Such a cell is ranked.
@@ -64,7 +60,7 @@ type Cell struct {
 func (c *Cell) OK() bool { return c.Status == benchfile.OK }
 
 // IsCompile reports whether the cell times building a matcher, and not a search.
-func (c *Cell) IsCompile() bool { return c.Op == Compile }
+func (c *Cell) IsCompile() bool { return c.Op == operation.Compile }
 
 // Kind returns the kind of the cell's case. go test does not record one.
 func (c *Cell) Kind() Kind { return cmp.Or(Kind(c.Case.Kind), Adversarial) }
@@ -76,9 +72,7 @@ func (c *Cell) Speed() float64 { return c.Bytes / c.Time.Center }
 func (c *Cell) EarlyMatch() bool { return c.OK() && !c.IsCompile() && c.Bytes < float64(c.N)/4 }
 
 // TimedOutCompiling tells a timeout in building the matcher from one in searching.
-func (c *Cell) TimedOutCompiling() bool {
-	return c.Status == benchfile.Timeout && (c.IsCompile() || strings.HasPrefix(c.Detail, "compiling"))
-}
+func (c *Cell) TimedOutCompiling() bool { return c.TimedOutIn == benchfile.InCompile }
 
 // TimeIsOver returns the lower bound that a timeout of the cell's own operation
 // puts on its time, or 0.

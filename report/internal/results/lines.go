@@ -10,8 +10,7 @@ import (
 	"path/filepath"
 	"strings"
 
-	"golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/transform"
+	"github.com/needlebench/needlebench/internal/plaintext"
 )
 
 const maxFileSize = 1 << 30
@@ -34,28 +33,17 @@ func readText(path string) (string, error) {
 	if len(content) > maxFileSize {
 		return "", tooLarge
 	}
+	if bytes.Contains(content[:min(4, len(content))], []byte{0, 0}) {
+		err = errors.New("is binary or UTF-32; save it as UTF-8")
+	}
 	if err == nil {
-		content, err = toUTF8(content)
+		content, err = plaintext.Clean(content)
 	}
 	if err != nil {
 		return "", fmt.Errorf("%s: %w", path, err)
 	}
-	return unwrapJSON(strings.NewReplacer("\r\n", "\n", "\r", "\n", "\ufeff", "").Replace(string(content))), nil
-}
-
-// toUTF8 relies on results starting in ASCII, which shows UTF-16 even without a mark.
-func toUTF8(content []byte) ([]byte, error) {
-	var unmarked transform.Transformer = transform.Nop
-	switch head := content[:min(4, len(content))]; {
-	case bytes.Contains(head, []byte{0, 0}):
-		return nil, errors.New("is binary or UTF-32; save it as UTF-8")
-	case bytes.IndexByte(head, 0) == 0:
-		unmarked = unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM).NewDecoder()
-	case bytes.IndexByte(head, 0) == 1:
-		unmarked = unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM).NewDecoder()
-	}
-	content, _, err := transform.Bytes(unicode.BOMOverride(unmarked), content)
-	return content, err
+	// Files that were joined have a mark at the start of each.
+	return unwrapJSON(strings.ReplaceAll(string(content), "\ufeff", "")), nil
 }
 
 // unwrapJSON undoes go test -json, which splits lines over events and mixes packages.

@@ -12,7 +12,7 @@ import (
 // Read returns one Set for each machine in the files or run folders.
 func Read(paths ...string) ([]*Set, error) {
 	var merged []*Set
-	hosts := map[*Set]map[benchfile.CaseID]origin{}
+	hosts := map[*Set]map[benchfile.Name]origin{}
 	seen := map[string]bool{}
 	for _, path := range paths {
 		text, err := readText(path)
@@ -30,12 +30,14 @@ func Read(paths ...string) ([]*Set, error) {
 		for _, set := range sets {
 			at := slices.IndexFunc(merged, func(into *Set) bool { return fits(into, hosts[into], set) })
 			if at < 0 {
-				at, merged, hosts[set] = len(merged), append(merged, set), map[benchfile.CaseID]origin{}
+				at = len(merged)
+				merged = append(merged, set)
+				hosts[set] = map[benchfile.Name]origin{}
 			} else {
 				merged[at].absorb(set)
 			}
 			for _, c := range set.Cells {
-				hosts[merged[at]][c.CaseID] = origin{set.Machine.Host, c.Case.Hash}
+				hosts[merged[at]][ByCase(c)] = origin{set.Machine.Host, c.Case.Hash}
 			}
 		}
 	}
@@ -51,7 +53,7 @@ type origin struct{ host, hash string }
 
 // fits lets hosts of one kind contribute different cases, as shards do. One
 // case never takes samples from two hosts, two workloads or two code paths.
-func fits(into *Set, origins map[benchfile.CaseID]origin, other *Set) bool {
+func fits(into *Set, origins map[benchfile.Name]origin, other *Set) bool {
 	if into.MachineName() != other.MachineName() {
 		return false
 	}
@@ -61,7 +63,7 @@ func fits(into *Set, origins map[benchfile.CaseID]origin, other *Set) bool {
 		}
 	}
 	return !slices.ContainsFunc(other.Cells, func(c *Cell) bool {
-		earlier, measured := origins[c.CaseID]
+		earlier, measured := origins[ByCase(c)]
 		return measured && earlier != origin{other.Machine.Host, c.Case.Hash}
 	})
 }

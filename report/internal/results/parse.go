@@ -107,6 +107,7 @@ func (p *parser) record(encoded string) error {
 		c := p.cell(r.Cell.Name)
 		c.Status, c.Detail, c.NearLimit = r.Cell.Status, r.Cell.Detail, r.Cell.NearLimit
 		c.Answer, c.Bytes, c.Draws = r.Cell.Answer, r.Cell.Bytes, r.Cell.Draws
+		c.TimedOutIn = timedOutIn(r.Cell, c.IsCompile())
 		c.EstimatedNs, c.Adapted, c.Derived = r.Cell.EstimatedNs, r.Cell.Adapted, r.Cell.Derived
 	case r.Draws != nil && positive(r.Draws.Ns...):
 		if c := set.byKey[r.Draws.Name]; c != nil {
@@ -150,7 +151,10 @@ func (p *parser) cell(benchmark string) *Cell {
 	set := p.open()
 	if set.byKey[key] == nil {
 		fromMemory := name.N > cmp.Or(p.run.CacheBytes, benchfile.AssumedCacheBytes)
-		set.byKey[key] = &Cell{Key: key, Name: name, Ours: ours, Case: p.current, Status: benchfile.OK, FromMemory: fromMemory}
+		set.byKey[key] = &Cell{
+			Key: key, Name: name, Ours: ours, Case: p.current, Status: benchfile.OK, FromMemory: fromMemory,
+			Mode: modeOf(p.current.Mode, p.current.IgnoreCase),
+		}
 		set.Cells = append(set.Cells, set.byKey[key])
 	}
 	return set.byKey[key]

@@ -10,6 +10,8 @@ import (
 	"golang.org/x/perf/benchmath"
 
 	"github.com/needlebench/needlebench/bench/benchfile"
+	"github.com/needlebench/needlebench/internal/mode"
+	"github.com/needlebench/needlebench/internal/operation"
 )
 
 // A Set is results that may be shown together, as they come from one kind of machine.
@@ -61,9 +63,26 @@ func (s *Set) GaveWrongAnswer(algorithm string) bool { return s.wrong[algorithm]
 // IsRankable reports whether the cell's time is a right contestant's own.
 func (s *Set) IsRankable(c *Cell) bool { return c.OK() && !c.Adapted && !s.wrong[c.Algorithm] }
 
-// IsAllCaseless reports whether every case ignores case.
-func (s *Set) IsAllCaseless() bool {
-	return !slices.ContainsFunc(s.Cells, func(c *Cell) bool { return !c.Case.IgnoreCase })
+// Modes returns those of the cases. The first is the main one, which is the exact one if any case has it.
+func (s *Set) Modes() (modes []mode.Mode) {
+	for _, cells := range GroupBy(s.Cells, func(c *Cell) mode.Mode { return c.Mode }) {
+		modes = append(modes, cells[0].Mode)
+	}
+	slices.SortStableFunc(modes, func(a, b mode.Mode) int { return len(mode.On(a)) - len(mode.On(b)) })
+	return modes
+}
+
+// Native returns the options for which a contestant needs no help.
+func Native(a benchfile.Algorithm) mode.Mode { return modeOf(a.Native, a.FoldsItself) }
+
+// Fastest returns the best of a case's cells that may be ranked, or nil.
+func (s *Set) Fastest(rivals []*Cell) (best *Cell) {
+	for _, c := range rivals {
+		if s.IsRankable(c) && (best == nil || c.Time.Center < best.Time.Center) {
+			best = c
+		}
+	}
+	return best
 }
 
 // Baseline returns the one that the first run names, or "".
@@ -146,8 +165,7 @@ func (s *Set) finish() {
 		s.wrong[c.Algorithm] = s.wrong[c.Algorithm] || c.Status == benchfile.Wrong
 		if c.Ours {
 			s.addAlgorithm(benchfile.Algorithm{Name: c.Algorithm})
-			needsPositions := c.Op != Contains && c.Op != Which && !c.IsCompile()
-			c.Adapted = c.Adapted || needsPositions && s.Algorithm(c.Algorithm).ContainsOnly
+			c.Adapted = c.Adapted || operation.Named(c.Op).NeedsPositions && s.Algorithm(c.Algorithm).ContainsOnly
 		}
 		if c.OK() {
 			c.Time = Summarize(c.Ns, 0.95)

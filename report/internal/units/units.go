@@ -89,3 +89,6 @@ func List(names []string, limit int) string {
 	}
 	return strings.Join(names, ", ")
 }
+
+// Capital raises the first letter of one of our own phrases.
+func Capital(phrase string) string { return strings.ToUpper(phrase[:1]) + phrase[1:] }

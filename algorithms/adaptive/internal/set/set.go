@@ -21,6 +21,7 @@ import (
 	"github.com/needlebench/needlebench/algorithms"
 	"github.com/needlebench/needlebench/algorithms/internal/ascii"
 	"github.com/needlebench/needlebench/algorithms/internal/automaton"
+	"github.com/needlebench/needlebench/internal/trait"
 )
 
 // A Set is an algorithms.Matcher.
@@ -36,6 +37,8 @@ type Set struct {
 	// income is the credit for each byte passed. It is what the automaton would take.
 	income atomic.Int64
 }
+
+var _ trait.Whicher = (*Set)(nil)
 
 // patterns are kept end to end, and lowered if they fold.
 type patterns struct {
@@ -70,7 +73,7 @@ func New(list [][]byte, fold bool) (*Set, error) {
 	}
 	model := newTextModel(&s.patterns)
 	s.filters = plan(&s.patterns, model)
-	s.spare.Store(s.buildingCost())
+	s.spare.Store(buildCost * int64(len(s.bytes)))
 	s.income.Store(flatCost)
 	if automaton.RowBytes(model.distinctBytes)*len(s.bytes)/bytesInNode > wholeTable {
 		s.income.Store(compactCost)
@@ -89,8 +92,8 @@ const (
 	bytesInNode = 2
 )
 
-// BuildNow builds the automaton, which a search otherwise does when a text first needs it.
-func (s *Set) BuildNow() {
+// buildAutomaton does its work once, when a text first needs it.
+func (s *Set) buildAutomaton() {
 	s.building.Do(func() {
 		list := make([][]byte, s.count())
 		for i := range list {
@@ -116,12 +119,6 @@ func (s *Set) automatonOptions() automaton.Options {
 	partial := max(leastPartialTable, tableBytesPerByte*len(s.bytes))
 	return automaton.Options{TableBytes: wholeTable, PartialBytes: partial, Fold: s.fold}
 }
-
-// WillBuild reports whether the automaton has been built, or will be if texts
-// like those so far keep coming.
-func (s *Set) WillBuild() bool { return s.spare.Load() < s.buildingCost() }
-
-func (s *Set) buildingCost() int64 { return buildCost * int64(len(s.bytes)) }
 
 func (s *Set) Contains(text []byte) bool {
 	if len(text) <= longestLine {

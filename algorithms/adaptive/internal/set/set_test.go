@@ -94,10 +94,10 @@ func TestAHugeSetIsRightLinearAndSmall(t *testing.T) {
 	}
 	before := heap()
 	s := mustCompile(t, w.Patterns)
-	if s.Contains([]byte("a harmless line")); s.WillBuild() {
+	if s.Contains([]byte("a harmless line")); s.automaton.Load() != nil {
 		t.Error("the automaton was built with no need")
 	}
-	s.BuildNow()
+	s.buildAutomaton()
 	if kept := (heap() - before) / len(s.bytes); kept > 24 {
 		t.Errorf("it keeps %d bytes for each pattern byte", kept)
 	}

@@ -7,7 +7,7 @@ import (
 
 // walk settles some blocks of offsets with the automaton.
 func (s *search) walk(blocks int, yield func(algorithms.Match) bool) {
-	s.BuildNow()
+	s.buildAutomaton()
 	a := s.automaton.Load()
 	size := a.BlockSize()
 	if blocks == 1 && s.goal != countAll && s.goal != countDisjoint { // it may end early

@@ -6,11 +6,13 @@ import (
 	"fmt"
 	"math/bits"
 	"slices"
-	"strings"
 	"time"
+
+	"github.com/pelletier/go-toml/v2"
 
 	"github.com/needlebench/needlebench/bench/benchfile"
 	"github.com/needlebench/needlebench/corpus"
+	"github.com/needlebench/needlebench/internal/suitefile"
 )
 
 const (
@@ -128,19 +130,16 @@ func (h *hunter) suite(c candidate, l *ladder) []byte {
 		random.text, random.pattern = "random(alphabet(26), n)", "random(alphabet(26), m, 1+i)"
 		cases = slices.Concat(cases, h.sweeps(c, *l, worst), []suiteCase{random})
 	}
-	var out strings.Builder
-	fmt.Fprintf(&out, "# The worst input that a hunt found for %q. Replay it with: needlebench run --suite worst.toml\n", h.Contestant.Name)
-	fmt.Fprintf(&out, "format = 1\nseed = %d\n", h.Seed)
-	list := func(values []int) string { return strings.ReplaceAll(fmt.Sprint(values), " ", ", ") }
+
+	file := suitefile.File{Format: suitefile.Format, Seed: &h.Seed}
 	for _, s := range cases {
-		// The quoted texts hold no control characters, and Go's other escapes are TOML's too.
-		fmt.Fprintf(&out, "\n[[case]]\nname = %q\nabout = %q\ntext = %s\npattern = %s\n", s.name, s.about, literal(s.text), literal(s.pattern))
-		fmt.Fprintf(&out, "n = %s\nm = %s\nk = %s\nop = %q\ndraws = 1\n", list(s.n), list(s.m), list(s.k), h.Op)
-		if h.IgnoreCase {
-			out.WriteString("ignore-case = true\n")
-		}
+		file.Cases = append(file.Cases, suitefile.Case{
+			Name: s.name, About: s.about, Text: s.text, Pattern: s.pattern,
+			N: s.n, M: s.m, K: s.k, Op: h.Op, Draws: new(1), Mode: h.Mode,
+		})
 	}
-	return []byte(out.String())
+	encoded, _ := toml.Marshal(file) // plain data cannot fail
+	return fmt.Appendf(nil, "# The worst input that a hunt found for %q. Replay it with: needlebench run --suite worst.toml\n%s", h.Contestant.Name, encoded)
 }
 
 // sweeps returns the cases that show growth. Those along n and k use the shortest pattern.
@@ -191,12 +190,4 @@ func (h *hunter) makeable(g genome, m int) bool {
 	g.m = m
 	_, err := h.generate(g, tinyN)
 	return err == nil
-}
-
-// literal writes a recipe as a TOML string, with no escapes where it can.
-func literal(recipe string) string {
-	if strings.Contains(recipe, "'") {
-		return fmt.Sprintf("%q", recipe)
-	}
-	return "'" + recipe + "'"
 }

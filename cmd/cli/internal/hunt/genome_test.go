@@ -13,7 +13,7 @@ import (
 
 // Whatever is bred must come back from worst.toml as the bytes that were measured.
 func TestFindingsReplay(t *testing.T) {
-	h := &hunter{Config: Config{Op: corpus.Count, Seed: 3, IgnoreCase: true}, breeder: smallBreeder(1)}
+	h := &hunter{Config: Config{Op: corpus.Count, Seed: 3, Mode: corpus.Mode{IgnoreCase: true}}, breeder: smallBreeder(1)}
 	suitePath, replayed := filepath.Join(t.TempDir(), "worst.toml"), 0
 	for i := range 300 {
 		g := h.cross(h.mutate(h.mutate(h.random())), h.random())

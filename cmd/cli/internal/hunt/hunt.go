@@ -14,6 +14,7 @@ import (
 
 	"github.com/needlebench/needlebench/bench"
 	"github.com/needlebench/needlebench/corpus"
+	"github.com/needlebench/needlebench/internal/mode"
 )
 
 // A Config describes one hunt.
@@ -24,7 +25,7 @@ type Config struct {
 	Seed        uint64
 	FromScratch bool
 	OnlySets    bool
-	IgnoreCase  bool
+	Mode        mode.Mode
 	Version     string
 	// Results is the new, empty bench.txt in the folder that is to hold everything.
 	Results *os.File
@@ -47,7 +48,7 @@ func Run(ctx context.Context, config Config) (Result, error) {
 		return Result{}, err
 	}
 	defer probe.Close()
-	h := &hunter{Config: config, breeder: newBreeder(config.Seed, config.IgnoreCase), probe: probe}
+	h := &hunter{Config: config, breeder: newBreeder(config.Seed, config.Mode.IgnoreCase), probe: probe}
 	worst, ladder, huntErr := h.find(ctx)
 	if worst == nil {
 		os.Remove(config.Results.Name())

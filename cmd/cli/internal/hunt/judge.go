@@ -2,25 +2,21 @@ package hunt
 
 import (
 	"context"
-	"math"
 	"os"
 	"slices"
-	"strings"
 	"time"
-
-	"gonum.org/v1/gonum/stat"
 
 	"github.com/needlebench/needlebench/algorithms/ahocorasick"
 	"github.com/needlebench/needlebench/bench"
 	"github.com/needlebench/needlebench/bench/benchfile"
 	"github.com/needlebench/needlebench/corpus"
+	"github.com/needlebench/needlebench/internal/growth"
+	"github.com/needlebench/needlebench/internal/mode"
 	"github.com/needlebench/needlebench/report"
 )
 
 const (
-	// A matcher that does a unit of work in less time than this has not collapsed.
-	collapsedNs = 1.0
-	// For a set, mispredicted branches and the nearer caches can account for this much.
+	// For a set, mispredicted branches and the nearer caches can account for this time for a unit of work.
 	collapsedSetNs = 50
 	// Caches and branch predictors bend every curve. A conviction therefore also
 	// needs this slowdown against the yardstick, on the same input.
@@ -30,8 +26,6 @@ const (
 	ownSearchNs, ownCompileNs = 10, 100
 	// No sound matcher takes this long to report a match.
 	slowestMatchNs = 1000
-	// Growth in k must be this steep over both steps, and over the whole sweep, as the report asks of n and m.
-	minStepSlope, minSlope = 0.4, 0.55
 )
 
 // yardstickFor returns a linear algorithm, so that what it suffers too is the machine's doing.
@@ -70,7 +64,7 @@ func (t timing) slowdown() float64 {
 }
 
 func (t timing) hasCollapsed() bool {
-	least := collapsedNs
+	least := growth.CollapsedNs
 	if t.k > 1 {
 		least = collapsedSetNs
 	}
@@ -79,6 +73,7 @@ func (t timing) hasCollapsed() bool {
 
 // evidence is what the confirming run showed.
 type evidence struct {
+	mode    mode.Mode
 	timings []timing
 	growths []report.Growth // the contestant's
 	failure *bench.Measurement
@@ -86,6 +81,7 @@ type evidence struct {
 
 // confirm replays worst.toml as an ordinary run, which gives fresh measurements and the plots.
 func (h *hunter) confirm(ctx context.Context, suitePath, yardstick string, results *os.File, dir string) (e evidence, err error) {
+	e.mode = h.Mode
 	plan, err := corpus.Suite(suitePath, corpus.Selection{})
 	if err != nil {
 		return e, err
@@ -132,7 +128,7 @@ func (h *hunter) timingOf(ctx context.Context, c corpus.Case, cells []report.Cel
 			return t, err
 		}
 	}
-	t = timing{name: plainName(c.Name), work: h.work(w, matches), matches: float64(matches), allowance: 1}
+	t = timing{name: c.Name, work: h.work(w, matches), matches: float64(matches), allowance: 1}
 	t.n, t.m, t.k = w.Size()
 	if h.Op != corpus.Compile {
 		t.allowance = t.work / float64(t.n)
@@ -160,18 +156,8 @@ func (h *hunter) timingOf(ctx context.Context, c corpus.Case, cells []report.Cel
 	return t, err
 }
 
-// plainName drops what a caseless case adds to its name.
-func plainName(name string) string {
-	plain, _, _ := strings.Cut(name, " ")
-	return plain
-}
-
 func countMatches(w corpus.Workload) (int, error) {
-	counter := ahocorasick.Algorithm
-	if w.IgnoreCase {
-		counter = counter.IgnoringCase()
-	}
-	matcher, err := counter.Compile(w.Patterns)
+	matcher, err := ahocorasick.Algorithm.In(w.Mode).Compile(w.Patterns)
 	if err != nil {
 		return 0, err
 	}
@@ -179,13 +165,13 @@ func countMatches(w corpus.Workload) (int, error) {
 }
 
 func (e evidence) named(name string) []timing {
-	return slices.DeleteFunc(slices.Clone(e.timings), func(t timing) bool { return t.name != name || t.own == 0 })
+	return slices.DeleteFunc(slices.Clone(e.timings), func(t timing) bool { return t.name != mode.CaseName(name, e.mode) || t.own == 0 })
 }
 
 // convicts reports whether growth in n or m ends in a collapse.
 func (e evidence) convicts(g report.Growth) bool {
-	return g.Superlinear && slices.ContainsFunc(e.named(plainName(g.Corpus)), func(t timing) bool {
-		return t.n == g.N && t.m == g.M && t.k == g.K && t.hasCollapsed()
+	return g.Superlinear && slices.ContainsFunc(e.timings, func(t timing) bool {
+		return t.name == g.Corpus && t.n == g.N && t.m == g.M && t.k == g.K && t.hasCollapsed()
 	})
 }
 
@@ -201,18 +187,12 @@ func (e evidence) growthInK() (g growthInK, measured bool) {
 	if len(points) < 3 || slices.ContainsFunc(points, func(t timing) bool { return t.slowdown() == 0 }) {
 		return g, false
 	}
-	var x, y []float64
-	isSteady := true
-	for i, t := range points {
+	var sizes, slowdowns []float64
+	for _, t := range points {
 		// Below this, the yardstick's steps come from noise and from its own code paths, and not from the cache.
 		t.yardstick = max(t.yardstick, ownSearchNs*float64(t.n))
-		x, y = append(x, math.Log(float64(t.k))), append(y, math.Log(t.slowdown()))
-		if i > 0 && y[i]-y[i-1] < minStepSlope*(x[i]-x[i-1]) {
-			isSteady = false
-		}
+		sizes, slowdowns = append(sizes, float64(t.k)), append(slowdowns, t.slowdown())
 	}
-	_, g.slope = stat.LinearRegression(x, y, nil, false)
-	g.last = points[len(points)-1]
-	g.convicted = isSteady && g.slope >= minSlope && g.last.hasCollapsed()
-	return g, true
+	fit, last := growth.New(sizes, slowdowns, 0), points[len(points)-1]
+	return growthInK{slope: fit.Slope, last: last, convicted: fit.IsSteep() && last.hasCollapsed()}, true
 }

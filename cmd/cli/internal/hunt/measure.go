@@ -28,7 +28,7 @@ func (h *hunter) generate(g genome, n int) (corpus.Workload, error) {
 	var family corpus.Family
 	family.Text, family.Pattern = g.recipes()
 	w, err := family.Generate(corpus.Params{N: n, M: g.m, K: g.patternCount(), Seed: h.Seed})
-	w.IgnoreCase = h.IgnoreCase
+	w.Mode = h.Mode
 	return w, err
 }
 

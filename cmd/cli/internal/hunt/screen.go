@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/needlebench/needlebench/corpus"
+	"github.com/needlebench/needlebench/internal/growth"
 )
 
 // An axis is a size along which the cost may grow.
@@ -125,7 +126,7 @@ func (c candidate) growsClearly() bool {
 func (h *hunter) nextToScreen(wantSet bool) *candidate {
 	for i, c := range h.population {
 		switch {
-		case c.growsClearly() || c.cost < collapsedNs:
+		case c.growsClearly() || c.cost < growth.CollapsedNs:
 			return nil
 		case !c.screened && c.isSet() == wantSet:
 			return &h.population[i]

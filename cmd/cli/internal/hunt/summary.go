@@ -9,6 +9,7 @@ import (
 
 	"github.com/needlebench/needlebench/bench/benchfile"
 	"github.com/needlebench/needlebench/corpus"
+	"github.com/needlebench/needlebench/internal/mode"
 )
 
 type summary struct {
@@ -49,10 +50,7 @@ func (s *summary) result(interrupted bool) Result {
 }
 
 func (s *summary) writeInput(table io.Writer) {
-	job := string(s.Op)
-	if s.IgnoreCase {
-		job += ", ignoring case"
-	}
+	job := mode.JobName(string(s.Op), s.Mode)
 	writeLine(table, "Hunted", fmt.Sprintf("%s on %s, with %d recipes, of which %d were sets", s.Contestant.Name, job, s.tried(), s.sets.tries))
 	if s.passesEach {
 		writeLine(table, "", "It makes one pass for each pattern. That is allowed for, and is no finding.")

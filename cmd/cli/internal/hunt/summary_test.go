@@ -26,7 +26,7 @@ func TestConvictionNeedsGrowthAndSlowdown(t *testing.T) {
 	}{{true, false, 50, true}, {true, false, 2, false}, {false, false, 50, false}, {true, true, 50, false}} {
 		got := verdictOn(evidence{
 			timings: []timing{{name: growthCase, own: c.slowdown, yardstick: 1, work: 1, allowance: 1, missesCache: c.missesCache}},
-			growths: []report.Growth{{Corpus: growthCase + " (caseless)", Axis: "m", Points: 3, Superlinear: c.grows}},
+			growths: []report.Growth{{Corpus: growthCase, Axis: "m", Points: 3, Superlinear: c.grows}},
 		})
 		if got.Convicted != c.convicted || strings.Contains(got.Summary, "nothing found") == c.convicted {
 			t.Errorf("%+v gives %+v", c, got)

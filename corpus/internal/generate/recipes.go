@@ -1,15 +1,33 @@
-package corpus
+package generate
 
 import (
 	"errors"
 	"fmt"
 	"slices"
 
+	"github.com/needlebench/needlebench/corpus/internal/limits"
 	"github.com/needlebench/needlebench/corpus/internal/recipe"
 )
 
 // recipes are the two of a family. pattern is nil where the patterns are listed.
 type recipes struct{ text, pattern *recipe.Recipe }
+
+// FromRecipes evaluates the recipes of a text and its patterns. endless says
+// that the text is the start of one that never repeats.
+func FromRecipes(text, pattern string, endless bool, p Params) (Input, error) {
+	parsed, err := parseRecipes(text, pattern)
+	if err != nil {
+		return Input{}, err
+	}
+	w, err := parsed.generate(p)
+	if endless {
+		w = w.withTexts(func(count int) ([]byte, error) {
+			longer, err := parsed.generateOne(Params{N: count * p.N, M: p.M, K: 1})
+			return longer.Text, err
+		})
+	}
+	return w, err
+}
 
 func parseRecipes(textSource, patternSource string) (r recipes, err error) {
 	if r.text, err = recipe.Parse(textSource); err != nil {
@@ -32,7 +50,7 @@ func parseRecipes(textSource, patternSource string) (r recipes, err error) {
 func (r recipes) patternUses(name string) bool { return r.pattern != nil && r.pattern.Uses(name) }
 
 // generate makes the workload, and lets it be redrawn wherever the seed matters.
-func (r recipes) generate(p Params) (Workload, error) {
+func (r recipes) generate(p Params) (Input, error) {
 	patternsAreRandom := r.patternUses("random") || r.pattern != nil && p.K > 1 && !r.patternUses("i")
 	if r.text.Uses("pattern") && r.patternUses("random") || r.patternUses("text") && r.text.Uses("random") {
 		return redrawnWhole(r.generateOne)(p)
@@ -48,7 +66,7 @@ func (r recipes) generate(p Params) (Workload, error) {
 	}), nil
 }
 
-func (r recipes) generateOne(p Params) (w Workload, err error) {
+func (r recipes) generateOne(p Params) (w Input, err error) {
 	values := recipe.Values{N: p.N, M: p.M, K: p.K, Seed: p.Seed}
 	if r.text.Uses("pattern") {
 		if values.Other, err = r.pattern.Eval(values, p.M, scratchLimit(p)); err != nil {
@@ -83,7 +101,7 @@ func (r recipes) moreTexts(first []byte, values recipe.Values, count, limit int)
 }
 
 // scratchLimit ties a recipe's memory to the sizes that were asked for.
-func scratchLimit(p Params) int { return min(maxText, 16<<20+4*(p.N+p.M)) }
+func scratchLimit(p Params) int { return min(limits.Text, 16<<20+4*(p.N+p.M)) }
 
 func (r recipes) makePatterns(p Params, text []byte) ([][]byte, error) {
 	values := recipe.Values{N: p.N, M: p.M, K: p.K, Seed: p.Seed, Other: text}
@@ -105,7 +123,7 @@ func (r recipes) makePatterns(p Params, text []byte) ([][]byte, error) {
 			return nil, fmt.Errorf("pattern: the recipe makes an empty pattern at m = %d", p.M)
 		}
 		total += len(patterns[i])
-		if total > maxPatternBytes || len(patterns[i]) > maxPattern {
+		if total > limits.PatternBytes || len(patterns[i]) > limits.Pattern {
 			return nil, errors.New("pattern: the recipe passes the limit of 16 MiB for a pattern or 256 MiB for all")
 		}
 	}

@@ -1,4 +1,5 @@
-package corpus
+// Package diagnose says why patterns do not match a text that seems to hold them.
+package diagnose
 
 import (
 	"bytes"
@@ -7,20 +8,22 @@ import (
 	"os"
 	"regexp"
 	"slices"
+	"unicode"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding/htmlindex"
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/needlebench/needlebench/corpus/internal/textfile"
+	"github.com/needlebench/needlebench/internal/plaintext"
 )
 
 const encodingAdvice = "it is searched as exact bytes; convert it with --encoding "
 
-// encodingWarning explains why patterns may miss in a text that seems to hold them.
-func encodingWarning(text []byte, patterns [][]byte) string {
+// Encoding warns of a text and patterns that seem to be in different encodings.
+func Encoding(text []byte, patterns [][]byte) string {
 	some := func(test func([]byte) bool) bool { return slices.ContainsFunc(patterns, test) }
-	if name := textfile.UTF16(text); name != "" && !some(func(p []byte) bool { return bytes.IndexByte(p, 0) >= 0 }) {
+	if name := plaintext.UTF16(text); name != "" && !some(func(p []byte) bool { return bytes.IndexByte(p, 0) >= 0 }) {
 		return "the text looks like UTF-16 and the patterns do not: " + encodingAdvice + name
 	}
 	patternsValid := !some(func(p []byte) bool { return !utf8.Valid(p) })
@@ -33,9 +36,9 @@ func encodingWarning(text []byte, patterns [][]byte) string {
 	return ""
 }
 
-// lookalikeWarning names a pattern that misses for a reason which does not show in an editor.
-func lookalikeWarning(w Workload) string {
-	m := newMiss(w)
+// Lookalike names a pattern that misses for a reason which does not show in an editor.
+func Lookalike(text []byte, patterns [][]byte) string {
+	m := newMiss(text, patterns)
 	for _, change := range []struct {
 		apply func([]byte) []byte
 		why   string
@@ -57,16 +60,16 @@ type miss struct {
 	patterns [][]byte
 }
 
-func newMiss(w Workload) miss {
+func newMiss(text []byte, patterns [][]byte) miss {
 	const enoughText, enoughPatterns = 8 << 20, 32
-	return miss{text: w.Text[:min(len(w.Text), enoughText)], patterns: w.Patterns[:min(len(w.Patterns), enoughPatterns)]}
+	return miss{text: text[:min(len(text), enoughText)], patterns: patterns[:min(len(patterns), enoughPatterns)]}
 }
 
-// likelyCause says why nothing matches, or returns "". What can be shown on the
+// NoMatch says why nothing matches, or returns "". What can be shown on the
 // text comes before what only looks so.
-func likelyCause(w Workload) string {
-	m := newMiss(w)
-	if packing := textfile.Packing(w.Text); packing != "" {
+func NoMatch(text []byte, patterns [][]byte) string {
+	m := newMiss(text, patterns)
+	if packing := textfile.Packing(text); packing != "" {
 		return fmt.Sprintf("the text is packed with %s, and was searched as it is", packing)
 	}
 	return cmp.Or(m.fileName(), m.otherEncoding(), m.nearMiss(), m.otherCase(), m.table(), m.expression())
@@ -93,11 +96,11 @@ func (m miss) occursAs(change func(pattern []byte) []byte) []byte {
 }
 
 func (m miss) otherEncoding() string {
-	if utf8.Valid(m.text) && textfile.UTF16(m.text) == "" {
+	if utf8.Valid(m.text) && plaintext.UTF16(m.text) == "" {
 		return ""
 	}
 	for _, name := range []string{
-		cmp.Or(textfile.UTF16(m.text), "utf-16le"), "utf-16be", "windows-1252", "windows-1251", "koi8-r", "windows-1250", "shift_jis", "gbk", "euc-kr",
+		cmp.Or(plaintext.UTF16(m.text), "utf-16le"), "utf-16be", "windows-1252", "windows-1251", "koi8-r", "windows-1250", "shift_jis", "gbk", "euc-kr",
 	} {
 		known, _ := htmlindex.Get(name) // all are in the index
 		encode := func(pattern []byte) []byte {
@@ -113,7 +116,7 @@ func (m miss) otherEncoding() string {
 
 func (m miss) nearMiss() string {
 	unhex := func(pattern []byte) []byte {
-		decoded, _ := decodeHex(string(pattern)) // nil if it is not hex
+		decoded, _ := textfile.DecodeHex(string(pattern)) // nil if it is not hex
 		return decoded
 	}
 	if pattern := m.occursAs(func(p []byte) []byte { return bytes.Trim(p, " \t\"',") }); pattern != nil {
@@ -152,6 +155,18 @@ func (m miss) expression() string {
 	for _, pattern := range m.patterns {
 		if utf8.Valid(pattern) && operator.Match(pattern) {
 			return fmt.Sprintf("%.60q looks like a regular expression, but patterns are literal; give each alternative its own --pattern", pattern)
+		}
+	}
+	return ""
+}
+
+// Unfolded names a letter whose other case will not be found.
+func Unfolded(patterns [][]byte) string {
+	isOtherLetter := func(r rune) bool { return r >= utf8.RuneSelf && unicode.SimpleFold(r) != r }
+	for _, pattern := range patterns {
+		if at := bytes.IndexFunc(pattern, isOtherLetter); at >= 0 {
+			letter, _ := utf8.DecodeRune(pattern[at:])
+			return fmt.Sprintf("only the ASCII letters A to Z are folded; others in the patterns, such as %c, are not folded", letter)
 		}
 	}
 	return ""

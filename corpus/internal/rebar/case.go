@@ -1,18 +1,22 @@
-package corpus
+package rebar
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"regexp"
 	"slices"
 	"strings"
 
+	"github.com/needlebench/needlebench/corpus/internal/diagnose"
 	"github.com/needlebench/needlebench/corpus/internal/literals"
+	"github.com/needlebench/needlebench/internal/mode"
+	"github.com/needlebench/needlebench/internal/operation"
 )
 
-// A rebarBench is a [[bench]] table. Three of its keys take several TOML types.
-type rebarBench struct {
+// A definition is a [[bench]] table. Three of its keys take several TOML types.
+type definition struct {
 	Name            string `toml:"name"`
 	Model           string `toml:"model"`
 	Regex           any    `toml:"regex"`
@@ -22,16 +26,13 @@ type rebarBench struct {
 	Unicode         bool   `toml:"unicode"`
 }
 
-// A rebarCase is a definition whose patterns have been read in both forms.
-type rebarCase struct {
+// bothReadings is a definition whose patterns have been read as expressions and as literals.
+type bothReadings struct {
 	Case
 	// A reading has no error only if it gives the expected count.
 	asExpression, asLiteral reading
 	// formsDiffer says that the two readings are not the same patterns.
 	formsDiffer bool
-	count       int
-	ignoreCase  bool
-	haystack    func() ([]byte, error)
 }
 
 type reading struct {
@@ -39,25 +40,30 @@ type reading struct {
 	err      error
 }
 
-func (b rebarBench) read(dir string) (rebarCase, error) {
-	op, known := map[string]Op{"count": CountDisjoint, "compile": Compile}[b.Model]
-	if !known {
-		return rebarCase{}, fmt.Errorf("the model %q is not count or compile", b.Model)
+func (b definition) read(dir string) (bothReadings, error) {
+	op := operation.Where(func(row operation.Row) bool { return row.EngineModel == b.Model && b.Model != "" })
+	if op.Name == "" {
+		return bothReadings{}, fmt.Errorf("the model %q is not count or compile", b.Model)
 	}
-	count, err := rebarCount(b.Count)
+	count, err := readCount(b.Count)
 	if err != nil {
-		return rebarCase{}, err
+		return bothReadings{}, err
 	}
-	regex, err := readRebarRegex(dir, b.Regex)
+	regex, err := readRegex(dir, b.Regex)
 	if err != nil {
-		return rebarCase{}, err
+		return bothReadings{}, err
 	}
-	c := rebarCase{count: count, ignoreCase: b.CaseInsensitive, haystack: func() ([]byte, error) { return rebarHaystack(dir, b.Haystack) }}
-	text, err := c.haystack()
+	haystack := func() ([]byte, error) { return readHaystack(dir, b.Haystack) }
+	text, err := haystack()
 	if err != nil {
-		return rebarCase{}, err
+		return bothReadings{}, err
 	}
-	c.Case = Case{Name: b.Name, Kind: b.kind(text), Ops: []Op{op}, Expected: map[Op]int{op: count}}
+
+	table, _ := b.Haystack.(map[string]any)
+	c := bothReadings{Case: Case{
+		Op: op.Name, Mode: mode.Mode{IgnoreCase: b.CaseInsensitive}, Count: count, Haystack: haystack, Size: len(text),
+		Contrived: table["path"] == nil || strings.Contains(b.Name, "pathological"),
+	}}
 	c.asLiteral.patterns, c.asLiteral.err = regex.asLiterals()
 	c.asExpression.patterns, c.asExpression.err = regex.asExpressions(b.Unicode)
 	c.formsDiffer = c.asExpression.err != nil || !slices.EqualFunc(c.asLiteral.patterns, c.asExpression.patterns, slices.Equal)
@@ -71,12 +77,12 @@ func (b rebarBench) read(dir string) (rebarCase, error) {
 }
 
 // check keeps a misread definition from counting against a contestant.
-func (r *reading) check(b rebarBench, text []byte, want int) {
+func (r *reading) check(b definition, text []byte, want int) {
 	if r.err != nil {
 		return
 	}
 	// In Unicode, the Kelvin sign is a k and the long s is an s.
-	if b.CaseInsensitive && b.Unicode && (unfoldedWarning(r.patterns) != "" || bytes.ContainsAny(text, "\u212a\u017f")) {
+	if b.CaseInsensitive && b.Unicode && (diagnose.Unfolded(r.patterns) != "" || bytes.ContainsAny(text, "\u212a\u017f")) {
 		r.patterns, r.err = nil, errors.New("it needs Unicode's case folding, and we fold only ASCII")
 		return
 	}
@@ -87,50 +93,31 @@ func (r *reading) check(b rebarBench, text []byte, want int) {
 
 // vote is 1 if the case shows that its suite holds literals, and -1 if it shows
 // regular expressions. A count of 0 fits almost any reading.
-func (c rebarCase) vote() int {
+func (c bothReadings) vote() int {
 	switch {
 	case !c.formsDiffer:
 		return 0
 	case c.asLiteral.err != nil:
 		return -1
-	case c.asExpression.err != nil && c.count > 0:
+	case c.asExpression.err != nil && c.Count > 0:
 		return 1
 	}
 	return 0
 }
 
-func (c rebarCase) toCase(suiteIsLiteral bool) (Case, error) {
+func (c bothReadings) choose(suiteIsLiteral bool) Case {
 	chosen := c.asExpression
 	if suiteIsLiteral && c.asLiteral.err == nil {
 		chosen = c.asLiteral
 	}
-	haystack := c.haystack
-	c.Load = func() (Workload, error) {
-		text, err := haystack()
-		return Workload{Text: text, Patterns: chosen.patterns}, err
-	}
-	if c.ignoreCase {
-		return c.ignoringCase(), chosen.err
-	}
-	return c.Case, chosen.err
+	c.Patterns, c.Err = chosen.patterns, cmp.Or(c.Err, chosen.err)
+	return c.Case
 }
 
-func (b rebarBench) kind(text []byte) Kind {
-	const longestShort = 256
-	table, _ := b.Haystack.(map[string]any)
-	switch {
-	case table["path"] == nil || strings.Contains(b.Name, "pathological"):
-		return Adversarial
-	case len(text) <= longestShort:
-		return Short
-	}
-	return Real
-}
+// ourName is the name by which a definition can give us a count of our own.
+const ourName = "go/needlebench"
 
-// rebarEngine is the name by which a definition can give us a count of our own.
-const rebarEngine = "go/needlebench"
-
-func rebarCount(value any) (int, error) {
+func readCount(value any) (int, error) {
 	if count, plain := value.(int64); plain {
 		return int(count), nil
 	}
@@ -139,7 +126,7 @@ func rebarCount(value any) (int, error) {
 		table, _ := entry.(map[string]any)
 		engine, _ := table["engine"].(string)
 		count, isCount := table["count"].(int64)
-		matches, err := regexp.MatchString("^(?:"+engine+")$", rebarEngine)
+		matches, err := regexp.MatchString("^(?:"+engine+")$", ourName)
 		if err != nil || !isCount {
 			return 0, errors.New("an entry of count is malformed")
 		}
@@ -147,5 +134,5 @@ func rebarCount(value any) (int, error) {
 			return int(count), nil
 		}
 	}
-	return 0, errors.New("it gives no count for the engine " + rebarEngine)
+	return 0, errors.New("it gives no count for the engine " + ourName)
 }

@@ -1,4 +1,4 @@
-package corpus
+package rebar
 
 import (
 	"bytes"
@@ -10,6 +10,7 @@ import (
 	"github.com/pelletier/go-toml/v2"
 	"golang.org/x/text/encoding/unicode"
 
+	"github.com/needlebench/needlebench/corpus/internal/limits"
 	"github.com/needlebench/needlebench/corpus/internal/textfile"
 )
 
@@ -29,7 +30,7 @@ func fromTable[T any](value any, plain string) (T, error) {
 	return typed, err
 }
 
-type rebarText struct {
+type haystackKey struct {
 	Contents  string `toml:"contents"`
 	Path      string `toml:"path"`
 	UTF8Lossy bool   `toml:"utf8-lossy"`
@@ -41,14 +42,14 @@ type rebarText struct {
 	Append    string `toml:"append"`
 }
 
-func rebarHaystack(dir string, value any) ([]byte, error) {
-	spec, err := fromTable[rebarText](value, "contents")
+func readHaystack(dir string, value any) ([]byte, error) {
+	spec, err := fromTable[haystackKey](value, "contents")
 	if err != nil {
 		return nil, fmt.Errorf("haystack: %w", err)
 	}
 	text := []byte(spec.Contents)
 	if spec.Path != "" {
-		if text, _, err = textfile.Read(filepath.Join(dir, "haystacks", spec.Path), textfile.Options{Limit: maxText, Raw: true}); err != nil {
+		if text, _, err = textfile.Read(filepath.Join(dir, "haystacks", spec.Path), textfile.Options{Limit: limits.Text, Raw: true}); err != nil {
 			return nil, err
 		}
 	}
@@ -65,7 +66,7 @@ func rebarHaystack(dir string, value any) ([]byte, error) {
 	}
 	text = text[lineOffset(text, spec.LineStart):]
 	if spec.Repeat != nil {
-		if *spec.Repeat < 0 || *spec.Repeat > maxText/max(1, len(text)) {
+		if *spec.Repeat < 0 || *spec.Repeat > limits.Text/max(1, len(text)) {
 			return nil, errors.New("haystack: repeat is negative, or passes the limit of 2 GiB")
 		}
 		text = bytes.Repeat(text, *spec.Repeat)

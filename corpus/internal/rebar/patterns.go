@@ -1,4 +1,4 @@
-package corpus
+package rebar
 
 import (
 	"errors"
@@ -9,29 +9,31 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/needlebench/needlebench/corpus/internal/limits"
 	"github.com/needlebench/needlebench/corpus/internal/literals"
 	"github.com/needlebench/needlebench/corpus/internal/textfile"
+	"github.com/needlebench/needlebench/internal/suitefile"
 )
 
-// A rebarRegex is the regex key of a definition.
-type rebarRegex struct {
-	Patterns oneOrMany `toml:"patterns"`
-	Path     string    `toml:"path"`
-	PerLine  string    `toml:"per-line"`
-	Literal  bool      `toml:"literal"`
-	Prepend  string    `toml:"prepend"`
-	Append   string    `toml:"append"`
+// A regexKey is the regex key of a definition.
+type regexKey struct {
+	Patterns suitefile.OneOrMany `toml:"patterns"`
+	Path     string              `toml:"path"`
+	PerLine  string              `toml:"per-line"`
+	Literal  bool                `toml:"literal"`
+	Prepend  string              `toml:"prepend"`
+	Append   string              `toml:"append"`
 
 	file string // the content at Path
 }
 
-func readRebarRegex(dir string, value any) (rebarRegex, error) {
-	r, err := fromTable[rebarRegex](value, "patterns")
+func readRegex(dir string, value any) (regexKey, error) {
+	r, err := fromTable[regexKey](value, "patterns")
 	if err != nil {
 		return r, fmt.Errorf("regex: %w", err)
 	}
 	if r.Path != "" {
-		content, err := textfile.Clean(filepath.Join(dir, "regexes", r.Path), maxPatternBytes)
+		content, err := textfile.Clean(filepath.Join(dir, "regexes", r.Path), limits.PatternBytes)
 		if err != nil {
 			return r, err
 		}
@@ -42,10 +44,10 @@ func readRebarRegex(dir string, value any) (rebarRegex, error) {
 
 // sources returns the patterns as they are written. Lines that are joined into
 // an alternation match as the list of them does.
-func (r rebarRegex) sources(trimLines bool) []string {
+func (r regexKey) sources(trimLines bool) []string {
 	switch {
 	case r.Path == "":
-		return words(r.Patterns)
+		return suitefile.Words(r.Patterns)
 	case r.PerLine == "":
 		return []string{strings.TrimSpace(r.file)}
 	case trimLines:
@@ -55,18 +57,18 @@ func (r rebarRegex) sources(trimLines bool) []string {
 }
 
 // asLiterals reads the patterns as the memchr and aho-corasick crates do.
-func (r rebarRegex) asLiterals() (patterns [][]byte, err error) {
+func (r regexKey) asLiterals() (patterns [][]byte, err error) {
 	for _, source := range r.sources(true) {
 		if !r.Literal {
 			source = unescape(source)
 		}
 		patterns = append(patterns, []byte(unescape(r.Prepend)+source+unescape(r.Append)))
 	}
-	return patterns, checkPatterns(patterns)
+	return patterns, limits.CheckPatterns(patterns)
 }
 
 // asExpressions reads them as rebar does, and fails unless they come to literals.
-func (r rebarRegex) asExpressions(unicode bool) (patterns [][]byte, err error) {
+func (r regexKey) asExpressions(unicode bool) (patterns [][]byte, err error) {
 	for _, source := range r.sources(false) {
 		if r.Literal {
 			source = regexp.QuoteMeta(source)
@@ -77,11 +79,11 @@ func (r rebarRegex) asExpressions(unicode bool) (patterns [][]byte, err error) {
 			return nil, fmt.Errorf("%.40q is a regular expression, and not a literal or an alternation of literals", source)
 		}
 		patterns = append(patterns, alternatives...)
-		if len(patterns) > maxPatterns {
+		if len(patterns) > limits.Patterns {
 			return nil, errors.New("more than the limit of 1,000,000 patterns")
 		}
 	}
-	return patterns, checkPatterns(patterns)
+	return patterns, limits.CheckPatterns(patterns)
 }
 
 var byteEscape = regexp.MustCompile(`\\(x[0-9a-fA-F]{2}|[nrt0\\])`)

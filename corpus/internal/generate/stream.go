@@ -1,4 +1,4 @@
-package corpus
+package generate
 
 import (
 	"hash/crc32"

@@ -1,4 +1,4 @@
-package corpus
+package generate
 
 import "bytes"
 
@@ -7,6 +7,17 @@ const (
 	// Letters appear here roughly as often as in English.
 	letterPool = "eeeeeeeeeeeetttttttttaaaaaaaaoooooooiiiiiiinnnnnnnsssssshhhhhhrrrrrrddddllllcccuuummwwffggyyppbvkjxqz"
 )
+
+// The families of made-up words and runs.
+var (
+	Words           = Maker{Make: redrawnWhole(generateWords), Length: wordLength}
+	SharedPrefixes  = Maker{Make: redrawnWhole(generateSharedPrefixes)}
+	NestedSuffixes  = Maker{Make: generateNestedSuffixes, Length: func(k int) int { return k }}
+	AbsentFirstByte = Maker{Make: generateAbsentFirstByte, Length: func(int) int { return 2 }}
+	Short           = Maker{Make: redrawnWhole(generateShort)}
+)
+
+func wordLength(int) int { return longestWord }
 
 func (s stream) letters(length int) []byte {
 	word := make([]byte, length)
@@ -32,11 +43,11 @@ func (s stream) fillWithWords(text []byte, patterns [][]byte, rarity int) {
 	}
 }
 
-// filledWorkload has fill write the text, and after it any other texts that are asked for.
-func filledWorkload(n int, patterns [][]byte, fill func(text []byte)) Workload {
+// filledInput has fill write the text, and after it any other texts that are asked for.
+func filledInput(n int, patterns [][]byte, fill func(text []byte)) Input {
 	first := make([]byte, n)
 	fill(first)
-	return Workload{Text: first, Patterns: patterns}.withTexts(func(count int) ([]byte, error) {
+	return Input{Text: first, Patterns: patterns}.withTexts(func(count int) ([]byte, error) {
 		joined := make([]byte, count*n)
 		copy(joined, first)
 		fill(joined[n:])
@@ -44,21 +55,21 @@ func filledWorkload(n int, patterns [][]byte, fill func(text []byte)) Workload {
 	})
 }
 
-func generateWords(p Params) (Workload, error) {
+func generateWords(p Params) (Input, error) {
 	random := newStream(p.Seed, "words")
 	patterns := [][]byte{random.letters(longestWord)}
 	for len(patterns) < p.K {
 		patterns = append(patterns, random.word())
 	}
 	writer := newStream(p.Seed, "text")
-	return filledWorkload(p.N, patterns, func(text []byte) { writer.fillWithWords(text, patterns, 100) }), nil
+	return filledInput(p.N, patterns, func(text []byte) { writer.fillWithWords(text, patterns, 100) }), nil
 }
 
-func generateSharedPrefixes(p Params) (Workload, error) {
+func generateSharedPrefixes(p Params) (Input, error) {
 	random := newStream(p.Seed, "shared-prefixes")
 	prefix := random.letters(p.M - min(p.M, 5))
 	draw := func() []byte { return append(bytes.Clone(prefix), random.letters(p.M-len(prefix))...) }
-	w := filledWorkload(p.N, nil, func(text []byte) {
+	w := filledInput(p.N, nil, func(text []byte) {
 		for at := 0; at < len(text); {
 			at += copy(text[at:], draw())
 		}
@@ -69,8 +80,8 @@ func generateSharedPrefixes(p Params) (Workload, error) {
 	return w, nil
 }
 
-func generateNestedSuffixes(p Params) (Workload, error) {
-	w := Workload{Text: bytes.Repeat([]byte("a"), p.N)}
+func generateNestedSuffixes(p Params) (Input, error) {
+	w := Input{Text: bytes.Repeat([]byte("a"), p.N)}
 	run := bytes.Repeat([]byte("a"), p.K)
 	for length := 1; length <= p.K; length++ {
 		w.Patterns = append(w.Patterns, run[:length:length])
@@ -79,8 +90,8 @@ func generateNestedSuffixes(p Params) (Workload, error) {
 }
 
 // generateAbsentFirstByte has one pattern that starts at every other byte, and others that start nowhere.
-func generateAbsentFirstByte(p Params) (Workload, error) {
-	w := Workload{Text: bytes.Repeat([]byte("ac"), p.N/2+1)[:p.N], Patterns: [][]byte{[]byte("ab")}}
+func generateAbsentFirstByte(p Params) (Input, error) {
+	w := Input{Text: bytes.Repeat([]byte("ac"), p.N/2+1)[:p.N], Patterns: [][]byte{[]byte("ab")}}
 	for i := range p.K - 1 {
 		w.Patterns = append(w.Patterns, []byte{'z', byte('z' - i%26)})
 	}
@@ -90,16 +101,13 @@ func generateAbsentFirstByte(p Params) (Workload, error) {
 // shortBytes of haystacks are too many for a branch predictor to learn, yet stay in cache.
 const shortBytes = 256 << 10
 
-func generateShort(p Params) (Workload, error) {
+func generateShort(p Params) (Input, error) {
 	random := newStream(p.Seed, "short")
 	count := max(1, shortBytes/p.N)
-	w := Workload{Text: make([]byte, count*p.N), PerHaystack: true}
+	w := Input{Text: make([]byte, count*p.N), PieceSize: p.N}
 	for range p.K {
 		w.Patterns = append(w.Patterns, random.letters(p.M))
 	}
 	random.fillWithWords(w.Text, w.Patterns, max(8, p.N/2))
-	for i := range count {
-		w.Haystacks = append(w.Haystacks, Span{uint32(i * p.N), uint32((i + 1) * p.N)})
-	}
 	return w, nil
 }

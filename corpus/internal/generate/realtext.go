@@ -1,4 +1,4 @@
-package corpus
+package generate
 
 import (
 	"bytes"
@@ -14,15 +14,16 @@ import (
 	"github.com/needlebench/needlebench/corpus/internal/embedded"
 )
 
-// installedText reads text that comes with Go or with this program, once.
-type installedText func() ([]byte, error)
+// A RealText reads text that comes with Go or with this program, once.
+type RealText func() ([]byte, error)
 
+// The real texts.
 var (
-	prose      = installed("src/testdata/Isaac.Newton-Opticks.txt")
-	sourceCode = installed("src/net/http/*.go")
+	Prose  = installed("src/testdata/Isaac.Newton-Opticks.txt")
+	Source = installed("src/net/http/*.go")
 
-	embeddedProse  = installedText(sync.OnceValues(embedded.Prose))
-	embeddedSource = installedText(sync.OnceValues(embedded.Source))
+	EmbeddedProse  = RealText(sync.OnceValues(embedded.Prose))
+	EmbeddedSource = RealText(sync.OnceValues(embedded.Source))
 )
 
 var goRoot = sync.OnceValues(func() (string, error) {
@@ -33,7 +34,7 @@ var goRoot = sync.OnceValues(func() (string, error) {
 	return strings.TrimSpace(string(out)), nil
 })
 
-func installed(glob string) installedText {
+func installed(glob string) RealText {
 	return sync.OnceValues(func() ([]byte, error) {
 		root, err := goRoot()
 		if err != nil {
@@ -55,13 +56,21 @@ func installed(glob string) installedText {
 	})
 }
 
-func (read installedText) missing() error {
+// Pieces is the family whose patterns are cut from the text.
+func (read RealText) Pieces() Maker { return Maker{Make: read.generate, Missing: read.missing} }
+
+// Words is the family whose patterns are words of the text.
+func (read RealText) Words() Maker {
+	return Maker{Make: read.generateWords, Length: wordLength, Missing: read.missing}
+}
+
+func (read RealText) missing() error {
 	_, err := read()
 	return err
 }
 
 // sized cuts or repeats the text to n bytes.
-func (read installedText) sized(n int) ([]byte, error) {
+func (read RealText) sized(n int) ([]byte, error) {
 	text, err := read()
 	if err != nil {
 		return nil, err
@@ -70,12 +79,12 @@ func (read installedText) sized(n int) ([]byte, error) {
 }
 
 // workload cuts or repeats the text to n bytes. Its other texts are those that follow.
-func (read installedText) workload(n int) (Workload, error) {
+func (read RealText) workload(n int) (Input, error) {
 	text, err := read.sized(n)
-	return Workload{Text: text}.withTexts(func(count int) ([]byte, error) { return read.sized(count * n) }), err
+	return Input{Text: text}.withTexts(func(count int) ([]byte, error) { return read.sized(count * n) }), err
 }
 
-func (read installedText) generate(p Params) (Workload, error) {
+func (read RealText) generate(p Params) (Input, error) {
 	w, err := read.workload(p.N)
 	if err != nil {
 		return w, err
@@ -84,11 +93,11 @@ func (read installedText) generate(p Params) (Workload, error) {
 	if p.M > p.N {
 		source, _ = read.sized(p.M) // the same read has succeeded
 	}
-	return w.withSampledPatterns(source, p), nil
+	return w.WithSampledPatterns(source, p), nil
 }
 
-// withSampledPatterns cuts p.K patterns of p.M bytes from source, which is at least that long.
-func (w Workload) withSampledPatterns(source []byte, p Params) Workload {
+// WithSampledPatterns cuts p.K patterns of p.M bytes from source, which is at least that long.
+func (w Input) WithSampledPatterns(source []byte, p Params) Input {
 	return w.withPatterns(p.Seed, func(seed uint64) [][]byte {
 		random := newStream(seed+uint64(p.M)<<32, "sample")
 		patterns := make([][]byte, p.K)
@@ -113,7 +122,7 @@ func (s stream) piece(text []byte, length int) (piece []byte) {
 }
 
 // generateWords draws from the text's vocabulary. Past its size, made-up words fill the set.
-func (read installedText) generateWords(p Params) (Workload, error) {
+func (read RealText) generateWords(p Params) (Input, error) {
 	w, err := read.workload(p.N)
 	if err != nil {
 		return w, err

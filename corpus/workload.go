@@ -1,0 +1,96 @@
+package corpus
+
+import (
+	"bytes"
+
+	"github.com/needlebench/needlebench/corpus/internal/generate"
+)
+
+// A Span is one haystack within a Workload's text.
+type Span struct{ Start, End uint32 }
+
+// A Workload is the input of one case.
+type Workload struct {
+	Text     []byte
+	Patterns [][]byte
+	// Haystacks, unless empty, are the parts of Text to search, each on its own.
+	Haystacks []Span
+	// PerHaystack makes one haystack the unit of timing, and not a pass over all.
+	PerHaystack bool
+	// Mode says what counts as a match, and IgnoreCase turns on that one of its options.
+	Mode       Mode
+	IgnoreCase bool
+	// Warning is something about the input that its owner should know.
+	Warning string
+	// WhyNoMatch is set where the user chose the patterns. If none of them occurs,
+	// it returns the likely cause, or "".
+	WhyNoMatch func() string
+
+	// Redraw is set where we chose the patterns. It returns another choice for
+	// each number from 1 up, and is safe for concurrent use.
+	Redraw func(number int) (Workload, error)
+	// Texts is set where other texts of this size suit the same patterns. It
+	// returns count of them, end to end, of which Text is the first.
+	Texts func(count int) ([]byte, error)
+}
+
+// Size returns the bytes in one unit of timing, the longest pattern's length
+// and the number of patterns.
+func (w Workload) Size() (n, m, k int) {
+	n = len(w.Text)
+	if w.PerHaystack {
+		n /= len(w.Haystacks)
+	}
+	for _, pattern := range w.Patterns {
+		m = max(m, len(pattern))
+	}
+	return n, m, len(w.Patterns)
+}
+
+// newWorkload finds the haystacks of an input, and of each of its draws.
+func newWorkload(first generate.Input, in Mode) Workload {
+	w := Workload{Text: first.Text, Patterns: first.Patterns, Texts: first.Texts, Mode: in, IgnoreCase: in.IgnoreCase}
+	if first.ByLines {
+		w.Haystacks, w.Texts = lineSpans(first.Text), nil
+	} else if first.PieceSize > 0 {
+		w.PerHaystack = true
+		for start := 0; start < len(first.Text); start += first.PieceSize {
+			w.Haystacks = append(w.Haystacks, Span{Start: uint32(start), End: uint32(start + first.PieceSize)})
+		}
+	}
+	if first.Redraw == nil {
+		return w
+	}
+
+	shared := w
+	w.Redraw = func(number int) (Workload, error) {
+		draw, err := first.Redraw(number)
+		other := shared
+		other.Text, other.Patterns = draw.Text, draw.Patterns
+		if !first.ByLines {
+			other.Texts = draw.Texts
+		} else if !sameSlice(draw.Text, first.Text) {
+			other.Haystacks = lineSpans(draw.Text)
+		}
+		return other, err
+	}
+	return w
+}
+
+func sameSlice(a, b []byte) bool { return len(a) == len(b) && (len(a) == 0 || &a[0] == &b[0]) }
+
+// lineSpans leaves out each line's end: LF, CR or CRLF.
+func lineSpans(text []byte) []Span {
+	spans := make([]Span, 0, bytes.Count(text, []byte("\n"))+1)
+	start := 0
+	for line := range bytes.Lines(text) {
+		content := bytes.TrimSuffix(bytes.TrimSuffix(line, []byte("\n")), []byte("\r"))
+		at := start
+		for piece := range bytes.SplitSeq(content, []byte("\r")) {
+			spans = append(spans, Span{Start: uint32(at), End: uint32(at + len(piece))})
+			at += len(piece) + 1
+		}
+		start += len(line)
+	}
+	return spans
+}

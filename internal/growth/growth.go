@@ -1,0 +1,52 @@
+// Package growth says when a time grows faster than it should, for the report and for hunt.
+package growth
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/stat"
+)
+
+const (
+	// Every step must be this much steeper than is allowed. A cache cliff or a
+	// change of code path raises only one of them.
+	MinStepExcess = 0.4
+	// MinExcess is the same for the whole fit.
+	MinExcess = 0.55
+	// CollapsedNs is the time for a byte below which a search has not collapsed, however it grew.
+	CollapsedNs = 1.0
+)
+
+// A Fit is a line through log time against log size.
+type Fit struct {
+	Slope float64
+	// Excess is how much steeper than allowed it is, and StepExcesses the same from each size to the next.
+	Excess       float64
+	StepExcesses []float64
+}
+
+// New takes at least two sizes, in rising order, and the slope that is allowed.
+func New(sizes, times []float64, allowed float64) (f Fit) {
+	var x, y []float64
+	for i := range sizes {
+		x = append(x, math.Log(sizes[i]))
+		y = append(y, math.Log(times[i]))
+		if i > 0 {
+			f.StepExcesses = append(f.StepExcesses, (y[i]-y[i-1])/(x[i]-x[i-1])-allowed)
+		}
+	}
+	_, f.Slope = stat.LinearRegression(x, y, nil, false)
+	f.Excess = f.Slope - allowed
+	return f
+}
+
+// IsSteep reports whether the time grows too fast over every step, and over the whole.
+func (f Fit) IsSteep() bool {
+	return slices.Min(f.StepExcesses) >= MinStepExcess && f.Excess >= MinExcess
+}
+
+// IsStep reports whether the time jumps between two sizes and is level otherwise.
+func (f Fit) IsStep() bool {
+	return slices.Max(f.StepExcesses) >= MinExcess && slices.Min(f.StepExcesses) < MinStepExcess
+}

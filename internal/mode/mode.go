@@ -1,0 +1,96 @@
+// Package mode defines the options that change what counts as a match. A Mode
+// travels as one value from a flag or a suite's key to the matcher and the
+// report, so the code between them needs no change for a new option.
+package mode
+
+import (
+	"slices"
+	"strings"
+)
+
+// A Mode is a choice of options. The zero Mode matches exact bytes.
+type Mode struct {
+	// IgnoreCase folds the ASCII letters, and no other byte.
+	IgnoreCase bool `toml:"ignore-case,omitempty"`
+}
+
+// An Option describes one field of a Mode.
+type Option struct {
+	// Key is its flag, its key in a suite and its name in bench.txt.
+	Key, Usage string
+	// Method is that of an Algorithm which turns it on.
+	Method string
+	// Suffix sets a case's name apart from the exact one's.
+	Suffix string
+	// In a report, Phrase follows the name of a job, and Column heads a table.
+	Phrase, Column string
+	// Own names a matcher's own support for it, and Otherwise says what one with none does.
+	Own, Otherwise string
+
+	Field func(*Mode) *bool
+}
+
+// Options has every option. Stored names and titles depend on their order and wording.
+var Options = []Option{{
+	Key:       "ignore-case",
+	Usage:     "ignore the case of the ASCII letters A to Z, and of no others",
+	Method:    "IgnoringCase",
+	Suffix:    "caseless",
+	Phrase:    "ignoring case",
+	Column:    "ignores case",
+	Own:       "folding",
+	Otherwise: "lowers the text first, inside its time",
+	Field:     func(m *Mode) *bool { return &m.IgnoreCase },
+}}
+
+// IsOn reports whether the option is on.
+func (o Option) IsOn(m Mode) bool { return *o.Field(&m) }
+
+// On returns the options that are on.
+func On(m Mode) []Option {
+	return slices.DeleteFunc(slices.Clone(Options), func(o Option) bool { return !o.IsOn(m) })
+}
+
+// Union returns the mode with the options of both.
+func Union(a, b Mode) Mode {
+	for _, o := range On(b) {
+		*o.Field(&a) = true
+	}
+	return a
+}
+
+// Join returns a word for each option that is on, with commas between them.
+func Join(m Mode, word func(Option) string) string {
+	var words []string
+	for _, o := range On(m) {
+		words = append(words, word(o))
+	}
+	return strings.Join(words, ", ")
+}
+
+// Keys returns the form in which a mode is stored.
+func Keys(m Mode) string { return Join(m, func(o Option) string { return o.Key }) }
+
+// Parse undoes Keys.
+func Parse(keys string) (m Mode) {
+	for _, o := range Options {
+		*o.Field(&m) = slices.Contains(strings.Split(keys, ", "), o.Key)
+	}
+	return m
+}
+
+// CaseName returns what a case is called in a mode, as in "prose (caseless)".
+func CaseName(name string, m Mode) string {
+	if m == (Mode{}) {
+		return name
+	}
+	return name + " (" + Join(m, func(o Option) string { return o.Suffix }) + ")"
+}
+
+// JobName returns what a job is called in a mode, as in "count, ignoring case".
+func JobName(job string, m Mode) string {
+	for _, o := range On(m) {
+		job += ", " + o.Phrase
+	}
+	return job
+}
