@@ -5,7 +5,6 @@ import (
 	"iter"
 	"slices"
 
-	"github.com/needlebench/needlebench/algorithms/internal/seen"
 	"github.com/needlebench/needlebench/internal/operation"
 	"github.com/needlebench/needlebench/internal/trait"
 )
@@ -77,11 +76,7 @@ func (m *derived) Which(text []byte) (patterns []int) {
 	if m.calls.Which != nil {
 		patterns = m.calls.Which(text)
 	} else {
-		var found seen.Set
-		for match := range m.calls.All(text) {
-			found.Add(match.Pattern)
-		}
-		patterns = found.Patterns
+		patterns = patternsOf(m.calls.All(text))
 	}
 	if !m.hasCopies() {
 		return patterns

@@ -4,7 +4,7 @@ import (
 	"iter"
 	"sync"
 
-	"github.com/needlebench/needlebench/algorithms/internal/ascii"
+	"github.com/needlebench/needlebench/internal/ascii"
 	"github.com/needlebench/needlebench/internal/trait"
 )
 

@@ -31,8 +31,11 @@ type Calls struct {
 func FromCalls(name string, compile func(patterns [][]byte) (Calls, error)) Algorithm {
 	return Algorithm{Name: name, Compile: func(patterns [][]byte) (Matcher, error) {
 		patterns, err := ClonePatterns(patterns)
-		if err != nil || len(patterns) == 0 {
-			return emptyOrError(err)
+		if err != nil {
+			return nil, err
+		}
+		if len(patterns) == 0 {
+			return new(lifted), nil
 		}
 		m, distinct := newDerived(patterns)
 		if m.calls, err = compile(distinct); err != nil {
@@ -46,11 +49,4 @@ func FromCalls(name string, compile func(patterns [][]byte) (Calls, error)) Algo
 		}
 		return m, nil
 	}}
-}
-
-func emptyOrError(err error) (Matcher, error) {
-	if err != nil {
-		return nil, err
-	}
-	return new(lifted), nil
 }

@@ -1,6 +1,8 @@
 package algorithms
 
 import (
+	"iter"
+
 	"github.com/needlebench/needlebench/algorithms/internal/seen"
 	"github.com/needlebench/needlebench/internal/trait"
 )
@@ -15,13 +17,13 @@ func Which(m Matcher, text []byte) []int {
 	if own, has := m.(trait.Whicher); has {
 		return own.Which(text)
 	}
-	return whichOfAll(m, text)
+	return patternsOf(m.All(text))
 }
 
-// whichOfAll is apart so that only its callers pay for the loop's closure.
-func whichOfAll(m Matcher, text []byte) []int {
+// patternsOf is apart so that only its callers pay for the loop's closure.
+func patternsOf(matches iter.Seq[Match]) []int {
 	var found seen.Set
-	for match := range m.All(text) {
+	for match := range matches {
 		found.Add(match.Pattern)
 	}
 	return found.Patterns

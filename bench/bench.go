@@ -37,7 +37,7 @@ func Run(ctx context.Context, config Config, out io.Writer) error {
 	if err != nil {
 		return err
 	}
-	p := &program{name: self, layouts: []string{self}, out: output{Writer: out}}
+	p := &program{name: self, layouts: []string{self}, out: out}
 	if config.Layouts > 1 {
 		linked, err := link.Running(ctx, config.Layouts, config.Seed)
 		if err != nil {
@@ -68,7 +68,7 @@ func RunPaired(ctx context.Context, config Config, executables [2]string, outs [
 	}
 	var programs []*program
 	for i, path := range executables {
-		p := &program{name: path, layouts: []string{path}, out: output{Writer: outs[i]}}
+		p := &program{name: path, layouts: []string{path}, out: outs[i]}
 		if fromSource {
 			linked, err := link.Folder(ctx, path, config.Layouts, config.Seed)
 			if err != nil {

@@ -2,7 +2,6 @@ package bench
 
 import (
 	"cmp"
-	"context"
 	"fmt"
 	"slices"
 	"time"
@@ -21,28 +20,23 @@ type forecast struct {
 }
 
 // forecast marks the cell as failed if even its trial fails.
-func (c *cell) forecast(ctx context.Context, p process, rounds int) (forecast, error) {
-	loaded, err := c.load(ctx, p)
-	if err != nil || !c.ok() {
-		return forecast{}, err
+func (c *cell) forecast(rounds int) forecast {
+	defer c.contestant.release()
+	compileTime := c.load()
+	if !c.ok() {
+		return forecast{}
 	}
-	tried, err := c.ask(ctx, p, c.request(worker.Try))
-	if err != nil {
-		return forecast{}, err
-	}
-	if tried.Status != benchfile.OK {
-		c.fail(tried.Status, tried.Detail)
-		return forecast{}, nil
-	}
+	tried := c.ask(0, c.request(worker.Try))
+
 	f := forecast{cell: c, nsPerByte: tried.NsPerUnit(), bytesTried: tried.Units}
 	operation := c.current.Ops[c.op]
-	f.cost = loaded.Elapsed + time.Duration(f.nsPerByte*operation.Bytes())
+	f.cost = compileTime + time.Duration(f.nsPerByte*operation.Bytes())
 	for number := range rounds {
 		for _, draw := range operation.Round(number).Draws {
-			f.cost += loaded.Elapsed + time.Duration(f.nsPerByte*draw.Bytes/draw.Scale)
+			f.cost += compileTime + time.Duration(f.nsPerByte*draw.Bytes/draw.Scale)
 		}
 	}
-	return f, nil
+	return f
 }
 
 func (f forecast) markEstimated() {

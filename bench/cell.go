@@ -1,7 +1,6 @@
 package bench
 
 import (
-	"context"
 	"fmt"
 	"slices"
 	"strings"
@@ -24,7 +23,7 @@ type currentCase struct {
 	memoryLimit  int
 	budget       time.Duration // for each search, or 0
 	// failedLoads spare a contestant from failing again for each operation.
-	failedLoads map[identity]worker.Reply
+	failedLoads map[identity]*cell
 	// late has the tables that each contestant's searches have built, for its compile to count.
 	late map[identity][]worker.Late
 }
@@ -32,7 +31,7 @@ type currentCase struct {
 func newCurrentCase(staged *staging.Case, timeout time.Duration, memoryLimit int) *currentCase {
 	return &currentCase{
 		Case: staged, timeout: timeout, memoryLimit: memoryLimit,
-		failedLoads: map[identity]worker.Reply{}, late: map[identity][]worker.Late{},
+		failedLoads: map[identity]*cell{}, late: map[identity][]worker.Late{},
 	}
 }
 
@@ -55,11 +54,6 @@ func (c *cell) ok() bool { return c.Status == benchfile.OK }
 
 func (c *cell) fail(status benchfile.Status, detail string) {
 	c.Status, c.Detail = status, fmt.Sprintf("%.400s", strings.Join(strings.Fields(detail), " "))
-	if status == benchfile.Timeout && c.op == corpus.Compile {
-		c.TimedOutIn = benchfile.InCompile
-	} else if status == benchfile.Timeout {
-		c.TimedOutIn = benchfile.InSearch
-	}
 }
 
 func (c *cell) request(verb worker.Verb) worker.Request {
@@ -69,70 +63,50 @@ func (c *cell) request(verb worker.Verb) worker.Request {
 	}
 }
 
-// whyUnsupported is "" if the worker can take the cell.
-func (c *cell) whyUnsupported(p process) string {
-	greeting := p.Greeting()
+// load compiles the first draw in the first worker, and returns how long that took.
+func (c *cell) load() time.Duration {
+	greeting, who := c.contestant.greeting, c.contestant.identity()
+	earlier := c.current.failedLoads[who]
 	switch {
 	case c.contestant.isEngine() && (operation.Named(c.op).EngineModel == "" || c.op != corpus.Compile && c.current.Contents.Spans > 0):
-		return "engines run count-disjoint on one haystack, and compile"
+		c.fail(benchfile.Unsupported, "engines run count-disjoint on one haystack, and compile")
 	case !slices.Contains(greeting.Ops, string(c.op)) || mode.Union(greeting.Modes, c.current.Contents.Mode) != greeting.Modes:
-		return "this release of needlebench has no such operation"
-	}
-	return ""
-}
-
-// load compiles the first draw in the worker.
-func (c *cell) load(ctx context.Context, p process) (loaded worker.Reply, err error) {
-	if why := c.whyUnsupported(p); why != "" {
-		c.fail(benchfile.Unsupported, why)
-		return loaded, nil
-	}
-
-	loaded, failedBefore := c.current.failedLoads[c.contestant.identity()]
-	if !failedBefore {
-		if loaded, err = c.askTwiceIfLate(ctx, p, c.request(worker.Load)); err != nil {
-			return loaded, err
+		c.fail(benchfile.Unsupported, "this release of needlebench has no such operation")
+	case earlier != nil:
+		c.Status, c.Detail, c.TimedOutIn = earlier.Status, earlier.Detail, earlier.TimedOutIn
+	default:
+		loaded := c.ask(0, c.request(worker.Load))
+		if !c.ok() {
+			c.current.failedLoads[who] = c
 		}
+		return loaded.Elapsed
 	}
-	if loaded.Status != benchfile.OK {
-		c.current.failedLoads[c.contestant.identity()] = loaded
-		c.fail(loaded.Status, loaded.Detail)
-	}
-	if loaded.Status == benchfile.Timeout {
-		c.TimedOutIn = benchfile.InCompile
-	}
-	return loaded, nil
+	return 0
 }
 
-// check runs the first draw once and judges its answer. It leaves that loaded in the worker.
-func (c *cell) check(ctx context.Context, p process) error {
-	loaded, err := c.load(ctx, p)
-	if err != nil || !c.ok() {
-		return err
+// check runs the first draw once and judges its answer. It leaves that loaded in the first worker.
+func (c *cell) check() {
+	compileTime := c.load()
+	if !c.ok() {
+		return
 	}
-
 	request, who := c.request(worker.Check), c.contestant.identity()
 	request.Late = c.current.late[who]
-	checked, err := c.askTwiceIfLate(ctx, p, request)
-	if err != nil {
-		return err
-	}
-	if checked.Status != benchfile.OK {
-		c.fail(checked.Status, checked.Detail)
-		return nil
+	c.checked = c.ask(0, request)
+	if !c.ok() {
+		return
 	}
 
-	c.checked, c.Adapted, c.Derived = checked, checked.Adapted, checked.Derived
-	for _, late := range checked.Late {
+	c.Adapted, c.Derived = c.checked.Adapted, c.checked.Derived
+	for _, late := range c.checked.Late {
 		if c.op == corpus.Compile {
 			c.Detail = "this includes the tables that its first searches of the text build"
 		} else if !c.Adapted && !slices.Contains(c.current.late[who], late) {
 			c.current.late[who] = append(c.current.late[who], late)
 		}
 	}
-	c.judge(checked.Answer)
-	c.NearLimit = c.ok() && max(checked.Elapsed, loaded.Elapsed) > c.current.timeout/2
-	return nil
+	c.judge(c.checked.Answer)
+	c.NearLimit = c.ok() && max(c.checked.Elapsed, compileTime) > c.current.timeout/2
 }
 
 func (c *cell) judge(got timed.Answer) {
@@ -152,32 +126,32 @@ func (c *cell) judge(got timed.Answer) {
 	}
 }
 
-// askTwiceIfLate forgives one call that finished, but late: the machine may
-// have stalled, or the call was cold.
-func (c *cell) askTwiceIfLate(ctx context.Context, p process, request worker.Request) (reply worker.Reply, err error) {
-	for range 2 {
-		reply, err = c.ask(ctx, p, request)
-		if err != nil || reply.Status != benchfile.OK || reply.Elapsed <= c.current.timeout {
-			return reply, err
+// ask marks the cell as failed unless the reply is OK.
+func (c *cell) ask(block int, request worker.Request) worker.Reply {
+	reply := c.contestant.ask(block, request, c.deadline(request))
+	// One call that finished, but late, is forgiven: the machine may have stalled, or the call was cold.
+	isLate := func() bool {
+		return (request.Verb == worker.Load || request.Verb == worker.Check) && reply.Elapsed > c.current.timeout
+	}
+	if isLate() {
+		reply = c.contestant.ask(block, request, c.deadline(request))
+	}
+
+	if isLate() || reply.Status == benchfile.Timeout {
+		what := "one call"
+		c.TimedOutIn = benchfile.InSearch
+		if request.Verb == worker.Load {
+			what = "compiling"
 		}
+		if request.Verb == worker.Load || c.op == corpus.Compile {
+			c.TimedOutIn = benchfile.InCompile
+		}
+		reply = worker.Reply{Status: benchfile.Timeout, Detail: fmt.Sprintf("%s took over %v", what, c.current.timeout)}
 	}
-	return c.timedOut(request), nil
-}
-
-func (c *cell) ask(ctx context.Context, p process, request worker.Request) (worker.Reply, error) {
-	reply, err := p.Ask(ctx, request, c.deadline(request))
-	if reply.Status == benchfile.Timeout {
-		reply = c.timedOut(request)
+	if reply.Status != benchfile.OK {
+		c.fail(reply.Status, reply.Detail)
 	}
-	return reply, err
-}
-
-func (c *cell) timedOut(request worker.Request) worker.Reply {
-	what := "one call"
-	if request.Verb == worker.Load {
-		what = "compiling"
-	}
-	return worker.Reply{Status: benchfile.Timeout, Detail: fmt.Sprintf("%s took over %v", what, c.current.timeout)}
+	return reply
 }
 
 // deadline allows for a request's calls, and for the work around them.
@@ -199,14 +173,4 @@ func (c *cell) deadline(request worker.Request) time.Duration {
 		limit += engineStartTime + 2*timeout + size*pipeTime + engineOverrun*request.Duration
 	}
 	return limit
-}
-
-// release frees the worker's memory, and the stage for the next case.
-func release(ctx context.Context, p process) error {
-	if p.Stopped() {
-		return nil
-	}
-	const limit = 10 * time.Second
-	_, err := p.Ask(ctx, worker.Request{Verb: worker.Release}, limit)
-	return err
 }

@@ -9,6 +9,16 @@ import (
 	"github.com/needlebench/needlebench/bench/internal/worker"
 )
 
+// A session holds what ends a run early: an interruption, a worker that cannot
+// start, or results that cannot be saved. After the first of those, no request
+// is sent and no line is written, so the steps of a run need not check for it.
+type session struct {
+	ctx context.Context
+	err error
+}
+
+func (s *session) fail(err error) { s.err = cmp.Or(s.err, err) }
+
 // A process is a running worker. Tests supply a fake one.
 type process interface {
 	Greeting() worker.Reply
@@ -17,20 +27,16 @@ type process interface {
 	Stop()
 }
 
-// A starter starts the worker of a block, from that block's layout.
-type starter func(ctx context.Context, block int) (process, error)
-
 // A contestant has a worker for each block, which is started when needed.
 type contestant struct {
 	Contestant
-	program *program
-	start   starter
+	*program
 	workers map[int]process
 	habits  engine.Habits // of an engine, once it has been asked
 }
 
-func (p *program) newContestant(c Contestant, start starter) *contestant {
-	return &contestant{Contestant: c, program: p, start: start, workers: map[int]process{}}
+func (p *program) newContestant(c Contestant) *contestant {
+	return &contestant{Contestant: c, program: p, workers: map[int]process{}}
 }
 
 // An identity is the same for a contestant and its twin.
@@ -43,34 +49,51 @@ func (c *contestant) identity() identity { return identity{program: c.program, n
 
 func (c *contestant) isEngine() bool { return c.Command != nil }
 
-func (c *contestant) worker(ctx context.Context, block int) (process, error) {
+// worker returns nil once the session has failed.
+func (c *contestant) worker(block int) process {
 	if c.isEngine() { // its worker only starts it, anew for each sample
 		block = 0
 	}
-	if running := c.workers[block]; running != nil && !running.Stopped() {
-		return running, nil
+	if c.err != nil {
+		return nil
 	}
-	started, err := c.start(ctx, block)
-	if err != nil {
-		return nil, err
-	}
-	started = upToDate(started)
-	c.workers[block] = started
-	if c.isEngine() && c.habits.Form == "" {
-		if err := c.findHabits(ctx, started); err != nil {
-			return nil, err
+	if c.workers[block] == nil || c.workers[block].Stopped() {
+		started, err := c.start(c.ctx, block)
+		if err != nil {
+			c.fail(err)
+			return nil
 		}
-		return c.worker(ctx, block) // asking may have cost it its life
+		c.workers[block] = upToDate(started)
 	}
-	return started, nil
+	return c.workers[block]
 }
 
-func (c *contestant) findHabits(ctx context.Context, p process) error {
+// ask gives a reply with no status once the session has failed.
+func (c *contestant) ask(block int, request worker.Request, limit time.Duration) worker.Reply {
+	running := c.worker(block)
+	if running == nil {
+		return worker.Reply{}
+	}
+	reply, err := running.Ask(c.ctx, request, limit)
+	c.fail(err)
+	return reply
+}
+
+// release frees the first worker's memory, and the stage for the next case.
+func (c *contestant) release() {
+	const limit = 10 * time.Second
+	if running := c.workers[0]; running != nil && !running.Stopped() {
+		c.ask(0, worker.Request{Verb: worker.Release}, limit)
+	}
+}
+
+// findHabits asks an engine, once, how it reads patterns and folds case.
+func (c *contestant) findHabits() {
 	const limitForStart = 3 * time.Second
-	reply, err := p.Ask(ctx, worker.Request{Verb: worker.FindHabits, Command: c.Command, MemoryLimit: defaultMemoryLimit}, limitForStart)
-	c.habits = reply.Habits
-	c.habits.Form = cmp.Or(c.habits.Form, engine.Unknown)
-	return err
+	if c.isEngine() && c.habits.Form == "" {
+		c.habits = c.ask(0, worker.Request{Verb: worker.FindHabits, Command: c.Command, MemoryLimit: defaultMemoryLimit}, limitForStart).Habits
+		c.habits.Form = cmp.Or(c.habits.Form, engine.Unknown)
+	}
 }
 
 // stopFrom stops the workers of that block and all later ones.

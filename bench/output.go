@@ -11,33 +11,28 @@ import (
 	"github.com/needlebench/needlebench/corpus"
 )
 
-// An output writes whole lines, unbuffered, and remembers the first error.
-type output struct {
-	io.Writer
-	err error
-}
-
-func (o *output) line(text string) {
-	if o.err == nil {
-		if _, err := io.WriteString(o, text+"\n"); err != nil {
-			o.err = fmt.Errorf("cannot save the results: %w", err)
+// writeLine is not buffered, so that a run which is cut short keeps what it has measured.
+func (p *program) writeLine(text string) {
+	if p.err == nil {
+		if _, err := io.WriteString(p.out, text+"\n"); err != nil {
+			p.fail(fmt.Errorf("cannot save the results: %w", err))
 		}
 	}
 }
 
-func (o *output) record(r benchfile.Record) {
+func (p *program) write(r benchfile.Record) {
 	encoded, _ := json.Marshal(r) // plain data cannot fail
-	o.line(benchfile.RecordPrefix + string(encoded))
+	p.writeLine(benchfile.RecordPrefix + string(encoded))
 }
 
-// header keeps whatever differs between runs out of the configuration lines,
+// writeHeader keeps whatever differs between runs out of the configuration lines,
 // as benchstat compares only files in which those agree.
-func (o *output) header(r benchfile.Run) {
-	o.line(fmt.Sprintf("goos: %s\ngoarch: %s\npkg: github.com/needlebench/needlebench/bench\ncpu: %s", r.Machine.OS, r.Machine.Arch, r.Machine.CPU))
-	o.record(benchfile.Record{Run: &r})
+func (p *program) writeHeader(r benchfile.Run) {
+	p.writeLine(fmt.Sprintf("goos: %s\ngoarch: %s\npkg: github.com/needlebench/needlebench/bench\ncpu: %s", r.Machine.OS, r.Machine.Arch, r.Machine.CPU))
+	p.write(benchfile.Record{Run: &r})
 }
 
-func (o *output) sample(c *cell, s sample) {
+func (c *cell) writeSample(s sample) {
 	text := fmt.Sprintf("Benchmark%s %d %s ns/op", c.Name, s.Units, formatNumber(s.ns))
 	if c.Bytes > 0 {
 		text += fmt.Sprintf(" %s MB/s", formatNumber(c.Bytes/s.ns*1e3))
@@ -48,7 +43,7 @@ func (o *output) sample(c *cell, s sample) {
 			text += fmt.Sprintf(" %d retained-B", s.RetainedBytes)
 		}
 	}
-	o.line(fmt.Sprintf("%s %.0f %s", text, s.Control, benchfile.ControlUnit))
+	c.contestant.writeLine(fmt.Sprintf("%s %.0f %s", text, s.Control, benchfile.ControlUnit))
 }
 
 // timings keeps as many digits as a benchmark line does.

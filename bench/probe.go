@@ -36,11 +36,9 @@ func NewProbe(contestant Contestant) (*Probe, error) {
 		return nil, err
 	}
 	this := &program{layouts: []string{self}}
-	return &Probe{
-		stage:      stage,
-		contestant: this.newContestant(contestant, this.starter(stage)),
-		waiting:    newWaitBudget(),
-	}, nil
+	this.connect(&session{ctx: context.Background()}, stage)
+	this.twin.Contestant = contestant
+	return &Probe{stage: stage, contestant: this.twin, waiting: newWaitBudget()}, nil
 }
 
 // Close stops the worker.
@@ -73,28 +71,22 @@ func (p *Probe) Measure(ctx context.Context, w corpus.Workload, op corpus.Op, sa
 	if err != nil {
 		return Measurement{}, err
 	}
-	running, err := p.contestant.worker(ctx, 0)
-	if err != nil {
-		return Measurement{}, err
-	}
+	p.contestant.ctx = ctx
+	p.contestant.findHabits()
+	defer p.contestant.release()
 
 	c := newCell(p.contestant, newCurrentCase(staged, timeout, defaultMemoryLimit), op)
-	if err := c.check(ctx, running); err != nil {
-		return Measurement{}, err
-	}
+	c.check()
 	var taken sample
 	if c.ok() && samples > 0 {
 		const timeForEach = 200 * time.Microsecond
 		round := staging.Round{Draws: slices.Repeat(staged.Ops[op].Draws, samples)}
 		quick := sampling{duration: time.Duration(samples) * timeForEach, waiting: p.waiting}
-		if taken, err = quick.take(ctx, c, running, round, false); err != nil {
-			return Measurement{}, err
-		}
+		taken = quick.take(c, 0, round, false)
 	}
 
-	measured := Measurement{
+	return Measurement{
 		Status: c.Status, Detail: c.Detail, Ns: slices.Min(append(taken.DrawNs, float64(c.checked.Elapsed))), Bytes: c.Bytes,
 		Answer: c.Answer, Matches: staged.Matches, RetainedBytes: c.checked.RetainedBytes, Lifted: c.checked.Lifted,
-	}
-	return measured, release(ctx, running)
+	}, p.contestant.err
 }

@@ -4,20 +4,22 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"io"
 	"path/filepath"
 	"slices"
 
 	"github.com/needlebench/needlebench/bench/benchfile"
-	"github.com/needlebench/needlebench/bench/internal/engine"
 	"github.com/needlebench/needlebench/bench/internal/worker"
 )
 
 // A program is one needlebench's contestants, and the file that their results go to.
 type program struct {
+	*session
 	name string
-	// layouts are its executables, one for each link order.
+	// layouts are its executables, one for each link order, and start runs a block's.
 	layouts []string
-	out     output
+	start   func(ctx context.Context, block int) (process, error)
+	out     io.Writer
 
 	greeting    worker.Reply
 	contestants []*contestant
@@ -27,60 +29,52 @@ type program struct {
 // preferredTwin runs every case at a middling speed.
 const preferredTwin = "kmp-length"
 
-func (p *program) starter(stage *worker.Stage) starter {
-	return func(ctx context.Context, block int) (process, error) {
-		return worker.Start(ctx, p.layouts[block%len(p.layouts)], stage)
+// connect starts the twin's first worker, to learn what the program holds.
+func (p *program) connect(s *session, stage *worker.Stage) {
+	p.session = s
+	if p.start == nil {
+		p.start = func(ctx context.Context, block int) (process, error) {
+			return worker.Start(ctx, p.layouts[block%len(p.layouts)], stage)
+		}
+	}
+	p.twin = p.newContestant(Contestant{})
+	if first := p.twin.worker(0); first != nil {
+		p.greeting = first.Greeting()
 	}
 }
 
-// open asks the program what it holds, and begins its file.
-func (p *program) open(ctx context.Context, wanted []Contestant, run benchfile.Run, start starter) error {
-	p.twin = p.newContestant(Contestant{}, start)
-	first, err := p.twin.worker(ctx, 0)
-	if err != nil {
-		return err
-	}
-	p.greeting = first.Greeting()
+// open enters the contestants that the program has, and begins its file.
+func (p *program) open(wanted []Contestant, run benchfile.Run) {
 	run.Layouts = len(p.layouts)
-	p.out.header(run)
-	engines := 0
+	p.writeHeader(run)
+
+	style := len(p.greeting.Algorithms) // engines take the styles after those
 	for _, c := range wanted {
-		description, known := p.describe(c, engines)
-		if !known {
-			p.out.record(benchfile.Record{Note: fmt.Sprintf("skipped %s: the binary has no such algorithm", c.Name)})
+		entered := p.newContestant(c)
+		var description benchfile.Algorithm
+		if entered.isEngine() {
+			entered.findHabits()
+			description = benchfile.Algorithm{
+				Name: c.Name, Style: style, FoldsItself: entered.habits.Folding != "",
+				Summary: fmt.Sprintf("engine %s; it takes %s", filepath.Base(c.Command[0]), entered.habits.Form),
+			}
+			style++
+		} else if at := slices.IndexFunc(p.greeting.Algorithms, func(a benchfile.Algorithm) bool { return a.Name == c.Name }); at >= 0 {
+			description = p.greeting.Algorithms[at]
+		} else {
+			p.write(benchfile.Record{Note: fmt.Sprintf("skipped %s: the binary has no such algorithm", c.Name)})
 			continue
 		}
-		entered := p.newContestant(c, start)
-		if entered.isEngine() {
-			engines++
-			if _, err := entered.worker(ctx, 0); err != nil {
-				return err
-			}
-			description.Summary += "; it takes " + string(cmp.Or(entered.habits.Form, engine.Unknown))
-			description.FoldsItself = entered.habits.Folding != ""
-		}
-		p.out.record(benchfile.Record{Algorithm: &description})
+
+		p.write(benchfile.Record{Algorithm: &description})
 		p.contestants = append(p.contestants, entered)
 		if len(p.contestants) == 1 || c.Name == preferredTwin {
 			p.twin.Contestant, p.twin.habits = c, entered.habits
 		}
 	}
 	if len(p.contestants) == 0 {
-		return fmt.Errorf("the binary %s has none of the chosen algorithms", p.name)
+		p.fail(fmt.Errorf("the binary %s has none of the chosen algorithms", p.name))
 	}
-	return p.out.err
-}
-
-func (p *program) describe(c Contestant, earlierEngines int) (description benchfile.Algorithm, known bool) {
-	algorithms := p.greeting.Algorithms
-	if c.Command != nil {
-		return benchfile.Algorithm{Name: c.Name, Summary: "engine " + filepath.Base(c.Command[0]), Style: len(algorithms) + earlierEngines}, true
-	}
-	at := slices.IndexFunc(algorithms, func(a benchfile.Algorithm) bool { return a.Name == c.Name })
-	if at < 0 {
-		return benchfile.Algorithm{}, false
-	}
-	return algorithms[at], true
 }
 
 // twinAmong lets another contestant use the twin's workers where the twin's own is out.
@@ -91,17 +85,14 @@ func (p *program) twinAmong(all []*series) *contestant {
 			return p.twin
 		}
 		if s.ok() && !s.contestant.isEngine() {
-			standIn = &contestant{Contestant: s.contestant.Contestant, program: p, start: p.twin.start, workers: p.twin.workers}
+			standIn = &contestant{Contestant: s.contestant.Contestant, program: p, workers: p.twin.workers}
 		}
 	}
 	return cmp.Or(standIn, p.twin)
 }
 
 func (p *program) stopWorkers() {
-	for _, c := range p.contestants {
+	for _, c := range append(p.contestants, p.twin) {
 		c.stopFrom(0)
-	}
-	if p.twin != nil {
-		p.twin.stopFrom(0)
 	}
 }

@@ -55,5 +55,6 @@ func (r released) Ask(ctx context.Context, request worker.Request, limit time.Du
 		}
 	}
 	reply.DrawNs = []float64{reply.NsPerUnit()}
-	return reply, release(ctx, r.process)
+	_, err = r.process.Ask(ctx, worker.Request{Verb: worker.Release}, limit)
+	return reply, err
 }

@@ -1,7 +1,6 @@
 package bench
 
 import (
-	"context"
 	"math/rand/v2"
 	"time"
 
@@ -37,54 +36,55 @@ const (
 type series struct {
 	*cell
 	role    role
-	out     *output
 	samples []sample
 }
 
 // measure checks and times an operation, and writes each line as soon as it is known.
-func (r *rounds) measure(ctx context.Context, current *currentCase, op corpus.Op, timeReading bool, advance func(fraction float64)) error {
+func (r *rounds) measure(current *currentCase, op corpus.Op, timeReading bool, advance func(fraction float64)) {
 	var all []*series
 	for _, p := range r.programs {
 		for _, c := range p.contestants {
-			all = append(all, &series{cell: newCell(c, current, op), role: asResult, out: &p.out})
+			all = append(all, &series{cell: newCell(c, current, op), role: asResult})
 		}
 	}
 	keptBlocks := blocksToKeep(len(all)+len(r.programs), current)
 	if current.budget > 0 && op != corpus.Compile {
-		if err := r.fitBudget(ctx, all, current.budget, keptBlocks); err != nil {
-			return err
-		}
+		r.fitBudget(all, current.budget, keptBlocks)
 	}
 	for _, p := range r.programs {
-		all = append(all, &series{cell: newCell(p.twinAmong(all), current, op), role: asTwin, out: &p.out})
+		all = append(all, &series{cell: newCell(p.twinAmong(all), current, op), role: asTwin})
 	}
+
 	checking := checkingInRounds(current.Ops[op])
 	progress := func(roundsDone float64) { advance(roundsDone / (checking + float64(r.count))) }
 	for i, s := range all {
-		if err := r.check(ctx, s); err != nil {
-			return err
+		if s.ok() {
+			s.check()
+			s.contestant.release()
+			s.contestant.stopFrom(keptBlocks)
 		}
-		s.contestant.stopFrom(keptBlocks)
+		if s.role == asResult {
+			s.contestant.write(benchfile.Record{Cell: &s.Cell})
+		}
 		progress(checking * float64(i+1) / float64(len(all)))
 	}
+
 	if timeReading {
-		p := r.programs[0]
-		all = append(all, &series{cell: newCell(p.twin, current, op), role: asReading, out: &p.out})
+		all = append(all, &series{cell: newCell(r.programs[0].twin, current, op), role: asReading})
 	}
 	for number := range r.count {
 		round := current.Ops[op].Round(number)
 		for done, i := range r.order.Perm(len(all)) {
-			if err := r.takeSample(ctx, all[i], round, number%r.blocks); err != nil {
-				return err
+			if all[i].ok() {
+				r.takeSample(all[i], round, number%r.blocks)
+				all[i].contestant.stopFrom(keptBlocks)
 			}
-			all[i].contestant.stopFrom(keptBlocks)
 			progress(checking + float64(number) + float64(done+1)/float64(len(all)))
 		}
 	}
 	for _, s := range all {
 		s.finish()
 	}
-	return nil
 }
 
 // checkingInRounds guesses how long checking takes. It crosses the whole text,
@@ -99,20 +99,10 @@ func checkingInRounds(operation *staging.Operation) float64 {
 }
 
 // fitBudget tries every cell, and marks as estimated those that are not worth their time.
-func (r *rounds) fitBudget(ctx context.Context, all []*series, budget time.Duration, keptBlocks int) error {
+func (r *rounds) fitBudget(all []*series, budget time.Duration, keptBlocks int) {
 	var forecasts []forecast
 	for _, s := range all {
-		p, err := s.contestant.worker(ctx, 0)
-		if err != nil {
-			return err
-		}
-		f, err := s.forecast(ctx, p, r.count)
-		if err != nil {
-			return err
-		}
-		if err := release(ctx, p); err != nil {
-			return err
-		}
+		f := s.forecast(r.count)
 		s.contestant.stopFrom(keptBlocks)
 		if s.ok() {
 			f.isBaseline = s.contestant.Name == r.baseline
@@ -122,7 +112,6 @@ func (r *rounds) fitBudget(ctx context.Context, all []*series, budget time.Durat
 	for _, f := range chooseEstimates(forecasts, budget) {
 		f.markEstimated()
 	}
-	return nil
 }
 
 // blocksToKeep returns how many blocks' workers stay alive between samples.
@@ -135,44 +124,13 @@ func blocksToKeep(contestants int, current *currentCase) int {
 	return maxWorkers / contestants
 }
 
-func (r *rounds) check(ctx context.Context, s *series) error {
-	if s.ok() {
-		p, err := s.contestant.worker(ctx, 0)
-		if err != nil {
-			return err
-		}
-		if err := s.check(ctx, p); err != nil {
-			return err
-		}
-		if err := release(ctx, p); err != nil {
-			return err
-		}
-	}
-	if s.role == asResult {
-		s.out.record(benchfile.Record{Cell: &s.Cell})
-	}
-	return nil
-}
-
-func (r *rounds) takeSample(ctx context.Context, s *series, round staging.Round, block int) error {
-	if !s.ok() {
-		return nil
-	}
-	p, err := s.contestant.worker(ctx, block)
-	if err != nil {
-		return err
-	}
-	taken, err := r.take(ctx, s.cell, p, round, s.role == asReading)
-	if err != nil {
-		return err
-	}
-	s.samples = append(s.samples, taken)
+func (r *rounds) takeSample(s *series, round staging.Round, block int) {
+	s.samples = append(s.samples, r.take(s.cell, block, round, s.role == asReading))
 	if s.role == asResult && s.ok() {
-		s.out.sample(s.cell, taken)
+		s.writeSample(s.samples[len(s.samples)-1])
 	} else if s.role == asResult {
-		s.out.record(benchfile.Record{Cell: &s.Cell})
+		s.contestant.write(benchfile.Record{Cell: &s.Cell})
 	}
-	return s.out.err
 }
 
 // finish writes what needs all of the samples.
@@ -186,12 +144,12 @@ func (s *series) finish() {
 	}
 	switch {
 	case s.role == asTwin:
-		s.out.record(benchfile.Record{Twin: timings(s.Name, ns)})
+		s.contestant.write(benchfile.Record{Twin: timings(s.Name, ns)})
 	case s.role == asReading:
 		name := benchfile.Name{Op: string(s.op), CaseID: s.current.ID}
-		s.out.record(benchfile.Record{Reading: timings(name.String(), ns)})
+		s.contestant.write(benchfile.Record{Reading: timings(name.String(), ns)})
 	case s.Draws > 1:
-		s.out.record(benchfile.Record{Draws: timings(s.Name, s.timeOfEachDraw())})
+		s.contestant.write(benchfile.Record{Draws: timings(s.Name, s.timeOfEachDraw())})
 	}
 }
 

@@ -92,21 +92,21 @@ func (m *fakeMachine) measure(t *testing.T, draws int) (file string) {
 	m.answer, m.draws = staged.Ops[corpus.Count].First, staged.Ops[corpus.Count].Draws
 
 	var out strings.Builder
-	p := &program{layouts: []string{"one"}, out: output{Writer: &out}}
-	start := func(_ context.Context, block int) (process, error) {
+	p := &program{layouts: []string{"one"}, out: &out}
+	p.start = func(_ context.Context, block int) (process, error) {
 		m.started++
 		return &fakeWorker{fakeMachine: m, block: block}, nil
 	}
-	if err := p.open(t.Context(), []Contestant{{Name: "rival"}, {Name: "subject"}}, benchfile.Run{}, start); err != nil {
-		t.Fatal(err)
-	}
+	p.connect(&session{ctx: t.Context()}, stage)
+	p.open([]Contestant{{Name: "rival"}, {Name: "subject"}}, benchfile.Run{})
 	r := rounds{
 		sampling: sampling{duration: time.Millisecond, waiting: &waitBudget{}},
 		programs: []*program{p}, count: 6, blocks: 3, order: rand.New(rand.NewPCG(1, 0)),
 	}
 	current := newCurrentCase(staged, time.Second, 0)
-	if err := r.measure(t.Context(), current, corpus.Count, false, func(float64) {}); err != nil {
-		t.Fatal(err)
+	r.measure(current, corpus.Count, false, func(float64) {})
+	if p.err != nil {
+		t.Fatal(p.err)
 	}
 	return out.String()
 }

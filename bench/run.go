@@ -22,6 +22,7 @@ import (
 // A runner takes a plan's cases in turn.
 type runner struct {
 	Config
+	session
 	stage    *worker.Stage
 	settings staging.Settings
 	rounds   rounds
@@ -43,11 +44,11 @@ func run(ctx context.Context, config Config, programs []*program) error {
 	}
 	defer stage.Close()
 	r := newRunner(config, stage, programs)
+	r.ctx = ctx
 	for _, p := range programs {
+		p.connect(&r.session, stage)
 		defer p.stopWorkers()
-		if err := p.open(ctx, config.Contestants, r.describeRun(), p.starter(stage)); err != nil {
-			return err
-		}
+		p.open(config.Contestants, r.describeRun())
 	}
 	if slices.ContainsFunc(programs, timesOneDraw) {
 		r.settings.Draws = 1
@@ -58,17 +59,15 @@ func run(ctx context.Context, config Config, programs []*program) error {
 	}
 	cases := config.shardCases()
 	for i, c := range cases {
-		r.Progress(i, len(cases), c.Name)
-		if err := r.measureCase(ctx, c); err != nil {
-			return err
+		if r.err != nil {
+			return r.err
 		}
+		r.Progress(i, len(cases), c.Name)
+		r.measureCase(c)
 	}
 	r.Progress(len(cases), len(cases), "")
 	r.record(benchfile.Record{End: true})
-	for _, p := range programs {
-		err = cmp.Or(err, p.out.err)
-	}
-	return err
+	return r.err
 }
 
 func newRunner(config Config, stage *worker.Stage, programs []*program) *runner {
@@ -109,7 +108,7 @@ func (r *runner) describeRun() benchfile.Run {
 
 func (r *runner) record(record benchfile.Record) {
 	for _, p := range r.rounds.programs {
-		p.out.record(record)
+		p.write(record)
 	}
 }
 
@@ -120,11 +119,12 @@ func (r *runner) note(text string) {
 	}
 }
 
-func (r *runner) measureCase(ctx context.Context, c corpus.Case) error {
+func (r *runner) measureCase(c corpus.Case) {
 	debug.FreeOSMemory() // reading the plan may have left a large text behind
-	staged, err := staging.Put(ctx, r.stage, c, r.settings)
+	staged, err := staging.Put(r.ctx, r.stage, c, r.settings)
 	if err != nil {
-		return err
+		r.fail(err)
+		return
 	}
 	debug.FreeOSMemory() // the workers map their own copy, and no collection should run beside them
 	r.makeUnique(staged)
@@ -153,11 +153,8 @@ func (r *runner) measureCase(ctx context.Context, c corpus.Case) error {
 		}
 		r.measured[key] = staged.Hash
 		advance := func(fraction float64) { r.CaseProgress((float64(i) + fraction) / float64(len(c.Ops))) }
-		if err := r.rounds.measure(ctx, current, op, r.timesReading(c.Kind, op), advance); err != nil {
-			return err
-		}
+		r.rounds.measure(current, op, r.timesReading(c.Kind, op), advance)
 	}
-	return nil
 }
 
 // timesReading reports whether a verdict will stand beside the speed of just reading.

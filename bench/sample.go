@@ -1,7 +1,6 @@
 package bench
 
 import (
-	"context"
 	"time"
 
 	"github.com/needlebench/needlebench/bench/benchfile"
@@ -25,7 +24,7 @@ type sampling struct {
 }
 
 // take times the cell, or with onlyRead, just reading its text. It marks the cell as failed if the sample fails.
-func (s sampling) take(ctx context.Context, c *cell, p process, round staging.Round, onlyRead bool) (sample, error) {
+func (s sampling) take(c *cell, block int, round staging.Round, onlyRead bool) sample {
 	request := c.request(worker.SampleDraws)
 	if onlyRead {
 		request.OnlyRead, request.Command = true, nil
@@ -40,14 +39,11 @@ func (s sampling) take(ctx context.Context, c *cell, p process, round staging.Ro
 	}
 
 	s.waiting.allow(&request, s.duration)
-	reply, err := c.ask(ctx, p, request)
+	reply := c.ask(block, request)
 	s.waiting.charge(reply)
-	if err != nil {
-		return sample{}, err
-	}
-	if reply.Status != benchfile.OK {
-		c.fail(reply.Status, reply.Detail+whichDraw(reply, round))
-		return sample{}, nil
+	if !c.ok() {
+		c.Detail += whichDraw(reply, round)
+		return sample{}
 	}
 
 	taken := sample{Reply: reply, drawNs: map[int]float64{}}
@@ -56,7 +52,7 @@ func (s sampling) take(ctx context.Context, c *cell, p process, round staging.Ro
 		taken.drawNs[draw.Number] = reply.DrawNs[i] * draw.Scale
 		taken.ns += taken.drawNs[draw.Number] / float64(len(round.Draws))
 	}
-	return taken, nil
+	return taken
 }
 
 // whichDraw names the draw at fault, unless the worker died and could not tell.

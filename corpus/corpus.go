@@ -7,6 +7,7 @@
 package corpus
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -79,13 +80,10 @@ type Plan struct {
 
 // Add appends another plan. Settings that are already made stay.
 func (p *Plan) Add(other Plan) {
-	p.Cases, p.Notes = append(p.Cases, other.Cases...), append(p.Notes, other.Notes...)
-	if p.Count == 0 {
-		p.Count = other.Count
-	}
-	if p.Timeout == 0 {
-		p.Timeout = other.Timeout
-	}
+	p.Cases = append(p.Cases, other.Cases...)
+	p.Notes = append(p.Notes, other.Notes...)
+	p.Count = cmp.Or(p.Count, other.Count)
+	p.Timeout = cmp.Or(p.Timeout, other.Timeout)
 }
 
 // Params choose one workload from a family.

@@ -5,6 +5,7 @@ import (
 
 	"github.com/needlebench/needlebench/bench/benchfile"
 	"github.com/needlebench/needlebench/report/internal/gate"
+	"github.com/needlebench/needlebench/report/internal/results"
 )
 
 type changeJSON struct {
@@ -29,35 +30,21 @@ func changesJSON(changes []gate.Change) []changeJSON {
 	return all
 }
 
-type memoryJSON struct {
-	Name    string       `json:"name"`
-	Metric  gate.Metric  `json:"metric"`
-	Old     float64      `json:"old"`
-	New     float64      `json:"new"`
-	Outcome gate.Outcome `json:"outcome"`
-}
-
-type failureJSON struct {
-	Package string `json:"package,omitempty"`
-	Name    string `json:"name,omitempty"`
-	Why     string `json:"why"`
-}
-
 type comparisonJSON struct {
-	Format       int           `json:"format"`
-	Failed       bool          `json:"failed"`
-	Inconclusive bool          `json:"inconclusive,omitempty"`
-	Threshold    float64       `json:"threshold"`
-	Metrics      []gate.Metric `json:"metrics"`
-	Drift        float64       `json:"drift"`
-	Notes        []string      `json:"notes,omitempty"`
-	Failures     []failureJSON `json:"failures,omitempty"`
-	OnlyOld      []string      `json:"only_old,omitempty"`
-	OnlyNew      []string      `json:"only_new,omitempty"`
-	Unjudged     []string      `json:"unjudged,omitempty"`
-	Algorithms   []changeJSON  `json:"algorithms"`
-	Cells        []changeJSON  `json:"cells"`
-	Memory       []memoryJSON  `json:"memory,omitempty"`
+	Format       int                 `json:"format"`
+	Failed       bool                `json:"failed"`
+	Inconclusive bool                `json:"inconclusive,omitempty"`
+	Threshold    float64             `json:"threshold"`
+	Metrics      []gate.Metric       `json:"metrics"`
+	Drift        float64             `json:"drift"`
+	Notes        []string            `json:"notes,omitempty"`
+	Failures     []results.Failure   `json:"failures,omitempty"`
+	OnlyOld      []string            `json:"only_old,omitempty"`
+	OnlyNew      []string            `json:"only_new,omitempty"`
+	Unjudged     []string            `json:"unjudged,omitempty"`
+	Algorithms   []changeJSON        `json:"algorithms"`
+	Cells        []changeJSON        `json:"cells"`
+	Memory       []gate.MemoryChange `json:"memory,omitempty"`
 }
 
 func (c *Comparison) json() ([]byte, error) {
@@ -66,13 +53,7 @@ func (c *Comparison) json() ([]byte, error) {
 		Format: benchfile.Format, Failed: r.Failed(), Inconclusive: c.Inconclusive() != nil,
 		Threshold: r.Threshold, Metrics: r.Metrics, Drift: round(r.Drift), Notes: r.Notes,
 		OnlyOld: r.OnlyOld, OnlyNew: r.OnlyNew, Unjudged: r.Unjudged,
-		Algorithms: changesJSON(r.Algorithms), Cells: changesJSON(r.Cells),
-	}
-	for _, f := range r.Failures {
-		out.Failures = append(out.Failures, failureJSON(f))
-	}
-	for _, m := range r.Memory {
-		out.Memory = append(out.Memory, memoryJSON(m))
+		Algorithms: changesJSON(r.Algorithms), Cells: changesJSON(r.Cells), Failures: r.Failures, Memory: r.Memory,
 	}
 	return json.MarshalIndent(out, "", " ")
 }

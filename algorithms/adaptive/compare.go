@@ -6,7 +6,7 @@ import (
 	"math/bits"
 
 	"github.com/needlebench/needlebench/algorithms/adaptive/internal/kernel"
-	"github.com/needlebench/needlebench/algorithms/internal/ascii"
+	"github.com/needlebench/needlebench/internal/ascii"
 )
 
 // Two-Way outruns a filter full of survivors while its steps average this many bytes.

@@ -2,7 +2,7 @@ package adaptive
 
 import (
 	"github.com/needlebench/needlebench/algorithms/adaptive/internal/kernel"
-	"github.com/needlebench/needlebench/algorithms/internal/ascii"
+	"github.com/needlebench/needlebench/internal/ascii"
 )
 
 // IndexFold is Index, ignoring the case of the ASCII letters A to Z. It folds

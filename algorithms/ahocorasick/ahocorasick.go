@@ -12,9 +12,9 @@ import (
 	"sync"
 
 	"github.com/needlebench/needlebench/algorithms"
-	"github.com/needlebench/needlebench/algorithms/internal/ascii"
 	"github.com/needlebench/needlebench/algorithms/internal/automaton"
 	"github.com/needlebench/needlebench/algorithms/internal/seen"
+	"github.com/needlebench/needlebench/internal/ascii"
 	"github.com/needlebench/needlebench/internal/trait"
 )
 

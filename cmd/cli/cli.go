@@ -124,18 +124,6 @@ func warnOfRepeats(cmd *cobra.Command, args []string) {
 	})
 }
 
-// interruptible runs work that cannot watch ctx itself, such as reading a terminal.
-func interruptible(ctx context.Context, work func() error) error {
-	done := make(chan error, 1)
-	go func() { done <- work() }()
-	select {
-	case err := <-done:
-		return err
-	case <-ctx.Done():
-		return ctx.Err()
-	}
-}
-
 func completeWith(cmd *cobra.Command, flag string, choices ...string) {
 	cmd.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(choices, cobra.ShellCompDirectiveNoFileComp))
 }

@@ -50,6 +50,14 @@ func (a *app) lookup(wanted []string) (chosen []algorithms.Algorithm, err error)
 	return chosen, nil
 }
 
+// unlessEngines is the fallback of a command that takes naming an engine for a choice.
+func (f contestantFlags) unlessEngines(fallback []algorithms.Algorithm) []algorithms.Algorithm {
+	if len(f.engines) > 0 {
+		return nil
+	}
+	return fallback
+}
+
 // contestants returns the chosen algorithms, or else fallback, and then the engines.
 func (a *app) contestants(f contestantFlags, fallback []algorithms.Algorithm) ([]bench.Contestant, error) {
 	taken := map[string]bool{}

@@ -30,11 +30,7 @@ func (a *app) huntCommand() *cobra.Command {
 		Example: "  needlebench hunt --algorithms horspool --budget 30s --out horspool-hunt",
 		Args:    cobra.NoArgs,
 		RunE: func(cmd *cobra.Command, _ []string) error {
-			fallback := a.extra
-			if len(flags.engines) > 0 {
-				fallback = nil
-			}
-			contestants, err := a.contestants(flags, fallback)
+			contestants, err := a.contestants(flags, flags.unlessEngines(a.extra))
 			if err != nil {
 				return err
 			}

@@ -16,6 +16,7 @@ import (
 
 	"github.com/needlebench/needlebench/bench"
 	"github.com/needlebench/needlebench/corpus"
+	"github.com/needlebench/needlebench/internal/interrupt"
 	"github.com/needlebench/needlebench/internal/names"
 	"github.com/needlebench/needlebench/report"
 )
@@ -86,11 +87,10 @@ func (a *app) config(cmd *cobra.Command, f *runFlags) (c bench.Config, err error
 	if len(f.engines) > 0 && f.texts == nil { // the one search that engines can run
 		defaultOps = []corpus.Op{corpus.CountDisjoint}
 	}
-	var plan corpus.Plan
-	if err := interruptible(cmd.Context(), func() (err error) { plan, err = f.plan(defaultOps); return err }); err != nil {
+	c.Plan, err = interrupt.Await(cmd.Context(), func() (corpus.Plan, error) { return f.plan(defaultOps) })
+	if err != nil {
 		return c, err
 	}
-	c.Plan = plan
 	if f.shard != "" {
 		index, total, _ := strings.Cut(f.shard, "/")
 		c.Shard, _ = strconv.Atoi(index) // 0 fails below
@@ -98,8 +98,8 @@ func (a *app) config(cmd *cobra.Command, f *runFlags) (c bench.Config, err error
 		if c.Shard < 1 || c.Shard > c.Shards {
 			return c, fmt.Errorf("--shard %q is not a share such as 2/4", f.shard)
 		}
-		if c.Shard > len(plan.Cases) {
-			return c, fmt.Errorf("shard %s is empty, as there are only %d cases", f.shard, len(plan.Cases))
+		if c.Shard > len(c.Plan.Cases) {
+			return c, fmt.Errorf("shard %s is empty, as there are only %d cases", f.shard, len(c.Plan.Cases))
 		}
 	}
 	progress := newProgress()

@@ -31,11 +31,7 @@ func (a *app) verifyCommand() *cobra.Command {
 			if inProcess != "" {
 				return a.verifyHere(inProcess, in)
 			}
-			fallback := a.algorithms
-			if len(flags.engines) > 0 {
-				fallback = nil
-			}
-			contestants, err := a.contestants(flags, fallback)
+			contestants, err := a.contestants(flags, flags.unlessEngines(a.algorithms))
 			if err != nil {
 				return err
 			}
@@ -65,21 +61,17 @@ func newVerdict(unchecked []string, failure error) verdict {
 // verifyEach checks a few contestants at once, and prints their verdicts in order.
 func verifyEach(ctx context.Context, contestants []bench.Contestant, in mode.Mode) (outcome error) {
 	const mostAtOnce = 4 // a check may take a gigabyte
-	turns := make(chan int, len(contestants))
+	turns := make(chan struct{}, min(mostAtOnce, runtime.NumCPU()))
 	verdicts := make([]chan verdict, len(contestants))
-	for i := range contestants {
-		turns <- i
+	for i, c := range contestants {
 		verdicts[i] = make(chan verdict, 1)
-	}
-	close(turns)
-	for range min(mostAtOnce, runtime.NumCPU()) {
 		go func() {
-			for i := range turns {
-				if c := contestants[i]; c.Command != nil {
-					verdicts[i] <- verifyEngine(ctx, c, in)
-				} else {
-					verdicts[i] <- verifyApart(ctx, c.Name, in)
-				}
+			turns <- struct{}{}
+			defer func() { <-turns }()
+			if c.Command != nil {
+				verdicts[i] <- verifyEngine(ctx, c, in)
+			} else {
+				verdicts[i] <- verifyApart(ctx, c.Name, in)
 			}
 		}()
 	}

@@ -6,6 +6,7 @@ import (
 	"fmt"
 
 	"github.com/needlebench/needlebench/internal/mode"
+	"github.com/needlebench/needlebench/internal/names"
 )
 
 // Format is the version that is written, and the newest that is read.
@@ -53,9 +54,5 @@ func Words(value OneOrMany) []string {
 	if !isList && value != nil {
 		list = []any{value}
 	}
-	texts := make([]string, len(list))
-	for i, item := range list {
-		texts[i] = fmt.Sprint(item)
-	}
-	return texts
+	return names.Of(list, func(item any) string { return fmt.Sprint(item) })
 }

@@ -9,7 +9,7 @@ package automaton
 import (
 	"bytes"
 
-	"github.com/needlebench/needlebench/algorithms/internal/ascii"
+	"github.com/needlebench/needlebench/internal/ascii"
 )
 
 // A State is the offset of a row in the table, or for a node with no row, an

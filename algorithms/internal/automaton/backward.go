@@ -6,7 +6,7 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/needlebench/needlebench/algorithms/internal/ascii"
+	"github.com/needlebench/needlebench/internal/ascii"
 )
 
 // A Backward automaton reads right to left, so its state at an offset names the

@@ -4,7 +4,7 @@ import (
 	"fmt"
 
 	"github.com/needlebench/needlebench/algorithms"
-	"github.com/needlebench/needlebench/algorithms/internal/ascii"
+	"github.com/needlebench/needlebench/internal/ascii"
 )
 
 // Limits describes the largest set that an automaton takes.

@@ -40,28 +40,22 @@ var errNoToolchain = errors.New("it needs the Go toolchain, and there is no go c
 // Folder builds the needlebench in a source folder, for a comparison with
 // another. It aligns functions to cache lines, which takes away most of what
 // link order does, though only for that one alignment.
-func Folder(ctx context.Context, dir string, count int, seed uint64) (*Layouts, error) {
+func Folder(ctx context.Context, dir string, count int, seed uint64) (layouts *Layouts, err error) {
 	b := build{dir: dir, pkg: ".", ldflags: "-funcalign=64"}
 	if _, err := os.Stat(filepath.Join(dir, "cmd", "needlebench")); err == nil {
 		b.pkg = "./cmd/needlebench"
 	}
-	err := b.checkIsProgram(ctx)
-	if err != nil {
-		return nil, fmt.Errorf("cannot build %s: %w", dir, err)
-	}
-	layouts, err := b.link(ctx, count, seed)
-	if err != nil {
-		return nil, fmt.Errorf("cannot build %s: %w", dir, err)
-	}
-	return layouts, nil
-}
-
-func (b build) checkIsProgram(ctx context.Context) error {
 	name, err := b.goCommand(ctx, "list", "-f", "{{.Name}}", b.pkg)
 	if err == nil && name != "main" {
-		return errors.New("it holds neither a main package nor cmd/needlebench")
+		err = errors.New("it holds neither a main package nor cmd/needlebench")
 	}
-	return err
+	if err == nil {
+		layouts, err = b.link(ctx, count, seed)
+	}
+	if err != nil {
+		err = fmt.Errorf("cannot build %s: %w", dir, err)
+	}
+	return layouts, err
 }
 
 func (b build) link(ctx context.Context, count int, seed uint64) (*Layouts, error) {

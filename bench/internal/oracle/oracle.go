@@ -55,7 +55,8 @@ func Solve(w corpus.Workload) map[corpus.Op]Expectation {
 	starts := possibleStarts(w.Patterns)
 	blank := func() Expectation { return Expectation{Results: timed.NewResults(w)} }
 	contains, find, count, disjoint, which := blank(), blank(), blank(), blank(), blank()
-	for text := range timed.Haystacks(w) {
+	for _, span := range timed.Spans(w) {
+		text := w.Text[span.Start:span.End]
 		if w.Mode.IgnoreCase {
 			lowered = appendLowered(lowered[:0], text)
 			text = lowered

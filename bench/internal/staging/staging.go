@@ -13,6 +13,7 @@ import (
 	"github.com/needlebench/needlebench/bench/internal/timed"
 	"github.com/needlebench/needlebench/bench/internal/worker"
 	"github.com/needlebench/needlebench/corpus"
+	"github.com/needlebench/needlebench/internal/interrupt"
 	"github.com/needlebench/needlebench/internal/mode"
 	"github.com/needlebench/needlebench/internal/operation"
 )
@@ -74,24 +75,11 @@ type Draw struct {
 
 // Put replaces the stage's case. It gives up when ctx ends, as the oracle can take long.
 func Put(ctx context.Context, stage *worker.Stage, c corpus.Case, settings Settings) (*Case, error) {
-	type outcome struct {
-		staged *Case
-		err    error
+	staged, err := interrupt.Await(ctx, func() (*Case, error) { return put(stage, c, settings) })
+	if err != nil && ctx.Err() == nil {
+		err = fmt.Errorf("%s: %w", c.Name, err)
 	}
-	done := make(chan outcome, 1)
-	go func() {
-		staged, err := put(stage, c, settings)
-		done <- outcome{staged: staged, err: err}
-	}()
-	select {
-	case <-ctx.Done():
-		return nil, ctx.Err()
-	case result := <-done:
-		if result.err != nil {
-			return nil, fmt.Errorf("%s: %w", c.Name, result.err)
-		}
-		return result.staged, nil
-	}
+	return staged, err
 }
 
 func put(stage *worker.Stage, c corpus.Case, settings Settings) (*Case, error) {

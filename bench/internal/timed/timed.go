@@ -3,28 +3,16 @@
 package timed
 
 import (
-	"iter"
-
 	"github.com/needlebench/needlebench/algorithms"
 	"github.com/needlebench/needlebench/corpus"
 )
 
-func spans(w corpus.Workload) []corpus.Span {
+// Spans returns the haystacks that a workload searches.
+func Spans(w corpus.Workload) []corpus.Span {
 	if len(w.Haystacks) == 0 {
 		return []corpus.Span{{End: uint32(len(w.Text))}}
 	}
 	return w.Haystacks
-}
-
-// Haystacks yields the texts that a workload searches.
-func Haystacks(w corpus.Workload) iter.Seq[[]byte] {
-	return func(yield func([]byte) bool) {
-		for _, span := range spans(w) {
-			if !yield(w.Text[span.Start:span.End:span.End]) {
-				return
-			}
-		}
-	}
 }
 
 // UnitsPerPass returns how many units of timing one pass over the haystacks is.
@@ -38,7 +26,8 @@ func UnitsPerPass(w corpus.Workload) int {
 // Ask makes one pass and returns what the matcher says.
 func Ask(matcher algorithms.Matcher, op corpus.Op, w corpus.Workload) Results {
 	search, results := searchFunc(matcher, op), NewResults(w)
-	for text := range Haystacks(w) {
+	for _, span := range Spans(w) {
+		text := w.Text[span.Start:span.End:span.End]
 		switch op {
 		case corpus.Find:
 			results.AddMatch(matcher.Find(text))
@@ -82,7 +71,7 @@ type Cursor struct{ Units int }
 
 // Search returns the loop for a search operation. digests are the Units of the right Results.
 func Search(matcher algorithms.Matcher, op corpus.Op, w corpus.Workload, digests []uint64, at *Cursor) Loop {
-	search, text, all := searchFunc(matcher, op), w.Text, spans(w)
+	search, text, all := searchFunc(matcher, op), w.Text, Spans(w)
 	if !w.PerHaystack {
 		return func(units int) bool {
 			for range units {
@@ -128,7 +117,7 @@ func Compile(algorithm algorithms.Algorithm, patterns [][]byte) Loop {
 
 // Crossed returns the text from the first haystack to the last.
 func Crossed(w corpus.Workload) []byte {
-	all := spans(w)
+	all := Spans(w)
 	return w.Text[all[0].Start:all[len(all)-1].End]
 }
 

@@ -8,6 +8,8 @@ import (
 	"slices"
 	"strings"
 	"unicode/utf8"
+
+	"github.com/needlebench/needlebench/internal/ascii"
 )
 
 // Of returns the alternatives of an expression such as Holmes|Watson or (a\.b),
@@ -102,9 +104,9 @@ func appendLiteral(literal []byte, re *syntax.Regexp, unicode bool) (_ []byte, i
 // It is only for telling whether a definition has been read rightly.
 func CountDisjoint(text []byte, patterns [][]byte, ignoreCase bool) (count int) {
 	if ignoreCase {
-		text, patterns = lowered(text), slices.Clone(patterns)
+		text, patterns = ascii.AppendLower(nil, text), slices.Clone(patterns)
 		for i := range patterns {
-			patterns[i] = lowered(patterns[i])
+			patterns[i] = ascii.AppendLower(nil, patterns[i])
 		}
 	}
 	if len(patterns) == 1 {
@@ -131,14 +133,4 @@ func CountDisjoint(text []byte, patterns [][]byte, ignoreCase bool) (count int) 
 		text = text[step:]
 	}
 	return count
-}
-
-func lowered(text []byte) []byte {
-	text = bytes.Clone(text)
-	for i, b := range text {
-		if b >= 'A' && b <= 'Z' {
-			text[i] += 'a' - 'A'
-		}
-	}
-	return text
 }

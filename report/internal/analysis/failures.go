@@ -50,15 +50,9 @@ func limitsReached(set *results.Set) []Line {
 
 // missed names the texts in which none of the user's patterns occurs.
 func missed(set *results.Set) []Line {
-	var texts, causes []string
-	for _, c := range set.Cells {
-		if name := units.Name(c.Corpus); c.Case.NoMatch && !slices.Contains(texts, name) {
-			texts = append(texts, name)
-		}
-		if c.Case.Cause != "" && !slices.Contains(causes, c.Case.Cause) {
-			causes = append(causes, c.Case.Cause)
-		}
-	}
+	texts := results.Distinct(results.Filter(set.Cells, func(c *results.Cell) bool { return c.Case.NoMatch }), corpusName)
+	causes := results.Distinct(set.Cells, func(c *results.Cell) string { return c.Case.Cause })
+	causes = slices.DeleteFunc(causes, func(cause string) bool { return cause == "" })
 	if texts == nil {
 		return nil
 	}

@@ -1,9 +1,11 @@
 package analysis
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
+	"github.com/needlebench/needlebench/internal/names"
 	"github.com/needlebench/needlebench/report/internal/results"
 	"github.com/needlebench/needlebench/report/internal/units"
 )
@@ -13,23 +15,10 @@ const quadraticLabel = "Turns quadratic"
 // superlinear says who turns quadratic. It says nobody only of those whose sweeps could have shown it.
 func superlinear(set *results.Set, growths []Growth) []Line {
 	const mostInDetail = 4
-	var culprits []string
-	flagged := map[string][]Growth{}
-	for _, g := range growths {
-		if !g.Superlinear {
-			continue
-		}
-		if flagged[g.culprit()] == nil {
-			culprits = append(culprits, g.culprit())
-		}
-		flagged[g.culprit()] = append(flagged[g.culprit()], g)
-	}
-	var clauses []string
-	for _, culprit := range culprits {
-		clauses = append(clauses, describeGrowths(culprit, flagged[culprit]))
-	}
-	if len(culprits) > mostInDetail {
-		clauses = summarizeGrowths(culprits, flagged)
+	flagged := results.Filter(growths, func(g Growth) bool { return g.Superlinear })
+	clauses := names.Of(results.GroupBy(flagged, Growth.culprit), describeGrowths)
+	if len(clauses) > mostInDetail {
+		clauses = summarizeGrowths(flagged)
 	}
 	if suspects := suspectedByTimeouts(set, growths); len(suspects) > 0 {
 		clauses = append(clauses, "perhaps "+units.List(suspects, 2)+": too few sizes before a timeout")
@@ -47,32 +36,22 @@ func (g Growth) culprit() string {
 	return units.Name(g.Last.Algorithm)
 }
 
-func describeGrowths(culprit string, growths []Growth) string {
-	var corpora []string
-	steepest := growths[0]
-	for _, g := range growths {
-		if name := units.Name(g.Last.Corpus); !slices.Contains(corpora, name) {
-			corpora = append(corpora, name)
-		}
-		if g.Slope > steepest.Slope {
-			steepest = g
-		}
-	}
+// describeGrowths takes those of one culprit.
+func describeGrowths(growths []Growth) string {
+	corpora := results.Distinct(growths, func(g Growth) string { return corpusName(g.Last) })
+	steepest := slices.MaxFunc(growths, func(a, b Growth) int { return cmp.Compare(a.Slope, b.Slope) })
 	law := fmt.Sprintf("time ∝ %s^%.1f", steepest.Axis, steepest.Slope)
 	if steepest.AtLeast {
 		law += " or worse, by a timeout"
 	}
-	return fmt.Sprintf("%s on %s (%s)", culprit, units.List(corpora, 2), law)
+	return fmt.Sprintf("%s on %s (%s)", steepest.culprit(), units.List(corpora, 2), law)
 }
 
-func summarizeGrowths(culprits []string, flagged map[string][]Growth) (clauses []string) {
-	for _, axis := range []Axis{"m", "n"} {
-		names := slices.DeleteFunc(slices.Clone(culprits), func(culprit string) bool {
-			return !slices.ContainsFunc(flagged[culprit], func(g Growth) bool { return g.Axis == axis })
-		})
-		const namesInClause = 6
-		for some := range slices.Chunk(names, namesInClause) {
-			clauses = append(clauses, fmt.Sprintf("%s in %s", units.List(some, namesInClause), axis))
+func summarizeGrowths(flagged []Growth) (clauses []string) {
+	const namesInClause = 6
+	for _, alike := range results.GroupBy(flagged, func(g Growth) Axis { return g.Axis }) {
+		for some := range slices.Chunk(results.Distinct(alike, Growth.culprit), namesInClause) {
+			clauses = append(clauses, fmt.Sprintf("%s in %s", units.List(some, namesInClause), alike[0].Axis))
 		}
 	}
 	return clauses

@@ -25,10 +25,11 @@ func (m Metric) samples(c *results.Cell) []float64 {
 
 // A MemoryChange is a cell whose bytes or allocations for one operation have changed.
 type MemoryChange struct {
-	Name     string
-	Metric   Metric
-	Old, New float64
-	Outcome  Outcome
+	Name    string  `json:"name"`
+	Metric  Metric  `json:"metric"`
+	Old     float64 `json:"old"`
+	New     float64 `json:"new"`
+	Outcome Outcome `json:"outcome"`
 }
 
 // judgeMemory needs no drift and few samples, as these counts hardly vary.

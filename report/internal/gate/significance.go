@@ -109,28 +109,15 @@ func localDrift(c *Change, drift float64) float64 {
 
 // judgeAlgorithms catches a slowdown that is too small to prove in one cell but shows in all.
 func judgeAlgorithms(changes []*Change, drift float64, paired bool, threshold float64) (judged []Change) {
-	var names []string
-	cellsOf := map[string][]*Change{}
-	for _, c := range changes {
-		if !c.Old.Ours || c.Outcome == TooFew {
-			continue
-		}
-		if cellsOf[c.Old.Algorithm] == nil {
-			names = append(names, c.Old.Algorithm)
-		}
-		cellsOf[c.Old.Algorithm] = append(cellsOf[c.Old.Algorithm], c)
-	}
-	byBlocks := func(name string) bool { return paired && sharedBlocks(cellsOf[name]...) > 0 }
-	names = slices.DeleteFunc(names, func(name string) bool {
-		if byBlocks(name) {
-			return len(cellsOf[name]) < minCellsWithBlocks
-		}
-		return len(cellsOf[name]) < minCells
+	testable := results.Filter(changes, func(c *Change) bool { return c.Old.Ours && c.Outcome != TooFew })
+	byBlocks := func(cells []*Change) bool { return paired && sharedBlocks(cells...) > 0 }
+	groups := results.Filter(results.GroupBy(testable, func(c *Change) string { return c.Old.Algorithm }), func(cells []*Change) bool {
+		return len(cells) >= minCells || byBlocks(cells) && len(cells) >= minCellsWithBlocks
 	})
-	each := alpha / float64(len(names))
-	for _, name := range names {
+	each := alpha / float64(len(groups))
+	for _, cells := range groups {
 		var c Change
-		if cells := cellsOf[name]; byBlocks(name) {
+		if byBlocks(cells) {
 			c = judgeAlgorithmByBlocks(cells, sharedBlocks(cells...), drift, 1-each)
 		} else {
 			// This interval is cautious, and only its lower end can raise an alarm.

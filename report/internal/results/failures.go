@@ -9,9 +9,9 @@ import (
 
 // A Failure is something that go test reported in place of a result.
 type Failure struct {
-	Package string
-	Name    string // of the benchmark or test; "" if the package failed as a whole
-	Why     string
+	Package string `json:"package,omitempty"`
+	Name    string `json:"name,omitempty"` // of the benchmark or test; "" if the package failed as a whole
+	Why     string `json:"why"`
 }
 
 var (

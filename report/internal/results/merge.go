@@ -97,12 +97,8 @@ func (s *Set) absorb(other *Set) {
 }
 
 func (s *Set) noteMissingShards() {
-	var have []string
-	for _, run := range s.Runs {
-		if run.Shard != "" && !slices.Contains(have, run.Shard) {
-			have = append(have, run.Shard)
-		}
-	}
+	shards := Filter(s.Runs, func(run benchfile.Run) bool { return run.Shard != "" })
+	have := Distinct(shards, func(run benchfile.Run) string { return run.Shard })
 	if len(have) > 0 && !strings.HasSuffix(have[0], fmt.Sprint("/", len(have))) {
 		s.addNote("only these shards are here: " + strings.Join(have, ", "))
 	}

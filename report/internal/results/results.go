@@ -64,10 +64,8 @@ func (s *Set) GaveWrongAnswer(algorithm string) bool { return s.wrong[algorithm]
 func (s *Set) IsRankable(c *Cell) bool { return c.OK() && !c.Adapted && !s.wrong[c.Algorithm] }
 
 // Modes returns those of the cases. The first is the main one, which is the exact one if any case has it.
-func (s *Set) Modes() (modes []mode.Mode) {
-	for _, cells := range GroupBy(s.Cells, func(c *Cell) mode.Mode { return c.Mode }) {
-		modes = append(modes, cells[0].Mode)
-	}
+func (s *Set) Modes() []mode.Mode {
+	modes := Distinct(s.Cells, func(c *Cell) mode.Mode { return c.Mode })
 	slices.SortStableFunc(modes, func(a, b mode.Mode) int { return len(mode.On(a)) - len(mode.On(b)) })
 	return modes
 }
@@ -175,23 +173,31 @@ func (s *Set) finish() {
 	}
 }
 
-// GroupBy splits cells by key, keeping the order in which the keys first appear.
-func GroupBy[K comparable](cells []*Cell, key func(*Cell) K) [][]*Cell {
-	var groups [][]*Cell
-	index := map[K]int{}
-	for _, c := range cells {
-		k := key(c)
+// GroupBy splits items by key, keeping the order in which the keys first appear.
+func GroupBy[Item any, Key comparable](items []Item, key func(Item) Key) (groups [][]Item) {
+	index := map[Key]int{}
+	for _, item := range items {
+		k := key(item)
 		if _, seen := index[k]; !seen {
-			index[k], groups = len(groups), append(groups, nil)
+			index[k] = len(groups)
+			groups = append(groups, nil)
 		}
-		groups[index[k]] = append(groups[index[k]], c)
+		groups[index[k]] = append(groups[index[k]], item)
 	}
 	return groups
 }
 
-// Filter returns the cells that keep accepts.
-func Filter(cells []*Cell, keep func(*Cell) bool) []*Cell {
-	return slices.DeleteFunc(slices.Clone(cells), func(c *Cell) bool { return !keep(c) })
+// Distinct returns the items' keys, each once, in the order in which they first appear.
+func Distinct[Item any, Key comparable](items []Item, key func(Item) Key) (keys []Key) {
+	for _, group := range GroupBy(items, key) {
+		keys = append(keys, key(group[0]))
+	}
+	return keys
+}
+
+// Filter returns the items that keep accepts.
+func Filter[Item any](items []Item, keep func(Item) bool) []Item {
+	return slices.DeleteFunc(slices.Clone(items), func(item Item) bool { return !keep(item) })
 }
 
 // ByAlgorithm is a key for GroupBy.

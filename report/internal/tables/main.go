@@ -43,12 +43,7 @@ type comparison struct {
 
 // comparisons holds every contestant against the baseline, two at a time.
 func comparisons(set *results.Set) (all []comparison) {
-	var names []string
-	for _, c := range results.Filter(set.Cells, (*results.Cell).OK) {
-		if !slices.Contains(names, c.Algorithm) {
-			names = append(names, c.Algorithm)
-		}
-	}
+	names := results.Distinct(results.Filter(set.Cells, (*results.Cell).OK), results.ByAlgorithm)
 	if len(names) == 0 {
 		return nil
 	}

@@ -3,7 +3,7 @@ package kernel
 import (
 	"math/bits"
 
-	"github.com/needlebench/needlebench/algorithms/internal/ascii"
+	"github.com/needlebench/needlebench/internal/ascii"
 )
 
 // indexShortFoldPortable filters eight alignments at a time on the first and the last byte.

@@ -8,7 +8,7 @@ import (
 	"os"
 	"slices"
 
-	"github.com/needlebench/needlebench/algorithms/internal/ascii"
+	"github.com/needlebench/needlebench/internal/ascii"
 )
 
 // A Kind is an instruction set.

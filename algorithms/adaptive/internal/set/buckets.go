@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/needlebench/needlebench/algorithms/adaptive/internal/kernel"
-	"github.com/needlebench/needlebench/algorithms/internal/ascii"
+	"github.com/needlebench/needlebench/internal/ascii"
 )
 
 // bucketLoad counts a short window for more, as fewer bytes must set it apart.

@@ -5,7 +5,7 @@ import (
 	"math/bits"
 
 	"github.com/needlebench/needlebench/algorithms/adaptive/internal/kernel"
-	"github.com/needlebench/needlebench/algorithms/internal/ascii"
+	"github.com/needlebench/needlebench/internal/ascii"
 )
 
 // scan gives s the matches that start in its chunk, unless its credit runs out.

@@ -19,8 +19,8 @@ import (
 	"sync/atomic"
 
 	"github.com/needlebench/needlebench/algorithms"
-	"github.com/needlebench/needlebench/algorithms/internal/ascii"
 	"github.com/needlebench/needlebench/algorithms/internal/automaton"
+	"github.com/needlebench/needlebench/internal/ascii"
 	"github.com/needlebench/needlebench/internal/trait"
 )
 

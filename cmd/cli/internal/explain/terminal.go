@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/needlebench/needlebench/algorithms/kmp"
+	"github.com/needlebench/needlebench/internal/names"
 )
 
 const labelWidth, lineWidth = 13, 80
@@ -26,13 +27,7 @@ func glyphs(s string) []string {
 	return all
 }
 
-func numerals(values []int) []string {
-	all := make([]string, len(values))
-	for i, value := range values {
-		all[i] = strconv.Itoa(value)
-	}
-	return all
-}
+func numerals(values []int) []string { return names.Of(values, strconv.Itoa) }
 
 type row struct {
 	Label string

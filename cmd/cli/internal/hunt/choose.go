@@ -1,30 +1,21 @@
 package hunt
 
 import (
-	"context"
 	"slices"
 	"time"
-
-	"github.com/needlebench/needlebench/bench/benchfile"
 )
 
 // simplify takes plainer recipes for as long as they do nearly the same harm.
-func (h *hunter) simplify(ctx context.Context, c candidate, until time.Time) (candidate, error) {
+func (h *hunter) simplify(c candidate, until time.Time) candidate {
 	const keptShare = 0.85
 	floor := keptShare * c.cost
 	for improved := true; improved; {
 		improved = false
 		for _, g := range simpler(c.genome) {
-			if c.growth == axisK && !g.isSet() {
+			if c.growth == axisK && !g.isSet() || !h.hasTime(until) {
 				continue
 			}
-			if time.Now().After(until) {
-				return c, nil
-			}
-			plainer, err := h.measure(ctx, g, c.n, 1, h.ladderLimit())
-			if err != nil {
-				return c, err
-			}
+			plainer := h.measure(g, c.n, 1, h.ladderLimit())
 			improved = plainer.Status == c.Status && plainer.cost >= floor
 			if improved {
 				plainer.growth = c.growth
@@ -33,7 +24,7 @@ func (h *hunter) simplify(ctx context.Context, c candidate, until time.Time) (ca
 			}
 		}
 	}
-	return c, nil
+	return c
 }
 
 const (
@@ -46,17 +37,13 @@ const (
 // is not yet believed, and reports whether there was one. A noisy moment outlasts
 // two measurements in a row, and over thousands of recipes such flukes would fill
 // the population.
-func (h *hunter) recheck(ctx context.Context, wantSet bool, leaders int) (bool, error) {
+func (h *hunter) recheck(wantSet bool, leaders int) bool {
 	at := slices.IndexFunc(h.population, func(c candidate) bool { return c.isSet() == wantSet && c.rechecks < rechecksToBelieve })
 	if at < 0 || at >= leaders {
-		return false, nil
+		return false
 	}
-	c := &h.population[at]
-	again, err := h.measure(ctx, c.genome, c.n, 2, h.ladderLimit())
-	c.rechecks++
-	if err == nil && again.Status == benchfile.OK && again.cost < c.cost {
-		c.Measurement, c.cost = again.Measurement, again.cost
-		h.sort()
-	}
-	return true, err
+	h.population[at].rechecks++
+	h.measureAgain(&h.population[at])
+	h.sort()
+	return true
 }

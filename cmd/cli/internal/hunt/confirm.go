@@ -2,7 +2,6 @@ package hunt
 
 import (
 	"cmp"
-	"context"
 	"fmt"
 	"math/bits"
 	"slices"
@@ -72,16 +71,13 @@ func (g genome) at(l ladder) genome {
 }
 
 // scaleUp finds the largest sizes at which one call still fits the budget.
-func (h *hunter) scaleUp(ctx context.Context, c candidate, until time.Time) (ladder, error) {
+func (h *hunter) scaleUp(c candidate, until time.Time) ladder {
 	limit := h.ladderLimit()
 	best := c.ownSizes()
 	before := 0.0 // the cost at best
 	for _, l := range h.rungs(c) {
 		began := time.Now()
-		measured, err := h.measure(ctx, c.at(l), l.n, 1, limit)
-		if err != nil {
-			return best, err
-		}
+		measured := h.measure(c.at(l), l.n, 1, limit)
 		if measured.Status == benchfile.Unsupported && l.m < c.m {
 			continue
 		}
@@ -95,11 +91,11 @@ func (h *hunter) scaleUp(ctx context.Context, c candidate, until time.Time) (lad
 		}
 		best, before = l, measured.cost
 		// Compiling and checking take the run's time too, so go by the clock.
-		if time.Since(began) > limit || time.Now().After(until) {
+		if time.Since(began) > limit || !h.hasTime(until) {
 			break
 		}
 	}
-	return best, nil
+	return best
 }
 
 // The cases of worst.toml.
@@ -110,67 +106,51 @@ const (
 	randomCase    = "random"
 )
 
-// A suiteCase is one [[case]] of worst.toml.
-type suiteCase struct {
-	name, about, text, pattern string
-	n, m, k                    []int
-}
-
 // suite returns worst.toml. With a ladder it sweeps the sizes, and adds random text for scale.
 func (h *hunter) suite(c candidate, l *ladder) []byte {
-	text, pattern := c.recipes()
-	worst := suiteCase{
-		name: worstCase, about: c.words(), text: text, pattern: pattern,
-		n: []int{c.n}, m: []int{c.m}, k: []int{c.patternCount()},
-	}
-	cases := []suiteCase{worst}
+	worst := suitefile.Case{Name: worstCase, About: c.words(), N: c.n, M: c.m, K: c.patternCount(), Op: h.Op, Draws: new(1), Mode: h.Mode}
+	worst.Text, worst.Pattern = c.recipes()
+	file := suitefile.File{Format: suitefile.Format, Seed: &h.Seed, Cases: []suitefile.Case{worst}}
 	if l != nil {
 		random := worst
-		random.name, random.about = randomCase, "random letters, for scale"
-		random.text, random.pattern = "random(alphabet(26), n)", "random(alphabet(26), m, 1+i)"
-		cases = slices.Concat(cases, h.sweeps(c, *l, worst), []suiteCase{random})
-	}
-
-	file := suitefile.File{Format: suitefile.Format, Seed: &h.Seed}
-	for _, s := range cases {
-		file.Cases = append(file.Cases, suitefile.Case{
-			Name: s.name, About: s.about, Text: s.text, Pattern: s.pattern,
-			N: s.n, M: s.m, K: s.k, Op: h.Op, Draws: new(1), Mode: h.Mode,
-		})
+		random.Name, random.About = randomCase, "random letters, for scale"
+		random.Text, random.Pattern = "random(alphabet(26), n)", "random(alphabet(26), m, 1+i)"
+		file.Cases = append(append(file.Cases, h.sweeps(c, *l, worst)...), random)
 	}
 	encoded, _ := toml.Marshal(file) // plain data cannot fail
 	return fmt.Appendf(nil, "# The worst input that a hunt found for %q. Replay it with: needlebench run --suite worst.toml\n%s", h.Contestant.Name, encoded)
 }
 
 // sweeps returns the cases that show growth. Those along n and k use the shortest pattern.
-func (h *hunter) sweeps(c candidate, l ladder, worst suiteCase) []suiteCase {
-	top := worst
-	top.name, top.about = growthCase, "the same, at other sizes"
-	top.n, top.m, top.k = []int{l.n}, []int{l.m}, []int{l.k}
+func (h *hunter) sweeps(c candidate, l ladder, top suitefile.Case) []suitefile.Case {
+	lengths := []int{l.m}
 	if l.along == axisM {
-		top.m = h.lengthsUpTo(c.genome, l.m)
+		lengths = h.lengthsUpTo(c.genome, l.m)
 	}
-	sweeps := []suiteCase{top}
+	top.Name, top.About = growthCase, "the same, at other sizes"
+	top.N, top.M, top.K = l.n, lengths, l.k
+	sweeps := []suitefile.Case{top}
 	if h.Op != corpus.Compile {
 		shorter := top
-		shorter.n, shorter.m = []int{l.n / 16, l.n / 4}, top.m[:1]
+		shorter.N, shorter.M = []int{l.n / 16, l.n / 4}, lengths[0]
 		sweeps = append(sweeps, shorter)
 	}
+
 	fewer := top
-	fewer.name, fewer.about, fewer.m = growthInKCase, "the same, with other numbers of patterns", top.m[:1]
+	fewer.Name, fewer.About, fewer.M = growthInKCase, "the same, with other numbers of patterns", lengths[0]
 	switch {
 	case l.k >= 64:
-		fewer.k = []int{l.k / 16, l.k / 4, l.k}
+		fewer.K = []int{l.k / 16, l.k / 4, l.k}
 	case l.k >= 8:
-		fewer.k = []int{l.k / 4, l.k / 2, l.k}
+		fewer.K = []int{l.k / 4, l.k / 2, l.k}
 	default:
 		return sweeps
 	}
 	if l.along == axisK { // the top case is the slowest, so measure it once
-		return []suiteCase{fewer}
+		return []suitefile.Case{fewer}
 	}
 	if h.Op != corpus.Compile {
-		fewer.n = []int{l.n / 16}
+		fewer.N = l.n / 16
 	}
 	return append(sweeps, fewer)
 }

@@ -48,11 +48,11 @@ func Run(ctx context.Context, config Config) (Result, error) {
 		return Result{}, err
 	}
 	defer probe.Close()
-	h := &hunter{Config: config, breeder: newBreeder(config.Seed, config.Mode.IgnoreCase), probe: probe}
-	worst, ladder, huntErr := h.find(ctx)
+	h := &hunter{Config: config, breeder: newBreeder(config.Seed, config.Mode.IgnoreCase), probe: probe, ctx: ctx}
+	worst, ladder := h.find()
 	if worst == nil {
 		os.Remove(config.Results.Name())
-		return Result{}, cmp.Or(huntErr, fmt.Errorf("%s accepted none of the %d recipes that were tried", config.Contestant.Name, h.tried()))
+		return Result{}, cmp.Or(h.err, fmt.Errorf("%s accepted none of the %d recipes that were tried", config.Contestant.Name, h.tried()))
 	}
 	dir := filepath.Dir(config.Results.Name())
 	suitePath := filepath.Join(dir, "worst.toml")
@@ -60,46 +60,37 @@ func Run(ctx context.Context, config Config) (Result, error) {
 		return Result{}, err
 	}
 	s := summary{hunter: h, worst: *worst, suitePath: suitePath}
-	if huntErr == nil && ladder != nil {
-		s.evidence, huntErr = h.confirm(ctx, suitePath, yardstickFor(worst.genome), config.Results, dir)
-		if huntErr == nil {
+	if ladder != nil {
+		s.evidence, h.err = h.confirm(suitePath, yardstickFor(worst.genome))
+		if h.err == nil {
 			s.page = filepath.Join(dir, "report.html")
 		}
 	} else {
 		config.Results.Close()
 		os.Remove(config.Results.Name())
 	}
-	return s.result(errors.Is(huntErr, context.Canceled)), huntErr
+	return s.result(errors.Is(h.err, context.Canceled)), h.err
 }
 
 // find returns no ladder for a finding that needs no confirming, or when interrupted.
-func (h *hunter) find(ctx context.Context) (*candidate, *ladder, error) {
+func (h *hunter) find() (*candidate, *ladder) {
 	reserve := min(h.Budget/2, max(h.Budget/3, 3*time.Second), 15*time.Second) // for confirming
 	end := time.Now().Add(h.Budget)
 	leaving := func(tenths time.Duration) time.Time { return end.Add(-reserve * tenths / 10) }
-	err := h.search(ctx, leaving(10))
+
+	h.search(leaving(10))
 	if h.finding != nil {
-		plainest, err := h.simplify(ctx, *h.finding, time.Now().Add(reserve/2))
-		return &plainest, nil, err
+		return new(h.simplify(*h.finding, time.Now().Add(reserve/2))), nil
 	}
 	if len(h.population) == 0 {
-		return nil, nil, err
+		return nil, nil
 	}
-	worst := h.population[0]
-	if err == nil {
-		worst, err = h.suspect(ctx, leaving(9))
+	worst := h.simplify(h.suspect(leaving(9)), leaving(8))
+	sizes := h.scaleUp(worst, leaving(7))
+	if h.err != nil {
+		return &worst, nil
 	}
-	if err == nil {
-		worst, err = h.simplify(ctx, worst, leaving(8))
-	}
-	if err != nil {
-		return &worst, nil, err
-	}
-	sizes, err := h.scaleUp(ctx, worst, leaving(7))
-	if err != nil {
-		return &worst, nil, err
-	}
-	return &worst, &sizes, nil
+	return &worst, &sizes
 }
 
 func (h *hunter) report() {

@@ -1,8 +1,7 @@
 package hunt
 
 import (
-	"context"
-	"os"
+	"path/filepath"
 	"slices"
 	"time"
 
@@ -80,7 +79,7 @@ type evidence struct {
 }
 
 // confirm replays worst.toml as an ordinary run, which gives fresh measurements and the plots.
-func (h *hunter) confirm(ctx context.Context, suitePath, yardstick string, results *os.File, dir string) (e evidence, err error) {
+func (h *hunter) confirm(suitePath, yardstick string) (e evidence, err error) {
 	e.mode = h.Mode
 	plan, err := corpus.Suite(suitePath, corpus.Selection{})
 	if err != nil {
@@ -93,9 +92,10 @@ func (h *hunter) confirm(ctx context.Context, suitePath, yardstick string, resul
 	if h.Contestant.Name != yardstick {
 		config.Contestants = append(config.Contestants, bench.Contestant{Name: yardstick})
 	}
-	if err := bench.Run(ctx, config, results); err != nil {
+	if err := bench.Run(h.ctx, config, h.Results); err != nil {
 		return e, err
 	}
+	dir := filepath.Dir(suitePath)
 	r, err := report.Read(dir)
 	if err != nil {
 		return e, err
@@ -108,7 +108,7 @@ func (h *hunter) confirm(ctx context.Context, suitePath, yardstick string, resul
 		}
 	}
 	for _, c := range plan.Cases {
-		t, err := h.timingOf(ctx, c, cells, yardstick)
+		t, err := h.timingOf(c, cells, yardstick)
 		if err != nil {
 			return e, err
 		}
@@ -117,16 +117,18 @@ func (h *hunter) confirm(ctx context.Context, suitePath, yardstick string, resul
 	return e, r.Save(dir)
 }
 
-func (h *hunter) timingOf(ctx context.Context, c corpus.Case, cells []report.Cell, yardstick string) (t timing, err error) {
+func (h *hunter) timingOf(c corpus.Case, cells []report.Cell, yardstick string) (t timing, err error) {
 	w, err := c.Load()
 	if err != nil {
 		return t, err
 	}
 	matches := 0
 	if h.Op != corpus.Compile && len(w.Patterns) > 1 { // only a set's search is allowed time for them
-		if matches, err = countMatches(w); err != nil {
+		counter, err := ahocorasick.Algorithm.In(w.Mode).Compile(w.Patterns)
+		if err != nil {
 			return t, err
 		}
+		matches = counter.Count(w.Text)
 	}
 	t = timing{name: c.Name, work: h.work(w, matches), matches: float64(matches), allowance: 1}
 	t.n, t.m, t.k = w.Size()
@@ -150,18 +152,8 @@ func (h *hunter) timingOf(ctx context.Context, c corpus.Case, cells []report.Cel
 	default:
 		t.yardstick = ownSearchNs * float64(t.n)
 	}
-	if t.hasCollapsed() {
-		t.missesCache, err = h.missesExplain(ctx, w, t.own/t.work)
-	}
-	return t, err
-}
-
-func countMatches(w corpus.Workload) (int, error) {
-	matcher, err := ahocorasick.Algorithm.In(w.Mode).Compile(w.Patterns)
-	if err != nil {
-		return 0, err
-	}
-	return matcher.Count(w.Text), nil
+	t.missesCache = t.hasCollapsed() && h.missesExplain(w, t.own/t.work)
+	return t, h.err
 }
 
 func (e evidence) named(name string) []timing {

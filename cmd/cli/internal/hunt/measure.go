@@ -1,7 +1,6 @@
 package hunt
 
 import (
-	"context"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -34,18 +33,25 @@ func (h *hunter) generate(g genome, n int) (corpus.Workload, error) {
 
 // measure gives an input that the recipe cannot make, such as one with a flaw
 // before its start, the status unsupported.
-func (h *hunter) measure(ctx context.Context, g genome, n, samples int, timeout time.Duration) (candidate, error) {
-	c := candidate{genome: g, n: n}
-	w, err := h.generate(g, n)
-	if err != nil {
-		c.Status = benchfile.Unsupported
-		return c, ctx.Err()
+func (h *hunter) measure(g genome, n, samples int, timeout time.Duration) candidate {
+	c := candidate{genome: g, n: n, Measurement: bench.Measurement{Status: benchfile.Unsupported}}
+	if w, err := h.generate(g, n); err == nil {
+		c.Measurement = h.measureWorkload(w, h.Op, samples, timeout)
+		if c.Status == benchfile.OK {
+			c.cost = c.Ns / h.work(w, c.Matches)
+		}
 	}
-	c.Measurement, err = h.probe.Measure(ctx, w, h.Op, samples, timeout)
-	if c.Status == benchfile.OK {
-		c.cost = c.Ns / h.work(w, c.Matches)
+	return c
+}
+
+func (h *hunter) measureWorkload(w corpus.Workload, op corpus.Op, samples int, timeout time.Duration) (measured bench.Measurement) {
+	if h.err == nil {
+		measured, h.err = h.probe.Measure(h.ctx, w, op, samples, timeout)
 	}
-	return c, err
+	if h.err != nil {
+		measured.Status = benchfile.Unsupported
+	}
+	return measured
 }
 
 // work is what a linear matcher's time is proportional to: the bytes that it
@@ -70,7 +76,7 @@ func (h *hunter) work(w corpus.Workload, matches int) float64 {
 // makesPasses reports whether the contestant goes over the text once for each
 // pattern. Our adapter says so itself. In anyone else's, that shows on any input,
 // so it times small sets of unrelated patterns.
-func (h *hunter) makesPasses(ctx context.Context) (bool, error) {
+func (h *hunter) makesPasses() bool {
 	const tries, samples, m = 3, 3, 16
 	const leastGrowth, mostGrowth = 2.5, 8 // for four times the patterns
 	random := rand.New(rand.NewPCG(h.Seed, 1))
@@ -88,37 +94,37 @@ func (h *hunter) makesPasses(ctx context.Context) (bool, error) {
 		lifted := true
 		for i, k := range []int{2, 8, 32} {
 			w.Patterns = patterns[:k]
-			measured, err := h.probe.Measure(ctx, w, h.Op, samples, 10*h.callLimit())
-			if err != nil || measured.Status != benchfile.OK {
-				return false, err
+			measured := h.measureWorkload(w, h.Op, samples, 10*h.callLimit())
+			if measured.Status != benchfile.OK {
+				return false
 			}
 			fastest[i], lifted = min(fastest[i], measured.Ns), lifted && measured.Lifted
 		}
 		first, second := fastest[1]/fastest[0], fastest[2]/fastest[1]
 		if lifted || min(first, second) >= leastGrowth && max(first, second) <= mostGrowth {
-			return true, nil
+			return true
 		}
 		if fastest[2] > float64(h.callLimit()) { // too slow to try again
 			break
 		}
 	}
-	return false, nil
+	return false
 }
 
 // missesExplain reports whether a cost could come from cache misses alone. A
 // linear automaton slows down steadily as its table outgrows one cache after
 // another, until each byte waits for main memory.
-func (h *hunter) missesExplain(ctx context.Context, w corpus.Workload, cost float64) (bool, error) {
+func (h *hunter) missesExplain(w corpus.Workload, cost float64) bool {
 	const (
 		slowestMissNs = 1000 // a search may pass a byte several times
 		// Tables of a few words for each byte of the longest pattern stay below this, and are read in order.
 		largeTables = 1280 << 10
 	)
 	if h.Op == corpus.Compile || cost > slowestMissNs {
-		return false, nil
+		return false
 	}
-	built, err := h.probe.Measure(ctx, w, corpus.Compile, 0, 10*h.callLimit())
-	return built.RetainedBytes > largeTables || built.Status == benchfile.Timeout, err
+	built := h.measureWorkload(w, corpus.Compile, 0, 10*h.callLimit())
+	return built.RetainedBytes > largeTables || built.Status == benchfile.Timeout
 }
 
 // callLimit keeps one slow call from eating the budget.

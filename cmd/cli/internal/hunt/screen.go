@@ -1,7 +1,6 @@
 package hunt
 
 import (
-	"context"
 	"slices"
 	"time"
 
@@ -19,31 +18,25 @@ const (
 	axisK  axis = "k"
 )
 
-// resized multiplies one size of a candidate. The text keeps pace with the pattern.
-func (h *hunter) resized(c candidate, along axis, factor float64) (g genome, n int) {
+// measureAt multiplies one size of a candidate. The cost is 0 if that cannot be measured.
+func (h *hunter) measureAt(c candidate, along axis, factor float64) candidate {
 	scale := func(size int) int { return int(float64(size) * factor) }
-	g, n = c.genome, c.n
+	g, n := c.genome, c.n
 	switch along {
 	case axisN:
 		n = scale(n)
 	case axisM:
 		g.m = scale(g.m)
-		if h.Op != corpus.Compile {
+		if h.Op != corpus.Compile { // the text keeps pace with the pattern
 			n = max(n, minTextPerPattern*g.m)
 		}
 	case axisK:
 		g.k = scale(g.k)
 	}
-	return g, n
-}
-
-// measureAt measures a candidate at another size. The cost is 0 if that cannot be done.
-func (h *hunter) measureAt(ctx context.Context, c candidate, along axis, factor float64) (candidate, error) {
-	g, n := h.resized(c, along, factor)
 	if !g.fitsLadder() || n > confirmMaxN || c.isSet() && !g.isSet() {
-		return candidate{}, nil
+		return candidate{}
 	}
-	return h.measure(ctx, g, n, 2, h.ladderLimit())
+	return h.measure(g, n, 2, h.ladderLimit())
 }
 
 // At four times the size, a quadratic search costs four times as much for each
@@ -60,47 +53,33 @@ const (
 
 // growthAlong returns how many times the cost rises for four times the size, or
 // 0 if it does not. It tries 4 and 16 times the size, or a quarter where those take too long.
-func (h *hunter) growthAlong(ctx context.Context, c candidate, along axis) (float64, error) {
+func (h *hunter) growthAlong(c candidate, along axis) float64 {
 	var larger candidate
-	var err error
 	if 4*c.Ns < float64(h.ladderLimit()) {
-		if larger, err = h.measureAt(ctx, c, along, 4); err != nil {
-			return 0, err
-		}
+		larger = h.measureAt(c, along, 4)
 	}
 	if larger.cost == 0 {
-		smaller, err := h.measureAt(ctx, c, along, 0.25)
-		if err != nil || smaller.cost == 0 {
-			return 0, err
-		}
-		return h.rise(ctx, smaller, c, loneGrowth)
+		return h.rise(h.measureAt(c, along, 0.25), c, loneGrowth)
 	}
 	if larger.cost < hintOfGrowth*c.cost {
-		return 0, nil
+		return 0
 	}
-	largest, err := h.measureAt(ctx, c, along, 16)
-	if err != nil {
-		return 0, err
+	if largest := h.measureAt(c, along, 16); largest.cost > 0 {
+		return h.rise(larger, largest, secondGrowth)
 	}
-	if largest.cost == 0 {
-		return h.rise(ctx, c, larger, loneGrowth)
-	}
-	return h.rise(ctx, larger, largest, secondGrowth)
+	return h.rise(c, larger, loneGrowth)
 }
 
 // rise returns the ratio of two costs, or 0 if it is too small, or cache misses could explain it.
-func (h *hunter) rise(ctx context.Context, from, to candidate, least float64) (float64, error) {
-	if to.cost < least*from.cost {
-		return 0, nil
+func (h *hunter) rise(from, to candidate, least float64) float64 {
+	if from.cost == 0 || to.cost < least*from.cost {
+		return 0
 	}
-	w, err := h.generate(to.genome, to.n)
-	if err != nil {
-		return 0, err
+	w, _ := h.generate(to.genome, to.n) // it has been measured
+	if h.missesExplain(w, to.cost) {
+		return 0
 	}
-	if excused, err := h.missesExplain(ctx, w, to.cost); excused || err != nil {
-		return 0, err
-	}
-	return to.cost / from.cost, nil
+	return to.cost / from.cost
 }
 
 // axes puts n first: a longer pattern needs a longer text, so growth in n would pass for growth in m.
@@ -137,54 +116,37 @@ func (h *hunter) nextToScreen(wantSet bool) *candidate {
 
 // screen looks for growth in one more candidate, and reports whether there was
 // one. Without it, inputs that are merely slow would hide one that collapses.
-func (h *hunter) screen(ctx context.Context, wantSet bool) (bool, error) {
+func (h *hunter) screen(wantSet bool) bool {
 	c := h.nextToScreen(wantSet)
 	if c == nil {
-		return false, nil
+		return false
 	}
 	c.screened = true
 	for _, along := range h.axes(*c) {
-		rise, err := h.growthAlong(ctx, *c, along)
-		if err != nil {
-			return true, err
-		}
-		if rise > 0 {
+		if rise := h.growthAlong(*c, along); rise > 0 {
 			c.growth, c.rise = along, rise
 		}
 		if c.growsClearly() {
 			break
 		}
 	}
-	return true, nil
+	return true
 }
 
-// settle screens sets and single patterns in turn, and then makes sure of the leader.
-func (h *hunter) settle(ctx context.Context, until time.Time) error {
+// suspect screens sets and single patterns in turn, and makes sure of the leader. It returns
+// the worst candidate that grows clearly, else the worst that grows, else the worst.
+func (h *hunter) suspect(until time.Time) candidate {
 	for doubt := true; doubt; {
 		doubt = false
 		for _, wantSet := range []bool{false, true} {
-			if time.Now().After(until) {
-				return nil
+			if h.hasTime(until) && (h.screen(wantSet) || h.recheck(wantSet, 1)) {
+				doubt = true
 			}
-			looked, err := h.screen(ctx, wantSet)
-			if !looked {
-				looked, err = h.recheck(ctx, wantSet, 1)
-			}
-			if err != nil {
-				return err
-			}
-			doubt = doubt || looked
 		}
 	}
-	return nil
-}
-
-// suspect returns the worst candidate that grows clearly, else the worst that grows, else the worst.
-func (h *hunter) suspect(ctx context.Context, until time.Time) (candidate, error) {
-	err := h.settle(ctx, until)
 	at := slices.IndexFunc(h.population, candidate.growsClearly)
 	if at < 0 {
 		at = max(0, slices.IndexFunc(h.population, candidate.grows))
 	}
-	return h.population[at], err
+	return h.population[at]
 }

@@ -46,7 +46,12 @@ func (c candidate) niche() niche {
 type hunter struct {
 	Config
 	breeder
-	probe      *bench.Probe
+	probe *bench.Probe
+	// err is the first failure to measure, such as an interruption of ctx. Every
+	// input then seems unsupported, and no time is left, so each step soon ends.
+	ctx context.Context
+	err error
+
 	passesEach bool        // the contestant makes a pass for each pattern
 	population []candidate // worst case first
 	finding    *candidate  // a wrong answer, a crash or a hang
@@ -54,8 +59,10 @@ type hunter struct {
 	singles, sets account
 }
 
+func (h *hunter) hasTime(until time.Time) bool { return h.err == nil && time.Now().Before(until) }
+
 // measureFitted shrinks a genome until it can be measured in time, and keeps later ones smaller.
-func (h *hunter) measureFitted(ctx context.Context, g genome) (candidate, error) {
+func (h *hunter) measureFitted(g genome) candidate {
 	const tinyM, tinyK, leastMaxM, leastMaxSetBytes = 16, 2, 256, 1024
 	g.m = min(g.m, h.maxM+1)
 	if g.isSet() {
@@ -66,9 +73,9 @@ func (h *hunter) measureFitted(ctx context.Context, g genome) (candidate, error)
 		g.k = min(g.k, fewPatterns)
 	}
 	n := h.textSize(g)
-	c, err := h.measure(ctx, g, n, 1, h.callLimit())
+	c := h.measure(g, n, 1, h.callLimit())
 	tooLarge := func() bool { return c.Status == benchfile.Timeout || c.Status == benchfile.OutOfMemory }
-	for err == nil && tooLarge() && (n > tinyN || g.m > tinyM || g.k > tinyK) {
+	for tooLarge() && (n > tinyN || g.m > tinyM || g.k > tinyK) {
 		n, g.m = max(tinyN, n/4), max(1, g.m/4)
 		if g.isSet() {
 			g.k = max(tinyK, g.k/2)
@@ -76,12 +83,12 @@ func (h *hunter) measureFitted(ctx context.Context, g genome) (candidate, error)
 		} else {
 			h.maxM = max(leastMaxM, min(h.maxM, 2*g.m))
 		}
-		c, err = h.measure(ctx, g, n, 1, h.callLimit())
+		c = h.measure(g, n, 1, h.callLimit())
 	}
-	if err == nil && c.Status == benchfile.Timeout { // on a tiny input: a hang, unless the machine stalled
-		return h.measure(ctx, g, n, 1, 5*h.callLimit())
+	if c.Status == benchfile.Timeout { // on a tiny input: a hang, unless the machine stalled
+		return h.measure(g, n, 1, 5*h.callLimit())
 	}
-	return c, err
+	return c
 }
 
 const (
@@ -92,27 +99,18 @@ const (
 )
 
 // try measures a genome, and keeps it if it is the worst in its niche.
-func (h *hunter) try(ctx context.Context, g genome) error {
-	c, err := h.measureFitted(ctx, g)
-	if err != nil || c.Status == benchfile.Unsupported {
-		return err
-	}
-	if c.Status != benchfile.OK {
+func (h *hunter) try(g genome) {
+	c := h.measureFitted(g)
+	if c.Status != benchfile.OK && c.Status != benchfile.Unsupported {
 		h.finding = &c
-		return nil
 	}
 	at := slices.IndexFunc(h.population, func(rival candidate) bool { return rival.niche() == c.niche() })
-	if at >= 0 && c.cost <= leastGain*h.population[at].cost {
-		return nil
+	if c.Status != benchfile.OK || at >= 0 && c.cost <= leastGain*h.population[at].cost {
+		return
 	}
+
 	if len(h.population) == 0 || c.cost > h.population[0].cost/promisingWithin {
-		again, err := h.measure(ctx, c.genome, c.n, 2, h.ladderLimit())
-		if err != nil {
-			return err
-		}
-		if again.Status == benchfile.OK && again.cost < c.cost {
-			c = again
-		}
+		h.measureAgain(&c)
 	}
 	if at < 0 {
 		h.population = append(h.population, c)
@@ -120,7 +118,14 @@ func (h *hunter) try(ctx context.Context, g genome) error {
 		h.population[at] = c
 	}
 	h.sort()
-	return nil
+}
+
+// measureAgain keeps the faster of the two measurements.
+func (h *hunter) measureAgain(c *candidate) {
+	again := h.measure(c.genome, c.n, 2, h.ladderLimit())
+	if again.Status == benchfile.OK && again.cost < c.cost {
+		c.Measurement, c.cost = again.Measurement, again.cost
+	}
 }
 
 func (h *hunter) sort() {
@@ -174,49 +179,38 @@ func (a account) seconds() float64 { return (a.trying + a.reviewing).Seconds() }
 // isReviewDue keeps looking again at the leaders to a quarter of the time.
 func (a account) isReviewDue() bool { return a.tries%triesPerReview == 0 && 3*a.reviewing < a.trying }
 
-func (h *hunter) search(ctx context.Context, until time.Time) (err error) {
-	if h.Op != corpus.Compile {
-		if h.passesEach, err = h.makesPasses(ctx); err != nil {
-			return err
-		}
-	}
+func (h *hunter) search(until time.Time) {
+	h.passesEach = h.Op != corpus.Compile && h.makesPasses()
 	var queue []genome
 	if !h.FromScratch && !h.OnlySets {
 		queue = h.familyGenomes()
 	}
-	for h.finding == nil && time.Now().Before(until) {
-		var g genome
-		if len(queue) > 0 {
-			g, queue = queue[0], queue[1:]
-		} else {
-			g = h.breed(h.sets.seconds() <= h.setShare()*(h.singles.seconds()+h.sets.seconds()))
+	for h.finding == nil && h.hasTime(until) {
+		if len(queue) == 0 {
+			queue = append(queue, h.breed(h.sets.seconds() <= h.setShare()*(h.singles.seconds()+h.sets.seconds())))
 		}
-		if err := h.tryAndReview(ctx, g); err != nil {
-			return err
-		}
+		h.tryAndReview(queue[0])
+		queue = queue[1:]
 		h.report()
 	}
-	return nil
 }
 
-func (h *hunter) tryAndReview(ctx context.Context, g genome) error {
+func (h *hunter) tryAndReview(g genome) {
 	spent := &h.singles
 	if g.isSet() {
 		spent = &h.sets
 	}
 	began := time.Now()
-	err := h.try(ctx, g)
+	h.try(g)
 	spent.tries++
 	spent.trying += time.Since(began)
-	if err != nil || !spent.isReviewDue() {
-		return err
+
+	if spent.isReviewDue() {
+		began = time.Now()
+		h.recheck(g.isSet(), len(h.population))
+		h.screen(g.isSet())
+		spent.reviewing += time.Since(began)
 	}
-	began = time.Now()
-	if _, err = h.recheck(ctx, g.isSet(), len(h.population)); err == nil {
-		_, err = h.screen(ctx, g.isSet())
-	}
-	spent.reviewing += time.Since(began)
-	return err
 }
 
 func (h *hunter) tried() int { return h.singles.tries + h.sets.tries }

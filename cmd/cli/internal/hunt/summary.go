@@ -53,7 +53,7 @@ func (s *summary) writeInput(table io.Writer) {
 	job := mode.JobName(string(s.Op), s.Mode)
 	writeLine(table, "Hunted", fmt.Sprintf("%s on %s, with %d recipes, of which %d were sets", s.Contestant.Name, job, s.tried(), s.sets.tries))
 	if s.passesEach {
-		writeLine(table, "", "It makes one pass for each pattern. That is allowed for, and is no finding.")
+		writeLine(table, "", "It makes one pass for each pattern, so it may take k times as long for k patterns.")
 	}
 	text, pattern := s.worst.recipes()
 	writeLine(table, "Worst input", s.worst.words())
