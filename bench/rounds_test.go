@@ -3,6 +3,7 @@ package bench
 import (
 	"context"
 	"fmt"
+	"io"
 	"math/rand/v2"
 	"slices"
 	"strings"
@@ -69,14 +70,14 @@ func (m *fakeMachine) samplesOf(algorithm string) (samples []visit) {
 	return samples
 }
 
-// measure runs six rounds in three blocks, on a case whose pattern for draw i is "p" and i.
-func (m *fakeMachine) measure(t *testing.T, draws int) (file string) {
+// prepare stages a case whose pattern for draw i is "p" and i.
+func (m *fakeMachine) prepare(t *testing.T, draws int, out io.Writer) (*program, *currentCase) {
 	t.Helper()
 	stage, err := worker.NewStage()
 	if err != nil {
 		t.Fatal(err)
 	}
-	defer stage.Close()
+	t.Cleanup(stage.Close)
 	draw := func(number int) (corpus.Workload, error) {
 		return corpus.Workload{Text: []byte("p0 p0 p1"), Patterns: [][]byte{fmt.Append(nil, "p", number)}}, nil
 	}
@@ -91,19 +92,25 @@ func (m *fakeMachine) measure(t *testing.T, draws int) (file string) {
 	}
 	m.answer, m.draws = staged.Ops[corpus.Count].First, staged.Ops[corpus.Count].Draws
 
-	var out strings.Builder
-	p := &program{layouts: []string{"one"}, out: &out}
+	p := &program{layouts: []string{"one"}, out: out}
 	p.start = func(_ context.Context, block int) (process, error) {
 		m.started++
 		return &fakeWorker{fakeMachine: m, block: block}, nil
 	}
 	p.connect(&session{ctx: t.Context()}, stage)
 	p.open([]Contestant{{Name: "rival"}, {Name: "subject"}}, benchfile.Run{})
+	return p, newCurrentCase(staged, time.Second, 0)
+}
+
+// measure runs six rounds in three blocks.
+func (m *fakeMachine) measure(t *testing.T, draws int) (file string) {
+	t.Helper()
+	var out strings.Builder
+	p, current := m.prepare(t, draws, &out)
 	r := rounds{
 		sampling: sampling{duration: time.Millisecond, waiting: &waitBudget{}},
 		programs: []*program{p}, count: 6, blocks: 3, order: rand.New(rand.NewPCG(1, 0)),
 	}
-	current := newCurrentCase(staged, time.Second, 0)
 	r.measure(current, corpus.Count, false, func(float64) {})
 	if p.err != nil {
 		t.Fatal(p.err)
@@ -158,12 +165,12 @@ func TestAFailureCostsOnlyItsCell(t *testing.T) {
 			}
 		}, 2, `wrong, on draw 9 of 12, the pattern \"p8\"`},
 		"a hang in compiling": {func(_ visit, reply *worker.Reply) { reply.Status = benchfile.Timeout },
-			0, "compiling took over 1s"},
+			0, `"compiling took over 1s","timed_out_in":"compile"`},
 		"late twice": {func(v visit, reply *worker.Reply) {
 			if v.Verb == worker.Check {
 				reply.Elapsed = 2 * time.Second
 			}
-		}, 0, "one call took over 1s"},
+		}, 0, `"one call took over 1s","timed_out_in":"search"`},
 		"late once": {func(v visit, reply *worker.Reply) {
 			if v.Verb == worker.Check && lateOnce {
 				reply.Elapsed, lateOnce = 2*time.Second, false
@@ -188,6 +195,22 @@ func TestAWorkerOfTheFirstReleaseIsCheckedBeforeEachSample(t *testing.T) {
 	}
 	if samples := strings.Count(file, "alg=subject 1 100.0 ns/op"); samples != 6 {
 		t.Errorf("%d samples, want 6", samples)
+	}
+}
+
+// The fake worker takes 100 ns for everything, and its trial is of one byte.
+func TestForecastAddsUpEveryCompileAndSearch(t *testing.T) {
+	var m fakeMachine
+	p, current := m.prepare(t, 12, io.Discard)
+	f := newCell(p.contestants[0], current, corpus.Count).forecast(6)
+
+	const searches, textSize = 1 + 12, 8 // the check, and each draw once
+	if want := time.Duration(searches * (100 + 100*textSize)); f.cost != want || f.nsPerByte != 100 {
+		t.Errorf("got %v at %v ns for a byte, want %v", f.cost, f.nsPerByte, want)
+	}
+	f.markEstimated()
+	if f.cell.EstimatedNs != 100*textSize || f.cell.Status != benchfile.Estimated {
+		t.Errorf("the estimate is %+v", f.cell.Cell)
 	}
 }
 

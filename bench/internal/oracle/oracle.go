@@ -16,11 +16,25 @@ type Expectation struct {
 	Bytes float64 // for one unit of timing
 }
 
-// A prober tells how many patterns start at an offset, and the lowest of them.
+// starting sums up the patterns that start at one offset.
+type starting struct {
+	count    int
+	lowest   int // of their numbers
+	shortest int // of their lengths
+}
+
+func (s *starting) add(count, lowest, length int) {
+	if s.count == 0 {
+		s.lowest, s.shortest = lowest, length
+	}
+	s.count, s.lowest, s.shortest = s.count+count, min(s.lowest, lowest), min(s.shortest, length)
+}
+
+// A prober tells what starts at an offset.
 // Between calls of begin, the text is the same and offsets come in order.
 type prober interface {
 	begin()
-	at(text []byte, offset int) (count, lowest int)
+	at(text []byte, offset int) starting
 	// found returns the patterns that at has met since begin, and where the last new one ended.
 	found() firsts
 }
@@ -64,18 +78,18 @@ func Solve(w corpus.Workload) map[corpus.Op]Expectation {
 		first, total, apart, resume, earliestEnd := algorithms.Match{}, 0, 0, 0, len(text)
 		p.begin()
 		for offset := starts.next(text, 0); offset < len(text); offset = starts.next(text, offset+1) {
-			here, lowest := p.at(text, offset)
-			if here == 0 {
+			here := p.at(text, offset)
+			if here.count == 0 {
 				continue
 			}
-			end := offset + len(w.Patterns[lowest])
+			end := offset + len(w.Patterns[here.lowest])
 			if total == 0 {
-				first = algorithms.Match{Pattern: lowest, Start: offset, End: end}
+				first = algorithms.Match{Pattern: here.lowest, Start: offset, End: end}
 			}
 			if offset >= resume {
 				apart, resume = apart+1, end
 			}
-			total, earliestEnd = total+here, min(earliestEnd, end)
+			total, earliestEnd = total+here.count, min(earliestEnd, offset+here.shortest)
 		}
 		contains.AddCount(min(total, 1))
 		contains.Bytes += float64(earliestEnd)

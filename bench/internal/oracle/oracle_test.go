@@ -10,6 +10,7 @@ import (
 	"github.com/needlebench/needlebench/algorithms"
 	"github.com/needlebench/needlebench/bench/internal/timed"
 	"github.com/needlebench/needlebench/corpus"
+	"github.com/needlebench/needlebench/internal/operation"
 )
 
 func TestAgreesWithTheStandardLibrary(t *testing.T) {
@@ -35,11 +36,40 @@ func TestAgreesWithTheStandardLibrary(t *testing.T) {
 	}
 }
 
-func TestAnEarlyMatchPassesFewBytes(t *testing.T) {
-	solved := Solve(corpus.Workload{Text: []byte("-abcd-----"), Patterns: [][]byte{[]byte("abcd"), []byte("b")}})
-	for op, want := range map[corpus.Op]float64{corpus.Contains: 3, corpus.Find: 5, corpus.Which: 5, corpus.Count: 10, corpus.CountDisjoint: 10} {
-		if got := solved[op].Bytes; got != want {
-			t.Errorf("%s passes %v bytes, want %v", op, got, want)
+func TestAnswersWorkedOutByHand(t *testing.T) {
+	type both struct{ value, bytes int }
+	for name, c := range map[string]struct {
+		text, patterns string
+		mode           corpus.Mode
+		lines          []corpus.Span
+		// In the order contains, find, count, count-disjoint, which.
+		want [5]both
+	}{
+		"no match":         {text: "abcabc", patterns: "cb", want: [5]both{{0, 6}, {-1, 6}, {0, 6}, {0, 6}, {0, 6}}},
+		"overlaps":         {text: "-aaaaa", patterns: "aa", want: [5]both{{1, 3}, {1, 3}, {4, 6}, {2, 6}, {1, 3}}},
+		"the lowest wins":  {text: "abab-", patterns: "aba ab b", want: [5]both{{1, 2}, {0, 3}, {5, 5}, {2, 5}, {3, 3}}},
+		"equal patterns":   {text: "-ab-", patterns: "ab x ab", want: [5]both{{1, 3}, {1, 3}, {2, 4}, {1, 4}, {2, 4}}},
+		"a trie":           {text: "ushers", patterns: "he she his hers s", want: [5]both{{1, 2}, {1, 4}, {5, 6}, {2, 6}, {4, 6}}},
+		"a run in a trie":  {text: "aaaaab--", patterns: "aa a aaa ab b", want: [5]both{{1, 1}, {0, 2}, {14, 8}, {4, 8}, {5, 6}}},
+		"only ASCII folds": {text: "@Z[z`A", patterns: "z a `", mode: corpus.Mode{IgnoreCase: true}, want: [5]both{{1, 2}, {1, 2}, {4, 6}, {4, 6}, {3, 6}}},
+		"lines": {text: "ab-|a|b-ab", patterns: "ab", lines: []corpus.Span{{Start: 0, End: 3}, {Start: 4, End: 5}, {Start: 6, End: 10}},
+			want: [5]both{{2, 2 + 1 + 4}, {0 - 1 + 2, 7}, {2, 8}, {2, 8}, {2, 7}}},
+	} {
+		solved := Solve(corpus.Workload{Text: []byte(c.text), Patterns: bytes.Fields([]byte(c.patterns)), Mode: c.mode, Haystacks: c.lines})
+		for i, op := range []corpus.Op{corpus.Contains, corpus.Find, corpus.Count, corpus.CountDisjoint, corpus.Which} {
+			if got := (both{solved[op].Value, int(solved[op].Bytes)}); got != c.want[i] {
+				t.Errorf("%s: %s gives %+v, want %+v", name, op, got, c.want[i])
+			}
+		}
+	}
+}
+
+func TestEverySearchIsSolvedForOneUnit(t *testing.T) {
+	halves := []corpus.Span{{Start: 0, End: 4}, {Start: 4, End: 8}}
+	solved := Solve(corpus.Workload{Text: []byte("--------"), Patterns: [][]byte{{'a'}}, Haystacks: halves, PerHaystack: true})
+	for _, name := range operation.Names() {
+		if got := solved[corpus.Op(name)]; name != operation.Compile && (got.Bytes != 4 || len(got.Units) != 2) {
+			t.Errorf("%s passes %v bytes in each of %d units, want 4 in 2", name, got.Bytes, len(got.Units))
 		}
 	}
 }

@@ -50,18 +50,18 @@ func (p *zProber) begin() {
 	}
 }
 
-func (p *zProber) at(text []byte, offset int) (count, lowest int) {
-	for i := len(p.cursors) - 1; i >= 0; i-- {
+func (p *zProber) at(text []byte, offset int) (here starting) {
+	for i := range p.cursors {
 		c := &p.cursors[i]
 		if c.common(text, offset) < len(c.pattern) {
 			continue
 		}
-		count, lowest = count+1, i
+		here.add(1, i, len(c.pattern))
 		if !slices.Contains(p.patterns, i) {
 			p.add(offset+len(c.pattern), i)
 		}
 	}
-	return count, lowest
+	return here
 }
 
 // A trieNode's edge spells a whole stretch in which no pattern branches or ends.
@@ -75,11 +75,11 @@ type trieNode struct {
 
 type trieProber struct {
 	firsts
-	texts         int // begun so far
-	root          trieNode
-	longest       int
-	runEnd        int // the run of equal bytes at the last offset reaches to here
-	count, lowest int // the last answer
+	texts   int // begun so far
+	root    trieNode
+	longest int
+	runEnd  int      // the run of equal bytes at the last offset reaches to here
+	last    starting // the last answer
 }
 
 func newTrieProber(patterns [][]byte) *trieProber {
@@ -114,9 +114,9 @@ func (n *trieNode) insert(rest []byte) *trieNode {
 
 func (p *trieProber) begin() { p.firsts, p.texts, p.runEnd = firsts{}, p.texts+1, 0 }
 
-func (p *trieProber) at(text []byte, offset int) (count, lowest int) {
+func (p *trieProber) at(text []byte, offset int) (here starting) {
 	if offset+p.longest <= p.runEnd { // the same window as at the last offset
-		return p.count, p.lowest
+		return p.last
 	}
 	if offset >= p.runEnd {
 		for p.runEnd = offset; p.runEnd < len(text) && text[p.runEnd] == text[offset]; {
@@ -132,15 +132,13 @@ func (p *trieProber) at(text []byte, offset int) (count, lowest int) {
 		if len(n.patterns) == 0 {
 			continue
 		}
-		if own := n.patterns[len(n.patterns)-1]; count == 0 || own < lowest {
-			lowest = own
-		}
-		count += len(n.patterns)
+		end := len(text) - len(rest) + len(n.edge)
+		here.add(len(n.patterns), n.patterns[len(n.patterns)-1], end-offset)
 		if n.metIn != p.texts {
 			n.metIn = p.texts
-			p.add(len(text)-len(rest)+len(n.edge), n.patterns...)
+			p.add(end, n.patterns...)
 		}
 	}
-	p.count, p.lowest = count, lowest
-	return count, lowest
+	p.last = here
+	return here
 }

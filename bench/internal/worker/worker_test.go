@@ -1,0 +1,129 @@
+package worker
+
+import (
+	"bytes"
+	"reflect"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/needlebench/needlebench/algorithms"
+	"github.com/needlebench/needlebench/bench/benchfile"
+	"github.com/needlebench/needlebench/corpus"
+)
+
+// A fakeCore's time passes only when a matcher says so.
+type fakeCore struct{ now time.Duration }
+
+func (c *fakeCore) Now() time.Duration { return c.now }
+func (c *fakeCore) Control() float64   { return 1 }
+func (c *fakeCore) Hop() bool          { return false }
+
+var kept []byte
+
+// A scripted matcher takes 10 µs for each search, and 1 ns for each byte that it allocates.
+type scripted struct {
+	algorithms.Matcher
+	clock     *fakeCore
+	allocates func(search int) int
+	searches  int
+}
+
+func (m *scripted) Count([]byte) int {
+	m.searches++
+	kept = make([]byte, m.allocates(m.searches))
+	m.clock.now += 10*time.Microsecond + time.Duration(len(kept))
+	return 0
+}
+
+func TestSettlingTellsATableFromGarbage(t *testing.T) {
+	const table = 64 << 10
+	onSearch := func(wanted, usual int) func(int) int {
+		return func(search int) int {
+			if search == wanted {
+				return usual + table
+			}
+			return usual
+		}
+	}
+	for name, c := range map[string]struct {
+		allocates    func(search int) int
+		compileTime  time.Duration
+		wantSearches int
+		wantBuilding time.Duration
+	}{
+		"nothing":                          {onSearch(0, 0), 0, 1, 0},
+		"a table at once":                  {onSearch(1, 0), 0, 2, table},
+		"garbage in every search":          {onSearch(0, table), 0, 2, 0},
+		"a table among garbage":            {onSearch(1, table), 0, 2, table},
+		"a table after a while":            {onSearch(3, 0), 45 * time.Microsecond, 4, table},
+		"a table long after":               {onSearch(6, 0), 45 * time.Microsecond, 5, 0},
+		"a slow compile sets no long wait": {onSearch(0, 0), time.Hour, int(longestSettling / (10 * time.Microsecond)), 0},
+	} {
+		clock := new(fakeCore)
+		core = clock
+		m := &scripted{clock: clock, allocates: c.allocates}
+		subject := goSubject{matcher: m, workload: corpus.Workload{Text: []byte("text")}, compileTime: c.compileTime, showProgress: func() {}}
+
+		last, building := subject.settle(Late{Op: corpus.Count})
+		usual := 10*time.Microsecond + time.Duration(c.allocates(-1))
+		if m.searches != c.wantSearches || building != c.wantBuilding || last.elapsed != usual {
+			t.Errorf("%s: %d searches of %v and %v of building, want %d of %v and %v", name, m.searches, last.elapsed, building, c.wantSearches, usual, c.wantBuilding)
+		}
+	}
+}
+
+func TestATrialGrowsUntilItIsLongEnough(t *testing.T) {
+	for _, c := range []struct {
+		size, nsPerByte, wantBytes int
+	}{
+		{size: 100, nsPerByte: 1, wantBytes: 100},
+		{size: 1 << 20, nsPerByte: 100, wantBytes: 64 << 10}, // 16 KiB take only 1.6 ms
+		{size: 1 << 20, nsPerByte: 10_000, wantBytes: 1 << 10},
+		{size: 9 << 20, nsPerByte: 0, wantBytes: 4 << 20},
+	} {
+		got := tryPrefixes(corpus.Workload{Text: make([]byte, c.size)}, func(prefix corpus.Workload) Reply {
+			return Reply{Status: benchfile.OK, Elapsed: time.Duration(c.nsPerByte * len(prefix.Text))}
+		})
+		if got.Units != c.wantBytes || int(got.Elapsed) != max(1, c.nsPerByte*c.wantBytes) {
+			t.Errorf("%+v: it took %v for %d bytes", c, got.Elapsed, got.Units)
+		}
+	}
+}
+
+func TestAPrefixKeepsWholeHaystacks(t *testing.T) {
+	w := corpus.Workload{Text: []byte("abc|de|fghi"), Haystacks: []corpus.Span{{End: 3}, {Start: 4, End: 6}, {Start: 7, End: 11}}}
+	for size, want := range map[int]string{1: "abc", 5: "abc", 6: "abc|de", 10: "abc|de", 99: "abc|de|fghi"} {
+		if got := prefixOf(w, size); string(got.Text) != want || len(got.Haystacks) != 1+strings.Count(want, "|") {
+			t.Errorf("%d bytes give %q in %v, want %q", size, got.Text, got.Haystacks, want)
+		}
+	}
+}
+
+func TestTheStageGivesBackWhatWasPut(t *testing.T) {
+	stage, err := NewStage()
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer stage.Close()
+	first := corpus.Workload{Text: []byte("seven b"), Patterns: bytes.Fields([]byte("e ven")), Haystacks: []corpus.Span{{End: 5}, {Start: 6, End: 7}}}
+	second := corpus.Workload{Text: []byte("another"), Patterns: [][]byte{[]byte("not")}, Haystacks: []corpus.Span{{Start: 1, End: 4}}}
+
+	writer := stage.Begin(first)
+	draw := writer.AddResults(writer.AddDraw(second, false), second.Haystacks, false, []uint64{7, 1 << 60})
+	contents, err := writer.Finish()
+	if err != nil {
+		t.Fatal(err)
+	}
+	mapping := make([]byte, contents.Size)
+	if _, err := stage.file.ReadAt(mapping, 0); err != nil {
+		t.Fatal(err)
+	}
+
+	cutAsFirst := corpus.Workload{Text: second.Text, Patterns: second.Patterns, Haystacks: first.Haystacks}
+	got := []corpus.Workload{contents.workload(mapping), draw.workload(mapping), contents.withDraw(mapping, second)}
+	if want := []corpus.Workload{first, second, cutAsFirst}; !reflect.DeepEqual(got, want) || !slices.Equal(draw.digests(mapping), []uint64{7, 1 << 60}) {
+		t.Errorf("got %+v and %v, want %+v", got, draw.digests(mapping), want)
+	}
+}

@@ -1,0 +1,173 @@
+package bench_test
+
+import (
+	"bytes"
+	"encoding/json"
+	"fmt"
+	"io"
+	"math"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/needlebench/needlebench/algorithms"
+	"github.com/needlebench/needlebench/bench"
+	"github.com/needlebench/needlebench/bench/benchfile"
+	"github.com/needlebench/needlebench/bench/internal/worker"
+	"github.com/needlebench/needlebench/corpus"
+	"github.com/needlebench/needlebench/report"
+)
+
+// A fakeCore's time passes only when a matcher says so.
+type fakeCore struct{ now time.Duration }
+
+func (c *fakeCore) Now() time.Duration { c.now++; return c.now }
+func (c *fakeCore) Control() float64   { return 1000 }
+func (c *fakeCore) Hop() bool          { return false }
+
+var clock fakeCore
+
+const (
+	compileCost, tableCost = 50 * time.Microsecond, 700 * time.Microsecond
+	tableSize              = 64 << 10
+)
+
+// A metered matcher takes a fixed time for each byte of the text.
+type metered struct {
+	algorithms.Matcher
+	nsPerByte  time.Duration
+	needsTable bool
+	table      []byte
+}
+
+func (m *metered) Count(text []byte) int {
+	if m.needsTable && m.table == nil && len(text) > 1000 {
+		m.table = make([]byte, tableSize)
+		clock.now += tableCost
+	}
+	clock.now += m.nsPerByte * time.Duration(len(text))
+	return m.Matcher.Count(text)
+}
+
+func meteredAlgorithm(name string, nsPerByte time.Duration, needsTable bool) algorithms.Algorithm {
+	return algorithms.Algorithm{Name: name, Compile: func(patterns [][]byte) (algorithms.Matcher, error) {
+		clock.now += compileCost
+		matcher, err := algorithms.FromIndex("", bytes.Index).Compile(patterns)
+		return &metered{Matcher: matcher, nsPerByte: nsPerByte, needsTable: needsTable}, err
+	}}
+}
+
+func TestMain(m *testing.M) {
+	if len(os.Args) == 2 && os.Args[1] == worker.Argument {
+		worker.Serve([]algorithms.Algorithm{
+			meteredAlgorithm("two", 2, false), meteredAlgorithm("five", 5, true), meteredAlgorithm("slow", 400, false),
+		}, &clock)
+	}
+	os.Exit(m.Run())
+}
+
+func runSuite(t *testing.T, suite string, contestants ...string) *report.Report {
+	t.Helper()
+	dir := t.TempDir()
+	if err := os.WriteFile(filepath.Join(dir, "suite.toml"), []byte(suite), 0o666); err != nil {
+		t.Fatal(err)
+	}
+	plan, err := corpus.Suite(filepath.Join(dir, "suite.toml"), corpus.Selection{Seed: 1})
+	if err != nil {
+		t.Fatal(err)
+	}
+	config := bench.Config{Plan: plan, Count: 3, Timeout: time.Minute}
+	for _, name := range contestants {
+		config.Contestants = append(config.Contestants, bench.Contestant{Name: name})
+	}
+
+	out, err := os.Create(filepath.Join(dir, "bench.txt"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer out.Close()
+	if err := bench.Run(t.Context(), config, out); err != nil {
+		t.Fatal(err)
+	}
+	r, err := report.Read(dir)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return r
+}
+
+// The cases are timed on windows, on several texts, on lines and on short haystacks.
+func TestTheReportedSpeedIsTheTrueOne(t *testing.T) {
+	r := runSuite(t, `
+		[[case]]
+		corpus = "embedded-prose"
+		n = "9MiB"
+		draws = 6
+		budget = "1s"
+		[[case]]
+		corpus = "random-4"
+		n = "16KiB"
+		draws = 6
+		op = ["compile", "count"]
+		[[case]]
+		corpus = "short"
+		n = 512
+		draws = 3
+		[[case]]
+		corpus = "log-keywords"
+		n = "8KiB"
+		k = 3
+		draws = 3
+	`, "two", "five", "slow")
+
+	speeds := map[string]float64{"two": 1. / 2, "five": 1. / 5, "slow": 1. / 400}
+	isNear := func(got *float64, want float64) bool { return got != nil && math.Abs(*got/want-1) < 0.002 }
+	cells := r.Cells()
+	for _, c := range cells {
+		var right bool
+		switch {
+		case c.Op == "compile" && c.Algorithm == "five":
+			right = isNear(c.Ns, float64(compileCost+tableCost)) && *c.Retained >= tableSize
+		case c.Op == "compile":
+			right = isNear(c.Ns, float64(compileCost)) && *c.Retained < tableSize/8
+		case c.Corpus == "embedded-prose" && c.Algorithm == "slow":
+			right = c.Status == benchfile.Estimated && isNear(c.EstimatedSpeed, speeds["slow"])
+		default:
+			right = isNear(c.Speed, speeds[c.Algorithm])
+		}
+		if !right {
+			shown, _ := json.Marshal(c)
+			t.Errorf("%s", shown)
+		}
+	}
+	if len(cells) != 15 {
+		t.Errorf("there are %d cells, want 3 for each of 5 cases", len(cells))
+	}
+}
+
+func TestCasesOfOneSizeKeepTheirOwnSettings(t *testing.T) {
+	var suite string
+	for _, settings := range []string{"draws = 2", "draws = 12\nop = 'compile'", "draws = 3"} {
+		suite += "[[case]]\ncorpus = 'random-2'\nn = '4KiB'\nm = 8\n" + settings + "\n"
+	}
+	plan := ""
+	for _, c := range runSuite(t, suite, "two").Cells() {
+		plan += fmt.Sprintf("%s %s %d; ", c.Op, c.Corpus, c.Draws)
+	}
+	if want := "count random-2 2; compile random-2 12; count random-2 (2) 3; "; plan != want {
+		t.Errorf("got %s, want %s", plan, want)
+	}
+}
+
+func TestAnUnknownOperationIsRefused(t *testing.T) {
+	load := func() (corpus.Workload, error) {
+		return corpus.Workload{Text: []byte("a"), Patterns: [][]byte{{'a'}}}, nil
+	}
+	plan := corpus.Plan{Cases: []corpus.Case{{Name: "c", Ops: []corpus.Op{"tally"}, Load: load}}}
+	err := bench.Run(t.Context(), bench.Config{Plan: plan, Contestants: []bench.Contestant{{Name: "two"}}}, io.Discard)
+	if err == nil || !strings.Contains(err.Error(), `unknown operation "tally"`) {
+		t.Errorf("got %v", err)
+	}
+}

@@ -1,0 +1,193 @@
+package analysis
+
+import (
+	"encoding/json"
+	"fmt"
+	"math"
+	"os"
+	"path/filepath"
+	"strconv"
+	"strings"
+	"testing"
+	"unicode"
+
+	"github.com/needlebench/needlebench/bench/benchfile"
+	"github.com/needlebench/needlebench/internal/operation"
+	"github.com/needlebench/needlebench/report/internal/results"
+)
+
+// readTable makes a run of lines such as "real count prose 1000 4 1: a=2 b=timeout". Those are a case's
+// kind, operation, corpus, n, m and k, and then each contestant's ns for a byte, or for a compile.
+// A time may be a list, with one value for each of the three blocks. The time limit is 1 ms.
+func readTable(t *testing.T, table string) *results.Set {
+	t.Helper()
+	var file strings.Builder
+	record := func(r benchfile.Record) {
+		encoded, _ := json.Marshal(r)
+		fmt.Fprintf(&file, "%s%s\n", benchfile.RecordPrefix, encoded)
+	}
+	record(benchfile.Record{Run: &benchfile.Run{Format: 1, Blocks: 3}})
+	for line := range strings.Lines(strings.TrimSpace(table)) {
+		head, entries, _ := strings.Cut(line, ":")
+		var kind string
+		var name benchfile.Name
+		if _, err := fmt.Sscan(head, &kind, &name.Op, &name.Corpus, &name.N, &name.M, &name.K); err != nil {
+			t.Fatal(line, err)
+		}
+		record(benchfile.Record{Case: &benchfile.Case{Kind: kind, TimeoutNs: 1e6}})
+		for _, entry := range strings.Fields(entries) {
+			var value string
+			name.Algorithm, value, _ = strings.Cut(entry, "=")
+			cell := benchfile.Cell{Name: name.String(), Status: benchfile.OK, Answer: new(0), Bytes: float64(name.N)}
+			if name.Op == operation.Compile {
+				cell.Bytes = 0
+			}
+			if estimate, is := strings.CutPrefix(value, "~"); is {
+				ns, _ := strconv.ParseFloat(estimate, 64)
+				cell.Status, cell.EstimatedNs = benchfile.Estimated, ns*cell.Bytes
+			} else if unicode.IsLetter(rune(value[0])) {
+				cell.Status = benchfile.Status(value)
+			}
+			record(benchfile.Record{Cell: &cell})
+			for block, times := 0, strings.Split(value, ","); block < 3 && cell.Status == benchfile.OK; block++ {
+				ns, _ := strconv.ParseFloat(times[block%len(times)], 64)
+				fmt.Fprintf(&file, "Benchmark%s 1 %f ns/op\n", name, ns*max(1, cell.Bytes))
+			}
+		}
+	}
+	record(benchfile.Record{End: true})
+
+	path := filepath.Join(t.TempDir(), "bench.txt")
+	if err := os.WriteFile(path, []byte(file.String()), 0o666); err != nil {
+		t.Fatal(err)
+	}
+	sets, err := results.Read(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return sets[0]
+}
+
+func analyze(t *testing.T, table string) Analysis {
+	t.Helper()
+	return Analyze(readTable(t, table), standard)
+}
+
+func TestRankings(t *testing.T) {
+	for name, c := range map[string]struct {
+		table string
+		// want has the rank, GB/s and ratio to the baseline of each entry.
+		want string
+	}{
+		"fastest is the geometric mean": {`
+			real count x 1000 4 1: a=1 strings-index=4
+			real count y 1000 4 1: a=4 strings-index=16`,
+			"1 a 0.5 4; 2 strings-index 0.125 1"},
+		"safest is the slowest case": {`
+			adversarial count x 1000 4 1: a=1 strings-index=4
+			adversarial count y 1000 4 1: a=10 strings-index=5`,
+			"1 strings-index 0.2 1; 2 a 0.1 0.5"},
+		"a tie shares its rank": {`real count x 1000 4 1: a=1,2,4 b=4,2,1 c=1000`,
+			"1 a 0.5 1; 1 b 0.5 1; 3 c 0.001 0.002"},
+		"a chain of ties is cut where it spans a factor of two": {`real count x 1000 4 1: a=1 b=1,1.21,1.4641 c=1.2,2.4,4.8 d=4`,
+			"1 a 1 1; 1 b 0.826 0.826; 3 c 0.417 0.417; 3 d 0.25 0.25"},
+		"the baseline falls back on aho-corasick": {`job count x 1000 4 9: a=1 aho-corasick=2 strings-index=~50`,
+			"1 a 1 2; 2 aho-corasick 0.5 1; 0 strings-index 0.02 0"},
+		"a wrong answer anywhere costs the rank": {`
+			real count x 1000 4 1: a=1 b=2 c=4
+			short count y 10 4 1: a=wrong b=1 c=1`,
+			"1 b 0.5 1; 2 c 0.25 0.5; 0 a 0 0"},
+		"an estimate's worst case": {`
+			adversarial count x 1000 4 9: a=1 b=2 c=~50
+			adversarial count y 1000 4 9: a=1 b=2 c=10`,
+			"1 a 1 1; 2 b 0.5 0.5; 0 c 0.02 0"},
+		"compiles are ranked by time": {`real compile x 1000 4 1: a=100 b=25`, "1 b 0.04 1; 2 a 0.01 0.25"},
+	} {
+		var got []string
+		for _, e := range analyze(t, c.table).Rankings[0].Entries {
+			got = append(got, fmt.Sprintf("%d %s %.3g %.3g", e.Rank, e.Algorithm, e.Score, e.Ratio.Value))
+		}
+		if strings.Join(got, "; ") != c.want {
+			t.Errorf("%s:\n got %s\nwant %s", name, strings.Join(got, "; "), c.want)
+		}
+	}
+}
+
+func TestGrowthIsJudged(t *testing.T) {
+	sweep := func(op, axis, times string) (table string) {
+		for i, time := range strings.Fields(times) {
+			n, m := 10_000, 16<<(2*i)
+			if axis == "n" {
+				n, m = 100<<(2*i), 4
+			}
+			table += fmt.Sprintf("adversarial %s x %d %d 1: a=%s\n", op, n, m, time)
+		}
+		return table
+	}
+	for name, c := range map[string]struct {
+		table                      string
+		slope                      float64
+		superlinear, step, atLeast bool
+	}{
+		"level in m":                  {table: sweep("count", "m", "3 3 3")},
+		"linear in n":                 {table: sweep("count", "n", "3 3 3"), slope: 1},
+		"linear in m":                 {table: sweep("count", "m", "2 8 32"), slope: 1, superlinear: true},
+		"quadratic in n":              {table: sweep("count", "n", "2 8 32"), slope: 2, superlinear: true},
+		"a linear compile":            {table: sweep("compile", "m", "10 40 160"), slope: 1},
+		"a quadratic compile":         {table: sweep("compile", "m", "10 160 2560"), slope: 2, superlinear: true},
+		"a step":                      {table: sweep("count", "m", "2 2 32"), slope: 1, step: true},
+		"too mild":                    {table: sweep("count", "m", "2 4 8"), slope: 0.5},
+		"steep, but still fast":       {table: sweep("count", "m", "0.05 0.2 0.8"), slope: 1},
+		"only the last three count":   {table: sweep("count", "m", "1 4 4 4")},
+		"steep up to a timeout":       {table: sweep("count", "m", "6.25 25 timeout"), slope: 1, superlinear: true, atLeast: true},
+		"slow, and then a timeout":    {table: sweep("count", "m", "25 timeout"), slope: 1, superlinear: true, atLeast: true},
+		"level, and then a timeout":   {table: sweep("count", "m", "25 25 timeout")},
+		"a timeout between two times": {table: sweep("count", "m", "25 timeout 25")},
+	} {
+		growths := analyze(t, c.table).Growths
+		if len(growths) != 1 {
+			t.Errorf("%s: %d fits", name, len(growths))
+		} else if g := growths[0]; math.Abs(g.Slope-c.slope) > 1e-6 || g.Superlinear != c.superlinear || g.Step != c.step || g.AtLeast != c.atLeast {
+			t.Errorf("%s: got %+v", name, g)
+		}
+	}
+	for name, table := range map[string]string{
+		"patterns from real text":        strings.ReplaceAll(sweep("count", "m", "2 8 32"), "adversarial", "real"),
+		"fast, and then a timeout":       sweep("count", "m", "19 timeout"),
+		"sizes that are close":           "adversarial count x 1000 16 1: a=1\nadversarial count x 1000 31 1: a=9",
+		"a pattern near the text's size": "adversarial count x 1000 16 1: a=1\nadversarial count x 1000 251 1: a=9",
+	} {
+		if growths := analyze(t, table).Growths; len(growths) > 0 {
+			t.Errorf("%s are fitted: %+v", name, growths[0])
+		}
+	}
+}
+
+func TestStatements(t *testing.T) {
+	for want, table := range map[string]string{
+		// 9,000 ns more to compile, and 3 ns saved on each byte.
+		"against strings-index after 2.93 KiB": `
+			own count x 1000 4 1: a=1 strings-index=4
+			own compile x 1000 4 1: a=10000 strings-index=1000`,
+		// It goes from a quarter of the loop's speed to twice that, so it crosses at 2 × 27^(2/3).
+		"from about 18 patterns": `
+			job count x 1000 4 2: aho-corasick=4 strings-index=1
+			job count x 1000 4 54: aho-corasick=4 strings-index=8.001`,
+		"a up to m=16, b from m=64": `
+			real count x 1000 4 1: a=1 b=2
+			real count x 1000 16 1: a=1,2,4 b=3,2,1
+			real count x 1000 64 1: a=2 b=1`,
+		"not enough on real text, at 0.4×": `real count x 1000 4 1: adaptive=0.1 a=2 strings-index=5`,
+		"breaks on y, m=64, at 0.1×": `
+			adversarial count x 1000 4 1: kmp-length=2 strings-index=1
+			adversarial count y 1000 16 1: kmp-length=2 strings-index=4
+			adversarial count y 1000 64 1: kmp-length=2 strings-index=20`,
+		"over 500× on aaaa…ab, m=64, where naive timed out": `
+			adversarial count run-then-b 1000 16 1: kmp-length=2 naive=20
+			adversarial count run-then-b 1000 64 1: kmp-length=2 naive=timeout`,
+	} {
+		if got := fmt.Sprint(analyze(t, table).Verdict); !strings.Contains(got, want) {
+			t.Errorf("%q is missing from %s", want, got)
+		}
+	}
+}

@@ -1,0 +1,117 @@
+package gate
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"os"
+	"path/filepath"
+	"testing"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/needlebench/needlebench/bench/benchfile"
+	"github.com/needlebench/needlebench/report/internal/results"
+)
+
+// A side is one run of a comparison, with the same samples for each of its cells.
+type side struct {
+	ns      []float64
+	control float64
+	status  benchfile.Status
+	bytes   float64
+}
+
+func (s side) read(t *testing.T, cells, blocks int) *results.Set {
+	t.Helper()
+	text := fmt.Sprintf(`%s{"run":{"format":1,"blocks":%d}}`+"\n", benchfile.RecordPrefix, blocks)
+	for m := range cells {
+		name := fmt.Sprintf("Count/corpus=c/n=100/m=%d/k=1/alg=a", m+1)
+		text += fmt.Sprintf(`%s{"cell":{"name":%q,"status":%q}}`+"\n", benchfile.RecordPrefix, name, cmp.Or(s.status, benchfile.OK))
+		for _, ns := range s.ns {
+			text += fmt.Sprintf("Benchmark%s 1 %v ns/op %v B/op 0 allocs/op %v control-ns\n", name, ns, s.bytes, cmp.Or(s.control, 1000))
+		}
+	}
+	path := filepath.Join(t.TempDir(), "bench.txt")
+	if err := os.WriteFile(path, []byte(text), 0o666); err != nil {
+		t.Fatal(err)
+	}
+	sets, err := results.Read(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return sets[0]
+}
+
+func compare(t *testing.T, before, after side, cells, blocks int) *Result {
+	t.Helper()
+	r, err := Compare(before.read(t, cells, blocks), after.read(t, cells, blocks), Settings{Threshold: 0.1, Metrics: []Metric{Time, Bytes}})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return r
+}
+
+func scaled(factor float64) []float64 {
+	ns := []float64{101, 99, 100, 102, 98, 100}
+	floats.Scale(factor, ns)
+	return ns
+}
+
+func TestOutcomes(t *testing.T) {
+	usual := side{ns: scaled(1)}
+	for name, c := range map[string]struct {
+		before, after side
+		want          Outcome
+		ratio         float64
+	}{
+		"the same":                     {usual, usual, Unchanged, 1},
+		"past the threshold":           {usual, side{ns: scaled(1.5)}, Regression, 1.5},
+		"within it":                    {usual, side{ns: scaled(1.08)}, Slower, 1.08},
+		"faster":                       {usual, side{ns: scaled(0.5)}, Faster, 0.5},
+		"a slower machine":             {usual, side{ns: scaled(1.5), control: 1500}, Unchanged, 1},
+		"a faster machine hides none":  {usual, side{ns: scaled(1), control: 500}, Regression, 2},
+		"lost in noise":                {usual, side{ns: []float64{60, 240, 120, 120, 30, 480}}, Unchanged, 1.2},
+		"three samples":                {usual, side{ns: []float64{300, 300, 300}}, TooFew, 3},
+		"a new timeout":                {usual, side{status: benchfile.Timeout}, Broke, 0},
+		"a timeout that turns wrong":   {side{status: benchfile.Timeout}, side{status: benchfile.Wrong}, Broke, 0},
+		"a timeout that stays":         {side{status: benchfile.Timeout}, side{status: benchfile.Timeout}, NoTiming, 0},
+		"a crash that has been mended": {side{status: benchfile.Crashed}, usual, Fixed, 0},
+	} {
+		for _, blocks := range []int{0, 6} {
+			r := compare(t, c.before, c.after, 1, blocks)
+			got := r.Cells[0]
+			if got.Outcome != c.want || math.Abs(got.Ratio-c.ratio) > 0.001 || r.Failed() != (c.want == Regression || c.want == Broke) {
+				t.Errorf("%s, in %d blocks: got %s at %.4f, want %s at %v", name, blocks, got.Outcome, got.Ratio, c.want, c.ratio)
+			}
+		}
+	}
+}
+
+// The logs of the changes are 0.2 ± 0.1 in turn, so their mean has a variance of
+// 0.012 / 6. Student's t at 97.5% is 2.570582 for 5 degrees of freedom.
+func TestAnIntervalRestsOnPairedBlocks(t *testing.T) {
+	before, after := side{ns: []float64{10, 200, 3000, 40, 500, 6000}}, side{}
+	for i, ns := range before.ns {
+		after.ns = append(after.ns, ns*math.Exp(0.1+0.2*float64(i%2)))
+	}
+	r := compare(t, before, after, 2, 6)
+	margin := 2.570582 * math.Sqrt(0.012/6)
+	for _, got := range []Change{r.Cells[0], r.Algorithms[0]} {
+		if !floats.EqualApprox([]float64{got.Lo, got.Ratio, got.Hi}, []float64{math.Exp(0.2 - margin), math.Exp(0.2), math.Exp(0.2 + margin)}, 1e-5) {
+			t.Errorf("%s: got %v to %v", got.Name, got.Lo, got.Hi)
+		}
+	}
+}
+
+func TestBytesAreJudgedAgainstTheThreshold(t *testing.T) {
+	for after, want := range map[float64]Outcome{100: "", 105: More, 120: Regression, 50: Less} {
+		var got Outcome
+		for _, change := range compare(t, side{ns: scaled(1), bytes: 100}, side{ns: scaled(1), bytes: after}, 1, 6).Memory {
+			got = change.Outcome
+		}
+		if got != want {
+			t.Errorf("100 to %v bytes: got %q, want %q", after, got, want)
+		}
+	}
+}
