@@ -202,10 +202,11 @@ func TestAWorkerOfTheFirstReleaseIsCheckedBeforeEachSample(t *testing.T) {
 func TestForecastAddsUpEveryCompileAndSearch(t *testing.T) {
 	var m fakeMachine
 	p, current := m.prepare(t, 12, io.Discard)
+	current.Ops[corpus.Count].Draws[3].Scale = 4 // a window of a quarter of the text
 	f := newCell(p.contestants[0], current, corpus.Count).forecast(6)
 
 	const searches, textSize = 1 + 12, 8 // the check, and each draw once
-	if want := time.Duration(searches * (100 + 100*textSize)); f.cost != want || f.nsPerByte != 100 {
+	if want := time.Duration(searches*(100+100*textSize) - 100*textSize*3/4); f.cost != want || f.nsPerByte != 100 {
 		t.Errorf("got %v at %v ns for a byte, want %v", f.cost, f.nsPerByte, want)
 	}
 	f.markEstimated()

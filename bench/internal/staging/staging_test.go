@@ -2,6 +2,7 @@ package staging
 
 import (
 	"bytes"
+	"slices"
 	"strings"
 	"testing"
 
@@ -105,5 +106,98 @@ func TestASmallTextOfTheUsersGetsANote(t *testing.T) {
 		if got := strings.Contains(strings.Join(notes, ""), "learned"); got != want {
 			t.Errorf("%d bytes: the notes are %q", size, notes)
 		}
+	}
+}
+
+// A planned workload is plain, and can be redrawn and given other texts.
+func planned(n, m, k int, bringsText bool) corpus.Workload {
+	w := corpus.Workload{Text: make([]byte, n), Patterns: slices.Repeat([][]byte{make([]byte, m)}, k)}
+	w.Texts = func(count int) ([]byte, error) { return make([]byte, count*n), nil }
+	w.Redraw = func(int) (corpus.Workload, error) {
+		other := w
+		if bringsText {
+			other.Text = make([]byte, n)
+		}
+		return other, nil
+	}
+	return w
+}
+
+// Each draw costs k × (the bytes crossed + 1024 m), out of 256 MiB.
+func TestPlansWorkedOutByHand(t *testing.T) {
+	inPieces := planned(8<<20, 1, 1, false)
+	inPieces.Haystacks, inPieces.PerHaystack = equalSpans(2, 4<<20), true
+	for name, c := range map[string]struct {
+		kind     corpus.Kind
+		w        corpus.Workload
+		settings Settings
+		// The draws, texts, windows and notes.
+		want [4]int
+	}{
+		"the text limits the draws":        {corpus.Real, planned(3<<20, 1024, 1, false), Settings{}, [4]int{60, 1, 0, 0}},
+		"and so do the patterns":           {corpus.Own, planned(1<<20, 1024, 4, false), Settings{}, [4]int{30, 1, 0, 0}},
+		"only one piece is crossed":        {corpus.Short, inPieces, Settings{}, [4]int{60, 1, 0, 0}},
+		"generated sets get few":           {corpus.Job, planned(200<<10, 1, 2, false), Settings{}, [4]int{24, 3, 0, 0}},
+		"draws that bring text share room": {corpus.Job, planned(256<<10, 1, 1, true), Settings{}, [4]int{30, 2, 0, 0}},
+		"unless their number is given":     {corpus.Job, planned(256<<10, 1, 1, true), Settings{Draws: 500}, [4]int{500, 2, 0, 0}},
+		"and then there is a limit":        {corpus.Job, planned(256<<10, 1, 1, true), Settings{Draws: 513}, [4]int{1, 2, 0, 1}},
+		"a tiny text has a limit on texts": {corpus.Job, planned(8, 1, 1, false), Settings{Draws: 2}, [4]int{2, 8192, 0, 0}},
+		"a long text has windows":          {corpus.Real, planned(7<<20, 4<<10, 1, false), Settings{}, [4]int{42, 1, 3, 0}},
+		"but not for a long pattern":       {corpus.Real, planned(7<<20, 9<<10, 1, false), Settings{}, [4]int{12, 1, 0, 0}},
+		"nor for engines":                  {corpus.Real, planned(7<<20, 1, 1, false), Settings{Engines: true}, [4]int{24, 1, 0, 0}},
+		"engines can learn a small text":   {corpus.Real, planned(1<<10, 1, 1, false), Settings{Engines: true}, [4]int{24, 1, 0, 1}},
+		"and cannot learn a middling one":  {corpus.Real, planned(200<<10, 1, 1, false), Settings{Engines: true}, [4]int{24, 1, 0, 0}},
+		"an empty text is left as it is":   {corpus.Job, planned(0, 1, 1, false), Settings{}, [4]int{96, 1, 0, 0}},
+	} {
+		p := newPlan(corpus.Case{Kind: c.kind}, c.w, c.settings)
+		if got := [4]int{p.draws, p.texts, p.windows, len(p.notes)}; got != c.want {
+			t.Errorf("%s: got %v, want %v", name, got, c.want)
+		}
+	}
+}
+
+func TestACompileIsCheckedOnWhatNaiveCanSearch(t *testing.T) {
+	// naive may make 2^24 comparisons, and later draws are checked on at most 4 KiB.
+	for _, c := range []struct{ n, m, k, first, later int }{
+		{100, 4, 1, 100, 100}, {1 << 20, 64, 4, 1 << 16, 4 << 10}, {1 << 20, 4096, 4, 1 << 10, 1 << 10}, {1 << 20, 4096, 64, 256, 256},
+	} {
+		w := planned(c.n, c.m, c.k, false)
+		if first, later := compileCheckBytes(w), int(compilePart(w).haystacks[0].End); first != c.first || later != c.later {
+			t.Errorf("%+v: got %d and %d", c, first, later)
+		}
+	}
+}
+
+func TestNothingMatchedMeansInNoDraw(t *testing.T) {
+	for patterns, want := range map[string]bool{"x y": true, "x a": false, "a x": false} {
+		draw := func(number int) (corpus.Workload, error) {
+			return corpus.Workload{Text: []byte("abc"), Patterns: bytes.Fields([]byte(patterns))[number:][:1]}, nil
+		}
+		load := func() (corpus.Workload, error) {
+			first, err := draw(0)
+			first.Redraw, first.WhyNoMatch = draw, func() string { return "cause" }
+			return first, err
+		}
+		got := mustPut(t, corpus.Case{Kind: corpus.Own, Ops: []corpus.Op{corpus.Count}, Load: load}, Settings{Draws: 2})
+		if got.NoMatch != want || (got.Cause != "") != want {
+			t.Errorf("%s: got %v, %q", patterns, got.NoMatch, got.Cause)
+		}
+	}
+}
+
+func TestAWindowOfLinesHasThoseThatReachIntoIt(t *testing.T) {
+	const w = windowSize
+	lines := []corpus.Span{{End: w - 9}, {Start: w - 8, End: w + 8}, {Start: w + 9, End: 2*w - 1}, {Start: 2 * w, End: 3 * w}}
+	if got := windowOf(corpus.Workload{Haystacks: lines}, 1); !slices.Equal(got, lines[1:3]) {
+		t.Errorf("got %v", got)
+	}
+}
+
+func TestRoundsSpreadOverHaystacksAndWrapWhatPrecedes(t *testing.T) {
+	text := worker.Draw{Text: worker.Region{Offset: 1000}}
+	o := Operation{rounds: 4, precede: 50, textSize: 200, Draws: []Draw{{Draw: text, units: 40, start: 20}}}
+	got := o.Round(3)
+	if want := []worker.Region{{Offset: 1170, Size: 30}, {Offset: 1000, Size: 20}}; got.FirstUnit != 30 || !slices.Equal(got.Precede, want) {
+		t.Errorf("got %+v", got)
 	}
 }

@@ -152,14 +152,33 @@ func TestGrowthIsJudged(t *testing.T) {
 		}
 	}
 	for name, table := range map[string]string{
-		"patterns from real text":        strings.ReplaceAll(sweep("count", "m", "2 8 32"), "adversarial", "real"),
-		"fast, and then a timeout":       sweep("count", "m", "19 timeout"),
-		"sizes that are close":           "adversarial count x 1000 16 1: a=1\nadversarial count x 1000 31 1: a=9",
-		"a pattern near the text's size": "adversarial count x 1000 16 1: a=1\nadversarial count x 1000 251 1: a=9",
+		"patterns from real text":              strings.ReplaceAll(sweep("count", "m", "2 8 32"), "adversarial", "real"),
+		"only a timeout that cannot be fitted": "adversarial count x 1000 16 1: a=25\nadversarial count x 1000 900 1: a=timeout",
+		"fast, and then a timeout":             sweep("count", "m", "19 timeout"),
+		"sizes that are close":                 "adversarial count x 1000 16 1: a=1\nadversarial count x 1000 31 1: a=9",
+		"a pattern near the text's size":       "adversarial count x 1000 16 1: a=1\nadversarial count x 1000 251 1: a=9",
 	} {
 		if growths := analyze(t, table).Growths; len(growths) > 0 {
 			t.Errorf("%s are fitted: %+v", name, growths[0])
 		}
+	}
+}
+
+func TestATimeoutThatCannotBeFittedLeavesTheFitAlone(t *testing.T) {
+	got := analyze(t, `
+adversarial count x 1000 4 1: a=25
+adversarial count x 1000 16 1: a=100
+adversarial count x 1000 900 1: a=timeout`).Growths
+	if len(got) != 1 || got[0].AtLeast || got[0].Superlinear {
+		t.Errorf("got %+v", got)
+	}
+}
+
+func TestAnEarlyMatchIsNoWorstCase(t *testing.T) {
+	set := readTable(t, "adversarial find late 1000 4 1: a=2\nadversarial find early 1000 4 1: a=0.1")
+	set.Cells[1].Bytes = 4
+	if got := Analyze(set, standard).Rankings[0]; got.Cases != 1 || got.Entries[0].Slowest.Corpus != "late" {
+		t.Errorf("got %+v", got)
 	}
 }
 
