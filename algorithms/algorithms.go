@@ -13,6 +13,8 @@ import (
 	"errors"
 	"fmt"
 	"iter"
+
+	"github.com/needlebench/needlebench/internal/trait"
 )
 
 // A Match says that text[Start:End] equals patterns[Pattern].
@@ -54,6 +56,9 @@ type Algorithm struct {
 	// the locating, so reports rank it on contains and compile alone, and on
 	// which if its Matcher has that method.
 	ContainsOnly bool
+
+	// Scope is for the built-in variants, which a run measures only where they matter.
+	Scope trait.Scope
 
 	mode Mode
 }

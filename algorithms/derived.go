@@ -1,174 +1,183 @@
 package algorithms
 
 import (
-	"cmp"
-	"iter"
 	"slices"
+	"sync"
 
+	"github.com/needlebench/needlebench/algorithms/internal/seen"
 	"github.com/needlebench/needlebench/internal/operation"
-	"github.com/needlebench/needlebench/internal/trait"
 )
 
-// derived is the Matcher behind FromCalls.
-type derived struct {
-	calls Calls
-	// copies holds, for each pattern that the library knows, the caller's numbers for it, in order.
-	copies  [][]int
-	lengths []int
-	total   int
-	longest int
+// A deriver makes the operations that a library lacks from its list of matches.
+type deriver struct {
+	// anyOrder reports matches as the library does, and byEnd in the order in which they end.
+	anyOrder, byEnd   func(text []byte, yield func(Match) bool)
+	patterns, longest int
+	copies            copies
 }
 
-// An adapter stands in front of another matcher, and must hide none of its traits.
-type adapter interface {
-	trait.Whicher
-	trait.Deriver
-}
+// completed returns the calls with none missing.
+func completed(calls Calls, patterns [][]byte, copies copies) Calls {
+	d := &deriver{anyOrder: calls.Walk, byEnd: calls.Walk, patterns: len(patterns), copies: copies}
+	for _, pattern := range patterns {
+		d.longest = max(d.longest, len(pattern))
+	}
+	if all := calls.All; calls.Walk == nil {
+		d.anyOrder = func(text []byte, yield func(Match) bool) { all(text)(yield) }
+		d.byEnd = d.sortedWalk
+		calls.Walk = d.sortedWalk
+	}
 
-var _ adapter = (*derived)(nil)
-
-func newDerived(patterns [][]byte) (m *derived, distinct [][]byte) {
-	m = &derived{total: len(patterns)}
-	known := make(map[string]int, len(patterns))
-	for i, pattern := range patterns {
-		if earlier, repeated := known[string(pattern)]; repeated {
-			m.copies[earlier] = append(m.copies[earlier], i)
-			continue
+	calls.Derived = slices.Clone(calls.Derived)
+	derive := func(op string, isMissing bool) bool {
+		if isMissing {
+			calls.Derived = append(calls.Derived, op)
 		}
-		known[string(pattern)] = len(distinct)
-		distinct, m.copies = append(distinct, pattern), append(m.copies, []int{i})
-		m.lengths, m.longest = append(m.lengths, len(pattern)), max(m.longest, len(pattern))
+		return isMissing
 	}
-	return m, distinct
+	if derive(operation.Contains, calls.Contains == nil) {
+		calls.Contains = d.contains
+	}
+	if derive(operation.Find, calls.Find == nil) {
+		calls.Find = d.find
+	}
+	if derive(operation.Count, calls.Count == nil) {
+		calls.Count = d.count
+	}
+	if derive(operation.CountDisjoint, calls.CountDisjoint == nil) {
+		calls.CountDisjoint = d.countDisjoint
+	}
+	if derive(operation.Which, calls.Which == nil) {
+		calls.Which = d.which
+	}
+	return calls
 }
 
-func (m *derived) hasCopies() bool { return len(m.copies) < m.total }
+// A gatherer is the state of one search. Its functions are made once and pooled
+// with it, as making a closure for each search would allocate.
+type gatherer struct {
+	*deriver
+	count    int
+	best     Match
+	batch    []Match
+	patterns *seen.Marks
+	disjoint disjoint
 
-// Derives tells a report which operations the library has no call for.
-func (m *derived) Derives(op string) bool {
-	return map[string]bool{
-		operation.Contains: m.calls.Contains == nil, operation.Find: m.calls.Find == nil, operation.Which: m.calls.Which == nil,
-		operation.Count: m.calls.Count == nil, operation.CountDisjoint: m.calls.CountDisjoint == nil,
-	}[op]
+	takeFirst, takeLeftmost, takeCount, takePattern, takeAll, takeDisjoint func(Match) bool
 }
 
-func (m *derived) Contains(text []byte) bool {
-	if m.calls.Contains != nil {
-		return m.calls.Contains(text)
+var gatherers = sync.Pool{New: func() any {
+	g := new(gatherer)
+	g.takeFirst = func(match Match) bool {
+		g.count, g.best = 1, match
+		return false
 	}
-	for range m.calls.All(text) {
+	g.takeLeftmost = func(match Match) bool {
+		if match.Start < g.best.Start || match.Start == g.best.Start && match.Pattern < g.best.Pattern {
+			g.best = match
+		}
 		return true
 	}
-	return false
+	g.takeCount = func(match Match) bool {
+		g.count++
+		if g.copies != nil {
+			g.count += len(g.copies[match.Pattern]) - 1
+		}
+		return true
+	}
+	g.takePattern = func(match Match) bool {
+		g.patterns.Add(match.Pattern)
+		return true
+	}
+	g.takeAll = func(match Match) bool {
+		g.batch = append(g.batch, match)
+		return true
+	}
+	g.takeDisjoint = g.disjoint.offer
+	return g
+}}
+
+func (d *deriver) gather() *gatherer {
+	g := gatherers.Get().(*gatherer)
+	g.deriver, g.count = d, 0
+	return g
 }
 
-func (m *derived) Count(text []byte) (count int) {
-	if m.calls.Count != nil {
-		return m.calls.Count(text)
-	}
-	for match := range m.calls.All(text) {
-		count += len(m.copies[match.Pattern])
-	}
-	return count
+func (g *gatherer) release() {
+	g.deriver = nil // the pool must not keep a matcher alive
+	gatherers.Put(g)
 }
 
-func (m *derived) Which(text []byte) (patterns []int) {
-	if m.calls.Which != nil {
-		patterns = m.calls.Which(text)
-	} else {
-		patterns = patternsOf(m.calls.All(text))
-	}
-	if !m.hasCopies() {
-		return patterns
-	}
-	var all []int
-	for _, pattern := range patterns {
-		all = append(all, m.copies[pattern]...)
-	}
-	return all
+func (d *deriver) contains(text []byte) bool {
+	g := d.gather()
+	defer g.release()
+	d.anyOrder(text, g.takeFirst)
+	return g.count > 0
 }
 
-// The library's order is unknown, so what needs an order takes a stretch of
-// starting offsets at a time. That ends a search early, and bounds its memory.
-// A stretch is many times the longest pattern, so little is read twice.
-func (m *derived) stretch() int { return max(16<<10, 16*m.longest) }
+func (d *deriver) count(text []byte) int {
+	g := d.gather()
+	defer g.release()
+	d.anyOrder(text, g.takeCount)
+	return g.count
+}
 
-// startingIn yields the library's matches that start in the first size bytes.
-func (m *derived) startingIn(text []byte, size int) iter.Seq[Match] {
-	return func(yield func(Match) bool) {
-		end := min(len(text), size+m.longest-1)
-		for match := range m.calls.All(text[:end:end]) {
-			if match.Start < size && !yield(match) {
+func (d *deriver) which(text []byte) []int {
+	g := d.gather()
+	defer g.release()
+	g.patterns = seen.Take(d.patterns)
+	d.anyOrder(text, g.takePattern)
+	return g.patterns.Release()
+}
+
+// find takes the match that ends first, and then looks around it, as a longer one may start sooner.
+func (d *deriver) find(text []byte) (Match, bool) {
+	g := d.gather()
+	defer g.release()
+	d.byEnd(text, g.takeFirst)
+	if g.count == 0 {
+		return Match{}, false
+	}
+	if d.patterns == 1 {
+		return g.best, true
+	}
+
+	lo, hi := max(0, g.best.End-d.longest), min(len(text), g.best.Start+d.longest)
+	g.best = g.best.shifted(-lo)
+	d.anyOrder(text[lo:hi:hi], g.takeLeftmost)
+	return g.best.shifted(lo), true
+}
+
+func (d *deriver) countDisjoint(text []byte) int {
+	g := d.gather()
+	defer g.release()
+	g.disjoint.begin(d.longest, len(text))
+	d.byEnd(text, g.takeDisjoint)
+	return g.disjoint.finish()
+}
+
+// sortedWalk takes a stretch of the text at a time, which ends a search early and
+// bounds its memory. A stretch is several times the longest pattern, so little is read twice.
+func (d *deriver) sortedWalk(text []byte, yield func(Match) bool) {
+	g := d.gather()
+	defer g.release()
+	byEnd := func(a, b Match) int { return a.End - b.End }
+	size, largest := max(256, 4*d.longest), max(16<<10, 16*d.longest)
+	for from := 0; from < len(text); from, size = from+size, min(2*size, largest) {
+		lo, hi := max(0, from-d.longest+1), min(len(text), from+size)
+		g.batch = g.batch[:0]
+		d.anyOrder(text[lo:hi:hi], g.takeAll)
+		if !slices.IsSortedFunc(g.batch, byEnd) {
+			slices.SortFunc(g.batch, byEnd)
+		}
+		for _, match := range g.batch {
+			if lo+match.End > from && !yield(match.shifted(lo)) {
 				return
 			}
 		}
 	}
 }
 
-func leftmostFirst(a, b Match) int { return cmp.Or(a.Start-b.Start, a.Pattern-b.Pattern) }
-
-func (m *derived) Find(text []byte) (best Match, found bool) {
-	if m.calls.Find != nil {
-		if best, found = m.calls.Find(text); found {
-			best.Pattern = m.copies[best.Pattern][0]
-		}
-		return best, found
-	}
-	for from, size := 0, max(256, 4*m.longest); from < len(text); from, size = from+size, 2*size {
-		for match := range m.startingIn(text[from:], size) {
-			if !found || leftmostFirst(match, best) < 0 {
-				best, found = match, true
-			}
-		}
-		if found {
-			return Match{Pattern: m.copies[best.Pattern][0], Start: from + best.Start, End: from + best.End}, true
-		}
-	}
-	return Match{}, false
-}
-
-func (m *derived) CountDisjoint(text []byte) (count int) {
-	if m.calls.CountDisjoint != nil {
-		return m.calls.CountDisjoint(text)
-	}
-	var lowest []int32 // by start, and 1 too high; made at the first match
-	var starts []int
-	for len(text) > 0 {
-		size := min(len(text), m.stretch())
-		for match := range m.startingIn(text, size) {
-			if lowest == nil {
-				lowest = make([]int32, size)
-			}
-			if lowest[match.Start] == 0 {
-				starts = append(starts, match.Start)
-			}
-			if lowest[match.Start] == 0 || int32(match.Pattern) < lowest[match.Start] {
-				lowest[match.Start] = int32(match.Pattern) + 1
-			}
-		}
-		slices.Sort(starts)
-		resume := 0
-		for _, start := range starts {
-			if start >= resume {
-				count, resume = count+1, start+m.lengths[lowest[start]-1]
-			}
-			lowest[start] = 0
-		}
-		text, starts = text[max(size, resume):], starts[:0]
-	}
-	return count
-}
-
-func (m *derived) All(text []byte) iter.Seq[Match] {
-	return func(yield func(Match) bool) {
-		for from := 0; from < len(text); from += m.stretch() {
-			for _, match := range slices.SortedFunc(m.startingIn(text[from:], m.stretch()), leftmostFirst) {
-				for _, pattern := range m.copies[match.Pattern] {
-					if !yield(Match{Pattern: pattern, Start: from + match.Start, End: from + match.End}) {
-						return
-					}
-				}
-			}
-		}
-	}
+func (m Match) shifted(by int) Match {
+	return Match{Pattern: m.Pattern, Start: m.Start + by, End: m.End + by}
 }

@@ -41,7 +41,14 @@ func (a Algorithm) IgnoresCase() bool { return a.mode.IgnoreCase }
 // A lowering matcher searches a lowered copy of the text.
 type lowering struct{ exact Matcher }
 
-var _ adapter = (*lowering)(nil)
+// A wrapper stands in front of another matcher, and must hide none of its traits.
+type wrapper interface {
+	trait.Whicher
+	trait.Deriver
+	trait.Repeater
+}
+
+var _ wrapper = (*lowering)(nil)
 
 // buffers spare a search from allocating, as a careful user would.
 var buffers = sync.Pool{New: func() any { return new([]byte) }}
@@ -91,4 +98,5 @@ func (l *lowering) All(text []byte) iter.Seq[Match] {
 	}
 }
 
+func (l *lowering) PassesEach() bool       { return trait.PassesEach(l.exact) }
 func (l *lowering) Derives(op string) bool { return trait.Derives(l.exact, op) }

@@ -3,6 +3,10 @@ package algorithms
 import (
 	"errors"
 	"iter"
+	"slices"
+	"unsafe"
+
+	"github.com/needlebench/needlebench/internal/trait"
 )
 
 // FromMatches makes an Algorithm of a library that reports every occurrence, in
@@ -15,16 +19,26 @@ func FromMatches(name string, compile func(patterns [][]byte) (func(text []byte)
 	})
 }
 
-// Calls are what a library can do with its compiled patterns. All is required.
-// Each of the others is an option: set it where the library has a faster call
-// that means the same as the [Matcher]'s, so that it is timed fairly.
+// Calls are what a library can do with its compiled patterns. All or Walk is
+// required. Each of the others is an option: set it where the library has a
+// faster call that means the same as the [Matcher]'s, so that it is timed fairly.
 type Calls struct {
-	All           func(text []byte) iter.Seq[Match]
+	// All reports every occurrence, in any order.
+	All func(text []byte) iter.Seq[Match]
+	// Walk is All for a library that reports in the order in which matches end, as
+	// Aho-Corasick does. What is derived from it needs no sorting, and allocates nothing.
+	// Where Find and CountDisjoint are set, only each pattern's matches need be in order.
+	Walk func(text []byte, yield func(Match) bool)
+
 	Contains      func(text []byte) bool
 	Find          func(text []byte) (Match, bool)
 	Count         func(text []byte) int
 	CountDisjoint func(text []byte) int
 	Which         func(text []byte) []int
+
+	// Derived names those of them, as --op does, that are not one call of the
+	// library but are made of its list of matches. A report marks them.
+	Derived []string
 }
 
 // FromCalls is [FromMatches] for a library that has calls of its own for some operations.
@@ -37,16 +51,95 @@ func FromCalls(name string, compile func(patterns [][]byte) (Calls, error)) Algo
 		if len(patterns) == 0 {
 			return new(lifted), nil
 		}
-		m, distinct := newDerived(patterns)
-		if m.calls, err = compile(distinct); err != nil {
-			if !errors.Is(err, ErrUnsupported) { // a library's only way to decline is an error
-				err = errors.Join(ErrUnsupported, err)
-			}
+
+		distinct, copies := withoutCopies(patterns)
+		calls, err := compile(distinct)
+		if err != nil && !errors.Is(err, ErrUnsupported) { // a library's only way to decline is an error
+			err = errors.Join(ErrUnsupported, err)
+		}
+		if err != nil {
 			return nil, err
 		}
-		if m.hasCopies() { // the library would count them once
-			m.calls.Count = nil
+		if copies != nil { // the library would count them once
+			calls.Count = nil
 		}
-		return m, nil
+		return &adapted{copies.restoredIn(completed(calls, distinct, copies))}, nil
 	}}
+}
+
+// adapted is the Matcher behind FromCalls. All of its calls are set.
+type adapted struct{ calls Calls }
+
+var (
+	_ trait.Whicher = (*adapted)(nil)
+	_ trait.Deriver = (*adapted)(nil)
+)
+
+func (m *adapted) Contains(text []byte) bool      { return m.calls.Contains(text) }
+func (m *adapted) Find(text []byte) (Match, bool) { return m.calls.Find(text) }
+func (m *adapted) Count(text []byte) int          { return m.calls.Count(text) }
+func (m *adapted) CountDisjoint(text []byte) int  { return m.calls.CountDisjoint(text) }
+func (m *adapted) Which(text []byte) []int        { return m.calls.Which(text) }
+func (m *adapted) Derives(op string) bool         { return slices.Contains(m.calls.Derived, op) }
+
+func (m *adapted) All(text []byte) iter.Seq[Match] {
+	return func(yield func(Match) bool) { m.calls.Walk(text, yield) }
+}
+
+// copies holds, for each pattern that a library knows, the caller's numbers for
+// it, in order. It is nil where no two patterns are equal.
+type copies [][]int
+
+func withoutCopies(patterns [][]byte) (distinct [][]byte, all copies) {
+	known := make(map[string]int, len(patterns))
+	for _, pattern := range patterns {
+		view := unsafe.String(&pattern[0], len(pattern)) // a copy would count in the library's compile
+		if _, repeated := known[view]; !repeated {
+			known[view] = len(known)
+		}
+	}
+	if len(known) == len(patterns) {
+		return patterns, nil
+	}
+
+	distinct, all = make([][]byte, len(known)), make(copies, len(known))
+	for i, pattern := range patterns {
+		number := known[string(pattern)]
+		distinct[number], all[number] = pattern, append(all[number], i)
+	}
+	return distinct, all
+}
+
+// restoredIn returns calls that report the caller's numbers.
+func (c copies) restoredIn(own Calls) Calls {
+	if c == nil {
+		return own
+	}
+	calls := own
+	calls.Find = func(text []byte) (Match, bool) {
+		match, found := own.Find(text)
+		if found {
+			match.Pattern = c[match.Pattern][0]
+		}
+		return match, found
+	}
+	calls.Which = func(text []byte) []int {
+		found := own.Which(text)
+		all := make([]int, 0, len(found))
+		for _, pattern := range found {
+			all = append(all, c[pattern]...)
+		}
+		return all
+	}
+	calls.Walk = func(text []byte, yield func(Match) bool) {
+		own.Walk(text, func(match Match) bool {
+			for _, match.Pattern = range c[match.Pattern] {
+				if !yield(match) {
+					return false
+				}
+			}
+			return true
+		})
+	}
+	return calls
 }

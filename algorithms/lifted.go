@@ -20,8 +20,7 @@ var (
 	_ trait.Repeater = (*lifted)(nil)
 )
 
-// PassesEach tells hunt that a pass for each pattern is by design.
-func (l *lifted) PassesEach() {}
+func (l *lifted) PassesEach() bool { return true }
 
 func (l *lifted) Contains(text []byte) bool {
 	for _, n := range l.needles {

@@ -1,8 +1,6 @@
 package algorithms
 
 import (
-	"iter"
-
 	"github.com/needlebench/needlebench/algorithms/internal/seen"
 	"github.com/needlebench/needlebench/internal/trait"
 )
@@ -17,13 +15,13 @@ func Which(m Matcher, text []byte) []int {
 	if own, has := m.(trait.Whicher); has {
 		return own.Which(text)
 	}
-	return patternsOf(m.All(text))
+	return whichOfAll(m, text)
 }
 
-// patternsOf is apart so that only its callers pay for the loop's closure.
-func patternsOf(matches iter.Seq[Match]) []int {
+// whichOfAll is apart so that only its callers pay for the loop's closure.
+func whichOfAll(m Matcher, text []byte) []int {
 	var found seen.Set
-	for match := range matches {
+	for match := range m.All(text) {
 		found.Add(match.Pattern)
 	}
 	return found.Patterns

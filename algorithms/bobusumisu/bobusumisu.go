@@ -6,11 +6,11 @@
 package bobusumisu
 
 import (
-	"iter"
-
 	library "github.com/BobuSumisu/aho-corasick"
 
 	"github.com/needlebench/needlebench/algorithms"
+	"github.com/needlebench/needlebench/algorithms/internal/seen"
+	"github.com/needlebench/needlebench/internal/operation"
 )
 
 // Algorithm is the library, which has no settings.
@@ -24,13 +24,35 @@ func describe(a algorithms.Algorithm) algorithms.Algorithm {
 func compile(patterns [][]byte) (algorithms.Calls, error) {
 	trie := library.NewTrieBuilder().AddPatterns(patterns).Build()
 	return algorithms.Calls{
-		All: func(text []byte) iter.Seq[algorithms.Match] {
-			return func(yield func(algorithms.Match) bool) {
-				trie.Walk(text, func(last, length, pattern int64) bool {
-					return yield(algorithms.Match{Pattern: int(pattern), Start: int(last - length + 1), End: int(last + 1)})
-				})
-			}
+		Walk: func(text []byte, yield func(algorithms.Match) bool) {
+			trie.Walk(text, func(last, length, pattern int64) bool {
+				return yield(algorithms.Match{Pattern: int(pattern), Start: int(last - length + 1), End: int(last + 1)})
+			})
 		},
-		Contains: func(text []byte) bool { return trie.MatchFirst(text) != nil },
+		// This is the library's MatchFirst, less the match that it allocates.
+		Contains: func(text []byte) (found bool) {
+			trie.Walk(text, func(_, _, _ int64) bool {
+				found = true
+				return false
+			})
+			return found
+		},
+		// These two would otherwise pay for a second call on each match.
+		Count: func(text []byte) (count int) {
+			trie.Walk(text, func(_, _, _ int64) bool {
+				count++
+				return true
+			})
+			return count
+		},
+		Which: func(text []byte) []int {
+			found := seen.Take(len(patterns))
+			trie.Walk(text, func(_, _, pattern int64) bool {
+				found.Add(int(pattern))
+				return true
+			})
+			return found.Release()
+		},
+		Derived: []string{operation.Count, operation.Which},
 	}, nil
 }

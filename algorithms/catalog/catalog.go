@@ -24,6 +24,7 @@ import (
 // All returns the built-in algorithms. An algorithm's place decides its colour
 // and marker in plots, so new ones go last.
 func All() []algorithms.Algorithm {
+	sameLoop := kmp.SameLoop()
 	return []algorithms.Algorithm{
 		naive.Algorithm,
 		kmp.Length,
@@ -43,6 +44,10 @@ func All() []algorithms.Algorithm {
 		adaptive.Algorithm,
 		bobusumisu.Algorithm,
 		petar.Algorithm,
+		petar.NFA,
+		coregx.IsMatch,
+		sameLoop[0],
+		sameLoop[1],
 	}
 }
 

@@ -13,8 +13,8 @@ import (
 	"github.com/needlebench/needlebench/algorithms/matchertest"
 )
 
-// slowToCheck are libraries that take several times as long as the rest.
-var slowToCheck = []string{"regexp", "cloudflare", "bobusumisu", "petar"}
+// slowToCheck are libraries that take several times as long as the rest, and variants of others.
+var slowToCheck = []string{"regexp", "cloudflare", "bobusumisu", "petar", "petar-nfa", "coregx-ismatch", "kmp-sentinel-table", "kmp-index-table"}
 
 func check(t *testing.T, algorithm algorithms.Algorithm) {
 	name := algorithm.Name
@@ -72,7 +72,7 @@ func TestPatternSets(t *testing.T) {
 // The race detector makes the whole contract too slow. These texts reach what is built or pooled during a search.
 func TestConcurrentUse(t *testing.T) {
 	patterns := []string{strings.Repeat("a", 20) + "b", "a", "ab", "cab"}
-	for _, name := range []string{"adaptive", "aho-corasick", "cloudflare", "regexp"} {
+	for _, name := range []string{"adaptive", "aho-corasick", "cloudflare", "regexp", "petar", "bobusumisu"} {
 		algorithm, err := catalog.Lookup(name)
 		if err != nil {
 			t.Fatal(err)

@@ -8,7 +8,6 @@ package cloudflare
 
 import (
 	"fmt"
-	"iter"
 	"sync"
 
 	library "github.com/cloudflare/ahocorasick"
@@ -43,20 +42,25 @@ func compile(patterns [][]byte) (algorithms.Calls, error) {
 	}
 
 	trie := library.NewMatcher(patterns)
+	// Match marks the trie as it goes. A lock costs one goroutine next to nothing,
+	// where MatchThreadSafe would cost it a map lookup for each match.
+	var inUse sync.Mutex
+	which := func(text []byte) []int {
+		inUse.Lock()
+		defer inUse.Unlock()
+		return trie.Match(text)
+	}
+
 	// The locator is built on first use, so that compile measures the library alone.
 	locator := sync.OnceValue(func() algorithms.Matcher {
 		ours, _ := ahocorasick.Algorithm.Compile(patterns) // maxPatternBytes is within its limit
 		return ours
 	})
-	return algorithms.Calls{
-		Contains: trie.Contains,
-		Which:    trie.MatchThreadSafe,
-		All: func(text []byte) iter.Seq[algorithms.Match] {
-			// Without the library's pass, this would show our automaton's speed under its name.
-			if len(trie.MatchThreadSafe(text)) == 0 {
-				text = nil
-			}
-			return locator().All(text)
-		},
-	}, nil
+	walk := func(text []byte, yield func(algorithms.Match) bool) {
+		// Without the library's pass, this would show our automaton's speed under its name.
+		if len(which(text)) > 0 {
+			locator().All(text)(yield)
+		}
+	}
+	return algorithms.Calls{Contains: trie.Contains, Which: which, Walk: walk}, nil
 }

@@ -3,112 +3,140 @@
 //
 // Its table walk takes O(n) time, and it returns overlapping matches as a slice,
 // so counting them takes space for each. Its IsMatch takes O(n²) time at worst:
-// after each false start it scans the rest of the text for a first byte that is
-// absent. Its Find returns the match that ends first. Where pattern lengths differ
+// after each false start it scans the rest of the text for every first byte. Its
+// Find returns the match that ends first. Where one pattern lies within another
 // that may not be the leftmost, so the adapter then chooses among the library's
 // overlapping matches.
 package coregx
 
 import (
+	"bytes"
 	"cmp"
-	"fmt"
-	"iter"
 	"slices"
 
 	library "github.com/coregx/ahocorasick"
 
 	"github.com/needlebench/needlebench/algorithms"
+	"github.com/needlebench/needlebench/internal/operation"
+	"github.com/needlebench/needlebench/internal/trait"
 )
 
-// Algorithm is the library with its default settings.
+// Algorithm is the library, with the call that suits each job.
 var Algorithm = algorithms.Algorithm{
 	Name:      "coregx",
-	Compile:   compile,
+	Compile:   algorithms.FromCalls("", compiler(false)).Compile,
 	Summary:   "github.com/coregx/ahocorasick",
-	Bounds:    "O(n + matches); contains O(n²)",
-	WorstCase: "absent-first-byte",
+	Bounds:    "O(n + matches)",
+	WorstCase: "nested-suffixes",
 }
+
+// IsMatch is the library as its README uses it to ask whether any pattern occurs.
+var IsMatch = algorithms.Algorithm{
+	Name:      "coregx-ismatch",
+	Compile:   algorithms.FromCalls("", compiler(true)).Compile,
+	Summary:   "coregx, always answering contains with IsMatch",
+	Bounds:    "contains O(n²)",
+	WorstCase: "absent-first-byte",
+	Scope:     trait.Scope{Op: operation.Contains},
+}
+
+const (
+	// Skipping ahead costs a scan for each first byte, and pays for up to this many.
+	fewFirstBytes = 3
+	// Find does not skip in a shorter text than this.
+	leastSkipped = 128
+	// In a text of up to this length, IsMatch's rescanning does no harm.
+	longestLine = 256
+)
 
 type matcher struct {
-	library    *library.Automaton
-	longest    int
-	sameLength bool
-	single     bool
+	*library.Automaton
+	firstBytes, longest int
 }
 
-func compile(patterns [][]byte) (algorithms.Matcher, error) {
-	if len(patterns) == 0 { // the library refuses an empty list
-		return algorithms.FromIndex("", nil).Compile(nil)
+func compiler(alwaysIsMatch bool) func(patterns [][]byte) (algorithms.Calls, error) {
+	return func(patterns [][]byte) (algorithms.Calls, error) {
+		m, err := build(patterns)
+		if err != nil {
+			return algorithms.Calls{}, err
+		}
+		calls := algorithms.Calls{Walk: m.walk, Contains: m.contains, Count: m.count, Find: m.findEarliest, CountDisjoint: m.countEarliest}
+		if alwaysIsMatch {
+			calls.Contains = m.IsMatch
+		}
+		holdsAnother := func(pattern []byte) bool { return len(m.FindAllOverlapping(pattern)) > 1 }
+		if slices.ContainsFunc(patterns, holdsAnother) {
+			calls.Find, calls.CountDisjoint, calls.Derived = m.findLeftmost, nil, []string{operation.Find}
+		}
+		return calls, nil
 	}
-	patterns, err := algorithms.ClonePatterns(patterns)
-	if err != nil {
-		return nil, err
-	}
-	m := &matcher{sameLength: true, single: len(patterns) == 1}
-	var used [256]bool
-	distinct := 0
+}
+
+func build(patterns [][]byte) (m *matcher, err error) {
+	m = new(matcher)
+	var used, first [256]byte
 	for _, pattern := range patterns {
 		m.longest = max(m.longest, len(pattern))
-		m.sameLength = m.sameLength && len(pattern) == len(patterns[0])
+		first[pattern[0]] = 1
 		for _, b := range pattern {
-			if !used[b] {
-				used[b] = true
-				distinct++
-			}
+			used[b] = 1
 		}
 	}
+	m.firstBytes = bytes.Count(first[:], []byte{1})
+
 	// The library numbers its classes in a byte, which overflows from 255 distinct bytes.
-	classesFit := distinct < 255
-	if m.library, err = library.NewBuilder().SetByteClasses(classesFit).AddPatterns(patterns).Build(); err != nil {
-		return nil, fmt.Errorf("%w: %v", algorithms.ErrUnsupported, err)
-	}
-	return m, nil
+	classesFit := bytes.Count(used[:], []byte{1}) < 255
+	m.Automaton, err = library.NewBuilder().SetByteClasses(classesFit).AddPatterns(patterns).Build()
+	return m, err
 }
 
 func convert(m library.Match, offset int) algorithms.Match {
 	return algorithms.Match{Pattern: m.PatternID, Start: offset + m.Start, End: offset + m.End}
 }
 
-func leftmostFirst(a, b library.Match) int {
-	return cmp.Or(cmp.Compare(a.Start, b.Start), cmp.Compare(a.PatternID, b.PatternID))
+func (m *matcher) contains(text []byte) bool {
+	if m.firstBytes == 1 || m.firstBytes <= fewFirstBytes && len(text) <= longestLine {
+		return m.IsMatch(text)
+	}
+	_, found := m.findEarliest(text)
+	return found
 }
 
-func (m *matcher) Contains(text []byte) bool { return m.library.IsMatch(text) }
-func (m *matcher) Count(text []byte) int     { return len(m.library.FindAllOverlapping(text)) }
-
-func (m *matcher) Find(text []byte) (algorithms.Match, bool) {
-	first, found := m.library.Find(text, 0)
-	if !found || m.sameLength {
-		return convert(first, 0), found
+// findEarliest returns the match that ends first. FindAll never skips ahead, but allocates its result.
+func (m *matcher) findEarliest(text []byte) (algorithms.Match, bool) {
+	if m.firstBytes <= fewFirstBytes || len(text) < leastSkipped {
+		match, found := m.Find(text, 0)
+		return convert(match, 0), found
 	}
-	lo, hi := max(0, first.End-m.longest), min(len(text), first.Start+m.longest)
-	return convert(slices.MinFunc(m.library.FindAllOverlapping(text[lo:hi]), leftmostFirst), lo), true
+	if matches := m.FindAll(text, 1); len(matches) > 0 {
+		return convert(matches[0], 0), true
+	}
+	return algorithms.Match{}, false
 }
 
-func (m *matcher) CountDisjoint(text []byte) int {
-	if m.single {
-		return m.library.Count(text)
+func (m *matcher) findLeftmost(text []byte) (algorithms.Match, bool) {
+	earliest, found := m.findEarliest(text)
+	if !found {
+		return earliest, false
 	}
-	if m.sameLength { // Count would rescan the text for each absent first byte
-		return len(m.library.FindAll(text, -1))
-	}
-	matches := m.library.FindAllOverlapping(text)
-	slices.SortFunc(matches, leftmostFirst)
-	count, resume := 0, 0
-	for _, match := range matches {
-		if match.Start >= resume {
-			count, resume = count+1, match.End
-		}
-	}
-	return count
+	lo, hi := max(0, earliest.End-m.longest), min(len(text), earliest.Start+m.longest)
+	leftmostFirst := func(a, b library.Match) int { return cmp.Or(a.Start-b.Start, a.PatternID-b.PatternID) }
+	return convert(slices.MinFunc(m.FindAllOverlapping(text[lo:hi]), leftmostFirst), lo), true
 }
 
-func (m *matcher) All(text []byte) iter.Seq[algorithms.Match] {
-	return func(yield func(algorithms.Match) bool) {
-		for _, match := range m.library.FindAllOverlapping(text) {
-			if !yield(convert(match, 0)) {
-				return
-			}
+func (m *matcher) count(text []byte) int { return len(m.FindAllOverlapping(text)) }
+
+func (m *matcher) countEarliest(text []byte) int {
+	if m.firstBytes == 1 { // with more, Count would rescan the text for each one that is absent
+		return m.Count(text)
+	}
+	return len(m.FindAll(text, -1))
+}
+
+func (m *matcher) walk(text []byte, yield func(algorithms.Match) bool) {
+	for _, match := range m.FindAllOverlapping(text) {
+		if !yield(convert(match, 0)) {
+			return
 		}
 	}
 }

@@ -53,15 +53,40 @@ func longPatterns(limit int) []trial {
 	)
 }
 
-// manyMatches show an offset or a count that is kept in too few bits.
+// pathLengths lie on both sides of the pattern lengths at which libraries choose another code path.
+var pathLengths = []int{1, 2, 3, 4, 5, 8, 9, 16, 17, 32, 33, 64, 65, 128, 129, 256, 257}
+
+// opening starts with a byte that occurs nowhere else.
+func opening(length int) string { return ("<" + strings.Repeat("a", length))[:length] }
+
+// manyMatches show a count that is kept in too few bits.
 func manyMatches() []trial {
-	const count = 1<<16 + 300
-	run := strings.Repeat("a", count)
-	return []trial{
-		{patterns: []string{"a"}, texts: []string{run}, large: true},
-		{patterns: []string{"aa"}, texts: []string{run + run[:count-1]}, large: true},
+	const count, longest, longestApart = 1<<16 + 300, 65, 4
+	all := []trial{
+		{patterns: []string{"aa"}, texts: []string{strings.Repeat("a", 2*count-1)}, large: true},
 		{patterns: []string{"ab", "b-"}, texts: []string{strings.Repeat("ab-", count)}, large: true},
 	}
+	for _, m := range pathLengths {
+		pattern, text := strings.Repeat("a", m), strings.Repeat("a", count+m)
+		if m <= longestApart { // so many do not even overlap
+			pattern, text = opening(m), strings.Repeat(opening(m), count)
+		}
+		if m <= longest {
+			all = append(all, trial{patterns: []string{pattern}, texts: []string{text}, large: true})
+		}
+	}
+	return all
+}
+
+// lateMatches show an offset that is kept in too few bits, for one pattern and for the shortest of a set.
+func lateMatches() (all []trial) {
+	for _, m := range pathLengths {
+		texts := []string{filler(1<<16+300) + opening(m) + filler(3)}
+		all = append(all,
+			trial{patterns: []string{opening(m)}, texts: texts, large: true},
+			trial{patterns: []string{"=" + opening(m), opening(m)}, texts: texts, large: true})
+	}
+	return all
 }
 
 // numbered is a set whose patterns are their own numbers, in a text that holds the late ones.
@@ -107,11 +132,17 @@ func seams(yield func(trial) bool) {
 	slices.Sort(boundaries)
 	long := "<=" + strings.Repeat("0123456789", 7) + ">"
 	for _, boundary := range boundaries {
-		for _, patterns := range [][]string{{long}, {"<=!", long}, {"<="}} {
+		sets := [][]string{{long}, {"<=!", long}, {"<="}}
+		if boundary%4096 == 0 && boundary <= 1<<16 { // where blocks most often end, try every code path
+			for _, m := range pathLengths {
+				sets = append(sets, []string{opening(m)})
+			}
+		}
+		for i, patterns := range sets {
 			pattern := patterns[len(patterns)-1]
 			splits, after := []int{0, 1, len(pattern) / 2, len(pattern) - 1, len(pattern)}, boundary
-			if boundary > longestHalved {
-				splits, after = []int{1, len(pattern) - 1}, 2*len(long)
+			if boundary > longestHalved || i >= 3 {
+				splits, after = []int{1, len(pattern) - 1}, 2*max(len(long), len(pattern))
 			}
 			if boundary > longestHalved && len(pattern) == 2 {
 				continue

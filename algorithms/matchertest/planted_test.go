@@ -7,10 +7,14 @@ import (
 	"go/parser"
 	"go/token"
 	"iter"
+	"runtime"
 	"slices"
 	"strings"
+	"sync/atomic"
 	"testing"
 	"unsafe"
+
+	cloudflare "github.com/cloudflare/ahocorasick"
 
 	"github.com/needlebench/needlebench/algorithms"
 )
@@ -100,6 +104,81 @@ type narrowCount struct{ algorithms.Matcher }
 
 func (m narrowCount) Count(text []byte) int { return int(uint16(m.Matcher.Count(text))) }
 
+func narrowFor(m int) algorithms.Algorithm {
+	return withIndex(func(text, pattern []byte) int {
+		at := bytes.Index(text, pattern)
+		if len(pattern) == m && at >= 0 {
+			return int(uint16(at))
+		}
+		return at
+	})
+}
+
+// copiesText is unsafe to share in one operation. Its buffer is atomic, to keep the race detector quiet.
+type copiesText struct {
+	algorithms.Matcher
+	op     string
+	buffer *[longEnoughToShare]atomic.Uint32
+}
+
+func (m copiesText) read(op string, text []byte) []byte {
+	if op != m.op {
+		return text
+	}
+	for i, b := range text {
+		m.buffer[i].Store(uint32(b))
+	}
+	copied := make([]byte, len(text))
+	for i := range copied {
+		copied[i] = byte(m.buffer[i].Load())
+	}
+	return copied
+}
+
+func (m copiesText) Contains(text []byte) bool { return m.Matcher.Contains(m.read("Contains", text)) }
+func (m copiesText) Count(text []byte) int     { return m.Matcher.Count(m.read("Count", text)) }
+func (m copiesText) Which(text []byte) []int {
+	return algorithms.Which(m.Matcher, m.read("Which", text))
+}
+
+func (m copiesText) Find(text []byte) (algorithms.Match, bool) {
+	return m.Matcher.Find(m.read("Find", text))
+}
+
+func (m copiesText) CountDisjoint(text []byte) int {
+	return m.Matcher.CountDisjoint(m.read("CountDisjoint", text))
+}
+
+func (m copiesText) All(text []byte) iter.Seq[algorithms.Match] {
+	return m.Matcher.All(m.read("All", text))
+}
+
+type unlocked struct {
+	algorithms.Matcher
+	trie *cloudflare.Matcher
+}
+
+func (m unlocked) Which(text []byte) []int { return m.trie.Match(text) }
+
+func TestSharedStateShowsOnOneCore(t *testing.T) {
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
+	planted := map[string]algorithms.Algorithm{}
+	for _, op := range sharedCalls {
+		planted[op.name+" with a shared buffer"] = wrapped(func(m algorithms.Matcher, _ [][]byte) algorithms.Matcher {
+			return copiesText{Matcher: m, op: op.name, buffer: new([longEnoughToShare]atomic.Uint32)}
+		})
+	}
+	planted["Which by cloudflare's Match"] = wrapped(func(m algorithms.Matcher, patterns [][]byte) algorithms.Matcher {
+		return unlocked{Matcher: m, trie: cloudflare.NewMatcher(patterns)}
+	})
+	for name, algorithm := range planted {
+		_, err := examine(algorithm, []group{{all: slices.Values(sharing())}})
+		if err == nil || !strings.Contains(err.Error(), "in concurrent use, "+strings.Fields(name)[0]+" gave") {
+			t.Errorf("%s: got %.300v", name, err)
+		}
+	}
+}
+
 // checkLater spares time by leaving out the small inputs, on which these matchers are right.
 func checkLater(algorithm algorithms.Algorithm) error {
 	_, err := examine(algorithm, laterGroups(algorithm))
@@ -108,7 +187,7 @@ func checkLater(algorithm algorithms.Algorithm) error {
 
 func laterGroups(algorithm algorithms.Algorithm) []group {
 	isSmall := func(g group) bool {
-		return slices.Contains([]string{"some small inputs", "some lengths around a vector's", "some sets", "some longer texts"}, g.kind)
+		return slices.Contains([]string{"some small inputs", "some lengths around a vector's", "some sets", "some longer texts", "concurrent use"}, g.kind)
 	}
 	return slices.DeleteFunc(groups(algorithm.Mode()), isSmall)
 }
@@ -121,13 +200,15 @@ func TestBugsThatLibrariesHaveShipped(t *testing.T) {
 			}
 			return bytes.Index(text, pattern)
 		}),
-		"a place in 8 bits":    withIndex(horspool[uint8]),
-		"a place in 16 bits":   withIndex(horspool[uint16]),
-		"an offset in 16 bits": withIndex(func(text, pattern []byte) int { return bytes.Index(text[:min(len(text), 1<<16)], pattern) }),
-		"a count in 16 bits":   wrapped(func(m algorithms.Matcher, _ [][]byte) algorithms.Matcher { return narrowCount{m} }),
-		"a state in 16 bits":   trieOf(1<<16-1, -1),
-		"a number in 8 bits":   trieOf(-1, 1<<8-1),
-		"a number in 16 bits":  trieOf(-1, 1<<16-1),
+		"a place in 8 bits":                  withIndex(horspool[uint8]),
+		"a place in 16 bits":                 withIndex(horspool[uint16]),
+		"an offset in 16 bits":               withIndex(func(text, pattern []byte) int { return bytes.Index(text[:min(len(text), 1<<16)], pattern) }),
+		"an offset in 16 bits, for one byte": narrowFor(1),
+		"an offset in 16 bits, for 17 bytes": narrowFor(17),
+		"a count in 16 bits":                 wrapped(func(m algorithms.Matcher, _ [][]byte) algorithms.Matcher { return narrowCount{m} }),
+		"a state in 16 bits":                 trieOf(1<<16-1, -1),
+		"a number in 8 bits":                 trieOf(-1, 1<<8-1),
+		"a number in 16 bits":                trieOf(-1, 1<<16-1),
 		"folds the case bit": {Name: "planted", CompileFolding: withIndex(func(text, pattern []byte) int {
 			return bytes.Index(bytes.Map(func(r rune) rune { return r | 0x20 }, text), bytes.ToLower(pattern))
 		}).Compile},

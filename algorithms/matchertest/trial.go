@@ -1,12 +1,10 @@
 package matchertest
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"runtime/debug"
 	"slices"
-	"sync"
 	"sync/atomic"
 	"time"
 
@@ -43,7 +41,7 @@ type checker struct {
 	calls     atomic.Int64 // rises for as long as nothing hangs
 }
 
-// run gives up when a call takes longer than limit.
+// run gives up when a call takes longer than limit. A trial that could not be made is not supported.
 func (t trial) run(algorithm algorithms.Algorithm, limit time.Duration) (failure *Failure, supported bool) {
 	c := &checker{trial: t, algorithm: algorithm}
 	done := make(chan error, 1)
@@ -59,7 +57,7 @@ func (t trial) run(algorithm algorithms.Algorithm, limit time.Duration) (failure
 	for seen, waits := int64(0), 0; ; {
 		select {
 		case err := <-done:
-			if err == nil || err == errRefused {
+			if err == nil || errors.Is(err, errUnchecked) {
 				return nil, err == nil
 			}
 			return fail(err.Error(), false), true
@@ -74,7 +72,7 @@ func (t trial) run(algorithm algorithms.Algorithm, limit time.Duration) (failure
 	}
 }
 
-var errRefused = errors.New("refused as unsupported")
+var errUnchecked = errors.New("the check could not be made")
 
 // guarded turns a panic, or a fault in unsafe code, into an error.
 func guarded(check func() error) (err error) {
@@ -123,7 +121,7 @@ func (c *checker) compile(patterns [][]byte) (algorithms.Matcher, error) {
 		}
 		return nil, nil
 	case errors.Is(err, algorithms.ErrUnsupported):
-		return nil, errRefused
+		return nil, errUnchecked
 	case err != nil:
 		return nil, fmt.Errorf("an error from Compile does not wrap ErrUnsupported: %v", err)
 	case matcher == nil:
@@ -172,22 +170,4 @@ func (c *checker) checkText(matcher algorithms.Matcher, text string) error {
 		return errors.New("the search wrote to the text, or past its end")
 	}
 	return nil
-}
-
-// checkShared gives the goroutines different texts, so that shared state shows.
-func (c *checker) checkShared(matcher algorithms.Matcher, text string) error {
-	const goroutines, rounds = 4, 6
-	var group sync.WaitGroup
-	var problems [goroutines]error
-	for g := range goroutines {
-		group.Go(func() {
-			own := text[len(text)*g/(2*goroutines):]
-			want := c.occurrences(own)
-			for round := 0; round < rounds && problems[g] == nil; round++ {
-				problems[g] = guarded(func() error { return c.checkAnswers(matcher, []byte(own), want) })
-			}
-		})
-	}
-	group.Wait()
-	return cmp.Or(problems[:]...)
 }

@@ -40,7 +40,10 @@ type matcher struct {
 	separate func() algorithms.Matcher
 }
 
-var _ trait.Whicher = (*matcher)(nil)
+var (
+	_ trait.Whicher  = (*matcher)(nil)
+	_ trait.Repeater = (*matcher)(nil)
+)
 
 var lift = algorithms.Lift(func(pattern []byte) searcher {
 	// Cannot fail: the alternation that holds this pattern has compiled.
@@ -83,6 +86,9 @@ func (m *matcher) Count(text []byte) int                      { return m.separat
 func (m *matcher) All(text []byte) iter.Seq[algorithms.Match] { return m.separate().All(text) }
 
 func (m *matcher) Which(text []byte) []int { return algorithms.Which(m.separate(), text) }
+
+// PassesEach holds for the alternation too, which follows a thread for each pattern.
+func (m *matcher) PassesEach() bool { return true }
 
 func (m *matcher) Find(text []byte) (algorithms.Match, bool) {
 	span := m.either.FindIndex(text)

@@ -1,4 +1,4 @@
-// Package trait names the optional methods of a matcher. Each implementation
+// Package trait names what only some matchers have. Each implementation
 // asserts its interface, so that a renamed method does not go unnoticed.
 package trait
 
@@ -10,8 +10,9 @@ type Whicher interface{ Which(text []byte) []int }
 // A Deriver is an adapter, and knows for which operations its library has no call.
 type Deriver interface{ Derives(operation string) bool }
 
-// A Repeater makes one pass over the text for each pattern, by design.
-type Repeater interface{ PassesEach() }
+// A Repeater says whether its time grows with the number of patterns by design,
+// as when it makes one pass over the text for each.
+type Repeater interface{ PassesEach() bool }
 
 // A Matcher is any algorithms.Matcher, whose package this one cannot import.
 type Matcher interface{ Contains(text []byte) bool }
@@ -23,4 +24,20 @@ func Derives(m Matcher, op string) bool {
 	}
 	_, hasWhich := m.(Whicher)
 	return op == operation.Which && !hasWhich
+}
+
+// PassesEach is false for a matcher that is no Repeater.
+func PassesEach(m Matcher) bool {
+	repeater, tells := m.(Repeater)
+	return tells && repeater.PassesEach()
+}
+
+// A Scope limits where a variant of another contestant is measured. The zero Scope sets no limit.
+type Scope struct {
+	// Op is the one search in which it differs.
+	Op string `json:"op,omitempty"`
+	// Sets says that it matters only for several patterns.
+	Sets bool `json:"sets,omitempty"`
+	// Aside says that it exists to answer one question, about one exact pattern. It is in no ranking.
+	Aside bool `json:"aside,omitempty"`
 }

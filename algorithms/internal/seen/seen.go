@@ -1,7 +1,10 @@
 // Package seen collects pattern numbers, each once.
 package seen
 
-import "slices"
+import (
+	"slices"
+	"sync"
+)
 
 // A Set starts empty, and costs nothing until something is added.
 type Set struct {
@@ -42,4 +45,40 @@ func (s *Set) mark(pattern int) {
 		s.bits = append(s.bits, make([]uint64, missing)...)
 	}
 	s.bits[pattern/64] |= 1 << (pattern % 64)
+}
+
+// Marks is a Set for one who knows how many patterns there are. It allocates only its result.
+type Marks struct {
+	marked []bool
+	added  []int
+}
+
+var pool = sync.Pool{New: func() any { return new(Marks) }}
+
+// Take returns empty Marks, which must be released.
+func Take(patterns int) *Marks {
+	m := pool.Get().(*Marks)
+	if len(m.marked) < patterns {
+		m.marked = make([]bool, patterns)
+	}
+	return m
+}
+
+// Add does nothing for a pattern that was added before.
+func (m *Marks) Add(pattern int) {
+	if !m.marked[pattern] {
+		m.marked[pattern] = true
+		m.added = append(m.added, pattern)
+	}
+}
+
+// Release returns the patterns, for the caller to keep.
+func (m *Marks) Release() []int {
+	patterns := append([]int(nil), m.added...)
+	for _, pattern := range patterns {
+		m.marked[pattern] = false
+	}
+	m.added = m.added[:0]
+	pool.Put(m)
+	return patterns
 }

@@ -44,7 +44,7 @@ func (s *goSubject) check(request Request) Reply {
 
 	reply := Reply{Status: benchfile.OK, Derived: trait.Derives(s.matcher, string(request.Op))}
 	reply.Adapted = reply.Derived && s.algorithm.ContainsOnly
-	_, reply.Lifted = s.matcher.(trait.Repeater)
+	reply.Lifted = trait.PassesEach(s.matcher)
 
 	var checked pass
 	for _, late := range []Late{{Op: request.Op, AtOnce: true}, {Op: request.Op}} {

@@ -1,0 +1,80 @@
+package kmp
+
+import (
+	"github.com/needlebench/needlebench/algorithms"
+	"github.com/needlebench/needlebench/internal/trait"
+)
+
+// Each style of table usually comes with a loop of its own, so [Length], [Sentinel]
+// and [LastIndex] differ in both. These two put the other tables in Length's loop,
+// and differ from it only in the line that reads the table.
+
+// SameLoop returns the variants that tell the cost of a table from that of its usual loop.
+func SameLoop() []algorithms.Algorithm {
+	variant := func(style string, compile func([][]byte) (algorithms.Matcher, error)) algorithms.Algorithm {
+		a := Length
+		a.Name, a.Summary = style+"-table", style+"'s table in kmp-length's loop"
+		a.Compile, a.Scope = compile, trait.Scope{Aside: true}
+		return a
+	}
+	return []algorithms.Algorithm{
+		variant(Sentinel.Name, algorithms.Lift(func(p []byte) *sentinelTableSearcher { return &sentinelTableSearcher{p, SentinelTable(p)} })),
+		variant(LastIndex.Name, algorithms.Lift(func(p []byte) *indexTableSearcher { return &indexTableSearcher{p, IndexTable(p)} })),
+	}
+}
+
+type sentinelTableSearcher lengthSearcher
+
+func (s *sentinelTableSearcher) Index(text []byte, from int) int { return s.search(text, from, 0) }
+
+func (s *sentinelTableSearcher) Next(text []byte, previous int) int {
+	m := len(s.pattern)
+	return s.search(text, previous+m, s.table[m])
+}
+
+func (s *sentinelTableSearcher) search(text []byte, i, matched int) int {
+	pattern, table := s.pattern, s.table
+	for i < len(text) {
+		switch {
+		case text[i] == pattern[matched]:
+			i++
+			matched++
+			if matched == len(pattern) {
+				return i - matched
+			}
+		case matched > 0:
+			matched = table[matched]
+		default:
+			i++
+		}
+	}
+	return -1
+}
+
+type indexTableSearcher lengthSearcher
+
+func (s *indexTableSearcher) Index(text []byte, from int) int { return s.search(text, from, 0) }
+
+func (s *indexTableSearcher) Next(text []byte, previous int) int {
+	m := len(s.pattern)
+	return s.search(text, previous+m, s.table[m-1]+1)
+}
+
+func (s *indexTableSearcher) search(text []byte, i, matched int) int {
+	pattern, table := s.pattern, s.table
+	for i < len(text) {
+		switch {
+		case text[i] == pattern[matched]:
+			i++
+			matched++
+			if matched == len(pattern) {
+				return i - matched
+			}
+		case matched > 0:
+			matched = table[matched-1] + 1
+		default:
+			i++
+		}
+	}
+	return -1
+}

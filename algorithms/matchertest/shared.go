@@ -1,0 +1,143 @@
+package matchertest
+
+import (
+	"cmp"
+	"fmt"
+	"strings"
+	"sync"
+	"sync/atomic"
+	"time"
+
+	"github.com/needlebench/needlebench/algorithms"
+)
+
+// State that searches share does harm only if one search runs in the middle of
+// another. On one core that takes a preemption, which comes every 10 ms or so. So
+// the goroutines keep to one operation, and go on until they have seen it happen.
+
+const (
+	goroutines = 4
+	// A text this long keeps the goroutines inside the matcher for most of their time.
+	longEnoughToShare = 32 << 10
+)
+
+// sharedCalls each give one number, which any other answer would most likely change.
+var sharedCalls = []struct {
+	name string
+	call func(algorithms.Matcher, []byte) int
+}{
+	{"Contains", func(m algorithms.Matcher, text []byte) int {
+		if m.Contains(text) {
+			return 1
+		}
+		return 0
+	}},
+	{"Find", func(m algorithms.Matcher, text []byte) int {
+		if match, found := m.Find(text); found {
+			return digest(match)
+		}
+		return -1
+	}},
+	{"Count", algorithms.Matcher.Count},
+	{"CountDisjoint", algorithms.Matcher.CountDisjoint},
+	{"All", func(m algorithms.Matcher, text []byte) (sum int) {
+		for match := range m.All(text) {
+			sum += digest(match)
+		}
+		return sum
+	}},
+	{"Which", func(m algorithms.Matcher, text []byte) (sum int) {
+		for _, pattern := range algorithms.Which(m, text) {
+			sum += digest(algorithms.Match{Pattern: pattern})
+		}
+		return sum
+	}},
+}
+
+func digest(m algorithms.Match) int { return (m.Pattern+1)*(m.Pattern+m.End+1_000_003) + m.Start }
+
+// sharing gives each goroutine a part of the text in which a pattern of its own
+// recurs, and which goes on with near misses up to a last match that they all have.
+func sharing() (all []trial) {
+	for _, own := range [][goroutines]string{{"one", "two", "six", "ten"}, {}} {
+		const common = "abcdefg!"
+		t := trial{patterns: []string{common}, texts: []string{""}, shared: true, large: true}
+		for g, pattern := range own {
+			if pattern != "" {
+				t.patterns = append(t.patterns, pattern)
+			}
+			const half = longEnoughToShare / goroutines / 2 / len(common)
+			recurring := (cmp.Or(pattern, common) + filler(len(common)))[:len(common)]
+			nearMiss := common[:len(common)-1-g] + filler(1+g)
+			t.texts[0] += filler(g) + strings.Repeat(recurring, half-1) + filler(len(common)-g) + strings.Repeat(nearMiss, half-1) + common
+		}
+		all = append(all, t)
+	}
+	return all
+}
+
+// checkShared returns errUnchecked if searches of a long text hardly ever overlapped.
+func (c *checker) checkShared(matcher algorithms.Matcher, text string) error {
+	// Each goroutine has a part of the text, the second half of that, and the same less its last byte.
+	var texts [goroutines][3][]byte
+	for g := range texts {
+		part := text[len(text)*g/goroutines : len(text)*(g+1)/goroutines]
+		for i, own := range []string{part, part[len(part)/2:], part[len(part)/2 : max(len(part)/2, len(part)-1)]} {
+			texts[g][i] = []byte(own)
+			if err := c.checkAnswers(matcher, texts[g][i], c.occurrences(own)); err != nil {
+				return err
+			}
+		}
+	}
+	for _, op := range sharedCalls {
+		call := func(text []byte) int { return op.call(matcher, text) }
+		if err := c.callAtOnce(op.name, call, &texts, len(text) >= longEnoughToShare); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// callAtOnce makes a few rounds of calls, or if it is thorough, goes on until enough have overlapped.
+func (c *checker) callAtOnce(name string, call func([]byte) int, texts *[goroutines][3][]byte, thorough bool) error {
+	const (
+		leastRounds, enough, plenty = 2, 16, 200
+		leastTime, mostTime         = 50 * time.Millisecond, 2 * time.Second
+	)
+	var want [goroutines][3]int
+	for g := range texts {
+		for i, text := range texts[g] {
+			want[g][i] = call(text)
+		}
+	}
+
+	var overlaps atomic.Int64
+	start := time.Now()
+	goesOn := func() bool {
+		seen, spent := overlaps.Load(), time.Since(start)
+		return thorough && seen < plenty && spent < mostTime && (seen < enough || spent < leastTime)
+	}
+	var group sync.WaitGroup
+	var problems [goroutines]error
+	for g := range goroutines {
+		group.Go(func() {
+			problems[g] = guarded(func() error {
+				for turn := 0; turn < 3*leastRounds || goesOn(); turn++ {
+					before := c.calls.Add(1)
+					if call(texts[g][turn%3]) != want[g][turn%3] {
+						return fmt.Errorf("%s gave another answer than it does alone", name)
+					}
+					if c.calls.Load() != before {
+						overlaps.Add(1)
+					}
+				}
+				return nil
+			})
+		})
+	}
+	group.Wait()
+	if err := cmp.Or(problems[:]...); err != nil || !thorough || overlaps.Load() >= enough {
+		return err
+	}
+	return errUnchecked
+}
