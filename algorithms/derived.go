@@ -60,7 +60,7 @@ type gatherer struct {
 	count    int
 	best     Match
 	batch    []Match
-	patterns *seen.Marks
+	patterns seen.Marks
 	disjoint disjoint
 
 	takeFirst, takeLeftmost, takeCount, takePattern, takeAll, takeDisjoint func(Match) bool
@@ -125,7 +125,7 @@ func (d *deriver) count(text []byte) int {
 func (d *deriver) which(text []byte) []int {
 	g := d.gather()
 	defer g.release()
-	g.patterns = seen.Take(d.patterns)
+	g.patterns = seen.Marks{}
 	d.anyOrder(text, g.takePattern)
 	return g.patterns.Release()
 }

@@ -20,9 +20,9 @@ func Which(m Matcher, text []byte) []int {
 
 // whichOfAll is apart so that only its callers pay for the loop's closure.
 func whichOfAll(m Matcher, text []byte) []int {
-	var found seen.Set
+	var found seen.Marks
 	for match := range m.All(text) {
 		found.Add(match.Pattern)
 	}
-	return found.Patterns
+	return found.Release()
 }

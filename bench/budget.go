@@ -12,11 +12,14 @@ import (
 
 // A forecast is what a trial on the start of the text says of a cell.
 type forecast struct {
-	cell       *cell
-	nsPerByte  float64
-	bytesTried int
-	cost       time.Duration // of measuring it in full
-	isBaseline bool
+	cell               *cell
+	nsPerByte          float64
+	bytesTried         int
+	cost               time.Duration // of measuring it in full
+	passesEach         bool
+	isBaseline, isOurs bool
+	// isSpared is for a library for sets in a generated case, which is always measured.
+	isSpared bool
 }
 
 // forecast marks the cell as failed if even its trial fails.
@@ -28,7 +31,7 @@ func (c *cell) forecast(rounds int) forecast {
 	}
 	tried := c.ask(0, c.request(worker.Try))
 
-	f := forecast{cell: c, nsPerByte: tried.NsPerUnit(), bytesTried: tried.Units}
+	f := forecast{cell: c, nsPerByte: tried.NsPerUnit(), bytesTried: tried.Units, passesEach: tried.Lifted}
 	operation := c.current.Ops[c.op]
 	f.cost = compileTime + time.Duration(f.nsPerByte*operation.Bytes())
 	for number := range rounds {
@@ -50,21 +53,24 @@ func (f forecast) markEstimated() {
 const farBehind = 8
 
 // chooseEstimates returns the cells to leave out so that the rest fit the budget,
-// as far as that can be done without leaving out a contender.
+// as far as that can be done without leaving out a contender. How far a cell is
+// behind our own matcher plays no part.
 func chooseEstimates(all []forecast, budget time.Duration) (leftOut []forecast) {
-	if len(all) < 2 {
-		return nil
-	}
-	kept := slices.SortedStableFunc(slices.Values(all), func(a, b forecast) int { return cmp.Compare(a.nsPerByte, b.nsPerByte) })
 	var cost time.Duration
-	for _, f := range kept {
+	for _, f := range all {
 		cost += f.cost
 	}
+	kept := slices.DeleteFunc(slices.Clone(all), func(f forecast) bool { return f.isOurs })
+	slices.SortStableFunc(kept, func(a, b forecast) int { return cmp.Compare(a.nsPerByte, b.nsPerByte) })
+	if len(kept) < 2 {
+		return nil
+	}
+
 	// The slowest go first, and the baseline last.
-	leaveOut := func(rival forecast, spared int, limit time.Duration) {
+	leaveOut := func(rival forecast, leaders int, limit time.Duration) {
 		for _, baseline := range []bool{false, true} {
-			for i := len(kept) - 1; i >= spared && cost > limit; i-- {
-				if f := kept[i]; f.isBaseline == baseline && f.nsPerByte >= farBehind*rival.nsPerByte {
+			for i := len(kept) - 1; i >= leaders && cost > limit; i-- {
+				if f := kept[i]; f.isBaseline == baseline && !f.isSpared && f.nsPerByte >= farBehind*rival.nsPerByte {
 					cost -= f.cost
 					leftOut = append(leftOut, f)
 					kept = slices.Delete(kept, i, i+1)
@@ -73,7 +79,8 @@ func chooseEstimates(all []forecast, budget time.Duration) (leftOut []forecast) 
 		}
 	}
 	// One far-off leader should not cost the others their contest, unless the run would be far too long.
+	leaders := min(2, len(kept)-1)
 	leaveOut(kept[1], 2, budget)
-	leaveOut(kept[0], min(2, len(all)-1), 2*budget)
+	leaveOut(kept[0], leaders, 2*budget)
 	return leftOut
 }

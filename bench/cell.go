@@ -2,6 +2,7 @@ package bench
 
 import (
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 	"time"
@@ -22,16 +23,17 @@ type currentCase struct {
 	timeout      time.Duration
 	memoryLimit  int
 	budget       time.Duration // for each search, or 0
+	isUsersOwn   bool
 	// failedLoads spare a contestant from failing again for each operation.
 	failedLoads map[identity]*cell
 	// late has the tables that each contestant's searches have built, for its compile to count.
-	late map[identity][]worker.Late
+	late map[identity][]corpus.Op
 }
 
 func newCurrentCase(staged *staging.Case, timeout time.Duration, memoryLimit int) *currentCase {
 	return &currentCase{
 		Case: staged, timeout: timeout, memoryLimit: memoryLimit,
-		failedLoads: map[identity]*cell{}, late: map[identity][]worker.Late{},
+		failedLoads: map[identity]*cell{}, late: map[identity][]corpus.Op{},
 	}
 }
 
@@ -56,9 +58,21 @@ func (c *cell) fail(status benchfile.Status, detail string) {
 	c.Status, c.Detail = status, fmt.Sprintf("%.400s", strings.Join(strings.Fields(detail), " "))
 }
 
+// searches returns what the matcher is built for: the cell's own operation, or for
+// a compile, the searches of its case, or else the one that checks it.
+func (c *cell) searches() []corpus.Op {
+	if c.op != corpus.Compile {
+		return []corpus.Op{c.op}
+	}
+	if len(c.current.Ops) == 1 {
+		return []corpus.Op{corpus.CountDisjoint}
+	}
+	return slices.DeleteFunc(slices.Sorted(maps.Keys(c.current.Ops)), func(op corpus.Op) bool { return op == corpus.Compile })
+}
+
 func (c *cell) request(verb worker.Verb) worker.Request {
 	return worker.Request{
-		Verb: verb, Algorithm: c.contestant.Name, Command: c.contestant.Command, Habits: c.contestant.habits, Op: c.op,
+		Searches: c.searches(), Verb: verb, Algorithm: c.contestant.Name, Command: c.contestant.Command, Habits: c.contestant.habits, Op: c.op,
 		Contents: c.current.Contents, MemoryLimit: c.current.memoryLimit, CheckBytes: c.current.CheckBytes, Warmup: c.checked.Warmup,
 	}
 }

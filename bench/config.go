@@ -14,6 +14,8 @@ type Contestant struct {
 	Name string
 	// Command starts an engine that speaks rebar's runner protocol. No shell runs it.
 	Command []string
+	// Fault, if set, is a wrong answer that it is known to give. It is then measured, but not ranked.
+	Fault string
 }
 
 // A Config describes a run. Zero values mean the defaults.
@@ -29,7 +31,7 @@ type Config struct {
 	// Layouts is how many link orders the samples are spread over. More than one
 	// needs the Go toolchain, and the running program's source.
 	Layouts int
-	// Timeout limits one call. If it is zero, the plan's holds, else 2 s, for each 16 MiB of text.
+	// Timeout limits one call. If it is zero, the case's holds, else the plan's, else 2 s, for each 16 MiB of text.
 	Timeout time.Duration
 	// SampleTime is how long a sample of fast calls lasts: 3 ms by default.
 	SampleTime time.Duration
@@ -80,9 +82,9 @@ func (c Config) blocks() int {
 	return min(c.Count, defaultCount)
 }
 
-func (c Config) timeoutFor(textSize int) time.Duration {
+func (c Config) timeoutFor(one corpus.Case, textSize int) time.Duration {
 	const textPerTimeout = 16 << 20
-	return cmp.Or(c.Timeout, cmp.Or(c.Plan.Timeout, defaultTimeout)*time.Duration(max(1, textSize/textPerTimeout)))
+	return cmp.Or(c.Timeout, cmp.Or(one.Timeout, c.Plan.Timeout, defaultTimeout)*time.Duration(max(1, textSize/textPerTimeout)))
 }
 
 func (c Config) shardCases() (cases []corpus.Case) {

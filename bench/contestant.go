@@ -7,6 +7,9 @@ import (
 
 	"github.com/needlebench/needlebench/bench/internal/engine"
 	"github.com/needlebench/needlebench/bench/internal/worker"
+	"github.com/needlebench/needlebench/corpus"
+	"github.com/needlebench/needlebench/internal/mode"
+	"github.com/needlebench/needlebench/internal/trait"
 )
 
 // A session holds what ends a run early: an interruption, a worker that cannot
@@ -32,6 +35,7 @@ type contestant struct {
 	Contestant
 	*program
 	workers map[int]process
+	scope   trait.Scope
 	habits  engine.Habits // of an engine, once it has been asked
 }
 
@@ -48,6 +52,18 @@ type identity struct {
 func (c *contestant) identity() identity { return identity{program: c.program, name: c.Name} }
 
 func (c *contestant) isEngine() bool { return c.Command != nil }
+
+// takesPart is false for a variant outside its scope.
+func (c *contestant) takesPart(current *currentCase, op corpus.Op) bool {
+	isOwnOp := op == corpus.Op(c.scope.Op) || op == corpus.Compile && current.Ops[corpus.Op(c.scope.Op)] != nil
+	switch {
+	case c.scope.Op != "":
+		return isOwnOp
+	case c.scope.Aside:
+		return current.ID.K == 1 && op != corpus.Compile && current.Contents.Mode == mode.Mode{}
+	}
+	return current.ID.K > 1 || !c.scope.Sets
+}
 
 // worker returns nil once the session has failed.
 func (c *contestant) worker(block int) process {

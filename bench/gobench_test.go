@@ -63,7 +63,7 @@ func benchmarkCell(b *testing.B, algorithm algorithms.Algorithm, op corpus.Op, w
 	if err != nil {
 		b.Skip(err)
 	}
-	loop := timed.Compile(algorithm, w.Patterns)
+	loop := timed.Compile(timed.Builder(algorithm, w.Patterns, []corpus.Op{corpus.CountDisjoint}))
 	if op != corpus.Compile {
 		want := oracle.Solve(w)[op]
 		if got := timed.Ask(matcher, op, w); got.Answer != want.Answer {

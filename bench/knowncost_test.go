@@ -51,6 +51,8 @@ func (m *metered) Count(text []byte) int {
 	return m.Matcher.Count(text)
 }
 
+func (m *metered) PassesEach() bool { return true }
+
 func meteredAlgorithm(name string, nsPerByte time.Duration, needsTable bool) algorithms.Algorithm {
 	return algorithms.Algorithm{Name: name, Compile: func(patterns [][]byte) (algorithms.Matcher, error) {
 		clock.now += compileCost

@@ -40,7 +40,10 @@ func (c *cell) writeSample(s sample) {
 	if !c.contestant.isEngine() {
 		text += fmt.Sprintf(" %d B/op %d allocs/op", s.AllocatedBytes, s.Allocations)
 		if c.op == corpus.Compile {
-			text += fmt.Sprintf(" %d retained-B", s.RetainedBytes)
+			text += fmt.Sprintf(" %d %s", c.checked.RetainedBytes, benchfile.RetainedUnit)
+		}
+		if c.checked.Collection > 0 { // an earlier release's worker measures neither
+			text += fmt.Sprintf(" %d %s %d %s", c.checked.PeakBytes, benchfile.PeakUnit, c.checked.Collection, benchfile.CollectionUnit)
 		}
 	}
 	c.contestant.writeLine(fmt.Sprintf("%s %.0f %s", text, s.Control, benchfile.ControlUnit))

@@ -10,6 +10,7 @@ import (
 
 	"github.com/needlebench/needlebench/bench/benchfile"
 	"github.com/needlebench/needlebench/bench/internal/worker"
+	"github.com/needlebench/needlebench/internal/trait"
 )
 
 // A program is one needlebench's contestants, and the file that their results go to.
@@ -66,6 +67,10 @@ func (p *program) open(wanted []Contestant, run benchfile.Run) {
 			continue
 		}
 
+		if !slices.ContainsFunc(wanted, p.isGeneral) { // variants alone were asked for
+			description.Scope = trait.Scope{}
+		}
+		entered.scope, description.Fault = description.Scope, c.Fault
 		p.write(benchfile.Record{Algorithm: &description})
 		p.contestants = append(p.contestants, entered)
 		if len(p.contestants) == 1 || c.Name == preferredTwin {
@@ -75,6 +80,11 @@ func (p *program) open(wanted []Contestant, run benchfile.Run) {
 	if len(p.contestants) == 0 {
 		p.fail(fmt.Errorf("the binary %s has none of the chosen algorithms", p.name))
 	}
+}
+
+// isGeneral reports whether a contestant is one of the program's that is measured everywhere.
+func (p *program) isGeneral(c Contestant) bool {
+	return slices.ContainsFunc(p.greeting.Algorithms, func(a benchfile.Algorithm) bool { return a.Name == c.Name && a.Scope == trait.Scope{} })
 }
 
 // twinAmong lets another contestant use the twin's workers where the twin's own is out.

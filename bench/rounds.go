@@ -2,11 +2,11 @@ package bench
 
 import (
 	"math/rand/v2"
-	"time"
 
 	"github.com/needlebench/needlebench/bench/benchfile"
 	"github.com/needlebench/needlebench/bench/internal/staging"
 	"github.com/needlebench/needlebench/corpus"
+	"github.com/needlebench/needlebench/internal/trait"
 )
 
 // rounds measure one operation after another. In each round every contestant
@@ -44,12 +44,14 @@ func (r *rounds) measure(current *currentCase, op corpus.Op, timeReading bool, a
 	var all []*series
 	for _, p := range r.programs {
 		for _, c := range p.contestants {
-			all = append(all, &series{cell: newCell(c, current, op), role: asResult})
+			if c.takesPart(current, op) {
+				all = append(all, &series{cell: newCell(c, current, op), role: asResult})
+			}
 		}
 	}
 	keptBlocks := blocksToKeep(len(all)+len(r.programs), current)
 	if current.budget > 0 && op != corpus.Compile {
-		r.fitBudget(all, current.budget, keptBlocks)
+		r.fitBudget(all, current, keptBlocks)
 	}
 	for _, p := range r.programs {
 		all = append(all, &series{cell: newCell(p.twinAmong(all), current, op), role: asTwin})
@@ -99,17 +101,19 @@ func checkingInRounds(operation *staging.Operation) float64 {
 }
 
 // fitBudget tries every cell, and marks as estimated those that are not worth their time.
-func (r *rounds) fitBudget(all []*series, budget time.Duration, keptBlocks int) {
+func (r *rounds) fitBudget(all []*series, current *currentCase, keptBlocks int) {
 	var forecasts []forecast
 	for _, s := range all {
 		f := s.forecast(r.count)
 		s.contestant.stopFrom(keptBlocks)
 		if s.ok() {
 			f.isBaseline = s.contestant.Name == r.baseline
+			f.isOurs = s.contestant.Name == trait.Ours
+			f.isSpared = !f.passesEach && !current.isUsersOwn
 			forecasts = append(forecasts, f)
 		}
 	}
-	for _, f := range chooseEstimates(forecasts, budget) {
+	for _, f := range chooseEstimates(forecasts, current.budget) {
 		f.markEstimated()
 	}
 }
@@ -117,7 +121,7 @@ func (r *rounds) fitBudget(all []*series, budget time.Duration, keptBlocks int) 
 // blocksToKeep returns how many blocks' workers stay alive between samples.
 // Starting one costs time, and keeping one costs memory.
 func blocksToKeep(contestants int, current *currentCase) int {
-	const maxWorkers, largeCase = 120, 64 << 20
+	const maxWorkers, largeCase = 150, 64 << 20
 	if current.Contents.Size > largeCase {
 		return 0
 	}

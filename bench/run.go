@@ -99,6 +99,7 @@ func (r *runner) describeRun() benchfile.Run {
 	description := benchfile.Run{
 		Format: benchfile.Format, Version: r.Version, Started: time.Now().UTC().Format(time.RFC3339),
 		Machine: machine.Describe(), Seed: r.Seed, Blocks: r.rounds.blocks, CacheBytes: r.settings.CacheBytes, Baseline: r.Baseline,
+		CachedReading: machine.CachedReading(),
 	}
 	if r.Shards > 0 {
 		description.Shard = fmt.Sprintf("%d/%d", r.Shard, r.Shards)
@@ -128,8 +129,8 @@ func (r *runner) measureCase(c corpus.Case) {
 	}
 	debug.FreeOSMemory() // the workers map their own copy, and no collection should run beside them
 	r.makeUnique(staged)
-	current := newCurrentCase(staged, r.timeoutFor(staged.Contents.Text), r.MemoryLimit)
-	current.suiteAnswers = c.Expected
+	current := newCurrentCase(staged, r.timeoutFor(c, staged.Contents.Text), r.MemoryLimit)
+	current.suiteAnswers, current.isUsersOwn = c.Expected, c.Kind == corpus.Own
 	if !r.isPaired() { // both sides of a comparison need the same cells
 		current.budget = c.Budget
 	}

@@ -47,7 +47,6 @@ func (s sampling) take(c *cell, block int, round staging.Round, onlyRead bool) s
 	}
 
 	taken := sample{Reply: reply, drawNs: map[int]float64{}}
-	taken.RetainedBytes = c.checked.RetainedBytes
 	for i, draw := range round.Draws {
 		taken.drawNs[draw.Number] = reply.DrawNs[i] * draw.Scale
 		taken.ns += taken.drawNs[draw.Number] / float64(len(round.Draws))

@@ -67,6 +67,10 @@ type Case struct {
 	// Budget is the time to plan for each operation, by estimating the contestants
 	// that are far behind. With 0, all are measured.
 	Budget time.Duration
+	// Timeout limits one call, or is 0 to leave that to the plan.
+	Timeout time.Duration
+	// Mode is that of the workload.
+	Mode Mode
 }
 
 // A Plan is the cases of one or more suites.

@@ -84,7 +84,7 @@ func Families() []Family {
 		made("embedded-source", Real, generate.EmbeddedSource.Pieces(),
 			"needlebench's own Go code: stands in for source"),
 		made("absent-first-byte", Adversarial, generate.AbsentFirstByte,
-			"ab and zz in acac…: hurts coregx's contains, which scans the rest for a z after each false start"),
+			"ab and zz in acac…: hurts coregx's IsMatch, which scans the rest for a z after each false start"),
 		job("log-keywords", "keywords in log lines, a line at a time: hurts searches with a high cost for each call"),
 		job("urls", "paths with long shared prefixes in an access log: hurts filters on the first bytes"),
 		job("ip-addresses", "IP addresses in a firewall log: hurts byte filters, as digits are everywhere"),

@@ -22,13 +22,13 @@ func newPlanner() *planner { return &planner{index: map[caseKey]int{}} }
 
 // A caseKey has all of a case but its operations.
 type caseKey struct {
-	name, about string
-	params      Params
-	draws       int
-	budget      time.Duration
+	name, about     string
+	params          Params
+	draws           int
+	budget, timeout time.Duration
 }
 
-// add makes the source's cases. Their Expected, Draws and Budget are those of
+// add makes the source's cases. Their Expected, Draws, Budget and Timeout are those of
 // settings, whose Ops run besides the sweep's.
 func (pl *planner) add(s Source, sweep Selection, settings Case) (Plan, error) {
 	if s.Family.maker.Missing != nil {
@@ -81,11 +81,11 @@ func (pl *planner) add(s Source, sweep Selection, settings Case) (Plan, error) {
 			return Plan{}, fmt.Errorf("%s: %w", template.Name, err)
 		}
 		c := template
-		c.Name = mode.CaseName(c.Name, sweep.mode())
+		c.Name, c.Mode = mode.CaseName(c.Name, sweep.mode()), sweep.mode()
 		c.Load = func() (Workload, error) { return s.load(makeInput, p, patterns, sweep.mode()) }
 		// Only plain families are the same whenever their names are.
 		plainFamily := s.Name == "" && s.File == "" && patterns == nil && !s.Lines && c.Expected == nil
-		pl.insert(c, caseKey{name: c.Name, about: c.About, params: p, draws: c.Draws, budget: c.Budget}, plainFamily)
+		pl.insert(c, caseKey{name: c.Name, about: c.About, params: p, draws: c.Draws, budget: c.Budget, timeout: c.Timeout}, plainFamily)
 	}
 	if len(pl.plan.Cases) > maxCases {
 		return Plan{}, errTooManyCases

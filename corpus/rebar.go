@@ -40,5 +40,5 @@ func fromRebar(c rebar.Case) Case {
 		text, err := c.Haystack()
 		return newWorkload(generate.Input{Text: text, Patterns: c.Patterns}, c.Mode), err
 	}
-	return Case{Name: mode.CaseName(c.Name, c.Mode), Kind: kind, Ops: []Op{Op(c.Op)}, Expected: map[Op]int{Op(c.Op): c.Count}, Load: load}
+	return Case{Name: mode.CaseName(c.Name, c.Mode), Kind: kind, Mode: c.Mode, Ops: []Op{Op(c.Op)}, Expected: map[Op]int{Op(c.Op): c.Count}, Load: load}
 }

@@ -77,10 +77,8 @@ func (s suiteFile) plan(dir string, selection Selection, at func(table int, key 
 	}
 
 	pl.plan.Count = s.Count
-	if s.Timeout != "" {
-		if pl.plan.Timeout, err = time.ParseDuration(s.Timeout); err != nil || pl.plan.Timeout <= 0 {
-			return Plan{}, at(tomlfile.Top, "timeout", fmt.Errorf(`timeout %q is not a positive time such as "2s"`, s.Timeout))
-		}
+	if pl.plan.Timeout, err = parseTimeout(s.Timeout); err != nil {
+		return Plan{}, at(tomlfile.Top, "timeout", err)
 	}
 	if s.Seed != nil {
 		selection.Seed = *s.Seed
@@ -91,4 +89,13 @@ func (s suiteFile) plan(dir string, selection Selection, at func(table int, key 
 		}
 	}
 	return pl.plan, nil
+}
+
+// parseTimeout returns 0 if none is given.
+func parseTimeout(text string) (time.Duration, error) {
+	timeout, err := time.ParseDuration(text)
+	if text != "" && (err != nil || timeout <= 0) {
+		return 0, fmt.Errorf(`timeout %q is not a positive time such as "2s"`, text)
+	}
+	return timeout, nil
 }

@@ -80,6 +80,9 @@ func (c suiteCase) addTo(pl *planner, dir string, selection Selection) (key stri
 			return "budget", fmt.Errorf(`budget %q is not a time such as "2s"`, c.Budget)
 		}
 	}
+	if settings.Timeout, err = parseTimeout(c.Timeout); err != nil {
+		return "timeout", err
+	}
 	families, key, err := c.families()
 	if err != nil {
 		return key, err

@@ -33,11 +33,11 @@ func TestAnswersFollowTheMeasurements(t *testing.T) {
 	wantText(t, verdict(4, 40),
 		"in cache: adaptive, 20 GB/s: 10× [9.87–10.1] strings-index", "next horspool, 1.25×",
 		"KMP over naive 100× [98.7–101] on aaaa…ab, m=256; 0.5× [0.494–0.506] on real text",
-		"kmp-sentinel 0.5× [0.494–0.506], kmp-index 1× [0.987–1.01] (tie)",
+		"kmp-sentinel 0.5× [0.494–0.506], kmp-index ties (1.00×)",
 		"enough on real text, at 0.8×", "breaks on hash-collision, m=256, at 0.05×",
 		"from about 6 patterns", "at 20, 3.45× [3.4–3.49]",
 		"cloudflare 0.5× [0.494–0.506] aho-corasick on 2 set searches")
-	wantText(t, verdict(2, 1), "real text, tied: kmp-sentinel", "unbroken here: at worst 2×")
+	wantText(t, verdict(2, 1), "real text: kmp-sentinel ties", "unbroken here: at worst 2×")
 }
 
 func TestAQuestionWithNoDataIsLeftOut(t *testing.T) {
@@ -111,19 +111,11 @@ func TestATieIsNoChangeOfWinner(t *testing.T) {
 	}
 }
 
-func TestWhereNobodyFinishesAllTheSharedCasesCount(t *testing.T) {
-	run := newRun("cpu", "host").workload("real", "hash")
-	run.timed(count("c", 1, "a"), 1).failed(count("c", 1, "b"), benchfile.Timeout)
-	run.timed(count("c", 2, "a"), 4).timed(count("c", 2, "b"), 2)
-	run.failed(count("c", 3, "a"), benchfile.Unsupported).timed(count("c", 3, "b"), 1)
-	wantText(t, mustRead(t, run.save(t)).Verdict(), "b, 0.5 GB/s: 2× [1.97–2.03] a", "on the 1 of 3 cases that they share")
-}
-
-func TestALoneFinisherIsRankedAgainstTheNextBest(t *testing.T) {
+func TestAFailureIsShownBesideTheWinner(t *testing.T) {
 	run := newRun("cpu", "host").workload("own", "hash")
 	run.timed(count("c", 1, "a"), 1).failed(count("c", 1, "b"), benchfile.Timeout)
 	run.timed(count("c", 2, "a"), 4).timed(count("c", 2, "b"), 2)
-	wantText(t, mustRead(t, run.save(t)).Verdict(), "b, 0.5 GB/s: 2× [1.97–2.03] a", "on the 1 of 2 cases that they share")
+	wantText(t, mustRead(t, run.save(t)).Verdict(), "b, 1 GB/s: 2× [1.97–2.03] a; for b, timeout on 1 case")
 }
 
 func TestAnEstimateIsShownAndNeverRanked(t *testing.T) {

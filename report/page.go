@@ -32,6 +32,7 @@ func (r *Report) page(out *folder) *document.Document {
 		}
 		section("Questions", p.answers(out))
 		section("Rankings", p.rankings(out))
+		section("Compile time and memory", p.costTables())
 		section("At a glance", p.heatMaps(out))
 		section("Where the winner changes", p.crossovers())
 		section("Growth", p.growthTable())

@@ -18,7 +18,7 @@ func (p part) answers(out *folder) (blocks []document.Block) {
 		name := "question-" + lines[0].Label
 		blocks = append(blocks, document.Block{Subheading: a.Question}, document.Block{Facts: asFacts(lines)})
 		if len(a.Ratios) > 0 {
-			blocks = append(blocks, out.addPlot(plots.Ratios(p.Set, name, a.RatioOf, a.Ratios)))
+			blocks = append(blocks, out.addPlot(plots.Ratios(p.whole, name, a.RatioOf, a.Ratios)))
 		} else if len(a.Sweep) > 0 {
 			if plot, drawn := plots.Sweep(p.Set, a.Sweep, "k", plots.Throughput); drawn {
 				blocks = append(blocks, out.addPlot(plot.Narrowed(name)))
@@ -37,6 +37,9 @@ func (p part) rankings(out *folder) (blocks []document.Block) {
 		for _, e := range r.Entries {
 			if e.Rank > 0 {
 				label := fmt.Sprintf("%d. %s", e.Rank, units.Name(e.Algorithm)) + e.Slowest.Mark()
+				if e.Why != "" {
+					label += " (" + e.Why + ")"
+				}
 				rows = append(rows, analysis.LabelledRatio{Label: label, Algorithm: e.Algorithm, Ratio: e.Ratio})
 			}
 		}
@@ -46,11 +49,7 @@ func (p part) rankings(out *folder) (blocks []document.Block) {
 			inside = append(inside, out.addPlot(plots.Ratios(p.Set, "ranking-"+r.Title, title, rows)))
 			table = fold("As a table, with those who are unranked", table)
 		}
-		cases := units.Plural(r.Cases, "case")
-		if r.Cases < r.AllCases {
-			cases = fmt.Sprintf("the %d of %d cases that the ranked contestants share", r.Cases, r.AllCases)
-		}
-		block := fold(fmt.Sprintf("%s: %s, %s", r.Title, r.Op, cases), append(inside, table)...)
+		block := fold(fmt.Sprintf("%s: %s, %s", r.Title, r.Op, units.Plural(r.Cases, "case")), append(inside, table)...)
 		block.Fold.Open = r.Main
 		blocks = append(blocks, block)
 	}
@@ -65,20 +64,18 @@ func rankingTable(r analysis.Ranking) *document.Table {
 	if r.Worst {
 		measure = "slowest case"
 	}
-	table := &document.Table{Header: []string{"rank", "contestant", measure, "speed over " + units.Name(r.Baseline), "slowest on, or why unranked"}}
+	table := &document.Table{Header: []string{"rank", "contestant", measure, "speed over " + units.Name(r.Baseline), "slowest on", "what it lacks"}}
 	for _, e := range r.Entries {
-		row := document.Row("–", units.Name(e.Algorithm), "", "", e.Why)
+		row := document.Row("–", units.Name(e.Algorithm), "", "", "", e.Why)
 		switch {
 		case e.Rank > 0:
-			row = document.Row(fmt.Sprint(e.Rank), units.Name(e.Algorithm)+e.Slowest.Mark(), r.FormatScore(e.Score), analysis.FormatRatio(e.Ratio), units.Case(e.Slowest.CaseID))
+			row = document.Row(fmt.Sprint(e.Rank), units.Name(e.Algorithm)+e.Slowest.Mark(), r.FormatScore(e.Score), analysis.FormatRatio(e.Ratio), units.Case(e.Slowest.CaseID), e.Why)
 			row[1].Strong = e.Rank == 1
 		case e.Score == 0:
-		case e.AtMost:
-			row[2].Text = "≤ " + r.FormatScore(e.Score)
 		case e.Estimated:
 			row[2].Text = "≈ " + r.FormatScore(e.Score)
 		default:
-			row[2].Text = r.FormatScore(e.Score) + " †"
+			row[2].Text = r.FormatScore(e.Score) + e.Slowest.Mark()
 		}
 		table.Rows = append(table.Rows, row)
 	}

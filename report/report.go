@@ -27,7 +27,9 @@ type Report struct{ parts []part }
 
 // A part is the results of one machine. Parts are shown apart and never pooled.
 type part struct {
+	// Set is what the page shows, and whole also has the variants that answer one question.
 	*results.Set
+	whole  *results.Set
 	number int // from 1, or 0 if it is the only one
 	analysis.Analysis
 }
@@ -46,7 +48,7 @@ func Read(paths ...string) (*Report, error) {
 		}
 		set.Cells = ours
 		if len(ours) > 0 {
-			r.parts = append(r.parts, part{Set: set, Analysis: analysis.Analyze(set, cmp.Or(set.Baseline(), benchfile.DefaultBaseline))})
+			r.parts = append(r.parts, part{Set: set.WithoutAsides(), whole: set, Analysis: analysis.Analyze(set, cmp.Or(set.Baseline(), benchfile.DefaultBaseline))})
 		}
 	}
 	if len(r.parts) == 0 {
@@ -72,15 +74,16 @@ func (r *Report) SetBaseline(name string) error {
 		return errors.New(units.Printable(err.Error()))
 	}
 	for i, p := range r.parts {
-		r.parts[i].Analysis = analysis.Analyze(p.Set, baseline)
+		r.parts[i].Analysis = analysis.Analyze(p.whole, baseline)
 	}
 	return nil
 }
 
-// HasFindings reports whether a matcher gave a wrong answer or crashed.
+// HasFindings reports whether a matcher gave a wrong answer, crashed or failed verify.
 func (r *Report) HasFindings() bool {
 	return slices.ContainsFunc(r.parts, func(p part) bool {
-		return slices.ContainsFunc(p.Cells, func(c *results.Cell) bool { return c.Status.IsFinding() })
+		return slices.ContainsFunc(p.whole.Cells, func(c *results.Cell) bool { return c.Status.IsFinding() }) ||
+			slices.ContainsFunc(p.Algorithms, func(a benchfile.Algorithm) bool { return a.Fault != "" })
 	})
 }
 

@@ -39,6 +39,7 @@ type summaryEntry struct {
 	Ratio     float64 `json:"ratio,omitempty"`
 	Low       float64 `json:"ratio_low,omitempty"`
 	High      float64 `json:"ratio_high,omitempty"`
+	Lacks     string  `json:"lacks,omitempty"`
 }
 
 func (p part) summaryRankings() []summaryRanking {
@@ -46,7 +47,7 @@ func (p part) summaryRankings() []summaryRanking {
 	for _, r := range p.Rankings {
 		ranking := summaryRanking{Question: r.Title, Op: r.Op, Baseline: r.Baseline, Cases: r.Cases, Reading: round(r.Reading), Entries: []summaryEntry{}}
 		for _, e := range r.Entries {
-			entry := summaryEntry{Algorithm: e.Algorithm, Rank: e.Rank, Ratio: round(e.Ratio.Value)}
+			entry := summaryEntry{Algorithm: e.Algorithm, Rank: e.Rank, Ratio: round(e.Ratio.Value), Lacks: e.Why}
 			if e.Ratio.Lo > 0 && finite(e.Ratio.Hi) != nil {
 				entry.Low, entry.High = round(e.Ratio.Lo), round(e.Ratio.Hi)
 			}
@@ -85,7 +86,9 @@ type Cell struct {
 	Derived        bool             `json:"derived,omitempty"`
 	IgnoreCase     bool             `json:"ignore_case,omitempty"`
 	// TimedOutIn is "compile" or "search".
-	TimedOutIn string `json:"timed_out_in,omitempty"`
+	TimedOutIn   string   `json:"timed_out_in,omitempty"`
+	Peak         *float64 `json:"peak_bytes,omitempty"`
+	CollectionNs *float64 `json:"gc_ns,omitempty"`
 }
 
 // round drops the digits that only arithmetic put there.
@@ -111,8 +114,8 @@ func medianIfAny(values []float64) *float64 {
 // Cells returns every cell, with those of one case together.
 func (r *Report) Cells() (cells []Cell) {
 	for machine, p := range r.parts {
-		for _, rivals := range results.GroupBy(p.Cells, results.ByCase) {
-			best := p.Fastest(rivals)
+		for _, rivals := range results.GroupBy(p.whole.Cells, results.ByCase) {
+			best := p.Fastest(results.Filter(rivals, func(c *results.Cell) bool { return p.Has(c.Algorithm) }))
 			for _, c := range rivals {
 				s := Cell{Op: c.Op, Corpus: c.Corpus, N: c.N, M: c.M, K: c.K, Algorithm: c.Algorithm, Status: c.Status,
 					Answer: c.Answer, Samples: len(c.Ns), Adapted: c.Adapted, Detail: c.Detail, Machine: machine, Draws: c.Draws,
@@ -120,6 +123,7 @@ func (r *Report) Cells() (cells []Cell) {
 				if c.OK() {
 					s.Ns, s.NsLow, s.NsHigh = finite(c.Time.Center), finite(c.Time.Lo), finite(c.Time.Hi)
 					s.Allocated, s.Allocs, s.Retained = medianIfAny(c.AllocatedBytes), medianIfAny(c.Allocations), medianIfAny(c.RetainedBytes)
+					s.Peak, s.CollectionNs = medianIfAny(c.PeakBytes), medianIfAny(c.CollectionNs)
 					if c.Bytes > 0 {
 						s.Speed = finite(round(c.Speed()))
 					}
@@ -149,7 +153,7 @@ func (r *Report) summaryJSON() ([]byte, error) {
 		summary.Partial = summary.Partial || p.Partial
 		summary.Machines = append(summary.Machines, summaryMachine{
 			Machine: p.Machine, Partial: p.Partial, Noise: round(p.Noise()), Verdict: p.Verdict,
-			Notes: p.Notes, Algorithms: p.Algorithms, Rankings: p.summaryRankings(),
+			Notes: p.Notes, Algorithms: p.whole.Algorithms, Rankings: p.summaryRankings(),
 		})
 	}
 	encoded, err := json.Marshal(summary)
@@ -176,7 +180,7 @@ func csvNumber[T int | float64](value *T) string {
 func (r *Report) summaryCSV() ([]byte, error) {
 	rows := [][]string{strings.Fields(`op corpus n m k algorithm status answer ns_per_op ns_low ns_high samples
 		gb_per_s p_vs_fastest bytes_per_op allocs_per_op retained_bytes adapted detail machine
-		draws estimated_gb_per_s timed_out_in derived ignore_case`)}
+		draws estimated_gb_per_s timed_out_in derived ignore_case peak_bytes gc_ns`)}
 	for _, c := range r.Cells() {
 		rows = append(rows, []string{
 			c.Op, csvText(c.Corpus), fmt.Sprint(c.N), fmt.Sprint(c.M), fmt.Sprint(c.K), csvText(c.Algorithm), csvText(string(c.Status)),
@@ -184,6 +188,7 @@ func (r *Report) summaryCSV() ([]byte, error) {
 			csvNumber(c.Speed), csvNumber(c.P), csvNumber(c.Allocated), csvNumber(c.Allocs), csvNumber(c.Retained),
 			fmt.Sprint(c.Adapted), csvText(c.Detail), fmt.Sprint(c.Machine),
 			fmt.Sprint(max(1, c.Draws)), csvNumber(c.EstimatedSpeed), c.TimedOutIn, fmt.Sprint(c.Derived), fmt.Sprint(c.IgnoreCase),
+			csvNumber(c.Peak), csvNumber(c.CollectionNs),
 		})
 	}
 	var out bytes.Buffer

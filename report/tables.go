@@ -3,7 +3,10 @@ package report
 import (
 	"fmt"
 	"math"
+	"slices"
 
+	"github.com/needlebench/needlebench/internal/names"
+	"github.com/needlebench/needlebench/report/internal/analysis"
 	"github.com/needlebench/needlebench/report/internal/document"
 	"github.com/needlebench/needlebench/report/internal/results"
 	"github.com/needlebench/needlebench/report/internal/units"
@@ -42,6 +45,44 @@ func (p part) growthTable() []document.Block {
 		blocks = append(blocks, document.Block{Table: flagged})
 	}
 	return append(blocks, fold(fmt.Sprintf("Not superlinear: %s", units.Plural(len(others.Rows), "sweep")), document.Block{Table: others}))
+}
+
+// costTables has one for each case that was compiled, with its first search. That with most patterns is open.
+func (p part) costTables() (blocks []document.Block) {
+	cases := results.GroupBy(results.Filter(p.Cells, (*results.Cell).IsCompile), results.ByCase)
+	slices.SortStableFunc(cases, func(a, b []*results.Cell) int { return b[0].K - a[0].K })
+	for i, compiles := range cases {
+		title := units.Case(compiles[0].CaseID)
+		searches := results.Filter(p.Cells, func(c *results.Cell) bool { return c.CaseID == compiles[0].CaseID && !c.IsCompile() })
+		op := ""
+		if len(searches) > 0 {
+			op = searches[0].Op
+			title += ", built for " + op
+		}
+
+		table := &document.Table{Header: append([]string{"contestant"}, names.Of(analysis.Costs, func(c analysis.Cost) string { return c.Name })...)}
+		for _, c := range compiles {
+			row := document.Row(units.Name(c.Algorithm))
+			for _, cost := range analysis.Costs {
+				entry := document.Entry{Text: "–"}
+				if value, known := cost.Of(c, p.Sibling(c, op)); known {
+					entry.Text = cost.Format(value)
+				}
+				row = append(row, entry)
+			}
+			if !c.OK() {
+				row[1].Text = c.Outcome()
+			}
+			table.Rows = append(table.Rows, row)
+		}
+		blocks = append(blocks, fold(title, document.Block{Table: table}))
+		blocks[i].Fold.Open = i == 0
+	}
+	if blocks == nil {
+		return nil
+	}
+	return slices.Insert(blocks, 0, document.Block{Paragraph: "The peak includes garbage that was not yet collected. A garbage collection is timed with the matcher alive, " +
+		"and takes a fraction of a millisecond without one. One search is a pass over the whole text, or over all of its lines."})
 }
 
 // caseTable has a row for each algorithm and a column for each case.

@@ -46,7 +46,7 @@ func compile(patterns [][]byte) (algorithms.Calls, error) {
 			return count
 		},
 		Which: func(text []byte) []int {
-			found := seen.Take(len(patterns))
+			var found seen.Marks
 			trie.Walk(text, func(_, _, pattern int64) bool {
 				found.Add(int(pattern))
 				return true

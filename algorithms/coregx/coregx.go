@@ -17,6 +17,7 @@ import (
 	library "github.com/coregx/ahocorasick"
 
 	"github.com/needlebench/needlebench/algorithms"
+	"github.com/needlebench/needlebench/algorithms/internal/seen"
 	"github.com/needlebench/needlebench/internal/operation"
 	"github.com/needlebench/needlebench/internal/trait"
 )
@@ -60,13 +61,20 @@ func compiler(alwaysIsMatch bool) func(patterns [][]byte) (algorithms.Calls, err
 		if err != nil {
 			return algorithms.Calls{}, err
 		}
-		calls := algorithms.Calls{Walk: m.walk, Contains: m.contains, Count: m.count, Find: m.findEarliest, CountDisjoint: m.countEarliest}
+		calls := algorithms.Calls{
+			Walk: m.walk, Contains: m.contains, Count: m.count, Find: m.findEarliest, Which: m.which, Derived: []string{operation.Which},
+		}
 		if alwaysIsMatch {
 			calls.Contains = m.IsMatch
 		}
 		holdsAnother := func(pattern []byte) bool { return len(m.FindAllOverlapping(pattern)) > 1 }
-		if slices.ContainsFunc(patterns, holdsAnother) {
-			calls.Find, calls.CountDisjoint, calls.Derived = m.findLeftmost, nil, []string{operation.Find}
+		switch {
+		case slices.ContainsFunc(patterns, holdsAnother):
+			calls.Find, calls.Derived = m.findLeftmost, append(calls.Derived, operation.Find)
+		case m.firstBytes == 1: // with more, Count would rescan the text for each one that is absent
+			calls.CountDisjoint = m.Count
+		default:
+			calls.CountDisjoint, calls.Derived = m.countInOrder, append(calls.Derived, operation.CountDisjoint)
 		}
 		return calls, nil
 	}
@@ -126,11 +134,23 @@ func (m *matcher) findLeftmost(text []byte) (algorithms.Match, bool) {
 
 func (m *matcher) count(text []byte) int { return len(m.FindAllOverlapping(text)) }
 
-func (m *matcher) countEarliest(text []byte) int {
-	if m.firstBytes == 1 { // with more, Count would rescan the text for each one that is absent
-		return m.Count(text)
+// countInOrder is for patterns of which none holds another, so that matches start in the order in which they end.
+func (m *matcher) countInOrder(text []byte) (count int) {
+	resume := 0
+	for _, match := range m.FindAllOverlapping(text) { // its loop is faster than FindAll's
+		if match.Start >= resume {
+			count, resume = count+1, match.End
+		}
 	}
-	return len(m.FindAll(text, -1))
+	return count
+}
+
+func (m *matcher) which(text []byte) []int {
+	var found seen.Marks
+	for _, match := range m.FindAllOverlapping(text) {
+		found.Add(match.PatternID)
+	}
+	return found.Release()
 }
 
 func (m *matcher) walk(text []byte, yield func(algorithms.Match) bool) {

@@ -171,7 +171,12 @@ func TestSharedStateShowsOnOneCore(t *testing.T) {
 	planted["Which by cloudflare's Match"] = wrapped(func(m algorithms.Matcher, patterns [][]byte) algorithms.Matcher {
 		return unlocked{Matcher: m, trie: cloudflare.NewMatcher(patterns)}
 	})
+	all := sharedCalls
+	defer func() { sharedCalls = all }()
 	for name, algorithm := range planted {
+		// The operations that are sound would only take time.
+		at := slices.IndexFunc(all, func(op sharedCall) bool { return strings.HasPrefix(name, op.name+" ") })
+		sharedCalls = all[at : at+1]
 		_, err := examine(algorithm, []group{{all: slices.Values(sharing())}})
 		if err == nil || !strings.Contains(err.Error(), "in concurrent use, "+strings.Fields(name)[0]+" gave") {
 			t.Errorf("%s: got %.300v", name, err)

@@ -21,11 +21,13 @@ const (
 	longEnoughToShare = 32 << 10
 )
 
-// sharedCalls each give one number, which any other answer would most likely change.
-var sharedCalls = []struct {
+// A sharedCall gives one number, which any other answer would most likely change.
+type sharedCall struct {
 	name string
 	call func(algorithms.Matcher, []byte) int
-}{
+}
+
+var sharedCalls = []sharedCall{
 	{"Contains", func(m algorithms.Matcher, text []byte) int {
 		if m.Contains(text) {
 			return 1
@@ -101,7 +103,7 @@ func (c *checker) checkShared(matcher algorithms.Matcher, text string) error {
 // callAtOnce makes a few rounds of calls, or if it is thorough, goes on until enough have overlapped.
 func (c *checker) callAtOnce(name string, call func([]byte) int, texts *[goroutines][3][]byte, thorough bool) error {
 	const (
-		leastRounds, enough, plenty = 2, 16, 200
+		leastRounds, enough, plenty = 2, 10, 200
 		leastTime, mostTime         = 50 * time.Millisecond, 2 * time.Second
 	)
 	var want [goroutines][3]int

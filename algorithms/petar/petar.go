@@ -109,7 +109,14 @@ func (m *matcher) find(text []byte) (algorithms.Match, bool) {
 }
 
 func (m *matcher) count(text []byte) (count int) {
-	for matches := m.all(text); matches.Next() != nil; {
+	if m.leftmostFindsAll() { // called directly, its iterator stays on the stack
+		matches := m.leftmost().IterByte(text)
+		for matches.Next() != nil {
+			count++
+		}
+		return count
+	}
+	for matches := m.standard().IterOverlappingByte(text); matches.Next() != nil; {
 		count++
 	}
 	return count

@@ -3,6 +3,8 @@
 // report, have in common. docs/formats.md describes the file.
 package benchfile
 
+import "github.com/needlebench/needlebench/internal/trait"
+
 // Format is the version of the file that this code writes, and the newest that it reads.
 const Format = 1
 
@@ -11,6 +13,10 @@ const RecordPrefix = "# needlebench "
 
 // ControlUnit marks, on each sample's line, the time of the fixed control workload beside that sample.
 const ControlUnit = "control-ns"
+
+// The units that a compile's line adds: the heap that the matcher keeps, the most
+// in use while it was built, and the time of one garbage collection while it is alive.
+const RetainedUnit, PeakUnit, CollectionUnit = "retained-B", "peak-B", "gc-ns"
 
 // DefaultBaseline is the contestant that ratios are against unless a Run names another.
 const DefaultBaseline = "strings-index"
@@ -50,6 +56,8 @@ type Run struct {
 	Layouts int `json:"layouts,omitempty"`
 	// CacheBytes is the size of the last-level cache.
 	CacheBytes int `json:"cache_bytes,omitempty"`
+	// CachedReading is the GB/s of just reading a text that fits in that cache.
+	CachedReading float64 `json:"cached_reading,omitempty"`
 	// Baseline is the contestant that ratios are against, if the user chose one.
 	Baseline string `json:"baseline,omitempty"`
 }
@@ -76,6 +84,10 @@ type Algorithm struct {
 	Native string `json:"native,omitempty"`
 	// FoldsItself says that ignore-case is one of them.
 	FoldsItself bool `json:"folds_itself,omitempty"`
+	// Scope says where a variant is measured.
+	Scope trait.Scope `json:"scope,omitzero"`
+	// Fault is what verify found wrong with it before the run.
+	Fault string `json:"fault,omitempty"`
 }
 
 // A Case describes the workload of the cells that follow it.

@@ -95,7 +95,7 @@ func TestExampleInAnotherModule(t *testing.T) {
 		}
 	}
 	run(t, dir, "go", "build", "-o", "mine.exe", ".")
-	mine := []string{filepath.Join(dir, "mine.exe"), "run", "--algorithms", "mine", "--corpus", "all-match", "--n", "100", "--m", "4", "--layouts", "2"}
+	mine := []string{filepath.Join(dir, "mine.exe"), "run", "--algorithms", "mine", "--corpus", "all-match", "--n", "100", "--m", "4", "--layouts", "2", "--verify-time", "0"}
 	if verdict := run(t, dir, append(mine, "--out", "out")...); !strings.Contains(verdict, "2 link orders") {
 		t.Error(verdict)
 	}
@@ -118,7 +118,7 @@ func TestSetLibraryExample(t *testing.T) {
 	}
 	dir := t.TempDir()
 	run(t, ".", "go", "build", "-o", filepath.Join(dir, "mine.exe"), "./example/sets")
-	run(t, dir, filepath.Join(dir, "mine.exe"), "run", "--algorithms", "mine", "--corpus", "all-match", "--n", "100", "--m", "4", "--count", "1", "--out", "out")
+	run(t, dir, filepath.Join(dir, "mine.exe"), "run", "--algorithms", "mine", "--corpus", "all-match", "--n", "100", "--m", "4", "--count", "1", "--verify-time", "300ms", "--out", "out")
 	summary := read(t, dir, "out", "summary.json")
 	if !regexp.MustCompile(`"algorithm":"mine","status":"ok","answer":97,.*"derived":true`).MatchString(summary) {
 		t.Error(summary)
@@ -140,7 +140,7 @@ func TestGoRunner(t *testing.T) {
 	dir := t.TempDir()
 	run(t, ".", "go", "build", "-o", filepath.Join(dir, "runner.exe"), "../../bench/engines/go")
 	run(t, dir, "needlebench", "run", "--algorithms", "go", "--engine", "go=./runner.exe kmp-length", "--corpus", "random-256",
-		"--n", "4KiB", "--m", "1", "--k", "300", "--op", "count-disjoint,compile", "--count", "1", "--out", "out")
+		"--n", "4KiB", "--m", "1", "--k", "300", "--op", "count-disjoint,compile", "--count", "1", "--verify-time", "300ms", "--out", "out")
 	if summary := read(t, dir, "out", "summary.json"); strings.Count(summary, `"algorithm":"go","status":"ok"`) != 2 {
 		t.Error(summary)
 	}

@@ -110,7 +110,7 @@ func (a *app) config(cmd *cobra.Command, f *runFlags) (c bench.Config, err error
 func (a *app) runCommand() *cobra.Command {
 	var flags runFlags
 	var out, baseline string
-	var budget time.Duration
+	var budget, verifyTime time.Duration
 	cmd := &cobra.Command{
 		Use:   "run [FILE [PATTERN...]]",
 		Short: "Measure, then report",
@@ -122,8 +122,8 @@ func (a *app) runCommand() *cobra.Command {
 			if err := setTextAndPatterns(cmd, args); err != nil {
 				return err
 			}
-			if budget < 0 {
-				return errors.New("--budget must not be negative")
+			if budget < 0 || verifyTime < 0 {
+				return errors.New("--budget and --verify-time must not be negative")
 			}
 			config, err := a.config(cmd, &flags)
 			if err != nil {
@@ -146,6 +146,9 @@ func (a *app) runCommand() *cobra.Command {
 					config.Plan.Cases[i].Budget = ownTextBudget
 				}
 			}
+			if err := a.screen(cmd.Context(), &config, verifyTime); err != nil {
+				return err
+			}
 			dir, err := outputFolder(out, "run")
 			if err != nil {
 				return err
@@ -158,6 +161,7 @@ func (a *app) runCommand() *cobra.Command {
 	cmd.Flags().StringVar(&baseline, "baseline", "", "the contestant that ratios are against (default strings-index)")
 	cmd.Flags().DurationVar(&budget, "budget", 0, "time to plan for each search of a case, by estimating contestants that are far behind; "+
 		"0 measures all in full (default: 20s for --text, else the suite's; 0 with --algorithms)")
+	cmd.Flags().DurationVar(&verifyTime, "verify-time", 3*time.Second, "how long to verify each contestant that is not built in, first; one that fails is not ranked")
 	completeWith(cmd, "baseline", names.Of(a.algorithms, nameOf)...)
 	return cmd
 }

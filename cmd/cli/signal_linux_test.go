@@ -49,7 +49,7 @@ func TestSignals(t *testing.T) {
 			t.Parallel()
 			dir := t.TempDir()
 			// The engine sits out count, and then hangs on count-disjoint.
-			cmd, alive := startMarked(t, dir, "needlebench", "run", "--algorithms", "naive", "--engine", "stuck=fake-engine hang",
+			cmd, alive := startMarked(t, dir, "needlebench", "run", "--verify-time", "0", "--algorithms", "naive", "--engine", "stuck=fake-engine hang",
 				"--corpus", "periodic", "--n", "1KiB", "--m", "4", "--op", "count,count-disjoint", "--timeout", "1h", "--out", "out")
 			eventually(t, "the engine hangs", func() bool {
 				written, _ := os.ReadFile(filepath.Join(dir, "out", "bench.txt"))

@@ -1,11 +1,16 @@
 package cli
 
 import (
+	"cmp"
 	"context"
+	"errors"
 	"fmt"
+	"math"
 	"runtime"
 	"strings"
 	"time"
+
+	"golang.org/x/sync/errgroup"
 
 	"github.com/spf13/cobra"
 
@@ -49,32 +54,53 @@ func (a *app) verifyCommand() *cobra.Command {
 type verdict struct {
 	Failure   string
 	Unchecked []string
+	// Brief is the failure without the test to paste. It is "" if no answer was at fault.
+	Brief string
 }
 
 func newVerdict(unchecked []string, failure error) verdict {
 	if failure != nil {
-		return verdict{Failure: failure.Error()}
+		v := verdict{Failure: failure.Error()}
+		if found, is := errors.AsType[*matchertest.Failure](failure); is {
+			v.Brief, _, _ = strings.Cut(strings.TrimPrefix(v.Failure, found.Algorithm+": "), "\n\n")
+		}
+		return v
 	}
 	return verdict{Unchecked: unchecked}
 }
 
-// verifyEach checks a few contestants at once, and prints their verdicts in order.
-func verifyEach(ctx context.Context, contestants []bench.Contestant, in mode.Mode) (outcome error) {
+// startChecks checks a few contestants at once, each for at most the limit if that is not 0.
+// One whose time is up has passed.
+func startChecks(ctx context.Context, contestants []bench.Contestant, in mode.Mode, limit time.Duration) []chan verdict {
 	const mostAtOnce = 4 // a check may take a gigabyte
-	turns := make(chan struct{}, min(mostAtOnce, runtime.NumCPU()))
 	verdicts := make([]chan verdict, len(contestants))
-	for i, c := range contestants {
+	for i := range verdicts {
 		verdicts[i] = make(chan verdict, 1)
-		go func() {
-			turns <- struct{}{}
-			defer func() { <-turns }()
-			if c.Command != nil {
-				verdicts[i] <- verifyEngine(ctx, c, in)
-			} else {
-				verdicts[i] <- verifyApart(ctx, c.Name, in)
-			}
-		}()
 	}
+	check := func(c bench.Contestant) verdict {
+		ctx, cancel := context.WithTimeout(ctx, cmp.Or(limit, math.MaxInt64))
+		defer cancel()
+		if c.Command != nil {
+			return verifyEngine(ctx, c, in)
+		}
+		return verifyApart(ctx, c.Name, in)
+	}
+	go func() {
+		var group errgroup.Group
+		group.SetLimit(min(mostAtOnce, runtime.NumCPU()))
+		for i, c := range contestants {
+			group.Go(func() error {
+				verdicts[i] <- check(c)
+				return nil
+			})
+		}
+	}()
+	return verdicts
+}
+
+// verifyEach prints the verdicts in order.
+func verifyEach(ctx context.Context, contestants []bench.Contestant, in mode.Mode) (outcome error) {
+	verdicts := startChecks(ctx, contestants, in, 0)
 	for i, c := range contestants {
 		switch v := <-verdicts[i]; {
 		case ctx.Err() != nil: // every check ends soon, and cleans up
@@ -98,6 +124,7 @@ func verifyEngine(ctx context.Context, engine bench.Contestant, in mode.Mode) ve
 		return newVerdict(nil, err)
 	}
 	defer probe.Close()
+	answered := false
 	count := func(text []byte, patterns [][]byte) (int, error) {
 		if ctx.Err() != nil {
 			return 0, algorithms.ErrUnsupported
@@ -105,14 +132,19 @@ func verifyEngine(ctx context.Context, engine bench.Contestant, in mode.Mode) ve
 		w := corpus.Workload{Text: text, Patterns: patterns, Mode: in}
 		measured, err := probe.Measure(ctx, w, corpus.CountDisjoint, 0, callLimit)
 		switch {
+		case ctx.Err() != nil, measured.Status == benchfile.Unsupported:
+			return 0, algorithms.ErrUnsupported
 		case err != nil:
 			return 0, err
-		case measured.Status == benchfile.Unsupported:
-			return 0, algorithms.ErrUnsupported
 		case measured.Answer == nil:
 			return 0, fmt.Errorf("%s: %s", measured.Status, measured.Detail)
 		}
+		answered = true
 		return *measured.Answer, nil
 	}
-	return newVerdict(matchertest.Counter{Name: engine.Name, Mode: in, Count: count}.Examine())
+	v := newVerdict(matchertest.Counter{Name: engine.Name, Mode: in, Count: count}.Examine())
+	if !answered { // a run shows that for itself
+		v.Brief = ""
+	}
+	return v
 }

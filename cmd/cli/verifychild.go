@@ -38,7 +38,11 @@ func verifyApart(ctx context.Context, name string, in mode.Mode) (v verdict) {
 	if parts := strings.Split(stdout.String(), verdictMark); len(parts) == 3 && json.Unmarshal([]byte(parts[1]), &v) == nil {
 		return v
 	}
-	return verdict{Failure: fmt.Sprintf("%s: the check's process ended early (%v)\n%.1500s", name, err, stderr.String())}
+	v.Failure = fmt.Sprintf("%s: the check's process ended early (%v)\n%.1500s", name, err, stderr.String())
+	if ctx.Err() == nil {
+		v.Brief = fmt.Sprintf("the check's process ended early (%v)", err)
+	}
+	return v
 }
 
 func (a *app) verifyHere(name string, in mode.Mode) error {

@@ -40,6 +40,7 @@ type Case struct {
 	Expect       map[string]int `toml:"expect,omitempty"`
 	Draws        *int           `toml:"draws,omitempty"`
 	Budget       string         `toml:"budget,omitempty"`
+	Timeout      string         `toml:"timeout,omitempty"`
 	Hex          bool           `toml:"hex,omitempty"`
 	Raw          bool           `toml:"raw,omitempty"`
 	mode.Mode

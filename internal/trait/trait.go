@@ -41,3 +41,6 @@ type Scope struct {
 	// Aside says that it exists to answer one question, about one exact pattern. It is in no ranking.
 	Aside bool `json:"aside,omitempty"`
 }
+
+// Ours is the matcher that this project wrote to be fastest. No rival is judged by how far it is behind that one.
+const Ours = "adaptive"

@@ -47,38 +47,45 @@ func (s *Set) mark(pattern int) {
 	s.bits[pattern/64] |= 1 << (pattern % 64)
 }
 
-// Marks is a Set for one who knows how many patterns there are. It allocates only its result.
-type Marks struct {
+// Marks is a Set that allocates only its result. It starts empty, and must be released.
+type Marks struct{ *room }
+
+type room struct {
 	marked []bool
 	added  []int
 }
 
-var pool = sync.Pool{New: func() any { return new(Marks) }}
-
-// Take returns empty Marks, which must be released.
-func Take(patterns int) *Marks {
-	m := pool.Get().(*Marks)
-	if len(m.marked) < patterns {
-		m.marked = make([]bool, patterns)
-	}
-	return m
-}
+var pool = sync.Pool{New: func() any { return new(room) }}
 
 // Add does nothing for a pattern that was added before.
 func (m *Marks) Add(pattern int) {
-	if !m.marked[pattern] {
-		m.marked[pattern] = true
-		m.added = append(m.added, pattern)
+	if m.room == nil || pattern >= len(m.marked) || !m.marked[pattern] {
+		m.addNew(pattern)
 	}
 }
 
-// Release returns the patterns, for the caller to keep.
+func (m *Marks) addNew(pattern int) {
+	if m.room == nil { // most lines have no match, and need none
+		m.room = pool.Get().(*room)
+	}
+	if missing := pattern + 1 - len(m.marked); missing > 0 {
+		m.marked = append(m.marked, make([]bool, missing)...)
+	}
+	m.marked[pattern] = true
+	m.added = append(m.added, pattern)
+}
+
+// Release returns the patterns, for the caller to keep, and leaves m empty.
 func (m *Marks) Release() []int {
-	patterns := append([]int(nil), m.added...)
+	if m.room == nil {
+		return nil
+	}
+	patterns := slices.Clone(m.added)
 	for _, pattern := range patterns {
 		m.marked[pattern] = false
 	}
 	m.added = m.added[:0]
-	pool.Put(m)
+	pool.Put(m.room)
+	m.room = nil
 	return patterns
 }

@@ -2,17 +2,22 @@
 package machine
 
 import (
+	"bytes"
 	"cmp"
 	"crypto/sha256"
 	"fmt"
+	"math"
 	"os"
 	"os/exec"
 	"runtime"
 	"strings"
+	"time"
 
 	"github.com/klauspost/cpuid/v2"
 
 	"github.com/needlebench/needlebench/bench/benchfile"
+	"github.com/needlebench/needlebench/bench/internal/clock"
+	"github.com/needlebench/needlebench/bench/internal/timed"
 )
 
 // Describe fills in what it can find out.
@@ -55,4 +60,18 @@ func cpuName() string {
 		return fmt.Sprintf("ARM implementer %s, part %s", fields["CPU implementer"], part)
 	}
 	return fields["model name"]
+}
+
+// CachedReading returns the GB/s of just reading a text that is too large for the
+// nearer caches, and small enough for the last one.
+func CachedReading() float64 {
+	const size, tries = 4 << 20, 20
+	text := bytes.Repeat([]byte{1}, size)
+	fastest := time.Duration(math.MaxInt64)
+	for range tries {
+		start := clock.Now()
+		timed.Read(text)
+		fastest = min(fastest, clock.Now()-start)
+	}
+	return math.Round(100*size/float64(max(1, fastest))) / 100
 }

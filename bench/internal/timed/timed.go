@@ -25,7 +25,7 @@ func UnitsPerPass(w corpus.Workload) int {
 
 // Ask makes one pass and returns what the matcher says.
 func Ask(matcher algorithms.Matcher, op corpus.Op, w corpus.Workload) Results {
-	search, results := searchFunc(matcher, op), NewResults(w)
+	search, results := searches[op], NewResults(w)
 	for _, span := range Spans(w) {
 		text := w.Text[span.Start:span.End:span.End]
 		switch op {
@@ -34,31 +34,24 @@ func Ask(matcher algorithms.Matcher, op corpus.Op, w corpus.Workload) Results {
 		case corpus.Which:
 			results.AddWhich(algorithms.Which(matcher, text))
 		default:
-			results.AddCount(search(text))
+			results.AddCount(search(matcher, text))
 		}
 	}
 	return results
 }
 
-func searchFunc(matcher algorithms.Matcher, op corpus.Op) func(text []byte) int {
-	switch op {
-	case corpus.Contains:
-		return func(text []byte) (found int) {
-			if matcher.Contains(text) {
-				found = 1
-			}
-			return found
+// searches each make one number of an operation's result.
+var searches = map[corpus.Op]func(m algorithms.Matcher, text []byte) int{
+	corpus.Contains: func(m algorithms.Matcher, text []byte) (found int) {
+		if m.Contains(text) {
+			found = 1
 		}
-	case corpus.Find:
-		return func(text []byte) int { return foldMatch(matcher.Find(text)) }
-	case corpus.Which:
-		return func(text []byte) int { return foldWhich(algorithms.Which(matcher, text)) }
-	case corpus.Count:
-		return matcher.Count
-	case corpus.CountDisjoint:
-		return matcher.CountDisjoint
-	}
-	panic("no loop times the operation " + op)
+		return found
+	},
+	corpus.Find:          func(m algorithms.Matcher, text []byte) int { return foldMatch(m.Find(text)) },
+	corpus.Which:         func(m algorithms.Matcher, text []byte) int { return foldWhich(algorithms.Which(m, text)) },
+	corpus.Count:         algorithms.Matcher.Count,
+	corpus.CountDisjoint: algorithms.Matcher.CountDisjoint,
 }
 
 // A Loop runs an operation for some units of timing, and reports whether every
@@ -71,13 +64,13 @@ type Cursor struct{ Units int }
 
 // Search returns the loop for a search operation. digests are the Units of the right Results.
 func Search(matcher algorithms.Matcher, op corpus.Op, w corpus.Workload, digests []uint64, at *Cursor) Loop {
-	search, text, all := searchFunc(matcher, op), w.Text, Spans(w)
+	search, text, all := searches[op], w.Text, Spans(w)
 	if !w.PerHaystack {
 		return func(units int) bool {
 			for range units {
 				var digest uint64
 				for _, span := range all {
-					digest = mix(digest, search(text[span.Start:span.End:span.End]))
+					digest = mix(digest, search(matcher, text[span.Start:span.End:span.End]))
 				}
 				if digest != digests[0] {
 					return false
@@ -92,7 +85,7 @@ func Search(matcher algorithms.Matcher, op corpus.Op, w corpus.Workload, digests
 			batch := all[first:min(first+units, len(all))]
 			wanted := digests[first:][:len(batch)]
 			for i, span := range batch {
-				if mix(0, search(text[span.Start:span.End:span.End])) != wanted[i] {
+				if mix(0, search(matcher, text[span.Start:span.End:span.End])) != wanted[i] {
 					return false
 				}
 			}
@@ -103,11 +96,27 @@ func Search(matcher algorithms.Matcher, op corpus.Op, w corpus.Workload, digests
 	}
 }
 
+// Builder returns a function that compiles, and then uses each operation once on
+// no text. So it also builds whatever those would put off until they are needed.
+func Builder(algorithm algorithms.Algorithm, patterns [][]byte, ops []corpus.Op) func() (algorithms.Matcher, error) {
+	var uses []func(algorithms.Matcher, []byte) int
+	for _, op := range ops {
+		uses = append(uses, searches[op])
+	}
+	return func() (algorithms.Matcher, error) {
+		matcher, err := algorithm.Compile(patterns)
+		for i := 0; err == nil && i < len(uses); i++ {
+			uses[i](matcher, []byte{})
+		}
+		return matcher, err
+	}
+}
+
 // Compile returns the loop that builds matchers.
-func Compile(algorithm algorithms.Algorithm, patterns [][]byte) Loop {
+func Compile(build func() (algorithms.Matcher, error)) Loop {
 	return func(units int) bool {
 		for range units {
-			if _, err := algorithm.Compile(patterns); err != nil {
+			if _, err := build(); err != nil {
 				return false
 			}
 		}

@@ -96,9 +96,10 @@ func (s *server) prepareDraw(request Request, draw Draw, cursor *timed.Cursor) (
 		if timed.Ask(subject.matcher, corpus.CountDisjoint, w).Units[0] != digests[0] {
 			return task, failure(benchfile.Wrong, "the matcher that it built gave a wrong answer")
 		}
-		task.Loop, task.building = timed.Compile(subject.algorithm, w.Patterns), building
+		task.Loop, task.building = timed.Compile(subject.build), building
 	} else {
-		timed.Ask(subject.matcher, request.Op, anyText(w)) // the first call of any code is slow
+		const anyText = 32 // a first search may fill a pool
+		timed.Ask(subject.matcher, request.Op, corpus.Workload{Text: w.Text[:min(len(w.Text), anyText)]})
 		task.Loop = timed.Search(subject.matcher, request.Op, w, digests, cursor)
 	}
 	if !isLoaded && subject.compileTime+building > time.Millisecond { // it left enough garbage for a collection to run into the timing

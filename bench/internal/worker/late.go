@@ -11,14 +11,8 @@ import (
 // A matcher may put off building a table until an operation is first used, or
 // until a text calls for it. For every contestant alike, that work is kept out
 // of the search's time and counts in the compile of the same case. Nobody has to
-// declare it: a search that allocates more than the others of its kind has built something.
-
-// A Late is an operation whose first searches build a table.
-type Late struct {
-	Op corpus.Op
-	// AtOnce says that any text makes it do so. Otherwise the case's text does.
-	AtOnce bool
-}
+// declare it. Compiling ends with a first use of the operation, and after that, a
+// search that allocates more than the others of its kind has built something.
 
 const (
 	smallestTable = 2 << 10
@@ -28,12 +22,6 @@ const (
 	// goes on for as long as compiling did, up to this limit.
 	longestSettling = 50 * time.Millisecond
 )
-
-// anyText is just enough for an operation to have been used.
-func anyText(w corpus.Workload) corpus.Workload {
-	const size = 32
-	return corpus.Workload{Text: w.Text[:min(len(w.Text), size)]}
-}
 
 // A pass is one search of a workload.
 type pass struct {
@@ -57,19 +45,16 @@ func (s *goSubject) search(op corpus.Op, w corpus.Workload) (p pass) {
 
 // settle searches until the matcher has built what it is going to. It returns
 // the first search's results with the last one's time, and how long the building took.
-func (s *goSubject) settle(late Late) (settled pass, building time.Duration) {
+func (s *goSubject) settle(op corpus.Op) (settled pass, building time.Duration) {
 	w, patience := prefixOf(s.workload, settlingBytes), min(s.compileTime, longestSettling)
-	if late.AtOnce {
-		w, patience = anyText(w), 0
-	}
 
 	start := core.Now()
-	passes := []pass{s.search(late.Op, w)}
+	passes := []pass{s.search(op, w)}
 	for core.Now()-start < patience {
-		passes = append(passes, s.search(late.Op, w))
+		passes = append(passes, s.search(op, w))
 	}
 	if passes[len(passes)-1].allocated >= smallestTable { // only another can show whether that is usual
-		passes = append(passes, s.search(late.Op, w))
+		passes = append(passes, s.search(op, w))
 	}
 
 	last := passes[len(passes)-1]
@@ -83,9 +68,9 @@ func (s *goSubject) settle(late Late) (settled pass, building time.Duration) {
 }
 
 // settleAll returns how long the building took.
-func (s *goSubject) settleAll(all []Late) (building time.Duration) {
-	for _, late := range all {
-		_, took := s.settle(late)
+func (s *goSubject) settleAll(ops []corpus.Op) (building time.Duration) {
+	for _, op := range ops {
+		_, took := s.settle(op)
 		building += took
 	}
 	return building

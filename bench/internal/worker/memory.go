@@ -3,7 +3,6 @@ package worker
 import (
 	"fmt"
 	"os"
-	"runtime"
 	"runtime/metrics"
 	"time"
 
@@ -45,12 +44,4 @@ func (s *server) watchMemory() (stop func()) {
 		close(done)
 		<-ended
 	}
-}
-
-func liveBytes() uint64 {
-	var stats runtime.MemStats
-	runtime.GC()
-	runtime.GC() // pools take two rounds to empty
-	runtime.ReadMemStats(&stats)
-	return stats.HeapAlloc
 }

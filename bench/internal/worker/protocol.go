@@ -52,6 +52,8 @@ type Request struct {
 	Habits      engine.Habits
 	Contents    Contents `json:"Layout"`
 	MemoryLimit int
+	// Searches are those that the matcher is built for.
+	Searches []corpus.Op
 
 	// For Check and SampleDraws.
 	Op         corpus.Op
@@ -73,7 +75,8 @@ type Request struct {
 
 // A Warmup is what Check has found out for the samples. The parent hands it back.
 type Warmup struct {
-	Late []Late `json:",omitempty"`
+	// Late has the operations whose first searches of the text build a table.
+	Late []corpus.Op `json:",omitempty"`
 	// Eager and Prime stand for Late in the workers of an earlier release.
 	Eager, Prime bool `json:",omitempty"`
 }
@@ -96,7 +99,7 @@ type Reply struct {
 	Warmup
 	// Derived says that the library has no call for the operation, so ours makes it of the library's matches.
 	Derived bool `json:",omitempty"`
-	// Lifted says that the matcher is our adapter for one-pattern searches.
+	// Lifted says that the matcher makes a pass for each pattern.
 	Lifted bool `json:",omitempty"`
 	// Adapted says that the operation is our adapter's work, and not the library's.
 	Adapted bool          `json:",omitempty"`
@@ -107,7 +110,8 @@ type Reply struct {
 	// DrawNs is the time of one unit in each draw. After a failure it ends before the draw at fault.
 	DrawNs []float64 `json:",omitempty"`
 	// Per unit. Engines do not report them.
-	AllocatedBytes, Allocations, RetainedBytes uint64
+	AllocatedBytes, Allocations uint64
+	Footprint
 }
 
 // NsPerUnit returns the mean time of a unit.

@@ -47,7 +47,7 @@ func Serve(known []algorithms.Algorithm, on quiet.Core) {
 		s.algorithms[a.Name] = a
 		hello.Algorithms = append(hello.Algorithms, benchfile.Algorithm{
 			Name: a.Name, Summary: a.Summary, Bounds: a.Bounds, Variant: a.Variant, ContainsOnly: a.ContainsOnly, Style: i,
-			Native: mode.Keys(a.Native()), FoldsItself: a.Native().IgnoreCase,
+			Scope: a.Scope, Native: mode.Keys(a.Native()), FoldsItself: a.Native().IgnoreCase,
 		})
 	}
 	s.send(hello)

@@ -2,7 +2,9 @@ package worker
 
 import (
 	"bytes"
+	"math"
 	"reflect"
+	"runtime"
 	"slices"
 	"strings"
 	"testing"
@@ -66,7 +68,7 @@ func TestSettlingTellsATableFromGarbage(t *testing.T) {
 		m := &scripted{clock: clock, allocates: c.allocates}
 		subject := goSubject{matcher: m, workload: corpus.Workload{Text: []byte("text")}, compileTime: c.compileTime, showProgress: func() {}}
 
-		last, building := subject.settle(Late{Op: corpus.Count})
+		last, building := subject.settle(corpus.Count)
 		usual := 10*time.Microsecond + time.Duration(c.allocates(-1))
 		if m.searches != c.wantSearches || building != c.wantBuilding || last.elapsed != usual {
 			t.Errorf("%s: %d searches of %v and %v of building, want %d of %v and %v", name, m.searches, last.elapsed, building, c.wantSearches, usual, c.wantBuilding)
@@ -125,5 +127,33 @@ func TestTheStageGivesBackWhatWasPut(t *testing.T) {
 	got := []corpus.Workload{contents.workload(mapping), draw.workload(mapping), contents.withDraw(mapping, second)}
 	if want := []corpus.Workload{first, second, cutAsFirst}; !reflect.DeepEqual(got, want) || !slices.Equal(draw.digests(mapping), []uint64{7, 1 << 60}) {
 		t.Errorf("got %+v and %v, want %+v", got, draw.digests(mapping), want)
+	}
+}
+
+type holder struct {
+	algorithms.Matcher
+	nodes []*[8]*int
+}
+
+func TestAFootprintTellsWhatIsKeptFromWhatWasUsed(t *testing.T) {
+	const scratch = 24 << 20
+	kept = nil
+	weigh := func(nodes int) Footprint {
+		subject := goSubject{showProgress: func() {}, compileTime: time.Second, build: func() (algorithms.Matcher, error) {
+			m := holder{nodes: make([]*[8]*int, nodes)}
+			for i := range m.nodes {
+				m.nodes[i] = new([8]*int)
+			}
+			garbage := make([]byte, scratch)
+			runtime.KeepAlive(garbage)
+			return m, nil
+		}}
+		return subject.weigh(nil)
+	}
+	const nodes, bytesForNode = 1 << 16, 8 + 64
+	got := weigh(nodes)
+	isNear := func(got uint64, want float64) bool { return math.Abs(float64(got)/want-1) < 0.05 }
+	if !isNear(got.RetainedBytes, nodes*bytesForNode) || !isNear(got.PeakBytes, nodes*bytesForNode+scratch) || got.Collection <= 0 {
+		t.Errorf("got %+v", got)
 	}
 }

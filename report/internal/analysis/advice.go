@@ -1,11 +1,11 @@
 package analysis
 
 import (
-	"cmp"
 	"fmt"
 	"math"
 	"slices"
 
+	"github.com/needlebench/needlebench/internal/operation"
 	"github.com/needlebench/needlebench/report/internal/results"
 	"github.com/needlebench/needlebench/report/internal/units"
 )
@@ -13,10 +13,10 @@ import (
 // standard is what a Go programmer has anyway.
 const standard = "strings-index"
 
-// recommend says when the winner's compile time has paid for itself, against
-// the standard library, or else against the quickest to compile.
+// recommend names the matcher to use on the user's own text, and what that costs.
 func (a Analysis) recommend(set *results.Set, r Ranking) []Line {
-	if len(r.ranked()) == 0 {
+	ranked := r.ranked()
+	if len(ranked) == 0 {
 		return nil
 	}
 	for _, c := range a.Crossovers {
@@ -24,32 +24,108 @@ func (a Analysis) recommend(set *results.Set, r Ranking) []Line {
 			return statement("Use", fmt.Sprintf("it depends on %s, as the winner changes", c.Axis))
 		}
 	}
-	isStandard := func(e Entry) bool { return e.Algorithm == standard }
-	if at := slices.IndexFunc(r.Entries, isStandard); at >= 0 && r.Entries[at].Rank == 1 {
+	if slices.ContainsFunc(ranked, func(e Entry) bool { return e.Algorithm == standard && e.Rank == 1 }) {
 		return statement("Use", "strings-index: nothing beats it beyond doubt, and it has nothing to compile")
 	}
-	compileNs := map[string]float64{}
-	own := results.Filter(set.Cells, func(c *results.Cell) bool {
-		return c.Kind() == results.Own && c.IsCompile() && c.OK() && c.Mode == r.mode
-	})
-	for _, cells := range results.GroupBy(own, results.ByAlgorithm) {
-		compileNs[cells[0].Algorithm] = 1 / results.MeanLogSpeeds(cells, 1).Value()
+
+	best := ranked[0]
+	clauses := append([]string{units.Name(best.Algorithm)}, r.payback(best)...)
+	lines := statement("Use", clauses...)
+	lines = append(lines, statement("", r.lighterChoice(best, ranked[1:])...)...)
+	if best.Algorithm == ours && len(ranked) > 2 { // for one who would rather not depend on ours
+		lines = append(lines, statement("", r.lighterChoice(ranked[1], ranked[2:])...)...)
 	}
-	best := r.Entries[0]
-	if compileNs[best.Algorithm] == 0 {
-		return statement("Use", units.Name(best.Algorithm))
+	return lines
+}
+
+// payback says, for each case, after how much text the winner's compile has paid
+// for itself. It goes by medians, as one slow compile would move a mean far.
+func (r Ranking) payback(best Entry) (clauses []string) {
+	const mostCases = 3
+	searches := best.cells()
+	if len(searches) > mostCases {
+		searches = []*results.Cell{searches[0], searches[len(searches)-1]}
 	}
-	advice := fmt.Sprintf("%s; it compiles in %s", units.Name(best.Algorithm), units.Time(compileNs[best.Algorithm]))
-	rivals := slices.DeleteFunc(slices.Clone(r.Entries), func(e Entry) bool {
-		return e.Rank <= 1 && !e.Estimated || e.Score == 0 || e.Score >= best.Score || compileNs[e.Algorithm] == 0
-	})
-	if len(rivals) == 0 {
-		return statement("Use", advice)
+	for _, search := range searches {
+		compile := r.set.Sibling(search, operation.Compile)
+		if compile == nil || !compile.OK() {
+			continue
+		}
+		where := ""
+		if len(searches) > 1 {
+			where = "at " + whatDiffers(search, searches) + " "
+		}
+		clause := fmt.Sprintf("%sit compiles in %s", where, units.Time(compile.Time.Center))
+
+		if rival, rivalCompile := r.quickestRival(search); rival != nil {
+			extra := max(0, compile.Time.Center-rivalCompile.Time.Center)
+			savedOnByte := (searchNs(rival) - search.Time.Center) / search.Bytes
+			clause += fmt.Sprintf(", which beats %s after %s", units.Name(rival.Algorithm), units.Bytes(math.Floor(extra/savedOnByte)))
+		}
+		clauses = append(clauses, clause)
 	}
-	rival := slices.MinFunc(rivals, func(a, b Entry) int { return cmp.Compare(compileNs[a.Algorithm], compileNs[b.Algorithm]) })
-	if at := slices.IndexFunc(rivals, isStandard); at >= 0 {
-		rival = rivals[at]
+	return clauses
+}
+
+func searchNs(c *results.Cell) float64 { return max(c.Time.Center, c.EstimatedNs) }
+
+// quickestRival returns, of those who are slower in a case, the standard library, or else the quickest to compile.
+func (r Ranking) quickestRival(search *results.Cell) (rival, compile *results.Cell) {
+	for _, e := range r.Entries {
+		other := r.set.Rival(search, e.Algorithm)
+		if other == nil || e.Rank <= 1 && !e.Estimated || searchNs(other) <= search.Time.Center {
+			continue
+		}
+		otherCompile := r.set.Sibling(other, operation.Compile)
+		switch {
+		case otherCompile == nil || !otherCompile.OK():
+		case e.Algorithm == standard:
+			return other, otherCompile
+		case rival == nil || otherCompile.Time.Center < compile.Time.Center:
+			rival, compile = other, otherCompile
+		}
 	}
-	bytes := max(0, compileNs[best.Algorithm]-compileNs[rival.Algorithm]) / (1/rival.Score - 1/best.Score)
-	return statement("Use", advice, fmt.Sprintf("compiling has paid for itself against %s after %s", units.Name(rival.Algorithm), units.Bytes(math.Floor(bytes))))
+	return rival, compile
+}
+
+// whatDiffers names a case by what sets it apart from the others.
+func whatDiffers(c *results.Cell, all []*results.Cell) string {
+	if len(results.Distinct(all, results.ByCorpus)) > 1 {
+		return units.Case(c.CaseID)
+	}
+	for _, axis := range []Axis{"k", "m", "n"} {
+		if len(results.Distinct(all, axis.Of)) == len(all) {
+			return axis.Describe(c)
+		}
+	}
+	return units.Sizes(c.CaseID)
+}
+
+// lighterChoice names the first cost on which a contestant is heavy, in its case
+// with most patterns, and the fastest rival that is far lighter and not far slower.
+func (r Ranking) lighterChoice(heavy Entry, rivals []Entry) []string {
+	const farLighter, farSlower = 4, 4
+	search := slices.MaxFunc(heavy.cells(), func(a, b *results.Cell) int { return a.K - b.K })
+	for _, cost := range Costs {
+		of := func(algorithm string) (float64, bool) {
+			own := r.set.Rival(search, algorithm)
+			if own == nil {
+				return 0, false
+			}
+			return cost.Of(r.set.Sibling(own, operation.Compile), own)
+		}
+		high, known := of(heavy.Algorithm)
+		if !known || cost.phrase == "" || high < cost.leastToMatter {
+			continue
+		}
+		for _, e := range rivals {
+			if low, known := of(e.Algorithm); known && farLighter*low <= high && farSlower*e.Score >= heavy.Score {
+				return []string{
+					fmt.Sprintf("%s "+cost.phrase, units.Name(heavy.Algorithm), cost.Format(high)),
+					fmt.Sprintf("%s, at %s× its speed, only %s", units.Name(e.Algorithm), units.Digits(e.Score/heavy.Score, 2), cost.Format(low)),
+				}
+			}
+		}
+	}
+	return nil
 }

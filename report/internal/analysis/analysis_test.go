@@ -101,6 +101,19 @@ func TestRankings(t *testing.T) {
 			adversarial count x 1000 4 9: a=1 b=2 c=~50
 			adversarial count y 1000 4 9: a=1 b=2 c=10`,
 			"1 a 1 1; 2 b 0.5 0.5; 0 c 0.02 0"},
+		"one who fails a case is ranked on the rest": {`
+real count x 1000 4 1: a=1 strings-index=4 b=timeout
+real count y 1000 4 1: a=4 strings-index=16 b=unsupported
+real count z 1000 4 1: a=timeout strings-index=1 b=8`,
+			"1 a 1 4; 2 strings-index 0.25 1; 0 b 0.0312 0.125"},
+		"the baseline is one who finished most": {`
+real count x 1000 4 1: a=1 strings-index=4 b=2
+real count y 1000 4 1: a=4 strings-index=timeout b=8`,
+			"1 a 0.5 1; 2 b 0.25 0.5; 3 strings-index 0.125 0.25"},
+		"one who collapsed is not the safest": {`
+adversarial count x 1000 4 1: a=1 b=2 strings-index=4
+adversarial count y 1000 4 1: a=timeout b=unsupported strings-index=5`,
+			"1 b 0.5 2.5; 2 strings-index 0.2 1; 3 a 1 5"},
 		"compiles are ranked by time": {`real compile x 1000 4 1: a=100 b=25`, "1 b 0.04 1; 2 a 0.01 0.25"},
 	} {
 		var got []string
@@ -182,12 +195,54 @@ func TestAnEarlyMatchIsNoWorstCase(t *testing.T) {
 	}
 }
 
+const kmpLoopsDiffer = `real count x 1000 4 1: kmp-length=2 kmp-sentinel=4 kmp-sentinel-table=2`
+
+func TestAnAsideIsInNoRanking(t *testing.T) {
+	set := readTable(t, kmpLoopsDiffer)
+	set.Algorithms[2].Scope.Aside = true
+	if got := Analyze(set, standard); len(got.Rankings[0].Entries) != 2 || len(got.Answers) != 2 {
+		t.Errorf("got %+v and %+v", got.Rankings[0].Entries, got.Answers)
+	}
+}
+
+func TestAdviceMentionsMemoryWhereItCouldChangeTheChoice(t *testing.T) {
+	const want = "a keeps 300 MiB; b, at 0.5× its speed, only 2 MiB"
+	for name, c := range map[string]struct {
+		rivalNs         int
+		kept, rivalKept float64
+		mentioned       bool
+	}{
+		"a heavy winner":            {2, 300 << 20, 2 << 20, true},
+		"a light one":               {2, 8 << 20, 2 << 10, false},
+		"a rival that is heavy too": {2, 300 << 20, 100 << 20, false},
+		"a rival that is slow":      {5, 300 << 20, 2 << 20, false},
+	} {
+		set := readTable(t, fmt.Sprintf("own count x 1000 4 9: a=1 b=%d\nown compile x 1000 4 9: a=1 b=1", c.rivalNs))
+		set.Cells[2].RetainedBytes, set.Cells[3].RetainedBytes = []float64{c.kept}, []float64{c.rivalKept}
+		got := fmt.Sprint(Analyze(set, standard).Verdict)
+		if strings.Contains(got, "keeps") != c.mentioned || strings.Contains(got, want) != c.mentioned {
+			t.Errorf("%s: %s", name, got)
+		}
+	}
+}
+
 func TestStatements(t *testing.T) {
 	for want, table := range map[string]string{
 		// 9,000 ns more to compile, and 3 ns saved on each byte.
-		"against strings-index after 2.93 KiB": `
-			own count x 1000 4 1: a=1 strings-index=4
-			own compile x 1000 4 1: a=10000 strings-index=1000`,
+		"it compiles in 10 µs, which beats strings-index after 2.93 KiB": `
+own count x 1000 4 1: a=1 strings-index=4
+own compile x 1000 4 1: a=10000 strings-index=1000`,
+		"which beats b after 0 B": `
+own count x 1000 4 1: a=1 b=4
+own compile x 1000 4 1: a=900,900,9000000 b=1000`,
+		"at k=10 it compiles in 800 ns, which beats b after 100 B} { at k=99 it compiles in 65 µs, which beats b after 1000 B": `
+own count x 1000 4 10: a=1 b=8
+own compile x 1000 4 10: a=800 b=100
+own count x 1000 9 99: a=1 b=65
+own compile x 1000 9 99: a=65000 b=1000`,
+		"in one loop, over the length table; real text: sentinel ties (1.00×)": kmpLoopsDiffer,
+		"usual loop over kmp-length's} { real text: sentinel 0.5×":             kmpLoopsDiffer,
+		"table and loop together, over kmp-length":                             `real count x 1000 4 1: kmp-length=2 kmp-sentinel=4`,
 		// It goes from a quarter of the loop's speed to twice that, so it crosses at 2 × 27^(2/3).
 		"from about 18 patterns": `
 			job count x 1000 4 2: aho-corasick=4 strings-index=1

@@ -28,9 +28,10 @@ type LabelledRatio struct {
 func (a Answer) Lines() []Line { return statement(a.label, a.clauses...) }
 
 // answerAll leaves out the questions that the run cannot answer.
-func answerAll(set *results.Set, rankings []Ranking) (answers []Answer) {
+func answerAll(set, withAsides *results.Set, rankings []Ranking) (answers []Answer) {
 	for _, answer := range []Answer{
-		kmpAgainstNaive(set), kmpStyles(set), whenStandardIsEnough(set, rankings), automatonAgainstLoop(set), cloudflareAgainstOurs(set),
+		kmpAgainstNaive(set), kmpTables(withAsides), kmpLoops(withAsides),
+		whenStandardIsEnough(set, rankings), automatonAgainstLoop(set), cloudflareAgainstOurs(set),
 	} {
 		if len(answer.clauses) > 0 {
 			answers = append(answers, answer)

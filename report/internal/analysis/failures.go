@@ -32,6 +32,16 @@ func explainedFailures(set *results.Set, label string, status benchfile.Status) 
 	return statement(label, tally(failed), fmt.Sprintf("first on %s: %.160s", units.Case(failed[0].CaseID), failed[0].Detail))
 }
 
+// faults has what verify found before the run.
+func faults(set *results.Set) (lines []Line) {
+	for _, a := range set.Algorithms {
+		if a.Fault != "" {
+			lines = append(lines, statement("FAILS VERIFY", fmt.Sprintf("%s, which is not ranked: %.300s", units.Name(a.Name), a.Fault))...)
+		}
+	}
+	return lines
+}
+
 func limitsReached(set *results.Set) []Line {
 	var clauses []string
 	timeouts := withStatus(set, benchfile.Timeout)

@@ -5,13 +5,14 @@ import (
 	"slices"
 
 	"github.com/needlebench/needlebench/internal/mode"
+	"github.com/needlebench/needlebench/internal/trait"
 	"github.com/needlebench/needlebench/report/internal/results"
 	"github.com/needlebench/needlebench/report/internal/units"
 )
 
 // ours is the matcher that this project wrote to be fastest. Where it wins, the
 // verdict names the best of the others too.
-const ours = "adaptive"
+const ours = trait.Ours
 
 // headlines has a statement for each Main ranking.
 func (a Analysis) headlines(set *results.Set) (lines []Line) {
@@ -85,8 +86,10 @@ func (r Ranking) headline() (clauses []string) {
 	if len(winners) == 1 && best.Algorithm == ours && best.Algorithm != r.Baseline && len(rest) > 0 {
 		clauses = append(clauses, r.runnerUp(rest[0]))
 	}
-	if r.Cases < r.AllCases {
-		clauses = append(clauses, fmt.Sprintf("on the %d of %d cases that they share", r.Cases, r.AllCases))
+	for _, e := range ranked[:len(winners)] {
+		if e.Why != "" {
+			clauses = append(clauses, fmt.Sprintf("for %s, %s", units.Name(e.Algorithm), e.Why))
+		}
 	}
 	if r.showsReading && r.Reading > 0 {
 		clauses = append(clauses, "just reading is "+units.Speed(r.Reading))
@@ -98,7 +101,11 @@ func (r Ranking) runnerUp(e Entry) string {
 	if e.Algorithm == r.Baseline {
 		return "that comes next"
 	}
-	return fmt.Sprintf("next %s, %s", units.Name(e.Algorithm), FormatRatio(e.Ratio))
+	text := fmt.Sprintf("next %s, %s", units.Name(e.Algorithm), FormatRatio(e.Ratio))
+	if e.Why != "" {
+		text += " (" + e.Why + ")"
+	}
+	return text
 }
 
 // estimates names those whom the time budget left out.

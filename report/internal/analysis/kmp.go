@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/needlebench/needlebench/internal/mode"
 	"github.com/needlebench/needlebench/report/internal/results"
@@ -53,50 +52,68 @@ func kmpAgainstNaive(set *results.Set) Answer {
 	return a
 }
 
-func kmpStyles(set *results.Set) Answer {
-	styles := stylesIn(set)
-	if len(styles) < 2 {
-		return Answer{}
+// Each style of table comes with a loop of its own. A contestant with this suffix
+// has the style's table in the loop of the first style, which tells the two apart.
+const sameLoop = "-table"
+
+// A contrast is one contestant against another, under the name of what differs.
+type contrast struct{ label, algorithm, rival string }
+
+func kmpTables(set *results.Set) Answer {
+	a := Answer{
+		Question: "Do KMP's styles of table differ, when all are read by the same loop?",
+		RatioOf:  "speed over the length table's, in the same loop", label: "KMP's tables",
 	}
-	first := styles[0]
-	a := Answer{Question: "Do the table styles of KMP differ, or do they tie?", RatioOf: "speed over " + first + "'s", label: "Over " + first}
-	for _, text := range []struct {
-		name string
-		keep func(*results.Cell) bool
-	}{{"real text", onePatternInWrittenText}, {"adversarial", onePatternInAdversarialText}} {
-		var ratios []LabelledRatio
+	a.addContrasts(set, "in one loop, over the length table", []contrast{
+		{"sentinel", "kmp-sentinel" + sameLoop, "kmp-length"}, {"index", "kmp-index" + sameLoop, "kmp-length"},
+	})
+	return a
+}
+
+func kmpLoops(set *results.Set) Answer {
+	a := Answer{
+		Question: "What does each style's usual loop cost, against kmp-length's loop with the same table?",
+		RatioOf:  "speed over kmp-length's loop, with the same table", label: "KMP's loops",
+	}
+	a.addContrasts(set, "with one table, each style's usual loop over kmp-length's", []contrast{
+		{"sentinel", "kmp-sentinel", "kmp-sentinel" + sameLoop}, {"index", "kmp-index", "kmp-index" + sameLoop},
+	})
+	if styles := stylesIn(set); a.clauses == nil && len(styles) > 1 {
+		a = Answer{
+			Question: "Do KMP's styles differ? Each has its own table and its own loop, and this run does not tell those apart.",
+			RatioOf:  "speed over " + styles[0] + "'s", label: "KMP's styles",
+		}
+		var contrasts []contrast
 		for _, style := range styles[1:] {
-			if d := newDuel(set, style, first, text.keep); !d.isEmpty() {
-				ratios = append(ratios, d.row(style))
-				a.Ratios = append(a.Ratios, d.row(style+", "+text.name))
-			}
+			contrasts = append(contrasts, contrast{style, style, styles[0]})
 		}
-		if ratios != nil {
-			a.clauses = append(a.clauses, stylesClause(text.name, ratios))
-		}
+		a.addContrasts(set, "table and loop together, over "+styles[0], contrasts)
 	}
 	return a
 }
 
-// stylesClause gives up a digit where the line would be too long.
-func stylesClause(place string, ratios []LabelledRatio) string {
-	allTie := len(ratios) > 1 && !slices.ContainsFunc(ratios, LabelledRatio.Differs)
-	if allTie {
-		place += ", tied"
-	}
-	write := func(format func(results.Ratio) string) string {
+// addContrasts gives a clause for each kind of text, after the opening one.
+func (a *Answer) addContrasts(set *results.Set, opening string, contrasts []contrast) {
+	for _, text := range []struct {
+		name string
+		keep func(*results.Cell) bool
+	}{{"real text", onePatternInWrittenText}, {"adversarial", onePatternInAdversarialText}} {
 		var verdicts []string
-		for _, r := range ratios {
-			verdict := r.Label + " " + format(r.Ratio)
-			if !r.Differs() && !allTie {
-				verdict += " (tie)"
+		for _, c := range contrasts {
+			if d := newDuel(set, c.algorithm, c.rival, text.keep); !d.isEmpty() {
+				a.Ratios = append(a.Ratios, d.row(c.label+", "+text.name))
+				if ratio := d.ratio(); ratio.Differs() {
+					verdicts = append(verdicts, fmt.Sprintf("%s %s", c.label, FormatRatio(ratio)))
+				} else {
+					verdicts = append(verdicts, fmt.Sprintf("%s ties (%.2f×)", c.label, ratio.Value))
+				}
 			}
-			verdicts = append(verdicts, verdict)
 		}
-		return place + ": " + strings.Join(verdicts, ", ")
+		if verdicts != nil {
+			a.clauses = append(a.clauses, text.name+": "+strings.Join(verdicts, ", "))
+		}
 	}
-	if clause := write(FormatRatio); utf8.RuneCountInString(clause) <= textWidth {
-		return clause
+	if a.clauses != nil {
+		a.clauses = slices.Insert(a.clauses, 0, opening)
 	}
-	return write(func(r results.Ratio) string { return fmt.Sprintf("%.2f× [%.2f–%.2f]", r.Value, r.Lo, r.Hi) })
 }

@@ -9,6 +9,7 @@ import (
 
 	"github.com/needlebench/needlebench/bench/benchfile"
 	"github.com/needlebench/needlebench/internal/operation"
+	"github.com/needlebench/needlebench/internal/trait"
 	"github.com/needlebench/needlebench/report/internal/results"
 	"github.com/needlebench/needlebench/report/internal/units"
 )
@@ -18,42 +19,17 @@ type Ranking struct {
 	Question
 	Op string
 	// Main says that the verdict gives it. It is the question's operation with most cases.
-	Main bool
-	// Cases is how many it rests on: all, or where fewer than two finished all, those that the ranked share.
-	Cases, AllCases int
-	Entries         []Entry // the ranked ones first, best first
-	// Baseline is what the ratios are against: the one asked for if it is ranked,
-	// else aho-corasick, else the best.
+	Main    bool
+	Cases   int
+	Entries []Entry // the ranked ones first, best first
+	// Baseline is what the ratios are against. Of those who finished most cases,
+	// it is the one asked for, else aho-corasick, else the best.
 	Baseline string
 	// Reading is the GB/s of just reading the cases' texts, or 0.
 	Reading float64
 
 	set *results.Set
 }
-
-// An Entry is an algorithm's place in a Ranking.
-type Entry struct {
-	Algorithm string
-	// Rank is shared by ties. It is 0 for an algorithm that Why keeps out.
-	Rank int
-	Why  string
-	// Score is GB/s, or for compile, builds per nanosecond. It is 0 if unknown.
-	Score float64
-	// AtMost says that some case has no timing, and may be slower than Score.
-	AtMost bool
-	// Estimated says that Score rests on an estimate.
-	Estimated bool
-	// Ratio is its speed over the baseline's. The Value is 0 if that is unknown.
-	Ratio   results.Ratio
-	Slowest *results.Cell
-
-	speeds results.Logs
-}
-
-func (e Entry) hasScore() bool { return e.Score > 0 && !e.AtMost && !e.Estimated }
-
-// Compare returns how many times as fast a is as b. Both need a score.
-func (r Ranking) Compare(a, b Entry) results.Ratio { return r.set.Ratio(a.speeds, b.speeds) }
 
 // FormatScore writes an Entry's Score with its unit.
 func (r Ranking) FormatScore(score float64) string {
@@ -70,18 +46,11 @@ func rankAll(set *results.Set, baseline string) []Ranking {
 		var own []Ranking
 		for _, cells := range results.GroupBy(results.Filter(set.Cells, q.about), results.ByOp) {
 			cases := comparableCases(set, q, cells)
-			if len(cases) == 0 {
-				continue
+			if len(cases) > 0 {
+				own = append(own, rank(set, q, cases, baseline))
 			}
-			r := rank(set, q, cases)
-			if shared := fewerCases(set, r, cases); len(shared) > 0 {
-				r = rank(set, q, shared)
-			}
-			r.AllCases = len(cases)
-			r.setBaseline(baseline)
-			own = append(own, r)
 		}
-		slices.SortStableFunc(own, func(a, b Ranking) int { return b.AllCases - a.AllCases })
+		slices.SortStableFunc(own, func(a, b Ranking) int { return b.Cases - a.Cases })
 		if len(own) > 0 {
 			own[0].Main = q.label != "" && (own[0].Op != operation.Compile || len(all) == 0)
 		}
@@ -90,43 +59,17 @@ func rankAll(set *results.Set, baseline string) []Ranking {
 	return all
 }
 
-// fewerCases returns those to rank on where a ranking on all of them is no contest, or else nil.
-func fewerCases(set *results.Set, onAll Ranking, cases [][]*results.Cell) [][]*results.Cell {
-	switch len(onAll.ranked()) {
-	case 0:
-		return sharedCases(set, cases, noLimit)
-	case 1:
-		return sharedCases(set, cases, 2)
-	}
-	return nil
-}
-
-// sharedCases returns those in which up to so many contestants all have a timing.
-// Whoever has fewest counts last, and only if some case would be left.
-func sharedCases(set *results.Set, cases [][]*results.Cell, most int) [][]*results.Cell {
-	contestants := results.GroupBy(results.Filter(slices.Concat(cases...), set.IsRankable), results.ByAlgorithm)
-	if len(contestants) == 0 {
-		return nil
-	}
-	slices.SortStableFunc(contestants, func(a, b []*results.Cell) int { return len(b) - len(a) })
-	for _, own := range contestants[:min(most, len(contestants))] {
-		fewer := slices.DeleteFunc(slices.Clone(cases), func(rivals []*results.Cell) bool {
-			return !slices.Contains(own, cellOf(rivals, own[0].Algorithm))
-		})
-		if len(fewer) > 0 {
-			cases = fewer
-		}
-	}
-	return cases
-}
-
 // comparableCases leaves out a case that an interruption cut short, one with no
 // text, and, from a worst case, early matches, which measure the cost of a call.
 func comparableCases(set *results.Set, q Question, cells []*results.Cell) [][]*results.Cell {
-	contestants := len(results.GroupBy(cells, results.ByAlgorithm))
+	// A variant is not in every case, so it shows nothing about an interruption.
+	contestants := func(cells []*results.Cell) int {
+		isGeneral := func(name string) bool { return set.Algorithm(name).Scope == trait.Scope{} }
+		return len(results.Filter(results.Distinct(cells, results.ByAlgorithm), isGeneral))
+	}
 	all := slices.DeleteFunc(results.GroupBy(cells, results.ByCase), func(rivals []*results.Cell) bool {
 		noText := func(c *results.Cell) bool { return c.OK() && !c.IsCompile() && c.Bytes == 0 }
-		return set.Partial && len(rivals) < contestants || slices.ContainsFunc(rivals, noText)
+		return set.Partial && contestants(rivals) < contestants(cells) || slices.ContainsFunc(rivals, noText)
 	})
 	late := slices.DeleteFunc(slices.Clone(all), func(rivals []*results.Cell) bool {
 		return slices.ContainsFunc(rivals, (*results.Cell).EarlyMatch)
@@ -137,89 +80,70 @@ func comparableCases(set *results.Set, q Question, cells []*results.Cell) [][]*r
 	return all
 }
 
-func rank(set *results.Set, q Question, cases [][]*results.Cell) Ranking {
-	r := Ranking{Question: q, Op: cases[0][0].Op, Cases: len(cases), Reading: readingSpeed(set, cases), set: set}
-	all := slices.Concat(cases...)
-	blocks := results.Blocks(results.Filter(all, (*results.Cell).OK)...)
-	var unranked []Entry
-	for _, cells := range results.GroupBy(all, results.ByAlgorithm) {
-		if !slices.ContainsFunc(cells, func(c *results.Cell) bool { return c.Status != benchfile.Unsupported }) {
-			continue
+func rank(set *results.Set, q Question, cases [][]*results.Cell, baseline string) Ranking {
+	r := Ranking{Question: q, Op: cases[0][0].Op, Cases: len(cases), Baseline: baseline, Reading: readingSpeed(set, cases), set: set}
+	offered := results.Filter(slices.Concat(cases...), func(c *results.Cell) bool { return c.Status != benchfile.Unsupported })
+	for _, algorithm := range results.Distinct(offered, results.ByAlgorithm) {
+		e := newEntry(set, algorithm, cases)
+		switch {
+		case e.Estimated:
+			e.Score = r.estimate(algorithm, cases)
+		case e.Slowest != nil && q.Worst:
+			e.Score = meanSpeed(e.Slowest)
+		case e.Slowest != nil:
+			e.Score = meanSpeed(e.cells()...)
 		}
-		wrong := set.GaveWrongAnswer(cells[0].Algorithm)
-		e := Entry{Algorithm: cells[0].Algorithm, Why: whyUnranked(cells, len(cases), wrong)}
-		if !wrong && slices.ContainsFunc(cells, (*results.Cell).IsEstimated) {
-			e.estimate(q, cells, len(cases))
-		} else if !wrong {
-			e.score(q, results.Filter(cells, (*results.Cell).OK), len(cases), blocks)
-		}
-		if e.Why == "" {
-			r.Entries = append(r.Entries, e)
-		} else {
-			unranked = append(unranked, e)
-		}
+		r.Entries = append(r.Entries, e)
 	}
-	bestFirst := func(a, b Entry) int { return cmp.Compare(b.Score, a.Score) }
-	slices.SortStableFunc(r.Entries, bestFirst)
-	slices.SortStableFunc(unranked, bestFirst)
-	assignRanks(set, r.Entries)
-	r.Entries = append(r.Entries, unranked...)
+	r.compareWithBaseline()
+
+	// In a worst case, one who collapsed somewhere comes after all who did not.
+	const ranked, collapsed, unranked = 0, 1, 2
+	tier := func(e Entry) int {
+		switch {
+		case !e.mayRank || e.Score == 0:
+			return unranked
+		case q.Worst && e.collapse:
+			return collapsed
+		}
+		return ranked
+	}
+	slices.SortStableFunc(r.Entries, func(a, b Entry) int { return cmp.Or(tier(a)-tier(b), cmp.Compare(b.Score, a.Score)) })
+	before := 0
+	for _, entries := range results.GroupBy(r.Entries, tier) {
+		if tier(entries[0]) != unranked {
+			r.assignRanks(before, before+len(entries))
+		}
+		before += len(entries)
+	}
 	return r
 }
 
-func (e *Entry) score(q Question, timed []*results.Cell, cases, blocks int) {
-	if len(timed) == 0 || len(timed) < cases && !q.Worst { // a mean of the easy cases would flatter
+// compareWithBaseline chooses the baseline, and gives each entry that was measured its ratio.
+func (r *Ranking) compareWithBaseline() {
+	isMeasured := func(e Entry) bool { return e.Slowest != nil && !e.Estimated }
+	measured := results.Filter(r.Entries, isMeasured)
+	if len(measured) == 0 {
 		return
 	}
-	speed := func(c *results.Cell) float64 { return results.MeanLogSpeeds([]*results.Cell{c}, blocks).Value() }
-	e.Slowest = slices.MinFunc(timed, func(a, b *results.Cell) int { return cmp.Compare(speed(a), speed(b)) })
-	e.AtMost = len(timed) < cases
-	if q.Worst {
-		timed = []*results.Cell{e.Slowest}
+	preference := func(e Entry) int { return slices.Index([]string{automaton, r.Baseline}, e.Algorithm) }
+	if rankable := results.Filter(measured, func(e Entry) bool { return e.mayRank }); len(rankable) > 0 {
+		measured = rankable
 	}
-	e.speeds = results.MeanLogSpeeds(timed, blocks)
-	e.Score = e.speeds.Value()
-}
+	baseline := slices.MaxFunc(measured, func(a, b Entry) int {
+		return cmp.Or(len(a.timed)-len(b.timed), preference(a)-preference(b), cmp.Compare(a.Score, b.Score))
+	})
 
-func (e *Entry) estimate(q Question, cells []*results.Cell, cases int) {
-	var speeds []float64
-	for _, c := range cells {
-		if c.IsEstimated() {
-			speeds = append(speeds, c.EstimatedSpeed())
-		} else if c.OK() {
-			speeds = append(speeds, c.Speed())
-		}
-	}
-	e.Estimated, e.AtMost = true, len(speeds) < cases
-	if q.Worst {
-		e.Score = slices.Min(speeds)
-	} else if !e.AtMost {
-		e.Score = stat.GeometricMean(speeds, nil)
-	}
-}
-
-func (r *Ranking) setBaseline(wanted string) {
-	r.Baseline = wanted
-	find := func(name string) int {
-		return slices.IndexFunc(r.Entries, func(e Entry) bool { return e.Algorithm == name && e.hasScore() })
-	}
-	at := find(wanted)
-	if at < 0 {
-		at = find(automaton)
-	}
-	if at < 0 {
-		at = slices.IndexFunc(r.Entries, Entry.hasScore)
-	}
-	if at < 0 {
-		return
-	}
-	r.Baseline = r.Entries[at].Algorithm
+	r.Baseline = baseline.Algorithm
 	for i, e := range r.Entries {
-		if e.hasScore() {
-			r.Entries[i].Ratio = r.Compare(e, r.Entries[at])
+		switch {
+		case e.Algorithm == baseline.Algorithm:
+			r.Entries[i].Ratio = results.Ratio{Value: 1, Lo: 1, Hi: 1}
+		case isMeasured(e):
+			r.Entries[i].Ratio = r.Compare(e, baseline)
+			r.Entries[i].Score = baseline.Score * r.Entries[i].Ratio.Value
 		}
 	}
-	r.Entries[at].Ratio = results.Ratio{Value: 1, Lo: 1, Hi: 1}
 }
 
 func readingSpeed(set *results.Set, cases [][]*results.Cell) float64 {
@@ -232,23 +156,4 @@ func readingSpeed(set *results.Set, cases [][]*results.Cell) float64 {
 		speeds = append(speeds, speed)
 	}
 	return stat.GeometricMean(speeds, nil)
-}
-
-func whyUnranked(cells []*results.Cell, cases int, wrong bool) string {
-	if wrong {
-		return "gave a wrong answer in this run"
-	}
-	var reasons []string
-	if cells[0].Adapted {
-		reasons = append(reasons, "our adapter does the locating")
-	}
-	for _, same := range results.GroupBy(cells, (*results.Cell).Outcome) {
-		if !same[0].OK() {
-			reasons = append(reasons, same[0].Outcome()+" on "+units.Plural(len(same), "case"))
-		}
-	}
-	if len(cells) < cases {
-		reasons = append(reasons, "not measured on "+units.Plural(cases-len(cells), "case"))
-	}
-	return units.List(reasons, len(reasons))
 }

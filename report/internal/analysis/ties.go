@@ -10,14 +10,15 @@ import (
 // rank just because a chain of ties joins them.
 const widestTie = 2
 
-// assignRanks takes the ranked entries, best first. A rank ends where everyone
-// before differs from everyone after.
-func assignRanks(set *results.Set, entries []Entry) {
+// assignRanks takes the entries from first up to end, which are in order. A rank
+// ends where everyone before differs from everyone after.
+func (r *Ranking) assignRanks(first, end int) {
+	entries := r.Entries[first:end]
 	ratios := make([][]results.Ratio, len(entries))
 	for i, faster := range entries {
 		ratios[i] = make([]results.Ratio, len(entries))
 		for j := i + 1; j < len(entries); j++ {
-			ratios[i][j] = set.Ratio(faster.speeds, entries[j].speeds)
+			ratios[i][j] = r.Compare(faster, entries[j])
 		}
 	}
 	var split func(from, to int)
@@ -29,7 +30,7 @@ func assignRanks(set *results.Set, entries []Entry) {
 			return
 		}
 		for i := from; i < to; i++ {
-			entries[i].Rank = from + 1
+			entries[i].Rank = first + from + 1
 		}
 	}
 	split(0, len(entries))

@@ -21,9 +21,10 @@ type Analysis struct {
 }
 
 // Analyze gives ratios against the baseline wherever that has a timing.
-func Analyze(set *results.Set, baseline string) Analysis {
+func Analyze(whole *results.Set, baseline string) Analysis {
+	set := whole.WithoutAsides()
 	a := Analysis{Rankings: rankAll(set, baseline), Growths: fitAll(set), Crossovers: findCrossovers(set)}
-	a.Answers = answerAll(set, a.Rankings)
+	a.Answers = answerAll(set, whole, a.Rankings)
 	a.Verdict = a.verdict(set)
 	return a
 }
@@ -71,6 +72,7 @@ func (a Analysis) verdict(set *results.Set) []Line {
 		lines = statement("PARTIAL", "the run was cut short, so this covers only what was measured")
 	}
 	lines = slices.Concat(lines,
+		faults(set),
 		explainedFailures(set, "WRONG ANSWERS", benchfile.Wrong),
 		explainedFailures(set, "CRASHED", benchfile.Crashed),
 		missed(set),

@@ -42,18 +42,19 @@ type Cell struct {
 	// Derived says that our adapter made the operation of the library's matches. Such a cell is ranked.
 	Derived bool
 	Bytes   float64 // that one operation had to pass
-	// FromMemory says that the text is larger than the last-level cache.
+	// FromMemory says that the text does not stay in the last-level cache.
 	FromMemory bool
 	// EstimatedNs is the time of a cell that the budget left out.
 	EstimatedNs float64
 	Draws       int // choices of patterns; 0 if the file does not say
 
-	Ns                                         []float64 // in the order taken; empty unless OK
-	Block                                      []int     // of each sample
-	DrawNs                                     []float64 // the time on each draw
-	AllocatedBytes, Allocations, RetainedBytes []float64
-	Control                                    []float64 // the control workload beside each sample
-	Time                                       benchmath.Summary
+	Ns                                     []float64 // in the order taken; empty unless OK
+	Block                                  []int     // of each sample
+	DrawNs                                 []float64 // the time on each draw
+	AllocatedBytes, Allocations            []float64
+	RetainedBytes, PeakBytes, CollectionNs []float64 // of a compile
+	Control                                []float64 // the control workload beside each sample
+	Time                                   benchmath.Summary
 }
 
 // OK reports whether the cell has a timing.

@@ -26,7 +26,10 @@ type parser struct {
 	reader  benchfmt.Reader
 }
 
-var usualUnits = []string{"ns/op", "sec/op", "MB/s", "B/s", "B/op", "allocs/op", "retained-B", benchfile.ControlUnit}
+var usualUnits = []string{
+	"ns/op", "sec/op", "MB/s", "B/s", "B/op", "allocs/op",
+	benchfile.RetainedUnit, benchfile.PeakUnit, benchfile.CollectionUnit, benchfile.ControlUnit,
+}
 
 var bareResults = regexp.MustCompile(`^\d+\s+[\d.e+]+ ns/op`)
 
@@ -207,7 +210,10 @@ func (p *parser) result(line string) {
 	if c.Bytes == 0 && c.Answer == nil && positive(values["MB/s"]) {
 		c.Bytes = math.Round(values["MB/s"] * ns / 1e3)
 	}
-	for unit, samples := range map[string]*[]float64{"B/op": &c.AllocatedBytes, "allocs/op": &c.Allocations, "retained-B": &c.RetainedBytes} {
+	for unit, samples := range map[string]*[]float64{
+		"B/op": &c.AllocatedBytes, "allocs/op": &c.Allocations,
+		benchfile.RetainedUnit: &c.RetainedBytes, benchfile.PeakUnit: &c.PeakBytes, benchfile.CollectionUnit: &c.CollectionNs,
+	} {
 		if value, given := values[unit]; given && (value == 0 || positive(value)) {
 			*samples = append(*samples, value)
 		}

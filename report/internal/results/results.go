@@ -57,7 +57,14 @@ func (s *Set) Rival(c *Cell, algorithm string) *Cell {
 	return s.byKey[name.String()]
 }
 
-// GaveWrongAnswer reports whether the algorithm did so in any case.
+// Sibling returns the same algorithm's cell for another operation on the same workload, or nil.
+func (s *Set) Sibling(c *Cell, op string) *Cell {
+	name := c.Name
+	name.Op = op
+	return s.byKey[name.String()]
+}
+
+// GaveWrongAnswer reports whether the algorithm did so in any case, or to verify.
 func (s *Set) GaveWrongAnswer(algorithm string) bool { return s.wrong[algorithm] }
 
 // IsRankable reports whether the cell's time is a right contestant's own.
@@ -132,8 +139,37 @@ func (s *Set) ReadingSpeed(c *Cell) float64 {
 	return float64(c.N) / Median(ns)
 }
 
+// A text of over twice surelyCached comes from memory if it is read at less than
+// memoryShare of the last-level cache's speed. The cache's size may be unknown, or shared with other machines.
+const surelyCached, memoryShare = 4 << 20, 0.6
+
+// cachedReading returns that speed. Where a run did not measure it, it is taken
+// for half of the best on a small text, which a nearer cache may have held.
+func (s *Set) cachedReading() (speed float64) {
+	for _, run := range s.Runs {
+		if run.CachedReading > 0 {
+			return run.CachedReading
+		}
+	}
+	for name, ns := range s.readingNs {
+		if name.N <= surelyCached {
+			speed = max(speed, float64(name.N)/Median(ns)/2)
+		}
+	}
+	return speed
+}
+
+// WithoutAsides returns the set less the variants that exist to answer one question.
+func (s *Set) WithoutAsides() *Set {
+	rest := *s
+	rest.Algorithms = Filter(s.Algorithms, func(a benchfile.Algorithm) bool { return !a.Scope.Aside })
+	rest.Cells = Filter(s.Cells, func(c *Cell) bool { return rest.Has(c.Algorithm) })
+	return &rest
+}
+
 func (s *Set) addAlgorithm(a benchfile.Algorithm) {
-	if s.Has(a.Name) {
+	if at := slices.IndexFunc(s.Algorithms, func(b benchfile.Algorithm) bool { return b.Name == a.Name }); at >= 0 {
+		s.Algorithms[at].Fault = cmp.Or(s.Algorithms[at].Fault, a.Fault)
 		return
 	}
 	a.Style = min(max(a.Style, 0), 1<<20)
@@ -159,7 +195,13 @@ func (s *Set) finish() {
 		return false
 	})
 	s.wrong = map[string]bool{}
+	for _, a := range s.Algorithms {
+		s.wrong[a.Name] = a.Fault != ""
+	}
+	cachedReading := s.cachedReading()
 	for _, c := range s.Cells {
+		reading := s.ReadingSpeed(c)
+		c.FromMemory = c.FromMemory || c.N > 2*surelyCached && reading > 0 && reading < memoryShare*cachedReading
 		s.wrong[c.Algorithm] = s.wrong[c.Algorithm] || c.Status == benchfile.Wrong
 		if c.Ours {
 			s.addAlgorithm(benchfile.Algorithm{Name: c.Algorithm})

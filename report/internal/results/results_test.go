@@ -1,7 +1,9 @@
 package results
 
 import (
+	"fmt"
 	"math"
+	"math/rand/v2"
 	"os"
 	"path/filepath"
 	"slices"
@@ -137,5 +139,67 @@ func TestTwoRunsOfOneCaseArePooled(t *testing.T) {
 	again := strings.NewReplacer(" 40 ns", " 70 ns", " 50 ns", " 80 ns").Replace(storedRun)
 	if got := readOne(t, storedRun, again, storedRun).Cells[0]; len(got.Ns) != 6 || got.Time.Center != 75 {
 		t.Errorf("the samples are %v", got.Ns)
+	}
+}
+
+func TestTheSpeedOfReadingTellsMemoryFromCache(t *testing.T) {
+	read := func(n int, speed float64) string {
+		name := fmt.Sprintf("Count/corpus=c/n=%d/m=1/k=1/alg=", n)
+		return fmt.Sprintf("Benchmark%sa 1 1 ns/op\n"+`# needlebench {"reading":{"name":%[1]q,"ns":[%f]}}`+"\n", name, float64(n)/speed)
+	}
+	cases := read(1<<20, 160) + read(4<<20, 20) + read(16<<20, 70) + read(64<<20, 40) + read(100<<20, 28)
+	for measured, want := range map[float64][]bool{
+		50: {false, false, false, false, true},
+		0:  {false, false, false, true, true}, // half of 160
+	} {
+		var got []bool
+		for _, c := range readOne(t, fmt.Sprintf(`# needlebench {"run":{"format":1,"cached_reading":%v}}`+"\n", measured)+cases).Cells {
+			got = append(got, c.FromMemory)
+		}
+		if !slices.Equal(got, want) {
+			t.Errorf("with the cache read at %v GB/s: got %v, want %v", measured, got, want)
+		}
+	}
+}
+
+func TestTheIntervalOfAWorstCaseHoldsTheTruth(t *testing.T) {
+	const trials, blocks, noise = 1000, 6, 0.1
+	random := rand.New(rand.NewPCG(1, 2))
+	// Each of the cases is the step faster than the one before. A block may hit all of them alike.
+	contestant := func(cases int, step, shared float64) (cells []*Cell) {
+		var hits [blocks]float64
+		for block := range hits {
+			hits[block] = shared * random.NormFloat64()
+		}
+		for i := range cases {
+			c := &Cell{Bytes: 1}
+			for block, hit := range hits {
+				c.Ns, c.Block = append(c.Ns, math.Exp(hit+noise*random.NormFloat64()-step*float64(i))), append(c.Block, block)
+			}
+			cells = append(cells, c)
+		}
+		return cells
+	}
+	set := &Set{Runs: []benchfile.Run{{Blocks: blocks}}}
+	for _, c := range []struct {
+		aCases, bCases int
+		step, shared   float64
+		widest         float64
+	}{
+		{39, 1, 0, 0, 1.6}, {1, 39, 0, 0, 1.6}, {39, 39, 0, 0, 1.7}, {39, 1, 0.01, 0, 1.6}, {3, 1, 0, 0, 1.5},
+		{39, 1, 0, 0.1, 1.8}, {39, 39, 1, 0, 1.35},
+	} {
+		held, width := 0, 0.0
+		for range trials {
+			ratio := set.WorstRatio(contestant(c.aCases, c.step, c.shared), contestant(c.bCases, c.step, c.shared))
+			if ratio.Lo < 1 && 1 < ratio.Hi && !ratio.Differs() {
+				held++
+			}
+			width += math.Log(ratio.Hi/ratio.Lo) / trials
+		}
+		t.Logf("%+v: %d of %d held, and the ends differ by %.2f times", c, held, trials, math.Exp(width))
+		if held < trials*93/100 || math.Exp(width) > c.widest {
+			t.Fail()
+		}
 	}
 }

@@ -60,7 +60,7 @@ func comparisons(set *results.Set) (all []comparison) {
 	// Neighbours here are worth seeing side by side.
 	rivals := []string{"naive", "kmp-length", "kmp-sentinel", "kmp-index", "aho-corasick", "cloudflare", "adaptive", "coregx", "horspool", "boyer-moore"}
 	for _, name := range names {
-		if !slices.Contains(rivals, name) {
+		if !slices.Contains(rivals, name) && !set.Algorithm(name).Scope.Aside {
 			rivals = append(rivals, name)
 		}
 	}
@@ -71,6 +71,7 @@ func comparisons(set *results.Set) (all []comparison) {
 	if len(rivals) == 0 {
 		add("ns/op", baseline)
 	}
+	add("ns/op", "kmp-length", "kmp-sentinel-table", "kmp-index-table")
 	add("ns/op", "kmp-length", "kmp-sentinel", "kmp-index")
 	add("ns/op", "aho-corasick", "cloudflare", "adaptive")
 	add("retained-B", "aho-corasick", "cloudflare", "adaptive")

@@ -6,9 +6,11 @@ import (
 	"bytes"
 	"fmt"
 	"os"
+	"slices"
 	"strconv"
 	"sync"
 	"time"
+	"unicode/utf8"
 
 	"github.com/needlebench/needlebench/algorithms"
 	"github.com/needlebench/needlebench/algorithms/kmp"
@@ -18,6 +20,7 @@ import (
 func All() []algorithms.Algorithm {
 	return append(traps(),
 		algorithms.FromIndex("misses-end", func(text, pattern []byte) int { return bytes.Index(text[:max(0, len(text)-1)], pattern) }),
+		algorithms.FromIndex("only-ascii", onlyASCII),
 		algorithms.FromIndex("panics", func(text, pattern []byte) int { return int(text[len(text)]) }),
 		algorithms.FromIndex("exits", func([]byte, []byte) int { os.Exit(7); return 0 }),
 		algorithms.FromIndex("hangs", hang),
@@ -28,6 +31,13 @@ func All() []algorithms.Algorithm {
 		algorithms.Algorithm{Name: "dial", Compile: compileDial},
 		algorithms.Algorithm{Name: "builds-late", Compile: compileLateBuilder},
 	)
+}
+
+func onlyASCII(text, pattern []byte) int {
+	if slices.Max(pattern) >= utf8.RuneSelf {
+		return -1
+	}
+	return bytes.Index(text, pattern)
 }
 
 func hang([]byte, []byte) int {

@@ -1,0 +1,45 @@
+package cli
+
+import (
+	"context"
+	"fmt"
+	"os"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/needlebench/needlebench/bench"
+	"github.com/needlebench/needlebench/internal/mode"
+	"github.com/needlebench/needlebench/internal/names"
+)
+
+// screen gives each contestant that is not built in the start of verify, in each
+// mode of the plan, and notes what that finds. A run's own cases are too few to
+// show that a matcher is right, and a wrong one is often fast.
+func (a *app) screen(ctx context.Context, config *bench.Config, limit time.Duration) error {
+	extra := names.Of(a.extra, nameOf)
+	strangers := slices.DeleteFunc(slices.Clone(config.Contestants), func(c bench.Contestant) bool {
+		return c.Command == nil && !slices.Contains(extra, c.Name)
+	})
+	if len(strangers) == 0 || limit == 0 {
+		return nil
+	}
+	fmt.Fprintf(os.Stderr, "needlebench: verifying what is not built in, for up to %v each; --verify-time 0 skips that\n", limit)
+
+	faults, screened := map[string]string{}, map[mode.Mode]bool{}
+	for _, c := range config.Plan.Cases {
+		if screened[c.Mode] {
+			continue
+		}
+		screened[c.Mode] = true
+		for i, verdicts := range startChecks(ctx, strangers, c.Mode, limit) {
+			if v, name := <-verdicts, strangers[i].Name; v.Brief != "" && faults[name] == "" {
+				faults[name] = mode.JobName(strings.ReplaceAll(v.Brief, "\n", ", on "), c.Mode)
+			}
+		}
+	}
+	for i, c := range config.Contestants {
+		config.Contestants[i].Fault = fmt.Sprintf("%.1000s", faults[c.Name])
+	}
+	return ctx.Err()
+}

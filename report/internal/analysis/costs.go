@@ -1,0 +1,50 @@
+package analysis
+
+import (
+	"fmt"
+
+	"github.com/needlebench/needlebench/report/internal/results"
+	"github.com/needlebench/needlebench/report/internal/units"
+)
+
+// A Cost is something that a matcher takes besides the time of a search.
+type Cost struct {
+	Name string
+	// Of takes a contestant's compile and its search in one case. Either may be nil.
+	Of     func(compile, search *results.Cell) (value float64, known bool)
+	Format func(float64) string
+
+	// phrase puts a value in a sentence. Below the least that matters, advice leaves it out.
+	phrase        string
+	leastToMatter float64
+}
+
+// Costs are in the order in which a table shows them.
+var Costs = []Cost{
+	{Name: "compile time", Format: units.Time, Of: ofCompile(func(c *results.Cell) []float64 { return c.Ns })},
+	{Name: "memory kept", Format: units.Bytes, phrase: "keeps %s", leastToMatter: 16 << 20,
+		Of: ofCompile(func(c *results.Cell) []float64 { return c.RetainedBytes })},
+	{Name: "peak while compiling", Format: units.Bytes, phrase: "needs %s to compile", leastToMatter: 128 << 20,
+		Of: ofCompile(func(c *results.Cell) []float64 { return c.PeakBytes })},
+	{Name: "one garbage collection", Format: units.Time, phrase: "makes a garbage collection take %s", leastToMatter: 10e6,
+		Of: ofCompile(func(c *results.Cell) []float64 { return c.CollectionNs })},
+	{Name: "allocations in a search", Format: func(count float64) string { return fmt.Sprintf("%.0f", count) },
+		Of: ofSearch(func(c *results.Cell) []float64 { return c.Allocations })},
+	{Name: "bytes allocated", Format: units.Bytes, phrase: "allocates %s in each search", leastToMatter: 1 << 20,
+		Of: ofSearch(func(c *results.Cell) []float64 { return c.AllocatedBytes })},
+}
+
+func medianOf(c *results.Cell, samples func(*results.Cell) []float64) (value float64, known bool) {
+	if c == nil || !c.OK() || len(samples(c)) == 0 {
+		return 0, false
+	}
+	return results.Median(samples(c)), true
+}
+
+func ofCompile(samples func(*results.Cell) []float64) func(compile, search *results.Cell) (float64, bool) {
+	return func(compile, _ *results.Cell) (float64, bool) { return medianOf(compile, samples) }
+}
+
+func ofSearch(samples func(*results.Cell) []float64) func(compile, search *results.Cell) (float64, bool) {
+	return func(_, search *results.Cell) (float64, bool) { return medianOf(search, samples) }
+}

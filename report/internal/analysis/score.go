@@ -1,0 +1,129 @@
+package analysis
+
+import (
+	"cmp"
+	"maps"
+	"slices"
+	"strings"
+
+	"gonum.org/v1/gonum/stat"
+
+	"github.com/needlebench/needlebench/bench/benchfile"
+	"github.com/needlebench/needlebench/report/internal/results"
+	"github.com/needlebench/needlebench/report/internal/units"
+)
+
+// An Entry is an algorithm's place in a Ranking.
+type Entry struct {
+	Algorithm string
+	// Rank is shared by ties. It is 0 for an algorithm that Why keeps out.
+	Rank int
+	// Why says in which cases it has no timing, or else why it is not ranked.
+	Why string
+	// Score is GB/s, or for compile, builds per nanosecond. It is 0 if unknown. Where
+	// a mean lacks some cases, it is the baseline's times their ratio on the rest.
+	Score float64
+	// Estimated says that Score rests on an estimate.
+	Estimated bool
+	// Ratio is its speed over the baseline's. The Value is 0 if that is unknown.
+	Ratio   results.Ratio
+	Slowest *results.Cell
+
+	// timed has its cells with a timing, by the number of their case.
+	timed    map[int]*results.Cell
+	mayRank  bool
+	collapse bool // a search of its timed out, crashed or ran out of memory
+}
+
+func newEntry(set *results.Set, algorithm string, cases [][]*results.Cell) Entry {
+	e := Entry{Algorithm: algorithm, timed: map[int]*results.Cell{}}
+	if set.GaveWrongAnswer(algorithm) {
+		e.Why = "gave a wrong answer"
+		return e
+	}
+
+	var own []*results.Cell
+	for i, rivals := range cases {
+		c := cellOf(rivals, algorithm)
+		if c == nil {
+			continue
+		}
+		own = append(own, c)
+		if c.OK() {
+			e.timed[i] = c
+		}
+		e.Estimated = e.Estimated || c.IsEstimated()
+		searchTimedOut := c.Status == benchfile.Timeout && !c.TimedOutCompiling()
+		e.collapse = e.collapse || searchTimedOut || c.Status == benchfile.Crashed || c.Status == benchfile.OutOfMemory
+	}
+	if timed := results.Filter(own, (*results.Cell).OK); len(timed) > 0 {
+		e.Slowest = slices.MinFunc(timed, func(a, b *results.Cell) int { return cmp.Compare(meanSpeed(a), meanSpeed(b)) })
+	}
+	e.Why = whatIsLacking(own, len(cases))
+	e.mayRank = !e.Estimated && !own[0].Adapted && 2*len(e.timed) >= len(cases)
+	return e
+}
+
+func meanSpeed(cells ...*results.Cell) float64 {
+	return results.MeanLogSpeeds(cells, results.Blocks(cells...)).Value()
+}
+
+func whatIsLacking(cells []*results.Cell, cases int) string {
+	var reasons []string
+	if cells[0].Adapted {
+		reasons = append(reasons, "our adapter does the locating")
+	}
+	for _, same := range results.GroupBy(cells, (*results.Cell).Outcome) {
+		if !same[0].OK() {
+			reasons = append(reasons, same[0].Outcome()+" on "+units.Plural(len(same), "case"))
+		}
+	}
+	if len(cells) < cases {
+		reasons = append(reasons, "not measured on "+units.Plural(cases-len(cells), "case"))
+	}
+	return strings.Join(reasons, ", ")
+}
+
+func (e Entry) cells() (cells []*results.Cell) {
+	for _, i := range slices.Sorted(maps.Keys(e.timed)) {
+		cells = append(cells, e.timed[i])
+	}
+	return cells
+}
+
+// estimate returns a Score from timings and estimates alike, or 0 if a mean would lack some cases.
+func (r Ranking) estimate(algorithm string, cases [][]*results.Cell) float64 {
+	var speeds []float64
+	for _, rivals := range cases {
+		if c := cellOf(rivals, algorithm); c != nil && c.IsEstimated() {
+			speeds = append(speeds, c.EstimatedSpeed())
+		} else if c != nil && c.OK() {
+			speeds = append(speeds, c.Speed())
+		}
+	}
+	switch {
+	case r.Worst:
+		return slices.Min(speeds)
+	case len(speeds) < len(cases):
+		return 0
+	}
+	return stat.GeometricMean(speeds, nil)
+}
+
+// Compare returns how many times as fast a is as b: on the slowest case of each,
+// or on the mean of the cases that both finished. The Value is 0 if there are none.
+func (r Ranking) Compare(a, b Entry) results.Ratio {
+	var own, other []*results.Cell
+	for _, i := range slices.Sorted(maps.Keys(a.timed)) {
+		if b.timed[i] != nil {
+			own, other = append(own, a.timed[i]), append(other, b.timed[i])
+		}
+	}
+	switch {
+	case r.Worst:
+		return r.set.WorstRatio(a.cells(), b.cells())
+	case own == nil:
+		return results.Ratio{}
+	}
+	return r.set.SpeedRatio(own, other)
+}
