@@ -25,11 +25,22 @@ type forecast struct {
 // forecast marks the cell as failed if even its trial fails.
 func (c *cell) forecast(rounds int) forecast {
 	defer c.contestant.release()
-	compileTime := c.load()
+
+	// In a generated case, only those who make a pass for each pattern can be left
+	// out. Some of the patterns say enough about them, and spare everyone a long compile.
+	const enoughPatterns = 100
+	load := c.request(worker.Load)
+	if !c.current.isUsersOwn {
+		load.Contents.Patterns = min(load.Contents.Patterns, enoughPatterns)
+	}
+	compileTime := c.load(load)
 	if !c.ok() {
 		return forecast{}
 	}
 	tried := c.ask(0, c.request(worker.Try))
+	if tried.Lifted {
+		tried.Elapsed = tried.Elapsed * time.Duration(c.current.Contents.Patterns) / time.Duration(max(1, load.Contents.Patterns))
+	}
 
 	f := forecast{cell: c, nsPerByte: tried.NsPerUnit(), bytesTried: tried.Units, passesEach: tried.Lifted}
 	operation := c.current.Ops[c.op]

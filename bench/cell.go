@@ -78,7 +78,7 @@ func (c *cell) request(verb worker.Verb) worker.Request {
 }
 
 // load compiles the first draw in the first worker, and returns how long that took.
-func (c *cell) load() time.Duration {
+func (c *cell) load(request worker.Request) time.Duration {
 	greeting, who := c.contestant.greeting, c.contestant.identity()
 	earlier := c.current.failedLoads[who]
 	switch {
@@ -89,7 +89,7 @@ func (c *cell) load() time.Duration {
 	case earlier != nil:
 		c.Status, c.Detail, c.TimedOutIn = earlier.Status, earlier.Detail, earlier.TimedOutIn
 	default:
-		loaded := c.ask(0, c.request(worker.Load))
+		loaded := c.ask(0, request)
 		if !c.ok() {
 			c.current.failedLoads[who] = c
 		}
@@ -100,7 +100,7 @@ func (c *cell) load() time.Duration {
 
 // check runs the first draw once and judges its answer. It leaves that loaded in the first worker.
 func (c *cell) check() {
-	compileTime := c.load()
+	compileTime := c.load(c.request(worker.Load))
 	if !c.ok() {
 		return
 	}

@@ -65,6 +65,9 @@ func TestMain(m *testing.M) {
 	if len(os.Args) == 2 && os.Args[1] == worker.Argument {
 		worker.Serve([]algorithms.Algorithm{
 			meteredAlgorithm("two", 2, false), meteredAlgorithm("five", 5, true), meteredAlgorithm("slow", 400, false),
+			{Name: "each", Compile: func(patterns [][]byte) (algorithms.Matcher, error) {
+				return meteredAlgorithm("", 3*time.Duration(len(patterns)), false).Compile(patterns)
+			}},
 		}, &clock)
 	}
 	os.Exit(m.Run())
@@ -171,5 +174,12 @@ func TestAnUnknownOperationIsRefused(t *testing.T) {
 	err := bench.Run(t.Context(), bench.Config{Plan: plan, Contestants: []bench.Contestant{{Name: "two"}}}, io.Discard)
 	if err == nil || !strings.Contains(err.Error(), `unknown operation "tally"`) {
 		t.Errorf("got %v", err)
+	}
+}
+
+func TestAnEstimateFromSomePatternsStandsForAll(t *testing.T) {
+	cells := runSuite(t, "[[case]]\ncorpus = 'words'\nn = '1KiB'\nk = 400\ndraws = 1\nbudget = '1ms'", "two", "each").Cells()
+	if got := cells[1]; got.Status != benchfile.Estimated || math.Abs(*got.EstimatedSpeed*400*3-1) > 0.002 {
+		t.Errorf("got %+v", got)
 	}
 }

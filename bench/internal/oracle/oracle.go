@@ -8,6 +8,7 @@ import (
 	"github.com/needlebench/needlebench/algorithms"
 	"github.com/needlebench/needlebench/bench/internal/timed"
 	"github.com/needlebench/needlebench/corpus"
+	"github.com/needlebench/needlebench/internal/operation"
 )
 
 // An Expectation is the right answer, and the text that must be passed to know it.
@@ -16,109 +17,128 @@ type Expectation struct {
 	Bytes float64 // for one unit of timing
 }
 
-// starting sums up the patterns that start at one offset.
-type starting struct {
-	count    int
-	lowest   int // of their numbers
-	shortest int // of their lengths
-}
-
-func (s *starting) add(count, lowest, length int) {
-	if s.count == 0 {
-		s.lowest, s.shortest = lowest, length
-	}
-	s.count, s.lowest, s.shortest = s.count+count, min(s.lowest, lowest), min(s.shortest, length)
-}
-
-// A prober tells what starts at an offset.
+// A prober lists the patterns that start at an offset, in any order, until its next call.
 // Between calls of begin, the text is the same and offsets come in order.
 type prober interface {
 	begin()
-	at(text []byte, offset int) starting
-	// found returns the patterns that at has met since begin, and where the last new one ended.
-	found() firsts
-}
-
-// firsts are the first occurrences of patterns.
-type firsts struct {
-	patterns []int
-	lastEnd  int
-}
-
-func (f firsts) found() firsts { return f }
-
-func (f *firsts) add(end int, patterns ...int) {
-	f.patterns, f.lastEnd = append(f.patterns, patterns...), max(f.lastEnd, end)
+	at(text []byte, offset int) []int
 }
 
 // Solve returns what each search operation must give.
 func Solve(w corpus.Workload) map[corpus.Op]Expectation {
-	if w.Mode.IgnoreCase {
-		w.Patterns = slices.Clone(w.Patterns)
-		for i, pattern := range w.Patterns {
-			w.Patterns[i] = appendLowered(nil, pattern)
-		}
+	s := newSolver(w)
+	list := make([]Expectation, len(operation.Table))
+	for i := range list {
+		list[i].Results = timed.NewResults(w)
 	}
-	var lowered []byte
-	var p prober
-	if len(w.Patterns) <= 4 {
-		p = newZProber(w.Patterns)
-	} else {
-		p = newTrieProber(w.Patterns)
-	}
-	starts := possibleStarts(w.Patterns)
-	blank := func() Expectation { return Expectation{Results: timed.NewResults(w)} }
-	contains, find, count, disjoint, which := blank(), blank(), blank(), blank(), blank()
+	of := func(op string) *Expectation { return &list[slices.Index(operation.Names(), op)] }
+	contains, find, which := of(operation.Contains), of(operation.Find), of(operation.Which)
+	count, countDisjoint := of(operation.Count), of(operation.CountDisjoint)
+
 	for _, span := range timed.Spans(w) {
 		text := w.Text[span.Start:span.End]
-		if w.Mode.IgnoreCase {
-			lowered = appendLowered(lowered[:0], text)
-			text = lowered
-		}
-		first, total, apart, resume, earliestEnd := algorithms.Match{}, 0, 0, 0, len(text)
-		p.begin()
-		for offset := starts.next(text, 0); offset < len(text); offset = starts.next(text, offset+1) {
-			here := p.at(text, offset)
-			if here.count == 0 {
-				continue
-			}
-			end := offset + len(w.Patterns[here.lowest])
-			if total == 0 {
-				first = algorithms.Match{Pattern: here.lowest, Start: offset, End: end}
-			}
-			if offset >= resume {
-				apart, resume = apart+1, end
-			}
-			total, earliestEnd = total+here.count, min(earliestEnd, offset+here.shortest)
-		}
-		contains.AddCount(min(total, 1))
-		contains.Bytes += float64(earliestEnd)
-		find.AddMatch(first, total > 0)
-		if total > 0 {
-			find.Bytes += float64(first.End)
-		} else {
-			find.Bytes += float64(len(text))
-		}
-		found := p.found()
+		found := s.search(text)
+		contains.AddCount(min(found.count, 1))
+		find.AddMatch(found.first, found.count > 0)
+		count.AddCount(found.count)
+		countDisjoint.AddCount(found.disjoint)
 		which.AddWhich(found.patterns)
-		if len(found.patterns) == len(w.Patterns) { // nothing is left to look for
-			which.Bytes += float64(found.lastEnd)
-		} else {
-			which.Bytes += float64(len(text))
+
+		for i, row := range operation.Table {
+			list[i].Bytes += float64(s.needed(corpus.Op(row.Name), &found, len(text)))
 		}
-		count.AddCount(total)
-		disjoint.AddCount(apart)
-		count.Bytes += float64(len(text))
 	}
-	disjoint.Bytes = count.Bytes
-	all := map[corpus.Op]Expectation{
-		corpus.Contains: contains, corpus.Find: find, corpus.Count: count, corpus.CountDisjoint: disjoint, corpus.Which: which,
+
+	solved := map[corpus.Op]Expectation{}
+	for i, row := range operation.Table {
+		if row.Name != operation.Compile {
+			list[i].Bytes /= float64(timed.UnitsPerPass(w))
+			solved[corpus.Op(row.Name)] = list[i]
+		}
 	}
-	for op, e := range all {
-		e.Bytes /= float64(timed.UnitsPerPass(w))
-		all[op] = e
+	return solved
+}
+
+// A solver searches one haystack after another.
+type solver struct {
+	mode     corpus.Mode
+	patterns [][]byte
+	prober   prober
+	starts   *startTable
+	lowered  []byte
+	// metIn is the last haystack in which each pattern was found, of the so many so far.
+	metIn     []int
+	haystacks int
+}
+
+func newSolver(w corpus.Workload) *solver {
+	s := &solver{mode: w.Mode, patterns: slices.Clone(w.Patterns), metIn: make([]int, len(w.Patterns))}
+	for i := 0; w.Mode.IgnoreCase && i < len(w.Patterns); i++ {
+		s.patterns[i] = appendLowered(nil, w.Patterns[i])
 	}
-	return all
+	s.starts = possibleStarts(s.patterns)
+	if len(s.patterns) <= 4 {
+		s.prober = newZProber(s.patterns)
+	} else {
+		s.prober = newTrieProber(s.patterns)
+	}
+	return s
+}
+
+// findings are all that is true of one haystack.
+type findings struct {
+	count, disjoint int
+	first           algorithms.Match
+	patterns        []int
+	// earliestEnd is where some match is complete, and lastNewEnd where one of each of those patterns is.
+	earliestEnd, lastNewEnd int
+}
+
+func (s *solver) search(text []byte) findings {
+	if s.mode.IgnoreCase {
+		s.lowered = appendLowered(s.lowered[:0], text)
+		text = s.lowered
+	}
+	s.haystacks++
+	s.prober.begin()
+
+	found, resume := findings{earliestEnd: len(text)}, 0
+	for offset := s.starts.next(text, 0); offset < len(text); offset = s.starts.next(text, offset+1) {
+		var best algorithms.Match
+		for _, pattern := range s.prober.at(text, offset) {
+			match := algorithms.Match{Pattern: pattern, Start: offset, End: offset + len(s.patterns[pattern])}
+			if best.End == 0 || match.Pattern < best.Pattern {
+				best = match
+			}
+			found.count++
+			found.earliestEnd = min(found.earliestEnd, match.End)
+			if s.metIn[pattern] != s.haystacks {
+				s.metIn[pattern] = s.haystacks
+				found.patterns, found.lastNewEnd = append(found.patterns, pattern), max(found.lastNewEnd, match.End)
+			}
+		}
+		if best.End > 0 && offset >= resume {
+			if resume == 0 {
+				found.first = best
+			}
+			found.disjoint++
+			resume = best.End
+		}
+	}
+	return found
+}
+
+// needed returns how much of a haystack an operation must pass.
+func (s *solver) needed(op corpus.Op, found *findings, size int) int {
+	switch {
+	case op == corpus.Contains:
+		return found.earliestEnd
+	case op == corpus.Find && found.count > 0:
+		return found.first.End
+	case op == corpus.Which && len(found.patterns) == len(s.patterns): // nothing is left to look for
+		return found.lastNewEnd
+	}
+	return size
 }
 
 func appendLowered(to, text []byte) []byte {

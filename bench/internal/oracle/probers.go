@@ -2,7 +2,6 @@ package oracle
 
 import (
 	"bytes"
-	"slices"
 )
 
 // A zCursor measures how much of its pattern starts at each offset.
@@ -27,8 +26,8 @@ func (c *zCursor) common(text []byte, offset int) int {
 }
 
 type zProber struct {
-	firsts
 	cursors []zCursor
+	here    []int
 }
 
 func newZProber(patterns [][]byte) *zProber {
@@ -44,24 +43,19 @@ func newZProber(patterns [][]byte) *zProber {
 }
 
 func (p *zProber) begin() {
-	p.firsts = firsts{}
 	for i := range p.cursors {
 		p.cursors[i].hi = 0
 	}
 }
 
-func (p *zProber) at(text []byte, offset int) (here starting) {
+func (p *zProber) at(text []byte, offset int) []int {
+	p.here = p.here[:0]
 	for i := range p.cursors {
-		c := &p.cursors[i]
-		if c.common(text, offset) < len(c.pattern) {
-			continue
-		}
-		here.add(1, i, len(c.pattern))
-		if !slices.Contains(p.patterns, i) {
-			p.add(offset+len(c.pattern), i)
+		if c := &p.cursors[i]; c.common(text, offset) == len(c.pattern) {
+			p.here = append(p.here, i)
 		}
 	}
-	return here
+	return p.here
 }
 
 // A trieNode's edge spells a whole stretch in which no pattern branches or ends.
@@ -69,22 +63,19 @@ type trieNode struct {
 	edge     []byte
 	labels   []byte // the first byte of each child's edge
 	children []*trieNode
-	patterns []int // that end here, highest first
-	metIn    int   // the last text in which they were found
+	patterns []int // that end here
 }
 
 type trieProber struct {
-	firsts
-	texts   int // begun so far
 	root    trieNode
 	longest int
-	runEnd  int      // the run of equal bytes at the last offset reaches to here
-	last    starting // the last answer
+	runEnd  int   // the run of equal bytes at the last offset reaches to here
+	here    []int // the last answer
 }
 
 func newTrieProber(patterns [][]byte) *trieProber {
 	p := &trieProber{}
-	for i := len(patterns) - 1; i >= 0; i-- {
+	for i := range patterns {
 		p.longest = max(p.longest, len(patterns[i]))
 		end := p.root.insert(patterns[i])
 		end.patterns = append(end.patterns, i)
@@ -112,33 +103,25 @@ func (n *trieNode) insert(rest []byte) *trieNode {
 	return n
 }
 
-func (p *trieProber) begin() { p.firsts, p.texts, p.runEnd = firsts{}, p.texts+1, 0 }
+func (p *trieProber) begin() { p.runEnd = 0 }
 
-func (p *trieProber) at(text []byte, offset int) (here starting) {
+func (p *trieProber) at(text []byte, offset int) []int {
 	if offset+p.longest <= p.runEnd { // the same window as at the last offset
-		return p.last
+		return p.here
 	}
 	if offset >= p.runEnd {
 		for p.runEnd = offset; p.runEnd < len(text) && text[p.runEnd] == text[offset]; {
 			p.runEnd++
 		}
 	}
+	p.here = p.here[:0]
 	for n, rest := &p.root, text[offset:]; len(rest) > 0; rest = rest[len(n.edge):] {
 		at := bytes.IndexByte(n.labels, rest[0])
 		if at < 0 || !bytes.HasPrefix(rest, n.children[at].edge) {
 			break
 		}
 		n = n.children[at]
-		if len(n.patterns) == 0 {
-			continue
-		}
-		end := len(text) - len(rest) + len(n.edge)
-		here.add(len(n.patterns), n.patterns[len(n.patterns)-1], end-offset)
-		if n.metIn != p.texts {
-			n.metIn = p.texts
-			p.add(end, n.patterns...)
-		}
+		p.here = append(p.here, n.patterns...)
 	}
-	p.last = here
-	return here
+	return p.here
 }

@@ -25,7 +25,7 @@ func UnitsPerPass(w corpus.Workload) int {
 
 // Ask makes one pass and returns what the matcher says.
 func Ask(matcher algorithms.Matcher, op corpus.Op, w corpus.Workload) Results {
-	search, results := searches[op], NewResults(w)
+	search, results := newSearch(op), NewResults(w)
 	for _, span := range Spans(w) {
 		text := w.Text[span.Start:span.End:span.End]
 		switch op {
@@ -40,18 +40,28 @@ func Ask(matcher algorithms.Matcher, op corpus.Op, w corpus.Workload) Results {
 	return results
 }
 
-// searches each make one number of an operation's result.
-var searches = map[corpus.Op]func(m algorithms.Matcher, text []byte) int{
-	corpus.Contains: func(m algorithms.Matcher, text []byte) (found int) {
-		if m.Contains(text) {
-			found = 1
+// A search makes one number of an operation's result.
+type search func(m algorithms.Matcher, text []byte) int
+
+func newSearch(op corpus.Op) search {
+	switch op {
+	case corpus.Contains:
+		return func(m algorithms.Matcher, text []byte) (found int) {
+			if m.Contains(text) {
+				found = 1
+			}
+			return found
 		}
-		return found
-	},
-	corpus.Find:          func(m algorithms.Matcher, text []byte) int { return foldMatch(m.Find(text)) },
-	corpus.Which:         func(m algorithms.Matcher, text []byte) int { return foldWhich(algorithms.Which(m, text)) },
-	corpus.Count:         algorithms.Matcher.Count,
-	corpus.CountDisjoint: algorithms.Matcher.CountDisjoint,
+	case corpus.Find:
+		return func(m algorithms.Matcher, text []byte) int { return foldMatch(m.Find(text)) }
+	case corpus.Which:
+		return func(m algorithms.Matcher, text []byte) int { return foldWhich(algorithms.Which(m, text)) }
+	case corpus.Count:
+		return algorithms.Matcher.Count
+	case corpus.CountDisjoint:
+		return algorithms.Matcher.CountDisjoint
+	}
+	panic("no loop times the operation " + op)
 }
 
 // A Loop runs an operation for some units of timing, and reports whether every
@@ -64,7 +74,7 @@ type Cursor struct{ Units int }
 
 // Search returns the loop for a search operation. digests are the Units of the right Results.
 func Search(matcher algorithms.Matcher, op corpus.Op, w corpus.Workload, digests []uint64, at *Cursor) Loop {
-	search, text, all := searches[op], w.Text, Spans(w)
+	search, text, all := newSearch(op), w.Text, Spans(w)
 	if !w.PerHaystack {
 		return func(units int) bool {
 			for range units {
@@ -99,9 +109,9 @@ func Search(matcher algorithms.Matcher, op corpus.Op, w corpus.Workload, digests
 // Builder returns a function that compiles, and then uses each operation once on
 // no text. So it also builds whatever those would put off until they are needed.
 func Builder(algorithm algorithms.Algorithm, patterns [][]byte, ops []corpus.Op) func() (algorithms.Matcher, error) {
-	var uses []func(algorithms.Matcher, []byte) int
+	var uses []search
 	for _, op := range ops {
-		uses = append(uses, searches[op])
+		uses = append(uses, newSearch(op))
 	}
 	return func() (algorithms.Matcher, error) {
 		matcher, err := algorithm.Compile(patterns)
