@@ -29,6 +29,7 @@ const (
 	Count         Op = operation.Count
 	CountDisjoint Op = operation.CountDisjoint
 	Which         Op = operation.Which
+	All           Op = operation.All
 	Compile       Op = operation.Compile
 )
 

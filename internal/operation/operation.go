@@ -8,6 +8,7 @@ const (
 	Count         = "count"
 	CountDisjoint = "count-disjoint"
 	Which         = "which"
+	All           = "all"
 	Compile       = "compile"
 )
 
@@ -20,6 +21,8 @@ type Row struct {
 	EndsEarly bool
 	// NeedsPositions says that a library must know where its matches are.
 	NeedsPositions bool
+	// Visits says that it hands its caller every one of its matches.
+	Visits bool
 	// EngineModel is its name in rebar's protocol, or "" if engines cannot run it.
 	EngineModel string
 }
@@ -31,6 +34,7 @@ var Table = []Row{
 	{Name: Count, Benchmark: "Count", NeedsPositions: true},
 	{Name: CountDisjoint, Benchmark: "CountDisjoint", NeedsPositions: true, EngineModel: "count"},
 	{Name: Which, Benchmark: "Which", EndsEarly: true},
+	{Name: All, Benchmark: "All", NeedsPositions: true, Visits: true},
 	{Name: Compile, Benchmark: "Compile", EngineModel: "compile"},
 }
 

@@ -34,15 +34,17 @@ func Solve(w corpus.Workload) map[corpus.Op]Expectation {
 	of := func(op string) *Expectation { return &list[slices.Index(operation.Names(), op)] }
 	contains, find, which := of(operation.Contains), of(operation.Find), of(operation.Which)
 	count, countDisjoint := of(operation.Count), of(operation.CountDisjoint)
+	all := of(operation.All)
 
 	for _, span := range timed.Spans(w) {
 		text := w.Text[span.Start:span.End]
 		found := s.search(text)
-		contains.AddCount(min(found.count, 1))
-		find.AddMatch(found.first, found.count > 0)
-		count.AddCount(found.count)
+		contains.AddCount(min(found.all.Count, 1))
+		find.AddMatch(found.first, found.all.Count > 0)
+		count.AddCount(found.all.Count)
 		countDisjoint.AddCount(found.disjoint)
 		which.AddWhich(found.patterns)
+		all.AddVisits(found.all)
 
 		for i, row := range operation.Table {
 			list[i].Bytes += float64(s.needed(corpus.Op(row.Name), &found, len(text)))
@@ -87,9 +89,10 @@ func newSolver(w corpus.Workload) *solver {
 
 // findings are all that is true of one haystack.
 type findings struct {
-	count, disjoint int
-	first           algorithms.Match
-	patterns        []int
+	all      timed.Visits
+	disjoint int
+	first    algorithms.Match
+	patterns []int
 	// earliestEnd is where some match is complete, and lastNewEnd where one of each of those patterns is.
 	earliestEnd, lastNewEnd int
 }
@@ -110,7 +113,7 @@ func (s *solver) search(text []byte) findings {
 			if best.End == 0 || match.Pattern < best.Pattern {
 				best = match
 			}
-			found.count++
+			found.all.Take(match)
 			found.earliestEnd = min(found.earliestEnd, match.End)
 			if s.metIn[pattern] != s.haystacks {
 				s.metIn[pattern] = s.haystacks
@@ -133,7 +136,7 @@ func (s *solver) needed(op corpus.Op, found *findings, size int) int {
 	switch {
 	case op == corpus.Contains:
 		return found.earliestEnd
-	case op == corpus.Find && found.count > 0:
+	case op == corpus.Find && found.all.Count > 0:
 		return found.first.End
 	case op == corpus.Which && len(found.patterns) == len(s.patterns): // nothing is left to look for
 		return found.lastNewEnd

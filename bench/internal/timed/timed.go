@@ -25,7 +25,8 @@ func UnitsPerPass(w corpus.Workload) int {
 
 // Ask makes one pass and returns what the matcher says.
 func Ask(matcher algorithms.Matcher, op corpus.Op, w corpus.Workload) Results {
-	search, results := newSearch(op), NewResults(w)
+	var visits Visits
+	search, results := newSearch(op, &visits), NewResults(w)
 	for _, span := range Spans(w) {
 		text := w.Text[span.Start:span.End:span.End]
 		switch op {
@@ -33,6 +34,9 @@ func Ask(matcher algorithms.Matcher, op corpus.Op, w corpus.Workload) Results {
 			results.AddMatch(matcher.Find(text))
 		case corpus.Which:
 			results.AddWhich(algorithms.Which(matcher, text))
+		case corpus.All:
+			search(matcher, text)
+			results.AddVisits(visits)
 		default:
 			results.AddCount(search(matcher, text))
 		}
@@ -43,7 +47,8 @@ func Ask(matcher algorithms.Matcher, op corpus.Op, w corpus.Workload) Results {
 // A search makes one number of an operation's result.
 type search func(m algorithms.Matcher, text []byte) int
 
-func newSearch(op corpus.Op) search {
+// newSearch leaves in visits the matches of an operation that hands them over.
+func newSearch(op corpus.Op, visits *Visits) search {
 	switch op {
 	case corpus.Contains:
 		return func(m algorithms.Matcher, text []byte) (found int) {
@@ -60,6 +65,13 @@ func newSearch(op corpus.Op) search {
 		return algorithms.Matcher.Count
 	case corpus.CountDisjoint:
 		return algorithms.Matcher.CountDisjoint
+	case corpus.All:
+		take := visits.Take // made once, so that the loop allocates nothing of its own
+		return func(m algorithms.Matcher, text []byte) int {
+			*visits = Visits{}
+			m.All(text)(take)
+			return visits.fold()
+		}
 	}
 	panic("no loop times the operation " + op)
 }
@@ -74,7 +86,7 @@ type Cursor struct{ Units int }
 
 // Search returns the loop for a search operation. digests are the Units of the right Results.
 func Search(matcher algorithms.Matcher, op corpus.Op, w corpus.Workload, digests []uint64, at *Cursor) Loop {
-	search, text, all := newSearch(op), w.Text, Spans(w)
+	search, text, all := newSearch(op, new(Visits)), w.Text, Spans(w)
 	if !w.PerHaystack {
 		return func(units int) bool {
 			for range units {
@@ -111,7 +123,7 @@ func Search(matcher algorithms.Matcher, op corpus.Op, w corpus.Workload, digests
 func Builder(algorithm algorithms.Algorithm, patterns [][]byte, ops []corpus.Op) func() (algorithms.Matcher, error) {
 	var uses []search
 	for _, op := range ops {
-		uses = append(uses, newSearch(op))
+		uses = append(uses, newSearch(op, new(Visits)))
 	}
 	return func() (algorithms.Matcher, error) {
 		matcher, err := algorithm.Compile(patterns)
