@@ -1,6 +1,7 @@
 package algorithms
 
 import (
+	"iter"
 	"slices"
 	"sync"
 
@@ -45,7 +46,12 @@ func completed(calls Calls, patterns [][]byte, copies copies) Calls {
 		calls.Count = d.count
 	}
 	if derive(operation.CountDisjoint, calls.CountDisjoint == nil) {
-		calls.CountDisjoint = d.countDisjoint
+		calls.CountDisjoint = func(text []byte) int { return d.eachDisjoint(text, nil) }
+	}
+	if derive(operation.FindAll, calls.FindAll == nil) {
+		calls.FindAll = func(text []byte) iter.Seq[Match] {
+			return func(yield func(Match) bool) { d.eachDisjoint(text, yield) }
+		}
 	}
 	if derive(operation.Which, calls.Which == nil) {
 		calls.Which = d.which
@@ -104,7 +110,7 @@ func (d *deriver) gather() *gatherer {
 }
 
 func (g *gatherer) release() {
-	g.deriver = nil // the pool must not keep a matcher alive
+	g.deriver, g.disjoint.yield = nil, nil // the pool must not keep a matcher alive
 	gatherers.Put(g)
 }
 
@@ -148,10 +154,11 @@ func (d *deriver) find(text []byte) (Match, bool) {
 	return g.best.shifted(lo), true
 }
 
-func (d *deriver) countDisjoint(text []byte) int {
+// eachDisjoint only counts if yield is nil.
+func (d *deriver) eachDisjoint(text []byte, yield func(Match) bool) int {
 	g := d.gather()
 	defer g.release()
-	g.disjoint.begin(d.longest, len(text))
+	g.disjoint.begin(d.longest, len(text), yield)
 	d.byEnd(text, g.takeDisjoint)
 	return g.disjoint.finish()
 }

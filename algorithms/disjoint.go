@@ -12,6 +12,9 @@ import (
 type disjoint struct {
 	ring    []waiting
 	longest int
+	// yield may be nil.
+	yield   func(Match) bool
+	stopped bool
 	// Matches wait only at the offsets from first to last.
 	first, last   int
 	resume, count int
@@ -24,22 +27,22 @@ type waiting struct {
 	pattern, length int32
 }
 
-func (d *disjoint) begin(longest, textSize int) {
+func (d *disjoint) begin(longest, textSize int, yield func(Match) bool) {
 	size := 1 << bits.Len(uint(min(longest, textSize)))
 	if cap(d.ring) < size {
 		d.ring = make([]waiting, size)
 	}
 	base := d.nextBase + 1
-	*d = disjoint{ring: d.ring[:size], longest: longest, first: math.MaxInt, last: -1, base: base, nextBase: base + textSize}
+	*d = disjoint{ring: d.ring[:size], longest: longest, yield: yield, first: math.MaxInt, last: -1, base: base, nextBase: base + textSize}
 }
 
-// offer always wants more.
+// offer reports whether it wants more.
 func (d *disjoint) offer(match Match) bool {
 	if d.first < match.End-d.longest {
 		d.settleBefore(match.End - d.longest)
 	}
-	if match.Start < d.resume {
-		return true
+	if d.stopped || match.Start < d.resume {
+		return !d.stopped
 	}
 
 	place := &d.ring[match.Start&(len(d.ring)-1)]
@@ -51,12 +54,13 @@ func (d *disjoint) offer(match Match) bool {
 }
 
 func (d *disjoint) settleBefore(limit int) {
-	for d.first < limit && d.first <= d.last {
+	for d.first < limit && d.first <= d.last && !d.stopped {
 		place := d.ring[d.first&(len(d.ring)-1)]
 		if place.start == d.base+d.first {
 			d.count++
-			d.first += int(place.length)
-			d.resume = d.first
+			d.resume = d.first + int(place.length)
+			d.stopped = d.yield != nil && !d.yield(Match{Pattern: int(place.pattern), Start: d.first, End: d.resume})
+			d.first = d.resume
 		} else {
 			d.first++
 		}

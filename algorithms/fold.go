@@ -44,6 +44,7 @@ type lowering struct{ exact Matcher }
 // A wrapper stands in front of another matcher, and must hide none of its traits.
 type wrapper interface {
 	trait.Whicher
+	trait.FindAller[Match]
 	trait.Deriver
 	trait.Repeater
 }
@@ -95,6 +96,14 @@ func (l *lowering) All(text []byte) iter.Seq[Match] {
 		lowered := lower(text)
 		defer buffers.Put(lowered)
 		l.exact.All(*lowered)(yield)
+	}
+}
+
+func (l *lowering) FindAll(text []byte) iter.Seq[Match] {
+	return func(yield func(Match) bool) {
+		lowered := lower(text)
+		defer buffers.Put(lowered)
+		FindAll(l.exact, *lowered)(yield)
 	}
 }
 

@@ -27,7 +27,7 @@ type Calls struct {
 	All func(text []byte) iter.Seq[Match]
 	// Walk is All for a library that reports in the order in which matches end, as
 	// Aho-Corasick does. What is derived from it needs no sorting, and allocates nothing.
-	// Where Find and CountDisjoint are set, only each pattern's matches need be in order.
+	// Where Find, CountDisjoint and FindAll are set, only each pattern's matches need be in order.
 	Walk func(text []byte, yield func(Match) bool)
 
 	Contains      func(text []byte) bool
@@ -35,6 +35,8 @@ type Calls struct {
 	Count         func(text []byte) int
 	CountDisjoint func(text []byte) int
 	Which         func(text []byte) []int
+	// FindAll yields what the function of that name does.
+	FindAll func(text []byte) iter.Seq[Match]
 
 	// Derived names those of them, as --op does, that are not one call of the
 	// library but are made of its list of matches. A report marks them.
@@ -71,8 +73,9 @@ func FromCalls(name string, compile func(patterns [][]byte) (Calls, error)) Algo
 type adapted struct{ calls Calls }
 
 var (
-	_ trait.Whicher = (*adapted)(nil)
-	_ trait.Deriver = (*adapted)(nil)
+	_ trait.Whicher          = (*adapted)(nil)
+	_ trait.Deriver          = (*adapted)(nil)
+	_ trait.FindAller[Match] = (*adapted)(nil)
 )
 
 func (m *adapted) Contains(text []byte) bool      { return m.calls.Contains(text) }
@@ -81,6 +84,8 @@ func (m *adapted) Count(text []byte) int          { return m.calls.Count(text) }
 func (m *adapted) CountDisjoint(text []byte) int  { return m.calls.CountDisjoint(text) }
 func (m *adapted) Which(text []byte) []int        { return m.calls.Which(text) }
 func (m *adapted) Derives(op string) bool         { return slices.Contains(m.calls.Derived, op) }
+
+func (m *adapted) FindAll(text []byte) iter.Seq[Match] { return m.calls.FindAll(text) }
 
 func (m *adapted) All(text []byte) iter.Seq[Match] {
 	return func(yield func(Match) bool) { m.calls.Walk(text, yield) }
@@ -122,6 +127,16 @@ func (c copies) restoredIn(own Calls) Calls {
 			match.Pattern = c[match.Pattern][0]
 		}
 		return match, found
+	}
+	calls.FindAll = func(text []byte) iter.Seq[Match] {
+		return func(yield func(Match) bool) {
+			for match := range own.FindAll(text) {
+				match.Pattern = c[match.Pattern][0]
+				if !yield(match) {
+					return
+				}
+			}
+		}
 	}
 	calls.Which = func(text []byte) []int {
 		found := own.Which(text)

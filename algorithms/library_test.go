@@ -91,3 +91,19 @@ func ExampleAlgorithm_IgnoringCase() {
 	fmt.Println(matcher.Count([]byte("Café, CAFÉ")))
 	// Output: 2
 }
+
+func ExampleFindAll() {
+	patterns, replacements := bytes.Fields([]byte("password pass word")), []string{"********", "****", "term"}
+	matcher, _ := algorithms.FromIndex("mine", bytes.Index).Compile(patterns)
+
+	text := []byte("a password is a word that lets you pass")
+	var replaced []byte
+	copied := 0
+	for match := range algorithms.FindAll(matcher, text) {
+		replaced = append(replaced, text[copied:match.Start]...)
+		replaced = append(replaced, replacements[match.Pattern]...)
+		copied = match.End
+	}
+	fmt.Printf("%s%s\n", replaced, text[copied:])
+	// Output: a ******** is a term that lets you ****
+}

@@ -30,6 +30,7 @@ const (
 	CountDisjoint Op = operation.CountDisjoint
 	Which         Op = operation.Which
 	All           Op = operation.All
+	FindAll       Op = operation.FindAll
 	Compile       Op = operation.Compile
 )
 

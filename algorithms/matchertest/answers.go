@@ -2,8 +2,8 @@ package matchertest
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
+	"iter"
 	"slices"
 	"strings"
 
@@ -48,18 +48,20 @@ func (c *checker) occurrences(text string) []algorithms.Match {
 	return occurrences(text, c.patterns, c.algorithm.Mode())
 }
 
-func countDisjoint(matches []algorithms.Match) (count int) {
+func disjoint(matches []algorithms.Match) (apart []algorithms.Match) {
 	resume := 0
 	for _, match := range matches {
 		if match.Start >= resume {
-			count, resume = count+1, match.End
+			apart, resume = append(apart, match), match.End
 		}
 	}
-	return count
+	return apart
 }
 
+func countDisjoint(matches []algorithms.Match) int { return len(disjoint(matches)) }
+
 func (c *checker) checkAnswers(matcher algorithms.Matcher, text []byte, want []algorithms.Match) error {
-	for _, check := range []func(algorithms.Matcher, []byte, []algorithms.Match) error{checkFirst, checkCounts, c.checkAll, checkWhich} {
+	for _, check := range []func(algorithms.Matcher, []byte, []algorithms.Match) error{checkFirst, checkCounts, c.checkAll, c.checkFindAll, checkWhich} {
 		if err := check(matcher, text, want); err != nil {
 			return err
 		}
@@ -101,26 +103,41 @@ func checkWhich(matcher algorithms.Matcher, text []byte, matches []algorithms.Ma
 	return compareLists("Which", "in any order", slices.Sorted(slices.Values(algorithms.Which(matcher, text))), slices.Compact(want))
 }
 
-func (c *checker) checkAll(matcher algorithms.Matcher, text []byte, want []algorithms.Match) error {
-	for _, stopAfter := range []int{1, len(want)/2 + 1} {
-		if c.large || c.neverStopped || len(want) == 0 {
+// collect takes at most one match more than is wanted. It also tries stopping early.
+func (c *checker) collect(call string, matches func() iter.Seq[algorithms.Match], wanted int) ([]algorithms.Match, error) {
+	for _, stopAfter := range []int{1, wanted/2 + 1} {
+		if c.large || c.neverStopped || wanted == 0 {
 			break
 		}
 		calls := 0
-		matcher.All(text)(func(algorithms.Match) bool { calls++; return calls < stopAfter })
+		matches()(func(algorithms.Match) bool { calls++; return calls < stopAfter })
 		if calls > stopAfter {
-			return errors.New("the iterator from All goes on after it is told to stop")
+			return nil, fmt.Errorf("the iterator from %s goes on after it is told to stop", call)
 		}
 	}
-	got := make([]algorithms.Match, 0, len(want))
-	for match := range matcher.All(text) {
+	got := make([]algorithms.Match, 0, wanted)
+	for match := range matches() {
 		got = append(got, match)
-		if len(got) > len(want) {
+		if len(got) > wanted {
 			break
 		}
 	}
-	if slices.Equal(got, want) {
-		return nil
+	return got, nil
+}
+
+func (c *checker) checkFindAll(matcher algorithms.Matcher, text []byte, all []algorithms.Match) error {
+	want := disjoint(all)
+	got, err := c.collect("FindAll", func() iter.Seq[algorithms.Match] { return algorithms.FindAll(matcher, text) }, len(want))
+	if err != nil {
+		return err
+	}
+	return compareLists("FindAll", "in text order", got, want)
+}
+
+func (c *checker) checkAll(matcher algorithms.Matcher, text []byte, want []algorithms.Match) error {
+	got, err := c.collect("All", func() iter.Seq[algorithms.Match] { return matcher.All(text) }, len(want))
+	if err != nil || slices.Equal(got, want) {
+		return err
 	}
 	// A stable sort by pattern leaves each pattern's matches in the order given.
 	byPattern := func(a, b algorithms.Match) int { return cmp.Compare(a.Pattern, b.Pattern) }

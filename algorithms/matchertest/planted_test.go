@@ -153,6 +153,10 @@ func (m copiesText) All(text []byte) iter.Seq[algorithms.Match] {
 	return m.Matcher.All(m.read("All", text))
 }
 
+func (m copiesText) FindAll(text []byte) iter.Seq[algorithms.Match] {
+	return algorithms.FindAll(m.Matcher, m.read("FindAll", text))
+}
+
 type unlocked struct {
 	algorithms.Matcher
 	trie *cloudflare.Matcher

@@ -48,6 +48,12 @@ var sharedCalls = []sharedCall{
 		}
 		return sum
 	}},
+	{"FindAll", func(m algorithms.Matcher, text []byte) (sum int) {
+		for match := range algorithms.FindAll(m, text) {
+			sum += digest(match)
+		}
+		return sum
+	}},
 	{"Which", func(m algorithms.Matcher, text []byte) (sum int) {
 		for _, pattern := range algorithms.Which(m, text) {
 			sum += digest(algorithms.Match{Pattern: pattern})

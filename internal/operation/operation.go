@@ -9,6 +9,7 @@ const (
 	CountDisjoint = "count-disjoint"
 	Which         = "which"
 	All           = "all"
+	FindAll       = "find-all"
 	Compile       = "compile"
 )
 
@@ -35,6 +36,7 @@ var Table = []Row{
 	{Name: CountDisjoint, Benchmark: "CountDisjoint", NeedsPositions: true, EngineModel: "count"},
 	{Name: Which, Benchmark: "Which", EndsEarly: true},
 	{Name: All, Benchmark: "All", NeedsPositions: true, Visits: true},
+	{Name: FindAll, Benchmark: "FindAll", NeedsPositions: true, Visits: true},
 	{Name: Compile, Benchmark: "Compile", EngineModel: "compile"},
 }
 

@@ -2,10 +2,19 @@
 // asserts its interface, so that a renamed method does not go unnoticed.
 package trait
 
-import "github.com/needlebench/needlebench/internal/operation"
+import (
+	"iter"
+
+	"github.com/needlebench/needlebench/internal/operation"
+)
 
 // A Whicher lists the patterns that occur without visiting every match.
 type Whicher interface{ Which(text []byte) []int }
+
+// A FindAller yields the matches that CountDisjoint counts, without a new search for each.
+type FindAller[Match any] interface {
+	FindAll(text []byte) iter.Seq[Match]
+}
 
 // A Deriver is an adapter, and knows for which operations its library has no call.
 type Deriver interface{ Derives(operation string) bool }
@@ -15,19 +24,22 @@ type Deriver interface{ Derives(operation string) bool }
 type Repeater interface{ PassesEach() bool }
 
 // A Matcher is any algorithms.Matcher, whose package this one cannot import.
-type Matcher interface{ Contains(text []byte) bool }
+type Matcher[Match any] interface {
+	All(text []byte) iter.Seq[Match]
+}
 
 // Derives reports whether our code makes the operation of the matcher's list of matches.
-func Derives(m Matcher, op string) bool {
+func Derives[Match any](m Matcher[Match], op string) bool {
 	if adapter, tells := m.(Deriver); tells {
 		return adapter.Derives(op)
 	}
 	_, hasWhich := m.(Whicher)
-	return op == operation.Which && !hasWhich
+	_, hasFindAll := m.(FindAller[Match])
+	return op == operation.Which && !hasWhich || op == operation.FindAll && !hasFindAll
 }
 
 // PassesEach is false for a matcher that is no Repeater.
-func PassesEach(m Matcher) bool {
+func PassesEach[Match any](m Matcher[Match]) bool {
 	repeater, tells := m.(Repeater)
 	return tells && repeater.PassesEach()
 }

@@ -34,7 +34,7 @@ func Solve(w corpus.Workload) map[corpus.Op]Expectation {
 	of := func(op string) *Expectation { return &list[slices.Index(operation.Names(), op)] }
 	contains, find, which := of(operation.Contains), of(operation.Find), of(operation.Which)
 	count, countDisjoint := of(operation.Count), of(operation.CountDisjoint)
-	all := of(operation.All)
+	all, findAll := of(operation.All), of(operation.FindAll)
 
 	for _, span := range timed.Spans(w) {
 		text := w.Text[span.Start:span.End]
@@ -42,9 +42,10 @@ func Solve(w corpus.Workload) map[corpus.Op]Expectation {
 		contains.AddCount(min(found.all.Count, 1))
 		find.AddMatch(found.first, found.all.Count > 0)
 		count.AddCount(found.all.Count)
-		countDisjoint.AddCount(found.disjoint)
+		countDisjoint.AddCount(found.disjoint.Count)
 		which.AddWhich(found.patterns)
 		all.AddVisits(found.all)
+		findAll.AddVisits(found.disjoint)
 
 		for i, row := range operation.Table {
 			list[i].Bytes += float64(s.needed(corpus.Op(row.Name), &found, len(text)))
@@ -89,10 +90,9 @@ func newSolver(w corpus.Workload) *solver {
 
 // findings are all that is true of one haystack.
 type findings struct {
-	all      timed.Visits
-	disjoint int
-	first    algorithms.Match
-	patterns []int
+	all, disjoint timed.Visits
+	first         algorithms.Match
+	patterns      []int
 	// earliestEnd is where some match is complete, and lastNewEnd where one of each of those patterns is.
 	earliestEnd, lastNewEnd int
 }
@@ -124,7 +124,7 @@ func (s *solver) search(text []byte) findings {
 			if resume == 0 {
 				found.first = best
 			}
-			found.disjoint++
+			found.disjoint.TakeInOrder(best)
 			resume = best.End
 		}
 	}

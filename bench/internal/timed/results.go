@@ -93,6 +93,13 @@ func (v *Visits) Take(match algorithms.Match) bool {
 	return true
 }
 
+// TakeInOrder is Take for an operation whose order counts.
+func (v *Visits) TakeInOrder(match algorithms.Match) bool {
+	v.Count++
+	v.sum = 3*v.sum + weigh(match)
+	return true
+}
+
 func (v Visits) fold() int { return int(mix(v.sum, v.Count)) }
 
 // AddVisits takes in the matches of one haystack, whose number is the value.

@@ -34,7 +34,7 @@ func Ask(matcher algorithms.Matcher, op corpus.Op, w corpus.Workload) Results {
 			results.AddMatch(matcher.Find(text))
 		case corpus.Which:
 			results.AddWhich(algorithms.Which(matcher, text))
-		case corpus.All:
+		case corpus.All, corpus.FindAll:
 			search(matcher, text)
 			results.AddVisits(visits)
 		default:
@@ -70,6 +70,13 @@ func newSearch(op corpus.Op, visits *Visits) search {
 		return func(m algorithms.Matcher, text []byte) int {
 			*visits = Visits{}
 			m.All(text)(take)
+			return visits.fold()
+		}
+	case corpus.FindAll:
+		take := visits.TakeInOrder
+		return func(m algorithms.Matcher, text []byte) int {
+			*visits = Visits{}
+			algorithms.FindAll(m, text)(take)
 			return visits.fold()
 		}
 	}

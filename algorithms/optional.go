@@ -1,6 +1,8 @@
 package algorithms
 
 import (
+	"iter"
+
 	"github.com/needlebench/needlebench/algorithms/internal/seen"
 	"github.com/needlebench/needlebench/internal/trait"
 )
@@ -25,4 +27,27 @@ func whichOfAll(m Matcher, text []byte) []int {
 		found.Add(match.Pattern)
 	}
 	return found.Release()
+}
+
+// FindAll yields, in text order, the matches that CountDisjoint counts. It uses
+// the matcher's own method if it has one:
+//
+//	FindAll(text []byte) iter.Seq[Match]
+//
+// Otherwise it calls Find again after each match.
+func FindAll(m Matcher, text []byte) iter.Seq[Match] {
+	if own, has := m.(trait.FindAller[Match]); has {
+		return own.FindAll(text)
+	}
+	return func(yield func(Match) bool) { findAgain(m.Find, text, yield) }
+}
+
+func findAgain(find func(text []byte) (Match, bool), text []byte, yield func(Match) bool) {
+	for from := 0; ; {
+		match, found := find(text[from:])
+		if !found || !yield(match.shifted(from)) {
+			return
+		}
+		from += match.End
+	}
 }
