@@ -16,8 +16,9 @@ type needle struct {
 type lifted struct{ needles []needle }
 
 var (
-	_ trait.Whicher  = (*lifted)(nil)
-	_ trait.Repeater = (*lifted)(nil)
+	_ trait.Whicher          = (*lifted)(nil)
+	_ trait.Repeater         = (*lifted)(nil)
+	_ trait.FindAller[Match] = (*lifted)(nil)
 )
 
 func (l *lifted) PassesEach() bool { return true }
@@ -77,7 +78,7 @@ func (l *lifted) All(text []byte) iter.Seq[Match] {
 
 func (l *lifted) CountDisjoint(text []byte) int {
 	if len(l.needles) != 1 {
-		return l.mergeDisjoint(text)
+		return l.mergeDisjoint(text, func(Match) bool { return true })
 	}
 	count, n := 0, l.needles[0]
 	for at := n.Index(text, 0); at >= 0; at = n.Index(text, at+n.length) {
@@ -86,9 +87,22 @@ func (l *lifted) CountDisjoint(text []byte) int {
 	return count
 }
 
+func (l *lifted) FindAll(text []byte) iter.Seq[Match] {
+	return func(yield func(Match) bool) {
+		if len(l.needles) != 1 {
+			l.mergeDisjoint(text, yield)
+			return
+		}
+		n := l.needles[0]
+		for at := n.Index(text, 0); at >= 0 && yield(Match{0, at, at + n.length}); {
+			at = n.Index(text, at+n.length)
+		}
+	}
+}
+
 // mergeDisjoint remembers each pattern's next occurrence. Calling Find again
 // after every match would rescan the text for the patterns that are absent.
-func (l *lifted) mergeDisjoint(text []byte) int {
+func (l *lifted) mergeDisjoint(text []byte, yield func(Match) bool) int {
 	var pending matchHeap
 	for i, n := range l.needles {
 		if at := n.Index(text, 0); at >= 0 {
@@ -101,6 +115,9 @@ func (l *lifted) mergeDisjoint(text []byte) int {
 		first := &pending[0]
 		if first.Start >= resume {
 			count, resume = count+1, first.End
+			if !yield(*first) {
+				break
+			}
 		}
 		n := l.needles[first.Pattern]
 		if resume >= first.End {

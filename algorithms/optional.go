@@ -39,15 +39,13 @@ func FindAll(m Matcher, text []byte) iter.Seq[Match] {
 	if own, has := m.(trait.FindAller[Match]); has {
 		return own.FindAll(text)
 	}
-	return func(yield func(Match) bool) { findAgain(m.Find, text, yield) }
-}
-
-func findAgain(find func(text []byte) (Match, bool), text []byte, yield func(Match) bool) {
-	for from := 0; ; {
-		match, found := find(text[from:])
-		if !found || !yield(match.shifted(from)) {
-			return
+	return func(yield func(Match) bool) {
+		for from := 0; ; {
+			match, found := m.Find(text[from:])
+			if !found || !yield(match.shifted(from)) {
+				return
+			}
+			from += match.End
 		}
-		from += match.End
 	}
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/needlebench/needlebench/algorithms/adaptive/internal/rarity"
 	"github.com/needlebench/needlebench/algorithms/internal/critical"
 	"github.com/needlebench/needlebench/internal/ascii"
+	"github.com/needlebench/needlebench/internal/trait"
 )
 
 const (
@@ -174,6 +175,24 @@ func (f *finder) All(text []byte) iter.Seq[algorithms.Match] {
 		}
 		for at := f.Index(text, 0); at >= 0 && visit(at); {
 			at = f.Index(text, at+1)
+		}
+	}
+}
+
+var _ trait.FindAller[algorithms.Match] = (*finder)(nil)
+
+// FindAll passes over the matches that overlap an earlier one, as those of one pattern come in order.
+func (f *finder) FindAll(text []byte) iter.Seq[algorithms.Match] {
+	return func(yield func(algorithms.Match) bool) {
+		resume := 0
+		for match := range f.All(text) {
+			if match.Start < resume {
+				continue
+			}
+			if !yield(match) {
+				return
+			}
+			resume = match.End
 		}
 	}
 }

@@ -31,11 +31,14 @@ var Algorithm = algorithms.Algorithm{
 
 type matcher struct {
 	forward *automaton.Automaton
-	// backward is only built for a text that makes CountDisjoint read too much twice.
+	// backward is only built for a text that makes CountDisjoint or FindAll read too much twice.
 	backward func() *automaton.Backward
 }
 
-var _ trait.Whicher = (*matcher)(nil)
+var (
+	_ trait.Whicher                     = (*matcher)(nil)
+	_ trait.FindAller[algorithms.Match] = (*matcher)(nil)
+)
 
 // A table of any size beats following fallbacks, so only memory limits it. One
 // that cannot be whole is kept small, as few of its rows would be used.
@@ -96,6 +99,26 @@ func countBackward(a *automaton.Backward, text []byte, from int) int {
 		total, from = total+count, from+resume
 	}
 	return total
+}
+
+// FindAll turns to the backward automaton where CountDisjoint does.
+func (m *matcher) FindAll(text []byte) iter.Seq[algorithms.Match] {
+	return func(yield func(algorithms.Match) bool) {
+		from := 0
+		for reread := 0; reread <= 2*len(text); {
+			match, read := m.forward.Leftmost(text, from)
+			if read < 0 || !yield(match) {
+				return
+			}
+			from = match.End
+			reread += read - from
+		}
+		for a := m.backward(); from >= 0 && from < len(text); {
+			block := a.Label(text, from, min(len(text), from+a.BlockSize()))
+			from = block.EachDisjoint(from, yield)
+			block.Release()
+		}
+	}
 }
 
 // Which stops at a pattern that it has seen, as it then saw all of that one's suffixes too.

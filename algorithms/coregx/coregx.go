@@ -12,6 +12,7 @@ package coregx
 import (
 	"bytes"
 	"cmp"
+	"iter"
 	"slices"
 
 	library "github.com/coregx/ahocorasick"
@@ -68,12 +69,13 @@ func compiler(alwaysIsMatch bool) func(patterns [][]byte) (algorithms.Calls, err
 			calls.Contains = m.IsMatch
 		}
 		holdsAnother := func(pattern []byte) bool { return len(m.FindAllOverlapping(pattern)) > 1 }
-		switch {
-		case slices.ContainsFunc(patterns, holdsAnother):
+		if slices.ContainsFunc(patterns, holdsAnother) {
 			calls.Find, calls.Derived = m.findLeftmost, append(calls.Derived, operation.Find)
-		case m.firstBytes == 1: // with more, Count would rescan the text for each one that is absent
-			calls.CountDisjoint = m.Count
-		default:
+			return calls, nil
+		}
+
+		calls.FindAll, calls.CountDisjoint = m.findAll, m.Count
+		if m.firstBytes > 1 { // Count would rescan the text for each one that is absent
 			calls.CountDisjoint, calls.Derived = m.countInOrder, append(calls.Derived, operation.CountDisjoint)
 		}
 		return calls, nil
@@ -143,6 +145,16 @@ func (m *matcher) countInOrder(text []byte) (count int) {
 		}
 	}
 	return count
+}
+
+func (m *matcher) findAll(text []byte) iter.Seq[algorithms.Match] {
+	return func(yield func(algorithms.Match) bool) {
+		for _, match := range m.FindAll(text, -1) {
+			if !yield(convert(match, 0)) {
+				return
+			}
+		}
+	}
 }
 
 func (m *matcher) which(text []byte) []int {

@@ -7,6 +7,7 @@
 package petar
 
 import (
+	"iter"
 	"slices"
 	"strings"
 	"sync"
@@ -57,7 +58,7 @@ func compiler(options library.Opts) func(patterns [][]byte) (algorithms.Calls, e
 			standard:         later(options),
 			leftmostFindsAll: sync.OnceValue(func() bool { return suitLeftmost(patterns, options.AsciiCaseInsensitive) }),
 		}
-		return algorithms.Calls{Walk: m.walk, Contains: m.contains, Find: m.find, Count: m.count, CountDisjoint: m.countDisjoint}, nil
+		return algorithms.Calls{Walk: m.walk, Contains: m.contains, Find: m.find, Count: m.count, CountDisjoint: m.countDisjoint, FindAll: m.findAll}, nil
 	}
 }
 
@@ -128,6 +129,19 @@ func (m *matcher) countDisjoint(text []byte) (count int) {
 		text = text[match.End():]
 	}
 	return count
+}
+
+// findAll starts a new iterator after each match, as one would go on from inside it.
+func (m *matcher) findAll(text []byte) iter.Seq[algorithms.Match] {
+	return func(yield func(algorithms.Match) bool) {
+		from := 0
+		for match := m.first(text); match != nil; match = m.first(text[from:]) {
+			if !yield(algorithms.Match{Pattern: match.Pattern(), Start: from + match.Start(), End: from + match.End()}) {
+				return
+			}
+			from += match.End()
+		}
+	}
 }
 
 func (m *matcher) walk(text []byte, yield func(algorithms.Match) bool) {

@@ -41,8 +41,9 @@ type matcher struct {
 }
 
 var (
-	_ trait.Whicher  = (*matcher)(nil)
-	_ trait.Repeater = (*matcher)(nil)
+	_ trait.Whicher                     = (*matcher)(nil)
+	_ trait.Repeater                    = (*matcher)(nil)
+	_ trait.FindAller[algorithms.Match] = (*matcher)(nil)
 )
 
 var lift = algorithms.Lift(func(pattern []byte) searcher {
@@ -95,7 +96,7 @@ func (m *matcher) Find(text []byte) (algorithms.Match, bool) {
 	if span == nil {
 		return algorithms.Match{}, false
 	}
-	return algorithms.Match{Pattern: m.lowest[string(text[span[0]:span[1]])], Start: span[0], End: span[1]}, true
+	return m.matchAt(text, span), true
 }
 
 func (m *matcher) CountDisjoint(text []byte) int {
@@ -104,6 +105,20 @@ func (m *matcher) CountDisjoint(text []byte) int {
 		count, text = count+1, text[span[1]:]
 	}
 	return count
+}
+
+func (m *matcher) FindAll(text []byte) iter.Seq[algorithms.Match] {
+	return func(yield func(algorithms.Match) bool) {
+		for _, span := range m.either.FindAllIndex(text, -1) {
+			if !yield(m.matchAt(text, span)) {
+				return
+			}
+		}
+	}
+}
+
+func (m *matcher) matchAt(text []byte, span []int) algorithms.Match {
+	return algorithms.Match{Pattern: m.lowest[string(text[span[0]:span[1]])], Start: span[0], End: span[1]}
 }
 
 type searcher struct{ literal *regexp.Regexp }

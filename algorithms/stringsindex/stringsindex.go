@@ -7,6 +7,7 @@
 package stringsindex
 
 import (
+	"iter"
 	"strings"
 	"unsafe"
 
@@ -53,12 +54,19 @@ type single struct {
 	pattern string
 }
 
-var _ trait.Whicher = (*single)(nil)
+var (
+	_ trait.Whicher                     = (*single)(nil)
+	_ trait.FindAller[algorithms.Match] = (*single)(nil)
+)
 
 func (s *single) Contains(text []byte) bool     { return strings.Contains(view(text), s.pattern) }
 func (s *single) CountDisjoint(text []byte) int { return strings.Count(view(text), s.pattern) }
 
 func (s *single) Which(text []byte) []int { return algorithms.Which(s.Matcher, text) }
+
+func (s *single) FindAll(text []byte) iter.Seq[algorithms.Match] {
+	return algorithms.FindAll(s.Matcher, text)
+}
 
 func (s *single) Find(text []byte) (algorithms.Match, bool) {
 	if at := strings.Index(view(text), s.pattern); at >= 0 {

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/needlebench/needlebench/algorithms"
 	"github.com/needlebench/needlebench/internal/ascii"
 )
 
@@ -252,4 +253,17 @@ func (b *Block) countDensely(count, resume int) (int, int) {
 func (b *Block) length(i int) int {
 	_, length := b.owner.Preferred(b.States[i])
 	return length
+}
+
+// EachDisjoint yields the matches that CountDisjoint counts, in a block that starts
+// at the given offset. It returns where the search goes on, or -1 if yield wants no more.
+func (b *Block) EachDisjoint(start int, yield func(algorithms.Match) bool) (resume int) {
+	for i := b.NextMatch(0); i >= 0; i = b.NextMatch(resume) {
+		pattern, length := b.owner.Preferred(b.States[i])
+		if !yield(algorithms.Match{Pattern: pattern, Start: start + i, End: start + i + length}) {
+			return -1
+		}
+		resume = i + length
+	}
+	return start + max(resume, len(b.States))
 }

@@ -17,6 +17,7 @@ const (
 	countDisjoint
 	listPatterns
 	visitAll
+	visitDisjoint
 )
 
 // A search is one pass over a text. It settles a chunk of starting offsets at a
@@ -35,8 +36,8 @@ type search struct {
 	first   algorithms.Match
 	found   seen.Set
 	walked  seen.Set           // those of them that the automaton has met
-	pending []algorithms.Match // of this chunk, for visitAll
-	lowest  *lowestByStart     // of this chunk, for countDisjoint
+	pending []algorithms.Match // of this chunk, to be visited
+	lowest  *lowestByStart     // of this chunk, for countDisjoint and visitDisjoint
 }
 
 const (
@@ -117,7 +118,7 @@ func (s *search) take(pattern uint32, start, length int) {
 		}
 	case countAll:
 		s.matches++
-	case countDisjoint:
+	case countDisjoint, visitDisjoint:
 		if s.lowest == nil {
 			s.lowest = lowestPool.Get().(*lowestByStart)
 		}
@@ -171,7 +172,11 @@ func (s *search) countChunk() (resume int) {
 		for ; word != 0; word &= word - 1 {
 			if offset := 64*i + bits.TrailingZeros64(word); s.next+offset >= resume {
 				s.matches++
-				resume = s.next + offset + len(s.get(s.lowest.patterns[offset]))
+				pattern := s.lowest.patterns[offset]
+				resume = s.next + offset + len(s.get(pattern))
+				if s.goal == visitDisjoint {
+					s.pending = append(s.pending, algorithms.Match{Pattern: int(pattern), Start: s.next + offset, End: resume})
+				}
 			}
 		}
 	}

@@ -38,7 +38,10 @@ type Set struct {
 	income atomic.Int64
 }
 
-var _ trait.Whicher = (*Set)(nil)
+var (
+	_ trait.Whicher                     = (*Set)(nil)
+	_ trait.FindAller[algorithms.Match] = (*Set)(nil)
+)
 
 // patterns are kept end to end, and lowered if they fold.
 type patterns struct {
@@ -163,6 +166,14 @@ func (s *Set) Which(text []byte) []int {
 func (s *Set) All(text []byte) iter.Seq[algorithms.Match] {
 	return func(yield func(algorithms.Match) bool) {
 		search := search{Set: s, text: text, goal: visitAll}
+		search.run(yield)
+	}
+}
+
+// FindAll yields the matches that CountDisjoint counts.
+func (s *Set) FindAll(text []byte) iter.Seq[algorithms.Match] {
+	return func(yield func(algorithms.Match) bool) {
+		search := search{Set: s, text: text, goal: visitDisjoint}
 		search.run(yield)
 	}
 }

@@ -29,6 +29,11 @@ func (s *search) takeBlock(a *automaton.Backward, block *automaton.Block, start 
 	case countDisjoint:
 		count, resume := block.CountDisjoint()
 		s.matches, s.next = s.matches+count, start+resume
+	case visitDisjoint:
+		s.next = block.EachDisjoint(start, yield)
+		if s.next < 0 {
+			s.next = len(s.text)
+		}
 	case findAny, findFirst:
 		if i := block.NextMatch(0); i >= 0 {
 			pattern, length := a.Preferred(block.States[i])
