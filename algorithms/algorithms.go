@@ -20,6 +20,8 @@ import (
 // A Match says that text[Start:End] equals patterns[Pattern].
 type Match struct{ Pattern, Start, End int }
 
+type compiler = func(patterns [][]byte) (Matcher, error)
+
 // A Matcher searches for a fixed list of byte patterns. It keeps no reference
 // to the caller's slices, never writes to the text, and is safe for concurrent
 // use. Equal patterns are distinct patterns. With no patterns, nothing matches.
@@ -46,6 +48,11 @@ type Algorithm struct {
 	// by itself, with no copy of the text. IgnoringCase then uses it.
 	CompileFolding func(patterns [][]byte) (Matcher, error)
 
+	// CompileIn is the same for any options of a Mode. Options says which it takes.
+	// It is given all of those that are on, and is not called if none is.
+	CompileIn func(patterns [][]byte, m Mode) (Matcher, error)
+	Options   Mode
+
 	Summary   string // the idea, in one line
 	Bounds    string // worst-case search time for text length n and pattern length m
 	Limits    string // what Compile refuses with ErrUnsupported
@@ -61,6 +68,8 @@ type Algorithm struct {
 	Scope trait.Scope
 
 	mode Mode
+	// exact is Compile as it was before any option was on.
+	exact compiler
 }
 
 var (

@@ -1,6 +1,7 @@
 package algorithms
 
 import (
+	"cmp"
 	"iter"
 	"slices"
 	"sync"
@@ -17,16 +18,21 @@ type deriver struct {
 	copies            copies
 }
 
-// completed returns the calls with none missing.
-func completed(calls Calls, patterns [][]byte, copies copies) Calls {
-	d := &deriver{anyOrder: calls.Walk, byEnd: calls.Walk, patterns: len(patterns), copies: copies}
+func newDeriver(patterns [][]byte, copies copies) *deriver {
+	d := &deriver{patterns: len(patterns), copies: copies}
 	for _, pattern := range patterns {
 		d.longest = max(d.longest, len(pattern))
 	}
+	return d
+}
+
+// complete returns the calls with none missing.
+func (d *deriver) complete(calls Calls) Calls {
+	d.anyOrder, d.byEnd = calls.Walk, calls.Walk
 	if all := calls.All; calls.Walk == nil {
 		d.anyOrder = func(text []byte, yield func(Match) bool) { all(text)(yield) }
-		d.byEnd = d.sortedWalk
-		calls.Walk = d.sortedWalk
+		d.byEnd = func(text []byte, yield func(Match) bool) { d.inStretches(text, sortByEnd, yield) }
+		calls.Walk = func(text []byte, yield func(Match) bool) { d.inStretches(text, orderEachPattern, yield) }
 	}
 
 	calls.Derived = slices.Clone(calls.Derived)
@@ -163,20 +169,33 @@ func (d *deriver) eachDisjoint(text []byte, yield func(Match) bool) int {
 	return g.disjoint.finish()
 }
 
-// sortedWalk takes a stretch of the text at a time, which ends a search early and
+func sortByEnd(matches []Match) {
+	byEnd := func(a, b Match) int { return a.End - b.End }
+	if !slices.IsSortedFunc(matches, byEnd) {
+		slices.SortFunc(matches, byEnd)
+	}
+}
+
+// orderEachPattern does all that Matcher.All needs, which in a library's usual orders is nothing.
+func orderEachPattern(matches []Match) {
+	byStart := func(a, b Match) int { return a.Start - b.Start }
+	byPattern := func(a, b Match) int { return cmp.Or(a.Pattern-b.Pattern, a.Start-b.Start) }
+	if !slices.IsSortedFunc(matches, byStart) && !slices.IsSortedFunc(matches, byPattern) {
+		sortByEnd(matches)
+	}
+}
+
+// inStretches orders the matches that end in one stretch of the text at a time, which ends a search early and
 // bounds its memory. A stretch is several times the longest pattern, so little is read twice.
-func (d *deriver) sortedWalk(text []byte, yield func(Match) bool) {
+func (d *deriver) inStretches(text []byte, order func([]Match), yield func(Match) bool) {
 	g := d.gather()
 	defer g.release()
-	byEnd := func(a, b Match) int { return a.End - b.End }
 	size, largest := max(256, 4*d.longest), max(16<<10, 16*d.longest)
 	for from := 0; from < len(text); from, size = from+size, min(2*size, largest) {
 		lo, hi := max(0, from-d.longest+1), min(len(text), from+size)
 		g.batch = g.batch[:0]
 		d.anyOrder(text[lo:hi:hi], g.takeAll)
-		if !slices.IsSortedFunc(g.batch, byEnd) {
-			slices.SortFunc(g.batch, byEnd)
-		}
+		order(g.batch)
 		for _, match := range g.batch {
 			if lo+match.End > from && !yield(match.shifted(lo)) {
 				return

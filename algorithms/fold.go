@@ -8,35 +8,20 @@ import (
 	"github.com/needlebench/needlebench/internal/trait"
 )
 
-// IgnoringCase returns the same algorithm, folding the ASCII letters and no other
-// byte. Offsets are those of the original text, and patterns that become equal
-// stay distinct. Unless the algorithm has a CompileFolding, each search lowers
-// a copy of the text first.
-func (a Algorithm) IgnoringCase() Algorithm {
-	exact := a.Compile
-	switch {
-	case a.mode.IgnoreCase:
-	case a.CompileFolding != nil:
-		a.Compile = a.CompileFolding
-	default:
-		a.Compile = func(patterns [][]byte) (Matcher, error) {
-			lowered := make([][]byte, len(patterns))
-			for i, pattern := range patterns {
-				lowered[i] = ascii.AppendLower(nil, pattern)
-			}
-			m, err := exact(lowered)
-			if err != nil {
-				return nil, err
-			}
-			return &lowering{exact: m}, nil
+// lowered ignores case for a matcher that cannot.
+func lowered(exact compiler) compiler {
+	return func(patterns [][]byte) (Matcher, error) {
+		small := make([][]byte, len(patterns))
+		for i, pattern := range patterns {
+			small[i] = ascii.AppendLower(nil, pattern)
 		}
+		m, err := exact(small)
+		if err != nil {
+			return nil, err
+		}
+		return &lowering{exact: m}, nil
 	}
-	a.mode.IgnoreCase = true
-	return a
 }
-
-// IgnoresCase reports whether a came from IgnoringCase.
-func (a Algorithm) IgnoresCase() bool { return a.mode.IgnoreCase }
 
 // A lowering matcher searches a lowered copy of the text.
 type lowering struct{ exact Matcher }
@@ -62,48 +47,48 @@ func lower(text []byte) *[]byte {
 }
 
 func (l *lowering) Contains(text []byte) bool {
-	lowered := lower(text)
-	defer buffers.Put(lowered)
-	return l.exact.Contains(*lowered)
+	small := lower(text)
+	defer buffers.Put(small)
+	return l.exact.Contains(*small)
 }
 
 func (l *lowering) Find(text []byte) (Match, bool) {
-	lowered := lower(text)
-	defer buffers.Put(lowered)
-	return l.exact.Find(*lowered)
+	small := lower(text)
+	defer buffers.Put(small)
+	return l.exact.Find(*small)
 }
 
 func (l *lowering) Count(text []byte) int {
-	lowered := lower(text)
-	defer buffers.Put(lowered)
-	return l.exact.Count(*lowered)
+	small := lower(text)
+	defer buffers.Put(small)
+	return l.exact.Count(*small)
 }
 
 func (l *lowering) CountDisjoint(text []byte) int {
-	lowered := lower(text)
-	defer buffers.Put(lowered)
-	return l.exact.CountDisjoint(*lowered)
+	small := lower(text)
+	defer buffers.Put(small)
+	return l.exact.CountDisjoint(*small)
 }
 
 func (l *lowering) Which(text []byte) []int {
-	lowered := lower(text)
-	defer buffers.Put(lowered)
-	return Which(l.exact, *lowered)
+	small := lower(text)
+	defer buffers.Put(small)
+	return Which(l.exact, *small)
 }
 
 func (l *lowering) All(text []byte) iter.Seq[Match] {
 	return func(yield func(Match) bool) {
-		lowered := lower(text)
-		defer buffers.Put(lowered)
-		l.exact.All(*lowered)(yield)
+		small := lower(text)
+		defer buffers.Put(small)
+		l.exact.All(*small)(yield)
 	}
 }
 
 func (l *lowering) FindAll(text []byte) iter.Seq[Match] {
 	return func(yield func(Match) bool) {
-		lowered := lower(text)
-		defer buffers.Put(lowered)
-		FindAll(l.exact, *lowered)(yield)
+		small := lower(text)
+		defer buffers.Put(small)
+		FindAll(l.exact, *small)(yield)
 	}
 }
 

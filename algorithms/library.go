@@ -4,8 +4,8 @@ import (
 	"errors"
 	"iter"
 	"slices"
-	"unsafe"
 
+	"github.com/needlebench/needlebench/internal/operation"
 	"github.com/needlebench/needlebench/internal/trait"
 )
 
@@ -65,18 +65,17 @@ func FromCalls(name string, compile func(patterns [][]byte) (Calls, error)) Algo
 		if copies != nil { // the library would count them once
 			calls.Count = nil
 		}
-		return &adapted{copies.restoredIn(completed(calls, distinct, copies))}, nil
+		return &adapted{calls: copies.restoredIn(newDeriver(distinct, copies).complete(calls))}, nil
 	}}
 }
 
 // adapted is the Matcher behind FromCalls. All of its calls are set.
-type adapted struct{ calls Calls }
+type adapted struct {
+	calls      Calls
+	passesEach bool
+}
 
-var (
-	_ trait.Whicher          = (*adapted)(nil)
-	_ trait.Deriver          = (*adapted)(nil)
-	_ trait.FindAller[Match] = (*adapted)(nil)
-)
+var _ wrapper = (*adapted)(nil)
 
 func (m *adapted) Contains(text []byte) bool      { return m.calls.Contains(text) }
 func (m *adapted) Find(text []byte) (Match, bool) { return m.calls.Find(text) }
@@ -85,76 +84,24 @@ func (m *adapted) CountDisjoint(text []byte) int  { return m.calls.CountDisjoint
 func (m *adapted) Which(text []byte) []int        { return m.calls.Which(text) }
 func (m *adapted) Derives(op string) bool         { return slices.Contains(m.calls.Derived, op) }
 
+func (m *adapted) PassesEach() bool { return m.passesEach }
+
 func (m *adapted) FindAll(text []byte) iter.Seq[Match] { return m.calls.FindAll(text) }
 
 func (m *adapted) All(text []byte) iter.Seq[Match] {
 	return func(yield func(Match) bool) { m.calls.Walk(text, yield) }
 }
 
-// copies holds, for each pattern that a library knows, the caller's numbers for
-// it, in order. It is nil where no two patterns are equal.
-type copies [][]int
-
-func withoutCopies(patterns [][]byte) (distinct [][]byte, all copies) {
-	known := make(map[string]int, len(patterns))
-	for _, pattern := range patterns {
-		view := unsafe.String(&pattern[0], len(pattern)) // a copy would count in the library's compile
-		if _, repeated := known[view]; !repeated {
-			known[view] = len(known)
-		}
+// callsOf returns a matcher's methods, for a layer to build on.
+func callsOf(m Matcher) Calls {
+	if own, is := m.(*adapted); is {
+		return own.calls
 	}
-	if len(known) == len(patterns) {
-		return patterns, nil
+	return Calls{
+		Walk:     func(text []byte, yield func(Match) bool) { m.All(text)(yield) },
+		Contains: m.Contains, Find: m.Find, Count: m.Count, CountDisjoint: m.CountDisjoint,
+		Which:   func(text []byte) []int { return Which(m, text) },
+		FindAll: func(text []byte) iter.Seq[Match] { return FindAll(m, text) },
+		Derived: slices.DeleteFunc(operation.Names(), func(op string) bool { return !trait.Derives(m, op) }),
 	}
-
-	distinct, all = make([][]byte, len(known)), make(copies, len(known))
-	for i, pattern := range patterns {
-		number := known[string(pattern)]
-		distinct[number], all[number] = pattern, append(all[number], i)
-	}
-	return distinct, all
-}
-
-// restoredIn returns calls that report the caller's numbers.
-func (c copies) restoredIn(own Calls) Calls {
-	if c == nil {
-		return own
-	}
-	calls := own
-	calls.Find = func(text []byte) (Match, bool) {
-		match, found := own.Find(text)
-		if found {
-			match.Pattern = c[match.Pattern][0]
-		}
-		return match, found
-	}
-	calls.FindAll = func(text []byte) iter.Seq[Match] {
-		return func(yield func(Match) bool) {
-			for match := range own.FindAll(text) {
-				match.Pattern = c[match.Pattern][0]
-				if !yield(match) {
-					return
-				}
-			}
-		}
-	}
-	calls.Which = func(text []byte) []int {
-		found := own.Which(text)
-		all := make([]int, 0, len(found))
-		for _, pattern := range found {
-			all = append(all, c[pattern]...)
-		}
-		return all
-	}
-	calls.Walk = func(text []byte, yield func(Match) bool) {
-		own.Walk(text, func(match Match) bool {
-			for _, match.Pattern = range c[match.Pattern] {
-				if !yield(match) {
-					return false
-				}
-			}
-			return true
-		})
-	}
-	return calls
 }

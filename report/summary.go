@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/needlebench/needlebench/bench/benchfile"
+	"github.com/needlebench/needlebench/internal/mode"
 	"github.com/needlebench/needlebench/report/internal/analysis"
 	"github.com/needlebench/needlebench/report/internal/results"
 )
@@ -89,6 +90,8 @@ type Cell struct {
 	TimedOutIn   string   `json:"timed_out_in,omitempty"`
 	Peak         *float64 `json:"peak_bytes,omitempty"`
 	CollectionNs *float64 `json:"gc_ns,omitempty"`
+	// Mode has the flags that say what counts as a match, as in "ignore-case, words".
+	Mode string `json:"mode,omitempty"`
 }
 
 // round drops the digits that only arithmetic put there.
@@ -119,7 +122,7 @@ func (r *Report) Cells() (cells []Cell) {
 			for _, c := range rivals {
 				s := Cell{Op: c.Op, Corpus: c.Corpus, N: c.N, M: c.M, K: c.K, Algorithm: c.Algorithm, Status: c.Status,
 					Answer: c.Answer, Samples: len(c.Ns), Adapted: c.Adapted, Detail: c.Detail, Machine: machine, Draws: c.Draws,
-					Derived: c.Derived, IgnoreCase: c.Mode.IgnoreCase, TimedOutIn: c.TimedOutIn}
+					Derived: c.Derived, IgnoreCase: c.Mode.IgnoreCase, Mode: mode.Keys(c.Mode), TimedOutIn: c.TimedOutIn}
 				if c.OK() {
 					s.Ns, s.NsLow, s.NsHigh = finite(c.Time.Center), finite(c.Time.Lo), finite(c.Time.Hi)
 					s.Allocated, s.Allocs, s.Retained = medianIfAny(c.AllocatedBytes), medianIfAny(c.Allocations), medianIfAny(c.RetainedBytes)
@@ -180,7 +183,7 @@ func csvNumber[T int | float64](value *T) string {
 func (r *Report) summaryCSV() ([]byte, error) {
 	rows := [][]string{strings.Fields(`op corpus n m k algorithm status answer ns_per_op ns_low ns_high samples
 		gb_per_s p_vs_fastest bytes_per_op allocs_per_op retained_bytes adapted detail machine
-		draws estimated_gb_per_s timed_out_in derived ignore_case peak_bytes gc_ns`)}
+		draws estimated_gb_per_s timed_out_in derived ignore_case peak_bytes gc_ns mode`)}
 	for _, c := range r.Cells() {
 		rows = append(rows, []string{
 			c.Op, csvText(c.Corpus), fmt.Sprint(c.N), fmt.Sprint(c.M), fmt.Sprint(c.K), csvText(c.Algorithm), csvText(string(c.Status)),
@@ -188,7 +191,7 @@ func (r *Report) summaryCSV() ([]byte, error) {
 			csvNumber(c.Speed), csvNumber(c.P), csvNumber(c.Allocated), csvNumber(c.Allocs), csvNumber(c.Retained),
 			fmt.Sprint(c.Adapted), csvText(c.Detail), fmt.Sprint(c.Machine),
 			fmt.Sprint(max(1, c.Draws)), csvNumber(c.EstimatedSpeed), c.TimedOutIn, fmt.Sprint(c.Derived), fmt.Sprint(c.IgnoreCase),
-			csvNumber(c.Peak), csvNumber(c.CollectionNs),
+			csvNumber(c.Peak), csvNumber(c.CollectionNs), c.Mode,
 		})
 	}
 	var out bytes.Buffer

@@ -59,6 +59,14 @@ func Union(a, b Mode) Mode {
 	return a
 }
 
+// Common returns the mode with the options that both have.
+func Common(a, b Mode) (both Mode) {
+	for _, o := range On(a) {
+		*o.Field(&both) = o.IsOn(b)
+	}
+	return both
+}
+
 // Join returns a word for each option that is on, with commas between them.
 func Join(m Mode, word func(Option) string) string {
 	var words []string

@@ -76,32 +76,6 @@ func foldMatch(match algorithms.Match, found bool) int {
 	return int(mix(mix(mix(0, match.Start), match.End), match.Pattern))
 }
 
-// Visits sum up the matches that an operation hands over. Each one's pattern, start and end all count.
-type Visits struct {
-	Count int
-	sum   uint64
-}
-
-func weigh(match algorithms.Match) uint64 {
-	return (uint64(match.Start)<<32 + uint64(match.End)) * (2*uint64(match.Pattern) + 1)
-}
-
-// Take accepts matches in any order. It always wants more.
-func (v *Visits) Take(match algorithms.Match) bool {
-	v.Count++
-	v.sum += weigh(match)
-	return true
-}
-
-// TakeInOrder is Take for an operation whose order counts.
-func (v *Visits) TakeInOrder(match algorithms.Match) bool {
-	v.Count++
-	v.sum = 3*v.sum + weigh(match)
-	return true
-}
-
-func (v Visits) fold() int { return int(mix(v.sum, v.Count)) }
-
 // AddVisits takes in the matches of one haystack, whose number is the value.
 func (r *Results) AddVisits(v Visits) {
 	r.Value += v.Count
