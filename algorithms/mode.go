@@ -2,8 +2,8 @@ package algorithms
 
 import "github.com/needlebench/needlebench/internal/mode"
 
-// A Mode is a choice of what counts as a match. Its one field, IgnoreCase, is a
-// bool. The zero Mode matches exact bytes.
+// A Mode is a choice of what counts as a match. Its fields, IgnoreCase and Longest, are
+// bools that the methods below describe. The zero Mode matches exact bytes.
 type Mode = mode.Mode
 
 // In returns the same algorithm, with the options of m on besides its own. The
@@ -28,6 +28,9 @@ func (a Algorithm) In(m Mode) Algorithm {
 	if a.mode.IgnoreCase && !own.IgnoreCase {
 		a.Compile = lowered(a.Compile)
 	}
+	if a.mode.Longest && !own.Longest {
+		a.Compile = longestFirst(a.Compile)
+	}
 	return a
 }
 
@@ -36,6 +39,10 @@ func (a Algorithm) In(m Mode) Algorithm {
 // stay distinct. Unless the algorithm can fold by itself, each search lowers
 // a copy of the text first.
 func (a Algorithm) IgnoringCase() Algorithm { return a.In(Mode{IgnoreCase: true}) }
+
+// PreferringLongest returns the same algorithm, except that of the matches at one
+// offset the longest wins, and then the lowest Pattern.
+func (a Algorithm) PreferringLongest() Algorithm { return a.In(Mode{Longest: true}) }
 
 // IgnoresCase reports whether a came from IgnoringCase.
 func (a Algorithm) IgnoresCase() bool { return a.mode.IgnoreCase }

@@ -40,7 +40,12 @@ func occurrences(text string, patterns []string, in mode.Mode) (matches []algori
 			}
 		}
 	}
-	slices.SortFunc(matches, func(a, b algorithms.Match) int { return cmp.Or(a.Start-b.Start, a.Pattern-b.Pattern) })
+	slices.SortFunc(matches, func(a, b algorithms.Match) int {
+		if in.Longest {
+			return cmp.Or(a.Start-b.Start, b.End-a.End, a.Pattern-b.Pattern)
+		}
+		return cmp.Or(a.Start-b.Start, a.Pattern-b.Pattern)
+	})
 	return matches
 }
 

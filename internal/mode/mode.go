@@ -12,6 +12,8 @@ import (
 type Mode struct {
 	// IgnoreCase folds the ASCII letters, and no other byte.
 	IgnoreCase bool `toml:"ignore-case,omitempty"`
+	// Longest makes the longest of the matches at one offset win, and then the lowest pattern.
+	Longest bool `toml:"longest,omitempty"`
 }
 
 // An Option describes one field of a Mode.
@@ -41,6 +43,16 @@ var Options = []Option{{
 	Own:       "folding",
 	Otherwise: "lowers the text first, inside its time",
 	Field:     func(m *Mode) *bool { return &m.IgnoreCase },
+}, {
+	Key:       "longest",
+	Usage:     "of the matches at one offset take the longest, and not the first pattern's",
+	Method:    "PreferringLongest",
+	Suffix:    "longest",
+	Phrase:    "longest match",
+	Column:    "takes the longest match",
+	Own:       "option",
+	Otherwise: "is given the patterns longest first",
+	Field:     func(m *Mode) *bool { return &m.Longest },
 }}
 
 // IsOn reports whether the option is on.

@@ -110,7 +110,7 @@ func (s *solver) search(text []byte) findings {
 		var best algorithms.Match
 		for _, pattern := range s.prober.at(text, offset) {
 			match := algorithms.Match{Pattern: pattern, Start: offset, End: offset + len(s.patterns[pattern])}
-			if best.End == 0 || match.Pattern < best.Pattern {
+			if best.End == 0 || s.prefers(match, best) {
 				best = match
 			}
 			found.all.Take(match)
@@ -129,6 +129,14 @@ func (s *solver) search(text []byte) findings {
 		}
 	}
 	return found
+}
+
+// prefers takes two matches that start at one offset.
+func (s *solver) prefers(a, b algorithms.Match) bool {
+	if s.mode.Longest && a.End != b.End {
+		return a.End > b.End
+	}
+	return a.Pattern < b.Pattern
 }
 
 // needed returns how much of a haystack an operation must pass.
