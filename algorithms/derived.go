@@ -13,7 +13,9 @@ import (
 // A deriver makes the operations that a library lacks from its list of matches.
 type deriver struct {
 	// anyOrder reports matches as the library does, and byEnd in the order in which they end.
-	anyOrder, byEnd   func(text []byte, yield func(Match) bool)
+	anyOrder, byEnd func(text []byte, yield func(Match) bool)
+	// keep, if set, drops some of the matches.
+	keep              func(text []byte, start, end int) bool
 	patterns, longest int
 	copies            copies
 }
@@ -31,35 +33,39 @@ func (d *deriver) complete(calls Calls) Calls {
 	d.anyOrder, d.byEnd = calls.Walk, calls.Walk
 	if all := calls.All; calls.Walk == nil {
 		d.anyOrder = func(text []byte, yield func(Match) bool) { all(text)(yield) }
-		d.byEnd = func(text []byte, yield func(Match) bool) { d.inStretches(text, sortByEnd, yield) }
+		d.byEnd = d.sortedByEnd
 		calls.Walk = func(text []byte, yield func(Match) bool) { d.inStretches(text, orderEachPattern, yield) }
 	}
+	return d.derive(calls)
+}
 
+// derive fills in the calls besides Walk.
+func (d *deriver) derive(calls Calls) Calls {
 	calls.Derived = slices.Clone(calls.Derived)
-	derive := func(op string, isMissing bool) bool {
+	isDerived := func(op string, isMissing bool) bool {
 		if isMissing {
 			calls.Derived = append(calls.Derived, op)
 		}
 		return isMissing
 	}
-	if derive(operation.Contains, calls.Contains == nil) {
+	if isDerived(operation.Contains, calls.Contains == nil) {
 		calls.Contains = d.contains
 	}
-	if derive(operation.Find, calls.Find == nil) {
+	if isDerived(operation.Find, calls.Find == nil) {
 		calls.Find = d.find
 	}
-	if derive(operation.Count, calls.Count == nil) {
+	if isDerived(operation.Count, calls.Count == nil) {
 		calls.Count = d.count
 	}
-	if derive(operation.CountDisjoint, calls.CountDisjoint == nil) {
+	if isDerived(operation.CountDisjoint, calls.CountDisjoint == nil) {
 		calls.CountDisjoint = func(text []byte) int { return d.eachDisjoint(text, nil) }
 	}
-	if derive(operation.FindAll, calls.FindAll == nil) {
+	if isDerived(operation.FindAll, calls.FindAll == nil) {
 		calls.FindAll = func(text []byte) iter.Seq[Match] {
 			return func(yield func(Match) bool) { d.eachDisjoint(text, yield) }
 		}
 	}
-	if derive(operation.Which, calls.Which == nil) {
+	if isDerived(operation.Which, calls.Which == nil) {
 		calls.Which = d.which
 	}
 	return calls
@@ -74,6 +80,11 @@ type gatherer struct {
 	batch    []Match
 	patterns seen.Marks
 	disjoint disjoint
+
+	// While keep is asked, the library searches text from offset on, and what is kept goes to next.
+	text         []byte
+	offset       int
+	next, filter func(Match) bool
 
 	takeFirst, takeLeftmost, takeCount, takePattern, takeAll, takeDisjoint func(Match) bool
 }
@@ -106,6 +117,9 @@ var gatherers = sync.Pool{New: func() any {
 		return true
 	}
 	g.takeDisjoint = g.disjoint.offer
+	g.filter = func(match Match) bool {
+		return !g.keep(g.text, g.offset+match.Start, g.offset+match.End) || g.next(match)
+	}
 	return g
 }}
 
@@ -113,6 +127,23 @@ func (d *deriver) gather() *gatherer {
 	g := gatherers.Get().(*gatherer)
 	g.deriver, g.count = d, 0
 	return g
+}
+
+// search gives yield the matches in text[lo:hi], at their offsets in that.
+func (g *gatherer) search(text []byte, lo, hi int, yield func(Match) bool) {
+	if g.keep == nil {
+		g.anyOrder(text[lo:hi:hi], yield)
+		return
+	}
+	g.text, g.offset, g.next = text, lo, yield
+	g.anyOrder(text[lo:hi:hi], g.filter)
+	g.text, g.next = nil, nil
+}
+
+func (d *deriver) visit(text []byte, yield func(Match) bool) {
+	g := d.gather()
+	defer g.release()
+	g.search(text, 0, len(text), yield)
 }
 
 func (g *gatherer) release() {
@@ -123,14 +154,14 @@ func (g *gatherer) release() {
 func (d *deriver) contains(text []byte) bool {
 	g := d.gather()
 	defer g.release()
-	d.anyOrder(text, g.takeFirst)
+	g.search(text, 0, len(text), g.takeFirst)
 	return g.count > 0
 }
 
 func (d *deriver) count(text []byte) int {
 	g := d.gather()
 	defer g.release()
-	d.anyOrder(text, g.takeCount)
+	g.search(text, 0, len(text), g.takeCount)
 	return g.count
 }
 
@@ -138,7 +169,7 @@ func (d *deriver) which(text []byte) []int {
 	g := d.gather()
 	defer g.release()
 	g.patterns = seen.Marks{}
-	d.anyOrder(text, g.takePattern)
+	g.search(text, 0, len(text), g.takePattern)
 	return g.patterns.Release()
 }
 
@@ -156,7 +187,7 @@ func (d *deriver) find(text []byte) (Match, bool) {
 
 	lo, hi := max(0, g.best.End-d.longest), min(len(text), g.best.Start+d.longest)
 	g.best = g.best.shifted(-lo)
-	d.anyOrder(text[lo:hi:hi], g.takeLeftmost)
+	g.search(text, lo, hi, g.takeLeftmost)
 	return g.best.shifted(lo), true
 }
 
@@ -167,6 +198,10 @@ func (d *deriver) eachDisjoint(text []byte, yield func(Match) bool) int {
 	g.disjoint.begin(d.longest, len(text), yield)
 	d.byEnd(text, g.takeDisjoint)
 	return g.disjoint.finish()
+}
+
+func (d *deriver) sortedByEnd(text []byte, yield func(Match) bool) {
+	d.inStretches(text, sortByEnd, yield)
 }
 
 func sortByEnd(matches []Match) {
@@ -194,7 +229,7 @@ func (d *deriver) inStretches(text []byte, order func([]Match), yield func(Match
 	for from := 0; from < len(text); from, size = from+size, min(2*size, largest) {
 		lo, hi := max(0, from-d.longest+1), min(len(text), from+size)
 		g.batch = g.batch[:0]
-		d.anyOrder(text[lo:hi:hi], g.takeAll)
+		g.search(text, lo, hi, g.takeAll)
 		order(g.batch)
 		for _, match := range g.batch {
 			if lo+match.End > from && !yield(match.shifted(lo)) {

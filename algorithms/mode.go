@@ -2,8 +2,8 @@ package algorithms
 
 import "github.com/needlebench/needlebench/internal/mode"
 
-// A Mode is a choice of what counts as a match. Its fields, IgnoreCase and Longest, are
-// bools that the methods below describe. The zero Mode matches exact bytes.
+// A Mode is a choice of what counts as a match. Its fields, IgnoreCase, Words and Longest,
+// are bools that the methods below describe. The zero Mode matches exact bytes.
 type Mode = mode.Mode
 
 // In returns the same algorithm, with the options of m on besides its own. The
@@ -19,6 +19,9 @@ func (a Algorithm) In(m Mode) Algorithm {
 
 	// The algorithm takes the options that it can, and each of the rest is a layer around it.
 	own := mode.Common(a.mode, a.Options)
+	if a.mode.Words && !own.Words { // the winner is chosen among the occurrences that remain
+		own.Longest = false
+	}
 	a.Compile = a.exact
 	if compileIn := a.CompileIn; own != (Mode{}) {
 		a.Compile = func(patterns [][]byte) (Matcher, error) { return compileIn(patterns, own) }
@@ -27,6 +30,9 @@ func (a Algorithm) In(m Mode) Algorithm {
 	}
 	if a.mode.IgnoreCase && !own.IgnoreCase {
 		a.Compile = lowered(a.Compile)
+	}
+	if a.mode.Words && !own.Words {
+		a.Compile = wholeWords(a.Compile)
 	}
 	if a.mode.Longest && !own.Longest {
 		a.Compile = longestFirst(a.Compile)
@@ -39,6 +45,12 @@ func (a Algorithm) In(m Mode) Algorithm {
 // stay distinct. Unless the algorithm can fold by itself, each search lowers
 // a copy of the text first.
 func (a Algorithm) IgnoringCase() Algorithm { return a.In(Mode{IgnoreCase: true}) }
+
+// WholeWords returns the same algorithm, keeping only the occurrences that have
+// no word character just before or just after them. A word character is _, or a
+// Unicode letter, digit or mark in valid UTF-8. The leftmost match is chosen
+// among the occurrences that remain.
+func (a Algorithm) WholeWords() Algorithm { return a.In(Mode{Words: true}) }
 
 // PreferringLongest returns the same algorithm, except that of the matches at one
 // offset the longest wins, and then the lowest Pattern.

@@ -6,6 +6,8 @@ import (
 	"iter"
 	"slices"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"github.com/needlebench/needlebench/algorithms"
 	"github.com/needlebench/needlebench/internal/mode"
@@ -19,6 +21,20 @@ func lowered(s string) string {
 		}
 	}
 	return string(changed)
+}
+
+// standsAlone tries each length that a character beside the match could have.
+func standsAlone(text string, start, end int) bool {
+	isWordCharacter := func(bytes string) bool {
+		r, size := utf8.DecodeRuneInString(bytes)
+		return size == len(bytes) && (r == '_' || unicode.IsLetter(r) || unicode.IsDigit(r) || unicode.IsMark(r))
+	}
+	for size := 1; size <= utf8.UTFMax; size++ {
+		if size <= start && isWordCharacter(text[start-size:start]) || end+size <= len(text) && isWordCharacter(text[end:end+size]) {
+			return false
+		}
+	}
+	return true
 }
 
 // occurrences is the oracle: every match by definition, ordered as Find prefers them.
@@ -35,7 +51,8 @@ func occurrences(text string, patterns []string, in mode.Mode) (matches []algori
 			if skip < 0 {
 				break
 			}
-			if start += skip; strings.HasPrefix(text[start:], pattern) {
+			start += skip
+			if strings.HasPrefix(text[start:], pattern) && (!in.Words || standsAlone(text, start, start+len(pattern))) {
 				matches = append(matches, algorithms.Match{Pattern: i, Start: start, End: start + len(pattern)})
 			}
 		}

@@ -4,8 +4,10 @@ import (
 	"iter"
 	"math/rand/v2"
 	"slices"
+	"strings"
 
 	"github.com/needlebench/needlebench/internal/mode"
+	"github.com/needlebench/needlebench/internal/names"
 )
 
 // A group is the trials of one kind of input.
@@ -40,15 +42,43 @@ func groups(in mode.Mode) []group {
 		{"sets past 2^16 patterns", madeBy(manyPatterns)},
 		{"some matches across seams", seams},
 	}
-	if !in.IgnoreCase {
-		return all
-	}
-	for i, exact := range all {
-		all[i].all = func(yield func(trial) bool) {
-			exact.all(func(t trial) bool { return yield(t.inMixedCase()) })
+	changeEach := func(change func(trial) trial) {
+		for i, plain := range all {
+			all[i].all = func(yield func(trial) bool) {
+				plain.all(func(t trial) bool { return yield(change(t)) })
+			}
 		}
 	}
-	return slices.Insert(all, 1, group{"some bytes beside letters", madeBy(otherCases)})
+	if in.Words {
+		changeEach(trial.withSpaces)
+		all = slices.Insert(all, 1, group{"some characters beside words", madeBy(wordEdges)})
+	}
+	if in.IgnoreCase {
+		changeEach(trial.inMixedCase)
+		all = slices.Insert(all, 1, group{"some bytes beside letters", madeBy(otherCases)})
+	}
+	return all
+}
+
+// withSpaces turns one common letter into a space, as a text of letters alone has hardly a whole word.
+func (t trial) withSpaces() trial {
+	if !t.large {
+		spaced := func(s string) string { return strings.ReplaceAll(s, "b", " ") }
+		t.texts, t.patterns = names.Of(t.texts, spaced), names.Of(t.patterns, spaced)
+	}
+	return t
+}
+
+// wordEdges has each kind of character on each side of a match, also where the text is cut into stretches.
+func wordEdges() (all []trial) {
+	var texts []string
+	for _, edge := range append(byteValues(), "é", "я", "中", "٣", "²", "\u0301", "\u00a0", "—", "😀", "𝒜", "\ufffd", "\xe4\xb8", "\xb8\xad") {
+		texts = append(texts, edge+"on", "on"+edge, "on e"+edge+"on", filler(253)+edge+"on"+edge+" on")
+	}
+	for _, patterns := range [][]string{{"on"}, {"on e", "on", "n", "e"}, {"\xad", "\xe4", "n\xc3", "-"}} {
+		all = append(all, trial{patterns: patterns, texts: texts, neverStopped: true})
+	}
+	return all
 }
 
 func trials(groups []group) iter.Seq[trial] {

@@ -12,6 +12,8 @@ import (
 type Mode struct {
 	// IgnoreCase folds the ASCII letters, and no other byte.
 	IgnoreCase bool `toml:"ignore-case,omitempty"`
+	// Words keeps only the occurrences that have no word character just before or just after them.
+	Words bool `toml:"words,omitempty"`
 	// Longest makes the longest of the matches at one offset win, and then the lowest pattern.
 	Longest bool `toml:"longest,omitempty"`
 }
@@ -43,6 +45,16 @@ var Options = []Option{{
 	Own:       "folding",
 	Otherwise: "lowers the text first, inside its time",
 	Field:     func(m *Mode) *bool { return &m.IgnoreCase },
+}, {
+	Key:       "words",
+	Usage:     "match whole words only: with no letter, digit, mark or _ just before or after",
+	Method:    "WholeWords",
+	Suffix:    "words",
+	Phrase:    "whole words",
+	Column:    "matches whole words",
+	Own:       "option",
+	Otherwise: "filters every occurrence, inside its time",
+	Field:     func(m *Mode) *bool { return &m.Words },
 }, {
 	Key:       "longest",
 	Usage:     "of the matches at one offset take the longest, and not the first pattern's",

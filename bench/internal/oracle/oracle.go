@@ -4,6 +4,8 @@ package oracle
 
 import (
 	"slices"
+	"unicode"
+	"unicode/utf8"
 
 	"github.com/needlebench/needlebench/algorithms"
 	"github.com/needlebench/needlebench/bench/internal/timed"
@@ -15,6 +17,8 @@ import (
 type Expectation struct {
 	timed.Results
 	Bytes float64 // for one unit of timing
+	// Occurrences counts what a matcher may have to look at: the matches, and those that the mode drops.
+	Occurrences int
 }
 
 // A prober lists the patterns that start at an offset, in any order, until its next call.
@@ -56,6 +60,7 @@ func Solve(w corpus.Workload) map[corpus.Op]Expectation {
 	for i, row := range operation.Table {
 		if row.Name != operation.Compile {
 			list[i].Bytes /= float64(timed.UnitsPerPass(w))
+			list[i].Occurrences = s.occurrences
 			solved[corpus.Op(row.Name)] = list[i]
 		}
 	}
@@ -70,8 +75,9 @@ type solver struct {
 	starts   *startTable
 	lowered  []byte
 	// metIn is the last haystack in which each pattern was found, of the so many so far.
-	metIn     []int
-	haystacks int
+	metIn       []int
+	haystacks   int
+	occurrences int
 }
 
 func newSolver(w corpus.Workload) *solver {
@@ -110,6 +116,10 @@ func (s *solver) search(text []byte) findings {
 		var best algorithms.Match
 		for _, pattern := range s.prober.at(text, offset) {
 			match := algorithms.Match{Pattern: pattern, Start: offset, End: offset + len(s.patterns[pattern])}
+			s.occurrences++
+			if s.mode.Words && (isWordCharacter(utf8.DecodeLastRune(text[:match.Start])) || isWordCharacter(utf8.DecodeRune(text[match.End:]))) {
+				continue
+			}
 			if best.End == 0 || s.prefers(match, best) {
 				best = match
 			}
@@ -129,6 +139,10 @@ func (s *solver) search(text []byte) findings {
 		}
 	}
 	return found
+}
+
+func isWordCharacter(r rune, _ int) bool {
+	return r == '_' || unicode.In(r, unicode.L, unicode.Nd, unicode.M)
 }
 
 // prefers takes two matches that start at one offset.

@@ -39,7 +39,7 @@ type Case struct {
 	// NoMatch says that none of the user's patterns occurs, and Cause what seems to be why.
 	NoMatch bool
 	Cause   string
-	// Matches is how many the first draw has, overlapping ones too, if any search runs.
+	// Matches is how many occurrences the first draw has, if any search runs. Those that overlap, or that the mode drops, count too.
 	Matches int
 	// CheckBytes is how much of the text checks the first draw's compile.
 	CheckBytes int
@@ -133,11 +133,13 @@ func (c *Case) solveFirst(source corpus.Case, first corpus.Workload, draws []sol
 	if whole == nil && slices.ContainsFunc(source.Ops, isSearch) {
 		whole = oracle.Solve(first)
 	}
-	c.Matches = whole[corpus.Count].Value
+	c.Matches = whole[corpus.Count].Occurrences
 	if first.WhyNoMatch != nil && source.Expected == nil && whole != nil {
-		c.NoMatch = c.Matches == 0 && !slices.ContainsFunc(draws, solvedDraw.hasMatch)
+		c.NoMatch = whole[corpus.Count].Value == 0 && !slices.ContainsFunc(draws, solvedDraw.hasMatch)
 	}
-	if c.NoMatch {
+	if c.NoMatch && c.Matches > 0 {
+		c.Cause = "the patterns do occur, but the mode leaves none of them: " + mode.Keys(first.Mode)
+	} else if c.NoMatch {
 		c.Cause = first.WhyNoMatch()
 	}
 	if first.Warning != "" {

@@ -123,8 +123,8 @@ func (h *hunter) timingOf(c corpus.Case, cells []report.Cell, yardstick string) 
 		return t, err
 	}
 	matches := 0
-	if h.Op != corpus.Compile && len(w.Patterns) > 1 { // only a set's search is allowed time for them
-		counter, err := ahocorasick.Algorithm.In(w.Mode).Compile(w.Patterns)
+	if h.Op != corpus.Compile && len(w.Patterns) > 1 { // only a set's search is allowed time for each occurrence
+		counter, err := ahocorasick.Algorithm.In(mode.Mode{IgnoreCase: w.Mode.IgnoreCase}).Compile(w.Patterns)
 		if err != nil {
 			return t, err
 		}
