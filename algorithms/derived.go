@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"iter"
 	"slices"
-	"sync"
 
 	"github.com/needlebench/needlebench/algorithms/internal/seen"
 	"github.com/needlebench/needlebench/internal/operation"
@@ -71,84 +70,10 @@ func (d *deriver) derive(calls Calls) Calls {
 	return calls
 }
 
-// A gatherer is the state of one search. Its functions are made once and pooled
-// with it, as making a closure for each search would allocate.
-type gatherer struct {
-	*deriver
-	count    int
-	best     Match
-	batch    []Match
-	patterns seen.Marks
-	disjoint disjoint
-
-	// While keep is asked, the library searches text from offset on, and what is kept goes to next.
-	text         []byte
-	offset       int
-	next, filter func(Match) bool
-
-	takeFirst, takeLeftmost, takeCount, takePattern, takeAll, takeDisjoint func(Match) bool
-}
-
-var gatherers = sync.Pool{New: func() any {
-	g := new(gatherer)
-	g.takeFirst = func(match Match) bool {
-		g.count, g.best = 1, match
-		return false
-	}
-	g.takeLeftmost = func(match Match) bool {
-		if match.Start < g.best.Start || match.Start == g.best.Start && match.Pattern < g.best.Pattern {
-			g.best = match
-		}
-		return true
-	}
-	g.takeCount = func(match Match) bool {
-		g.count++
-		if g.copies != nil {
-			g.count += len(g.copies[match.Pattern]) - 1
-		}
-		return true
-	}
-	g.takePattern = func(match Match) bool {
-		g.patterns.Add(match.Pattern)
-		return true
-	}
-	g.takeAll = func(match Match) bool {
-		g.batch = append(g.batch, match)
-		return true
-	}
-	g.takeDisjoint = g.disjoint.offer
-	g.filter = func(match Match) bool {
-		return !g.keep(g.text, g.offset+match.Start, g.offset+match.End) || g.next(match)
-	}
-	return g
-}}
-
-func (d *deriver) gather() *gatherer {
-	g := gatherers.Get().(*gatherer)
-	g.deriver, g.count = d, 0
-	return g
-}
-
-// search gives yield the matches in text[lo:hi], at their offsets in that.
-func (g *gatherer) search(text []byte, lo, hi int, yield func(Match) bool) {
-	if g.keep == nil {
-		g.anyOrder(text[lo:hi:hi], yield)
-		return
-	}
-	g.text, g.offset, g.next = text, lo, yield
-	g.anyOrder(text[lo:hi:hi], g.filter)
-	g.text, g.next = nil, nil
-}
-
 func (d *deriver) visit(text []byte, yield func(Match) bool) {
 	g := d.gather()
 	defer g.release()
 	g.search(text, 0, len(text), yield)
-}
-
-func (g *gatherer) release() {
-	g.deriver, g.disjoint.yield = nil, nil // the pool must not keep a matcher alive
-	gatherers.Put(g)
 }
 
 func (d *deriver) contains(text []byte) bool {

@@ -18,10 +18,7 @@ func (a Algorithm) In(m Mode) Algorithm {
 	a.mode = mode.Union(a.mode, m)
 
 	// The algorithm takes the options that it can, and each of the rest is a layer around it.
-	own := mode.Common(a.mode, a.Options)
-	if a.mode.Words && !own.Words { // the winner is chosen among the occurrences that remain
-		own.Longest = false
-	}
+	own := mode.Own(a.mode, a.Options)
 	a.Compile = a.exact
 	if compileIn := a.CompileIn; own != (Mode{}) {
 		a.Compile = func(patterns [][]byte) (Matcher, error) { return compileIn(patterns, own) }

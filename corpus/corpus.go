@@ -52,6 +52,7 @@ const (
 	Real        Kind = "real"        // text that people wrote
 	Short       Kind = "short"       // haystacks so small that the cost of a call dominates
 	Job         Kind = "job"         // generated to look like what people scan
+	Dictionary  Kind = "dictionary"  // a language's commonest words, in text of that language
 	Own         Kind = "own"         // the user's file
 )
 

@@ -93,6 +93,17 @@ func Families() []Family {
 		job("signatures", "byte signatures in binary data: hurts tables with a column for each byte"),
 		job("k-mers", "k-mers in DNA: hurts skip tables and filters, as four letters rule out little"),
 		job("utf8-words", "Cyrillic, Greek and Chinese words: hurts first-byte scans, as a few lead bytes are everywhere"),
+		job("domains", "domain suffixes in a DNS log: hurts filters on the first bytes, as every pattern starts with a dot"),
+		made("recurring-message", Job, generate.RecurringMessage,
+			"generated: one long message on every few lines of a log: hurts filters that are slow to confirm a match"),
+		made("early-matches", Job, generate.EarlyMatches,
+			"generated: short lines, most of which match in their first bytes: hurts whatever filters before it looks"),
+		made("dictionary", Dictionary, generate.Prose.Dictionary(),
+			"the k commonest words of Opticks in Opticks, and then made-up ones: hurts filters, as nearly every word matches"),
+		made("embedded-dictionary", Dictionary, generate.EmbeddedProse.Dictionary(),
+			"the k commonest words of embedded-prose in it: stands in for dictionary"),
+		made("unspaced-dictionary", Dictionary, generate.Unspaced,
+			"generated: the k commonest words of a language like Chinese, by Zipf's law: hurts filters, and tables with a row for each byte"),
 	}
 }
 

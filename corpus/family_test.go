@@ -80,7 +80,7 @@ func TestProfilesCoverEveryFamily(t *testing.T) {
 			t.Fatal(err)
 		}
 		for _, family := range Families() {
-			if family.Kind != Real && !slices.ContainsFunc(plan.Cases, func(c Case) bool { return c.Name == family.Name }) {
+			if family.maker.Missing == nil && !slices.ContainsFunc(plan.Cases, func(c Case) bool { return c.Name == family.Name }) {
 				t.Errorf("%s lacks %s", profile, family.Name)
 			}
 		}
@@ -100,7 +100,7 @@ func TestParseSize(t *testing.T) {
 
 func TestJobsHaveFewMatchesAndNeverChange(t *testing.T) {
 	hash := sha256.New()
-	for _, family := range slices.DeleteFunc(Families(), func(f Family) bool { return f.Kind != Job }) {
+	for _, family := range slices.DeleteFunc(Families(), func(f Family) bool { return f.Kind != Job })[:8] {
 		w := mustGenerate(t, family.Name, Params{N: 64 << 10, K: 100, Seed: 7})
 		fmt.Fprint(hash, w.Text, w.Patterns)
 		matches := 0
@@ -113,6 +113,54 @@ func TestJobsHaveFewMatchesAndNeverChange(t *testing.T) {
 		}
 	}
 	if got, want := fmt.Sprintf("%x", hash.Sum(nil)[:8]), "d4321016d94276f4"; got != want {
+		t.Errorf("hash = %s, want %s", got, want)
+	}
+}
+
+func TestNewerFamiliesAreWhatTheySayAndNeverChange(t *testing.T) {
+	hash := sha256.New()
+	made := func(name string, m, k int) (w Workload, counts []int) {
+		w = mustGenerate(t, name, Params{N: 256 << 10, M: m, K: k, Seed: 7})
+		fmt.Fprint(hash, w.Text, w.Patterns)
+		for _, pattern := range w.Patterns {
+			counts = append(counts, bytes.Count(w.Text, pattern))
+		}
+		return w, counts
+	}
+
+	w, counts := made("recurring-message", 48, 1)
+	if lines := bytes.Count(w.Text, []byte("\n")); counts[0] < lines/5 || counts[0] > lines/3 {
+		t.Errorf("the message is on %d of %d lines", counts[0], lines)
+	}
+	w, _ = made("early-matches", 1, 50)
+	early := slices.DeleteFunc(slices.Clone(w.Haystacks), func(line Span) bool {
+		head := w.Text[line.Start:min(line.End, line.Start+16)]
+		return !slices.ContainsFunc(w.Patterns, func(pattern []byte) bool { return bytes.Contains(head, pattern) })
+	})
+	if 4*len(early) < 3*len(w.Haystacks) || len(early) == len(w.Haystacks) {
+		t.Errorf("%d of %d lines match early", len(early), len(w.Haystacks))
+	}
+	w, counts = made("domains", 1, 100)
+	if slices.Max(counts) == 0 || slices.ContainsFunc(w.Patterns, func(pattern []byte) bool { return pattern[0] != '.' }) {
+		t.Errorf("the domains are %q", w.Patterns)
+	}
+	if _, counts = made("embedded-dictionary", 1, 1000); slices.Max(counts[:10]) < 1000 {
+		t.Errorf("the commonest words occur %v times", counts[:10])
+	}
+
+	// By Zipf's law, each tenfold of the ranks has as many of the text's words as the one before.
+	w, counts = made("unspaced-dictionary", 1, 5000)
+	var tenfolds [2]int
+	for rank, count := range counts {
+		if rank >= 50 && len(w.Patterns[rank]) > 3 {
+			tenfolds[min(1, rank/500)] += count
+		}
+	}
+	if bytes.ContainsAny(w.Text, " e") || tenfolds[0] > 2*tenfolds[1] || tenfolds[1] > 2*tenfolds[0] {
+		t.Errorf("ranks 50 to 499, and 500 to 4,999, occur %v times", tenfolds)
+	}
+
+	if got, want := fmt.Sprintf("%x", hash.Sum(nil)[:8]), "253c73cc609c272d"; got != want {
 		t.Errorf("hash = %s, want %s", got, want)
 	}
 }

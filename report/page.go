@@ -153,13 +153,13 @@ func (p part) about() (blocks []document.Block) {
 
 // support says how a contestant took part in the cases that have an option on.
 func (p part) support(a benchfile.Algorithm, option mode.Option) string {
-	tookPart := func(c *results.Cell) bool {
+	at := slices.IndexFunc(p.Cells, func(c *results.Cell) bool {
 		return c.Algorithm == a.Name && option.IsOn(c.Mode) && c.Status != benchfile.Unsupported
-	}
+	})
 	switch {
-	case !slices.ContainsFunc(p.Cells, tookPart):
+	case at < 0:
 		return "–"
-	case option.IsOn(results.Native(a)):
+	case option.IsOn(results.Native(a, p.Cells[at].Mode)):
 		return "by itself"
 	}
 	return option.Otherwise

@@ -11,17 +11,14 @@ import (
 	"github.com/needlebench/needlebench/algorithms"
 	"github.com/needlebench/needlebench/algorithms/catalog"
 	"github.com/needlebench/needlebench/algorithms/matchertest"
+	"github.com/needlebench/needlebench/internal/mode"
 )
 
 // slowToCheck are libraries that take several times as long as the rest, and variants of others.
 var slowToCheck = []string{"regexp", "cloudflare", "bobusumisu", "petar", "petar-nfa", "coregx-ismatch", "kmp-sentinel-table", "kmp-index-table"}
 
 func check(t *testing.T, algorithm algorithms.Algorithm) {
-	name := algorithm.Name
-	if algorithm.IgnoresCase() {
-		name += " ignoring case"
-	}
-	t.Run(name, func(t *testing.T) {
+	t.Run(mode.JobName(algorithm.Name, algorithm.Mode()), func(t *testing.T) {
 		t.Parallel()
 		if err := matchertest.Check(algorithm); err != nil {
 			t.Fatal(err)
@@ -48,6 +45,13 @@ func TestLongContract(t *testing.T) {
 		// One stands for all that lower the text first, as they share that code.
 		if algorithm.CompileFolding != nil || algorithm.Name == "strings-index" {
 			check(t, algorithm.IgnoringCase())
+		}
+		// Likewise for the other options, which only the first two of these take by themselves.
+		if slices.Contains([]string{"regexp", "petar", "adaptive"}, algorithm.Name) {
+			check(t, algorithm.PreferringLongest())
+		}
+		if slices.Contains([]string{"kmp-length", "adaptive"}, algorithm.Name) {
+			check(t, algorithm.WholeWords().PreferringLongest())
 		}
 	}
 }

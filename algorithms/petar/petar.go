@@ -27,10 +27,16 @@ var Algorithm = entry("petar", "github.com/petar-dambovaliev/aho-corasick, as a 
 var NFA = entry("petar-nfa", "petar, as an NFA: slower to search, quicker to compile", false)
 
 func entry(name, summary string, dfa bool) algorithms.Algorithm {
+	// The library's own option for whole words takes each byte for a character, and _ for none.
+	compileIn := func(patterns [][]byte, m algorithms.Mode) (algorithms.Matcher, error) {
+		return algorithms.FromCalls("", compiler(dfa, m)).Compile(patterns)
+	}
 	return algorithms.Algorithm{
 		Name:           name,
-		Compile:        algorithms.FromCalls("", compiler(library.Opts{DFA: dfa})).Compile,
-		CompileFolding: algorithms.FromCalls("", compiler(library.Opts{DFA: dfa, AsciiCaseInsensitive: true})).Compile,
+		Compile:        algorithms.FromCalls("", compiler(dfa, algorithms.Mode{})).Compile,
+		CompileFolding: algorithms.FromCalls("", compiler(dfa, algorithms.Mode{IgnoreCase: true})).Compile,
+		CompileIn:      compileIn,
+		Options:        algorithms.Mode{IgnoreCase: true, Longest: true},
 		Summary:        summary,
 		Bounds:         "O(nm)",
 		WorstCase:      "nested-suffixes",
@@ -43,7 +49,8 @@ type matcher struct {
 	leftmostFindsAll   func() bool
 }
 
-func compiler(options library.Opts) func(patterns [][]byte) (algorithms.Calls, error) {
+func compiler(dfa bool, in algorithms.Mode) func(patterns [][]byte) (algorithms.Calls, error) {
+	options := library.Opts{DFA: dfa, AsciiCaseInsensitive: in.IgnoreCase}
 	return func(patterns [][]byte) (algorithms.Calls, error) {
 		later := func(options library.Opts) func() library.AhoCorasick {
 			return sync.OnceValue(func() library.AhoCorasick {
@@ -53,6 +60,9 @@ func compiler(options library.Opts) func(patterns [][]byte) (algorithms.Calls, e
 		}
 		leftmost := options
 		leftmost.MatchKind = library.LeftMostFirstMatch
+		if in.Longest {
+			leftmost.MatchKind = library.LeftMostLongestMatch
+		}
 		m := &matcher{
 			leftmost:         later(leftmost),
 			standard:         later(options),

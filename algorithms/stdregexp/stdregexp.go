@@ -25,7 +25,10 @@ import (
 // matches, so Count, All and Which use one expression for each pattern.
 var Algorithm = algorithms.Algorithm{
 	Name:      "regexp",
-	Compile:   compile,
+	Compile:   func(patterns [][]byte) (algorithms.Matcher, error) { return compile(patterns, algorithms.Mode{}) },
+	CompileIn: compile,
+	// (?i) folds more than ASCII, and \b knows only ASCII letters.
+	Options:   algorithms.Mode{Longest: true},
 	Summary:   "Go's regexp, on quoted literals",
 	Bounds:    "O(nm)",
 	Limits:    limits,
@@ -51,7 +54,7 @@ var lift = algorithms.Lift(func(pattern []byte) searcher {
 	return searcher{regexp.MustCompile(regexp.QuoteMeta(string(pattern)))}
 })
 
-func compile(patterns [][]byte) (algorithms.Matcher, error) {
+func compile(patterns [][]byte, in algorithms.Mode) (algorithms.Matcher, error) {
 	patterns, err := algorithms.ClonePatterns(patterns)
 	if err != nil || len(patterns) == 0 {
 		return emptyOrError(err)
@@ -67,6 +70,9 @@ func compile(patterns [][]byte) (algorithms.Matcher, error) {
 	either, err := regexp.Compile(strings.Join(quoted, "|"))
 	if err != nil {
 		return nil, fmt.Errorf("%w: past regexp's limit on size or nesting: %.80s", algorithms.ErrUnsupported, err)
+	}
+	if in.Longest {
+		either.Longest()
 	}
 	return &matcher{either, lowest, sync.OnceValue(func() algorithms.Matcher {
 		separate, _ := lift(patterns) // no pattern is empty

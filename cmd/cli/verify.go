@@ -56,12 +56,15 @@ type verdict struct {
 	Unchecked []string
 	// Brief is the failure without the test to paste. It is "" if no answer was at fault.
 	Brief string
+	// OnSet says that the failure needs several patterns.
+	OnSet bool
 }
 
 func newVerdict(unchecked []string, failure error) verdict {
 	if failure != nil {
 		v := verdict{Failure: failure.Error()}
 		if found, is := errors.AsType[*matchertest.Failure](failure); is {
+			v.OnSet = len(found.Patterns) > 1
 			v.Brief, _, _ = strings.Cut(strings.TrimPrefix(v.Failure, found.Algorithm+": "), "\n\n")
 		}
 		return v
@@ -107,6 +110,9 @@ func verifyEach(ctx context.Context, contestants []bench.Contestant, in mode.Mod
 			outcome = ctx.Err()
 		case v.Failure != "":
 			fmt.Printf("FAIL  %s\n\n", v.Failure)
+			if v.OnSet && !in.Longest && c.Command == nil && verifyApart(ctx, c.Name, mode.Union(in, mode.Mode{Longest: true})).Failure == "" {
+				fmt.Printf("      %s passes with --longest: of the matches at one offset it takes the longest, and not the first pattern's.\n\n", c.Name)
+			}
 			outcome = errFinding
 		case len(v.Unchecked) > 0:
 			fmt.Printf("ok    %s\n      not checked: %s\n", c.Name, strings.Join(v.Unchecked, "; "))

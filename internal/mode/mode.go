@@ -83,12 +83,15 @@ func Union(a, b Mode) Mode {
 	return a
 }
 
-// Common returns the mode with the options that both have.
-func Common(a, b Mode) (both Mode) {
-	for _, o := range On(a) {
-		*o.Field(&both) = o.IsOn(b)
+// Own returns the options of a mode that are left to a matcher, given those that it can take.
+func Own(m, able Mode) (own Mode) {
+	for _, o := range On(m) {
+		*o.Field(&own) = o.IsOn(able)
 	}
-	return both
+	if m.Words && !own.Words { // the winner is chosen among the occurrences that remain
+		own.Longest = false
+	}
+	return own
 }
 
 // Join returns a word for each option that is on, with commas between them.

@@ -2,6 +2,7 @@ package oracle
 
 import (
 	"bytes"
+	"iter"
 	"slices"
 	"testing"
 
@@ -15,7 +16,7 @@ import (
 
 func TestAgreesWithTheStandardLibrary(t *testing.T) {
 	for seed := range 3000 {
-		letters := rapid.SampledFrom([]byte("aaab"))
+		letters := rapid.SampledFrom([]byte("aaaa "))
 		w := corpus.Workload{
 			Text:     rapid.SliceOfN(letters, 10, 60).Example(seed),
 			Patterns: rapid.SliceOfN(rapid.SliceOfN(letters, 1, 7), seed%9, 9).Example(seed),
@@ -24,7 +25,8 @@ func TestAgreesWithTheStandardLibrary(t *testing.T) {
 			w.Haystacks = []corpus.Span{{Start: 0, End: 4}, {Start: 4, End: 4}, {Start: 5, End: uint32(len(w.Text))}}
 			w.PerHaystack = seed%4 == 0
 		}
-		matcher, err := algorithms.FromIndex("", bytes.Index).Compile(w.Patterns)
+		w.Mode = corpus.Mode{Words: seed%3 == 0, Longest: seed%5 < 2}
+		matcher, err := algorithms.FromIndex("", bytes.Index).In(w.Mode).Compile(w.Patterns)
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -52,6 +54,8 @@ func TestAnswersWorkedOutByHand(t *testing.T) {
 		"a trie":           {text: "ushers", patterns: "he she his hers s", want: [5]both{{1, 2}, {1, 4}, {5, 6}, {2, 6}, {4, 6}}},
 		"a run in a trie":  {text: "aaaaab--", patterns: "aa a aaa ab b", want: [5]both{{1, 1}, {0, 2}, {14, 8}, {4, 8}, {5, 6}}},
 		"only ASCII folds": {text: "@Z[z`A", patterns: "z a `", mode: corpus.Mode{IgnoreCase: true}, want: [5]both{{1, 2}, {1, 2}, {4, 6}, {4, 6}, {3, 6}}},
+		"whole words":      {text: "é a_ ab a éa", patterns: "a ab", mode: corpus.Mode{Words: true}, want: [5]both{{1, 8}, {6, 8}, {2, 14}, {2, 14}, {2, 10}}},
+		"the longest wins": {text: "-abab", patterns: "a ab b", mode: corpus.Mode{Longest: true}, want: [5]both{{1, 2}, {1, 3}, {6, 5}, {2, 5}, {3, 3}}},
 		"lines": {text: "ab-|a|b-ab", patterns: "ab", lines: []corpus.Span{{Start: 0, End: 3}, {Start: 4, End: 5}, {Start: 6, End: 10}},
 			want: [5]both{{2, 2 + 1 + 4}, {0 - 1 + 2, 7}, {2, 8}, {2, 8}, {2, 7}}},
 	} {
@@ -83,4 +87,38 @@ func TestTheZCursorRemembersHowFarItHasMatched(t *testing.T) {
 			t.Errorf("at %d: %d bytes agree, and it knows up to %d; want %+v", offset, length, cursor.hi, want)
 		}
 	}
+}
+
+func TestEveryPartOfAMatchIsChecked(t *testing.T) {
+	w := corpus.Workload{Text: []byte("ab ab b"), Patterns: bytes.Fields([]byte("ab b"))}
+	for name, spoil := range map[string]func([]algorithms.Match){
+		"pattern": func(all []algorithms.Match) { all[1].Pattern ^= 1 },
+		"start":   func(all []algorithms.Match) { all[1].Start-- },
+		"end":     func(all []algorithms.Match) { all[1].End++ },
+		"order":   slices.Reverse[[]algorithms.Match],
+	} {
+		sound, _ := algorithms.FromIndex("", bytes.Index).Compile(w.Patterns)
+		for _, op := range []corpus.Op{corpus.All, corpus.FindAll} {
+			got, want := timed.Ask(spoiled{sound, spoil}, op, w), Solve(w)[op]
+			if mayDiffer := name == "order" && op == corpus.All; got.Value != want.Value || (got.Digest == want.Digest) != mayDiffer {
+				t.Errorf("%s with another %s gives %+v, and the oracle %+v", op, name, got.Answer, want.Answer)
+			}
+		}
+	}
+}
+
+type spoiled struct {
+	algorithms.Matcher
+	spoil func([]algorithms.Match)
+}
+
+func (m spoiled) changed(matches iter.Seq[algorithms.Match]) iter.Seq[algorithms.Match] {
+	all := slices.Collect(matches)
+	m.spoil(all)
+	return slices.Values(all)
+}
+
+func (m spoiled) All(text []byte) iter.Seq[algorithms.Match] { return m.changed(m.Matcher.All(text)) }
+func (m spoiled) FindAll(text []byte) iter.Seq[algorithms.Match] {
+	return m.changed(algorithms.FindAll(m.Matcher, text))
 }

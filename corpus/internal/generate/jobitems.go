@@ -39,6 +39,8 @@ func (s stream) appendTime(text []byte) []byte {
 	return fmt.Appendf(text, "2026-03-%02dT%02d:%02d:%02d.%03dZ", s.between(1, 28), s.below(24), s.below(60), s.below(60), s.below(1000))
 }
 
+const longestKeyword = 24
+
 // keyword is a made-up word, alone or joined to a noun that the log also uses.
 func keyword(s stream) []byte {
 	word := s.letters(s.between(5, 12))
@@ -166,4 +168,13 @@ func appendSentence(s stream, text, item []byte) []byte {
 		text = append(append(text, ' '), foreignWord(s)...)
 	}
 	return append(text, ".\n"...)
+}
+
+func domainSuffix(s stream) []byte {
+	return fmt.Appendf(nil, ".%s.%s", s.letters(s.between(4, 14)), s.oneOf([]string{"com", "com", "com", "net", "org", "io", "de", "co.uk"}))
+}
+
+func appendQuery(s stream, text, item []byte) []byte {
+	return fmt.Appendf(s.appendTime(text), " query[%s] %s%s from %s\n",
+		s.oneOf([]string{"A", "A", "AAAA", "HTTPS"}), s.oneOf([]string{"www", "api", "cdn", "static.eu", "mail"}), item, ipAddress(s))
 }

@@ -62,7 +62,7 @@ func Job(name string) Maker {
 }
 
 var jobs = map[string]job{
-	"log-keywords": {longest: 24, item: keyword, record: appendLogLine, lines: true},
+	"log-keywords": {longest: longestKeyword, item: keyword, record: appendLogLine, lines: true},
 	"urls":         {longest: 80, item: urlPath, record: appendRequest},
 	"ip-addresses": {longest: 15, item: ipAddress, record: appendPacketLine},
 	"hex-digests":  {longest: 64, item: hexDigest, record: appendManifestLine},
@@ -70,4 +70,5 @@ var jobs = map[string]job{
 	"signatures":   {longest: 32, item: signature, record: appendBinary},
 	"k-mers":       {longest: 31, item: kMer, record: appendDNA},
 	"utf8-words":   {longest: 24, item: foreignWord, record: appendSentence},
+	"domains":      {longest: 24, item: domainSuffix, record: appendQuery},
 }

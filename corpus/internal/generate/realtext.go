@@ -128,7 +128,7 @@ func (read RealText) generateWords(p Params) (Input, error) {
 		return w, err
 	}
 	book, _ := read() // the same read has succeeded
-	vocabulary := vocabularyOf(book)
+	vocabulary, _ := vocabularyOf(book, shortestWord)
 	return w.withPatterns(p.Seed, func(seed uint64) [][]byte {
 		random := newStream(seed, "prose-words")
 		patterns := random.choose(vocabulary, min(p.K, len(vocabulary)))
@@ -139,14 +139,15 @@ func (read RealText) generateWords(p Params) (Input, error) {
 	}), nil
 }
 
-func vocabularyOf(text []byte) (vocabulary [][]byte) {
+// vocabularyOf returns the words in the order in which they first appear, and how often each does.
+func vocabularyOf(text []byte, shortest int) (vocabulary [][]byte, counts map[string]int) {
 	notLetter := func(r rune) bool { return r|0x20 < 'a' || r|0x20 > 'z' }
-	seen := map[string]bool{}
+	counts = map[string]int{}
 	for word := range bytes.FieldsFuncSeq(text, notLetter) {
-		if len(word) >= shortestWord && len(word) <= longestWord && !seen[string(word)] {
-			seen[string(word)] = true
+		if len(word) >= shortest && len(word) <= longestWord && counts[string(word)] == 0 {
 			vocabulary = append(vocabulary, word)
 		}
+		counts[string(word)]++
 	}
-	return vocabulary
+	return vocabulary, counts
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/needlebench/needlebench/internal/mode"
+	"github.com/needlebench/needlebench/internal/operation"
 	"github.com/needlebench/needlebench/internal/trait"
 	"github.com/needlebench/needlebench/report/internal/results"
 	"github.com/needlebench/needlebench/report/internal/units"
@@ -28,6 +29,7 @@ func (a Analysis) headlines(set *results.Set) (lines []Line) {
 		lastLabel = r.label
 		lines = append(lines, statement(label, r.headline()...)...)
 		if r.topic == ownTitle {
+			lines = append(lines, r.whatWasMeasured()...)
 			lines = append(lines, a.recommend(set, r)...)
 			lines = append(lines, r.estimates()...)
 		}
@@ -38,11 +40,20 @@ func (a Analysis) headlines(set *results.Set) (lines []Line) {
 	return lines
 }
 
+// whatWasMeasured points to the positions, as a matcher that counts fastest need not give those fastest.
+func (r Ranking) whatWasMeasured() []Line {
+	op := operation.Named(r.Op)
+	if op.Visits {
+		return statement("Measured", op.Name+": "+op.Gives)
+	}
+	return statement("Measured", op.Name+": "+op.Gives, "for positions, add --op find-all, or --op all for overlapping ones too")
+}
+
 // whoNeedsHelp says how the contestants met an option of the mode.
 func whoNeedsHelp(set *results.Set, option mode.Option) []Line {
 	var own []string
 	for _, a := range set.Algorithms {
-		if option.IsOn(results.Native(a)) {
+		if option.IsOn(results.Native(a, set.Modes()[0])) {
 			own = append(own, units.Name(a.Name))
 		}
 	}

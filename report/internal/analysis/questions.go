@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/needlebench/needlebench/internal/mode"
+	"github.com/needlebench/needlebench/internal/operation"
 	"github.com/needlebench/needlebench/report/internal/results"
 	"github.com/needlebench/needlebench/report/internal/units"
 )
@@ -79,5 +80,9 @@ var questions = []Question{
 	{Title: "Generated jobs, under 50 patterns", about: searches(results.Job, 0, 49)},
 	{Title: "Generated jobs, 50 to 1,999 patterns", about: searches(results.Job, 50, 1999)},
 	{Title: "Generated jobs, 2,000 patterns or more", about: searches(results.Job, 2000, noLimit)},
+	{Title: "Every position", label: "Every position", about: func(c *results.Cell) bool {
+		return operation.Named(c.Op).Visits && (c.Kind() == results.Real || c.Kind() == results.Job || c.Kind() == results.Dictionary)
+	}},
+	{Title: "A dictionary", label: "A dictionary", about: searches(results.Dictionary, 0, noLimit)},
 	{Title: "Quickest to compile", label: "Quickest to compile", about: (*results.Cell).IsCompile},
 }

@@ -19,6 +19,7 @@ const (
 	Real        Kind = "real"
 	Short       Kind = "short"
 	Job         Kind = "job"
+	Dictionary  Kind = "dictionary"
 	Own         Kind = "own"
 )
 

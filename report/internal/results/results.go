@@ -77,8 +77,10 @@ func (s *Set) Modes() []mode.Mode {
 	return modes
 }
 
-// Native returns the options for which a contestant needs no help.
-func Native(a benchfile.Algorithm) mode.Mode { return modeOf(a.Native, a.FoldsItself) }
+// Native returns the options of a mode for which a contestant needs no help.
+func Native(a benchfile.Algorithm, in mode.Mode) mode.Mode {
+	return mode.Own(in, modeOf(a.Native, a.FoldsItself))
+}
 
 // Fastest returns the best of a case's cells that may be ranked, or nil.
 func (s *Set) Fastest(rivals []*Cell) (best *Cell) {

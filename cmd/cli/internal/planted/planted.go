@@ -28,6 +28,7 @@ func All() []algorithms.Algorithm {
 		algorithms.FromIndex("scribbles", func(text, pattern []byte) int { clear(text); return -1 }),
 		algorithms.FromIndex("chatters", func(text, pattern []byte) int { fmt.Print("{chatter"); return bytes.Index(text, pattern) }),
 		algorithms.FromIndex("=<b>odd / name</b>|-8", bytes.Index),
+		algorithms.Algorithm{Name: "takes-longest", Compile: algorithms.FromIndex("", bytes.Index).PreferringLongest().Compile},
 		algorithms.Algorithm{Name: "dial", Compile: compileDial},
 		algorithms.Algorithm{Name: "builds-late", Compile: compileLateBuilder},
 	)
