@@ -11,6 +11,7 @@ import (
 	"errors"
 	"io"
 	"os"
+	"slices"
 
 	"github.com/needlebench/needlebench/algorithms"
 	"github.com/needlebench/needlebench/bench/internal/link"
@@ -29,6 +30,10 @@ func ServeIfWorker(known []algorithms.Algorithm) {
 // Run measures every contestant on every case, and writes each line as soon as
 // it is known. If ctx ends first, it returns ctx's error and out holds a partial run.
 func Run(ctx context.Context, config Config, out io.Writer) error {
+	mayLink := config.Again != nil && config.Layouts == 0
+	if mayLink {
+		config.Layouts = min(defaultCount, cmp.Or(config.Count, defaultCount))
+	}
 	config, err := config.withDefaults()
 	if err != nil {
 		return err
@@ -38,13 +43,16 @@ func Run(ctx context.Context, config Config, out io.Writer) error {
 		return err
 	}
 	p := &program{name: self, layouts: []string{self}, out: out}
+	defer p.removeLayouts()
 	if config.Layouts > 1 {
-		linked, err := link.Running(ctx, config.Layouts, config.Seed)
-		if err != nil {
+		switch linked, err := link.Running(ctx, config.Layouts, config.Seed); {
+		case err == nil:
+			p.useLayouts(linked)
+		case mayLink && ctx.Err() == nil:
+			config.Plan.Notes = append(slices.Clip(config.Plan.Notes), "link order is not covered: "+err.Error())
+		default:
 			return err
 		}
-		defer linked.Remove()
-		p.layouts = linked.Executables
 	}
 	return run(ctx, config, []*program{p})
 }
@@ -74,8 +82,8 @@ func RunPaired(ctx context.Context, config Config, executables [2]string, outs [
 			if err != nil {
 				return err
 			}
-			defer linked.Remove()
-			p.layouts = linked.Executables
+			p.useLayouts(linked)
+			defer p.removeLayouts()
 		}
 		programs = append(programs, p)
 	}

@@ -6,7 +6,9 @@ import (
 	"fmt"
 	"time"
 
+	"github.com/needlebench/needlebench/bench/benchfile"
 	"github.com/needlebench/needlebench/corpus"
+	"github.com/needlebench/needlebench/internal/memory"
 )
 
 // A Contestant is an algorithm that ServeIfWorker was given, or an engine.
@@ -35,7 +37,8 @@ type Config struct {
 	Timeout time.Duration
 	// SampleTime is how long a sample of fast calls lasts: 3 ms by default.
 	SampleTime time.Duration
-	// MemoryLimit is the bytes that a contestant may use besides the text: 1 GiB by default.
+	// MemoryLimit is the bytes that a contestant may use besides the text: by
+	// default 1 GiB, or half of what the machine or its container has, if that is less.
 	MemoryLimit int
 	// Shard, counted from 1, takes its turn of the cases out of Shards.
 	Shard, Shards int
@@ -44,6 +47,13 @@ type Config struct {
 	Progress func(done, total int, name string)
 	// CaseProgress, if set, is called again and again with the fraction of a case that is done.
 	CaseProgress func(fraction float64)
+	// Again, if set, is called when every case is done, and after each batch that it
+	// asks for. It returns the cells to measure in more blocks, each with new draws and a
+	// new link order, or none to end the run. A cell that is left out cannot come back.
+	// Layouts is then 6 by default, where the program can be linked anew.
+	Again func() []benchfile.Name
+	// Precision is what Again aims for, for the record.
+	Precision float64
 	// Baseline names the contestant that the report's ratios are against, in place of strings-index.
 	Baseline string
 }
@@ -64,7 +74,7 @@ func (c Config) withDefaults() (Config, error) {
 	}
 	c.Count = max(cmp.Or(c.Count, c.Plan.Count, defaultCount), c.Layouts)
 	c.SampleTime = cmp.Or(c.SampleTime, defaultSampleTime)
-	c.MemoryLimit = cmp.Or(c.MemoryLimit, defaultMemoryLimit)
+	c.MemoryLimit = cmp.Or(c.MemoryLimit, min(defaultMemoryLimit, memory.This.Limit()/2))
 	if c.Progress == nil {
 		c.Progress = func(int, int, string) {}
 	}

@@ -8,13 +8,17 @@ import (
 	"math"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
+	"sync"
+	"sync/atomic"
 	"testing"
 	"time"
 
 	"github.com/needlebench/needlebench/algorithms"
 	"github.com/needlebench/needlebench/bench"
 	"github.com/needlebench/needlebench/bench/benchfile"
+	"github.com/needlebench/needlebench/bench/internal/quiet"
 	"github.com/needlebench/needlebench/bench/internal/worker"
 	"github.com/needlebench/needlebench/corpus"
 	"github.com/needlebench/needlebench/report"
@@ -25,6 +29,7 @@ type fakeCore struct{ now time.Duration }
 
 func (c *fakeCore) Now() time.Duration { c.now++; return c.now }
 func (c *fakeCore) Control() float64   { return 1000 }
+func (c *fakeCore) Usage() quiet.Usage { return quiet.Usage{} }
 func (c *fakeCore) Hop() bool          { return false }
 
 var clock fakeCore
@@ -87,7 +92,12 @@ func runSuite(t *testing.T, suite string, contestants ...string) *report.Report 
 	for _, name := range contestants {
 		config.Contestants = append(config.Contestants, bench.Contestant{Name: name})
 	}
+	return run(t, config)
+}
 
+func run(t *testing.T, config bench.Config) *report.Report {
+	t.Helper()
+	dir := t.TempDir()
 	out, err := os.Create(filepath.Join(dir, "bench.txt"))
 	if err != nil {
 		t.Fatal(err)
@@ -140,7 +150,7 @@ func TestTheReportedSpeedIsTheTrueOne(t *testing.T) {
 		case c.Corpus == "embedded-prose" && c.Algorithm == "slow":
 			right = c.Status == benchfile.Estimated && isNear(c.EstimatedSpeed, speeds["slow"])
 		default:
-			right = isNear(c.Speed, speeds[c.Algorithm])
+			right = isNear(c.Speed, speeds[c.Algorithm]) && *c.Allocated == 0 && *c.Allocs == 0
 		}
 		if !right {
 			shown, _ := json.Marshal(c)
@@ -181,5 +191,48 @@ func TestAnEstimateFromSomePatternsStandsForAll(t *testing.T) {
 	cells := runSuite(t, "[[case]]\ncorpus = 'words'\nn = '1KiB'\nk = 400\ndraws = 1\nbudget = '1ms'", "two", "each").Cells()
 	if got := cells[1]; got.Status != benchfile.Estimated || math.Abs(*got.EstimatedSpeed*400*3-1) > 0.002 {
 		t.Errorf("got %+v", got)
+	}
+}
+
+func TestFurtherBatchesBringNewDrawsToTheCellsThatAreNamed(t *testing.T) {
+	var drawn sync.Map
+	var draws atomic.Int64
+	draw := func(number int) (corpus.Workload, error) {
+		if _, again := drawn.LoadOrStore(number, true); !again {
+			draws.Add(1)
+		}
+		return corpus.Workload{Text: []byte("p1 p2 p1"), Patterns: [][]byte{fmt.Append(nil, "p", number%3)}}, nil
+	}
+	load := func() (corpus.Workload, error) {
+		return corpus.Workload{Text: []byte("p1 p2 p1"), Patterns: [][]byte{[]byte("p1")}, Redraw: draw}, nil
+	}
+	named := func(algorithms ...string) (cells []benchfile.Name) {
+		for _, algorithm := range algorithms {
+			cells = append(cells, benchfile.Name{Op: "count", CaseID: benchfile.CaseID{Corpus: "c", N: 8, M: 2, K: 1}, Algorithm: algorithm})
+		}
+		return cells
+	}
+	batches := [][]benchfile.Name{named("two", "five"), named("five"), nil}
+	config := bench.Config{
+		Plan:        corpus.Plan{Cases: []corpus.Case{{Name: "c", Kind: corpus.Job, Ops: []corpus.Op{corpus.Count}, Load: load}}},
+		Contestants: []bench.Contestant{{Name: "two"}, {Name: "five"}, {Name: "slow"}},
+		Count:       3, Draws: 12, Layouts: 1, SampleTime: 20 * time.Microsecond,
+		Again: func() (next []benchfile.Name) {
+			next, batches = batches[0], batches[1:]
+			return next
+		},
+	}
+
+	r := run(t, config)
+	var got []int
+	for _, c := range r.Cells() {
+		got = append(got, c.Samples, *c.Answer)
+	}
+	for _, m := range r.Margins() {
+		got = append(got, m.Blocks)
+	}
+	got = append(got, int(draws.Load()))
+	if want := []int{15, 2, 27, 2, 3, 2, 15, 3, 11 + 12 + 12}; !slices.Equal(got, want) {
+		t.Errorf("the samples and answers, the blocks and the different draws are %v, want %v", got, want)
 	}
 }

@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"github.com/needlebench/needlebench/bench/benchfile"
+	"github.com/needlebench/needlebench/bench/internal/link"
 	"github.com/needlebench/needlebench/bench/internal/worker"
 	"github.com/needlebench/needlebench/internal/trait"
 )
@@ -21,6 +22,7 @@ type program struct {
 	layouts []string
 	start   func(ctx context.Context, block int) (process, error)
 	out     io.Writer
+	linked  *link.Layouts // or nil, for a program that runs as it is
 
 	greeting    worker.Reply
 	contestants []*contestant
@@ -41,6 +43,29 @@ func (p *program) connect(s *session, stage *worker.Stage) {
 	p.twin = p.newContestant(Contestant{})
 	if first := p.twin.worker(0); first != nil {
 		p.greeting = first.Greeting()
+	}
+}
+
+func (p *program) useLayouts(linked *link.Layouts) {
+	p.removeLayouts()
+	p.linked, p.layouts = linked, linked.Executables
+}
+
+func (p *program) removeLayouts() {
+	if p.linked != nil {
+		p.linked.Remove()
+	}
+}
+
+// relink replaces the layouts with the next ones, if the program has any. No worker may be running.
+func (p *program) relink(count, after int) {
+	if p.linked == nil || p.err != nil {
+		return
+	}
+	linked, err := p.linked.More(p.ctx, count, after)
+	p.fail(err)
+	if err == nil {
+		p.useLayouts(linked)
 	}
 }
 

@@ -2,10 +2,12 @@ package bench
 
 import (
 	"math/rand/v2"
+	"sync"
 
 	"github.com/needlebench/needlebench/bench/benchfile"
 	"github.com/needlebench/needlebench/bench/internal/staging"
 	"github.com/needlebench/needlebench/corpus"
+	"github.com/needlebench/needlebench/internal/memory"
 	"github.com/needlebench/needlebench/internal/trait"
 )
 
@@ -21,6 +23,8 @@ type rounds struct {
 	count, blocks int
 	order         *rand.Rand
 	baseline      string
+	// wanted is set in a further batch, which adds only samples, and only to these cells.
+	wanted map[benchfile.Name]bool
 }
 
 // A role is why a cell is measured.
@@ -41,10 +45,12 @@ type series struct {
 
 // measure checks and times an operation, and writes each line as soon as it is known.
 func (r *rounds) measure(current *currentCase, op corpus.Op, timeReading bool, advance func(fraction float64)) {
+	isFirstBatch := r.wanted == nil
 	var all []*series
 	for _, p := range r.programs {
 		for _, c := range p.contestants {
-			if c.takesPart(current, op) {
+			name := benchfile.Name{Op: string(op), CaseID: current.ID, Algorithm: c.Name}
+			if c.takesPart(current, op) && (isFirstBatch || r.wanted[name]) {
 				all = append(all, &series{cell: newCell(c, current, op), role: asResult})
 			}
 		}
@@ -54,7 +60,9 @@ func (r *rounds) measure(current *currentCase, op corpus.Op, timeReading bool, a
 		r.fitBudget(all, current, keptBlocks)
 	}
 	for _, p := range r.programs {
-		all = append(all, &series{cell: newCell(p.twinAmong(all), current, op), role: asTwin})
+		if isFirstBatch {
+			all = append(all, &series{cell: newCell(p.twinAmong(all), current, op), role: asTwin})
+		}
 	}
 
 	checking := checkingInRounds(current.Ops[op])
@@ -65,7 +73,7 @@ func (r *rounds) measure(current *currentCase, op corpus.Op, timeReading bool, a
 			s.contestant.release()
 			s.contestant.stopFrom(keptBlocks)
 		}
-		if s.role == asResult {
+		if s.role == asResult && (isFirstBatch || !s.ok()) {
 			s.contestant.write(benchfile.Record{Cell: &s.Cell})
 		}
 		progress(checking * float64(i+1) / float64(len(all)))
@@ -85,7 +93,9 @@ func (r *rounds) measure(current *currentCase, op corpus.Op, timeReading bool, a
 		}
 	}
 	for _, s := range all {
-		s.finish()
+		if isFirstBatch {
+			s.finish()
+		}
 	}
 }
 
@@ -118,14 +128,16 @@ func (r *rounds) fitBudget(all []*series, current *currentCase, keptBlocks int) 
 	}
 }
 
+var memoryLimit = sync.OnceValue(memory.This.Limit)
+
 // blocksToKeep returns how many blocks' workers stay alive between samples.
 // Starting one costs time, and keeping one costs memory.
 func blocksToKeep(contestants int, current *currentCase) int {
-	const maxWorkers, largeCase = 150, 64 << 20
+	const maxWorkers, largeCase, idleWorker = 150, 64 << 20, 12 << 20
 	if current.Contents.Size > largeCase {
 		return 0
 	}
-	return maxWorkers / contestants
+	return min(maxWorkers, memoryLimit()/3/idleWorker) / contestants
 }
 
 func (r *rounds) takeSample(s *series, round staging.Round, block int) {

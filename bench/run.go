@@ -31,6 +31,7 @@ type runner struct {
 	firstHashes map[benchfile.CaseID]string
 	measured    map[benchfile.Name]string
 	noted       map[string]bool
+	past        []pastCase
 }
 
 // run needs a config with its defaults filled in.
@@ -66,6 +67,10 @@ func run(ctx context.Context, config Config, programs []*program) error {
 		r.measureCase(c)
 	}
 	r.Progress(len(cases), len(cases), "")
+	r.measureAgain()
+	if note := r.rounds.waiting.stallNote(); note != "" {
+		r.note(note)
+	}
 	r.record(benchfile.Record{End: true})
 	return r.err
 }
@@ -99,7 +104,7 @@ func (r *runner) describeRun() benchfile.Run {
 	description := benchfile.Run{
 		Format: benchfile.Format, Version: r.Version, Started: time.Now().UTC().Format(time.RFC3339),
 		Machine: machine.Describe(), Seed: r.Seed, Blocks: r.rounds.blocks, CacheBytes: r.settings.CacheBytes, Baseline: r.Baseline,
-		CachedReading: machine.CachedReading(),
+		Precision: r.Precision, CachedReading: machine.CachedReading(),
 	}
 	if r.Shards > 0 {
 		description.Shard = fmt.Sprintf("%d/%d", r.Shard, r.Shards)
@@ -120,26 +125,36 @@ func (r *runner) note(text string) {
 	}
 }
 
-func (r *runner) measureCase(c corpus.Case) {
+// stageCase returns nil if the session has failed.
+func (r *runner) stageCase(c corpus.Case) *currentCase {
 	debug.FreeOSMemory() // reading the plan may have left a large text behind
 	staged, err := staging.Put(r.ctx, r.stage, c, r.settings)
 	if err != nil {
 		r.fail(err)
-		return
+		return nil
 	}
 	debug.FreeOSMemory() // the workers map their own copy, and no collection should run beside them
-	r.makeUnique(staged)
+
 	current := newCurrentCase(staged, r.timeoutFor(c, staged.Contents.Text), r.MemoryLimit)
 	current.suiteAnswers, current.isUsersOwn = c.Expected, c.Kind == corpus.Own
 	if !r.isPaired() { // both sides of a comparison need the same cells
 		current.budget = c.Budget
 	}
-	for _, note := range staged.Notes {
+	return current
+}
+
+func (r *runner) measureCase(c corpus.Case) {
+	current := r.stageCase(c)
+	if current == nil {
+		return
+	}
+	r.makeUnique(current.Case)
+	for _, note := range current.Notes {
 		r.note(note)
 	}
 	r.record(benchfile.Record{Case: &benchfile.Case{
-		Kind: string(c.Kind), About: fmt.Sprintf("%.1000s", c.About), Hash: staged.Hash, TimeoutNs: int64(current.timeout),
-		Mode: mode.Keys(staged.Contents.Mode), IgnoreCase: staged.Contents.IgnoreCase, NoMatch: staged.NoMatch, Cause: staged.Cause,
+		Kind: string(c.Kind), About: fmt.Sprintf("%.1000s", c.About), Hash: current.Hash, TimeoutNs: int64(current.timeout),
+		Mode: mode.Keys(current.Contents.Mode), IgnoreCase: current.Contents.IgnoreCase, NoMatch: current.NoMatch, Cause: current.Cause,
 	}})
 
 	// compile comes last, as it counts the tables that the searches build.
@@ -147,15 +162,18 @@ func (r *runner) measureCase(c corpus.Case) {
 	if len(ops) < len(c.Ops) {
 		ops = append(ops, corpus.Compile)
 	}
+	past := pastCase{Case: c, id: current.ID, late: current.late}
 	for i, op := range ops {
-		key := benchfile.Name{Op: string(op), CaseID: staged.ID}
+		key := benchfile.Name{Op: string(op), CaseID: current.ID}
 		if r.measured[key] != "" {
 			continue
 		}
-		r.measured[key] = staged.Hash
-		advance := func(fraction float64) { r.CaseProgress((float64(i) + fraction) / float64(len(c.Ops))) }
+		r.measured[key] = current.Hash
+		past.ops = append(past.ops, op)
+		advance := func(fraction float64) { r.CaseProgress((float64(i) + fraction) / float64(len(ops))) }
 		r.rounds.measure(current, op, r.timesReading(c.Kind, op), advance)
 	}
+	r.past = append(r.past, past)
 }
 
 // timesReading reports whether a verdict will stand beside the speed of just reading.

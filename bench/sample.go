@@ -47,6 +47,9 @@ func (s sampling) take(c *cell, block int, round staging.Round, onlyRead bool) s
 	}
 
 	taken := sample{Reply: reply, drawNs: map[int]float64{}}
+	if c.checked.Exact {
+		taken.AllocatedBytes, taken.Allocations = c.checked.AllocatedBytes, c.checked.Allocations
+	}
 	for i, draw := range round.Draws {
 		taken.drawNs[draw.Number] = reply.DrawNs[i] * draw.Scale
 		taken.ns += taken.drawNs[draw.Number] / float64(len(round.Draws))

@@ -1,6 +1,7 @@
 package bench
 
 import (
+	"fmt"
 	"time"
 
 	"github.com/needlebench/needlebench/bench/internal/quiet"
@@ -13,6 +14,8 @@ import (
 type waitBudget struct {
 	level quiet.Level
 	saved time.Duration
+	// stalls is how many slices lost time to the system, of so many.
+	stalls, slices int
 }
 
 const (
@@ -36,7 +39,17 @@ func (b *waitBudget) allow(request *worker.Request, duration time.Duration) {
 
 func (b *waitBudget) charge(reply worker.Reply) {
 	b.saved += reply.Elapsed/earnedShare - reply.Waited
+	b.stalls, b.slices = b.stalls+reply.Stalls, b.slices+reply.Slices
 	if reply.Control > 0 {
 		b.level = min(b.level, quiet.Level(reply.Control))
 	}
+}
+
+// stallNote is "" unless stalls were common enough to say something about the machine.
+func (b *waitBudget) stallNote() string {
+	const leastStalls, oneIn = 3, 200
+	if b.stalls < leastStalls || oneIn*b.stalls < b.slices {
+		return ""
+	}
+	return fmt.Sprintf("the system stalled %d of %d timed slices, as a CPU quota does; that time is not counted", b.stalls, b.slices)
 }

@@ -80,15 +80,17 @@ type Case struct {
 type Plan struct {
 	Cases []Case
 	Notes []string // what was left out, and why
-	// Count and Timeout are the suite's settings, or zero.
-	Count   int
-	Timeout time.Duration
+	// Count, Precision and Timeout are the suite's settings, or zero.
+	Precision float64
+	Count     int
+	Timeout   time.Duration
 }
 
 // Add appends another plan. Settings that are already made stay.
 func (p *Plan) Add(other Plan) {
 	p.Cases = append(p.Cases, other.Cases...)
 	p.Notes = append(p.Notes, other.Notes...)
+	p.Precision = cmp.Or(p.Precision, other.Precision)
 	p.Count = cmp.Or(p.Count, other.Count)
 	p.Timeout = cmp.Or(p.Timeout, other.Timeout)
 }

@@ -10,6 +10,7 @@ import (
 
 	"github.com/needlebench/needlebench/corpus/internal/textfile"
 	"github.com/needlebench/needlebench/corpus/internal/tomlfile"
+	"github.com/needlebench/needlebench/internal/percent"
 	"github.com/needlebench/needlebench/internal/suitefile"
 )
 
@@ -79,6 +80,11 @@ func (s suiteFile) plan(dir string, selection Selection, at func(table int, key 
 	pl.plan.Count = s.Count
 	if pl.plan.Timeout, err = parseTimeout(s.Timeout); err != nil {
 		return Plan{}, at(tomlfile.Top, "timeout", err)
+	}
+	if s.Precision != "" {
+		if pl.plan.Precision, err = percent.ParsePrecision(s.Precision); err != nil {
+			return Plan{}, at(tomlfile.Top, "precision", fmt.Errorf("precision %w", err))
+		}
 	}
 	if s.Seed != nil {
 		selection.Seed = *s.Seed

@@ -46,6 +46,9 @@ func Read(paths ...string) (*Report, error) {
 		if others := len(set.Cells) - len(ours); others > 0 {
 			set.Notes = append(set.Notes, fmt.Sprintf("left out %s whose names are not needlebench's", units.Plural(others, "benchmark")))
 		}
+		if len(set.Unreadable) > 0 {
+			set.Notes = append(set.Notes, "could not read "+units.List(set.Unreadable, 2))
+		}
 		set.Cells = ours
 		if len(ours) > 0 {
 			r.parts = append(r.parts, part{Set: set.WithoutAsides(), whole: set, Analysis: analysis.Analyze(set, cmp.Or(set.Baseline(), benchfile.DefaultBaseline))})
@@ -166,4 +169,25 @@ func (r *Report) Save(dir string) error {
 	out.add("summary.csv", r.summaryCSV)
 	out.addPage("report", r.page(out))
 	return out.commit()
+}
+
+// A Margin is how sharp one ratio to a baseline is, in a ranking that the verdict gives.
+type Margin struct {
+	// Name says which ratio it is, and stays the same as a run goes on.
+	Name string
+	// Margin is how far its 95% interval reaches from it, as a fraction.
+	Margin float64
+	// Blocks and Cells are what it rests on.
+	Blocks int
+	Cells  []benchfile.Name
+}
+
+// Margins returns one for each such ratio.
+func (r *Report) Margins() (margins []Margin) {
+	for _, p := range r.parts {
+		for _, margin := range p.Analysis.Margins() {
+			margins = append(margins, Margin(margin))
+		}
+	}
+	return margins
 }

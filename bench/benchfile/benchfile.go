@@ -36,7 +36,9 @@ type Record struct {
 	Draws *Timings `json:"draws,omitempty"`
 	// Reading is the time of just reading a case's text. Its name has no algorithm.
 	Reading *Timings `json:"reading,omitempty"`
-	Note    string   `json:"note,omitempty"`
+	// More opens a further batch of blocks, for some of the cells that came before.
+	More *More  `json:"more,omitempty"`
+	Note string `json:"note,omitempty"`
 	// End closes a run that was not cut short.
 	End bool `json:"end,omitempty"`
 }
@@ -58,8 +60,16 @@ type Run struct {
 	CacheBytes int `json:"cache_bytes,omitempty"`
 	// CachedReading is the GB/s of just reading a text that fits in that cache.
 	CachedReading float64 `json:"cached_reading,omitempty"`
+	// Precision is the margin that the run was asked to reach, as a fraction.
+	Precision float64 `json:"precision,omitempty"`
 	// Baseline is the contestant that ratios are against, if the user chose one.
 	Baseline string `json:"baseline,omitempty"`
+}
+
+// More says which blocks the samples that follow it are in: each cell's first
+// sample in FirstBlock, and so on. They have draws and layouts of their own.
+type More struct {
+	FirstBlock int `json:"first_block"`
 }
 
 // A Machine is where a run took place.

@@ -7,12 +7,11 @@ import (
 	"io"
 	"os"
 	"path/filepath"
-	"strconv"
-	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/needlebench/needlebench/bench"
+	"github.com/needlebench/needlebench/internal/percent"
 	"github.com/needlebench/needlebench/report"
 )
 
@@ -33,8 +32,8 @@ func (a *app) compareCommand() *cobra.Command {
 		Args: cobra.ExactArgs(2),
 		RunE: func(cmd *cobra.Command, paths []string) error {
 			var err error
-			if gate.Threshold, err = parseThreshold(threshold); err != nil {
-				return err
+			if gate.Threshold, err = percent.Parse(threshold); err != nil {
+				return fmt.Errorf("--threshold %w", err)
 			}
 			if len(gate.Metrics) == 0 {
 				return errors.New("--metrics is empty")
@@ -86,16 +85,6 @@ func countChanged(cmd *cobra.Command, names ...string) (count int) {
 		}
 	}
 	return count
-}
-
-// parseThreshold insists on the % sign, as 0.1 could mean either of two things.
-func parseThreshold(text string) (float64, error) {
-	digits, marked := strings.CutSuffix(text, "%")
-	percent, err := strconv.ParseFloat(digits, 64)
-	if err != nil || !(percent >= 0 && percent <= 1e6) || !marked && percent != 0 {
-		return 0, fmt.Errorf("--threshold %q is not a percentage such as 10%%", text)
-	}
-	return percent / 100, nil
 }
 
 // measureBinaries returns the two run folders that it has filled, and their parent.

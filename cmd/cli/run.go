@@ -18,6 +18,7 @@ import (
 	"github.com/needlebench/needlebench/corpus"
 	"github.com/needlebench/needlebench/internal/interrupt"
 	"github.com/needlebench/needlebench/internal/names"
+	"github.com/needlebench/needlebench/internal/percent"
 	"github.com/needlebench/needlebench/report"
 )
 
@@ -39,7 +40,7 @@ func (a *app) addRunFlags(cmd *cobra.Command, f *runFlags) {
 	flags.IntVar(&f.layouts, "layouts", 0, "link the program in `N` orders, and spread the samples over them; needs Go and the source")
 	flags.DurationVar(&f.timeout, "timeout", 0, "limit on one call (default: the suite's, or 2s, for each 16 MiB of text)")
 	flags.DurationVar(&f.sampleTime, "sample-time", 0, "length of one sample (default 3ms)")
-	flags.StringVar(&f.memory, "memory", "1GiB", "limit on one contestant's memory, besides the text")
+	flags.StringVar(&f.memory, "memory", "", "limit on one contestant's memory, besides the text (default 1GiB, or half of the container's limit)")
 	flags.StringVar(&f.shard, "shard", "", "run only this share of the cases, such as 2/4")
 }
 
@@ -77,7 +78,7 @@ func (a *app) config(cmd *cobra.Command, f *runFlags) (c bench.Config, err error
 		Seed: f.seed, Count: f.count, Draws: f.draws, Layouts: f.layouts,
 		Timeout: f.timeout, SampleTime: f.sampleTime, Version: currentVersion(),
 	}
-	if c.MemoryLimit, err = corpus.ParseSize(f.memory); err != nil || c.MemoryLimit < 32<<20 {
+	if c.MemoryLimit, err = corpus.ParseSize(f.memory); cmd.Flags().Changed("memory") && (err != nil || c.MemoryLimit < 32<<20) {
 		return c, fmt.Errorf("--memory %q is not a size of at least 32MiB", f.memory)
 	}
 	if c.Contestants, err = a.contestants(f.contestantFlags, a.algorithms); err != nil {
@@ -109,8 +110,8 @@ func (a *app) config(cmd *cobra.Command, f *runFlags) (c bench.Config, err error
 
 func (a *app) runCommand() *cobra.Command {
 	var flags runFlags
-	var out, baseline string
-	var budget, verifyTime time.Duration
+	var out, baseline, precision string
+	var budget, verifyTime, precisionTime time.Duration
 	cmd := &cobra.Command{
 		Use:   "run [FILE [PATTERN...]]",
 		Short: "Measure, then report",
@@ -122,8 +123,8 @@ func (a *app) runCommand() *cobra.Command {
 			if err := setTextAndPatterns(cmd, args); err != nil {
 				return err
 			}
-			if budget < 0 || verifyTime < 0 {
-				return errors.New("--budget and --verify-time must not be negative")
+			if budget < 0 || verifyTime < 0 || precisionTime < 0 {
+				return errors.New("--budget, --verify-time and --precision-time must not be negative")
 			}
 			config, err := a.config(cmd, &flags)
 			if err != nil {
@@ -146,12 +147,21 @@ func (a *app) runCommand() *cobra.Command {
 					config.Plan.Cases[i].Budget = ownTextBudget
 				}
 			}
+			config.Precision = config.Plan.Precision
+			if cmd.Flags().Changed("precision") {
+				if config.Precision, err = percent.ParsePrecision(precision); err != nil {
+					return fmt.Errorf("--precision %w", err)
+				}
+			}
 			if err := a.screen(cmd.Context(), &config, verifyTime); err != nil {
 				return err
 			}
 			dir, err := outputFolder(out, "run")
 			if err != nil {
 				return err
+			}
+			if config.Precision > 0 {
+				config.Again = sharpenUntil(time.Now().Add(precisionTime), config.Precision, dir)
 			}
 			return measure(cmd.Context(), config, dir)
 		},
@@ -162,6 +172,8 @@ func (a *app) runCommand() *cobra.Command {
 	cmd.Flags().DurationVar(&budget, "budget", 0, "time to plan for each search of a case, by estimating contestants that are far behind; "+
 		"0 measures all in full (default: 20s for --text, else the suite's; 0 with --algorithms)")
 	cmd.Flags().DurationVar(&verifyTime, "verify-time", 3*time.Second, "how long to verify each contestant that is not built in, first; one that fails is not ranked")
+	cmd.Flags().StringVar(&precision, "precision", "", "go on until each ratio to the baseline is this sharp, such as 3%")
+	cmd.Flags().DurationVar(&precisionTime, "precision-time", 4*time.Minute, "the most time that a run with a precision may take")
 	completeWith(cmd, "baseline", names.Of(a.algorithms, nameOf)...)
 	return cmd
 }

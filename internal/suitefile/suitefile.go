@@ -14,11 +14,12 @@ const Format = 1
 
 // A File is a whole suite.
 type File struct {
-	Format  int     `toml:"format"`
-	Count   int     `toml:"count,omitempty"`
-	Timeout string  `toml:"timeout,omitempty"`
-	Seed    *uint64 `toml:"seed,omitempty"`
-	Cases   []Case  `toml:"case"`
+	Format    int     `toml:"format"`
+	Count     int     `toml:"count,omitempty"`
+	Timeout   string  `toml:"timeout,omitempty"`
+	Precision string  `toml:"precision,omitempty"`
+	Seed      *uint64 `toml:"seed,omitempty"`
+	Cases     []Case  `toml:"case"`
 }
 
 // A Case is one [[case]].

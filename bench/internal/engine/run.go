@@ -10,6 +10,8 @@ import (
 	"regexp"
 	"strings"
 	"time"
+
+	"github.com/needlebench/needlebench/internal/memory"
 )
 
 var (
@@ -35,6 +37,7 @@ func Run(command []string, job Job, memoryLimit int) (Result, error) {
 	cmd := exec.CommandContext(ctx, command[0], command[1:]...)
 	cmd.Stdin, cmd.Stdout, cmd.Stderr = input, stdout, stderr
 	cmd.WaitDelay = 100 * time.Millisecond // a child of the runner may hold the pipes open
+	kills := memory.This.Watch()
 	if err := cmd.Start(); err != nil {
 		return Result{}, err
 	}
@@ -47,6 +50,8 @@ func Run(command []string, job Job, memoryLimit int) (Result, error) {
 		return Result{}, context.Cause(ctx)
 	case err == nil || errors.Is(err, exec.ErrWaitDelay):
 		return parseOutput(stdout.content.Bytes(), job.Slice)
+	case cmd.ProcessState != nil && kills.Explains(cmd.ProcessState):
+		return Result{}, ErrMemory
 	case declines.MatchString(said) && !strings.Contains(said, "Traceback"):
 		return Result{}, fmt.Errorf("%w: %s", ErrUnsupported, said)
 	case said == "":

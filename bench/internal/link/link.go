@@ -23,6 +23,8 @@ import (
 type Layouts struct {
 	Executables []string
 	dir         string
+	build       build
+	seed        uint64
 }
 
 // Remove deletes them.
@@ -50,7 +52,7 @@ func Folder(ctx context.Context, dir string, count int, seed uint64) (layouts *L
 		err = errors.New("it holds neither a main package nor cmd/needlebench")
 	}
 	if err == nil {
-		layouts, err = b.link(ctx, count, seed)
+		layouts, err = b.link(ctx, count, 0, seed)
 	}
 	if err != nil {
 		err = fmt.Errorf("cannot build %s: %w", dir, err)
@@ -58,17 +60,22 @@ func Folder(ctx context.Context, dir string, count int, seed uint64) (layouts *L
 	return layouts, err
 }
 
-func (b build) link(ctx context.Context, count int, seed uint64) (*Layouts, error) {
+// More links the same program in other orders: those that follow the given number of them.
+func (l *Layouts) More(ctx context.Context, count, after int) (*Layouts, error) {
+	return l.build.link(ctx, count, after, l.seed)
+}
+
+func (b build) link(ctx context.Context, count, after int, seed uint64) (*Layouts, error) {
 	dir, err := newFolder()
 	if err != nil {
 		return nil, err
 	}
-	layouts := &Layouts{dir: dir}
+	layouts := &Layouts{dir: dir, build: b, seed: seed}
 	for i := range count {
 		layouts.Executables = append(layouts.Executables, filepath.Join(dir, fmt.Sprintf("layout-%d.exe", i)))
 	}
 	linkOne := func(i int) error {
-		order := 1 + rand.New(rand.NewPCG(seed, uint64(i))).Int32N(1<<30)
+		order := 1 + rand.New(rand.NewPCG(seed, uint64(after+i))).Int32N(1<<30)
 		// Leaving out the symbol tables saves time, and moves no code.
 		return b.run(ctx, layouts.Executables[i], fmt.Sprintf("-s -w -randlayout=%d", order))
 	}

@@ -40,7 +40,7 @@ func linkRunning(ctx context.Context, count int, seed uint64) (*Layouts, error) 
 	if err := b.checkMakesRunning(ctx, *info); err != nil {
 		return nil, err
 	}
-	return b.link(ctx, count, seed)
+	return b.link(ctx, count, 0, seed)
 }
 
 func firstWord(text string) string {

@@ -2,6 +2,7 @@ package quiet
 
 import (
 	"runtime"
+	"time"
 	"unsafe"
 
 	"golang.org/x/sys/unix"
@@ -49,4 +50,13 @@ func Stay(work func()) {
 	allowed := pin(currentCore())
 	defer release(&allowed)
 	work()
+}
+
+func threadUsage() Usage {
+	var ran unix.Timespec
+	var usage unix.Rusage
+	if unix.ClockGettime(unix.CLOCK_THREAD_CPUTIME_ID, &ran) != nil || unix.Getrusage(unix.RUSAGE_THREAD, &usage) != nil {
+		return Usage{}
+	}
+	return Usage{Thread: unix.Gettid(), Ran: time.Duration(ran.Nano()), Waits: int64(usage.Nvcsw)}
 }

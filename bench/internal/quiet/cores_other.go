@@ -7,3 +7,5 @@ func Hop() (moved bool) { return false }
 
 // Stay runs work.
 func Stay(work func()) { work() }
+
+func threadUsage() Usage { return Usage{} }

@@ -55,11 +55,32 @@ func Survey(duration time.Duration) Level {
 	return Level(best)
 }
 
+// A Usage is what the system has accounted to a thread. The zero Usage says that it keeps no such account.
+type Usage struct {
+	Thread int
+	Ran    time.Duration
+	// Waits is how often the thread has given up its core by itself.
+	Waits int64
+}
+
+// Stall returns how much of the time since an earlier Usage the system kept the
+// thread from running, as under a quota of processor time. A thread that has
+// waited of its own accord gets no such credit: that is the contestant's doing.
+func (u Usage) Stall(earlier Usage, elapsed time.Duration) time.Duration {
+	const least, leastShare = 100 * time.Microsecond, 10
+	lost := elapsed - (u.Ran - earlier.Ran)
+	if u.Thread == 0 || u.Thread != earlier.Thread || u.Waits != earlier.Waits || u.Ran <= earlier.Ran || lost < max(least, elapsed/leastShare) {
+		return 0
+	}
+	return lost
+}
+
 // A Core is where a thread runs. Tests simulate one.
 type Core interface {
 	Now() time.Duration
 	Control() float64
 	Hop() (moved bool)
+	Usage() Usage
 }
 
 // ThisCore is the Core of the calling thread.
@@ -67,6 +88,7 @@ type ThisCore struct{}
 
 func (ThisCore) Now() time.Duration { return clock.Now() }
 func (ThisCore) Control() float64   { return Control() }
+func (ThisCore) Usage() Usage       { return threadUsage() }
 func (ThisCore) Hop() (moved bool)  { return Hop() }
 
 // Await moves from core to core until one is quiet, or the time is up. It

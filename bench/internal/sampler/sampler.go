@@ -92,6 +92,8 @@ type Sampler struct {
 	// Kept is the sum of the slices that count, and Waited the time lost to a busy core.
 	Kept   Timing
 	Waited time.Duration
+	// Stalls is how many slices lost time to the system, of so many.
+	Stalls, Slices int
 
 	Settings
 	core         quiet.Core
@@ -124,16 +126,24 @@ func (s *Sampler) Time(task Task) (Timing, error) {
 		if task.Once {
 			length = 0
 		}
+		usage := s.core.Usage()
 		slice, err := s.run(task.Loop, length)
 		if err != nil {
 			return Timing{}, err
 		}
+		stall := s.core.Usage().Stall(usage, slice.Elapsed)
+		slice.Elapsed -= stall
+		s.Slices++
+		if stall > 0 {
+			s.Stalls++
+		}
+
 		slice.control = max(before, s.readControl())
 		if all.Elapsed >= s.share { // only a busy core makes a draw run over
 			s.Waited += slice.Elapsed
 		}
 		all.add(slice)
-		if s.Level.Accepts(slice.control) {
+		if s.Level.Accepts(slice.control) && stall == 0 { // a stall also leaves the caches cold
 			calm.add(slice)
 		}
 	}

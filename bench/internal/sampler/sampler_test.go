@@ -6,6 +6,8 @@ import (
 	"strings"
 	"testing"
 	"time"
+
+	"github.com/needlebench/needlebench/bench/internal/quiet"
 )
 
 const (
@@ -20,6 +22,7 @@ type fakeCore struct {
 	hopFrees    bool // the next core has no neighbour
 	cold        bool // calls take 50 times as long until the text is fetched
 	calls       int
+	usage       quiet.Usage
 }
 
 func (c *fakeCore) work(cost time.Duration) {
@@ -27,6 +30,7 @@ func (c *fakeCore) work(cost time.Duration) {
 		cost *= 2
 	}
 	c.truth += cost
+	c.usage.Ran += cost
 }
 
 func (c *fakeCore) Now() time.Duration {
@@ -39,6 +43,8 @@ func (c *fakeCore) Control() float64 {
 	c.work(quietControl)
 	return float64(max(1, c.Now()-start))
 }
+
+func (c *fakeCore) Usage() quiet.Usage { return c.usage }
 
 func (c *fakeCore) Hop() bool {
 	if c.hopFrees {
@@ -160,6 +166,42 @@ func TestAWrongResultEndsTheSample(t *testing.T) {
 		task.Loop = func(units int) bool { return loop(units) && core.calls < wrongFrom }
 		if _, err := newSampler(t, core, 1, microsecond, 0).Time(task); !errors.Is(err, ErrWrong) {
 			t.Errorf("wrong from call %d on: got %v", wrongFrom, err)
+		}
+	}
+}
+
+func TestAStallIsTakenOutUnlessTheContestantWaited(t *testing.T) {
+	const pause = 9 * time.Millisecond
+	for name, c := range map[string]struct {
+		callTime time.Duration
+		every    int
+		waits    bool
+		want     time.Duration
+	}{
+		"a stall in one slice of many":    {callTime: 50 * microsecond, every: 30, want: 50 * microsecond},
+		"a stall in every long call":      {callTime: 20 * time.Millisecond, every: 1, want: 20 * time.Millisecond},
+		"a contestant that sleeps itself": {callTime: time.Millisecond, every: 1, waits: true, want: time.Millisecond + pause},
+	} {
+		core := &fakeCore{tick: 1, usage: quiet.Usage{Thread: 1}}
+		task := core.task(c.callTime)
+		loop := task.Loop
+		task.Loop = func(units int) bool {
+			for range units {
+				loop(1)
+				if core.calls%c.every == 0 {
+					core.truth += pause
+					if c.waits {
+						core.usage.Waits++
+					}
+				}
+			}
+			return true
+		}
+
+		s := newSampler(t, core, 1, c.callTime, 0)
+		got, err := s.Time(task)
+		if err != nil || math.Abs(got.NsPerUnit()/float64(c.want)-1) > 0.01 || (s.Stalls == 0) != c.waits {
+			t.Errorf("%s: %.0f ns with %d stalls, want %v; %v", name, got.NsPerUnit(), s.Stalls, c.want, err)
 		}
 	}
 }

@@ -64,8 +64,8 @@ func equalSpans(count, size int) []corpus.Span {
 // workload returns a draw, with all its texts.
 func (p *plan) workload(number int, textSpans []corpus.Span) (w corpus.Workload, err error) {
 	w = p.first
-	if number > 0 {
-		if w, err = p.first.Redraw(number); err != nil {
+	if p.draws > 1 && p.FirstDraw+number > 0 {
+		if w, err = p.first.Redraw(p.FirstDraw + number); err != nil {
 			return w, err
 		}
 		w.Mode = p.first.Mode
@@ -105,7 +105,7 @@ func (p *plan) solve(number int, w corpus.Workload) solvedDraw {
 		}
 	}
 	draw.matches = all[corpus.Count].Value + inWindow[corpus.Count].Value
-	if p.texts == 1 {
+	if p.texts == 1 && p.FirstDraw == 0 {
 		draw.whole = all
 	}
 	return draw

@@ -24,6 +24,8 @@ type Settings struct {
 	// Draws overrides the case's own number, unless it is 0. With 1, a case is
 	// its first workload and nothing more.
 	Draws int
+	// FirstDraw is added to the number of every draw that is timed, for other draws than before.
+	FirstDraw int
 	// Engines says that some contestant takes one whole haystack for each start.
 	Engines    bool
 	CacheBytes int

@@ -25,23 +25,31 @@ func UnitsPerPass(w corpus.Workload) int {
 
 // Ask makes one pass and returns what the matcher says.
 func Ask(matcher algorithms.Matcher, op corpus.Op, w corpus.Workload) Results {
+	results := NewResults(w)
+	Pass(matcher, op, w, &results)()
+	return results
+}
+
+// Pass is Ask in two steps, of which the second allocates nothing of its own.
+func Pass(matcher algorithms.Matcher, op corpus.Op, w corpus.Workload, results *Results) func() {
 	var visits Visits
-	search, results := newSearch(op, &visits), NewResults(w)
-	for _, span := range Spans(w) {
-		text := w.Text[span.Start:span.End:span.End]
-		switch op {
-		case corpus.Find:
-			results.AddMatch(matcher.Find(text))
-		case corpus.Which:
-			results.AddWhich(algorithms.Which(matcher, text))
-		case corpus.All, corpus.FindAll:
-			search(matcher, text)
-			results.AddVisits(visits)
-		default:
-			results.AddCount(search(matcher, text))
+	search, spans := newSearch(op, &visits), Spans(w)
+	return func() {
+		for _, span := range spans {
+			text := w.Text[span.Start:span.End:span.End]
+			switch op {
+			case corpus.Find:
+				results.AddMatch(matcher.Find(text))
+			case corpus.Which:
+				results.AddWhich(algorithms.Which(matcher, text))
+			case corpus.All, corpus.FindAll:
+				search(matcher, text)
+				results.AddVisits(visits)
+			default:
+				results.AddCount(search(matcher, text))
+			}
 		}
 	}
-	return results
 }
 
 // A search makes one number of an operation's result.

@@ -13,6 +13,7 @@ import (
 	"time"
 
 	"github.com/needlebench/needlebench/bench/benchfile"
+	"github.com/needlebench/needlebench/internal/memory"
 )
 
 // A Process is the parent's handle on one worker.
@@ -23,11 +24,12 @@ type Process struct {
 	replies  chan Reply // closed when the worker's output ends
 	stderr   lastWords
 	stopped  bool
+	kills    *memory.Watch
 }
 
 // Start runs a worker from the executable.
 func Start(ctx context.Context, executable string, stage *Stage) (p *Process, err error) {
-	p = &Process{cmd: exec.Command(executable, Argument), replies: make(chan Reply, 4)}
+	p = &Process{cmd: exec.Command(executable, Argument), replies: make(chan Reply, 4), kills: stage.kills}
 	p.cmd.Stderr, p.cmd.WaitDelay = &p.stderr, time.Second
 	isolate(p.cmd, stage)
 	if p.requests, err = p.cmd.StdinPipe(); err != nil {
@@ -126,6 +128,9 @@ func (p *Process) await(ctx context.Context, limit time.Duration) (Reply, error)
 
 func (p *Process) causeOfDeath() Reply {
 	p.Stop()
+	if p.kills.Explains(p.cmd.ProcessState) {
+		return failure(benchfile.OutOfMemory, "the system killed it for lack of memory")
+	}
 	said := strings.TrimSpace(string(p.stderr))
 	if line := fatalLine.FindString(said); line != "" {
 		said = line

@@ -47,7 +47,7 @@ func (s *server) sampleDraws(request Request) Reply {
 		s.showProgress()
 
 		var timing sampler.Timing
-		if i == 0 { // counting allocations stops the world, so one draw stands for all
+		if i == 0 && request.Op == corpus.Compile { // counting allocations stops the world, so one draw stands for all
 			timing, err = timeAndWeigh(sample, task.Task, &reply)
 		} else {
 			timing, err = sample.Time(task.Task)
@@ -59,6 +59,7 @@ func (s *server) sampleDraws(request Request) Reply {
 	}
 	reply.Elapsed, reply.Units = max(1, sample.Kept.Elapsed), sample.Kept.Units
 	reply.Control, reply.Waited = sample.Kept.Control(), sample.Waited
+	reply.Stalls, reply.Slices = sample.Stalls, sample.Slices
 	return reply
 }
 

@@ -58,6 +58,19 @@ func (s *goSubject) check(request Request) Reply {
 		checked = s.search(request.Op, s.workload)
 	}
 	reply.Answer, reply.Elapsed = checked.Answer, checked.elapsed
+
+	// The runtime allocates a little now and then, but not in search after search.
+	const tries = 2
+	for try := 0; try < tries && checked.allocated > 0 && checked.allocated < smallestTable; try++ {
+		if again := s.search(request.Op, s.workload); again.allocated < checked.allocated {
+			checked = again
+		} else if again.allocated == checked.allocated {
+			break
+		}
+	}
+	units := uint64(timed.UnitsPerPass(s.workload))
+	reply.AllocatedBytes, reply.Allocations = checked.allocated/units, checked.allocations/units
+	reply.Exact = true
 	return reply
 }
 

@@ -26,18 +26,21 @@ const (
 // A pass is one search of a workload.
 type pass struct {
 	timed.Results
-	elapsed   time.Duration
-	allocated uint64
+	elapsed                time.Duration
+	allocated, allocations uint64
 }
 
 func (s *goSubject) search(op corpus.Op, w corpus.Workload) (p pass) {
+	p.Results = timed.NewResults(w)
+	run := timed.Pass(s.matcher, op, w, &p.Results)
+
 	var before, after runtime.MemStats
 	runtime.ReadMemStats(&before)
 	start := core.Now()
-	p.Results = timed.Ask(s.matcher, op, w)
+	run()
 	p.elapsed = core.Now() - start
 	runtime.ReadMemStats(&after)
-	p.allocated = after.TotalAlloc - before.TotalAlloc
+	p.allocated, p.allocations = after.TotalAlloc-before.TotalAlloc, after.Mallocs-before.Mallocs
 
 	s.showProgress()
 	return p

@@ -107,10 +107,14 @@ type Reply struct {
 	Units   int
 	Control float64       // the control workload's time beside the sample
 	Waited  time.Duration // of the request's MaxWait
+	// Stalls is how many slices of a sample lost time to the system, of so many.
+	Stalls, Slices int `json:",omitempty"`
 	// DrawNs is the time of one unit in each draw. After a failure it ends before the draw at fault.
 	DrawNs []float64 `json:",omitempty"`
 	// Per unit. Engines do not report them.
 	AllocatedBytes, Allocations uint64
+	// Exact says that Check has counted those for a search, so that the samples do not.
+	Exact bool `json:",omitempty"`
 	Footprint
 }
 

@@ -12,6 +12,7 @@ import (
 
 	"github.com/needlebench/needlebench/algorithms"
 	"github.com/needlebench/needlebench/bench/benchfile"
+	"github.com/needlebench/needlebench/bench/internal/quiet"
 	"github.com/needlebench/needlebench/corpus"
 )
 
@@ -20,6 +21,7 @@ type fakeCore struct{ now time.Duration }
 
 func (c *fakeCore) Now() time.Duration { return c.now }
 func (c *fakeCore) Control() float64   { return 1 }
+func (c *fakeCore) Usage() quiet.Usage { return quiet.Usage{} }
 func (c *fakeCore) Hop() bool          { return false }
 
 var kept []byte

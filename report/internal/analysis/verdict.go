@@ -85,7 +85,7 @@ func (a Analysis) verdict(set *results.Set) []Line {
 	if !slices.ContainsFunc(set.Cells, (*results.Cell).OK) {
 		lines = append(lines, explainedFailures(set, "Unsupported", benchfile.Unsupported)...)
 	}
-	return append(lines, coverage(set)...)
+	return slices.Concat(lines, coverage(set), a.precision(set))
 }
 
 // coverage says how far the figures can be trusted.
@@ -103,6 +103,9 @@ func coverage(set *results.Set) (lines []Line) {
 		varied = append(varied, "samples")
 	}
 	if layouts := set.Layouts(); layouts > 1 {
+		if set.Runs[0].Precision > 0 { // each further block has its own
+			return append(lines, statement("Intervals", fmt.Sprintf("95%%, over %s and link orders", strings.Join(varied, ", ")))...)
+		}
 		return append(lines, statement("Intervals", fmt.Sprintf("95%%, over %s and %d link orders", strings.Join(varied, ", "), layouts))...)
 	}
 	return append(lines, statement("Intervals", "95%, over "+strings.Join(varied, " and "), "link order is not covered (--layouts 6)")...)

@@ -12,15 +12,17 @@ import (
 // run groups its rounds into blocks that share none of those, so the blocks,
 // and not the samples, are what an interval rests on.
 
-// Blocks returns how many blocks all of the cells have samples in.
+// Blocks returns how many blocks, from the first on, all of the cells have samples in.
 func Blocks(cells ...*Cell) int {
 	fewest := math.MaxInt
 	for _, c := range cells {
-		highest := -1
-		for _, block := range c.Block {
-			highest = max(highest, block)
+		blocks := 0
+		for _, block := range c.Block { // a block first appears after the one before it
+			if block == blocks {
+				blocks++
+			}
 		}
-		fewest = min(fewest, highest+1)
+		fewest = min(fewest, blocks)
 	}
 	return fewest
 }
@@ -28,12 +30,15 @@ func Blocks(cells ...*Cell) int {
 // Logs are the logarithms of a quantity, one for each block.
 type Logs []float64
 
-// LogTimes returns the cell's mean log time in each block. Further blocks are folded in.
+// LogTimes returns the cell's mean log time in each block. Further blocks are
+// left out, as they have other draws, and nothing to be paired with.
 func (c *Cell) LogTimes(blocks int) Logs {
 	sums, counts := make(Logs, blocks), make([]float64, blocks)
-	for i, ns := range c.Ns {
-		sums[c.Block[i]%blocks] += math.Log(ns)
-		counts[c.Block[i]%blocks]++
+	for i, block := range c.Block {
+		if block < blocks {
+			sums[block] += math.Log(c.Ns[i])
+			counts[block]++
+		}
 	}
 	floats.Div(sums, counts)
 	return sums

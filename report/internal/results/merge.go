@@ -75,6 +75,7 @@ func (s *Set) absorb(other *Set) {
 	s.Runs, s.Partial = append(s.Runs, other.Runs...), s.Partial || other.Partial
 	s.TwinRatios, s.Control = append(s.TwinRatios, other.TwinRatios...), append(s.Control, other.Control...)
 	s.searchTwins = append(s.searchTwins, other.searchTwins...)
+	s.Unreadable = append(s.Unreadable, other.Unreadable...)
 	maps.Copy(s.readingNs, other.readingNs)
 	for _, a := range other.Algorithms {
 		s.addAlgorithm(a)

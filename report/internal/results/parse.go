@@ -5,8 +5,6 @@ import (
 	"encoding/json"
 	"fmt"
 	"math"
-	"regexp"
-	"slices"
 	"strings"
 
 	"golang.org/x/perf/benchfmt"
@@ -22,16 +20,14 @@ type parser struct {
 	pkg     string
 	run     benchfile.Run
 	current benchfile.Case
+	// more is the batch that the samples are in, if it is not the first, and inBatch counts them by cell.
+	more    *benchfile.More
+	inBatch map[*Cell]int
 	pending string // a name whose results a log line has pushed further down
 	reader  benchfmt.Reader
 }
 
-var usualUnits = []string{
-	"ns/op", "sec/op", "MB/s", "B/s", "B/op", "allocs/op",
-	benchfile.RetainedUnit, benchfile.PeakUnit, benchfile.CollectionUnit, benchfile.ControlUnit,
-}
-
-var bareResults = regexp.MustCompile(`^\d+\s+[\d.e+]+ ns/op`)
+const maxBlocks = 1 << 20
 
 func parse(path, text string) ([]*Set, error) {
 	p := &parser{}
@@ -43,10 +39,8 @@ func parse(path, text string) ([]*Set, error) {
 			if err := p.record(line[len(benchfile.RecordPrefix):]); err != nil {
 				return nil, fmt.Errorf("%s: %w", path, err)
 			}
-		case strings.HasPrefix(line, "Benchmark"):
-			p.result(line)
-		case p.pending != "" && bareResults.MatchString(line):
-			p.result(p.pending + " " + line)
+		case strings.HasPrefix(line, "Benchmark") || strings.Contains(line, " ns/op"):
+			p.benchmarkLine(line)
 		case key == "pkg":
 			p.pkg = value
 		case key == "goos":
@@ -77,7 +71,7 @@ func parse(path, text string) ([]*Set, error) {
 
 func (p *parser) begin(machine benchfile.Machine) {
 	p.set = &Set{Machine: machine, byKey: map[string]*Cell{}, readingNs: map[benchfile.Name][]float64{}}
-	p.run, p.current = benchfile.Run{}, benchfile.Case{}
+	p.run, p.current, p.more = benchfile.Run{}, benchfile.Case{}, nil
 	p.sets = append(p.sets, p.set)
 }
 
@@ -128,6 +122,8 @@ func (p *parser) record(encoded string) error {
 				set.searchTwins = append(set.searchTwins, ratio)
 			}
 		}
+	case r.More != nil && r.More.FirstBlock > 0 && r.More.FirstBlock < maxBlocks:
+		p.more, p.inBatch = r.More, map[*Cell]int{}
 	case r.Note != "":
 		set.addNote(r.Note)
 	case r.End:
@@ -161,61 +157,4 @@ func (p *parser) cell(benchmark string) *Cell {
 		set.Cells = append(set.Cells, set.byKey[key])
 	}
 	return set.byKey[key]
-}
-
-// result gives benchfmt one line at a time, as a long line would end its reading.
-func (p *parser) result(line string) {
-	p.pending = strings.Fields(line)[0]
-	p.reader.Reset(strings.NewReader(line), "")
-	if !p.reader.Scan() {
-		if p.reader.Err() != nil {
-			p.open().addNote("a benchmark line longer than 64 KiB was passed over")
-		}
-		return
-	}
-	result, parsed := p.reader.Result().(*benchfmt.Result)
-	if !parsed {
-		return
-	}
-	values := map[string]float64{}
-	for _, v := range result.Values {
-		values[v.Unit] = v.Value
-		if v.OrigUnit != "" {
-			values[v.OrigUnit] = v.OrigValue
-		}
-		if unit, set := cmp.Or(v.OrigUnit, v.Unit), p.open(); !slices.Contains(usualUnits, unit) && !slices.Contains(set.OtherUnits, unit) {
-			set.OtherUnits = append(set.OtherUnits, unit)
-		}
-	}
-	ns, given := values["ns/op"]
-	if !given {
-		ns = values["sec/op"] * 1e9
-	}
-	if !positive(ns) {
-		if name, set := strings.TrimSpace(p.pkg+" "+result.Name.String()), p.open(); !slices.Contains(set.Untimed, name) {
-			set.Untimed = append(set.Untimed, name)
-		}
-		return
-	}
-	p.pending = ""
-	c := p.cell(result.Name.String())
-	block := len(c.Ns) // where a file names no blocks, each sample is one
-	if p.run.Blocks > 0 {
-		block %= p.run.Blocks
-	}
-	c.Ns, c.Block = append(c.Ns, ns), append(c.Block, block)
-	if control := values[benchfile.ControlUnit]; positive(control) {
-		c.Control, p.set.Control = append(c.Control, control), append(p.set.Control, control)
-	}
-	if c.Bytes == 0 && c.Answer == nil && positive(values["MB/s"]) {
-		c.Bytes = math.Round(values["MB/s"] * ns / 1e3)
-	}
-	for unit, samples := range map[string]*[]float64{
-		"B/op": &c.AllocatedBytes, "allocs/op": &c.Allocations,
-		benchfile.RetainedUnit: &c.RetainedBytes, benchfile.PeakUnit: &c.PeakBytes, benchfile.CollectionUnit: &c.CollectionNs,
-	} {
-		if value, given := values[unit]; given && (value == 0 || positive(value)) {
-			*samples = append(*samples, value)
-		}
-	}
 }

@@ -28,6 +28,8 @@ type Set struct {
 	// Failures are what go test reported. Untimed are benchmarks with results in other units only.
 	Failures []Failure
 	Untimed  []string
+	// Unreadable names the lines that looked like results, and could not be read.
+	Unreadable []string
 	// OtherUnits are those that benchmarks reported besides the usual ones.
 	OtherUnits []string
 

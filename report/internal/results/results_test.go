@@ -64,12 +64,12 @@ func TestWithOneBlockOnlyAFactorOfTwoDiffers(t *testing.T) {
 func TestSpeedsAreGeometricMeansWithinBlocks(t *testing.T) {
 	a := &Cell{Bytes: 1600, Ns: []float64{10, 100, 40, 400}, Block: []int{0, 1, 0, 1}}
 	b := &Cell{Bytes: 100, Ns: []float64{20, 50, 5}, Block: []int{0, 1, 2}}
-	// a runs at 80 and 8. b's third block is folded into its first, so it runs at 10 and 2.
+	// a runs at 80 and 8. b runs at 5 and 2, and its third block has no partner.
 	got := MeanLogSpeeds([]*Cell{a, b}, Blocks(a, b))
-	if len(got) != 2 || !near(math.Exp(got[0]), math.Sqrt(800)) || !near(math.Exp(got[1]), 4) {
+	if len(got) != 2 || !near(math.Exp(got[0]), 20) || !near(math.Exp(got[1]), 4) {
 		t.Errorf("got %v", got)
 	}
-	if ratio := new(Set).CellRatio(a, b).Value; !near(ratio, math.Sqrt(8*4)) {
+	if ratio := new(Set).CellRatio(a, b).Value; !near(ratio, 8) {
 		t.Errorf("a is %v times as fast as b", ratio)
 	}
 }

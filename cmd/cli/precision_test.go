@@ -1,0 +1,63 @@
+package cli
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"testing"
+
+	"gonum.org/v1/gonum/stat"
+	"gonum.org/v1/gonum/stat/distuv"
+
+	"github.com/needlebench/needlebench/bench/benchfile"
+	"github.com/needlebench/needlebench/internal/names"
+	"github.com/needlebench/needlebench/report"
+)
+
+func TestOnlyWhatIsInDoubtIsMeasuredAgain(t *testing.T) {
+	margin := func(algorithm string, margin float64) report.Margin {
+		return report.Margin{Name: algorithm, Margin: margin, Cells: []benchfile.Name{{Algorithm: algorithm}, {Algorithm: "base"}}}
+	}
+	s := sharpener{wanted: 0.03}
+	for look, c := range []struct {
+		a, b float64
+		want string
+	}{{0.02, 0.02, "a b base"}, {0.02, 0.04, "b base"}, {0.05, 0.03, "b base"}, {0.02, 0.03, ""}} {
+		cells, _ := s.inDoubt([]report.Margin{margin("a", c.a), margin("b", c.b)})
+		got := slices.Sorted(slices.Values(names.Of(cells, func(n benchfile.Name) string { return n.Algorithm })))
+		if strings.Join(got, " ") != c.want {
+			t.Errorf("look %d: got %v, want %s", look, got, c.want)
+		}
+	}
+}
+
+// The noise is that of link order: one of two speeds, by the toss of a coin.
+func TestStoppingKeepsTheCoverage(t *testing.T) {
+	const trials, wanted = 3000, 0.03
+	random := rand.New(rand.NewPCG(1, 1))
+	for _, toss := range []float64{0.02, 0.04, 0.07, 0.13} {
+		held := 0
+		for range trials {
+			s := sharpener{wanted: wanted}
+			var logs []float64
+			var mean, halfWidth float64
+			for blocks, goesOn := 6, true; goesOn; blocks += 12 {
+				for len(logs) < blocks {
+					logs = append(logs, toss*float64(2*random.IntN(2)-1)+0.02*random.NormFloat64())
+				}
+				var deviation float64
+				mean, deviation = stat.MeanStdDev(logs, nil)
+				halfWidth = distuv.StudentsT{Sigma: stat.StdErr(deviation, float64(blocks)), Nu: float64(blocks - 1)}.Quantile(0.975)
+				_, doubts := s.inDoubt([]report.Margin{{Margin: math.Expm1(halfWidth)}})
+				goesOn = len(doubts) > 0
+			}
+			if math.Abs(mean) <= halfWidth {
+				held++
+			}
+		}
+		if held < trials*94/100 {
+			t.Errorf("with tosses of ±%v, %d of %d intervals hold the truth", toss, held, trials)
+		}
+	}
+}
