@@ -112,14 +112,14 @@ func (p *program) isGeneral(c Contestant) bool {
 	return slices.ContainsFunc(p.greeting.Algorithms, func(a benchfile.Algorithm) bool { return a.Name == c.Name && a.Scope == trait.Scope{} })
 }
 
-// twinAmong lets another contestant use the twin's workers where the twin's own is out.
+// twinAmong lets the first other contestant use the twin's workers where the twin's own is out.
 func (p *program) twinAmong(all []*series) *contestant {
 	var standIn *contestant
 	for _, s := range all {
 		if s.ok() && s.contestant.Name == p.twin.Name {
 			return p.twin
 		}
-		if s.ok() && !s.contestant.isEngine() {
+		if s.ok() && !s.contestant.isEngine() && standIn == nil {
 			standIn = &contestant{Contestant: s.contestant.Contestant, program: p, workers: p.twin.workers}
 		}
 	}

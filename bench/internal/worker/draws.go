@@ -103,8 +103,14 @@ func (s *server) prepareDraw(request Request, draw Draw, cursor *timed.Cursor) (
 		timed.Ask(subject.matcher, request.Op, corpus.Workload{Text: w.Text[:min(len(w.Text), anyText)]})
 		task.Loop = timed.Search(subject.matcher, request.Op, w, digests, cursor)
 	}
-	if !isLoaded && subject.compileTime+building > time.Millisecond { // it left enough garbage for a collection to run into the timing
-		runtime.GC()
+	if took := subject.compileTime + building; !isLoaded && took > time.Millisecond {
+		runtime.GC() // it left enough garbage for a collection to run into the timing
+
+		// A large table also takes a while to come into the caches, which a long search would pay only once.
+		const share, longest = 8, 50 * time.Millisecond
+		for start := core.Now(); request.Op != corpus.Compile && !task.Once && core.Now()-start < min(took/share, longest); {
+			task.Loop(1) // the timed calls find a wrong answer again
+		}
 	}
 	return task, reply
 }
