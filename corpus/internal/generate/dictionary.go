@@ -10,17 +10,31 @@ import (
 // the text is a match, and many lie inside others.
 
 // dictionaryOf takes k words of a vocabulary that is in order of frequency. Each
-// draw passes over another eighth of them. Past its end, made-up words fill the set.
+// draw passes over another eighth of them. Past its end the set is filled
+// with the stems of its words and made-up endings, as a real dictionary shares stems.
 func (s stream) dictionaryOf(vocabulary [][]byte, k int) (words [][]byte) {
 	for _, word := range vocabulary {
 		if len(words) < k && s.below(8) > 0 {
 			words = append(words, word)
 		}
 	}
-	for len(words) < k {
-		words = append(words, s.word())
-	}
-	return words
+	if len(words) == k {
+return words
+}
+
+known := map[string]bool{}
+for _, word := range vocabulary {
+known[string(word)] = true
+}
+for len(words) < k {
+stem := vocabulary[s.below(len(vocabulary))]
+word := slices.Concat(stem[:min(len(stem), s.between(3, longestWord-4))], s.letters(s.between(1, 4)))
+if !known[string(word)] {
+known[string(word)] = true
+words = append(words, word)
+}
+}
+return words
 }
 
 // Dictionary is the family whose patterns are the text's commonest words, the shortest included.
