@@ -7,9 +7,6 @@ import (
 	"github.com/needlebench/needlebench/corpus"
 )
 
-// blocksInBatch are enough for linking and checking to be a small part of a batch.
-const blocksInBatch = 12
-
 // A pastCase is one that has been measured, under the name that it got.
 type pastCase struct {
 	corpus.Case
@@ -23,6 +20,8 @@ func (r *runner) measureAgain() {
 	if r.Again == nil {
 		return
 	}
+	// So many blocks make checking a small part of a batch. A pair of programs takes twice the linking.
+	blocksInBatch := 2 * defaultCount / len(r.rounds.programs)
 	const drawsApart = 1 << 20 // more than a case can have
 	firstBlock := r.rounds.blocks
 	r.rounds.count, r.rounds.blocks, r.settings.Rounds = blocksInBatch, blocksInBatch, blocksInBatch

@@ -46,10 +46,11 @@ func run(ctx context.Context, config Config, programs []*program) error {
 	defer stage.Close()
 	r := newRunner(config, stage, programs)
 	r.ctx = ctx
+	description := r.describeRun()
 	for _, p := range programs {
 		p.connect(&r.session, stage)
 		defer p.stopWorkers()
-		p.open(config.Contestants, r.describeRun())
+		p.open(config.Contestants, description)
 	}
 	if slices.ContainsFunc(programs, timesOneDraw) {
 		r.settings.Draws = 1
@@ -105,6 +106,9 @@ func (r *runner) describeRun() benchfile.Run {
 		Format: benchfile.Format, Version: r.Version, Started: time.Now().UTC().Format(time.RFC3339),
 		Machine: machine.Describe(), Seed: r.Seed, Blocks: r.rounds.blocks, CacheBytes: r.settings.CacheBytes, Baseline: r.Baseline,
 		Precision: r.Precision, CachedReading: machine.CachedReading(),
+	}
+	if r.isPaired() {
+		description.Pair = fmt.Sprintf("%x", rand.Uint64())
 	}
 	if r.Shards > 0 {
 		description.Shard = fmt.Sprintf("%d/%d", r.Shard, r.Shards)

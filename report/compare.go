@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/needlebench/needlebench/bench/benchfile"
 	"github.com/needlebench/needlebench/report/internal/gate"
 	"github.com/needlebench/needlebench/report/internal/results"
 )
@@ -100,4 +101,16 @@ func (c *Comparison) Inconclusive() error {
 		}
 	}
 	return nil
+}
+
+// Suspects returns the cells of each change that more blocks might show to be a regression.
+func (c *Comparison) Suspects() (suspects [][]benchfile.Name) {
+	for _, change := range c.result.Suspects() {
+		var cells []benchfile.Name
+		for _, cell := range change.Cells() {
+			cells = append(cells, cell.Name)
+		}
+		suspects = append(suspects, cells)
+	}
+	return suspects
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/needlebench/needlebench/report/internal/document"
 	"github.com/needlebench/needlebench/report/internal/gate"
 	"github.com/needlebench/needlebench/report/internal/plots"
+	"github.com/needlebench/needlebench/report/internal/results"
 	"github.com/needlebench/needlebench/report/internal/units"
 )
 
@@ -22,14 +23,15 @@ func (c *Comparison) facts() []document.Fact {
 	for _, f := range r.Failures {
 		facts = append(facts, document.Fact{Label: "FAILED", Text: fmt.Sprintf("%s: %.200s", strings.TrimSpace(f.Package+" "+f.Name), f.Why)})
 	}
+	facts = append(facts, c.doubts()...)
 	if r.Strict && len(r.Gaps()) > 0 {
 		facts = append(facts, document.Fact{Label: "Not judged", Text: units.List(r.Gaps(), 5)})
 	}
 	if judged := max(r.Judged[gate.Bytes], r.Judged[gate.Allocs]); judged > 0 {
 		facts = append(facts, document.Fact{Label: "Memory", Text: c.memorySummary(judged)})
 	}
-	if r.Drift != 1 {
-		facts = append(facts, document.Fact{Label: "Drift", Text: signedPercent(r.Drift) + " on the control workload, taken out of every change"})
+	if r.Drift != 1 && !r.Interleaved {
+		facts = append(facts, document.Fact{Label: "Drift", Text: signedPercent(r.Drift) + " on the control workload; what it did beside each cell is taken out"})
 	}
 	for _, note := range r.Notes {
 		facts = append(facts, document.Fact{Label: "Note", Text: note})
@@ -53,6 +55,8 @@ func (c *Comparison) verdict() string {
 		return "nothing could be judged"
 	case r.Failed():
 		return "FAILED: " + units.Plural(len(r.Gaps()), "benchmark") + " missing or not judged"
+	case !c.couldHaveSeen():
+		return "no regression proven, but one of " + units.Percent(r.Threshold) + " could have gone unseen"
 	}
 	return "no regression past " + units.Percent(r.Threshold)
 }
@@ -131,9 +135,10 @@ func (c *Comparison) tables() []document.Block {
 	if rest := len(c.result.Cells) - len(worst); rest > 0 {
 		blocks = append(blocks, document.Block{Paragraph: fmt.Sprintf("…and %s, none of them worse; --out saves them all.", units.Plural(rest, "more cell"))})
 	}
-	if len(c.result.Algorithms) > 0 {
-		table := &document.Table{Header: []string{"algorithm", "median change", "outcome"}}
-		for _, a := range c.result.Algorithms {
+	changed := results.Filter(c.result.Groups, func(group gate.Change) bool { return group.Outcome != gate.Unchanged })
+	if groups := slices.Concat(c.result.Algorithms, changed[:min(len(changed), screenful)]); len(groups) > 0 {
+		table := &document.Table{Header: []string{"group of cells", "mean change", "outcome"}}
+		for _, a := range groups {
 			table.Rows = append(table.Rows, append(document.Row(a.Name, signedPercent(a.Ratio)), outcomeEntry(a)))
 		}
 		blocks = append(blocks, document.Block{Paragraph: " "}, document.Block{Table: table})

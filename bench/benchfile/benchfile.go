@@ -60,6 +60,8 @@ type Run struct {
 	CacheBytes int `json:"cache_bytes,omitempty"`
 	// CachedReading is the GB/s of just reading a text that fits in that cache.
 	CachedReading float64 `json:"cached_reading,omitempty"`
+	// Pair is the same in the two files of one interleaved run, and in no others.
+	Pair string `json:"pair,omitempty"`
 	// Precision is the margin that the run was asked to reach, as a fraction.
 	Precision float64 `json:"precision,omitempty"`
 	// Baseline is the contestant that ratios are against, if the user chose one.

@@ -42,7 +42,7 @@ func (a *app) compareCommand() *cobra.Command {
 				return err
 			}
 			if binaries {
-				if paths, out, err = a.measureBinaries(cmd, &flags, paths, out); err != nil {
+				if paths, out, err = a.measureBinaries(cmd, &flags, gate, paths, out); err != nil {
 					return err
 				}
 			} else if own := countChanged(cmd, "threshold", "out", "binaries", "metrics", "strict"); cmd.Flags().NFlag() > own {
@@ -88,7 +88,7 @@ func countChanged(cmd *cobra.Command, names ...string) (count int) {
 }
 
 // measureBinaries returns the two run folders that it has filled, and their parent.
-func (a *app) measureBinaries(cmd *cobra.Command, flags *runFlags, binaries []string, out string) (runs []string, dir string, err error) {
+func (a *app) measureBinaries(cmd *cobra.Command, flags *runFlags, gate report.Gate, binaries []string, out string) (runs []string, dir string, err error) {
 	config, err := a.config(cmd, flags)
 	if err != nil {
 		return nil, "", err
@@ -112,6 +112,7 @@ func (a *app) measureBinaries(cmd *cobra.Command, flags *runFlags, binaries []st
 			return nil, "", err
 		}
 	}
+	config.Again = settleSuspects(gate, runs)
 	err = bench.RunPaired(cmd.Context(), config, executables, [2]io.Writer{files[0], files[1]})
 	for _, file := range files {
 		written, _ := file.Seek(0, io.SeekCurrent) // 0 on failure too

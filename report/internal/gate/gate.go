@@ -5,7 +5,6 @@ package gate
 import (
 	"cmp"
 	"errors"
-	"math"
 	"slices"
 	"strings"
 
@@ -33,7 +32,7 @@ const (
 	Less Outcome = "less"
 )
 
-// A Change is one cell in both runs, or, with no cells, one algorithm over all of its own.
+// A Change is one cell in both runs, or, with no Old and New, a group of cells.
 type Change struct {
 	Name     string
 	Old, New *results.Cell
@@ -41,8 +40,18 @@ type Change struct {
 	// Ratio is new time over old with the drift taken out, between Lo and Hi. It is 0 without timings.
 	Ratio, Lo, Hi float64
 	P             float64 // benchstat's, for this cell alone
+	// Detectable is the slowdown, as a fraction, that would be proven four times in five.
+	Detectable float64
 
-	chance float64 // of so large a change by noise, before correcting for the number of cells
+	estimate
+	noise
+	members []*Change // of a group
+	// byBlock has the log of the change in each block, where those pair up.
+	byBlock []float64
+	// control is the log of the control's change beside the cell, and disturbance the mean of its size.
+	control, disturbance float64
+	// drift has been taken out of the change. unexplained is what its rivals did besides.
+	drift, unexplained float64
 }
 
 // Settings say what fails a comparison.
@@ -57,16 +66,21 @@ func (s Settings) gates(metric Metric) bool { return slices.Contains(s.Metrics, 
 // A Result is the whole comparison. Changes are in order, worst first.
 type Result struct {
 	Settings
-	Cells, Algorithms []Change
-	Memory            []MemoryChange
-	Failures          []results.Failure // on the new side
-	OnlyOld, OnlyNew  []string
+	// Algorithms has each contestant as a whole, and Groups the other groups of cells.
+	Cells, Algorithms, Groups []Change
+	Memory                    []MemoryChange
+	Failures                  []results.Failure // on the new side
+	OnlyOld, OnlyNew          []string
 	// Judged counts the cells that could be judged, and Unjudged names those in both runs that could not.
 	Judged   map[Metric]int
 	Unjudged []string
 	Drift    float64 // the control's new time over its old; 1 without a control
 	Notes    []string
+	// Interleaved says that the two sides took their samples in the same rounds, so that nothing drifted.
+	Interleaved bool
 }
+
+func (r *Result) changes() []Change { return slices.Concat(r.Algorithms, r.Groups, r.Cells) }
 
 // HasFinding reports whether anything broke, regressed or failed to run.
 func (r *Result) HasFinding() bool { return r.Count(Broke)+r.Count(Regression)+len(r.Failures) > 0 }
@@ -79,7 +93,7 @@ func (r *Result) Failed() bool { return r.HasFinding() || r.Strict && len(r.Gaps
 
 // Count returns how many changes had the outcome.
 func (r *Result) Count(outcome Outcome) (count int) {
-	for _, c := range slices.Concat(r.Cells, r.Algorithms) {
+	for _, c := range r.changes() {
 		if c.Outcome == outcome {
 			count++
 		}
@@ -98,7 +112,7 @@ func Compare(before, after *results.Set, settings Settings) (*Result, error) {
 	r.pair(before, after)
 	r.addFailures(after.Failures)
 	if len(r.Cells)+len(r.Failures) == 0 {
-		return nil, errors.New("the two runs have no benchmark in common")
+		return nil, errors.New("the two runs have no benchmark in common" + whyNoneInCommon(before, after))
 	}
 	if len(before.Control) > 0 && len(after.Control) > 0 {
 		r.Drift = results.Median(after.Control) / results.Median(before.Control)
@@ -115,18 +129,13 @@ func Compare(before, after *results.Set, settings Settings) (*Result, error) {
 		return nil, errors.New("the two runs have no workload in common: every hash differs, as with another seed, text or number of draws; " +
 			"a run that names no draws compares with one made with --draws 1")
 	}
-	threshold := r.Threshold
-	if !r.gates(Time) {
-		threshold = math.Inf(1)
-	}
-	paired := before.HasBlocks() && after.HasBlocks()
-	judgeCells(timed, r.Drift, slices.Concat(before.TwinRatios, after.TwinRatios), paired, threshold)
-	r.Algorithms = judgeAlgorithms(timed, r.Drift, paired, threshold)
+	r.judge(timed, before, after)
 	r.judgeMemory(timed)
-	r.countJudged(slices.Concat(before.Untimed, after.Untimed))
+	r.countJudged(slices.Concat(before.Untimed, after.Untimed, before.Unreadable, after.Unreadable))
 	r.addNotes(before, after)
-	slices.SortStableFunc(r.Cells, worstFirst)
+	r.Cells = slices.SortedStableFunc(slices.Values(r.Cells), worstFirst) // a copy, as groups point to the cells
 	slices.SortStableFunc(r.Algorithms, worstFirst)
+	slices.SortStableFunc(r.Groups, worstFirst)
 	return r, nil
 }
 

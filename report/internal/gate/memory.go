@@ -1,6 +1,7 @@
 package gate
 
 import (
+	"math"
 	"slices"
 
 	"github.com/needlebench/needlebench/report/internal/results"
@@ -62,7 +63,10 @@ func (r *Result) judgeMemory(changes []*Change) {
 }
 
 func countsDiffer(before, after []float64) bool {
+	if slices.Min(after) > slices.Max(before) || slices.Max(after) < slices.Min(before) {
+		return true
+	}
+	// A mean that is rounded down flickers between two neighbours.
 	const significant = 0.01
-	apart := slices.Min(after) > slices.Max(before) || slices.Max(after) < slices.Min(before)
-	return apart || results.PValue(before, after) < significant
+	return math.Abs(results.Median(after)-results.Median(before)) > 1 && results.PValue(before, after) < significant
 }

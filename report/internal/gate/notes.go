@@ -20,13 +20,15 @@ func (r *Result) addNotes(before, after *results.Set) {
 	}
 	note(len(after.OtherUnits) > 0, "other units are not judged: "+units.List(after.OtherUnits, 4))
 	note(len(after.Untimed) > 0, "no time is reported for "+units.List(after.Untimed, 2))
+	note(len(before.Unreadable) > 0, "in the old run, could not read "+units.List(before.Unreadable, 2))
+	note(len(after.Unreadable) > 0, "in the new run, could not read "+units.List(after.Unreadable, 2))
 	note(len(before.Failures) > 0, "the old run had failures too")
 	sameKind := before.MachineName() == after.MachineName()
 	note(!sameKind, fmt.Sprintf("the machines differ: old is %s; new is %s", before.MachineName(), after.MachineName()))
 	note(sameKind && before.Machine.Host != after.Machine.Host, "the machines differ: they are two hosts of one kind")
 	note(before.Partial || after.Partial, "a run is partial")
 	note(min(before.Layouts(), after.Layouts()) < 2, "link order is not covered, and may be the cause of a change")
-	note(math.Abs(math.Log(r.Drift)) > 0.15, "the drift is large, and may not have hit all code alike; prefer --binaries")
+	note(math.Abs(math.Log(r.Drift)) > 0.15 && !r.Interleaved, "the drift is large, and may not have hit all code alike; prefer --binaries")
 	for _, a := range before.Algorithms {
 		for _, b := range after.Algorithms {
 			note(a.Name == b.Name && a.Variant != b.Variant, fmt.Sprintf("%s changed its code path from %q to %q", units.Name(a.Name), a.Variant, b.Variant))

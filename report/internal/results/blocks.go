@@ -121,6 +121,11 @@ func (s *Set) HasBlocks() bool {
 	return len(s.Runs) > 0
 }
 
+// IsInterleavedWith reports whether the two sets took their samples in the same rounds.
+func (s *Set) IsInterleavedWith(other *Set) bool {
+	return len(s.Runs) == 1 && len(other.Runs) == 1 && s.Runs[0].Pair != "" && s.Runs[0].Pair == other.Runs[0].Pair
+}
+
 // Layouts returns the fewest link orders that any of the runs covers.
 func (s *Set) Layouts() int {
 	if len(s.Runs) == 0 {

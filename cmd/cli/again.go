@@ -12,29 +12,60 @@ import (
 	"github.com/needlebench/needlebench/report"
 )
 
+// A shortlist has the cells that have been measured in every batch so far, or is nil for all.
+type shortlist map[benchfile.Name]bool
+
+// admit adds the cells of one question to next, unless some of them have dropped out.
+func (s shortlist) admit(cells []benchfile.Name, next shortlist) bool {
+	if s != nil && slices.ContainsFunc(cells, func(cell benchfile.Name) bool { return !s[cell] }) {
+		return false
+	}
+	for _, cell := range cells {
+		next[cell] = true
+	}
+	return true
+}
+
+// settleSuspects returns a Config's Again for a comparison of the two runs.
+func settleSuspects(gate report.Gate, runs []string) func() []benchfile.Name {
+	const mostBatches = 5
+	var open shortlist
+	batches := 0
+	return func() []benchfile.Name {
+		comparison, err := gate.Compare(runs[0], runs[1])
+		if err != nil || batches == mostBatches { // the command says so when the run ends
+			return nil
+		}
+		next := shortlist{}
+		for _, cells := range comparison.Suspects() {
+			open.admit(cells, next)
+		}
+		open, batches = next, batches+1
+		if len(open) > 0 {
+			fmt.Fprintf(os.Stderr, "needlebench: cells that may be slower: %d; measuring them again, round %d of at most %d\n", len(open), batches, mostBatches)
+		}
+		return slices.Collect(maps.Keys(open))
+	}
+}
+
 // A sharpener chooses what a run measures again, until its ratios are sharp enough.
 type sharpener struct {
 	wanted float64
-	// wasSharp has the ratios that were sharp enough at the last look, and open
-	// the cells that have been measured in every batch so far.
+	open   shortlist
+	// wasSharp has the ratios that were sharp enough at the last look.
 	wasSharp map[string]bool
-	open     map[benchfile.Name]bool
 }
 
 // inDoubt returns the cells of the ratios that are not settled, and how many those are. Stopping
 // at the first look that seems sharp would favour the runs that agree by luck, and
 // their intervals would miss too often. So a ratio has to be sharp at two looks in a row.
 func (s *sharpener) inDoubt(margins []report.Margin) (cells []benchfile.Name, doubts []report.Margin) {
-	isSharp, open := map[string]bool{}, map[benchfile.Name]bool{}
-	isClosed := func(cell benchfile.Name) bool { return s.open != nil && !s.open[cell] }
+	isSharp, open := map[string]bool{}, shortlist{}
 	for _, m := range margins {
 		isSharp[m.Name] = m.Margin <= s.wanted
-		if isSharp[m.Name] && s.wasSharp[m.Name] || slices.ContainsFunc(m.Cells, isClosed) {
-			continue
-		}
-		doubts = append(doubts, m)
-		for _, cell := range m.Cells {
-			open[cell] = true
+		isSettled := isSharp[m.Name] && s.wasSharp[m.Name]
+		if !isSettled && s.open.admit(m.Cells, open) {
+			doubts = append(doubts, m)
 		}
 	}
 	s.wasSharp, s.open = isSharp, open
