@@ -2,6 +2,8 @@ package worker
 
 import (
 	"errors"
+	"runtime"
+	"runtime/debug"
 	"time"
 
 	"github.com/needlebench/needlebench/algorithms"
@@ -50,6 +52,8 @@ func (s *goSubject) check(request Request) Reply {
 	reply.Adapted = reply.Derived && s.containsOnly
 	reply.Lifted = trait.PassesEach(s.matcher)
 
+	// A pool keeps a buffer for each processor, so a search that moves to another fills it again.
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
 	checked, building := s.settle(request.Op)
 	if building > 0 {
 		reply.Late = []corpus.Op{request.Op}
@@ -59,19 +63,31 @@ func (s *goSubject) check(request Request) Reply {
 	}
 	reply.Answer, reply.Elapsed = checked.Answer, checked.elapsed
 
-	// The runtime allocates a little now and then, but not in search after search.
-	const tries = 2
-	for try := 0; try < tries && checked.allocated > 0 && checked.allocated < smallestTable; try++ {
-		if again := s.search(request.Op, s.workload); again.allocated < checked.allocated {
-			checked = again
-		} else if again.allocated == checked.allocated {
-			break
-		}
-	}
+	checked = s.withoutStrays(request.Op, checked)
 	units := uint64(timed.UnitsPerPass(s.workload))
 	reply.AllocatedBytes, reply.Allocations = checked.allocated/units, checked.allocations/units
 	reply.Exact = true
 	return reply
+}
+
+// withoutStrays searches again where the runtime's own few allocations, as at
+// the start of a collection, would be much of the count. Those do not come in search after search.
+func (s *goSubject) withoutStrays(op corpus.Op, least pass) pass {
+	const tries, many = 2, 200
+	if least.allocations == 0 || least.allocations > many {
+		return least
+	}
+	defer debug.SetGCPercent(debug.SetGCPercent(-1))
+	for range tries {
+		again := s.search(op, s.workload)
+		if again.allocated == least.allocated || again.allocated == 0 {
+			return again
+		}
+		if again.allocated < least.allocated {
+			least = again
+		}
+	}
+	return least
 }
 
 // checkCompile keeps the request's Late only if that leaves the matcher larger.
