@@ -51,5 +51,5 @@ func (b *waitBudget) stallNote() string {
 	if b.stalls < leastStalls || oneIn*b.stalls < b.slices {
 		return ""
 	}
-	return fmt.Sprintf("the system stalled %d of %d timed slices, as a CPU quota does; that time is not counted", b.stalls, b.slices)
+	return fmt.Sprintf("the system stalled %d of %d timed slices; stalls are not counted", b.stalls, b.slices)
 }

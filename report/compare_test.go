@@ -99,3 +99,20 @@ func TestHundredsOfCellsRaiseNoFalseAlarm(t *testing.T) {
 	}
 	compare(t, base, goTestOutput(t, 9, 4, 1.5), true, "outcome p0 Thing/size-0-8", "1 regression", "GOMAXPROCS")
 }
+
+func TestWhatCouldNotBeSeenIsSaid(t *testing.T) {
+	scattered := func(factor float64) string {
+		run := newRun("cpu", "host")
+		name := count("c", 4, "it's")
+		run.record(benchfile.Record{Cell: &benchfile.Cell{Name: name.String(), Status: benchfile.OK}})
+		for _, ns := range []float64{100, 900, 300, 30, 2000, 250} {
+			fmt.Fprintf(run, "Benchmark%s 1 %.0f ns/op 1000 control-ns\n", name, factor*ns)
+		}
+		return run.save(t)
+	}
+	c := compare(t, scattered(1), scattered(3), false, "could have gone unseen", "Could show a slowdown of", "Unproven",
+		`needlebench compare --binaries OLD NEW --threshold=10% --algorithms=it\'s --op=count --corpus=c --n=1048576 --m=4 --k=1`)
+	if strings.Contains(c.Table(), "no regression past") {
+		t.Errorf("a blind comparison claims too much:\n%s", c.Table())
+	}
+}

@@ -35,11 +35,13 @@ func (c *Comparison) doubts() (facts []document.Fact) {
 	if _, known := gate.Detectable(r.Cells, 0.5); !known || !slices.Contains(r.Metrics, gate.Time) {
 		return nil
 	}
-	text := fmt.Sprintf("a slowdown of %s in a typical cell, or of %s in nine cells of ten", size(r.Cells, 0.5), size(r.Cells, 0.9))
-	if len(r.Algorithms) > 0 {
-		text += fmt.Sprintf(", or of %s in all of a typical contestant's", size(r.Algorithms, 0.5))
+	if !c.couldHaveSeen() {
+		text := fmt.Sprintf("a slowdown of %s in a typical cell, or of %s in nine cells of ten", size(r.Cells, 0.5), size(r.Cells, 0.9))
+		facts = append(facts, document.Fact{Label: "Could show", Text: text})
+		if len(r.Algorithms) > 0 {
+			facts = append(facts, document.Fact{Text: fmt.Sprintf("one of %s in all the cells of a typical contestant", size(r.Algorithms, 0.5))})
+		}
 	}
-	facts = append(facts, document.Fact{Label: "Could show", Text: text})
 
 	const mostNamed = 5
 	unproven, label := r.Unproven(), "Unproven"

@@ -99,3 +99,21 @@ func TestNothingJudgedIsNoPass(t *testing.T) {
 		}
 	}
 }
+
+func TestALineThatLooksLikeAResultIsNeverSkipped(t *testing.T) {
+	quiet := strings.Repeat("BenchmarkQuiet-2 \t 900\t 100 ns/op\n", 6)
+	with := func(line string) string { return saveText(t, quiet+strings.Repeat(line+"\n", 6)) }
+	old := with("BenchmarkChatty-2 \t.. 900\t 100 ns/op")
+	compare(t, old, with("BenchmarkChatty-2 \t... 900\t 300 ns/op"), true, "Chatty-2")
+
+	garbled := with("BenchmarkChatty-2 \t 900\t 1e ns/op")
+	compare(t, garbled, garbled, false, "could not read", "Chatty")
+	if c, err := (Gate{Strict: true}).Compare(garbled, garbled); err != nil || !c.Failed() {
+		t.Errorf("a strict gate passes what it could not read: %v", err)
+	}
+}
+
+func TestNamesThatDifferInCoresAreExplained(t *testing.T) {
+	_, err := Compare(saveText(t, "BenchmarkScan-2 1 5 ns/op"), saveText(t, "BenchmarkScan-8 1 5 ns/op"), 0.1)
+	wantText(t, fmt.Sprint(err), "differ only in the number of cores")
+}

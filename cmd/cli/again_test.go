@@ -1,8 +1,11 @@
 package cli
 
 import (
+	"fmt"
 	"math"
 	"math/rand/v2"
+	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -59,5 +62,38 @@ func TestStoppingKeepsTheCoverage(t *testing.T) {
 		if held < trials*94/100 {
 			t.Errorf("with tosses of ±%v, %d of %d intervals hold the truth", toss, held, trials)
 		}
+	}
+}
+
+func TestSuspectsAreMeasuredAgainButNotForEver(t *testing.T) {
+	name := func(algorithm string) benchfile.Name {
+		return benchfile.Name{Op: "count", CaseID: benchfile.CaseID{Corpus: "c", N: 100, M: 4, K: 1}, Algorithm: algorithm}
+	}
+	steady := []int{100, 101, 99, 100, 102, 98}
+	write := func(samples map[string][]int) string {
+		text := benchfile.RecordPrefix + `{"run":{"format":1,"blocks":6,"pair":"p"}}` + "\n"
+		for algorithm, times := range samples {
+			for _, ns := range times {
+				text += fmt.Sprintf("Benchmark%s 1 %d ns/op\n", name(algorithm), ns)
+			}
+		}
+		path := filepath.Join(t.TempDir(), "bench.txt")
+		if err := os.WriteFile(path, []byte(text), 0o666); err != nil {
+			t.Fatal(err)
+		}
+		return path
+	}
+	again := settleSuspects(report.Gate{Threshold: 0.1}, []string{
+		write(map[string][]int{"same": steady, "proven": steady, "doubtful": steady}),
+		write(map[string][]int{"same": steady, "proven": {200, 201, 199, 202, 198, 200}, "doubtful": {70, 200, 90, 180, 100, 150}}),
+	})
+
+	for batch := 1; batch <= 5; batch++ {
+		if got := again(); !slices.Equal(got, []benchfile.Name{name("doubtful")}) {
+			t.Fatalf("batch %d has %v", batch, got)
+		}
+	}
+	if got := again(); got != nil {
+		t.Errorf("a sixth batch has %v", got)
 	}
 }

@@ -72,7 +72,8 @@ func TestSettlingTellsATableFromGarbage(t *testing.T) {
 
 		last, building := subject.settle(corpus.Count)
 		usual := 10*time.Microsecond + time.Duration(c.allocates(-1))
-		if m.searches != c.wantSearches || building != c.wantBuilding || last.elapsed != usual {
+		const strays = 100 // each search in which the runtime starts a thread adds a nanosecond
+		if m.searches != c.wantSearches || (building-c.wantBuilding).Abs() > strays || last.elapsed != usual {
 			t.Errorf("%s: %d searches of %v and %v of building, want %d of %v and %v", name, m.searches, last.elapsed, building, c.wantSearches, usual, c.wantBuilding)
 		}
 	}
@@ -157,5 +158,25 @@ func TestAFootprintTellsWhatIsKeptFromWhatWasUsed(t *testing.T) {
 	isNear := func(got uint64, want float64) bool { return math.Abs(float64(got)/want-1) < 0.05 }
 	if !isNear(got.RetainedBytes, nodes*bytesForNode) || !isNear(got.PeakBytes, nodes*bytesForNode+scratch) || got.Collection <= 0 {
 		t.Errorf("got %+v", got)
+	}
+}
+
+func TestStrayAllocationsAreNotCounted(t *testing.T) {
+	for name, c := range map[string]struct {
+		allocates func(search int) int
+		want      uint64
+	}{
+		"none":            {func(int) int { return 0 }, 0},
+		"a stray":         {func(search int) int { return 64 * max(0, 2-search) }, 0},
+		"its own":         {func(int) int { return 64 }, 64},
+		"a stray besides": {func(search int) int { return 64 + 64*max(0, 2-search) }, 64},
+		"a stray later":   {func(search int) int { return 64 + 64*(search/3) }, 64},
+	} {
+		clock := new(fakeCore)
+		core = clock
+		subject := goSubject{matcher: &scripted{clock: clock, allocates: c.allocates}, workload: corpus.Workload{Text: []byte("text")}, showProgress: func() {}}
+		if got := subject.check(Request{Op: corpus.Count}); got.AllocatedBytes != c.want || got.Allocations != c.want/64 {
+			t.Errorf("%s: got %d bytes in %d allocations, want %d bytes", name, got.AllocatedBytes, got.Allocations, c.want)
+		}
 	}
 }

@@ -3,6 +3,7 @@ package analysis
 import (
 	"fmt"
 	"slices"
+	"unicode/utf8"
 
 	"github.com/needlebench/needlebench/internal/mode"
 	"github.com/needlebench/needlebench/internal/operation"
@@ -88,12 +89,20 @@ func (r Ranking) headline() (clauses []string) {
 		text += " (tie)"
 	}
 	text += ", " + r.FormatScore(best.Score)
+	lead := ""
 	if best.Algorithm != r.Baseline {
-		text += fmt.Sprintf(": %s %s", FormatRatio(best.Ratio), units.Name(r.Baseline))
+		lead = FormatRatio(best.Ratio) + " " + units.Name(r.Baseline)
 	} else if len(rest) > 0 {
-		text += fmt.Sprintf(": %s %s", FormatRatio(r.Compare(best, rest[0])), units.Name(rest[0].Algorithm))
+		lead = FormatRatio(r.Compare(best, rest[0])) + " " + units.Name(rest[0].Algorithm)
 	}
-	clauses = append(clauses, text)
+	switch {
+	case lead == "":
+		clauses = []string{text}
+	case utf8.RuneCountInString(text+": "+lead) > textWidth:
+		clauses = []string{text + ":", lead}
+	default:
+		clauses = []string{text + ": " + lead}
+	}
 	if len(winners) == 1 && best.Algorithm == ours && best.Algorithm != r.Baseline && len(rest) > 0 {
 		clauses = append(clauses, r.runnerUp(rest[0]))
 	}

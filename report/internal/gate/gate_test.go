@@ -6,6 +6,8 @@ import (
 	"math"
 	"os"
 	"path/filepath"
+	"slices"
+	"strings"
 	"testing"
 
 	"gonum.org/v1/gonum/floats"
@@ -32,6 +34,11 @@ func (s side) read(t *testing.T, cells, blocks int) *results.Set {
 			text += fmt.Sprintf("Benchmark%s 1 %v ns/op %v B/op 0 allocs/op %v control-ns\n", name, ns, s.bytes, cmp.Or(s.control, 1000))
 		}
 	}
+	return readText(t, text)
+}
+
+func readText(t *testing.T, text string) *results.Set {
+	t.Helper()
 	path := filepath.Join(t.TempDir(), "bench.txt")
 	if err := os.WriteFile(path, []byte(text), 0o666); err != nil {
 		t.Fatal(err)
@@ -113,5 +120,70 @@ func TestBytesAreJudgedAgainstTheThreshold(t *testing.T) {
 		if got != want {
 			t.Errorf("100 to %v bytes: got %q, want %q", after, got, want)
 		}
+	}
+}
+
+func TestCountsThatFlickerHaveNotChanged(t *testing.T) {
+	repeat := func(count float64, times int) []float64 { return slices.Repeat([]float64{count}, times) }
+	for name, c := range map[string]struct {
+		before, after []float64
+		want          bool
+	}{
+		"one more, always":         {repeat(7, 4), repeat(8, 4), true},
+		"one less, always":         {repeat(8, 4), repeat(7, 4), true},
+		"both values on each side": {append(repeat(7, 19), 8), append(repeat(8, 19), 7), false},
+		"two more, with a stray":   {append(repeat(7, 19), 9), repeat(9, 20), true},
+		"too few to tell":          {[]float64{7, 7, 9}, []float64{9, 9, 7}, false},
+	} {
+		if got := countsDiffer(c.before, c.after); got != c.want {
+			t.Errorf("%s: got %v", name, got)
+		}
+	}
+}
+
+func TestASuffixIsTakenForCoresOnlyWhereThatIsClear(t *testing.T) {
+	read := func(names string) *results.Set {
+		var text string
+		for name := range strings.FieldsSeq(names) {
+			text += "Benchmark" + name + " 1 5 ns/op\n"
+		}
+		return readText(t, text)
+	}
+	for _, c := range []struct {
+		before, after string
+		wantPairs     int
+	}{
+		{"A-2 B-2", "A-8 B-8", 2},
+		{"A B", "A-8 B-8", 2},
+		{"Size-16", "Size-32", 0},
+		{"A-2 B-4", "A-8 B-8", 0},
+		{"A-2 B-2", "A-2 B-2 A-8 B-8", 2},
+	} {
+		var r Result
+		if r.pair(read(c.before), read(c.after)); len(r.Cells) != c.wantPairs {
+			t.Errorf("%s and %s make %d pairs, want %d", c.before, c.after, len(r.Cells), c.wantPairs)
+		}
+	}
+}
+
+// Three changes share 5%, so with 5 degrees of freedom one needs a t of 2.91, where alone it needs 2.02.
+func TestTheBarRisesWithTheNumberOfChanges(t *testing.T) {
+	for _, c := range []struct {
+		t, level float64
+		want     Outcome
+	}{{2.0, 0.05, Unchanged}, {2.05, 0.05, Regression}, {2.9, 0.05 / 3, Unchanged}, {2.93, 0.05 / 3, Regression}, {-2.93, 0.05 / 3, Faster}} {
+		change := Change{estimate: estimate{mean: c.t / 10, own: 0.01, freedom: 5}, byBlock: []float64{}}
+		if change.judge(c.level, 0.1); change.Outcome != c.want {
+			t.Errorf("%+v: got %s", c, change.Outcome)
+		}
+	}
+
+	// The t of each cell is 2.68, which proves one cell, but not one of two.
+	before, after := side{ns: []float64{100, 100, 100, 100, 100, 100}}, side{}
+	for i := range before.ns {
+		after.ns = append(after.ns, 100*math.Exp(0.02+0.2*float64(i%2)))
+	}
+	if one, two := compare(t, before, after, 1, 6), compare(t, before, after, 2, 6); !one.Failed() || two.Cells[0].Outcome != Unchanged || len(two.Suspects()) != 2 {
+		t.Errorf("one cell is %s, and one of two is %s with %d suspects", one.Cells[0].Outcome, two.Cells[0].Outcome, len(two.Suspects()))
 	}
 }

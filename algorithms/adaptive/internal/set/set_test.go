@@ -147,7 +147,7 @@ func TestJobs(t *testing.T) {
 				continue
 			}
 			for _, k := range []int{3, 70, 2500} {
-				w := generate(t, family.Name, corpus.Params{N: 20_000, K: k, Seed: 1})
+				w := generate(t, family.Name, corpus.Params{N: 20_000, M: 40, K: k, Seed: 1})
 				s := mustCompile(t, w.Patterns)
 				checkMatches(t, s, w)
 				for match := range s.All(w.Text[:2000]) {
