@@ -16,14 +16,21 @@ import (
 type planner struct {
 	plan  Plan
 	index map[caseKey]int
+	// planned is set where a selection replaces sizes or operations. That can make
+	// cases alike, and only the first of those is wanted, whatever their settings.
+	planned map[workloadKey][]Op
 }
 
 func newPlanner() *planner { return &planner{index: map[caseKey]int{}} }
 
+type workloadKey struct {
+	name, about string
+	params      Params
+}
+
 // A caseKey has all of a case but its operations.
 type caseKey struct {
-	name, about     string
-	params          Params
+	workloadKey
 	draws           int
 	budget, timeout time.Duration
 }
@@ -85,7 +92,7 @@ func (pl *planner) add(s Source, sweep Selection, settings Case) (Plan, error) {
 		c.Load = func() (Workload, error) { return s.load(makeInput, p, patterns, sweep.mode()) }
 		// Only plain families are the same whenever their names are.
 		plainFamily := s.Name == "" && s.File == "" && patterns == nil && !s.Lines && c.Expected == nil
-		pl.insert(c, caseKey{name: c.Name, about: c.About, params: p, draws: c.Draws, budget: c.Budget, timeout: c.Timeout}, plainFamily)
+		pl.insert(c, caseKey{workloadKey: workloadKey{name: c.Name, about: c.About, params: p}, draws: c.Draws, budget: c.Budget, timeout: c.Timeout}, plainFamily)
 	}
 	if len(pl.plan.Cases) > maxCases {
 		return Plan{}, errTooManyCases
@@ -132,6 +139,13 @@ func combine(sweep, defaults Selection) ([]Params, error) {
 }
 
 func (pl *planner) insert(c Case, key caseKey, mergeable bool) {
+	if mergeable && pl.planned != nil {
+		c.Ops = slices.DeleteFunc(slices.Clone(c.Ops), func(op Op) bool { return slices.Contains(pl.planned[key.workloadKey], op) })
+		if len(c.Ops) == 0 {
+			return
+		}
+		pl.planned[key.workloadKey] = withOps(pl.planned[key.workloadKey], c.Ops)
+	}
 	if at, seen := pl.index[key]; seen && mergeable {
 		pl.plan.Cases[at].Ops = withOps(pl.plan.Cases[at].Ops, c.Ops)
 		return

@@ -67,6 +67,9 @@ func parseSuite(path string, content []byte, selection Selection) (Plan, error) 
 
 func (s suiteFile) plan(dir string, selection Selection, at func(table int, key string, err error) error) (Plan, error) {
 	pl := newPlanner()
+	if len(selection.N)+len(selection.M)+len(selection.K)+len(selection.Ops) > 0 {
+		pl.planned = map[workloadKey][]Op{}
+	}
 	var err error
 	switch {
 	case s.Format < 0 || s.Format > suitefile.Format:

@@ -86,3 +86,31 @@ func FuzzSuite(f *testing.F) {
 		}
 	})
 }
+
+func TestCasesThatASelectionMakesAlikeAreMeasuredOnce(t *testing.T) {
+	suite := writeFile(t, t.TempDir(), "s.toml", `
+[[case]]
+corpus = "random-4"
+n = 100
+draws = 2
+[[case]]
+corpus = "random-4"
+n = 100
+draws = 5
+op = ["count", "find"]
+`)
+	for want, selection := range map[string]Selection{
+		"[count] 2; [count find] 5; ": {},
+		"[count] 2; [find] 5; ":       {N: []int{64}},
+		"[all] 2; ":                   {Ops: []Op{All}},
+	} {
+		plan, err := Suite(suite, selection)
+		got := ""
+		for _, c := range plan.Cases {
+			got += fmt.Sprintf("%v %d; ", c.Ops, c.Draws)
+		}
+		if got != want || err != nil {
+			t.Errorf("got %s and %v, want %s", got, err, want)
+		}
+	}
+}

@@ -79,12 +79,15 @@ func (b build) link(ctx context.Context, count, after int, seed uint64) (*Layout
 		// Leaving out the symbol tables saves time, and moves no code.
 		return b.run(ctx, layouts.Executables[i], fmt.Sprintf("-s -w -randlayout=%d", order))
 	}
-	err = linkOne(0) // compiles what the others then find in the cache
+	linked := 0
+	if after == 0 {
+		linked, err = 1, linkOne(0) // compiles what the others then find in the cache
+	}
 	if err == nil {
 		const maxAtOnce = 4 // a linker takes about 300 MiB
 		var group errgroup.Group
 		group.SetLimit(min(maxAtOnce, runtime.NumCPU()))
-		for i := 1; i < count; i++ {
+		for i := linked; i < count; i++ {
 			group.Go(func() error { return linkOne(i) })
 		}
 		err = group.Wait()

@@ -19,22 +19,22 @@ func (s stream) dictionaryOf(vocabulary [][]byte, k int) (words [][]byte) {
 		}
 	}
 	if len(words) == k {
-return words
-}
+		return words
+	}
 
-known := map[string]bool{}
-for _, word := range vocabulary {
-known[string(word)] = true
-}
-for len(words) < k {
-stem := vocabulary[s.below(len(vocabulary))]
-word := slices.Concat(stem[:min(len(stem), s.between(3, longestWord-4))], s.letters(s.between(1, 4)))
-if !known[string(word)] {
-known[string(word)] = true
-words = append(words, word)
-}
-}
-return words
+	known := map[string]bool{}
+	for _, word := range vocabulary {
+		known[string(word)] = true
+	}
+	for len(words) < k {
+		stem := vocabulary[s.below(len(vocabulary))]
+		word := slices.Concat(stem[:min(len(stem), s.between(3, longestWord-4))], s.letters(s.between(1, 4)))
+		if !known[string(word)] {
+			known[string(word)] = true
+			words = append(words, word)
+		}
+	}
+	return words
 }
 
 // Dictionary is the family whose patterns are the text's commonest words, the shortest included.
