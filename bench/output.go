@@ -46,6 +46,9 @@ func (c *cell) writeSample(s sample) {
 			text += fmt.Sprintf(" %d %s %d %s", c.checked.PeakBytes, benchfile.PeakUnit, c.checked.Collection, benchfile.CollectionUnit)
 		}
 	}
+	if s.HotOffset != nil {
+		text += fmt.Sprintf(" %d %s", *s.HotOffset, benchfile.HotOffsetUnit)
+	}
 	c.contestant.writeLine(fmt.Sprintf("%s %.0f %s", text, s.Control, benchfile.ControlUnit))
 }
 

@@ -88,7 +88,7 @@ func newRunner(config Config, stage *worker.Stage, programs []*program) *runner 
 			CacheBytes: machine.CacheBytes(),
 		},
 		rounds: rounds{
-			sampling: sampling{duration: config.SampleTime, waiting: newWaitBudget()},
+			sampling: sampling{duration: config.SampleTime, waiting: newWaitBudget(), findsHot: config.Precision > 0},
 			programs: programs,
 			count:    config.Count,
 			baseline: cmp.Or(config.Baseline, benchfile.DefaultBaseline),

@@ -6,6 +6,7 @@ import (
 	"github.com/needlebench/needlebench/bench/benchfile"
 	"github.com/needlebench/needlebench/bench/internal/staging"
 	"github.com/needlebench/needlebench/bench/internal/worker"
+	"github.com/needlebench/needlebench/corpus"
 )
 
 // A sample is one round's result for a cell.
@@ -21,6 +22,8 @@ type sample struct {
 type sampling struct {
 	duration time.Duration
 	waiting  *waitBudget
+	// findsHot lets a run of many layouts be balanced.
+	findsHot bool
 }
 
 // take times the cell, or with onlyRead, just reading its text. It marks the cell as failed if the sample fails.
@@ -29,6 +32,7 @@ func (s sampling) take(c *cell, block int, round staging.Round, onlyRead bool) s
 	if onlyRead {
 		request.OnlyRead, request.Command = true, nil
 	}
+	request.FindHot = s.findsHot && !onlyRead && c.op != corpus.Compile
 	request.FirstUnit, request.Precede = round.FirstUnit, round.Precede
 	request.CallTime = time.Duration(float64(c.checked.Elapsed) / round.Draws[0].Scale)
 	if c.current.Contents.PerHaystack {

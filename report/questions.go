@@ -3,6 +3,7 @@ package report
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/needlebench/needlebench/report/internal/analysis"
 	"github.com/needlebench/needlebench/report/internal/document"
@@ -37,8 +38,10 @@ func (p part) rankings(out *folder) (blocks []document.Block) {
 		for _, e := range r.Entries {
 			if e.Rank > 0 {
 				label := fmt.Sprintf("%d. %s", e.Rank, units.Name(e.Algorithm)) + e.Slowest.Mark()
-				if e.Why != "" {
-					label += " (" + e.Why + ")"
+				if first, _, hasMore := strings.Cut(e.Why, ", "); hasMore { // the table has them all
+					label += " (" + first + ", …)"
+				} else if first != "" {
+					label += " (" + first + ")"
 				}
 				rows = append(rows, analysis.LabelledRatio{Label: label, Algorithm: e.Algorithm, Ratio: e.Ratio})
 			}

@@ -81,7 +81,7 @@ func (p part) costTables() (blocks []document.Block) {
 	if blocks == nil {
 		return nil
 	}
-	return slices.Insert(blocks, 0, document.Block{Paragraph: "The peak includes garbage that was not yet collected. A garbage collection is timed with the matcher alive, " +
+	return slices.Insert(blocks, 0, document.Block{Paragraph: "The peak includes garbage that was not yet collected. A garbage collection is timed on one core with the matcher alive, " +
 		"and takes a fraction of a millisecond without one. One search is a pass over the whole text, or over all of its lines."})
 }
 

@@ -14,6 +14,9 @@ const RecordPrefix = "# needlebench "
 // ControlUnit marks, on each sample's line, the time of the fixed control workload beside that sample.
 const ControlUnit = "control-ns"
 
+// HotOffsetUnit marks, in a run with a precision, where in a 64-byte line the search's hot function started.
+const HotOffsetUnit = "hot-offset-B"
+
 // The units that a compile's line adds: the heap that the matcher keeps, the most
 // in use while it was built, and the time of one garbage collection while it is alive.
 const RetainedUnit, PeakUnit, CollectionUnit = "retained-B", "peak-B", "gc-ns"

@@ -56,6 +56,10 @@ func (s *server) sampleDraws(request Request) Reply {
 			return Reply{Status: benchfile.Wrong, Detail: wrongWhenTimed, DrawNs: reply.DrawNs}
 		}
 		reply.DrawNs = append(reply.DrawNs, timing.NsPerUnit()+float64(task.building))
+		if request.FindHot && i == len(request.Draws)-1 {
+			s.showProgress()
+			reply.HotOffset = hotOffset(task.Loop)
+		}
 	}
 	reply.Elapsed, reply.Units = max(1, sample.Kept.Elapsed), sample.Kept.Units
 	reply.Control, reply.Waited = sample.Kept.Control(), sample.Waited

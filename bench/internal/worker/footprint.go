@@ -59,6 +59,7 @@ func heapInUse() uint64 {
 
 // collect returns the live heap, and the time of the quicker of two collections. Pools take two to empty.
 func collect() (live uint64, took time.Duration) {
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1)) // waking another core can take longer than the collection
 	took = math.MaxInt64
 	for range 2 {
 		start := time.Now()

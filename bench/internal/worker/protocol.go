@@ -68,6 +68,7 @@ type Request struct {
 	CallTime  time.Duration // as Check found it
 	FirstUnit int           // where to start among many haystacks
 	OnlyRead  bool          // in place of Algorithm
+	FindHot   bool          `json:",omitempty"`
 	// Precede, if set, is read first, and each draw is then timed on one call. So
 	// the caches hold what they would hold in the middle of a long text.
 	Precede []Region
@@ -109,6 +110,8 @@ type Reply struct {
 	Waited  time.Duration // of the request's MaxWait
 	// Stalls is how many slices of a sample lost time to the system, of so many.
 	Stalls, Slices int `json:",omitempty"`
+	// HotOffset answers FindHot: where in a cache line the search's hot function starts, if it has one.
+	HotOffset *int `json:",omitempty"`
 	// DrawNs is the time of one unit in each draw. After a failure it ends before the draw at fault.
 	DrawNs []float64 `json:",omitempty"`
 	// Per unit. Engines do not report them.

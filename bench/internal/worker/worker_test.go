@@ -180,3 +180,26 @@ func TestStrayAllocationsAreNotCounted(t *testing.T) {
 		}
 	}
 }
+
+var spun int
+
+//go:noinline
+func spin(int) bool {
+	for i := range 100_000 {
+		spun += i
+	}
+	return true
+}
+
+func TestTheHotFunctionIsFound(t *testing.T) {
+	want := int(reflect.ValueOf(spin).Pointer() % 64)
+	for range 20 { // on a busy machine, the looks may come before the loop starts
+		if got := hotOffset(func(units int) bool { return spin(units) }); got != nil {
+			if *got != want {
+				t.Errorf("got an offset of %d, want %d", *got, want)
+			}
+			return
+		}
+	}
+	t.Error("none is found")
+}

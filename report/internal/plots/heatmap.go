@@ -88,7 +88,7 @@ func slowest(cells []*results.Cell) (shade float64, caption string) {
 	}
 	switch {
 	case math.IsInf(speed, 1):
-		return math.NaN(), ""
+		return math.NaN(), "not run"
 	case speed < 0.001:
 		caption = "<.001"
 	case speed < 0.1:

@@ -41,6 +41,7 @@ func (c *Cell) LogTimes(blocks int) Logs {
 		}
 	}
 	floats.Div(sums, counts)
+	sums.balance(c.hotOffsets)
 	return sums
 }
 

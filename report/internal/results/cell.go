@@ -56,6 +56,8 @@ type Cell struct {
 	RetainedBytes, PeakBytes, CollectionNs []float64 // of a compile
 	Control                                []float64 // the control workload beside each sample
 	Time                                   benchmath.Summary
+
+	hotOffsets map[int]int // by block, where the run found them
 }
 
 // OK reports whether the cell has a timing.

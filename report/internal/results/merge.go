@@ -93,6 +93,7 @@ func (s *Set) absorb(other *Set) {
 		case earlier.OK():
 			earlier.Ns, earlier.Control = append(earlier.Ns, c.Ns...), slices.Concat(earlier.Control, c.Control)
 			earlier.Block = append(earlier.Block, c.Block...)
+			earlier.hotOffsets = nil // a block now has two layouts
 		}
 	}
 }

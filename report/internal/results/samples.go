@@ -15,7 +15,7 @@ import (
 
 var usualUnits = []string{
 	"ns/op", "sec/op", "MB/s", "B/s", "B/op", "allocs/op",
-	benchfile.RetainedUnit, benchfile.PeakUnit, benchfile.CollectionUnit, benchfile.ControlUnit,
+	benchfile.RetainedUnit, benchfile.PeakUnit, benchfile.CollectionUnit, benchfile.ControlUnit, benchfile.HotOffsetUnit,
 }
 
 // Whatever a benchmark prints lands before its name, or between that and its results.
@@ -96,6 +96,12 @@ func (p *parser) result(line string) (read bool) {
 	c.Ns, c.Block = append(c.Ns, ns), append(c.Block, block)
 	if control := values[benchfile.ControlUnit]; positive(control) {
 		c.Control, p.set.Control = append(c.Control, control), append(p.set.Control, control)
+	}
+	if offset, given := values[benchfile.HotOffsetUnit]; given && 0 <= offset && offset < 2*halfLine {
+		if c.hotOffsets == nil {
+			c.hotOffsets = map[int]int{}
+		}
+		c.hotOffsets[block] = int(offset)
 	}
 	if c.Bytes == 0 && c.Answer == nil && positive(values["MB/s"]) {
 		c.Bytes = math.Round(values["MB/s"] * ns / 1e3)
