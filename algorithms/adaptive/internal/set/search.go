@@ -51,6 +51,17 @@ const (
 	maxStretch = 64
 )
 
+var pendingPool = sync.Pool{New: func() any { return new([]algorithms.Match) }}
+
+// visit is run for the goals that gather a chunk's matches, which can be many.
+func (s *search) visit(yield func(algorithms.Match) bool) {
+	room := pendingPool.Get().(*[]algorithms.Match)
+	s.pending = *room
+	s.run(yield)
+	*room = s.pending[:0]
+	pendingPool.Put(room)
+}
+
 func (s *search) run(yield func(algorithms.Match) bool) {
 	income := int(s.income.Load())
 	if len(s.text) < shortText {

@@ -166,7 +166,7 @@ func (s *Set) Which(text []byte) []int {
 func (s *Set) All(text []byte) iter.Seq[algorithms.Match] {
 	return func(yield func(algorithms.Match) bool) {
 		search := search{Set: s, text: text, goal: visitAll}
-		search.run(yield)
+		search.visit(yield)
 	}
 }
 
@@ -174,6 +174,6 @@ func (s *Set) All(text []byte) iter.Seq[algorithms.Match] {
 func (s *Set) FindAll(text []byte) iter.Seq[algorithms.Match] {
 	return func(yield func(algorithms.Match) bool) {
 		search := search{Set: s, text: text, goal: visitDisjoint}
-		search.run(yield)
+		search.visit(yield)
 	}
 }

@@ -180,3 +180,16 @@ func BenchmarkLarge(b *testing.B) {
 		})
 	}
 }
+
+func TestVisitingMatchesAllocatesNoRoomForThem(t *testing.T) {
+	w := generate(t, "dictionary", corpus.Params{N: 20_000, K: 1000, Seed: 1})
+	s, visited := mustCompile(t, w.Patterns), 0
+	allocations := testing.AllocsPerRun(20, func() {
+		for range s.All(w.Text) {
+			visited++
+		}
+	})
+	if allocations > 3 || visited < 21*1000 { // the iterator may take a few
+		t.Errorf("%v allocations in each search, for %d matches in all", allocations, visited)
+	}
+}
