@@ -174,8 +174,9 @@ func worstFirst(a, b Change) int {
 	return cmp.Or(severity[b.Outcome]-severity[a.Outcome], cmp.Compare(cmp.Or(b.Ratio, 1), cmp.Or(a.Ratio, 1)))
 }
 
-// estimateError is a factor by which an estimate is not expected to be off.
-const estimateError = 4
+// estimateError is a factor by which an estimate is not expected to be off. It rests on
+// one cold call, which a busy machine has been seen to slow by over 4.
+const estimateError = 10
 
 // classify settles what needs no statistics, and reports whether both sides have comparable timings.
 func (c *Change) classify() bool {

@@ -187,3 +187,13 @@ func TestTheBarRisesWithTheNumberOfChanges(t *testing.T) {
 		t.Errorf("one cell is %s, and one of two is %s with %d suspects", one.Cells[0].Outcome, two.Cells[0].Outcome, len(two.Suspects()))
 	}
 }
+
+func TestOnlyAFarWorseEstimateIsABreak(t *testing.T) {
+	for estimate, want := range map[float64]Outcome{500: NoTiming, 2000: Broke} {
+		c := Change{Old: &results.Cell{Status: benchfile.OK}, New: &results.Cell{Status: benchfile.Estimated, EstimatedNs: estimate}}
+		c.Old.Time.Center = 100
+		if c.classify(); c.Outcome != want {
+			t.Errorf("from 100 ns to about %v: got %s, want %s", estimate, c.Outcome, want)
+		}
+	}
+}
