@@ -6,8 +6,9 @@ import (
 )
 
 // Each style of table usually comes with a loop of its own, so [Length], [Sentinel]
-// and [LastIndex] differ in both. These two put the other tables in Length's loop,
-// and differ from it only in the line that reads the table.
+// and [LastIndex] differ in both. These two put the other tables in Length's loop.
+// Read from its second entry, the sentinel table needs no other code. The index
+// table needs a copy of the loop that differs in the line that reads the table.
 
 // SameLoop returns the variants that tell the cost of a table from that of its usual loop.
 func SameLoop() []algorithms.Algorithm {
@@ -18,37 +19,9 @@ func SameLoop() []algorithms.Algorithm {
 		return a
 	}
 	return []algorithms.Algorithm{
-		variant(Sentinel.Name, algorithms.Lift(func(p []byte) *sentinelTableSearcher { return &sentinelTableSearcher{p, SentinelTable(p)} })),
+		variant(Sentinel.Name, algorithms.Lift(func(p []byte) *lengthSearcher { return &lengthSearcher{p, SentinelTable(p)[1:]} })),
 		variant(LastIndex.Name, algorithms.Lift(func(p []byte) *indexTableSearcher { return &indexTableSearcher{p, IndexTable(p)} })),
 	}
-}
-
-type sentinelTableSearcher lengthSearcher
-
-func (s *sentinelTableSearcher) Index(text []byte, from int) int { return s.search(text, from, 0) }
-
-func (s *sentinelTableSearcher) Next(text []byte, previous int) int {
-	m := len(s.pattern)
-	return s.search(text, previous+m, s.table[m])
-}
-
-func (s *sentinelTableSearcher) search(text []byte, i, matched int) int {
-	pattern, table := s.pattern, s.table
-	for i < len(text) {
-		switch {
-		case text[i] == pattern[matched]:
-			i++
-			matched++
-			if matched == len(pattern) {
-				return i - matched
-			}
-		case matched > 0:
-			matched = table[matched]
-		default:
-			i++
-		}
-	}
-	return -1
 }
 
 type indexTableSearcher lengthSearcher
