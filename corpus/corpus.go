@@ -80,6 +80,8 @@ type Case struct {
 type Plan struct {
 	Cases []Case
 	Notes []string // what was left out, and why
+	// Warnings say why the input may not be what its owner meant.
+	Warnings []string
 	// Count, Precision and Timeout are the suite's settings, or zero.
 	Precision float64
 	Count     int
@@ -90,6 +92,7 @@ type Plan struct {
 func (p *Plan) Add(other Plan) {
 	p.Cases = append(p.Cases, other.Cases...)
 	p.Notes = append(p.Notes, other.Notes...)
+	p.Warnings = appendNew(p.Warnings, other.Warnings...)
 	p.Precision = cmp.Or(p.Precision, other.Precision)
 	p.Count = cmp.Or(p.Count, other.Count)
 	p.Timeout = cmp.Or(p.Timeout, other.Timeout)

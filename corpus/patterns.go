@@ -5,38 +5,61 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"path/filepath"
 	"regexp"
 	"slices"
 	"strings"
 	"unicode/utf8"
 
+	"github.com/needlebench/needlebench/corpus/internal/diagnose"
 	"github.com/needlebench/needlebench/corpus/internal/limits"
 	"github.com/needlebench/needlebench/corpus/internal/textfile"
+	"github.com/needlebench/needlebench/internal/names"
 )
 
 // ReadPatterns reads a list for Source.Patterns: a JSON array of strings, or one
 // pattern on each line. Blank lines are skipped, and the spaces in other lines
 // are kept. The path "-" is standard input.
-func ReadPatterns(path string) (patterns []string, err error) {
+func ReadPatterns(path string) ([]string, error) {
+	patterns, _, err := Source{}.ReadList(path)
+	return patterns, err
+}
+
+// ReadList is ReadPatterns with the source's Comments and Hex. It also returns
+// a warning for each way in which the list looks like something other than patterns.
+func (s Source) ReadList(path string) (patterns, warnings []string, err error) {
 	content, err := textfile.Clean(path, limits.PatternBytes)
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	if isJSON(path, content) {
 		if patterns, err = parseJSONList(content); err != nil {
-			return nil, fmt.Errorf("%s looks like JSON, but is not an array of strings: %w", path, err)
+			return nil, nil, fmt.Errorf("%s looks like JSON, but is not an array of strings: %w", path, err)
 		}
+		warnings = diagnose.Strings(patterns)
 	} else {
-		for line := range strings.SplitSeq(string(content), "\n") {
-			if strings.Trim(line, " \t") != "" && len(patterns) <= limits.Patterns {
-				patterns = append(patterns, line)
-			}
-		}
+		patterns = listedLines(string(content), s.Comments)
+		warnings = diagnose.Lines(path, patterns)
 	}
 	if len(patterns) == 0 {
-		return nil, fmt.Errorf("%s holds no patterns", path)
+		return nil, nil, fmt.Errorf("%s holds no patterns", path)
 	}
-	return patterns, nil
+
+	if s.Hex { // whatever else its lines hold is an error
+		return patterns, nil, nil
+	}
+	return patterns, names.Of(warnings, func(warning string) string { return filepath.Base(path) + ": " + warning }), nil
+}
+
+// listedLines stops at one more than the limit.
+func listedLines(content string, skipComments bool) (lines []string) {
+	for line := range strings.SplitSeq(content, "\n") {
+		isSkipped := strings.Trim(line, " \t") == "" || skipComments && line[0] == '#'
+		if !isSkipped && len(lines) <= limits.Patterns {
+			lines = append(lines, line)
+		}
+	}
+	return lines
 }
 
 var (
@@ -70,23 +93,28 @@ func parseJSONList(content []byte) (patterns []string, err error) {
 	return patterns, nil
 }
 
-func (s Source) givenPatterns() (patterns [][]byte, err error) {
+func (s Source) givenPatterns() (patterns [][]byte, warnings []string, err error) {
 	given := s.Patterns
 	if s.PatternsFile != "" {
-		listed, err := ReadPatterns(s.PatternsFile)
-		if err != nil {
-			return nil, err
+		var listed []string
+		if listed, warnings, err = s.ReadList(s.PatternsFile); err != nil {
+			return nil, nil, err
 		}
 		given = slices.Concat(given, listed)
 	}
+
 	for _, text := range given {
 		pattern := []byte(text)
 		if s.Hex {
-			if pattern, err = textfile.DecodeHex(text); err != nil {
-				return nil, err
-			}
+			pattern, err = textfile.DecodeHex(text)
+		}
+		if err != nil && text[0] == '#' {
+			err = fmt.Errorf("%w; --comments skips a list's lines that start with #", err)
+		}
+		if err != nil {
+			return nil, nil, err
 		}
 		patterns = append(patterns, pattern)
 	}
-	return patterns, limits.CheckPatterns(patterns)
+	return patterns, warnings, limits.CheckPatterns(patterns)
 }

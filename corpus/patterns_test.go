@@ -24,9 +24,10 @@ func TestPatternLists(t *testing.T) {
 		{content: `["\ud800"]`, want: "surrogate"},
 		{content: `[]`, want: "holds no patterns"},
 		{content: "7F 45\t4c46\n00ff\n", hex: true, want: `["\x7fELF" "\x00\xff"]`},
+		{content: "# magic\n7f", hex: true, want: "--comments skips"},
 		{content: "7 f", hex: true, want: `"7 f" is not hex`},
 	} {
-		patterns, err := Source{PatternsFile: writeFile(t, t.TempDir(), "list", c.content), Hex: c.hex}.givenPatterns()
+		patterns, _, err := Source{PatternsFile: writeFile(t, t.TempDir(), "list", c.content), Hex: c.hex}.givenPatterns()
 		if got := fmt.Sprintf("%q %v", patterns, err); !strings.Contains(got, c.want) {
 			t.Errorf("%q gives %s, want %s", c.content, got, c.want)
 		}
@@ -50,7 +51,6 @@ func TestWhyNothingMatches(t *testing.T) {
 	for _, c := range []struct{ text, patterns, want string }{
 		{text, "patterns_test.go", "give it with --patterns"},
 		{text, "disk|net", "patterns are literal"},
-		{text, "word;weight\ndisk;2", "looks like CSV"},
 		{text, "DISK", "another letter case"},
 		{text, `"disk"`, "without the spaces, quotes"},
 		{text, "64 69", "--hex"},
@@ -70,6 +70,40 @@ func TestALookalikePatternGetsAWarning(t *testing.T) {
 		plan, err := Source{File: writeFile(t, t.TempDir(), "text", "un café"), Patterns: []string{"un", pattern}}.Plan(Selection{})
 		if got := loadOnly(t, plan, err).Warning; !strings.Contains(got, want) || want == "" && got != "" {
 			t.Errorf("%q: got %q, want %q", pattern, got, want)
+		}
+	}
+}
+
+func TestAListThatLooksLikeSomethingElseGetsAWarning(t *testing.T) {
+	for _, c := range []struct{ name, content, want string }{
+		{"list", "# rules\n#\n#old\nroot", `list: 3 lines start with "#", such as "# rules". Each is searched for; --comments`},
+		{"list", "#include\n#define\nmain", ""},
+		{"list", "word;weight\n\"a;b\";2", `looks like CSV: 2 lines of 2 columns, such as "word;weight"`},
+		{"list", "name\n\"root\"\n\"admin\"", `CSV with a header: "name", and then 2 lines in quotes`},
+		{"list.CSV", "name\nroot", `"name", may be a header`},
+		{"list", "well, then\nroot\none, two, three", ""},
+		{"list", "0.0.0.0 a.example\n::1\tlocalhost\nodd", `hosts file: 2 lines have an address and a name, such as "0.0.0.0 a.example"`},
+		{"list", "10.0.0.1\n10.0.0.2", ""},
+		{"list", "root\nit's\n'admin',\n“guest”", `2 patterns are in quotes, such as "'admin',"`},
+		{"list", "root \n\tadmin\ntwo words", `2 patterns have a space or a tab at an end, such as "root "`},
+		{"list", "root\u00a0\nadmin", `1 pattern has a non-breaking or invisible space at an end, such as "root\u00a0"`},
+		{"list", `["# not a comment", "a,b"]`, ""},
+	} {
+		plan, err := Source{Family: Families()[0], PatternsFile: writeFile(t, t.TempDir(), c.name, c.content)}.Plan(Selection{})
+		if got := strings.Join(plan.Warnings, "\n"); err != nil || len(plan.Warnings) != min(1, len(c.want)) || !strings.Contains(got, c.want) {
+			t.Errorf("%q: got %q and %v, want %q", c.content, got, err, c.want)
+		}
+	}
+}
+
+func TestCommentsArePatternsUnlessASuiteSaysSo(t *testing.T) {
+	dir := t.TempDir()
+	writeFile(t, dir, "text", "hay")
+	writeFile(t, dir, "list", "# rules\nroot # user\n#\n")
+	for key, want := range map[string]string{"": `["# rules" "root # user" "#"] 1`, "comments = true": `["root # user"] 0`} {
+		plan, err := Suite(writeFile(t, dir, "suite.toml", "[[case]]\nfile = 'text'\npatterns-file = 'list'\n"+key), Selection{})
+		if got := fmt.Sprintf("%q %d", loadOnly(t, plan, err).Patterns, len(plan.Warnings)); got != want {
+			t.Errorf("with %q: got %s, want %s", key, got, want)
 		}
 	}
 }

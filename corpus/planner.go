@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"path/filepath"
 	"slices"
 	"time"
 
@@ -43,10 +42,11 @@ func (pl *planner) add(s Source, sweep Selection, settings Case) (Plan, error) {
 			return pl.addStandIn(s, sweep, settings, err)
 		}
 	}
-	patterns, err := s.givenPatterns()
+	patterns, warnings, err := s.givenPatterns()
 	if err != nil {
 		return Plan{}, err
 	}
+	pl.plan.Warnings = appendNew(pl.plan.Warnings, warnings...)
 	template := settings
 	template.Name, template.About, template.Kind = s.Family.Name, s.Family.About, s.Family.Kind
 	ops := []Op{Count}
@@ -56,20 +56,19 @@ func (pl *planner) add(s Source, sweep Selection, settings Case) (Plan, error) {
 		defaults.K = []int{defaultSetSize}
 	}
 	if s.File != "" {
-		template.Name, template.Kind, ops = filepath.Base(s.File), Own, []Op{CountDisjoint, Compile}
-		if s.File == "-" {
-			template.Name = "stdin"
-		}
+		template.Name, template.Kind, ops = s.fileName(), Own, []Op{CountDisjoint, Compile}
 		if s.Lines {
 			ops[0] = Contains
 		}
 		tell := func(note string) { pl.note(cmp.Or(s.Name, template.Name) + ": " + note) }
-		if makeInput, defaults, err = s.fileGenerator(patterns == nil, tell); err != nil {
+		text, err := s.openFile(sweep.N, tell)
+		if err != nil {
 			return Plan{}, err
 		}
+		makeInput, defaults = fileInput(text, patterns == nil), fileSizes(text, patterns == nil)
 	}
 	template.Name = cmp.Or(s.Name, template.Name)
-	template.Ops = withOps(firstGiven(sweep.Ops, ops), settings.Ops)
+	template.Ops = appendNew(firstGiven(sweep.Ops, ops), settings.Ops...)
 	if warning := diagnose.Unfolded(patterns); sweep.mode().IgnoreCase && warning != "" {
 		pl.note(warning)
 	}
@@ -112,11 +111,7 @@ func (pl *planner) addStandIn(s Source, sweep Selection, settings Case, why erro
 	return pl.add(s, sweep, settings)
 }
 
-func (pl *planner) note(text string) {
-	if !slices.Contains(pl.plan.Notes, text) {
-		pl.plan.Notes = append(pl.plan.Notes, text)
-	}
-}
+func (pl *planner) note(text string) { pl.plan.Notes = appendNew(pl.plan.Notes, text) }
 
 const maxCases = 10_000
 
@@ -144,10 +139,10 @@ func (pl *planner) insert(c Case, key caseKey, mergeable bool) {
 		if len(c.Ops) == 0 {
 			return
 		}
-		pl.planned[key.workloadKey] = withOps(pl.planned[key.workloadKey], c.Ops)
+		pl.planned[key.workloadKey] = appendNew(pl.planned[key.workloadKey], c.Ops...)
 	}
 	if at, seen := pl.index[key]; seen && mergeable {
-		pl.plan.Cases[at].Ops = withOps(pl.plan.Cases[at].Ops, c.Ops)
+		pl.plan.Cases[at].Ops = appendNew(pl.plan.Cases[at].Ops, c.Ops...)
 		return
 	}
 	if mergeable {
@@ -156,11 +151,12 @@ func (pl *planner) insert(c Case, key caseKey, mergeable bool) {
 	pl.plan.Cases = append(pl.plan.Cases, c)
 }
 
-func withOps(ops, more []Op) []Op {
-	for _, op := range more {
-		if !slices.Contains(ops, op) {
-			ops = append(slices.Clip(ops), op)
+// appendNew leaves out what the list has, and never writes into the list's own array.
+func appendNew[T comparable](list []T, more ...T) []T {
+	for _, item := range more {
+		if !slices.Contains(list, item) {
+			list = append(slices.Clip(list), item)
 		}
 	}
-	return ops
+	return list
 }

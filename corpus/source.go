@@ -1,16 +1,11 @@
 package corpus
 
 import (
-	"errors"
 	"fmt"
-	"os"
-	"slices"
-	"strings"
 
 	"github.com/needlebench/needlebench/corpus/internal/diagnose"
 	"github.com/needlebench/needlebench/corpus/internal/generate"
-	"github.com/needlebench/needlebench/corpus/internal/limits"
-	"github.com/needlebench/needlebench/corpus/internal/textfile"
+	"github.com/needlebench/needlebench/internal/memory"
 )
 
 // A Source describes a sweep of cases: one of Family and File, and optionally
@@ -18,7 +13,8 @@ import (
 type Source struct {
 	Name   string // the family's or the file's, if empty
 	Family Family
-	File   string // "-" is standard input; a packed file is unpacked
+	// File may be a folder, of which each file is a haystack, or "-" for standard input. Packed files are unpacked.
+	File string
 
 	Encoding     string // converts File to UTF-8; empty for exact bytes
 	Lines        bool   // search each line as its own haystack
@@ -27,13 +23,13 @@ type Source struct {
 	Hex          bool // the patterns are written as hex bytes
 	Raw          bool // File is searched as it is, though it be packed or an archive
 
+	Comments bool // a list's lines that start with # are skipped
+
 	inSuite bool
 }
 
 // Sizes for a sweep that names none.
 const defaultN, defaultM, defaultSetSize = 256 << 10, 16, 100
-
-var sampledLengths = []int{4, 16, 64}
 
 // Plan returns a case for each combination of the selection's n, m and k. With
 // given patterns, k draws that many of them. With a file, n takes its first bytes.
@@ -50,65 +46,7 @@ func (s Source) checkParams(p Params, fileSize int, patterns [][]byte) error {
 	case s.File != "" && p.M > p.N:
 		return fmt.Errorf("cannot sample a pattern of %d bytes from a text of %d", p.M, p.N)
 	}
-	return nil
-}
-
-// readFile also returns what its owner should know about how it was read.
-func (s Source) readFile() (text []byte, note string, err error) {
-	options := textfile.Options{Limit: limits.Text, Raw: s.Raw, Encoding: s.Encoding}
-	text, packings, err := textfile.Read(s.File, options)
-	// A suite that searches an archive's bytes has always been valid.
-	if archive, is := errors.AsType[*textfile.ArchiveError](err); is && s.inSuite {
-		options.AllowArchive = true
-		text, _, err = textfile.Read(s.File, options)
-		return text, "it is " + archive.Kind + ", and its bytes are searched as they are", err
-	}
-	if packings != nil {
-		note = fmt.Sprintf("unpacked from %s, to %d bytes; --raw searches it as it is", strings.Join(packings, " and "), len(text))
-	}
-	return text, note, err
-}
-
-// fileGenerator reads the file now, so that a bad one stops the run before it
-// starts. It reads a regular file again for each case, so that a suite of large
-// files holds one at a time.
-func (s Source) fileGenerator(sample bool, tell func(note string)) (func(Params) (generate.Input, error), Selection, error) {
-	read := func() ([]byte, error) {
-		text, _, err := s.readFile()
-		return text, err
-	}
-	text, note, err := s.readFile()
-	if err != nil {
-		return nil, Selection{}, err
-	}
-	if note != "" {
-		tell(note)
-	}
-	size := len(text)
-	if size == 0 {
-		return nil, Selection{}, fmt.Errorf("%s is empty", s.File)
-	}
-	if info, err := os.Stat(s.File); s.File == "-" || err != nil || !info.Mode().IsRegular() {
-		read = func() ([]byte, error) { return text, nil }
-	}
-	defaults := Selection{N: []int{size}, M: []int{1}, K: []int{1}}
-	if sample {
-		defaults.M = firstGiven(slices.DeleteFunc(slices.Clone(sampledLengths), func(m int) bool { return m > size }), defaults.M)
-	}
-	return func(p Params) (generate.Input, error) {
-		text, err := read()
-		if err != nil {
-			return generate.Input{}, err
-		}
-		if len(text) < p.N {
-			return generate.Input{}, fmt.Errorf("%s became shorter during the run", s.File)
-		}
-		w := generate.Input{Text: text[:p.N]}
-		if sample {
-			w = w.WithSampledPatterns(w.Text, generate.Params(p))
-		}
-		return w, nil
-	}, defaults, nil
+	return s.checkMemory(p, patterns)
 }
 
 // load puts the given patterns, if there are any, in place of those that are made.
@@ -122,6 +60,11 @@ func (s Source) load(makeInput func(Params) (generate.Input, error), p Params, g
 		return Workload{}, err
 	}
 	made.ByLines = made.ByLines || s.Lines
+	if made.ByLines {
+		if err := memory.This.Require(memoryForLines(made.Text)); err != nil {
+			return Workload{}, fmt.Errorf("searching it by lines %w; --n searches the start of it", err)
+		}
+	}
 	if given == nil {
 		return newWorkload(made, in), nil
 	}
@@ -139,4 +82,20 @@ func (s Source) load(makeInput func(Params) (generate.Input, error), p Params, g
 		w.Warning = diagnose.Lookalike(w.Text, w.Patterns)
 	}
 	return w, nil
+}
+
+// checkMemory refuses a case that could not be prepared. docs/running.md states these needs.
+func (s Source) checkMemory(p Params, given [][]byte) error {
+	const copiesOfGeneratedText, copiesOfPatterns, forEachPattern = 4, 4, 400
+	text, patternBytes := p.N, p.M*p.K
+	if s.File == "" {
+		text *= copiesOfGeneratedText
+	}
+	for _, pattern := range given {
+		patternBytes += len(pattern)
+	}
+	if err := memory.This.Require(text + copiesOfPatterns*patternBytes + forEachPattern*p.K); err != nil {
+		return fmt.Errorf("the case %w; choose a smaller one with --n or --k", err)
+	}
+	return nil
 }

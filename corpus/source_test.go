@@ -97,3 +97,59 @@ func TestGzipLinesAndSampling(t *testing.T) {
 		t.Error("a cut-off archive was accepted")
 	}
 }
+
+func TestAFolderIsOneCase(t *testing.T) {
+	var packed bytes.Buffer
+	writer := gzip.NewWriter(&packed)
+	writer.Write([]byte("two\r"))
+	writer.Close()
+	dir := t.TempDir()
+	for name, content := range map[string]string{
+		".env": "zero", "a/deep/log": "one\nline", "b.gz": packed.String(), "c": "\nthree", "d": "",
+		"a/cut.gz": packed.String()[:15], "a.zip": "PK\x03\x04", ".git/config": "hidden", "a/.cache/x": "hidden",
+	} {
+		writeFile(t, dir, name, content)
+	}
+	if err := os.Symlink(dir, filepath.Join(dir, "a", "loop")); err != nil {
+		t.Skip(err)
+	}
+
+	for _, c := range []struct {
+		lines bool
+		n     []int
+		want  string
+	}{
+		{want: `5 ["zero" "one\nline" "two\r" "\nthree" ""]`},
+		{lines: true, want: `5 ["zero" "one" "line" "two" "" "three"]`},
+		{n: []int{6}, want: `2 ["zero" "on"]`},
+	} {
+		plan, err := Source{File: dir, Lines: c.lines, Patterns: []string{"o"}}.Plan(Selection{N: c.n})
+		w := loadOnly(t, plan, err)
+		var haystacks []string
+		for _, span := range w.Haystacks {
+			haystacks = append(haystacks, string(w.Text[span.Start:span.End]))
+		}
+		if got := fmt.Sprintf("%d %q", w.Files, haystacks); got != c.want {
+			t.Errorf("got %s, want %s", got, c.want)
+		}
+		for _, want := range []string{`2 hidden folders (such as ".git")`, `1 link ("a/loop")`, `1 archive ("a.zip")`, `"a/cut.gz": its gzip data is damaged`} {
+			if c.n == nil && !strings.Contains(plan.Notes[0], want) {
+				t.Errorf("%q does not say %s", plan.Notes[0], want)
+			}
+		}
+	}
+}
+
+func TestOnlyTheStartOfAHugeTextIsRead(t *testing.T) {
+	source := Source{File: writeFile(t, t.TempDir(), "log", "start"), Patterns: []string{"t"}}
+	if err := os.Truncate(source.File, 3<<30); err != nil {
+		t.Skip(err)
+	}
+	if _, err := source.Plan(Selection{}); err == nil || !strings.Contains(err.Error(), "limit of 2048 MiB; --n") {
+		t.Errorf("with no n: %v", err)
+	}
+	plan, err := source.Plan(Selection{N: []int{5}})
+	if w := loadOnly(t, plan, err); string(w.Text) != "start" {
+		t.Errorf("got %q", w.Text)
+	}
+}

@@ -90,9 +90,9 @@ func (c suiteCase) addTo(pl *planner, dir string, selection Selection) (key stri
 	for _, family := range families {
 		source := Source{
 			Name: c.Name, Family: family, File: resolve(dir, c.File), Encoding: c.Encoding, Lines: c.Lines,
-			Patterns: c.Patterns, PatternsFile: resolve(dir, c.PatternsFile), Hex: c.Hex, Raw: c.Raw, inSuite: true,
+			Patterns: c.Patterns, PatternsFile: resolve(dir, c.PatternsFile), Hex: c.Hex, Raw: c.Raw, Comments: c.Comments, inSuite: true,
 		}
-		if !selection.includes(cmp.Or(c.Name, family.Name, filepath.Base(c.File))) {
+		if !selection.includes(cmp.Or(c.Name, family.Name, source.fileName())) {
 			continue
 		}
 		before := len(pl.plan.Cases)
@@ -158,6 +158,8 @@ func (c suiteCase) families() (families []Family, key string, err error) {
 		return nil, "encoding", errors.New("encoding goes with file")
 	case c.Raw && c.File == "":
 		return nil, "raw", errors.New("raw goes with file")
+	case c.Comments && c.PatternsFile == "":
+		return nil, "comments", errors.New("comments goes with patterns-file")
 	case c.Hex && !listed:
 		return nil, "hex", errors.New("hex goes with patterns or patterns-file")
 	case c.File != "":

@@ -2,6 +2,7 @@ package corpus
 
 import (
 	"bytes"
+	"unsafe"
 
 	"github.com/needlebench/needlebench/corpus/internal/generate"
 )
@@ -17,6 +18,9 @@ type Workload struct {
 	Haystacks []Span
 	// PerHaystack makes one haystack the unit of timing, and not a pass over all.
 	PerHaystack bool
+	// ByLines says that the haystacks are lines. Files is how many a folder's text is made of, or 0.
+	ByLines bool
+	Files   int
 	// Mode says what counts as a match, and IgnoreCase turns on that one of its options.
 	Mode       Mode
 	IgnoreCase bool
@@ -50,8 +54,10 @@ func (w Workload) Size() (n, m, k int) {
 // newWorkload finds the haystacks of an input, and of each of its draws.
 func newWorkload(first generate.Input, in Mode) Workload {
 	w := Workload{Text: first.Text, Patterns: first.Patterns, Texts: first.Texts, Mode: in, IgnoreCase: in.IgnoreCase}
+	w.Haystacks = fileSpans(first)
+	w.Files = len(w.Haystacks)
 	if first.ByLines {
-		w.Haystacks, w.Texts = lineSpans(first.Text), nil
+		w.ByLines, w.Haystacks, w.Texts = true, lineSpans(first.Text, w.Haystacks...), nil
 	} else if first.PieceSize > 0 {
 		w.PerHaystack = true
 		for start := 0; start < len(first.Text); start += first.PieceSize {
@@ -79,18 +85,48 @@ func newWorkload(first generate.Input, in Mode) Workload {
 
 func sameSlice(a, b []byte) bool { return len(a) == len(b) && (len(a) == 0 || &a[0] == &b[0]) }
 
-// lineSpans leaves out each line's end: LF, CR or CRLF.
-func lineSpans(text []byte) []Span {
-	spans := make([]Span, 0, bytes.Count(text, []byte("\n"))+1)
+// fileSpans returns nil unless the input is a folder's.
+func fileSpans(input generate.Input) (files []Span) {
 	start := 0
-	for line := range bytes.Lines(text) {
-		content := bytes.TrimSuffix(bytes.TrimSuffix(line, []byte("\n")), []byte("\r"))
-		at := start
-		for piece := range bytes.SplitSeq(content, []byte("\r")) {
-			spans = append(spans, Span{Start: uint32(at), End: uint32(at + len(piece))})
-			at += len(piece) + 1
+	for _, end := range input.FileEnds {
+		if start >= len(input.Text) && end > start {
+			break
 		}
-		start += len(line)
+		files = append(files, Span{Start: uint32(start), End: uint32(min(end, len(input.Text)))})
+		start = end
+	}
+	return files
+}
+
+// lineEnds counts each LF, CR or CRLF.
+func lineEnds(text []byte) int {
+	count := bytes.Count(text, []byte("\n"))
+	if returns := bytes.Count(text, []byte("\r")); returns > 0 {
+		count += returns - bytes.Count(text, []byte("\r\n"))
+	}
+	return count
+}
+
+// memoryForLines returns what the text and its lineSpans take.
+func memoryForLines(text []byte) int { return len(text) + lineEnds(text)*int(unsafe.Sizeof(Span{})) }
+
+// lineSpans leaves out each line's end. Where the text is made of files, the end of one also ends a line.
+func lineSpans(text []byte, files ...Span) []Span {
+	if files == nil {
+		files = []Span{{End: uint32(len(text))}}
+	}
+	spans := make([]Span, 0, lineEnds(text)+2*len(files)) // growing would take twice the room
+	for _, file := range files {
+		start := int(file.Start)
+		for line := range bytes.Lines(text[file.Start:file.End]) {
+			content := bytes.TrimSuffix(bytes.TrimSuffix(line, []byte("\n")), []byte("\r"))
+			at := start
+			for piece := range bytes.SplitSeq(content, []byte("\r")) {
+				spans = append(spans, Span{Start: uint32(at), End: uint32(at + len(piece))})
+				at += len(piece) + 1
+			}
+			start += len(line)
+		}
 	}
 	return spans
 }

@@ -62,3 +62,20 @@ func TestOnlyAKillThatTheKernelCountedIsForMemory(t *testing.T) {
 		t.Errorf("got %v, want %v", got, want)
 	}
 }
+
+func TestRequire(t *testing.T) {
+	const status = "VmPeak: 1 kB\nVmSize:\t 1048576 kB\nVmData:\t 102400 kB\n"
+	for name, files := range map[string]map[string]string{
+		"a container": {"proc/self/cgroup": "0::/\n", "sys/fs/cgroup/memory.max": "1073741824\n"},
+		"ulimit -v":   {"proc/self/status": status, "proc/self/limits": "Max data size  unlimited  unlimited  bytes\nMax address space  2147483648  unlimited  bytes\n"},
+		"ulimit -d":   {"proc/self/status": status, "proc/self/limits": "Max data size  1178599424  unlimited  bytes\n"},
+	} {
+		if err := system(files).Require(900 << 20); err != nil {
+			t.Errorf("%s: %v", name, err)
+		}
+		const want = "needs about 1096 MiB of memory, and the limits here leave 1024 MiB"
+		if err := system(files).Require(1000 << 20); err == nil || err.Error() != want {
+			t.Errorf("%s: got %v", name, err)
+		}
+	}
+}

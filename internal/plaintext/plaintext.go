@@ -25,6 +25,9 @@ func Clean(content []byte) (_ []byte, err error) {
 	}
 
 	content = bytes.TrimLeft(content, "\ufeff")
+	if !bytes.Contains(content, []byte("\r")) { // spares two copies
+		return content, nil
+	}
 	content = bytes.ReplaceAll(content, []byte("\r\n"), []byte("\n"))
 	return bytes.ReplaceAll(content, []byte("\r"), []byte("\n")), nil
 }

@@ -44,6 +44,7 @@ type Case struct {
 	Timeout      string         `toml:"timeout,omitempty"`
 	Hex          bool           `toml:"hex,omitempty"`
 	Raw          bool           `toml:"raw,omitempty"`
+	Comments     bool           `toml:"comments,omitempty"`
 	mode.Mode
 }
 

@@ -1,4 +1,4 @@
-// Package diagnose says why patterns do not match a text that seems to hold them.
+// Package diagnose says why patterns may not match what their owner meant them to.
 package diagnose
 
 import (
@@ -72,7 +72,7 @@ func NoMatch(text []byte, patterns [][]byte) string {
 	if packing := textfile.Packing(text); packing != "" {
 		return fmt.Sprintf("the text is packed with %s, and was searched as it is", packing)
 	}
-	return cmp.Or(m.fileName(), m.otherEncoding(), m.nearMiss(), m.otherCase(), m.table(), m.expression())
+	return cmp.Or(m.fileName(), m.otherEncoding(), m.nearMiss(), m.otherCase(), m.expression())
 }
 
 func (m miss) fileName() string {
@@ -133,17 +133,6 @@ func (m miss) otherCase() string {
 	for _, pattern := range m.patterns {
 		if utf8.Valid(pattern) && !bytes.Contains(m.text, pattern) && bytes.Contains(lowered, bytes.ToLower(pattern)) {
 			return fmt.Sprintf("%.60q occurs only in another letter case; --ignore-case folds A to Z", pattern)
-		}
-	}
-	return ""
-}
-
-// table recognises a list in which every line has the same separator.
-func (m miss) table() string {
-	for _, separator := range []byte(",;\t") {
-		lacksIt := func(pattern []byte) bool { return bytes.IndexByte(pattern, separator) < 0 }
-		if !slices.ContainsFunc(m.patterns, lacksIt) && (len(m.patterns) > 1 || !operator.Match(m.patterns[0])) {
-			return "the list looks like CSV, but each whole line is one pattern; keep one column, and no header"
 		}
 	}
 	return ""

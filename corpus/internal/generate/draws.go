@@ -17,6 +17,8 @@ type Input struct {
 	// ByLines makes each line a haystack. Otherwise PieceSize, if set, is the length of each.
 	ByLines   bool
 	PieceSize int
+	// FileEnds, if set, cut the text into files. They may go on past its end.
+	FileEnds []int
 
 	Redraw func(number int) (Input, error)
 	Texts  func(count int) ([]byte, error)

@@ -49,7 +49,7 @@ func readHaystack(dir string, value any) ([]byte, error) {
 	}
 	text := []byte(spec.Contents)
 	if spec.Path != "" {
-		if text, _, err = textfile.Read(filepath.Join(dir, "haystacks", spec.Path), textfile.Options{Limit: limits.Text, Raw: true}); err != nil {
+		if text, err = textfile.Read(filepath.Join(dir, "haystacks", spec.Path), textfile.Options{Limit: limits.Text, Raw: true}); err != nil {
 			return nil, err
 		}
 	}

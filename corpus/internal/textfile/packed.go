@@ -2,15 +2,13 @@ package textfile
 
 import (
 	"bufio"
-	"compress/bzip2"
-	"compress/gzip"
 	"errors"
 	"fmt"
 	"io"
 	"strings"
 
 	"github.com/klauspost/compress/zstd"
-	"github.com/ulikunitz/xz"
+	"github.com/ulikunitz/xz/lzma"
 )
 
 // headSize reaches past a tar archive's mark.
@@ -30,6 +28,8 @@ func Packing(content []byte) string {
 		return "xz"
 	case len(head) >= 10 && head[:3] == "BZh" && (head[4:10] == "1AY&SY" || head[4:10] == "\x17\x72\x45\x38\x50\x90"):
 		return "bzip2"
+	case isLZMA([]byte(head)):
+		return "lzma"
 	}
 	return ""
 }
@@ -46,6 +46,7 @@ func checkNotArchive(head string) error {
 	marks := map[string]string{
 		"PK\x03\x04": "a zip archive", "PK\x05\x06": "a zip archive", "7z\xbc\xaf\x27\x1c": "a 7z archive",
 		"Rar!\x1a\x07": "a rar archive", "\x04\x22\x4d\x18": "packed with lz4",
+		"LZIP\x01": "packed with lzip", "\x1f\x9d\x90": "packed with compress", "\x89LZO\x00\r\n": "packed with lzop",
 	}
 	for mark, kind := range marks {
 		if strings.HasPrefix(head, mark) {
@@ -62,7 +63,7 @@ func checkNotArchive(head string) error {
 func unpack(source io.Reader, allowArchive bool) (unpacked io.Reader, packings []string, err error) {
 	const maxLayers = 4 // a file can unpack to itself
 	for range maxLayers + 1 {
-		buffered := bufio.NewReaderSize(source, 64<<10)
+		buffered := bufio.NewReaderSize(source, 16<<10)
 		head, err := buffered.Peek(headSize)
 		if err != nil && err != io.EOF {
 			return nil, nil, err
@@ -74,6 +75,9 @@ func unpack(source io.Reader, allowArchive bool) (unpacked io.Reader, packings [
 		if packing == "" {
 			return buffered, packings, checkNotArchive(string(head))
 		}
+		if err := checkDecodable(packing, head); err != nil {
+			return nil, nil, err
+		}
 		decoder, err := newDecoder(packing, buffered)
 		if err != nil {
 			return nil, nil, damaged(packing, err)
@@ -83,46 +87,18 @@ func unpack(source io.Reader, allowArchive bool) (unpacked io.Reader, packings [
 	return nil, nil, fmt.Errorf("is packed more than %d times over", maxLayers)
 }
 
-func newDecoder(packing string, source io.Reader) (io.Reader, error) {
+func newDecoder(packing string, source *bufio.Reader) (io.Reader, error) {
 	switch packing {
 	case "gzip":
-		return gzip.NewReader(source)
+		return newMembers(source, gzipMember)
+	case "bzip2":
+		return newMembers(source, bzip2Member)
 	case "zstd": // with one decoder it starts no goroutine, and needs no closing
 		return zstd.NewReader(source, zstd.WithDecoderConcurrency(1))
-	case "xz":
-		return newXZReader(source)
+	case "lzma":
+		return lzma.NewReader(source)
 	}
-	return bzip2.NewReader(source), nil
-}
-
-// An xzReader also checks how the input ends. The library takes a file that is
-// cut off between two of its parts for a whole one.
-type xzReader struct {
-	decoder *xz.Reader
-	last    [2]byte // of the input, but for the zeros that may pad it
-}
-
-func newXZReader(source io.Reader) (io.Reader, error) {
-	r := new(xzReader)
-	var err error
-	r.decoder, err = xz.NewReader(bufio.NewReader(io.TeeReader(source, r)))
-	return r, err
-}
-
-func (r *xzReader) Write(input []byte) (int, error) {
-	unpadded := strings.TrimRight(string(input), "\x00")
-	for _, b := range []byte(unpadded[max(0, len(unpadded)-len(r.last)):]) {
-		r.last = [2]byte{r.last[1], b}
-	}
-	return len(input), nil
-}
-
-func (r *xzReader) Read(p []byte) (int, error) {
-	n, err := r.decoder.Read(p)
-	if err == io.EOF && string(r.last[:]) != "YZ" {
-		err = io.ErrUnexpectedEOF
-	}
-	return n, err
+	return newXZReader(source)
 }
 
 // A namedReader says in its errors which packing is at fault.
@@ -142,6 +118,9 @@ func (r namedReader) Read(p []byte) (int, error) {
 func damaged(packing string, cause error) error {
 	if errors.Is(cause, zstd.ErrWindowSizeExceeded) || errors.Is(cause, zstd.ErrDecoderSizeExceeded) {
 		return errors.New("its zstd data needs a window of over 512 MiB; unpack it first")
+	}
+	if packing == "xz" && strings.Contains(cause.Error(), "filter") { // the library has no value for this error
+		return errors.New("a later part of its xz data has a filter that is not read here; unpack it first")
 	}
 	return fmt.Errorf("its %s data is damaged or cut off (%v)", packing, cause)
 }

@@ -3,7 +3,6 @@
 package textfile
 
 import (
-	"bytes"
 	"encoding/hex"
 	"errors"
 	"fmt"
@@ -11,16 +10,20 @@ import (
 	"os"
 	"strings"
 
+	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/htmlindex"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/transform"
 
+	"github.com/needlebench/needlebench/internal/memory"
 	"github.com/needlebench/needlebench/internal/plaintext"
 )
 
 // Options say how to read a text.
 type Options struct {
 	Limit int // in bytes, after unpacking and converting
+	// Enough, if set, is how much of the text's start is wanted. The rest is not read.
+	Enough int
 	// Raw takes the bytes as they are, though they be packed.
 	Raw bool
 	// AllowArchive takes the bytes of a zip or tar archive, which is otherwise an *ArchiveError.
@@ -29,96 +32,172 @@ type Options struct {
 	Encoding string
 }
 
-// Read returns a file's bytes, and the compressions that it undid. The path "-" is standard input.
-func Read(path string, options Options) (content []byte, packings []string, err error) {
+// ErrTooLarge is wrapped by the error for a text that passes its limit.
+var ErrTooLarge = errors.New("larger than the limit")
+
+// A Text has been checked and measured, but is not in memory. So a suite of
+// large files holds one at a time.
+type Text struct {
+	Size int
+	// Packings are the compressions that were undone.
+	Packings []string
+	// Ends has, for a folder, the offset at which each of its files ends.
+	Ends []int
+	// Skipped is what a folder holds besides.
+	Skipped []Skip
+
+	path     string
+	options  Options
+	encoding encoding.Encoding
+	// spool holds what cannot be read a second time: a stream, or a folder, whose files may come and go.
+	spool *os.File
+}
+
+// Open takes a file or a folder. The path "-" is standard input.
+func Open(path string, options Options) (*Text, error) {
+	t := &Text{path: path, options: options}
+	var err error
+	if options.Encoding != "" {
+		if t.encoding, err = htmlindex.Get(options.Encoding); err != nil {
+			return nil, fmt.Errorf("unknown encoding %q; try utf-16le, utf-16be, windows-1252 or shift_jis", options.Encoding)
+		}
+	}
+
 	file := os.Stdin
 	if path != "-" {
 		if file, err = os.Open(path); err != nil {
-			return nil, nil, err
+			return nil, err
 		}
 		defer file.Close()
 	}
-	content, packings, err = readOpen(file, options)
-	if err != nil {
-		return nil, nil, fmt.Errorf("%s: %w", path, err)
+	if err := t.measure(file); err != nil {
+		return nil, fmt.Errorf("%s: %w", path, err)
 	}
-	return content, packings, nil
+	return t, nil
 }
 
-func readOpen(file *os.File, options Options) (content []byte, packings []string, err error) {
+func (t *Text) measure(file *os.File) error {
 	info, err := file.Stat()
 	if err != nil {
-		return nil, nil, err
+		return err
 	}
 	if info.IsDir() {
-		return nil, nil, errors.New("is a folder, not a file")
+		return t.gather()
 	}
-	var source io.Reader = file
-	if !options.Raw {
-		if source, packings, err = unpack(file, options.AllowArchive); err != nil {
+	source, packings, err := t.decode(file)
+	if err != nil {
+		return err
+	}
+	t.Packings = packings
+
+	var size int64
+	switch isStream := !info.Mode().IsRegular() || info.Size() == 0 || file == os.Stdin; {
+	case isStream:
+		if t.spool, err = newSpool(); err == nil {
+			size, err = io.Copy(t.spool, io.LimitReader(source, t.wanted()))
+		}
+	case packings != nil || t.encoding != nil:
+		size, err = io.Copy(io.Discard, io.LimitReader(source, t.wanted()))
+	default:
+		size = min(info.Size(), t.wanted())
+	}
+	if err != nil {
+		return err
+	}
+	t.Size = int(size)
+	return t.checkSize()
+}
+
+// wanted returns how many more bytes to read: one past the limit shows that there are too many.
+func (t *Text) wanted() int64 {
+	if t.options.Enough > 0 {
+		return int64(min(t.options.Enough, t.options.Limit+1) - t.Size)
+	}
+	return int64(t.options.Limit + 1 - t.Size)
+}
+
+func (t *Text) checkSize() error {
+	switch {
+	case t.Size <= t.options.Limit:
+		return nil
+	case t.Packings != nil:
+		return fmt.Errorf("unpacked, it is %w of %d MiB", ErrTooLarge, t.options.Limit>>20)
+	}
+	return fmt.Errorf("%w of %d MiB", ErrTooLarge, t.options.Limit>>20)
+}
+
+func (t *Text) decode(file io.Reader) (source io.Reader, packings []string, err error) {
+	source = file
+	if !t.options.Raw {
+		if source, packings, err = unpack(file, t.options.AllowArchive); err != nil {
 			return nil, nil, err
 		}
 	}
-	if options.Encoding != "" {
-		known, err := htmlindex.Get(options.Encoding)
-		if err != nil {
-			return nil, nil, fmt.Errorf("unknown encoding %q; try utf-16le, utf-16be, windows-1252 or shift_jis", options.Encoding)
-		}
-		source = transform.NewReader(source, unicode.BOMOverride(known.NewDecoder()))
+	if t.encoding != nil {
+		source = transform.NewReader(source, unicode.BOMOverride(t.encoding.NewDecoder()))
 	}
-	if info.Mode().IsRegular() && info.Size() > 0 && packings == nil && options.Encoding == "" && file != os.Stdin {
-		content, err = readSized(source, info.Size(), options.Limit)
-	} else {
-		content, err = readStream(source, options.Limit)
-	}
-	if packings != nil && errors.Is(err, errTooLarge) {
-		err = fmt.Errorf("unpacked, it is %w", err)
-	}
-	return content, packings, err
+	return source, packings, nil
 }
 
-var errTooLarge = errors.New("larger than the limit")
-
-func readSized(source io.Reader, size int64, limit int) ([]byte, error) {
-	if size > int64(limit) {
-		return nil, fmt.Errorf("%w of %d MiB", errTooLarge, limit>>20)
-	}
-	content := make([]byte, size)
-	_, err := io.ReadFull(source, content)
-	return content, err
-}
-
-// readStream spools a long stream to disk, as growing a buffer would take twice its size.
-func readStream(source io.Reader, limit int) ([]byte, error) {
-	const inMemory = 32 << 20
-	source = io.LimitReader(source, int64(limit)+1)
-	head, err := io.ReadAll(io.LimitReader(source, inMemory))
-	if err != nil {
-		return nil, err
-	}
-	if len(head) < inMemory {
-		return readSized(bytes.NewReader(head), int64(len(head)), limit)
-	}
+// newSpool returns a temporary file that goes when it is closed, or the program ends.
+func newSpool() (*os.File, error) {
 	spool, err := os.CreateTemp("", "needlebench-text-")
+	if err != nil || os.Remove(spool.Name()) == nil {
+		return spool, err
+	}
+
+	// Windows cannot remove an open file, and has a flag instead.
+	const deleteOnClose = 0x04000000
+	spool.Close()
+	return os.OpenFile(spool.Name(), os.O_RDWR|deleteOnClose, 0)
+}
+
+// Start returns the text's first n bytes.
+func (t *Text) Start(n int) ([]byte, error) {
+	if err := memory.This.Require(n); err != nil {
+		return nil, fmt.Errorf("%s: reading it %w", t.path, err)
+	}
+	var source io.Reader = io.NewSectionReader(t.spool, 0, int64(n))
+	if t.spool == nil {
+		file, err := os.Open(t.path)
+		if err != nil {
+			return nil, err
+		}
+		defer file.Close()
+		if source, _, err = t.decode(file); err != nil {
+			return nil, fmt.Errorf("%s: %w", t.path, err)
+		}
+	}
+
+	content := make([]byte, n)
+	if _, err := io.ReadFull(source, content); err != nil {
+		return nil, fmt.Errorf("%s has changed since it was opened: %w", t.path, err)
+	}
+	return content, nil
+}
+
+// Read returns all of one file.
+func Read(path string, options Options) ([]byte, error) {
+	if info, err := os.Stat(path); err == nil && info.IsDir() {
+		return nil, fmt.Errorf("%s: is a folder, not a file", path)
+	}
+	t, err := Open(path, options)
 	if err != nil {
 		return nil, err
 	}
-	if os.Remove(spool.Name()) != nil { // Windows cannot remove an open file
-		defer os.Remove(spool.Name())
-	}
-	defer spool.Close()
-	size, err := io.Copy(spool, io.MultiReader(bytes.NewReader(head), source))
-	if err != nil {
-		return nil, err
-	}
-	return readSized(io.NewSectionReader(spool, 0, size), size, limit)
+	return t.Start(t.Size)
 }
 
 // Clean returns a file that a person edited, as plaintext.Clean leaves it.
 func Clean(path string, limit int) ([]byte, error) {
-	content, _, err := Read(path, Options{Limit: limit})
+	content, err := Read(path, Options{Limit: limit})
 	if err != nil {
 		return nil, err
+	}
+
+	const copies = 3 // to clean it, and to parse it
+	if err := memory.This.Require(copies * len(content)); err != nil {
+		return nil, fmt.Errorf("%s: reading it %w", path, err)
 	}
 	if content, err = plaintext.Clean(content); err != nil {
 		return nil, fmt.Errorf("%s: %w", path, err)

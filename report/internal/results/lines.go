@@ -10,6 +10,7 @@ import (
 	"path/filepath"
 	"strings"
 
+	"github.com/needlebench/needlebench/internal/memory"
 	"github.com/needlebench/needlebench/internal/plaintext"
 )
 
@@ -26,8 +27,14 @@ func readText(path string) (string, error) {
 	}
 	defer file.Close()
 	tooLarge := fmt.Errorf("%s: larger than the limit of 1 GiB", path)
-	if info, err := file.Stat(); err == nil && info.Size() > maxFileSize {
-		return "", tooLarge
+	if info, err := file.Stat(); err == nil {
+		const copies = 5 // while it is read, cleaned and parsed
+		if info.Size() > maxFileSize {
+			return "", tooLarge
+		}
+		if err := memory.This.Require(copies * int(info.Size())); err != nil {
+			return "", fmt.Errorf("%s: reading it %w", path, err)
+		}
 	}
 	content, err := io.ReadAll(io.LimitReader(file, maxFileSize+1))
 	if len(content) > maxFileSize {

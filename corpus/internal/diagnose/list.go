@@ -1,0 +1,142 @@
+package diagnose
+
+import (
+	"encoding/csv"
+	"fmt"
+	"net/netip"
+	"path/filepath"
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+)
+
+// Lines warns of each way in which a list's lines look like something other than patterns.
+func Lines(path string, lines []string) (warnings []string) {
+	if slices.ContainsFunc(lines, isPlainlyComment) {
+		count, example := tally(lines, func(line string) bool { return line[0] == '#' })
+		warnings = append(warnings, fmt.Sprintf(`%s with "#", such as %s. Each is searched for; --comments skips them`,
+			counted(count, "line starts", "lines start"), example))
+		lines = slices.DeleteFunc(slices.Clone(lines), func(line string) bool { return line[0] == '#' })
+	}
+
+	if count, example := tally(lines, isHostsEntry); 2*count > len(lines) {
+		warnings = append(warnings, fmt.Sprintf("it looks like a hosts file: %s an address and a name, such as %s. Each whole line is one pattern, so keep only the names",
+			counted(count, "line has", "lines have"), example))
+	} else if warning := asTable(path, lines); warning != "" {
+		warnings = append(warnings, warning)
+	} else if count, example := tally(lines, isQuoted); count > 0 {
+		warnings = append(warnings, fmt.Sprintf("%s in quotes, such as %s. The quotes are searched for too", counted(count, "pattern is", "patterns are"), example))
+	}
+	return append(warnings, Strings(lines)...)
+}
+
+// Strings warns of what does not show in an editor.
+func Strings(patterns []string) (warnings []string) {
+	for _, blank := range []struct {
+		name string
+		is   func(rune) bool
+	}{
+		{"a space or a tab", func(r rune) bool { return r == ' ' || r == '\t' }},
+		{"a non-breaking or invisible space", func(r rune) bool {
+			return r >= utf8.RuneSelf && unicode.IsSpace(r) || r == '\u200b' || r == '\u2060' || r == '\ufeff'
+		}},
+	} {
+		if count, example := tally(patterns, func(p string) bool { return strings.TrimFunc(p, blank.is) != p }); count > 0 {
+			warnings = append(warnings, fmt.Sprintf("%s %s at an end, such as %s. That is searched for too", counted(count, "pattern has", "patterns have"), blank.name, example))
+		}
+	}
+	return warnings
+}
+
+// tally returns how many lines pass the test, and the first of those in quotes.
+func tally(lines []string, test func(string) bool) (count int, example string) {
+	for _, line := range lines {
+		if !test(line) {
+			continue
+		}
+		if count == 0 {
+			example = quote(line)
+		}
+		count++
+	}
+	return count, example
+}
+
+// quote keeps both ends of a long line, and escapes no more than it must.
+func quote(line string) string {
+	const shown = 24
+	if runes := []rune(line); len(runes) > 2*shown {
+		line = string(runes[:shown]) + "…" + string(runes[len(runes)-shown:])
+	}
+	if strings.Contains(line, `"`) {
+		return fmt.Sprintf("%#q", line)
+	}
+	return fmt.Sprintf("%q", line)
+}
+
+func counted(count int, one, many string) string {
+	if count == 1 {
+		return "1 " + one
+	}
+	return fmt.Sprint(count, " ", many)
+}
+
+// isPlainlyComment is false for a fair pattern such as #include.
+func isPlainlyComment(line string) bool {
+	return line == "#" || line[0] == '#' && strings.ContainsAny(line[1:2], " \t#-=*")
+}
+
+func isHostsEntry(line string) bool {
+	end := strings.IndexAny(line, " \t")
+	if end < 0 || strings.TrimSpace(line[end:]) == "" {
+		return false
+	}
+	_, err := netip.ParseAddr(line[:end])
+	return err == nil
+}
+
+var closingQuotes = map[rune]string{'"': `"`, '\'': "'", '“': "”", '‘': "’"}
+
+func isQuoted(line string) bool {
+	line = strings.TrimSuffix(strings.TrimSpace(line), ",")
+	first, size := utf8.DecodeRuneInString(line)
+	closing, opens := closingQuotes[first]
+	return opens && len(line) > size+len(closing) && strings.HasSuffix(line, closing)
+}
+
+// asTable recognises columns, one column of quoted values under a header, and a file's name.
+func asTable(path string, lines []string) string {
+	if len(lines) < 2 {
+		return ""
+	}
+	const advice = "Each whole line is one pattern, so keep one column, with no header and no quotes"
+	for _, separator := range ",;\t" {
+		if columns := countColumns(lines, separator); columns > 1 {
+			return fmt.Sprintf("it looks like CSV: %d lines of %d columns, such as %s. %s", len(lines), columns, quote(lines[0]), advice)
+		}
+	}
+	if quoted, _ := tally(lines[1:], isQuoted); quoted == len(lines)-1 && !isQuoted(lines[0]) {
+		return fmt.Sprintf("it looks like CSV with a header: %s, and then %s in quotes. %s", quote(lines[0]), counted(quoted, "line", "lines"), advice)
+	}
+	if extension := strings.ToLower(filepath.Ext(path)); extension == ".csv" || extension == ".tsv" {
+		return fmt.Sprintf("it is named as CSV, so the first of its %d lines, %s, may be a header. %s", len(lines), quote(lines[0]), advice)
+	}
+	return ""
+}
+
+// countColumns returns 0 unless all of the first lines have the same number.
+func countColumns(lines []string, separator rune) int {
+	const enoughLines, longestRow = 200, 16 << 10
+	lines = lines[:min(len(lines), enoughLines)]
+	if slices.ContainsFunc(lines, func(line string) bool { return len(line) > longestRow }) {
+		return 0
+	}
+	reader := csv.NewReader(strings.NewReader(strings.Join(lines, "\n")))
+	reader.Comma = separator
+	rows, err := reader.ReadAll()
+	if err != nil || len(rows) == 0 {
+		return 0
+	}
+	return len(rows[0])
+}

@@ -1,0 +1,109 @@
+package textfile
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+)
+
+// A Skip is something in a folder that is not searched.
+type Skip struct {
+	Path string // within the folder
+	Kind SkipKind
+	Err  error // why it is Unreadable
+}
+
+// A SkipKind names what is skipped, in the singular.
+type SkipKind string
+
+// The kinds.
+const (
+	Hidden     SkipKind = "hidden folder"
+	Link       SkipKind = "link"
+	Special    SkipKind = "special file"
+	Archive    SkipKind = "archive"
+	Unreadable SkipKind = "unreadable file"
+)
+
+// gather writes a folder's files to the spool, end to end, in the order of their names.
+func (t *Text) gather() error {
+	root, err := filepath.EvalSymlinks(t.path) // a link that the user names is followed
+	if err != nil {
+		return err
+	}
+	if t.spool, err = newSpool(); err != nil {
+		return err
+	}
+
+	buffer := make([]byte, 64<<10)
+	err = filepath.WalkDir(root, func(path string, entry fs.DirEntry, err error) error {
+		skip := func(kind SkipKind, why error) {
+			within, _ := filepath.Rel(root, path) // the walk made it of root
+			t.Skipped = append(t.Skipped, Skip{Path: filepath.ToSlash(within), Kind: kind, Err: why})
+		}
+		switch {
+		case path == root:
+			return err
+		case t.wanted() == 0:
+			return fs.SkipAll
+		case err != nil:
+			skip(Unreadable, err)
+		case entry.IsDir() && strings.HasPrefix(entry.Name(), "."):
+			skip(Hidden, nil)
+			return fs.SkipDir
+		case entry.IsDir():
+		case entry.Type()&fs.ModeSymlink != 0:
+			skip(Link, nil)
+		case !entry.Type().IsRegular():
+			skip(Special, nil)
+		default:
+			return t.addFile(path, buffer, skip)
+		}
+		return nil
+	})
+	if err != nil {
+		return err
+	}
+	return t.checkSize()
+}
+
+// addFile skips a file that cannot be read. Its error is one of the spool's, which ends the walk.
+func (t *Text) addFile(path string, buffer []byte, skip func(SkipKind, error)) error {
+	file, err := os.Open(path)
+	if err != nil {
+		skip(Unreadable, err)
+		return nil
+	}
+	defer file.Close()
+
+	var size int64
+	source, packings, err := t.decode(file)
+	if err == nil {
+		size, err = io.CopyBuffer(io.NewOffsetWriter(t.spool, int64(t.Size)), io.LimitReader(source, t.wanted()), buffer)
+	}
+	if pathErr, is := errors.AsType[*fs.PathError](err); is && pathErr.Path == t.spool.Name() {
+		return fmt.Errorf("cannot copy it to the temporary folder: %w", err)
+	}
+	if _, is := errors.AsType[*ArchiveError](err); is {
+		skip(Archive, nil)
+		return nil
+	}
+	if err != nil {
+		skip(Unreadable, err)
+		return nil
+	}
+
+	t.Size += int(size)
+	t.Ends = append(t.Ends, t.Size)
+	for _, packing := range packings {
+		if !slices.Contains(t.Packings, packing) {
+			t.Packings = append(t.Packings, packing)
+		}
+	}
+	return nil
+}
