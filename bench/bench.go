@@ -45,7 +45,7 @@ func Run(ctx context.Context, config Config, out io.Writer) error {
 	p := &program{name: self, layouts: []string{self}, out: out}
 	defer p.removeLayouts()
 	if config.Layouts > 1 {
-		switch linked, err := link.Running(ctx, config.Layouts, config.Seed); {
+		switch linked, err := link.Running(ctx, config.Layouts, config.Seed, config.Version); {
 		case err == nil:
 			p.useLayouts(linked)
 		case mayLink && ctx.Err() == nil:

@@ -46,8 +46,13 @@ func (c *cell) forecast(rounds int) forecast {
 	operation := c.current.Ops[c.op]
 	f.cost = compileTime + time.Duration(f.nsPerByte*operation.Bytes())
 	for number := range rounds {
-		for _, draw := range operation.Round(number).Draws {
+		round := operation.Round(number)
+		for _, draw := range round.Draws {
 			f.cost += compileTime + time.Duration(f.nsPerByte*draw.Bytes/draw.Scale)
+		}
+		for _, region := range round.Precede {
+			const bytesInNs = 2 // mapping them takes most of that
+			f.cost += time.Duration(region.Size / bytesInNs)
 		}
 	}
 	return f

@@ -105,7 +105,7 @@ func (c *cell) check() {
 		return
 	}
 	request, who := c.request(worker.Check), c.contestant.identity()
-	request.Late = c.current.late[who]
+	request.Late, request.OnePass = c.current.late[who], c.current.Ops[c.op].InParts
 	c.checked = c.ask(0, request)
 	if !c.ok() {
 		return
@@ -137,6 +137,9 @@ func (c *cell) judge(got timed.Answer) {
 		c.fail(benchfile.Wrong, fmt.Sprintf("answered %d, as the oracle does, but the suite expects %d", got.Value, suiteAnswer))
 	default:
 		c.Bytes, c.Draws, c.Texts = staged.Bytes(), len(staged.Draws), staged.Texts
+		if staged.InParts {
+			c.Draws = 1
+		}
 	}
 }
 

@@ -120,6 +120,9 @@ func (r *rounds) fitBudget(all []*series, current *currentCase, keptBlocks int) 
 			f.isBaseline = s.contestant.Name == r.baseline
 			f.isOurs = s.contestant.Name == trait.Ours
 			f.isSpared = !f.passesEach && !current.isUsersOwn
+			if s.contestant.Name == s.contestant.twin.Name {
+				f.cost *= 2
+			}
 			forecasts = append(forecasts, f)
 		}
 	}

@@ -30,7 +30,7 @@ type runner struct {
 	// firstHashes has the workload that each name stands for, and measured the hash of each operation's draws.
 	firstHashes map[benchfile.CaseID]string
 	measured    map[benchfile.Name]string
-	noted       map[string]bool
+	said        map[benchfile.Record]bool
 	past        []pastCase
 }
 
@@ -56,9 +56,8 @@ func run(ctx context.Context, config Config, programs []*program) error {
 		r.settings.Draws = 1
 		r.note("one of the programs can time only one draw of each case, so both do")
 	}
-	for _, note := range config.Plan.Notes {
-		r.note(note)
-	}
+	r.warn(config.Plan.Warnings...)
+	r.note(config.Plan.Notes...)
 	cases := config.shardCases()
 	for i, c := range cases {
 		if r.err != nil {
@@ -86,6 +85,7 @@ func newRunner(config Config, stage *worker.Stage, programs []*program) *runner 
 			Draws:      config.Draws,
 			Engines:    slices.ContainsFunc(config.Contestants, isEngine),
 			CacheBytes: machine.CacheBytes(),
+			Budgets:    len(programs) == 1, // both sides of a comparison need the same cells
 		},
 		rounds: rounds{
 			sampling: sampling{duration: config.SampleTime, waiting: newWaitBudget(), findsHot: config.Precision > 0},
@@ -97,7 +97,7 @@ func newRunner(config Config, stage *worker.Stage, programs []*program) *runner 
 		},
 		firstHashes: map[benchfile.CaseID]string{},
 		measured:    map[benchfile.Name]string{},
-		noted:       map[string]bool{},
+		said:        map[benchfile.Record]bool{},
 	}
 }
 
@@ -122,10 +122,22 @@ func (r *runner) record(record benchfile.Record) {
 	}
 }
 
-func (r *runner) note(text string) {
-	if !r.noted[text] {
-		r.noted[text] = true
-		r.record(benchfile.Record{Note: fmt.Sprintf("%.1000s", text)})
+func (r *runner) note(texts ...string) {
+	for _, text := range texts {
+		r.sayOnce(benchfile.Record{Note: fmt.Sprintf("%.1000s", text)})
+	}
+}
+
+func (r *runner) warn(texts ...string) {
+	for _, text := range texts {
+		r.sayOnce(benchfile.Record{Warning: fmt.Sprintf("%.1000s", text)})
+	}
+}
+
+func (r *runner) sayOnce(record benchfile.Record) {
+	if !r.said[record] {
+		r.said[record] = true
+		r.record(record)
 	}
 }
 
@@ -141,7 +153,7 @@ func (r *runner) stageCase(c corpus.Case) *currentCase {
 
 	current := newCurrentCase(staged, r.timeoutFor(c, staged.Contents.Text), r.MemoryLimit)
 	current.suiteAnswers, current.isUsersOwn = c.Expected, c.Kind == corpus.Own
-	if !r.isPaired() { // both sides of a comparison need the same cells
+	if r.settings.Budgets {
 		current.budget = c.Budget
 	}
 	return current
@@ -153,12 +165,11 @@ func (r *runner) measureCase(c corpus.Case) {
 		return
 	}
 	r.makeUnique(current.Case)
-	for _, note := range current.Notes {
-		r.note(note)
-	}
+	r.warn(current.Warnings...)
+	r.note(current.Notes...)
 	r.record(benchfile.Record{Case: &benchfile.Case{
 		Kind: string(c.Kind), About: fmt.Sprintf("%.1000s", c.About), Hash: current.Hash, TimeoutNs: int64(current.timeout),
-		Mode: mode.Keys(current.Contents.Mode), IgnoreCase: current.Contents.IgnoreCase, NoMatch: current.NoMatch, Cause: current.Cause,
+		Mode: mode.Keys(current.Contents.Mode), IgnoreCase: current.Contents.IgnoreCase, NoMatch: current.NoMatch, Cause: current.Cause, Found: current.Found,
 	}})
 
 	// compile comes last, as it counts the tables that the searches build.

@@ -33,6 +33,7 @@ func (s sampling) take(c *cell, block int, round staging.Round, onlyRead bool) s
 		request.OnlyRead, request.Command = true, nil
 	}
 	request.FindHot = s.findsHot && !onlyRead && c.op != corpus.Compile
+	request.AllocatesNothing = !onlyRead && c.checked.Exact && c.checked.AllocatedBytes == 0
 	request.FirstUnit, request.Precede = round.FirstUnit, round.Precede
 	request.CallTime = time.Duration(float64(c.checked.Elapsed) / round.Draws[0].Scale)
 	if c.current.Contents.PerHaystack {

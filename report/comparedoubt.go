@@ -10,7 +10,6 @@ import (
 	"github.com/kballard/go-shellquote"
 
 	"github.com/needlebench/needlebench/internal/mode"
-	"github.com/needlebench/needlebench/internal/names"
 	"github.com/needlebench/needlebench/report/internal/document"
 	"github.com/needlebench/needlebench/report/internal/gate"
 	"github.com/needlebench/needlebench/report/internal/results"
@@ -65,7 +64,7 @@ func (c *Comparison) commandToSettle(change gate.Change) string {
 		if !found {
 			pkg, name = ".", pkg
 		}
-		name, _, _ = strings.Cut(procsSuffix.ReplaceAllString(name, ""), "/")
+		name, _, _ = strings.Cut(gate.WithoutCores(name), "/")
 		return shellquote.Join("go", "test", pkg, "-run", "-", "-bench", "^Benchmark"+regexp.QuoteMeta(name)+"$", "-count", "30") + " # on both sides"
 	}
 
@@ -82,12 +81,10 @@ func (c *Comparison) commandToSettle(change gate.Change) string {
 	}
 	if isShared(results.ByCorpus) {
 		command = append(command, "--corpus="+strings.TrimSuffix(first.Corpus, mode.CaseName("", first.Mode)))
-		command = append(command, names.Of(mode.On(first.Mode), func(o mode.Option) string { return "--" + o.Key })...)
+		command = append(command, mode.Flags(first.Mode)...)
 	}
 	if len(cells) == 1 {
 		command = append(command, fmt.Sprint("--n=", first.N), fmt.Sprint("--m=", first.M), fmt.Sprint("--k=", first.K))
 	}
 	return shellquote.Join(command...)
 }
-
-var procsSuffix = regexp.MustCompile(`-\d+$`)

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/needlebench/needlebench/internal/ownfile"
 	"github.com/needlebench/needlebench/report/internal/document"
 	"github.com/needlebench/needlebench/report/internal/gate"
 	"github.com/needlebench/needlebench/report/internal/plots"
@@ -151,7 +152,7 @@ func (c *Comparison) tables() []document.Block {
 
 // Save writes compare.md for a pull request, compare.json, compare.html and plots/ into dir.
 func (c *Comparison) Save(dir string) error {
-	out := newFolder(dir)
+	out := newFolder(dir, ownfile.Comparison)
 	out.add("compare.json", c.json)
 	page := &document.Document{Title: "needlebench comparison", Blocks: []document.Block{{Facts: c.facts()}}}
 	// A pull request cannot show a local picture, and limits a comment's length.

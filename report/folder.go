@@ -1,7 +1,9 @@
 package report
 
 import (
+	"bytes"
 	"cmp"
+	"crypto/rand"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -11,6 +13,7 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
+	"github.com/needlebench/needlebench/internal/ownfile"
 	"github.com/needlebench/needlebench/report/internal/document"
 	"github.com/needlebench/needlebench/report/internal/plots"
 )
@@ -26,10 +29,14 @@ type folder struct {
 	pictures errgroup.Group
 }
 
-const unfinished = ".unfinished"
+// unfinished ends a temporary name. Its random part keeps it from being any other file's.
+var unfinished = "." + rand.Text() + ".unfinished"
 
-func newFolder(dir string) *folder {
-	f := &folder{dir: dir, taken: map[string]bool{}, err: os.MkdirAll(filepath.Join(dir, "plots"), 0o777)}
+func newFolder(dir string, files ownfile.Folder) *folder {
+	f := &folder{dir: dir, taken: map[string]bool{}, err: files.Check(dir)}
+	if f.err == nil {
+		f.err = os.MkdirAll(filepath.Join(dir, "plots"), 0o777)
+	}
 	f.pictures.SetLimit(runtime.NumCPU())
 	return f
 }
@@ -50,13 +57,27 @@ var unsafeInFileName = regexp.MustCompile(`[^a-z0-9]+`)
 func (f *folder) addPlot(p plots.Plot) document.Block {
 	base := fmt.Sprintf("plots/%.80s", strings.Trim(unsafeInFileName.ReplaceAllString(strings.ToLower(p.Name), "-"), "-"))
 	name := base
-	for number := 2; f.taken[name]; number++ {
+	for number := 2; f.taken[name] || f.holdsAnothersPlot(name); number++ {
 		name = fmt.Sprint(base, "-", number)
 	}
 	f.taken[name] = true
 	figure := &document.Figure{Title: p.Title, Path: name + ".png", SVG: f.add(name+".svg", p.SVG), Narrow: p.IsNarrow()}
 	f.addPicture(figure.Path, p)
 	return document.Block{Figure: figure}
+}
+
+// holdsAnothersPlot reports whether a name is that of a user's own file. A PNG
+// has no mark, so it is ours if the SVG beside it is, or our earlier report shows it.
+func (f *folder) holdsAnothersPlot(name string) bool {
+	path := filepath.Join(f.dir, name)
+	if _, err := os.Lstat(path + ".svg"); err == nil {
+		return ownfile.Plot.Check(path+".svg") != nil
+	}
+	if _, err := os.Lstat(path + ".png"); err != nil {
+		return false
+	}
+	earlier, _ := os.ReadFile(filepath.Join(f.dir, "report.md")) // without one, the picture is not ours
+	return !ownfile.Report["report.md"].Match(earlier) || !bytes.Contains(earlier, []byte("("+name+".png)"))
 }
 
 // addPicture takes the plot over, as drawing changes it.

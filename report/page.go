@@ -30,6 +30,7 @@ func (r *Report) page(out *folder) *document.Document {
 				page.Add(blocks...)
 			}
 		}
+		section("The patterns that match most", p.commonest())
 		section("Questions", p.answers(out))
 		section("Rankings", p.rankings(out))
 		section("Compile time and memory", p.costTables())

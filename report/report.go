@@ -16,6 +16,7 @@ import (
 
 	"github.com/needlebench/needlebench/bench/benchfile"
 	"github.com/needlebench/needlebench/internal/names"
+	"github.com/needlebench/needlebench/internal/ownfile"
 	"github.com/needlebench/needlebench/report/internal/analysis"
 	"github.com/needlebench/needlebench/report/internal/document"
 	"github.com/needlebench/needlebench/report/internal/results"
@@ -163,8 +164,9 @@ func (r *Report) Growths() []Growth {
 }
 
 // Save writes summary.json, summary.csv, report.md, report.html and plots/ into dir.
+// It replaces only files that needlebench wrote.
 func (r *Report) Save(dir string) error {
-	out := newFolder(dir)
+	out := newFolder(dir, ownfile.Report)
 	out.add("summary.json", r.summaryJSON)
 	out.add("summary.csv", r.summaryCSV)
 	out.addPage("report", r.page(out))

@@ -6,6 +6,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -156,7 +157,7 @@ func (r *Report) summaryJSON() ([]byte, error) {
 		summary.Partial = summary.Partial || p.Partial
 		summary.Machines = append(summary.Machines, summaryMachine{
 			Machine: p.Machine, Partial: p.Partial, Noise: round(p.Noise()), Verdict: p.Verdict,
-			Notes: p.Notes, Algorithms: p.whole.Algorithms, Rankings: p.summaryRankings(),
+			Notes: slices.Concat(p.Warnings, p.Notes), Algorithms: p.whole.Algorithms, Rankings: p.summaryRankings(),
 		})
 	}
 	encoded, err := json.Marshal(summary)

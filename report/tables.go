@@ -155,3 +155,19 @@ func whyNoTiming(c *results.Cell) string {
 	}
 	return c.Detail
 }
+
+// commonest has a table for each of the user's texts in which patterns of theirs occur.
+func (p part) commonest() (blocks []document.Block) {
+	for _, c := range analysis.OwnTexts(p.Set) {
+		found := c.Case.Found
+		if found.Drawn || c.K == 1 || found.Occurrences <= 0 {
+			continue
+		}
+		table := &document.Table{Header: []string{"pattern", "matches in " + units.Name(c.Corpus), "share"}}
+		for _, p := range found.Commonest {
+			table.Rows = append(table.Rows, document.Row(p.Pattern, units.Count(p.Occurrences), units.Percent(float64(p.Occurrences)/float64(found.Occurrences))))
+		}
+		blocks = append(blocks, document.Block{Table: table})
+	}
+	return blocks
+}

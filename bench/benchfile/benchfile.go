@@ -42,6 +42,8 @@ type Record struct {
 	// More opens a further batch of blocks, for some of the cells that came before.
 	More *More  `json:"more,omitempty"`
 	Note string `json:"note,omitempty"`
+	// Warning says why the input may not be what its owner meant.
+	Warning string `json:"warning,omitempty"`
 	// End closes a run that was not cut short.
 	End bool `json:"end,omitempty"`
 }
@@ -119,6 +121,32 @@ type Case struct {
 	// NoMatch says that none of the user's patterns occurs, and Cause what seems to be why.
 	NoMatch bool   `json:"no_match,omitempty"`
 	Cause   string `json:"cause,omitempty"`
+	// Found is set for a search of the user's own text.
+	Found *Found `json:"found,omitempty"`
+}
+
+// Found is what a case's text holds, for its first draw.
+type Found struct {
+	Lines int `json:"lines"`
+	// Files is how many a folder's text is made of.
+	Files int `json:"files,omitempty"`
+	// ByLines says that each line is a haystack. Otherwise each file is.
+	ByLines bool `json:"by_lines,omitempty"`
+	// Drawn says that the patterns were drawn, from the text or from a list.
+	Drawn bool `json:"drawn,omitempty"`
+	// Matching is how many haystacks have a match.
+	Matching int `json:"matching"`
+	// Matches do not overlap. Occurrences also counts those that do.
+	Matches     int `json:"matches"`
+	Occurrences int `json:"occurrences"`
+	// Commonest has the patterns that occur most, in that order.
+	Commonest []PatternCount `json:"commonest,omitempty"`
+}
+
+// A PatternCount has the start of a pattern, quoted as in Go.
+type PatternCount struct {
+	Pattern     string `json:"pattern"`
+	Occurrences int    `json:"occurrences"`
 }
 
 // A Status is how a cell ended.

@@ -32,8 +32,11 @@ func settleSuspects(gate report.Gate, runs []string) func() []benchfile.Name {
 	var open shortlist
 	batches := 0
 	return func() []benchfile.Name {
+		if batches == mostBatches {
+			return nil
+		}
 		comparison, err := gate.Compare(runs[0], runs[1])
-		if err != nil || batches == mostBatches { // the command says so when the run ends
+		if err != nil { // the command says so when the run ends
 			return nil
 		}
 		next := shortlist{}
@@ -56,7 +59,7 @@ type sharpener struct {
 	wasSharp map[string]bool
 }
 
-// inDoubt returns the cells of the ratios that are not settled, and how many those are. Stopping
+// inDoubt returns the ratios that are not settled, and their cells. Stopping
 // at the first look that seems sharp would favour the runs that agree by luck, and
 // their intervals would miss too often. So a ratio has to be sharp at two looks in a row.
 func (s *sharpener) inDoubt(margins []report.Margin) (cells []benchfile.Name, doubts []report.Margin) {

@@ -20,6 +20,7 @@ import (
 	"github.com/needlebench/needlebench/algorithms"
 	"github.com/needlebench/needlebench/algorithms/catalog"
 	"github.com/needlebench/needlebench/bench"
+	"github.com/needlebench/needlebench/internal/memory"
 )
 
 const (
@@ -45,6 +46,9 @@ type app struct {
 func Main(extra ...algorithms.Algorithm) {
 	a := &app{slices.Concat(catalog.All(), extra), extra}
 	bench.ServeIfWorker(a.algorithms)
+	if room := min(memory.This.Limit(), memory.This.OwnLimit()); os.Getenv("GOMEMLIMIT") == "" {
+		debug.SetMemoryLimit(int64(room) / 4 * 3) // garbage must not be what passes a limit
+	}
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	context.AfterFunc(ctx, stop) // a second Ctrl-C ends the program at once
 	err := a.checkExtra()

@@ -47,6 +47,11 @@ func TestScripts(t *testing.T) {
 	t.Parallel()
 	testscript.Run(t, testscript.Params{
 		Dir: "testdata/script",
+		Setup: func(env *testscript.Env) error { // for a script that empties the PATH
+			program, err := exec.LookPath("needlebench")
+			env.Setenv("NEEDLEBENCH", program)
+			return err
+		},
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){
 			// exits STATUS COMMAND... runs a command and checks its exit status.
 			"exits": func(ts *testscript.TestScript, _ bool, args []string) {
@@ -170,6 +175,17 @@ func TestEveryCommandHasAnExample(t *testing.T) {
 	for _, command := range new(app).rootCommand().Commands() {
 		if !strings.Contains(command.Example, "needlebench "+command.Name()) {
 			t.Errorf("%s has no example", command.Name())
+		}
+	}
+}
+
+func TestAnEnginesCommandKeepsWindowsPaths(t *testing.T) {
+	for _, c := range []struct{ system, line, want string }{
+		{"windows", `C:\tools\runner.exe "\\host\my files\" 'a b'`, `C:\tools\runner.exe|\\host\my files\|a b`},
+		{"linux", `my\ runner "a\"b"`, `my runner|a"b`},
+	} {
+		if words, err := splitCommand(c.line, c.system); err != nil || strings.Join(words, "|") != c.want {
+			t.Errorf("on %s, %s gives %q, %v", c.system, c.line, words, err)
 		}
 	}
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/needlebench/needlebench/bench"
+	"github.com/needlebench/needlebench/internal/ownfile"
 	"github.com/needlebench/needlebench/internal/percent"
 	"github.com/needlebench/needlebench/report"
 )
@@ -41,8 +42,18 @@ func (a *app) compareCommand() *cobra.Command {
 			if err := gate.Check(); err != nil {
 				return err
 			}
+			if out != "" {
+				if err := ownfile.Comparison.Check(out); err != nil {
+					return err
+				}
+			}
 			if binaries {
-				if paths, out, err = a.measureBinaries(cmd, &flags, gate, paths, out); err != nil {
+				var tidy func()
+				if out, tidy, err = outputFolder(out, "compare"); err != nil {
+					return err
+				}
+				defer tidy()
+				if paths, err = a.measureBinaries(cmd, &flags, gate, paths, out); err != nil {
 					return err
 				}
 			} else if own := countChanged(cmd, "threshold", "out", "binaries", "metrics", "strict"); cmd.Flags().NFlag() > own {
@@ -87,29 +98,32 @@ func countChanged(cmd *cobra.Command, names ...string) (count int) {
 	return count
 }
 
-// measureBinaries returns the two run folders that it has filled, and their parent.
-func (a *app) measureBinaries(cmd *cobra.Command, flags *runFlags, gate report.Gate, binaries []string, out string) (runs []string, dir string, err error) {
+// measureBinaries returns the two run folders that it has filled.
+func (a *app) measureBinaries(cmd *cobra.Command, flags *runFlags, gate report.Gate, binaries []string, dir string) (runs []string, err error) {
+	runs = []string{filepath.Join(dir, "old"), filepath.Join(dir, "new")}
+	for _, run := range runs {
+		if err := checkAbsent(run, "bench.txt"); err != nil {
+			return nil, err
+		}
+		defer watchFolder(run)()
+	}
 	config, err := a.config(cmd, flags)
 	if err != nil {
-		return nil, "", err
+		return nil, err
 	}
 	var executables [2]string
 	for i, binary := range binaries {
 		if _, err := os.Stat(binary); err != nil {
-			return nil, "", err
+			return nil, err
 		}
 		if executables[i], err = filepath.Abs(binary); err != nil {
-			return nil, "", err
+			return nil, err
 		}
 	}
-	if dir, err = outputFolder(out, "compare"); err != nil {
-		return nil, "", err
-	}
 	var files [2]*os.File
-	for i, name := range []string{"old", "new"} {
-		runs = append(runs, filepath.Join(dir, name))
+	for i := range files {
 		if files[i], err = createNew(runs[i], "bench.txt"); err != nil {
-			return nil, "", err
+			return nil, err
 		}
 	}
 	config.Again = settleSuspects(gate, runs)
@@ -121,5 +135,5 @@ func (a *app) measureBinaries(cmd *cobra.Command, flags *runFlags, gate report.G
 			os.Remove(file.Name())
 		}
 	}
-	return runs, dir, err
+	return runs, err
 }

@@ -2,6 +2,7 @@ package cli
 
 import (
 	"fmt"
+	"runtime"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -68,7 +69,7 @@ func (a *app) contestants(f contestantFlags, fallback []algorithms.Algorithm) ([
 	wanted := slices.Clone(f.algorithms)
 	for _, engine := range f.engines {
 		name, line, _ := strings.Cut(engine, "=")
-		command, err := shellquote.Split(line)
+		command, err := splitCommand(line, runtime.GOOS)
 		if err != nil || len(command) == 0 {
 			return nil, fmt.Errorf("--engine %q is not NAME=COMMAND with balanced quotes", engine)
 		}
@@ -89,4 +90,14 @@ func (a *app) contestants(f contestantFlags, fallback []algorithms.Algorithm) ([
 		all = append(all, bench.Contestant{Name: algorithm.Name})
 	}
 	return append(all, engines...), err
+}
+
+// splitCommand splits as a shell would. On Windows a backslash parts a path, and escapes nothing.
+func splitCommand(line, system string) ([]string, error) {
+	if system != "windows" {
+		return shellquote.Split(line)
+	}
+	const standIn = "\x00" // no argument can hold one
+	words, err := shellquote.Split(strings.ReplaceAll(line, `\`, standIn))
+	return names.Of(words, func(word string) string { return strings.ReplaceAll(word, standIn, `\`) }), err
 }

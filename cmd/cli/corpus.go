@@ -29,10 +29,12 @@ func corpusCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			if out, err = outputFolder(out, "corpus"); err != nil {
+			dir, tidy, err := outputFolder(out, "corpus")
+			if err != nil {
 				return err
 			}
-			return writeWorkload(w, out)
+			defer tidy()
+			return writeWorkload(w, dir)
 		},
 	}
 	cmd.Flags().StringSliceVar(&flags.corpora, "corpus", nil, "the family, in place of the argument")
@@ -70,13 +72,20 @@ func oneWorkload(flags *workloadFlags, names []string) (w corpus.Workload, err e
 }
 
 func writeWorkload(w corpus.Workload, dir string) error {
-	write := func(name string, content []byte) error {
-		err := writeNew(dir, name, content)
-		if err == nil {
-			fmt.Println(filepath.Join(dir, name))
-		}
+	names, contents := workloadFiles(w)
+	if err := checkAbsent(dir, names...); err != nil {
 		return err
 	}
+	for i, name := range names {
+		if err := writeNew(dir, name, contents[i]); err != nil {
+			return err
+		}
+		fmt.Println(filepath.Join(dir, name))
+	}
+	return nil
+}
+
+func workloadFiles(w corpus.Workload) (names []string, contents [][]byte) {
 	if len(w.Haystacks) > 0 { // one on each line, for run --lines
 		var lines []byte
 		for _, span := range w.Haystacks {
@@ -84,19 +93,16 @@ func writeWorkload(w corpus.Workload, dir string) error {
 		}
 		w.Text = lines
 	}
-	if err := write("text.bin", w.Text); err != nil {
-		return err
-	}
 	unlistable := func(pattern []byte) bool {
 		return bytes.ContainsAny(pattern, "\r\n\x00\ufeff\ufffd") || len(bytes.TrimSpace(pattern)) == 0
 	}
 	if !slices.ContainsFunc(w.Patterns, unlistable) {
-		return write("patterns.txt", append(bytes.Join(w.Patterns, []byte("\n")), '\n'))
+		return []string{"text.bin", "patterns.txt"}, [][]byte{w.Text, append(bytes.Join(w.Patterns, []byte("\n")), '\n')}
 	}
-	for i, pattern := range w.Patterns {
-		if err := write(fmt.Sprintf("pattern-%d.bin", i), pattern); err != nil {
-			return err
-		}
+
+	names = []string{"text.bin"}
+	for i := range w.Patterns {
+		names = append(names, fmt.Sprintf("pattern-%d.bin", i))
 	}
-	return nil
+	return names, append([][]byte{w.Text}, w.Patterns...)
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/needlebench/needlebench/cmd/cli/internal/explain"
+	"github.com/needlebench/needlebench/internal/ownfile"
 )
 
 func explainCommand() *cobra.Command {
@@ -26,6 +27,9 @@ func explainCommand() *cobra.Command {
 			}
 			if page != "" && text == "" {
 				return errors.New("--html needs --text to step through")
+			}
+			if err := ownfile.Explanation.Check(page); err != nil {
+				return err
 			}
 			fmt.Print(e.Terminal(steps))
 			if page == "" {

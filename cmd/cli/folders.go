@@ -1,21 +1,27 @@
 package cli
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io/fs"
 	"os"
 	"path/filepath"
 	"time"
+
+	"github.com/needlebench/needlebench/internal/ownfile"
 )
 
-// outputFolder returns chosen, or else makes a new folder under results/.
-func outputFolder(chosen, kind string) (string, error) {
+// outputFolder returns chosen, or else makes a new folder under results/. tidy removes
+// the folders that have been made for it since, as far as they are empty.
+func outputFolder(chosen, kind string) (dir string, tidy func(), err error) {
 	if chosen != "" {
-		return chosen, nil
+		return chosen, watchFolder(chosen), nil
 	}
+
+	tidyResults := watchFolder("results")
 	base := filepath.Join("results", kind+time.Now().Format("-20060102-150405"))
-	dir, err := base, os.MkdirAll("results", 0o777)
+	dir, err = base, os.MkdirAll("results", 0o777)
 	for number := 2; err == nil; number++ {
 		if err = os.Mkdir(dir, 0o777); !errors.Is(err, fs.ErrExist) {
 			break
@@ -23,9 +29,41 @@ func outputFolder(chosen, kind string) (string, error) {
 		dir, err = fmt.Sprint(base, "-", number), nil
 	}
 	if err != nil {
-		return "", fmt.Errorf("cannot make a folder for the results: %w; choose one with --out", err)
+		return "", nil, fmt.Errorf("cannot make a folder for the results: %w; choose one with --out", err)
 	}
-	return dir, nil
+	return dir, func() {
+		os.Remove(dir)
+		tidyResults()
+	}, nil
+}
+
+// watchFolder notes which folders of a path do not exist, and returns what removes those if they are empty.
+func watchFolder(dir string) (tidy func()) {
+	var missing []string
+	for ; dir != filepath.Dir(dir); dir = filepath.Dir(dir) {
+		if _, err := os.Lstat(dir); errors.Is(err, fs.ErrNotExist) {
+			missing = append(missing, dir)
+		}
+	}
+	return func() {
+		for _, dir := range missing {
+			os.Remove(dir)
+		}
+	}
+}
+
+// checkRoomForRun refuses a folder that holds another run, or a user's file under one of a report's names.
+func checkRoomForRun(dir string) error {
+	return cmp.Or(checkAbsent(dir, "bench.txt"), ownfile.Report.Check(dir))
+}
+
+func checkAbsent(dir string, names ...string) error {
+	for _, name := range names {
+		if _, err := os.Lstat(filepath.Join(dir, name)); err == nil {
+			return fmt.Errorf("%s already holds %s, which is never overwritten; choose another --out", dir, name)
+		}
+	}
+	return nil
 }
 
 // createNew refuses to replace an earlier file.
@@ -35,7 +73,7 @@ func createNew(dir, name string) (*os.File, error) {
 	}
 	file, err := os.OpenFile(filepath.Join(dir, name), os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
 	if errors.Is(err, fs.ErrExist) {
-		return nil, fmt.Errorf("%s already holds %s, which is never overwritten; choose another --out", dir, name)
+		return nil, cmp.Or(checkAbsent(dir, name), err)
 	}
 	return file, err
 }

@@ -1,11 +1,11 @@
 package cli
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
 	"net/url"
-	"os"
 	"path/filepath"
 	"strings"
 	"time"
@@ -49,10 +49,12 @@ func (a *app) huntCommand() *cobra.Command {
 			default:
 				config.Budget /= count
 			}
-			if out, err = outputFolder(out, "hunt"); err != nil {
+			dir, tidy, err := outputFolder(out, "hunt")
+			if err != nil {
 				return err
 			}
-			return huntEach(cmd, config, contestants, out)
+			defer tidy()
+			return huntEach(cmd, config, contestants, dir)
 		},
 	}
 	a.addContestantFlags(cmd, &flags, "the algorithms to hunt")
@@ -69,16 +71,22 @@ func (a *app) huntCommand() *cobra.Command {
 
 func huntEach(cmd *cobra.Command, config hunt.Config, contestants []bench.Contestant, out string) (outcome error) {
 	config.Version = currentVersion()
-	for i, contestant := range contestants {
+	var dirs []string
+	for _, contestant := range contestants {
 		dir := out
 		if len(contestants) > 1 { // escaped, so that no name leaves the folder
 			dir = filepath.Join(out, strings.ReplaceAll(url.QueryEscape(contestant.Name), ".", "%2E"))
 		}
-		if _, err := os.Stat(filepath.Join(dir, "worst.toml")); err == nil {
-			return fmt.Errorf("%s already holds worst.toml, which is never overwritten; choose another --out", dir)
+		if err := cmp.Or(checkAbsent(dir, "worst.toml"), checkRoomForRun(dir)); err != nil {
+			return err
 		}
+		defer watchFolder(dir)()
+		dirs = append(dirs, dir)
+	}
+
+	for i, contestant := range contestants {
 		var err error
-		if config.Results, err = createNew(dir, "bench.txt"); err != nil {
+		if config.Results, err = createNew(dirs[i], "bench.txt"); err != nil {
 			return err
 		}
 		bar, start, seconds, shown := newProgress(), time.Now(), int(config.Budget.Seconds()), -1

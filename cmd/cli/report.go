@@ -1,12 +1,14 @@
 package cli
 
 import (
+	"cmp"
 	"fmt"
 	"os"
 	"path/filepath"
 
 	"github.com/spf13/cobra"
 
+	"github.com/needlebench/needlebench/internal/ownfile"
 	"github.com/needlebench/needlebench/report"
 )
 
@@ -27,13 +29,15 @@ func reportCommand() *cobra.Command {
 					return err
 				}
 			}
-			if out, err = outputFolder(out, "report"); err != nil {
+			dir, tidy, err := outputFolder(out, "report")
+			if err != nil {
 				return err
 			}
-			if err := checkNotAnotherRun(out, paths); err != nil {
+			defer tidy()
+			if err := cmp.Or(checkNotAnotherRun(dir, paths), ownfile.Report.Check(dir)); err != nil {
 				return err
 			}
-			return present(r, out)
+			return present(r, dir)
 		},
 	}
 	cmd.Flags().StringVar(&out, "out", "", "`DIR` for the report (default: a new one under results/)")

@@ -92,6 +92,9 @@ func (a *app) config(cmd *cobra.Command, f *runFlags) (c bench.Config, err error
 	if err != nil {
 		return c, err
 	}
+	for _, warning := range c.Plan.Warnings { // the verdict has them too, but may be minutes away
+		fmt.Fprintln(os.Stderr, "needlebench: warning:", warning)
+	}
 	if f.shard != "" {
 		index, total, _ := strings.Cut(f.shard, "/")
 		c.Shard, _ = strconv.Atoi(index) // 0 fails below
@@ -123,8 +126,14 @@ func (a *app) runCommand() *cobra.Command {
 			if err := setTextAndPatterns(cmd, args); err != nil {
 				return err
 			}
+			flags.warnings = warnOfFilesAsPatterns(args)
 			if budget < 0 || verifyTime < 0 || precisionTime < 0 {
 				return errors.New("--budget, --verify-time and --precision-time must not be negative")
+			}
+			if out != "" {
+				if err := checkRoomForRun(out); err != nil {
+					return err
+				}
 			}
 			config, err := a.config(cmd, &flags)
 			if err != nil {
@@ -156,10 +165,11 @@ func (a *app) runCommand() *cobra.Command {
 			if err := a.screen(cmd.Context(), &config, verifyTime); err != nil {
 				return err
 			}
-			dir, err := outputFolder(out, "run")
+			dir, tidy, err := outputFolder(out, "run")
 			if err != nil {
 				return err
 			}
+			defer tidy()
 			if config.Precision > 0 {
 				config.Again = sharpenUntil(time.Now().Add(precisionTime), config.Precision, dir)
 			}
@@ -192,6 +202,25 @@ func setTextAndPatterns(cmd *cobra.Command, args []string) error {
 		flag = "pattern"
 	}
 	return nil
+}
+
+// warnOfFilesAsPatterns is for a command such as run logs/*, in which only the first name is a text.
+func warnOfFilesAsPatterns(args []string) []string {
+	var files []string
+	for _, arg := range args[min(1, len(args)):] {
+		if info, err := os.Stat(arg); err == nil && info.Mode().IsRegular() {
+			files = append(files, arg)
+		}
+	}
+	if files == nil {
+		return nil
+	}
+
+	subject := fmt.Sprintf("%q is a file, but is taken as a pattern", files[0])
+	if len(files) > 1 {
+		subject = fmt.Sprintf("%q and %d more are files, but are taken as patterns", files[0], len(files)-1)
+	}
+	return []string{fmt.Sprintf("%s, and only %q is searched. To search them all, give their folder, or each with --text", subject, args[0])}
 }
 
 func measure(ctx context.Context, config bench.Config, dir string) error {

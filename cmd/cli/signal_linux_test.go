@@ -102,3 +102,37 @@ func TestFullDisk(t *testing.T) {
 		t.Error(out)
 	}
 }
+
+func TestAnInterruptedBuildLeavesNothing(t *testing.T) {
+	t.Parallel()
+	dir, source := t.TempDir(), t.TempDir()
+	os.WriteFile(filepath.Join(source, "go.mod"), []byte("module tiny\n"), 0o666)
+	os.WriteFile(filepath.Join(source, "main.go"), []byte("package main\n\nfunc main() {}\n"), 0o666)
+	cmd, alive := startMarked(t, dir, "needlebench", "compare", "--binaries", source, source, "--layouts", "100", "--corpus", "periodic")
+	eventually(t, "it links", func() bool { return strings.Contains(alive(), "-randlayout") })
+
+	cmd.Process.Signal(syscall.SIGINT)
+	cmd.Wait()
+	eventually(t, "no process is left", func() bool { return alive() == "" })
+	if left, _ := os.ReadDir(dir); len(left) > 0 || cmd.ProcessState.ExitCode() != exitInterrupted {
+		t.Errorf("exit status %d, leaving %v", cmd.ProcessState.ExitCode(), left)
+	}
+}
+
+func TestATextThatDoesNotFitInMemoryIsRefused(t *testing.T) {
+	t.Parallel()
+	dir := t.TempDir()
+	for _, script := range []string{
+		"truncate -s 1900M text; exec needlebench run text a",
+		"yes '' | head -c 48M > text; exec needlebench run text a --lines",
+		"exec needlebench run --corpus periodic --n 1GiB",
+		"truncate -s 900M text; exec needlebench report text",
+	} {
+		cmd := exec.Command("sh", "-c", "ulimit -d 500000; "+script)
+		cmd.Dir = dir
+		out, _ := cmd.CombinedOutput()
+		if cmd.ProcessState.ExitCode() != exitUsage || !strings.Contains(string(out), "MiB of memory, and the limits here leave") {
+			t.Errorf("%s: exit status %d: %.500s", script, cmd.ProcessState.ExitCode(), out)
+		}
+	}
+}

@@ -15,7 +15,6 @@ import (
 
 	"github.com/needlebench/needlebench/algorithms/matchertest"
 	"github.com/needlebench/needlebench/internal/mode"
-	"github.com/needlebench/needlebench/internal/names"
 )
 
 // verdictMark sets the child's verdict apart from whatever a matcher prints.
@@ -27,7 +26,7 @@ func verifyApart(ctx context.Context, name string, in mode.Mode) (v verdict) {
 	self, err := os.Executable()
 	var stdout, stderr bytes.Buffer
 	child := exec.CommandContext(ctx, self, "verify", "--in-process="+name)
-	child.Args = append(child.Args, names.Of(mode.On(in), func(o mode.Option) string { return "--" + o.Key })...)
+	child.Args = append(child.Args, mode.Flags(in)...)
 	child.Stdout, child.Stderr = &stdout, &stderr
 	if err == nil {
 		_, err = child.StdinPipe()

@@ -26,6 +26,7 @@ type workloadFlags struct {
 	source              corpus.Source // all but its files
 	texts, lists        []string
 	suites, rebarSuites []string
+	warnings            []string // about the command line
 }
 
 func addModeFlags(cmd *cobra.Command, in *mode.Mode) {
@@ -43,11 +44,12 @@ func (f *workloadFlags) register(cmd *cobra.Command) {
 	flags.StringSliceVar(&f.m, "m", nil, "pattern lengths")
 	flags.StringSliceVar(&f.k, "k", nil, "pattern counts")
 	flags.Uint64Var(&f.seed, "seed", 1, "seed of the corpora and of the order of samples")
-	flags.StringArrayVar(&f.texts, "text", nil, "search this `FILE` (repeatable); - is standard input, and gzip, zstd, xz and bzip2 are unpacked")
+	flags.StringArrayVar(&f.texts, "text", nil, "search this `FILE` or folder (repeatable); - is standard input, and gzip, zstd, xz, lzma and bzip2 are unpacked")
 	flags.BoolVar(&f.source.Raw, "raw", false, "search the bytes of --text as they are, though they be packed or an archive")
 	flags.StringArrayVar(&f.source.Patterns, "pattern", nil, "search for this (repeatable; all form one set)")
 	flags.StringArrayVar(&f.lists, "patterns", nil, "search for each line of this `FILE`, or each string of its JSON array (repeatable)")
 	flags.BoolVar(&f.source.Hex, "hex", false, "the patterns are hex bytes, as in 4d5a or \"4D 5A\"")
+	flags.BoolVar(&f.source.Comments, "comments", false, "skip the lines of --patterns that start with #")
 	addModeFlags(cmd, &f.mode)
 	flags.BoolVar(&f.source.Lines, "lines", false, "search each line of --text as its own haystack")
 	flags.StringVar(&f.source.Encoding, "encoding", "", "convert --text from this encoding to UTF-8 first")
@@ -97,6 +99,8 @@ func (f *workloadFlags) check() error {
 		return errors.New("--patterns is empty")
 	case !ownText && (f.source.Lines || f.source.Encoding != "" || f.source.Raw):
 		return errors.New("--lines, --encoding and --raw need --text")
+	case f.source.Comments && f.lists == nil:
+		return errors.New("--comments needs --patterns")
 	case f.source.Hex && !f.ownPatterns():
 		return errors.New("--hex needs --pattern or --patterns")
 	case slices.Contains(files[slices.Index(files, "-")+1:], "-"):
@@ -145,11 +149,13 @@ func (f *workloadFlags) plan(defaultOps []corpus.Op) (plan corpus.Plan, err erro
 		selection.Ops = defaultOps
 	}
 	source := f.source
+	plan.Add(corpus.Plan{Warnings: f.warnings})
 	for _, path := range f.lists {
-		listed, err := corpus.ReadPatterns(path)
+		listed, warnings, err := source.ReadList(path)
 		if err != nil {
 			return plan, err
 		}
+		plan.Add(corpus.Plan{Warnings: warnings})
 		source.Patterns = slices.Concat(source.Patterns, listed)
 	}
 	for _, path := range f.texts {

@@ -106,6 +106,14 @@ func Join(m Mode, word func(Option) string) string {
 // Keys returns the form in which a mode is stored.
 func Keys(m Mode) string { return Join(m, func(o Option) string { return o.Key }) }
 
+// Flags returns those that turn the mode on.
+func Flags(m Mode) (flags []string) {
+	for _, o := range On(m) {
+		flags = append(flags, "--"+o.Key)
+	}
+	return flags
+}
+
 // Parse undoes Keys.
 func Parse(keys string) (m Mode) {
 	for _, o := range Options {

@@ -14,7 +14,9 @@ import (
 	"os/exec"
 	"path/filepath"
 	"runtime"
+	"slices"
 	"strings"
+	"time"
 
 	"golang.org/x/sync/errgroup"
 )
@@ -108,6 +110,8 @@ func newFolder() (string, error) {
 }
 
 func (b build) run(ctx context.Context, output, moreLdflags string) error {
+	// An interrupted go command leaves its work behind, so that goes where the output does.
+	b.env = append(slices.Clip(b.env), "GOTMPDIR="+filepath.Dir(output))
 	args := append([]string{"build", "-buildvcs=false", "-o", output, "-ldflags=" + strings.TrimSpace(b.ldflags+" "+moreLdflags)}, b.flags...)
 	_, err := b.goCommand(ctx, append(args, b.pkg)...)
 	return err
@@ -119,6 +123,8 @@ func (b build) goCommand(ctx context.Context, args ...string) (string, error) {
 	}
 	cmd := exec.CommandContext(ctx, "go", args...)
 	cmd.Dir = b.dir
+	// If it were killed, its linker would go on writing.
+	cmd.Cancel, cmd.WaitDelay = func() error { return cmd.Process.Signal(os.Interrupt) }, 10*time.Second
 	cmd.Env = append(cmd.Environ(), b.env...)
 	var complaints strings.Builder
 	cmd.Stderr = &complaints

@@ -2,6 +2,7 @@ package link
 
 import (
 	"debug/buildinfo"
+	"fmt"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -104,5 +105,36 @@ func TestReplay(t *testing.T) {
 	}})
 	if b.ldflags != "-randlayout=3" || !slices.Equal(b.flags, []string{"-tags=purego"}) || !slices.Equal(b.env, []string{"GOAMD64=v3"}) {
 		t.Errorf("got %+v", b)
+	}
+}
+
+func TestTrimpathHidesTheLdflags(t *testing.T) {
+	dir := t.TempDir()
+	const module = "github.com/needlebench/needlebench"
+	os.MkdirAll(filepath.Join(dir, "cmd", "cli"), 0o777)
+	for name, content := range map[string]string{
+		"go.mod":         "module " + module + "\n",
+		"cmd/cli/cli.go": "package cli\n\nvar version, other string\n\nfunc Main() { println(version, other) }\n",
+		"main.go":        "package main\n\nimport \"" + module + "/cmd/cli\"\n\nfunc main() { cli.Main() }\n",
+	} {
+		if err := os.WriteFile(filepath.Join(dir, name), []byte(content), 0o666); err != nil {
+			t.Fatal(err)
+		}
+	}
+
+	for ldflags, want := range map[string]string{"-s -w": "", releaseLdflags + "v1.2": "", "-X " + module + "/cmd/cli.other=x": "hides any -ldflags"} {
+		program := filepath.Join(dir, "program")
+		if err := (build{dir: dir, pkg: ".", flags: []string{"-trimpath"}}).run(t.Context(), program, ldflags); err != nil {
+			t.Fatal(err)
+		}
+		info, err := buildinfo.ReadFile(program)
+		if err != nil {
+			t.Fatal(err)
+		}
+		b := replay(info)
+		b.dir, b.pkg = dir, "."
+		if err := b.findLdflags(t.Context(), program, *info, "v1.2", filepath.Join(dir, "rebuilt")); (err == nil) != (want == "") || !strings.Contains(fmt.Sprint(err), want) {
+			t.Errorf("built with %s: got %v, want %q", ldflags, err, want)
+		}
 	}
 }

@@ -8,20 +8,22 @@ import (
 	"path/filepath"
 	"runtime"
 	"runtime/debug"
+	"slices"
 	"strings"
 )
 
 // Running links the running program anew. It refuses source that does not build
 // into this very program, as the results would then describe other code.
-func Running(ctx context.Context, count int, seed uint64) (*Layouts, error) {
-	layouts, err := linkRunning(ctx, count, seed)
+// version is the one that the program gives.
+func Running(ctx context.Context, count int, seed uint64, version string) (*Layouts, error) {
+	layouts, err := linkRunning(ctx, count, seed, version)
 	if err != nil {
 		return nil, fmt.Errorf("cannot link this program in other orders: %w", err)
 	}
 	return layouts, nil
 }
 
-func linkRunning(ctx context.Context, count int, seed uint64) (*Layouts, error) {
+func linkRunning(ctx context.Context, count int, seed uint64, version string) (*Layouts, error) {
 	info, found := debug.ReadBuildInfo()
 	if !found {
 		return nil, errors.New("it does not record how it was built")
@@ -30,14 +32,14 @@ func linkRunning(ctx context.Context, count int, seed uint64) (*Layouts, error) 
 	if err := b.findSource(ctx, info.Path); err != nil {
 		return nil, err
 	}
-	version, err := b.goCommand(ctx, "env", "GOVERSION")
+	goVersion, err := b.goCommand(ctx, "env", "GOVERSION")
 	if err != nil {
 		return nil, err
 	}
-	if firstWord(version) != firstWord(info.GoVersion) {
-		return nil, fmt.Errorf("it was built by %s, and the go command here is %s; build it again", info.GoVersion, version)
+	if firstWord(goVersion) != firstWord(info.GoVersion) {
+		return nil, fmt.Errorf("it was built by %s, and the go command here is %s; build it again", info.GoVersion, goVersion)
 	}
-	if err := b.checkMakesRunning(ctx, *info); err != nil {
+	if err := b.checkMakesRunning(ctx, *info, version); err != nil {
 		return nil, err
 	}
 	return b.link(ctx, count, 0, seed)
@@ -105,7 +107,7 @@ func mainFile() string {
 	}
 }
 
-func (b build) checkMakesRunning(ctx context.Context, info debug.BuildInfo) error {
+func (b *build) checkMakesRunning(ctx context.Context, info debug.BuildInfo, version string) error {
 	self, err := os.Executable()
 	if err != nil {
 		return err
@@ -115,11 +117,30 @@ func (b build) checkMakesRunning(ctx context.Context, info debug.BuildInfo) erro
 		return err
 	}
 	defer os.RemoveAll(dir)
-	same, err := b.makes(ctx, self, info, filepath.Join(dir, "rebuilt.exe"))
-	if err == nil && !same {
-		return fmt.Errorf("the source in %s does not build into it, so it has changed or is another's; build the program again", b.dir)
+	return b.findLdflags(ctx, self, info, version, filepath.Join(dir, "rebuilt.exe"))
+}
+
+// releaseLdflags are those of .ci/dist, less the version.
+const releaseLdflags = "-s -w -X github.com/needlebench/needlebench/cmd/cli.version="
+
+// findLdflags leaves b with flags that give the program. With -trimpath, Go does not record them, so it tries the likely ones.
+func (b *build) findLdflags(ctx context.Context, program string, info debug.BuildInfo, version, scratch string) error {
+	isTrimmed := slices.Contains(b.flags, "-trimpath=true")
+	likely := []string{b.ldflags}
+	if isTrimmed {
+		likely = append(likely, releaseLdflags+version)
 	}
-	return err
+	for _, b.ldflags = range likely {
+		if same, err := b.makes(ctx, program, info, scratch); same || err != nil {
+			return err
+		}
+	}
+
+	if isTrimmed {
+		return fmt.Errorf("the source in %s does not build into it. It was built with -trimpath, which hides any -ldflags, "+
+			"so the cause is those or a change to the source; build it again without -trimpath", b.dir)
+	}
+	return fmt.Errorf("the source in %s does not build into it, so it has changed or is another's; build the program again", b.dir)
 }
 
 // makes reports whether the build gives the program that info describes.

@@ -3,6 +3,7 @@
 package oracle
 
 import (
+	"bytes"
 	"slices"
 	"unicode"
 	"unicode/utf8"
@@ -19,6 +20,8 @@ type Expectation struct {
 	Bytes float64 // for one unit of timing
 	// Occurrences counts what a matcher may have to look at: the matches, and those that the mode drops.
 	Occurrences int
+	// OfPattern has the number of each pattern's matches, overlapping ones too.
+	OfPattern []int
 }
 
 // A prober lists the patterns that start at an offset, in any order, until its next call.
@@ -60,7 +63,7 @@ func Solve(w corpus.Workload) map[corpus.Op]Expectation {
 	for i, row := range operation.Table {
 		if row.Name != operation.Compile {
 			list[i].Bytes /= float64(timed.UnitsPerPass(w))
-			list[i].Occurrences = s.occurrences
+			list[i].Occurrences, list[i].OfPattern = s.occurrences, s.occurrencesOf
 			solved[corpus.Op(row.Name)] = list[i]
 		}
 	}
@@ -73,7 +76,8 @@ type solver struct {
 	patterns [][]byte
 	prober   prober
 	starts   *startTable
-	lowered  []byte
+	// occurrencesOf counts each pattern's matches, overlapping ones too.
+	occurrencesOf []int
 	// metIn is the last haystack in which each pattern was found, of the so many so far.
 	metIn       []int
 	haystacks   int
@@ -81,15 +85,16 @@ type solver struct {
 }
 
 func newSolver(w corpus.Workload) *solver {
-	s := &solver{mode: w.Mode, patterns: slices.Clone(w.Patterns), metIn: make([]int, len(w.Patterns))}
+	s := &solver{mode: w.Mode, patterns: slices.Clone(w.Patterns), metIn: make([]int, len(w.Patterns)), occurrencesOf: make([]int, len(w.Patterns))}
+	read := newReading(w.Mode)
 	for i := 0; w.Mode.IgnoreCase && i < len(w.Patterns); i++ {
-		s.patterns[i] = appendLowered(nil, w.Patterns[i])
+		s.patterns[i] = read.all(w.Patterns[i])
 	}
-	s.starts = possibleStarts(s.patterns)
+	s.starts = possibleStarts(s.patterns, w.Mode)
 	if len(s.patterns) <= 4 {
-		s.prober = newZProber(s.patterns)
+		s.prober = newZProber(s.patterns, read)
 	} else {
-		s.prober = newTrieProber(s.patterns)
+		s.prober = newTrieProber(s.patterns, read)
 	}
 	return s
 }
@@ -104,10 +109,6 @@ type findings struct {
 }
 
 func (s *solver) search(text []byte) findings {
-	if s.mode.IgnoreCase {
-		s.lowered = appendLowered(s.lowered[:0], text)
-		text = s.lowered
-	}
 	s.haystacks++
 	s.prober.begin()
 
@@ -124,6 +125,7 @@ func (s *solver) search(text []byte) findings {
 				best = match
 			}
 			found.all.Take(match)
+			s.occurrencesOf[pattern]++
 			found.earliestEnd = min(found.earliestEnd, match.End)
 			if s.metIn[pattern] != s.haystacks {
 				s.metIn[pattern] = s.haystacks
@@ -166,21 +168,42 @@ func (s *solver) needed(op corpus.Op, found *findings, size int) int {
 	return size
 }
 
-func appendLowered(to, text []byte) []byte {
-	to = slices.Grow(to, len(text))
-	for _, b := range text {
-		if b >= 'A' && b <= 'Z' {
-			b += 'a' - 'A'
+// A reading says which byte each byte of a text stands for. It spares a lowered copy of a large text.
+type reading struct {
+	of    [256]byte
+	folds bool
+}
+
+func newReading(in corpus.Mode) *reading {
+	r := &reading{folds: in.IgnoreCase}
+	for b := range r.of {
+		r.of[b] = byte(b)
+		if r.folds && b >= 'A' && b <= 'Z' {
+			r.of[b] += 'a' - 'A'
 		}
-		to = append(to, b)
 	}
-	return to
+	return r
+}
+
+func (r *reading) all(text []byte) []byte {
+	read := make([]byte, len(text))
+	for i, b := range text {
+		read[i] = r.of[b]
+	}
+	return read
+}
+
+func (r *reading) hasPrefix(text, prefix []byte) bool {
+	if !r.folds || len(text) < len(prefix) {
+		return bytes.HasPrefix(text, prefix)
+	}
+	return slices.EqualFunc(text[:len(prefix)], prefix, func(a, b byte) bool { return r.of[a] == b })
 }
 
 // A startTable holds, for each pair of bytes, whether a pattern can start with it.
 type startTable [256][256]bool
 
-func possibleStarts(patterns [][]byte) *startTable {
+func possibleStarts(patterns [][]byte, in corpus.Mode) *startTable {
 	table := new(startTable)
 	for _, pattern := range patterns {
 		if len(pattern) > 1 {
@@ -190,6 +213,14 @@ func possibleStarts(patterns [][]byte) *startTable {
 		for second := range 256 {
 			table[pattern[0]][second] = true
 		}
+	}
+	for small := 'a'; in.IgnoreCase && small <= 'z'; small++ {
+		for first := range table {
+			table[first][small-'a'+'A'] = table[first][small]
+		}
+	}
+	for small := 'a'; in.IgnoreCase && small <= 'z'; small++ {
+		table[small-'a'+'A'] = table[small]
 	}
 	return table
 }

@@ -80,7 +80,7 @@ func TestEverySearchIsSolvedForOneUnit(t *testing.T) {
 
 // Without that, the oracle would take quadratic time on the suite's own corpora.
 func TestTheZCursorRemembersHowFarItHasMatched(t *testing.T) {
-	cursor := &newZProber([][]byte{[]byte("aaab")}).cursors[0]
+	cursor := &newZProber([][]byte{[]byte("aaab")}, newReading(corpus.Mode{})).cursors[0]
 	cursor.hi = 0
 	for offset, want := range []struct{ length, hi int }{{3, 3}, {4, 5}, {2, 5}, {1, 5}, {0, 5}} {
 		if length := cursor.common([]byte("aaaab"), offset); length != want.length || cursor.hi != want.hi {

@@ -6,6 +6,7 @@ import (
 
 // A zCursor measures how much of its pattern starts at each offset.
 type zCursor struct {
+	read    *reading
 	pattern []byte
 	z       []int32 // z[i] is the common prefix of pattern and pattern[i:]
 	lo, hi  int     // text[lo:hi] is the rightmost known prefix of the pattern
@@ -16,7 +17,7 @@ func (c *zCursor) common(text []byte, offset int) int {
 	if offset < c.hi {
 		length = min(int(c.z[offset-c.lo]), c.hi-offset)
 	}
-	for length < len(c.pattern) && offset+length < len(text) && text[offset+length] == c.pattern[length] {
+	for length < len(c.pattern) && offset+length < len(text) && c.read.of[text[offset+length]] == c.pattern[length] {
 		length++
 	}
 	if offset+length > c.hi {
@@ -30,11 +31,11 @@ type zProber struct {
 	here    []int
 }
 
-func newZProber(patterns [][]byte) *zProber {
+func newZProber(patterns [][]byte, read *reading) *zProber {
 	cursors := make([]zCursor, len(patterns))
 	for i, pattern := range patterns {
 		c := &cursors[i]
-		c.pattern, c.z = pattern, make([]int32, len(pattern))
+		c.read, c.pattern, c.z = read, pattern, make([]int32, len(pattern))
 		for offset := 1; offset < len(pattern); offset++ {
 			c.z[offset] = int32(c.common(pattern, offset))
 		}
@@ -67,14 +68,15 @@ type trieNode struct {
 }
 
 type trieProber struct {
+	read    *reading
 	root    trieNode
 	longest int
 	runEnd  int   // the run of equal bytes at the last offset reaches to here
 	here    []int // the last answer
 }
 
-func newTrieProber(patterns [][]byte) *trieProber {
-	p := &trieProber{}
+func newTrieProber(patterns [][]byte, read *reading) *trieProber {
+	p := &trieProber{read: read}
 	for i := range patterns {
 		p.longest = max(p.longest, len(patterns[i]))
 		end := p.root.insert(patterns[i])
@@ -116,8 +118,8 @@ func (p *trieProber) at(text []byte, offset int) []int {
 	}
 	p.here = p.here[:0]
 	for n, rest := &p.root, text[offset:]; len(rest) > 0; rest = rest[len(n.edge):] {
-		at := bytes.IndexByte(n.labels, rest[0])
-		if at < 0 || !bytes.HasPrefix(rest, n.children[at].edge) {
+		at := bytes.IndexByte(n.labels, p.read.of[rest[0]])
+		if at < 0 || !p.read.hasPrefix(rest, n.children[at].edge) {
 			break
 		}
 		n = n.children[at]

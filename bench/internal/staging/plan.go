@@ -34,6 +34,8 @@ const (
 
 	// A window is long enough for starting to cost nothing, even beside the longest pattern.
 	windowSize, maxWindowedPattern = 2 << 20, 4 << 10
+	// With a budget, each round of a user's patterns on a longer text than this takes a part of at most this size.
+	largestPart = 16 << 20
 	// Reading this many times the cache's size leaves nothing else in it.
 	cacheFlushes = 4
 )
@@ -44,10 +46,11 @@ type plan struct {
 	source corpus.Case
 	first  corpus.Workload
 
-	draws   int
-	texts   int
-	windows int // that the text holds, or 0 if each draw crosses all of it
-	notes   []string
+	draws      int
+	texts      int
+	windows    int // that the text holds, or 0 if each draw crosses all of it
+	windowSize int
+	notes      []string
 }
 
 func newPlan(c corpus.Case, first corpus.Workload, settings Settings) *plan {
@@ -58,6 +61,8 @@ func newPlan(c corpus.Case, first corpus.Workload, settings Settings) *plan {
 		if first.Redraw != nil {
 			p.chooseWindows()
 			p.chooseDraws()
+		} else {
+			p.chooseParts()
 		}
 	}
 	if c.Kind == corpus.Own && len(first.Text) < learnable {
@@ -86,9 +91,24 @@ func (p *plan) chooseTexts() {
 func (p *plan) chooseWindows() {
 	_, m, _ := p.first.Size()
 	if p.isWritten() && !p.Engines && len(p.first.Text) > 2*windowSize && m <= maxWindowedPattern {
-		p.windows = len(p.first.Text) / windowSize
+		p.windows, p.windowSize = len(p.first.Text)/windowSize, windowSize
 	}
 }
+
+// chooseParts gives each round a window, so that together they cross the text about once, and not once each.
+func (p *plan) chooseParts() {
+	n := len(p.first.Text)
+	_, m, _ := p.first.Size()
+	hasBudget := p.Budgets && p.source.Budget > 0
+	if p.source.Kind != corpus.Own || !hasBudget || p.Engines || n <= largestPart || m > maxWindowedPattern {
+		return
+	}
+	p.windowSize = max(windowSize, min(largestPart, n/p.Rounds))
+	p.draws, p.windows = p.Rounds, n/p.windowSize
+	p.note("each sample times another part of this long text; --budget 0 times all of it in each")
+}
+
+func (p *plan) isInParts() bool { return p.windows > 0 && p.first.Redraw == nil }
 
 func (p *plan) chooseDraws() {
 	crossed := len(p.first.Text) / timed.UnitsPerPass(p.first)
@@ -144,6 +164,8 @@ func (p *plan) usesWindows(op corpus.Op) bool {
 // drawsOf returns how many of the draws, from the first on, an operation takes.
 func (p *plan) drawsOf(op corpus.Op) int {
 	switch {
+	case p.isInParts() && !p.usesWindows(op):
+		return 1
 	case op == corpus.Compile:
 		return min(p.draws, maxDearDraws)
 	case p.windows > 0 && !p.usesWindows(op):
@@ -153,7 +175,7 @@ func (p *plan) drawsOf(op corpus.Op) int {
 }
 
 func (p *plan) newOperation(op corpus.Op) *Operation {
-	o := &Operation{Texts: 1, rounds: p.Rounds, textSize: len(p.first.Text)}
+	o := &Operation{Texts: 1, InParts: p.isInParts(), rounds: p.Rounds, textSize: len(p.first.Text)}
 	if isSearch(op) {
 		o.Texts = p.texts
 	}

@@ -64,7 +64,7 @@ func equalSpans(count, size int) []corpus.Span {
 // workload returns a draw, with all its texts.
 func (p *plan) workload(number int, textSpans []corpus.Span) (w corpus.Workload, err error) {
 	w = p.first
-	if p.draws > 1 && p.FirstDraw+number > 0 {
+	if p.draws > 1 && p.FirstDraw+number > 0 && !p.isInParts() {
 		if w, err = p.first.Redraw(p.FirstDraw + number); err != nil {
 			return w, err
 		}
@@ -90,7 +90,7 @@ func (p *plan) solve(number int, w corpus.Workload) solvedDraw {
 			draw.parts[op] = compilePart(w)
 		case p.usesWindows(op):
 			window := w
-			window.Haystacks = windowOf(w, p.window(number))
+			window.Haystacks = windowOf(w, p.window(number), p.windowSize)
 			if inWindow == nil {
 				inWindow = oracle.Solve(window)
 			}
@@ -121,13 +121,13 @@ func compilePart(w corpus.Workload) part {
 }
 
 // windowOf returns the haystacks of a numbered window: itself, or the lines that reach into it.
-func windowOf(w corpus.Workload, window int) []corpus.Span {
-	start, end := uint32(window*windowSize), uint32((window+1)*windowSize)
+func windowOf(w corpus.Workload, window, size int) []corpus.Span {
+	start, end := uint32(window*size), uint32((window+1)*size)
 	lines := w.Haystacks
 	if len(lines) == 0 {
 		return []corpus.Span{{Start: start, End: end}}
 	}
 	first := sort.Search(len(lines), func(i int) bool { return lines[i].End >= start })
 	last := sort.Search(len(lines), func(i int) bool { return lines[i].Start >= end })
-	return lines[first:last]
+	return lines[min(first, last-1):last]
 }

@@ -29,6 +29,8 @@ type Settings struct {
 	// Engines says that some contestant takes one whole haystack for each start.
 	Engines    bool
 	CacheBytes int
+	// Budgets says that a case's Budget holds.
+	Budgets bool
 }
 
 // A Case is ready for the workers.
@@ -37,7 +39,8 @@ type Case struct {
 	Contents worker.Contents
 	// Hash covers every draw, and FirstHash only the first.
 	Hash, FirstHash string
-	Notes           []string
+	Notes, Warnings []string
+	Found           *benchfile.Found
 	// NoMatch says that none of the user's patterns occurs, and Cause what seems to be why.
 	NoMatch bool
 	Cause   string
@@ -55,6 +58,8 @@ type Operation struct {
 	Draws []Draw
 	// Texts is how many texts of the case's size each draw goes through.
 	Texts int
+	// InParts says that the Draws are one choice of patterns, on different parts of a long text.
+	InParts bool
 
 	rounds   int
 	precede  int // bytes to read before a round's windows, or 0 if the draws have none
@@ -118,7 +123,7 @@ func put(stage *worker.Stage, c corpus.Case, settings Settings) (*Case, error) {
 				Number: number,
 				Scale:  part.scale,
 				Bytes:  part.Bytes * part.scale,
-				About:  describe(number, len(draws), draw.workload.Patterns),
+				About:  plan.describe(number, draw.workload.Patterns),
 				units:  len(part.Units),
 				start:  part.start(),
 			})
@@ -145,7 +150,13 @@ func (c *Case) solveFirst(source corpus.Case, first corpus.Workload, draws []sol
 		c.Cause = first.WhyNoMatch()
 	}
 	if first.Warning != "" {
-		c.Notes = append(c.Notes, source.Name+": "+first.Warning)
+		c.Warnings = append(c.Warnings, source.Name+": "+first.Warning)
+	}
+	if source.Kind == corpus.Own && whole != nil {
+		var warning string
+		if c.Found, warning = describeFound(first, whole); warning != "" {
+			c.Warnings = append(c.Warnings, source.Name+": "+warning)
+		}
 	}
 	for op, o := range c.Ops {
 		o.First = whole[op].Answer
@@ -172,12 +183,12 @@ func compileCheckBytes(w corpus.Workload) int {
 	return min(len(w.Text), max(leastBytes, comparisons/max(1, m*k)))
 }
 
-func describe(number, draws int, patterns [][]byte) string {
-	if draws == 1 {
+func (p *plan) describe(number int, patterns [][]byte) string {
+	switch {
+	case p.draws == 1 || p.isInParts():
 		return ""
+	case len(patterns) > 1:
+		return fmt.Sprintf("draw %d of %d", number+1, p.draws)
 	}
-	if len(patterns) > 1 {
-		return fmt.Sprintf("draw %d of %d", number+1, draws)
-	}
-	return fmt.Sprintf("draw %d of %d, the pattern %.64q", number+1, draws, patterns[0])
+	return fmt.Sprintf("draw %d of %d, the pattern %.64q", number+1, p.draws, patterns[0])
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/needlebench/needlebench/bench/internal/worker"
 	"github.com/needlebench/needlebench/corpus"
@@ -188,7 +189,7 @@ func TestNothingMatchedMeansInNoDraw(t *testing.T) {
 func TestAWindowOfLinesHasThoseThatReachIntoIt(t *testing.T) {
 	const w = windowSize
 	lines := []corpus.Span{{End: w - 9}, {Start: w - 8, End: w + 8}, {Start: w + 9, End: 2*w - 1}, {Start: 2 * w, End: 3 * w}}
-	if got := windowOf(corpus.Workload{Haystacks: lines}, 1); !slices.Equal(got, lines[1:3]) {
+	if got := windowOf(corpus.Workload{Haystacks: lines}, 1, windowSize); !slices.Equal(got, lines[1:3]) {
 		t.Errorf("got %v", got)
 	}
 }
@@ -199,5 +200,28 @@ func TestRoundsSpreadOverHaystacksAndWrapWhatPrecedes(t *testing.T) {
 	got := o.Round(3)
 	if want := []worker.Region{{Offset: 1170, Size: 30}, {Offset: 1000, Size: 20}}; got.FirstUnit != 30 || !slices.Equal(got.Precede, want) {
 		t.Errorf("got %+v", got)
+	}
+}
+
+func TestWithABudgetTheRoundsShareALongText(t *testing.T) {
+	const n = 18 << 20
+	text := bytes.Repeat([]byte("one needle here\n"), n/16)
+	c := corpus.Case{Kind: corpus.Own, Ops: []corpus.Op{corpus.Count, corpus.Find}, Load: func() (corpus.Workload, error) {
+		return corpus.Workload{Text: text, Patterns: [][]byte{[]byte("needle")}}, nil
+	}}
+	if whole := mustPut(t, c, Settings{Budgets: true}).Ops[corpus.Count]; whole.InParts || whole.Draws[0].Scale != 1 {
+		t.Errorf("with no budget: %+v", whole)
+	}
+
+	c.Budget = time.Second
+	staged := mustPut(t, c, Settings{Budgets: true})
+	count := staged.Ops[corpus.Count]
+	for round := range 6 {
+		if draws := count.Round(round).Draws; len(draws) != 1 || draws[0].start != round*n/6 || draws[0].Scale != 6 {
+			t.Errorf("round %d has %+v", round, draws)
+		}
+	}
+	if count.First.Value != n/16 || staged.Found.Lines != n/16 || len(staged.Ops[corpus.Find].Draws) != 1 {
+		t.Errorf("the answer is %d, in %d lines, and find has %d draws", count.First.Value, staged.Found.Lines, len(staged.Ops[corpus.Find].Draws))
 	}
 }

@@ -49,6 +49,8 @@ func (s *server) sampleDraws(request Request) Reply {
 		var timing sampler.Timing
 		if i == 0 && request.Op == corpus.Compile { // counting allocations stops the world, so one draw stands for all
 			timing, err = timeAndWeigh(sample, task.Task, &reply)
+		} else if request.AllocatesNothing {
+			timing, err = timeOnceBuilt(sample, task.Task)
 		} else {
 			timing, err = sample.Time(task.Task)
 		}

@@ -63,7 +63,9 @@ func (s *goSubject) check(request Request) Reply {
 	}
 	reply.Answer, reply.Elapsed = checked.Answer, checked.elapsed
 
-	checked = s.withoutStrays(request.Op, checked)
+	if !request.OnePass {
+		checked = s.withoutStrays(request.Op, checked)
+	}
 	units := uint64(timed.UnitsPerPass(s.workload))
 	reply.AllocatedBytes, reply.Allocations = checked.allocated/units, checked.allocations/units
 	reply.Exact = true

@@ -2,8 +2,10 @@ package worker
 
 import (
 	"runtime"
+	"runtime/metrics"
 	"time"
 
+	"github.com/needlebench/needlebench/bench/internal/sampler"
 	"github.com/needlebench/needlebench/bench/internal/timed"
 	"github.com/needlebench/needlebench/corpus"
 )
@@ -77,4 +79,21 @@ func (s *goSubject) settleAll(ops []corpus.Op) (building time.Duration) {
 		building += took
 	}
 	return building
+}
+
+// timeOnceBuilt is for a search that allocates nothing once it has settled. If it
+// does allocate, it has built a table later than settling waited for, and is timed again.
+func timeOnceBuilt(s *sampler.Sampler, task sampler.Task) (sampler.Timing, error) {
+	const largeTable = 256 << 10 // a smaller one is built within the settling
+	allocated := []metrics.Sample{{Name: "/gc/heap/allocs:bytes"}}
+	metrics.Read(allocated)
+	before := allocated[0].Value.Uint64()
+
+	timing, err := s.Time(task)
+	metrics.Read(allocated)
+	if err != nil || allocated[0].Value.Uint64() < before+largeTable {
+		return timing, err
+	}
+	runtime.GC()
+	return s.Time(task)
 }

@@ -58,6 +58,8 @@ type Request struct {
 	// For Check and SampleDraws.
 	Op         corpus.Op
 	CheckBytes int // how much of the text checks a compile
+	// OnePass says that the text is too long to search again, just to count allocations exactly.
+	OnePass bool `json:",omitempty"`
 	Warmup
 
 	// For SampleDraws.
@@ -69,6 +71,8 @@ type Request struct {
 	FirstUnit int           // where to start among many haystacks
 	OnlyRead  bool          // in place of Algorithm
 	FindHot   bool          `json:",omitempty"`
+	// AllocatesNothing says that Check found so of the search.
+	AllocatesNothing bool `json:",omitempty"`
 	// Precede, if set, is read first, and each draw is then timed on one call. So
 	// the caches hold what they would hold in the middle of a long text.
 	Precede []Region

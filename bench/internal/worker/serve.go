@@ -2,11 +2,13 @@ package worker
 
 import (
 	"encoding/json"
+	"errors"
 	"fmt"
 	"os"
 	"runtime"
 	"runtime/debug"
 	"sync"
+	"syscall"
 	"time"
 
 	"github.com/needlebench/needlebench/algorithms"
@@ -118,7 +120,11 @@ func (s *server) handle(request Request) (reply Reply) {
 	if s.mapping == nil {
 		var err error
 		if s.mapping, err = mapStage(request.Contents); err != nil {
-			return failure(benchfile.Crashed, "cannot map the workload: "+err.Error())
+			status := benchfile.Crashed
+			if errors.Is(err, syscall.ENOMEM) {
+				status = benchfile.OutOfMemory
+			}
+			return failure(status, "cannot map the workload: "+err.Error())
 		}
 		s.memoryLimit = request.MemoryLimit
 		debug.SetMemoryLimit(int64(s.memoryLimit) / 4 * 3) // collect garbage before blaming the matcher

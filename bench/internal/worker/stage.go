@@ -43,6 +43,9 @@ type StageWriter struct {
 	out      *bufio.Writer // keeps its first error for Finish
 	hash     hash.Hash
 	written  map[identity]Region
+	// haystacks are the first draw's, and lie in their Region.
+	haystacks   []corpus.Span
+	haystacksAt Region
 }
 
 // An identity tells slices apart without reading them.
@@ -62,7 +65,7 @@ func (s *Stage) Begin(first corpus.Workload) *StageWriter {
 	io.WriteString(w.hash, mode.Join(first.Mode, func(o mode.Option) string { return o.Phrase }))
 	w.writeOnce(first.Text, 1, true)
 	w.write(make([]byte, padding(len(first.Text))), true)
-	w.writeOnce(asBytes(first.Haystacks), 1, true)
+	w.haystacks, w.haystacksAt = first.Haystacks, w.writeOnce(asBytes(first.Haystacks), 1, true)
 	w.writePatterns(first.Patterns, true)
 	w.write(binary.LittleEndian.AppendUint32(nil, uint32(len(first.Patterns))), true) // an empty file cannot be mapped
 	return w
@@ -115,9 +118,18 @@ func (w *StageWriter) AddDraw(draw corpus.Workload, first bool) Draw {
 
 // AddResults completes a draw with the haystacks to time, and their right results.
 func (w *StageWriter) AddResults(draw Draw, haystacks []corpus.Span, perHaystack bool, digests []uint64) Draw {
-	draw.Spans, draw.PerHaystack = w.writeOnce(asBytes(haystacks), numberAlignment, false), perHaystack
+	draw.Spans, draw.PerHaystack = w.writeSpans(haystacks), perHaystack
 	draw.Digests = w.writeOnce(asBytes(digests), numberAlignment, false)
 	return draw
+}
+
+// writeSpans points into the first draw's haystacks for a slice of those, as lines can take more room than their text.
+func (w *StageWriter) writeSpans(spans []corpus.Span) Region {
+	skipped := cap(w.haystacks) - cap(spans)
+	if len(spans) > 0 && skipped >= 0 && skipped < len(w.haystacks) && &w.haystacks[skipped] == &spans[0] {
+		return Region{Offset: w.haystacksAt.Offset + skipped*spanSize, Size: len(spans) * spanSize}
+	}
+	return w.writeOnce(asBytes(spans), numberAlignment, false)
 }
 
 // Hash covers the texts and patterns so far.

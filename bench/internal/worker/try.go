@@ -32,11 +32,14 @@ func tryPrefixes(w corpus.Workload, run func(prefix corpus.Workload) Reply) Repl
 	}
 }
 
-// prefixOf keeps whole haystacks, and at least one.
+// prefixOf keeps whole haystacks, and at least one. Where those would be far too few or too many bytes, it cuts the next.
 func prefixOf(w corpus.Workload, size int) corpus.Workload {
-	if len(w.Haystacks) > 0 {
-		within := sort.Search(len(w.Haystacks), func(i int) bool { return int(w.Haystacks[i].End) > size })
-		w.Haystacks = w.Haystacks[:max(1, within)]
+	if all := w.Haystacks; len(all) > 0 && size < len(w.Text) {
+		within := sort.Search(len(all), func(i int) bool { return int(all[i].End) > size })
+		w.Haystacks = all[:max(1, within)]
+		if within < len(all) && !w.PerHaystack && 2*int(all[within].Start) <= size {
+			w.Haystacks = append(all[:within:within], corpus.Span{Start: all[within].Start, End: uint32(size)})
+		}
 		size = int(w.Haystacks[len(w.Haystacks)-1].End)
 	}
 	w.Text = w.Text[:min(size, len(w.Text))]

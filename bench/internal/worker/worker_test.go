@@ -2,6 +2,7 @@ package worker
 
 import (
 	"bytes"
+	"fmt"
 	"math"
 	"reflect"
 	"runtime"
@@ -13,6 +14,7 @@ import (
 	"github.com/needlebench/needlebench/algorithms"
 	"github.com/needlebench/needlebench/bench/benchfile"
 	"github.com/needlebench/needlebench/bench/internal/quiet"
+	"github.com/needlebench/needlebench/bench/internal/sampler"
 	"github.com/needlebench/needlebench/corpus"
 )
 
@@ -99,7 +101,7 @@ func TestATrialGrowsUntilItIsLongEnough(t *testing.T) {
 
 func TestAPrefixKeepsWholeHaystacks(t *testing.T) {
 	w := corpus.Workload{Text: []byte("abc|de|fghi"), Haystacks: []corpus.Span{{End: 3}, {Start: 4, End: 6}, {Start: 7, End: 11}}}
-	for size, want := range map[int]string{1: "abc", 5: "abc", 6: "abc|de", 10: "abc|de", 99: "abc|de|fghi"} {
+	for size, want := range map[int]string{1: "a", 5: "abc", 6: "abc|de", 10: "abc|de", 99: "abc|de|fghi"} {
 		if got := prefixOf(w, size); string(got.Text) != want || len(got.Haystacks) != 1+strings.Count(want, "|") {
 			t.Errorf("%d bytes give %q in %v, want %q", size, got.Text, got.Haystacks, want)
 		}
@@ -202,4 +204,38 @@ func TestTheHotFunctionIsFound(t *testing.T) {
 		}
 	}
 	t.Error("none is found")
+}
+
+func TestATableThatIsBuiltInsideASampleIsNotTimed(t *testing.T) {
+	clock := new(fakeCore)
+	m := &scripted{clock: clock, allocates: func(search int) int {
+		if search == 200 {
+			return 4 << 20
+		}
+		return 0
+	}}
+	loop := func(units int) bool {
+		for range units {
+			m.Count(nil)
+		}
+		return true
+	}
+
+	sample := sampler.New(clock, sampler.Settings{Duration: 3 * time.Millisecond, Draws: 1, Level: 1})
+	timing, err := timeOnceBuilt(sample, sampler.Task{Loop: loop})
+	if err != nil || timing.NsPerUnit() != 10_000 || m.searches < 200 {
+		t.Errorf("%v ns for each of %d searches, and the error %v", timing.NsPerUnit(), m.searches, err)
+	}
+}
+
+func TestAPrefixIsAboutAsLongAsAskedFor(t *testing.T) {
+	for want, haystacks := range map[string][]corpus.Span{
+		"[{0 40} {41 80}]": {{End: 40}, {Start: 41, End: 80}, {Start: 81, End: 1000}},
+		"[{0 4} {4 100}]":  {{End: 4}, {Start: 4, End: 1000}},
+		"[{0 100}]":        {{End: 900}, {Start: 900, End: 1000}},
+	} {
+		if got := prefixOf(corpus.Workload{Text: make([]byte, 1000), Haystacks: haystacks}, 100); fmt.Sprint(got.Haystacks) != want {
+			t.Errorf("got %v, want %s", got.Haystacks, want)
+		}
+	}
 }

@@ -72,6 +72,7 @@ func (a Analysis) verdict(set *results.Set) []Line {
 		lines = statement("PARTIAL", "the run was cut short, so this covers only what was measured")
 	}
 	lines = slices.Concat(lines,
+		searched(set),
 		faults(set),
 		explainedFailures(set, "WRONG ANSWERS", benchfile.Wrong),
 		explainedFailures(set, "CRASHED", benchfile.Crashed),

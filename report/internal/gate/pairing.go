@@ -11,6 +11,9 @@ import (
 
 var procsSuffix = regexp.MustCompile(`-\d+$`)
 
+// WithoutCores drops the GOMAXPROCS suffix from a name of go test's.
+func WithoutCores(name string) string { return procsSuffix.ReplaceAllString(name, "") }
+
 // commonSuffix returns the GOMAXPROCS suffix, if all of go test's names end in the same one.
 func commonSuffix(set *results.Set) string {
 	if len(set.Cells) == 0 {
@@ -49,7 +52,7 @@ func (r *Result) pair(before, after *results.Set) {
 
 // whyNoneInCommon returns the rest of a sentence, or "".
 func whyNoneInCommon(before, after *results.Set) string {
-	bare := func(c *results.Cell) string { return procsSuffix.ReplaceAllString(c.Key, "") }
+	bare := func(c *results.Cell) string { return WithoutCores(c.Key) }
 	for _, old := range before.Cells[:min(len(before.Cells), 100)] {
 		if at := slices.IndexFunc(after.Cells, func(c *results.Cell) bool { return bare(c) == bare(old) }); at >= 0 {
 			return fmt.Sprintf(": %q and %q differ only in the number of cores, which go test adds to a name; run both with the same -cpu", old.Key, after.Cells[at].Key)

@@ -80,9 +80,7 @@ func (s *Set) absorb(other *Set) {
 	for _, a := range other.Algorithms {
 		s.addAlgorithm(a)
 	}
-	for _, note := range other.Notes {
-		s.addNote(note)
-	}
+	s.Notes, s.Warnings = appendNew(s.Notes, other.Notes...), appendNew(s.Warnings, other.Warnings...)
 	for _, c := range other.Cells {
 		switch earlier := s.byKey[c.Key]; {
 		case earlier == nil:

@@ -126,6 +126,8 @@ func (p *parser) record(encoded string) error {
 		p.more, p.inBatch = r.More, map[*Cell]int{}
 	case r.Note != "":
 		set.addNote(r.Note)
+	case r.Warning != "":
+		set.Warnings = appendNew(set.Warnings, r.Warning)
 	case r.End:
 		set.Partial = false
 	}

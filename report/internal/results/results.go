@@ -21,10 +21,10 @@ type Set struct {
 	Algorithms []benchfile.Algorithm
 	Cells      []*Cell
 	// TwinRatios are the log ratios of the medians of cells that were measured twice.
-	TwinRatios []float64
-	Control    []float64
-	Notes      []string
-	Partial    bool
+	TwinRatios      []float64
+	Control         []float64
+	Notes, Warnings []string
+	Partial         bool
 	// Failures are what go test reported. Untimed are benchmarks with results in other units only.
 	Failures []Failure
 	Untimed  []string
@@ -183,10 +183,15 @@ func (s *Set) addAlgorithm(a benchfile.Algorithm) {
 	s.Algorithms = append(s.Algorithms, a)
 }
 
-func (s *Set) addNote(note string) {
-	if !slices.Contains(s.Notes, note) {
-		s.Notes = append(s.Notes, note)
+func (s *Set) addNote(note string) { s.Notes = appendNew(s.Notes, note) }
+
+func appendNew(list []string, more ...string) []string {
+	for _, text := range more {
+		if !slices.Contains(list, text) {
+			list = append(list, text)
+		}
 	}
+	return list
 }
 
 // finish drops the cells that were cut off before their first sample, and sums up the rest.

@@ -9,6 +9,9 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"golang.org/x/text/language"
+	"golang.org/x/text/message"
+
 	"github.com/needlebench/needlebench/bench/benchfile"
 )
 
@@ -40,12 +43,19 @@ func Speed(rate float64) string { return Number(rate) + " GB/s" }
 // Percent writes a fraction.
 func Percent(fraction float64) string { return fmt.Sprintf("%.1f%%", 100*fraction) }
 
+// Count writes a whole number with commas, as in 100,000.
+func Count(count int) string { return message.NewPrinter(language.English).Sprint(count) }
+
 // Plural writes "1 case" or "2 cases".
 func Plural(count int, noun string) string {
-	if count != 1 {
+	switch {
+	case count == 1:
+	case strings.HasSuffix(noun, "ch"):
+		noun += "es"
+	default:
 		noun += "s"
 	}
-	return fmt.Sprint(count, " ", noun)
+	return Count(count) + " " + noun
 }
 
 // Name quotes a name that could not be shown as it is, so that no two look alike.
