@@ -155,7 +155,7 @@ func newSpool() (*os.File, error) {
 // Start returns the text's first n bytes.
 func (t *Text) Start(n int) ([]byte, error) {
 	if err := memory.This.Require(n); err != nil {
-		return nil, fmt.Errorf("%s: reading it %w", t.path, err)
+		return nil, fmt.Errorf("reading it %w", err)
 	}
 	var source io.Reader = io.NewSectionReader(t.spool, 0, int64(n))
 	if t.spool == nil {
@@ -165,13 +165,13 @@ func (t *Text) Start(n int) ([]byte, error) {
 		}
 		defer file.Close()
 		if source, _, err = t.decode(file); err != nil {
-			return nil, fmt.Errorf("%s: %w", t.path, err)
+			return nil, err
 		}
 	}
 
 	content := make([]byte, n)
 	if _, err := io.ReadFull(source, content); err != nil {
-		return nil, fmt.Errorf("%s has changed since it was opened: %w", t.path, err)
+		return nil, fmt.Errorf("it has changed since it was opened: %w", err)
 	}
 	return content, nil
 }
@@ -185,7 +185,11 @@ func Read(path string, options Options) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	return t.Start(t.Size)
+	content, err := t.Start(t.Size)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", path, err)
+	}
+	return content, nil
 }
 
 // Clean returns a file that a person edited, as plaintext.Clean leaves it.
