@@ -104,9 +104,9 @@ func Index(s, substr string) int {
 		return strings.Index(s, substr)
 	case m <= kernel.MaxShort:
 		if len(s) < oneShotReach+m {
-			return kernel.IndexShort(view(s), view(substr))
+			return kernel.IndexShort(view(s), view(substr), false)
 		}
-		if at := kernel.IndexShort(view(s[:oneShotReach+m-1]), view(substr)); at >= 0 {
+		if at := kernel.IndexShort(view(s[:oneShotReach+m-1]), view(substr), false); at >= 0 {
 			return at
 		}
 		from = oneShotReach
@@ -134,7 +134,7 @@ func Count(s, substr string) int {
 	case m > len(s):
 		return 0
 	case m <= kernel.MaxShort && len(s) < oneShotReach+m:
-		return countShort(view(s), view(substr), m)
+		return countShort(view(s), view(substr), m, false)
 	}
 	f := finder{pattern: view(substr)}
 	f.study()

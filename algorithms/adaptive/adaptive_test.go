@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"fmt"
 	"math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
 
@@ -48,6 +49,15 @@ func checkOne(t testing.TB, text, pattern []byte) {
 	f, positions := newFinder(pattern), kmp.Positions(text, pattern)
 	if got := [...]int{f.index(text), f.CountDisjoint(text)}; got != want || f.Count(text) != len(positions) {
 		t.Fatalf("%v: %q in %q: got %v and Count %d, want %v and %d", kernel.Active, p, s, got, f.Count(text), want, len(positions))
+	}
+	var disjoint []algorithms.Match
+	for _, at := range positions {
+		if disjoint == nil || at >= disjoint[len(disjoint)-1].End {
+			disjoint = append(disjoint, algorithms.Match{Start: at, End: at + len(p)})
+		}
+	}
+	if got := slices.Collect(f.FindAll(text)); !slices.Equal(got, disjoint) {
+		t.Fatalf("%v: %q in %q: FindAll gave %v, want %v", kernel.Active, p, s, got, disjoint)
 	}
 	seen := 0
 	for match := range f.All(text) {

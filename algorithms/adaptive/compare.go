@@ -5,6 +5,7 @@ import (
 	"encoding/binary"
 	"math/bits"
 
+	"github.com/needlebench/needlebench/algorithms"
 	"github.com/needlebench/needlebench/algorithms/adaptive/internal/kernel"
 	"github.com/needlebench/needlebench/internal/ascii"
 )
@@ -14,7 +15,7 @@ const goodStep = 28
 
 // compare runs Two-Way from next, for as long as it remembers part of a match or
 // moves fast. It also gives the filter another try whenever that has learned something.
-func (s *search) compare(visit func(int) bool) {
+func (s *search) compare(yield func(algorithms.Match) bool) {
 	pattern, m := s.pattern, len(s.pattern)
 	for known, lead := 0, 0; s.next <= s.last; {
 		at, learned := s.next, false
@@ -25,7 +26,7 @@ func (s *search) compare(visit func(int) bool) {
 		} else if left += s.agree(window[left:s.Split], pattern[left:]); left < s.Split {
 			s.next, known, learned = at+s.Shift, s.Known, s.learn(left)
 		} else {
-			s.takeMatch(visit)
+			s.takeMatch(yield)
 			known = 0
 		}
 		lead = min(lead+s.next-at-goodStep, 4*goodStep)
@@ -38,11 +39,11 @@ func (s *search) compare(visit func(int) bool) {
 
 // takeMatch takes the match at next. If the pattern is periodic, it takes all that
 // follow for as long as the text keeps the period, comparing only the new bytes.
-func (s *search) takeMatch(visit func(int) bool) {
+func (s *search) takeMatch(yield func(algorithms.Match) bool) {
 	at, period := s.next, s.Shift
 	end := at + len(s.pattern)
 	if s.Known == 0 || s.goal == findFirst {
-		s.take(1, period, visit)
+		s.take(1, period, yield)
 		s.next = max(s.next, at+s.Shift)
 		return
 	}
@@ -50,7 +51,7 @@ func (s *search) takeMatch(visit func(int) bool) {
 	if kept >= period {
 		matches += kept / period
 	}
-	s.take(matches, period, visit)
+	s.take(matches, period, yield)
 	// One period after the last match, Two-Way would fail where the period breaks.
 	s.next = max(s.next, end+kept-s.Split+1, at+matches*period)
 }

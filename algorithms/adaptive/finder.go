@@ -29,7 +29,8 @@ type finder struct {
 	probes      [maxExact]kernel.Probe
 	probeCount  int
 	hot         int
-	shortBelow  int       // a shorter text cannot fill a block, and goes to kernel.IndexShort
+	shortBelow  int // a shorter text cannot fill a block, and goes to kernel.IndexShort
+	lineBelow   int
 	selfOverlap bool      // whether two occurrences can overlap; assumed for a long pattern
 	holds       [4]uint64 // a bit for each byte value in a long pattern
 }
@@ -55,7 +56,7 @@ func (f *finder) study() {
 		}
 	}
 	if m <= kernel.MaxShort {
-		f.shortBelow = m + kernel.BlockSize - 1
+		f.shortBelow, f.lineBelow = m+kernel.BlockSize-1, m+nearby
 	}
 	var room [kernel.MaxHot]int
 	rare := rarity.Offsets(pattern, room[:])
@@ -80,6 +81,12 @@ const rareEnoughAlone = 45
 // short reports whether a text is too small to fill a block.
 func (f *finder) short(text []byte) bool { return len(text) < f.shortBelow }
 
+// Setting up a search costs about as much as trying so many alignments without one.
+const nearby = 1024
+
+// isLine reports whether a text is searched without that for as long as nothing matches.
+func (f *finder) isLine(text []byte) bool { return len(text) < f.lineBelow }
+
 func (f *finder) Index(text []byte, from int) int {
 	if at := f.index(text[from:]); at >= 0 {
 		return from + at
@@ -92,27 +99,20 @@ func (f *finder) index(text []byte) int {
 	switch {
 	case m == 1 && !f.fold:
 		return bytes.IndexByte(text, f.pattern[0])
-	case f.short(text):
-		return f.indexShort(text)
+	case f.isLine(text):
+		return kernel.IndexShort(text, f.pattern, f.fold)
 	case m <= kernel.MaxShort: // a match close by should not wait for a search to be set up
-		from = 64
-		if at := f.indexShort(text[:from+m-1]); at >= 0 {
+		from = nearby
+		if at := kernel.IndexShort(text[:nearby+m-1], f.pattern, f.fold); at >= 0 {
 			return at
 		}
 	}
 	return f.search(text, from, findFirst, nil).first
 }
 
-func (f *finder) indexShort(text []byte) int {
-	if f.fold {
-		return kernel.IndexShortFold(text, f.pattern)
-	}
-	return kernel.IndexShort(text, f.pattern)
-}
-
 func (f *finder) Contains(text []byte) bool {
-	if f.short(text) && len(f.pattern) > 1 && !f.fold { // saves a call, which shows on a few bytes
-		return kernel.IndexShort(text, f.pattern) >= 0
+	if f.isLine(text) && len(f.pattern) > 1 { // saves a call, which shows on a few bytes
+		return kernel.IndexShort(text, f.pattern, f.fold) >= 0
 	}
 	return f.index(text) >= 0
 }
@@ -125,17 +125,23 @@ func (f *finder) Which(text []byte) []int {
 }
 
 func (f *finder) Find(text []byte) (algorithms.Match, bool) {
-	if at := f.index(text); at >= 0 {
-		return algorithms.Match{Start: at, End: at + len(f.pattern)}, true
+	var at int
+	if f.isLine(text) && len(f.pattern) > 1 { // as in Contains
+		at = kernel.IndexShort(text, f.pattern, f.fold)
+	} else {
+		at = f.index(text)
 	}
-	return algorithms.Match{}, false
+	if at < 0 {
+		return algorithms.Match{}, false
+	}
+	return algorithms.Match{Start: at, End: at + len(f.pattern)}, true
 }
 
 func (f *finder) Count(text []byte) int { return f.tally(text, countAll, 1) }
 
 func (f *finder) CountDisjoint(text []byte) int {
-	if f.short(text) && len(f.pattern) > 1 && !f.fold {
-		return countShort(text, f.pattern, len(f.pattern))
+	if f.short(text) && len(f.pattern) > 1 {
+		return countShort(text, f.pattern, len(f.pattern), f.fold)
 	}
 	if !f.selfOverlap {
 		return f.tally(text, countAll, len(f.pattern))
@@ -143,56 +149,48 @@ func (f *finder) CountDisjoint(text []byte) int {
 	return f.tally(text, countDisjoint, len(f.pattern))
 }
 
-func (f *finder) tally(text []byte, g goal, step int) (count int) {
+func (f *finder) tally(text []byte, g goal, step int) int {
 	switch {
 	case !f.short(text):
-		return f.search(text, 0, g, nil).count
-	case f.fold:
-		for at := f.indexShort(text); at >= 0; at = f.indexShort(text) {
-			count, text = count+1, text[at+step:]
+		if f.isLine(text) && f.index(text) < 0 {
+			return 0
 		}
-		return count
-	case len(f.pattern) == 1:
+		return f.search(text, 0, g, nil).count
+	case len(f.pattern) == 1 && !f.fold:
 		return bytes.Count(text, f.pattern)
 	}
-	return countShort(text, f.pattern, step)
+	return countShort(text, f.pattern, step, f.fold)
 }
 
 // countShort resumes step bytes after the start of each match.
-func countShort(text, pattern []byte, step int) (count int) {
-	for at := kernel.IndexShort(text, pattern); at >= 0; at = kernel.IndexShort(text, pattern) {
+func countShort(text, pattern []byte, step int, fold bool) (count int) {
+	for at := kernel.IndexShort(text, pattern, fold); at >= 0; at = kernel.IndexShort(text, pattern, fold) {
 		count, text = count+1, text[at+step:]
 	}
 	return count
 }
 
 func (f *finder) All(text []byte) iter.Seq[algorithms.Match] {
-	return func(yield func(algorithms.Match) bool) {
-		visit := func(at int) bool { return yield(algorithms.Match{Start: at, End: at + len(f.pattern)}) }
-		if !f.short(text) {
-			f.search(text, 0, visitAll, visit)
-			return
-		}
-		for at := f.Index(text, 0); at >= 0 && visit(at); {
-			at = f.Index(text, at+1)
-		}
-	}
+	return func(yield func(algorithms.Match) bool) { f.visit(text, visitAll, 1, yield) }
 }
 
 var _ trait.FindAller[algorithms.Match] = (*finder)(nil)
 
-// FindAll passes over the matches that overlap an earlier one, as those of one pattern come in order.
+// FindAll yields the matches that CountDisjoint counts.
 func (f *finder) FindAll(text []byte) iter.Seq[algorithms.Match] {
-	return func(yield func(algorithms.Match) bool) {
-		resume := 0
-		for match := range f.All(text) {
-			if match.Start < resume {
-				continue
-			}
-			if !yield(match) {
-				return
-			}
-			resume = match.End
+	return func(yield func(algorithms.Match) bool) { f.visit(text, visitDisjoint, len(f.pattern), yield) }
+}
+
+// visit resumes step bytes after the start of each match.
+func (f *finder) visit(text []byte, g goal, step int, yield func(algorithms.Match) bool) {
+	const fewMatches = 4 // after those, a search is worth setting up
+	from := 0
+	for seen := 0; f.short(text) || f.isLine(text) && seen < fewMatches; seen++ {
+		at := f.Index(text, from)
+		if at < 0 || !yield(algorithms.Match{Start: at, End: at + len(f.pattern)}) {
+			return
 		}
+		from = at + step
 	}
+	f.search(text, from, g, yield)
 }

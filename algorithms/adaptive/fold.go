@@ -17,9 +17,9 @@ func IndexFold(s, substr string) int {
 		return -1
 	case m <= kernel.MaxShort:
 		if len(s) < oneShotReach+m {
-			return kernel.IndexShortFold(view(s), view(substr))
+			return kernel.IndexShort(view(s), view(substr), true)
 		}
-		if at := kernel.IndexShortFold(view(s[:oneShotReach+m-1]), view(substr)); at >= 0 {
+		if at := kernel.IndexShort(view(s[:oneShotReach+m-1]), view(substr), true); at >= 0 {
 			return at
 		}
 		from = oneShotReach

@@ -4,6 +4,7 @@ package adaptive
 
 import (
 	"bytes"
+	"fmt"
 	"os"
 	"testing"
 	"unsafe"
@@ -46,6 +47,7 @@ func TestStaysInsideItsInput(t *testing.T) {
 					copy(pattern, textMemory)
 					pattern[m-1] = last
 					f := newFinder(pattern)
+					folding, _ := compileFor([][]byte{pattern}, true)
 					for _, n := range lengths {
 						atBothEnds(textMemory, n, func(text []byte) {
 							want := 0
@@ -53,7 +55,8 @@ func TestStaysInsideItsInput(t *testing.T) {
 								want = max(0, n-m+1)
 							}
 							s, p := unsafe.String(unsafe.SliceData(text), n), unsafe.String(&pattern[0], m)
-							if f.Count(text) != want || f.Contains(text) != (want > 0) || Contains(s, p) != (want > 0) || Count(s, p) != (want+m-1)/m {
+							if f.Count(text) != want || f.Contains(text) != (want > 0) || Contains(s, p) != (want > 0) || Count(s, p) != (want+m-1)/m ||
+								ContainsFold(s, p) != (want > 0) || folding.Count(text) != want {
 								t.Fatalf("n=%d m=%d last=%c: wrong answer", n, m, last)
 							}
 						})
@@ -101,6 +104,33 @@ func TestSetsStayInsideTheText(t *testing.T) {
 							t.Fatalf("k=%d m=%d n=%d: counted %d, want 1", k, m, n, s.Count(text))
 						}
 					})
+				}
+			}
+		}
+	})
+}
+
+// A kernel may read past a text that ends far enough from its page's end, and what it finds there must not count.
+func TestWhatLiesAfterATextIsNotPartOfIt(t *testing.T) {
+	memory := fenced(t)
+	copy(memory, bytes.Repeat([]byte("@a"), len(memory)))
+	sets := [][][]byte{{[]byte("@a@")}, {[]byte("@a@"), []byte("@b")}, {[]byte("@a@")}, {[]byte("@a@")}}
+	for i := range 3000 {
+		sets[2] = append(sets[2], fmt.Append(nil, "@x", i))
+		sets[3] = append(sets[3], fmt.Append(nil, "xyz", i))
+	}
+
+	eachKernel(t, func(t *testing.T) {
+		for _, patterns := range sets {
+			for _, fold := range []bool{false, true} {
+				matcher, _ := compileFor(patterns, fold)
+				for gap := 0; gap < 140; gap += 2 {
+					for n := range 140 {
+						text := memory[len(memory)-gap-n:][:n]
+						if got, want := matcher.Count(text), max(0, n/2-1); got != want || matcher.Contains(text) != (want > 0) {
+							t.Fatalf("k=%d, %d bytes that end %d before a page does: counted %d, want %d", len(patterns), n, gap, got, want)
+						}
+					}
 				}
 			}
 		}

@@ -4,6 +4,7 @@ import (
 	"math/bits"
 	"unsafe"
 
+	"github.com/needlebench/needlebench/algorithms"
 	"github.com/needlebench/needlebench/algorithms/adaptive/internal/kernel"
 )
 
@@ -14,6 +15,7 @@ const (
 	countAll
 	countDisjoint
 	visitAll
+	visitDisjoint
 )
 
 // An outcome is what a search found.
@@ -34,30 +36,33 @@ type search struct {
 	tuner
 }
 
-// search needs a text that is not short. visit is for visitAll.
-func (f *finder) search(text []byte, from int, g goal, visit func(int) bool) outcome {
+// search needs a text that is not short. yield is for the goals that visit.
+func (f *finder) search(text []byte, from int, g goal, yield func(algorithms.Match) bool) outcome {
 	var s search
 	s.finder, s.text, s.goal, s.first = f, text, g, -1
 	s.next, s.last = from, len(text)-len(f.pattern)
 	// Too few alignments for a block leave Two-Way on its own.
 	for !f.exact() && s.next <= s.last && (s.next == 0 || s.last < kernel.BlockSize-1) {
-		s.compare(visit)
+		s.compare(yield)
 	}
 	if s.next > s.last {
 		return s.outcome
 	}
 	s.scan.Len, s.scan.Hot = copy(s.scan.Probes[:], f.probes[:f.probeCount]), f.hot
-	s.scan.Fold = f.fold
+	s.scan.Fold, s.scan.Room = f.fold, kernel.MaxRoom
+	if g == findFirst || !f.exact() {
+		s.scan.Room = 1
+	}
 	s.scan.Credit, s.allowance = firstAllowance, firstAllowance
 	for s.next <= s.last {
-		s.filter(visit)
+		s.filter(yield)
 	}
 	s.count += s.scan.Count
 	return s.outcome
 }
 
 // filter makes one call of the kernel, and deals with its result.
-func (s *search) filter(visit func(int) bool) {
+func (s *search) filter(yield func(algorithms.Match) bool) {
 	if m := len(s.pattern); m >= 2*kernel.BlockSize {
 		for s.next <= s.last && s.holds[s.text[s.next+m-1]/64]>>(s.text[s.next+m-1]%64)&1 == 0 {
 			s.next += m
@@ -71,77 +76,134 @@ func (s *search) filter(visit func(int) bool) {
 	address := uintptr(unsafe.Pointer(unsafe.SliceData(s.text))) + uintptr(s.next+scan.Probes[0].Offset())
 	scan.Last, scan.Counting = s.last-kernel.BlockSize+1, 0
 	start := max(0, min(s.next-int(address%64), scan.Last))
-	if scan.Pos = start; s.goal == countAll && s.exact() && start == s.next && address%64 == 0 {
+	scan.Pos, scan.Found = start, 0
+	isWhole := scan.Len == len(s.pattern) && s.exact()
+	switch counts := s.goal == countAll && isWhole; {
+	case counts && start == s.next && address%64 == 0:
 		scan.Counting = 1
-	} else if s.goal == countAll && s.exact() || address%64 != 0 && start == 0 {
+	case counts || address%64 != 0 && start == 0:
 		scan.Last = start // one block, to get in step
+	case s.goal >= visitAll: // whoever stops early should not have paid for much more of the text
+		scan.Last = min(scan.Last, 2*start+firstReach)
 	}
-	stop := kernel.Filter(s.text, scan)
+	kernel.Filter(s.text, scan)
 	s.work += (scan.Pos - start) * scan.Len
-	if stop == kernel.Survivors {
-		s.work += kernel.BlockSize * scan.Len
-		for word, mask := range &scan.Masks {
-			if mask != 0 {
-				s.takeSurvivors(scan.Pos+64*word, mask, visit)
-			}
-		}
-		scan.Pos += kernel.BlockSize
-	}
-	if s.next = max(s.next, scan.Pos); stop == kernel.Spent {
+
+	isSpent, words := scan.Credit < 0, scan.Words[:scan.Found]
+	if isSpent {
 		s.retune()
 	}
-}
-
-// open drops the alignments before next from a mask that starts at base.
-func (s *search) open(base int, mask uint64) uint64 {
-	return mask & (^uint64(0) << uint(max(0, s.next-base)))
-}
-
-func (s *search) takeSurvivors(base int, mask uint64, visit func(int) bool) {
-	mask = s.open(base, mask)
 	switch {
-	case s.exact() && s.goal == countAll:
-		s.count += bits.OnesCount64(mask)
-	case s.exact() && s.goal == countDisjoint && mask != 0:
-		rest, count, taken := uint(len(s.pattern)-1)%64, 0, mask
-		for ; mask != 0; mask &= (mask ^ -mask) << rest { // drops the lowest match and what overlaps it
-			count, taken = count+1, mask
-		}
-		s.count, s.next = s.count+count, base+bits.TrailingZeros64(taken)+len(s.pattern)
+	case !s.exact():
+		s.compareSurvivors(words, yield)
+	case isWhole:
+		s.takeMatches(words, yield)
 	default:
-		for ; mask != 0; mask = s.open(base, mask) {
-			if s.next = base + bits.TrailingZeros64(mask); s.exact() {
-				s.take(1, 1, visit)
-			} else {
-				s.compare(visit)
-			}
+		s.verify(words)
+		s.takeMatches(words, yield)
+	}
+	s.next = max(s.next, scan.Pos)
+}
+
+const firstReach = 4 << 10
+
+// open drops the alignments before next from a word.
+func (s *search) open(word kernel.Word) uint64 {
+	return word.Mask & (^uint64(0) << uint(max(0, s.next-word.Start)))
+}
+
+func (s *search) compareSurvivors(words []kernel.Word, yield func(algorithms.Match) bool) {
+	for _, word := range words {
+		for mask := s.open(word); mask != 0; mask = s.open(word) {
+			s.next = word.Start + bits.TrailingZeros64(mask)
+			s.compare(yield)
 		}
 	}
 }
 
-// take accepts a run of matches, a period apart, from next on. It leaves next
-// just past the last one that it used, or past last if the search is over.
-func (s *search) take(matches, period int, visit func(int) bool) {
-	at := s.next
-	s.next += (matches-1)*period + 1
-	switch s.goal {
-	case findFirst:
-		s.first, s.next = at, s.last+1
-	case countAll:
-		s.count += matches
-	case countDisjoint:
-		stride, used := len(s.pattern), 1
-		if matches > 1 {
-			periods := (stride + period - 1) / period
-			stride, used = periods*period, (matches-1)/periods+1
+// verify drops the survivors that are no matches, of a pattern that has not been probed whole.
+func (s *search) verify(words []kernel.Word) {
+	m, survivors := len(s.pattern), 0
+	for i, word := range words {
+		for mask := word.Mask; mask != 0; mask &= mask - 1 {
+			window := s.text[word.Start+bits.TrailingZeros64(mask):][:m]
+			survivors++
+			if !s.fold && string(window) == string(s.pattern) {
+				continue
+			}
+			if agreed := s.agree(window, s.pattern); agreed < m {
+				words[i].Mask &^= mask & -mask
+				s.learn(agreed)
+			}
 		}
-		s.count, s.next = s.count+used, at+(used-1)*stride+len(s.pattern)
-	case visitAll:
-		for i := range matches {
-			if !visit(at + i*period) {
+	}
+	s.work += survivors * m
+	s.weighVerifying(survivors, len(words))
+}
+
+// takeMatches is for survivors that are all matches.
+func (s *search) takeMatches(words []kernel.Word, yield func(algorithms.Match) bool) {
+	m := len(s.pattern)
+	for _, word := range words {
+		switch mask := s.open(word); {
+		case mask == 0:
+		case s.goal == findFirst:
+			s.first, s.next = word.Start+bits.TrailingZeros64(mask), s.last+1
+		case s.goal == countAll:
+			s.count += bits.OnesCount64(mask)
+		case s.goal == countDisjoint:
+			count, taken := 0, mask
+			for ; mask != 0; mask &= (mask ^ -mask) << (uint(m-1) % 64) { // drops the lowest match and what overlaps it
+				count, taken = count+1, mask
+			}
+			s.count, s.next = s.count+count, word.Start+bits.TrailingZeros64(taken)+m
+		default:
+			s.visitMatches(words, yield)
+			return
+		}
+	}
+}
+
+// visitMatches is one flat loop, which keeps all that it needs in registers.
+func (s *search) visitMatches(words []kernel.Word, yield func(algorithms.Match) bool) {
+	m, step, next := len(s.pattern), 1, s.next
+	if s.goal == visitDisjoint {
+		step = m
+	}
+	for _, word := range words {
+		for mask := word.Mask; mask != 0; mask &= mask - 1 {
+			at := word.Start + bits.TrailingZeros64(mask)
+			if at < next {
+				continue
+			}
+			next = at + step
+			if !yield(algorithms.Match{Start: at, End: at + m}) {
 				s.next = s.last + 1
 				return
 			}
+		}
+	}
+	s.next = next
+}
+
+// take accepts a run of a long pattern's matches, a period apart, from next on. It leaves
+// next just past the last one that it used, or past last if the search is over.
+func (s *search) take(matches, period int, yield func(algorithms.Match) bool) {
+	at, m, step := s.next, len(s.pattern), 1
+	if s.goal == countDisjoint || s.goal == visitDisjoint {
+		periods := (m + period - 1) / period
+		matches, period, step = (matches-1)/periods+1, periods*period, m
+	}
+	s.count += matches
+	s.next += (matches-1)*period + step
+
+	if s.goal == findFirst {
+		s.first, s.next = at, s.last+1
+	}
+	for i := 0; s.goal >= visitAll && i < matches; i++ {
+		if start := at + i*period; !yield(algorithms.Match{Start: start, End: start + m}) {
+			s.next = s.last + 1
+			return
 		}
 	}
 }

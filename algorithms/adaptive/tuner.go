@@ -12,6 +12,8 @@ import (
 type tuner struct {
 	allowance int
 	since     int // the alignment at which the allowance was granted
+	// needed is the fewest probes that may tell a short pattern from this text.
+	needed int
 }
 
 const (
@@ -20,17 +22,20 @@ const (
 	tolerableWaste = 2 * kernel.BlockSize
 	// A full comparison that fails costs about as much as this many probes.
 	comparisonCost = 16
+	// Verifying a survivor costs about as much as this many probes, and has to spare at least so many.
+	verifyingCost, leastSpared = 2, 4
 	// The room for probes outside a long pattern's window.
 	maxLearned = 12
 )
 
 // renew grants the next allowance, and reports whether the last went too fast.
 func (s *search) renew() bool {
-	wasteful := s.next-s.since < tolerableWaste*s.allowance
+	reached := max(s.next, s.scan.Pos)
+	wasteful := reached-s.since < tolerableWaste*s.allowance
 	if wasteful {
 		s.allowance = min(s.allowance+s.allowance/2, maxAllowance)
 	}
-	s.scan.Credit, s.since = s.allowance, s.next
+	s.scan.Credit, s.since = s.allowance, reached
 	return wasteful
 }
 
@@ -43,6 +48,18 @@ func (s *search) retune() {
 		s.promote(scan.Killer)
 	case scan.Len <= kernel.MaxHot: // matches are frequent, so count them without branches
 		scan.Hot = scan.Len
+	case s.exact() && s.goal != findFirst && scan.Len >= max(scan.Hot, s.needed)+leastSpared:
+		// Matches are frequent, and comparing one is cheaper than the rest of the probes.
+		scan.Hot = max(scan.Hot, 2)
+		scan.Len = max(scan.Hot, s.needed)
+	}
+}
+
+// weighVerifying goes back to probing the whole pattern if that would have been cheaper.
+func (s *search) weighVerifying(survivors, words int) {
+	m := len(s.pattern)
+	if survivors*verifyingCost > words*(m-s.scan.Len) {
+		s.scan.Len, s.needed = m, m
 	}
 }
 
@@ -65,8 +82,11 @@ func (s *search) learn(offset int) bool {
 	}
 	s.renew()
 	probe := kernel.NewProbe(s.pattern, offset, s.fold)
-	index := slices.Index(scan.Probes[:scan.Len], probe)
-	if index < 0 {
+	index := slices.Index(scan.Probes[:max(scan.Len, s.probeCount)], probe)
+	if s.exact() && index >= scan.Len {
+		scan.Len++
+		s.needed = scan.Len
+	} else if index < 0 {
 		if index = scan.Len; index < windowSize+maxLearned {
 			scan.Len++
 		} else { // replace the coldest probe that the bound does not need

@@ -4,6 +4,7 @@ import (
 	"math/rand/v2"
 	"testing"
 
+	"github.com/needlebench/needlebench/algorithms"
 	"github.com/needlebench/needlebench/algorithms/adaptive/internal/kernel"
 	"github.com/needlebench/needlebench/corpus"
 )
@@ -31,13 +32,41 @@ func TestWorkIsLinearForOnePattern(t *testing.T) {
 			eachFamily(t, m, 1, func(name string, w corpus.Workload) {
 				f := newFinder(w.Patterns[0])
 				for _, text := range [][]byte{w.Text, nearMisses(random, w.Patterns, workN)} {
-					for _, g := range []goal{findFirst, countAll, countDisjoint, visitAll} {
-						if work := f.search(text, 0, g, func(int) bool { return true }).work; work > limit || work == 0 {
+					for _, g := range []goal{findFirst, countAll, countDisjoint, visitAll, visitDisjoint} {
+						if work := f.search(text, 0, g, func(algorithms.Match) bool { return true }).work; work > limit || work == 0 {
 							t.Errorf("%s m=%d goal %d: %d comparisons for %d bytes", name, m, g, work, len(text))
 						}
 					}
 				}
 			})
+		}
+	})
+}
+
+// A message that recurs is compared where a few probes agree, and gets no probe for each of its bytes.
+func TestARecurringMessageIsNotProbedWhole(t *testing.T) {
+	family, err := corpus.Lookup("recurring-message")
+	if err != nil {
+		t.Fatal(err)
+	}
+	w, err := family.Generate(corpus.Params{N: workN, M: 60, K: 1, Seed: 1})
+	if err != nil {
+		t.Fatal(err)
+	}
+	eachKernel(t, func(t *testing.T) {
+		checkOne(t, w.Text, w.Patterns[0])
+		if work := newFinder(w.Patterns[0]).search(w.Text, 0, countAll, nil).work; work > 20*workN {
+			t.Errorf("%d comparisons for each byte", work/workN)
+		}
+	})
+}
+
+func TestStoppingEarlyLeavesTheRestOfTheTextAlone(t *testing.T) {
+	text := append([]byte("needle"), make([]byte, workN)...)
+	stop := func(algorithms.Match) bool { return false }
+	eachKernel(t, func(t *testing.T) {
+		if work := newFinder(text[:6]).search(text, 0, visitAll, stop).work; work > workN/2 {
+			t.Errorf("%d comparisons", work)
 		}
 	})
 }

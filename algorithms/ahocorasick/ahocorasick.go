@@ -93,10 +93,8 @@ func (m *matcher) CountDisjoint(text []byte) int {
 func countBackward(a *automaton.Backward, text []byte, from int) int {
 	total := 0
 	for from < len(text) {
-		block := a.Label(text, from, min(len(text), from+a.BlockSize()))
-		count, resume := block.CountDisjoint()
-		block.Release()
-		total, from = total+count, from+resume
+		count, resume := a.Disjoint(text, from, min(len(text), from+a.BlockSize()), nil)
+		total, from = total+count, resume
 	}
 	return total
 }
@@ -114,9 +112,7 @@ func (m *matcher) FindAll(text []byte) iter.Seq[algorithms.Match] {
 			reread += read - from
 		}
 		for a := m.backward(); from >= 0 && from < len(text); {
-			block := a.Label(text, from, min(len(text), from+a.BlockSize()))
-			from = block.EachDisjoint(from, yield)
-			block.Release()
+			_, from = a.Disjoint(text, from, min(len(text), from+a.BlockSize()), yield)
 		}
 	}
 }

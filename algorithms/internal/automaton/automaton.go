@@ -20,8 +20,8 @@ type State uint32
 
 const (
 	longLength = 15
-	// A row begins with its node's count and number, and then has a column for each byte class.
-	countColumn, nodeColumn, firstClass = 0, 1, 2
+	// A row begins with its node's count, number and ending, and then has a column for each byte class.
+	countColumn, nodeColumn, endingColumn, firstClass = 0, 1, 2, 3
 )
 
 // Matches reports whether any pattern has just been read.
@@ -34,7 +34,7 @@ type ending struct {
 	own, length                int32 // the lowest pattern that it spells
 	shorter                    int32 // the ending of its longest proper suffix that has one, or 0
 	count                      int32 // of the patterns that are its suffixes
-	preferred, preferredLength int32 // see Automaton.Preferred
+	preferred, preferredLength int32 // what Find would choose: the longest of those that share their end, the lowest of those that share their start
 }
 
 // An Automaton is immutable once built.
@@ -105,7 +105,12 @@ func (a *Automaton) Advance(s State, text []byte) (State, int) {
 		return s, -1
 	}
 	for i, b := range text {
-		if s = a.Next(s, b); s.Matches() {
+		if a.hasRow(s) {
+			s = a.Step(s, b)
+		} else {
+			s = a.Next(s, b)
+		}
+		if s.Matches() {
 			return s, i + 1
 		}
 	}
@@ -130,13 +135,11 @@ func (a *Automaton) CountAll(text []byte) (count int) {
 	return count
 }
 
-func (a *Automaton) ending(s State) *ending { return &a.endings[a.nodes[a.nodeOf(s)].ending] }
-
-// Preferred returns the pattern that Find would choose in a state that Matches:
-// the longest when they share their end, the lowest when they share their start.
-func (a *Automaton) Preferred(s State) (pattern, length int) {
-	e := a.ending(s)
-	return int(e.preferred), int(e.preferredLength)
+func (a *Automaton) ending(s State) *ending {
+	if a.hasRow(s) {
+		return &a.endings[a.table[s.row()+endingColumn]]
+	}
+	return &a.endings[a.nodes[a.nodeOf(s)].ending]
 }
 
 // Each yields the patterns that have just been read, longest first, and reports whether yield wants more.

@@ -59,7 +59,7 @@ func build(patterns [][]byte, backward bool, options Options) *Automaton {
 		if id < a.rows {
 			row = a.table[id*a.stride:][:a.stride]
 			e := a.endings[parent.ending]
-			row[countColumn], row[nodeColumn] = State(e.count), State(id)
+			row[countColumn], row[nodeColumn], row[endingColumn] = State(e.count), State(id), State(parent.ending)
 			a.summaries[id] = summary{depth: depth, preferred: e.preferred, preferredLength: e.preferredLength}
 			copy(row[firstClass:], a.table[parent.fallback.row()+firstClass:])
 		}

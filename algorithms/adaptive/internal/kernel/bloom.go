@@ -73,39 +73,66 @@ func (f *GramFilter) AddLonger(hash, own uint64) {
 	f.words[hash>>(f.shift%64)>>maskBits] |= masks[own>>(64-maskBits)]
 }
 
-func (f *GramFilter) proposes(gram *[MaxGram]byte) uint64 {
-	key := f.OfWhole(gram) >> (f.shift % 64)
-	word := f.words[key>>maskBits]
-	found := covers(word, key%(1<<maskBits))
-	if f.Longer[0].Length > 0 {
-		head := binary.LittleEndian.Uint64(gram[:])
-		found |= covers(word, f.Longer[0].OfWord(head)>>(64-maskBits)) | covers(word, f.Longer[1].OfWord(head)>>(64-maskBits))
+// lookupsInTurn is Lookups with no vectors. It gives a copy of the text's end to code that reads whole grams.
+func lookupsInTurn(text []byte, f *GramFilter, out []uint64, count int) (summary uint64) {
+	if Active != Portable && mayReadPast(text, MaxGram) {
+		return lookupsWhole(text, f, out, count)
 	}
-	return found
-}
 
-// lookupsPortable fills in lookups from done up to count.
-func lookupsPortable(text []byte, f *GramFilter, out []uint64, done, count int) (summary uint64) {
-	var padded [MaxGram]byte
-	for done < count {
-		i := done / 64
-		var word uint64
-		if done%64 != 0 {
-			word = out[i]
+	for i := 0; 64*i < count; i++ {
+		grams, from := min(64, count-64*i), 64*i*f.Stride
+		whole := grams
+		for whole > 0 && from+(whole-1)*f.Stride+MaxGram > len(text) {
+			whole--
 		}
-		for end := min(count, 64*i+64); done < end; done++ {
-			gram := text[done*f.Stride:]
-			if len(gram) < MaxGram {
-				binary.LittleEndian.PutUint64(padded[:], WordAt(text, done*f.Stride))
-				binary.LittleEndian.PutUint64(padded[8:], WordAt(text, done*f.Stride+8))
-				gram = padded[:]
-			}
-			word |= f.proposes((*[MaxGram]byte)(gram)) << (done & 63)
+		word := f.lookUp(text[from:], whole)
+		if whole < grams {
+			var padded [2 * MaxGram]byte
+			copy(padded[:], text[from+whole*f.Stride:])
+			word |= f.lookUp(padded[:], grams-whole) << whole
 		}
-		out[i] = word
-		if word != 0 {
+		if out[i] = word; word != 0 {
 			summary |= 1 << i
 		}
 	}
 	return summary
+}
+
+// lookUp returns a bit for each of up to 64 grams, of which the text must hold MaxGram bytes.
+func (f *GramFilter) lookUp(text []byte, count int) (found uint64) {
+	words, shift, stride, hash := f.words, f.shift%64, f.Stride, f.GramHash
+	at := (count - 1) * stride
+	if f.Longer[0].Length == 0 {
+		for ; at >= 0; at -= stride {
+			key := hash.OfWhole((*[MaxGram]byte)(text[at:at+MaxGram])) >> shift
+			found += found + covers(words[key>>maskBits], key%(1<<maskBits))
+		}
+		return found
+	}
+
+	for ; at >= 0; at -= stride {
+		head := binary.LittleEndian.Uint64(text[at : at+8])
+		key := hash.OfWord(head) >> shift
+		word := words[key>>maskBits]
+		longer := covers(word, f.Longer[0].OfWord(head)>>(64-maskBits)) | covers(word, f.Longer[1].OfWord(head)>>(64-maskBits))
+		found += found + (covers(word, key%(1<<maskBits)) | longer)
+	}
+	return found
+}
+
+// Sift drops the proposed offsets whose gram a filter with no Longer grams does not hold.
+// It returns a bit for each word that is still not zero, and how many offsets it looked at.
+func (f *GramFilter) Sift(text []byte, proposals []uint64, summary uint64) (left uint64, sifted int) {
+	for ; summary != 0; summary &= summary - 1 {
+		i := bits.TrailingZeros64(summary)
+		var kept uint64
+		for word := proposals[i]; word != 0; word &= word - 1 {
+			key := f.At(text, min(len(text), 64*i+bits.TrailingZeros64(word))) >> (f.shift % 64)
+			kept |= word & -word & -covers(f.words[key>>maskBits], key%(1<<maskBits))
+			sifted++
+		}
+		proposals[i] = kept
+		left |= (kept | -kept) >> 63 << i
+	}
+	return left, sifted
 }

@@ -28,9 +28,12 @@ func (g *Group) AllowAll(bucket, offset int) {
 }
 
 // bucketsPadded is Buckets for a kernel that must read 64+MaxDepth-1 bytes for
-// each word. It gives that kernel a copy of the text's end.
+// each word. Where that could fault, it gives the kernel a copy of the text's end.
 func bucketsPadded(text []byte, groups []Group, depth int, out []uint64) (summary uint64) {
 	const reach = 64 + MaxDepth - 1
+	if mayReadPast(text, reach) {
+		return bucketsWhole(text, groups, depth, out)
+	}
 	whole := min(len(out), max(0, len(text)-reach+64)/64)
 	if whole > 0 {
 		summary = bucketsWhole(text, groups, depth, out[:whole])

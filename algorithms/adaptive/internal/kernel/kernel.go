@@ -7,6 +7,7 @@ package kernel
 import (
 	"os"
 	"slices"
+	"unsafe"
 
 	"github.com/needlebench/needlebench/internal/ascii"
 )
@@ -67,30 +68,39 @@ const (
 	HitCost = 4
 	// MaxShort is the longest pattern that IndexShort takes.
 	MaxShort = 64
+	// MaxRoom is the most that a Scan's Room may be.
+	MaxRoom = 32
 )
 
 // A Scan is the input and output of Filter. The assembly knows its layout.
+//
+// Filter tests blocks until Pos is past Last, Credit is below 0, or Found is at least Room.
 type Scan struct {
 	Pos  int // the first alignment of the next block
 	Last int // no block starts after this
 	Hot  int // probes that every block gets; the others run only while an alignment survives
 	Len  int
-	// If Counting is not 0, Filter adds a block's survivors to Count and goes on.
+	// If Counting is not 0, Filter adds a block's survivors to Count, and does not list them.
 	Counting int
 	Count    int
 	Credit   int
 	Killer   int // the probe that emptied the last block, or Len if none did
-	Masks    [BlockSize / 64]uint64
-	Probes   [MaxProbes]Probe
-	Fold     bool // some probe may ignore case
+	// The alignments that passed every probe are in the first Found of the Words.
+	Found, Room int
+	Words       [MaxRoom + BlockSize/64]Word
+	Probes      [MaxProbes]Probe
+	Fold        bool // some probe may ignore case
 }
 
-// A Stop is why Filter returned.
-type Stop int
+// A Word has a bit for each of the 64 alignments from Start on.
+type Word struct {
+	Start int
+	Mask  uint64
+}
 
-// The reasons to stop.
-const (
-	Done      Stop = iota // Pos is past Last
-	Survivors             // Masks has a bit for each alignment in the block at Pos that passed every probe
-	Spent                 // Credit fell below 0; Pos is the next block
-)
+// mayReadPast reports whether so many bytes after a text that is not empty lie on its last
+// page. Reading them cannot fault, and spares a short text the copying of its end.
+func mayReadPast(text []byte, bytes uintptr) bool {
+	const smallestPage = 4096
+	return uintptr(unsafe.Pointer(&text[len(text)-1]))%smallestPage < smallestPage-bytes
+}

@@ -3,7 +3,6 @@
 package kernel
 
 import (
-	"bytes"
 	"math/bits"
 	"unsafe"
 
@@ -26,49 +25,41 @@ func WideLookup() bool { return Active == AVX512 && hasWideLookup }
 
 var hasWideLookup = cpu.X86.HasAVX512VBMI && cpu.X86.HasAVX512DQ
 
-// Filter tests blocks from s.Pos to s.Last. The text must hold every probe of those blocks.
-func Filter(text []byte, s *Scan) Stop {
+// Filter tests blocks, as Scan says. The text must hold every probe of those up to s.Last.
+func Filter(text []byte, s *Scan) {
 	// A text this long is past the second-level cache, and may well be in no cache.
 	const far = 2 << 20
 	start, isFar := unsafe.SliceData(text), len(text) >= far
 	switch {
 	case Active == Portable:
-		return filterPortable(text, s)
+		filterPortable(text, s)
 	case Active == AVX2 && s.Fold:
-		return Stop(filterFoldAVX2(start, s))
+		filterFoldAVX2(start, s)
 	case Active == AVX2 && isFar:
-		return Stop(filterFarAVX2(start, s))
+		filterFarAVX2(start, s)
 	case Active == AVX2:
-		return Stop(filterAVX2(start, s))
+		filterAVX2(start, s)
 	case s.Fold && isFar:
-		return Stop(filterFarFoldAVX512(start, s))
+		filterFarFoldAVX512(start, s)
 	case s.Fold:
-		return Stop(filterFoldAVX512(start, s))
+		filterFoldAVX512(start, s)
 	case isFar:
-		return Stop(filterFarAVX512(start, s))
+		filterFarAVX512(start, s)
+	default:
+		filterAVX512(start, s)
 	}
-	return Stop(filterAVX512(start, s))
 }
 
-// IndexShortFold is IndexShort, ignoring the case of ASCII letters.
-func IndexShortFold(text, pattern []byte) int {
-	if Active == AVX512 {
+func indexShortMasked(text, pattern []byte, fold bool) int {
+	if fold {
 		return indexShortFoldAVX512(unsafe.SliceData(text), len(text), unsafe.SliceData(pattern), len(pattern))
 	}
-	return indexShortFoldPortable(text, pattern)
-}
-
-// IndexShort is bytes.Index for a pattern of 1 to MaxShort bytes, with no set-up.
-func IndexShort(text, pattern []byte) int {
-	if Active == AVX512 {
-		return indexShortAVX512(unsafe.SliceData(text), len(text), unsafe.SliceData(pattern), len(pattern))
-	}
-	return bytes.Index(text, pattern)
+	return indexShortAVX512(unsafe.SliceData(text), len(text), unsafe.SliceData(pattern), len(pattern))
 }
 
 // Buckets sets a bit in out, of 1 to 64 words, for each offset that some bucket accepts. It
 // returns a bit for each word that is not zero. The last word's first offset must
-// be in the text, and what lies past the text counts as zeros.
+// be in the text, and what lies past the text may be taken for any bytes.
 func Buckets(text []byte, groups []Group, depth int, out []uint64) (summary uint64) {
 	if WideLookup() {
 		return bucketsAVX512(&text[0], len(text), &groups[0][0][0], len(groups), depth, &out[0], len(out))
@@ -77,29 +68,26 @@ func Buckets(text []byte, groups []Group, depth int, out []uint64) (summary uint
 }
 
 func bucketsWhole(text []byte, groups []Group, depth int, out []uint64) (summary uint64) {
-	return bucketsAVX2(&text[0], len(text), &groups[0][0][0], len(groups), depth, &out[0], len(out))
+	return bucketsAVX2(&text[0], 64*len(out)+MaxDepth, &groups[0][0][0], len(groups), depth, &out[0], len(out))
 }
 
 // Lookups sets a bit in out for each of count grams, a stride apart, that f may
 // hold. It may set a few bits past count too. It returns a bit for each word
-// that is not zero. What lies past the text counts as zeros.
+// that is not zero. A gram that ends past the text may give either answer.
 func Lookups(text []byte, f *GramFilter, out []uint64, count int) (summary uint64) {
 	if WideLookup() {
 		return lookupsAVX512(&text[0], len(text), f, &spreads[f.Stride][0], &shapes[0], &out[0], count)
 	}
-	whole, reach := count, (f.Length+7)&^7
-	for whole > 0 && (whole-1)*f.Stride+reach > len(text) {
-		whole--
-	}
-	if Active == Portable || whole == 0 {
-		return lookupsPortable(text, f, out, 0, count)
-	}
-	summary = lookupsBMI2(&text[0], f, &masks[0], &out[0], whole)
+	return lookupsInTurn(text, f, out, count)
+}
+
+func lookupsWhole(text []byte, f *GramFilter, out []uint64, count int) (summary uint64) {
+	summary = lookupsBMI2(&text[0], f, &masks[0], &out[0], count)
 	for left := summary; left != 0; left &= left - 1 {
 		i := bits.TrailingZeros64(left) % 64
-		out[i] = bits.Reverse64(out[i]) >> max(0, 64*i+64-whole)
+		out[i] = bits.Reverse64(out[i]) >> max(0, 64*i+64-count)
 	}
-	return summary | lookupsPortable(text, f, out, whole, count)
+	return summary
 }
 
 //go:noescape
@@ -109,28 +97,28 @@ func lookupsAVX512(text *byte, size int, filter *GramFilter, spread *byte, shape
 func lookupsBMI2(text *byte, filter *GramFilter, masks, out *uint64, count int) uint64
 
 //go:noescape
-func filterAVX512(text *byte, scan *Scan) int
+func filterAVX512(text *byte, scan *Scan)
 
 //go:noescape
-func filterFarAVX512(text *byte, scan *Scan) int
+func filterFarAVX512(text *byte, scan *Scan)
 
 //go:noescape
-func filterFarAVX2(text *byte, scan *Scan) int
+func filterFarAVX2(text *byte, scan *Scan)
 
 //go:noescape
-func filterFoldAVX512(text *byte, scan *Scan) int
+func filterFoldAVX512(text *byte, scan *Scan)
 
 //go:noescape
-func filterFarFoldAVX512(text *byte, scan *Scan) int
+func filterFarFoldAVX512(text *byte, scan *Scan)
 
 //go:noescape
-func filterFoldAVX2(text *byte, scan *Scan) int
+func filterFoldAVX2(text *byte, scan *Scan)
 
 //go:noescape
 func indexShortFoldAVX512(text *byte, n int, pattern *byte, m int) int
 
 //go:noescape
-func filterAVX2(text *byte, scan *Scan) int
+func filterAVX2(text *byte, scan *Scan)
 
 //go:noescape
 func indexShortAVX512(text *byte, n int, pattern *byte, m int) int
@@ -140,3 +128,9 @@ func bucketsAVX512(text *byte, size int, tables *byte, groups, depth int, out *u
 
 //go:noescape
 func bucketsAVX2(text *byte, size int, tables *byte, groups, depth int, out *uint64, words int) uint64
+
+// candidates returns the first 64 of count alignments among which some have the pattern's first, middle
+// and last byte, with the ignored bits set in both. It reads up to 63 bytes past the last one.
+//
+//go:noescape
+func candidates(text *byte, count int, pattern *byte, m int, ignored uint64) (skipped int, mask uint64)

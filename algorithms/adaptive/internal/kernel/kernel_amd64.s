@@ -4,9 +4,9 @@
 
 #include "textflag.h"
 
-// func filterAVX512(text *byte, scan *struct{}) int
+// func filterAVX512(text *byte, scan *struct{})
 // Requires: AVX, AVX512BW, AVX512F, POPCNT
-TEXT ·filterAVX512(SB), NOSPLIT, $0-24
+TEXT ·filterAVX512(SB), NOSPLIT, $0-16
 	MOVQ         text+0(FP), AX
 	MOVQ         scan+8(FP), CX
 	MOVQ         (CX), DX
@@ -17,8 +17,8 @@ TEXT ·filterAVX512(SB), NOSPLIT, $0-24
 	JE           hot3
 	CMPQ         16(CX), $0x02
 	JE           hot2
-	VPBROADCASTB 96(CX), Z4
-	MOVQ         96(CX), SI
+	VPBROADCASTB 656(CX), Z4
+	MOVQ         656(CX), SI
 	SHRQ         $0x08, SI
 	ADDQ         AX, SI
 	CMPQ         DX, BX
@@ -84,8 +84,8 @@ probe1:
 	INCQ         DI
 	CMPQ         DI, 24(CX)
 	JE           passed1
-	VPBROADCASTB 96(CX)(DI*8), Z5
-	MOVQ         96(CX)(DI*8), R8
+	VPBROADCASTB 656(CX)(DI*8), Z5
+	MOVQ         656(CX)(DI*8), R8
 	SHRQ         $0x08, R8
 	ADDQ         AX, R8
 	VPTERNLOGQ   $0xf6, (R8)(DX*1), Z5, Z0
@@ -105,7 +105,7 @@ charge1:
 	ADDQ $0x00000003, DI
 	SUBQ DI, 48(CX)
 	JGE  resume1
-	JMP  spent
+	JMP  done
 
 passed1:
 	CMPQ      32(CX), $0x00
@@ -129,27 +129,52 @@ passed1:
 	JMP       charge1
 
 report1:
+	MOVQ      64(CX), R8
 	VPTESTNMB Z0, Z0, K1
-	KMOVQ     K1, AX
-	MOVQ      AX, 64(CX)
+	KMOVQ     K1, R9
+	LEAQ      (R8)(R8*1), R10
+	MOVQ      R9, 88(CX)(R10*8)
+	CMPQ      R9, $0x01
+	SBBQ      $-1, R8
+	LEAQ      (DX), R9
+	MOVQ      R9, 80(CX)(R10*8)
 	VPTESTNMB Z1, Z1, K1
-	KMOVQ     K1, AX
-	MOVQ      AX, 72(CX)
+	KMOVQ     K1, R9
+	LEAQ      (R8)(R8*1), R10
+	MOVQ      R9, 88(CX)(R10*8)
+	CMPQ      R9, $0x01
+	SBBQ      $-1, R8
+	LEAQ      64(DX), R9
+	MOVQ      R9, 80(CX)(R10*8)
 	VPTESTNMB Z2, Z2, K1
-	KMOVQ     K1, AX
-	MOVQ      AX, 80(CX)
+	KMOVQ     K1, R9
+	LEAQ      (R8)(R8*1), R10
+	MOVQ      R9, 88(CX)(R10*8)
+	CMPQ      R9, $0x01
+	SBBQ      $-1, R8
+	LEAQ      128(DX), R9
+	MOVQ      R9, 80(CX)(R10*8)
 	VPTESTNMB Z3, Z3, K1
-	KMOVQ     K1, AX
-	MOVQ      AX, 88(CX)
-	JMP       survivors
+	KMOVQ     K1, R9
+	LEAQ      (R8)(R8*1), R10
+	MOVQ      R9, 88(CX)(R10*8)
+	CMPQ      R9, $0x01
+	SBBQ      $-1, R8
+	LEAQ      192(DX), R9
+	MOVQ      R9, 80(CX)(R10*8)
+	MOVQ      R8, 64(CX)
+	CMPQ      R8, 72(CX)
+	JL        charge1
+	MOVQ      $-1, BX
+	JMP       charge1
 
 hot2:
-	VPBROADCASTB 96(CX), Z4
-	MOVQ         96(CX), SI
+	VPBROADCASTB 656(CX), Z4
+	MOVQ         656(CX), SI
 	SHRQ         $0x08, SI
 	ADDQ         AX, SI
-	VPBROADCASTB 104(CX), Z5
-	MOVQ         104(CX), DI
+	VPBROADCASTB 664(CX), Z5
+	MOVQ         664(CX), DI
 	SHRQ         $0x08, DI
 	ADDQ         AX, DI
 	CMPQ         DX, BX
@@ -223,8 +248,8 @@ probe2:
 	INCQ         R8
 	CMPQ         R8, 24(CX)
 	JE           passed2
-	VPBROADCASTB 96(CX)(R8*8), Z6
-	MOVQ         96(CX)(R8*8), R9
+	VPBROADCASTB 656(CX)(R8*8), Z6
+	MOVQ         656(CX)(R8*8), R9
 	SHRQ         $0x08, R9
 	ADDQ         AX, R9
 	VPTERNLOGQ   $0xf6, (R9)(DX*1), Z6, Z0
@@ -244,7 +269,7 @@ charge2:
 	ADDQ $0x00000002, R8
 	SUBQ R8, 48(CX)
 	JGE  resume2
-	JMP  spent
+	JMP  done
 
 passed2:
 	CMPQ      32(CX), $0x00
@@ -268,31 +293,56 @@ passed2:
 	JMP       charge2
 
 report2:
+	MOVQ      64(CX), R9
 	VPTESTNMB Z0, Z0, K1
-	KMOVQ     K1, AX
-	MOVQ      AX, 64(CX)
+	KMOVQ     K1, R10
+	LEAQ      (R9)(R9*1), R11
+	MOVQ      R10, 88(CX)(R11*8)
+	CMPQ      R10, $0x01
+	SBBQ      $-1, R9
+	LEAQ      (DX), R10
+	MOVQ      R10, 80(CX)(R11*8)
 	VPTESTNMB Z1, Z1, K1
-	KMOVQ     K1, AX
-	MOVQ      AX, 72(CX)
+	KMOVQ     K1, R10
+	LEAQ      (R9)(R9*1), R11
+	MOVQ      R10, 88(CX)(R11*8)
+	CMPQ      R10, $0x01
+	SBBQ      $-1, R9
+	LEAQ      64(DX), R10
+	MOVQ      R10, 80(CX)(R11*8)
 	VPTESTNMB Z2, Z2, K1
-	KMOVQ     K1, AX
-	MOVQ      AX, 80(CX)
+	KMOVQ     K1, R10
+	LEAQ      (R9)(R9*1), R11
+	MOVQ      R10, 88(CX)(R11*8)
+	CMPQ      R10, $0x01
+	SBBQ      $-1, R9
+	LEAQ      128(DX), R10
+	MOVQ      R10, 80(CX)(R11*8)
 	VPTESTNMB Z3, Z3, K1
-	KMOVQ     K1, AX
-	MOVQ      AX, 88(CX)
-	JMP       survivors
+	KMOVQ     K1, R10
+	LEAQ      (R9)(R9*1), R11
+	MOVQ      R10, 88(CX)(R11*8)
+	CMPQ      R10, $0x01
+	SBBQ      $-1, R9
+	LEAQ      192(DX), R10
+	MOVQ      R10, 80(CX)(R11*8)
+	MOVQ      R9, 64(CX)
+	CMPQ      R9, 72(CX)
+	JL        charge2
+	MOVQ      $-1, BX
+	JMP       charge2
 
 hot3:
-	VPBROADCASTB 96(CX), Z4
-	MOVQ         96(CX), SI
+	VPBROADCASTB 656(CX), Z4
+	MOVQ         656(CX), SI
 	SHRQ         $0x08, SI
 	ADDQ         AX, SI
-	VPBROADCASTB 104(CX), Z5
-	MOVQ         104(CX), DI
+	VPBROADCASTB 664(CX), Z5
+	MOVQ         664(CX), DI
 	SHRQ         $0x08, DI
 	ADDQ         AX, DI
-	VPBROADCASTB 112(CX), Z6
-	MOVQ         112(CX), R8
+	VPBROADCASTB 672(CX), Z6
+	MOVQ         672(CX), R8
 	SHRQ         $0x08, R8
 	ADDQ         AX, R8
 	CMPQ         DX, BX
@@ -374,8 +424,8 @@ probe3:
 	INCQ         R9
 	CMPQ         R9, 24(CX)
 	JE           passed3
-	VPBROADCASTB 96(CX)(R9*8), Z7
-	MOVQ         96(CX)(R9*8), R10
+	VPBROADCASTB 656(CX)(R9*8), Z7
+	MOVQ         656(CX)(R9*8), R10
 	SHRQ         $0x08, R10
 	ADDQ         AX, R10
 	VPTERNLOGQ   $0xf6, (R10)(DX*1), Z7, Z0
@@ -395,7 +445,7 @@ charge3:
 	ADDQ $0x00000001, R9
 	SUBQ R9, 48(CX)
 	JGE  resume3
-	JMP  spent
+	JMP  done
 
 passed3:
 	CMPQ      32(CX), $0x00
@@ -419,35 +469,60 @@ passed3:
 	JMP       charge3
 
 report3:
+	MOVQ      64(CX), R10
 	VPTESTNMB Z0, Z0, K1
-	KMOVQ     K1, AX
-	MOVQ      AX, 64(CX)
+	KMOVQ     K1, R11
+	LEAQ      (R10)(R10*1), R12
+	MOVQ      R11, 88(CX)(R12*8)
+	CMPQ      R11, $0x01
+	SBBQ      $-1, R10
+	LEAQ      (DX), R11
+	MOVQ      R11, 80(CX)(R12*8)
 	VPTESTNMB Z1, Z1, K1
-	KMOVQ     K1, AX
-	MOVQ      AX, 72(CX)
+	KMOVQ     K1, R11
+	LEAQ      (R10)(R10*1), R12
+	MOVQ      R11, 88(CX)(R12*8)
+	CMPQ      R11, $0x01
+	SBBQ      $-1, R10
+	LEAQ      64(DX), R11
+	MOVQ      R11, 80(CX)(R12*8)
 	VPTESTNMB Z2, Z2, K1
-	KMOVQ     K1, AX
-	MOVQ      AX, 80(CX)
+	KMOVQ     K1, R11
+	LEAQ      (R10)(R10*1), R12
+	MOVQ      R11, 88(CX)(R12*8)
+	CMPQ      R11, $0x01
+	SBBQ      $-1, R10
+	LEAQ      128(DX), R11
+	MOVQ      R11, 80(CX)(R12*8)
 	VPTESTNMB Z3, Z3, K1
-	KMOVQ     K1, AX
-	MOVQ      AX, 88(CX)
-	JMP       survivors
+	KMOVQ     K1, R11
+	LEAQ      (R10)(R10*1), R12
+	MOVQ      R11, 88(CX)(R12*8)
+	CMPQ      R11, $0x01
+	SBBQ      $-1, R10
+	LEAQ      192(DX), R11
+	MOVQ      R11, 80(CX)(R12*8)
+	MOVQ      R10, 64(CX)
+	CMPQ      R10, 72(CX)
+	JL        charge3
+	MOVQ      $-1, BX
+	JMP       charge3
 
 hot4:
-	VPBROADCASTB 96(CX), Z4
-	MOVQ         96(CX), SI
+	VPBROADCASTB 656(CX), Z4
+	MOVQ         656(CX), SI
 	SHRQ         $0x08, SI
 	ADDQ         AX, SI
-	VPBROADCASTB 104(CX), Z5
-	MOVQ         104(CX), DI
+	VPBROADCASTB 664(CX), Z5
+	MOVQ         664(CX), DI
 	SHRQ         $0x08, DI
 	ADDQ         AX, DI
-	VPBROADCASTB 112(CX), Z6
-	MOVQ         112(CX), R8
+	VPBROADCASTB 672(CX), Z6
+	MOVQ         672(CX), R8
 	SHRQ         $0x08, R8
 	ADDQ         AX, R8
-	VPBROADCASTB 120(CX), Z7
-	MOVQ         120(CX), R9
+	VPBROADCASTB 680(CX), Z7
+	MOVQ         680(CX), R9
 	SHRQ         $0x08, R9
 	ADDQ         AX, R9
 	CMPQ         DX, BX
@@ -537,8 +612,8 @@ probe4:
 	INCQ         R10
 	CMPQ         R10, 24(CX)
 	JE           passed4
-	VPBROADCASTB 96(CX)(R10*8), Z8
-	MOVQ         96(CX)(R10*8), R11
+	VPBROADCASTB 656(CX)(R10*8), Z8
+	MOVQ         656(CX)(R10*8), R11
 	SHRQ         $0x08, R11
 	ADDQ         AX, R11
 	VPTERNLOGQ   $0xf6, (R11)(DX*1), Z8, Z0
@@ -558,7 +633,7 @@ charge4:
 	ADDQ $0x00000000, R10
 	SUBQ R10, 48(CX)
 	JGE  resume4
-	JMP  spent
+	JMP  done
 
 passed4:
 	CMPQ      32(CX), $0x00
@@ -582,44 +657,53 @@ passed4:
 	JMP       charge4
 
 report4:
+	MOVQ      64(CX), R11
 	VPTESTNMB Z0, Z0, K1
-	KMOVQ     K1, AX
-	MOVQ      AX, 64(CX)
+	KMOVQ     K1, R12
+	LEAQ      (R11)(R11*1), R13
+	MOVQ      R12, 88(CX)(R13*8)
+	CMPQ      R12, $0x01
+	SBBQ      $-1, R11
+	LEAQ      (DX), R12
+	MOVQ      R12, 80(CX)(R13*8)
 	VPTESTNMB Z1, Z1, K1
-	KMOVQ     K1, AX
-	MOVQ      AX, 72(CX)
+	KMOVQ     K1, R12
+	LEAQ      (R11)(R11*1), R13
+	MOVQ      R12, 88(CX)(R13*8)
+	CMPQ      R12, $0x01
+	SBBQ      $-1, R11
+	LEAQ      64(DX), R12
+	MOVQ      R12, 80(CX)(R13*8)
 	VPTESTNMB Z2, Z2, K1
-	KMOVQ     K1, AX
-	MOVQ      AX, 80(CX)
+	KMOVQ     K1, R12
+	LEAQ      (R11)(R11*1), R13
+	MOVQ      R12, 88(CX)(R13*8)
+	CMPQ      R12, $0x01
+	SBBQ      $-1, R11
+	LEAQ      128(DX), R12
+	MOVQ      R12, 80(CX)(R13*8)
 	VPTESTNMB Z3, Z3, K1
-	KMOVQ     K1, AX
-	MOVQ      AX, 88(CX)
-	JMP       survivors
+	KMOVQ     K1, R12
+	LEAQ      (R11)(R11*1), R13
+	MOVQ      R12, 88(CX)(R13*8)
+	CMPQ      R12, $0x01
+	SBBQ      $-1, R11
+	LEAQ      192(DX), R12
+	MOVQ      R12, 80(CX)(R13*8)
+	MOVQ      R11, 64(CX)
+	CMPQ      R11, 72(CX)
+	JL        charge4
+	MOVQ      $-1, BX
+	JMP       charge4
 
 done:
-	MOVQ $0x00000000, AX
 	MOVQ DX, (CX)
 	VZEROUPPER
-	MOVQ AX, ret+16(FP)
 	RET
 
-survivors:
-	MOVQ $0x00000001, AX
-	MOVQ DX, (CX)
-	VZEROUPPER
-	MOVQ AX, ret+16(FP)
-	RET
-
-spent:
-	MOVQ $0x00000002, AX
-	MOVQ DX, (CX)
-	VZEROUPPER
-	MOVQ AX, ret+16(FP)
-	RET
-
-// func filterFoldAVX512(text *byte, scan *struct{}) int
+// func filterFoldAVX512(text *byte, scan *struct{})
 // Requires: AVX, AVX512BW, AVX512F, POPCNT
-TEXT ·filterFoldAVX512(SB), NOSPLIT, $0-24
+TEXT ·filterFoldAVX512(SB), NOSPLIT, $0-16
 	MOVQ         text+0(FP), AX
 	MOVQ         scan+8(FP), CX
 	MOVQ         (CX), DX
@@ -630,9 +714,9 @@ TEXT ·filterFoldAVX512(SB), NOSPLIT, $0-24
 	JE           hot3
 	CMPQ         16(CX), $0x02
 	JE           hot2
-	VPBROADCASTB 96(CX), Z4
-	MOVQ         96(CX), SI
-	VPBROADCASTB 103(CX), Z5
+	VPBROADCASTB 656(CX), Z4
+	MOVQ         656(CX), SI
+	VPBROADCASTB 663(CX), Z5
 	SHLQ         $0x08, SI
 	SHRQ         $0x08, SI
 	SHRQ         $0x08, SI
@@ -708,9 +792,9 @@ probe1:
 	INCQ         DI
 	CMPQ         DI, 24(CX)
 	JE           passed1
-	VPBROADCASTB 96(CX)(DI*8), Z6
-	MOVQ         96(CX)(DI*8), R8
-	VPBROADCASTB 103(CX)(DI*8), Z7
+	VPBROADCASTB 656(CX)(DI*8), Z6
+	MOVQ         656(CX)(DI*8), R8
+	VPBROADCASTB 663(CX)(DI*8), Z7
 	SHLQ         $0x08, R8
 	SHRQ         $0x08, R8
 	SHRQ         $0x08, R8
@@ -736,7 +820,7 @@ charge1:
 	ADDQ $0x00000003, DI
 	SUBQ DI, 48(CX)
 	JGE  resume1
-	JMP  spent
+	JMP  done
 
 passed1:
 	CMPQ      32(CX), $0x00
@@ -760,31 +844,56 @@ passed1:
 	JMP       charge1
 
 report1:
+	MOVQ      64(CX), R8
 	VPTESTNMB Z0, Z0, K1
-	KMOVQ     K1, AX
-	MOVQ      AX, 64(CX)
+	KMOVQ     K1, R9
+	LEAQ      (R8)(R8*1), R10
+	MOVQ      R9, 88(CX)(R10*8)
+	CMPQ      R9, $0x01
+	SBBQ      $-1, R8
+	LEAQ      (DX), R9
+	MOVQ      R9, 80(CX)(R10*8)
 	VPTESTNMB Z1, Z1, K1
-	KMOVQ     K1, AX
-	MOVQ      AX, 72(CX)
+	KMOVQ     K1, R9
+	LEAQ      (R8)(R8*1), R10
+	MOVQ      R9, 88(CX)(R10*8)
+	CMPQ      R9, $0x01
+	SBBQ      $-1, R8
+	LEAQ      64(DX), R9
+	MOVQ      R9, 80(CX)(R10*8)
 	VPTESTNMB Z2, Z2, K1
-	KMOVQ     K1, AX
-	MOVQ      AX, 80(CX)
+	KMOVQ     K1, R9
+	LEAQ      (R8)(R8*1), R10
+	MOVQ      R9, 88(CX)(R10*8)
+	CMPQ      R9, $0x01
+	SBBQ      $-1, R8
+	LEAQ      128(DX), R9
+	MOVQ      R9, 80(CX)(R10*8)
 	VPTESTNMB Z3, Z3, K1
-	KMOVQ     K1, AX
-	MOVQ      AX, 88(CX)
-	JMP       survivors
+	KMOVQ     K1, R9
+	LEAQ      (R8)(R8*1), R10
+	MOVQ      R9, 88(CX)(R10*8)
+	CMPQ      R9, $0x01
+	SBBQ      $-1, R8
+	LEAQ      192(DX), R9
+	MOVQ      R9, 80(CX)(R10*8)
+	MOVQ      R8, 64(CX)
+	CMPQ      R8, 72(CX)
+	JL        charge1
+	MOVQ      $-1, BX
+	JMP       charge1
 
 hot2:
-	VPBROADCASTB 96(CX), Z4
-	MOVQ         96(CX), SI
-	VPBROADCASTB 103(CX), Z5
+	VPBROADCASTB 656(CX), Z4
+	MOVQ         656(CX), SI
+	VPBROADCASTB 663(CX), Z5
 	SHLQ         $0x08, SI
 	SHRQ         $0x08, SI
 	SHRQ         $0x08, SI
 	ADDQ         AX, SI
-	VPBROADCASTB 104(CX), Z6
-	MOVQ         104(CX), DI
-	VPBROADCASTB 111(CX), Z7
+	VPBROADCASTB 664(CX), Z6
+	MOVQ         664(CX), DI
+	VPBROADCASTB 671(CX), Z7
 	SHLQ         $0x08, DI
 	SHRQ         $0x08, DI
 	SHRQ         $0x08, DI
@@ -876,9 +985,9 @@ probe2:
 	INCQ         R8
 	CMPQ         R8, 24(CX)
 	JE           passed2
-	VPBROADCASTB 96(CX)(R8*8), Z8
-	MOVQ         96(CX)(R8*8), R9
-	VPBROADCASTB 103(CX)(R8*8), Z9
+	VPBROADCASTB 656(CX)(R8*8), Z8
+	MOVQ         656(CX)(R8*8), R9
+	VPBROADCASTB 663(CX)(R8*8), Z9
 	SHLQ         $0x08, R9
 	SHRQ         $0x08, R9
 	SHRQ         $0x08, R9
@@ -904,7 +1013,7 @@ charge2:
 	ADDQ $0x00000002, R8
 	SUBQ R8, 48(CX)
 	JGE  resume2
-	JMP  spent
+	JMP  done
 
 passed2:
 	CMPQ      32(CX), $0x00
@@ -928,38 +1037,63 @@ passed2:
 	JMP       charge2
 
 report2:
+	MOVQ      64(CX), R9
 	VPTESTNMB Z0, Z0, K1
-	KMOVQ     K1, AX
-	MOVQ      AX, 64(CX)
+	KMOVQ     K1, R10
+	LEAQ      (R9)(R9*1), R11
+	MOVQ      R10, 88(CX)(R11*8)
+	CMPQ      R10, $0x01
+	SBBQ      $-1, R9
+	LEAQ      (DX), R10
+	MOVQ      R10, 80(CX)(R11*8)
 	VPTESTNMB Z1, Z1, K1
-	KMOVQ     K1, AX
-	MOVQ      AX, 72(CX)
+	KMOVQ     K1, R10
+	LEAQ      (R9)(R9*1), R11
+	MOVQ      R10, 88(CX)(R11*8)
+	CMPQ      R10, $0x01
+	SBBQ      $-1, R9
+	LEAQ      64(DX), R10
+	MOVQ      R10, 80(CX)(R11*8)
 	VPTESTNMB Z2, Z2, K1
-	KMOVQ     K1, AX
-	MOVQ      AX, 80(CX)
+	KMOVQ     K1, R10
+	LEAQ      (R9)(R9*1), R11
+	MOVQ      R10, 88(CX)(R11*8)
+	CMPQ      R10, $0x01
+	SBBQ      $-1, R9
+	LEAQ      128(DX), R10
+	MOVQ      R10, 80(CX)(R11*8)
 	VPTESTNMB Z3, Z3, K1
-	KMOVQ     K1, AX
-	MOVQ      AX, 88(CX)
-	JMP       survivors
+	KMOVQ     K1, R10
+	LEAQ      (R9)(R9*1), R11
+	MOVQ      R10, 88(CX)(R11*8)
+	CMPQ      R10, $0x01
+	SBBQ      $-1, R9
+	LEAQ      192(DX), R10
+	MOVQ      R10, 80(CX)(R11*8)
+	MOVQ      R9, 64(CX)
+	CMPQ      R9, 72(CX)
+	JL        charge2
+	MOVQ      $-1, BX
+	JMP       charge2
 
 hot3:
-	VPBROADCASTB 96(CX), Z4
-	MOVQ         96(CX), SI
-	VPBROADCASTB 103(CX), Z5
+	VPBROADCASTB 656(CX), Z4
+	MOVQ         656(CX), SI
+	VPBROADCASTB 663(CX), Z5
 	SHLQ         $0x08, SI
 	SHRQ         $0x08, SI
 	SHRQ         $0x08, SI
 	ADDQ         AX, SI
-	VPBROADCASTB 104(CX), Z6
-	MOVQ         104(CX), DI
-	VPBROADCASTB 111(CX), Z7
+	VPBROADCASTB 664(CX), Z6
+	MOVQ         664(CX), DI
+	VPBROADCASTB 671(CX), Z7
 	SHLQ         $0x08, DI
 	SHRQ         $0x08, DI
 	SHRQ         $0x08, DI
 	ADDQ         AX, DI
-	VPBROADCASTB 112(CX), Z8
-	MOVQ         112(CX), R8
-	VPBROADCASTB 119(CX), Z9
+	VPBROADCASTB 672(CX), Z8
+	MOVQ         672(CX), R8
+	VPBROADCASTB 679(CX), Z9
 	SHLQ         $0x08, R8
 	SHRQ         $0x08, R8
 	SHRQ         $0x08, R8
@@ -1067,9 +1201,9 @@ probe3:
 	INCQ         R9
 	CMPQ         R9, 24(CX)
 	JE           passed3
-	VPBROADCASTB 96(CX)(R9*8), Z10
-	MOVQ         96(CX)(R9*8), R10
-	VPBROADCASTB 103(CX)(R9*8), Z11
+	VPBROADCASTB 656(CX)(R9*8), Z10
+	MOVQ         656(CX)(R9*8), R10
+	VPBROADCASTB 663(CX)(R9*8), Z11
 	SHLQ         $0x08, R10
 	SHRQ         $0x08, R10
 	SHRQ         $0x08, R10
@@ -1095,7 +1229,7 @@ charge3:
 	ADDQ $0x00000001, R9
 	SUBQ R9, 48(CX)
 	JGE  resume3
-	JMP  spent
+	JMP  done
 
 passed3:
 	CMPQ      32(CX), $0x00
@@ -1119,45 +1253,70 @@ passed3:
 	JMP       charge3
 
 report3:
+	MOVQ      64(CX), R10
 	VPTESTNMB Z0, Z0, K1
-	KMOVQ     K1, AX
-	MOVQ      AX, 64(CX)
+	KMOVQ     K1, R11
+	LEAQ      (R10)(R10*1), R12
+	MOVQ      R11, 88(CX)(R12*8)
+	CMPQ      R11, $0x01
+	SBBQ      $-1, R10
+	LEAQ      (DX), R11
+	MOVQ      R11, 80(CX)(R12*8)
 	VPTESTNMB Z1, Z1, K1
-	KMOVQ     K1, AX
-	MOVQ      AX, 72(CX)
+	KMOVQ     K1, R11
+	LEAQ      (R10)(R10*1), R12
+	MOVQ      R11, 88(CX)(R12*8)
+	CMPQ      R11, $0x01
+	SBBQ      $-1, R10
+	LEAQ      64(DX), R11
+	MOVQ      R11, 80(CX)(R12*8)
 	VPTESTNMB Z2, Z2, K1
-	KMOVQ     K1, AX
-	MOVQ      AX, 80(CX)
+	KMOVQ     K1, R11
+	LEAQ      (R10)(R10*1), R12
+	MOVQ      R11, 88(CX)(R12*8)
+	CMPQ      R11, $0x01
+	SBBQ      $-1, R10
+	LEAQ      128(DX), R11
+	MOVQ      R11, 80(CX)(R12*8)
 	VPTESTNMB Z3, Z3, K1
-	KMOVQ     K1, AX
-	MOVQ      AX, 88(CX)
-	JMP       survivors
+	KMOVQ     K1, R11
+	LEAQ      (R10)(R10*1), R12
+	MOVQ      R11, 88(CX)(R12*8)
+	CMPQ      R11, $0x01
+	SBBQ      $-1, R10
+	LEAQ      192(DX), R11
+	MOVQ      R11, 80(CX)(R12*8)
+	MOVQ      R10, 64(CX)
+	CMPQ      R10, 72(CX)
+	JL        charge3
+	MOVQ      $-1, BX
+	JMP       charge3
 
 hot4:
-	VPBROADCASTB 96(CX), Z4
-	MOVQ         96(CX), SI
-	VPBROADCASTB 103(CX), Z5
+	VPBROADCASTB 656(CX), Z4
+	MOVQ         656(CX), SI
+	VPBROADCASTB 663(CX), Z5
 	SHLQ         $0x08, SI
 	SHRQ         $0x08, SI
 	SHRQ         $0x08, SI
 	ADDQ         AX, SI
-	VPBROADCASTB 104(CX), Z6
-	MOVQ         104(CX), DI
-	VPBROADCASTB 111(CX), Z7
+	VPBROADCASTB 664(CX), Z6
+	MOVQ         664(CX), DI
+	VPBROADCASTB 671(CX), Z7
 	SHLQ         $0x08, DI
 	SHRQ         $0x08, DI
 	SHRQ         $0x08, DI
 	ADDQ         AX, DI
-	VPBROADCASTB 112(CX), Z8
-	MOVQ         112(CX), R8
-	VPBROADCASTB 119(CX), Z9
+	VPBROADCASTB 672(CX), Z8
+	MOVQ         672(CX), R8
+	VPBROADCASTB 679(CX), Z9
 	SHLQ         $0x08, R8
 	SHRQ         $0x08, R8
 	SHRQ         $0x08, R8
 	ADDQ         AX, R8
-	VPBROADCASTB 120(CX), Z10
-	MOVQ         120(CX), R9
-	VPBROADCASTB 127(CX), Z11
+	VPBROADCASTB 680(CX), Z10
+	MOVQ         680(CX), R9
+	VPBROADCASTB 687(CX), Z11
 	SHLQ         $0x08, R9
 	SHRQ         $0x08, R9
 	SHRQ         $0x08, R9
@@ -1281,9 +1440,9 @@ probe4:
 	INCQ         R10
 	CMPQ         R10, 24(CX)
 	JE           passed4
-	VPBROADCASTB 96(CX)(R10*8), Z12
-	MOVQ         96(CX)(R10*8), R11
-	VPBROADCASTB 103(CX)(R10*8), Z13
+	VPBROADCASTB 656(CX)(R10*8), Z12
+	MOVQ         656(CX)(R10*8), R11
+	VPBROADCASTB 663(CX)(R10*8), Z13
 	SHLQ         $0x08, R11
 	SHRQ         $0x08, R11
 	SHRQ         $0x08, R11
@@ -1309,7 +1468,7 @@ charge4:
 	ADDQ $0x00000000, R10
 	SUBQ R10, 48(CX)
 	JGE  resume4
-	JMP  spent
+	JMP  done
 
 passed4:
 	CMPQ      32(CX), $0x00
@@ -1333,44 +1492,53 @@ passed4:
 	JMP       charge4
 
 report4:
+	MOVQ      64(CX), R11
 	VPTESTNMB Z0, Z0, K1
-	KMOVQ     K1, AX
-	MOVQ      AX, 64(CX)
+	KMOVQ     K1, R12
+	LEAQ      (R11)(R11*1), R13
+	MOVQ      R12, 88(CX)(R13*8)
+	CMPQ      R12, $0x01
+	SBBQ      $-1, R11
+	LEAQ      (DX), R12
+	MOVQ      R12, 80(CX)(R13*8)
 	VPTESTNMB Z1, Z1, K1
-	KMOVQ     K1, AX
-	MOVQ      AX, 72(CX)
+	KMOVQ     K1, R12
+	LEAQ      (R11)(R11*1), R13
+	MOVQ      R12, 88(CX)(R13*8)
+	CMPQ      R12, $0x01
+	SBBQ      $-1, R11
+	LEAQ      64(DX), R12
+	MOVQ      R12, 80(CX)(R13*8)
 	VPTESTNMB Z2, Z2, K1
-	KMOVQ     K1, AX
-	MOVQ      AX, 80(CX)
+	KMOVQ     K1, R12
+	LEAQ      (R11)(R11*1), R13
+	MOVQ      R12, 88(CX)(R13*8)
+	CMPQ      R12, $0x01
+	SBBQ      $-1, R11
+	LEAQ      128(DX), R12
+	MOVQ      R12, 80(CX)(R13*8)
 	VPTESTNMB Z3, Z3, K1
-	KMOVQ     K1, AX
-	MOVQ      AX, 88(CX)
-	JMP       survivors
+	KMOVQ     K1, R12
+	LEAQ      (R11)(R11*1), R13
+	MOVQ      R12, 88(CX)(R13*8)
+	CMPQ      R12, $0x01
+	SBBQ      $-1, R11
+	LEAQ      192(DX), R12
+	MOVQ      R12, 80(CX)(R13*8)
+	MOVQ      R11, 64(CX)
+	CMPQ      R11, 72(CX)
+	JL        charge4
+	MOVQ      $-1, BX
+	JMP       charge4
 
 done:
-	MOVQ $0x00000000, AX
 	MOVQ DX, (CX)
 	VZEROUPPER
-	MOVQ AX, ret+16(FP)
 	RET
 
-survivors:
-	MOVQ $0x00000001, AX
-	MOVQ DX, (CX)
-	VZEROUPPER
-	MOVQ AX, ret+16(FP)
-	RET
-
-spent:
-	MOVQ $0x00000002, AX
-	MOVQ DX, (CX)
-	VZEROUPPER
-	MOVQ AX, ret+16(FP)
-	RET
-
-// func filterFarAVX512(text *byte, scan *struct{}) int
+// func filterFarAVX512(text *byte, scan *struct{})
 // Requires: AVX, AVX512BW, AVX512F, AVX512VL, MMX+, POPCNT
-TEXT ·filterFarAVX512(SB), NOSPLIT, $0-24
+TEXT ·filterFarAVX512(SB), NOSPLIT, $0-16
 	MOVQ         text+0(FP), AX
 	MOVQ         scan+8(FP), CX
 	MOVQ         (CX), DX
@@ -1381,8 +1549,8 @@ TEXT ·filterFarAVX512(SB), NOSPLIT, $0-24
 	JE           hot3
 	CMPQ         16(CX), $0x02
 	JE           hot2
-	VPBROADCASTB 96(CX), Z4
-	MOVQ         96(CX), SI
+	VPBROADCASTB 656(CX), Z4
+	MOVQ         656(CX), SI
 	SHRQ         $0x08, SI
 	ADDQ         AX, SI
 	CMPQ         DX, BX
@@ -1470,8 +1638,8 @@ probe1:
 	INCQ         DI
 	CMPQ         DI, 24(CX)
 	JE           passed1
-	VPBROADCASTB 96(CX)(DI*8), Z5
-	MOVQ         96(CX)(DI*8), R8
+	VPBROADCASTB 656(CX)(DI*8), Z5
+	MOVQ         656(CX)(DI*8), R8
 	SHRQ         $0x08, R8
 	ADDQ         AX, R8
 	VPTERNLOGQ   $0xf6, (R8)(DX*1), Z5, Z0
@@ -1491,7 +1659,7 @@ charge1:
 	ADDQ $0x00000003, DI
 	SUBQ DI, 48(CX)
 	JGE  resume1
-	JMP  spent
+	JMP  done
 
 passed1:
 	CMPQ      32(CX), $0x00
@@ -1515,27 +1683,52 @@ passed1:
 	JMP       charge1
 
 report1:
+	MOVQ      64(CX), R8
 	VPTESTNMB Z0, Z0, K1
-	KMOVQ     K1, AX
-	MOVQ      AX, 64(CX)
+	KMOVQ     K1, R9
+	LEAQ      (R8)(R8*1), R10
+	MOVQ      R9, 88(CX)(R10*8)
+	CMPQ      R9, $0x01
+	SBBQ      $-1, R8
+	LEAQ      (DX), R9
+	MOVQ      R9, 80(CX)(R10*8)
 	VPTESTNMB Z1, Z1, K1
-	KMOVQ     K1, AX
-	MOVQ      AX, 72(CX)
+	KMOVQ     K1, R9
+	LEAQ      (R8)(R8*1), R10
+	MOVQ      R9, 88(CX)(R10*8)
+	CMPQ      R9, $0x01
+	SBBQ      $-1, R8
+	LEAQ      64(DX), R9
+	MOVQ      R9, 80(CX)(R10*8)
 	VPTESTNMB Z2, Z2, K1
-	KMOVQ     K1, AX
-	MOVQ      AX, 80(CX)
+	KMOVQ     K1, R9
+	LEAQ      (R8)(R8*1), R10
+	MOVQ      R9, 88(CX)(R10*8)
+	CMPQ      R9, $0x01
+	SBBQ      $-1, R8
+	LEAQ      128(DX), R9
+	MOVQ      R9, 80(CX)(R10*8)
 	VPTESTNMB Z3, Z3, K1
-	KMOVQ     K1, AX
-	MOVQ      AX, 88(CX)
-	JMP       survivors
+	KMOVQ     K1, R9
+	LEAQ      (R8)(R8*1), R10
+	MOVQ      R9, 88(CX)(R10*8)
+	CMPQ      R9, $0x01
+	SBBQ      $-1, R8
+	LEAQ      192(DX), R9
+	MOVQ      R9, 80(CX)(R10*8)
+	MOVQ      R8, 64(CX)
+	CMPQ      R8, 72(CX)
+	JL        charge1
+	MOVQ      $-1, BX
+	JMP       charge1
 
 hot2:
-	VPBROADCASTB 96(CX), Z4
-	MOVQ         96(CX), SI
+	VPBROADCASTB 656(CX), Z4
+	MOVQ         656(CX), SI
 	SHRQ         $0x08, SI
 	ADDQ         AX, SI
-	VPBROADCASTB 104(CX), Z5
-	MOVQ         104(CX), DI
+	VPBROADCASTB 664(CX), Z5
+	MOVQ         664(CX), DI
 	SHRQ         $0x08, DI
 	ADDQ         AX, DI
 	CMPQ         DX, BX
@@ -1631,8 +1824,8 @@ probe2:
 	INCQ         R8
 	CMPQ         R8, 24(CX)
 	JE           passed2
-	VPBROADCASTB 96(CX)(R8*8), Z6
-	MOVQ         96(CX)(R8*8), R9
+	VPBROADCASTB 656(CX)(R8*8), Z6
+	MOVQ         656(CX)(R8*8), R9
 	SHRQ         $0x08, R9
 	ADDQ         AX, R9
 	VPTERNLOGQ   $0xf6, (R9)(DX*1), Z6, Z0
@@ -1652,7 +1845,7 @@ charge2:
 	ADDQ $0x00000002, R8
 	SUBQ R8, 48(CX)
 	JGE  resume2
-	JMP  spent
+	JMP  done
 
 passed2:
 	CMPQ      32(CX), $0x00
@@ -1676,31 +1869,56 @@ passed2:
 	JMP       charge2
 
 report2:
+	MOVQ      64(CX), R9
 	VPTESTNMB Z0, Z0, K1
-	KMOVQ     K1, AX
-	MOVQ      AX, 64(CX)
+	KMOVQ     K1, R10
+	LEAQ      (R9)(R9*1), R11
+	MOVQ      R10, 88(CX)(R11*8)
+	CMPQ      R10, $0x01
+	SBBQ      $-1, R9
+	LEAQ      (DX), R10
+	MOVQ      R10, 80(CX)(R11*8)
 	VPTESTNMB Z1, Z1, K1
-	KMOVQ     K1, AX
-	MOVQ      AX, 72(CX)
+	KMOVQ     K1, R10
+	LEAQ      (R9)(R9*1), R11
+	MOVQ      R10, 88(CX)(R11*8)
+	CMPQ      R10, $0x01
+	SBBQ      $-1, R9
+	LEAQ      64(DX), R10
+	MOVQ      R10, 80(CX)(R11*8)
 	VPTESTNMB Z2, Z2, K1
-	KMOVQ     K1, AX
-	MOVQ      AX, 80(CX)
+	KMOVQ     K1, R10
+	LEAQ      (R9)(R9*1), R11
+	MOVQ      R10, 88(CX)(R11*8)
+	CMPQ      R10, $0x01
+	SBBQ      $-1, R9
+	LEAQ      128(DX), R10
+	MOVQ      R10, 80(CX)(R11*8)
 	VPTESTNMB Z3, Z3, K1
-	KMOVQ     K1, AX
-	MOVQ      AX, 88(CX)
-	JMP       survivors
+	KMOVQ     K1, R10
+	LEAQ      (R9)(R9*1), R11
+	MOVQ      R10, 88(CX)(R11*8)
+	CMPQ      R10, $0x01
+	SBBQ      $-1, R9
+	LEAQ      192(DX), R10
+	MOVQ      R10, 80(CX)(R11*8)
+	MOVQ      R9, 64(CX)
+	CMPQ      R9, 72(CX)
+	JL        charge2
+	MOVQ      $-1, BX
+	JMP       charge2
 
 hot3:
-	VPBROADCASTB 96(CX), Z4
-	MOVQ         96(CX), SI
+	VPBROADCASTB 656(CX), Z4
+	MOVQ         656(CX), SI
 	SHRQ         $0x08, SI
 	ADDQ         AX, SI
-	VPBROADCASTB 104(CX), Z5
-	MOVQ         104(CX), DI
+	VPBROADCASTB 664(CX), Z5
+	MOVQ         664(CX), DI
 	SHRQ         $0x08, DI
 	ADDQ         AX, DI
-	VPBROADCASTB 112(CX), Z6
-	MOVQ         112(CX), R8
+	VPBROADCASTB 672(CX), Z6
+	MOVQ         672(CX), R8
 	SHRQ         $0x08, R8
 	ADDQ         AX, R8
 	CMPQ         DX, BX
@@ -1804,8 +2022,8 @@ probe3:
 	INCQ         R9
 	CMPQ         R9, 24(CX)
 	JE           passed3
-	VPBROADCASTB 96(CX)(R9*8), Z7
-	MOVQ         96(CX)(R9*8), R10
+	VPBROADCASTB 656(CX)(R9*8), Z7
+	MOVQ         656(CX)(R9*8), R10
 	SHRQ         $0x08, R10
 	ADDQ         AX, R10
 	VPTERNLOGQ   $0xf6, (R10)(DX*1), Z7, Z0
@@ -1825,7 +2043,7 @@ charge3:
 	ADDQ $0x00000001, R9
 	SUBQ R9, 48(CX)
 	JGE  resume3
-	JMP  spent
+	JMP  done
 
 passed3:
 	CMPQ      32(CX), $0x00
@@ -1849,35 +2067,60 @@ passed3:
 	JMP       charge3
 
 report3:
+	MOVQ      64(CX), R10
 	VPTESTNMB Z0, Z0, K1
-	KMOVQ     K1, AX
-	MOVQ      AX, 64(CX)
+	KMOVQ     K1, R11
+	LEAQ      (R10)(R10*1), R12
+	MOVQ      R11, 88(CX)(R12*8)
+	CMPQ      R11, $0x01
+	SBBQ      $-1, R10
+	LEAQ      (DX), R11
+	MOVQ      R11, 80(CX)(R12*8)
 	VPTESTNMB Z1, Z1, K1
-	KMOVQ     K1, AX
-	MOVQ      AX, 72(CX)
+	KMOVQ     K1, R11
+	LEAQ      (R10)(R10*1), R12
+	MOVQ      R11, 88(CX)(R12*8)
+	CMPQ      R11, $0x01
+	SBBQ      $-1, R10
+	LEAQ      64(DX), R11
+	MOVQ      R11, 80(CX)(R12*8)
 	VPTESTNMB Z2, Z2, K1
-	KMOVQ     K1, AX
-	MOVQ      AX, 80(CX)
+	KMOVQ     K1, R11
+	LEAQ      (R10)(R10*1), R12
+	MOVQ      R11, 88(CX)(R12*8)
+	CMPQ      R11, $0x01
+	SBBQ      $-1, R10
+	LEAQ      128(DX), R11
+	MOVQ      R11, 80(CX)(R12*8)
 	VPTESTNMB Z3, Z3, K1
-	KMOVQ     K1, AX
-	MOVQ      AX, 88(CX)
-	JMP       survivors
+	KMOVQ     K1, R11
+	LEAQ      (R10)(R10*1), R12
+	MOVQ      R11, 88(CX)(R12*8)
+	CMPQ      R11, $0x01
+	SBBQ      $-1, R10
+	LEAQ      192(DX), R11
+	MOVQ      R11, 80(CX)(R12*8)
+	MOVQ      R10, 64(CX)
+	CMPQ      R10, 72(CX)
+	JL        charge3
+	MOVQ      $-1, BX
+	JMP       charge3
 
 hot4:
-	VPBROADCASTB 96(CX), Z4
-	MOVQ         96(CX), SI
+	VPBROADCASTB 656(CX), Z4
+	MOVQ         656(CX), SI
 	SHRQ         $0x08, SI
 	ADDQ         AX, SI
-	VPBROADCASTB 104(CX), Z5
-	MOVQ         104(CX), DI
+	VPBROADCASTB 664(CX), Z5
+	MOVQ         664(CX), DI
 	SHRQ         $0x08, DI
 	ADDQ         AX, DI
-	VPBROADCASTB 112(CX), Z6
-	MOVQ         112(CX), R8
+	VPBROADCASTB 672(CX), Z6
+	MOVQ         672(CX), R8
 	SHRQ         $0x08, R8
 	ADDQ         AX, R8
-	VPBROADCASTB 120(CX), Z7
-	MOVQ         120(CX), R9
+	VPBROADCASTB 680(CX), Z7
+	MOVQ         680(CX), R9
 	SHRQ         $0x08, R9
 	ADDQ         AX, R9
 	CMPQ         DX, BX
@@ -1989,8 +2232,8 @@ probe4:
 	INCQ         R10
 	CMPQ         R10, 24(CX)
 	JE           passed4
-	VPBROADCASTB 96(CX)(R10*8), Z8
-	MOVQ         96(CX)(R10*8), R11
+	VPBROADCASTB 656(CX)(R10*8), Z8
+	MOVQ         656(CX)(R10*8), R11
 	SHRQ         $0x08, R11
 	ADDQ         AX, R11
 	VPTERNLOGQ   $0xf6, (R11)(DX*1), Z8, Z0
@@ -2010,7 +2253,7 @@ charge4:
 	ADDQ $0x00000000, R10
 	SUBQ R10, 48(CX)
 	JGE  resume4
-	JMP  spent
+	JMP  done
 
 passed4:
 	CMPQ      32(CX), $0x00
@@ -2034,44 +2277,53 @@ passed4:
 	JMP       charge4
 
 report4:
+	MOVQ      64(CX), R11
 	VPTESTNMB Z0, Z0, K1
-	KMOVQ     K1, AX
-	MOVQ      AX, 64(CX)
+	KMOVQ     K1, R12
+	LEAQ      (R11)(R11*1), R13
+	MOVQ      R12, 88(CX)(R13*8)
+	CMPQ      R12, $0x01
+	SBBQ      $-1, R11
+	LEAQ      (DX), R12
+	MOVQ      R12, 80(CX)(R13*8)
 	VPTESTNMB Z1, Z1, K1
-	KMOVQ     K1, AX
-	MOVQ      AX, 72(CX)
+	KMOVQ     K1, R12
+	LEAQ      (R11)(R11*1), R13
+	MOVQ      R12, 88(CX)(R13*8)
+	CMPQ      R12, $0x01
+	SBBQ      $-1, R11
+	LEAQ      64(DX), R12
+	MOVQ      R12, 80(CX)(R13*8)
 	VPTESTNMB Z2, Z2, K1
-	KMOVQ     K1, AX
-	MOVQ      AX, 80(CX)
+	KMOVQ     K1, R12
+	LEAQ      (R11)(R11*1), R13
+	MOVQ      R12, 88(CX)(R13*8)
+	CMPQ      R12, $0x01
+	SBBQ      $-1, R11
+	LEAQ      128(DX), R12
+	MOVQ      R12, 80(CX)(R13*8)
 	VPTESTNMB Z3, Z3, K1
-	KMOVQ     K1, AX
-	MOVQ      AX, 88(CX)
-	JMP       survivors
+	KMOVQ     K1, R12
+	LEAQ      (R11)(R11*1), R13
+	MOVQ      R12, 88(CX)(R13*8)
+	CMPQ      R12, $0x01
+	SBBQ      $-1, R11
+	LEAQ      192(DX), R12
+	MOVQ      R12, 80(CX)(R13*8)
+	MOVQ      R11, 64(CX)
+	CMPQ      R11, 72(CX)
+	JL        charge4
+	MOVQ      $-1, BX
+	JMP       charge4
 
 done:
-	MOVQ $0x00000000, AX
 	MOVQ DX, (CX)
 	VZEROUPPER
-	MOVQ AX, ret+16(FP)
 	RET
 
-survivors:
-	MOVQ $0x00000001, AX
-	MOVQ DX, (CX)
-	VZEROUPPER
-	MOVQ AX, ret+16(FP)
-	RET
-
-spent:
-	MOVQ $0x00000002, AX
-	MOVQ DX, (CX)
-	VZEROUPPER
-	MOVQ AX, ret+16(FP)
-	RET
-
-// func filterFarFoldAVX512(text *byte, scan *struct{}) int
+// func filterFarFoldAVX512(text *byte, scan *struct{})
 // Requires: AVX, AVX512BW, AVX512F, AVX512VL, MMX+, POPCNT
-TEXT ·filterFarFoldAVX512(SB), NOSPLIT, $0-24
+TEXT ·filterFarFoldAVX512(SB), NOSPLIT, $0-16
 	MOVQ         text+0(FP), AX
 	MOVQ         scan+8(FP), CX
 	MOVQ         (CX), DX
@@ -2082,9 +2334,9 @@ TEXT ·filterFarFoldAVX512(SB), NOSPLIT, $0-24
 	JE           hot3
 	CMPQ         16(CX), $0x02
 	JE           hot2
-	VPBROADCASTB 96(CX), Z4
-	MOVQ         96(CX), SI
-	VPBROADCASTB 103(CX), Z5
+	VPBROADCASTB 656(CX), Z4
+	MOVQ         656(CX), SI
+	VPBROADCASTB 663(CX), Z5
 	SHLQ         $0x08, SI
 	SHRQ         $0x08, SI
 	SHRQ         $0x08, SI
@@ -2174,9 +2426,9 @@ probe1:
 	INCQ         DI
 	CMPQ         DI, 24(CX)
 	JE           passed1
-	VPBROADCASTB 96(CX)(DI*8), Z6
-	MOVQ         96(CX)(DI*8), R8
-	VPBROADCASTB 103(CX)(DI*8), Z7
+	VPBROADCASTB 656(CX)(DI*8), Z6
+	MOVQ         656(CX)(DI*8), R8
+	VPBROADCASTB 663(CX)(DI*8), Z7
 	SHLQ         $0x08, R8
 	SHRQ         $0x08, R8
 	SHRQ         $0x08, R8
@@ -2202,7 +2454,7 @@ charge1:
 	ADDQ $0x00000003, DI
 	SUBQ DI, 48(CX)
 	JGE  resume1
-	JMP  spent
+	JMP  done
 
 passed1:
 	CMPQ      32(CX), $0x00
@@ -2226,31 +2478,56 @@ passed1:
 	JMP       charge1
 
 report1:
+	MOVQ      64(CX), R8
 	VPTESTNMB Z0, Z0, K1
-	KMOVQ     K1, AX
-	MOVQ      AX, 64(CX)
+	KMOVQ     K1, R9
+	LEAQ      (R8)(R8*1), R10
+	MOVQ      R9, 88(CX)(R10*8)
+	CMPQ      R9, $0x01
+	SBBQ      $-1, R8
+	LEAQ      (DX), R9
+	MOVQ      R9, 80(CX)(R10*8)
 	VPTESTNMB Z1, Z1, K1
-	KMOVQ     K1, AX
-	MOVQ      AX, 72(CX)
+	KMOVQ     K1, R9
+	LEAQ      (R8)(R8*1), R10
+	MOVQ      R9, 88(CX)(R10*8)
+	CMPQ      R9, $0x01
+	SBBQ      $-1, R8
+	LEAQ      64(DX), R9
+	MOVQ      R9, 80(CX)(R10*8)
 	VPTESTNMB Z2, Z2, K1
-	KMOVQ     K1, AX
-	MOVQ      AX, 80(CX)
+	KMOVQ     K1, R9
+	LEAQ      (R8)(R8*1), R10
+	MOVQ      R9, 88(CX)(R10*8)
+	CMPQ      R9, $0x01
+	SBBQ      $-1, R8
+	LEAQ      128(DX), R9
+	MOVQ      R9, 80(CX)(R10*8)
 	VPTESTNMB Z3, Z3, K1
-	KMOVQ     K1, AX
-	MOVQ      AX, 88(CX)
-	JMP       survivors
+	KMOVQ     K1, R9
+	LEAQ      (R8)(R8*1), R10
+	MOVQ      R9, 88(CX)(R10*8)
+	CMPQ      R9, $0x01
+	SBBQ      $-1, R8
+	LEAQ      192(DX), R9
+	MOVQ      R9, 80(CX)(R10*8)
+	MOVQ      R8, 64(CX)
+	CMPQ      R8, 72(CX)
+	JL        charge1
+	MOVQ      $-1, BX
+	JMP       charge1
 
 hot2:
-	VPBROADCASTB 96(CX), Z4
-	MOVQ         96(CX), SI
-	VPBROADCASTB 103(CX), Z5
+	VPBROADCASTB 656(CX), Z4
+	MOVQ         656(CX), SI
+	VPBROADCASTB 663(CX), Z5
 	SHLQ         $0x08, SI
 	SHRQ         $0x08, SI
 	SHRQ         $0x08, SI
 	ADDQ         AX, SI
-	VPBROADCASTB 104(CX), Z6
-	MOVQ         104(CX), DI
-	VPBROADCASTB 111(CX), Z7
+	VPBROADCASTB 664(CX), Z6
+	MOVQ         664(CX), DI
+	VPBROADCASTB 671(CX), Z7
 	SHLQ         $0x08, DI
 	SHRQ         $0x08, DI
 	SHRQ         $0x08, DI
@@ -2356,9 +2633,9 @@ probe2:
 	INCQ         R8
 	CMPQ         R8, 24(CX)
 	JE           passed2
-	VPBROADCASTB 96(CX)(R8*8), Z8
-	MOVQ         96(CX)(R8*8), R9
-	VPBROADCASTB 103(CX)(R8*8), Z9
+	VPBROADCASTB 656(CX)(R8*8), Z8
+	MOVQ         656(CX)(R8*8), R9
+	VPBROADCASTB 663(CX)(R8*8), Z9
 	SHLQ         $0x08, R9
 	SHRQ         $0x08, R9
 	SHRQ         $0x08, R9
@@ -2384,7 +2661,7 @@ charge2:
 	ADDQ $0x00000002, R8
 	SUBQ R8, 48(CX)
 	JGE  resume2
-	JMP  spent
+	JMP  done
 
 passed2:
 	CMPQ      32(CX), $0x00
@@ -2408,38 +2685,63 @@ passed2:
 	JMP       charge2
 
 report2:
+	MOVQ      64(CX), R9
 	VPTESTNMB Z0, Z0, K1
-	KMOVQ     K1, AX
-	MOVQ      AX, 64(CX)
+	KMOVQ     K1, R10
+	LEAQ      (R9)(R9*1), R11
+	MOVQ      R10, 88(CX)(R11*8)
+	CMPQ      R10, $0x01
+	SBBQ      $-1, R9
+	LEAQ      (DX), R10
+	MOVQ      R10, 80(CX)(R11*8)
 	VPTESTNMB Z1, Z1, K1
-	KMOVQ     K1, AX
-	MOVQ      AX, 72(CX)
+	KMOVQ     K1, R10
+	LEAQ      (R9)(R9*1), R11
+	MOVQ      R10, 88(CX)(R11*8)
+	CMPQ      R10, $0x01
+	SBBQ      $-1, R9
+	LEAQ      64(DX), R10
+	MOVQ      R10, 80(CX)(R11*8)
 	VPTESTNMB Z2, Z2, K1
-	KMOVQ     K1, AX
-	MOVQ      AX, 80(CX)
+	KMOVQ     K1, R10
+	LEAQ      (R9)(R9*1), R11
+	MOVQ      R10, 88(CX)(R11*8)
+	CMPQ      R10, $0x01
+	SBBQ      $-1, R9
+	LEAQ      128(DX), R10
+	MOVQ      R10, 80(CX)(R11*8)
 	VPTESTNMB Z3, Z3, K1
-	KMOVQ     K1, AX
-	MOVQ      AX, 88(CX)
-	JMP       survivors
+	KMOVQ     K1, R10
+	LEAQ      (R9)(R9*1), R11
+	MOVQ      R10, 88(CX)(R11*8)
+	CMPQ      R10, $0x01
+	SBBQ      $-1, R9
+	LEAQ      192(DX), R10
+	MOVQ      R10, 80(CX)(R11*8)
+	MOVQ      R9, 64(CX)
+	CMPQ      R9, 72(CX)
+	JL        charge2
+	MOVQ      $-1, BX
+	JMP       charge2
 
 hot3:
-	VPBROADCASTB 96(CX), Z4
-	MOVQ         96(CX), SI
-	VPBROADCASTB 103(CX), Z5
+	VPBROADCASTB 656(CX), Z4
+	MOVQ         656(CX), SI
+	VPBROADCASTB 663(CX), Z5
 	SHLQ         $0x08, SI
 	SHRQ         $0x08, SI
 	SHRQ         $0x08, SI
 	ADDQ         AX, SI
-	VPBROADCASTB 104(CX), Z6
-	MOVQ         104(CX), DI
-	VPBROADCASTB 111(CX), Z7
+	VPBROADCASTB 664(CX), Z6
+	MOVQ         664(CX), DI
+	VPBROADCASTB 671(CX), Z7
 	SHLQ         $0x08, DI
 	SHRQ         $0x08, DI
 	SHRQ         $0x08, DI
 	ADDQ         AX, DI
-	VPBROADCASTB 112(CX), Z8
-	MOVQ         112(CX), R8
-	VPBROADCASTB 119(CX), Z9
+	VPBROADCASTB 672(CX), Z8
+	MOVQ         672(CX), R8
+	VPBROADCASTB 679(CX), Z9
 	SHLQ         $0x08, R8
 	SHRQ         $0x08, R8
 	SHRQ         $0x08, R8
@@ -2561,9 +2863,9 @@ probe3:
 	INCQ         R9
 	CMPQ         R9, 24(CX)
 	JE           passed3
-	VPBROADCASTB 96(CX)(R9*8), Z10
-	MOVQ         96(CX)(R9*8), R10
-	VPBROADCASTB 103(CX)(R9*8), Z11
+	VPBROADCASTB 656(CX)(R9*8), Z10
+	MOVQ         656(CX)(R9*8), R10
+	VPBROADCASTB 663(CX)(R9*8), Z11
 	SHLQ         $0x08, R10
 	SHRQ         $0x08, R10
 	SHRQ         $0x08, R10
@@ -2589,7 +2891,7 @@ charge3:
 	ADDQ $0x00000001, R9
 	SUBQ R9, 48(CX)
 	JGE  resume3
-	JMP  spent
+	JMP  done
 
 passed3:
 	CMPQ      32(CX), $0x00
@@ -2613,45 +2915,70 @@ passed3:
 	JMP       charge3
 
 report3:
+	MOVQ      64(CX), R10
 	VPTESTNMB Z0, Z0, K1
-	KMOVQ     K1, AX
-	MOVQ      AX, 64(CX)
+	KMOVQ     K1, R11
+	LEAQ      (R10)(R10*1), R12
+	MOVQ      R11, 88(CX)(R12*8)
+	CMPQ      R11, $0x01
+	SBBQ      $-1, R10
+	LEAQ      (DX), R11
+	MOVQ      R11, 80(CX)(R12*8)
 	VPTESTNMB Z1, Z1, K1
-	KMOVQ     K1, AX
-	MOVQ      AX, 72(CX)
+	KMOVQ     K1, R11
+	LEAQ      (R10)(R10*1), R12
+	MOVQ      R11, 88(CX)(R12*8)
+	CMPQ      R11, $0x01
+	SBBQ      $-1, R10
+	LEAQ      64(DX), R11
+	MOVQ      R11, 80(CX)(R12*8)
 	VPTESTNMB Z2, Z2, K1
-	KMOVQ     K1, AX
-	MOVQ      AX, 80(CX)
+	KMOVQ     K1, R11
+	LEAQ      (R10)(R10*1), R12
+	MOVQ      R11, 88(CX)(R12*8)
+	CMPQ      R11, $0x01
+	SBBQ      $-1, R10
+	LEAQ      128(DX), R11
+	MOVQ      R11, 80(CX)(R12*8)
 	VPTESTNMB Z3, Z3, K1
-	KMOVQ     K1, AX
-	MOVQ      AX, 88(CX)
-	JMP       survivors
+	KMOVQ     K1, R11
+	LEAQ      (R10)(R10*1), R12
+	MOVQ      R11, 88(CX)(R12*8)
+	CMPQ      R11, $0x01
+	SBBQ      $-1, R10
+	LEAQ      192(DX), R11
+	MOVQ      R11, 80(CX)(R12*8)
+	MOVQ      R10, 64(CX)
+	CMPQ      R10, 72(CX)
+	JL        charge3
+	MOVQ      $-1, BX
+	JMP       charge3
 
 hot4:
-	VPBROADCASTB 96(CX), Z4
-	MOVQ         96(CX), SI
-	VPBROADCASTB 103(CX), Z5
+	VPBROADCASTB 656(CX), Z4
+	MOVQ         656(CX), SI
+	VPBROADCASTB 663(CX), Z5
 	SHLQ         $0x08, SI
 	SHRQ         $0x08, SI
 	SHRQ         $0x08, SI
 	ADDQ         AX, SI
-	VPBROADCASTB 104(CX), Z6
-	MOVQ         104(CX), DI
-	VPBROADCASTB 111(CX), Z7
+	VPBROADCASTB 664(CX), Z6
+	MOVQ         664(CX), DI
+	VPBROADCASTB 671(CX), Z7
 	SHLQ         $0x08, DI
 	SHRQ         $0x08, DI
 	SHRQ         $0x08, DI
 	ADDQ         AX, DI
-	VPBROADCASTB 112(CX), Z8
-	MOVQ         112(CX), R8
-	VPBROADCASTB 119(CX), Z9
+	VPBROADCASTB 672(CX), Z8
+	MOVQ         672(CX), R8
+	VPBROADCASTB 679(CX), Z9
 	SHLQ         $0x08, R8
 	SHRQ         $0x08, R8
 	SHRQ         $0x08, R8
 	ADDQ         AX, R8
-	VPBROADCASTB 120(CX), Z10
-	MOVQ         120(CX), R9
-	VPBROADCASTB 127(CX), Z11
+	VPBROADCASTB 680(CX), Z10
+	MOVQ         680(CX), R9
+	VPBROADCASTB 687(CX), Z11
 	SHLQ         $0x08, R9
 	SHRQ         $0x08, R9
 	SHRQ         $0x08, R9
@@ -2789,9 +3116,9 @@ probe4:
 	INCQ         R10
 	CMPQ         R10, 24(CX)
 	JE           passed4
-	VPBROADCASTB 96(CX)(R10*8), Z12
-	MOVQ         96(CX)(R10*8), R11
-	VPBROADCASTB 103(CX)(R10*8), Z13
+	VPBROADCASTB 656(CX)(R10*8), Z12
+	MOVQ         656(CX)(R10*8), R11
+	VPBROADCASTB 663(CX)(R10*8), Z13
 	SHLQ         $0x08, R11
 	SHRQ         $0x08, R11
 	SHRQ         $0x08, R11
@@ -2817,7 +3144,7 @@ charge4:
 	ADDQ $0x00000000, R10
 	SUBQ R10, 48(CX)
 	JGE  resume4
-	JMP  spent
+	JMP  done
 
 passed4:
 	CMPQ      32(CX), $0x00
@@ -2841,44 +3168,53 @@ passed4:
 	JMP       charge4
 
 report4:
+	MOVQ      64(CX), R11
 	VPTESTNMB Z0, Z0, K1
-	KMOVQ     K1, AX
-	MOVQ      AX, 64(CX)
+	KMOVQ     K1, R12
+	LEAQ      (R11)(R11*1), R13
+	MOVQ      R12, 88(CX)(R13*8)
+	CMPQ      R12, $0x01
+	SBBQ      $-1, R11
+	LEAQ      (DX), R12
+	MOVQ      R12, 80(CX)(R13*8)
 	VPTESTNMB Z1, Z1, K1
-	KMOVQ     K1, AX
-	MOVQ      AX, 72(CX)
+	KMOVQ     K1, R12
+	LEAQ      (R11)(R11*1), R13
+	MOVQ      R12, 88(CX)(R13*8)
+	CMPQ      R12, $0x01
+	SBBQ      $-1, R11
+	LEAQ      64(DX), R12
+	MOVQ      R12, 80(CX)(R13*8)
 	VPTESTNMB Z2, Z2, K1
-	KMOVQ     K1, AX
-	MOVQ      AX, 80(CX)
+	KMOVQ     K1, R12
+	LEAQ      (R11)(R11*1), R13
+	MOVQ      R12, 88(CX)(R13*8)
+	CMPQ      R12, $0x01
+	SBBQ      $-1, R11
+	LEAQ      128(DX), R12
+	MOVQ      R12, 80(CX)(R13*8)
 	VPTESTNMB Z3, Z3, K1
-	KMOVQ     K1, AX
-	MOVQ      AX, 88(CX)
-	JMP       survivors
+	KMOVQ     K1, R12
+	LEAQ      (R11)(R11*1), R13
+	MOVQ      R12, 88(CX)(R13*8)
+	CMPQ      R12, $0x01
+	SBBQ      $-1, R11
+	LEAQ      192(DX), R12
+	MOVQ      R12, 80(CX)(R13*8)
+	MOVQ      R11, 64(CX)
+	CMPQ      R11, 72(CX)
+	JL        charge4
+	MOVQ      $-1, BX
+	JMP       charge4
 
 done:
-	MOVQ $0x00000000, AX
 	MOVQ DX, (CX)
 	VZEROUPPER
-	MOVQ AX, ret+16(FP)
 	RET
 
-survivors:
-	MOVQ $0x00000001, AX
-	MOVQ DX, (CX)
-	VZEROUPPER
-	MOVQ AX, ret+16(FP)
-	RET
-
-spent:
-	MOVQ $0x00000002, AX
-	MOVQ DX, (CX)
-	VZEROUPPER
-	MOVQ AX, ret+16(FP)
-	RET
-
-// func filterAVX2(text *byte, scan *struct{}) int
+// func filterAVX2(text *byte, scan *struct{})
 // Requires: AVX, AVX2, POPCNT
-TEXT ·filterAVX2(SB), NOSPLIT, $0-24
+TEXT ·filterAVX2(SB), NOSPLIT, $0-16
 	MOVQ         text+0(FP), AX
 	MOVQ         scan+8(FP), CX
 	MOVQ         (CX), DX
@@ -2889,8 +3225,8 @@ TEXT ·filterAVX2(SB), NOSPLIT, $0-24
 	JE           hot3
 	CMPQ         16(CX), $0x02
 	JE           hot2
-	VPBROADCASTB 96(CX), Y8
-	MOVQ         96(CX), SI
+	VPBROADCASTB 656(CX), Y8
+	MOVQ         656(CX), SI
 	SHRQ         $0x08, SI
 	ADDQ         AX, SI
 	CMPQ         DX, BX
@@ -2976,8 +3312,8 @@ probe1:
 	INCQ         DI
 	CMPQ         DI, 24(CX)
 	JE           passed1
-	VPBROADCASTB 96(CX)(DI*8), Y9
-	MOVQ         96(CX)(DI*8), R8
+	VPBROADCASTB 656(CX)(DI*8), Y9
+	MOVQ         656(CX)(DI*8), R8
 	SHRQ         $0x08, R8
 	ADDQ         AX, R8
 	VPCMPEQB     (R8)(DX*1), Y9, Y10
@@ -3013,7 +3349,7 @@ charge1:
 	ADDQ $0x00000003, DI
 	SUBQ DI, 48(CX)
 	JGE  resume1
-	JMP  spent
+	JMP  done
 
 passed1:
 	CMPQ      32(CX), $0x00
@@ -3045,35 +3381,60 @@ passed1:
 	JMP       charge1
 
 report1:
-	VPMOVMSKB Y0, AX
-	VPMOVMSKB Y1, BX
-	SHLQ      $0x20, BX
-	ORQ       BX, AX
-	MOVQ      AX, 64(CX)
-	VPMOVMSKB Y2, AX
-	VPMOVMSKB Y3, BX
-	SHLQ      $0x20, BX
-	ORQ       BX, AX
-	MOVQ      AX, 72(CX)
-	VPMOVMSKB Y4, AX
-	VPMOVMSKB Y5, BX
-	SHLQ      $0x20, BX
-	ORQ       BX, AX
-	MOVQ      AX, 80(CX)
-	VPMOVMSKB Y6, AX
-	VPMOVMSKB Y7, BX
-	SHLQ      $0x20, BX
-	ORQ       BX, AX
-	MOVQ      AX, 88(CX)
-	JMP       survivors
+	MOVQ      64(CX), R8
+	VPMOVMSKB Y0, R9
+	VPMOVMSKB Y1, R10
+	SHLQ      $0x20, R10
+	ORQ       R10, R9
+	LEAQ      (R8)(R8*1), R10
+	MOVQ      R9, 88(CX)(R10*8)
+	CMPQ      R9, $0x01
+	SBBQ      $-1, R8
+	LEAQ      (DX), R9
+	MOVQ      R9, 80(CX)(R10*8)
+	VPMOVMSKB Y2, R9
+	VPMOVMSKB Y3, R10
+	SHLQ      $0x20, R10
+	ORQ       R10, R9
+	LEAQ      (R8)(R8*1), R10
+	MOVQ      R9, 88(CX)(R10*8)
+	CMPQ      R9, $0x01
+	SBBQ      $-1, R8
+	LEAQ      64(DX), R9
+	MOVQ      R9, 80(CX)(R10*8)
+	VPMOVMSKB Y4, R9
+	VPMOVMSKB Y5, R10
+	SHLQ      $0x20, R10
+	ORQ       R10, R9
+	LEAQ      (R8)(R8*1), R10
+	MOVQ      R9, 88(CX)(R10*8)
+	CMPQ      R9, $0x01
+	SBBQ      $-1, R8
+	LEAQ      128(DX), R9
+	MOVQ      R9, 80(CX)(R10*8)
+	VPMOVMSKB Y6, R9
+	VPMOVMSKB Y7, R10
+	SHLQ      $0x20, R10
+	ORQ       R10, R9
+	LEAQ      (R8)(R8*1), R10
+	MOVQ      R9, 88(CX)(R10*8)
+	CMPQ      R9, $0x01
+	SBBQ      $-1, R8
+	LEAQ      192(DX), R9
+	MOVQ      R9, 80(CX)(R10*8)
+	MOVQ      R8, 64(CX)
+	CMPQ      R8, 72(CX)
+	JL        charge1
+	MOVQ      $-1, BX
+	JMP       charge1
 
 hot2:
-	VPBROADCASTB 96(CX), Y8
-	MOVQ         96(CX), SI
+	VPBROADCASTB 656(CX), Y8
+	MOVQ         656(CX), SI
 	SHRQ         $0x08, SI
 	ADDQ         AX, SI
-	VPBROADCASTB 104(CX), Y9
-	MOVQ         104(CX), DI
+	VPBROADCASTB 664(CX), Y9
+	MOVQ         664(CX), DI
 	SHRQ         $0x08, DI
 	ADDQ         AX, DI
 	CMPQ         DX, BX
@@ -3191,8 +3552,8 @@ probe2:
 	INCQ         R8
 	CMPQ         R8, 24(CX)
 	JE           passed2
-	VPBROADCASTB 96(CX)(R8*8), Y10
-	MOVQ         96(CX)(R8*8), R9
+	VPBROADCASTB 656(CX)(R8*8), Y10
+	MOVQ         656(CX)(R8*8), R9
 	SHRQ         $0x08, R9
 	ADDQ         AX, R9
 	VPCMPEQB     (R9)(DX*1), Y10, Y11
@@ -3228,7 +3589,7 @@ charge2:
 	ADDQ $0x00000002, R8
 	SUBQ R8, 48(CX)
 	JGE  resume2
-	JMP  spent
+	JMP  done
 
 passed2:
 	CMPQ      32(CX), $0x00
@@ -3260,39 +3621,64 @@ passed2:
 	JMP       charge2
 
 report2:
-	VPMOVMSKB Y0, AX
-	VPMOVMSKB Y1, BX
-	SHLQ      $0x20, BX
-	ORQ       BX, AX
-	MOVQ      AX, 64(CX)
-	VPMOVMSKB Y2, AX
-	VPMOVMSKB Y3, BX
-	SHLQ      $0x20, BX
-	ORQ       BX, AX
-	MOVQ      AX, 72(CX)
-	VPMOVMSKB Y4, AX
-	VPMOVMSKB Y5, BX
-	SHLQ      $0x20, BX
-	ORQ       BX, AX
-	MOVQ      AX, 80(CX)
-	VPMOVMSKB Y6, AX
-	VPMOVMSKB Y7, BX
-	SHLQ      $0x20, BX
-	ORQ       BX, AX
-	MOVQ      AX, 88(CX)
-	JMP       survivors
+	MOVQ      64(CX), R9
+	VPMOVMSKB Y0, R10
+	VPMOVMSKB Y1, R11
+	SHLQ      $0x20, R11
+	ORQ       R11, R10
+	LEAQ      (R9)(R9*1), R11
+	MOVQ      R10, 88(CX)(R11*8)
+	CMPQ      R10, $0x01
+	SBBQ      $-1, R9
+	LEAQ      (DX), R10
+	MOVQ      R10, 80(CX)(R11*8)
+	VPMOVMSKB Y2, R10
+	VPMOVMSKB Y3, R11
+	SHLQ      $0x20, R11
+	ORQ       R11, R10
+	LEAQ      (R9)(R9*1), R11
+	MOVQ      R10, 88(CX)(R11*8)
+	CMPQ      R10, $0x01
+	SBBQ      $-1, R9
+	LEAQ      64(DX), R10
+	MOVQ      R10, 80(CX)(R11*8)
+	VPMOVMSKB Y4, R10
+	VPMOVMSKB Y5, R11
+	SHLQ      $0x20, R11
+	ORQ       R11, R10
+	LEAQ      (R9)(R9*1), R11
+	MOVQ      R10, 88(CX)(R11*8)
+	CMPQ      R10, $0x01
+	SBBQ      $-1, R9
+	LEAQ      128(DX), R10
+	MOVQ      R10, 80(CX)(R11*8)
+	VPMOVMSKB Y6, R10
+	VPMOVMSKB Y7, R11
+	SHLQ      $0x20, R11
+	ORQ       R11, R10
+	LEAQ      (R9)(R9*1), R11
+	MOVQ      R10, 88(CX)(R11*8)
+	CMPQ      R10, $0x01
+	SBBQ      $-1, R9
+	LEAQ      192(DX), R10
+	MOVQ      R10, 80(CX)(R11*8)
+	MOVQ      R9, 64(CX)
+	CMPQ      R9, 72(CX)
+	JL        charge2
+	MOVQ      $-1, BX
+	JMP       charge2
 
 hot3:
-	VPBROADCASTB 96(CX), Y8
-	MOVQ         96(CX), SI
+	VPBROADCASTB 656(CX), Y8
+	MOVQ         656(CX), SI
 	SHRQ         $0x08, SI
 	ADDQ         AX, SI
-	VPBROADCASTB 104(CX), Y9
-	MOVQ         104(CX), DI
+	VPBROADCASTB 664(CX), Y9
+	MOVQ         664(CX), DI
 	SHRQ         $0x08, DI
 	ADDQ         AX, DI
-	VPBROADCASTB 112(CX), Y10
-	MOVQ         112(CX), R8
+	VPBROADCASTB 672(CX), Y10
+	MOVQ         672(CX), R8
 	SHRQ         $0x08, R8
 	ADDQ         AX, R8
 	CMPQ         DX, BX
@@ -3442,8 +3828,8 @@ probe3:
 	INCQ         R9
 	CMPQ         R9, 24(CX)
 	JE           passed3
-	VPBROADCASTB 96(CX)(R9*8), Y11
-	MOVQ         96(CX)(R9*8), R10
+	VPBROADCASTB 656(CX)(R9*8), Y11
+	MOVQ         656(CX)(R9*8), R10
 	SHRQ         $0x08, R10
 	ADDQ         AX, R10
 	VPCMPEQB     (R10)(DX*1), Y11, Y12
@@ -3479,7 +3865,7 @@ charge3:
 	ADDQ $0x00000001, R9
 	SUBQ R9, 48(CX)
 	JGE  resume3
-	JMP  spent
+	JMP  done
 
 passed3:
 	CMPQ      32(CX), $0x00
@@ -3511,43 +3897,68 @@ passed3:
 	JMP       charge3
 
 report3:
-	VPMOVMSKB Y0, AX
-	VPMOVMSKB Y1, BX
-	SHLQ      $0x20, BX
-	ORQ       BX, AX
-	MOVQ      AX, 64(CX)
-	VPMOVMSKB Y2, AX
-	VPMOVMSKB Y3, BX
-	SHLQ      $0x20, BX
-	ORQ       BX, AX
-	MOVQ      AX, 72(CX)
-	VPMOVMSKB Y4, AX
-	VPMOVMSKB Y5, BX
-	SHLQ      $0x20, BX
-	ORQ       BX, AX
-	MOVQ      AX, 80(CX)
-	VPMOVMSKB Y6, AX
-	VPMOVMSKB Y7, BX
-	SHLQ      $0x20, BX
-	ORQ       BX, AX
-	MOVQ      AX, 88(CX)
-	JMP       survivors
+	MOVQ      64(CX), R10
+	VPMOVMSKB Y0, R11
+	VPMOVMSKB Y1, R12
+	SHLQ      $0x20, R12
+	ORQ       R12, R11
+	LEAQ      (R10)(R10*1), R12
+	MOVQ      R11, 88(CX)(R12*8)
+	CMPQ      R11, $0x01
+	SBBQ      $-1, R10
+	LEAQ      (DX), R11
+	MOVQ      R11, 80(CX)(R12*8)
+	VPMOVMSKB Y2, R11
+	VPMOVMSKB Y3, R12
+	SHLQ      $0x20, R12
+	ORQ       R12, R11
+	LEAQ      (R10)(R10*1), R12
+	MOVQ      R11, 88(CX)(R12*8)
+	CMPQ      R11, $0x01
+	SBBQ      $-1, R10
+	LEAQ      64(DX), R11
+	MOVQ      R11, 80(CX)(R12*8)
+	VPMOVMSKB Y4, R11
+	VPMOVMSKB Y5, R12
+	SHLQ      $0x20, R12
+	ORQ       R12, R11
+	LEAQ      (R10)(R10*1), R12
+	MOVQ      R11, 88(CX)(R12*8)
+	CMPQ      R11, $0x01
+	SBBQ      $-1, R10
+	LEAQ      128(DX), R11
+	MOVQ      R11, 80(CX)(R12*8)
+	VPMOVMSKB Y6, R11
+	VPMOVMSKB Y7, R12
+	SHLQ      $0x20, R12
+	ORQ       R12, R11
+	LEAQ      (R10)(R10*1), R12
+	MOVQ      R11, 88(CX)(R12*8)
+	CMPQ      R11, $0x01
+	SBBQ      $-1, R10
+	LEAQ      192(DX), R11
+	MOVQ      R11, 80(CX)(R12*8)
+	MOVQ      R10, 64(CX)
+	CMPQ      R10, 72(CX)
+	JL        charge3
+	MOVQ      $-1, BX
+	JMP       charge3
 
 hot4:
-	VPBROADCASTB 96(CX), Y8
-	MOVQ         96(CX), SI
+	VPBROADCASTB 656(CX), Y8
+	MOVQ         656(CX), SI
 	SHRQ         $0x08, SI
 	ADDQ         AX, SI
-	VPBROADCASTB 104(CX), Y9
-	MOVQ         104(CX), DI
+	VPBROADCASTB 664(CX), Y9
+	MOVQ         664(CX), DI
 	SHRQ         $0x08, DI
 	ADDQ         AX, DI
-	VPBROADCASTB 112(CX), Y10
-	MOVQ         112(CX), R8
+	VPBROADCASTB 672(CX), Y10
+	MOVQ         672(CX), R8
 	SHRQ         $0x08, R8
 	ADDQ         AX, R8
-	VPBROADCASTB 120(CX), Y11
-	MOVQ         120(CX), R9
+	VPBROADCASTB 680(CX), Y11
+	MOVQ         680(CX), R9
 	SHRQ         $0x08, R9
 	ADDQ         AX, R9
 	CMPQ         DX, BX
@@ -3729,8 +4140,8 @@ probe4:
 	INCQ         R10
 	CMPQ         R10, 24(CX)
 	JE           passed4
-	VPBROADCASTB 96(CX)(R10*8), Y12
-	MOVQ         96(CX)(R10*8), R11
+	VPBROADCASTB 656(CX)(R10*8), Y12
+	MOVQ         656(CX)(R10*8), R11
 	SHRQ         $0x08, R11
 	ADDQ         AX, R11
 	VPCMPEQB     (R11)(DX*1), Y12, Y13
@@ -3766,7 +4177,7 @@ charge4:
 	ADDQ $0x00000000, R10
 	SUBQ R10, 48(CX)
 	JGE  resume4
-	JMP  spent
+	JMP  done
 
 passed4:
 	CMPQ      32(CX), $0x00
@@ -3798,52 +4209,61 @@ passed4:
 	JMP       charge4
 
 report4:
-	VPMOVMSKB Y0, AX
-	VPMOVMSKB Y1, BX
-	SHLQ      $0x20, BX
-	ORQ       BX, AX
-	MOVQ      AX, 64(CX)
-	VPMOVMSKB Y2, AX
-	VPMOVMSKB Y3, BX
-	SHLQ      $0x20, BX
-	ORQ       BX, AX
-	MOVQ      AX, 72(CX)
-	VPMOVMSKB Y4, AX
-	VPMOVMSKB Y5, BX
-	SHLQ      $0x20, BX
-	ORQ       BX, AX
-	MOVQ      AX, 80(CX)
-	VPMOVMSKB Y6, AX
-	VPMOVMSKB Y7, BX
-	SHLQ      $0x20, BX
-	ORQ       BX, AX
-	MOVQ      AX, 88(CX)
-	JMP       survivors
+	MOVQ      64(CX), R11
+	VPMOVMSKB Y0, R12
+	VPMOVMSKB Y1, R13
+	SHLQ      $0x20, R13
+	ORQ       R13, R12
+	LEAQ      (R11)(R11*1), R13
+	MOVQ      R12, 88(CX)(R13*8)
+	CMPQ      R12, $0x01
+	SBBQ      $-1, R11
+	LEAQ      (DX), R12
+	MOVQ      R12, 80(CX)(R13*8)
+	VPMOVMSKB Y2, R12
+	VPMOVMSKB Y3, R13
+	SHLQ      $0x20, R13
+	ORQ       R13, R12
+	LEAQ      (R11)(R11*1), R13
+	MOVQ      R12, 88(CX)(R13*8)
+	CMPQ      R12, $0x01
+	SBBQ      $-1, R11
+	LEAQ      64(DX), R12
+	MOVQ      R12, 80(CX)(R13*8)
+	VPMOVMSKB Y4, R12
+	VPMOVMSKB Y5, R13
+	SHLQ      $0x20, R13
+	ORQ       R13, R12
+	LEAQ      (R11)(R11*1), R13
+	MOVQ      R12, 88(CX)(R13*8)
+	CMPQ      R12, $0x01
+	SBBQ      $-1, R11
+	LEAQ      128(DX), R12
+	MOVQ      R12, 80(CX)(R13*8)
+	VPMOVMSKB Y6, R12
+	VPMOVMSKB Y7, R13
+	SHLQ      $0x20, R13
+	ORQ       R13, R12
+	LEAQ      (R11)(R11*1), R13
+	MOVQ      R12, 88(CX)(R13*8)
+	CMPQ      R12, $0x01
+	SBBQ      $-1, R11
+	LEAQ      192(DX), R12
+	MOVQ      R12, 80(CX)(R13*8)
+	MOVQ      R11, 64(CX)
+	CMPQ      R11, 72(CX)
+	JL        charge4
+	MOVQ      $-1, BX
+	JMP       charge4
 
 done:
-	MOVQ $0x00000000, AX
 	MOVQ DX, (CX)
 	VZEROUPPER
-	MOVQ AX, ret+16(FP)
 	RET
 
-survivors:
-	MOVQ $0x00000001, AX
-	MOVQ DX, (CX)
-	VZEROUPPER
-	MOVQ AX, ret+16(FP)
-	RET
-
-spent:
-	MOVQ $0x00000002, AX
-	MOVQ DX, (CX)
-	VZEROUPPER
-	MOVQ AX, ret+16(FP)
-	RET
-
-// func filterFarAVX2(text *byte, scan *struct{}) int
+// func filterFarAVX2(text *byte, scan *struct{})
 // Requires: AVX, AVX2, MMX+, POPCNT
-TEXT ·filterFarAVX2(SB), NOSPLIT, $0-24
+TEXT ·filterFarAVX2(SB), NOSPLIT, $0-16
 	MOVQ         text+0(FP), AX
 	MOVQ         scan+8(FP), CX
 	MOVQ         (CX), DX
@@ -3854,8 +4274,8 @@ TEXT ·filterFarAVX2(SB), NOSPLIT, $0-24
 	JE           hot3
 	CMPQ         16(CX), $0x02
 	JE           hot2
-	VPBROADCASTB 96(CX), Y8
-	MOVQ         96(CX), SI
+	VPBROADCASTB 656(CX), Y8
+	MOVQ         656(CX), SI
 	SHRQ         $0x08, SI
 	ADDQ         AX, SI
 	CMPQ         DX, BX
@@ -3947,8 +4367,8 @@ probe1:
 	INCQ         DI
 	CMPQ         DI, 24(CX)
 	JE           passed1
-	VPBROADCASTB 96(CX)(DI*8), Y9
-	MOVQ         96(CX)(DI*8), R8
+	VPBROADCASTB 656(CX)(DI*8), Y9
+	MOVQ         656(CX)(DI*8), R8
 	SHRQ         $0x08, R8
 	ADDQ         AX, R8
 	VPCMPEQB     (R8)(DX*1), Y9, Y10
@@ -3984,7 +4404,7 @@ charge1:
 	ADDQ $0x00000003, DI
 	SUBQ DI, 48(CX)
 	JGE  resume1
-	JMP  spent
+	JMP  done
 
 passed1:
 	CMPQ      32(CX), $0x00
@@ -4016,35 +4436,60 @@ passed1:
 	JMP       charge1
 
 report1:
-	VPMOVMSKB Y0, AX
-	VPMOVMSKB Y1, BX
-	SHLQ      $0x20, BX
-	ORQ       BX, AX
-	MOVQ      AX, 64(CX)
-	VPMOVMSKB Y2, AX
-	VPMOVMSKB Y3, BX
-	SHLQ      $0x20, BX
-	ORQ       BX, AX
-	MOVQ      AX, 72(CX)
-	VPMOVMSKB Y4, AX
-	VPMOVMSKB Y5, BX
-	SHLQ      $0x20, BX
-	ORQ       BX, AX
-	MOVQ      AX, 80(CX)
-	VPMOVMSKB Y6, AX
-	VPMOVMSKB Y7, BX
-	SHLQ      $0x20, BX
-	ORQ       BX, AX
-	MOVQ      AX, 88(CX)
-	JMP       survivors
+	MOVQ      64(CX), R8
+	VPMOVMSKB Y0, R9
+	VPMOVMSKB Y1, R10
+	SHLQ      $0x20, R10
+	ORQ       R10, R9
+	LEAQ      (R8)(R8*1), R10
+	MOVQ      R9, 88(CX)(R10*8)
+	CMPQ      R9, $0x01
+	SBBQ      $-1, R8
+	LEAQ      (DX), R9
+	MOVQ      R9, 80(CX)(R10*8)
+	VPMOVMSKB Y2, R9
+	VPMOVMSKB Y3, R10
+	SHLQ      $0x20, R10
+	ORQ       R10, R9
+	LEAQ      (R8)(R8*1), R10
+	MOVQ      R9, 88(CX)(R10*8)
+	CMPQ      R9, $0x01
+	SBBQ      $-1, R8
+	LEAQ      64(DX), R9
+	MOVQ      R9, 80(CX)(R10*8)
+	VPMOVMSKB Y4, R9
+	VPMOVMSKB Y5, R10
+	SHLQ      $0x20, R10
+	ORQ       R10, R9
+	LEAQ      (R8)(R8*1), R10
+	MOVQ      R9, 88(CX)(R10*8)
+	CMPQ      R9, $0x01
+	SBBQ      $-1, R8
+	LEAQ      128(DX), R9
+	MOVQ      R9, 80(CX)(R10*8)
+	VPMOVMSKB Y6, R9
+	VPMOVMSKB Y7, R10
+	SHLQ      $0x20, R10
+	ORQ       R10, R9
+	LEAQ      (R8)(R8*1), R10
+	MOVQ      R9, 88(CX)(R10*8)
+	CMPQ      R9, $0x01
+	SBBQ      $-1, R8
+	LEAQ      192(DX), R9
+	MOVQ      R9, 80(CX)(R10*8)
+	MOVQ      R8, 64(CX)
+	CMPQ      R8, 72(CX)
+	JL        charge1
+	MOVQ      $-1, BX
+	JMP       charge1
 
 hot2:
-	VPBROADCASTB 96(CX), Y8
-	MOVQ         96(CX), SI
+	VPBROADCASTB 656(CX), Y8
+	MOVQ         656(CX), SI
 	SHRQ         $0x08, SI
 	ADDQ         AX, SI
-	VPBROADCASTB 104(CX), Y9
-	MOVQ         104(CX), DI
+	VPBROADCASTB 664(CX), Y9
+	MOVQ         664(CX), DI
 	SHRQ         $0x08, DI
 	ADDQ         AX, DI
 	CMPQ         DX, BX
@@ -4168,8 +4613,8 @@ probe2:
 	INCQ         R8
 	CMPQ         R8, 24(CX)
 	JE           passed2
-	VPBROADCASTB 96(CX)(R8*8), Y10
-	MOVQ         96(CX)(R8*8), R9
+	VPBROADCASTB 656(CX)(R8*8), Y10
+	MOVQ         656(CX)(R8*8), R9
 	SHRQ         $0x08, R9
 	ADDQ         AX, R9
 	VPCMPEQB     (R9)(DX*1), Y10, Y11
@@ -4205,7 +4650,7 @@ charge2:
 	ADDQ $0x00000002, R8
 	SUBQ R8, 48(CX)
 	JGE  resume2
-	JMP  spent
+	JMP  done
 
 passed2:
 	CMPQ      32(CX), $0x00
@@ -4237,39 +4682,64 @@ passed2:
 	JMP       charge2
 
 report2:
-	VPMOVMSKB Y0, AX
-	VPMOVMSKB Y1, BX
-	SHLQ      $0x20, BX
-	ORQ       BX, AX
-	MOVQ      AX, 64(CX)
-	VPMOVMSKB Y2, AX
-	VPMOVMSKB Y3, BX
-	SHLQ      $0x20, BX
-	ORQ       BX, AX
-	MOVQ      AX, 72(CX)
-	VPMOVMSKB Y4, AX
-	VPMOVMSKB Y5, BX
-	SHLQ      $0x20, BX
-	ORQ       BX, AX
-	MOVQ      AX, 80(CX)
-	VPMOVMSKB Y6, AX
-	VPMOVMSKB Y7, BX
-	SHLQ      $0x20, BX
-	ORQ       BX, AX
-	MOVQ      AX, 88(CX)
-	JMP       survivors
+	MOVQ      64(CX), R9
+	VPMOVMSKB Y0, R10
+	VPMOVMSKB Y1, R11
+	SHLQ      $0x20, R11
+	ORQ       R11, R10
+	LEAQ      (R9)(R9*1), R11
+	MOVQ      R10, 88(CX)(R11*8)
+	CMPQ      R10, $0x01
+	SBBQ      $-1, R9
+	LEAQ      (DX), R10
+	MOVQ      R10, 80(CX)(R11*8)
+	VPMOVMSKB Y2, R10
+	VPMOVMSKB Y3, R11
+	SHLQ      $0x20, R11
+	ORQ       R11, R10
+	LEAQ      (R9)(R9*1), R11
+	MOVQ      R10, 88(CX)(R11*8)
+	CMPQ      R10, $0x01
+	SBBQ      $-1, R9
+	LEAQ      64(DX), R10
+	MOVQ      R10, 80(CX)(R11*8)
+	VPMOVMSKB Y4, R10
+	VPMOVMSKB Y5, R11
+	SHLQ      $0x20, R11
+	ORQ       R11, R10
+	LEAQ      (R9)(R9*1), R11
+	MOVQ      R10, 88(CX)(R11*8)
+	CMPQ      R10, $0x01
+	SBBQ      $-1, R9
+	LEAQ      128(DX), R10
+	MOVQ      R10, 80(CX)(R11*8)
+	VPMOVMSKB Y6, R10
+	VPMOVMSKB Y7, R11
+	SHLQ      $0x20, R11
+	ORQ       R11, R10
+	LEAQ      (R9)(R9*1), R11
+	MOVQ      R10, 88(CX)(R11*8)
+	CMPQ      R10, $0x01
+	SBBQ      $-1, R9
+	LEAQ      192(DX), R10
+	MOVQ      R10, 80(CX)(R11*8)
+	MOVQ      R9, 64(CX)
+	CMPQ      R9, 72(CX)
+	JL        charge2
+	MOVQ      $-1, BX
+	JMP       charge2
 
 hot3:
-	VPBROADCASTB 96(CX), Y8
-	MOVQ         96(CX), SI
+	VPBROADCASTB 656(CX), Y8
+	MOVQ         656(CX), SI
 	SHRQ         $0x08, SI
 	ADDQ         AX, SI
-	VPBROADCASTB 104(CX), Y9
-	MOVQ         104(CX), DI
+	VPBROADCASTB 664(CX), Y9
+	MOVQ         664(CX), DI
 	SHRQ         $0x08, DI
 	ADDQ         AX, DI
-	VPBROADCASTB 112(CX), Y10
-	MOVQ         112(CX), R8
+	VPBROADCASTB 672(CX), Y10
+	MOVQ         672(CX), R8
 	SHRQ         $0x08, R8
 	ADDQ         AX, R8
 	CMPQ         DX, BX
@@ -4425,8 +4895,8 @@ probe3:
 	INCQ         R9
 	CMPQ         R9, 24(CX)
 	JE           passed3
-	VPBROADCASTB 96(CX)(R9*8), Y11
-	MOVQ         96(CX)(R9*8), R10
+	VPBROADCASTB 656(CX)(R9*8), Y11
+	MOVQ         656(CX)(R9*8), R10
 	SHRQ         $0x08, R10
 	ADDQ         AX, R10
 	VPCMPEQB     (R10)(DX*1), Y11, Y12
@@ -4462,7 +4932,7 @@ charge3:
 	ADDQ $0x00000001, R9
 	SUBQ R9, 48(CX)
 	JGE  resume3
-	JMP  spent
+	JMP  done
 
 passed3:
 	CMPQ      32(CX), $0x00
@@ -4494,43 +4964,68 @@ passed3:
 	JMP       charge3
 
 report3:
-	VPMOVMSKB Y0, AX
-	VPMOVMSKB Y1, BX
-	SHLQ      $0x20, BX
-	ORQ       BX, AX
-	MOVQ      AX, 64(CX)
-	VPMOVMSKB Y2, AX
-	VPMOVMSKB Y3, BX
-	SHLQ      $0x20, BX
-	ORQ       BX, AX
-	MOVQ      AX, 72(CX)
-	VPMOVMSKB Y4, AX
-	VPMOVMSKB Y5, BX
-	SHLQ      $0x20, BX
-	ORQ       BX, AX
-	MOVQ      AX, 80(CX)
-	VPMOVMSKB Y6, AX
-	VPMOVMSKB Y7, BX
-	SHLQ      $0x20, BX
-	ORQ       BX, AX
-	MOVQ      AX, 88(CX)
-	JMP       survivors
+	MOVQ      64(CX), R10
+	VPMOVMSKB Y0, R11
+	VPMOVMSKB Y1, R12
+	SHLQ      $0x20, R12
+	ORQ       R12, R11
+	LEAQ      (R10)(R10*1), R12
+	MOVQ      R11, 88(CX)(R12*8)
+	CMPQ      R11, $0x01
+	SBBQ      $-1, R10
+	LEAQ      (DX), R11
+	MOVQ      R11, 80(CX)(R12*8)
+	VPMOVMSKB Y2, R11
+	VPMOVMSKB Y3, R12
+	SHLQ      $0x20, R12
+	ORQ       R12, R11
+	LEAQ      (R10)(R10*1), R12
+	MOVQ      R11, 88(CX)(R12*8)
+	CMPQ      R11, $0x01
+	SBBQ      $-1, R10
+	LEAQ      64(DX), R11
+	MOVQ      R11, 80(CX)(R12*8)
+	VPMOVMSKB Y4, R11
+	VPMOVMSKB Y5, R12
+	SHLQ      $0x20, R12
+	ORQ       R12, R11
+	LEAQ      (R10)(R10*1), R12
+	MOVQ      R11, 88(CX)(R12*8)
+	CMPQ      R11, $0x01
+	SBBQ      $-1, R10
+	LEAQ      128(DX), R11
+	MOVQ      R11, 80(CX)(R12*8)
+	VPMOVMSKB Y6, R11
+	VPMOVMSKB Y7, R12
+	SHLQ      $0x20, R12
+	ORQ       R12, R11
+	LEAQ      (R10)(R10*1), R12
+	MOVQ      R11, 88(CX)(R12*8)
+	CMPQ      R11, $0x01
+	SBBQ      $-1, R10
+	LEAQ      192(DX), R11
+	MOVQ      R11, 80(CX)(R12*8)
+	MOVQ      R10, 64(CX)
+	CMPQ      R10, 72(CX)
+	JL        charge3
+	MOVQ      $-1, BX
+	JMP       charge3
 
 hot4:
-	VPBROADCASTB 96(CX), Y8
-	MOVQ         96(CX), SI
+	VPBROADCASTB 656(CX), Y8
+	MOVQ         656(CX), SI
 	SHRQ         $0x08, SI
 	ADDQ         AX, SI
-	VPBROADCASTB 104(CX), Y9
-	MOVQ         104(CX), DI
+	VPBROADCASTB 664(CX), Y9
+	MOVQ         664(CX), DI
 	SHRQ         $0x08, DI
 	ADDQ         AX, DI
-	VPBROADCASTB 112(CX), Y10
-	MOVQ         112(CX), R8
+	VPBROADCASTB 672(CX), Y10
+	MOVQ         672(CX), R8
 	SHRQ         $0x08, R8
 	ADDQ         AX, R8
-	VPBROADCASTB 120(CX), Y11
-	MOVQ         120(CX), R9
+	VPBROADCASTB 680(CX), Y11
+	MOVQ         680(CX), R9
 	SHRQ         $0x08, R9
 	ADDQ         AX, R9
 	CMPQ         DX, BX
@@ -4718,8 +5213,8 @@ probe4:
 	INCQ         R10
 	CMPQ         R10, 24(CX)
 	JE           passed4
-	VPBROADCASTB 96(CX)(R10*8), Y12
-	MOVQ         96(CX)(R10*8), R11
+	VPBROADCASTB 656(CX)(R10*8), Y12
+	MOVQ         656(CX)(R10*8), R11
 	SHRQ         $0x08, R11
 	ADDQ         AX, R11
 	VPCMPEQB     (R11)(DX*1), Y12, Y13
@@ -4755,7 +5250,7 @@ charge4:
 	ADDQ $0x00000000, R10
 	SUBQ R10, 48(CX)
 	JGE  resume4
-	JMP  spent
+	JMP  done
 
 passed4:
 	CMPQ      32(CX), $0x00
@@ -4787,52 +5282,61 @@ passed4:
 	JMP       charge4
 
 report4:
-	VPMOVMSKB Y0, AX
-	VPMOVMSKB Y1, BX
-	SHLQ      $0x20, BX
-	ORQ       BX, AX
-	MOVQ      AX, 64(CX)
-	VPMOVMSKB Y2, AX
-	VPMOVMSKB Y3, BX
-	SHLQ      $0x20, BX
-	ORQ       BX, AX
-	MOVQ      AX, 72(CX)
-	VPMOVMSKB Y4, AX
-	VPMOVMSKB Y5, BX
-	SHLQ      $0x20, BX
-	ORQ       BX, AX
-	MOVQ      AX, 80(CX)
-	VPMOVMSKB Y6, AX
-	VPMOVMSKB Y7, BX
-	SHLQ      $0x20, BX
-	ORQ       BX, AX
-	MOVQ      AX, 88(CX)
-	JMP       survivors
+	MOVQ      64(CX), R11
+	VPMOVMSKB Y0, R12
+	VPMOVMSKB Y1, R13
+	SHLQ      $0x20, R13
+	ORQ       R13, R12
+	LEAQ      (R11)(R11*1), R13
+	MOVQ      R12, 88(CX)(R13*8)
+	CMPQ      R12, $0x01
+	SBBQ      $-1, R11
+	LEAQ      (DX), R12
+	MOVQ      R12, 80(CX)(R13*8)
+	VPMOVMSKB Y2, R12
+	VPMOVMSKB Y3, R13
+	SHLQ      $0x20, R13
+	ORQ       R13, R12
+	LEAQ      (R11)(R11*1), R13
+	MOVQ      R12, 88(CX)(R13*8)
+	CMPQ      R12, $0x01
+	SBBQ      $-1, R11
+	LEAQ      64(DX), R12
+	MOVQ      R12, 80(CX)(R13*8)
+	VPMOVMSKB Y4, R12
+	VPMOVMSKB Y5, R13
+	SHLQ      $0x20, R13
+	ORQ       R13, R12
+	LEAQ      (R11)(R11*1), R13
+	MOVQ      R12, 88(CX)(R13*8)
+	CMPQ      R12, $0x01
+	SBBQ      $-1, R11
+	LEAQ      128(DX), R12
+	MOVQ      R12, 80(CX)(R13*8)
+	VPMOVMSKB Y6, R12
+	VPMOVMSKB Y7, R13
+	SHLQ      $0x20, R13
+	ORQ       R13, R12
+	LEAQ      (R11)(R11*1), R13
+	MOVQ      R12, 88(CX)(R13*8)
+	CMPQ      R12, $0x01
+	SBBQ      $-1, R11
+	LEAQ      192(DX), R12
+	MOVQ      R12, 80(CX)(R13*8)
+	MOVQ      R11, 64(CX)
+	CMPQ      R11, 72(CX)
+	JL        charge4
+	MOVQ      $-1, BX
+	JMP       charge4
 
 done:
-	MOVQ $0x00000000, AX
 	MOVQ DX, (CX)
 	VZEROUPPER
-	MOVQ AX, ret+16(FP)
 	RET
 
-survivors:
-	MOVQ $0x00000001, AX
-	MOVQ DX, (CX)
-	VZEROUPPER
-	MOVQ AX, ret+16(FP)
-	RET
-
-spent:
-	MOVQ $0x00000002, AX
-	MOVQ DX, (CX)
-	VZEROUPPER
-	MOVQ AX, ret+16(FP)
-	RET
-
-// func filterFoldAVX2(text *byte, scan *struct{}) int
+// func filterFoldAVX2(text *byte, scan *struct{})
 // Requires: AVX, AVX2, MMX+, POPCNT
-TEXT ·filterFoldAVX2(SB), NOSPLIT, $0-24
+TEXT ·filterFoldAVX2(SB), NOSPLIT, $0-16
 	MOVQ         text+0(FP), AX
 	MOVQ         scan+8(FP), CX
 	MOVQ         (CX), DX
@@ -4843,8 +5347,8 @@ TEXT ·filterFoldAVX2(SB), NOSPLIT, $0-24
 	JE           hot3
 	CMPQ         16(CX), $0x02
 	JE           hot2
-	VPBROADCASTB 96(CX), Y8
-	MOVQ         96(CX), SI
+	VPBROADCASTB 656(CX), Y8
+	MOVQ         656(CX), SI
 	SHLQ         $0x08, SI
 	SHRQ         $0x08, SI
 	SHRQ         $0x08, SI
@@ -4863,7 +5367,7 @@ dense1:
 	LEAQ         (AX)(DX*1), R8
 	ANDQ         $-4096, R8
 	PREFETCHT0   8192(R8)
-	VPBROADCASTB 103(CX), Y7
+	VPBROADCASTB 663(CX), Y7
 	VPOR         (SI)(DX*1), Y7, Y0
 	VPCMPEQB     Y0, Y8, Y0
 	VPOR         32(SI)(DX*1), Y7, Y1
@@ -4914,7 +5418,7 @@ block1:
 	LEAQ         (AX)(DX*1), DI
 	ANDQ         $-4096, DI
 	PREFETCHT0   8192(DI)
-	VPBROADCASTB 103(CX), Y7
+	VPBROADCASTB 663(CX), Y7
 	VPOR         (SI)(DX*1), Y7, Y0
 	VPCMPEQB     Y0, Y8, Y0
 	VPOR         32(SI)(DX*1), Y7, Y1
@@ -4956,13 +5460,13 @@ probe1:
 	INCQ         DI
 	CMPQ         DI, 24(CX)
 	JE           passed1
-	VPBROADCASTB 96(CX)(DI*8), Y9
-	MOVQ         96(CX)(DI*8), R8
+	VPBROADCASTB 656(CX)(DI*8), Y9
+	MOVQ         656(CX)(DI*8), R8
 	SHLQ         $0x08, R8
 	SHRQ         $0x08, R8
 	SHRQ         $0x08, R8
 	ADDQ         AX, R8
-	VPBROADCASTB 103(CX)(DI*8), Y10
+	VPBROADCASTB 663(CX)(DI*8), Y10
 	VPOR         (R8)(DX*1), Y10, Y11
 	VPCMPEQB     Y11, Y9, Y11
 	VPAND        Y11, Y0, Y0
@@ -5004,7 +5508,7 @@ charge1:
 	ADDQ $0x00000003, DI
 	SUBQ DI, 48(CX)
 	JGE  resume1
-	JMP  spent
+	JMP  done
 
 passed1:
 	CMPQ      32(CX), $0x00
@@ -5036,37 +5540,62 @@ passed1:
 	JMP       charge1
 
 report1:
-	VPMOVMSKB Y0, AX
-	VPMOVMSKB Y1, BX
-	SHLQ      $0x20, BX
-	ORQ       BX, AX
-	MOVQ      AX, 64(CX)
-	VPMOVMSKB Y2, AX
-	VPMOVMSKB Y3, BX
-	SHLQ      $0x20, BX
-	ORQ       BX, AX
-	MOVQ      AX, 72(CX)
-	VPMOVMSKB Y4, AX
-	VPMOVMSKB Y5, BX
-	SHLQ      $0x20, BX
-	ORQ       BX, AX
-	MOVQ      AX, 80(CX)
-	VPMOVMSKB Y6, AX
-	VPMOVMSKB Y7, BX
-	SHLQ      $0x20, BX
-	ORQ       BX, AX
-	MOVQ      AX, 88(CX)
-	JMP       survivors
+	MOVQ      64(CX), R8
+	VPMOVMSKB Y0, R9
+	VPMOVMSKB Y1, R10
+	SHLQ      $0x20, R10
+	ORQ       R10, R9
+	LEAQ      (R8)(R8*1), R10
+	MOVQ      R9, 88(CX)(R10*8)
+	CMPQ      R9, $0x01
+	SBBQ      $-1, R8
+	LEAQ      (DX), R9
+	MOVQ      R9, 80(CX)(R10*8)
+	VPMOVMSKB Y2, R9
+	VPMOVMSKB Y3, R10
+	SHLQ      $0x20, R10
+	ORQ       R10, R9
+	LEAQ      (R8)(R8*1), R10
+	MOVQ      R9, 88(CX)(R10*8)
+	CMPQ      R9, $0x01
+	SBBQ      $-1, R8
+	LEAQ      64(DX), R9
+	MOVQ      R9, 80(CX)(R10*8)
+	VPMOVMSKB Y4, R9
+	VPMOVMSKB Y5, R10
+	SHLQ      $0x20, R10
+	ORQ       R10, R9
+	LEAQ      (R8)(R8*1), R10
+	MOVQ      R9, 88(CX)(R10*8)
+	CMPQ      R9, $0x01
+	SBBQ      $-1, R8
+	LEAQ      128(DX), R9
+	MOVQ      R9, 80(CX)(R10*8)
+	VPMOVMSKB Y6, R9
+	VPMOVMSKB Y7, R10
+	SHLQ      $0x20, R10
+	ORQ       R10, R9
+	LEAQ      (R8)(R8*1), R10
+	MOVQ      R9, 88(CX)(R10*8)
+	CMPQ      R9, $0x01
+	SBBQ      $-1, R8
+	LEAQ      192(DX), R9
+	MOVQ      R9, 80(CX)(R10*8)
+	MOVQ      R8, 64(CX)
+	CMPQ      R8, 72(CX)
+	JL        charge1
+	MOVQ      $-1, BX
+	JMP       charge1
 
 hot2:
-	VPBROADCASTB 96(CX), Y8
-	MOVQ         96(CX), SI
+	VPBROADCASTB 656(CX), Y8
+	MOVQ         656(CX), SI
 	SHLQ         $0x08, SI
 	SHRQ         $0x08, SI
 	SHRQ         $0x08, SI
 	ADDQ         AX, SI
-	VPBROADCASTB 104(CX), Y9
-	MOVQ         104(CX), DI
+	VPBROADCASTB 664(CX), Y9
+	MOVQ         664(CX), DI
 	SHLQ         $0x08, DI
 	SHRQ         $0x08, DI
 	SHRQ         $0x08, DI
@@ -5085,7 +5614,7 @@ dense2:
 	LEAQ         (AX)(DX*1), R9
 	ANDQ         $-4096, R9
 	PREFETCHT0   8192(R9)
-	VPBROADCASTB 103(CX), Y7
+	VPBROADCASTB 663(CX), Y7
 	VPOR         (SI)(DX*1), Y7, Y0
 	VPCMPEQB     Y0, Y8, Y0
 	VPOR         32(SI)(DX*1), Y7, Y1
@@ -5102,7 +5631,7 @@ dense2:
 	VPCMPEQB     Y6, Y8, Y6
 	VPOR         224(SI)(DX*1), Y7, Y7
 	VPCMPEQB     Y7, Y8, Y7
-	VPBROADCASTB 111(CX), Y10
+	VPBROADCASTB 671(CX), Y10
 	VPOR         (DI)(DX*1), Y10, Y11
 	VPCMPEQB     Y11, Y9, Y11
 	VPAND        Y11, Y0, Y0
@@ -5161,7 +5690,7 @@ block2:
 	LEAQ         (AX)(DX*1), R8
 	ANDQ         $-4096, R8
 	PREFETCHT0   8192(R8)
-	VPBROADCASTB 103(CX), Y7
+	VPBROADCASTB 663(CX), Y7
 	VPOR         (SI)(DX*1), Y7, Y0
 	VPCMPEQB     Y0, Y8, Y0
 	VPOR         32(SI)(DX*1), Y7, Y1
@@ -5178,7 +5707,7 @@ block2:
 	VPCMPEQB     Y6, Y8, Y6
 	VPOR         224(SI)(DX*1), Y7, Y7
 	VPCMPEQB     Y7, Y8, Y7
-	VPBROADCASTB 111(CX), Y10
+	VPBROADCASTB 671(CX), Y10
 	VPOR         (DI)(DX*1), Y10, Y11
 	VPCMPEQB     Y11, Y9, Y11
 	VPAND        Y11, Y0, Y0
@@ -5228,13 +5757,13 @@ probe2:
 	INCQ         R8
 	CMPQ         R8, 24(CX)
 	JE           passed2
-	VPBROADCASTB 96(CX)(R8*8), Y10
-	MOVQ         96(CX)(R8*8), R9
+	VPBROADCASTB 656(CX)(R8*8), Y10
+	MOVQ         656(CX)(R8*8), R9
 	SHLQ         $0x08, R9
 	SHRQ         $0x08, R9
 	SHRQ         $0x08, R9
 	ADDQ         AX, R9
-	VPBROADCASTB 103(CX)(R8*8), Y11
+	VPBROADCASTB 663(CX)(R8*8), Y11
 	VPOR         (R9)(DX*1), Y11, Y12
 	VPCMPEQB     Y12, Y10, Y12
 	VPAND        Y12, Y0, Y0
@@ -5276,7 +5805,7 @@ charge2:
 	ADDQ $0x00000002, R8
 	SUBQ R8, 48(CX)
 	JGE  resume2
-	JMP  spent
+	JMP  done
 
 passed2:
 	CMPQ      32(CX), $0x00
@@ -5308,43 +5837,68 @@ passed2:
 	JMP       charge2
 
 report2:
-	VPMOVMSKB Y0, AX
-	VPMOVMSKB Y1, BX
-	SHLQ      $0x20, BX
-	ORQ       BX, AX
-	MOVQ      AX, 64(CX)
-	VPMOVMSKB Y2, AX
-	VPMOVMSKB Y3, BX
-	SHLQ      $0x20, BX
-	ORQ       BX, AX
-	MOVQ      AX, 72(CX)
-	VPMOVMSKB Y4, AX
-	VPMOVMSKB Y5, BX
-	SHLQ      $0x20, BX
-	ORQ       BX, AX
-	MOVQ      AX, 80(CX)
-	VPMOVMSKB Y6, AX
-	VPMOVMSKB Y7, BX
-	SHLQ      $0x20, BX
-	ORQ       BX, AX
-	MOVQ      AX, 88(CX)
-	JMP       survivors
+	MOVQ      64(CX), R9
+	VPMOVMSKB Y0, R10
+	VPMOVMSKB Y1, R11
+	SHLQ      $0x20, R11
+	ORQ       R11, R10
+	LEAQ      (R9)(R9*1), R11
+	MOVQ      R10, 88(CX)(R11*8)
+	CMPQ      R10, $0x01
+	SBBQ      $-1, R9
+	LEAQ      (DX), R10
+	MOVQ      R10, 80(CX)(R11*8)
+	VPMOVMSKB Y2, R10
+	VPMOVMSKB Y3, R11
+	SHLQ      $0x20, R11
+	ORQ       R11, R10
+	LEAQ      (R9)(R9*1), R11
+	MOVQ      R10, 88(CX)(R11*8)
+	CMPQ      R10, $0x01
+	SBBQ      $-1, R9
+	LEAQ      64(DX), R10
+	MOVQ      R10, 80(CX)(R11*8)
+	VPMOVMSKB Y4, R10
+	VPMOVMSKB Y5, R11
+	SHLQ      $0x20, R11
+	ORQ       R11, R10
+	LEAQ      (R9)(R9*1), R11
+	MOVQ      R10, 88(CX)(R11*8)
+	CMPQ      R10, $0x01
+	SBBQ      $-1, R9
+	LEAQ      128(DX), R10
+	MOVQ      R10, 80(CX)(R11*8)
+	VPMOVMSKB Y6, R10
+	VPMOVMSKB Y7, R11
+	SHLQ      $0x20, R11
+	ORQ       R11, R10
+	LEAQ      (R9)(R9*1), R11
+	MOVQ      R10, 88(CX)(R11*8)
+	CMPQ      R10, $0x01
+	SBBQ      $-1, R9
+	LEAQ      192(DX), R10
+	MOVQ      R10, 80(CX)(R11*8)
+	MOVQ      R9, 64(CX)
+	CMPQ      R9, 72(CX)
+	JL        charge2
+	MOVQ      $-1, BX
+	JMP       charge2
 
 hot3:
-	VPBROADCASTB 96(CX), Y8
-	MOVQ         96(CX), SI
+	VPBROADCASTB 656(CX), Y8
+	MOVQ         656(CX), SI
 	SHLQ         $0x08, SI
 	SHRQ         $0x08, SI
 	SHRQ         $0x08, SI
 	ADDQ         AX, SI
-	VPBROADCASTB 104(CX), Y9
-	MOVQ         104(CX), DI
+	VPBROADCASTB 664(CX), Y9
+	MOVQ         664(CX), DI
 	SHLQ         $0x08, DI
 	SHRQ         $0x08, DI
 	SHRQ         $0x08, DI
 	ADDQ         AX, DI
-	VPBROADCASTB 112(CX), Y10
-	MOVQ         112(CX), R8
+	VPBROADCASTB 672(CX), Y10
+	MOVQ         672(CX), R8
 	SHLQ         $0x08, R8
 	SHRQ         $0x08, R8
 	SHRQ         $0x08, R8
@@ -5363,7 +5917,7 @@ dense3:
 	LEAQ         (AX)(DX*1), R10
 	ANDQ         $-4096, R10
 	PREFETCHT0   8192(R10)
-	VPBROADCASTB 103(CX), Y7
+	VPBROADCASTB 663(CX), Y7
 	VPOR         (SI)(DX*1), Y7, Y0
 	VPCMPEQB     Y0, Y8, Y0
 	VPOR         32(SI)(DX*1), Y7, Y1
@@ -5380,7 +5934,7 @@ dense3:
 	VPCMPEQB     Y6, Y8, Y6
 	VPOR         224(SI)(DX*1), Y7, Y7
 	VPCMPEQB     Y7, Y8, Y7
-	VPBROADCASTB 111(CX), Y11
+	VPBROADCASTB 671(CX), Y11
 	VPOR         (DI)(DX*1), Y11, Y12
 	VPCMPEQB     Y12, Y9, Y12
 	VPAND        Y12, Y0, Y0
@@ -5405,7 +5959,7 @@ dense3:
 	VPOR         224(DI)(DX*1), Y11, Y11
 	VPCMPEQB     Y11, Y9, Y11
 	VPAND        Y11, Y7, Y7
-	VPBROADCASTB 119(CX), Y11
+	VPBROADCASTB 679(CX), Y11
 	VPOR         (R8)(DX*1), Y11, Y12
 	VPCMPEQB     Y12, Y10, Y12
 	VPAND        Y12, Y0, Y0
@@ -5464,7 +6018,7 @@ block3:
 	LEAQ         (AX)(DX*1), R9
 	ANDQ         $-4096, R9
 	PREFETCHT0   8192(R9)
-	VPBROADCASTB 103(CX), Y7
+	VPBROADCASTB 663(CX), Y7
 	VPOR         (SI)(DX*1), Y7, Y0
 	VPCMPEQB     Y0, Y8, Y0
 	VPOR         32(SI)(DX*1), Y7, Y1
@@ -5481,7 +6035,7 @@ block3:
 	VPCMPEQB     Y6, Y8, Y6
 	VPOR         224(SI)(DX*1), Y7, Y7
 	VPCMPEQB     Y7, Y8, Y7
-	VPBROADCASTB 111(CX), Y11
+	VPBROADCASTB 671(CX), Y11
 	VPOR         (DI)(DX*1), Y11, Y12
 	VPCMPEQB     Y12, Y9, Y12
 	VPAND        Y12, Y0, Y0
@@ -5506,7 +6060,7 @@ block3:
 	VPOR         224(DI)(DX*1), Y11, Y11
 	VPCMPEQB     Y11, Y9, Y11
 	VPAND        Y11, Y7, Y7
-	VPBROADCASTB 119(CX), Y11
+	VPBROADCASTB 679(CX), Y11
 	VPOR         (R8)(DX*1), Y11, Y12
 	VPCMPEQB     Y12, Y10, Y12
 	VPAND        Y12, Y0, Y0
@@ -5556,13 +6110,13 @@ probe3:
 	INCQ         R9
 	CMPQ         R9, 24(CX)
 	JE           passed3
-	VPBROADCASTB 96(CX)(R9*8), Y11
-	MOVQ         96(CX)(R9*8), R10
+	VPBROADCASTB 656(CX)(R9*8), Y11
+	MOVQ         656(CX)(R9*8), R10
 	SHLQ         $0x08, R10
 	SHRQ         $0x08, R10
 	SHRQ         $0x08, R10
 	ADDQ         AX, R10
-	VPBROADCASTB 103(CX)(R9*8), Y12
+	VPBROADCASTB 663(CX)(R9*8), Y12
 	VPOR         (R10)(DX*1), Y12, Y13
 	VPCMPEQB     Y13, Y11, Y13
 	VPAND        Y13, Y0, Y0
@@ -5604,7 +6158,7 @@ charge3:
 	ADDQ $0x00000001, R9
 	SUBQ R9, 48(CX)
 	JGE  resume3
-	JMP  spent
+	JMP  done
 
 passed3:
 	CMPQ      32(CX), $0x00
@@ -5636,49 +6190,74 @@ passed3:
 	JMP       charge3
 
 report3:
-	VPMOVMSKB Y0, AX
-	VPMOVMSKB Y1, BX
-	SHLQ      $0x20, BX
-	ORQ       BX, AX
-	MOVQ      AX, 64(CX)
-	VPMOVMSKB Y2, AX
-	VPMOVMSKB Y3, BX
-	SHLQ      $0x20, BX
-	ORQ       BX, AX
-	MOVQ      AX, 72(CX)
-	VPMOVMSKB Y4, AX
-	VPMOVMSKB Y5, BX
-	SHLQ      $0x20, BX
-	ORQ       BX, AX
-	MOVQ      AX, 80(CX)
-	VPMOVMSKB Y6, AX
-	VPMOVMSKB Y7, BX
-	SHLQ      $0x20, BX
-	ORQ       BX, AX
-	MOVQ      AX, 88(CX)
-	JMP       survivors
+	MOVQ      64(CX), R10
+	VPMOVMSKB Y0, R11
+	VPMOVMSKB Y1, R12
+	SHLQ      $0x20, R12
+	ORQ       R12, R11
+	LEAQ      (R10)(R10*1), R12
+	MOVQ      R11, 88(CX)(R12*8)
+	CMPQ      R11, $0x01
+	SBBQ      $-1, R10
+	LEAQ      (DX), R11
+	MOVQ      R11, 80(CX)(R12*8)
+	VPMOVMSKB Y2, R11
+	VPMOVMSKB Y3, R12
+	SHLQ      $0x20, R12
+	ORQ       R12, R11
+	LEAQ      (R10)(R10*1), R12
+	MOVQ      R11, 88(CX)(R12*8)
+	CMPQ      R11, $0x01
+	SBBQ      $-1, R10
+	LEAQ      64(DX), R11
+	MOVQ      R11, 80(CX)(R12*8)
+	VPMOVMSKB Y4, R11
+	VPMOVMSKB Y5, R12
+	SHLQ      $0x20, R12
+	ORQ       R12, R11
+	LEAQ      (R10)(R10*1), R12
+	MOVQ      R11, 88(CX)(R12*8)
+	CMPQ      R11, $0x01
+	SBBQ      $-1, R10
+	LEAQ      128(DX), R11
+	MOVQ      R11, 80(CX)(R12*8)
+	VPMOVMSKB Y6, R11
+	VPMOVMSKB Y7, R12
+	SHLQ      $0x20, R12
+	ORQ       R12, R11
+	LEAQ      (R10)(R10*1), R12
+	MOVQ      R11, 88(CX)(R12*8)
+	CMPQ      R11, $0x01
+	SBBQ      $-1, R10
+	LEAQ      192(DX), R11
+	MOVQ      R11, 80(CX)(R12*8)
+	MOVQ      R10, 64(CX)
+	CMPQ      R10, 72(CX)
+	JL        charge3
+	MOVQ      $-1, BX
+	JMP       charge3
 
 hot4:
-	VPBROADCASTB 96(CX), Y8
-	MOVQ         96(CX), SI
+	VPBROADCASTB 656(CX), Y8
+	MOVQ         656(CX), SI
 	SHLQ         $0x08, SI
 	SHRQ         $0x08, SI
 	SHRQ         $0x08, SI
 	ADDQ         AX, SI
-	VPBROADCASTB 104(CX), Y9
-	MOVQ         104(CX), DI
+	VPBROADCASTB 664(CX), Y9
+	MOVQ         664(CX), DI
 	SHLQ         $0x08, DI
 	SHRQ         $0x08, DI
 	SHRQ         $0x08, DI
 	ADDQ         AX, DI
-	VPBROADCASTB 112(CX), Y10
-	MOVQ         112(CX), R8
+	VPBROADCASTB 672(CX), Y10
+	MOVQ         672(CX), R8
 	SHLQ         $0x08, R8
 	SHRQ         $0x08, R8
 	SHRQ         $0x08, R8
 	ADDQ         AX, R8
-	VPBROADCASTB 120(CX), Y11
-	MOVQ         120(CX), R9
+	VPBROADCASTB 680(CX), Y11
+	MOVQ         680(CX), R9
 	SHLQ         $0x08, R9
 	SHRQ         $0x08, R9
 	SHRQ         $0x08, R9
@@ -5697,7 +6276,7 @@ dense4:
 	LEAQ         (AX)(DX*1), R11
 	ANDQ         $-4096, R11
 	PREFETCHT0   8192(R11)
-	VPBROADCASTB 103(CX), Y7
+	VPBROADCASTB 663(CX), Y7
 	VPOR         (SI)(DX*1), Y7, Y0
 	VPCMPEQB     Y0, Y8, Y0
 	VPOR         32(SI)(DX*1), Y7, Y1
@@ -5714,7 +6293,7 @@ dense4:
 	VPCMPEQB     Y6, Y8, Y6
 	VPOR         224(SI)(DX*1), Y7, Y7
 	VPCMPEQB     Y7, Y8, Y7
-	VPBROADCASTB 111(CX), Y12
+	VPBROADCASTB 671(CX), Y12
 	VPOR         (DI)(DX*1), Y12, Y13
 	VPCMPEQB     Y13, Y9, Y13
 	VPAND        Y13, Y0, Y0
@@ -5739,7 +6318,7 @@ dense4:
 	VPOR         224(DI)(DX*1), Y12, Y12
 	VPCMPEQB     Y12, Y9, Y12
 	VPAND        Y12, Y7, Y7
-	VPBROADCASTB 119(CX), Y12
+	VPBROADCASTB 679(CX), Y12
 	VPOR         (R8)(DX*1), Y12, Y13
 	VPCMPEQB     Y13, Y10, Y13
 	VPAND        Y13, Y0, Y0
@@ -5764,7 +6343,7 @@ dense4:
 	VPOR         224(R8)(DX*1), Y12, Y12
 	VPCMPEQB     Y12, Y10, Y12
 	VPAND        Y12, Y7, Y7
-	VPBROADCASTB 127(CX), Y12
+	VPBROADCASTB 687(CX), Y12
 	VPOR         (R9)(DX*1), Y12, Y13
 	VPCMPEQB     Y13, Y11, Y13
 	VPAND        Y13, Y0, Y0
@@ -5823,7 +6402,7 @@ block4:
 	LEAQ         (AX)(DX*1), R10
 	ANDQ         $-4096, R10
 	PREFETCHT0   8192(R10)
-	VPBROADCASTB 103(CX), Y7
+	VPBROADCASTB 663(CX), Y7
 	VPOR         (SI)(DX*1), Y7, Y0
 	VPCMPEQB     Y0, Y8, Y0
 	VPOR         32(SI)(DX*1), Y7, Y1
@@ -5840,7 +6419,7 @@ block4:
 	VPCMPEQB     Y6, Y8, Y6
 	VPOR         224(SI)(DX*1), Y7, Y7
 	VPCMPEQB     Y7, Y8, Y7
-	VPBROADCASTB 111(CX), Y12
+	VPBROADCASTB 671(CX), Y12
 	VPOR         (DI)(DX*1), Y12, Y13
 	VPCMPEQB     Y13, Y9, Y13
 	VPAND        Y13, Y0, Y0
@@ -5865,7 +6444,7 @@ block4:
 	VPOR         224(DI)(DX*1), Y12, Y12
 	VPCMPEQB     Y12, Y9, Y12
 	VPAND        Y12, Y7, Y7
-	VPBROADCASTB 119(CX), Y12
+	VPBROADCASTB 679(CX), Y12
 	VPOR         (R8)(DX*1), Y12, Y13
 	VPCMPEQB     Y13, Y10, Y13
 	VPAND        Y13, Y0, Y0
@@ -5890,7 +6469,7 @@ block4:
 	VPOR         224(R8)(DX*1), Y12, Y12
 	VPCMPEQB     Y12, Y10, Y12
 	VPAND        Y12, Y7, Y7
-	VPBROADCASTB 127(CX), Y12
+	VPBROADCASTB 687(CX), Y12
 	VPOR         (R9)(DX*1), Y12, Y13
 	VPCMPEQB     Y13, Y11, Y13
 	VPAND        Y13, Y0, Y0
@@ -5940,13 +6519,13 @@ probe4:
 	INCQ         R10
 	CMPQ         R10, 24(CX)
 	JE           passed4
-	VPBROADCASTB 96(CX)(R10*8), Y12
-	MOVQ         96(CX)(R10*8), R11
+	VPBROADCASTB 656(CX)(R10*8), Y12
+	MOVQ         656(CX)(R10*8), R11
 	SHLQ         $0x08, R11
 	SHRQ         $0x08, R11
 	SHRQ         $0x08, R11
 	ADDQ         AX, R11
-	VPBROADCASTB 103(CX)(R10*8), Y13
+	VPBROADCASTB 663(CX)(R10*8), Y13
 	VPOR         (R11)(DX*1), Y13, Y14
 	VPCMPEQB     Y14, Y12, Y14
 	VPAND        Y14, Y0, Y0
@@ -5988,7 +6567,7 @@ charge4:
 	ADDQ $0x00000000, R10
 	SUBQ R10, 48(CX)
 	JGE  resume4
-	JMP  spent
+	JMP  done
 
 passed4:
 	CMPQ      32(CX), $0x00
@@ -6020,47 +6599,56 @@ passed4:
 	JMP       charge4
 
 report4:
-	VPMOVMSKB Y0, AX
-	VPMOVMSKB Y1, BX
-	SHLQ      $0x20, BX
-	ORQ       BX, AX
-	MOVQ      AX, 64(CX)
-	VPMOVMSKB Y2, AX
-	VPMOVMSKB Y3, BX
-	SHLQ      $0x20, BX
-	ORQ       BX, AX
-	MOVQ      AX, 72(CX)
-	VPMOVMSKB Y4, AX
-	VPMOVMSKB Y5, BX
-	SHLQ      $0x20, BX
-	ORQ       BX, AX
-	MOVQ      AX, 80(CX)
-	VPMOVMSKB Y6, AX
-	VPMOVMSKB Y7, BX
-	SHLQ      $0x20, BX
-	ORQ       BX, AX
-	MOVQ      AX, 88(CX)
-	JMP       survivors
+	MOVQ      64(CX), R11
+	VPMOVMSKB Y0, R12
+	VPMOVMSKB Y1, R13
+	SHLQ      $0x20, R13
+	ORQ       R13, R12
+	LEAQ      (R11)(R11*1), R13
+	MOVQ      R12, 88(CX)(R13*8)
+	CMPQ      R12, $0x01
+	SBBQ      $-1, R11
+	LEAQ      (DX), R12
+	MOVQ      R12, 80(CX)(R13*8)
+	VPMOVMSKB Y2, R12
+	VPMOVMSKB Y3, R13
+	SHLQ      $0x20, R13
+	ORQ       R13, R12
+	LEAQ      (R11)(R11*1), R13
+	MOVQ      R12, 88(CX)(R13*8)
+	CMPQ      R12, $0x01
+	SBBQ      $-1, R11
+	LEAQ      64(DX), R12
+	MOVQ      R12, 80(CX)(R13*8)
+	VPMOVMSKB Y4, R12
+	VPMOVMSKB Y5, R13
+	SHLQ      $0x20, R13
+	ORQ       R13, R12
+	LEAQ      (R11)(R11*1), R13
+	MOVQ      R12, 88(CX)(R13*8)
+	CMPQ      R12, $0x01
+	SBBQ      $-1, R11
+	LEAQ      128(DX), R12
+	MOVQ      R12, 80(CX)(R13*8)
+	VPMOVMSKB Y6, R12
+	VPMOVMSKB Y7, R13
+	SHLQ      $0x20, R13
+	ORQ       R13, R12
+	LEAQ      (R11)(R11*1), R13
+	MOVQ      R12, 88(CX)(R13*8)
+	CMPQ      R12, $0x01
+	SBBQ      $-1, R11
+	LEAQ      192(DX), R12
+	MOVQ      R12, 80(CX)(R13*8)
+	MOVQ      R11, 64(CX)
+	CMPQ      R11, 72(CX)
+	JL        charge4
+	MOVQ      $-1, BX
+	JMP       charge4
 
 done:
-	MOVQ $0x00000000, AX
 	MOVQ DX, (CX)
 	VZEROUPPER
-	MOVQ AX, ret+16(FP)
-	RET
-
-survivors:
-	MOVQ $0x00000001, AX
-	MOVQ DX, (CX)
-	VZEROUPPER
-	MOVQ AX, ret+16(FP)
-	RET
-
-spent:
-	MOVQ $0x00000002, AX
-	MOVQ DX, (CX)
-	VZEROUPPER
-	MOVQ AX, ret+16(FP)
 	RET
 
 // func indexShortAVX512(text *byte, n int, pattern *byte, m int) int
@@ -6213,6 +6801,59 @@ candidate:
 found:
 	SUBQ AX, R9
 	MOVQ R9, ret+32(FP)
+	RET
+
+// func candidates(text *byte, count int, pattern *byte, m int, ignored uint64) (skipped int, mask uint64)
+// Requires: AVX, AVX2
+TEXT ·candidates(SB), NOSPLIT, $0-56
+	MOVQ         text+0(FP), AX
+	MOVQ         count+8(FP), CX
+	MOVQ         pattern+16(FP), DX
+	MOVQ         m+24(FP), BX
+	MOVQ         ignored+32(FP), SI
+	VMOVQ        SI, X0
+	VPBROADCASTB X0, Y0
+	MOVQ         BX, SI
+	SHRQ         $0x01, SI
+	VPBROADCASTB (DX), Y1
+	VPOR         Y0, Y1, Y1
+	VPBROADCASTB (DX)(SI*1), Y2
+	VPOR         Y0, Y2, Y2
+	VPBROADCASTB -1(DX)(BX*1), Y3
+	VPOR         Y0, Y3, Y3
+	XORL         DX, DX
+
+word:
+	VPOR      (AX), Y0, Y4
+	VPCMPEQB  Y4, Y1, Y4
+	VPOR      (AX)(SI*1), Y0, Y5
+	VPCMPEQB  Y5, Y2, Y5
+	VPAND     Y5, Y4, Y4
+	VPOR      -1(AX)(BX*1), Y0, Y5
+	VPCMPEQB  Y5, Y3, Y5
+	VPAND     Y5, Y4, Y4
+	VPMOVMSKB Y4, DI
+	VPOR      32(AX), Y0, Y4
+	VPCMPEQB  Y4, Y1, Y4
+	VPOR      32(AX)(SI*1), Y0, Y5
+	VPCMPEQB  Y5, Y2, Y5
+	VPAND     Y5, Y4, Y4
+	VPOR      31(AX)(BX*1), Y0, Y5
+	VPCMPEQB  Y5, Y3, Y5
+	VPAND     Y5, Y4, Y4
+	VPMOVMSKB Y4, R8
+	SHLQ      $0x20, R8
+	ORQ       R8, DI
+	JNE       done
+	ADDQ      $0x40, AX
+	ADDQ      $0x40, DX
+	CMPQ      DX, CX
+	JL        word
+
+done:
+	MOVQ DI, mask+48(FP)
+	VZEROUPPER
+	MOVQ DX, skipped+40(FP)
 	RET
 
 // func bucketsAVX512(text *byte, size int, tables *byte, groups int, depth int, out *uint64, words int) uint64

@@ -3,7 +3,6 @@
 package kernel
 
 import (
-	"bytes"
 	"unsafe"
 )
 
@@ -13,38 +12,43 @@ func Available() []Kind { return []Kind{Portable, NEON} }
 // WideLookup reports whether a vector can index a table of 64 bytes.
 func WideLookup() bool { return false }
 
-// Filter tests blocks from s.Pos to s.Last. The text must hold every probe of those blocks.
-func Filter(text []byte, s *Scan) Stop {
-	if Active == NEON && !s.Fold {
-		return Stop(filterNEON(unsafe.SliceData(text), s))
+// Filter tests blocks, as Scan says. The text must hold every probe of those up to s.Last.
+func Filter(text []byte, s *Scan) {
+	if Active == NEON {
+		filterNEON(unsafe.SliceData(text), s)
+	} else {
+		filterPortable(text, s)
 	}
-	return filterPortable(text, s)
 }
 
 // Lookups sets a bit in out for each of count grams, a stride apart, that f may
 // hold. It may set a few bits past count too. It returns a bit for each word
-// that is not zero. What lies past the text counts as zeros.
+// that is not zero. A gram that ends past the text may give either answer.
 func Lookups(text []byte, f *GramFilter, out []uint64, count int) (summary uint64) {
-	return lookupsPortable(text, f, out, 0, count)
+	return lookupsInTurn(text, f, out, count)
 }
 
-// IndexShortFold is IndexShort, ignoring the case of ASCII letters.
-func IndexShortFold(text, pattern []byte) int { return indexShortFoldPortable(text, pattern) }
+func lookupsWhole(text []byte, f *GramFilter, out []uint64, count int) (summary uint64) {
+	lookupsARM64(&text[0], f, &masks[0], &out[0], count)
+	return summarize(out[:(count+63)/64])
+}
 
-// IndexShort is bytes.Index for a pattern of 1 to MaxShort bytes, with no set-up.
-func IndexShort(text, pattern []byte) int { return bytes.Index(text, pattern) }
+func indexShortMasked([]byte, []byte, bool) int { panic("kernel: no AVX-512") }
 
 // Buckets sets a bit in out, of 1 to 64 words, for each offset that some bucket accepts. It
 // returns a bit for each word that is not zero. The last word's first offset must
-// be in the text, and what lies past the text counts as zeros.
+// be in the text, and what lies past the text may be taken for any bytes.
 func Buckets(text []byte, groups []Group, depth int, out []uint64) (summary uint64) {
 	return bucketsPadded(text, groups, depth, out)
 }
 
 // bucketsWhole always looks at MaxDepth bytes, of which those past the depth accept anything.
 func bucketsWhole(text []byte, groups []Group, _ int, out []uint64) (summary uint64) {
-	_ = text[64*len(out)+MaxDepth-2]
 	bucketsNEON(&text[0], &groups[0][0][0], len(groups), &out[0], len(out))
+	return summarize(out)
+}
+
+func summarize(out []uint64) (summary uint64) {
 	for i, word := range out {
 		if word != 0 {
 			summary |= 1 << i
@@ -54,7 +58,16 @@ func bucketsWhole(text []byte, groups []Group, _ int, out []uint64) (summary uin
 }
 
 //go:noescape
-func filterNEON(text *byte, scan *Scan) int
+func filterNEON(text *byte, scan *Scan)
 
 //go:noescape
 func bucketsNEON(text, tables *byte, groups int, out *uint64, words int)
+
+//go:noescape
+func lookupsARM64(text *byte, filter *GramFilter, masks, out *uint64, count int)
+
+// candidates returns the first 64 of count alignments among which some have the pattern's first, middle
+// and last byte, with the ignored bits set in both. It reads up to 63 bytes past the last one.
+//
+//go:noescape
+func candidates(text *byte, count int, pattern *byte, m int, ignored uint64) (skipped int, mask uint64)

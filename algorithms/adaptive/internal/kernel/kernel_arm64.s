@@ -10,26 +10,45 @@
 	MOVD $0x8040201008040201, R10; \
 	VDUP R10, V31.D2
 
-// FIRST starts, and NEXT narrows, 64 alignments with the byte in V20 and the text at R9.
-#define FIRST(a, b, c, d) \
-	VLD1.P 64(R9), [V16.B16, V17.B16, V18.B16, V19.B16]; \
-	VCMEQ  V20.B16, V16.B16, a.B16; \
-	VCMEQ  V20.B16, V17.B16, b.B16; \
-	VCMEQ  V20.B16, V18.B16, c.B16; \
-	VCMEQ  V20.B16, V19.B16, d.B16
+// EXACT and FOLDED load the next 64 bytes at R9. FOLDED sets the bits of V23 in each.
+#define EXACT \
+	VLD1.P 64(R9), [V16.B16, V17.B16, V18.B16, V19.B16]
 
-#define NEXT(a, b, c, d) \
-	FIRST(V16, V17, V18, V19); \
+#define FOLDED \
+	EXACT; \
+	VORR V23.B16, V16.B16, V16.B16; \
+	VORR V23.B16, V17.B16, V17.B16; \
+	VORR V23.B16, V18.B16, V18.B16; \
+	VORR V23.B16, V19.B16, V19.B16
+
+// FIRST starts, and NEXT narrows, 64 alignments with the byte in every lane of wanted.
+#define FIRST(load, wanted, a, b, c, d) \
+	load; \
+	VCMEQ wanted.B16, V16.B16, a.B16; \
+	VCMEQ wanted.B16, V17.B16, b.B16; \
+	VCMEQ wanted.B16, V18.B16, c.B16; \
+	VCMEQ wanted.B16, V19.B16, d.B16
+
+#define NEXT(load, wanted, a, b, c, d) \
+	FIRST(load, wanted, V16, V17, V18, V19); \
 	VAND V16.B16, a.B16, a.B16; \
 	VAND V17.B16, b.B16, b.B16; \
 	VAND V18.B16, c.B16, c.B16; \
 	VAND V19.B16, d.B16, d.B16
 
-// PROBE readies V20 and R9 for probe number R6.
+#define BLOCK(step, load) \
+	step(load, V20, V0, V1, V2, V3); \
+	step(load, V20, V4, V5, V6, V7); \
+	step(load, V20, V8, V9, V10, V11); \
+	step(load, V20, V12, V13, V14, V15)
+
+// PROBE readies V20 and R9 for probe number R6, and leaves the bits that it ignores in R10.
 #define PROBE \
 	MOVD (R5)(R6<<3), R9; \
 	VDUP R9, V20.B16; \
-	ADD  R9>>8, R0, R9; \
+	LSR  $const_ignoredShift, R9, R10; \
+	UBFX $8, R9, $48, R9; \
+	ADD  R0, R9, R9; \
 	ADD  R2, R9, R9
 
 #define UNION(a, b, c, d, out) \
@@ -48,17 +67,22 @@
 	VADDP c.B16, a.B16, a.B16; \
 	VADDP a.B16, a.B16, a.B16
 
-#define STORE(a, b, c, d, word) \
+// LIST writes word number R12, keeps it unless it is zero, and adds its bits to R11.
+#define LIST(a, b, c, d, word) \
 	MASK(a, b, c, d); \
 	VMOV    a.D[0], R10; \
-	MOVD    R10, (Scan_Masks+8*word)(R1); \
+	ADD     $(64*word), R2, R13; \
+	ADD     R12<<4, R1, R14; \
+	STP     (R13, R10), Scan_Words(R14); \
+	CMP     $0, R10; \
+	CINC    NE, R12, R12; \
 	VCNT    a.B8, a.B8; \
 	VUADDLV a.B8, a; \
 	VMOV    a.H[0], R10; \
 	ADD     R10, R11, R11
 
-// func filterNEON(text *byte, scan *Scan) int
-TEXT ·filterNEON(SB), NOSPLIT, $0-24
+// func filterNEON(text *byte, scan *Scan)
+TEXT ·filterNEON(SB), NOSPLIT, $0-16
 	MOVD text+0(FP), R0
 	MOVD scan+8(FP), R1
 	MOVD Scan_Pos(R1), R2
@@ -70,15 +94,17 @@ TEXT ·filterNEON(SB), NOSPLIT, $0-24
 	WEIGHTS
 
 block:
-	MOVD $const_Done, R12
 	CMP  R3, R2
 	BGT  leave
 	MOVD $0, R6
 	PROBE
-	FIRST(V0, V1, V2, V3)
-	FIRST(V4, V5, V6, V7)
-	FIRST(V8, V9, V10, V11)
-	FIRST(V12, V13, V14, V15)
+	CBZ  R10, firstExact
+	VDUP R10, V23.B16
+	BLOCK(FIRST, FOLDED)
+	B    probed
+
+firstExact:
+	BLOCK(FIRST, EXACT)
 
 probed:
 	ADD  $1, R6, R6
@@ -98,23 +124,34 @@ probed:
 
 narrow:
 	PROBE
-	NEXT(V0, V1, V2, V3)
-	NEXT(V4, V5, V6, V7)
-	NEXT(V8, V9, V10, V11)
-	NEXT(V12, V13, V14, V15)
+	CBZ  R10, narrowExact
+	VDUP R10, V23.B16
+	BLOCK(NEXT, FOLDED)
+	B    probed
+
+narrowExact:
+	BLOCK(NEXT, EXACT)
 	B probed
 
 survivors:
 	MOVD Scan_Count(R1), R11
-	STORE(V0, V1, V2, V3, 0)
-	STORE(V4, V5, V6, V7, 1)
-	STORE(V8, V9, V10, V11, 2)
-	STORE(V12, V13, V14, V15, 3)
-	MOVD $const_Survivors, R12
-	MOVD Scan_Counting(R1), R10
-	CBZ  R10, leave
-	MOVD R11, Scan_Count(R1)
+	MOVD Scan_Found(R1), R12
+	LIST(V0, V1, V2, V3, 0)
+	LIST(V4, V5, V6, V7, 1)
+	LIST(V8, V9, V10, V11, 2)
+	LIST(V12, V13, V14, V15, 3)
 	ADD  $1, R6, R6
+	MOVD Scan_Counting(R1), R10
+	CBZ  R10, listed
+	MOVD R11, Scan_Count(R1)
+	B    emptied
+
+listed:
+	MOVD R12, Scan_Found(R1)
+	MOVD Scan_Room(R1), R10
+	CMP  R10, R12
+	BLT  emptied
+	MOVD $-1, R3
 
 emptied:
 	ADD  $const_BlockSize, R2, R2
@@ -125,12 +162,52 @@ emptied:
 	ADD  $const_HitCost, R10, R10
 	SUBS R10, R8, R8
 	BGE  block
-	MOVD $const_Spent, R12
 
 leave:
 	MOVD R2, Scan_Pos(R1)
 	MOVD R8, Scan_Credit(R1)
-	MOVD R12, ret+16(FP)
+	RET
+
+// WANT puts the pattern's byte at an offset in every lane, with the ignored bits set.
+#define WANT(offset, lanes) \
+	MOVBU (R2)(offset), R9; \
+	ORR   R4, R9, R9; \
+	VDUP  R9, lanes.B16
+
+// func candidates(text *byte, count int, pattern *byte, m int, ignored uint64) (skipped int, mask uint64)
+TEXT ·candidates(SB), NOSPLIT, $0-56
+	MOVD text+0(FP), R0
+	MOVD count+8(FP), R1
+	MOVD pattern+16(FP), R2
+	MOVD m+24(FP), R3
+	MOVD ignored+32(FP), R4
+	VDUP R4, V23.B16
+	MOVD $0, R6
+	LSR  $1, R3, R5
+	SUB  $1, R3, R3
+	WANT(R6, V24)
+	WANT(R5, V25)
+	WANT(R3, V26)
+	WEIGHTS
+
+word:
+	ADD  R6, R0, R7
+	MOVD R7, R9
+	FIRST(FOLDED, V24, V0, V1, V2, V3)
+	ADD  R5, R7, R9
+	NEXT(FOLDED, V25, V0, V1, V2, V3)
+	ADD  R3, R7, R9
+	NEXT(FOLDED, V26, V0, V1, V2, V3)
+	MASK(V0, V1, V2, V3)
+	VMOV V0.D[0], R10
+	CBNZ R10, done
+	ADD  $64, R6, R6
+	CMP  R1, R6
+	BLT  word
+
+done:
+	MOVD R6, skipped+40(FP)
+	MOVD R10, mask+48(FP)
 	RET
 
 // LOOKUP narrows the buckets in acc by the two halves of each byte of text.
@@ -192,4 +269,70 @@ offset:
 	ADD    $64, R0, R0
 	SUBS   $1, R4, R4
 	BNE    word
+	RET
+
+// LACKING leaves in out the bits of mask number R14 that the word in R13 lacks.
+#define LACKING(out) \
+	MOVD (R2)(R14<<3), out; \
+	BIC  R13, out, out
+
+// LONGER clears R15 if the word also has the mask of a longer gram.
+#define LONGER(multiplier) \
+	MUL  multiplier, R12, R14; \
+	LSR  $(64-const_maskBits), R14, R14; \
+	LACKING(R14); \
+	CMP  $0, R14; \
+	CSEL EQ, ZR, R15, R15
+
+// NEON cannot gather, so this makes one lookup at a time, with all that it needs in registers.
+//
+// func lookupsARM64(text *byte, filter *GramFilter, masks, out *uint64, count int)
+TEXT ·lookupsARM64(SB), NOSPLIT, $0-40
+	MOVD text+0(FP), R0
+	MOVD filter+8(FP), R1
+	MOVD masks+16(FP), R2
+	MOVD out+24(FP), R3
+	MOVD count+32(FP), R4
+	MOVD (GramFilter_GramHash+GramHash_low)(R1), R5
+	MOVD (GramFilter_GramHash+GramHash_high)(R1), R6
+	MOVD (GramFilter_GramHash+GramHash_fold)(R1), R7
+	MOVD (GramFilter_Bloom+Bloom_words)(R1), R8
+	MOVD (GramFilter_Bloom+Bloom_shift)(R1), R9
+	MOVD GramFilter_Stride(R1), R10
+	MOVD (GramFilter_Longer+GramHash_low)(R1), R19
+	MOVD (GramFilter_Longer+GramHash__size+GramHash_low)(R1), R20
+
+word:
+	MOVD $0, R21
+	MOVD $1, R22
+
+lookup:
+	LDP  (R0), (R12, R11)
+	ADD  R10, R0, R0
+	ORR  R7, R12, R12
+	ORR  R7, R11, R11
+	MUL  R5, R12, R14
+	MADD R6, R14, R11, R14
+	LSR  R9, R14, R14
+	LSR  $const_maskBits, R14, R13
+	MOVD (R8)(R13<<3), R13
+	AND  $((1<<const_maskBits)-1), R14, R14
+	LACKING(R15)
+	CBZ  R19, looked
+	LONGER(R19)
+	LONGER(R20)
+
+looked:
+	CMP  $0, R15
+	CSEL EQ, R22, ZR, R15
+	ORR  R15, R21, R21
+	SUBS $1, R4, R4
+	BEQ  last
+	ADDS R22, R22, R22
+	BNE  lookup
+	MOVD.P R21, 8(R3)
+	B    word
+
+last:
+	MOVD R21, (R3)
 	RET

@@ -37,30 +37,31 @@ func (d *differences) masks() (masks [BlockSize / 64]uint64) {
 }
 
 // filterPortable works a 64-bit word at a time.
-func filterPortable(text []byte, s *Scan) Stop {
-	for s.Pos <= s.Last {
+func filterPortable(text []byte, s *Scan) {
+	for s.Pos <= s.Last && s.Credit >= 0 && s.Found < s.Room {
 		var d differences
 		killer := 0
 		for killer < s.Len && d.apply(text[s.Pos:], s.Probes[killer]) {
 			killer++
 		}
 		if killer == s.Len {
-			if s.Masks = d.masks(); s.Counting == 0 {
-				return Survivors
-			}
-			s.countMasks()
+			s.keep(d.masks())
 		}
-		if s.Pos += BlockSize; killer >= s.Hot {
-			if s.Killer, s.Credit = killer, s.Credit-HitCost-(killer-s.Hot); s.Credit < 0 {
-				return Spent
-			}
+
+		s.Pos += BlockSize
+		if killer >= s.Hot {
+			s.Killer, s.Credit = killer, s.Credit-HitCost-(killer-s.Hot)
 		}
 	}
-	return Done
 }
 
-func (s *Scan) countMasks() {
-	for _, mask := range s.Masks {
-		s.Count += bits.OnesCount64(mask)
+func (s *Scan) keep(masks [BlockSize / 64]uint64) {
+	for i, mask := range masks {
+		if s.Counting != 0 {
+			s.Count += bits.OnesCount64(mask)
+		} else if mask != 0 {
+			s.Words[s.Found] = Word{Start: s.Pos + 64*i, Mask: mask}
+			s.Found++
+		}
 	}
 }

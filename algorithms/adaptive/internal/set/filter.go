@@ -20,6 +20,7 @@ type filter struct {
 
 	groups []kernel.Group
 	depth  int
+	anchor *anchor // or nil
 
 	// Slot i of the index is entries[slots[i]:slots[i+1]].
 	slotShift uint

@@ -14,6 +14,7 @@ const (
 	wideLookupNs   = 0.52
 	tieredLookupNs = 0.6
 	withoutVectors = 2   // times as long
+	inPortableGo   = 1.6 // times as long again
 	passNs         = 0.1 // for each byte of each filter, mostly for starting on short texts
 )
 
@@ -66,6 +67,13 @@ func plan(p *patterns, model *textModel) []filter {
 			}
 		}
 	}
+	if a, found := findAnchor(p); found {
+		const margin = 1.2 // its time rests more on a guess
+		if f, ns := a.build(p); margin*ns < best[len(classes)].ns {
+			return []filter{f}
+		}
+	}
+
 	var filters []filter
 	for end := len(classes); end > 0; end -= len(best[end].classes) {
 		filters = append(filters, best[end].build(p, model)...)
@@ -189,6 +197,9 @@ func (d design) lookupNs(patterns int) float64 {
 		ns = tieredLookupNs
 	} else if d.longer[0] > 0 {
 		ns *= withoutVectors
+	}
+	if kernel.Active == kernel.Portable {
+		ns *= inPortableGo
 	}
 	grams := float64(patterns * d.stride)
 	ns += confirmNs*falseShare + 0.1*min(1, grams/gramsInFirstCache) + 0.25*math.Log2(1+grams/gramsInSecondCache)

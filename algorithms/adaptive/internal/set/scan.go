@@ -9,31 +9,44 @@ import (
 )
 
 // scan gives s the matches that start in its chunk, unless its credit runs out.
-func (f *filter) scan(s *search) {
-	from, to := s.next+f.minOffset, min(s.end+f.maxOffset, len(s.text)-f.Length+1)
-	if s.end == s.next {
-		return
+func (f *filter) scan(s *search, proposals []uint64) {
+	step := 64 * len(proposals) * f.Stride
+	if f.groups == nil && s.goal.endsEarly() && s.next == 0 {
+		step = firstLookups * f.Stride
 	}
-	var proposals [64]uint64
-	for ; from < to; from += 64 * len(proposals) * f.Stride {
-		span := min(to-from, 64*len(proposals)*f.Stride)
-		if !s.pay(1 + span*f.costOf64/64) {
+	for from := s.next + f.minOffset; s.end > s.next; from += step {
+		to := min(s.end+f.maxOffset, len(s.text)-f.Length+1) // a search for the first match shortens its chunk
+		span := min(to-from, step)
+		if span <= 0 || !s.pay(callCost+span*f.costOf64/64) {
 			return
 		}
+
 		var summary uint64
-		if f.groups != nil {
-			summary = kernel.Buckets(s.text[from:], f.groups, f.depth, proposals[:(span+63)/64])
-		} else {
-			summary = kernel.Lookups(s.text[from:], &f.GramFilter, proposals[:], f.lookupsIn(span))
+		switch text, words := s.text[from:], proposals[:min(len(proposals), (span+63)>>6)]; {
+		case f.groups == nil:
+			summary = kernel.Lookups(text, &f.GramFilter, proposals, f.lookupsIn(span))
+		case kernel.Active == kernel.Portable:
+			summary = f.anchor.propose(text, words)
+		default:
+			summary = kernel.Buckets(text, f.groups, f.depth, words)
+		}
+		if summary != 0 && f.anchor != nil {
+			var sifted int
+			if summary, sifted = f.Sift(s.text[from:], proposals, summary); !s.pay(siftCost * sifted) {
+				return
+			}
 		}
 		if summary != 0 && len(f.entries) > entriesInCache {
-			s.fetched += f.fetch(s.text, from, to, proposals[:], summary)
+			s.fetched += f.fetch(s.text, from, to, proposals, summary)
 		}
-		if summary != 0 && !f.confirm(s, from, to, proposals[:], summary) {
+		if summary != 0 && !f.confirm(s, from, to, proposals, summary) || span < step {
 			return
 		}
 	}
 }
+
+// At a text's start, a Bloom filter makes so many lookups at a time, so that an early match ends the search early.
+const firstLookups = 48
 
 func (f *filter) lookupsIn(span int) int {
 	if f.Stride == 1 { // saves a division on a short line
@@ -43,7 +56,7 @@ func (f *filter) lookupsIn(span int) int {
 }
 
 // Costs, in the units of credit. Most of a proposal's is mispredicted branches.
-const proposalCost, entryCost, comparisonCost, bytesForOne = 64, 3, 24, 8
+const callCost, proposalCost, entryCost, comparisonCost, bytesForOne = 30, 64, 3, 24, 8
 
 // lookUp returns the entries whose grams may lie at an offset, and the check
 // that each tier's must have there, in 16 bits each.
@@ -93,7 +106,7 @@ func (f *filter) confirm(s *search, from, to int, proposals []uint64, summary ui
 		i := bits.TrailingZeros64(summary)
 		for word := proposals[i]; word != 0; word &= word - 1 {
 			at := from + (64*i+bits.TrailingZeros64(word))*f.Stride
-			if at >= min(to, s.end+f.maxOffset) { // a search for the first match shortens its chunk
+			if at >= min(to, s.end+f.maxOffset) || s.end == s.next {
 				return false
 			}
 			entries, checks := f.lookUp(s.text, at)

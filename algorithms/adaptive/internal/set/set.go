@@ -7,16 +7,14 @@
 //
 // Comparing draws on a credit that grows with the text passed. Where it runs
 // out, Aho-Corasick takes the next stretch, which is longer than any pattern,
-// and then the filters are tried again. So a search takes O(n) time, and All also
-// time for its matches. The automaton is built when a text first needs it, in time
-// linear in the pattern bytes.
+// and then the filters are tried again. A dictionary's trie may take it instead, for
+// as long as that needs only a few steps for a byte. So a search takes O(n) time, and
+// All also time for its matches. Both are built when a text first needs them.
 package set
 
 import (
 	"fmt"
 	"iter"
-	"sync"
-	"sync/atomic"
 
 	"github.com/needlebench/needlebench/algorithms"
 	"github.com/needlebench/needlebench/algorithms/internal/automaton"
@@ -29,13 +27,7 @@ type Set struct {
 	patterns
 	filters []filter
 
-	building  sync.Once
-	automaton atomic.Pointer[automaton.Backward]
-	// spare is the credit that searches may still borrow, to put off building the
-	// automaton. It starts at about what building costs.
-	spare atomic.Int64
-	// income is the credit for each byte passed. It is what the automaton would take.
-	income atomic.Int64
+	walkers
 }
 
 var (
@@ -53,6 +45,14 @@ type patterns struct {
 
 func (p *patterns) count() int          { return len(p.starts) - 1 }
 func (p *patterns) get(i uint32) []byte { return p.bytes[p.starts[i]:p.starts[i+1]] }
+
+func (p *patterns) list() [][]byte {
+	list := make([][]byte, p.count())
+	for i := range list {
+		list[i] = p.get(uint32(i))
+	}
+	return list
+}
 
 // New copies the patterns. With fold, it ignores the case of ASCII letters.
 func New(list [][]byte, fold bool) (*Set, error) {
@@ -76,69 +76,29 @@ func New(list [][]byte, fold bool) (*Set, error) {
 	}
 	model := newTextModel(&s.patterns)
 	s.filters = plan(&s.patterns, model)
-	s.spare.Store(buildCost * int64(len(s.bytes)))
-	s.income.Store(flatCost)
-	if automaton.RowBytes(model.distinctBytes)*len(s.bytes)/bytesInNode > wholeTable {
-		s.income.Store(compactCost)
-	}
+	s.planWalks(list, model.distinctBytes)
 	return s, nil
 }
 
-const (
-	// Credit is counted in units of about this time. These are the costs of a byte
-	// of a long text for the automaton, and of a pattern byte in building that.
-	unitNs                           = 0.3
-	flatCost, compactCost, buildCost = 4, 32, 128
-	// A table that has a row for every node may be this large. A partial one is in proportion to the patterns.
-	wholeTable, leastPartialTable, tableBytesPerByte = 4 << 20, 1 << 20, 3
-	// bytesInNode is a guess at how many pattern bytes share a node.
-	bytesInNode = 2
-)
-
-// buildAutomaton does its work once, when a text first needs it.
-func (s *Set) buildAutomaton() {
-	s.building.Do(func() {
-		list := make([][]byte, s.count())
-		for i := range list {
-			list[i] = s.get(uint32(i))
-		}
-		a := automaton.NewBackward(list, s.automatonOptions())
-		s.income.Store(compactCost)
-		if a.IsFlat() {
-			s.income.Store(flatCost)
-		}
-		s.spare.Store(0)
-		s.automaton.Store(a)
-	})
-}
-
-func (s *Set) automatonOptions() automaton.Options {
-	// Long patterns make long chains of nodes, with one walk and so no overlap of
-	// its waits. Rows that miss the cache are then slower than no rows.
-	const longPattern, cachedTable = 288, 256 << 10
-	if len(s.bytes) > longPattern*s.count() {
-		return automaton.Options{TableBytes: cachedTable, PartialBytes: cachedTable, Fold: s.fold}
-	}
-	partial := max(leastPartialTable, tableBytesPerByte*len(s.bytes))
-	return automaton.Options{TableBytes: wholeTable, PartialBytes: partial, Fold: s.fold}
-}
-
 func (s *Set) Contains(text []byte) bool {
-	if len(text) <= longestLine {
-		if found, sure := s.containsShort(text); sure {
-			return found
+	if a := s.opener.Load(); a != nil && s.earlyMatches.walks(text) {
+		_, read := a.Advance(0, text[:min(len(text), opening)])
+		if read >= 0 || len(text) <= opening {
+			return read >= 0
 		}
 	}
-	return s.containsLong(text)
-}
-
-func (s *Set) containsLong(text []byte) bool {
 	search := search{Set: s, text: text, goal: findAny}
 	search.run(nil)
 	return search.matches > 0
 }
 
 func (s *Set) Find(text []byte) (algorithms.Match, bool) {
+	if a := s.opener.Load(); a != nil && s.earlyMatches.walks(text) {
+		match, read := a.Leftmost(text[:min(len(text), opening)], 0)
+		if read >= 0 && read < opening || len(text) <= opening {
+			return match, read >= 0
+		}
+	}
 	search := search{Set: s, text: text, goal: findFirst}
 	search.run(nil)
 	return search.first, search.matches > 0
@@ -166,7 +126,7 @@ func (s *Set) Which(text []byte) []int {
 func (s *Set) All(text []byte) iter.Seq[algorithms.Match] {
 	return func(yield func(algorithms.Match) bool) {
 		search := search{Set: s, text: text, goal: visitAll}
-		search.visit(yield)
+		search.run(yield)
 	}
 }
 
@@ -174,6 +134,6 @@ func (s *Set) All(text []byte) iter.Seq[algorithms.Match] {
 func (s *Set) FindAll(text []byte) iter.Seq[algorithms.Match] {
 	return func(yield func(algorithms.Match) bool) {
 		search := search{Set: s, text: text, goal: visitDisjoint}
-		search.visit(yield)
+		search.run(yield)
 	}
 }

@@ -83,21 +83,22 @@ func hugeSet(t testing.TB) corpus.Workload {
 	return w
 }
 
+func heap() int {
+	var stats runtime.MemStats
+	runtime.GC()
+	runtime.ReadMemStats(&stats)
+	return int(stats.HeapAlloc)
+}
+
 func TestAHugeSetIsRightLinearAndSmall(t *testing.T) {
 	w := hugeSet(t)
 	checkWork(t, "huge", w)
-	heap := func() int {
-		var stats runtime.MemStats
-		runtime.GC()
-		runtime.ReadMemStats(&stats)
-		return int(stats.HeapAlloc)
-	}
 	before := heap()
 	s := mustCompile(t, w.Patterns)
 	if s.Contains([]byte("a harmless line")); s.automaton.Load() != nil {
 		t.Error("the automaton was built with no need")
 	}
-	s.buildAutomaton()
+	s.automaton.get(s.buildAutomaton)
 	if kept := (heap() - before) / len(s.bytes); kept > 24 {
 		t.Errorf("it keeps %d bytes for each pattern byte", kept)
 	}
@@ -107,10 +108,22 @@ func TestAHugeSetIsRightLinearAndSmall(t *testing.T) {
 // checkMatches holds every operation to a search by hash table, one length at a time.
 func checkMatches(t *testing.T, s *Set, w corpus.Workload) {
 	t.Helper()
+	checkTexts(t, s, w.Patterns, w.Text)
+}
+
+func checkTexts(t *testing.T, s *Set, patterns [][]byte, texts ...[]byte) {
+	t.Helper()
 	ids, lengths := map[string][]int{}, map[int]bool{}
-	for id, pattern := range w.Patterns {
+	for id, pattern := range patterns {
 		ids[string(pattern)], lengths[len(pattern)] = append(ids[string(pattern)], id), true
 	}
+	for _, text := range texts {
+		checkText(t, s, corpus.Workload{Text: text, Patterns: patterns}, ids, lengths)
+	}
+}
+
+func checkText(t *testing.T, s *Set, w corpus.Workload, ids map[string][]int, lengths map[int]bool) {
+	t.Helper()
 	var want []algorithms.Match
 	for length := range lengths {
 		for start := 0; start+length <= len(w.Text); start++ {
@@ -121,19 +134,23 @@ func checkMatches(t *testing.T, s *Set, w corpus.Workload) {
 	}
 	leftmost := func(a, b algorithms.Match) int { return (a.Start-b.Start)*len(w.Patterns) + a.Pattern - b.Pattern }
 	slices.SortFunc(want, leftmost)
-	disjoint, resume, which := 0, 0, map[int]bool{}
+	var disjoint []algorithms.Match
+	resume, which := 0, map[int]bool{}
 	for _, match := range want {
 		which[match.Pattern] = true
 		if match.Start >= resume {
-			disjoint, resume = disjoint+1, match.End
+			disjoint, resume = append(disjoint, match), match.End
 		}
+	}
+	if !slices.Equal(slices.Collect(s.FindAll(w.Text)), disjoint) {
+		t.Errorf("FindAll differs from the %d matches", len(disjoint))
 	}
 	first, found := s.Find(w.Text)
 	if !slices.Equal(slices.SortedFunc(s.All(w.Text), leftmost), want) || found != (len(want) > 0) || found && first != want[0] {
 		t.Errorf("All or Find differs from the %d matches", len(want))
 	}
 	got := fmt.Sprint(s.Contains(w.Text), s.Count(w.Text), s.CountDisjoint(w.Text), len(s.Which(w.Text)))
-	if want := fmt.Sprint(len(want) > 0, len(want), disjoint, len(which)); got != want {
+	if want := fmt.Sprint(len(want) > 0, len(want), len(disjoint), len(which)); got != want {
 		t.Errorf("got %s, want %s", got, want)
 	}
 }
@@ -192,4 +209,91 @@ func TestVisitingMatchesAllocatesNoRoomForThem(t *testing.T) {
 	if allocations > 3 || visited < 21*1000 { // the iterator may take a few
 		t.Errorf("%v allocations in each search, for %d matches in all", allocations, visited)
 	}
+}
+
+// A dictionary may build every walker. docs/adaptive.md states this limit.
+func TestADictionaryIsRightAndWithinItsMemory(t *testing.T) {
+	for _, family := range []string{"dictionary", "unspaced-dictionary"} {
+		for _, k := range []int{300, 60_000} {
+			w := generate(t, family, corpus.Params{N: 30_000, K: k, Seed: 1})
+			w.Patterns = append(w.Patterns, w.Patterns[:k/10]...)
+			before := heap()
+			s := mustCompile(t, w.Patterns)
+			s.spare.Store(0)
+			checkMatches(t, s, w)
+			if s.automaton.Load() == nil && s.trie.Load() == nil {
+				t.Errorf("%s k=%d: nothing walked", family, k)
+			}
+
+			s.prefersTrie = !s.prefersTrie
+			checkMatches(t, s, w)
+			s.automaton.get(s.buildAutomaton)
+			s.opener.get(s.buildOpener)
+			if kept := heap() - before; s.trie.Load() == nil || kept > 2*dictionaryTable+64*len(s.bytes) {
+				t.Errorf("%s k=%d: it keeps %d bytes for %d of patterns", family, k, kept, len(s.bytes))
+			}
+		}
+	}
+}
+
+func TestLinesAreWalkedOnlyWhileThatPays(t *testing.T) {
+	w := generate(t, "dictionary", corpus.Params{N: 200_000, K: 1000, Seed: 1})
+	cut := func(text []byte) (lines [][]byte) {
+		for random := rand.New(rand.NewPCG(1, 1)); len(lines) < 1500; {
+			lines = append(lines, text[random.IntN(len(text)-2*opening):][:random.IntN(2*opening>>random.IntN(6))])
+		}
+		return lines
+	}
+	s := mustCompile(t, w.Patterns)
+	checkTexts(t, s, w.Patterns, cut(w.Text)...)
+	if s.opener.Load() == nil || s.earlyMatches.saved.Load() <= 0 || s.denseLines.saved.Load() <= 0 {
+		t.Errorf("where every line matches early, walking saves %d and %d", s.earlyMatches.saved.Load(), s.denseLines.saved.Load())
+	}
+
+	// A match may lie across the end of what is walked.
+	quiet := bytes.Repeat([]byte("#"), len(w.Text))
+	longest := slices.MaxFunc(w.Patterns, func(a, b []byte) int { return len(a) - len(b) })
+	for at := opening - len(longest) - 1; at <= opening; at++ {
+		checkTexts(t, s, w.Patterns, slices.Concat(quiet[:at], longest), slices.Concat(quiet[:at], longest, quiet[:9]))
+	}
+
+	for at := range 50_000 {
+		s.Contains(quiet[at:][:400])
+		s.Count(quiet[at:][:400])
+	}
+	if s.earlyMatches.saved.Load() > 0 || s.denseLines.saved.Load() > 0 {
+		t.Errorf("where none matches, walking saves %d and %d", s.earlyMatches.saved.Load(), s.denseLines.saved.Load())
+	}
+}
+
+func TestPatternsThatShareASignAreFoundByIt(t *testing.T) {
+	eachKernel(t, func(t *testing.T) {
+		random := rand.New(rand.NewPCG(1, 1))
+		word := func(length int) (made []byte) {
+			for range length {
+				made = append(made, byte('a'+random.IntN(26)))
+			}
+			return made
+		}
+		for lead := range 6 {
+			var patterns [][]byte
+			for range 3000 {
+				patterns = append(patterns, slices.Concat(word(lead+random.IntN(3)), []byte("@"), word(max(1, 4-lead)+random.IntN(9))))
+			}
+			s := mustCompile(t, patterns)
+			if s.filters[0].anchor == nil {
+				t.Fatalf("with %d bytes before the sign, it is not used", lead)
+			}
+
+			var text []byte
+			for len(text) < 20_000 {
+				pattern := patterns[random.IntN(len(patterns))]
+				text = slices.Concat(text, pattern[random.IntN(2):], word(random.IntN(300)), []byte("@"), pattern)
+			}
+			checkTexts(t, s, patterns, text, text[len(text)-70:], patterns[0], []byte("@"))
+			if s.automaton.Load() != nil {
+				t.Errorf("with %d bytes before the sign, the filter failed", lead)
+			}
+		}
+	})
 }

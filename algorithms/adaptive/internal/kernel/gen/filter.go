@@ -18,11 +18,12 @@ const (
 	scanCount
 	scanCredit
 	scanKiller
-	scanMasks
-	scanProbes = scanMasks + 32
+	scanFound
+	scanRoom
+	scanWords
+	scanProbes = scanWords + wordSize*(maxRoom+blockSize/64)
 
-	blockSize, maxHot, hitCost = 256, 4, 4
-	done, survivors, spent     = 0, 1, 2
+	blockSize, maxHot, hitCost, maxRoom, wordSize = 256, 4, 4, 32, 16
 )
 
 // A block keeps, in vector registers, which of 256 alignments have passed every probe so far.
@@ -49,13 +50,13 @@ type variant struct {
 
 type filterCode struct {
 	block
-	text, scan, pos, last, stop reg.Register
+	text, scan, pos, last reg.Register
 	variant
 }
 
 func filter(name string, block block, v variant) {
-	asm.TEXT(name, asm.NOSPLIT, "func(text *byte, scan *struct{}) int")
-	f := filterCode{block: block, variant: v, text: param("text"), scan: param("scan"), pos: asm.GP64(), last: asm.GP64(), stop: asm.GP64()}
+	asm.TEXT(name, asm.NOSPLIT, "func(text *byte, scan *struct{})")
+	f := filterCode{block: block, variant: v, text: param("text"), scan: param("scan"), pos: asm.GP64(), last: asm.GP64()}
 	asm.MOVQ(at(f.scan, scanPos), f.pos)
 	asm.MOVQ(at(f.scan, scanLast), f.last)
 	for hot := maxHot; hot > 1; hot-- {
@@ -65,15 +66,9 @@ func filter(name string, block block, v variant) {
 	for hot := 1; hot <= maxHot; hot++ {
 		f.loops(hot)
 	}
-	for _, exit := range []struct {
-		label string
-		stop  uint64
-	}{{"done", done}, {"survivors", survivors}, {"spent", spent}} {
-		asm.Label(exit.label)
-		asm.MOVQ(operand.U32(exit.stop), f.stop)
-		asm.MOVQ(f.pos, at(f.scan, scanPos))
-		leave(f.stop)
-	}
+	asm.Label("done")
+	asm.MOVQ(f.pos, at(f.scan, scanPos))
+	leave(nil)
 }
 
 // load returns a probe, and the text moved by its offset.
@@ -166,7 +161,7 @@ func (f filterCode) loops(hot int) {
 	asm.ADDQ(operand.U32(hitCost-hot), index)
 	asm.SUBQ(index, at(f.scan, scanCredit))
 	asm.JGE(to(label("resume")))
-	asm.JMP(to("spent"))
+	asm.JMP(to("done"))
 
 	asm.Label(label("passed"))
 	asm.CMPQ(at(f.scan, scanCounting), operand.Imm(0))
@@ -174,8 +169,26 @@ func (f filterCode) loops(hot int) {
 	f.countInto(at(f.scan, scanCount))
 	asm.JMP(to(label("charge")))
 	asm.Label(label("report"))
+	f.listSurvivors()
+	asm.JL(to(label("charge")))
+	asm.MOVQ(operand.I32(-1), f.last)
+	asm.JMP(to(label("charge")))
+}
+
+// listSurvivors writes every word, and keeps those that are not zero. It compares Found with Room.
+func (f filterCode) listSurvivors() {
+	found := asm.GP64()
+	asm.MOVQ(at(f.scan, scanFound), found)
 	for word := range blockSize / 64 {
-		asm.MOVQ(f.mask(word), at(f.scan, scanMasks+8*word))
+		mask, twice, start := f.mask(word), asm.GP64(), asm.GP64()
+		place := operand.Mem{Base: f.scan, Disp: scanWords, Index: twice, Scale: wordSize / 2}
+		asm.LEAQ(operand.Mem{Base: found, Index: found, Scale: 1}, twice)
+		asm.MOVQ(mask, place.Offset(8))
+		asm.CMPQ(mask, operand.Imm(1))
+		asm.SBBQ(operand.I8(-1), found)
+		asm.LEAQ(at(f.pos, 64*word), start)
+		asm.MOVQ(start, place)
 	}
-	asm.JMP(to("survivors"))
+	asm.MOVQ(found, at(f.scan, scanFound))
+	asm.CMPQ(found, at(f.scan, scanRoom))
 }

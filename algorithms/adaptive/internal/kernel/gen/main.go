@@ -18,6 +18,7 @@ func main() {
 	filter("filterFoldAVX2", newAVX2(), variant{far: true, fold: true})
 	indexShort("indexShortAVX512", false)
 	indexShort("indexShortFoldAVX512", true)
+	candidates()
 	buckets("bucketsAVX512", func() lookup { return new(wideLookup) })
 	buckets("bucketsAVX2", halvesLookups())
 	lookupsAVX512()

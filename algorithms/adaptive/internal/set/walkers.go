@@ -1,0 +1,102 @@
+package set
+
+import (
+	"sync"
+	"sync/atomic"
+
+	"github.com/needlebench/needlebench/algorithms/adaptive/internal/dictionary"
+	"github.com/needlebench/needlebench/algorithms/internal/automaton"
+)
+
+// walkers pass the text where the filters fail. Each is built when a text first needs it.
+type walkers struct {
+	automaton lazy[automaton.Backward]
+	trie      lazy[dictionary.Trie]
+	// opener reads from the left, for texts that match early.
+	opener lazy[automaton.Automaton]
+
+	// A dictionary is many short patterns. Only it gets a trie and an opener, which keeps a large set's memory in bounds.
+	isDictionary bool
+	// prefersTrie says that the automaton's table would be the slower of the two for any goal.
+	prefersTrie bool
+	// These say whether walking has lately been cheaper: for a first match, and for all those of a short text.
+	earlyMatches, denseLines habit
+
+	// spare is the credit that searches may still borrow, to put off building. It starts at a part of what that costs.
+	spare atomic.Int64
+	// income is the credit for each byte passed. It is what a walk would take.
+	income int
+}
+
+type lazy[T any] struct {
+	atomic.Pointer[T]
+	once sync.Once
+}
+
+// get may return nil, if that is what build gave.
+func (l *lazy[T]) get(build func() *T) *T {
+	if built := l.Load(); built != nil {
+		return built
+	}
+	l.once.Do(func() { l.Store(build()) })
+	return l.Load()
+}
+
+const (
+	// Credit is counted in units of about this time. These are the costs of a byte of a
+	// long text for each kind of walk, and what may be borrowed for a pattern byte.
+	unitNs                                           = 0.3
+	flatCost, dictionaryCost, compactCost, buildCost = 4, 10, 32, 32
+	// A table of this size stays in cache. Any set may have one, and a larger set one in proportion to its patterns.
+	cachedTable, leastPartialTable, tableBytesPerByte = 4 << 20, 1 << 20, 3
+	// A dictionary has up to so many bytes, in patterns of up to this mean length. Its table may be this large.
+	largestDictionary, longestEntry, dictionaryTable = 8 << 20, 32, 32 << 20
+	// bytesInNode is a guess at how many pattern bytes share a node.
+	bytesInNode = 2
+)
+
+func (s *Set) planWalks(list [][]byte, distinctBytes int) {
+	table := automaton.RowBytes(distinctBytes) * len(s.bytes) / bytesInNode
+	s.isDictionary = len(s.bytes) <= min(largestDictionary, longestEntry*len(list))
+	s.prefersTrie = s.isDictionary && (table > dictionaryTable || table > cachedTable && dictionary.ByCharacters(list))
+	s.spare.Store(buildCost * int64(len(s.bytes)))
+
+	switch {
+	case table <= cachedTable:
+		s.income = flatCost
+	case s.isDictionary:
+		s.income = dictionaryCost
+	default:
+		s.income = compactCost
+	}
+}
+
+func (s *Set) buildAutomaton() *automaton.Backward {
+	s.spare.Store(0)
+	return automaton.NewBackward(s.list(), s.automatonOptions(!s.prefersTrie))
+}
+
+func (s *Set) buildTrie() *dictionary.Trie {
+	s.spare.Store(0)
+	return dictionary.New(s.list(), s.fold)
+}
+
+func (s *Set) buildOpener() *automaton.Automaton {
+	return automaton.Forward(s.list(), s.automatonOptions(true))
+}
+
+// automatonOptions gives a dictionary a large table for an automaton that its usual texts go through.
+func (s *Set) automatonOptions(isUsual bool) automaton.Options {
+	if s.isDictionary && isUsual {
+		return automaton.Options{TableBytes: dictionaryTable, PartialBytes: dictionaryTable, Fold: s.fold}
+	}
+
+	// Long patterns make long chains of nodes, with one walk and so no overlap of
+	// its waits. Rows that miss the cache are then slower than no rows.
+	const longPattern, nearTable = 288, 256 << 10
+	if len(s.bytes) > longPattern*s.count() {
+		return automaton.Options{TableBytes: nearTable, PartialBytes: nearTable, Fold: s.fold}
+	}
+	partial := max(leastPartialTable, tableBytesPerByte*len(s.bytes))
+	return automaton.Options{TableBytes: cachedTable, PartialBytes: partial, Fold: s.fold}
+}
