@@ -1,6 +1,7 @@
 #!/bin/sh
 # Builds the runners whose toolchain is here, and prints the arguments that
-# enter them in a run. Run it from the project's root.
+# enter them in a run. Run it from the project's root. SOURCES may be the
+# absolute path of a folder with clones of the libraries.
 set -u
 source=bench/engines
 build=$source/build
@@ -22,18 +23,43 @@ else
     skip hyperscan "it needs a C compiler and Hyperscan (apt-get install gcc pkg-config libhyperscan-dev)"
 fi
 
-# A copy keeps Cargo.lock, which depends on the crate's source, out of the project.
-rm -rf $build/rust/Cargo.lock && cp -R $source/rust $build/
-debian=/usr/share/cargo/registry
-if ls -d $debian/memchr-* >/dev/null 2>&1; then
-    set -- --offline --config 'source.crates-io.replace-with="debian"' --config "source.debian.directory=\"$debian\""
+if ${CC:-cc} -O3 -march=native -DSTRINGZILLA -I"${SOURCES:-.}/StringZilla/include" -o $build/stringzilla $source/c/memmem.c 2>$build/stringzilla.log; then
+    enter stringzilla $build/stringzilla
 else
-    set -- --config net.retry=0
+    skip stringzilla "it needs a C compiler, and StringZilla's headers, installed or in \$SOURCES/StringZilla"
 fi
-if cargo build --release --manifest-path $build/rust/Cargo.toml --target-dir $build/rust/target "$@" >$build/rust.log 2>&1; then
-    enter rust-memchr $build/rust/target/release/memchr-runner
-else
-    skip rust-memchr "it needs cargo and the memchr crate (apt-get install cargo librust-memchr-dev); see $build/rust.log"
+
+# A copy keeps Cargo.lock, which depends on the crate's source, out of the project.
+cp -R $source/rust $build/
+runners=$build/rust/target/release
+build_crate() {
+    crate=$1 debian=/usr/share/cargo/registry
+    if [ -d "${SOURCES:-/none}/$crate" ]; then
+        set -- --offline
+        for patched in memchr aho-corasick daachorse; do
+            [ -d "$SOURCES/$patched" ] && set -- "$@" --config "patch.crates-io.$patched.path=\"$SOURCES/$patched\""
+        done
+    elif [ "$crate" = memchr ] && ls -d $debian/memchr-* >/dev/null 2>&1; then
+        set -- --offline --config 'source.crates-io.replace-with="debian"' --config "source.debian.directory=\"$debian\""
+    else
+        set -- --config net.retry=0
+    fi
+    rm -f "$build/rust/$crate/Cargo.lock"
+    RUSTFLAGS="-C target-cpu=native" cargo build --release --manifest-path "$build/rust/$crate/Cargo.toml" \
+        --target-dir $build/rust/target "$@" >"$build/$crate.log" 2>&1 && return
+    skip "the $crate crate" "it needs cargo, and the crate from its registry or in \$SOURCES/$crate; see $build/$crate.log"
+    return 1
+}
+if build_crate memchr; then
+    enter rust-memchr $runners/memchr-runner
+fi
+if build_crate aho-corasick; then
+    enter rust-aho-corasick $runners/aho-corasick-runner
+    enter rust-aho-corasick-dfa "$runners/aho-corasick-runner dfa"
+fi
+if build_crate daachorse; then
+    enter daachorse $runners/daachorse-runner
+    enter daachorse-chars "$runners/daachorse-runner chars"
 fi
 
 # The interpreter itself, as a version manager's shim is slow to start.

@@ -79,12 +79,41 @@ static int on_match(unsigned id, unsigned long long from, unsigned long long end
     return 0;
 }
 
+static size_t scan(matcher *m, bytes haystack, match_event_handler handler) {
+    m->total = 0;
+    hs_error_t status = hs_scan(m->database, haystack.data, haystack.len, 0, m->scratch, handler, m);
+    if (status != HS_SUCCESS && status != HS_SCAN_TERMINATED) fail("hs_scan failed");
+    return m->total;
+}
+
 static size_t count(matcher *m, bytes haystack) {
-    m->total = m->resume = m->settled = m->horizon = 0;
-    if (hs_scan(m->database, haystack.data, haystack.len, 0, m->scratch, on_match, m) != HS_SUCCESS) fail("hs_scan failed");
+    m->resume = m->settled = m->horizon = 0;
+    scan(m, haystack, on_match);
     settle(m, haystack.len);
     return m->total;
 }
+
+/* Each of these handlers returns whether to stop. */
+#define HANDLER(name) static int name(unsigned id, unsigned long long from, unsigned long long end, unsigned flags, void *context)
+
+HANDLER(on_any) { return ((matcher *)context)->total = 1; }
+
+HANDLER(on_leftmost) {
+    matcher *m = context;
+    size_t start = end - m->lengths[id];
+    if (!m->total || start + 1 < m->total) m->total = start + 1;
+    return m->same_length || m->total == 1 || end + 1 >= m->total + m->longest;
+}
+
+HANDLER(on_every) {
+    matcher *m = context;
+    m->total += id + 2 * end - m->lengths[id];
+    return 0;
+}
+
+static size_t contains(matcher *m, bytes haystack) { return scan(m, haystack, on_any); }
+static size_t find(matcher *m, bytes haystack) { return scan(m, haystack, on_leftmost); }
+static size_t all(matcher *m, bytes haystack) { return scan(m, haystack, on_every); }
 
 static void release(matcher *m) {
     hs_free_scratch(m->scratch);

@@ -1,4 +1,5 @@
-/* rebar's runner protocol. A runner defines the three functions declared here. */
+/* rebar's runner protocol, and the further models of bench/engines/native.
+ * A runner defines the functions declared here. */
 #define _GNU_SOURCE
 #include <stdint.h>
 #include <stdio.h>
@@ -11,6 +12,11 @@ typedef struct matcher matcher;
 
 static matcher *compile(const bytes *patterns, size_t k);
 static size_t count(matcher *m, bytes haystack);
+static size_t contains(matcher *m, bytes haystack);
+/* 1 more than the leftmost match's start, or 0. */
+static size_t find(matcher *m, bytes haystack);
+/* The sum of the pattern, the start and the end of every occurrence. */
+static size_t all(matcher *m, bytes haystack);
 static void release(matcher *m);
 
 /* Set by the job. A runner that pays it no heed is found out, and sits those cases out. */
@@ -28,9 +34,10 @@ static void *resize(void *memory, size_t size) {
 
 typedef struct { uint64_t iters, ns; } limit;
 typedef struct {
-    int times_compile;
-    bytes haystack, *patterns;
-    size_t k;
+    int times_compile, by_lines;
+    size_t (*search)(matcher *, bytes);
+    bytes haystack, *patterns, *texts;
+    size_t k, text_count;
     limit warmup, measure;
 } job;
 
@@ -52,6 +59,33 @@ static bytes unescape(bytes p) {
     return (bytes){p.data, out};
 }
 
+static void read_model(job *j, char *model) {
+    char *suffix = strstr(model, "-lines");
+    if ((j->by_lines = suffix != NULL)) *suffix = 0;
+    j->times_compile = !strcmp(model, "compile");
+    if (j->times_compile || !strcmp(model, "count")) j->search = count;
+    else if (!strcmp(model, "contains")) j->search = contains;
+    else if (!strcmp(model, "find")) j->search = find;
+    else if (!strcmp(model, "all")) j->search = all;
+    else fail("unsupported model");
+}
+
+static void split_texts(job *j) {
+    size_t room = 0;
+    for (char *at = j->haystack.data, *end = at + j->haystack.len, *cut;; at = cut + 1) {
+        if (!j->by_lines || !(cut = memchr(at, '\n', end - at))) cut = end;
+        if (j->text_count == room) j->texts = resize(j->texts, (room = 2 * room + 1) * sizeof(bytes));
+        j->texts[j->text_count++] = (bytes){at, cut - at};
+        if (cut == end) return;
+    }
+}
+
+static size_t pass(const job *j, matcher *m) {
+    size_t sum = 0;
+    for (size_t i = 0; i < j->text_count; i++) sum += j->search(m, j->texts[i]);
+    return sum;
+}
+
 static job read_job(void) {
     job j = {0};
     char key[32];
@@ -66,14 +100,14 @@ static job read_job(void) {
         else if (!strcmp(key, "max-time")) j.measure.ns = strtoull(v.data, NULL, 10);
         else if (!strcmp(key, "max-warmup-iters")) j.warmup.iters = strtoull(v.data, NULL, 10);
         else if (!strcmp(key, "max-warmup-time")) j.warmup.ns = strtoull(v.data, NULL, 10);
-        else if (!strcmp(key, "model")) {
-            j.times_compile = !strcmp(v.data, "compile");
-            if (!j.times_compile && strcmp(v.data, "count")) fail("unsupported model");
-        } else if (!strcmp(key, "pattern")) {
+        else if (!strcmp(key, "model")) read_model(&j, v.data);
+        else if (!strcmp(key, "pattern")) {
             if (j.k == room) j.patterns = resize(j.patterns, (room = 2 * room + 1) * sizeof(bytes));
             j.patterns[j.k++] = unescape(v);
         }
     }
+    if (!j.search || !j.haystack.data) fail("the job has no model or no haystack");
+    split_texts(&j);
     return j;
 }
 
@@ -88,10 +122,10 @@ static void iterate(const job *j, matcher *prebuilt, limit until, int print) {
     for (uint64_t began = now(); done < until.iters && (!done || now() - began < until.ns); done++) {
         uint64_t start = now();
         matcher *m = prebuilt ? prebuilt : compile(j->patterns, j->k);
-        if (prebuilt) samples[done][1] = count(m, j->haystack);
+        if (prebuilt) samples[done][1] = pass(j, m);
         samples[done][0] = now() - start;
         if (!prebuilt) {
-            samples[done][1] = count(m, j->haystack);
+            samples[done][1] = pass(j, m);
             release(m);
         }
     }
