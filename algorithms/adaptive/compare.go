@@ -6,7 +6,6 @@ import (
 	"math/bits"
 
 	"github.com/needlebench/needlebench/algorithms"
-	"github.com/needlebench/needlebench/algorithms/adaptive/internal/kernel"
 	"github.com/needlebench/needlebench/internal/ascii"
 )
 
@@ -30,7 +29,7 @@ func (s *search) compare(yield func(algorithms.Match) bool) {
 			known = 0
 		}
 		lead = min(lead+s.next-at-goodStep, 4*goodStep)
-		filtered := s.next < s.scan.Pos+kernel.BlockSize // this block's survivors are known already
+		filtered := s.next < s.scan.Pos // this block's survivors are known already
 		if known == 0 && (filtered || learned || lead < 0) {
 			return
 		}

@@ -89,8 +89,11 @@ func (s *search) filter(yield func(algorithms.Match) bool) {
 	kernel.Filter(s.text, scan)
 	s.work += (scan.Pos - start) * scan.Len
 
-	isSpent, words := scan.Credit < 0, scan.Words[:scan.Found]
-	if isSpent {
+	words := scan.Words[:scan.Found]
+	if len(words) > 0 && !s.exact() { // its comparisons are charged instead
+		scan.Credit += kernel.HitCost + scan.Len - scan.Hot
+	}
+	if scan.Credit < 0 {
 		s.retune()
 	}
 	switch {
@@ -99,7 +102,7 @@ func (s *search) filter(yield func(algorithms.Match) bool) {
 	case isWhole:
 		s.takeMatches(words, yield)
 	default:
-		s.verify(words)
+		s.weighVerifying(s.verify(words), min(len(words), (scan.Pos-start)/kernel.BlockSize))
 		s.takeMatches(words, yield)
 	}
 	s.next = max(s.next, scan.Pos)
@@ -121,9 +124,9 @@ func (s *search) compareSurvivors(words []kernel.Word, yield func(algorithms.Mat
 	}
 }
 
-// verify drops the survivors that are no matches, of a pattern that has not been probed whole.
-func (s *search) verify(words []kernel.Word) {
-	m, survivors := len(s.pattern), 0
+// verify drops the survivors that are no matches, of a pattern that has not been probed whole. It returns how many there were.
+func (s *search) verify(words []kernel.Word) (survivors int) {
+	m := len(s.pattern)
 	for i, word := range words {
 		for mask := word.Mask; mask != 0; mask &= mask - 1 {
 			window := s.text[word.Start+bits.TrailingZeros64(mask):][:m]
@@ -138,7 +141,7 @@ func (s *search) verify(words []kernel.Word) {
 		}
 	}
 	s.work += survivors * m
-	s.weighVerifying(survivors, len(words))
+	return survivors
 }
 
 // takeMatches is for survivors that are all matches.
@@ -191,8 +194,11 @@ func (s *search) visitMatches(words []kernel.Word, yield func(algorithms.Match) 
 func (s *search) take(matches, period int, yield func(algorithms.Match) bool) {
 	at, m, step := s.next, len(s.pattern), 1
 	if s.goal == countDisjoint || s.goal == visitDisjoint {
+		step = m
+	}
+	if step > 1 && matches > 1 {
 		periods := (m + period - 1) / period
-		matches, period, step = (matches-1)/periods+1, periods*period, m
+		matches, period = (matches-1)/periods+1, periods*period
 	}
 	s.count += matches
 	s.next += (matches-1)*period + step

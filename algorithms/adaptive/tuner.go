@@ -55,10 +55,10 @@ func (s *search) retune() {
 	}
 }
 
-// weighVerifying goes back to probing the whole pattern if that would have been cheaper.
-func (s *search) weighVerifying(survivors, words int) {
+// weighVerifying goes back to probing the whole pattern if that would have been cheaper for so many blocks.
+func (s *search) weighVerifying(survivors, blocks int) {
 	m := len(s.pattern)
-	if survivors*verifyingCost > words*(m-s.scan.Len) {
+	if survivors*verifyingCost > blocks*(m-s.scan.Len) {
 		s.scan.Len, s.needed = m, m
 	}
 }

@@ -93,8 +93,10 @@ func (m *matcher) CountDisjoint(text []byte) int {
 func countBackward(a *automaton.Backward, text []byte, from int) int {
 	total := 0
 	for from < len(text) {
-		count, resume := a.Disjoint(text, from, min(len(text), from+a.BlockSize()), nil)
-		total, from = total+count, resume
+		block := a.Label(text, from, min(len(text), from+a.BlockSize()))
+		count, resume := block.CountDisjoint()
+		block.Release()
+		total, from = total+count, from+resume
 	}
 	return total
 }
@@ -112,7 +114,9 @@ func (m *matcher) FindAll(text []byte) iter.Seq[algorithms.Match] {
 			reread += read - from
 		}
 		for a := m.backward(); from >= 0 && from < len(text); {
-			_, from = a.Disjoint(text, from, min(len(text), from+a.BlockSize()), yield)
+			block := a.Label(text, from, min(len(text), from+a.BlockSize()))
+			from = block.EachDisjoint(from, yield)
+			block.Release()
 		}
 	}
 }

@@ -34,7 +34,7 @@ type ending struct {
 	own, length                int32 // the lowest pattern that it spells
 	shorter                    int32 // the ending of its longest proper suffix that has one, or 0
 	count                      int32 // of the patterns that are its suffixes
-	preferred, preferredLength int32 // what Find would choose: the longest of those that share their end, the lowest of those that share their start
+	preferred, preferredLength int32 // see Automaton.Preferred
 }
 
 // An Automaton is immutable once built.
@@ -140,6 +140,13 @@ func (a *Automaton) ending(s State) *ending {
 		return &a.endings[a.table[s.row()+endingColumn]]
 	}
 	return &a.endings[a.nodes[a.nodeOf(s)].ending]
+}
+
+// Preferred returns the pattern that Find would choose in a state that Matches:
+// the longest when they share their end, the lowest when they share their start.
+func (a *Automaton) Preferred(s State) (pattern, length int) {
+	e := a.ending(s)
+	return int(e.preferred), int(e.preferredLength)
 }
 
 // Each yields the patterns that have just been read, longest first, and reports whether yield wants more.

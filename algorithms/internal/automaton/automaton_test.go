@@ -93,28 +93,21 @@ func checkBackward(t *testing.T, backward *Backward, text []byte, want []algorit
 			return true
 		}
 	}
-	backward.All(text, 0, len(text), into(&all))
+	block := backward.Label(text, 0, len(text))
+	block.All(0, into(&all))
 	slices.SortFunc(all, func(a, b algorithms.Match) int { return (a.Start-b.Start)<<16 + a.Pattern - b.Pattern })
-	if count := backward.Count(text, 0, len(text)); !slices.Equal(all, want) || count != len(want) {
+	if count := block.Count(); !slices.Equal(all, want) || count != len(want) {
 		t.Errorf("All gives %d matches and Count %d, or other ones than the %d", len(all), count, len(want))
 	}
 
-	resume, unseen := 0, map[int]bool{}
+	resume := 0
 	for _, match := range want {
-		unseen[match.Pattern] = true
 		if match.Start >= resume {
 			wantDisjoint, resume = append(wantDisjoint, match), match.End
 		}
 	}
-	if count, _ := backward.Disjoint(text, 0, len(text), into(&disjoint)); !slices.Equal(disjoint, wantDisjoint) || count != len(disjoint) {
+	block.EachDisjoint(0, into(&disjoint))
+	if count, _ := block.CountDisjoint(); !slices.Equal(disjoint, wantDisjoint) || count != len(disjoint) {
 		t.Errorf("Disjoint counts %d and gives %d matches, or other ones than the %d", count, len(disjoint), len(wantDisjoint))
-	}
-
-	backward.Which(text, 0, len(text), func(pattern, _ int) bool {
-		defer delete(unseen, pattern)
-		return unseen[pattern]
-	})
-	if len(unseen) > 0 {
-		t.Errorf("Which misses %v", unseen)
 	}
 }

@@ -75,11 +75,17 @@ func (f *GramFilter) AddLonger(hash, own uint64) {
 
 // lookupsInTurn is Lookups with no vectors. It gives a copy of the text's end to code that reads whole grams.
 func lookupsInTurn(text []byte, f *GramFilter, out []uint64, count int) (summary uint64) {
-	if Active != Portable && mayReadPast(text, MaxGram) {
-		return lookupsWhole(text, f, out, count)
+	done := 0
+	if Active != Portable {
+		if (count-1)*f.Stride+MaxGram <= len(text) || mayReadPast(text, MaxGram) {
+			return lookupsWhole(text, f, out, count)
+		}
+		if done = max(0, count-MaxGram) / 64; done > 0 {
+			summary = lookupsWhole(text, f, out, 64*done)
+		}
 	}
 
-	for i := 0; 64*i < count; i++ {
+	for i := done; 64*i < count; i++ {
 		grams, from := min(64, count-64*i), 64*i*f.Stride
 		whole := grams
 		for whole > 0 && from+(whole-1)*f.Stride+MaxGram > len(text) {

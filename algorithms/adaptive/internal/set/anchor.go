@@ -20,7 +20,7 @@ type anchor struct {
 const (
 	// A text is taken to have at least this share of the sign, and this share of those to start a gram of the set.
 	leastShare, likeGrams = 0.02, 0.2
-	siftNs, entryNs       = 3, 1
+	siftNs, entryNs       = 3, 8
 	siftCost              = 10
 )
 

@@ -16,8 +16,10 @@ type habit struct{ saved atomic.Int64 }
 const (
 	// opening is how much of a text is walked for a first match.
 	opening = 512
-	// These are the costs of setting up the filters and a walk to the end, and of a byte of one walk, which waits for each load.
-	setUpCost, walkSetUpCost, aloneCost = 60, 200, 9
+	// These are the costs of setting up the filters and a walk to the end.
+	setUpCost, walkSetUpCost = 60, 200
+	// A larger set than this gets an opener only if it is a dictionary.
+	largestOpened = 256 << 10
 	// A habit forgets what lies beyond this, so it turns within a few samples.
 	longestMemory = 4 << 10
 	// One search in 2^sampleBits is sampled, and far fewer where that means giving up a walk.
@@ -54,7 +56,7 @@ func (s *search) learn() {
 	filtering := setUpCost + s.work
 	if !s.goal.endsEarly() {
 		if len(s.text) < shortText {
-			s.denseLines.add(filtering-walkSetUpCost-(aloneCost+s.income)*len(s.text), 0)
+			s.denseLines.add(filtering-walkSetUpCost-(s.aloneCost()+flatCost)*len(s.text), 0)
 		}
 		return
 	}
@@ -65,9 +67,10 @@ func (s *search) learn() {
 	} else if len(s.text) > opening { // the filters would have run all the same
 		filtering = 0
 	}
+	saving := filtering - s.aloneCost()*walked
 	if s.opener.Load() != nil {
-		s.earlyMatches.add(filtering-aloneCost*walked, 0)
-	} else if s.isDictionary && s.earlyMatches.add(filtering-aloneCost*walked, buildCost*len(s.bytes)) {
+		s.earlyMatches.add(saving, 0)
+	} else if (s.isDictionary || len(s.bytes) <= largestOpened) && s.earlyMatches.add(saving, s.price()) {
 		s.opener.get(s.buildOpener)
 	}
 }

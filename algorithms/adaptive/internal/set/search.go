@@ -76,7 +76,7 @@ func (s *search) run(yield func(algorithms.Match) bool) {
 // filterLine is filterInChunks for a text that is one chunk, with less to set up.
 func (s *search) filterLine(yield func(algorithms.Match) bool) {
 	var proposals [opening / 64]uint64
-	s.end, s.credit = len(s.text), startCredit+aloneCost*len(s.text)
+	s.end, s.credit = len(s.text), startCredit+(s.aloneCost()+flatCost)*len(s.text)
 	if !s.filterChunk(proposals[:]) {
 		s.walk(1, yield)
 	} else if s.gathered != nil {
@@ -88,7 +88,7 @@ func (s *search) filterInChunks(yield func(algorithms.Match) bool) {
 	var proposals [64]uint64
 	income := s.income
 	if len(s.text) < shortText {
-		income += aloneCost
+		income = s.aloneCost() + flatCost
 	}
 	size, stretch := firstChunk, 1
 	if s.goal.endsEarly() {

@@ -3,6 +3,7 @@ package set
 import (
 	"github.com/needlebench/needlebench/algorithms"
 	"github.com/needlebench/needlebench/algorithms/adaptive/internal/dictionary"
+	"github.com/needlebench/needlebench/algorithms/internal/automaton"
 )
 
 // A walk takes a multiple of about so many offsets.
@@ -65,26 +66,40 @@ func (s *search) walkAutomaton(blocks int, yield func(algorithms.Match) bool) {
 	for ; blocks > 0 && s.next < len(s.text); blocks-- {
 		start, end := s.next, min(len(s.text), s.next+size)
 		s.next, s.work = end, s.work+flatCost*(end-start+min(s.longest, len(s.text)-end))
-		switch s.goal {
-		case countAll:
-			s.matches += a.Count(s.text, start, end)
-		case listPatterns:
-			a.Which(s.text, start, end, s.noteWalked)
-		case visitAll:
-			starts := a.All(s.text, start, end, yield)
-			if starts < 0 {
-				s.next = -1
-			}
-			s.isDense = s.isDictionary && starts > denseStarts
-		case countDisjoint, visitDisjoint:
-			var count int
-			count, s.next = a.Disjoint(s.text, start, end, yield)
-			s.matches += count
-		case findAny, findFirst:
-			_, s.next = a.Disjoint(s.text, start, end, s.takeFirst)
-		}
+		block := a.Label(s.text, start, end)
+		s.takeBlock(a, block, start, yield)
+		block.Release()
 		if s.next < 0 {
 			s.next = len(s.text)
+		}
+	}
+}
+
+// takeBlock leaves next below 0 if the search is over.
+func (s *search) takeBlock(a *automaton.Backward, block *automaton.Block, start int, yield func(algorithms.Match) bool) {
+	switch s.goal {
+	case countAll:
+		s.matches += block.Count()
+	case countDisjoint:
+		count, resume := block.CountDisjoint()
+		s.matches, s.next = s.matches+count, start+resume
+	case visitDisjoint:
+		s.next = block.EachDisjoint(start, yield)
+	case findAny, findFirst:
+		s.next = block.EachDisjoint(start, s.takeFirst)
+	case visitAll:
+		starts := block.All(start, yield)
+		if starts < 0 {
+			s.next = -1
+		}
+		s.isDense = s.isDictionary && starts > denseStarts
+	case listPatterns:
+		var last automaton.State
+		for _, state := range block.States {
+			if state.Matches() && state != last {
+				a.Each(state, s.noteWalked)
+				last = state
+			}
 		}
 	}
 }
@@ -99,7 +114,7 @@ func (s *search) noteFound(match algorithms.Match) (wantsMore bool) {
 	return true
 }
 
-// noteWalked keeps its own list, as the filters may have found a pattern and not its prefixes.
+// Whoever walked through a pattern went on through all of its prefixes. The filters may not have, so noteWalked keeps its own list.
 func (s *search) noteWalked(pattern, _ int) (isNew bool) {
 	s.found.Add(pattern)
 	return s.walked.Add(pattern)

@@ -3,6 +3,7 @@ package set
 import (
 	"sync"
 	"sync/atomic"
+	"unicode/utf8"
 
 	"github.com/needlebench/needlebench/algorithms/adaptive/internal/dictionary"
 	"github.com/needlebench/needlebench/algorithms/internal/automaton"
@@ -15,14 +16,14 @@ type walkers struct {
 	// opener reads from the left, for texts that match early.
 	opener lazy[automaton.Automaton]
 
-	// A dictionary is many short patterns. Only it gets a trie and an opener, which keeps a large set's memory in bounds.
+	// A dictionary is many short patterns. Of the large sets only it gets a trie and an opener, which keeps memory in bounds.
 	isDictionary bool
 	// prefersTrie says that the automaton's table would be the slower of the two for any goal.
 	prefersTrie bool
 	// These say whether walking has lately been cheaper: for a first match, and for all those of a short text.
 	earlyMatches, denseLines habit
 
-	// spare is the credit that searches may still borrow, to put off building. It starts at a part of what that costs.
+	// spare is the credit that searches may still borrow, to put off building.
 	spare atomic.Int64
 	// income is the credit for each byte passed. It is what a walk would take.
 	income int
@@ -44,22 +45,21 @@ func (l *lazy[T]) get(build func() *T) *T {
 
 const (
 	// Credit is counted in units of about this time. These are the costs of a byte of a
-	// long text for each kind of walk, and what may be borrowed for a pattern byte.
-	unitNs                                           = 0.3
-	flatCost, dictionaryCost, compactCost, buildCost = 4, 10, 32, 32
+	// long text for each kind of walk, and what a short text adds.
+	unitNs                                          = 0.3
+	flatCost, dictionaryCost, compactCost, waitCost = 4, 10, 32, 5
 	// A table of this size stays in cache. Any set may have one, and a larger set one in proportion to its patterns.
 	cachedTable, leastPartialTable, tableBytesPerByte = 4 << 20, 1 << 20, 3
-	// A dictionary has up to so many bytes, in patterns of up to this mean length. Its table may be this large.
-	largestDictionary, longestEntry, dictionaryTable = 8 << 20, 32, 32 << 20
+	// A dictionary has up to so many bytes, in patterns of up to so many characters on average. Its table may be this large.
+	largestDictionary, longestEntry, dictionaryTable = 8 << 20, 11, 32 << 20
 	// bytesInNode is a guess at how many pattern bytes share a node.
 	bytesInNode = 2
 )
 
 func (s *Set) planWalks(list [][]byte, distinctBytes int) {
 	table := automaton.RowBytes(distinctBytes) * len(s.bytes) / bytesInNode
-	s.isDictionary = len(s.bytes) <= min(largestDictionary, longestEntry*len(list))
+	s.isDictionary = len(s.bytes) <= largestDictionary && utf8.RuneCount(s.bytes) <= longestEntry*len(list)
 	s.prefersTrie = s.isDictionary && (table > dictionaryTable || table > cachedTable && dictionary.ByCharacters(list))
-	s.spare.Store(buildCost * int64(len(s.bytes)))
 
 	switch {
 	case table <= cachedTable:
@@ -69,7 +69,14 @@ func (s *Set) planWalks(list [][]byte, distinctBytes int) {
 	default:
 		s.income = compactCost
 	}
+	s.spare.Store(int64(s.price()))
 }
+
+// price is what may be lost before a walker is built. A table that is slower to walk is slower to build too.
+func (s *Set) price() int { return 4 * s.income * len(s.bytes) }
+
+// aloneCost is that of a byte of one walk, which waits for each load.
+func (s *Set) aloneCost() int { return s.income + waitCost }
 
 func (s *Set) buildAutomaton() *automaton.Backward {
 	s.spare.Store(0)
