@@ -39,6 +39,9 @@ func (r *runner) measureAgain() {
 			p.relink(blocksInBatch, firstBlock)
 		}
 		r.record(benchfile.Record{More: &benchfile.More{FirstBlock: firstBlock}})
+		if r.Precision > 0 {
+			r.rounds.waiting.bePatient()
+		}
 		r.settings.FirstDraw = batch * drawsApart
 		for _, c := range r.past {
 			r.measureMoreOf(c)
