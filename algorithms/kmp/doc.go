@@ -1,5 +1,6 @@
 // Package kmp holds Knuth-Morris-Pratt search, once for each way that its table
-// is written, and small tools built on that table.
+// is written, and small tools built on that table. It is also known as the LPS
+// array, the next array and the failure function.
 //
 // A border of a string is a proper prefix that is also a suffix. After a
 // mismatch, the longest border of the matched part is still matched, so the

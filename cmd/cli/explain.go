@@ -12,21 +12,31 @@ import (
 )
 
 func explainCommand() *cobra.Command {
-	var pattern, text, page string
+	var pattern, text, page, style string
 	var steps int
 	cmd := &cobra.Command{
-		Use:   "explain --pattern P [--text T]",
-		Short: "Show KMP's tables, and its search beside naive's",
-		Example: `  needlebench explain --pattern ababxababxg
-  needlebench explain --pattern aaab --text aaaaaaab --html steps.html`,
-		Args: cobra.NoArgs,
-		RunE: func(*cobra.Command, []string) error {
-			e, err := explain.New(pattern, text)
+		Use:   "explain PATTERN [TEXT]",
+		Short: "Show KMP's table (LPS, next array, failure function), and its search beside naive's",
+		Example: `  needlebench explain ababxababxg
+  needlebench explain aaab aaaaaaab --style next --html steps.html`,
+		Args: cobra.MaximumNArgs(2),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			for _, name := range []string{"pattern", "text"} { // the arguments are whichever of those has no flag
+				if len(args) > 0 && !cmd.Flags().Changed(name) {
+					cmd.Flags().Set(name, args[0]) // any string will do
+					args = args[1:]
+				}
+			}
+			if len(args) > 0 {
+				return fmt.Errorf("the pattern and the text are given already, so %q is one too many", args[0])
+			}
+
+			e, err := explain.New(pattern, text, style)
 			if err != nil {
 				return err
 			}
 			if page != "" && text == "" {
-				return errors.New("--html needs --text to step through")
+				return errors.New("--html needs a text to step through")
 			}
 			if err := ownfile.Explanation.Check(page); err != nil {
 				return err
@@ -46,5 +56,7 @@ func explainCommand() *cobra.Command {
 	cmd.Flags().StringVar(&text, "text", "", "the text itself (not a file) to search")
 	cmd.Flags().StringVar(&page, "html", "", "also write a page that steps through both searches to this `FILE`")
 	cmd.Flags().IntVar(&steps, "steps", 20, "print at most this many alignments")
+	cmd.Flags().StringVar(&style, "style", "length", "the table whose entries the steps name: length (or lps), sentinel (or next), or index (or failure)")
+	completeWith(cmd, "style", explain.StyleNames()...)
 	return cmd
 }

@@ -22,7 +22,7 @@ func TestKMPMakesAtMost2nComparisons(t *testing.T) {
 				t.Fatal(err)
 			}
 			text, pattern := w.Text[:n], string(w.Patterns[0])
-			got := traceKMP(string(text), pattern)
+			got := traceKMP(string(text), pattern, styles[m%len(styles)])
 			if got.Comparisons > 2*n || got.Comparisons <= n-len(pattern) || got.Matches != matcher.Count(text) {
 				t.Errorf("%s m=%d: %d comparisons and %d matches, want %d matches", family.Name, m, got.Comparisons, got.Matches, matcher.Count(text))
 			}
@@ -38,13 +38,31 @@ func TestNaiveIsQuadraticOnARun(t *testing.T) {
 
 func TestAwkwardInputStaysReadable(t *testing.T) {
 	pattern := strings.Repeat("é\x1b\n ", 60)
-	e, err := New(pattern, strings.Repeat(pattern+"\xff", 30))
+	e, err := New(pattern, strings.Repeat(pattern+"\xff", 30), "length")
 	if err != nil {
 		t.Fatal(err)
 	}
 	for line := range strings.Lines(e.Terminal(20)) {
 		if utf8.RuneCountInString(line) > 90 || !utf8.ValidString(line) || strings.Contains(line, "\x1b") {
 			t.Errorf("unreadable: %q", line)
+		}
+	}
+}
+
+func TestEachStepNamesItsEntry(t *testing.T) {
+	for style, want := range map[string][]string{
+		"LPS":          {"lps[3] = 2: jump by 2, keeping 2", "Nothing has matched, so no entry is needed: jump by 1"},
+		"kmp-sentinel": {"next[4] = 2: jump by 2, keeping 2", "next[0] = -1: jump by 1, keeping 0"},
+		"index":        {"failure[3] = 1: jump by 2, keeping 2", "failure[4] = -1: jump by 5, keeping 0"},
+	} {
+		e, err := New("ababc", "xabababc", style)
+		if err != nil {
+			t.Fatal(err)
+		}
+		for _, step := range want {
+			if got := e.Terminal(20); !strings.Contains(got, step) {
+				t.Errorf("%s does not say %q:\n%s", style, step, got)
+			}
 		}
 	}
 }

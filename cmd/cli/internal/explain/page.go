@@ -26,9 +26,10 @@ type pageData struct {
 func (e *Explanation) HTML() ([]byte, error) {
 	var out bytes.Buffer
 	err := page.Execute(&out, struct {
-		Tables []row
-		Data   pageData
-		Script template.JS
-	}{e.tables(), pageData{glyphs(e.text), glyphs(e.pattern), e.naive, e.kmp}, template.JS(script)})
+		Tables        []row
+		Data          pageData
+		Script        template.JS
+		Styles, Bound string
+	}{e.tables(), pageData{glyphs(e.text), glyphs(e.pattern), e.naive, e.kmp}, template.JS(script), stylesText, boundText})
 	return out.Bytes(), err
 }

@@ -20,7 +20,7 @@ function describe(trace, a, index) {
   let words = `text[${a.start + index}] ${failed ? "≠" : "="} pattern[${index}].`;
   if (index === data.pattern.length - 1 && !failed) words += ` Match at ${a.start}.`;
   if (failed || index === data.pattern.length - 1) {
-    words += ` Jump by ${a.shift}, keeping ${a.keep}.`;
+    words += `${a.entry ? ` ${a.entry}: jump` : " Jump"} by ${a.shift}, keeping ${a.keep}.`;
   }
   if (step < recorded(trace)) return words;
   if (trace.total === trace.alignments.length) return `${words} Finished. Matches: ${trace.matches}.`;

@@ -5,7 +5,6 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/needlebench/needlebench/algorithms/kmp"
 	"github.com/needlebench/needlebench/internal/names"
 )
 
@@ -39,13 +38,11 @@ func (e *Explanation) tables() []row {
 	for i := range indices {
 		indices[i] = i
 	}
-	return []row{
-		{"i", numerals(indices)},
-		{"pattern", glyphs(e.pattern)},
-		{"kmp-length", numerals(kmp.LengthTable(pattern))},
-		{"kmp-sentinel", numerals(kmp.SentinelTable(pattern))},
-		{"kmp-index", numerals(kmp.IndexTable(pattern))},
+	rows := []row{{"i", numerals(indices)}, {"pattern", glyphs(e.pattern)}}
+	for _, s := range styles {
+		rows = append(rows, row{"kmp-" + s.name, numerals(s.table(pattern))})
 	}
+	return rows
 }
 
 func writeRow(out *strings.Builder, label string, cells []string, width int) {
@@ -67,11 +64,7 @@ func (e *Explanation) Terminal(maxSteps int) string {
 		}
 		out.WriteString("\n")
 	}
-	out.WriteString(`A border is a proper prefix that is also a suffix. Entry i is, for
-  kmp-length    the length of the longest border of pattern[:i+1]
-  kmp-sentinel  the length of the longest border of pattern[:i], led by -1
-  kmp-index     the last index of the longest border of pattern[:i+1]
-`)
+	out.WriteString(stylesText)
 	text, pattern := glyphs(e.text), glyphs(e.pattern)
 	width = 2
 	if strings.ContainsFunc(e.text+e.pattern, func(r rune) bool { return r < ' ' || r > '~' }) {
@@ -91,7 +84,7 @@ func (e *Explanation) Terminal(maxSteps int) string {
 	}
 	fmt.Fprintf(&out, "\nMatches: %d. Byte comparisons for n = %d, m = %d:\n  naive  %d\n  KMP    %d (never more than 2n = %d)\n",
 		e.kmp.Matches, len(text), len(pattern), e.naive.Comparisons, e.kmp.Comparisons, 2*len(text))
-	return out.String()
+	return out.String() + "\n" + boundText
 }
 
 // write shows the part of the text around the alignment's last comparison.
@@ -118,7 +111,7 @@ func (a alignment) write(out *strings.Builder, text, pattern []string, width int
 	if a.Failed {
 		outcome = fmt.Sprintf("mismatch, text[%d] = %s but pattern[%d] = %s", a.Start+a.Matched, text[a.Start+a.Matched], a.Matched, pattern[a.Matched])
 	}
-	fmt.Fprintf(out, "\nAt %d: %s; jump by %d, keeping %d\n", a.Start, outcome, a.Shift, a.Keep)
+	fmt.Fprintf(out, "\nAt %d: %s.\n%s: jump by %d, keeping %d\n", a.Start, outcome, a.Entry, a.Shift, a.Keep)
 	writeRow(out, fmt.Sprintf("text[%d:]", from), window, width)
 	writeRow(out, "pattern", under, width)
 	writeRow(out, "", marks, width)

@@ -4,8 +4,6 @@ package explain
 
 import (
 	"errors"
-
-	"github.com/needlebench/needlebench/algorithms/kmp"
 )
 
 const (
@@ -24,6 +22,8 @@ type alignment struct {
 	Failed  bool `json:"failed"`
 	Shift   int  `json:"shift"`
 	Keep    int  `json:"keep"` // bytes that stay matched after the shift
+	// Entry says which of the table's gave those two.
+	Entry string `json:"entry,omitempty"`
 }
 
 // A trace is one search for every occurrence.
@@ -36,7 +36,7 @@ type trace struct {
 
 // search slides the pattern along. After matched bytes, keep says how many of
 // them stay matched, and shift how far to move.
-func search(text, pattern string, next func(matched int) (shift, keep int)) (t trace) {
+func search(text, pattern string, next func(matched int) (shift, keep int, entry string)) (t trace) {
 	t.Alignments = []alignment{}
 	for start, known := 0, 0; start+len(pattern) <= len(text); {
 		a := alignment{Start: start, Known: known, Matched: known}
@@ -49,7 +49,7 @@ func search(text, pattern string, next func(matched int) (shift, keep int)) (t t
 		if !a.Failed {
 			t.Matches++
 		}
-		a.Shift, a.Keep = next(a.Matched)
+		a.Shift, a.Keep, a.Entry = next(a.Matched)
 		start, known = start+a.Shift, a.Keep
 		if t.Total++; t.Total <= maxAlignments {
 			t.Alignments = append(t.Alignments, a)
@@ -59,14 +59,12 @@ func search(text, pattern string, next func(matched int) (shift, keep int)) (t t
 }
 
 func traceNaive(text, pattern string) trace {
-	return search(text, pattern, func(int) (shift, keep int) { return 1, 0 })
+	return search(text, pattern, func(int) (shift, keep int, entry string) { return 1, 0, "" })
 }
 
-func traceKMP(text, pattern string) trace {
-	table := kmp.SentinelTable([]byte(pattern))
-	return search(text, pattern, func(matched int) (shift, keep int) {
-		return matched - table[matched], max(0, table[matched])
-	})
+func traceKMP(text, pattern string, s style) trace {
+	table := s.table([]byte(pattern))
+	return search(text, pattern, func(matched int) (shift, keep int, entry string) { return s.step(table, matched) })
 }
 
 // An Explanation holds both searches of one text.
@@ -75,13 +73,16 @@ type Explanation struct {
 	naive, kmp    trace
 }
 
-// New runs the searches. The text may be empty.
-func New(pattern, text string) (*Explanation, error) {
+// New runs the searches, with KMP's table in the named style. The text may be empty.
+func New(pattern, text, styleName string) (*Explanation, error) {
+	s, err := findStyle(styleName)
 	switch {
+	case err != nil:
+		return nil, err
 	case pattern == "":
-		return nil, errors.New("--pattern is empty; a pattern needs at least one byte")
+		return nil, errors.New("the pattern is empty; it needs at least one byte, as in explain aaab aaaaaaab")
 	case len(pattern) > maxPattern || len(text) > maxText:
 		return nil, errors.New("explain takes a pattern of up to 8 KiB and a text of up to 128 KiB")
 	}
-	return &Explanation{pattern, text, traceNaive(text, pattern), traceKMP(text, pattern)}, nil
+	return &Explanation{pattern, text, traceNaive(text, pattern), traceKMP(text, pattern, s)}, nil
 }
