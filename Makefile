@@ -3,27 +3,21 @@ OUT ?= results/run-$(shell date +%Y%m%d-%H%M%S)
 OUT := $(OUT)
 ARGS ?=
 VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo devel)
-OTHER_MODULES := algorithms/adaptive/internal/kernel/gen bench/engines/strcase
+OTHER_MODULES := algorithms/adaptive/internal/kernel/gen bench/engines/strcase bench/engines/native
 PLATFORMS := linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64 windows/arm64
 
 .PHONY: bench bench-peers build test test-long lint cross dist
 
-# benchstat runs even after a finding, and the run's exit status is kept.
-define measure
-status=0; $(NEEDLEBENCH) run --out "$(OUT)" $(1) $(ARGS) || status=$$?; \
-if [ $$status -le 1 ]; then \
-	go run ./report/internal/tables "$(OUT)" > "$(OUT)/benchstat.txt" && echo "Tables: $(OUT)/benchstat.txt" || status=2; \
-fi; exit $$status
-endef
+MEASURE = PATH="$(CURDIR)/bin:$$PATH" $(NEEDLEBENCH) run --out "$(OUT)"
 
 bench: build
-	@$(call measure,$(if $(findstring --layouts,$(ARGS)),,--layouts 6))
+	@$(MEASURE) $(if $(findstring --layouts,$(ARGS)),,--layouts 6) $(ARGS)
 
 bench-peers: build
-	@eval "set -- $$(sh bench/engines/build.sh)"; $(call measure,"$$@")
+	@eval "set -- $$(sh bench/engines/build.sh)"; $(MEASURE) "$$@" $(ARGS)
 
 build:
-	@CGO_ENABLED=0 go build -o $(NEEDLEBENCH) ./cmd/needlebench
+	@CGO_ENABLED=0 go build -o bin/ ./cmd/needlebench golang.org/x/perf/cmd/benchstat
 
 test:
 	go test -short ./...

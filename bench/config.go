@@ -43,9 +43,9 @@ type Config struct {
 	// Shard, counted from 1, takes its turn of the cases out of Shards.
 	Shard, Shards int
 	Version       string // of the program, for the record
-	// Progress, if set, is called before each case, and once at the end with an empty name.
+	// Progress, if set, is called before each operation of each case, and once at the end with an empty name.
 	Progress func(done, total int, name string)
-	// CaseProgress, if set, is called again and again with the fraction of a case that is done.
+	// CaseProgress, if set, is called again and again with the fraction of that which is done.
 	CaseProgress func(fraction float64)
 	// Again, if set, is called when every case is done, and after each batch that it
 	// asks for. It returns the cells to measure in more blocks, each with new draws and a

@@ -16,6 +16,7 @@ import (
 	"time"
 
 	"github.com/needlebench/needlebench/algorithms"
+	"github.com/needlebench/needlebench/algorithms/catalog"
 	"github.com/needlebench/needlebench/bench"
 	"github.com/needlebench/needlebench/bench/benchfile"
 	"github.com/needlebench/needlebench/bench/internal/quiet"
@@ -66,7 +67,13 @@ func meteredAlgorithm(name string, nsPerByte time.Duration, needsTable bool) alg
 	}}
 }
 
+// useMetered, in the environment, makes the workers those of known cost.
+const useMetered = "NEEDLEBENCH_TEST_METERED"
+
 func TestMain(m *testing.M) {
+	if os.Getenv(useMetered) == "" {
+		bench.ServeIfWorker(catalog.All())
+	}
 	if len(os.Args) == 2 && os.Args[1] == worker.Argument {
 		worker.Serve([]algorithms.Algorithm{
 			meteredAlgorithm("two", 2, false), meteredAlgorithm("five", 5, true), meteredAlgorithm("slow", 400, false),
@@ -97,6 +104,7 @@ func runSuite(t *testing.T, suite string, contestants ...string) *report.Report 
 
 func run(t *testing.T, config bench.Config) *report.Report {
 	t.Helper()
+	t.Setenv(useMetered, "yes")
 	dir := t.TempDir()
 	out, err := os.Create(filepath.Join(dir, "bench.txt"))
 	if err != nil {
@@ -181,7 +189,7 @@ func TestAnUnknownOperationIsRefused(t *testing.T) {
 		return corpus.Workload{Text: []byte("a"), Patterns: [][]byte{{'a'}}}, nil
 	}
 	plan := corpus.Plan{Cases: []corpus.Case{{Name: "c", Ops: []corpus.Op{"tally"}, Load: load}}}
-	err := bench.Run(t.Context(), bench.Config{Plan: plan, Contestants: []bench.Contestant{{Name: "two"}}}, io.Discard)
+	err := bench.Run(t.Context(), bench.Config{Plan: plan, Contestants: []bench.Contestant{{Name: "naive"}}}, io.Discard)
 	if err == nil || !strings.Contains(err.Error(), `unknown operation "tally"`) {
 		t.Errorf("got %v", err)
 	}

@@ -216,7 +216,7 @@ func TestForecastAddsUpEveryCompileAndSearch(t *testing.T) {
 }
 
 func TestWaitingIsRationed(t *testing.T) {
-	budget := waitBudget{saved: time.Second}
+	budget := waitBudget{saved: time.Second, longest: maxWaitInSamples}
 	var waited time.Duration
 	const samples, duration = 10_000, time.Millisecond
 	for range samples { // the core is never quiet

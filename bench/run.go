@@ -32,6 +32,8 @@ type runner struct {
 	measured    map[benchfile.Name]string
 	said        map[benchfile.Record]bool
 	past        []pastCase
+	// Progress counts each operation of a workload as a case, as the report does.
+	done, total int
 }
 
 // run needs a config with its defaults filled in.
@@ -59,14 +61,16 @@ func run(ctx context.Context, config Config, programs []*program) error {
 	r.warn(config.Plan.Warnings...)
 	r.note(config.Plan.Notes...)
 	cases := config.shardCases()
-	for i, c := range cases {
+	for _, c := range cases {
+		r.total += len(c.Ops)
+	}
+	for _, c := range cases {
 		if r.err != nil {
 			return r.err
 		}
-		r.Progress(i, len(cases), c.Name)
 		r.measureCase(c)
 	}
-	r.Progress(len(cases), len(cases), "")
+	r.Progress(r.total, r.total, "")
 	r.measureAgain()
 	if note := r.rounds.waiting.stallNote(); note != "" {
 		r.note(note)
@@ -160,6 +164,7 @@ func (r *runner) stageCase(c corpus.Case) *currentCase {
 }
 
 func (r *runner) measureCase(c corpus.Case) {
+	r.Progress(r.done, r.total, c.Name)
 	current := r.stageCase(c)
 	if current == nil {
 		return
@@ -169,7 +174,7 @@ func (r *runner) measureCase(c corpus.Case) {
 	r.note(current.Notes...)
 	r.record(benchfile.Record{Case: &benchfile.Case{
 		Kind: string(c.Kind), About: fmt.Sprintf("%.1000s", c.About), Hash: current.Hash, TimeoutNs: int64(current.timeout),
-		Mode: mode.Keys(current.Contents.Mode), IgnoreCase: current.Contents.IgnoreCase, NoMatch: current.NoMatch, Cause: current.Cause, Found: current.Found,
+		Mode: mode.Keys(current.Contents.Mode), IgnoreCase: current.Contents.IgnoreCase, NoMatch: current.NoMatch, Cause: current.Cause, Found: current.Found, ByLines: current.ByLines,
 	}})
 
 	// compile comes last, as it counts the tables that the searches build.
@@ -179,14 +184,18 @@ func (r *runner) measureCase(c corpus.Case) {
 	}
 	past := pastCase{Case: c, id: current.ID, late: current.late}
 	for i, op := range ops {
+		if i > 0 {
+			r.Progress(r.done, r.total, c.Name)
+		}
+		r.done++
+
 		key := benchfile.Name{Op: string(op), CaseID: current.ID}
 		if r.measured[key] != "" {
 			continue
 		}
 		r.measured[key] = current.Hash
 		past.ops = append(past.ops, op)
-		advance := func(fraction float64) { r.CaseProgress((float64(i) + fraction) / float64(len(ops))) }
-		r.rounds.measure(current, op, r.timesReading(c.Kind, op), advance)
+		r.rounds.measure(current, op, r.timesReading(c.Kind, op), r.CaseProgress)
 	}
 	r.past = append(r.past, past)
 }

@@ -31,18 +31,17 @@ func TestAnswersFollowTheMeasurements(t *testing.T) {
 		return mustRead(t, run.save(t)).Verdict()
 	}
 	wantText(t, verdict(4, 40),
-		"in cache: adaptive, 20 GB/s: 10× [9.87–10.1] strings-index", "next horspool, 1.25×",
-		"KMP over naive 100× [98.7–101] on aaaa…ab, m=256; 0.5× [0.494–0.506] on real text",
-		"kmp-sentinel 0.5× [0.494–0.506], kmp-index ties (1.00×)",
-		"enough on real text, at 0.8×", "breaks on hash-collision, m=256, at 0.05×",
-		"from about 6 patterns", "at 20, 3.45× [3.4–3.49]",
-		"cloudflare 0.5× [0.494–0.506] aho-corasick on 2 set searches")
-	wantText(t, verdict(2, 1), "real text: kmp-sentinel ties", "unbroken here: at worst 2×")
+		"job fastest GB/s best of the others GB/s strings.Index", "one pattern, text in cache adaptive* 20 horspool 2.5 2.0", "* our own design",
+		`On "aaaa…ab" with a pattern of 256 bytes, KMP is 100 times as fast as naive. On real text, KMP takes 2.0 times as long as naive.`,
+		"kmp-sentinel takes 2.0 times as long as kmp-length, and kmp-index ties with kmp-length",
+		"times as long as horspool, the best apart from adaptive*", "(hash-collision) it takes 20 times as long as KMP",
+		"from about 6 patterns", "cloudflare's takes 2.0 times as long as aho-corasick* in searching")
+	wantText(t, verdict(2, 1), "kmp-sentinel ties with", "(hash-collision) it is 2.0 times as fast as KMP")
 }
 
 func TestAQuestionWithNoDataIsLeftOut(t *testing.T) {
 	verdict := mustRead(t, newRun("cpu", "host").timed(count("c", 8, "naive"), 1).timed(count("c", 8, "kmp-length"), 1).save(t)).Verdict()
-	for _, label := range []string{"KMP over naive", "Over kmp-length", "strings.Index", "Aho-Corasick", "cloudflare", "Turns quadratic"} {
+	for _, label := range []string{"KMP or naive", "LPS", "strings.Index", "Aho-Corasick", "cloudflare", "quadratic", "our own"} {
 		if strings.Contains(verdict, label) {
 			t.Errorf("%q is in:\n%s", label, verdict)
 		}
@@ -55,12 +54,12 @@ func TestATimeoutIsALowerBound(t *testing.T) {
 		detail string
 		want   string
 	}{
-		"one slow timing":    {costs: []float64{160, 0, 0, 0}, want: "naive on run-then-b (time ∝ m^0.8 or worse, by a timeout)"},
-		"two rising timings": {costs: []float64{110, 440, 0, 0}, want: "naive on run-then-b (time ∝ m^0.5 or worse"},
-		"no timing":          {costs: []float64{0, 0, 0, 0}, want: "perhaps naive on run-then-b"},
-		"a cliff":            {costs: []float64{1, 1, 1, 0}, want: "perhaps naive on run-then-b"},
+		"one slow timing":    {costs: []float64{160, 0, 0, 0}, want: "grows with the pattern's length for naive (on run-then-b)"},
+		"two rising timings": {costs: []float64{110, 440, 0, 0}, want: "grows with the pattern's length for naive (on run-then-b)"},
+		"no timing":          {costs: []float64{0, 0, 0, 0}, want: "Perhaps naive on run-then-b"},
+		"a cliff":            {costs: []float64{1, 1, 1, 0}, want: "Perhaps naive on run-then-b"},
 		"in compiling":       {costs: []float64{160, 0, 0, 0}, detail: "compiling took over 0.5s", want: "cannot tell for naive"},
-		"no timeout":         {costs: []float64{1, 1, 1, 1}, want: "Turns quadratic nobody"},
+		"no timeout":         {costs: []float64{1, 1, 1, 1}, want: "Who is quadratic? Nobody"},
 	} {
 		run := newRun("cpu", "host").record(benchfile.Record{Case: &benchfile.Case{Kind: "adversarial", TimeoutNs: 480 * fakeN}})
 		for i, m := range []int{256, 1024, 4096, 16384} {
@@ -80,7 +79,7 @@ func TestTheTwoKindsOfTimeoutAreApart(t *testing.T) {
 	run := newRun("cpu", "host").timed(count("c", 8, "a"), 1).failed(count("c", 8, "b"), benchfile.Timeout)
 	run.record(benchfile.Record{Cell: &benchfile.Cell{Name: count("c", 8, "c").String(), Status: benchfile.Timeout, Detail: "compiling took over 1s"}})
 	r := mustRead(t, run.save(t))
-	wantText(t, r.Verdict(), "b (1) in searching; c (1) in compiling")
+	wantText(t, r.Verdict(), "Searching timed out for b (1 case). Compiling timed out for c (1 case).")
 	if cells := r.Cells(); cells[1].TimedOutIn != "search" || cells[2].TimedOutIn != "compile" {
 		t.Errorf("%+v", cells)
 	}
@@ -91,12 +90,12 @@ func TestACrossoverIsNamed(t *testing.T) {
 	for _, k := range []int{1, 3, 10, 100} {
 		run.timed(withK(count("book", 8, "strings-index"), k), float64(k)).timed(withK(count("book", 8, "aho-corasick"), k), 5)
 	}
-	const change = "strings-index up to k=3, aho-corasick from k=10"
-	wantText(t, mustRead(t, saveText(t, run.String())).Verdict(), "Use it depends on k", "book: "+change)
+	const change = "strings.Index is fastest up to 3 patterns, and aho-corasick* from 10 patterns"
+	wantText(t, mustRead(t, saveText(t, run.String())).Verdict(), "Use It depends on the number of patterns", "In book, "+change)
 	for _, k := range []int{1, 3, 10, 100} {
 		run.timed(withK(count("book", 8, "adaptive"), k), 0.1)
 	}
-	wantText(t, mustRead(t, run.save(t)).Verdict(), "Use adaptive", "book, after adaptive: "+change)
+	wantText(t, mustRead(t, run.save(t)).Verdict(), "Use adaptive", "In book and leaving adaptive* aside, "+change)
 }
 
 func TestATieIsNoChangeOfWinner(t *testing.T) {
@@ -115,7 +114,7 @@ func TestAFailureIsShownBesideTheWinner(t *testing.T) {
 	run := newRun("cpu", "host").workload("own", "hash")
 	run.timed(count("c", 1, "a"), 1).failed(count("c", 1, "b"), benchfile.Timeout)
 	run.timed(count("c", 2, "a"), 4).timed(count("c", 2, "b"), 2)
-	wantText(t, mustRead(t, run.save(t)).Verdict(), "b, 1 GB/s: 2× [1.97–2.03] a; for b, timeout on 1 case")
+	wantText(t, mustRead(t, run.save(t)).Verdict(), "b (1 of 2 cases) 1.0 a 0.50", "Searching timed out for b (1 case)")
 }
 
 func TestAnEstimateIsShownAndNeverRanked(t *testing.T) {
@@ -124,7 +123,7 @@ func TestAnEstimateIsShownAndNeverRanked(t *testing.T) {
 		Name: count("book", 8, "b").String(), Status: benchfile.Estimated, Bytes: fakeN, EstimatedNs: 50 * fakeN,
 	}})
 	r := mustRead(t, run.save(t))
-	wantText(t, r.Verdict(), "Only estimated b ≈ 0.02 GB/s")
+	wantText(t, r.Verdict(), "b: far behind on the start of the text, at about 0.020 GB/s")
 	if cell := r.Cells()[1]; cell.Ns != nil || *cell.EstimatedSpeed != 0.02 || rankingsOf(t, r)[0].Entries[1].Rank != 0 {
 		t.Errorf("%+v", cell)
 	}

@@ -161,7 +161,7 @@ func (c *Comparison) Save(dir string) error {
 	var rows []plots.Range
 	for _, change := range c.worst() {
 		if change.Ratio > 0 && len(rows) < 40 {
-			rows = append(rows, plots.Range{Label: plotLabel(change), Value: change.Ratio, Lo: change.Lo, Hi: change.Hi, Failed: failing(change)})
+			rows = append(rows, plots.Range{Label: plotLabel(change), Value: change.Ratio, Lo: change.Lo, Hi: change.Hi, Marked: failing(change)})
 		}
 	}
 	if rows != nil {

@@ -54,16 +54,28 @@ func (f *folder) add(name string, render func() ([]byte, error)) (content []byte
 
 var unsafeInFileName = regexp.MustCompile(`[^a-z0-9]+`)
 
+// addPlot writes it as SVG and as PNG, which Markdown shows.
 func (f *folder) addPlot(p plots.Plot) document.Block {
+	block, name := f.addSVG(p)
+	block.Figure.Path = name + ".png"
+	f.addPicture(block.Figure.Path, p)
+	return block
+}
+
+// addDetail is for one of so many plots that Markdown leaves them out.
+func (f *folder) addDetail(p plots.Plot) document.Block {
+	block, _ := f.addSVG(p)
+	return block
+}
+
+func (f *folder) addSVG(p plots.Plot) (block document.Block, name string) {
 	base := fmt.Sprintf("plots/%.80s", strings.Trim(unsafeInFileName.ReplaceAllString(strings.ToLower(p.Name), "-"), "-"))
-	name := base
+	name = base
 	for number := 2; f.taken[name] || f.holdsAnothersPlot(name); number++ {
 		name = fmt.Sprint(base, "-", number)
 	}
 	f.taken[name] = true
-	figure := &document.Figure{Title: p.Title, Path: name + ".png", SVG: f.add(name+".svg", p.SVG), Narrow: p.IsNarrow()}
-	f.addPicture(figure.Path, p)
-	return document.Block{Figure: figure}
+	return document.Block{Figure: &document.Figure{Title: p.Title, SVG: f.add(name+".svg", p.SVG), Wide: p.IsWide()}}, name
 }
 
 // holdsAnothersPlot reports whether a name is that of a user's own file. A PNG

@@ -92,3 +92,12 @@ func wantText(t *testing.T, text string, wanted ...string) {
 		}
 	}
 }
+
+func markdownOf(t *testing.T, r *Report) string {
+	t.Helper()
+	dir := t.TempDir()
+	if err := r.Save(dir); err != nil {
+		t.Fatal(err)
+	}
+	return readFile(t, dir, "report.md")
+}

@@ -70,8 +70,10 @@ func TestCacheAndMemoryAreApart(t *testing.T) {
 	run := newLayoutRun().timed(count("c", 8, "a"), 0.1).timed(large, 1)
 	large.Algorithm = ""
 	run.record(benchfile.Record{Reading: &benchfile.Timings{Name: large.String(), Ns: []float64{0.5 * (64 << 20)}}})
-	wantText(t, mustRead(t, run.save(t)).Verdict(), "in cache: a, 10 GB/s", "from memory: a, 1 GB/s; just reading is 2 GB/s", "6 link orders")
-	wantText(t, mustRead(t, newRun("cpu", "host").timed(count("c", 8, "a"), 1).save(t)).Verdict(), "link order is not covered")
+	r := mustRead(t, run.save(t))
+	wantText(t, r.Verdict(), "job matcher GB/s one pattern, text in cache a 10 one pattern, text beyond the cache a 1.0")
+	wantText(t, markdownOf(t, r), "with no search, runs at 2.0 GB/s", "6 link orders")
+	wantText(t, mustRead(t, newRun("cpu", "host").timed(count("c", 8, "a"), 1).save(t)).Verdict(), "--layouts 6 covers that")
 }
 
 // runWithLayouts gives each layout of each algorithm a speed of its own, in all of its cells.

@@ -21,27 +21,65 @@ func (r *Report) page(out *folder) *document.Document {
 		if p.Partial {
 			page.Title = "needlebench report (partial)"
 		}
-		page.Add(document.Block{Paragraph: p.heading(p.scope())}, document.Block{Facts: asFacts(p.Verdict)})
-	}
-	for _, p := range r.parts {
-		section := func(heading string, blocks []document.Block) {
-			if len(blocks) > 0 {
-				page.Add(document.Block{Heading: p.heading(heading)})
-				page.Add(blocks...)
+		for _, a := range p.Algorithms {
+			if name := units.Name(a.Name); len(p.Algorithms) > 1 && !slices.Contains(page.Contestants, name) {
+				page.Contestants = append(page.Contestants, name)
 			}
 		}
-		section("The patterns that match most", p.commonest())
-		section("Questions", p.answers(out))
-		section("Rankings", p.rankings(out))
-		section("Compile time and memory", p.costTables())
-		section("At a glance", p.heatMaps(out))
-		section("Where the winner changes", p.crossovers())
-		section("Growth", p.growthTable())
-		section("Each corpus", p.corpora(out))
-		section("Cells with no timing", p.failureTable())
-		section("About this run", p.about())
+		page.Add(p.firstScreen(out)...)
+	}
+
+	for _, p := range r.parts {
+		if jobs := p.jobs(out); jobs != nil {
+			page.Add(document.Block{Heading: p.heading("Each job")})
+			page.Add(jobs...)
+		}
+		page.Add(document.Block{Heading: p.heading("In detail")})
+		folded := func(summary string, blocks []document.Block) {
+			if len(blocks) > 0 {
+				page.Add(fold(summary, blocks...))
+			}
+		}
+		folded("The plots behind the answers", p.answers(out))
+		folded("Every ranking in full", p.rankings())
+		folded("Compile time and memory", p.costTables())
+		folded("Every matcher on every corpus", p.heatMaps(out))
+		folded("Where the winner changes", p.crossovers())
+		folded("Who is quadratic, and who is linear", p.growthTable())
+		folded("Each corpus", p.corpora(out))
+		folded("What has no timing, and why", p.failureTable())
+		folded("About this run and its matchers", p.about())
 	}
 	return page
+}
+
+// firstScreen has the verdict, with one picture beside its table.
+func (p part) firstScreen(out *folder) (blocks []document.Block) {
+	if opening := p.Verdict.Opening; opening != nil {
+		blocks = append(blocks, document.Block{Facts: asFacts(opening)})
+	}
+	blocks = append(blocks, document.Block{Paragraph: p.heading(p.scope())})
+
+	columns := [][]document.Block{p.jobTable()}
+	if sweep := analysis.Signature(p.Set); sweep != nil {
+		title := fmt.Sprintf(`Searching %s of "aaaa…ab" for a shorter "aaaa…ab"`, units.Bytes(float64(sweep[0].N)))
+		for _, plot := range plots.Sweeps(p.Set, title, sweep, "m", plots.Time) {
+			plot.Name = "aaaa-ab"
+			columns = append(columns, []document.Block{out.addPlot(plot)})
+		}
+	}
+	if commonest := p.commonest(); commonest != nil {
+		columns = append(columns, commonest)
+	}
+	return append(blocks, document.Block{Beside: columns}, document.Block{Facts: asFacts(slices.Concat(p.Verdict.Answers, p.Verdict.Trust))})
+}
+
+// inColumns lets figures fill the page's width.
+func inColumns(figures []document.Block) []document.Block {
+	if figures == nil {
+		return nil
+	}
+	return []document.Block{{Beside: slices.Collect(slices.Chunk(figures, 1))}}
 }
 
 func fold(summary string, blocks ...document.Block) document.Block {
@@ -58,74 +96,81 @@ func searchesByOp(cells []*results.Cell) [][]*results.Cell {
 func (p part) heatMaps(out *folder) (blocks []document.Block) {
 	const corporaInOne = 40
 	for i, cells := range searchesByOp(p.Cells) {
+		add := out.addDetail
+		if i == 0 {
+			add = out.addPlot
+		}
 		var figures []document.Block
 		for corpora := range slices.Chunk(results.GroupBy(cells, results.ByCorpus), corporaInOne) {
-			if heat, err := plots.HeatMap(slices.Concat(corpora...)); err != nil {
-				out.fail(err)
-			} else {
-				figures = append(figures, out.addPlot(heat))
-			}
-		}
-		if i == 0 {
-			blocks = append(figures, document.Block{Paragraph: "T/S: timed out in searching. T/C: timed out in compiling. OOM: out of memory. n/a: unsupported. " +
-				"≈: an estimate from the start of the text. " +
-				"†: the library reports no positions, so our adapter does the locating, and the cell is not ranked. " + derivedLegend})
-		} else {
-			blocks = append(blocks, fold("The same for "+cells[0].Op, figures...))
-		}
-	}
-	return blocks
-}
-
-func (p part) corpora(out *folder) (blocks []document.Block) {
-	for _, cells := range results.GroupBy(p.Cells, results.ByCorpus) {
-		var inside []document.Block
-		add := func(plot plots.Plot, drawn bool) {
-			if drawn {
-				inside = append(inside, out.addPlot(plot))
-			}
-		}
-		if searches := searchesByOp(cells); len(searches) > 0 {
-			add(plots.Corpus(p.Set, searches[0]))
-		}
-		for _, axis := range []analysis.Axis{"m", "n", "k"} {
-			for _, sweep := range axis.Sweeps(cells) {
-				switch compile := sweep[0].IsCompile(); {
-				case axis == "k" && compile:
-					add(plots.Sweep(p.Set, sweep, axis, plots.Memory))
-					add(plots.Sweep(p.Set, sweep, axis, plots.Time))
-				case axis == "k":
-					add(plots.Sweep(p.Set, sweep, axis, plots.Throughput))
-				case axis == "m" || !compile:
-					add(plots.Sweep(p.Set, sweep, axis, plots.Time))
+			for contestants := range slices.Chunk(results.GroupBy(slices.Concat(corpora...), results.ByAlgorithm), plots.MostColumns) {
+				if heat, err := plots.HeatMap(slices.Concat(contestants...)); err != nil {
+					out.fail(err)
+				} else {
+					figures = append(figures, add(heat))
 				}
 			}
 		}
-		for _, sameOp := range results.GroupBy(cells, results.ByOp) {
-			inside = append(inside, document.Block{Table: p.timeTable(sameOp)})
+		blocks = append(blocks, inColumns(figures)...)
+	}
+	if blocks == nil {
+		return nil
+	}
+	legend := "Darker is faster. T/S: timed out in searching. T/C: timed out in compiling. OOM: out of memory. n/a: unsupported. " +
+		"≈: an estimate from the start of the text. " + marksLegend
+	return slices.Insert(blocks, 0, document.Block{Paragraph: legend})
+}
+
+func (p part) corpora(out *folder) (blocks []document.Block) {
+	const fewCorpora = 4
+	corpora, add := results.GroupBy(p.Cells, results.ByCorpus), out.addDetail
+	if len(corpora) <= fewCorpora {
+		add = out.addPlot
+	}
+
+	for _, cells := range corpora {
+		var figures []document.Block
+		for _, plot := range p.sweepPlots(cells) {
+			figures = append(figures, add(plot))
 		}
-		inside = append(inside, p.spread(out, cells)...)
+		inside := inColumns(figures)
+		for _, sameOp := range results.GroupBy(cells, results.ByOp) {
+			inside = append(inside, p.timeTables(sameOp)...)
+		}
+		for _, sameOp := range searchesByOp(results.Filter(cells, (*results.Cell).HasSpread)) {
+			inside = append(inside, spreadTables(sameOp)...)
+		}
 		summary := units.Name(cells[0].Corpus)
 		if about := cells[0].Case.About; about != "" {
 			summary += " — " + about
 		}
 		blocks = append(blocks, fold(summary, inside...))
 	}
-	intro := "Times are medians with 95% intervals. The fastest, and whatever ties with it, is bold. " +
+	intro := "n is the text's size, m the longest pattern's length, and k the number of patterns. " +
+		"Times are medians with 95% intervals. The fastest, and whatever ties with it, is bold. " +
 		"Where the patterns were drawn, a time is their mean, and a second table gives the range that holds nine in ten."
 	return slices.Insert(blocks, 0, document.Block{Paragraph: intro})
 }
 
-// spread draws one case of a corpus, and has a table for them all.
-func (p part) spread(out *folder, cells []*results.Cell) (blocks []document.Block) {
-	for i, sameOp := range searchesByOp(results.Filter(cells, (*results.Cell).HasSpread)) {
-		if i == 0 {
-			cases := results.GroupBy(sameOp, results.ByCase)
-			blocks = append(blocks, out.addPlot(plots.Spread(p.Set, cases[len(cases)/2])))
+// sweepPlots leaves a sweep of only two sizes to the tables, as two points show no shape.
+func (p part) sweepPlots(cells []*results.Cell) (drawn []plots.Plot) {
+	for _, axis := range []analysis.Axis{"m", "n", "k"} {
+		for _, sweep := range axis.Sweeps(cells) {
+			var measures []plots.Measure
+			switch compile := sweep[0].IsCompile(); {
+			case len(results.Distinct(sweep, axis.Of)) < 3:
+			case axis == "k" && compile:
+				measures = []plots.Measure{plots.Memory, plots.Time}
+			case axis == "k":
+				measures = []plots.Measure{plots.Throughput}
+			case axis == "m" || !compile:
+				measures = []plots.Measure{plots.Time}
+			}
+			for _, measure := range measures {
+				drawn = append(drawn, plots.Sweeps(p.Set, "", sweep, axis, measure)...)
+			}
 		}
-		blocks = append(blocks, document.Block{Table: spreadTable(sameOp)})
 	}
-	return blocks
+	return drawn
 }
 
 func (p part) about() (blocks []document.Block) {
@@ -136,10 +181,14 @@ func (p part) about() (blocks []document.Block) {
 		}
 		blocks = append(blocks, document.Block{Paragraph: text + "."})
 	}
+	blocks = append(blocks, document.Block{Paragraph: "Intervals are at 95%, and cover " + analysis.Varied(p.Set) + "."})
+	if len(p.TwinRatios) > 0 {
+		blocks = append(blocks, document.Block{Paragraph: "One matcher was measured twice. Nine in ten of those pairs agree to within " + units.Percent(p.Noise()) + "."})
+	}
 	for _, note := range p.Notes {
 		blocks = append(blocks, document.Block{Paragraph: "Note: " + note})
 	}
-	table := &document.Table{Header: []string{"contestant", "idea", "worst case", "code path"}}
+	table := &document.Table{Header: []string{"matcher", "idea", "worst case", "code path"}}
 	var used mode.Mode
 	for _, in := range p.Modes() {
 		used = mode.Union(used, in)
@@ -147,7 +196,7 @@ func (p part) about() (blocks []document.Block) {
 	table.Header = append(table.Header, names.Of(mode.On(used), func(o mode.Option) string { return o.Column })...)
 	for _, a := range p.Algorithms {
 		support := names.Of(mode.On(used), func(o mode.Option) string { return p.support(a, o) })
-		table.Rows = append(table.Rows, append(document.Row(units.Name(a.Name), a.Summary, a.Bounds, a.Variant), document.Row(support...)...))
+		table.Rows = append(table.Rows, append(rowOf(a.Name, a.Summary, a.Bounds, a.Variant), document.Row(support...)...))
 	}
 	return append(blocks, document.Block{Table: table})
 }

@@ -11,6 +11,8 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -20,6 +22,7 @@ import (
 	"github.com/needlebench/needlebench/report/internal/analysis"
 	"github.com/needlebench/needlebench/report/internal/document"
 	"github.com/needlebench/needlebench/report/internal/results"
+	"github.com/needlebench/needlebench/report/internal/tables"
 	"github.com/needlebench/needlebench/report/internal/units"
 )
 
@@ -93,20 +96,42 @@ func (r *Report) HasFindings() bool {
 
 // Verdict returns the conclusions as plain text, a screenful for each machine.
 func (r *Report) Verdict() string {
-	const maxNotes = 4
-	var blocks []document.Block
-	for _, p := range r.parts {
-		facts := asFacts(p.Verdict)
-		for i, note := range p.Notes {
-			if i == maxNotes {
-				facts = append(facts, document.Fact{Label: "Note", Text: fmt.Sprintf("%d more in the report", len(p.Notes)-i)})
-				break
-			}
-			facts = append(facts, document.Fact{Label: "Note", Text: note})
+	return strings.Join(names.Of(r.parts, part.verdict), "\n")
+}
+
+func (p part) verdict() string {
+	const columns, mostNotes = 100, 3
+	closing := asFacts(slices.Concat(p.Verdict.Answers, p.Verdict.Trust))
+	for i, note := range p.Notes {
+		if i == mostNotes && len(p.Notes) > mostNotes+1 {
+			closing = append(closing, document.Fact{Label: "Note", Text: fmt.Sprintf("the report has %d more", len(p.Notes)-i)})
+			break
 		}
-		blocks = append(blocks, document.Block{Paragraph: p.heading(p.scope())}, document.Block{Facts: facts})
+		closing = append(closing, document.Fact{Label: "Note", Text: note})
 	}
-	return document.Terminal(blocks)
+
+	paragraphs := []string{
+		document.Terminal([]document.Block{{Facts: document.Wrap(asFacts(p.Verdict.Opening), columns)}}),
+		document.Terminal(append([]document.Block{{Paragraph: p.heading(p.scope())}}, p.jobTable()...)),
+		document.Terminal([]document.Block{{Facts: document.Wrap(closing, columns)}}),
+	}
+	return strings.Join(slices.DeleteFunc(paragraphs, func(text string) bool { return text == "" }), "\n")
+}
+
+func (p part) jobTable() []document.Block {
+	jobs := p.Verdict.Jobs
+	if jobs.Rows == nil {
+		return nil
+	}
+	table := &document.Table{Header: jobs.Header}
+	for _, row := range jobs.Rows {
+		table.Rows = append(table.Rows, document.Row(row...))
+	}
+	blocks := []document.Block{{Table: table}}
+	if jobs.Legend != nil {
+		blocks = append(blocks, document.Block{Paragraph: strings.Join(jobs.Legend, ". ")})
+	}
+	return blocks
 }
 
 func asFacts(lines []analysis.Line) (facts []document.Fact) {
@@ -117,7 +142,7 @@ func asFacts(lines []analysis.Line) (facts []document.Fact) {
 }
 
 func (p part) scope() string {
-	return fmt.Sprintf("%s, %s on %s", units.Plural(len(p.Algorithms), "contestant"),
+	return fmt.Sprintf("%s, %s on %s", units.Plural(len(p.Algorithms), "matcher"),
 		units.Plural(len(results.GroupBy(p.Cells, results.ByCase)), "case"), p.MachineName())
 }
 
@@ -171,6 +196,23 @@ func (r *Report) Save(dir string) error {
 	out.add("summary.csv", r.summaryCSV)
 	out.addPage("report", r.page(out))
 	return out.commit()
+}
+
+// SaveTables writes benchstat.txt into dir, by running the benchstat at that path. It replaces only a file that needlebench wrote.
+func (r *Report) SaveTables(dir, benchstat string) error {
+	path := filepath.Join(dir, "benchstat.txt")
+	if err := ownfile.Tables.Check(path); err != nil {
+		return err
+	}
+	var all strings.Builder
+	for _, p := range r.parts {
+		text, err := tables.Of(p.whole, p.heading(""), benchstat)
+		if err != nil {
+			return err
+		}
+		all.WriteString(text)
+	}
+	return os.WriteFile(path, []byte(all.String()), 0o666)
 }
 
 // A Margin is how sharp one ratio to a baseline is, in a ranking that the verdict gives.

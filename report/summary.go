@@ -156,7 +156,7 @@ func (r *Report) summaryJSON() ([]byte, error) {
 	for _, p := range r.parts {
 		summary.Partial = summary.Partial || p.Partial
 		summary.Machines = append(summary.Machines, summaryMachine{
-			Machine: p.Machine, Partial: p.Partial, Noise: round(p.Noise()), Verdict: p.Verdict,
+			Machine: p.Machine, Partial: p.Partial, Noise: round(p.Noise()), Verdict: p.Verdict.Lines(),
 			Notes: slices.Concat(p.Warnings, p.Notes), Algorithms: p.whole.Algorithms, Rankings: p.summaryRankings(),
 		})
 	}

@@ -12,39 +12,58 @@ import (
 	"github.com/needlebench/needlebench/report/internal/units"
 )
 
+// rowOf returns a contestant's row, which opens with its name.
+func rowOf(algorithm string, more ...string) []document.Entry {
+	return append([]document.Entry{{Text: analysis.Called(algorithm), Contestant: units.Name(algorithm)}}, document.Row(more...)...)
+}
+
 func (p part) growthTable() []document.Block {
 	if len(p.Growths) == 0 {
 		return nil
 	}
-	header := []string{"contestant", "corpus", "operation", "against", "slope", "reading"}
+	header := []string{"matcher", "slope", "reading", "sweep"}
 	flagged, others := &document.Table{Header: header}, &document.Table{Header: header}
 	for _, g := range p.Growths {
-		row := document.Row(units.Name(g.Last.Algorithm), units.Name(g.Last.Corpus), g.Last.Op, string(g.Axis), fmt.Sprintf("%.2f", g.Slope), "")
+		row := rowOf(g.Last.Algorithm, fmt.Sprintf("%.2f", g.Slope), "", fmt.Sprintf("%s on %s, against %s", g.Last.Op, units.Name(g.Last.Corpus), g.Axis.Name()))
 		switch {
 		case g.Superlinear:
-			row[5] = document.Entry{Text: "superlinear", Strong: true}
+			row[2] = document.Entry{Text: "superlinear", Strong: true}
 			if g.AtLeast {
-				row[4].Text, row[5].Text = "≥ "+row[4].Text, "superlinear, up to a timeout"
+				row[1].Text, row[2].Text = "≥ "+row[1].Text, "superlinear, up to a timeout"
 			}
 			flagged.Rows = append(flagged.Rows, row)
 			continue
 		case g.Points < 3:
 			continue
 		case g.Step:
-			row[4].Text, row[5].Text = "–", "a step, not a slope"
+			row[1].Text, row[2].Text = "–", "a step, not a slope"
 		case g.Axis == "m" && math.Abs(g.Slope) < 0.2:
-			row[5].Text = "flat"
+			row[2].Text = "flat"
 		case math.Abs(g.Slope-1) < 0.2 && (g.Axis == "n" || g.Last.IsCompile()):
-			row[5].Text = "linear"
+			row[2].Text = "linear"
 		}
 		others.Rows = append(others.Rows, row)
 	}
 	blocks := []document.Block{{Paragraph: "The slope of log time against log size, over the three largest sizes that have a timing. " +
-		"A linear search has slope 0 against m and 1 against n."}}
+		"A linear search has slope 0 against the pattern's length, and 1 against the text's size."}}
 	if flagged.Rows != nil {
 		blocks = append(blocks, document.Block{Table: flagged})
 	}
 	return append(blocks, fold(fmt.Sprintf("Not superlinear: %s", units.Plural(len(others.Rows), "sweep")), document.Block{Table: others}))
+}
+
+// costEntries takes a contestant's compile and search, of which either may be nil.
+func costEntries(costs []analysis.Cost, compile, search *results.Cell) (entries []document.Entry) {
+	for i, cost := range costs {
+		entry := document.Entry{Text: "–"}
+		if value, known := cost.Of(compile, search); known {
+			entry = document.Entry{Text: cost.Format(value), Order: value}
+		} else if i == 0 && compile != nil {
+			entry.Text = compile.Outcome()
+		}
+		entries = append(entries, entry)
+	}
+	return entries
 }
 
 // costTables has one for each case that was compiled, with its first search. That with most patterns is open.
@@ -52,7 +71,7 @@ func (p part) costTables() (blocks []document.Block) {
 	cases := results.GroupBy(results.Filter(p.Cells, (*results.Cell).IsCompile), results.ByCase)
 	slices.SortStableFunc(cases, func(a, b []*results.Cell) int { return b[0].K - a[0].K })
 	for i, compiles := range cases {
-		title := units.Case(compiles[0].CaseID)
+		title := units.Workload(compiles[0].CaseID)
 		searches := results.Filter(p.Cells, func(c *results.Cell) bool { return c.CaseID == compiles[0].CaseID && !c.IsCompile() })
 		op := ""
 		if len(searches) > 0 {
@@ -60,20 +79,9 @@ func (p part) costTables() (blocks []document.Block) {
 			title += ", built for " + op
 		}
 
-		table := &document.Table{Header: append([]string{"contestant"}, names.Of(analysis.Costs, func(c analysis.Cost) string { return c.Name })...)}
+		table := &document.Table{Header: append([]string{"matcher"}, names.Of(analysis.Costs, func(c analysis.Cost) string { return c.Name })...)}
 		for _, c := range compiles {
-			row := document.Row(units.Name(c.Algorithm))
-			for _, cost := range analysis.Costs {
-				entry := document.Entry{Text: "–"}
-				if value, known := cost.Of(c, p.Sibling(c, op)); known {
-					entry.Text = cost.Format(value)
-				}
-				row = append(row, entry)
-			}
-			if !c.OK() {
-				row[1].Text = c.Outcome()
-			}
-			table.Rows = append(table.Rows, row)
+			table.Rows = append(table.Rows, append(rowOf(c.Algorithm), costEntries(analysis.Costs, c, p.Sibling(c, op))...))
 		}
 		blocks = append(blocks, fold(title, document.Block{Table: table}))
 		blocks[i].Fold.Open = i == 0
@@ -82,41 +90,43 @@ func (p part) costTables() (blocks []document.Block) {
 		return nil
 	}
 	return slices.Insert(blocks, 0, document.Block{Paragraph: "The peak includes garbage that was not yet collected. A garbage collection is timed on one core with the matcher alive, " +
-		"and takes a fraction of a millisecond without one. One search is a pass over the whole text, or over all of its lines."})
+		"and takes a fraction of a millisecond without one. Allocations are those of one search, which is a pass over the whole text, or over all of its lines."})
 }
 
-// caseTable has a row for each algorithm and a column for each case.
-func caseTable(corner string, cells []*results.Cell, entry func(c *results.Cell, rivals []*results.Cell) document.Entry) *document.Table {
-	table := &document.Table{Header: []string{corner}}
-	cases, rowOf := results.GroupBy(cells, results.ByCase), map[string][]document.Entry{}
-	for _, own := range results.GroupBy(cells, results.ByAlgorithm) {
-		row := make([]document.Entry, 1+len(cases))
-		row[0].Text, rowOf[own[0].Algorithm] = units.Name(own[0].Algorithm), row
-		table.Rows = append(table.Rows, row)
-	}
-	for i, rivals := range cases {
-		table.Header = append(table.Header, units.Sizes(rivals[0].CaseID))
-		for _, c := range rivals {
-			rowOf[c.Algorithm][i+1] = entry(c, rivals)
+// caseTables have a row for each algorithm and a column for each case.
+func caseTables(corner string, cells []*results.Cell, entry func(c *results.Cell, rivals []*results.Cell) document.Entry) (blocks []document.Block) {
+	const mostColumns = 6
+	for cases := range slices.Chunk(results.GroupBy(cells, results.ByCase), mostColumns) {
+		table, rows := &document.Table{Header: []string{corner}}, map[string][]document.Entry{}
+		for _, algorithm := range results.Distinct(slices.Concat(cases...), results.ByAlgorithm) {
+			rows[algorithm] = rowOf(algorithm, make([]string, len(cases))...)
+			table.Rows = append(table.Rows, rows[algorithm])
 		}
+		for i, rivals := range cases {
+			table.Header = append(table.Header, units.Sizes(rivals[0].CaseID))
+			for _, c := range rivals {
+				rows[c.Algorithm][i+1] = entry(c, rivals)
+			}
+		}
+		blocks = append(blocks, document.Block{Table: table})
 	}
-	return table
+	return blocks
 }
 
-func (p part) timeTable(cells []*results.Cell) *document.Table {
-	return caseTable(cells[0].Op, cells, func(c *results.Cell, rivals []*results.Cell) document.Entry {
+func (p part) timeTables(cells []*results.Cell) []document.Block {
+	return caseTables(cells[0].Op, cells, func(c *results.Cell, rivals []*results.Cell) document.Entry {
 		if !c.OK() {
-			return document.Entry{Text: timeText(c)}
+			return document.Entry{Text: timeText(c), Order: c.EstimatedNs}
 		}
-		return document.Entry{Text: timeText(c) + c.Mark(), Strong: p.IsRankable(c) && !p.CellRatio(c, p.Fastest(rivals)).Differs()}
+		return document.Entry{Text: timeText(c) + c.Mark(), Order: c.Time.Center, Strong: p.IsRankable(c) && !p.CellRatio(c, p.Fastest(rivals)).Differs()}
 	})
 }
 
-// spreadTable is like timeTable, for the cells that timed several draws.
-func spreadTable(cells []*results.Cell) *document.Table {
-	return caseTable(cells[0].Op+", over patterns", cells, func(c *results.Cell, _ []*results.Cell) document.Entry {
-		low, _, high := c.Spread()
-		return document.Entry{Text: units.Time(low) + " to " + units.Time(high)}
+// spreadTables is like timeTables, for the cells that timed several draws.
+func spreadTables(cells []*results.Cell) []document.Block {
+	return caseTables(cells[0].Op+", over patterns", cells, func(c *results.Cell, _ []*results.Cell) document.Entry {
+		low, middle, high := c.Spread()
+		return document.Entry{Text: units.Time(low) + " to " + units.Time(high), Order: middle}
 	})
 }
 
@@ -136,13 +146,13 @@ func (p part) failureTable() []document.Block {
 	if len(failed) == 0 {
 		return nil
 	}
-	table := &document.Table{Header: []string{"contestant", "status", "why", "cells"}}
+	table := &document.Table{Header: []string{"matcher", "status", "why", "cells"}}
 	for _, alike := range results.GroupBy(failed, func(c *results.Cell) [3]string { return [3]string{c.Algorithm, c.Outcome(), whyNoTiming(c)} }) {
 		var where []string
 		for _, c := range alike {
 			where = append(where, c.Op+" "+units.Case(c.CaseID))
 		}
-		row := document.Row(units.Name(alike[0].Algorithm), alike[0].Outcome(), whyNoTiming(alike[0]), units.List(where, 2))
+		row := rowOf(alike[0].Algorithm, alike[0].Outcome(), whyNoTiming(alike[0]), units.List(where, 2))
 		row[1].Strong = alike[0].Status.IsFinding()
 		table.Rows = append(table.Rows, row)
 	}
@@ -163,7 +173,7 @@ func (p part) commonest() (blocks []document.Block) {
 		if found.Drawn || c.K == 1 || found.Occurrences <= 0 {
 			continue
 		}
-		table := &document.Table{Header: []string{"pattern", "matches in " + units.Name(c.Corpus), "share"}}
+		table := &document.Table{Header: []string{"the patterns that match most", "matches in " + units.Name(c.Corpus), "share"}}
 		for _, p := range found.Commonest {
 			table.Rows = append(table.Rows, document.Row(p.Pattern, units.Count(p.Occurrences), units.Percent(float64(p.Occurrences)/float64(found.Occurrences))))
 		}

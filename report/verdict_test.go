@@ -3,6 +3,7 @@ package report
 import (
 	"strings"
 	"testing"
+	"unicode/utf8"
 
 	"github.com/needlebench/needlebench/bench/benchfile"
 )
@@ -50,8 +51,8 @@ func TestOnlyRightContestantsAreRanked(t *testing.T) {
 		}
 	}
 	r := mustRead(t, run.save(t))
-	wantText(t, r.Verdict(), "in cache: timeout, unsupported (tie), 10 GB/s: 10× [9.87–10.1] steady",
-		"Safest unsupported, 10 GB/s: 10× [9.87–10.1] steady", "for unsupported, unsupported on 1 case", "WRONG ANSWERS wrong (2)", "Timed out timeout (2)")
+	wantText(t, r.Verdict(), "in cache timeout (1 of 2 cases) 10 unsupported (tie) (1 of 2 cases) 10",
+		"worst hostile text unsupported (1 of 2 cases) 10 steady 1.0", "WRONG ANSWERS wrong (2 cases)", "Searching timed out for timeout (2 cases)")
 	for _, c := range r.Cells() {
 		if (c.Ns != nil) != (c.Status == benchfile.OK) || c.Adapted != (c.Algorithm == "adapted") {
 			t.Errorf("%+v", c)
@@ -64,7 +65,7 @@ func TestOnlyRightContestantsAreRanked(t *testing.T) {
 
 func TestATieKeepsTheStandardLibrary(t *testing.T) {
 	run := newRun("cpu", "host").workload("own", "hash").timed(count("book", 5, "table"), 1).timed(count("book", 5, "strings-index"), 1.005)
-	wantText(t, mustRead(t, run.save(t)).Verdict(), "Use strings-index: nothing beats it")
+	wantText(t, mustRead(t, run.save(t)).Verdict(), "Use strings.Index. Nothing beats it")
 }
 
 func TestCompileNoiseDoesNotTieSearches(t *testing.T) {
@@ -73,7 +74,7 @@ func TestCompileNoiseDoesNotTieSearches(t *testing.T) {
 	compile.Op = "compile"
 	run.timed(search, 1).record(benchfile.Record{Twin: &benchfile.Timings{Name: search.String(), Ns: []float64{1.02 * fakeN}}})
 	run.timed(compile, 1).record(benchfile.Record{Twin: &benchfile.Timings{Name: compile.String(), Ns: []float64{3 * fakeN}}})
-	wantText(t, mustRead(t, run.save(t)).Verdict(), "Noise 2.0%")
+	wantText(t, mustRead(t, run.save(t)).Verdict(), "differed from itself by up to 2%")
 }
 
 func TestShardsMergeAndMachinesDoNot(t *testing.T) {
@@ -96,4 +97,32 @@ func TestShardsMergeAndMachinesDoNot(t *testing.T) {
 			t.Errorf("%s: %d machines and %d samples, want %d and %d", name, len(r.parts), r.Cells()[0].Samples, c.machines, c.samples)
 		}
 	}
+}
+
+func TestTheReferenceVerdictFitsAScreen(t *testing.T) {
+	const pathLines = 2
+	lines := strings.Split(strings.TrimSpace(mustRead(t, "../results/reference").Verdict()), "\n")
+	if len(lines)+pathLines > 36 {
+		t.Errorf("it has %d lines", len(lines))
+	}
+	for _, line := range lines {
+		if utf8.RuneCountInString(line) > 100 {
+			t.Errorf("too wide: %s", line)
+		}
+	}
+}
+
+func TestOneSampleClaimsNoInterval(t *testing.T) {
+	run := newLayoutRun().inBlocks(count("c", 8, "a"), 1, 1).inBlocks(count("c", 8, "b"), 1, 1.6)
+	verdict := mustRead(t, run.save(t)).Verdict()
+	wantText(t, verdict, "a 1.0 b (tie) 0.6", "One sample gives no interval")
+	if strings.Contains(verdict, "95%") {
+		t.Error(verdict)
+	}
+}
+
+func TestThePageSaysHowASearchBeatsReading(t *testing.T) {
+	run := newLayoutRun().timed(count("c", 8, "a"), 0.1)
+	run.record(benchfile.Record{Reading: &benchfile.Timings{Name: count("c", 8, "").String(), Ns: []float64{0.5 * fakeN}}})
+	wantText(t, markdownOf(t, mustRead(t, run.save(t))), "runs at 2.0 GB/s. A search can beat that by")
 }

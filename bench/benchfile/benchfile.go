@@ -121,6 +121,8 @@ type Case struct {
 	// NoMatch says that none of the user's patterns occurs, and Cause what seems to be why.
 	NoMatch bool   `json:"no_match,omitempty"`
 	Cause   string `json:"cause,omitempty"`
+	// ByLines says that each line is a haystack.
+	ByLines bool `json:"by_lines,omitempty"`
 	// Found is set for a search of the user's own text.
 	Found *Found `json:"found,omitempty"`
 }
@@ -130,11 +132,9 @@ type Found struct {
 	Lines int `json:"lines"`
 	// Files is how many a folder's text is made of.
 	Files int `json:"files,omitempty"`
-	// ByLines says that each line is a haystack. Otherwise each file is.
-	ByLines bool `json:"by_lines,omitempty"`
 	// Drawn says that the patterns were drawn, from the text or from a list.
 	Drawn bool `json:"drawn,omitempty"`
-	// Matching is how many haystacks have a match.
+	// Matching is how many haystacks, which are lines or else files, have a match.
 	Matching int `json:"matching"`
 	// Matches do not overlap. Occurrences also counts those that do.
 	Matches     int `json:"matches"`

@@ -45,14 +45,22 @@ func fakeEngine() {
 
 func TestScripts(t *testing.T) {
 	t.Parallel()
+	benchstat := strings.TrimSpace(run(t, ".", "go", "tool", "-n", "benchstat"))
 	testscript.Run(t, testscript.Params{
 		Dir: "testdata/script",
-		Setup: func(env *testscript.Env) error { // for a script that empties the PATH
-			program, err := exec.LookPath("needlebench")
+		Setup: func(env *testscript.Env) error {
+			env.Setenv("BENCHSTAT", filepath.Dir(benchstat))
+			program, err := exec.LookPath("needlebench") // for a script that empties the PATH
 			env.Setenv("NEEDLEBENCH", program)
 			return err
 		},
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){
+			// says TEXT checks the last standard output, however that is spaced and wrapped.
+			"says": func(ts *testscript.TestScript, _ bool, args []string) {
+				if !strings.Contains(strings.Join(strings.Fields(ts.ReadFile("stdout")), " "), args[0]) {
+					ts.Fatalf("it does not say %q", args[0])
+				}
+			},
 			// exits STATUS COMMAND... runs a command and checks its exit status.
 			"exits": func(ts *testscript.TestScript, _ bool, args []string) {
 				status := "exit status 0"
@@ -101,8 +109,9 @@ func TestExampleInAnotherModule(t *testing.T) {
 	}
 	run(t, dir, "go", "build", "-o", "mine.exe", ".")
 	mine := []string{filepath.Join(dir, "mine.exe"), "run", "--algorithms", "mine", "--corpus", "all-match", "--n", "100", "--m", "4", "--layouts", "2", "--verify-time", "0"}
-	if verdict := run(t, dir, append(mine, "--out", "out")...); !strings.Contains(verdict, "2 link orders") {
-		t.Error(verdict)
+	run(t, dir, append(mine, "--out", "out")...)
+	if page := read(t, dir, "out", "report.md"); !strings.Contains(page, "2 link orders") {
+		t.Error(page)
 	}
 	if summary := read(t, dir, "out", "summary.json"); !strings.Contains(summary, `"algorithm":"mine","status":"ok","answer":97`) {
 		t.Error(summary)

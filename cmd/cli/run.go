@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"os/exec"
 	"path/filepath"
 	"slices"
 	"strconv"
@@ -244,8 +245,21 @@ func present(r *report.Report, dir string) error {
 		return err
 	}
 	fmt.Println("Report:", filepath.Join(dir, "report.html"))
+	fmt.Println("Tables:", saveTables(r, dir))
 	if r.HasFindings() {
 		return errFinding
 	}
 	return nil
+}
+
+// saveTables returns where they are, or why there are none. The results are whole without them.
+func saveTables(r *report.Report, dir string) string {
+	benchstat, err := exec.LookPath("benchstat")
+	if err != nil {
+		return "none without benchstat on the PATH: go install golang.org/x/perf/cmd/benchstat@latest"
+	}
+	if err := r.SaveTables(dir, benchstat); err != nil {
+		return "none, as " + err.Error()
+	}
+	return filepath.Join(dir, "benchstat.txt")
 }

@@ -28,8 +28,8 @@ type Option struct {
 	Suffix string
 	// In a report, Phrase follows the name of a job, and Column heads a table.
 	Phrase, Column string
-	// Own names a matcher's own support for it, and Otherwise says what one with none does.
-	Own, Otherwise string
+	// Otherwise says what a matcher with no such option does.
+	Otherwise string
 
 	Field func(*Mode) *bool
 }
@@ -42,7 +42,6 @@ var Options = []Option{{
 	Suffix:    "caseless",
 	Phrase:    "ignoring case",
 	Column:    "ignores case",
-	Own:       "folding",
 	Otherwise: "lowers the text first, inside its time",
 	Field:     func(m *Mode) *bool { return &m.IgnoreCase },
 }, {
@@ -52,7 +51,6 @@ var Options = []Option{{
 	Suffix:    "words",
 	Phrase:    "whole words",
 	Column:    "matches whole words",
-	Own:       "option",
 	Otherwise: "filters every occurrence, inside its time",
 	Field:     func(m *Mode) *bool { return &m.Words },
 }, {
@@ -62,7 +60,6 @@ var Options = []Option{{
 	Suffix:    "longest",
 	Phrase:    "longest match",
 	Column:    "takes the longest match",
-	Own:       "option",
 	Otherwise: "is given the patterns longest first",
 	Field:     func(m *Mode) *bool { return &m.Longest },
 }}

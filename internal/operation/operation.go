@@ -18,8 +18,8 @@ type Row struct {
 	Name string
 	// Benchmark is its name in bench.txt.
 	Benchmark string
-	// Gives says in a few words what it is for.
-	Gives string
+	// Job names it for a reader who does not know the operations.
+	Job string
 	// EndsEarly says that it may stop before the end of the text.
 	EndsEarly bool
 	// NeedsPositions says that a library must know where its matches are.
@@ -32,14 +32,14 @@ type Row struct {
 
 // Table has every operation. All but Compile are searches.
 var Table = []Row{
-	{Name: Contains, Benchmark: "Contains", Gives: "whether any pattern occurs", EndsEarly: true},
-	{Name: Find, Benchmark: "Find", Gives: "the leftmost match", EndsEarly: true, NeedsPositions: true},
-	{Name: Count, Benchmark: "Count", Gives: "a count of every occurrence, overlapping ones too", NeedsPositions: true},
-	{Name: CountDisjoint, Benchmark: "CountDisjoint", Gives: "a count of the matches that do not overlap", NeedsPositions: true, EngineModel: "count"},
-	{Name: Which, Benchmark: "Which", Gives: "which patterns occur", EndsEarly: true},
-	{Name: All, Benchmark: "All", Gives: "every occurrence with its position, overlapping ones too", NeedsPositions: true, Visits: true},
-	{Name: FindAll, Benchmark: "FindAll", Gives: "the position of each match that overlaps no earlier one", NeedsPositions: true, Visits: true},
-	{Name: Compile, Benchmark: "Compile", Gives: "building the matcher", EngineModel: "compile"},
+	{Name: Contains, Benchmark: "Contains", Job: "asking whether anything matches", EndsEarly: true},
+	{Name: Find, Benchmark: "Find", Job: "finding the first match", EndsEarly: true, NeedsPositions: true},
+	{Name: Count, Benchmark: "Count", Job: "counting matches, with overlaps", NeedsPositions: true},
+	{Name: CountDisjoint, Benchmark: "CountDisjoint", Job: "counting matches", NeedsPositions: true, EngineModel: "count"},
+	{Name: Which, Benchmark: "Which", Job: "listing the patterns that occur", EndsEarly: true},
+	{Name: All, Benchmark: "All", Job: "positions, with overlaps", NeedsPositions: true, Visits: true},
+	{Name: FindAll, Benchmark: "FindAll", Job: "positions of the matches", NeedsPositions: true, Visits: true},
+	{Name: Compile, Benchmark: "Compile", Job: "compiling the patterns", EngineModel: "compile"},
 }
 
 // Where returns the first row that passes the test, or the zero Row.

@@ -21,10 +21,11 @@ func starting(expression string) Kind { return Kind{regexp.MustCompile(`^(?s:` +
 
 func page(title string) Kind { return starting(`<!doctype html>.*<title>` + title) }
 
-// Plot is an SVG file, and Explanation the page of explain.
+// Plot is an SVG file, Explanation the page of explain, and Tables a benchstat.txt.
 var (
 	Plot        = starting(`<\?xml .*Plotinum VG -->\s*<svg font-family="Liberation Sans,`)
 	Explanation = page("Naive and KMP, step by step")
+	Tables      = starting(`== (Machine \d+: )?(ns/op|retained-B|Time|Memory kept): |\.name: \w+\n/corpus: `)
 )
 
 // A Folder has the kind of each file that a command writes, besides its plots.
@@ -33,11 +34,10 @@ type Folder map[string]Kind
 // The folders.
 var (
 	Report = Folder{
-		"report.html":   page("needlebench report"),
-		"report.md":     starting(`# needlebench report`),
-		"summary.json":  starting(`\{"format":\d+,"partial":`),
-		"summary.csv":   starting(`op,corpus,n,m,k,algorithm,status,`),
-		"benchstat.txt": starting(`== \S+: |goos: \w+\r?\ngoarch: \w+\r?\npkg: github.com/needlebench/|\.name: \w+\r?\n/corpus: `),
+		"report.html":  page("needlebench report"),
+		"report.md":    starting(`# needlebench report`),
+		"summary.json": starting(`\{"format":\d+,"partial":`),
+		"summary.csv":  starting(`op,corpus,n,m,k,algorithm,status,`),
 	}
 	Comparison = Folder{
 		"compare.html": page("needlebench comparison"),

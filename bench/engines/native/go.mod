@@ -1,6 +1,6 @@
 module github.com/needlebench/needlebench/bench/engines/native
 
-go 1.26.8
+go 1.26.0
 
 require github.com/needlebench/needlebench v0.0.0
 

@@ -1,6 +1,6 @@
 module github.com/needlebench/needlebench/bench/engines/strcase
 
-go 1.26.8
+go 1.26.0
 
 require (
 	github.com/charlievieth/strcase v0.0.6

@@ -15,7 +15,7 @@ import (
 // describeFound also returns a warning if one pattern, which may well be a mistake, decides the result.
 func describeFound(w corpus.Workload, solved map[corpus.Op]oracle.Expectation) (found *benchfile.Found, warning string) {
 	found = &benchfile.Found{
-		Lines: countLines(w), Files: w.Files, ByLines: w.ByLines, Drawn: w.Redraw != nil,
+		Lines: countLines(w), Files: w.Files, Drawn: w.Redraw != nil,
 		Matching: solved[corpus.Contains].Value, Matches: solved[corpus.CountDisjoint].Value, Occurrences: solved[corpus.Count].Value,
 	}
 

@@ -66,7 +66,7 @@ func newPlan(c corpus.Case, first corpus.Workload, settings Settings) *plan {
 		}
 	}
 	if c.Kind == corpus.Own && len(first.Text) < learnable {
-		p.note("a text this small is learned by the branch predictor, so byte-at-a-time searches " +
+		p.note("the processor learns a text this small, so byte-at-a-time searches " +
 			"can look several times as fast as on text they have not seen; 512 KiB or more avoids that")
 	}
 	return p

@@ -41,6 +41,7 @@ type Case struct {
 	Hash, FirstHash string
 	Notes, Warnings []string
 	Found           *benchfile.Found
+	ByLines         bool
 	// NoMatch says that none of the user's patterns occurs, and Cause what seems to be why.
 	NoMatch bool
 	Cause   string
@@ -106,7 +107,7 @@ func put(stage *worker.Stage, c corpus.Case, settings Settings) (*Case, error) {
 	if err != nil {
 		return nil, err
 	}
-	staged := &Case{ID: benchfile.CaseID{Corpus: c.Name}, Notes: plan.notes, Ops: map[corpus.Op]*Operation{}}
+	staged := &Case{ID: benchfile.CaseID{Corpus: c.Name}, Notes: plan.notes, ByLines: first.ByLines, Ops: map[corpus.Op]*Operation{}}
 	staged.ID.N, staged.ID.M, staged.ID.K = first.Size()
 	for _, op := range c.Ops {
 		staged.Ops[op] = plan.newOperation(op)

@@ -104,7 +104,7 @@ func TestASmallTextOfTheUsersGetsANote(t *testing.T) {
 			return corpus.Workload{Text: make([]byte, size), Patterns: [][]byte{{1}}}, nil
 		}
 		notes := mustPut(t, corpus.Case{Kind: corpus.Own, Ops: []corpus.Op{corpus.Count}, Load: load}, Settings{}).Notes
-		if got := strings.Contains(strings.Join(notes, ""), "learned"); got != want {
+		if got := strings.Contains(strings.Join(notes, ""), "learns"); got != want {
 			t.Errorf("%d bytes: the notes are %q", size, notes)
 		}
 	}

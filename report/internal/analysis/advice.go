@@ -4,44 +4,79 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
+	"github.com/needlebench/needlebench/internal/names"
 	"github.com/needlebench/needlebench/internal/operation"
 	"github.com/needlebench/needlebench/report/internal/results"
 	"github.com/needlebench/needlebench/report/internal/units"
 )
 
-// standard is what a Go programmer has anyway.
-const standard = "strings-index"
-
 // recommend names the matcher to use on the user's own text, and what that costs.
-func (a Analysis) recommend(set *results.Set, r Ranking) []Line {
-	ranked := r.ranked()
-	if len(ranked) == 0 {
+func (a Analysis) recommend(r Ranking) []string {
+	ranked := r.Ranked()
+	if len(ranked) == 0 || len(r.Entries) == 1 {
 		return nil
 	}
 	for _, c := range a.Crossovers {
 		if c.isOwn() && !c.AmongOthers {
-			return statement("Use", fmt.Sprintf("it depends on %s, as the winner changes", c.Axis))
+			return []string{fmt.Sprintf("It depends on %s, as the winner changes: see below.", c.Axis.Name())}
 		}
 	}
-	if slices.ContainsFunc(ranked, func(e Entry) bool { return e.Algorithm == standard && e.Rank == 1 }) {
-		return statement("Use", "strings-index: nothing beats it beyond doubt, and it has nothing to compile")
+	if r.Entry(standard).Rank == 1 {
+		return []string{"strings.Index. Nothing beats it beyond doubt, and it has nothing to compile."}
 	}
 
 	best := ranked[0]
-	clauses := append([]string{units.Name(best.Algorithm)}, r.payback(best)...)
-	lines := statement("Use", clauses...)
-	lines = append(lines, statement("", r.lighterChoice(best, ranked[1:])...)...)
+	sentences := slices.Concat([]string{Called(best.Algorithm) + "."}, r.lead(best), r.payback(best), r.lighterChoice(best, ranked[1:]))
 	if best.Algorithm == ours && len(ranked) > 2 { // for one who would rather not depend on ours
-		lines = append(lines, statement("", r.lighterChoice(ranked[1], ranked[2:])...)...)
+		sentences = append(sentences, r.lighterChoice(ranked[1], ranked[2:])...)
 	}
-	return lines
+	return sentences
+}
+
+// lead holds the winner against the next best, and against strings.Index.
+func (r Ranking) lead(best Entry) []string {
+	var claims []string
+	for i, e := range r.Ranked()[1:] {
+		ratio := r.Compare(best, e)
+		if e.Rank == best.Rank {
+			ratio.Evidence = 0
+		}
+		if ratio.Value > 0 && (i == 0 || e.Algorithm == standard) {
+			claims = append(claims, against(ratio, Called(e.Algorithm)))
+		}
+	}
+	if claims == nil {
+		return nil
+	}
+	return []string{"It " + strings.Join(claims, ", and ") + "."}
+}
+
+// pointToPositions does so because a matcher that counts fastest need not give positions fastest.
+func pointToPositions(own []Ranking) []Line {
+	if slices.ContainsFunc(own, func(r Ranking) bool { return operation.Named(r.Op).Visits }) {
+		return nil
+	}
+	return statement("Need positions?", "The winner may differ. Add --op find-all, or --op all for overlapping ones too.")
+}
+
+// estimates names those whom the time budget left out.
+func (r Ranking) estimates() []Line {
+	left := results.Filter(r.Entries, func(e Entry) bool { return e.Estimated && e.Score > 0 })
+	if len(left) == 0 {
+		return nil
+	}
+	called := names.Of(left, func(e Entry) string { return Called(e.Algorithm) })
+	return statement("Who was left out?",
+		fmt.Sprintf("%s: far behind on the start of the text, at about %s GB/s or less.", units.List(called, 2), units.Rounded(left[0].Score)),
+		"--budget 0 measures everyone in full.")
 }
 
 // payback says, for each case, after how much text the winner's compile has paid
 // for itself. It goes by medians, as one slow compile would move a mean far.
-func (r Ranking) payback(best Entry) (clauses []string) {
-	const mostCases = 3
+func (r Ranking) payback(best Entry) (sentences []string) {
+	const mostCases = 2
 	searches := best.cells()
 	if len(searches) > mostCases {
 		searches = []*results.Cell{searches[0], searches[len(searches)-1]}
@@ -51,20 +86,21 @@ func (r Ranking) payback(best Entry) (clauses []string) {
 		if compile == nil || !compile.OK() {
 			continue
 		}
-		where := ""
+		sentence := "It compiles in " + units.Time(compile.Time.Center)
 		if len(searches) > 1 {
-			where = "at " + whatDiffers(search, searches) + " "
+			sentence = fmt.Sprintf("With %s it compiles in %s", whatDiffers(search, searches), units.Time(compile.Time.Center))
 		}
-		clause := fmt.Sprintf("%sit compiles in %s", where, units.Time(compile.Time.Center))
 
 		if rival, rivalCompile := r.quickestRival(search); rival != nil {
 			extra := max(0, compile.Time.Center-rivalCompile.Time.Center)
 			savedOnByte := (searchNs(rival) - search.Time.Center) / search.Bytes
-			clause += fmt.Sprintf(", which beats %s after %s", units.Name(rival.Algorithm), units.Bytes(math.Floor(extra/savedOnByte)))
+			if extra >= savedOnByte {
+				sentence += fmt.Sprintf(", and so is ahead of %s after %s of text", Called(rival.Algorithm), units.Bytes(math.Floor(extra/savedOnByte)))
+			}
 		}
-		clauses = append(clauses, clause)
+		sentences = append(sentences, sentence+".")
 	}
-	return clauses
+	return sentences
 }
 
 func searchNs(c *results.Cell) float64 { return max(c.Time.Center, c.EstimatedNs) }
@@ -91,14 +127,14 @@ func (r Ranking) quickestRival(search *results.Cell) (rival, compile *results.Ce
 // whatDiffers names a case by what sets it apart from the others.
 func whatDiffers(c *results.Cell, all []*results.Cell) string {
 	if len(results.Distinct(all, results.ByCorpus)) > 1 {
-		return units.Case(c.CaseID)
+		return units.Workload(c.CaseID)
 	}
 	for _, axis := range []Axis{"k", "m", "n"} {
 		if len(results.Distinct(all, axis.Of)) == len(all) {
 			return axis.Describe(c)
 		}
 	}
-	return units.Sizes(c.CaseID)
+	return units.Workload(c.CaseID)
 }
 
 // lighterChoice names the first cost on which a contestant is heavy, in its case
@@ -121,8 +157,8 @@ func (r Ranking) lighterChoice(heavy Entry, rivals []Entry) []string {
 		for _, e := range rivals {
 			if low, known := of(e.Algorithm); known && farLighter*low <= high && farSlower*e.Score >= heavy.Score {
 				return []string{
-					fmt.Sprintf("%s "+cost.phrase, units.Name(heavy.Algorithm), cost.Format(high)),
-					fmt.Sprintf("%s, at %s× its speed, only %s", units.Name(e.Algorithm), units.Digits(e.Score/heavy.Score, 2), cost.Format(low)),
+					fmt.Sprintf("Note that %s "+cost.phrase+".", Called(heavy.Algorithm), cost.Format(high)),
+					fmt.Sprintf("For %s, which %s, that is %s.", Called(e.Algorithm), against(r.Compare(e, heavy), Called(heavy.Algorithm)), cost.Format(low)),
 				}
 			}
 		}

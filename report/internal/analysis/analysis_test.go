@@ -206,7 +206,7 @@ func TestAnAsideIsInNoRanking(t *testing.T) {
 }
 
 func TestAdviceMentionsMemoryWhereItCouldChangeTheChoice(t *testing.T) {
-	const want = "a keeps 300 MiB; b, at 0.5× its speed, only 2 MiB"
+	const want = "a keeps 300 MiB. For b, which takes 2.0 times as long as a, that is 2 MiB."
 	for name, c := range map[string]struct {
 		rivalNs         int
 		kept, rivalKept float64
@@ -229,34 +229,38 @@ func TestAdviceMentionsMemoryWhereItCouldChangeTheChoice(t *testing.T) {
 func TestStatements(t *testing.T) {
 	for want, table := range map[string]string{
 		// 9,000 ns more to compile, and 3 ns saved on each byte.
-		"it compiles in 10 µs, which beats strings-index after 2.93 KiB": `
+		"It is 4.0 times as fast as strings.Index. It compiles in 10 µs, and so is ahead of strings.Index after 2.93 KiB of text.": `
 own count x 1000 4 1: a=1 strings-index=4
 own compile x 1000 4 1: a=10000 strings-index=1000`,
-		"which beats b after 0 B": `
+		"It compiles in 900 ns.}": `
 own count x 1000 4 1: a=1 b=4
 own compile x 1000 4 1: a=900,900,9000000 b=1000`,
-		"at k=10 it compiles in 800 ns, which beats b after 100 B} { at k=99 it compiles in 65 µs, which beats b after 1000 B": `
+		"800 ns, and so is ahead of b after 100 B of text. With 99 patterns it compiles in 65 µs, and so is ahead of b after 1000 B": `
 own count x 1000 4 10: a=1 b=8
 own compile x 1000 4 10: a=800 b=100
 own count x 1000 9 99: a=1 b=65
 own compile x 1000 9 99: a=65000 b=1000`,
-		"in one loop, over the length table; real text: sentinel ties (1.00×)": kmpLoopsDiffer,
-		"usual loop over kmp-length's} { real text: sentinel 0.5×":             kmpLoopsDiffer,
-		"table and loop together, over kmp-length":                             `real count x 1000 4 1: kmp-length=2 kmp-sentinel=4`,
+		"In the same loop, on real text, KMP's tables tie.":                  kmpLoopsDiffer,
+		"the sentinel style's takes 2.0 times as long as the length style's": kmpLoopsDiffer,
+		"kmp-sentinel takes 2.0 times as long as kmp-length. This run":       `real count x 1000 4 1: kmp-length=2 kmp-sentinel=4`,
+		// The logs are 0.42, 0.69 and 0.97, and t is 4.3.
+		"It is 1.01 to 4.0 times as fast as b.": `own count x 1000 4 1: a=1 b=1.52,2,2.63`,
+		"It ties with b.":                       `own count x 1000 4 1: a=1 b=0.9,1.2,1.6`,
+		"a 1.0 b (tie) 0.83":                    `own count x 1000 4 1: a=1 b=0.9,1.2,1.6`,
 		// It goes from a quarter of the loop's speed to twice that, so it crosses at 2 × 27^(2/3).
 		"from about 18 patterns": `
 			job count x 1000 4 2: aho-corasick=4 strings-index=1
 			job count x 1000 4 54: aho-corasick=4 strings-index=8.001`,
-		"a up to m=16, b from m=64": `
+		"a is fastest up to a pattern of 16 bytes, and b from a pattern of 64 bytes": `
 			real count x 1000 4 1: a=1 b=2
 			real count x 1000 16 1: a=1,2,4 b=3,2,1
 			real count x 1000 64 1: a=2 b=1`,
-		"not enough on real text, at 0.4×": `real count x 1000 4 1: adaptive=0.1 a=2 strings-index=5`,
-		"breaks on y, m=64, at 0.1×": `
+		"it takes 2.5 times as long as a, the best apart from adaptive*": `real count x 1000 4 1: adaptive=0.1 a=2 strings-index=5`,
+		"worst hostile text (y) it takes 10 times as long as KMP": `
 			adversarial count x 1000 4 1: kmp-length=2 strings-index=1
 			adversarial count y 1000 16 1: kmp-length=2 strings-index=4
 			adversarial count y 1000 64 1: kmp-length=2 strings-index=20`,
-		"over 500× on aaaa…ab, m=64, where naive timed out": `
+		"64 bytes, KMP is over 500 times as fast as naive, which timed out": `
 			adversarial count run-then-b 1000 16 1: kmp-length=2 naive=20
 			adversarial count run-then-b 1000 64 1: kmp-length=2 naive=timeout`,
 	} {

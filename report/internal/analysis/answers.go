@@ -8,13 +8,12 @@ import (
 // An Answer settles one of the comparisons that the suite was made for. Its
 // plot shows either Ratios or a Sweep.
 type Answer struct {
-	Question string
-	Ratios   []LabelledRatio
-	RatioOf  string          // what the Ratios are
-	Sweep    []*results.Cell // over k
+	// Label asks the question in a few words, and Question, which says what the Ratios are, heads its plot.
+	Label, Question string
+	Ratios          []LabelledRatio
+	Sweep           []*results.Cell // over k
 
-	label   string
-	clauses []string
+	sentences []string
 }
 
 // A LabelledRatio is a row of an Answer's plot.
@@ -24,16 +23,13 @@ type LabelledRatio struct {
 	results.Ratio
 }
 
-// Lines returns the answer as the verdict gives it.
-func (a Answer) Lines() []Line { return statement(a.label, a.clauses...) }
-
 // answerAll leaves out the questions that the run cannot answer.
 func answerAll(set, withAsides *results.Set, rankings []Ranking) (answers []Answer) {
 	for _, answer := range []Answer{
 		kmpAgainstNaive(set), kmpTables(withAsides), kmpLoops(withAsides),
 		whenStandardIsEnough(set, rankings), automatonAgainstLoop(set), cloudflareAgainstOurs(set),
 	} {
-		if len(answer.clauses) > 0 {
+		if len(answer.sentences) > 0 {
 			answers = append(answers, answer)
 		}
 	}
@@ -89,12 +85,4 @@ func onePatternInWrittenText(c *results.Cell) bool { return searchesOnePattern(c
 
 func onePatternInAdversarialText(c *results.Cell) bool {
 	return searchesOnePattern(c) && c.Kind() == results.Adversarial
-}
-
-// withTie marks a ratio whose interval holds 1.
-func withTie(r results.Ratio) string {
-	if r.Differs() {
-		return FormatRatio(r)
-	}
-	return FormatRatio(r) + " (tie)"
 }

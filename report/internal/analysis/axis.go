@@ -1,7 +1,6 @@
 package analysis
 
 import (
-	"fmt"
 	"slices"
 
 	"github.com/needlebench/needlebench/bench/benchfile"
@@ -23,12 +22,20 @@ func (a Axis) Of(c *results.Cell) float64 {
 	return float64(c.K)
 }
 
-// Describe writes the cell's size on the axis, as in k=10.
+// Name says what the axis is.
+func (a Axis) Name() string {
+	return map[Axis]string{"n": "the text's size", "m": "the pattern's length", "k": "the number of patterns"}[a]
+}
+
+// Describe writes the cell's size on the axis, as in "10 patterns".
 func (a Axis) Describe(c *results.Cell) string {
-	if a == "n" {
-		return "n=" + units.Bytes(a.Of(c))
+	switch a {
+	case "n":
+		return units.Bytes(a.Of(c)) + " of text"
+	case "m":
+		return "a pattern of " + units.Plural(c.M, "byte")
 	}
-	return fmt.Sprintf("%s=%.0f", a, a.Of(c))
+	return units.Plural(c.K, "pattern")
 }
 
 // Sweeps groups the cells that differ only on the axis and in algorithm, and

@@ -2,7 +2,9 @@ package analysis
 
 import (
 	"fmt"
+	"slices"
 
+	"github.com/needlebench/needlebench/internal/operation"
 	"github.com/needlebench/needlebench/report/internal/results"
 	"github.com/needlebench/needlebench/report/internal/units"
 )
@@ -24,11 +26,11 @@ var Costs = []Cost{
 	{Name: "compile time", Format: units.Time, Of: ofCompile(func(c *results.Cell) []float64 { return c.Ns })},
 	{Name: "memory kept", Format: units.Bytes, phrase: "keeps %s", leastToMatter: 16 << 20,
 		Of: ofCompile(func(c *results.Cell) []float64 { return c.RetainedBytes })},
-	{Name: "peak while compiling", Format: units.Bytes, phrase: "needs %s to compile", leastToMatter: 128 << 20,
+	{Name: "peak to compile", Format: units.Bytes, phrase: "needs %s to compile", leastToMatter: 128 << 20,
 		Of: ofCompile(func(c *results.Cell) []float64 { return c.PeakBytes })},
-	{Name: "one garbage collection", Format: units.Time, phrase: "makes a garbage collection take %s", leastToMatter: 10e6,
+	{Name: "a garbage collection", Format: units.Time, phrase: "makes a garbage collection take %s", leastToMatter: 10e6,
 		Of: ofCompile(func(c *results.Cell) []float64 { return c.CollectionNs })},
-	{Name: "allocations in a search", Format: func(count float64) string { return fmt.Sprintf("%.0f", count) },
+	{Name: "allocations", Format: func(count float64) string { return fmt.Sprintf("%.0f", count) },
 		Of: ofSearch(func(c *results.Cell) []float64 { return c.Allocations })},
 	{Name: "bytes allocated", Format: units.Bytes, phrase: "allocates %s in each search", leastToMatter: 1 << 20,
 		Of: ofSearch(func(c *results.Cell) []float64 { return c.AllocatedBytes })},
@@ -47,4 +49,29 @@ func ofCompile(samples func(*results.Cell) []float64) func(compile, search *resu
 
 func ofSearch(samples func(*results.Cell) []float64) func(compile, search *results.Cell) (float64, bool) {
 	return func(_, search *results.Cell) (float64, bool) { return medianOf(search, samples) }
+}
+
+// CompileFor returns the cells of the compiled case that says most about a job: its own with most
+// patterns, or for a job of one pattern, any such in real text. It is nil if there is none.
+func (r Ranking) CompileFor() (best []*results.Cell) {
+	ranked := r.Ranked()
+	if len(ranked) == 0 || r.Op == operation.Compile {
+		return nil
+	}
+	searches := ranked[0].cells()
+	isOfOnePattern := !slices.ContainsFunc(searches, func(c *results.Cell) bool { return c.K > 1 })
+
+	bestFit := 0
+	for _, compiles := range results.GroupBy(results.Filter(r.set.Cells, (*results.Cell).IsCompile), results.ByCase) {
+		fit, first := 0, compiles[0]
+		if slices.ContainsFunc(searches, func(c *results.Cell) bool { return c.CaseID == first.CaseID }) {
+			fit = 1 + first.K
+		} else if isOfOnePattern && first.K == 1 && first.Kind() == results.Real {
+			fit = 1
+		}
+		if fit > bestFit {
+			best, bestFit = compiles, fit
+		}
+	}
+	return best
 }

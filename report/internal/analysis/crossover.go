@@ -91,32 +91,32 @@ func (c Crossover) String() string {
 	var stretches []string
 	for i, l := range c.leads {
 		if i == 0 {
-			stretches = append(stretches, fmt.Sprintf("%s up to %s", units.Name(l.last.Algorithm), c.Axis.Describe(l.last)))
+			stretches = append(stretches, fmt.Sprintf("%s is fastest up to %s", Called(l.last.Algorithm), c.Axis.Describe(l.last)))
 		} else {
-			stretches = append(stretches, fmt.Sprintf("%s from %s", units.Name(l.first.Algorithm), c.Axis.Describe(l.first)))
+			stretches = append(stretches, fmt.Sprintf("%s from %s", Called(l.first.Algorithm), c.Axis.Describe(l.first)))
 		}
 	}
 	where := units.Name(c.leads[0].first.Corpus)
 	if c.AmongOthers {
-		where += ", after " + ours
+		where += " and leaving " + Called(ours) + " aside"
 	}
-	return where + ": " + strings.Join(stretches, ", ")
+	return fmt.Sprintf("In %s, %s.", where, strings.Join(stretches, ", and "))
 }
 
 // Case describes the sweep's first case, which tells sweeps of one corpus apart.
 func (c Crossover) Case() string {
-	return c.leads[0].first.Op + ", " + units.Sizes(c.leads[0].first.CaseID)
+	return c.leads[0].first.Op + ", " + units.Workload(c.leads[0].first.CaseID)
 }
 
 func crossoverLines(all []Crossover) []Line {
-	const mostOwn = 3
-	var clauses []string
+	const mostOwn = 2
+	var sentences []string
 	for i, c := range all {
 		if i > 0 && (!c.isOwn() || i == mostOwn) {
-			clauses = append(clauses, fmt.Sprintf("%d more in the report", len(all)-i))
+			sentences = append(sentences, fmt.Sprintf("The report has %d more.", len(all)-i))
 			break
 		}
-		clauses = append(clauses, c.String())
+		sentences = append(sentences, c.String())
 	}
-	return statement("Winner changes", clauses...)
+	return statement("Winner changes", sentences...)
 }

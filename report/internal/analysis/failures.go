@@ -19,7 +19,7 @@ func tally(cells []*results.Cell) string {
 	groups := results.GroupBy(cells, results.ByAlgorithm)
 	slices.SortStableFunc(groups, func(a, b []*results.Cell) int { return len(b) - len(a) })
 	for _, own := range groups {
-		names = append(names, fmt.Sprintf("%s (%d)", units.Name(own[0].Algorithm), len(own)))
+		names = append(names, fmt.Sprintf("%s (%s)", Called(own[0].Algorithm), units.Plural(len(own), "case")))
 	}
 	return units.List(names, 3)
 }
@@ -29,33 +29,31 @@ func explainedFailures(set *results.Set, label string, status benchfile.Status) 
 	if len(failed) == 0 {
 		return nil
 	}
-	return statement(label, tally(failed), fmt.Sprintf("first on %s: %.160s", units.Case(failed[0].CaseID), failed[0].Detail))
+	return statement(label, tally(failed)+".", fmt.Sprintf("The first was on %s: %.160s", units.Workload(failed[0].CaseID), failed[0].Detail))
 }
 
 // faults has what verify found before the run.
 func faults(set *results.Set) (lines []Line) {
 	for _, a := range set.Algorithms {
 		if a.Fault != "" {
-			lines = append(lines, statement("FAILS VERIFY", fmt.Sprintf("%s, which is not ranked: %.300s", units.Name(a.Name), a.Fault))...)
+			lines = append(lines, statement("FAILS VERIFY", fmt.Sprintf("%s, which is not ranked: %.300s", Called(a.Name), a.Fault))...)
 		}
 	}
 	return lines
 }
 
 func limitsReached(set *results.Set) []Line {
-	var clauses []string
+	var sentences []string
+	add := func(what string, cells []*results.Cell) {
+		if len(cells) > 0 {
+			sentences = append(sentences, what+" for "+tally(cells)+".")
+		}
+	}
 	timeouts := withStatus(set, benchfile.Timeout)
-	if searching := results.Filter(timeouts, func(c *results.Cell) bool { return !c.TimedOutCompiling() }); len(searching) > 0 {
-		clauses = append(clauses, tally(searching)+" in searching")
-	}
-	if compiling := results.Filter(timeouts, (*results.Cell).TimedOutCompiling); len(compiling) > 0 {
-		clauses = append(clauses, tally(compiling)+" in compiling")
-	}
-	lines := statement("Timed out", clauses...)
-	if hungry := withStatus(set, benchfile.OutOfMemory); len(hungry) > 0 {
-		lines = append(lines, statement("Out of memory", tally(hungry))...)
-	}
-	return lines
+	add("Searching timed out", results.Filter(timeouts, func(c *results.Cell) bool { return !c.TimedOutCompiling() }))
+	add("Compiling timed out", results.Filter(timeouts, (*results.Cell).TimedOutCompiling))
+	add("Memory ran out", withStatus(set, benchfile.OutOfMemory))
+	return statement("Who hit a limit?", sentences...)
 }
 
 // missed names the texts in which none of the user's patterns occurs.
@@ -66,6 +64,9 @@ func missed(set *results.Set) []Line {
 	if texts == nil {
 		return nil
 	}
-	clause := fmt.Sprintf("in %s, so this times a scan with no matches", units.List(texts, 3))
-	return statement("Nothing matched", append([]string{clause}, causes[:min(len(causes), 2)]...)...)
+	sentences := []string{fmt.Sprintf("in %s, so this times a scan with no matches.", units.List(texts, 3))}
+	for _, cause := range causes[:min(len(causes), 2)] {
+		sentences = append(sentences, "A likely cause: "+cause+".")
+	}
+	return statement("Nothing matched", sentences...)
 }

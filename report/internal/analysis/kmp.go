@@ -7,12 +7,29 @@ import (
 
 	"github.com/needlebench/needlebench/internal/mode"
 	"github.com/needlebench/needlebench/report/internal/results"
-	"github.com/needlebench/needlebench/report/internal/units"
 )
 
 // stylesIn returns the table styles of KMP that took part.
 func stylesIn(set *results.Set) []string {
 	return slices.DeleteFunc([]string{"kmp-length", "kmp-sentinel", "kmp-index"}, func(name string) bool { return !set.Has(name) })
+}
+
+func isOnARun(c *results.Cell) bool {
+	return searchesOnePattern(c) && c.Corpus == mode.CaseName("run-then-b", c.Mode)
+}
+
+// Signature returns the sweep that the suite is known for: aaaa…ab by pattern length, for
+// naive, KMP, strings.Index and Aho-Corasick. It is nil if the run has none.
+func Signature(set *results.Set) (longest []*results.Cell) {
+	styles := stylesIn(set)
+	shown := append(styles[:min(1, len(styles))], "naive", standard, automaton)
+	cells := results.Filter(set.Cells, func(c *results.Cell) bool { return isOnARun(c) && slices.Contains(shown, c.Algorithm) })
+	for _, sweep := range Axis("m").Sweeps(cells) {
+		if len(sweep) > len(longest) {
+			longest = sweep
+		}
+	}
+	return longest
 }
 
 func kmpAgainstNaive(set *results.Set) Answer {
@@ -21,32 +38,28 @@ func kmpAgainstNaive(set *results.Set) Answer {
 		return Answer{}
 	}
 	kmp := styles[0]
-	a := Answer{
-		Question: "What does KMP gain over naive on aaaa…ab, and what does it lose on real text?",
-		RatioOf:  kmp + "'s speed over naive's", label: "KMP over naive",
-	}
-	inRun := func(c *results.Cell) bool {
-		return searchesOnePattern(c) && c.Corpus == mode.CaseName("run-then-b", c.Mode)
-	}
-	a.Ratios = newDuel(set, kmp, "naive", inRun).rows(func(c *results.Cell) string { return fmt.Sprintf("aaaa…ab, m=%d", c.M) })
-	gain, text := 0.0, ""
+	a := Answer{Label: "KMP or naive?", Question: kmp + "'s speed over naive's"}
+	where := func(c *results.Cell) string { return `"aaaa…ab" with ` + Axis("m").Describe(c) }
+	a.Ratios = newDuel(set, kmp, "naive", isOnARun).rows(where)
+
+	gain := 0.0
 	for _, row := range a.Ratios {
 		if row.Value > gain {
-			gain, text = row.Value, withTie(row.Ratio)+" on "+row.Label
+			gain, a.sentences = row.Value, []string{fmt.Sprintf("On %s, KMP %s.", row.Label, against(row.Ratio, "naive"))}
 		}
 	}
-	for _, c := range results.Filter(set.Cells, inRun) {
-		if naive := set.Rival(c, "naive"); c.Algorithm == kmp && set.IsRankable(c) && naive != nil {
-			if least := naive.TimeIsOver() / c.Time.Center; least > gain {
-				gain, text = least, fmt.Sprintf("over %s× on aaaa…ab, m=%d, where naive timed out", units.Number(least), c.M)
-			}
+	for _, c := range results.Filter(set.Cells, isOnARun) {
+		naive := set.Rival(c, "naive")
+		if c.Algorithm != kmp || !set.IsRankable(c) || naive == nil {
+			continue
+		}
+		if least := naive.TimeIsOver() / c.Time.Center; least > max(gain, 1) {
+			gain, a.sentences = least, []string{fmt.Sprintf("On %s, KMP is over %s times as fast as naive, which timed out.", where(c), factor(least))}
 		}
 	}
-	if text != "" {
-		a.clauses = append(a.clauses, text)
-	}
+
 	if written := newDuel(set, kmp, "naive", onePatternInWrittenText); !written.isEmpty() {
-		a.clauses = append(a.clauses, withTie(written.ratio())+" on real text")
+		a.sentences = append(a.sentences, fmt.Sprintf("On real text, KMP %s.", against(written.ratio(), "naive")))
 		a.Ratios = append(a.Ratios, written.rows(corpusName)...)
 	}
 	return a
@@ -56,64 +69,67 @@ func kmpAgainstNaive(set *results.Set) Answer {
 // has the style's table in the loop of the first style, which tells the two apart.
 const sameLoop = "-table"
 
-// A contrast is one contestant against another, under the name of what differs.
-type contrast struct{ label, algorithm, rival string }
+const stylesLabel = "Which LPS table?"
+
+// A contrast is one contestant against another, under the names of what differs.
+type contrast struct{ subject, other, algorithm, rival string }
 
 func kmpTables(set *results.Set) Answer {
-	a := Answer{
-		Question: "Do KMP's styles of table differ, when all are read by the same loop?",
-		RatioOf:  "speed over the length table's, in the same loop", label: "KMP's tables",
-	}
-	a.addContrasts(set, "in one loop, over the length table", []contrast{
-		{"sentinel", "kmp-sentinel" + sameLoop, "kmp-length"}, {"index", "kmp-index" + sameLoop, "kmp-length"},
+	a := Answer{Label: stylesLabel, Question: "Speed over the length table's, in the same loop"}
+	text, claims, allTie := a.addContrasts(set, []contrast{
+		{subject: "the sentinel table", other: "the length table", algorithm: "kmp-sentinel" + sameLoop, rival: "kmp-length"},
+		{subject: "the index table", other: "the length table", algorithm: "kmp-index" + sameLoop, rival: "kmp-length"},
 	})
+	if claims != "" && allTie {
+		claims = "KMP's tables tie"
+	}
+	if claims != "" {
+		a.sentences = []string{fmt.Sprintf("In the same loop, on %s, %s.", text, claims)}
+	}
 	return a
 }
 
 func kmpLoops(set *results.Set) Answer {
-	a := Answer{
-		Question: "What does each style's usual loop cost, against kmp-length's loop with the same table?",
-		RatioOf:  "speed over kmp-length's loop, with the same table", label: "KMP's loops",
-	}
-	a.addContrasts(set, "with one table, each style's usual loop over kmp-length's", []contrast{
-		{"sentinel", "kmp-sentinel", "kmp-sentinel" + sameLoop}, {"index", "kmp-index", "kmp-index" + sameLoop},
+	a := Answer{Label: stylesLabel, Question: "Speed over the length style's loop, with the same table"}
+	text, claims, _ := a.addContrasts(set, []contrast{
+		{subject: "the sentinel style's", other: "the length style's", algorithm: "kmp-sentinel", rival: "kmp-sentinel" + sameLoop},
+		{subject: "the index style's", other: "that", algorithm: "kmp-index", rival: "kmp-index" + sameLoop},
 	})
-	if styles := stylesIn(set); a.clauses == nil && len(styles) > 1 {
-		a = Answer{
-			Question: "Do KMP's styles differ? Each has its own table and its own loop, and this run does not tell those apart.",
-			RatioOf:  "speed over " + styles[0] + "'s", label: "KMP's styles",
-		}
-		var contrasts []contrast
-		for _, style := range styles[1:] {
-			contrasts = append(contrasts, contrast{style, style, styles[0]})
-		}
-		a.addContrasts(set, "table and loop together, over "+styles[0], contrasts)
+	if claims != "" {
+		a.sentences = []string{fmt.Sprintf("Of their usual loops, %s.", claims)}
+		return a
+	}
+
+	styles := stylesIn(set)
+	var contrasts []contrast
+	for i := 1; i < len(styles); i++ {
+		contrasts = append(contrasts, contrast{subject: styles[i], other: styles[0], algorithm: styles[i], rival: styles[0]})
+	}
+	if text, claims, _ = a.addContrasts(set, contrasts); claims != "" {
+		a.Question = "Speed over " + styles[0] + "'s, table and loop together"
+		a.sentences = []string{fmt.Sprintf("On %s, %s. This run does not tell a style's table from its loop.", text, claims)}
 	}
 	return a
 }
 
-// addContrasts gives a clause for each kind of text, after the opening one.
-func (a *Answer) addContrasts(set *results.Set, opening string, contrasts []contrast) {
-	for _, text := range []struct {
+// addContrasts plots both kinds of text, and returns what holds on the first that the run has.
+func (a *Answer) addContrasts(set *results.Set, contrasts []contrast) (text, claims string, allTie bool) {
+	for _, kind := range []struct {
 		name string
 		keep func(*results.Cell) bool
-	}{{"real text", onePatternInWrittenText}, {"adversarial", onePatternInAdversarialText}} {
-		var verdicts []string
+	}{{"real text", onePatternInWrittenText}, {"hostile text", onePatternInAdversarialText}} {
+		var found []string
+		ties := true
 		for _, c := range contrasts {
-			if d := newDuel(set, c.algorithm, c.rival, text.keep); !d.isEmpty() {
-				a.Ratios = append(a.Ratios, d.row(c.label+", "+text.name))
-				if ratio := d.ratio(); ratio.Differs() {
-					verdicts = append(verdicts, fmt.Sprintf("%s %s", c.label, FormatRatio(ratio)))
-				} else {
-					verdicts = append(verdicts, fmt.Sprintf("%s ties (%.2f×)", c.label, ratio.Value))
-				}
+			if d := newDuel(set, c.algorithm, c.rival, kind.keep); !d.isEmpty() {
+				a.Ratios = append(a.Ratios, d.row(c.subject+", "+kind.name))
+				found = append(found, c.subject+" "+against(d.ratio(), c.other))
+				ties = ties && !d.ratio().Differs()
 			}
 		}
-		if verdicts != nil {
-			a.clauses = append(a.clauses, text.name+": "+strings.Join(verdicts, ", "))
+		if claims == "" {
+			text, claims, allTie = kind.name, strings.Join(found, ", and "), ties
 		}
 	}
-	if a.clauses != nil {
-		a.clauses = slices.Insert(a.clauses, 0, opening)
-	}
+	return text, claims, allTie
 }

@@ -1,60 +1,44 @@
 package analysis
 
 import (
-	"cmp"
-	"fmt"
-	"slices"
-
 	"github.com/needlebench/needlebench/internal/names"
 	"github.com/needlebench/needlebench/report/internal/results"
 	"github.com/needlebench/needlebench/report/internal/units"
 )
 
-const quadraticLabel = "Turns quadratic"
-
 // superlinear says who turns quadratic. It says nobody only of those whose sweeps could have shown it.
 func superlinear(set *results.Set, growths []Growth) []Line {
-	const mostInDetail = 4
 	flagged := results.Filter(growths, func(g Growth) bool { return g.Superlinear })
-	clauses := names.Of(results.GroupBy(flagged, Growth.culprit), describeGrowths)
-	if len(clauses) > mostInDetail {
-		clauses = summarizeGrowths(flagged)
-	}
+	sentences := names.Of(results.GroupBy(flagged, Growth.symptom), func(alike []Growth) string {
+		return describeGrowths(alike, len(alike) == len(flagged))
+	})
 	if suspects := suspectedByTimeouts(set, growths); len(suspects) > 0 {
-		clauses = append(clauses, "perhaps "+units.List(suspects, 2)+": too few sizes before a timeout")
+		sentences = append(sentences, "Perhaps "+units.List(suspects, 2)+", but a timeout came too soon to tell.")
 	}
-	if clauses == nil {
-		clauses = cleared(set, growths)
+	if sentences == nil {
+		sentences = cleared(set, growths)
 	}
-	return statement(quadraticLabel, clauses...)
+	return statement("Who is quadratic?", sentences...)
 }
 
-func (g Growth) culprit() string {
-	if g.Last.IsCompile() {
-		return units.Name(g.Last.Algorithm) + "'s compile"
+func (g Growth) symptom() string {
+	switch {
+	case g.Last.IsCompile():
+		return "Compile time grows faster than the pattern"
+	case g.Axis == "n":
+		return "Search time grows faster than the text"
 	}
-	return units.Name(g.Last.Algorithm)
+	return "Search time grows with the pattern's length"
 }
 
-// describeGrowths takes those of one culprit.
-func describeGrowths(growths []Growth) string {
-	corpora := results.Distinct(growths, func(g Growth) string { return corpusName(g.Last) })
-	steepest := slices.MaxFunc(growths, func(a, b Growth) int { return cmp.Compare(a.Slope, b.Slope) })
-	law := fmt.Sprintf("time ∝ %s^%.1f", steepest.Axis, steepest.Slope)
-	if steepest.AtLeast {
-		law += " or worse, by a timeout"
+// describeGrowths takes those with one symptom. If those are all, and have one culprit, it also says where.
+func describeGrowths(growths []Growth, areAll bool) string {
+	culprits := results.Distinct(growths, func(g Growth) string { return Called(g.Last.Algorithm) })
+	sentence := growths[0].symptom() + " for " + units.List(culprits, 6)
+	if corpora := results.Distinct(growths, func(g Growth) string { return corpusName(g.Last) }); areAll && len(culprits) == 1 {
+		sentence += " (on " + units.List(corpora, 2) + ")"
 	}
-	return fmt.Sprintf("%s on %s (%s)", steepest.culprit(), units.List(corpora, 2), law)
-}
-
-func summarizeGrowths(flagged []Growth) (clauses []string) {
-	const namesInClause = 6
-	for _, alike := range results.GroupBy(flagged, func(g Growth) Axis { return g.Axis }) {
-		for some := range slices.Chunk(results.Distinct(alike, Growth.culprit), namesInClause) {
-			clauses = append(clauses, fmt.Sprintf("%s in %s", units.List(some, namesInClause), alike[0].Axis))
-		}
-	}
-	return clauses
+	return sentence + "."
 }
 
 // suspectedByTimeouts names those who timed out in a sweep that then shows neither one thing nor the other.
@@ -68,7 +52,7 @@ func suspectedByTimeouts(set *results.Set, growths []Growth) (suspects []string)
 			for _, c := range sweep {
 				if !known[c.Algorithm] && c.Kind() == results.Adversarial && c.TimeIsOver() > 0 {
 					known[c.Algorithm] = true
-					suspects = append(suspects, units.Name(c.Algorithm)+" on "+units.Name(c.Corpus))
+					suspects = append(suspects, Called(c.Algorithm)+" on "+units.Name(c.Corpus))
 				}
 			}
 		}
@@ -88,18 +72,18 @@ func cleared(set *results.Set, growths []Growth) []string {
 	var unjudged []string
 	for _, a := range set.Algorithms {
 		if !judged[a.Name] {
-			unjudged = append(unjudged, units.Name(a.Name))
+			unjudged = append(unjudged, Called(a.Name))
 		}
 	}
-	where := "on these sweeps"
+	where := "at these sizes."
 	if !sweepsM {
-		where += " of n; no sweep of m could show it"
+		where = "as the text grows. This run does not try longer patterns."
 	}
 	switch {
 	case len(judged) == 0:
 		return nil
 	case len(unjudged) > 0:
-		return []string{"cannot tell for " + units.List(unjudged, 3), "none of the rest, " + where}
+		return []string{"This run cannot tell for " + units.List(unjudged, 3) + ".", "None of the rest, " + where}
 	}
-	return []string{"nobody, " + where}
+	return []string{"Nobody, " + where}
 }

@@ -51,8 +51,12 @@ func rankAll(set *results.Set, baseline string) []Ranking {
 			}
 		}
 		slices.SortStableFunc(own, func(a, b Ranking) int { return b.Cases - a.Cases })
-		if len(own) > 0 {
-			own[0].Main = q.label != "" && (own[0].Op != operation.Compile || len(all) == 0)
+		for i, r := range own {
+			isAskedFor := q.topic == ownTitle // a user's own operations all are
+			own[i].Main = q.Job != "" && (i == 0 || isAskedFor) && (r.Op != operation.Compile || len(all) == 0)
+			if isAskedFor {
+				own[i].Job = cmp.Or(operation.Named(r.Op).Job, r.Op)
+			}
 		}
 		all = append(all, own...)
 	}

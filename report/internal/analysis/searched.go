@@ -23,7 +23,7 @@ func searched(set *results.Set) (lines []Line) {
 	const mostTexts = 3
 	texts, label := OwnTexts(set), "Searched"
 	for _, c := range texts[:min(len(texts), mostTexts)] {
-		lines = append(lines, statement(label, whatWasRead(c), whatWasFound(c))...)
+		lines = append(lines, statement(label, whatWasRead(c)+"; "+whatWasFound(c))...)
 		label = ""
 	}
 	if len(texts) > mostTexts {
@@ -50,7 +50,7 @@ func whatWasFound(c *results.Cell) string {
 	} else {
 		patterns += ";"
 	}
-	if found.ByLines {
+	if c.Case.ByLines {
 		return fmt.Sprintf("%s %s of %s match", patterns, units.Count(found.Matching), units.Plural(found.Lines, "line"))
 	}
 

@@ -6,10 +6,9 @@ import (
 	"slices"
 
 	"github.com/needlebench/needlebench/report/internal/results"
-	"github.com/needlebench/needlebench/report/internal/units"
 )
 
-const automaton, cloudflare = "aho-corasick", "cloudflare"
+const cloudflare, automatonLabel = "cloudflare", "Aho-Corasick?"
 
 // likeJobs returns a test for the searches on text that people might have, or
 // for all searches if the duel has no such set.
@@ -22,10 +21,7 @@ func likeJobs(set *results.Set, algorithm, rival string) func(*results.Cell) boo
 }
 
 func automatonAgainstLoop(set *results.Set) Answer {
-	a := Answer{
-		Question: "From how many patterns does Aho-Corasick beat a loop of strings.Index? A range in round brackets is over the corpora.",
-		RatioOf:  "aho-corasick's speed over the loop's", label: "Aho-Corasick",
-	}
+	a := Answer{Label: automatonLabel, Question: "aho-corasick*'s speed over a loop of strings.Index"}
 	keep := likeJobs(set, automaton, standard)
 	sets := newDuel(set, automaton, standard, func(c *results.Cell) bool { return keep(c) && c.K > 1 })
 	if sets.isEmpty() {
@@ -38,29 +34,19 @@ func automatonAgainstLoop(set *results.Set) Answer {
 			crossings, sweeps = append(crossings, k), append(sweeps, sweep)
 		}
 	}
-	byK := slices.SortedStableFunc(slices.Values(sets.mine), func(a, b *results.Cell) int { return a.K - b.K })
-	shownK := byK[0].K
 	if len(crossings) > 0 {
-		middle := results.Quantile(0.5, crossings)
-		text := fmt.Sprintf("beats a strings.Index loop from about %.0f patterns", math.Ceil(middle))
-		if least, most := math.Ceil(slices.Min(crossings)), math.Ceil(slices.Max(crossings)); least < most {
-			text += fmt.Sprintf(" (%.0f–%.0f)", least, most)
-		}
-		a.clauses = append(a.clauses, text)
-		a.Sweep = withRivals(set, sweeps[slices.Index(crossings, middle)], standard)
-		shownK = byK[slices.IndexFunc(byK, func(c *results.Cell) bool { return float64(c.K) >= middle })].K
+		middle := math.Ceil(results.Quantile(0.5, crossings))
+		a.sentences = []string{fmt.Sprintf("%s beats a loop of strings.Index from about %.0f patterns.", Called(automaton), middle)}
+		longest := slices.MaxFunc(sweeps, func(a, b []*results.Cell) int { return len(a) - len(b) })
+		a.Sweep = withRivals(set, longest, standard)
+		return a
 	}
-	atK := newDuel(set, automaton, standard, func(c *results.Cell) bool { return keep(c) && c.K == shownK })
-	if a.Sweep != nil {
-		a.clauses = append(a.clauses, fmt.Sprintf("at %d, %s", shownK, withTie(atK.ratio())))
-	} else {
-		a.clauses = append(a.clauses, fmt.Sprintf("%s a strings.Index loop, at %d patterns", withTie(atK.ratio()), shownK))
-		a.Ratios = duel{set: set, mine: byK, theirs: sets.theirs}.rows(patternCount)
-	}
+
+	byK := slices.SortedStableFunc(slices.Values(sets.mine), func(a, b *results.Cell) int { return a.K - b.K })
+	a.Ratios = duel{set: set, mine: byK, theirs: sets.theirs}.rows(Axis("k").Describe)
+	a.sentences = []string{fmt.Sprintf("With %s, %s %s.", a.Ratios[0].Label, Called(automaton), against(a.Ratios[0].Ratio, "a loop of strings.Index"))}
 	return a
 }
-
-func patternCount(c *results.Cell) string { return units.Plural(c.K, "pattern") }
 
 // crossing returns the number of patterns from which aho-corasick stays ahead,
 // between the two sizes that enclose it, on log scales.
@@ -86,26 +72,21 @@ func withRivals(set *results.Set, cells []*results.Cell, rival string) (both []*
 }
 
 func cloudflareAgainstOurs(set *results.Set) Answer {
-	a := Answer{
-		Question: "How does cloudflare's Aho-Corasick compare with ours?",
-		RatioOf:  "cloudflare's speed over aho-corasick's", label: "cloudflare",
-	}
+	a := Answer{Label: automatonLabel, Question: "cloudflare's speed over aho-corasick*'s"}
 	searches := newDuel(set, cloudflare, automaton, func(c *results.Cell) bool { return !c.IsCompile() && c.K > 1 })
-	noun := "set search"
 	if searches.isEmpty() {
-		searches, noun = newDuel(set, cloudflare, automaton, searchesOnePattern), "search"
+		searches = newDuel(set, cloudflare, automaton, searchesOnePattern)
 	}
 	if searches.isEmpty() {
 		return a
 	}
-	if len(searches.mine) > 1 {
-		noun += "es"
-	}
-	a.clauses = append(a.clauses, fmt.Sprintf("%s aho-corasick on %d %s", withTie(searches.ratio()), len(searches.mine), noun))
+
+	sentence := fmt.Sprintf("cloudflare's %s in searching", against(searches.ratio(), Called(automaton)))
 	a.Ratios = searches.rows(corpusName)
 	if builds := newDuel(set, cloudflare, automaton, func(c *results.Cell) bool { return c.IsCompile() && c.K > 1 }); !builds.isEmpty() {
-		a.clauses = append(a.clauses, units.Number(builds.ratio().Value)+"× in compiling")
+		sentence += fmt.Sprintf(", and %s in compiling", against(builds.ratio(), "it"))
 		a.Ratios = append(a.Ratios, builds.row("compiling"))
 	}
+	a.sentences = []string{sentence + "."}
 	return a
 }

@@ -6,45 +6,32 @@ import (
 	"slices"
 
 	"github.com/needlebench/needlebench/report/internal/results"
-	"github.com/needlebench/needlebench/report/internal/units"
 )
 
-const (
-	// enough is the share of the best other contestant's speed at which a change is hardly worth making.
-	enough = 0.5
-	// broken is the share of a linear search's speed at which strings.Index has collapsed.
-	broken = 0.25
-)
-
+// whenStandardIsEnough leaves the user's own text to the advice on what to use.
 func whenStandardIsEnough(set *results.Set, rankings []Ranking) Answer {
-	a := Answer{
-		Question: "When is strings.Index enough, and what breaks it? Enough is half the speed of the best other contestant, adaptive aside.",
-		RatioOf:  "strings-index's speed over the other's", label: "strings.Index",
-	}
-	places := map[string]string{ownTitle: "your text", cacheTitle: "real text", shortTitle: "short haystacks"}
-	saidEnough := false // in the last clause
+	a := Answer{Label: "strings.Index?", Question: "strings.Index's speed over another's"}
 	for _, r := range rankings {
-		place := places[r.topic]
 		rival, ratio, found := r.againstBestOther(standard)
-		if !r.Main || place == "" || !found {
+		if !r.Main || !found || r.topic != cacheTitle {
 			continue
 		}
-		a.Ratios = append(a.Ratios, LabelledRatio{Label: place + ", against " + units.Name(rival), Algorithm: standard, Ratio: ratio})
-		clause := fmt.Sprintf("enough on %s, at %s %s", place, FormatRatio(ratio), units.Name(rival))
-		if ratio.Value < enough {
-			clause = "not " + clause
-		} else if saidEnough {
-			clause = "on " + place + " too"
+		a.Ratios = append(a.Ratios, LabelledRatio{Label: "real text, against " + Called(rival), Algorithm: standard, Ratio: ratio})
+		which := ", the best of the others"
+		if set.Has(ours) {
+			which = ", the best apart from " + Called(ours)
 		}
-		saidEnough = ratio.Value >= enough && !saidEnough
-		a.clauses = append(a.clauses, clause)
+		if len(set.Algorithms) == 2 {
+			which = ""
+		}
+		a.sentences = append(a.sentences, fmt.Sprintf("On real text it %s%s.", against(ratio, Called(rival)), which))
 	}
 	a.addWhatBreaksStandard(set)
 	return a
 }
 
 func (r Ranking) againstBestOther(algorithm string) (rival string, ratio results.Ratio, found bool) {
-	ranked := r.ranked()
+	ranked := r.Ranked()
 	own := slices.IndexFunc(ranked, func(e Entry) bool { return e.Algorithm == algorithm })
 	other := slices.IndexFunc(ranked, func(e Entry) bool { return e.Algorithm != algorithm && e.Algorithm != ours })
 	if own < 0 || other < 0 {
@@ -64,25 +51,29 @@ func (a *Answer) addWhatBreaksStandard(set *results.Set) {
 	var worst []LabelledRatio // in each corpus
 	for _, cells := range results.GroupBy(d.mine, results.ByCorpus) {
 		sameCorpus := newDuel(set, standard, linear[at], func(c *results.Cell) bool { return slices.Contains(cells, c) })
-		rows := sameCorpus.rows(func(c *results.Cell) string { return fmt.Sprintf("%s, m=%d", corpusName(c), c.M) })
-		worst = append(worst, slices.MinFunc(rows, slowerFirst))
+		row := slices.MinFunc(sameCorpus.rows(Axis("m").Describe), slowerFirst)
+		row.Label = corpusName(cells[0])
+		worst = append(worst, row)
 	}
 	slices.SortStableFunc(worst, slowerFirst)
 	timeouts := results.Filter(set.Cells, func(c *results.Cell) bool {
 		rival := set.Rival(c, linear[at])
 		return c.Algorithm == standard && onePatternInAdversarialText(c) && c.TimeIsOver() > 0 && rival != nil && rival.OK()
 	})
+	yardstick := Called(linear[at])
+	if at < len(stylesIn(set)) {
+		yardstick = "KMP"
+	}
 	switch {
 	case len(timeouts) > 0:
-		a.clauses = append(a.clauses, fmt.Sprintf("breaks on %s, m=%d: it timed out, and %s did not", corpusName(timeouts[0]), timeouts[0].M, linear[at]))
-	case len(worst) > 0 && worst[0].Value <= broken:
-		a.clauses = append(a.clauses, fmt.Sprintf("breaks on %s, at %s %s", worst[0].Label, FormatRatio(worst[0].Ratio), linear[at]))
+		a.sentences = append(a.sentences, fmt.Sprintf("On hostile text (%s) it timed out, and %s did not.", corpusName(timeouts[0]), yardstick))
 	case len(worst) > 0:
-		a.clauses = append(a.clauses, fmt.Sprintf("unbroken here: at worst %s %s, on %s", FormatRatio(worst[0].Ratio), linear[at], worst[0].Label))
+		a.sentences = append(a.sentences, fmt.Sprintf("On its worst hostile text (%s) it %s.", worst[0].Label, against(worst[0].Ratio, yardstick)))
 	}
+
 	const mostRows = 5
 	for _, row := range worst[:min(len(worst), mostRows)] {
-		row.Label += ", against " + linear[at]
+		row.Label += ", against " + yardstick
 		a.Ratios = append(a.Ratios, row)
 	}
 }

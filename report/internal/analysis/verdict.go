@@ -4,9 +4,10 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/needlebench/needlebench/bench/benchfile"
+	"github.com/needlebench/needlebench/internal/mode"
+	"github.com/needlebench/needlebench/internal/names"
 	"github.com/needlebench/needlebench/report/internal/results"
 	"github.com/needlebench/needlebench/report/internal/units"
 )
@@ -17,97 +18,86 @@ type Analysis struct {
 	Growths    []Growth
 	Answers    []Answer
 	Crossovers []Crossover
-	Verdict    []Line
+	Verdict    Verdict
 }
+
+// A Verdict is those conclusions in words, in the order in which they are shown.
+type Verdict struct {
+	// Opening is what must be known first: faults, and for a user's text, what was searched and what to use.
+	Opening []Line
+	Jobs    JobTable
+	Answers []Line
+	// Trust says how far the figures hold.
+	Trust []Line
+}
+
+// Lines returns all of it, with a line for each job.
+func (v Verdict) Lines() []Line { return slices.Concat(v.Opening, v.Jobs.lines(), v.Answers, v.Trust) }
 
 // Analyze gives ratios against the baseline wherever that has a timing.
 func Analyze(whole *results.Set, baseline string) Analysis {
 	set := whole.WithoutAsides()
 	a := Analysis{Rankings: rankAll(set, baseline), Growths: fitAll(set), Crossovers: findCrossovers(set)}
 	a.Answers = answerAll(set, whole, a.Rankings)
-	a.Verdict = a.verdict(set)
+	a.Verdict = Verdict{Opening: a.opening(set), Jobs: newJobTable(a.Jobs(), baseline), Answers: a.answers(set), Trust: a.trust(set)}
 	return a
 }
 
-// A Line is one statement of the verdict. One with no Label continues the one before.
-type Line struct {
-	Label string `json:"label"`
-	Text  string `json:"text"`
+// Jobs returns the rankings that the verdict gives.
+func (a Analysis) Jobs() []Ranking {
+	return results.Filter(a.Rankings, func(r Ranking) bool { return r.Main })
 }
 
-// textWidth leaves room for the longest label in 100 columns.
-const textWidth = 78
+func (a Analysis) ownJobs() []Ranking {
+	return results.Filter(a.Jobs(), func(r Ranking) bool { return r.topic == ownTitle })
+}
 
-// statement joins clauses with semicolons, and starts another line where the next would not fit.
-func statement(label string, clauses ...string) (lines []Line) {
-	for _, clause := range clauses {
-		last := len(lines) - 1
-		if last >= 0 && utf8.RuneCountInString(lines[last].Text+"; "+clause) <= textWidth {
-			lines[last].Text += "; " + clause
-		} else {
-			lines = append(lines, Line{Label: label, Text: clause})
-			label = ""
-		}
+func (a Analysis) opening(set *results.Set) (lines []Line) {
+	if set.Partial {
+		lines = statement("PARTIAL", "The run was cut short, so this covers only what was measured.")
+	}
+	lines = slices.Concat(lines, searched(set), missed(set), faults(set),
+		explainedFailures(set, "WRONG ANSWERS", benchfile.Wrong), explainedFailures(set, "CRASHED", benchfile.Crashed))
+	if !slices.ContainsFunc(set.Cells, (*results.Cell).OK) {
+		lines = append(lines, explainedFailures(set, "Unsupported", benchfile.Unsupported)...)
+	}
+	if own := a.ownJobs(); len(own) > 0 {
+		lines = append(lines, statement("Use", a.recommend(own[0])...)...)
 	}
 	return lines
 }
 
-// FormatRatio writes a ratio with its interval, if it has one.
-func FormatRatio(r results.Ratio) string {
-	if r.Lo == 0 || r.Lo == r.Hi {
-		return units.Number(r.Value) + "×"
+func (a Analysis) answers(set *results.Set) (lines []Line) {
+	own := a.ownJobs()
+	if len(own) > 0 {
+		lines = slices.Concat(pointToPositions(own), own[0].estimates())
 	}
-	// Two digits are enough where they keep the ends apart, and on their own sides of 1.
-	const wide = 1.12
-	digits := 3
-	if r.Hi/r.Lo > wide && units.Digits(r.Lo, 2) != "1" && units.Digits(r.Hi, 2) != "1" {
-		digits = 2
+	for _, option := range mode.On(set.Modes()[0]) {
+		lines = append(lines, whoNeedsHelp(set, option)...)
 	}
-	return fmt.Sprintf("%s× [%s–%s]", units.Digits(r.Value, digits), units.Digits(r.Lo, digits), units.Digits(r.Hi, digits))
+	if len(a.Jobs()) == len(own) || len(a.Jobs()) == 1 { // among many jobs, one sweep says little
+		lines = append(lines, crossoverLines(a.Crossovers)...)
+	}
+	for _, alike := range results.GroupBy(a.Answers, func(answer Answer) string { return answer.Label }) {
+		sentences := names.Of(alike, func(answer Answer) string { return strings.Join(answer.sentences, " ") })
+		lines = append(lines, statement(alike[0].Label, sentences...)...)
+	}
+	return slices.Concat(lines, superlinear(set, a.Growths), limitsReached(set))
 }
 
-func (a Analysis) verdict(set *results.Set) []Line {
-	var lines []Line
-	if set.Partial {
-		lines = statement("PARTIAL", "the run was cut short, so this covers only what was measured")
-	}
-	lines = slices.Concat(lines,
-		searched(set),
-		faults(set),
-		explainedFailures(set, "WRONG ANSWERS", benchfile.Wrong),
-		explainedFailures(set, "CRASHED", benchfile.Crashed),
-		missed(set),
-		a.headlines(set),
-		crossoverLines(a.Crossovers))
-	for _, answer := range a.Answers {
-		lines = append(lines, answer.Lines()...)
-	}
-	lines = slices.Concat(lines, superlinear(set, a.Growths), limitsReached(set))
-	if !slices.ContainsFunc(set.Cells, (*results.Cell).OK) {
-		lines = append(lines, explainedFailures(set, "Unsupported", benchfile.Unsupported)...)
-	}
-	return slices.Concat(lines, coverage(set), a.precision(set))
-}
-
-// coverage says how far the figures can be trusted.
-func coverage(set *results.Set) (lines []Line) {
-	if len(set.TwinRatios) > 0 {
-		lines = statement("Noise", units.Percent(set.Noise())+", from one contestant measured twice")
-	}
-	var varied []string
-	if slices.ContainsFunc(set.Cells, func(c *results.Cell) bool { return c.Draws > 1 }) {
-		varied = append(varied, "patterns")
-	}
-	if set.HasBlocks() {
-		varied = append(varied, "processes")
-	} else {
-		varied = append(varied, "samples")
-	}
-	if layouts := set.Layouts(); layouts > 1 {
-		if set.Runs[0].Precision > 0 { // each further block has its own
-			return append(lines, statement("Intervals", fmt.Sprintf("95%%, over %s and link orders", strings.Join(varied, ", ")))...)
+// whoNeedsHelp says how the contestants met an option of the mode.
+func whoNeedsHelp(set *results.Set, option mode.Option) []Line {
+	var own, sentences []string
+	for _, a := range set.Algorithms {
+		if option.IsOn(results.Native(a, set.Modes()[0])) {
+			own = append(own, Called(a.Name))
 		}
-		return append(lines, statement("Intervals", fmt.Sprintf("95%%, over %s and %d link orders", strings.Join(varied, ", "), layouts))...)
 	}
-	return append(lines, statement("Intervals", "95%, over "+strings.Join(varied, " and "), "link order is not covered (--layouts 6)")...)
+	if len(own) > 0 {
+		sentences = append(sentences, fmt.Sprintf("That is built into %s.", units.List(own, 4)))
+	}
+	if len(own) < len(set.Algorithms) {
+		sentences = append(sentences, fmt.Sprintf("A Go matcher with no such option %s.", option.Otherwise))
+	}
+	return statement(units.Capital(option.Phrase), sentences...)
 }

@@ -6,6 +6,8 @@ package document
 type Document struct {
 	Title  string
 	Blocks []Block
+	// Contestants are those among which the reader of a page can choose.
+	Contestants []string
 }
 
 // A Block has one of its fields set.
@@ -17,6 +19,8 @@ type Block struct {
 	Table      *Table
 	Figure     *Figure
 	Fold       *Fold
+	// Beside has columns that stand side by side where there is room.
+	Beside [][]Block
 }
 
 // A Fact is a labelled statement. An empty label continues the one before.
@@ -32,6 +36,10 @@ type Table struct {
 type Entry struct {
 	Text   string
 	Strong bool
+	// Contestant, in a row's first entry, says whose row it is.
+	Contestant string
+	// Order sorts the column, in place of the text, unless it is 0.
+	Order float64
 }
 
 // Row makes plain entries.
@@ -45,10 +53,10 @@ func Row(texts ...string) []Entry {
 
 // A Figure is a plot: embedded in HTML, and linked from Markdown.
 type Figure struct {
-	Title  string
-	Path   string // of the PNG, relative to the document; holds no special characters
-	SVG    []byte
-	Narrow bool // it can shrink to a phone's width
+	Title string
+	Path  string // of the PNG, relative to the document; holds no special characters. Without it, Markdown leaves the figure out.
+	SVG   []byte
+	Wide  bool // it cannot shrink to a phone's width
 }
 
 // A Fold hides its blocks until it is opened.

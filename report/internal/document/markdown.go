@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"html"
 	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/needlebench/needlebench/report/internal/units"
@@ -31,6 +32,10 @@ func (d *Document) Markdown() []byte {
 
 func writeMarkdown(out *bytes.Buffer, blocks []Block) {
 	for _, b := range blocks {
+		if b.Beside != nil || b.Figure != nil && b.Figure.Path == "" {
+			writeMarkdown(out, slices.Concat(b.Beside...))
+			continue
+		}
 		out.WriteString("\n")
 		switch {
 		case b.Heading != "":

@@ -4,15 +4,19 @@ import (
 	"fmt"
 	"strings"
 	"text/tabwriter"
+	"unicode/utf8"
 
 	"github.com/needlebench/needlebench/report/internal/units"
 )
+
+// gap is the spaces between two columns.
+const gap = 2
 
 // Terminal returns the paragraphs, facts and tables as aligned plain text.
 func Terminal(blocks []Block) string {
 	var out strings.Builder
 	for _, b := range blocks {
-		columns := tabwriter.NewWriter(&out, 0, 0, 2, ' ', 0)
+		columns := tabwriter.NewWriter(&out, 0, 0, gap, ' ', 0)
 		line := func(row []Entry) {
 			texts := make([]string, len(row))
 			for i, entry := range row {
@@ -35,4 +39,27 @@ func Terminal(blocks []Block) string {
 		columns.Flush()
 	}
 	return out.String()
+}
+
+// Wrap breaks each fact's text between words, so that Terminal keeps it within so many columns.
+func Wrap(facts []Fact, columns int) (wrapped []Fact) {
+	room := columns
+	for _, fact := range facts {
+		room = min(room, columns-utf8.RuneCountInString(fact.Label)-gap)
+	}
+
+	for _, fact := range facts {
+		line := Fact{Label: fact.Label}
+		for i, word := range strings.Split(units.Printable(fact.Text), " ") {
+			if i > 0 && utf8.RuneCountInString(line.Text+" "+word) > room {
+				wrapped, line = append(wrapped, line), Fact{Text: word}
+			} else if i > 0 {
+				line.Text += " " + word
+			} else {
+				line.Text = word
+			}
+		}
+		wrapped = append(wrapped, line)
+	}
+	return wrapped
 }

@@ -33,10 +33,13 @@ var shortStatus = map[string]string{
 // The colours mean the same speeds in every heat map: 0.01 to 100 GB/s.
 const slowestShade, fastestShade = -2, 2
 
+// MostColumns is how many algorithms a heat map can show on a phone.
+const MostColumns = 7
+
 // HeatMap draws each algorithm's slowest case in each corpus, for one operation.
 func HeatMap(cells []*results.Cell) (Plot, error) {
 	corpora, contestants := results.GroupBy(cells, results.ByCorpus), results.GroupBy(cells, results.ByAlgorithm)
-	title := fmt.Sprintf("Slowest case in each corpus, GB/s (%s); darker is faster", cells[0].Op)
+	title := fmt.Sprintf("Slowest case in each corpus, GB/s (%s)", cells[0].Op)
 	p := newPlot(title, "", "")
 	grid, labels := make(speedGrid, len(corpora)), &plotter.Labels{}
 	var columns, rows plot.ConstantTicks
@@ -45,7 +48,7 @@ func HeatMap(cells []*results.Cell) (Plot, error) {
 	}
 	for i, corpus := range corpora {
 		y := len(corpora) - 1 - i
-		rows = append(rows, plot.Tick{Value: float64(y), Label: shorten(units.Name(corpus[0].Corpus), 40)})
+		rows = append(rows, plot.Tick{Value: float64(y), Label: shorten(units.Name(corpus[0].Corpus), 26)})
 		for x, own := range contestants {
 			shade, caption := slowest(results.Filter(corpus, func(c *results.Cell) bool { return c.Algorithm == own[0].Algorithm }))
 			style := text.Style{Color: color.Black, Font: sans(9), XAlign: text.XCenter, YAlign: text.YCenter, Handler: p.TextHandler}
@@ -65,12 +68,7 @@ func HeatMap(cells []*results.Cell) (Plot, error) {
 	p.Add(heat, labels)
 	p.X.Tick.Marker, p.Y.Tick.Marker, p.X.Padding, p.Y.Padding = columns, rows, 0, 0
 	p.X.Tick.Label.Rotation, p.X.Tick.Label.XAlign, p.X.Tick.Label.YAlign = math.Pi/4, text.XRight, text.YCenter
-	var labelWidth vg.Length
-	for _, row := range rows {
-		labelWidth = max(labelWidth, p.Y.Tick.Label.Width(row.Label))
-	}
-	width := max(standardWidth, labelWidth+40+31*vg.Length(len(contestants)))
-	return Plot{"heatmap-" + cells[0].Op, title, width, 125 + 18*vg.Length(len(corpora)), p.Draw}, nil
+	return Plot{Name: "heatmap-" + cells[0].Op, Title: title, width: standardWidth, height: 115 + 16*vg.Length(len(corpora)), draw: p.Draw}, nil
 }
 
 func slowest(cells []*results.Cell) (shade float64, caption string) {

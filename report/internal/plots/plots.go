@@ -10,6 +10,7 @@ import (
 	"math"
 	"regexp"
 	"slices"
+	"strings"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/font"
@@ -28,12 +29,17 @@ type Plot struct {
 	width  vg.Length
 	height vg.Length
 	draw   func(draw.Canvas)
+	// owners are the contestants whose marks a page can fade.
+	owners owners
 }
 
+// IsWide reports whether the plot cannot shrink to a phone's width.
+func (p Plot) IsWide() bool { return p.width > standardWidth }
+
 const (
-	standardWidth = 620
-	margin        = 8
-	rowHeight     = 15
+	standardWidth, wideWidth = 432, 620
+	margin                   = 8
+	rowHeight                = 15
 )
 
 func sans(size vg.Length) font.Font {
@@ -42,15 +48,21 @@ func sans(size vg.Length) font.Font {
 
 func newPlot(title, xLabel, yLabel string) *plot.Plot {
 	p := plot.New()
-	p.Title.Text, p.X.Label.Text, p.Y.Label.Text = shorten(units.Printable(title), 96), xLabel, yLabel
-	p.Title.TextStyle.Font, p.Title.Padding = sans(12), margin
+	p.Title.Text, p.X.Label.Text, p.Y.Label.Text = inTwoLines(units.Printable(title)), xLabel, yLabel
+	p.Title.TextStyle.Font, p.Title.Padding = sans(11), margin
 	for _, axis := range []*plot.Axis{&p.X, &p.Y} {
 		axis.Label.TextStyle.Font, axis.Tick.Label.Font = sans(10), sans(10)
 	}
 	return p
 }
 
-// drawLabelled draws the axis labels itself. gonum takes the middle of a log axis
+// drawTitle centres the title on the whole canvas, legend and all, and returns the rest of that.
+func drawTitle(p *plot.Plot, c draw.Canvas) draw.Canvas {
+	c.FillText(p.Title.TextStyle, vg.Point{X: c.Center().X, Y: c.Max.Y}, p.Title.Text)
+	return draw.Crop(c, 0, 0, 0, -p.Title.TextStyle.Height(p.Title.Text)-margin)
+}
+
+// drawLabelled draws all but the title, and the axis labels itself. gonum takes the middle of a log axis
 // to be near its end, and leaves a label's length of blank space beyond it.
 func drawLabelled(p *plot.Plot, c draw.Canvas) {
 	const room = 16
@@ -58,13 +70,23 @@ func drawLabelled(p *plot.Plot, c draw.Canvas) {
 	if p.Y.Label.Text != "" {
 		inner = draw.Crop(inner, room, 0, 0, 0)
 	}
-	bare.X.Label.Text, bare.Y.Label.Text = "", ""
+	bare.Title.Text, bare.X.Label.Text, bare.Y.Label.Text = "", "", ""
 	bare.Draw(inner)
 	middle, style := bare.DataCanvas(inner), p.X.Label.TextStyle
 	style.XAlign, style.YAlign = draw.XCenter, draw.YBottom
 	c.FillText(style, vg.Point{X: min(middle.Center().X, c.Max.X-style.Width(p.X.Label.Text)/2), Y: c.Min.Y}, p.X.Label.Text)
 	style.Rotation, style.YAlign = math.Pi/2, draw.YTop
 	c.FillText(style, vg.Point{X: c.Min.X, Y: middle.Center().Y}, p.Y.Label.Text)
+}
+
+// inTwoLines breaks a title that is too long for one.
+func inTwoLines(title string) string {
+	const longest = 70
+	if runes := []rune(shorten(title, 2*longest-20)); len(runes) > longest {
+		first, rest, _ := strings.Cut(string(runes[len(runes)/2:]), " ")
+		return string(runes[:len(runes)/2]) + first + "\n" + rest
+	}
+	return title
 }
 
 // shorten keeps both ends, where names tend to differ.
@@ -95,7 +117,7 @@ func (p Plot) SVG() ([]byte, error) {
 	if _, err := canvas.WriteTo(&out); err != nil {
 		return nil, err
 	}
-	svg := svgPath.ReplaceAllFunc(out.Bytes(), func(path []byte) []byte { return finePoint.ReplaceAll(path, []byte("$1")) })
+	svg := svgPath.ReplaceAllFunc(p.owners.label(out.Bytes()), func(path []byte) []byte { return finePoint.ReplaceAll(path, []byte("$1")) })
 	// One inherited font is far shorter than a copy on every label.
 	svg = bytes.ReplaceAll(svg, []byte(`style="font-family:Liberation Sans;font-variant:normal;font-weight:normal;font-style:normal;`), []byte(`style="`))
 	return bytes.Replace(svg, []byte("<svg "), []byte(`<svg font-family="Liberation Sans,Arial,sans-serif" `), 1), nil

@@ -1,47 +1,46 @@
 package plots
 
 import (
-	"image/color"
-	"math"
+	"fmt"
 
-	"gonum.org/v1/plot/plotter"
-	"gonum.org/v1/plot/vg/draw"
-
+	"github.com/needlebench/needlebench/internal/operation"
 	"github.com/needlebench/needlebench/report/internal/analysis"
-	"github.com/needlebench/needlebench/report/internal/results"
 	"github.com/needlebench/needlebench/report/internal/units"
 )
 
-// narrowWidth can still be read on a phone.
-const narrowWidth = 400
-
 // Ratios draws ratios of speeds with their intervals, and a line at 1.
-func Ratios(set *results.Set, name, title string, ratios []analysis.LabelledRatio) Plot {
+func Ratios(name, title string, ratios []analysis.LabelledRatio) Plot {
 	var rows []Range
 	for _, r := range ratios {
-		row := Range{Label: shorten(r.Label, 42), Value: r.Value, Lo: r.Value, Hi: r.Value}
-		if r.Lo > 0 && !math.IsInf(r.Hi, 0) {
-			row.Lo, row.Hi = r.Lo, r.Hi
-		}
-		_, row.glyph = styleOf(set, r.Algorithm)
-		row.glyph.Shape, row.glyph.Radius = draw.CircleGlyph{}, 2.5 // small, so that a short interval shows
-		rows = append(rows, row)
+		rows = append(rows, Range{Label: shorten(r.Label, 44), Value: r.Value, Lo: r.Lo, Hi: r.Hi, Caption: units.Rounded(r.Value) + "×"})
 	}
-	p := newPlot(shorten(title, 64), "ratio of speeds, with its 95% interval", "")
-	addRanges(p, rows)
-	p.Add(&plotter.Line{XYs: plotter.XYs{{X: 1, Y: p.Y.Min}, {X: 1, Y: p.Y.Max}}, LineStyle: draw.LineStyle{Color: color.Black, Width: 0.8}})
+	p := newRangePlot(title, "ratio of speeds, with its 95% interval", rows)
+	p.addRule(1, nil)
+	p.leaveRoomForCaptions()
 	useLogScale(&p.X, 10, func(x float64) string { return units.Number(x) + "×" })
-	drawn := rangesPlot(name, title, p, rows)
-	drawn.width = narrowWidth
-	return drawn
+	return p.finish(name, standardWidth)
 }
 
-// IsNarrow reports whether the plot can shrink to a phone's width.
-func (p Plot) IsNarrow() bool { return p.width <= narrowWidth }
+// Ranking draws the speeds of some of a job's entries.
+func Ranking(r analysis.Ranking, entries []analysis.Entry) Plot {
+	var rows []Range
+	for _, e := range entries {
+		row := Range{
+			Label: fmt.Sprintf("%d. %s", e.Rank, label(e.Slowest)), Value: e.Score, Caption: r.Figure(e),
+			Contestant: e.Algorithm, Marked: analysis.IsOurs(e.Algorithm),
+		}
+		if e.Ratio.Value > 0 {
+			row.Lo, row.Hi = e.Score*e.Ratio.Lo/e.Ratio.Value, e.Score*e.Ratio.Hi/e.Ratio.Value
+		}
+		rows = append(rows, row)
+	}
 
-// Narrowed returns a sweep of a few contestants at a size for a phone.
-func (p Plot) Narrowed(name string) Plot {
-	const height = 260
-	p.Name, p.width, p.height = name, narrowWidth, height
-	return p
+	unit, format := "GB/s", units.Number
+	if r.Op == operation.Compile {
+		unit, format = "time", r.FormatScore
+	}
+	p := newRangePlot(units.Capital(r.Job), fmt.Sprintf("%s, further right is faster; bars: 95%% intervals", unit), rows)
+	p.leaveRoomForCaptions()
+	useLogScale(&p.X, 10, format)
+	return p.finish("ranking-"+r.Title, standardWidth)
 }

@@ -9,31 +9,40 @@ import (
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
+	"github.com/needlebench/needlebench/report/internal/analysis"
 	"github.com/needlebench/needlebench/report/internal/results"
-	"github.com/needlebench/needlebench/report/internal/units"
 )
 
 func rgb(c uint32) color.Color { return color.RGBA{uint8(c >> 16), uint8(c >> 8), uint8(c), 0xff} }
 
-// Okabe and Ito's palette for colour-blind readers, less its faint yellow. With
-// seven colours and eight markers, the first 56 styles all differ.
+// MostLines is as many as a reader can tell apart in one plot.
+const MostLines = 6
+
+// These are from Okabe and Ito's palette for colour-blind readers.
+const orange, black, pink, green, vermilion, blue = 0xe69f00, 0x000000, 0xcc79a7, 0x009e73, 0xd55e00, 0x0072b2
+
 var (
-	colours = []uint32{0xe69f00, 0x000000, 0x56b4e9, 0x009e73, 0xcc79a7, 0xd55e00, 0x0072b2}
-	markers = []draw.GlyphDrawer{
-		draw.RingGlyph{}, draw.BoxGlyph{}, draw.TriangleGlyph{}, draw.CrossGlyph{},
-		draw.PyramidGlyph{}, draw.SquareGlyph{}, draw.PlusGlyph{}, draw.CircleGlyph{},
+	colours = [MostLines]uint32{vermilion, black, pink, green, orange, blue}
+	markers = [MostLines]draw.GlyphDrawer{
+		draw.RingGlyph{}, draw.BoxGlyph{}, draw.TriangleGlyph{}, draw.CrossGlyph{}, draw.PyramidGlyph{}, draw.CircleGlyph{},
 	}
-	dashes = [][]vg.Length{nil, {5, 2}, {1.5, 2}, {7, 2, 1.5, 2}}
+	dashed = []vg.Length{5, 2}
 )
 
-func styleOf(set *results.Set, algorithm string) (draw.LineStyle, draw.GlyphStyle) {
-	style := set.Algorithm(algorithm).Style
-	colour := rgb(colours[style%len(colours)])
-	return draw.LineStyle{Color: colour, Width: 1.2, Dashes: dashes[style/len(colours)%len(dashes)]},
-		draw.GlyphStyle{Color: colour, Radius: 4, Shape: markers[style%len(markers)]}
+// A palette has the styles that one plot has used.
+type palette [MostLines]bool
+
+// take gives a contestant its usual style, or else the next that is free.
+func (p *palette) take(usual int) (draw.LineStyle, draw.GlyphStyle) {
+	style := usual % MostLines
+	for tried := 0; p[style] && tried < MostLines; tried++ {
+		style = (style + 1) % MostLines
+	}
+	p[style] = true
+	return draw.LineStyle{Color: rgb(colours[style]), Width: 1.4}, draw.GlyphStyle{Color: rgb(colours[style]), Radius: 3.5, Shape: markers[style]}
 }
 
-func label(c *results.Cell) string { return shorten(units.Name(c.Algorithm), 22) + c.Mark() }
+func label(c *results.Cell) string { return shorten(analysis.Called(c.Algorithm), 22) + c.Mark() }
 
 // failureOf returns the status of a cell that has no timing, or "".
 func failureOf(cells []*results.Cell) string {
@@ -52,6 +61,9 @@ func useLogScale(axis *plot.Axis, base float64, format func(float64) string) {
 	multiples := []float64{1}
 	if base == 10 && axis.Max/axis.Min < 100 {
 		multiples = []float64{1, 2, 5}
+	}
+	if base == 10 && axis.Max/axis.Min < 6 {
+		multiples = []float64{1, 1.5, 2, 3, 5, 7}
 	}
 	if base != 10 && axis.Max/axis.Min < 100 {
 		base = 2

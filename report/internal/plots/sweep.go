@@ -45,36 +45,60 @@ var (
 		}}
 )
 
-var axisLabels = map[analysis.Axis]string{"n": "text size n", "m": "pattern length m", "k": "number of patterns k"}
+var axisLabels = map[analysis.Axis]string{"n": "text size", "m": "pattern length in bytes", "k": "number of patterns"}
 
 // A series is one algorithm's line.
 type series struct {
 	label  string
+	parts  []plot.Plotter
 	thumbs []plot.Thumbnailer
 	end    float64 // orders the legend as the lines end
 }
 
-// Sweep draws a line for each algorithm on log-log axes. It reports false if there is nothing to draw.
-func Sweep(set *results.Set, cells []*results.Cell, axis analysis.Axis, measure Measure) (Plot, bool) {
+// Sweeps draws a line for each algorithm that has a timing, on log-log axes, in as many plots as it takes. The title may be "".
+func Sweeps(set *results.Set, title string, cells []*results.Cell, axis analysis.Axis, measure Measure) (drawn []Plot) {
 	first := cells[0]
-	title := fmt.Sprintf("%s: %s against %s (%s, %s)", units.Name(first.Corpus), measure.name, axis, first.Op, heldSizes(first, axis))
+	if title == "" {
+		title = fmt.Sprintf("%s: %s against %s (%s, %s)", units.Name(first.Corpus), measure.name, axis.Name(), first.Op, heldSizes(first, axis))
+	}
+	lines := results.Filter(results.GroupBy(cells, results.ByAlgorithm), func(own []*results.Cell) bool {
+		return slices.ContainsFunc(own, measure.has)
+	})
+
+	plots := (len(lines) + MostLines - 1) / MostLines
+	for i := range plots {
+		drawn = append(drawn, sweep(set, title, lines[i*len(lines)/plots:(i+1)*len(lines)/plots], cells, axis, measure))
+	}
+	return drawn
+}
+
+func (m Measure) has(c *results.Cell) bool {
+	value, _, _ := m.of(c)
+	return c.OK() && value > 0
+}
+
+// sweep takes its axes from all of the cells, so that the plots of one sweep can be compared.
+func sweep(set *results.Set, title string, lines [][]*results.Cell, cells []*results.Cell, axis analysis.Axis, measure Measure) Plot {
 	p := newPlot(title, axisLabels[axis], measure.label)
 	p.Add(newGrid())
 	var all []series
-	for _, own := range results.GroupBy(cells, results.ByAlgorithm) {
-		if s := addSeries(p, set, own, axis, measure); s.thumbs != nil || failureOf(own) != "unsupported" {
-			all = append(all, s)
-		}
+	var styles palette
+	var drawnBy owners
+	for _, own := range lines {
+		s := newSeries(own, axis, measure, &styles, set.Algorithm(own[0].Algorithm).Style)
+		drawnBy.add(p, own[0].Algorithm, s.parts...)
+		all = append(all, s)
 	}
-	if p.Y.Min > p.Y.Max {
-		return Plot{}, false
+	for _, c := range results.Filter(cells, measure.has) {
+		value, _, _ := measure.of(c)
+		p.Y.Min, p.Y.Max = min(p.Y.Min, value), max(p.Y.Max, value)
 	}
 	useLogScale(&p.Y, measure.base, measure.format)
 	markSizes(&p.X, cells, axis)
 
 	// The legend has a column of its own, so that it never covers data.
 	legend := plot.NewLegend()
-	legend.Top, legend.Left, legend.YOffs, legend.ThumbnailWidth, legend.Padding = true, true, -24, 30, 3
+	legend.Top, legend.Left, legend.YOffs, legend.ThumbnailWidth, legend.Padding = true, true, 0, 20, 3
 	legend.TextStyle.Font = sans(10)
 	slices.SortStableFunc(all, func(a, b series) int { return cmp.Compare(b.end, a.end) })
 	var legendWidth vg.Length
@@ -82,51 +106,47 @@ func Sweep(set *results.Set, cells []*results.Cell, axis analysis.Axis, measure 
 		legend.Add(s.label, s.thumbs...)
 		legendWidth = max(legendWidth, legend.TextStyle.Width(s.label)+legend.ThumbnailWidth+4)
 	}
-	name := fmt.Sprintf("%s-%s-%s-%s", measure.name, axis, first.Corpus, first.Op)
-	return Plot{name, title, standardWidth, max(380, vg.Length(len(all))*rowHeight+50), func(c draw.Canvas) {
-		drawLabelled(p, draw.Crop(c, 0, -legendWidth-margin, 0, 0))
-		legend.Draw(draw.Crop(c, c.Size().X-legendWidth, 0, 0, 0))
-	}}, true
+	const height = 270
+	name := fmt.Sprintf("%s-%s-%s-%s", measure.name, axis, cells[0].Corpus, cells[0].Op)
+	return Plot{Name: name, Title: title, width: standardWidth, height: height, owners: drawnBy, draw: func(c draw.Canvas) {
+		body := drawTitle(p, c)
+		drawLabelled(p, draw.Crop(body, 0, -legendWidth-margin, 0, 0))
+		legend.Draw(draw.Crop(body, c.Size().X-legendWidth, 0, 0, 0))
+	}}
 }
 
 func heldSizes(c *results.Cell, axis analysis.Axis) string {
-	held := "n = " + units.Bytes(float64(c.N))
+	held := units.Bytes(float64(c.N))
 	if axis == "n" {
-		held = fmt.Sprint("m = ", c.M)
+		held = analysis.Axis("m").Describe(c)
 	}
 	if axis != "k" && c.K != 1 {
-		held += fmt.Sprint(", k = ", c.K)
+		held += ", " + units.Plural(c.K, "pattern")
 	}
 	return held
 }
 
-func addSeries(p *plot.Plot, set *results.Set, cells []*results.Cell, axis analysis.Axis, measure Measure) series {
+func newSeries(cells []*results.Cell, axis analysis.Axis, measure Measure, styles *palette, usualStyle int) series {
 	s := series{label: label(cells[0])}
 	if failure := failureOf(cells); failure != "" {
-		s.label += " (" + failure + ")"
+		s.label += "\n(" + failure + ")"
 	}
 	var points whiskers
-	for _, c := range results.Filter(cells, (*results.Cell).OK) {
-		if value, lo, hi := measure.of(c); value > 0 {
-			points.add(axis.Of(c), value, value-lo, hi-value)
-			s.end = value
-		}
+	for _, c := range results.Filter(cells, measure.has) {
+		value, lo, hi := measure.of(c)
+		points.add(axis.Of(c), value, value-lo, hi-value)
+		s.end = value
 	}
-	if points.Len() == 0 {
-		return s
-	}
+
 	line, marks := &plotter.Line{XYs: points.XYs}, &plotter.Scatter{XYs: points.XYs}
-	line.LineStyle, marks.GlyphStyle = styleOf(set, cells[0].Algorithm)
+	line.LineStyle, marks.GlyphStyle = styles.take(usualStyle)
 	bars := &plotter.YErrorBars{LineStyle: draw.LineStyle{Color: line.Color, Width: 0.8}, CapWidth: 4}
 	for i, interval := range points.YErrors {
 		if interval.Low+interval.High > 0.05*points.XYs[i].Y { // narrower ones hide behind the marker
 			bars.XYs, bars.YErrors = append(bars.XYs, points.XYs[i]), append(bars.YErrors, interval)
 		}
 	}
-	if p.Add(line, marks); bars.Len() > 0 {
-		p.Add(bars)
-	}
-	s.thumbs = []plot.Thumbnailer{line, marks}
+	s.parts, s.thumbs = []plot.Plotter{line, marks, bars}, []plot.Thumbnailer{line, marks}
 	return s
 }
 
@@ -136,7 +156,7 @@ func markSizes(x *plot.Axis, cells []*results.Cell, axis analysis.Axis) {
 	var ticks plot.ConstantTicks
 	for _, c := range cells {
 		size := axis.Of(c)
-		if len(ticks) == 0 || size/ticks[len(ticks)-1].Value > math.Pow(x.Max/x.Min, 0.11) {
+		if len(ticks) == 0 || size/ticks[len(ticks)-1].Value > math.Pow(x.Max/x.Min, 0.12) {
 			text := strconv.Itoa(int(size))
 			if axis == "n" {
 				text = units.Bytes(size)

@@ -89,15 +89,43 @@ func Sizes(c benchfile.CaseID) string {
 	return text
 }
 
+// Workload writes a case's name and exact sizes in words.
+func Workload(c benchfile.CaseID) string {
+	count, unit := c.N, "B"
+	for _, larger := range []string{"KiB", "MiB", "GiB"} {
+		if count > 0 && count%1024 == 0 {
+			count, unit = count/1024, larger
+		}
+	}
+	size := Count(count) + " " + unit
+
+	if c.K == 1 {
+		return fmt.Sprintf("%s, %s, a pattern of %s B", Name(c.Corpus), size, Count(c.M))
+	}
+	return fmt.Sprintf("%s, %s, %s of up to %s B", Name(c.Corpus), size, Plural(c.K, "pattern"), Count(c.M))
+}
+
 // Case writes a case's name and sizes.
 func Case(c benchfile.CaseID) string { return Name(c.Corpus) + " " + Sizes(c) }
 
-// List joins up to limit names, and counts the rest.
+// List joins up to limit names as a sentence would, and counts the rest.
 func List(names []string, limit int) string {
 	if len(names) > limit {
 		return fmt.Sprintf("%s and %d more", strings.Join(names[:limit], ", "), len(names)-limit)
 	}
-	return strings.Join(names, ", ")
+	if last := len(names) - 1; last > 0 {
+		return strings.Join(names[:last], ", ") + " and " + names[last]
+	}
+	return strings.Join(names, "")
+}
+
+// Rounded keeps two significant digits, as in 0.017, 2.0 and 1,100.
+func Rounded(x float64) string {
+	rounded, _ := strconv.ParseFloat(Digits(x, 2), 64) // it was just a number
+	if rounded >= 10 || rounded <= 0 {
+		return Count(int(rounded))
+	}
+	return strconv.FormatFloat(rounded, 'f', 1-int(math.Floor(math.Log10(rounded)+1e-9)), 64)
 }
 
 // Capital raises the first letter of one of our own phrases.

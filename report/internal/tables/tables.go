@@ -1,0 +1,116 @@
+// Package tables has benchstat make its tables for a run, one for each comparison that someone would make.
+package tables
+
+import (
+	"cmp"
+	"fmt"
+	"os/exec"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/needlebench/needlebench/bench/benchfile"
+	"github.com/needlebench/needlebench/internal/names"
+	"github.com/needlebench/needlebench/report/internal/results"
+	"github.com/needlebench/needlebench/report/internal/units"
+)
+
+// A measure is one of a cell's lists of samples.
+type measure struct {
+	name, unit string
+	samples    func(*results.Cell) []float64
+}
+
+var (
+	time   = measure{name: "Time", unit: "ns/op", samples: func(c *results.Cell) []float64 { return c.Ns }}
+	memory = measure{name: "Memory kept", unit: benchfile.RetainedUnit, samples: func(c *results.Cell) []float64 { return c.RetainedBytes }}
+)
+
+// A comparison is some contestants, of which benchstat takes the first as its base.
+type comparison struct {
+	measure
+	contestants []string
+}
+
+// comparisons begins with those that the suite was made for. Then it holds everyone against the baseline, two at a time.
+func comparisons(set *results.Set) (all []comparison) {
+	timed := results.Distinct(results.Filter(set.Cells, (*results.Cell).OK), results.ByAlgorithm)
+	if len(timed) == 0 {
+		return nil
+	}
+	add := func(m measure, contestants ...string) {
+		if present := results.Filter(contestants, func(name string) bool { return slices.Contains(timed, name) }); len(present) > 1 {
+			all = append(all, comparison{measure: m, contestants: present})
+		}
+	}
+	add(time, "naive", "kmp-length")
+	add(time, "kmp-length", "kmp-sentinel-table", "kmp-index-table")
+	add(time, "kmp-length", "kmp-sentinel", "kmp-index")
+	add(time, "strings-index", "kmp-length", "aho-corasick")
+	add(time, "aho-corasick", "cloudflare", "adaptive")
+	add(memory, "aho-corasick", "cloudflare", "adaptive")
+
+	baseline := cmp.Or(set.Baseline(), benchfile.DefaultBaseline)
+	if !slices.Contains(timed, baseline) {
+		baseline = timed[0]
+	}
+	rivals := results.Filter(timed, func(name string) bool {
+		isShown := slices.ContainsFunc(all, func(c comparison) bool { return c.contestants[0] == baseline && slices.Contains(c.contestants, name) })
+		return name != baseline && !isShown && !set.Algorithm(name).Scope.Aside
+	})
+	for pair := range slices.Chunk(rivals, 2) {
+		add(time, append([]string{baseline}, pair...)...)
+	}
+	if all == nil {
+		all = append(all, comparison{measure: time, contestants: timed})
+	}
+	return all
+}
+
+// Of returns the tables. Each heading opens with the prefix.
+func Of(set *results.Set, prefix, benchstat string) (string, error) {
+	var out strings.Builder
+	for _, c := range comparisons(set) {
+		input := c.input(set)
+		if input == "" {
+			continue
+		}
+		cmd := exec.Command(benchstat, "-table", "operation", "-row", "case", "-col", c.columns(), "-")
+		cmd.Stdin = strings.NewReader(input)
+		text, err := cmd.Output()
+		if err != nil {
+			return "", fmt.Errorf("%s failed: %w", benchstat, err)
+		}
+		fmt.Fprintf(&out, "== %s%s: %s\n\n%s\n", prefix, c.name, units.List(names.Of(c.contestants, units.Name), len(c.contestants)), text)
+	}
+	return out.String(), nil
+}
+
+// columns fixes their order, as the first case may lack the base.
+func (c comparison) columns() string {
+	quoted := names.Of(c.contestants, func(name string) string { return strconv.Quote(units.Name(name)) })
+	return "matcher@(" + strings.Join(quoted, " ") + ")"
+}
+
+// input writes the samples again, under labels in words. benchstat keeps the order in which it meets those.
+func (c comparison) input(set *results.Set) string {
+	column := func(cell *results.Cell) int { return slices.Index(c.contestants, cell.Algorithm) }
+	cells := results.Filter(set.Cells, func(cell *results.Cell) bool { return cell.OK() && column(cell) >= 0 })
+	slices.SortFunc(cells, func(a, b *results.Cell) int {
+		return cmp.Or(cmp.Compare(a.Corpus, b.Corpus), a.K-b.K, a.M-b.M, a.N-b.N, cmp.Compare(a.Op, b.Op), column(a)-column(b))
+	})
+
+	var out strings.Builder
+	for _, cell := range cells {
+		// A row that only the base has a part in compares nothing.
+		hasRival := len(c.contestants) == 1 || slices.ContainsFunc(c.contestants[1:], func(name string) bool { return set.Rival(cell, name) != nil })
+		if !hasRival || len(c.samples(cell)) == 0 {
+			continue
+		}
+		fmt.Fprintf(&out, "operation: %s\ncase: %s\nmatcher: %s\n", units.Name(cell.Op), units.Workload(cell.CaseID), units.Name(cell.Algorithm))
+		for _, sample := range c.samples(cell) {
+			fmt.Fprintf(&out, "BenchmarkSample 1 %v %s\n", sample, c.unit)
+		}
+	}
+	return out.String()
+}
