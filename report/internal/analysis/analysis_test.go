@@ -148,6 +148,7 @@ func TestGrowthIsJudged(t *testing.T) {
 		"quadratic in n":              {table: sweep("count", "n", "2 8 32"), slope: 2, superlinear: true},
 		"a linear compile":            {table: sweep("compile", "m", "10 40 160"), slope: 1},
 		"a quadratic compile":         {table: sweep("compile", "m", "10 160 2560"), slope: 2, superlinear: true},
+		"a busy spell at one size":    {table: sweep("count", "m", "2,8,8 8,8,8 32,32,32"), slope: 1, superlinear: true},
 		"a step":                      {table: sweep("count", "m", "2 2 32"), slope: 1, step: true},
 		"too mild":                    {table: sweep("count", "m", "2 4 8"), slope: 0.5},
 		"steep, but still fast":       {table: sweep("count", "m", "0.05 0.2 0.8"), slope: 1},

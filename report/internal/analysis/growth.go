@@ -54,8 +54,14 @@ func fitSeries(axis Axis, series []*results.Cell) (g Growth, fitted bool) {
 	return g, fitted
 }
 
-// timeOf returns a cell's time, or the lower bound on it.
-func timeOf(c *results.Cell) float64 { return max(c.Time.Center, c.TimeIsOver()) }
+// timeOf returns a cell's quickest sample, or the lower bound on its time. The sizes are measured
+// seconds apart, and a neighbour who is busy during one of them would tilt a line through the medians.
+func timeOf(c *results.Cell) float64 {
+	if len(c.Ns) == 0 {
+		return c.TimeIsOver()
+	}
+	return max(slices.Min(c.Ns), c.TimeIsOver())
+}
 
 // fittable returns up to three of the largest sizes, each at least twice the one
 // before. Closer sizes would turn noise into slope, and a pattern near the

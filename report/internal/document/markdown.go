@@ -65,7 +65,11 @@ func writeMarkdown(out *bytes.Buffer, blocks []Block) {
 			if fact.Label == "" {
 				fmt.Fprintf(out, "  - %s\n", markdownText(fact.Text))
 			} else {
-				fmt.Fprintf(out, "- **%s:** %s\n", markdownText(fact.Label), markdownText(fact.Text))
+				label := fact.Label
+				if !strings.HasSuffix(label, "?") {
+					label += ":"
+				}
+				fmt.Fprintf(out, "- **%s** %s\n", markdownText(label), markdownText(fact.Text))
 			}
 		}
 	}
