@@ -18,7 +18,8 @@
 //
 //   - A block gets at most 64 probes, and each call of the filter moves on by
 //     most of a block.
-//   - A pattern of up to 64 bytes is probed whole, so its survivors are matches.
+//   - A pattern of up to 64 bytes is probed whole, so its survivors are matches. While
+//     most survivors match, as a log's messages do, each is compared instead.
 //   - A longer pattern's survivors are compared by Two-Way, whose shifts pay for
 //     its comparisons. The filter only skips ahead, and only when Two-Way
 //     remembers nothing, so that bound stands. The probes always include the 32
@@ -33,7 +34,9 @@
 // Comparing at those offsets draws on a credit that grows with the text passed.
 // When it runs out, Aho-Corasick takes the next stretch, and then the filters are
 // tried again. So the time is O(n), plus the matches for All. The automaton is
-// built only when a text first needs it, in time linear in the pattern bytes.
+// built only when a text first needs it, in time linear in the pattern bytes. A
+// dictionary whose table would not stay in cache gets a compact trie in its place.
+// Short texts go straight to an automaton for as long as recent ones matched early.
 package adaptive
 
 import (
@@ -54,7 +57,7 @@ var Algorithm = algorithms.Algorithm{
 	Name:           "adaptive",
 	Compile:        compile,
 	CompileFolding: func(patterns [][]byte) (algorithms.Matcher, error) { return compileFor(patterns, true) },
-	Summary:        "vector filters that learn from the text, over Two-Way and Aho-Corasick",
+	Summary:        "vector filters that learn from the text, over Two-Way and automata in portable Go",
 	Bounds:         "O(n)",
 	Limits:         automaton.Limits,
 	WorstCase:      "close-matches",
