@@ -229,3 +229,19 @@ func TestWaitingIsRationed(t *testing.T) {
 		t.Errorf("waited %v beside %v of samples", waited, measured)
 	}
 }
+
+func TestABatchForPrecisionWaitsLongerButNotForEver(t *testing.T) {
+	budget := waitBudget{longest: maxWaitInSamples}
+	budget.bePatient()
+	var waits []time.Duration
+	var waited time.Duration
+	for range 1000 { // the core is never quiet
+		var request worker.Request
+		budget.allow(&request, time.Millisecond)
+		budget.charge(worker.Reply{Waited: request.MaxWait})
+		waits, waited = append(waits, request.MaxWait), waited+request.MaxWait
+	}
+	if waits[50] <= maxWaitInSamples*time.Millisecond || waited > 21*time.Second {
+		t.Errorf("a sample waited %v, and all of them %v", waits[50], waited)
+	}
+}
