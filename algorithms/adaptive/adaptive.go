@@ -30,7 +30,8 @@
 // # Many patterns
 //
 // Filters propose offsets by the rarest window of each pattern: vector table
-// lookups for a small set, and a Bloom filter at a stride for a large one.
+// lookups for a small set, Shift-Or over hashed grams for a middling one with short
+// patterns, and a Bloom filter at a stride for the rest.
 // Comparing at those offsets draws on a credit that grows with the text passed.
 // When it runs out, Aho-Corasick takes the next stretch, and then the filters are
 // tried again. So the time is O(n), plus the matches for All. The automaton is

@@ -20,8 +20,8 @@ type State uint32
 
 const (
 	longLength = 15
-	// A row begins with its node's count, number and ending, and then has a column for each byte class.
-	countColumn, nodeColumn, endingColumn, firstClass = 0, 1, 2, 3
+	// A row begins with its node's count, depth and ending, and then has a column for each byte class.
+	countColumn, depthColumn, endingColumn, firstClass = 0, 1, 2, 3
 )
 
 // Matches reports whether any pattern has just been read.
@@ -43,7 +43,6 @@ type Automaton struct {
 	column [256]uint32 // bytes that no pattern holds share one column
 	trie
 	endings      []ending
-	summaries    []summary // of the nodes that have rows
 	rows, stride int
 	longest      int
 	fold         bool
@@ -54,12 +53,8 @@ func (a *Automaton) IsFlat() bool { return a.rows == len(a.nodes)-1 }
 
 func (a *Automaton) hasRow(s State) bool { return int(s.row()) < len(a.table) }
 
-func (a *Automaton) nodeOf(s State) int {
-	if a.hasRow(s) {
-		return int(a.table[s.row()+nodeColumn])
-	}
-	return a.rows + (int(s.row())-len(a.table))/(longLength+1)
-}
+// nodeOf is for a state with no row.
+func (a *Automaton) nodeOf(s State) int { return a.rows + (int(s.row())-len(a.table))/(longLength+1) }
 
 func (a *Automaton) stateOf(id int32) State {
 	offset := int(id) * a.stride

@@ -76,7 +76,7 @@ func checkForward(t *testing.T, forward *Automaton, patterns [][]byte, text, sea
 			}
 		}
 		state = forward.Next(state, searched[i])
-		if depth := int(forward.summary(state).depth); depth != deepest {
+		if depth := forward.depth(state); depth != deepest {
 			t.Errorf("at %d the depth is %d, want %d", i, depth, deepest)
 		}
 	}

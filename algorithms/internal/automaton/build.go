@@ -46,7 +46,7 @@ func build(patterns [][]byte, backward bool, options Options) *Automaton {
 	if nodes > min(options.TableBytes, maxTableBytes)/rowBytes {
 		a.rows = min(nodes, max(1, min(options.PartialBytes, maxTableBytes)/rowBytes))
 	}
-	a.table, a.summaries = make([]State, a.rows*a.stride), make([]summary, a.rows)
+	a.table = make([]State, a.rows*a.stride)
 
 	// Breadth first, so that a node's fallback is complete before the node is.
 	depth := int32(0)
@@ -58,9 +58,7 @@ func build(patterns [][]byte, backward bool, options Options) *Automaton {
 		var row []State
 		if id < a.rows {
 			row = a.table[id*a.stride:][:a.stride]
-			e := a.endings[parent.ending]
-			row[countColumn], row[nodeColumn], row[endingColumn] = State(e.count), State(id), State(parent.ending)
-			a.summaries[id] = summary{depth: depth, preferred: e.preferred, preferredLength: e.preferredLength}
+			row[countColumn], row[depthColumn], row[endingColumn] = State(a.endings[parent.ending].count), State(depth), State(parent.ending)
 			copy(row[firstClass:], a.table[parent.fallback.row()+firstClass:])
 		}
 		for child := parent.firstChild; child < a.nodes[id+1].firstChild; child++ {

@@ -6,20 +6,6 @@ import (
 	"github.com/needlebench/needlebench/algorithms"
 )
 
-// A summary is what a search for the leftmost match asks of a node.
-type summary struct{ depth, preferred, preferredLength int32 }
-
-func (a *Automaton) rowSummary(s State) summary { return a.summaries[a.table[s.row()+nodeColumn]] }
-
-func (a *Automaton) summary(s State) summary {
-	if a.hasRow(s) {
-		return a.rowSummary(s)
-	}
-	deeper, _ := slices.BinarySearch(a.levels, int32(a.nodeOf(s)+1))
-	e := a.ending(s)
-	return summary{depth: int32(deeper - 1), preferred: e.preferred, preferredLength: e.preferredLength}
-}
-
 // Leftmost returns the match that Find would, from an offset on, and how far a
 // forward automaton had to read to be sure of it. That is -1 if nothing matches.
 func (a *Automaton) Leftmost(text []byte, from int) (best algorithms.Match, read int) {
@@ -33,11 +19,16 @@ func (a *Automaton) Leftmost(text []byte, from int) (best algorithms.Match, read
 		}
 		state = a.Step(state, text[read])
 	}
-	best.Start = read
+
 	// The first match to end may lose to a longer one that is still under way.
-	for a.rowSummary(state).offer(state, read, &best) && read < len(text) {
+	for best.Start = read; read-int(a.table[state.row()+depthColumn]) <= best.Start; read++ {
+		if state.mayStartBy(read, best.Start) {
+			a.endings[a.table[state.row()+endingColumn]].offer(read, &best)
+		}
+		if read == len(text) {
+			break
+		}
 		state = a.Step(state, text[read])
-		read++
 	}
 	return best, read
 }
@@ -48,19 +39,37 @@ func (a *Automaton) leftmostByNext(text []byte, from int) (best algorithms.Match
 		return best, -1
 	}
 	read += from
-	best.Start = read
-	for a.summary(state).offer(state, read, &best) && read < len(text) {
+
+	for best.Start = read; read-a.depth(state) <= best.Start; read++ {
+		if state.mayStartBy(read, best.Start) {
+			a.ending(state).offer(read, &best)
+		}
+		if read == len(text) {
+			break
+		}
 		state = a.Next(state, text[read])
-		read++
 	}
 	return best, read
 }
 
-// offer keeps the match that ends here if it is better, and reports whether a better one may still come.
-func (n summary) offer(s State, end int, best *algorithms.Match) bool {
-	start, pattern := end-int(n.preferredLength), int(n.preferred)
-	if s.Matches() && (start < best.Start || start == best.Start && pattern < best.Pattern) {
+// mayStartBy tells from the state alone whether it has a match that could start at or before an offset.
+func (s State) mayStartBy(end, start int) bool {
+	length := int(s & longLength)
+	return length != 0 && (end-length <= start || length == longLength)
+}
+
+func (a *Automaton) depth(s State) int {
+	if a.hasRow(s) {
+		return int(a.table[s.row()+depthColumn])
+	}
+	deeper, _ := slices.BinarySearch(a.levels, int32(a.nodeOf(s)+1))
+	return deeper - 1
+}
+
+// offer keeps the preferred match that ends here, if it is better.
+func (e *ending) offer(end int, best *algorithms.Match) {
+	start, pattern := end-int(e.preferredLength), int(e.preferred)
+	if start < best.Start || start == best.Start && pattern < best.Pattern {
 		*best = algorithms.Match{Pattern: pattern, Start: start, End: end}
 	}
-	return end-int(n.depth) <= best.Start
 }

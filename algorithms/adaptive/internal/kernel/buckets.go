@@ -27,14 +27,20 @@ func (g *Group) AllowAll(bucket, offset int) {
 	}
 }
 
-// bucketsPadded is Buckets for a kernel that must read 64+MaxDepth-1 bytes for
-// each word. Where that could fault, it gives the kernel a copy of the text's end.
-func bucketsPadded(text []byte, groups []Group, depth int, out []uint64) (summary uint64) {
-	const reach = 64 + MaxDepth - 1
+// reach is how many bytes a kernel with no masked loads may read for a word.
+const reach = 64 + ShiftDepth + ShiftGram
+
+// wordsInPlace returns for how many words that cannot fault. The rest get a copy of the text's end.
+func wordsInPlace(text []byte, words int) int {
 	if mayReadPast(text, reach) {
-		return bucketsWhole(text, groups, depth, out)
+		return words
 	}
-	whole := min(len(out), max(0, len(text)-reach+64)/64)
+	return min(words, max(0, len(text)-reach+64)/64)
+}
+
+// bucketsPadded is Buckets for such a kernel.
+func bucketsPadded(text []byte, groups []Group, depth int, out []uint64) (summary uint64) {
+	whole := wordsInPlace(text, len(out))
 	if whole > 0 {
 		summary = bucketsWhole(text, groups, depth, out[:whole])
 	}

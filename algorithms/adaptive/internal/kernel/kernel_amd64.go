@@ -71,6 +71,10 @@ func bucketsWhole(text []byte, groups []Group, depth int, out []uint64) (summary
 	return bucketsAVX2(&text[0], 64*len(out)+MaxDepth, &groups[0][0][0], len(groups), depth, &out[0], len(out))
 }
 
+func shiftsWhole(text []byte, t *ShiftTable, out []uint64) (summary uint64) {
+	return shiftsAVX2(&text[0], &t.entries[1][0], t.Stride, &out[0], len(out))
+}
+
 // Lookups sets a bit in out for each of count grams, a stride apart, that f may
 // hold. It may set a few bits past count too. It returns a bit for each word
 // that is not zero. A gram that ends past the text may give either answer.
@@ -128,6 +132,9 @@ func bucketsAVX512(text *byte, size int, tables *byte, groups, depth int, out *u
 
 //go:noescape
 func bucketsAVX2(text *byte, size int, tables *byte, groups, depth int, out *uint64, words int) uint64
+
+//go:noescape
+func shiftsAVX2(text, entries *byte, stride int, out *uint64, words int) uint64
 
 // candidates returns the first 64 of count alignments among which some have the pattern's first, middle
 // and last byte, with the ignored bits set in both. It reads up to 63 bytes past the last one.

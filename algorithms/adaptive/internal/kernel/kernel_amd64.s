@@ -6856,6 +6856,290 @@ done:
 	MOVQ DX, skipped+40(FP)
 	RET
 
+// func shiftsAVX2(text *byte, entries *byte, stride int, out *uint64, words int) uint64
+// Requires: AVX, AVX2, CMOV
+TEXT ·shiftsAVX2(SB), $8384-48
+	MOVQ         words+32(FP), AX
+	SHLQ         $0x06, AX
+	MOVQ         stride+16(FP), CX
+	CMPQ         CX, $0x02
+	JE           stride2
+	MOVQ         text+0(FP), CX
+	MOVL         $0x00002020, DX
+	VMOVD        DX, X0
+	VPBROADCASTW X0, Y0
+	MOVL         $0x00009e37, DX
+	VMOVD        DX, X1
+	VPBROADCASTW X1, Y1
+	MOVL         $0x00006c8b, DX
+	VMOVD        DX, X2
+	VPBROADCASTW X2, Y2
+	VPOR         (CX), Y0, Y3
+	VPOR         1(CX), Y0, Y4
+	VPMULLW      Y1, Y3, Y3
+	VPMULLW      Y2, Y4, Y4
+	VPADDW       Y4, Y3, Y3
+	VPSRLW       $0x04, Y3, Y3
+	VMOVDQU      Y3, (SP)
+	VPOR         1(CX), Y0, Y3
+	VPOR         2(CX), Y0, Y4
+	VPMULLW      Y1, Y3, Y3
+	VPMULLW      Y2, Y4, Y4
+	VPADDW       Y4, Y3, Y3
+	VPSRLW       $0x04, Y3, Y3
+	VMOVDQU      Y3, 4192(SP)
+	XORL         DX, DX
+
+hash1:
+	VPOR    4(CX)(DX*1), Y0, Y3
+	VPOR    5(CX)(DX*1), Y0, Y4
+	VPMULLW Y1, Y3, Y3
+	VPMULLW Y2, Y4, Y4
+	VPADDW  Y4, Y3, Y3
+	VPSRLW  $0x04, Y3, Y3
+	VMOVDQU Y3, 32(SP)(DX*1)
+	VPOR    5(CX)(DX*1), Y0, Y3
+	VPOR    6(CX)(DX*1), Y0, Y4
+	VPMULLW Y1, Y3, Y3
+	VPMULLW Y2, Y4, Y4
+	VPADDW  Y4, Y3, Y3
+	VPSRLW  $0x04, Y3, Y3
+	VMOVDQU Y3, 4224(SP)(DX*1)
+	ADDQ    $0x20, DX
+	CMPQ    DX, AX
+	JB      hash1
+	MOVQ    entries+8(FP), CX
+	MOVWLZX (SP), DX
+	MOVQ    (CX)(DX*8), DX
+	MOVWLZX 4192(SP), BX
+	ORQ     -1(CX)(BX*8), DX
+	MOVWLZX 2(SP), BX
+	ORQ     -2(CX)(BX*8), DX
+	MOVWLZX 4194(SP), BX
+	ORQ     -3(CX)(BX*8), DX
+	XORL    BX, BX
+
+lookUp1:
+	MOVWLZX 32(SP)(BX*1), SI
+	MOVQ    (CX)(SI*8), SI
+	MOVWLZX 4224(SP)(BX*1), DI
+	ORQ     -1(CX)(DI*8), SI
+	MOVWLZX 34(SP)(BX*1), DI
+	ORQ     -2(CX)(DI*8), SI
+	MOVWLZX 4226(SP)(BX*1), DI
+	ORQ     -3(CX)(DI*8), SI
+	SHRQ    $0x20, DX
+	ORL     SI, DX
+	MOVL    DX, (SP)(BX*1)
+	MOVWLZX 36(SP)(BX*1), DX
+	MOVQ    (CX)(DX*8), DX
+	MOVWLZX 4228(SP)(BX*1), DI
+	ORQ     -1(CX)(DI*8), DX
+	MOVWLZX 38(SP)(BX*1), DI
+	ORQ     -2(CX)(DI*8), DX
+	MOVWLZX 4230(SP)(BX*1), DI
+	ORQ     -3(CX)(DI*8), DX
+	SHRQ    $0x20, SI
+	ORL     DX, SI
+	MOVL    SI, 4(SP)(BX*1)
+	MOVWLZX 40(SP)(BX*1), SI
+	MOVQ    (CX)(SI*8), SI
+	MOVWLZX 4232(SP)(BX*1), DI
+	ORQ     -1(CX)(DI*8), SI
+	MOVWLZX 42(SP)(BX*1), DI
+	ORQ     -2(CX)(DI*8), SI
+	MOVWLZX 4234(SP)(BX*1), DI
+	ORQ     -3(CX)(DI*8), SI
+	SHRQ    $0x20, DX
+	ORL     SI, DX
+	MOVL    DX, 8(SP)(BX*1)
+	MOVWLZX 44(SP)(BX*1), DX
+	MOVQ    (CX)(DX*8), DX
+	MOVWLZX 4236(SP)(BX*1), DI
+	ORQ     -1(CX)(DI*8), DX
+	MOVWLZX 46(SP)(BX*1), DI
+	ORQ     -2(CX)(DI*8), DX
+	MOVWLZX 4238(SP)(BX*1), DI
+	ORQ     -3(CX)(DI*8), DX
+	SHRQ    $0x20, SI
+	ORL     DX, SI
+	MOVL    SI, 12(SP)(BX*1)
+	MOVWLZX 48(SP)(BX*1), SI
+	MOVQ    (CX)(SI*8), SI
+	MOVWLZX 4240(SP)(BX*1), DI
+	ORQ     -1(CX)(DI*8), SI
+	MOVWLZX 50(SP)(BX*1), DI
+	ORQ     -2(CX)(DI*8), SI
+	MOVWLZX 4242(SP)(BX*1), DI
+	ORQ     -3(CX)(DI*8), SI
+	SHRQ    $0x20, DX
+	ORL     SI, DX
+	MOVL    DX, 16(SP)(BX*1)
+	MOVWLZX 52(SP)(BX*1), DX
+	MOVQ    (CX)(DX*8), DX
+	MOVWLZX 4244(SP)(BX*1), DI
+	ORQ     -1(CX)(DI*8), DX
+	MOVWLZX 54(SP)(BX*1), DI
+	ORQ     -2(CX)(DI*8), DX
+	MOVWLZX 4246(SP)(BX*1), DI
+	ORQ     -3(CX)(DI*8), DX
+	SHRQ    $0x20, SI
+	ORL     DX, SI
+	MOVL    SI, 20(SP)(BX*1)
+	MOVWLZX 56(SP)(BX*1), SI
+	MOVQ    (CX)(SI*8), SI
+	MOVWLZX 4248(SP)(BX*1), DI
+	ORQ     -1(CX)(DI*8), SI
+	MOVWLZX 58(SP)(BX*1), DI
+	ORQ     -2(CX)(DI*8), SI
+	MOVWLZX 4250(SP)(BX*1), DI
+	ORQ     -3(CX)(DI*8), SI
+	SHRQ    $0x20, DX
+	ORL     SI, DX
+	MOVL    DX, 24(SP)(BX*1)
+	MOVWLZX 60(SP)(BX*1), DX
+	MOVQ    (CX)(DX*8), DX
+	MOVWLZX 4252(SP)(BX*1), DI
+	ORQ     -1(CX)(DI*8), DX
+	MOVWLZX 62(SP)(BX*1), DI
+	ORQ     -2(CX)(DI*8), DX
+	MOVWLZX 4254(SP)(BX*1), DI
+	ORQ     -3(CX)(DI*8), DX
+	SHRQ    $0x20, SI
+	ORL     DX, SI
+	MOVL    SI, 28(SP)(BX*1)
+	ADDQ    $0x20, BX
+	CMPQ    BX, AX
+	JB      lookUp1
+	JMP     rejected
+
+stride2:
+	MOVQ         text+0(FP), CX
+	MOVL         $0x00002020, DX
+	VMOVD        DX, X0
+	VPBROADCASTW X0, Y0
+	MOVL         $0x00009e37, DX
+	VMOVD        DX, X1
+	VPBROADCASTW X1, Y1
+	MOVL         $0x00006c8b, DX
+	VMOVD        DX, X2
+	VPBROADCASTW X2, Y2
+	VPOR         (CX), Y0, Y3
+	VPOR         1(CX), Y0, Y4
+	VPMULLW      Y1, Y3, Y3
+	VPMULLW      Y2, Y4, Y4
+	VPADDW       Y4, Y3, Y3
+	VPSRLW       $0x04, Y3, Y3
+	VMOVDQU      Y3, (SP)
+	XORL         DX, DX
+
+hash2:
+	VPOR    4(CX)(DX*1), Y0, Y3
+	VPOR    5(CX)(DX*1), Y0, Y4
+	VPMULLW Y1, Y3, Y3
+	VPMULLW Y2, Y4, Y4
+	VPADDW  Y4, Y3, Y3
+	VPSRLW  $0x04, Y3, Y3
+	VMOVDQU Y3, 32(SP)(DX*1)
+	ADDQ    $0x20, DX
+	CMPQ    DX, AX
+	JB      hash2
+	MOVQ    entries+8(FP), CX
+	MOVWLZX (SP), DX
+	MOVQ    (CX)(DX*8), DX
+	MOVWLZX 2(SP), BX
+	ORQ     -2(CX)(BX*8), DX
+	XORL    BX, BX
+
+lookUp2:
+	MOVWLZX 32(SP)(BX*1), SI
+	MOVQ    (CX)(SI*8), SI
+	MOVWLZX 34(SP)(BX*1), DI
+	ORQ     -2(CX)(DI*8), SI
+	SHRQ    $0x20, DX
+	ORL     SI, DX
+	MOVL    DX, (SP)(BX*1)
+	MOVWLZX 36(SP)(BX*1), DX
+	MOVQ    (CX)(DX*8), DX
+	MOVWLZX 38(SP)(BX*1), DI
+	ORQ     -2(CX)(DI*8), DX
+	SHRQ    $0x20, SI
+	ORL     DX, SI
+	MOVL    SI, 4(SP)(BX*1)
+	MOVWLZX 40(SP)(BX*1), SI
+	MOVQ    (CX)(SI*8), SI
+	MOVWLZX 42(SP)(BX*1), DI
+	ORQ     -2(CX)(DI*8), SI
+	SHRQ    $0x20, DX
+	ORL     SI, DX
+	MOVL    DX, 8(SP)(BX*1)
+	MOVWLZX 44(SP)(BX*1), DX
+	MOVQ    (CX)(DX*8), DX
+	MOVWLZX 46(SP)(BX*1), DI
+	ORQ     -2(CX)(DI*8), DX
+	SHRQ    $0x20, SI
+	ORL     DX, SI
+	MOVL    SI, 12(SP)(BX*1)
+	MOVWLZX 48(SP)(BX*1), SI
+	MOVQ    (CX)(SI*8), SI
+	MOVWLZX 50(SP)(BX*1), DI
+	ORQ     -2(CX)(DI*8), SI
+	SHRQ    $0x20, DX
+	ORL     SI, DX
+	MOVL    DX, 16(SP)(BX*1)
+	MOVWLZX 52(SP)(BX*1), DX
+	MOVQ    (CX)(DX*8), DX
+	MOVWLZX 54(SP)(BX*1), DI
+	ORQ     -2(CX)(DI*8), DX
+	SHRQ    $0x20, SI
+	ORL     DX, SI
+	MOVL    SI, 20(SP)(BX*1)
+	MOVWLZX 56(SP)(BX*1), SI
+	MOVQ    (CX)(SI*8), SI
+	MOVWLZX 58(SP)(BX*1), DI
+	ORQ     -2(CX)(DI*8), SI
+	SHRQ    $0x20, DX
+	ORL     SI, DX
+	MOVL    DX, 24(SP)(BX*1)
+	MOVWLZX 60(SP)(BX*1), DX
+	MOVQ    (CX)(DX*8), DX
+	MOVWLZX 62(SP)(BX*1), DI
+	ORQ     -2(CX)(DI*8), DX
+	SHRQ    $0x20, SI
+	ORL     DX, SI
+	MOVL    SI, 28(SP)(BX*1)
+	ADDQ    $0x20, BX
+	CMPQ    BX, AX
+	JB      lookUp2
+
+rejected:
+	MOVQ     out+24(FP), CX
+	XORL     SI, SI
+	MOVL     $0x00000001, DI
+	VPCMPEQB Y0, Y0, Y0
+	XORL     R8, R8
+
+accept2:
+	VPCMPEQB  (SP)(R8*1), Y0, Y1
+	VPMOVMSKB Y1, DX
+	VPCMPEQB  32(SP)(R8*1), Y0, Y1
+	VPMOVMSKB Y1, BX
+	SHLQ      $0x20, BX
+	ORQ       BX, DX
+	NOTQ      DX
+	MOVQ      DX, (CX)
+	TESTQ     DX, DX
+	CMOVQNE   DI, DX
+	ORQ       DX, SI
+	ADDQ      DI, DI
+	ADDQ      $0x08, CX
+	ADDQ      $0x40, R8
+	CMPQ      R8, AX
+	JB        accept2
+	VZEROUPPER
+	MOVQ      SI, ret+40(FP)
+	RET
+
 // func bucketsAVX512(text *byte, size int, tables *byte, groups int, depth int, out *uint64, words int) uint64
 // Requires: AVX, AVX512BW, AVX512F, AVX512VBMI, AVX512VL, BMI2, CMOV, MMX+
 TEXT ·bucketsAVX512(SB), NOSPLIT, $0-64

@@ -29,4 +29,5 @@ const noAssembly = "kernel: no assembly"
 
 func bucketsWhole([]byte, []Group, int, []uint64) uint64      { panic(noAssembly) }
 func lookupsWhole([]byte, *GramFilter, []uint64, int) uint64  { panic(noAssembly) }
+func shiftsWhole([]byte, *ShiftTable, []uint64) uint64        { panic(noAssembly) }
 func candidates(*byte, int, *byte, int, uint64) (int, uint64) { panic(noAssembly) }

@@ -67,6 +67,7 @@ func (a anchor) build(p *patterns) (f filter, ns float64) {
 	f.GramHash, f.Stride = kernel.NewGramHash(a.gram, p.fold), 1
 	f.buildBuckets(p, windows, 1)
 	f.buildBloom(p, windows)
+	f.checkLonger(8, p.fold)
 	f.buildIndex(p, windows)
 
 	// A gram that many patterns have is the likeliest in the text too, and has the most entries.

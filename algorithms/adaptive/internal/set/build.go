@@ -16,11 +16,18 @@ func (d design) build(p *patterns, model *textModel) []filter {
 	if d.groups > 0 {
 		return []filter{newBucketFilter(p, members, model, d.groups, d.depth)}
 	}
+	if d.shiftStride > 0 {
+		return []filter{newShiftFilter(p, members, model, d)}
+	}
 	f, windows := d.refine(p, members, model)
 	var filters []filter
 	if awkward, _ := f.awkwardPatterns(windows); len(awkward) > 0 {
 		const patternsInGroup = 16
-		filters = append(filters, newBucketFilter(p, awkward, model, 1+len(awkward)/patternsInGroup, kernel.MaxDepth))
+		groups := 1 + len(awkward)/patternsInGroup
+		if shifts := bestShifts(d.classes, model); shifts.ns < d.ns+bucketsNs(groups, kernel.MaxDepth) { // one filter does for both
+			return shifts.build(p, model)
+		}
+		filters = append(filters, newBucketFilter(p, awkward, model, groups, kernel.MaxDepth))
 		windows = slices.DeleteFunc(windows, func(w window) bool { return w.isAwkward(f.Stride) && slices.Contains(awkward, w.pattern) })
 	}
 	f.buildBloom(p, windows)

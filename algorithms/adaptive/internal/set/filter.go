@@ -8,7 +8,7 @@ import (
 )
 
 // A filter finds the matches of some of the patterns. It proposes offsets by
-// vector lookups in groups of buckets, or if it has none, by a Bloom filter.
+// vector lookups in groups of buckets, by a table of shifts, or if it has neither, by a Bloom filter.
 type filter struct {
 	// Each pattern is entered under Stride neighbouring grams, so that looking at
 	// every Stride'th offset meets exactly one gram of every match.
@@ -21,6 +21,8 @@ type filter struct {
 	groups []kernel.Group
 	depth  int
 	anchor *anchor // or nil
+
+	shifts *kernel.ShiftTable // or nil
 
 	// Slot i of the index is entries[slots[i]:slots[i+1]].
 	slotShift uint
@@ -68,6 +70,13 @@ func (f *filter) tierOf(length int) (tier uint8) {
 	return tier
 }
 
+// checkLonger makes the index choosier about patterns that go on past the gram. It comes after any Bloom filter is built.
+func (f *filter) checkLonger(longest int, fold bool) {
+	if f.Length < longest {
+		f.Longer = [2]kernel.GramHash{kernel.NewGramHash(min(f.Length+2, longest), fold), kernel.NewGramHash(longest, fold)}
+	}
+}
+
 // windowSize returns the bytes that a pattern's grams span.
 func (f *filter) windowSize(length int) int {
 	if tier := f.tierOf(length); tier > 0 {
@@ -81,7 +90,7 @@ func checkOf(own uint64) uint16 { return uint16(own >> 48) }
 // eachGram goes backward, so that filling the index leaves each slot in order.
 func (f *filter) eachGram(p *patterns, windows []window, use func(gram)) {
 	for _, w := range slices.Backward(windows) {
-		g := gram{entry: entry{pattern: w.pattern, tier: f.tierOf(len(p.get(w.pattern)))}}
+		g := gram{entry: entry{pattern: w.pattern, tier: f.tierOf(len(p.get(w.pattern)) - int(w.offset))}}
 		for offset := int(w.offset); offset < int(w.offset)+f.Stride; offset++ {
 			at := int(p.starts[w.pattern]) + offset
 			g.offset, g.hash = uint8(offset), f.At(p.bytes, at)

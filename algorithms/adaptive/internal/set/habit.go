@@ -17,7 +17,9 @@ const (
 	// opening is how much of a text is walked for a first match.
 	opening = 512
 	// These are the costs of setting up the filters and a walk to the end.
-	setUpCost, walkSetUpCost = 60, 200
+	setUpCost, walkSetUpCost = 100, 200
+	// This is the cost of a byte for a dictionary's opener, which seldom leaves its first rows.
+	wordOpeningCost = 7
 	// A larger set than this gets an opener only if it is a dictionary.
 	largestOpened = 256 << 10
 	// A habit forgets what lies beyond this, so it turns within a few samples.
@@ -67,7 +69,11 @@ func (s *search) learn() {
 	} else if len(s.text) > opening { // the filters would have run all the same
 		filtering = 0
 	}
-	saving := filtering - s.aloneCost()*walked
+	walking := s.aloneCost() * walked
+	if s.isDictionary {
+		walking = wordOpeningCost * walked
+	}
+	saving := filtering - walking
 	if s.opener.Load() != nil {
 		s.earlyMatches.add(saving, 0)
 	} else if (s.isDictionary || len(s.bytes) <= largestOpened) && s.earlyMatches.add(saving, s.price()) {

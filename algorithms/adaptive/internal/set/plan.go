@@ -44,10 +44,11 @@ type class struct {
 	shortest int
 }
 
-// A design is how to filter some neighbouring classes. It has groups, or else a stride.
+// A design is how to filter some neighbouring classes. It has groups, a shiftStride or a stride.
 type design struct {
 	classes       []class
 	groups, depth int
+	shiftStride   int
 	gram, stride  int
 	longer        [2]int  // the lengths of the longer grams, if any
 	ns            float64 // for each byte of text
@@ -56,20 +57,20 @@ type design struct {
 // plan splits the classes among filters so that their times add up to the least.
 func plan(p *patterns, model *textModel) []filter {
 	classes := classify(p)
-	// best[i] is the last design in the best plan for the first i classes, with that plan's time.
-	best := make([]design, len(classes)+1)
+	// best[i] is the last design in the best plan for the first i classes, and totals[i] that plan's time.
+	best, totals := make([]design, len(classes)+1), make([]float64, len(classes)+1)
 	for end := 1; end <= len(classes); end++ {
-		best[end].ns = math.Inf(1)
+		totals[end] = math.Inf(1)
 		for start := range end {
 			d := bestDesign(classes[start:end], model)
-			if d.ns += best[start].ns + passNs; d.ns < best[end].ns {
-				best[end] = d
+			if ns := totals[start] + passNs + d.ns; ns < totals[end] {
+				best[end], totals[end] = d, ns
 			}
 		}
 	}
 	if a, found := findAnchor(p); found {
-		const margin = 1.2 // its time rests more on a guess
-		if f, ns := a.build(p); margin*ns < best[len(classes)].ns {
+		const hope = 0.75 // many a text has far fewer of the sign than its time allows for
+		if f, ns := a.build(p); hope*ns < totals[len(classes)] {
 			return []filter{f}
 		}
 	}
@@ -140,6 +141,7 @@ func bestDesign(classes []class, model *textModel) design {
 			consider(d)
 		}
 	}
+	consider(bestShifts(classes, model))
 	const fullestBucket = 12
 	for _, groups := range groupCounts {
 		if kernel.Active == kernel.Portable || count > 8*groups*fullestBucket {

@@ -11,7 +11,7 @@ import (
 // scan gives s the matches that start in its chunk, unless its credit runs out.
 func (f *filter) scan(s *search, proposals []uint64) {
 	step := 64 * len(proposals) * f.Stride
-	if f.groups == nil && s.goal.endsEarly() && s.next == 0 {
+	if f.groups == nil && f.shifts == nil && s.goal.endsEarly() && s.next == 0 {
 		step = firstLookups * f.Stride
 	}
 	for from := s.next + f.minOffset; s.end > s.next; from += step {
@@ -23,6 +23,8 @@ func (f *filter) scan(s *search, proposals []uint64) {
 
 		var summary uint64
 		switch text, words := s.text[from:], proposals[:min(len(proposals), (span+63)>>6)]; {
+		case f.shifts != nil:
+			summary = f.shifts.Propose(text, words)
 		case f.groups == nil:
 			summary = kernel.Lookups(text, &f.GramFilter, proposals, f.lookupsIn(span))
 		case kernel.Active == kernel.Portable:

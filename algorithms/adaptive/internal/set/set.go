@@ -95,8 +95,12 @@ func (s *Set) Contains(text []byte) bool {
 func (s *Set) Find(text []byte) (algorithms.Match, bool) {
 	if a := s.opener.Load(); a != nil && s.earlyMatches.walks(text) {
 		match, read := a.Leftmost(text[:min(len(text), opening)], 0)
-		if read >= 0 && read < opening || len(text) <= opening {
-			return match, read >= 0
+		switch isWhole := len(text) <= opening; {
+		case read >= 0 && (isWhole || read < opening):
+			match.Pattern = int(a.patterns[match.Pattern])
+			return match, true
+		case isWhole:
+			return algorithms.Match{}, false
 		}
 	}
 	search := search{Set: s, text: text, goal: findFirst}

@@ -266,15 +266,54 @@ func TestLinesAreWalkedOnlyWhileThatPays(t *testing.T) {
 	}
 }
 
+func letters(random *rand.Rand, length int) (made []byte) {
+	for range length {
+		made = append(made, byte('a'+random.IntN(26)))
+	}
+	return made
+}
+
+func TestMixedLengthsShareOneTableOfShifts(t *testing.T) {
+	if !kernel.HasShifts() {
+		t.Skip("this processor has no such kernel")
+	}
+	defer func(active kernel.Kind) { kernel.Active = active }(kernel.Active)
+	kernel.Active = kernel.AVX2
+
+	random := rand.New(rand.NewPCG(1, 1))
+	for _, c := range []struct{ shortest, count, stride int }{{3, 600, 1}, {6, 120, 2}} {
+		var patterns [][]byte
+		for i := range c.count {
+			patterns = append(patterns, letters(random, c.shortest+i%9))
+		}
+		s := mustCompile(t, patterns)
+		if f := s.filters[0]; len(s.filters) > 1 || f.shifts == nil || f.shifts.Stride != c.stride {
+			t.Fatalf("%+v: it has %d filters, and not one table", c, len(s.filters))
+		}
+
+		var text []byte
+		for _, pattern := range patterns {
+			text = slices.Concat(text, pattern[1:], letters(random, random.IntN(200)), pattern)
+		}
+		checkTexts(t, s, patterns, text, text[1:], text[len(text)-70:], patterns[0])
+		folding, _ := New(patterns, true)
+		if got, want := folding.Count(bytes.ToUpper(text)), s.Count(text); got != want || s.automaton.Load() != nil {
+			t.Errorf("%+v: counted %d in capitals, want %d and no automaton", c, got, want)
+		}
+	}
+}
+
+func TestTheOpenerKeepsOnlyPatternsThatCanWin(t *testing.T) {
+	s := mustCompile(t, bytes.Fields([]byte("abc ab abcd b ab a ba ac")))
+	if kept := s.buildOpener().patterns; !slices.Equal(kept, []uint32{0, 1, 3, 5}) {
+		t.Errorf("it keeps %v", kept)
+	}
+}
+
 func TestPatternsThatShareASignAreFoundByIt(t *testing.T) {
 	eachKernel(t, func(t *testing.T) {
 		random := rand.New(rand.NewPCG(1, 1))
-		word := func(length int) (made []byte) {
-			for range length {
-				made = append(made, byte('a'+random.IntN(26)))
-			}
-			return made
-		}
+		word := func(length int) []byte { return letters(random, length) }
 		for lead := range 6 {
 			var patterns [][]byte
 			for range 3000 {

@@ -13,8 +13,7 @@ import (
 type walkers struct {
 	automaton lazy[automaton.Backward]
 	trie      lazy[dictionary.Trie]
-	// opener reads from the left, for texts that match early.
-	opener lazy[automaton.Automaton]
+	opener    lazy[opener]
 
 	// A dictionary is many short patterns. Of the large sets only it gets a trie and an opener, which keeps memory in bounds.
 	isDictionary bool
@@ -86,10 +85,6 @@ func (s *Set) buildAutomaton() *automaton.Backward {
 func (s *Set) buildTrie() *dictionary.Trie {
 	s.spare.Store(0)
 	return dictionary.New(s.list(), s.fold)
-}
-
-func (s *Set) buildOpener() *automaton.Automaton {
-	return automaton.Forward(s.list(), s.automatonOptions(true))
 }
 
 // automatonOptions gives a dictionary a large table for an automaton that its usual texts go through.

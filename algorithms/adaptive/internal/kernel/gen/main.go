@@ -19,6 +19,7 @@ func main() {
 	indexShort("indexShortAVX512", false)
 	indexShort("indexShortFoldAVX512", true)
 	candidates()
+	shifts()
 	buckets("bucketsAVX512", func() lookup { return new(wideLookup) })
 	buckets("bucketsAVX2", halvesLookups())
 	lookupsAVX512()
