@@ -8,6 +8,9 @@ import (
 	"github.com/needlebench/needlebench/internal/ascii"
 )
 
+// Up to this size, trying each alignment is quicker than setting up vectors with no masked loads.
+const tinyText = 24
+
 // IndexShort is bytes.Index for a pattern of 1 to MaxShort bytes, with no set-up. With fold, it ignores the case of ASCII letters.
 func IndexShort(text, pattern []byte, fold bool) int {
 	switch {
@@ -15,7 +18,7 @@ func IndexShort(text, pattern []byte, fold bool) int {
 		return -1
 	case Active == AVX512:
 		return indexShortMasked(text, pattern, fold)
-	case Active != Portable && mayReadPast(text, 64):
+	case Active != Portable && (fold || len(text) > tinyText) && mayReadPast(text, 64):
 	case fold:
 		return indexShortFoldPortable(text, pattern)
 	default:

@@ -14,6 +14,8 @@ type gathered struct {
 	// For disjoint matches, starts has a bit for each offset at which some pattern starts, and lowest that pattern.
 	starts [maxChunk / 64]uint64
 	lowest [maxChunk]uint32
+	// used has a bit for each word of starts that is not zero.
+	used [maxChunk / 64 / 64]uint64
 }
 
 var gatheredPool = sync.Pool{New: func() any { return new(gathered) }}
@@ -28,6 +30,7 @@ func (s *search) gather() *gathered {
 func (g *gathered) forget() {
 	g.pending = g.pending[:0]
 	clear(g.starts[:])
+	clear(g.used[:])
 }
 
 // visit reports whether yield wants more.
@@ -48,25 +51,27 @@ func (g *gathered) offer(offset int, pattern uint32) {
 		g.lowest[offset] = pattern
 	}
 	*word |= bit
+	g.used[offset/64/64] |= 1 << (offset / 64 % 64)
 }
 
 // takeLowest counts the chunk's disjoint matches, and yields them unless yield is nil. It returns where the search goes on.
 func (s *search) takeLowest(yield func(algorithms.Match) bool) (resume int) {
 	g := s.gathered
-	for i, word := range g.starts[:(s.end-s.next+63)/64] {
-		if word != 0 {
-			g.starts[i] = 0
-		}
-		for ; word != 0; word &= word - 1 {
-			offset := 64*i + bits.TrailingZeros64(word)
-			start, pattern := s.next+offset, g.lowest[offset]
-			if start < resume {
-				continue
+	for i, used := range g.used {
+		for g.used[i] = 0; used != 0; used &= used - 1 {
+			at := 64*i + bits.TrailingZeros64(used)
+			for word := g.starts[at]; word != 0; word &= word - 1 {
+				offset := 64*at + bits.TrailingZeros64(word)
+				start, pattern := s.next+offset, g.lowest[offset]
+				if start < resume {
+					continue
+				}
+				s.matches, resume = s.matches+1, start+len(s.get(pattern))
+				if yield != nil && !yield(algorithms.Match{Pattern: int(pattern), Start: start, End: resume}) {
+					resume = len(s.text)
+				}
 			}
-			s.matches, resume = s.matches+1, start+len(s.get(pattern))
-			if yield != nil && !yield(algorithms.Match{Pattern: int(pattern), Start: start, End: resume}) {
-				resume = len(s.text)
-			}
+			g.starts[at] = 0
 		}
 	}
 	return resume
