@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"unicode/utf8"
 
 	"github.com/needlebench/needlebench/algorithms"
 	"github.com/needlebench/needlebench/algorithms/adaptive/internal/kernel"
@@ -123,6 +124,19 @@ func nearMisses(random *rand.Rand, patterns [][]byte, size int) []byte {
 	return text[random.IntN(min(64, size)+1):size]
 }
 
+// wordMaker makes patterns that have little in common, as those of real lists do. They may all hold one sign.
+func wordMaker(random *rand.Rand) func(shortest int) []byte {
+	scripts := []string{"abcdefghijklmnopqrstuvwxyz", "etaoin", "的一是不了人我在有他这é"}
+	letters, sign := []rune(scripts[random.IntN(len(scripts))]), []string{"", "."}[random.IntN(2)]
+	return func(shortest int) []byte {
+		word := []byte(sign)
+		for range shortest + random.IntN(6) {
+			word = utf8.AppendRune(word, letters[random.IntN(len(letters))])
+		}
+		return word
+	}
+}
+
 func differential(t testing.TB, block []byte, seed uint64) {
 	random := rand.New(rand.NewPCG(seed, 0))
 	if block = block[:min(len(block), 64)]; len(block) == 0 {
@@ -142,11 +156,14 @@ func differential(t testing.TB, block []byte, seed uint64) {
 		return
 	}
 	patterns, shortest := make([][]byte, 2+random.IntN(2<<random.IntN(10))), 1+random.IntN(16)
-	literals := make([]string, len(patterns))
+	literals, word := make([]string, len(patterns)), wordMaker(random)
 	for i := range patterns {
 		patterns[i] = stretch(shortest + random.IntN(12))
 		if len(patterns) > 20 { // too many equal ones would make the oracle slow
 			patterns[i][random.IntN(shortest)] += byte(i)
+		}
+		if seed%24 == 0 {
+			patterns[i] = word(shortest/2 + 1)
 		}
 		literals[i] = string(patterns[i])
 	}

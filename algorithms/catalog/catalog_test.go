@@ -14,8 +14,11 @@ import (
 	"github.com/needlebench/needlebench/internal/mode"
 )
 
-// slowToCheck are libraries that take several times as long as the rest, and variants of others.
-var slowToCheck = []string{"regexp", "cloudflare", "bobusumisu", "petar", "petar-nfa", "coregx-ismatch", "kmp-sentinel-table", "kmp-index-table"}
+// slowToCheck are the libraries, the variants of others, and the slowest of the rest.
+var slowToCheck = []string{
+	"regexp", "cloudflare", "bobusumisu", "petar", "petar-nfa", "coregx", "coregx-ismatch",
+	"kmp-sentinel", "kmp-index", "kmp-strong", "kmp-sentinel-table", "kmp-index-table", "shift-or", "rabin-karp",
+}
 
 func check(t *testing.T, algorithm algorithms.Algorithm) {
 	t.Run(mode.JobName(algorithm.Name, algorithm.Mode()), func(t *testing.T) {

@@ -237,7 +237,13 @@ func TestADictionaryIsRightAndWithinItsMemory(t *testing.T) {
 }
 
 func TestLinesAreWalkedOnlyWhileThatPays(t *testing.T) {
-	w := generate(t, "dictionary", corpus.Params{N: 200_000, K: 1000, Seed: 1})
+	// These words are long enough for every kernel to filter them cheaply, and each holds a shorter one.
+	var w corpus.Workload
+	for random := rand.New(rand.NewPCG(1, 1)); len(w.Patterns) < 1000; {
+		word := letters(random, 9+random.IntN(3))
+		w.Patterns, w.Text = append(w.Patterns, word, word[:8], word[1:]), append(w.Text, word...)
+	}
+	w.Text = bytes.Repeat(w.Text, 20)
 	cut := func(text []byte) (lines [][]byte) {
 		for random := rand.New(rand.NewPCG(1, 1)); len(lines) < 1500; {
 			lines = append(lines, text[random.IntN(len(text)-2*opening):][:random.IntN(2*opening>>random.IntN(6))])
