@@ -91,11 +91,11 @@ func TestACrossoverIsNamed(t *testing.T) {
 		run.timed(withK(count("book", 8, "strings-index"), k), float64(k)).timed(withK(count("book", 8, "aho-corasick"), k), 5)
 	}
 	const change = "strings.Index is fastest up to 3 patterns, and aho-corasick* from 10 patterns"
-	wantText(t, mustRead(t, saveText(t, run.String())).Verdict(), "Use It depends on the number of patterns", "In book, "+change)
+	wantText(t, mustRead(t, saveText(t, run.String())).Verdict(), "Use It depends on the number of patterns", "On book, "+change)
 	for _, k := range []int{1, 3, 10, 100} {
 		run.timed(withK(count("book", 8, "adaptive"), k), 0.1)
 	}
-	wantText(t, mustRead(t, run.save(t)).Verdict(), "Use adaptive", "In book and leaving adaptive* aside, "+change)
+	wantText(t, mustRead(t, run.save(t)).Verdict(), "Use adaptive", "On book and leaving adaptive* aside, "+change)
 }
 
 func TestATieIsNoChangeOfWinner(t *testing.T) {

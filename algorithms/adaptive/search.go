@@ -101,8 +101,11 @@ func (s *search) filter(yield func(algorithms.Match) bool) {
 		s.compareSurvivors(words, yield)
 	case isWhole:
 		s.takeMatches(words, yield)
+	case s.probingIsCheaper(words, (scan.Pos-start)/kernel.BlockSize):
+		scan.Len, s.needed = len(s.pattern), len(s.pattern)
+		return // to go over those blocks again, which can happen only once
 	default:
-		s.weighVerifying(s.verify(words), min(len(words), (scan.Pos-start)/kernel.BlockSize))
+		s.verify(words)
 		s.takeMatches(words, yield)
 	}
 	s.next = max(s.next, scan.Pos)
@@ -124,13 +127,13 @@ func (s *search) compareSurvivors(words []kernel.Word, yield func(algorithms.Mat
 	}
 }
 
-// verify drops the survivors that are no matches, of a pattern that has not been probed whole. It returns how many there were.
-func (s *search) verify(words []kernel.Word) (survivors int) {
+// verify drops the survivors that are no matches, of a pattern that has not been probed whole.
+func (s *search) verify(words []kernel.Word) {
 	m := len(s.pattern)
 	for i, word := range words {
 		for mask := word.Mask; mask != 0; mask &= mask - 1 {
 			window := s.text[word.Start+bits.TrailingZeros64(mask):][:m]
-			survivors++
+			s.work += m
 			if !s.fold && string(window) == string(s.pattern) {
 				continue
 			}
@@ -140,8 +143,6 @@ func (s *search) verify(words []kernel.Word) (survivors int) {
 			}
 		}
 	}
-	s.work += survivors * m
-	return survivors
 }
 
 // takeMatches is for survivors that are all matches.

@@ -1,6 +1,7 @@
 package adaptive
 
 import (
+	"math/bits"
 	"slices"
 
 	"github.com/needlebench/needlebench/algorithms/adaptive/internal/kernel"
@@ -55,12 +56,13 @@ func (s *search) retune() {
 	}
 }
 
-// weighVerifying goes back to probing the whole pattern if that would have been cheaper for so many blocks.
-func (s *search) weighVerifying(survivors, blocks int) {
-	m := len(s.pattern)
-	if survivors*verifyingCost > blocks*(m-s.scan.Len) {
-		s.scan.Len, s.needed = m, m
+// probingIsCheaper weighs verifying some blocks' survivors against probing the whole pattern there.
+func (s *search) probingIsCheaper(words []kernel.Word, blocks int) bool {
+	survivors := 0
+	for _, word := range words {
+		survivors += bits.OnesCount64(word.Mask)
 	}
+	return survivors*verifyingCost > min(blocks, len(words))*(len(s.pattern)-s.scan.Len)
 }
 
 func (s *search) promote(index int) {

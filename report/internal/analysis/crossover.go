@@ -100,7 +100,7 @@ func (c Crossover) String() string {
 	if c.AmongOthers {
 		where += " and leaving " + Called(ours) + " aside"
 	}
-	return fmt.Sprintf("In %s, %s.", where, strings.Join(stretches, ", and "))
+	return fmt.Sprintf("On %s, %s.", where, strings.Join(stretches, ", and "))
 }
 
 // Case describes the sweep's first case, which tells sweeps of one corpus apart.
