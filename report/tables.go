@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/needlebench/needlebench/internal/names"
 	"github.com/needlebench/needlebench/report/internal/analysis"
@@ -24,7 +25,7 @@ func (p part) growthTable() []document.Block {
 	header := []string{"matcher", "slope", "reading", "sweep"}
 	flagged, others := &document.Table{Header: header}, &document.Table{Header: header}
 	for _, g := range p.Growths {
-		row := rowOf(g.Last.Algorithm, fmt.Sprintf("%.2f", g.Slope), "", fmt.Sprintf("%s on %s, against %s", g.Last.Op, units.Name(g.Last.Corpus), g.Axis.Name()))
+		row := rowOf(g.Last.Algorithm, strings.Replace(fmt.Sprintf("%.2f", g.Slope), "-0.00", "0.00", 1), "", fmt.Sprintf("%s on %s, against %s", g.Last.Op, units.Name(g.Last.Corpus), g.Axis.Name()))
 		switch {
 		case g.Superlinear:
 			row[2] = document.Entry{Text: "superlinear", Strong: true}
