@@ -78,7 +78,7 @@ func kmpTables(set *results.Set) Answer {
 	a := Answer{Label: stylesLabel, Question: "Speed over the length table's, in the same loop"}
 	text, claims, allTie := a.addContrasts(set, []contrast{
 		{subject: "the sentinel table", other: "the length table", algorithm: "kmp-sentinel" + sameLoop, rival: "kmp-length"},
-		{subject: "the index table", other: "the length table", algorithm: "kmp-index" + sameLoop, rival: "kmp-length"},
+		{subject: "the index table", other: "that", algorithm: "kmp-index" + sameLoop, rival: "kmp-length"},
 	})
 	if claims != "" && allTie {
 		claims = "KMP's tables tie"
@@ -96,7 +96,7 @@ func kmpLoops(set *results.Set) Answer {
 		{subject: "the index style's", other: "that", algorithm: "kmp-index", rival: "kmp-index" + sameLoop},
 	})
 	if claims != "" {
-		a.sentences = []string{fmt.Sprintf("Of their usual loops, %s.", claims)}
+		a.sentences = []string{fmt.Sprintf("Of the usual loops, %s.", claims)}
 		return a
 	}
 
