@@ -244,6 +244,8 @@ own compile x 1000 9 99: a=65000 b=1000`,
 		"In the same loop, on real text, KMP's tables tie.":                  kmpLoopsDiffer,
 		"the sentinel style's takes 2.0 times as long as the length style's": kmpLoopsDiffer,
 		"kmp-sentinel takes 2.0 times as long as kmp-length. This run":       `real count x 1000 4 1: kmp-length=2 kmp-sentinel=4`,
+		"KMP's tables are as close as two builds":                            `real count x 1000 4 1: kmp-length=2,2,2 kmp-index-table=2.3,2.3,2.3`,
+		"the sentinel table takes 1.5 times as long":                         `real count x 1000 4 1: kmp-length=2,2,2 kmp-sentinel-table=3,3,3`,
 		// The logs are 0.42, 0.69 and 0.97, and t is 4.3.
 		"It is 1.01 to 4.0 times as fast as b.": `own count x 1000 4 1: a=1 b=1.52,2,2.63`,
 		"It ties with b.":                       `own count x 1000 4 1: a=1 b=0.9,1.2,1.6`,

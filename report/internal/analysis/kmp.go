@@ -76,12 +76,18 @@ type contrast struct{ subject, other, algorithm, rival string }
 
 func kmpTables(set *results.Set) Answer {
 	a := Answer{Label: stylesLabel, Question: "Speed over the length table's, in the same loop"}
-	text, claims, allTie := a.addContrasts(set, []contrast{
+	text, claims, widest := a.addContrasts(set, []contrast{
 		{subject: "the sentinel table", other: "the length table", algorithm: "kmp-sentinel" + sameLoop, rival: "kmp-length"},
 		{subject: "the index table", other: "that", algorithm: "kmp-index" + sameLoop, rival: "kmp-length"},
 	})
-	if claims != "" && allTie {
+	// A few link orders can all favour one of two copies of the same loop.
+	const byLinkOrder, enoughLayouts = 1.25, 12
+	switch {
+	case claims == "":
+	case widest == 1:
 		claims = "KMP's tables tie"
+	case widest < byLinkOrder && set.Layouts() < enoughLayouts:
+		claims = "KMP's tables are as close as two builds of one program"
 	}
 	if claims != "" {
 		a.sentences = []string{fmt.Sprintf("In the same loop, on %s, %s.", text, claims)}
@@ -113,23 +119,26 @@ func kmpLoops(set *results.Set) Answer {
 }
 
 // addContrasts plots both kinds of text, and returns what holds on the first that the run has.
-func (a *Answer) addContrasts(set *results.Set, contrasts []contrast) (text, claims string, allTie bool) {
+// widest is the largest factor there that is no tie, or 1.
+func (a *Answer) addContrasts(set *results.Set, contrasts []contrast) (text, claims string, widest float64) {
 	for _, kind := range []struct {
 		name string
 		keep func(*results.Cell) bool
 	}{{"real text", onePatternInWrittenText}, {"hostile text", onePatternInAdversarialText}} {
 		var found []string
-		ties := true
+		most := 1.0
 		for _, c := range contrasts {
 			if d := newDuel(set, c.algorithm, c.rival, kind.keep); !d.isEmpty() {
 				a.Ratios = append(a.Ratios, d.row(c.subject+", "+kind.name))
 				found = append(found, c.subject+" "+against(d.ratio(), c.other))
-				ties = ties && !d.ratio().Differs()
+				if r := d.ratio(); r.Differs() {
+					most = max(most, r.Value, 1/r.Value)
+				}
 			}
 		}
 		if claims == "" {
-			text, claims, allTie = kind.name, strings.Join(found, ", and "), ties
+			text, claims, widest = kind.name, strings.Join(found, ", and "), most
 		}
 	}
-	return text, claims, allTie
+	return text, claims, widest
 }
