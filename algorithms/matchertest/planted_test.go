@@ -164,7 +164,10 @@ type unlocked struct {
 
 func (m unlocked) Which(text []byte) []int { return m.trie.Match(text) }
 
-func TestSharedStateShowsOnOneCore(t *testing.T) {
+func TestLongSharedStateShowsOnOneCore(t *testing.T) {
+	if testing.Short() {
+		t.Skip("make test-long runs this")
+	}
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
 	planted := map[string]algorithms.Algorithm{}
 	for _, op := range sharedCalls {

@@ -95,7 +95,10 @@ func read(t *testing.T, path ...string) string {
 	return string(content)
 }
 
-func TestExampleInAnotherModule(t *testing.T) {
+func TestLongExampleInAnotherModule(t *testing.T) {
+	if testing.Short() {
+		t.Skip("make test-long runs this")
+	}
 	t.Parallel()
 	const module = "github.com/needlebench/needlebench"
 	root, _ := filepath.Abs("../..")
