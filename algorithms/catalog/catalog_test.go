@@ -14,10 +14,11 @@ import (
 	"github.com/needlebench/needlebench/internal/mode"
 )
 
-// slowToCheck are the libraries, the variants of others, and the slowest of the rest.
+// slowToCheck are the libraries, the variants of others, and the slower half of the rest.
 var slowToCheck = []string{
 	"regexp", "cloudflare", "bobusumisu", "petar", "petar-nfa", "coregx", "coregx-ismatch",
-	"kmp-sentinel", "kmp-index", "kmp-strong", "kmp-sentinel-table", "kmp-index-table", "shift-or", "rabin-karp",
+	"kmp-sentinel", "kmp-index", "kmp-strong", "kmp-sentinel-table", "kmp-index-table",
+	"naive", "horspool", "boyer-moore", "shift-or", "rabin-karp",
 }
 
 func check(t *testing.T, algorithm algorithms.Algorithm) {

@@ -204,7 +204,10 @@ func laterGroups(algorithm algorithms.Algorithm) []group {
 	return slices.DeleteFunc(groups(algorithm.Mode()), isSmall)
 }
 
-func TestBugsThatLibrariesHaveShipped(t *testing.T) {
+func TestLongBugsThatLibrariesHaveShipped(t *testing.T) {
+	if testing.Short() {
+		t.Skip("make test-long runs this")
+	}
 	planted := map[string]algorithms.Algorithm{
 		"reads before the text": withIndex(func(text, pattern []byte) int {
 			if len(text) > 40 {
