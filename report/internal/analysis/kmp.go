@@ -97,7 +97,7 @@ func kmpTables(set *results.Set) Answer {
 
 func kmpLoops(set *results.Set) Answer {
 	a := Answer{Label: stylesLabel, Question: "Speed over the length style's loop, with the same table"}
-	text, claims, _ := a.addContrasts(set, []contrast{
+	_, claims, _ := a.addContrasts(set, []contrast{
 		{subject: "the sentinel style's", other: "the length style's", algorithm: "kmp-sentinel", rival: "kmp-sentinel" + sameLoop},
 		{subject: "the index style's", other: "that", algorithm: "kmp-index", rival: "kmp-index" + sameLoop},
 	})
@@ -111,7 +111,7 @@ func kmpLoops(set *results.Set) Answer {
 	for i := 1; i < len(styles); i++ {
 		contrasts = append(contrasts, contrast{subject: styles[i], other: styles[0], algorithm: styles[i], rival: styles[0]})
 	}
-	if text, claims, _ = a.addContrasts(set, contrasts); claims != "" {
+	if text, claims, _ := a.addContrasts(set, contrasts); claims != "" {
 		a.Question = "Speed over " + styles[0] + "'s, table and loop together"
 		a.sentences = []string{fmt.Sprintf("On %s, %s. This run does not tell a style's table from its loop.", text, claims)}
 	}
