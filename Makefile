@@ -19,8 +19,9 @@ bench-peers: build
 build:
 	@CGO_ENABLED=0 go build -o bin/ ./cmd/needlebench golang.org/x/perf/cmd/benchstat
 
+# Without cgo it reuses what the build compiled. Vetting is left to lint.
 test:
-	go test -short ./...
+	CGO_ENABLED=0 go test -short -vet=off ./...
 
 # The tests that -short leaves out.
 test-long:

@@ -108,7 +108,10 @@ func TestReplay(t *testing.T) {
 	}
 }
 
-func TestTrimpathHidesTheLdflags(t *testing.T) {
+func TestLongTrimpathHidesTheLdflags(t *testing.T) {
+	if testing.Short() {
+		t.Skip("make test-long runs this")
+	}
 	dir := t.TempDir()
 	const module = "github.com/needlebench/needlebench"
 	os.MkdirAll(filepath.Join(dir, "cmd", "cli"), 0o777)
