@@ -44,9 +44,9 @@ func (r *Result) judge(timed []*Change, before, after *results.Set) {
 
 	cells := results.Filter(timed, func(c *Change) bool { return min(len(c.Old.Ns), len(c.New.Ns)) >= minSamples })
 	if !paired {
-		learnNoise(cells, betweenProcesses(slices.Concat(before.TwinRatios, after.TwinRatios)))
+		learnNoiseByKind(cells, betweenProcesses(slices.Concat(before.TwinRatios, after.TwinRatios)))
 	} else if !r.Interleaved {
-		learnNoise(cells, 0)
+		learnNoiseByKind(cells, 0)
 	}
 
 	algorithms := groupsOf(cells, whole, nil)
@@ -61,7 +61,9 @@ func (r *Result) judge(timed []*Change, before, after *results.Set) {
 		if r.Interleaved {
 			level /= repeatedLooks
 		}
-		borrowVariance(family)
+		for _, alike := range byKind(family) {
+			borrowVariance(alike)
+		}
 		for _, c := range family {
 			c.judge(level, r.timeThreshold())
 		}

@@ -116,10 +116,27 @@ func takeOutDrift(cells []*Change) {
 	}
 }
 
+// byKind parts the searches from the compiles, which allocate and are far noisier, if both are many.
+func byKind(changes []*Change) [][]*Change {
+	isCompile := func(c *Change) bool { return c.members == nil && c.Old.IsCompile() }
+	compiles, searches := results.Filter(changes, isCompile), slices.DeleteFunc(slices.Clone(changes), isCompile)
+	if min(len(compiles), len(searches)) < manyCells {
+		return [][]*Change{changes}
+	}
+	return [][]*Change{searches, compiles}
+}
+
+// learnNoiseByKind gives the compiles at least the noise of the searches, as too few of them may be steady to show theirs.
+func learnNoiseByKind(cells []*Change, least float64) {
+	for _, alike := range byKind(cells) {
+		least = learnNoise(alike, least)
+	}
+}
+
 // learnNoise sets what each cell's samples do not show. A median is used throughout, so
 // that neither a few wild cells nor a few that have really changed can raise the bar for all.
 // betweenProcesses is a variance, for runs whose samples all came from one process.
-func learnNoise(cells []*Change, betweenProcesses float64) {
+func learnNoise(cells []*Change, betweenProcesses float64) (apart float64) {
 	hasControl := func(c *Change) bool { return len(c.Old.Control) > 0 && len(c.New.Control) > 0 }
 	steady := results.Filter(cells, func(c *Change) bool { return hasControl(c) && c.disturbance < steadyControl })
 	disturbed := results.Filter(cells, func(c *Change) bool { return c.disturbance >= steadyControl })
@@ -140,6 +157,7 @@ func learnNoise(cells []*Change, betweenProcesses float64) {
 	for _, c := range cells {
 		c.noise = noise{apart: apart, shared: sensitivity * c.disturbance}
 	}
+	return apart
 }
 
 // betweenProcesses returns the variance between two processes that run the same code.

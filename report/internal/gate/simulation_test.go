@@ -124,6 +124,40 @@ func TestASlowdownOfEveryoneIsNoDrift(t *testing.T) {
 	}
 }
 
+func TestACompileIsJudgedByTheNoiseOfCompiles(t *testing.T) {
+	random := rand.New(rand.NewPCG(4, 4))
+	// The first cell of each operation has no noise, as six blocks may have by luck.
+	run := func(firstCells float64) *results.Set {
+		var text strings.Builder
+		fmt.Fprintf(&text, `%s{"run":{"format":1,"blocks":%d}}`+"\n", benchfile.RecordPrefix, blocks)
+		for i := range 240 {
+			op, noise := "Count", 0.03
+			if i%6 == 1 {
+				op, noise = "Compile", 0.2
+			}
+			name, ofCell := fmt.Sprintf("%s/corpus=c/n=100/m=%d/k=1/alg=a", op, i+1), random.NormFloat64()
+			fmt.Fprintf(&text, `%s{"cell":{"name":%q,"status":"ok"}}`+"\n", benchfile.RecordPrefix, name)
+			for range blocks {
+				ns := 1e6 * math.Exp(noise*(ofCell+random.NormFloat64()))
+				if i < 2 {
+					ns = 1e6 * firstCells
+				}
+				fmt.Fprintf(&text, "Benchmark%s 1 %.0f ns/op 10000 control-ns\n", name, ns)
+			}
+		}
+		return readText(t, text.String())
+	}
+
+	const search, compile = "Count/corpus=c/n=100/m=1/k=1/alg=a", "Compile/corpus=c/n=100/m=2/k=1/alg=a"
+	before := run(1)
+	if got := mustCompare(t, before, run(1.7)).regressions(); !slices.Equal(got, []string{search}) {
+		t.Errorf("slowed by 1.7: got %q", got)
+	}
+	if got := mustCompare(t, before, run(10)).regressions(); !slices.Contains(got, compile) {
+		t.Errorf("slowed by 10: got %q", got)
+	}
+}
+
 // With -v this prints the table in docs/compare.md.
 func TestLongFalseAlarmsAndPower(t *testing.T) {
 	if testing.Short() {
