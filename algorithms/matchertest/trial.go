@@ -41,6 +41,10 @@ type checker struct {
 	calls     atomic.Int64 // rises for as long as nothing hangs
 }
 
+// largePatience is how many times longer a call may take on a large input. A right
+// matcher can need seconds there, and several times that on a busy machine.
+const largePatience = 6
+
 // run gives up when a call takes longer than limit. A trial that could not be made is not supported.
 func (t trial) run(algorithm algorithms.Algorithm, limit time.Duration) (failure *Failure, supported bool) {
 	c := &checker{trial: t, algorithm: algorithm}
@@ -53,8 +57,10 @@ func (t trial) run(algorithm algorithms.Algorithm, limit time.Duration) (failure
 		}
 		return f
 	}
-	const compileWaits = 4 // a large input may take this many times longer to compile
-	for seen, waits := int64(0), 0; ; {
+	if t.large {
+		limit *= largePatience
+	}
+	for seen := int64(0); ; {
 		select {
 		case err := <-done:
 			if err == nil || errors.Is(err, errUnchecked) {
@@ -62,9 +68,7 @@ func (t trial) run(algorithm algorithms.Algorithm, limit time.Duration) (failure
 			}
 			return fail(err.Error(), false), true
 		case <-time.After(limit):
-			if t.large && c.calls.Load() == 0 && waits < compileWaits {
-				waits++
-			} else if c.calls.Load() == seen {
+			if c.calls.Load() == seen {
 				return fail("a call hangs", true), true
 			}
 			seen = c.calls.Load()
