@@ -118,7 +118,7 @@ func narrowFor(m int) algorithms.Algorithm {
 type copiesText struct {
 	algorithms.Matcher
 	op     string
-	buffer *[longEnoughToShare]atomic.Uint32
+	buffer *[longEnoughToShare * oneCoreStretch]atomic.Uint32
 }
 
 func (m copiesText) read(op string, text []byte) []byte {
@@ -172,7 +172,7 @@ func TestLongSharedStateShowsOnOneCore(t *testing.T) {
 	planted := map[string]algorithms.Algorithm{}
 	for _, op := range sharedCalls {
 		planted[op.name+" with a shared buffer"] = wrapped(func(m algorithms.Matcher, _ [][]byte) algorithms.Matcher {
-			return copiesText{Matcher: m, op: op.name, buffer: new([longEnoughToShare]atomic.Uint32)}
+			return copiesText{Matcher: m, op: op.name, buffer: new([longEnoughToShare * oneCoreStretch]atomic.Uint32)}
 		})
 	}
 	planted["Which by cloudflare's Match"] = wrapped(func(m algorithms.Matcher, patterns [][]byte) algorithms.Matcher {

@@ -3,6 +3,7 @@ package matchertest
 import (
 	"cmp"
 	"fmt"
+	"runtime"
 	"strings"
 	"sync"
 	"sync/atomic"
@@ -19,6 +20,8 @@ const (
 	goroutines = 4
 	// A text this long keeps the goroutines inside the matcher for most of their time.
 	longEnoughToShare = 32 << 10
+	// On one core it is stretched. A call that ends before the preempting signal arrives is never interrupted.
+	oneCoreStretch = 32
 )
 
 // A sharedCall gives one number, which any other answer would most likely change.
@@ -86,11 +89,18 @@ func sharing() (all []trial) {
 
 // checkShared returns errUnchecked if searches of a long text hardly ever overlapped.
 func (c *checker) checkShared(matcher algorithms.Matcher, text string) error {
+	thorough, stretch := len(text) >= longEnoughToShare, 1
+	if thorough && c.large && runtime.GOMAXPROCS(0) == 1 {
+		stretch = oneCoreStretch
+	}
+
 	// Each goroutine has a part of the text, the second half of that, and the same less its last byte.
 	var texts [goroutines][3][]byte
 	for g := range texts {
 		part := text[len(text)*g/goroutines : len(text)*(g+1)/goroutines]
-		for i, own := range []string{part, part[len(part)/2:], part[len(part)/2 : max(len(part)/2, len(part)-1)]} {
+		middle, end := len(part)/2, max(len(part)/2, len(part)-1)
+		first, second, last := strings.Repeat(part[:middle], stretch), strings.Repeat(part[middle:end], stretch), part[end:]
+		for i, own := range []string{first + second + last, second + last, second} {
 			texts[g][i] = []byte(own)
 			if err := c.checkAnswers(matcher, texts[g][i], c.occurrences(own)); err != nil {
 				return err
@@ -99,7 +109,7 @@ func (c *checker) checkShared(matcher algorithms.Matcher, text string) error {
 	}
 	for _, op := range sharedCalls {
 		call := func(text []byte) int { return op.call(matcher, text) }
-		if err := c.callAtOnce(op.name, call, &texts, len(text) >= longEnoughToShare); err != nil {
+		if err := c.callAtOnce(op.name, call, &texts, thorough); err != nil {
 			return err
 		}
 	}
