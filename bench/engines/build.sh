@@ -1,7 +1,6 @@
 #!/bin/sh
 # Builds the runners whose toolchain is here, and prints the arguments that
-# enter them in a run. Run it from the project's root. SOURCES may be the
-# absolute path of a folder with clones of the libraries.
+# enter them in a run. Run it from the project's root.
 set -u
 source=bench/engines
 build=$source/build
@@ -23,10 +22,10 @@ else
     skip hyperscan "it needs a C compiler and Hyperscan (apt-get install gcc pkg-config libhyperscan-dev)"
 fi
 
-if ${CC:-cc} -O3 -march=native -DSTRINGZILLA -I"${SOURCES:-.}/StringZilla/include" -o $build/stringzilla $source/c/memmem.c 2>$build/stringzilla.log; then
+if ${CC:-cc} -O3 -march=native -DSTRINGZILLA -o $build/stringzilla $source/c/memmem.c 2>$build/stringzilla.log; then
     enter stringzilla $build/stringzilla
 else
-    skip stringzilla "it needs a C compiler, and StringZilla's headers, installed or in \$SOURCES/StringZilla"
+    skip stringzilla "it needs a C compiler, and StringZilla's headers from a system package"
 fi
 
 # A copy keeps Cargo.lock, which depends on the crate's source, out of the project.
@@ -34,12 +33,7 @@ cp -R $source/rust $build/
 runners=$build/rust/target/release
 build_crate() {
     crate=$1 debian=/usr/share/cargo/registry
-    if [ -d "${SOURCES:-/none}/$crate" ]; then
-        set -- --offline
-        for patched in memchr aho-corasick daachorse; do
-            [ -d "$SOURCES/$patched" ] && set -- "$@" --config "patch.crates-io.$patched.path=\"$SOURCES/$patched\""
-        done
-    elif [ "$crate" = memchr ] && ls -d $debian/memchr-* >/dev/null 2>&1; then
+    if [ "$crate" = memchr ] && ls -d $debian/memchr-* >/dev/null 2>&1; then
         set -- --offline --config 'source.crates-io.replace-with="debian"' --config "source.debian.directory=\"$debian\""
     else
         set -- --config net.retry=0
@@ -47,7 +41,7 @@ build_crate() {
     rm -f "$build/rust/$crate/Cargo.lock"
     RUSTFLAGS="-C target-cpu=native" cargo build --release --manifest-path "$build/rust/$crate/Cargo.toml" \
         --target-dir $build/rust/target "$@" >"$build/$crate.log" 2>&1 && return
-    skip "the $crate crate" "it needs cargo, and the crate from its registry or in \$SOURCES/$crate; see $build/$crate.log"
+    skip "the $crate crate" "it needs cargo, and the crate from its registry; see $build/$crate.log"
     return 1
 }
 if build_crate memchr; then
