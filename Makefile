@@ -3,18 +3,19 @@ OUT ?= results/run-$(shell date +%Y%m%d-%H%M%S)
 OUT := $(OUT)
 ARGS ?=
 VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo devel)
-OTHER_MODULES := algorithms/adaptive/internal/kernel/gen bench/engines/strcase bench/engines/native
+OTHER_MODULES := algorithms/adaptive/internal/kernel/gen bench/engines/strcase
 PLATFORMS := linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64 windows/arm64
 
 .PHONY: bench bench-peers build test test-long lint cross dist
 
 MEASURE = PATH="$(CURDIR)/bin:$$PATH" $(NEEDLEBENCH) run --out "$(OUT)"
+LAYOUTS = $(if $(findstring --layouts,$(ARGS)),,--layouts 6)
 
 bench: build
-	@$(MEASURE) $(if $(findstring --layouts,$(ARGS)),,--layouts 6) $(ARGS)
+	@$(MEASURE) $(LAYOUTS) $(ARGS)
 
 bench-peers: build
-	@eval "set -- $$(sh bench/engines/build.sh)"; $(MEASURE) "$$@" $(ARGS)
+	@eval "set -- $$(sh bench/engines/build.sh)"; $(MEASURE) "$$@" $(LAYOUTS) $(ARGS)
 
 build:
 	@CGO_ENABLED=0 go build -o bin/ ./cmd/needlebench golang.org/x/perf/cmd/benchstat

@@ -1,6 +1,7 @@
 package bench
 
 import (
+	"errors"
 	"fmt"
 	"maps"
 	"slices"
@@ -12,6 +13,7 @@ import (
 	"github.com/needlebench/needlebench/bench/internal/timed"
 	"github.com/needlebench/needlebench/bench/internal/worker"
 	"github.com/needlebench/needlebench/corpus"
+	"github.com/needlebench/needlebench/internal/engine"
 	"github.com/needlebench/needlebench/internal/mode"
 	"github.com/needlebench/needlebench/internal/operation"
 )
@@ -80,22 +82,45 @@ func (c *cell) request(verb worker.Verb) worker.Request {
 // load compiles the first draw in the first worker, and returns how long that took.
 func (c *cell) load(request worker.Request) time.Duration {
 	greeting, who := c.contestant.greeting, c.contestant.identity()
-	earlier := c.current.failedLoads[who]
+	earlier, declined := c.current.failedLoads[who], c.declinedByEngine()
 	switch {
-	case c.contestant.isEngine() && (operation.Named(c.op).EngineModel == "" || c.op != corpus.Compile && c.current.Contents.Spans > 0):
-		c.fail(benchfile.Unsupported, "engines run count-disjoint on one haystack, and compile")
+	case declined != nil:
+		c.fail(benchfile.Unsupported, declined.Error())
 	case !slices.Contains(greeting.Ops, string(c.op)) || mode.Union(greeting.Modes, c.current.Contents.Mode) != greeting.Modes:
 		c.fail(benchfile.Unsupported, "this release of needlebench has no such operation")
 	case earlier != nil:
 		c.Status, c.Detail, c.TimedOutIn = earlier.Status, earlier.Detail, earlier.TimedOutIn
 	default:
 		loaded := c.ask(0, request)
-		if !c.ok() {
+		mayTakeOthers := c.contestant.isEngine() && c.Status == benchfile.Unsupported // it compiles for one operation
+		if !c.ok() && !mayTakeOthers {
 			c.current.failedLoads[who] = c
 		}
 		return loaded.Elapsed
 	}
 	return 0
+}
+
+// declinedByEngine says what an engine is known to lack for the cell, or returns nil.
+func (c *cell) declinedByEngine() error {
+	contents := c.current.Contents
+	switch {
+	case !c.contestant.isEngine():
+		return nil
+	case c.contestant.speaksRebar() && c.op != corpus.Compile && contents.Spans > 0:
+		return errors.New("rebar's protocol carries one haystack")
+	case c.matchesToList() > engine.MaxMatches:
+		return fmt.Errorf("a runner may list %d matches, and this text has more", engine.MaxMatches)
+	}
+	return c.contestant.habits.Decline(string(c.op), contents.Mode, contents.Patterns)
+}
+
+// matchesToList returns how many the first draw's answer has, if they are handed over.
+func (c *cell) matchesToList() int {
+	if !operation.Named(c.op).Visits() {
+		return 0
+	}
+	return c.current.Ops[c.op].First.Value
 }
 
 // check runs the first draw once and judges its answer. It leaves that loaded in the first worker.
@@ -120,7 +145,19 @@ func (c *cell) check() {
 		}
 	}
 	c.judge(c.checked.Answer)
+	if c.Status == benchfile.Wrong && c.contestant.isEngine() && c.current.Contents.IgnoreCase {
+		c.excuse()
+	}
 	c.NearLimit = c.ok() && max(c.checked.Elapsed, compileTime) > c.current.timeout/2
+}
+
+// excuse makes a wrong answer an unsupported case, if the engine folds more of the case's letters than we do.
+func (c *cell) excuse() {
+	request := c.request(worker.Excuse)
+	if reply := c.contestant.ask(0, request, c.deadline(request)); reply.Status == benchfile.Unsupported {
+		c.fail(reply.Status, reply.Detail)
+		c.Answer = nil
+	}
 }
 
 func (c *cell) judge(got timed.Answer) {
@@ -129,6 +166,8 @@ func (c *cell) judge(got timed.Answer) {
 	suiteAnswer, inSuite := c.current.suiteAnswers[c.op]
 	c.Answer = &got.Value
 	switch {
+	case got.Value != want.Value && c.op == corpus.CountDisjoint && got.Value == c.current.Matches && !c.current.Contents.Words:
+		c.fail(benchfile.Wrong, fmt.Sprintf("answered %d, want %d: it counted the matches that overlap too", got.Value, want.Value))
 	case got.Value != want.Value:
 		c.fail(benchfile.Wrong, fmt.Sprintf("answered %d, want %d", got.Value, want.Value))
 	case got.Digest != want.Digest:
@@ -174,20 +213,36 @@ func (c *cell) ask(block int, request worker.Request) worker.Reply {
 // deadline allows for a request's calls, and for the work around them.
 func (c *cell) deadline(request worker.Request) time.Duration {
 	const (
-		messageTime, engineStartTime = 50 * time.Millisecond, 2 * time.Second
-		// To map a byte of the stage, and to pipe it to an engine.
-		mapTime, pipeTime = 2 * time.Nanosecond, 10 * time.Nanosecond
-		// Warming and slices that run over, in samples' lengths. An engine may be restarted.
-		overrun, engineOverrun = 10, 100
+		messageTime = 50 * time.Millisecond
+		mapTime     = 2 * time.Nanosecond // for each byte of the stage
+		overrun     = 10                  // samples' lengths, for warming and slices that run over
 	)
 	calls := time.Duration(4) // a sample warms up, and the check of a compile searches and builds again
 	if request.Verb == worker.Load || request.Verb == worker.Check && c.op != corpus.Compile {
 		calls = 1
 	}
-	timeout, size := c.current.timeout, time.Duration(c.current.Contents.Size)
-	limit := calls*timeout + messageTime + size*mapTime + overrun*request.Duration + request.MaxWait
-	if c.contestant.isEngine() { // it compiles and checks on every start
-		limit += engineStartTime + 2*timeout + size*pipeTime + engineOverrun*request.Duration
+	limit := calls*c.current.timeout + messageTime + time.Duration(c.current.Contents.Size)*mapTime
+	return limit + overrun*request.Duration + request.MaxWait + c.engineAllowance(request)
+}
+
+// engineAllowance is the time that an engine may spend outside its calls.
+func (c *cell) engineAllowance(request worker.Request) time.Duration {
+	const (
+		pipeTime = 10 * time.Nanosecond // for each byte of the stage
+		itemTime = 5 * time.Microsecond // to take a text or a pattern, or to list a match
+		coldTime = 250 * time.Millisecond
+		// In rebar's protocol a runner starts, compiles and checks for each call, and may be started again.
+		startTime = 2 * time.Second
+		overrun   = 100 // samples' lengths
+	)
+	contents := c.current.Contents
+	piping := time.Duration(contents.Size) * pipeTime
+	switch {
+	case c.contestant.speaksRebar():
+		return piping + startTime + 2*c.current.timeout + overrun*request.Duration
+	case c.contestant.isEngine():
+		items := contents.Patterns + c.current.Ops[c.op].Texts*(1+contents.Spans+c.matchesToList())
+		return piping + coldTime + time.Duration(items)*itemTime
 	}
-	return limit
+	return 0
 }

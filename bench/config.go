@@ -14,7 +14,7 @@ import (
 // A Contestant is an algorithm that ServeIfWorker was given, or an engine.
 type Contestant struct {
 	Name string
-	// Command starts an engine that speaks rebar's runner protocol. No shell runs it.
+	// Command starts an engine's runner, which speaks a protocol of docs/engines.md. No shell runs it.
 	Command []string
 	// Fault, if set, is a wrong answer that it is known to give. It is then measured, but not ranked.
 	Fault string

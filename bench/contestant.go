@@ -3,11 +3,12 @@ package bench
 import (
 	"cmp"
 	"context"
+	"os"
 	"time"
 
-	"github.com/needlebench/needlebench/bench/internal/engine"
 	"github.com/needlebench/needlebench/bench/internal/worker"
 	"github.com/needlebench/needlebench/corpus"
+	"github.com/needlebench/needlebench/internal/engine"
 	"github.com/needlebench/needlebench/internal/mode"
 	"github.com/needlebench/needlebench/internal/trait"
 )
@@ -53,6 +54,19 @@ func (c *contestant) identity() identity { return identity{program: c.program, n
 
 func (c *contestant) isEngine() bool { return c.Command != nil }
 
+func (c *contestant) speaksRebar() bool { return c.isEngine() && c.habits.IsRebar() }
+
+// executable returns what runs a block's worker. An engine is no part of the
+// program, which may be too old to drive it, so this executable does.
+func (c *contestant) executable(block int) string {
+	if !c.isEngine() {
+		return c.layouts[block%len(c.layouts)]
+	}
+	self, err := os.Executable()
+	c.fail(err)
+	return self
+}
+
 // takesPart is false for a variant outside its scope.
 func (c *contestant) takesPart(current *currentCase, op corpus.Op) bool {
 	isOwnOp := op == corpus.Op(c.scope.Op) || op == corpus.Compile && current.Ops[corpus.Op(c.scope.Op)] != nil
@@ -67,14 +81,14 @@ func (c *contestant) takesPart(current *currentCase, op corpus.Op) bool {
 
 // worker returns nil once the session has failed.
 func (c *contestant) worker(block int) process {
-	if c.isEngine() { // its worker only starts it, anew for each sample
+	if c.speaksRebar() { // its worker only starts it, anew for each sample
 		block = 0
 	}
 	if c.err != nil {
 		return nil
 	}
 	if c.workers[block] == nil || c.workers[block].Stopped() {
-		started, err := c.start(c.ctx, block)
+		started, err := c.start(c.ctx, c.executable(block), block)
 		if err != nil {
 			c.fail(err)
 			return nil
@@ -103,12 +117,11 @@ func (c *contestant) release() {
 	}
 }
 
-// findHabits asks an engine, once, how it reads patterns and folds case.
+// findHabits asks an engine, once, what it can do.
 func (c *contestant) findHabits() {
-	const limitForStart = 3 * time.Second
-	if c.isEngine() && c.habits.Form == "" {
-		c.habits = c.ask(0, worker.Request{Verb: worker.FindHabits, Command: c.Command, MemoryLimit: defaultMemoryLimit}, limitForStart).Habits
-		c.habits.Form = cmp.Or(c.habits.Form, engine.Unknown)
+	if c.isEngine() && c.habits == (engine.Habits{}) {
+		request := worker.Request{Verb: worker.FindHabits, Command: c.Command, MemoryLimit: defaultMemoryLimit}
+		c.habits = cmp.Or(c.ask(0, request, 2*engine.StartLimit).Habits, engine.Habits{Form: engine.Unknown})
 	}
 }
 

@@ -11,6 +11,7 @@ import (
 	"github.com/needlebench/needlebench/bench/benchfile"
 	"github.com/needlebench/needlebench/bench/internal/link"
 	"github.com/needlebench/needlebench/bench/internal/worker"
+	"github.com/needlebench/needlebench/internal/mode"
 	"github.com/needlebench/needlebench/internal/trait"
 )
 
@@ -18,9 +19,9 @@ import (
 type program struct {
 	*session
 	name string
-	// layouts are its executables, one for each link order, and start runs a block's.
+	// layouts are its executables, one for each link order, and start runs a block's worker.
 	layouts []string
-	start   func(ctx context.Context, block int) (process, error)
+	start   func(ctx context.Context, executable string, block int) (process, error)
 	out     io.Writer
 	linked  *link.Layouts // or nil, for a program that runs as it is
 
@@ -36,8 +37,8 @@ const preferredTwin = "kmp-length"
 func (p *program) connect(s *session, stage *worker.Stage) {
 	p.session = s
 	if p.start == nil {
-		p.start = func(ctx context.Context, block int) (process, error) {
-			return worker.Start(ctx, p.layouts[block%len(p.layouts)], stage)
+		p.start = func(ctx context.Context, executable string, _ int) (process, error) {
+			return worker.Start(ctx, executable, stage)
 		}
 	}
 	p.twin = p.newContestant(Contestant{})
@@ -80,9 +81,10 @@ func (p *program) open(wanted []Contestant, run benchfile.Run) {
 		var description benchfile.Algorithm
 		if entered.isEngine() {
 			entered.findHabits()
+			options := entered.habits.Options()
 			description = benchfile.Algorithm{
-				Name: c.Name, Style: style, FoldsItself: entered.habits.Folding != "",
-				Summary: fmt.Sprintf("engine %s; it takes %s", filepath.Base(c.Command[0]), entered.habits.Form),
+				Name: c.Name, Style: style, Native: mode.Keys(options), FoldsItself: options.IgnoreCase,
+				Summary: fmt.Sprintf("engine %s; %s", filepath.Base(c.Command[0]), entered.habits.Describe()),
 			}
 			style++
 		} else if at := slices.IndexFunc(p.greeting.Algorithms, func(a benchfile.Algorithm) bool { return a.Name == c.Name }); at >= 0 {

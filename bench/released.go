@@ -39,9 +39,6 @@ func (r released) Greeting() worker.Reply {
 
 func (r released) Ask(ctx context.Context, request worker.Request, limit time.Duration) (reply worker.Reply, err error) {
 	isFirstRelease := !r.Greeting().SamplesDraws
-	if isFirstRelease && request.Verb == worker.FindHabits {
-		return worker.Reply{Status: benchfile.OK}, nil
-	}
 	if !isFirstRelease || request.Verb != worker.SampleDraws {
 		const smallestTable = 256 << 10
 		reply, err = r.process.Ask(ctx, request, limit)

@@ -136,7 +136,7 @@ var memoryLimit = sync.OnceValue(memory.This.Limit)
 // blocksToKeep returns how many blocks' workers stay alive between samples.
 // Starting one costs time, and keeping one costs memory.
 func blocksToKeep(contestants int, current *currentCase) int {
-	const maxWorkers, largeCase, idleWorker = 150, 64 << 20, 12 << 20
+	const maxWorkers, largeCase, idleWorker = 200, 64 << 20, 12 << 20
 	if current.Contents.Size > largeCase {
 		return 0
 	}

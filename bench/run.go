@@ -53,6 +53,7 @@ func run(ctx context.Context, config Config, programs []*program) error {
 		p.connect(&r.session, stage)
 		defer p.stopWorkers()
 		p.open(config.Contestants, description)
+		r.settings.OneHaystack = r.settings.OneHaystack || slices.ContainsFunc(p.contestants, (*contestant).speaksRebar)
 	}
 	if slices.ContainsFunc(programs, timesOneDraw) {
 		r.settings.Draws = 1
@@ -80,14 +81,12 @@ func run(ctx context.Context, config Config, programs []*program) error {
 }
 
 func newRunner(config Config, stage *worker.Stage, programs []*program) *runner {
-	isEngine := func(c Contestant) bool { return c.Command != nil }
 	return &runner{
 		Config: config,
 		stage:  stage,
 		settings: staging.Settings{
 			Rounds:     config.Count,
 			Draws:      config.Draws,
-			Engines:    slices.ContainsFunc(config.Contestants, isEngine),
 			CacheBytes: machine.CacheBytes(),
 			Budgets:    len(programs) == 1, // both sides of a comparison need the same cells
 		},

@@ -2,9 +2,8 @@ package matchertest
 
 import (
 	"fmt"
-	"strconv"
-	"strings"
 
+	"github.com/needlebench/needlebench/internal/exam"
 	"github.com/needlebench/needlebench/internal/mode"
 )
 
@@ -15,25 +14,23 @@ type Failure struct {
 	Patterns  []string
 	Problem   string
 
-	hung         bool
 	mode         mode.Mode
 	onlyCounts   bool   // so there is no Algorithm to write a test for
 	patternsCode string // builds Patterns, if they are many
 }
 
+func newFailure(algorithm string, in mode.Mode, fault *exam.Fault) *Failure {
+	return &Failure{
+		Algorithm: algorithm, Text: fault.Text, Patterns: fault.Patterns, Problem: fault.Problem,
+		mode: in, patternsCode: fault.PatternsCode,
+	}
+}
+
 // Error describes the problem and gives a Go test that reproduces it. A large
 // input appears as an expression that builds it.
 func (f *Failure) Error() string {
-	var quoted []string
-	for i := 0; f.patternsCode == "" && i < len(f.Patterns); i++ {
-		quoted = append(quoted, expression(f.Patterns[i]))
-	}
-	text := expression(f.Text)
-	shown, arguments := "["+strings.Join(quoted, " ")+"]", strings.Join(append([]string{text}, quoted...), ", ")
-	if f.patternsCode != "" {
-		shown, arguments = f.patternsCode, text+", "+f.patternsCode+"..."
-	}
-	description := fmt.Sprintf("%s: %s\ntext %s, patterns %s", f.Algorithm, f.Problem, text, shown)
+	fault := exam.Fault{Text: f.Text, Patterns: f.Patterns, Problem: f.Problem, PatternsCode: f.patternsCode}
+	description := f.Algorithm + ": " + fault.Describe()
 	if f.onlyCounts {
 		return description
 	}
@@ -48,35 +45,5 @@ func TestRegression(t *testing.T) {
 	if err := matchertest.CheckCase(%s, %s); err != nil {
 		t.Fatal(err)
 	}
-}`, description, f.Algorithm, subject, arguments)
-}
-
-// expression writes s in Go, with strings.Repeat for each long stretch that repeats.
-func expression(s string) string {
-	const longestPeriod, shortestStretch = 8, 48
-	var parts []string
-	plain := 0 // where the bytes that are not yet written start
-	for at := 0; at < len(s); at++ {
-		for period := 1; period <= longestPeriod; period++ {
-			end := at + period
-			for end < len(s) && s[end] == s[end-period] {
-				end++
-			}
-			if end-at < shortestStretch {
-				continue
-			}
-			if plain < at {
-				parts = append(parts, strconv.Quote(s[plain:at]))
-			}
-			times := (end - at) / period
-			parts = append(parts, fmt.Sprintf("strings.Repeat(%q, %d)", s[at:at+period], times))
-			plain = at + times*period
-			at = plain - 1
-			break
-		}
-	}
-	if plain < len(s) || parts == nil {
-		parts = append(parts, strconv.Quote(s[plain:]))
-	}
-	return strings.Join(parts, "+")
+}`, description, f.Algorithm, subject, fault.Arguments())
 }

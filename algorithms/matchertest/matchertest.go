@@ -11,15 +11,9 @@
 package matchertest
 
 import (
-	"slices"
-	"sync"
-	"time"
-
 	"github.com/needlebench/needlebench/algorithms"
+	"github.com/needlebench/needlebench/internal/exam"
 )
-
-// How long one call may take before it counts as a hang.
-var hangLimit = 5 * time.Second
 
 // Check tries exhaustive small inputs, seeded random and periodic ones, all byte
 // values, lengths around word and vector sizes, and nested and equal patterns.
@@ -38,65 +32,24 @@ func Check(algorithm algorithms.Algorithm) error {
 
 // Examine is Check, and also describes the kinds of input that were passed over.
 func Examine(algorithm algorithms.Algorithm) (unchecked []string, err error) {
-	return examine(algorithm, groups(algorithm.Mode()))
+	return examine(algorithm, exam.Groups(algorithm.Mode()))
 }
 
-func examine(algorithm algorithms.Algorithm, groups []group) (unchecked []string, err error) {
-	var passedOver kinds
-	slowOnLong := sync.OnceValue(func() bool {
-		return compilesTooSlowly(compileTimer(algorithm, func(size int) []string { return []string{marked(size)} }))
-	})
-	slowOnMany := sync.OnceValue(func() bool {
-		return compilesTooSlowly(compileTimer(algorithm, func(size int) []string { return numbered(size, "%05x").patterns }))
-	})
-	var found finding
-	accepted := false
-	for t := range trials(groups) {
-		if found.best != nil && !t.large {
-			continue
-		}
-		if t.longest() >= 1<<16 && slowOnLong() || len(t.patterns) >= 1<<16 && slowOnMany() {
-			passedOver.add(t.kind + " (it compiles them too slowly)")
-			continue
-		}
-		failure, supported := t.run(algorithm, hangLimit)
-		runSmaller := func(smaller trial, limit time.Duration) *Failure {
-			smaller.shared, smaller.placed = t.shared, t.placed
-			failure, _ := smaller.run(algorithm, limit)
-			return failure
-		}
-		if failure != nil && found.settles(failure, t, runSmaller) {
-			break
-		}
-		if !supported {
-			passedOver.add(t.kind)
-		}
-		accepted = accepted || supported && t.hasPatterns()
+func examine(algorithm algorithms.Algorithm, groups []exam.Group) (unchecked []string, err error) {
+	unchecked, fault := exam.Examine(exam.Trials(groups), runWith(algorithm))
+	if fault != nil {
+		return unchecked, newFailure(algorithm.Name, algorithm.Mode(), fault)
 	}
-	if found.best != nil {
-		return passedOver, found.best
-	}
-	if !accepted {
-		return passedOver, &Failure{Algorithm: algorithm.Name, Patterns: []string{"a"}, Problem: "Compile refuses every pattern"}
-	}
-	return passedOver, nil
-}
-
-type kinds []string
-
-func (k *kinds) add(kind string) {
-	if !slices.Contains(*k, kind) {
-		*k = append(*k, kind)
-	}
+	return unchecked, nil
 }
 
 // CheckCase makes all of Check's checks on one input. It returns nil or a *Failure.
 func CheckCase(algorithm algorithms.Algorithm, text string, patterns ...string) error {
 	const largeInput = 1 << 16 // searching such a one many times over could pass for a hang
 	isSmall := len(text)*max(1, len(patterns)) < largeInput
-	t := trial{patterns: patterns, texts: []string{text}, shared: len(text)+len(patterns) < largeInput, placed: isSmall}
-	if failure, _ := t.run(algorithm, hangLimit); failure != nil {
-		return failure
+	t := exam.Trial{Patterns: patterns, Texts: []string{text}, Shared: len(text)+len(patterns) < largeInput, Placed: isSmall}
+	if fault, _ := runWith(algorithm)(t, exam.HangLimit); fault != nil {
+		return newFailure(algorithm.Name, algorithm.Mode(), fault)
 	}
 	return nil
 }

@@ -14,6 +14,7 @@ import (
 	"time"
 
 	"github.com/needlebench/needlebench/algorithms"
+	"github.com/needlebench/needlebench/internal/exam"
 )
 
 var sound = algorithms.FromIndex("sound", bytes.Index)
@@ -78,8 +79,8 @@ func (m sharesState) Count(text []byte) int {
 }
 
 func TestPlantedBugs(t *testing.T) {
-	defer func(usual time.Duration) { hangLimit = usual }(hangLimit)
-	hangLimit = time.Second
+	defer func(usual time.Duration) { exam.HangLimit = usual }(exam.HangLimit)
+	exam.HangLimit = time.Second
 	for name, c := range map[string]struct {
 		algorithm algorithms.Algorithm
 		problem   string

@@ -13,7 +13,7 @@ import (
 // checkPlaced looks for reads outside the input. Against a page that cannot be
 // read, one faults. Among bytes that complete a match, one changes the answer.
 func (c *checker) checkPlaced(matcher algorithms.Matcher) error {
-	for i, text := range c.texts {
+	for i, text := range c.Texts {
 		c.text.Store(int64(i))
 		if err := c.checkSurrounded(matcher, text, i); err != nil {
 			return err
@@ -34,7 +34,7 @@ func (c *checker) checkSurrounded(matcher algorithms.Matcher, text string, turn 
 	room := make([]byte, len(before)+len(text)+len(after)+2*widestVector)
 	toAligned := int(-(uintptr(unsafe.Pointer(&room[0])) + uintptr(len(before))) % widestVector)
 	want, step := c.occurrences(text), turns
-	if len(c.texts) == 1 {
+	if len(c.Texts) == 1 {
 		step = 1
 	}
 	for alignment := turn % step; alignment < widestVector; alignment += step {
@@ -49,7 +49,7 @@ func (c *checker) checkSurrounded(matcher algorithms.Matcher, text string, turn 
 
 // completions returns the fewest bytes that would make a match across each end of the text.
 func (c *checker) completions(text string) (before, after string) {
-	for i, pattern := range c.patterns {
+	for i, pattern := range c.Patterns {
 		for outside := 1; outside <= len(pattern); outside++ {
 			inside := len(pattern) - outside
 			if (i == 0 && before == "" || outside < len(before)) && strings.HasPrefix(text, pattern[outside:]) {
@@ -65,7 +65,7 @@ func (c *checker) completions(text string) (before, after string) {
 
 func (c *checker) checkFenced(atEnd bool) error {
 	const mostFenced = 8 // of the patterns
-	patterns := asBytes(c.patterns)
+	patterns := asBytes(c.Patterns)
 	copies := repointer{placed: map[string][]byte{}, visited: map[unsafe.Pointer]bool{}}
 	for i := range min(len(patterns), mostFenced) {
 		plot := fence.Take(len(patterns[i]))
@@ -73,8 +73,8 @@ func (c *checker) checkFenced(atEnd bool) error {
 			return nil
 		}
 		defer plot.Release()
-		patterns[i] = plot.Place(c.patterns[i], atEnd)
-		copies.placed[c.patterns[i]] = patterns[i]
+		patterns[i] = plot.Place(c.Patterns[i], atEnd)
+		copies.placed[c.Patterns[i]] = patterns[i]
 	}
 
 	matcher, err := c.compile(patterns)
@@ -84,7 +84,7 @@ func (c *checker) checkFenced(atEnd bool) error {
 	copies.walk(reflect.ValueOf(matcher))
 	defer copies.restore()
 
-	for i, text := range c.texts {
+	for i, text := range c.Texts {
 		c.text.Store(int64(i))
 		plot := fence.Take(len(text))
 		if plot == nil {
@@ -96,35 +96,4 @@ func (c *checker) checkFenced(atEnd bool) error {
 		plot.Release()
 	}
 	return nil
-}
-
-// atEdges has matches and near misses at both ends of texts of every length up
-// to several vectors. Against a page's end, each length is another alignment.
-func atEdges() []trial {
-	var lengths []int
-	for n := range 136 {
-		lengths = append(lengths, n)
-	}
-	for _, n := range []int{256, 512, 1024, 4096} {
-		lengths = append(lengths, n-1, n, n+1, n+17, n+63)
-	}
-	const letters = "the quick brown fox jumps over a lazy dog, and then it is gone for good"
-	var all []trial
-	for _, patterns := range [][]string{
-		{letters[:1]}, {letters[:2]}, {letters[:3]}, {letters[:5]}, {letters[:8]}, {letters[:15]}, {letters[:17]}, {letters[:33]}, {letters[:65]},
-		{letters[:2], letters[4:11]}, {letters[:13], letters[4:13], letters[20:41]},
-	} {
-		t, pattern := trial{patterns: patterns, placed: true}, patterns[0]
-		for _, n := range lengths {
-			// Ends that almost match keep a search going to the last byte.
-			head, tail := pattern[1:], pattern[:len(pattern)-1]
-			t.texts = append(t.texts, (head + strings.Repeat("-", max(0, n-len(head+tail))) + tail)[:n])
-			if n >= len(pattern) {
-				t.texts = append(t.texts, strings.Repeat("-", n-len(pattern))+pattern)
-			}
-		}
-		t.texts = append(t.texts, pattern+"-", pattern+strings.Repeat("-", 70))
-		all = append(all, t)
-	}
-	return all
 }

@@ -17,6 +17,7 @@ import (
 	cloudflare "github.com/cloudflare/ahocorasick"
 
 	"github.com/needlebench/needlebench/algorithms"
+	"github.com/needlebench/needlebench/internal/exam"
 )
 
 // peek reads a byte that need not be in the slice, and is never optimised away.
@@ -118,7 +119,7 @@ func narrowFor(m int) algorithms.Algorithm {
 type copiesText struct {
 	algorithms.Matcher
 	op     string
-	buffer *[longEnoughToShare * oneCoreStretch]atomic.Uint32
+	buffer *[exam.LongEnoughToShare * oneCoreStretch]atomic.Uint32
 }
 
 func (m copiesText) read(op string, text []byte) []byte {
@@ -172,19 +173,20 @@ func TestLongSharedStateShowsOnOneCore(t *testing.T) {
 	planted := map[string]algorithms.Algorithm{}
 	for _, op := range sharedCalls {
 		planted[op.name+" with a shared buffer"] = wrapped(func(m algorithms.Matcher, _ [][]byte) algorithms.Matcher {
-			return copiesText{Matcher: m, op: op.name, buffer: new([longEnoughToShare * oneCoreStretch]atomic.Uint32)}
+			return copiesText{Matcher: m, op: op.name, buffer: new([exam.LongEnoughToShare * oneCoreStretch]atomic.Uint32)}
 		})
 	}
 	planted["Which by cloudflare's Match"] = wrapped(func(m algorithms.Matcher, patterns [][]byte) algorithms.Matcher {
 		return unlocked{Matcher: m, trie: cloudflare.NewMatcher(patterns)}
 	})
+	sharing := slices.DeleteFunc(exam.Groups(algorithms.Mode{}), func(g exam.Group) bool { return g.Kind != "concurrent use" })
 	all := sharedCalls
 	defer func() { sharedCalls = all }()
 	for name, algorithm := range planted {
 		// The operations that are sound would only take time.
 		at := slices.IndexFunc(all, func(op sharedCall) bool { return strings.HasPrefix(name, op.name+" ") })
 		sharedCalls = all[at : at+1]
-		_, err := examine(algorithm, []group{{all: slices.Values(sharing())}})
+		_, err := examine(algorithm, sharing)
 		if err == nil || !strings.Contains(err.Error(), "in concurrent use, "+strings.Fields(name)[0]+" gave") {
 			t.Errorf("%s: got %.300v", name, err)
 		}
@@ -197,11 +199,11 @@ func checkLater(algorithm algorithms.Algorithm) error {
 	return err
 }
 
-func laterGroups(algorithm algorithms.Algorithm) []group {
-	isSmall := func(g group) bool {
-		return slices.Contains([]string{"some small inputs", "some lengths around a vector's", "some sets", "some longer texts", "concurrent use"}, g.kind)
+func laterGroups(algorithm algorithms.Algorithm) []exam.Group {
+	isSmall := func(g exam.Group) bool {
+		return slices.Contains([]string{"some small inputs", "some lengths around a vector's", "some sets", "some longer texts", "concurrent use"}, g.Kind)
 	}
-	return slices.DeleteFunc(groups(algorithm.Mode()), isSmall)
+	return slices.DeleteFunc(exam.Groups(algorithm.Mode()), isSmall)
 }
 
 func TestLongBugsThatLibrariesHaveShipped(t *testing.T) {
@@ -283,13 +285,6 @@ func TestCounter(t *testing.T) {
 		if _, err := counter(algorithm).Examine(); err == nil || !strings.Contains(err.Error(), "got a count of") {
 			t.Errorf("got %v", err)
 		}
-	}
-}
-
-func TestExpression(t *testing.T) {
-	const want = `"<"+strings.Repeat("ab", 50)+"a>"+strings.Repeat("-", 48)`
-	if got := expression("<" + strings.Repeat("ab", 50) + "a>" + filler(48)); got != want {
-		t.Errorf("got %s", got)
 	}
 }
 

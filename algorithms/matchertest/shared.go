@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"github.com/needlebench/needlebench/algorithms"
+	"github.com/needlebench/needlebench/internal/exam"
 )
 
 // State that searches share does harm only if one search runs in the middle of
@@ -17,10 +18,8 @@ import (
 // the goroutines keep to one operation, and go on until they have seen it happen.
 
 const (
-	goroutines = 4
-	// A text this long keeps the goroutines inside the matcher for most of their time.
-	longEnoughToShare = 32 << 10
-	// On one core it is stretched. A call that ends before the preempting signal arrives is never interrupted.
+	goroutines = exam.Goroutines
+	// On one core a long text is stretched. A call that ends before the preempting signal arrives is never interrupted.
 	oneCoreStretch = 32
 )
 
@@ -67,30 +66,10 @@ var sharedCalls = []sharedCall{
 
 func digest(m algorithms.Match) int { return (m.Pattern+1)*(m.Pattern+m.End+1_000_003) + m.Start }
 
-// sharing gives each goroutine a part of the text in which a pattern of its own
-// recurs, and which goes on with near misses up to a last match that they all have.
-func sharing() (all []trial) {
-	for _, own := range [][goroutines]string{{"one", "two", "six", "ten"}, {}} {
-		const common = "abcdefg!"
-		t := trial{patterns: []string{common}, texts: []string{""}, shared: true, large: true}
-		for g, pattern := range own {
-			if pattern != "" {
-				t.patterns = append(t.patterns, pattern)
-			}
-			const half = longEnoughToShare / goroutines / 2 / len(common)
-			recurring := (cmp.Or(pattern, common) + filler(len(common)))[:len(common)]
-			nearMiss := common[:len(common)-1-g] + filler(1+g)
-			t.texts[0] += filler(g) + strings.Repeat(recurring, half-1) + filler(len(common)-g) + strings.Repeat(nearMiss, half-1) + common
-		}
-		all = append(all, t)
-	}
-	return all
-}
-
 // checkShared returns errUnchecked if searches of a long text hardly ever overlapped.
 func (c *checker) checkShared(matcher algorithms.Matcher, text string) error {
-	thorough, stretch := len(text) >= longEnoughToShare, 1
-	if thorough && c.large && runtime.GOMAXPROCS(0) == 1 {
+	thorough, stretch := len(text) >= exam.LongEnoughToShare, 1
+	if thorough && c.Large && runtime.GOMAXPROCS(0) == 1 {
 		stretch = oneCoreStretch
 	}
 

@@ -9,56 +9,35 @@ import (
 	"time"
 
 	"github.com/needlebench/needlebench/algorithms"
+	"github.com/needlebench/needlebench/internal/exam"
 )
-
-// A trial compiles its patterns once and searches each of its texts.
-type trial struct {
-	kind         string // of input, for the user
-	patterns     []string
-	patternsCode string // builds the patterns, if they are many
-	texts        []string
-
-	shared       bool // also search from several goroutines at once
-	placed       bool // also put the text and the patterns where a read outside them shows
-	large        bool // make each call only once, and do not shrink a failure
-	neverStopped bool // do not stop All early, as other trials of its kind do
-}
-
-func (t trial) hasPatterns() bool { return len(t.patterns) > 0 && !slices.Contains(t.patterns, "") }
-
-func (t trial) longest() (longest int) {
-	for _, pattern := range t.patterns {
-		longest = max(longest, len(pattern))
-	}
-	return longest
-}
 
 // A checker is one run of a trial.
 type checker struct {
-	trial
+	exam.Trial
 	algorithm algorithms.Algorithm
 	text      atomic.Int64 // the number of the one that is being searched
 	calls     atomic.Int64 // rises for as long as nothing hangs
 }
 
-// largePatience is how many times longer a call may take on a large input. A right
-// matcher can need seconds there, and several times that on a busy machine.
-const largePatience = 6
+func runWith(algorithm algorithms.Algorithm) exam.Run {
+	return func(t exam.Trial, limit time.Duration) (*exam.Fault, bool) {
+		return (&checker{Trial: t, algorithm: algorithm}).run(limit)
+	}
+}
 
-// run gives up when a call takes longer than limit. A trial that could not be made is not supported.
-func (t trial) run(algorithm algorithms.Algorithm, limit time.Duration) (failure *Failure, supported bool) {
-	c := &checker{trial: t, algorithm: algorithm}
+func (c *checker) run(limit time.Duration) (fault *exam.Fault, supported bool) {
 	done := make(chan error, 1)
 	go func() { done <- guarded(c.check) }()
-	fail := func(problem string, hung bool) *Failure {
-		f := &Failure{Algorithm: algorithm.Name, Patterns: t.patterns, Problem: problem, hung: hung, mode: algorithm.Mode(), patternsCode: t.patternsCode}
-		if len(t.texts) > 0 {
-			f.Text = t.texts[c.text.Load()]
+	fail := func(problem string, hung bool) *exam.Fault {
+		f := &exam.Fault{Patterns: c.Patterns, Problem: problem, Hung: hung, PatternsCode: c.PatternsCode}
+		if len(c.Texts) > 0 {
+			f.Text = c.Texts[c.text.Load()]
 		}
 		return f
 	}
-	if t.large {
-		limit *= largePatience
+	if c.Large {
+		limit *= exam.LargePatience
 	}
 	for seen := int64(0); ; {
 		select {
@@ -97,18 +76,18 @@ func (c *checker) check() error {
 	if matcher == nil {
 		return err
 	}
-	for i, text := range c.texts {
+	for i, text := range c.Texts {
 		c.text.Store(int64(i))
 		if err := c.checkText(matcher, text); err != nil {
 			return err
 		}
-		if c.shared {
+		if c.Shared {
 			if err := c.checkShared(matcher, text); err != nil {
 				return fmt.Errorf("in concurrent use, %w", err)
 			}
 		}
 	}
-	if c.placed {
+	if c.Placed {
 		return c.checkPlaced(matcher)
 	}
 	return nil
@@ -119,7 +98,7 @@ func (c *checker) compile(patterns [][]byte) (algorithms.Matcher, error) {
 	matcher, err := c.algorithm.Compile(patterns)
 	c.calls.Add(1)
 	switch {
-	case slices.Contains(c.patterns, ""):
+	case slices.Contains(c.Patterns, ""):
 		if !errors.Is(err, algorithms.ErrEmptyPattern) {
 			return nil, fmt.Errorf("an empty pattern gives the error %v, want ErrEmptyPattern", err)
 		}
@@ -143,13 +122,13 @@ func asBytes(texts []string) [][]byte {
 }
 
 func (c *checker) compileCopies() (algorithms.Matcher, error) {
-	patterns := asBytes(c.patterns)
+	patterns := asBytes(c.Patterns)
 	matcher, err := c.compile(patterns)
 	if matcher == nil {
 		return nil, err
 	}
 	for i, pattern := range patterns {
-		if string(pattern) != c.patterns[i] {
+		if string(pattern) != c.Patterns[i] {
 			return nil, errors.New("the caller's patterns were changed by Compile")
 		}
 		for j := range pattern { // exposes a Matcher that kept the caller's slices
@@ -163,8 +142,8 @@ func (c *checker) compileCopies() (algorithms.Matcher, error) {
 func (c *checker) checkText(matcher algorithms.Matcher, text string) error {
 	// A pattern lies in the spare capacity, to catch reads and appends past the end.
 	spare := ""
-	if len(c.patterns) > 0 {
-		spare = c.patterns[0]
+	if len(c.Patterns) > 0 {
+		spare = c.Patterns[0]
 	}
 	buffer := append(append(make([]byte, 0, len(text)+len(spare)), text...), spare...)
 	if err := c.checkAnswers(matcher, buffer[:len(text)], c.occurrences(text)); err != nil {

@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/needlebench/needlebench/algorithms"
+	"github.com/needlebench/needlebench/internal/exam"
 )
 
 func TestASlowSearchOfALargeInputIsNoHang(t *testing.T) {
@@ -23,8 +24,8 @@ func TestASlowSearchOfALargeInputIsNoHang(t *testing.T) {
 				time.Sleep(c.takes)
 				return bytes.Index(text, pattern)
 			})
-			failure, _ := trial{patterns: []string{"b"}, texts: []string{"a"}, large: c.large}.run(slow, 5*time.Second)
-			if (failure != nil) != c.hung || c.hung && !failure.hung {
+			failure, _ := runWith(slow)(exam.Trial{Patterns: []string{"b"}, Texts: []string{"a"}, Large: c.large}, 5*time.Second)
+			if (failure != nil) != c.hung || c.hung && !failure.Hung {
 				t.Errorf("%+v: got %v", c, failure)
 			}
 			time.Sleep(time.Hour) // of the fake clock, for an abandoned check to end

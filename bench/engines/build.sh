@@ -1,6 +1,6 @@
 #!/bin/sh
-# Builds the runners whose toolchain is here, and prints the arguments that
-# enter them in a run. Run it from the project's root.
+# Builds the runners whose toolchain and library are here, and prints the arguments
+# that enter them in a run. Run it from the project's root.
 set -u
 source=bench/engines
 build=$source/build
@@ -9,39 +9,42 @@ mkdir -p $build
 enter() { printf '%s ' --engine "'$1=$2'"; }
 skip() { echo "skipping $1: $2" >&2; }
 
-if ${CC:-cc} -O2 -o $build/memmem $source/c/memmem.c 2>$build/memmem.log; then
-    enter c-memmem $build/memmem
-else
-    skip c-memmem "it needs a C compiler (apt-get install gcc)"
-fi
-
+# build_c NAME NEEDS ARGUMENT...
+build_c() {
+    name=$1 needs=$2
+    shift 2
+    if ${CC:-cc} -O2 -o "$build/$name" "$@" 2>"$build/$name.log"; then
+        enter "$name" "$build/$name"
+    else
+        skip "$name" "it needs $needs"
+    fi
+}
+build_c c-memmem "a C compiler (apt-get install gcc)" $source/c/memmem.c
 # shellcheck disable=SC2046 # the flags are meant to split
-if ${CC:-cc} -O2 -o $build/hyperscan $source/c/hyperscan.c $(pkg-config --cflags --libs libhs 2>/dev/null) 2>$build/hyperscan.log; then
-    enter hyperscan $build/hyperscan
-else
-    skip hyperscan "it needs a C compiler and Hyperscan (apt-get install gcc pkg-config libhyperscan-dev)"
-fi
-
-if ${CC:-cc} -O3 -march=native -DSTRINGZILLA -o $build/stringzilla $source/c/memmem.c 2>$build/stringzilla.log; then
-    enter stringzilla $build/stringzilla
-else
-    skip stringzilla "it needs a C compiler, and StringZilla's headers from a system package"
-fi
+build_c hyperscan "a C compiler and Hyperscan (apt-get install gcc pkg-config libhyperscan-dev)" \
+    $source/c/hyperscan.c $(pkg-config --cflags --libs libhs 2>/dev/null)
+build_c stringzilla "a C compiler, and StringZilla's headers from a system package" \
+    -O3 -march=native -DSTRINGZILLA $source/c/memmem.c
 
 # A copy keeps Cargo.lock, which depends on the crate's source, out of the project.
-cp -R $source/rust $build/
+cp -pR $source/rust $build/
 runners=$build/rust/target/release
-build_crate() {
-    crate=$1 debian=/usr/share/cargo/registry
-    if [ "$crate" = memchr ] && ls -d $debian/memchr-* >/dev/null 2>&1; then
-        set -- --offline --config 'source.crates-io.replace-with="debian"' --config "source.debian.directory=\"$debian\""
-    else
-        set -- --config net.retry=0
-    fi
+cargo_build() {
     rm -f "$build/rust/$crate/Cargo.lock"
     RUSTFLAGS="-C target-cpu=native" cargo build --release --manifest-path "$build/rust/$crate/Cargo.toml" \
-        --target-dir $build/rust/target "$@" >"$build/$crate.log" 2>&1 && return
-    skip "the $crate crate" "it needs cargo, and the crate from its registry; see $build/$crate.log"
+        --target-dir $build/rust/target "$@" >"$build/$crate.log" 2>&1
+}
+# build_crate NAME tries cargo's registry first, as Debian's versions are older.
+build_crate() {
+    crate=$1 debian=/usr/share/cargo/registry
+    cargo_build --config net.retry=0 --config http.timeout=10 && return
+    for packaged in "$debian/$crate"-[0-9]*; do
+        [ -d "$packaged" ] || break
+        set -- --offline --config 'source.crates-io.replace-with="debian"' --config "source.debian.directory=\"$debian\""
+        case $packaged in */aho-corasick-0.*) set -- "$@" --features before-1 ;; esac
+        cargo_build "$@" && echo "using Debian's ${packaged##*/}, as cargo's registry is out of reach" >&2 && return
+    done
+    skip "the $crate crate" "it needs cargo, and its registry or Debian's librust-$crate-dev; see $build/$crate.log"
     return 1
 }
 if build_crate memchr; then
@@ -58,7 +61,7 @@ fi
 
 # The interpreter itself, as a version manager's shim is slow to start.
 if python=$(python3 -c 'import sys; print(sys.executable)' 2>/dev/null); then
-    enter python "\"$python\" -I -S $source/python/count.py"
+    enter python "\"$python\" -B $source/python/count.py"
 else
     skip python "it needs python3 (apt-get install python3)"
 fi
@@ -69,9 +72,8 @@ else
     skip node "it needs Node.js (apt-get install nodejs)"
 fi
 
-printf '%s ' --suite $source/peers.toml
-if [ -r /usr/share/dict/words ]; then
-    printf '%s ' --suite $source/dictionary.toml
+if javac -d $build/java $source/java/*.java 2>$build/java.log; then
+    enter java "java -XX:+UseSerialGC -cp $build/java IndexOf"
 else
-    skip "the dictionary cases" "they need /usr/share/dict/words (apt-get install wamerican)"
+    skip java "it needs a JDK (apt-get install default-jdk-headless)"
 fi

@@ -21,7 +21,7 @@ type contestantFlags struct{ algorithms, engines []string }
 func (a *app) addContestantFlags(cmd *cobra.Command, f *contestantFlags, usage string) {
 	cmd.Flags().StringSliceVar(&f.algorithms, "algorithms", nil, usage)
 	completeWith(cmd, "algorithms", names.Of(a.algorithms, nameOf)...)
-	cmd.Flags().StringArrayVar(&f.engines, "engine", nil, "add a runner that speaks rebar's protocol, as `NAME=COMMAND` (repeatable)")
+	cmd.Flags().StringArrayVar(&f.engines, "engine", nil, "add a matcher in another language, as its runner's `NAME=COMMAND` (repeatable)")
 }
 
 func nameOf(a algorithms.Algorithm) string { return a.Name }

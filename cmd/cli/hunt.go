@@ -2,6 +2,7 @@ package cli
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"math"
@@ -44,10 +45,11 @@ func (a *app) huntCommand() *cobra.Command {
 				return fmt.Errorf("--budget must allow at least %v for each contestant", minBudget)
 			case config.Seed > math.MaxInt64:
 				return errors.New("--seed must be below 2^63, to fit in worst.toml")
-			case len(flags.engines) > 0 && operation.Named(config.Op).EngineModel == "":
-				return errors.New("engines run only count-disjoint and compile")
 			default:
 				config.Budget /= count
+			}
+			if err := checkEngines(cmd.Context(), contestants, config); err != nil {
+				return err
 			}
 			dir, tidy, err := outputFolder(out, "hunt")
 			if err != nil {
@@ -67,6 +69,23 @@ func (a *app) huntCommand() *cobra.Command {
 	cmd.Flags().StringVar(&out, "out", "", "`DIR` for worst.toml and the plots (default: a new one under results/)")
 	completeWith(cmd, "op", operation.Names()...)
 	return cmd
+}
+
+// checkEngines refuses at once a hunt that an engine would decline throughout.
+func checkEngines(ctx context.Context, contestants []bench.Contestant, config hunt.Config) error {
+	patterns := 1
+	if config.OnlySets {
+		patterns = 2
+	}
+	for _, c := range contestants {
+		if c.Command == nil {
+			continue
+		}
+		if err := habitsOf(ctx, c).Decline(string(config.Op), config.Mode, patterns); err != nil {
+			return fmt.Errorf("%s %w", c.Name, err)
+		}
+	}
+	return nil
 }
 
 func huntEach(cmd *cobra.Command, config hunt.Config, contestants []bench.Contestant, out string) (outcome error) {

@@ -93,3 +93,10 @@ func (p *progress) draw(fraction float64, left string) {
 	p.bar.Describe(fmt.Sprintf("%-24.24s %-29s", p.label(), left))
 	p.bar.Set(p.done*stepsInCase + min(stepsInCase-1, int(fraction*stepsInCase)))
 }
+
+// erase takes the bar off the terminal.
+func (p *progress) erase() {
+	if p.bar != nil {
+		p.bar.Finish()
+	}
+}

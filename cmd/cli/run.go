@@ -19,6 +19,7 @@ import (
 	"github.com/needlebench/needlebench/corpus"
 	"github.com/needlebench/needlebench/internal/interrupt"
 	"github.com/needlebench/needlebench/internal/names"
+	"github.com/needlebench/needlebench/internal/operation"
 	"github.com/needlebench/needlebench/internal/percent"
 	"github.com/needlebench/needlebench/report"
 )
@@ -86,8 +87,8 @@ func (a *app) config(cmd *cobra.Command, f *runFlags) (c bench.Config, err error
 		return c, err
 	}
 	var defaultOps []corpus.Op
-	if len(f.engines) > 0 && f.texts == nil { // the one search that engines can run
-		defaultOps = []corpus.Op{corpus.CountDisjoint}
+	if f.texts == nil && !cmd.Flags().Changed("op") {
+		defaultOps = opsForEngines(cmd.Context(), c.Contestants)
 	}
 	c.Plan, err = interrupt.Await(cmd.Context(), func() (corpus.Plan, error) { return f.plan(defaultOps) })
 	if err != nil {
@@ -110,6 +111,21 @@ func (a *app) config(cmd *cobra.Command, f *runFlags) (c bench.Config, err error
 	progress := newProgress()
 	c.Progress, c.CaseProgress = progress.update, progress.advance
 	return c, nil
+}
+
+// opsForEngines returns a search for the built-in corpora, if an engine lacks their usual one, or else nil.
+func opsForEngines(ctx context.Context, contestants []bench.Contestant) []corpus.Op {
+	for _, c := range contestants {
+		if c.Command == nil {
+			continue
+		}
+		op := habitsOf(ctx, c).FirstOf(operation.Count, operation.CountDisjoint, operation.All, operation.FindAll,
+			operation.Find, operation.Contains, operation.Which)
+		if op != operation.Count && op != "" {
+			return []corpus.Op{corpus.Op(op)}
+		}
+	}
+	return nil
 }
 
 func (a *app) runCommand() *cobra.Command {

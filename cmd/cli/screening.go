@@ -32,8 +32,8 @@ func (a *app) screen(ctx context.Context, config *bench.Config, limit time.Durat
 			continue
 		}
 		screened[c.Mode] = true
-		for i, verdicts := range startChecks(ctx, strangers, c.Mode, limit) {
-			if v, name := <-verdicts, strangers[i].Name; v.Brief != "" && faults[name] == "" {
+		for i, check := range startChecks(ctx, strangers, c.Mode, limit) {
+			if v, name := <-check.verdict, strangers[i].Name; v.Brief != "" && faults[name] == "" {
 				faults[name] = mode.JobName(strings.ReplaceAll(v.Brief, "\n", ", on "), c.Mode)
 			}
 		}

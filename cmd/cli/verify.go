@@ -8,17 +8,15 @@ import (
 	"math"
 	"runtime"
 	"strings"
+	"sync/atomic"
 	"time"
 
 	"golang.org/x/sync/errgroup"
 
 	"github.com/spf13/cobra"
 
-	"github.com/needlebench/needlebench/algorithms"
 	"github.com/needlebench/needlebench/algorithms/matchertest"
 	"github.com/needlebench/needlebench/bench"
-	"github.com/needlebench/needlebench/bench/benchfile"
-	"github.com/needlebench/needlebench/corpus"
 	"github.com/needlebench/needlebench/internal/mode"
 )
 
@@ -28,7 +26,7 @@ func (a *app) verifyCommand() *cobra.Command {
 	var inProcess string
 	cmd := &cobra.Command{
 		Use:   "verify",
-		Short: "Check algorithms against the whole contract, and engines as far as counts allow",
+		Short: "Check that algorithms and engines give the right answers",
 		Example: `  needlebench verify --algorithms kmp-length,horspool
   needlebench verify --engine 'py=python3 bench/engines/python/count.py'`,
 		Args: cobra.NoArgs,
@@ -72,40 +70,64 @@ func newVerdict(unchecked []string, failure error) verdict {
 	return verdict{Unchecked: unchecked}
 }
 
+// A check is one contestant's, under way.
+type check struct {
+	verdict chan verdict
+	percent atomic.Int64 // that is done, if it is an engine's
+}
+
 // startChecks checks a few contestants at once, each for at most the limit if that is not 0.
 // One whose time is up has passed.
-func startChecks(ctx context.Context, contestants []bench.Contestant, in mode.Mode, limit time.Duration) []chan verdict {
+func startChecks(ctx context.Context, contestants []bench.Contestant, in mode.Mode, limit time.Duration) []*check {
 	const mostAtOnce = 4 // a check may take a gigabyte
-	verdicts := make([]chan verdict, len(contestants))
-	for i := range verdicts {
-		verdicts[i] = make(chan verdict, 1)
+	var checks []*check
+	for range contestants {
+		checks = append(checks, &check{verdict: make(chan verdict, 1)})
 	}
-	check := func(c bench.Contestant) verdict {
+	verify := func(c bench.Contestant, under *check) verdict {
 		ctx, cancel := context.WithTimeout(ctx, cmp.Or(limit, math.MaxInt64))
 		defer cancel()
-		if c.Command != nil {
-			return verifyEngine(ctx, c, in)
+		if c.Command == nil {
+			return verifyApart(ctx, c.Name, in)
 		}
-		return verifyApart(ctx, c.Name, in)
+		return verifyEngine(ctx, c, in, func(fraction float64) { under.percent.Store(int64(100 * fraction)) })
 	}
 	go func() {
 		var group errgroup.Group
 		group.SetLimit(min(mostAtOnce, runtime.NumCPU()))
 		for i, c := range contestants {
 			group.Go(func() error {
-				verdicts[i] <- check(c)
+				checks[i].verdict <- verify(c, checks[i])
 				return nil
 			})
 		}
 	}()
-	return verdicts
+	return checks
+}
+
+// await shows the check's progress, on a terminal, until it has a verdict.
+func (c *check) await(name string) verdict {
+	bar := newProgress()
+	if !bar.terminal {
+		return <-c.verdict
+	}
+	bar.update(0, 1, name)
+	defer bar.erase()
+	for ticks := time.Tick(100 * time.Millisecond); ; {
+		select {
+		case v := <-c.verdict:
+			return v
+		case <-ticks:
+			bar.draw(float64(c.percent.Load())/100, fmt.Sprint("verifying, ", time.Since(bar.started).Round(time.Second)))
+		}
+	}
 }
 
 // verifyEach prints the verdicts in order.
 func verifyEach(ctx context.Context, contestants []bench.Contestant, in mode.Mode) (outcome error) {
-	verdicts := startChecks(ctx, contestants, in, 0)
+	checks := startChecks(ctx, contestants, in, 0)
 	for i, c := range contestants {
-		switch v := <-verdicts[i]; {
+		switch v := checks[i].await(c.Name); {
 		case ctx.Err() != nil: // every check ends soon, and cleans up
 			outcome = ctx.Err()
 		case v.Failure != "":
@@ -121,36 +143,4 @@ func verifyEach(ctx context.Context, contestants []bench.Contestant, in mode.Mod
 		}
 	}
 	return outcome
-}
-
-func verifyEngine(ctx context.Context, engine bench.Contestant, in mode.Mode) verdict {
-	const callLimit = 5 * time.Second
-	probe, err := bench.NewProbe(engine)
-	if err != nil {
-		return newVerdict(nil, err)
-	}
-	defer probe.Close()
-	answered := false
-	count := func(text []byte, patterns [][]byte) (int, error) {
-		if ctx.Err() != nil {
-			return 0, algorithms.ErrUnsupported
-		}
-		w := corpus.Workload{Text: text, Patterns: patterns, Mode: in}
-		measured, err := probe.Measure(ctx, w, corpus.CountDisjoint, 0, callLimit)
-		switch {
-		case ctx.Err() != nil, measured.Status == benchfile.Unsupported:
-			return 0, algorithms.ErrUnsupported
-		case err != nil:
-			return 0, err
-		case measured.Answer == nil:
-			return 0, fmt.Errorf("%s: %s", measured.Status, measured.Detail)
-		}
-		answered = true
-		return *measured.Answer, nil
-	}
-	v := newVerdict(matchertest.Counter{Name: engine.Name, Mode: in, Count: count}.Examine())
-	if !answered { // a run shows that for itself
-		v.Brief = ""
-	}
-	return v
 }

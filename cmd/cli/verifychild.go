@@ -60,14 +60,16 @@ func (a *app) verifyHere(name string, in mode.Mode) error {
 	return err
 }
 
+// verifyMemory is the bytes that one contestant's check may take.
+const verifyMemory = 3 << 30
+
 // limitMemory ends the check before a runaway matcher takes the machine down.
 func limitMemory() {
-	const limit = 3 << 30
-	debug.SetMemoryLimit(limit / 2) // collect garbage before blaming the matcher
+	debug.SetMemoryLimit(verifyMemory / 2) // collect garbage before blaming the matcher
 	heap := []metrics.Sample{{Name: "/memory/classes/heap/objects:bytes"}}
 	for range time.Tick(20 * time.Millisecond) {
 		metrics.Read(heap)
-		if heap[0].Value.Uint64() > limit {
+		if heap[0].Value.Uint64() > verifyMemory {
 			fmt.Fprintln(os.Stderr, "it took over 3 GiB of memory; it may decline a large input with ErrUnsupported")
 			os.Exit(exitFinding)
 		}

@@ -1,6 +1,8 @@
 // Package operation is the one table of what can be measured.
 package operation
 
+import "slices"
+
 // The names of the operations, as flags, suites and JSON spell them.
 const (
 	Contains      = "contains"
@@ -24,23 +26,43 @@ type Row struct {
 	EndsEarly bool
 	// NeedsPositions says that a library must know where its matches are.
 	NeedsPositions bool
-	// Visits says that it hands its caller every one of its matches.
-	Visits bool
-	// EngineModel is its name in rebar's protocol, or "" if engines cannot run it.
-	EngineModel string
+	// Result is what a search gives.
+	Result Result
+	// RebarModel is its name in rebar's protocol, or "" if that cannot carry it.
+	RebarModel string
 }
+
+// A Result is a kind of answer.
+type Result int
+
+// The results. Compile has none.
+const (
+	Number     Result = iota + 1 // a count, or 1 or 0
+	FirstMatch                   // or that there is none
+	Patterns                     // that occur
+	Matches                      // each handed to the caller
+)
 
 // Table has every operation. All but Compile are searches.
 var Table = []Row{
-	{Name: Contains, Benchmark: "Contains", Job: "asking whether anything matches", EndsEarly: true},
-	{Name: Find, Benchmark: "Find", Job: "finding the first match", EndsEarly: true, NeedsPositions: true},
-	{Name: Count, Benchmark: "Count", Job: "counting matches, with overlaps", NeedsPositions: true},
-	{Name: CountDisjoint, Benchmark: "CountDisjoint", Job: "counting matches", NeedsPositions: true, EngineModel: "count"},
-	{Name: Which, Benchmark: "Which", Job: "listing the patterns that occur", EndsEarly: true},
-	{Name: All, Benchmark: "All", Job: "positions, with overlaps", NeedsPositions: true, Visits: true},
-	{Name: FindAll, Benchmark: "FindAll", Job: "positions of the matches", NeedsPositions: true, Visits: true},
-	{Name: Compile, Benchmark: "Compile", Job: "compiling the patterns", EngineModel: "compile"},
+	{Name: Contains, Benchmark: "Contains", Job: "asking whether anything matches", Result: Number, EndsEarly: true},
+	{
+		Name: Find, Benchmark: "Find", Job: "finding the first match",
+		Result: FirstMatch, EndsEarly: true, NeedsPositions: true,
+	},
+	{Name: Count, Benchmark: "Count", Job: "counting matches, with overlaps", Result: Number, NeedsPositions: true},
+	{
+		Name: CountDisjoint, Benchmark: "CountDisjoint", Job: "counting matches",
+		Result: Number, NeedsPositions: true, RebarModel: "count",
+	},
+	{Name: Which, Benchmark: "Which", Job: "listing the patterns that occur", Result: Patterns, EndsEarly: true},
+	{Name: All, Benchmark: "All", Job: "positions, with overlaps", Result: Matches, NeedsPositions: true},
+	{Name: FindAll, Benchmark: "FindAll", Job: "positions of the matches", Result: Matches, NeedsPositions: true},
+	{Name: Compile, Benchmark: "Compile", Job: "compiling the patterns", RebarModel: "compile"},
 }
+
+// Visits reports whether the operation hands its caller every one of its matches.
+func (r Row) Visits() bool { return r.Result == Matches }
 
 // Where returns the first row that passes the test, or the zero Row.
 func Where(test func(Row) bool) Row {
@@ -63,4 +85,9 @@ func Names() (names []string) {
 		names = append(names, row.Name)
 	}
 	return names
+}
+
+// Searches lists the operations besides Compile.
+func Searches() []string {
+	return slices.DeleteFunc(Names(), func(name string) bool { return name == Compile })
 }

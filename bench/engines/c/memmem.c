@@ -1,41 +1,52 @@
 /* The C library's memmem, or with -DSTRINGZILLA that library's sz_find. Neither has anything to compile. */
-#include "runner.h"
+#include "needlebench.h"
 
 #ifdef STRINGZILLA
 #include <stringzilla/stringzilla.h>
 #define memmem sz_find
 #endif
 
-struct matcher { bytes pattern; };
+struct nb_matcher {
+    nb_op op;
+    nb_bytes pattern;
+};
 
-static matcher *compile(const bytes *patterns, size_t k) {
-    if (k != 1) fail("unsupported: it takes one pattern");
-    matcher *m = resize(NULL, sizeof *m);
-    m->pattern = patterns[0];
+static nb_matcher *nb_compile(nb_job *job) {
+    nb_matcher *m = (nb_matcher *)nb_allocate(1, sizeof *m);
+    m->op = job->op;
+    m->pattern = job->patterns[0];
     return m;
 }
 
-static const char *next(matcher *m, bytes haystack, const char *from) {
-    return memmem(from, haystack.data + haystack.len - from, m->pattern.data, m->pattern.len);
+static const char *next(const nb_matcher *m, nb_bytes text, const char *from) {
+    return (const char *)memmem(from, text.data + text.size - from, m->pattern.data, m->pattern.size);
 }
 
-static size_t count(matcher *m, bytes haystack) {
-    size_t total = 0;
-    for (const char *at = haystack.data; (at = next(m, haystack, at)); at += m->pattern.len) total++;
-    return total;
+static void nb_search(nb_matcher *m, nb_bytes text, nb_result *result) {
+    const char *at = next(m, text, text.data);
+    size_t step = m->op == NB_COUNT || m->op == NB_ALL ? 1 : m->pattern.size, count = 0;
+    switch (m->op) {
+    case NB_CONTAINS:
+        nb_put(result, at != NULL);
+        break;
+    case NB_FIND:
+        nb_put(result, at ? at - text.data : -1);
+        break;
+    case NB_WHICH:
+        if (at) nb_put(result, 0);
+        break;
+    case NB_COUNT:
+    case NB_COUNT_DISJOINT:
+        for (; at; at = next(m, text, at + step)) count++;
+        nb_put(result, count);
+        break;
+    case NB_ALL:
+    case NB_FIND_ALL:
+        for (; at; at = next(m, text, at + step)) nb_put(result, at - text.data);
+        break;
+    }
 }
 
-static size_t contains(matcher *m, bytes haystack) { return next(m, haystack, haystack.data) != NULL; }
+static void nb_release(nb_matcher *m) { free(m); }
 
-static size_t find(matcher *m, bytes haystack) {
-    const char *at = next(m, haystack, haystack.data);
-    return at ? at - haystack.data + 1 : 0;
-}
-
-static size_t all(matcher *m, bytes haystack) {
-    size_t sum = 0;
-    for (const char *at = haystack.data; (at = next(m, haystack, at)); at++) sum += 2 * (at - haystack.data) + m->pattern.len;
-    return sum;
-}
-
-static void release(matcher *m) { free(m); }
+int main(void) { return nb_serve("contains find count count-disjoint which all find-all longest"); }

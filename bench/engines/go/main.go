@@ -1,87 +1,87 @@
-// This runner puts a built-in algorithm, named by its argument, behind rebar's
+// This runner puts a built-in algorithm, named by its argument, behind the
 // protocol. Measured beside the built-in one, it shows what the protocol costs.
 package main
 
 import (
-	"bufio"
-	"bytes"
-	"errors"
 	"fmt"
-	"io"
 	"os"
-	"strconv"
 	"strings"
-	"time"
 
+	"github.com/needlebench/needlebench/algorithms"
 	"github.com/needlebench/needlebench/algorithms/catalog"
+	"github.com/needlebench/needlebench/internal/mode"
+	"github.com/needlebench/needlebench/internal/operation"
 )
 
 func main() {
-	if err := run(); err != nil {
+	algorithm, err := catalog.Lookup(os.Args[len(os.Args)-1])
+	if err != nil {
 		fmt.Fprintln(os.Stderr, err)
 		os.Exit(1)
 	}
-}
-
-func readRecords(input []byte) (map[string][][]byte, error) {
-	records := map[string][][]byte{}
-	for len(input) > 0 {
-		key, rest, _ := bytes.Cut(input, []byte(":"))
-		digits, rest, _ := bytes.Cut(rest, []byte(":"))
-		length, err := strconv.Atoi(string(digits))
-		if err != nil || length < 0 || length >= len(rest) {
-			return nil, errors.New("a record is cut off")
+	abilities := append(operation.Names(), "sets")
+	for _, option := range mode.Options {
+		abilities = append(abilities, option.Key)
+	}
+	serveRequests(strings.Join(abilities, " "), func(op string, patterns [][]byte, options []string) (searchFunc, error) {
+		compile := algorithm.Compile
+		if len(options) > 0 {
+			compile = algorithm.In(mode.Parse(strings.Join(options, ", "))).Compile
 		}
-		records[string(key)], input = append(records[string(key)], rest[:length]), rest[length+1:]
-	}
-	return records, nil
-}
-
-func run() error {
-	algorithm, err := catalog.Lookup(os.Args[len(os.Args)-1])
-	if err != nil {
-		return err
-	}
-	input, err := io.ReadAll(os.Stdin)
-	if err != nil {
-		return err
-	}
-	records, err := readRecords(input)
-	if err != nil {
-		return err
-	}
-	value := func(key string) []byte { return bytes.Join(records[key], nil) }
-	patterns, haystack, timesCompile := records["pattern"], value("haystack"), string(value("model")) == "compile"
-	for i, escaped := range patterns {
-		plain, err := strconv.Unquote(`"` + strings.ReplaceAll(string(escaped), `"`, `\"`) + `"`)
+		matcher, err := compile(patterns)
 		if err != nil {
-			return fmt.Errorf("pattern %d: %w", i, err)
+			return nil, err
 		}
-		patterns[i] = []byte(plain)
-	}
-	if string(value("case-insensitive")) == "true" {
-		algorithm = algorithm.IgnoringCase()
-	}
-	matcher, err := algorithm.Compile(patterns)
-	if err != nil {
-		return err
-	}
-	iterate := func(itersKey, timeKey string, out io.Writer) {
-		iters, _ := strconv.Atoi(string(value(itersKey))) // absent means none
-		limit, _ := strconv.Atoi(string(value(timeKey)))
-		for i, began := 0, time.Now(); i < iters && (i == 0 || time.Since(began) < time.Duration(limit)); i++ {
-			start := time.Now()
-			if timesCompile {
-				matcher, _ = algorithm.Compile(patterns) // the same call has succeeded
-				fmt.Fprintf(out, "%d,%d\n", time.Since(start), matcher.CountDisjoint(haystack))
+		search := searchWith(matcher, op)
+		search(nil, new(searchResult)) // as for a built-in one, what a first search builds is part of compiling
+		return search, nil
+	})
+}
+
+func searchWith(m algorithms.Matcher, op string) searchFunc {
+	switch op {
+	case operation.Contains:
+		return func(text []byte, result *searchResult) {
+			found := 0
+			if m.Contains(text) {
+				found = 1
+			}
+			result.put(found)
+		}
+	case operation.Find:
+		return func(text []byte, result *searchResult) {
+			if match, found := m.Find(text); found {
+				result.putMatch(match.Pattern, match.Start, match.End)
 			} else {
-				count := matcher.CountDisjoint(haystack)
-				fmt.Fprintf(out, "%d,%d\n", time.Since(start), count)
+				result.put(-1)
+			}
+		}
+	case operation.Count:
+		return func(text []byte, result *searchResult) { result.put(m.Count(text)) }
+	case operation.CountDisjoint:
+		return func(text []byte, result *searchResult) { result.put(m.CountDisjoint(text)) }
+	case operation.Which:
+		return func(text []byte, result *searchResult) {
+			for _, pattern := range algorithms.Which(m, text) {
+				result.put(pattern)
 			}
 		}
 	}
-	out := bufio.NewWriterSize(os.Stdout, 1<<20)
-	iterate("max-warmup-iters", "max-warmup-time", io.Discard)
-	iterate("max-iters", "max-time", out)
-	return out.Flush()
+
+	// One function takes the matches of every call, so that a call allocates none.
+	var current *searchResult
+	take := func(match algorithms.Match) bool {
+		current.putMatch(match.Pattern, match.Start, match.End)
+		return true
+	}
+	if op == operation.All {
+		return func(text []byte, result *searchResult) {
+			current = result
+			m.All(text)(take)
+		}
+	}
+	return func(text []byte, result *searchResult) {
+		current = result
+		algorithms.FindAll(m, text)(take)
+	}
 }

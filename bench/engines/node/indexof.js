@@ -1,52 +1,29 @@
-// Node's Buffer.indexOf, behind rebar's runner protocol.
+// JavaScript's String.indexOf, on strings with one character for each byte.
 "use strict";
 
-function readRecords(input) {
-  const records = { pattern: [] };
-  for (let at = 0; at < input.length; ) {
-    const keyEnd = input.indexOf(":", at);
-    const start = input.indexOf(":", keyEnd + 1) + 1;
-    const end = start + Number(input.toString("latin1", keyEnd + 1, start - 1));
-    (records[input.toString("latin1", at, keyEnd)] ??= []).push(input.subarray(start, end));
-    at = end + 1;
+const { serve } = require("./needlebench.js");
+
+function compile(op, [pattern]) {
+  const step = op === "count" || op === "all" ? 1 : pattern.length;
+  switch (op) {
+    case "contains":
+      return (text, result) => result.put(text.includes(pattern) ? 1 : 0);
+    case "find":
+      return (text, result) => result.put(text.indexOf(pattern));
+    case "which":
+      return (text, result) => text.includes(pattern) && result.put(0);
+    case "count":
+    case "count-disjoint":
+      return (text, result) => {
+        let count = 0;
+        for (let at = text.indexOf(pattern); at >= 0; at = text.indexOf(pattern, at + step)) count++;
+        result.put(count);
+      };
+    default:
+      return (text, result) => {
+        for (let at = text.indexOf(pattern); at >= 0; at = text.indexOf(pattern, at + step)) result.put(at);
+      };
   }
-  return records;
 }
 
-function decodePattern(escaped) {
-  const meanings = { n: "\n", r: "\r", t: "\t", 0: "\0", "\\": "\\" };
-  const decode = (_, code) => meanings[code] ?? String.fromCharCode(parseInt(code.slice(1), 16));
-  return Buffer.from(escaped.toString("latin1").replace(/\\(x[0-9a-fA-F]{2}|[nrt0\\])/g, decode), "latin1");
-}
-
-function count(haystack, pattern) {
-  let total = 0;
-  for (let at = haystack.indexOf(pattern); at >= 0; at = haystack.indexOf(pattern, at + pattern.length)) total++;
-  return total;
-}
-
-function iterate(haystack, pattern, iters, limitNs) {
-  const samples = [];
-  const deadline = process.hrtime.bigint() + BigInt(limitNs);
-  while (samples.length < iters) {
-    const start = process.hrtime.bigint();
-    const total = count(haystack, pattern);
-    const end = process.hrtime.bigint();
-    samples.push([end - start, total]);
-    if (end >= deadline) break;
-  }
-  return samples;
-}
-
-const chunks = [];
-process.stdin.on("data", (chunk) => chunks.push(chunk)).on("end", () => {
-  const records = readRecords(Buffer.concat(chunks.splice(0)));
-  if (String(records.model) !== "count" || records.pattern.length !== 1) {
-    console.error("unsupported: Buffer.indexOf takes one pattern, and has nothing to compile");
-    process.exit(1);
-  }
-  const run = (iters, time) =>
-    iterate(records.haystack[0], decodePattern(records.pattern[0]), Number(String(records[iters])), String(records[time]));
-  run("max-warmup-iters", "max-warmup-time");
-  console.log(run("max-iters", "max-time").join("\n"));
-});
+serve("contains find count count-disjoint which all find-all longest", (bytes) => bytes.toString("latin1"), compile);

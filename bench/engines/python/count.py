@@ -1,45 +1,38 @@
-"""Python's bytes.count, behind rebar's runner protocol."""
+"""Python's own searches of bytes: in, find and count."""
 
-import codecs
-import sys
-from time import perf_counter_ns
+from typing import Iterator, List, Set
 
-
-def read_records(data: bytes) -> dict[str, list[bytes]]:
-    records: dict[str, list[bytes]] = {}
-    at = 0
-    while at < len(data):
-        key_end = data.index(b":", at)
-        start = data.index(b":", key_end + 1) + 1
-        end = start + int(data[key_end + 1 : start - 1])
-        records.setdefault(data[at:key_end].decode(), []).append(data[start:end])
-        at = end + 1
-    return records
+import needlebench
 
 
-def iterate(haystack: bytes, pattern: bytes, iters: int, limit_ns: int) -> list[tuple[int, int]]:
-    samples = []
-    deadline = perf_counter_ns() + limit_ns
-    for _ in range(iters):
-        start = perf_counter_ns()
-        count = haystack.count(pattern)
-        end = perf_counter_ns()
-        samples.append((end - start, count))
-        if end >= deadline:
-            break
-    return samples
+def starts(text: bytes, pattern: bytes, step: int) -> Iterator[int]:
+    at = text.find(pattern)
+    while at >= 0:
+        yield at
+        at = text.find(pattern, at + step)
 
 
-def main() -> None:
-    records = read_records(sys.stdin.buffer.read())
-    if records["model"] != [b"count"] or len(records.get("pattern", [])) != 1:
-        sys.exit("unsupported: bytes.count takes one pattern, and has nothing to compile")
-    haystack = records["haystack"][0]
-    pattern = codecs.decode(records["pattern"][0], "unicode_escape").encode("latin-1")
-    iterate(haystack, pattern, int(records["max-warmup-iters"][0]), int(records["max-warmup-time"][0]))
-    samples = iterate(haystack, pattern, int(records["max-iters"][0]), int(records["max-time"][0]))
-    sys.stdout.writelines(f"{ns},{count}\n" for ns, count in samples)
+def count_overlapping(text: bytes, pattern: bytes) -> int:
+    count, at = 0, text.find(pattern)
+    while at >= 0:
+        count, at = count + 1, text.find(pattern, at + 1)
+    return count
 
 
-if __name__ == "__main__":
-    main()
+def choose(op: str, patterns: List[bytes], _: Set[str]) -> needlebench.Search:
+    pattern = patterns[0]
+    # bytes.count gives every match of a pattern whose first byte does not recur.
+    if op == "count" and pattern[0] not in pattern[1:]:
+        op = "count-disjoint"
+    return {
+        "contains": lambda text: text.find(pattern) >= 0,
+        "find": lambda text: text.find(pattern),
+        "count": lambda text: count_overlapping(text, pattern),
+        "count-disjoint": lambda text: text.count(pattern),
+        "which": lambda text: (0,) if pattern in text else (),
+        "all": lambda text: starts(text, pattern, 1),
+        "find-all": lambda text: starts(text, pattern, len(pattern)),
+    }[op]
+
+
+needlebench.serve("contains find count count-disjoint which all find-all longest", choose)

@@ -21,16 +21,21 @@ func pin(from int) (allowed unix.CPUSet) {
 	if unix.SchedGetaffinity(0, &allowed) != nil {
 		return allowed
 	}
-	const maxCores = 8 * int(unsafe.Sizeof(allowed))
+	unix.SchedSetaffinity(0, firstOf(&allowed, from))
+	return allowed
+}
+
+// firstOf returns a set of just the first allowed core from the given one on.
+func firstOf(allowed *unix.CPUSet, from int) *unix.CPUSet {
+	const maxCores = 8 * int(unsafe.Sizeof(*allowed))
+	var only unix.CPUSet
 	for step := range maxCores {
 		if core := (from + step) % maxCores; allowed.IsSet(core) {
-			var only unix.CPUSet
 			only.Set(core)
-			unix.SchedSetaffinity(0, &only)
 			break
 		}
 	}
-	return allowed
+	return &only
 }
 
 func release(allowed *unix.CPUSet) {
@@ -50,6 +55,34 @@ func Stay(work func()) {
 	allowed := pin(currentCore())
 	defer release(&allowed)
 	work()
+}
+
+// ShareCore holds the thread, and the first thread of another process, on one core until leave
+// is called. The two take turns there, so the control speaks for the other's work too.
+func ShareCore(pid int) (core Core, leave func()) {
+	shared := sharedCore{pid: pid, allowed: pin(currentCore())}
+	shared.moveTo(currentCore())
+	return shared, func() {
+		unix.SchedSetaffinity(pid, &shared.allowed)
+		release(&shared.allowed)
+	}
+}
+
+type sharedCore struct {
+	ThisCore
+	pid     int
+	allowed unix.CPUSet
+}
+
+func (c sharedCore) moveTo(core int) {
+	only := firstOf(&c.allowed, core)
+	unix.SchedSetaffinity(0, only)
+	unix.SchedSetaffinity(c.pid, only)
+}
+
+func (c sharedCore) Hop() (moved bool) {
+	c.moveTo(currentCore() + 1)
+	return c.allowed.Count() > 1
 }
 
 func threadUsage() Usage {

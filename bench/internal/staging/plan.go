@@ -20,7 +20,7 @@ const (
 	// Patterns from real text differ most, and SMART draws 500 of them.
 	maxRealDraws      = 480
 	maxGeneratedDraws = 96
-	// A draw is dear for an engine, which starts anew, and for a compile, which hardly varies.
+	// A draw is dear for a runner that starts anew, and for a compile, which hardly varies.
 	maxDearDraws = 24
 
 	// Draws that bring their own text share this much room by default, and never pass the limit.
@@ -81,16 +81,16 @@ func (p *plan) chooseTexts() {
 	if p.first.Texts == nil || len(p.first.Haystacks) > 0 || n == 0 || n >= unlearnable {
 		return
 	}
-	if !p.Engines {
+	if !p.OneHaystack {
 		p.texts = min(maxTexts, (unlearnable+n-1)/n)
 	} else if n < learnable {
-		p.note("engines repeat one haystack, so all contestants do, and a branch predictor can learn one this small")
+		p.note("rebar's protocol repeats one haystack, so all contestants do, and a branch predictor can learn one this small")
 	}
 }
 
 func (p *plan) chooseWindows() {
 	_, m, _ := p.first.Size()
-	if p.isWritten() && !p.Engines && len(p.first.Text) > 2*windowSize && m <= maxWindowedPattern {
+	if p.isWritten() && !p.OneHaystack && len(p.first.Text) > 2*windowSize && m <= maxWindowedPattern {
 		p.windows, p.windowSize = len(p.first.Text)/windowSize, windowSize
 	}
 }
@@ -100,7 +100,7 @@ func (p *plan) chooseParts() {
 	n := len(p.first.Text)
 	_, m, _ := p.first.Size()
 	hasBudget := p.Budgets && p.source.Budget > 0
-	if p.source.Kind != corpus.Own || !hasBudget || p.Engines || n <= largestPart || m > maxWindowedPattern {
+	if p.source.Kind != corpus.Own || !hasBudget || p.OneHaystack || n <= largestPart || m > maxWindowedPattern {
 		return
 	}
 	p.windowSize = max(windowSize, min(largestPart, n/p.Rounds))
@@ -134,7 +134,7 @@ func (p *plan) affordableDraws(crossed int) int {
 	_, m, k := p.first.Size()
 	limit := maxGeneratedDraws
 	switch {
-	case p.Engines, !p.isWritten() && k > 1:
+	case p.OneHaystack, !p.isWritten() && k > 1:
 		limit = maxDearDraws
 	case p.isWritten():
 		limit = maxRealDraws

@@ -26,9 +26,9 @@ type Settings struct {
 	Draws int
 	// FirstDraw is added to the number of every draw that is timed, for other draws than before.
 	FirstDraw int
-	// Engines says that some contestant takes one whole haystack for each start.
-	Engines    bool
-	CacheBytes int
+	// OneHaystack says that some contestant speaks rebar's protocol, and so takes one whole haystack for each start.
+	OneHaystack bool
+	CacheBytes  int
 	// Budgets says that a case's Budget holds.
 	Budgets bool
 }

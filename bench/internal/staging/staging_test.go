@@ -48,7 +48,7 @@ func TestHowCasesAreVaried(t *testing.T) {
 		{family: "fibonacci", n: 4 << 10, k: 1, op: corpus.Count, draws: 1, texts: 128},
 		{family: "random-256", n: 4 << 10, k: 1, op: corpus.Count, draws: 96, texts: 128},
 		{family: "random-256", n: 4 << 10, k: 1, op: corpus.Count, settings: Settings{Draws: 1}, draws: 1, texts: 1},
-		{family: "random-256", n: 4 << 10, k: 1, op: corpus.Count, settings: Settings{Engines: true}, draws: 24, texts: 1},
+		{family: "random-256", n: 4 << 10, k: 1, op: corpus.Count, settings: Settings{OneHaystack: true}, draws: 24, texts: 1},
 		{family: "random-256", n: 4 << 10, k: 1, op: corpus.Compile, draws: 24, texts: 1},
 		{family: "words", n: 64 << 10, k: 1000, op: corpus.Count, draws: 6, texts: 8},
 		{family: "prose", n: 512 << 10, k: 1, op: corpus.Count, draws: 480, texts: 1},
@@ -145,9 +145,9 @@ func TestPlansWorkedOutByHand(t *testing.T) {
 		"a tiny text has a limit on texts": {corpus.Job, planned(8, 1, 1, false), Settings{Draws: 2}, [4]int{2, 8192, 0, 0}},
 		"a long text has windows":          {corpus.Real, planned(7<<20, 4<<10, 1, false), Settings{}, [4]int{42, 1, 3, 0}},
 		"but not for a long pattern":       {corpus.Real, planned(7<<20, 9<<10, 1, false), Settings{}, [4]int{12, 1, 0, 0}},
-		"nor for engines":                  {corpus.Real, planned(7<<20, 1, 1, false), Settings{Engines: true}, [4]int{24, 1, 0, 0}},
-		"engines can learn a small text":   {corpus.Real, planned(1<<10, 1, 1, false), Settings{Engines: true}, [4]int{24, 1, 0, 1}},
-		"and cannot learn a middling one":  {corpus.Real, planned(200<<10, 1, 1, false), Settings{Engines: true}, [4]int{24, 1, 0, 0}},
+		"nor for engines":                  {corpus.Real, planned(7<<20, 1, 1, false), Settings{OneHaystack: true}, [4]int{24, 1, 0, 0}},
+		"engines can learn a small text":   {corpus.Real, planned(1<<10, 1, 1, false), Settings{OneHaystack: true}, [4]int{24, 1, 0, 1}},
+		"and cannot learn a middling one":  {corpus.Real, planned(200<<10, 1, 1, false), Settings{OneHaystack: true}, [4]int{24, 1, 0, 0}},
 		"an empty text is left as it is":   {corpus.Job, planned(0, 1, 1, false), Settings{}, [4]int{96, 1, 0, 0}},
 	} {
 		p := newPlan(corpus.Case{Kind: c.kind}, c.w, c.settings)

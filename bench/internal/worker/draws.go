@@ -92,7 +92,7 @@ func (s *server) prepareDraw(request Request, draw Draw, cursor *timed.Cursor) (
 		return task, reply
 	}
 
-	subject, isLoaded := s.subject.(*goSubject)
+	subject, isLoaded := s.subject, s.subject != nil
 	if !isLoaded {
 		if subject, reply = s.compile(request, request.Contents.withDraw(s.mapping, w)); subject == nil {
 			return task, reply

@@ -8,10 +8,10 @@ import (
 	"time"
 
 	"github.com/needlebench/needlebench/bench/benchfile"
-	"github.com/needlebench/needlebench/bench/internal/engine"
 	"github.com/needlebench/needlebench/bench/internal/quiet"
 	"github.com/needlebench/needlebench/bench/internal/timed"
 	"github.com/needlebench/needlebench/corpus"
+	"github.com/needlebench/needlebench/internal/engine"
 	"github.com/needlebench/needlebench/internal/mode"
 )
 
@@ -35,7 +35,9 @@ const (
 	Release Verb = "release" // forget the workload
 	// Try, after Load, times the start of the text. Its units are bytes.
 	Try Verb = "try"
-	// FindHabits asks how an engine reads patterns and folds case. It needs no workload.
+	// Excuse follows an engine's wrong answer. It fails as unsupported if that comes of folding more than ASCII.
+	Excuse Verb = "excuse"
+	// FindHabits asks what an engine can do. It needs no workload.
 	FindHabits Verb = "find-habits"
 	// SampleDraws compiles, checks and times each of the given draws, and then
 	// releases the workload. Where the first draw is loaded, all are taken for that one.

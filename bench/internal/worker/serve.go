@@ -14,15 +14,10 @@ import (
 	"github.com/needlebench/needlebench/algorithms"
 	"github.com/needlebench/needlebench/bench/benchfile"
 	"github.com/needlebench/needlebench/bench/internal/quiet"
+	"github.com/needlebench/needlebench/internal/engine"
 	"github.com/needlebench/needlebench/internal/mode"
 	"github.com/needlebench/needlebench/internal/operation"
 )
-
-// A subject is a loaded contestant.
-type subject interface {
-	check(Request) Reply
-	try(Request) Reply
-}
 
 type server struct {
 	algorithms  map[string]algorithms.Algorithm
@@ -30,8 +25,11 @@ type server struct {
 	sending     sync.Mutex
 	mapping     []byte
 	memoryLimit int
-	subject     subject
+	subject     *goSubject // that is loaded, or nil
 	lastSent    time.Time
+
+	engine *engine.Engine // or nil
+	warmth warmth
 }
 
 // core is where the worker runs, and has its clock.
@@ -112,7 +110,7 @@ func (s *server) handle(request Request) (reply Reply) {
 		s.release()
 	case SampleDraws:
 		defer s.release()
-	case Check, Try:
+	case Check, Try, Excuse:
 	default:
 		return failure(benchfile.Unsupported, "this needlebench is the newer of the two, so run compare with it")
 	}
@@ -135,20 +133,14 @@ func (s *server) handle(request Request) (reply Reply) {
 
 // work needs the workload mapped.
 func (s *server) work(request Request) Reply {
-	isEngine := request.Command != nil
 	switch {
-	case request.Verb == SampleDraws && isEngine:
-		return s.sampleEngineDraws(request)
+	case request.Command != nil:
+		return s.workWithEngine(request)
 	case request.Verb == SampleDraws:
 		return s.sampleDraws(request)
-	case request.Verb == Load && isEngine:
-		s.subject = engineSubject{workload: request.Contents.workload(s.mapping)}
-		return Reply{Status: benchfile.OK}
 	case request.Verb == Load:
-		subject, reply := s.compile(request, request.Contents.workload(s.mapping))
-		if subject != nil {
-			s.subject = subject
-		}
+		var reply Reply
+		s.subject, reply = s.compile(request, request.Contents.workload(s.mapping))
 		return reply
 	case request.Verb == Try:
 		return s.subject.try(request)
@@ -165,6 +157,9 @@ func (s *server) release() {
 		unmapStage(s.mapping)
 	}
 	s.mapping, s.subject = nil, nil
+	if s.engine != nil {
+		s.engine.Rest()
+	}
 	const idleMemory = 12 << 20 // a run keeps a hundred workers
 	if memoryInUse(newMemorySamples()) > idleMemory {
 		debug.FreeOSMemory()

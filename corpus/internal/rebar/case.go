@@ -41,7 +41,7 @@ type reading struct {
 }
 
 func (b definition) read(dir string) (bothReadings, error) {
-	op := operation.Where(func(row operation.Row) bool { return row.EngineModel == b.Model && b.Model != "" })
+	op := operation.Where(func(row operation.Row) bool { return row.RebarModel == b.Model && b.Model != "" })
 	if op.Name == "" {
 		return bothReadings{}, fmt.Errorf("the model %q is not count or compile", b.Model)
 	}

@@ -1,47 +1,51 @@
 //! The memchr crate's prebuilt `memmem::Finder`.
 
-#[path = "../protocol.rs"]
-mod protocol;
+#[path = "../needlebench.rs"]
+mod needlebench;
 
 use memchr::memmem::Finder;
-use protocol::{Job, Matcher, Result};
+use needlebench::{Job, Matcher, Numbers, Op};
 
-impl Matcher for Finder<'static> {
-    type Text = [u8];
+struct Memmem {
+    op: Op,
+    finder: Finder<'static>,
+}
 
-    fn text(bytes: &[u8]) -> Result<&[u8]> {
-        Ok(bytes)
-    }
-
-    fn compile(job: &Job) -> Result<Self> {
-        match job.patterns.as_slice() {
-            [pattern] => Ok(Finder::new(pattern).into_owned()),
-            _ => Err("unsupported: memmem takes one pattern".into()),
-        }
-    }
-
-    fn count(&self, text: &[u8]) -> usize {
-        self.find_iter(text).count()
-    }
-
-    fn contains(&self, text: &[u8]) -> bool {
-        Finder::find(self, text).is_some()
-    }
-
-    fn find(&self, text: &[u8]) -> Option<usize> {
-        Finder::find(self, text)
-    }
-
-    fn all(&self, text: &[u8]) -> usize {
-        let (mut sum, mut from) = (0, 0);
-        while let Some(skipped) = Finder::find(self, &text[from..]) {
-            sum += 2 * (from + skipped) + self.needle().len();
-            from += skipped + 1;
-        }
-        sum
+impl Memmem {
+    fn overlapping<'a>(&'a self, text: &'a [u8]) -> impl Iterator<Item = usize> + 'a {
+        let after = move |&at: &usize| self.finder.find(&text[at + 1..]).map(|skipped| at + 1 + skipped);
+        std::iter::successors(self.finder.find(text), after)
     }
 }
 
-fn main() -> Result<()> {
-    protocol::run::<Finder>()
+impl Matcher for Memmem {
+    type Text = [u8];
+
+    fn text(bytes: &[u8]) -> Result<&[u8], String> {
+        Ok(bytes)
+    }
+
+    fn compile(job: &Job) -> Result<Self, String> {
+        Ok(Memmem { op: job.op, finder: Finder::new(job.patterns[0]).into_owned() })
+    }
+
+    #[inline]
+    fn search(&mut self, text: &[u8], result: &mut impl Numbers) {
+        match self.op {
+            Op::Contains => result.put(self.finder.find(text).is_some().into()),
+            Op::Find => match self.finder.find(text) {
+                Some(start) => result.put(start),
+                None => result.put_none(),
+            },
+            Op::Which => self.finder.find(text).into_iter().for_each(|_| result.put(0)),
+            Op::Count => result.put(self.overlapping(text).count()),
+            Op::CountDisjoint => result.put(self.finder.find_iter(text).count()),
+            Op::All => self.overlapping(text).for_each(|start| result.put(start)),
+            Op::FindAll => self.finder.find_iter(text).for_each(|start| result.put(start)),
+        }
+    }
+}
+
+fn main() -> std::io::Result<()> {
+    needlebench::serve::<Memmem>("contains find count count-disjoint which all find-all compile longest")
 }

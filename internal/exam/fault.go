@@ -1,0 +1,84 @@
+package exam
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/needlebench/needlebench/internal/names"
+)
+
+// A Fault is a wrong answer, a crash or a hang, with the input that shows it.
+type Fault struct {
+	Text     string
+	Patterns []string
+	Problem  string
+	Hung     bool
+	// PatternsCode builds Patterns, if they are many.
+	PatternsCode string
+}
+
+// Describe gives the problem, and its input on a second line. A large input appears as Go that builds it.
+func (f *Fault) Describe() string {
+	patterns := f.PatternsCode
+	if patterns == "" {
+		patterns = "[" + strings.Join(names.Of(f.Patterns, expression), " ") + "]"
+	}
+	return fmt.Sprintf("%s\ntext %s, patterns %s", f.Problem, expression(f.Text), patterns)
+}
+
+// Arguments returns the text and the patterns as those of a call in Go.
+func (f *Fault) Arguments() string {
+	if f.PatternsCode != "" {
+		return expression(f.Text) + ", " + f.PatternsCode + "..."
+	}
+	return strings.Join(names.Of(append([]string{f.Text}, f.Patterns...), expression), ", ")
+}
+
+// CompareLists describes how two results of a call differ. It shows long ones only from where they part.
+func CompareLists[T comparable](call, order string, got, want []T) error {
+	if slices.Equal(got, want) {
+		return nil
+	}
+	const shown = 6
+	if max(len(got), len(want)) <= shown {
+		return fmt.Errorf("got %s = %+v, want %+v (%s)", call, got, want, order)
+	}
+	same := 0
+	for same < min(len(got), len(want)) && got[same] == want[same] {
+		same++
+	}
+	got, want = got[same:min(len(got), same+2)], want[same:min(len(want), same+2)]
+	return fmt.Errorf("got %s = %+v…, want %+v… (%s, after the first %d)", call, got, want, order, same)
+}
+
+// expression writes s in Go, with strings.Repeat for each long stretch that repeats.
+func expression(s string) string {
+	const longestPeriod, shortestStretch = 8, 48
+	var parts []string
+	plain := 0 // where the bytes that are not yet written start
+	for at := 0; at < len(s); at++ {
+		for period := 1; period <= longestPeriod; period++ {
+			end := at + period
+			for end < len(s) && s[end] == s[end-period] {
+				end++
+			}
+			if end-at < shortestStretch {
+				continue
+			}
+			if plain < at {
+				parts = append(parts, strconv.Quote(s[plain:at]))
+			}
+			times := (end - at) / period
+			parts = append(parts, fmt.Sprintf("strings.Repeat(%q, %d)", s[at:at+period], times))
+			plain = at + times*period
+			at = plain - 1
+			break
+		}
+	}
+	if plain < len(s) || parts == nil {
+		parts = append(parts, strconv.Quote(s[plain:]))
+	}
+	return strings.Join(parts, "+")
+}

@@ -1,0 +1,87 @@
+package exam
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/needlebench/needlebench/internal/mode"
+)
+
+// A Match converts to and from an algorithms.Match, whose package this one cannot import.
+type Match struct{ Pattern, Start, End int }
+
+func lowered(s string) string {
+	changed := []byte(s)
+	for i, b := range changed {
+		if b >= 'A' && b <= 'Z' {
+			changed[i] = b - 'A' + 'a'
+		}
+	}
+	return string(changed)
+}
+
+// standsAlone tries each length that a character beside the match could have.
+func standsAlone(text string, start, end int) bool {
+	isWordCharacter := func(bytes string) bool {
+		r, size := utf8.DecodeRuneInString(bytes)
+		return size == len(bytes) && (r == '_' || unicode.IsLetter(r) || unicode.IsDigit(r) || unicode.IsMark(r))
+	}
+	for size := 1; size <= utf8.UTFMax; size++ {
+		if size <= start && isWordCharacter(text[start-size:start]) || end+size <= len(text) && isWordCharacter(text[end:end+size]) {
+			return false
+		}
+	}
+	return true
+}
+
+// Occurrences is the oracle: every match by definition, ordered as Find prefers them.
+func Occurrences(text string, patterns []string, in mode.Mode) (matches []Match) {
+	if in.IgnoreCase {
+		text = lowered(text)
+	}
+	for i, pattern := range patterns {
+		if in.IgnoreCase {
+			pattern = lowered(pattern)
+		}
+		for start := 0; start < len(text); start++ {
+			skip := strings.IndexByte(text[start:], pattern[0])
+			if skip < 0 {
+				break
+			}
+			start += skip
+			if strings.HasPrefix(text[start:], pattern) && (!in.Words || standsAlone(text, start, start+len(pattern))) {
+				matches = append(matches, Match{Pattern: i, Start: start, End: start + len(pattern)})
+			}
+		}
+	}
+	slices.SortFunc(matches, func(a, b Match) int {
+		if in.Longest {
+			return cmp.Or(a.Start-b.Start, b.End-a.End, a.Pattern-b.Pattern)
+		}
+		return cmp.Or(a.Start-b.Start, a.Pattern-b.Pattern)
+	})
+	return matches
+}
+
+// Disjoint keeps those of the Occurrences that a search meets if it resumes at the end of each.
+func Disjoint(matches []Match) (apart []Match) {
+	resume := 0
+	for _, match := range matches {
+		if match.Start >= resume {
+			apart, resume = append(apart, match), match.End
+		}
+	}
+	return apart
+}
+
+// PatternsOf returns each pattern that has a match, in order.
+func PatternsOf(matches []Match) (patterns []int) {
+	for _, match := range matches {
+		patterns = append(patterns, match.Pattern)
+	}
+	slices.Sort(patterns)
+	return slices.Compact(patterns)
+}
