@@ -5,6 +5,7 @@ package main
 import (
 	"fmt"
 	"os"
+	"slices"
 	"strings"
 
 	"github.com/needlebench/needlebench/algorithms"
@@ -23,46 +24,59 @@ func main() {
 	for _, option := range mode.Options {
 		abilities = append(abilities, option.Key)
 	}
-	serveRequests(strings.Join(abilities, " "), func(op string, patterns [][]byte, options []string) (searchFunc, error) {
-		compile := algorithm.Compile
-		if len(options) > 0 {
-			compile = algorithm.In(mode.Parse(strings.Join(options, ", "))).Compile
-		}
-		matcher, err := compile(patterns)
-		if err != nil {
-			return nil, err
-		}
-		search := searchWith(matcher, op)
-		search(nil, new(searchResult)) // as for a built-in one, what a first search builds is part of compiling
-		return search, nil
-	})
+	w := &wrapper{algorithm: algorithm}
+	serveRequests(strings.Join(abilities, " "), w.compile)
 }
 
-func searchWith(m algorithms.Matcher, op string) searchFunc {
+// A wrapper keeps what it can from one compile to the next, so that only the algorithm's work is timed.
+type wrapper struct {
+	algorithm algorithms.Algorithm
+	matcher   algorithms.Matcher
+
+	op      string
+	options []string
+	inMode  algorithms.Algorithm
+	search  searchFunc
+	unused  searchResult
+}
+
+func (w *wrapper) compile(op string, patterns [][]byte, options []string) (search searchFunc, err error) {
+	if op != w.op || !slices.Equal(options, w.options) {
+		w.op, w.options = op, options
+		w.inMode, w.search = w.algorithm.In(mode.Parse(strings.Join(options, ", "))), w.searchFor(op)
+	}
+	if w.matcher, err = w.inMode.Compile(patterns); err != nil {
+		return nil, err
+	}
+	w.search(nil, &w.unused) // as for a built-in one, what a first search builds is part of compiling
+	return w.search, nil
+}
+
+func (w *wrapper) searchFor(op string) searchFunc {
 	switch op {
 	case operation.Contains:
 		return func(text []byte, result *searchResult) {
 			found := 0
-			if m.Contains(text) {
+			if w.matcher.Contains(text) {
 				found = 1
 			}
 			result.put(found)
 		}
 	case operation.Find:
 		return func(text []byte, result *searchResult) {
-			if match, found := m.Find(text); found {
+			if match, found := w.matcher.Find(text); found {
 				result.putMatch(match.Pattern, match.Start, match.End)
 			} else {
 				result.put(-1)
 			}
 		}
 	case operation.Count:
-		return func(text []byte, result *searchResult) { result.put(m.Count(text)) }
+		return func(text []byte, result *searchResult) { result.put(w.matcher.Count(text)) }
 	case operation.CountDisjoint:
-		return func(text []byte, result *searchResult) { result.put(m.CountDisjoint(text)) }
+		return func(text []byte, result *searchResult) { result.put(w.matcher.CountDisjoint(text)) }
 	case operation.Which:
 		return func(text []byte, result *searchResult) {
-			for _, pattern := range algorithms.Which(m, text) {
+			for _, pattern := range algorithms.Which(w.matcher, text) {
 				result.put(pattern)
 			}
 		}
@@ -77,11 +91,11 @@ func searchWith(m algorithms.Matcher, op string) searchFunc {
 	if op == operation.All {
 		return func(text []byte, result *searchResult) {
 			current = result
-			m.All(text)(take)
+			w.matcher.All(text)(take)
 		}
 	}
 	return func(text []byte, result *searchResult) {
 		current = result
-		algorithms.FindAll(m, text)(take)
+		algorithms.FindAll(w.matcher, text)(take)
 	}
 }

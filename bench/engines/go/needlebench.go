@@ -50,6 +50,7 @@ type requestServer struct {
 	compile  compileFunc
 
 	patterns, texts [][]byte
+	textBlock       []byte // is used again, as garbage would set off a collection during the timing
 	search          searchFunc
 }
 
@@ -77,10 +78,10 @@ func (s *requestServer) handle(request string, arguments []string) {
 	}()
 	switch request {
 	case "patterns":
-		s.patterns = s.readList(arguments)
+		s.patterns, _ = s.readList(arguments, nil)
 		s.send(nil)
 	case "texts":
-		s.texts = s.readList(arguments)
+		s.texts, s.textBlock = s.readList(arguments, s.textBlock)
 		s.send(nil)
 	case "compile":
 		s.timeCompiles(requestNumber(arguments[0]), arguments[1], arguments[2:])
@@ -115,21 +116,24 @@ func (s *requestServer) sendReason(mark, reason string) {
 	fmt.Fprintln(s.replies, mark, strings.Join(strings.Fields(reason), " "))
 }
 
-func (s *requestServer) readList(sizes []string) [][]byte {
+// readList puts the items in the block, or in a new one if that is too small.
+func (s *requestServer) readList(sizes []string, block []byte) (items [][]byte, used []byte) {
 	total := 0
 	for _, size := range sizes {
 		total += requestNumber(size)
 	}
-	block := make([]byte, total)
-	if _, err := io.ReadFull(s.requests, block); err != nil {
+	if total > len(block) {
+		block = make([]byte, total)
+	}
+	if _, err := io.ReadFull(s.requests, block[:total]); err != nil {
 		os.Exit(1)
 	}
-	items := make([][]byte, len(sizes))
+	items, start := make([][]byte, len(sizes)), 0
 	for i, size := range sizes {
-		end := requestNumber(size)
-		items[i], block = block[:end:end], block[end:]
+		end := start + requestNumber(size)
+		items[i], start = block[start:end:end], end
 	}
-	return items
+	return items, block
 }
 
 func (s *requestServer) timeCompiles(times int, op string, options []string) {

@@ -52,12 +52,7 @@ func (r runnerWork) sampleDraws() Reply {
 		Level: request.Level, MaxWait: request.MaxWait, Tick: switchTime,
 	})
 
-	// A window is timed on one call, when the runner's copy of it has left the caches.
-	task := sampler.Task{Once: request.Precede != nil, NewText: true, Fetch: func() {
-		for _, region := range request.Precede {
-			timed.Read(region.of(r.mapping))
-		}
-	}}
+	task := sampler.Task{Once: request.Precede != nil, NewText: true, Fetch: r.coolWindow}
 	cursor := &timed.Cursor{Units: request.FirstUnit}
 	reply := Reply{Status: benchfile.OK}
 	for i, draw := range request.Draws {
@@ -77,6 +72,17 @@ func (r runnerWork) sampleDraws() Reply {
 	reply.Elapsed, reply.Units = max(1, sample.Kept.Elapsed), sample.Kept.Units
 	reply.Control, reply.Waited = sample.Kept.Control(), sample.Waited
 	return reply
+}
+
+// coolWindow readies a runner for the one call that times a window. As for a Go
+// contestant, the text is then out of the caches, and the matcher is newly built.
+func (r runnerWork) coolWindow() {
+	for _, region := range r.request.Precede {
+		timed.Read(region.of(r.mapping))
+	}
+	if r.request.Precede != nil {
+		r.runner.Compile(r.search(), r.request.Contents.Mode, 1) // if this fails, so does the call
+	}
 }
 
 func (r runnerWork) drawFailure(draw Draw, err error, drawNs []float64) Reply {
