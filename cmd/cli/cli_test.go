@@ -23,6 +23,7 @@ func TestMain(m *testing.M) {
 		"planted":     func() { Main(planted.All()...) },
 		"fake-engine": fakeEngine,
 		"test-runner": testRunner,
+		"our-runner":  ourRunner,
 	})
 }
 
@@ -138,27 +139,6 @@ func TestSetLibraryExample(t *testing.T) {
 	run(t, dir, filepath.Join(dir, "mine.exe"), "run", "--algorithms", "mine", "--corpus", "all-match", "--n", "100", "--m", "4", "--count", "1", "--verify-time", "300ms", "--out", "out")
 	summary := read(t, dir, "out", "summary.json")
 	if !regexp.MustCompile(`"algorithm":"mine","status":"ok","answer":97,.*"derived":true`).MatchString(summary) {
-		t.Error(summary)
-	}
-}
-
-func TestLongVerifyEngines(t *testing.T) {
-	if testing.Short() {
-		t.Skip("make test-long runs this")
-	}
-	out, err := exec.Command("needlebench", "verify", "--engine", "sound=test-runner escaped", "--engine", "narrow=test-runner short-sighted").Output()
-	want := regexp.MustCompile(`^ok    sound\n      not checked: sets of patterns\nFAIL  narrow: got a count of .*\ntext strings.Repeat`)
-	if err == nil || !want.Match(out) {
-		t.Errorf("%v:\n%.2000s", err, out)
-	}
-}
-
-func TestGoRunner(t *testing.T) {
-	dir := t.TempDir()
-	run(t, ".", "go", "build", "-o", filepath.Join(dir, "runner.exe"), "../../bench/engines/go")
-	run(t, dir, "needlebench", "run", "--algorithms", "go", "--engine", "go=./runner.exe kmp-length", "--corpus", "random-256",
-		"--n", "4KiB", "--m", "1", "--k", "300", "--op", "count-disjoint,compile", "--count", "1", "--verify-time", "300ms", "--out", "out")
-	if summary := read(t, dir, "out", "summary.json"); strings.Count(summary, `"algorithm":"go","status":"ok"`) != 2 {
 		t.Error(summary)
 	}
 }

@@ -13,7 +13,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/needlebench/needlebench/bench"
 	"github.com/needlebench/needlebench/cmd/cli/internal/hunt"
 	"github.com/needlebench/needlebench/corpus"
 	"github.com/needlebench/needlebench/internal/operation"
@@ -48,15 +47,20 @@ func (a *app) huntCommand() *cobra.Command {
 			default:
 				config.Budget /= count
 			}
-			if err := checkEngines(cmd.Context(), contestants, config); err != nil {
-				return err
+			var hunts []hunt.Config
+			for _, config.Contestant = range contestants {
+				fitted, err := fitToEngine(cmd.Context(), config, cmd.Flags().Changed("op"))
+				if err != nil {
+					return err
+				}
+				hunts = append(hunts, fitted)
 			}
 			dir, tidy, err := outputFolder(out, "hunt")
 			if err != nil {
 				return err
 			}
 			defer tidy()
-			return huntEach(cmd, config, contestants, dir)
+			return huntEach(cmd, hunts, dir)
 		},
 	}
 	a.addContestantFlags(cmd, &flags, "the algorithms to hunt")
@@ -71,30 +75,32 @@ func (a *app) huntCommand() *cobra.Command {
 	return cmd
 }
 
-// checkEngines refuses at once a hunt that an engine would decline throughout.
-func checkEngines(ctx context.Context, contestants []bench.Contestant, config hunt.Config) error {
+// fitToEngine chooses a search that an engine has, unless the user chose one.
+// It refuses at once a hunt that the engine would decline throughout.
+func fitToEngine(ctx context.Context, config hunt.Config, isOpChosen bool) (hunt.Config, error) {
+	if config.Contestant.Command == nil {
+		return config, nil
+	}
+	habits := habitsOf(ctx, config.Contestant)
+	if !isOpChosen {
+		config.Op = cmp.Or(searchOf(habits, config.Op), config.Op)
+	}
 	patterns := 1
 	if config.OnlySets {
 		patterns = 2
 	}
-	for _, c := range contestants {
-		if c.Command == nil {
-			continue
-		}
-		if err := habitsOf(ctx, c).Decline(string(config.Op), config.Mode, patterns); err != nil {
-			return fmt.Errorf("%s %w", c.Name, err)
-		}
+	if err := habits.Decline(string(config.Op), config.Mode, patterns); err != nil {
+		return config, fmt.Errorf("%s %w", config.Contestant.Name, err)
 	}
-	return nil
+	return config, nil
 }
 
-func huntEach(cmd *cobra.Command, config hunt.Config, contestants []bench.Contestant, out string) (outcome error) {
-	config.Version = currentVersion()
+func huntEach(cmd *cobra.Command, hunts []hunt.Config, out string) (outcome error) {
 	var dirs []string
-	for _, contestant := range contestants {
+	for _, config := range hunts {
 		dir := out
-		if len(contestants) > 1 { // escaped, so that no name leaves the folder
-			dir = filepath.Join(out, strings.ReplaceAll(url.QueryEscape(contestant.Name), ".", "%2E"))
+		if len(hunts) > 1 { // escaped, so that no name leaves the folder
+			dir = filepath.Join(out, strings.ReplaceAll(url.QueryEscape(config.Contestant.Name), ".", "%2E"))
 		}
 		if err := cmp.Or(checkAbsent(dir, "worst.toml"), checkRoomForRun(dir)); err != nil {
 			return err
@@ -103,13 +109,13 @@ func huntEach(cmd *cobra.Command, config hunt.Config, contestants []bench.Contes
 		dirs = append(dirs, dir)
 	}
 
-	for i, contestant := range contestants {
+	for i, config := range hunts {
 		var err error
 		if config.Results, err = createNew(dirs[i], "bench.txt"); err != nil {
 			return err
 		}
 		bar, start, seconds, shown := newProgress(), time.Now(), int(config.Budget.Seconds()), -1
-		config.Contestant = contestant
+		config.Version = currentVersion()
 		config.Progress = func(tried int, worstCost float64) {
 			if now := int(time.Since(start).Seconds()); now != shown {
 				shown = now

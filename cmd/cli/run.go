@@ -19,7 +19,6 @@ import (
 	"github.com/needlebench/needlebench/corpus"
 	"github.com/needlebench/needlebench/internal/interrupt"
 	"github.com/needlebench/needlebench/internal/names"
-	"github.com/needlebench/needlebench/internal/operation"
 	"github.com/needlebench/needlebench/internal/percent"
 	"github.com/needlebench/needlebench/report"
 )
@@ -119,10 +118,8 @@ func opsForEngines(ctx context.Context, contestants []bench.Contestant) []corpus
 		if c.Command == nil {
 			continue
 		}
-		op := habitsOf(ctx, c).FirstOf(operation.Count, operation.CountDisjoint, operation.All, operation.FindAll,
-			operation.Find, operation.Contains, operation.Which)
-		if op != operation.Count && op != "" {
-			return []corpus.Op{corpus.Op(op)}
+		if op := searchOf(habitsOf(ctx, c), corpus.Count); op != corpus.Count && op != "" {
+			return []corpus.Op{op}
 		}
 	}
 	return nil

@@ -136,3 +136,16 @@ func TestATextThatDoesNotFitInMemoryIsRefused(t *testing.T) {
 		}
 	}
 }
+
+func TestAnInterruptedVerifyLeavesNoRunner(t *testing.T) {
+	t.Parallel()
+	// The runner hangs in a child of its own, which a kill of the runner alone would leave.
+	const hangs = `stuck=sh -c 'echo @needlebench 1 find; read request || exit; case $request in patterns*) sleep 3600;; esac; exit'`
+	cmd, alive := startMarked(t, t.TempDir(), "needlebench", "verify", "--engine", hangs)
+	eventually(t, "the runner hangs", func() bool { return strings.Contains(alive(), "sleep\x003600") })
+	cmd.Process.Signal(syscall.SIGINT)
+	if cmd.Wait(); cmd.ProcessState.ExitCode() != exitInterrupted {
+		t.Errorf("exit status %d", cmd.ProcessState.ExitCode())
+	}
+	eventually(t, "no process is left", func() bool { return alive() == "" })
+}

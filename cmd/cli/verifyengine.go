@@ -14,17 +14,6 @@ import (
 	"github.com/needlebench/needlebench/internal/operation"
 )
 
-// openEngine finds out what an engine can do. That leaves no process running.
-func openEngine(ctx context.Context, c bench.Contestant) *engine.Engine {
-	e := &engine.Engine{Command: c.Command, MemoryLimit: verifyMemory, OwnGroup: true}
-	e.FindHabits(ctx)
-	return e
-}
-
-func habitsOf(ctx context.Context, c bench.Contestant) engine.Habits {
-	return openEngine(ctx, c).Habits
-}
-
 func asBytes(texts []string) (converted [][]byte) {
 	for _, text := range texts {
 		converted = append(converted, []byte(text))

@@ -5,6 +5,7 @@ mod needlebench;
 
 use aho_corasick::{AhoCorasickBuilder, Match, MatchKind};
 use needlebench::{Job, Matcher, Numbers, Op, Seen};
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use version::AhoCorasick;
 
 struct Automaton {
@@ -35,10 +36,7 @@ fn one_starts_another(job: &Job) -> bool {
     sorted.windows(2).any(|pair| pair[1].starts_with(pair[0]))
 }
 
-fn wants_dfa() -> bool {
-    static WANTS_DFA: std::sync::OnceLock<bool> = std::sync::OnceLock::new();
-    *WANTS_DFA.get_or_init(|| std::env::args().nth(1).as_deref() == Some("dfa"))
-}
+static WANTS_DFA: AtomicBool = AtomicBool::new(false);
 
 #[cfg(not(feature = "before-1"))]
 mod version {
@@ -47,7 +45,7 @@ mod version {
     pub type AhoCorasick = aho_corasick::AhoCorasick;
 
     pub fn build(builder: &mut AhoCorasickBuilder, job: &Job) -> Result<AhoCorasick, String> {
-        let kind = wants_dfa().then_some(aho_corasick::AhoCorasickKind::DFA);
+        let kind = WANTS_DFA.load(Relaxed).then_some(aho_corasick::AhoCorasickKind::DFA);
         builder.kind(kind).build(job.patterns).map_err(|error| error.to_string())
     }
 
@@ -71,7 +69,7 @@ mod version {
         if matches!(job.op, Op::Find | Op::FindAll) && job.patterns.len() <= MOST_PREFILTERED && one_starts_another(job) {
             builder.prefilter(false);
         }
-        if wants_dfa() {
+        if WANTS_DFA.load(Relaxed) {
             builder.dfa(true);
         }
         builder.build_with_size(job.patterns).map_err(|error| error.to_string())
@@ -142,6 +140,7 @@ impl Matcher for Automaton {
 }
 
 fn main() -> std::io::Result<()> {
+    WANTS_DFA.store(std::env::args().nth(1).as_deref() == Some("dfa"), Relaxed);
     needlebench::serve::<Automaton>(
         "contains find count count-disjoint which all find-all compile sets ignore-case longest",
     )
