@@ -5,6 +5,7 @@ import (
 	"context"
 	"slices"
 	"time"
+	"unicode/utf8"
 
 	"github.com/needlebench/needlebench/algorithms"
 	"github.com/needlebench/needlebench/bench/benchfile"
@@ -31,7 +32,12 @@ func (r runnerWork) do() Reply {
 	case Load:
 		return timeOrFailure(r.compile(w.Patterns))
 	case Try:
-		return tryPrefixes(w, func(prefix corpus.Workload) Reply { return timeOrFailure(r.timePass(prefix)) })
+		return tryPrefixes(w, func(prefix corpus.Workload) Reply {
+			if len(prefix.Haystacks) == 0 {
+				prefix.Text = withoutCutCharacter(prefix.Text)
+			}
+			return timeOrFailure(r.timePass(prefix))
+		})
 	}
 	reply, err := r.check(w)
 	if err != nil {
@@ -107,11 +113,24 @@ func (r runnerWork) check(w corpus.Workload) (Reply, error) {
 
 // countWithBuilt gives the results by which a compile is checked.
 func (r runnerWork) countWithBuilt(patterns [][]byte, text []byte) (timed.Results, error) {
+	if !slices.ContainsFunc(patterns, func(pattern []byte) bool { return !utf8.Valid(pattern) }) {
+		text = withoutCutCharacter(text) // no such pattern can match there
+	}
 	var results timed.Results
 	count, err := r.engine.CountDisjoint(context.Background(), r.request.Contents.Mode, patterns, text)
 	results.AddCount(count)
 	r.showProgress()
 	return results, err
+}
+
+// withoutCutCharacter mends the end of a text's start, for a library that takes only UTF-8.
+func withoutCutCharacter(text []byte) []byte {
+	for at := len(text) - 1; at >= max(0, len(text)-utf8.UTFMax); at-- {
+		if utf8.RuneStart(text[at]) && !utf8.FullRune(text[at:]) {
+			return text[:at]
+		}
+	}
+	return text
 }
 
 // answer searches the haystacks that have been sent. Besides the results it

@@ -1,6 +1,7 @@
 package worker
 
 import (
+	"bytes"
 	"fmt"
 	"math"
 	"slices"
@@ -36,39 +37,41 @@ func (r runnerWork) patience() time.Duration {
 	return 0
 }
 
-// warmSearch starts with short pieces of the text. A JVM compiles a function well only
-// after thousands of calls, and long calls would seem settled for seconds before that.
+// warmSearch starts with short texts. A JVM compiles a function well only after
+// thousands of calls, and long calls would seem settled for seconds before that.
 func (r runnerWork) warmSearch(w corpus.Workload, run batch) error {
-	const (
-		pieces        = 64
-		shortestPiece = 128 // bytes
-	)
 	patience := r.patience()
 	if patience == 0 {
 		return nil
 	}
-	text := timed.Crossed(w)
-	size := max(shortestPiece, 2*len(w.Patterns[0]))
-	if len(text)/len(timed.Spans(w)) > 2*size {
-		short := slices.Collect(slices.Chunk(text[:min(len(text), pieces*size)], size))
-		if err := r.runner.SendTexts(slices.Values(short)); err != nil {
-			return err
-		}
-		searchShort := func(calls int) (time.Duration, error) {
-			elapsed, _, err := r.runner.Time(0, calls)
-			return elapsed, err
-		}
-		if err := r.settle(searchShort, patience); err != nil {
-			return err
-		}
-		if err := r.runner.SendTexts(haystacks(w)); err != nil {
-			return err
-		}
-		if !r.warmth.speedsUp {
-			return nil
-		}
+	if err := r.runner.SendTexts(slices.Values(shortTexts(w))); err != nil {
+		return err
+	}
+	searchShort := func(calls int) (time.Duration, error) {
+		elapsed, _, err := r.runner.Time(0, calls)
+		return elapsed, err
+	}
+	if err := r.settle(searchShort, patience); err != nil {
+		return err
+	}
+	if err := r.runner.SendTexts(haystacks(w)); err != nil || !r.warmth.speedsUp {
+		return err
 	}
 	return r.settle(run, patience)
+}
+
+// shortTexts are pieces of the text, with no match put between them, or one, or two. Code that
+// was compiled without seeing a match is thrown away at the first one.
+func shortTexts(w corpus.Workload) (texts [][]byte) {
+	const count, pieceSize = 48, 64
+	text := timed.Crossed(w)
+	for i := range count {
+		start := len(text) / count * i
+		piece := bytes.ToValidUTF8(text[start:min(len(text), start+pieceSize)], nil) // some libraries take only that
+		pattern := w.Patterns[i%len(w.Patterns)]
+		texts = append(texts, bytes.Join(slices.Repeat([][]byte{piece}, 1+i%3), pattern))
+	}
+	return texts
 }
 
 func (r runnerWork) settle(run batch, patience time.Duration) error {
