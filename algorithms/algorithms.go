@@ -41,7 +41,7 @@ type Matcher interface {
 // An Algorithm is a named way to build a Matcher. Name and Compile are required.
 type Algorithm struct {
 	Name string
-	// Compile fails with ErrEmptyPattern or ErrUnsupported, and never panics.
+	// Compile fails with ErrEmptyPattern or ErrUnsupported, and never panics. It is safe for concurrent use.
 	Compile func(patterns [][]byte) (Matcher, error)
 
 	// CompileFolding is set by an algorithm that can ignore the case of ASCII letters

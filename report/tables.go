@@ -36,6 +36,8 @@ func (p part) growthTable() []document.Block {
 			continue
 		case g.Points < 3:
 			continue
+		case g.MayStop:
+			row[2].Text = "growing, but only short patterns were tried"
 		case g.Step:
 			row[1].Text, row[2].Text = "–", "a step, not a slope"
 		case g.Axis == "m" && math.Abs(g.Slope) < 0.2:

@@ -15,6 +15,7 @@ type Failure struct {
 	Problem   string
 
 	mode         mode.Mode
+	needsCheck   bool   // as CheckCase may pass on this input
 	onlyCounts   bool   // so there is no Algorithm to write a test for
 	patternsCode string // builds Patterns, if they are many
 }
@@ -30,7 +31,7 @@ func newFailure(algorithm string, in mode.Mode, fault *exam.Fault) *Failure {
 // input appears as an expression that builds it.
 func (f *Failure) Error() string {
 	fault := exam.Fault{Text: f.Text, Patterns: f.Patterns, Problem: f.Problem, PatternsCode: f.patternsCode}
-	description := f.Algorithm + ": " + fault.Describe()
+	description := f.Algorithm + ": " + fault.Describe(f.mode)
 	if f.onlyCounts {
 		return description
 	}
@@ -38,12 +39,16 @@ func (f *Failure) Error() string {
 	for _, option := range mode.On(f.mode) {
 		subject += "." + option.Method + "()"
 	}
+	call := fmt.Sprintf("CheckCase(%s, %s)", subject, fault.Arguments())
+	if f.needsCheck {
+		call = fmt.Sprintf("Check(%s)", subject)
+	}
 	return fmt.Sprintf(`%s
 
 func TestRegression(t *testing.T) {
 	// algorithm is the algorithms.Algorithm named %q.
-	if err := matchertest.CheckCase(%s, %s); err != nil {
+	if err := matchertest.%s; err != nil {
 		t.Fatal(err)
 	}
-}`, description, f.Algorithm, subject, fault.Arguments())
+}`, description, f.Algorithm, call)
 }

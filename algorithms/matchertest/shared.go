@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"runtime"
+	"slices"
 	"strings"
 	"sync"
 	"sync/atomic"
@@ -11,6 +12,8 @@ import (
 
 	"github.com/needlebench/needlebench/algorithms"
 	"github.com/needlebench/needlebench/internal/exam"
+	"github.com/needlebench/needlebench/internal/operation"
+	"github.com/needlebench/needlebench/internal/trait"
 )
 
 // State that searches share does harm only if one search runs in the middle of
@@ -86,11 +89,35 @@ func (c *checker) checkShared(matcher algorithms.Matcher, text string) error {
 			}
 		}
 	}
-	for _, op := range sharedCalls {
+	for _, op := range ownCalls(matcher) {
+		c.begin(&op.name)
 		call := func(text []byte) int { return op.call(matcher, text) }
 		if err := c.callAtOnce(op.name, call, &texts, thorough); err != nil {
 			return err
 		}
+	}
+	return nil
+}
+
+// ownCalls leaves out a FindAll that we derive, as that only makes the other calls, and may make many.
+func ownCalls(matcher algorithms.Matcher) []sharedCall {
+	return slices.DeleteFunc(slices.Clone(sharedCalls), func(op sharedCall) bool {
+		return op.name == callFindAll && trait.Derives(matcher, operation.FindAll)
+	})
+}
+
+// atOnce runs work on so many goroutines, and returns the first one's error that has any.
+func (c *checker) atOnce(goroutines int, work func(g int) error) error {
+	c.concurrent.Store(true)
+	defer c.concurrent.Store(false)
+	var group sync.WaitGroup
+	problems := make([]error, goroutines)
+	for g := range goroutines {
+		group.Go(func() { problems[g] = guarded(func() error { return work(g) }) })
+	}
+	group.Wait()
+	if err := cmp.Or(problems...); err != nil {
+		return fmt.Errorf("%w, %w", errConcurrent, err)
 	}
 	return nil
 }
@@ -114,26 +141,19 @@ func (c *checker) callAtOnce(name string, call func([]byte) int, texts *[gorouti
 		seen, spent := overlaps.Load(), time.Since(start)
 		return thorough && seen < plenty && spent < mostTime && (seen < enough || spent < leastTime)
 	}
-	var group sync.WaitGroup
-	var problems [goroutines]error
-	for g := range goroutines {
-		group.Go(func() {
-			problems[g] = guarded(func() error {
-				for turn := 0; turn < 3*leastRounds || goesOn(); turn++ {
-					before := c.calls.Add(1)
-					if call(texts[g][turn%3]) != want[g][turn%3] {
-						return fmt.Errorf("%s gave another answer than it does alone", name)
-					}
-					if c.calls.Load() != before {
-						overlaps.Add(1)
-					}
-				}
-				return nil
-			})
-		})
-	}
-	group.Wait()
-	if err := cmp.Or(problems[:]...); err != nil || !thorough || overlaps.Load() >= enough {
+	err := c.atOnce(goroutines, func(g int) error {
+		for turn := 0; turn < 3*leastRounds || goesOn(); turn++ {
+			before := c.calls.Add(1)
+			if call(texts[g][turn%3]) != want[g][turn%3] {
+				return fmt.Errorf("%s gave another answer than it does alone", name)
+			}
+			if c.calls.Load() != before {
+				overlaps.Add(1)
+			}
+		}
+		return nil
+	})
+	if err != nil || !thorough || overlaps.Load() >= enough {
 		return err
 	}
 	return errUnchecked

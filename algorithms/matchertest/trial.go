@@ -17,42 +17,76 @@ type checker struct {
 	exam.Trial
 	algorithm algorithms.Algorithm
 	text      atomic.Int64 // the number of the one that is being searched
-	calls     atomic.Int64 // rises for as long as nothing hangs
+	// mode is the one that it is judged by.
+	mode       algorithms.Mode
+	calls      atomic.Int64 // rises for as long as nothing hangs
+	call       atomic.Pointer[string]
+	concurrent atomic.Bool // several calls are under way
 }
 
-func runWith(algorithm algorithms.Algorithm) exam.Run {
+// begin names the call that is about to be made, in case it hangs.
+func (c *checker) begin(call *string) {
+	c.call.Store(call)
+	c.calls.Add(1)
+}
+
+// The calls. They are variables so that naming one allocates nothing.
+var (
+	callCompile, callContains, callFind = "Compile", "Contains", "Find"
+	callCount, callCountDisjoint        = "Count", "CountDisjoint"
+	callAll, callFindAll, callWhich     = "All", "FindAll", "Which"
+)
+
+// runWith judges an algorithm by a mode, which as a rule is its own.
+func runWith(algorithm algorithms.Algorithm, in algorithms.Mode) exam.Run {
 	return func(t exam.Trial, limit time.Duration) (*exam.Fault, bool) {
-		return (&checker{Trial: t, algorithm: algorithm}).run(limit)
+		c := &checker{Trial: t, algorithm: algorithm, mode: in}
+		c.begin(&callCompile)
+		if t.Large {
+			limit *= exam.LargePatience
+		}
+		err := c.await(limit)
+		if err == nil || errors.Is(err, errUnchecked) {
+			return nil, err == nil
+		}
+		fault := &exam.Fault{
+			Patterns: t.Patterns, PatternsCode: t.PatternsCode, Problem: err.Error(),
+			Hung: errors.Is(err, errHang), ByChance: errors.Is(err, errConcurrent),
+		}
+		if len(t.Texts) > 0 {
+			fault.Text = t.Texts[c.text.Load()]
+		}
+		return fault, true
 	}
 }
 
-func (c *checker) run(limit time.Duration) (fault *exam.Fault, supported bool) {
+var (
+	errHang       = errors.New("hangs")
+	errConcurrent = errors.New("in concurrent use")
+)
+
+// await gives up on a call that shows no progress for the limit. Counting ticks
+// leaves out any time for which the whole machine stood still.
+func (c *checker) await(limit time.Duration) error {
+	const ticks = 8
 	done := make(chan error, 1)
 	go func() { done <- guarded(c.check) }()
-	fail := func(problem string, hung bool) *exam.Fault {
-		f := &exam.Fault{Patterns: c.Patterns, Problem: problem, Hung: hung, PatternsCode: c.PatternsCode}
-		if len(c.Texts) > 0 {
-			f.Text = c.Texts[c.text.Load()]
-		}
-		return f
-	}
-	if c.Large {
-		limit *= exam.LargePatience
-	}
-	for seen := int64(0); ; {
+	ticker := time.NewTicker(limit / ticks)
+	defer ticker.Stop()
+	for seen, idle := int64(0), 0; idle < ticks; idle++ {
 		select {
 		case err := <-done:
-			if err == nil || errors.Is(err, errUnchecked) {
-				return nil, err == nil
-			}
-			return fail(err.Error(), false), true
-		case <-time.After(limit):
-			if c.calls.Load() == seen {
-				return fail("a call hangs", true), true
-			}
-			seen = c.calls.Load()
+			return err
+		case <-ticker.C:
+		}
+		if calls := c.calls.Load(); calls != seen {
+			seen, idle = calls, -1
 		}
 	}
+	if c.concurrent.Load() {
+		return fmt.Errorf("%w, %s %w", errConcurrent, *c.call.Load(), errHang)
+	}
+	return fmt.Errorf("%s %w", *c.call.Load(), errHang)
 }
 
 var errUnchecked = errors.New("the check could not be made")
@@ -83,9 +117,12 @@ func (c *checker) check() error {
 		}
 		if c.Shared {
 			if err := c.checkShared(matcher, text); err != nil {
-				return fmt.Errorf("in concurrent use, %w", err)
+				return err
 			}
 		}
+	}
+	if c.Raced {
+		return c.checkRaced(matcher)
 	}
 	if c.Placed {
 		return c.checkPlaced(matcher)
@@ -95,8 +132,8 @@ func (c *checker) check() error {
 
 // compile returns no Matcher and no error when an empty pattern is rightly rejected.
 func (c *checker) compile(patterns [][]byte) (algorithms.Matcher, error) {
+	c.begin(&callCompile)
 	matcher, err := c.algorithm.Compile(patterns)
-	c.calls.Add(1)
 	switch {
 	case slices.Contains(c.Patterns, ""):
 		if !errors.Is(err, algorithms.ErrEmptyPattern) {

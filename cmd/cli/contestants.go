@@ -108,7 +108,7 @@ func splitCommand(line, system string) ([]string, error) {
 
 // openEngine finds out what an engine can do. That leaves no process running.
 func openEngine(ctx context.Context, c bench.Contestant) *engine.Engine {
-	e := &engine.Engine{Command: c.Command, MemoryLimit: verifyMemory, OwnGroup: true}
+	e := &engine.Engine{Command: c.Command, MemoryLimit: verifyMemory / 2, OwnGroup: true}
 	e.FindHabits(ctx)
 	return e
 }

@@ -70,11 +70,11 @@ func TestLongVerifyEngines(t *testing.T) {
 	onlyInTestLong(t)
 	t.Parallel()
 	for flag, want := range map[string]string{
-		documentedRunner(t): `^ok    kmp\n.*\n? +not checked: sets of patterns\n$`,
+		documentedRunner(t): `^ok    kmp\n +tried: every small input.*\n +not checked: sets of patterns;`,
 		documentedRunner(t, "while k and pattern[i] != pattern[k]:\n            k = table[k - 1]",
 			"if k and pattern[i] != pattern[k]:\n            k = table[k - 1]"): `^FAIL  kmp: got all.*\ntext "[ab]{1,16}", patterns \["[ab]{1,8}"\]`,
 		documentedRunner(t, "k += byte == pattern[k]", "k += byte == pattern[k]\n        while byte == 0: pass"): `^FAIL  kmp: in all, a call hangs\ntext ".*\\x00`,
-		"--engine=sound=test-runner escaped":        `^ok    sound\n.*\n? +not checked: positions; overlaps; sets of patterns\n$`,
+		"--engine=sound=test-runner escaped":        `^ok    sound\n.*\n +not checked: positions; overlaps; sets of patterns;`,
 		"--engine=narrow=test-runner short-sighted": `^FAIL  narrow: got a count of .*\ntext strings.Repeat`,
 	} {
 		if out, _ := exec.Command("needlebench", "verify", flag).Output(); !regexp.MustCompile(want).Match(out) {

@@ -34,7 +34,7 @@ func (a *app) screen(ctx context.Context, config *bench.Config, limit time.Durat
 		screened[c.Mode] = true
 		for i, check := range startChecks(ctx, strangers, c.Mode, limit) {
 			if v, name := <-check.verdict, strangers[i].Name; v.Brief != "" && faults[name] == "" {
-				faults[name] = mode.JobName(strings.ReplaceAll(v.Brief, "\n", ", on "), c.Mode)
+				faults[name] = strings.ReplaceAll(v.Brief, "\n", ", on ")
 			}
 		}
 	}

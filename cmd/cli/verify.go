@@ -3,7 +3,6 @@ package cli
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"math"
 	"runtime"
@@ -15,7 +14,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/needlebench/needlebench/algorithms/matchertest"
 	"github.com/needlebench/needlebench/bench"
 	"github.com/needlebench/needlebench/internal/mode"
 )
@@ -50,24 +48,35 @@ func (a *app) verifyCommand() *cobra.Command {
 
 // A verdict has no Failure if the contestant passed.
 type verdict struct {
-	Failure   string
-	Unchecked []string
+	Failure          string
+	Tried, Unchecked []string
 	// Brief is the failure without the test to paste. It is "" if no answer was at fault.
 	Brief string
-	// OnSet says that the failure needs several patterns.
-	OnSet bool
 }
 
-func newVerdict(unchecked []string, failure error) verdict {
-	if failure != nil {
-		v := verdict{Failure: failure.Error()}
-		if found, is := errors.AsType[*matchertest.Failure](failure); is {
-			v.OnSet = len(found.Patterns) > 1
-			v.Brief, _, _ = strings.Cut(strings.TrimPrefix(v.Failure, found.Algorithm+": "), "\n\n")
+// untriedOptions says how to check those of a contestant's own options that are off.
+func untriedOptions(own, in mode.Mode, extent string) []string {
+	var flags []string
+	for _, option := range mode.On(own) {
+		if !option.IsOn(in) {
+			flags = append(flags, "--"+option.Key)
 		}
-		return v
 	}
-	return verdict{Unchecked: unchecked}
+	if flags == nil {
+		return nil
+	}
+	return []string{extent + strings.Join(flags, " or ")}
+}
+
+func (v verdict) print(name string) {
+	if v.Failure != "" {
+		fmt.Printf("FAIL  %s\n\n", v.Failure)
+		return
+	}
+	fmt.Printf("ok    %s\n      tried: %s\n", name, strings.Join(v.Tried, ", "))
+	if len(v.Unchecked) > 0 {
+		fmt.Printf("      not checked: %s\n", strings.Join(v.Unchecked, "; "))
+	}
 }
 
 // A check is one contestant's, under way.
@@ -127,19 +136,13 @@ func (c *check) await(name string) verdict {
 func verifyEach(ctx context.Context, contestants []bench.Contestant, in mode.Mode) (outcome error) {
 	checks := startChecks(ctx, contestants, in, 0)
 	for i, c := range contestants {
-		switch v := checks[i].await(c.Name); {
-		case ctx.Err() != nil: // every check ends soon, and cleans up
+		v := checks[i].await(c.Name)
+		if ctx.Err() != nil { // every check ends soon, and cleans up
 			outcome = ctx.Err()
-		case v.Failure != "":
-			fmt.Printf("FAIL  %s\n\n", v.Failure)
-			if v.OnSet && !in.Longest && c.Command == nil && verifyApart(ctx, c.Name, mode.Union(in, mode.Mode{Longest: true})).Failure == "" {
-				fmt.Printf("      %s passes with --longest: of the matches at one offset it takes the longest, and not the first pattern's.\n\n", c.Name)
-			}
+			continue
+		}
+		if v.print(c.Name); v.Failure != "" {
 			outcome = errFinding
-		case len(v.Unchecked) > 0:
-			fmt.Printf("ok    %s\n      not checked: %s\n", c.Name, strings.Join(v.Unchecked, "; "))
-		default:
-			fmt.Printf("ok    %s\n", c.Name)
 		}
 	}
 	return outcome

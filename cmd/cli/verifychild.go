@@ -13,7 +13,9 @@ import (
 	"strings"
 	"time"
 
+	"github.com/needlebench/needlebench/algorithms"
 	"github.com/needlebench/needlebench/algorithms/matchertest"
+	"github.com/needlebench/needlebench/internal/exam"
 	"github.com/needlebench/needlebench/internal/mode"
 )
 
@@ -55,22 +57,38 @@ func (a *app) verifyHere(name string, in mode.Mode) error {
 	if err != nil {
 		return err
 	}
-	encoded, err := json.Marshal(newVerdict(matchertest.Examine(chosen[0].In(in))))
+	encoded, err := json.Marshal(examine(chosen[0], in))
 	fmt.Print(verdictMark, string(encoded), verdictMark)
 	return err
 }
 
-// verifyMemory is the bytes that one contestant's check may take.
-const verifyMemory = 3 << 30
+func examine(algorithm algorithms.Algorithm, in mode.Mode) verdict {
+	unchecked, err := matchertest.Examine(algorithm.In(in))
+	if err != nil {
+		brief, _, _ := strings.Cut(strings.TrimPrefix(err.Error(), algorithm.Name+": "), "\n\n")
+		return verdict{Failure: err.Error(), Brief: brief}
+	}
+	extent := ""
+	if in == (mode.Mode{}) {
+		extent = "large inputs with "
+	}
+	return verdict{
+		Tried:     exam.Tried(exam.Groups(in), unchecked),
+		Unchecked: append(unchecked, untriedOptions(algorithm.Native(), in, extent)...),
+	}
+}
+
+// verifyMemory is the bytes that one contestant's check may take, with two inputs at once.
+const verifyMemory = 6 << 30
 
 // limitMemory ends the check before a runaway matcher takes the machine down.
 func limitMemory() {
-	debug.SetMemoryLimit(verifyMemory / 2) // collect garbage before blaming the matcher
+	debug.SetMemoryLimit(verifyMemory / 3) // collect garbage before blaming the matcher
 	heap := []metrics.Sample{{Name: "/memory/classes/heap/objects:bytes"}}
 	for range time.Tick(20 * time.Millisecond) {
 		metrics.Read(heap)
 		if heap[0].Value.Uint64() > verifyMemory {
-			fmt.Fprintln(os.Stderr, "it took over 3 GiB of memory; it may decline a large input with ErrUnsupported")
+			fmt.Fprintln(os.Stderr, "it took over 6 GiB of memory; it may decline a large input with ErrUnsupported")
 			os.Exit(exitFinding)
 		}
 	}

@@ -62,11 +62,17 @@ func verifyEngine(ctx context.Context, c bench.Contestant, in mode.Mode, progres
 	remote := exam.Remote{Mode: in, Ops: ops, Ask: ask, Excuse: excuse, Dear: e.IsRebar(), Progress: progress}
 	unchecked, fault := remote.Examine(ctx)
 	if fault == nil {
-		return verdict{Unchecked: slices.Concat(unseenBy(ops), excuses, unchecked)}
+		tried := exam.Tried(remote.Groups(), unchecked)
+		if e.IsRebar() {
+			tried = []string{"counts on a few hundred inputs of all kinds"}
+		}
+		unchecked = slices.Concat(unseenBy(ops), excuses, unchecked, untriedOptions(e.Options(), in, ""))
+		return verdict{Tried: tried, Unchecked: append(unchecked, "concurrent use; reads outside the text")}
 	}
-	v := verdict{Failure: c.Name + ": " + fault.Describe()}
+	brief := fault.Describe(in)
+	v := verdict{Failure: c.Name + ": " + brief}
 	if answered { // else a run shows that for itself
-		v.Brief = fault.Describe()
+		v.Brief = brief
 	}
 	return v
 }

@@ -46,10 +46,7 @@ func (f *workloadFlags) register(cmd *cobra.Command) {
 	flags.Uint64Var(&f.seed, "seed", 1, "seed of the corpora and of the order of samples")
 	flags.StringArrayVar(&f.texts, "text", nil, "search this `FILE` or folder (repeatable); - is standard input, and gzip, zstd, xz, lzma and bzip2 are unpacked")
 	flags.BoolVar(&f.source.Raw, "raw", false, "search the bytes of --text as they are, though they be packed or an archive")
-	flags.StringArrayVar(&f.source.Patterns, "pattern", nil, "search for this (repeatable; all form one set)")
-	flags.StringArrayVar(&f.lists, "patterns", nil, "search for each line of this `FILE`, or each string of its JSON array (repeatable)")
-	flags.BoolVar(&f.source.Hex, "hex", false, "the patterns are hex bytes, as in 4d5a or \"4D 5A\"")
-	flags.BoolVar(&f.source.Comments, "comments", false, "skip the lines of --patterns that start with #")
+	f.addPatternFlags(cmd)
 	addModeFlags(cmd, &f.mode)
 	flags.BoolVar(&f.source.Lines, "lines", false, "search each line of --text as its own haystack")
 	flags.StringVar(&f.source.Encoding, "encoding", "", "convert --text from this encoding to UTF-8 first")
@@ -58,6 +55,14 @@ func (f *workloadFlags) register(cmd *cobra.Command) {
 	completeWith(cmd, "profile", "quick", "default", "full")
 	completeWith(cmd, "op", operation.Names()...)
 	completeWith(cmd, "corpus", familyNames()...)
+}
+
+func (f *workloadFlags) addPatternFlags(cmd *cobra.Command) {
+	flags := cmd.Flags()
+	flags.StringArrayVar(&f.source.Patterns, "pattern", nil, "search for this (repeatable; all form one set)")
+	flags.StringArrayVar(&f.lists, "patterns", nil, "search for each line of this `FILE`, or each string of its JSON array (repeatable)")
+	flags.BoolVar(&f.source.Hex, "hex", false, "the patterns are hex bytes, as in 4d5a or \"4D 5A\"")
+	flags.BoolVar(&f.source.Comments, "comments", false, "skip the lines of --patterns that start with #")
 }
 
 func familyNames() []string {

@@ -1,6 +1,7 @@
 package exam
 
 import (
+	"iter"
 	"slices"
 	"strings"
 	"time"
@@ -22,32 +23,28 @@ func (r Remote) report(fraction float64) {
 	}
 }
 
-// manyTrials first gives each input to the most telling search, and to one of the
-// others in turn. It then gives every input to every search, for as long as there is time.
-func (r Remote) manyTrials(yield func(Trial) bool) {
+// manyTrials first gives each input to the most telling search, and to one of the others in turn.
+// It then gives every input to every search, for as long as there is time. It returns
+// the kinds of input that even the first pass had no time for.
+func (r Remote) manyTrials(yield func(Trial) bool) (cutShort []string) {
 	const (
-		allTime    = 10 * time.Second
-		firstShare = 0.7 // of the progress
-		fewTexts   = 64
+		groupTime  = 2 * time.Second // for a group of large inputs
+		allTime    = 8 * time.Second
+		firstShare = 0.8 // of the progress
 	)
 	start := time.Now()
 	ops := slices.DeleteFunc(slices.Clone(byTelling), func(op string) bool { return !slices.Contains(r.Ops, op) })
-	groups, turn := Groups(r.Mode), 0
-	for done := range groups {
+	groups := r.Groups()
+	for done, group := range groups {
 		r.report(firstShare * float64(done) / float64(len(groups)))
-		for t := range Trials(groups[done : done+1]) {
-			if t.Op = ops[0]; t.Large {
-				t.Texts = t.fewerTexts(turn)
+		began := time.Now()
+		for t := range firstPass(group, ops) {
+			if t.Large && time.Since(began) > groupTime {
+				cutShort = append(cutShort, group.Kind+tooSlow)
+				break
 			}
 			if !yield(t) {
-				return
-			}
-			if turn++; len(ops) == 1 {
-				continue
-			}
-			t.Op, t.Texts = ops[1+turn%(len(ops)-1)], spaced(t.Texts, fewTexts)
-			if !yield(t) {
-				return
+				return cutShort
 			}
 		}
 	}
@@ -56,15 +53,47 @@ func (r Remote) manyTrials(yield func(Trial) bool) {
 		for _, t.Op = range ops {
 			spent := time.Since(start)
 			if spent > allTime || !yield(t) {
-				return
+				return cutShort
 			}
 			r.report(firstShare + (1-firstShare)*float64(spent)/float64(allTime))
+		}
+	}
+	return nil
+}
+
+// firstPass gives a large text a trial of its own, and only one search.
+func firstPass(group Group, ops []string) iter.Seq[Trial] {
+	const fewTexts = 64
+	return func(yield func(Trial) bool) {
+		turn := 0
+		for t := range Trials([]Group{group}) {
+			turn++
+			chosen := []Trial{t}
+			chosen[0].Op = ops[0]
+			if t.Large {
+				chosen = nil
+				for i, text := range t.fewerTexts(turn) {
+					t.Op, t.Texts = ops[0], []string{text}
+					if (turn+i)%2 == 0 {
+						t.Op = ops[(turn+i)/2%len(ops)]
+					}
+					chosen = append(chosen, t)
+				}
+			} else if len(ops) > 1 {
+				t.Op, t.Texts = ops[1+turn%(len(ops)-1)], spaced(t.Texts, fewTexts)
+				chosen = append(chosen, t)
+			}
+			for _, one := range chosen {
+				if !yield(one) {
+					return
+				}
+			}
 		}
 	}
 }
 
 // spaced returns at most so many of the items, evenly spaced.
-func spaced[Item string | Trial](items []Item, most int) (some []Item) {
+func spaced(items []string, most int) (some []string) {
 	for i := 0; i < len(items); i += 1 + (len(items)-1)/most {
 		some = append(some, items[i])
 	}
@@ -73,8 +102,8 @@ func spaced[Item string | Trial](items []Item, most int) (some []Item) {
 
 // fewTrials takes some of each kind of input, and joins their small texts. Each trial has one text.
 func (r Remote) fewTrials(yield func(Trial) bool) {
-	const trialsOfAKind = 16
-	groups := Groups(r.Mode)
+	const trialsOfAKind = 12
+	groups := r.Groups()
 	for done := range groups {
 		all := slices.DeleteFunc(slices.Collect(Trials(groups[done:done+1])), func(t Trial) bool { return !t.hasPatterns() })
 		every := 1 + (len(all)-1)/trialsOfAKind

@@ -6,7 +6,6 @@ package exam
 import (
 	"iter"
 	"slices"
-	"sync"
 	"time"
 )
 
@@ -26,6 +25,7 @@ type Trial struct {
 	Op           string // the one search to make, for a Remote
 
 	Shared       bool // also search from several goroutines at once
+	Raced        bool // also compile from several goroutines at once, and make a matcher's first searches at once
 	Placed       bool // also put the text and the patterns where a read outside them shows
 	Large        bool // make each call only once, and do not shrink a failure
 	NeverStopped bool // do not stop All early, as other trials of its kind do
@@ -43,30 +43,32 @@ func (t Trial) longest() (longest int) {
 // A Run makes a trial, and gives up when a call takes longer than limit. One that could not be made is not supported.
 type Run func(t Trial, limit time.Duration) (fault *Fault, supported bool)
 
-// Examine makes trials until one fails. It also describes the kinds of input that were passed over.
-func Examine(trials iter.Seq[Trial], run Run) (unchecked []string, fault *Fault) {
+// Examine makes trials, so many at once, until one fails. It also describes the kinds of input that were passed over.
+func Examine(trials iter.Seq[Trial], run Run, lanes int) (unchecked []string, fault *Fault) {
 	const briefBytes = 1000
 	var passed tally
-	isTooSlow := foreseeSlowCompiles(run)
-	for t := range trials {
-		if fault != nil && !t.Large {
+	wanted := func(yield func(Trial) bool) {
+		trials(func(t Trial) bool { return fault != nil && !t.Large || yield(t) })
+	}
+	for made := range inLanes(wanted, run, lanes) {
+		if made.skipped {
+			passed.passOver(made.Kind + tooSlow)
 			continue
 		}
-		if isTooSlow(t) {
-			passed.passOver(t.Kind + " (it compiles them too slowly)")
+		passed.add(made.Trial, made.supported)
+		if made.fault == nil || fault != nil && !made.Large {
 			continue
 		}
-		found, supported := run(t, HangLimit)
-		passed.add(t, supported)
-		if found == nil {
-			continue
+		if made.Large || made.fault.ByChance {
+			return passed.unchecked(), made.fault
 		}
-		if t.Large {
-			return passed.unchecked(), found
+		if fault = smallest(made.fault, made.Trial, run); fault == nil {
+			passed.passOver(made.Kind + tooSlow)
+			continue
 		}
 		// A fault that needs a long text cannot be shrunk, and random bytes do not print
 		// briefly. It is then worth looking for the same fault in the large inputs, which do.
-		if fault = shrink(found, t, run); fault.Hung || len(fault.Describe()) <= briefBytes {
+		if fault.Hung || len(fault.Arguments()) <= briefBytes {
 			break
 		}
 	}
@@ -79,20 +81,49 @@ func Examine(trials iter.Seq[Trial], run Run) (unchecked []string, fault *Fault)
 // RefusesAll is the Problem of a matcher that supports no trial.
 const RefusesAll = "it refuses every pattern"
 
-// foreseeSlowCompiles returns a function that reports whether a trial's compile would seem to hang.
-func foreseeSlowCompiles(run Run) func(Trial) bool {
-	const largest = 1 << 16
-	var op string
-	slowOn := func(patterns func(size int) []string) func() bool {
-		return sync.OnceValue(func() bool { return compilesTooSlowly(compileTimer(run, op, patterns)) })
+const (
+	tooSlow  = " (it is too slow for them)"
+	everySet = "sets of patterns"
+)
+
+// smallest shrinks a fault. It returns nil for a hang that turns out to be only a slow call.
+func smallest(fault *Fault, t Trial, run Run) *Fault {
+	shrunk := shrink(fault, t, run)
+	if !fault.Hung {
+		return shrunk
 	}
-	slowOnLong := slowOn(func(size int) []string { return []string{marked(size)} })
-	slowOnMany := slowOn(func(size int) []string { return numbered(size, "%05x").Patterns })
-	return func(t Trial) bool {
-		op = t.Op
-		return t.longest() >= largest && slowOnLong() || len(t.Patterns) >= largest && slowOnMany()
+	// Shrinking waits only briefly. With twice the limit here, the input surely passes the limit for its reader.
+	for _, f := range slices.Compact([]*Fault{shrunk, fault}) {
+		if again, _ := run(t.with(f.Text, f.Patterns), 2*HangLimit); again != nil {
+			return again
+		}
 	}
+	return nil
 }
+
+// with returns the same checks, on another input.
+func (t Trial) with(text string, patterns []string) Trial {
+	return Trial{Patterns: patterns, Texts: []string{text}, Op: t.Op, Shared: t.Shared, Placed: t.Placed}
+}
+
+// TakesLongest reports whether a fault comes of taking the longest of the matches at one offset.
+// asLongest must judge the matcher by that rule, which then has to fit the fault's input and every small set.
+func TakesLongest(fault *Fault, ops []string, asLongest Run) bool {
+	if len(fault.Patterns) < 2 || fault.Hung || fault.ByChance {
+		return false
+	}
+	for _, t := range slices.Insert(pairs(), 0, Trial{Patterns: fault.Patterns, Texts: []string{fault.Text}}) {
+		for _, t.Op = range ops {
+			if again, _ := asLongest(t, HangLimit); again != nil {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// LongestHint ends the Problem of such a fault.
+const LongestHint = ": of the matches at one offset it takes the longest, as --longest asks, and not the first pattern's"
 
 // A tally is what a matcher has taken, and what it has not.
 type tally struct {
@@ -125,7 +156,7 @@ func (c *tally) add(t Trial, supported bool) {
 
 func (c *tally) unchecked() []string {
 	if !c.tookSet && c.setsPassedOver != nil {
-		return addOnce(c.passedOver, "sets of patterns")
+		return addOnce(c.passedOver, everySet)
 	}
 	kinds := c.passedOver
 	for _, kind := range c.setsPassedOver {

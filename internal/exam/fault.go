@@ -5,7 +5,9 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
+	"github.com/needlebench/needlebench/internal/mode"
 	"github.com/needlebench/needlebench/internal/names"
 )
 
@@ -15,15 +17,20 @@ type Fault struct {
 	Patterns []string
 	Problem  string
 	Hung     bool
+	// ByChance says that it needs calls to overlap, so that its input alone may not show it again.
+	ByChance bool
 	// PatternsCode builds Patterns, if they are many.
 	PatternsCode string
 }
 
 // Describe gives the problem, and its input on a second line. A large input appears as Go that builds it.
-func (f *Fault) Describe() string {
+func (f *Fault) Describe(in mode.Mode) string {
 	patterns := f.PatternsCode
 	if patterns == "" {
 		patterns = "[" + strings.Join(names.Of(f.Patterns, expression), " ") + "]"
+	}
+	if flags := mode.Flags(in); flags != nil {
+		patterns += ", with " + strings.Join(flags, " ")
 	}
 	return fmt.Sprintf("%s\ntext %s, patterns %s", f.Problem, expression(f.Text), patterns)
 }
@@ -68,17 +75,34 @@ func expression(s string) string {
 				continue
 			}
 			if plain < at {
-				parts = append(parts, strconv.Quote(s[plain:at]))
+				parts = append(parts, Quote(s[plain:at]))
 			}
 			times := (end - at) / period
-			parts = append(parts, fmt.Sprintf("strings.Repeat(%q, %d)", s[at:at+period], times))
+			parts = append(parts, fmt.Sprintf("strings.Repeat(%s, %d)", Quote(s[at:at+period]), times))
 			plain = at + times*period
 			at = plain - 1
 			break
 		}
 	}
 	if plain < len(s) || parts == nil {
-		parts = append(parts, strconv.Quote(s[plain:]))
+		parts = append(parts, Quote(s[plain:]))
 	}
 	return strings.Join(parts, "+")
+}
+
+// Quote writes s as a Go string, and escapes what a reader could take for another character, as
+// the Kelvin sign for a K. Beyond ASCII that is all but Chinese characters and emoji.
+func Quote(s string) string {
+	var out strings.Builder
+	for s != "" {
+		r, size := utf8.DecodeRuneInString(s)
+		if isHan, isEmoji := 0x4E00 <= r && r <= 0x9FFF, 0x1F400 <= r && r <= 0x1F6C5; isHan || isEmoji {
+			out.WriteRune(r)
+		} else {
+			quoted := strconv.QuoteToASCII(s[:size])
+			out.WriteString(quoted[1 : len(quoted)-1])
+		}
+		s = s[size:]
+	}
+	return `"` + out.String() + `"`
 }

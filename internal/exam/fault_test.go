@@ -11,3 +11,10 @@ func TestExpression(t *testing.T) {
 		t.Errorf("got %s", got)
 	}
 }
+
+func TestQuoteEscapesLookalikes(t *testing.T) {
+	const want = `"K\u212a \u0430 \u00e9 中🚀\xff\n"`
+	if got := Quote("K\u212a \u0430 é 中🚀\xff\n"); got != want {
+		t.Errorf("got %s", got)
+	}
+}

@@ -12,36 +12,61 @@ import (
 
 // A Group is the trials of one kind of input.
 type Group struct {
-	Kind   string
-	Trials iter.Seq[Trial]
+	// Kind names it where it was not checked, and Topic, with others like it, where it was.
+	Kind, Topic string
+	Trials      iter.Seq[Trial]
 }
+
+// The topics.
+const (
+	SmallInputs = "every small input"
+	UTF8        = "UTF-8"
+	AnyBytes    = "all bytes"
+	Sets        = "sets"
+	Collisions  = "hash collisions"
+	Sharing     = "concurrent use"
+	Edges       = "reads outside the text"
+	LargeSizes  = "sizes past 2^16"
+	Seams       = "seams up to 4 MiB"
+)
 
 // Groups are the same on every run, the smallest inputs first.
 func Groups(in mode.Mode) []Group {
-	g := generator{rand.New(rand.NewPCG(1, 2))}
 	// Each is made only when its turn comes, as some take much memory.
 	madeBy := func(make func() []Trial) iter.Seq[Trial] {
 		return func(yield func(Trial) bool) { slices.Values(make())(yield) }
 	}
+	drawnBy := func(stream uint64, draw func(generator) []Trial) iter.Seq[Trial] {
+		return madeBy(func() []Trial { return draw(generator{rand.New(rand.NewPCG(1, stream))}) })
+	}
 	all := []Group{
-		{"some odd small inputs", madeBy(edges)},
-		{"some small inputs", madeBy(exhaustive)},
-		{"some patterns that overlap themselves", madeBy(selfOverlaps)},
-		{"some byte values", madeBy(everyByte)},
-		{"some lengths around a vector's", madeBy(g.boundaries)},
-		{"some sets", madeBy(g.sets)},
-		{"sets past 2^8 patterns", madeBy(smallSets)},
-		{"some longer texts", madeBy(g.long)},
-		{"concurrent use", madeBy(sharing)},
-		{"some inputs beside unreadable pages", madeBy(atEdges)},
-		{"patterns past 2^7 bytes", madeBy(func() []Trial { return longPatterns(1 << 7) })},
-		{"patterns past 2^8 bytes", madeBy(func() []Trial { return longPatterns(1 << 8) })},
-		{"counts past 2^16", madeBy(manyMatches)},
-		{"offsets past 2^16", madeBy(lateMatches)},
-		{"patterns past 2^16 bytes", madeBy(func() []Trial { return longPatterns(1 << 16) })},
-		{"sets past 2^16 states", madeBy(manyStates)},
-		{"sets past 2^16 patterns", madeBy(manyPatterns)},
-		{"some matches across seams", seams},
+		{"some odd small inputs", AnyBytes, madeBy(edges)},
+		{"some small inputs", SmallInputs, madeBy(fewLetters)},
+		{"some patterns that overlap themselves", SmallInputs, madeBy(selfOverlaps)},
+		{"some small inputs of wide characters", UTF8, madeBy(fewCharacters)},
+		{"some small inputs of odd bytes", AnyBytes, madeBy(fewOddBytes)},
+		{"some pairs of patterns", Sets, madeBy(pairs)},
+		{"some nested patterns", Sets, madeBy(nestedSets)},
+		{"some byte values", AnyBytes, madeBy(everyByte)},
+		{"some hash collisions", Collisions, madeBy(collisions)},
+		{"some lengths around a vector's", AnyBytes, drawnBy(2, generator.boundaries)},
+		{"some sets", Sets, drawnBy(3, generator.sets)},
+		{"some texts of wide characters", UTF8, drawnBy(4, generator.wide)},
+		{"sets past 2^8 patterns", Sets, madeBy(smallSets)},
+		{"some longer texts", LargeSizes, drawnBy(5, generator.long)},
+		{"first use from several goroutines", Sharing, drawnBy(6, generator.racing)},
+		{"concurrent use", Sharing, madeBy(sharing)},
+		{"some inputs beside unreadable pages", Edges, madeBy(atEdges)},
+		{"patterns past 2^7 bytes", LargeSizes, madeBy(func() []Trial { return longPatterns(1 << 7) })},
+		{"patterns past 2^8 bytes", LargeSizes, madeBy(func() []Trial { return longPatterns(1 << 8) })},
+		{manyMatchesKind, LargeSizes, madeBy(manyMatches)},
+		{"offsets past 2^16", LargeSizes, madeBy(lateMatches)},
+		{"patterns past 2^16 bytes", LargeSizes, madeBy(func() []Trial { return longPatterns(1 << 16) })},
+		{"sets past 2^16 states", Sets, madeBy(manyStates)},
+		{"sets past 2^16 patterns", Sets, madeBy(manyPatterns)},
+		{"some matches across seams", Seams, nearSeams},
+		{"some long matches across seams", Seams, longOnSeams(blockSizes(0, largestFarSeam))},
+		{"some matches across far seams", Seams, farSeams},
 	}
 	changeEach := func(change func(Trial) Trial) {
 		for i, plain := range all {
@@ -52,20 +77,53 @@ func Groups(in mode.Mode) []Group {
 	}
 	if in.Words {
 		changeEach(Trial.withSpaces)
-		all = slices.Insert(all, 1, Group{"some characters beside words", madeBy(wordEdges)})
+		all = slices.Insert(all, 1, Group{"some characters beside words", UTF8, madeBy(wordEdges)})
 	}
 	if in.IgnoreCase {
 		changeEach(Trial.inMixedCase)
-		all = slices.Insert(all, 1, Group{"some bytes beside letters", madeBy(otherCases)})
+		all = slices.Insert(all, 1, Group{"some bytes beside letters", AnyBytes, madeBy(otherCases)})
 	}
 	return all
 }
 
-// withSpaces turns one common letter into a space, as a text of letters alone has hardly a whole word.
+const manyMatchesKind = "counts past 2^16"
+
+// OnTopics keeps the groups that have one of the topics.
+func OnTopics(groups []Group, topics ...string) []Group {
+	return slices.DeleteFunc(slices.Clone(groups), func(g Group) bool { return !slices.Contains(topics, g.Topic) })
+}
+
+// ForOption returns the small inputs on which an option is most easily got wrong.
+func ForOption(in mode.Mode) []Group {
+	const smallGroups = 3 // of each of these topics
+	groups := Groups(in)
+	chosen := OnTopics(groups, Sets)[:smallGroups]
+	if !in.Longest { // which makes no difference to one pattern
+		chosen = slices.Concat(OnTopics(groups, UTF8)[:1], OnTopics(groups, AnyBytes)[:smallGroups-1], chosen)
+	}
+	return chosen
+}
+
+// Tried returns the topics of which some group was checked in full.
+func Tried(groups []Group, unchecked []string) (topics []string) {
+	for _, topic := range []string{SmallInputs, UTF8, AnyBytes, Sets, Collisions, Sharing, Edges, LargeSizes, Seams} {
+		isWhole := func(g Group) bool {
+			return !slices.ContainsFunc(unchecked, func(kind string) bool {
+				return strings.HasPrefix(kind, g.Kind) || kind == everySet && topic == Sets
+			})
+		}
+		if slices.ContainsFunc(OnTopics(groups, topic), isWhole) {
+			topics = append(topics, topic)
+		}
+	}
+	return topics
+}
+
+// withSpaces turns some letters into spaces and punctuation, as a text of letters alone has hardly a whole word.
 func (t Trial) withSpaces() Trial {
 	if !t.Large {
-		spaced := func(s string) string { return strings.ReplaceAll(s, "b", " ") }
-		t.Texts, t.Patterns = names.Of(t.Texts, spaced), names.Of(t.Patterns, spaced)
+		change := strings.NewReplacer("b", " ", "g", "-", "中", "—", "气", "。").Replace
+		t.Texts, t.Patterns = names.Of(t.Texts, change), names.Of(t.Patterns, change)
 	}
 	return t
 }

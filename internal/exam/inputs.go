@@ -4,6 +4,8 @@ import (
 	"math/rand/v2"
 	"slices"
 	"strings"
+
+	"github.com/needlebench/needlebench/internal/names"
 )
 
 func edges() []Trial {
@@ -14,48 +16,6 @@ func edges() []Trial {
 		{"he", "she", "his", "hers"}, {".", "|", "\\d", "\n"}, {"é"}, {"\ufffd"}, {"\xc3"}, {"A"},
 	} {
 		all = append(all, Trial{Patterns: patterns, Texts: texts})
-	}
-	return all
-}
-
-// binaryWords returns every string over {a,b} up to the given length, shortest first.
-func binaryWords(longest int) []string {
-	words := []string{""}
-	for i := 0; len(words[i]) < longest; i++ {
-		words = append(words, words[i]+"a", words[i]+"b")
-	}
-	return words
-}
-
-func exhaustive() []Trial {
-	var all []Trial
-	texts, short := binaryWords(12), len(binaryWords(8))
-	for _, pattern := range binaryWords(5)[1:] {
-		all = append(all,
-			Trial{Patterns: []string{pattern}, Texts: texts[:short]},
-			Trial{Patterns: []string{pattern}, Texts: texts[short:], NeverStopped: true})
-	}
-	texts = binaryWords(6)
-	for _, first := range binaryWords(3)[1:] {
-		for _, second := range binaryWords(3)[1:] {
-			all = append(all, Trial{Patterns: []string{first, second}, Texts: texts})
-		}
-	}
-	return all
-}
-
-// selfOverlaps has each short pattern after each of its prefixes, whole and with its start cut off.
-// A table of borders with one entry too low misses a match there, and one too high finds a false one.
-func selfOverlaps() (all []Trial) {
-	const shortest, longest = 6, 8 // exhaustive has the shorter ones
-	for _, pattern := range binaryWords(longest)[len(binaryWords(shortest-1)):] {
-		t := Trial{Patterns: []string{pattern}, NeverStopped: true}
-		for prefix := 1; prefix <= len(pattern); prefix++ {
-			for cut := range len(pattern) {
-				t.Texts = append(t.Texts, pattern[:prefix]+pattern[cut:])
-			}
-		}
-		all = append(all, t)
 	}
 	return all
 }
@@ -165,6 +125,20 @@ func (g generator) sets() []Trial {
 		alphabet := g.alphabet()
 		patterns := g.patternSet(alphabet, []int{2, 3, 5, 9, 20, 70}[i%6], 1+g.IntN(24))
 		all = append(all, Trial{Patterns: patterns, Texts: []string{g.text(alphabet, patterns, g.IntN(40)), g.text(alphabet, patterns, g.IntN(600))}})
+	}
+	return all
+}
+
+// wide is random input again, with the letters turned into characters of mixed widths.
+func (g generator) wide() (all []Trial) {
+	const plain = "acde"
+	for i := range 120 {
+		letters := lettersOf(wideAlphabets[i%len(wideAlphabets)] + "я")
+		widen := strings.NewReplacer("a", letters[0], "c", letters[1], "d", letters[2], "e", letters[3]).Replace
+		alphabet := plain[:2+g.IntN(3)]
+		patterns := g.patternSet(alphabet, []int{1, 1, 2, 4, 1, 12}[i%6], 1+g.IntN(1+g.IntN(40)))
+		texts := []string{g.text(alphabet, patterns, g.IntN(30)), g.text(alphabet, patterns, g.IntN(400))}
+		all = append(all, Trial{Patterns: names.Of(patterns, widen), Texts: names.Of(texts, widen)})
 	}
 	return all
 }

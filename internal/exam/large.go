@@ -33,7 +33,11 @@ func marked(length int) string {
 // longPatterns show a length, a shift or a border that is kept in too few bits.
 func longPatterns(limit int) []Trial {
 	var all []Trial
-	for _, m := range []int{limit, limit + 1, limit + 300} {
+	lengths := []int{limit, limit + 1, limit + 300}
+	if limit >= 1<<16 { // each of these costs a dense automaton a second
+		lengths = []int{limit, limit + 300}
+	}
+	for _, m := range lengths {
 		pattern := marked(m)
 		t := Trial{Patterns: []string{pattern}, Large: true}
 		// After so much filler, a first window ends on a byte that far from the pattern's end.
@@ -61,19 +65,17 @@ func opening(length int) string { return ("<" + strings.Repeat("a", length))[:le
 
 // manyMatches show a count that is kept in too few bits.
 func manyMatches() []Trial {
-	const count, longest, longestApart = 1<<16 + 300, 65, 4
+	const count, longestApart = 1<<16 + 300, 4
 	all := []Trial{
 		{Patterns: []string{"aa"}, Texts: []string{strings.Repeat("a", 2*count-1)}, Large: true},
 		{Patterns: []string{"ab", "b-"}, Texts: []string{strings.Repeat("ab-", count)}, Large: true},
 	}
-	for _, m := range pathLengths {
+	for _, m := range []int{1, 2, 3, 4, 5, 9, 17, 33, 65} { // one for each code path
 		pattern, text := strings.Repeat("a", m), strings.Repeat("a", count+m)
 		if m <= longestApart { // so many do not even overlap
 			pattern, text = opening(m), strings.Repeat(opening(m), count)
 		}
-		if m <= longest {
-			all = append(all, Trial{Patterns: []string{pattern}, Texts: []string{text}, Large: true})
-		}
+		all = append(all, Trial{Patterns: []string{pattern}, Texts: []string{text}, Large: true})
 	}
 	return all
 }
@@ -120,42 +122,3 @@ func manyPatterns() []Trial { return []Trial{numbered(1<<16+300, "%05x"), equalP
 
 // manyStates has few patterns, which part early and then each go on alone.
 func manyStates() []Trial { return []Trial{numbered(1100, "%03[1]x%61[1]d")} }
-
-// seams place a lone match across each offset at which a search might pass from
-// one block to the next. Most texts go on as far again, so that is their middle too.
-func seams(yield func(Trial) bool) {
-	boundaries := []int{1000, 10_000, 100_000, 1_000_000, 3 << 9, 3 << 14}
-	const largest, longestHalved = 4 << 20, 256 << 10
-	for boundary := 16; boundary <= largest; boundary *= 2 {
-		boundaries = append(boundaries, boundary)
-	}
-	slices.Sort(boundaries)
-	long := "<=" + strings.Repeat("0123456789", 7) + ">"
-	for _, boundary := range boundaries {
-		sets := [][]string{{long}, {"<=!", long}, {"<="}}
-		if boundary%4096 == 0 && boundary <= 1<<16 { // where blocks most often end, try every code path
-			for _, m := range pathLengths {
-				sets = append(sets, []string{opening(m)})
-			}
-		}
-		for i, patterns := range sets {
-			pattern := patterns[len(patterns)-1]
-			splits, after := []int{0, 1, len(pattern) / 2, len(pattern) - 1, len(pattern)}, boundary
-			if boundary > longestHalved || i >= 3 {
-				splits, after = []int{1, len(pattern) - 1}, 2*max(len(long), len(pattern))
-			}
-			if boundary > longestHalved && len(pattern) == 2 {
-				continue
-			}
-			t := Trial{Patterns: patterns, Large: true}
-			for _, split := range slices.Compact(splits) {
-				if split <= boundary {
-					t.Texts = append(t.Texts, filler(boundary-split)+pattern+filler(max(0, after+split-len(pattern))))
-				}
-			}
-			if !yield(t) {
-				return
-			}
-		}
-	}
-}

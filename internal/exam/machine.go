@@ -64,3 +64,19 @@ func atEdges() []Trial {
 	}
 	return all
 }
+
+// racing has tables that take from a moment to a while to build, and short texts that need all of them.
+func (g generator) racing() (all []Trial) {
+	const alphabet = "acd"
+	for _, size := range []struct{ patterns, longest int }{{1, 12}, {1, 300}, {4, 8}, {100, 12}} {
+		patterns := g.patternSet(alphabet, size.patterns, size.longest)
+		last := patterns[len(patterns)-1]
+		if size.patterns == 1 { // every entry of its table is needed to find the match after a near one
+			last = strings.Repeat("aca", size.longest/3) + "d"
+			patterns[0] = last
+		}
+		text := last[:len(last)-1] + "aca" + last + "-" + last + "-" + g.text(alphabet, patterns, 60)
+		all = append(all, Trial{Patterns: patterns, Texts: []string{text}, Raced: true, Large: true})
+	}
+	return all
+}

@@ -36,13 +36,26 @@ type Remote struct {
 
 // Examine is like the function of that name, with as many trials as the Remote can afford, until ctx ends.
 func (r Remote) Examine(ctx context.Context) (unchecked []string, fault *Fault) {
-	trials := r.manyTrials
+	var cutShort []string
+	trials := func(yield func(Trial) bool) { cutShort = r.manyTrials(yield) }
 	if r.Dear {
 		trials = r.fewTrials
 	}
-	return Examine(func(yield func(Trial) bool) {
+	unchecked, fault = Examine(func(yield func(Trial) bool) {
 		trials(func(t Trial) bool { return ctx.Err() == nil && yield(t) })
-	}, r.run)
+	}, r.run, 1)
+
+	asLongest := r
+	asLongest.Longest = true
+	if fault != nil && !r.Longest && !r.Dear && TakesLongest(fault, r.Ops, asLongest.run) {
+		fault.Problem += LongestHint
+	}
+	return append(unchecked, cutShort...), fault
+}
+
+// Groups returns those that it can be given.
+func (r Remote) Groups() []Group {
+	return OnTopics(Groups(r.Mode), SmallInputs, UTF8, AnyBytes, Sets, Collisions, LargeSizes, Seams)
 }
 
 func (r Remote) run(t Trial, limit time.Duration) (fault *Fault, supported bool) {

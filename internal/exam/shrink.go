@@ -4,6 +4,9 @@ import (
 	"slices"
 	"strings"
 	"time"
+	"unicode/utf8"
+
+	"github.com/needlebench/needlebench/internal/names"
 )
 
 const (
@@ -22,8 +25,7 @@ func shrink(fault *Fault, t Trial, run Run) *Fault {
 			if time.Now().After(deadline) || hangs == maxHangs {
 				return fault
 			}
-			simple := Trial{Patterns: parts[1:], Texts: parts[:1], Op: t.Op, Shared: t.Shared, Placed: t.Placed}
-			smaller, _ := run(simple, shrinkHangLimit)
+			smaller, _ := run(t.with(parts[0], parts[1:]), shrinkHangLimit)
 			if smaller != nil && smaller.Hung {
 				hangs++
 			}
@@ -64,20 +66,32 @@ func simpler(parts []string) func(yield func([]string) bool) {
 				}
 			}
 		}
+		for _, wide := range wideCharacters(parts) {
+			if !yield(replaceEverywhere(parts, wide, "a")) {
+				return
+			}
+		}
 		for b := 255; b >= 0; b-- {
-			if plainer := replaceByte(parts, byte(b)); b != 'a' && !slices.Equal(plainer, parts) && !yield(plainer) {
+			plainer := replaceEverywhere(parts, string([]byte{byte(b)}), "a")
+			isNoUglier := !allValid(parts) || allValid(plainer)
+			if isNoUglier && !slices.Equal(plainer, parts) && !yield(plainer) {
 				return
 			}
 		}
 	}
 }
 
-// cuts yields s with one stretch removed.
+// cuts yields s with one stretch removed. It cuts only between characters, so that valid UTF-8 stays so.
 func cuts(s string) func(yield func(string) bool) {
 	return func(yield func(string) bool) {
-		for size := len(s); size > 0; size /= 2 {
-			for at := 0; at+size <= len(s); at += size {
-				if !yield(s[:at] + s[at+size:]) {
+		var characters []int // where each starts
+		for at := range s {
+			characters = append(characters, at)
+		}
+		bounds := append(characters, len(s))
+		for size := len(characters); size > 0; size /= 2 {
+			for at := 0; at+size <= len(characters); at += size {
+				if !yield(s[:bounds[at]] + s[bounds[at+size]:]) {
 					return
 				}
 			}
@@ -85,10 +99,18 @@ func cuts(s string) func(yield func(string) bool) {
 	}
 }
 
-func replaceByte(parts []string, b byte) []string {
-	replaced := make([]string, len(parts))
-	for i, part := range parts {
-		replaced[i] = strings.ReplaceAll(part, string([]byte{b}), "a")
+// wideCharacters returns those of more than one byte, once each.
+func wideCharacters(parts []string) (wide []string) {
+	for _, character := range strings.Split(strings.Join(parts, "-"), "") {
+		if len(character) > 1 {
+			wide = addOnce(wide, character)
+		}
 	}
-	return replaced
+	return wide
+}
+
+func allValid(parts []string) bool { return utf8.ValidString(strings.Join(parts, "-")) }
+
+func replaceEverywhere(parts []string, old, new string) []string {
+	return names.Of(parts, func(part string) string { return strings.ReplaceAll(part, old, new) })
 }

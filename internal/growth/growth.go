@@ -16,6 +16,9 @@ const (
 	MinExcess = 0.55
 	// CollapsedNs is the time for a byte below which a search has not collapsed, however it grew.
 	CollapsedNs = 1.0
+	// LongPattern is the length below which growth with the pattern proves nothing. Linear
+	// searches compare a few vectors outright, before they turn to a method that is bounded.
+	LongPattern = 256
 )
 
 // A Fit is a line through log time against log size.

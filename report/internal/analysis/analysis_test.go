@@ -178,6 +178,16 @@ func TestGrowthIsJudged(t *testing.T) {
 	}
 }
 
+func TestGrowthOverShortPatternsMayStop(t *testing.T) {
+	got := analyze(t, `
+adversarial count x 100000 4 1: a=1
+adversarial count x 100000 16 1: a=4
+adversarial count x 100000 64 1: a=16`).Growths
+	if len(got) != 1 || got[0].Superlinear || !got[0].MayStop {
+		t.Errorf("got %+v", got)
+	}
+}
+
 func TestATimeoutThatCannotBeFittedLeavesTheFitAlone(t *testing.T) {
 	got := analyze(t, `
 adversarial count x 1000 4 1: a=25

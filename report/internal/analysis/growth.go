@@ -17,6 +17,8 @@ type Growth struct {
 	// Step says that the time jumps between two sizes and is level otherwise.
 	Step        bool
 	Superlinear bool
+	// MayStop says that the time grows as steeply, but only over patterns too short to tell whether that goes on.
+	MayStop bool
 	// AtLeast says that Last timed out, so that Slope is a lower bound.
 	AtLeast bool
 }
@@ -101,7 +103,9 @@ func fit(axis Axis, points []*results.Cell) Growth {
 	g, line := fitLine(axis, points)
 	if len(points) == 3 {
 		g.Step = line.IsStep()
-		g.Superlinear = line.IsSteep() && g.Last.Time.Center >= growth.CollapsedNs*g.Last.Bytes
+		isSteep := line.IsSteep() && g.Last.Time.Center >= growth.CollapsedNs*g.Last.Bytes
+		g.MayStop = isSteep && axis == "m" && g.Last.M < growth.LongPattern
+		g.Superlinear = isSteep && !g.MayStop
 	}
 	return g
 }

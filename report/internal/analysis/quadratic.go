@@ -1,6 +1,10 @@
 package analysis
 
 import (
+	"fmt"
+	"slices"
+
+	"github.com/needlebench/needlebench/internal/growth"
 	"github.com/needlebench/needlebench/internal/names"
 	"github.com/needlebench/needlebench/report/internal/results"
 	"github.com/needlebench/needlebench/report/internal/units"
@@ -14,6 +18,10 @@ func superlinear(set *results.Set, growths []Growth) []Line {
 	})
 	if suspects := suspectedByTimeouts(set, growths); len(suspects) > 0 {
 		sentences = append(sentences, "Perhaps "+units.List(suspects, 2)+", but a timeout came too soon to tell.")
+	}
+	if suspects := suspectedOnShortPatterns(growths); len(suspects) > 0 {
+		sentences = append(sentences, fmt.Sprintf("Time grows with short patterns for %s, but that may stop; try m of %d and more.",
+			units.List(suspects, 3), growth.LongPattern))
 	}
 	if sentences == nil {
 		sentences = cleared(set, growths)
@@ -58,6 +66,16 @@ func suspectedByTimeouts(set *results.Set, growths []Growth) (suspects []string)
 		}
 	}
 	return suspects
+}
+
+// suspectedOnShortPatterns leaves out those who are known to be superlinear.
+func suspectedOnShortPatterns(growths []Growth) []string {
+	suspects := results.Filter(growths, func(g Growth) bool {
+		return g.MayStop && !slices.ContainsFunc(growths, func(other Growth) bool {
+			return other.Superlinear && other.Last.Algorithm == g.Last.Algorithm
+		})
+	})
+	return results.Distinct(suspects, func(g Growth) string { return Called(g.Last.Algorithm) })
 }
 
 // cleared is for a run in which nothing was flagged.

@@ -136,6 +136,14 @@ func simpler(g genome) (all []genome) {
 		}
 	}
 	try(g.isSet(), func(g *genome) { g.set = set{} })
+	// The boldest step is to a run of one letter, with at most one flaw at an end or in the middle.
+	isRun := g.family == nil && g.shape == letters && g.alphabet == 1 && g.restart == nil && g.offset == 0
+	for _, flaws := range [][]flaw{nil, {{length{8, -1}, 'b'}}, {{length{}, 'b'}}, {{length{4, 0}, 'b'}}} {
+		try(!isRun && (g.family == nil || len(g.flaws) > 0), func(g *genome) {
+			*g = genome{alphabet: 1, flaws: flaws, m: g.m, set: g.set}
+		})
+	}
+	try(g.m > 2*max(8, g.tagBytes), func(g *genome) { g.m /= 2 })
 	try(g.k > 3, func(g *genome) { g.k /= 2 })
 	try(g.outsider.length > 0, func(g *genome) { g.outsider = outsider{} })
 	try(g.tagBytes > 1, func(g *genome) { g.tagBytes /= 2 })

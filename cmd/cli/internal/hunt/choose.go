@@ -3,11 +3,15 @@ package hunt
 import (
 	"slices"
 	"time"
+
+	"github.com/needlebench/needlebench/bench/benchfile"
 )
+
+// keptShare is how much of its cost an input must keep, to count as nearly as bad.
+const keptShare = 0.8
 
 // simplify takes plainer recipes for as long as they do nearly the same harm.
 func (h *hunter) simplify(c candidate, until time.Time) candidate {
-	const keptShare = 0.85
 	floor := keptShare * c.cost
 	for improved := true; improved; {
 		improved = false
@@ -16,6 +20,9 @@ func (h *hunter) simplify(c candidate, until time.Time) candidate {
 				continue
 			}
 			plainer := h.measure(g, c.n, 1, h.ladderLimit())
+			if plainer.cost >= floor && plainer.Status == benchfile.OK {
+				h.measureAgain(&plainer)
+			}
 			improved = plainer.Status == c.Status && plainer.cost >= floor
 			if improved {
 				plainer.growth = c.growth

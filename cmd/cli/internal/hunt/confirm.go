@@ -1,16 +1,15 @@
 package hunt
 
 import (
-	"cmp"
 	"fmt"
-	"math/bits"
 	"slices"
 	"time"
 
-	"github.com/pelletier/go-toml/v2"
-
+	"github.com/needlebench/needlebench/algorithms/ahocorasick"
+	"github.com/needlebench/needlebench/bench"
 	"github.com/needlebench/needlebench/bench/benchfile"
 	"github.com/needlebench/needlebench/corpus"
+	"github.com/needlebench/needlebench/internal/growth"
 	"github.com/needlebench/needlebench/internal/suitefile"
 )
 
@@ -29,145 +28,169 @@ func (g genome) fitsLadder() bool {
 	return g.m <= confirmMaxM
 }
 
-// A ladder is the largest sizes of the confirming run, which sweeps down from them.
-type ladder struct {
-	along   axis
-	n, m, k int
+// find searches, chooses the most suspect input, and puts that on a ladder.
+func (h *hunter) find(end time.Time) (*finding, error) {
+	reserve := min(time.Until(end)*2/5, 12*time.Second) // for all but the search
+	leaving := func(tenths time.Duration) time.Time { return end.Add(-reserve * tenths / 10) }
+
+	h.search(leaving(10))
+	if h.failed != nil {
+		return h.describe(h.simplify(*h.failed, leaving(5)), proof{}), nil
+	}
+	if len(h.population) == 0 {
+		return nil, fmt.Errorf("%s %w, of %d that were tried", h.Contestant.Name, ErrNothingTaken, h.tried())
+	}
+
+	var first *finding
+	for _, suspect := range h.suspects(leaving(8)) {
+		c, p := h.prove(h.simplify(suspect, leaving(6)), end)
+		if p.convicts || p.failure != nil {
+			return h.describe(c, p), nil
+		}
+		if first == nil {
+			first = h.describe(c, p)
+		}
+		if !h.hasTime(end) {
+			break
+		}
+	}
+	return first, nil
 }
 
-// ownSizes is the ladder that ends where the candidate was found.
-func (c candidate) ownSizes() ladder {
-	return ladder{along: cmp.Or(c.growth, axisM), n: c.n, m: c.m, k: c.patternCount()}
-}
-
-// floorPower keeps a ladder's sizes on the same side of every rounding.
-func floorPower(size int) int { return 1 << (bits.Len(uint(size)) - 1) }
-
-// rungs returns the ladders to try, from the smallest up.
-func (h *hunter) rungs(c candidate) (rungs []ladder) {
-	for scale := 1; ; scale *= 2 {
-		l := c.ownSizes()
-		switch l.along {
-		case axisN: // a sixteenth of the text still holds the pattern four times
-			l.n = scale * max(c.n/4, 64*c.m, 4*tinyN)
-		case axisK:
-			l.k = scale * max(8, floorPower(c.k)/4)
-		case axisM:
-			l.m = scale * max(64, floorPower(c.m)/4)
-			if h.Op != corpus.Compile {
-				l.n = max(4*c.n, 16*l.m)
+// prove climbs the axis along which the candidate seemed to grow, and then the others.
+func (h *hunter) prove(c candidate, until time.Time) (candidate, proof) {
+	axes := h.axes(c)
+	if at := slices.Index(axes, c.growth); at > 0 && c.growth != axisM { // growth in n would pass for growth in m
+		axes = slices.Insert(slices.Delete(axes, at, at+1), 0, c.growth)
+	}
+	var shown proof
+	for _, along := range axes {
+		for _, variant := range variantsFor(c, along) {
+			p := h.ladderOf(variant, along, until).climb()
+			if p.convicts || p.failure != nil {
+				return variant, p
+			}
+			if shown.stopped == nil {
+				shown = p
 			}
 		}
-		if !c.at(l).fitsLadder() || l.n > confirmMaxN {
-			return rungs
-		}
-		rungs = append(rungs, l)
 	}
+	return c, shown
 }
 
-func (g genome) at(l ladder) genome {
-	g.m, g.k = l.m, l.k
-	return g
+// variantsFor gives a set longer tags too, as more patterns would soon only repeat the others.
+func variantsFor(c candidate, along axis) []candidate {
+	const ampleTag = 12
+	if along != axisK || c.tagBytes >= ampleTag {
+		return []candidate{c}
+	}
+	ample := c
+	ample.m, ample.tagBytes = c.m+ampleTag-c.tagBytes, ampleTag
+	return []candidate{c, ample}
 }
 
-// scaleUp finds the largest sizes at which one call still fits the budget.
-func (h *hunter) scaleUp(c candidate, until time.Time) ladder {
-	limit := h.ladderLimit()
-	best := c.ownSizes()
-	before := 0.0 // the cost at best
-	for _, l := range h.rungs(c) {
-		began := time.Now()
-		measured := h.measure(c.at(l), l.n, 1, limit)
-		if measured.Status == benchfile.Unsupported && l.m < c.m {
-			continue
+func (h *hunter) ladderOf(c candidate, along axis, until time.Time) ladder {
+	const (
+		// A text need only have some offsets to try, and a short one lets a slow language reach long patterns.
+		textPerPattern, shortestText = 4, 1 << 10
+		mostPatternsAlongM           = 256
+	)
+	at := func(size int) (g genome, n int) {
+		g, n = c.genome, c.n
+		switch along {
+		case axisN:
+			n = size
+		case axisK:
+			g.k = size
+		case axisM:
+			g.m, g.k = size, min(g.k, mostPatternsAlongM)
+			if h.Op != corpus.Compile {
+				n = max(shortestText, textPerPattern*size)
+			}
 		}
-		if measured.Status != benchfile.OK {
+		return g, n
+	}
+
+	l := ladder{along: along, hasTime: func() bool { return h.hasTime(until) }}
+	l.smallest = map[axis]int{axisN: max(shortestText, textPerPattern*c.m), axisM: 4, axisK: 2}[along]
+	for l.largest = l.smallest; ; l.largest *= ladderFactor {
+		if g, n := at(l.largest * ladderFactor); !g.fitsLadder() || n > confirmMaxN {
 			break
 		}
-		// Growth can end, as when more patterns only repeat the others. The sweeps must lie before that.
-		const leastGrowth = 1.3 // for twice the size
-		if c.grows() && before >= c.cost && measured.cost < leastGrowth*before {
-			break
-		}
-		best, before = l, measured.cost
-		// Compiling and checking take the run's time too, so go by the clock.
-		if time.Since(began) > limit || !h.hasTime(until) {
-			break
-		}
 	}
-	return best
+	l.measure = func(size int) rung {
+		g, n := at(size)
+		r := rung{n: n, m: g.m, k: g.patternCount(), size: size, Measurement: bench.Measurement{Status: benchfile.Unsupported}}
+		if along != axisK || h.hasDistinctPatterns(g) {
+			measured := h.measure(g, n, 1, 2*h.ladderLimit())
+			r.Measurement, r.cost = measured.Measurement, measured.cost
+		}
+		return r
+	}
+	l.isCollapse = func(r rung) bool {
+		w, _ := h.generate(at(r.size)) // it has been measured
+		isLongEnough := along != axisM || r.m >= growth.LongPattern
+		return isLongEnough && r.cost >= h.collapsedCost(r.k) && !h.missesExplain(w, r.cost)
+	}
+	return l
 }
 
-// The cases of worst.toml.
-const (
-	worstCase     = "worst"
-	growthCase    = "growth"
-	growthInKCase = "growth-in-k"
-	randomCase    = "random"
-)
-
-// suite returns worst.toml. With a ladder it sweeps the sizes, and adds random text for scale.
-func (h *hunter) suite(c candidate, l *ladder) []byte {
-	worst := suitefile.Case{Name: worstCase, About: c.words(), N: c.n, M: c.m, K: c.patternCount(), Op: h.Op, Draws: new(1), Mode: h.Mode}
-	worst.Text, worst.Pattern = c.recipes()
-	file := suitefile.File{Format: suitefile.Format, Seed: &h.Seed, Cases: []suitefile.Case{worst}}
-	if l != nil {
-		random := worst
-		random.Name, random.About = randomCase, "random letters, for scale"
-		random.Text, random.Pattern = "random(alphabet(26), n)", "random(alphabet(26), m, 1+i)"
-		file.Cases = append(append(file.Cases, h.sweeps(c, *l, worst)...), random)
+func (h *hunter) hasDistinctPatterns(g genome) bool {
+	w, _ := h.generate(g, tinyN) // it has none if it fails
+	distinct := map[string]bool{}
+	for _, pattern := range w.Patterns {
+		distinct[string(pattern)] = true
 	}
-	encoded, _ := toml.Marshal(file) // plain data cannot fail
-	return fmt.Appendf(nil, "# The worst input that a hunt found for %q. Replay it with: needlebench run --suite worst.toml\n%s", h.Contestant.Name, encoded)
+	return 2*len(distinct) > g.k
 }
 
-// sweeps returns the cases that show growth. Those along n and k use the shortest pattern.
-func (h *hunter) sweeps(c candidate, l ladder, top suitefile.Case) []suitefile.Case {
-	lengths := []int{l.m}
-	if l.along == axisM {
-		lengths = h.lengthsUpTo(c.genome, l.m)
-	}
-	top.Name, top.About = growthCase, "the same, at other sizes"
-	top.N, top.M, top.K = l.n, lengths, l.k
-	sweeps := []suitefile.Case{top}
-	if h.Op != corpus.Compile {
-		shorter := top
-		shorter.N, shorter.M = []int{l.n / 16, l.n / 4}, lengths[0]
-		sweeps = append(sweeps, shorter)
-	}
-
-	fewer := top
-	fewer.Name, fewer.About, fewer.M = growthInKCase, "the same, with other numbers of patterns", lengths[0]
+// collapsedCost is the time for a unit of work that mispredicted branches and the nearer caches cannot account for.
+func (h *hunter) collapsedCost(patterns int) float64 {
+	const ofSet, ofCompile = 50, 400 // ns
 	switch {
-	case l.k >= 64:
-		fewer.K = []int{l.k / 16, l.k / 4, l.k}
-	case l.k >= 8:
-		fewer.K = []int{l.k / 4, l.k / 2, l.k}
-	default:
-		return sweeps
+	case h.Op == corpus.Compile:
+		return ofCompile
+	case patterns > 1:
+		return ofSet
 	}
-	if l.along == axisK { // the top case is the slowest, so measure it once
-		return []suitefile.Case{fewer}
-	}
-	if h.Op != corpus.Compile {
-		fewer.N = l.n / 16
-	}
-	return append(sweeps, fewer)
+	return growth.CollapsedNs
 }
 
-func (h *hunter) lengthsUpTo(g genome, m int) []int {
-	step := 4
-	if m <= 512 { // a sixteenth of this would show only fixed costs
-		step = 2
+func (h *hunter) describe(c candidate, p proof) *finding {
+	if r := p.failure; r != nil {
+		c.Measurement, c.n, c.m, c.k = r.Measurement, r.n, r.m, r.k
 	}
-	for step > 1 && !h.makeable(g, m/step/step) { // a flaw at m-16 needs room
-		step /= 2
+	worst := suitefile.Case{
+		Name: worstCase, About: c.words(), N: c.n, M: c.m, K: c.patternCount(), Op: h.Op, Draws: new(1), Mode: h.Mode,
 	}
-	return slices.Compact([]int{m / step / step, m / step, m})
+	worst.Text, worst.Pattern = c.recipes()
+	random := worst
+	random.Name, random.About = "random", "random letters, for scale"
+	random.Text, random.Pattern = "random(alphabet(26), n)", "random(alphabet(26), m, 1+i)"
+
+	f := &finding{
+		op: h.Op, Measurement: c.Measurement, proof: p, cases: []suitefile.Case{worst, random},
+		ordinary: "random text", yardstick: yardstickFor(c.patternCount()),
+		effort: fmt.Sprintf("%d recipes, of which %d were sets", h.tried(), h.sets.tries),
+	}
+	if h.sets.tries == 0 {
+		f.effort = fmt.Sprintf("%d recipes of one pattern", h.tried())
+	} else if h.passesEach() {
+		f.about = append(f.about, line{"", "It makes one pass for each pattern, so it may take k times as long for k patterns."})
+	}
+	f.about = append(f.about,
+		line{"Worst input", c.words()}, line{"  text", worst.Text}, line{"  pattern", worst.Pattern},
+		line{"  found at", describeSizes(c.n, c.m, c.k)})
+	if p.convicts {
+		f.cases = append(f.cases, growthCase(worst, p))
+	}
+	return f
 }
 
-func (h *hunter) makeable(g genome, m int) bool {
-	g.m = m
-	_, err := h.generate(g, tinyN)
-	return err == nil
+// yardstickFor returns a linear algorithm, so that what it suffers too is the machine's doing.
+func yardstickFor(patterns int) string {
+	if patterns > 1 {
+		return ahocorasick.Algorithm.Name
+	}
+	return "kmp-length"
 }

@@ -13,8 +13,14 @@ import (
 
 // Whatever is bred must come back from worst.toml as the bytes that were measured.
 func TestFindingsReplay(t *testing.T) {
-	h := &hunter{Config: Config{Op: corpus.Count, Seed: 3, Mode: corpus.Mode{IgnoreCase: true}}, breeder: smallBreeder(1)}
-	suitePath, replayed := filepath.Join(t.TempDir(), "worst.toml"), 0
+	h := &hunter{meter: &meter{Config: Config{Op: corpus.Count, Seed: 3, Mode: corpus.Mode{IgnoreCase: true}}}, breeder: smallBreeder(1)}
+	results, err := os.Create(filepath.Join(t.TempDir(), "bench.txt"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer results.Close()
+	h.Results = results
+	replayed := 0
 	for i := range 300 {
 		g := h.cross(h.mutate(h.mutate(h.random())), h.random())
 		if i%2 == 0 {
@@ -25,11 +31,11 @@ func TestFindingsReplay(t *testing.T) {
 		if err != nil {
 			continue
 		}
-		top := ladder{along: []axis{axisN, axisM, axisK}[i%3], n: 2048, m: max(16, g.m), k: g.patternCount()}
-		if err := os.WriteFile(suitePath, h.suite(candidate{genome: g, n: 2048}, &top), 0o666); err != nil {
+		s := summary{Config: h.Config, findings: []*finding{h.describe(candidate{genome: g, n: 2048}, proof{})}}
+		if err := s.save(); err != nil {
 			t.Fatal(err)
 		}
-		plan, err := corpus.Suite(suitePath, corpus.Selection{})
+		plan, err := corpus.Suite(s.path(suiteFile), corpus.Selection{})
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -54,7 +60,7 @@ func smallBreeder(seed uint64) breeder {
 }
 
 func TestSetsAreWhatTheirWordsSay(t *testing.T) {
-	h := new(hunter)
+	h := newHunter(new(meter))
 	for _, c := range []struct {
 		set  set
 		want string // ? is any letter

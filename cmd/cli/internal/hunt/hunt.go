@@ -6,96 +6,133 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"os"
-	"path/filepath"
-	"slices"
 	"time"
 
 	"github.com/needlebench/needlebench/bench"
+	"github.com/needlebench/needlebench/bench/benchfile"
 	"github.com/needlebench/needlebench/corpus"
 	"github.com/needlebench/needlebench/internal/mode"
+	"github.com/needlebench/needlebench/internal/suitefile"
 )
 
 // A Config describes one hunt.
 type Config struct {
-	Contestant  bench.Contestant
-	Op          corpus.Op
+	Contestant bench.Contestant
+	Op         corpus.Op
+	// AlsoCompile gives some of the budget to hunting that operation too.
+	AlsoCompile bool
 	Budget      time.Duration
 	Seed        uint64
 	FromScratch bool
 	OnlySets    bool
 	Mode        mode.Mode
-	Version     string
+	// Own, if set, has the user's patterns and some ordinary text. Only the text is then varied.
+	Own     *corpus.Workload
+	Version string
 	// Results is the new, empty bench.txt in the folder that is to hold everything.
 	Results *os.File
 	// Progress is told how many recipes were tried, and the most nanoseconds for a unit of work so far.
 	Progress func(tried int, worstCost float64)
 }
 
+// Files returns those that the hunt saves beside a run's.
+func (c Config) Files() []string {
+	if c.Own == nil {
+		return []string{suiteFile}
+	}
+	return []string{suiteFile, textFile, patternsFile}
+}
+
 // A Result is what a hunt ends with.
 type Result struct {
 	Summary   string
 	Convicted bool
+	// Slowest and Ordinary are GB/s on the worst text and on ordinary text, or 0 if that was not measured.
+	Slowest, Ordinary float64
 }
 
-// Run hunts until the budget is nearly spent, and confirms what it found. If ctx
+// A finding is the worst input for one operation.
+type finding struct {
+	op corpus.Op
+	// Measurement has the status with which that input ended.
+	bench.Measurement
+	proof proof
+
+	// effort says what was tried, and about describes the input.
+	effort string
+	about  []line
+	// cases replay it. The first is the input itself, and the second an ordinary one of its size.
+	cases []suitefile.Case
+	files map[string][]byte // that those need
+	// ordinary names the second case's text, and yardstick a linear algorithm for the input.
+	ordinary, yardstick string
+}
+
+func (f *finding) hasFailed() bool { return f.Status != benchfile.OK }
+
+// ErrNothingTaken is wrapped when a contestant takes none of the inputs.
+var ErrNothingTaken = errors.New("took none of the inputs")
+
+// Run hunts until the budget is nearly spent, and replays what it found. If ctx
 // ends first, it saves and returns the worst so far, along with ctx's error.
 func Run(ctx context.Context, config Config) (Result, error) {
 	defer config.Results.Close()
+	const longestReplay = 4 * time.Second
+	end := time.Now().Add(config.Budget - min(config.Budget/5, longestReplay))
 	probe, err := bench.NewProbe(config.Contestant)
 	if err != nil {
 		return Result{}, err
 	}
-	defer probe.Close()
-	h := &hunter{Config: config, breeder: newBreeder(config.Seed, config.Mode.IgnoreCase), probe: probe, ctx: ctx}
-	worst, ladder := h.find()
-	if worst == nil {
-		os.Remove(config.Results.Name())
-		return Result{}, cmp.Or(h.err, fmt.Errorf("%s accepted none of the %d recipes that were tried", config.Contestant.Name, h.tried()))
+	m := &meter{Config: config, probe: probe, ctx: ctx}
+	s, err := m.findAll(end)
+	probe.Close()
+	if err == nil {
+		err = s.save()
 	}
-	dir := filepath.Dir(config.Results.Name())
-	suitePath := filepath.Join(dir, "worst.toml")
-	if err := os.WriteFile(suitePath, h.suite(*worst, ladder), 0o666); err != nil {
-		return Result{}, err
-	}
-	s := summary{hunter: h, worst: *worst, suitePath: suitePath}
-	if ladder != nil {
-		s.evidence, h.err = h.confirm(suitePath, yardstickFor(worst.genome))
-		if h.err == nil {
-			s.page = filepath.Join(dir, "report.html")
-		}
+	if err == nil && m.err == nil && !s.findings[len(s.findings)-1].hasFailed() {
+		m.err = s.replay(ctx)
 	} else {
 		config.Results.Close()
 		os.Remove(config.Results.Name())
 	}
-	return s.result(errors.Is(h.err, context.Canceled)), h.err
+	if err != nil {
+		return Result{}, cmp.Or(m.err, err)
+	}
+	return s.result(errors.Is(m.err, context.Canceled)), m.err
 }
 
-// find returns no ladder for a finding that needs no confirming, or when interrupted.
-func (h *hunter) find() (*candidate, *ladder) {
-	reserve := min(h.Budget/2, max(h.Budget/3, 3*time.Second), 15*time.Second) // for confirming
-	end := time.Now().Add(h.Budget)
-	leaving := func(tenths time.Duration) time.Time { return end.Add(-reserve * tenths / 10) }
+// findAll leaves a compile out of the findings unless something is wrong with it.
+func (m *meter) findAll(end time.Time) (*summary, error) {
+	const compileShare = 5 // one part in so many
+	find := newHunter(m).find
+	if m.Own != nil {
+		find = newWeaver(m).find
+	}
+	until := end
+	if m.AlsoCompile {
+		until = end.Add(-time.Until(end) / compileShare)
+	}
+	first, err := find(until)
+	if err != nil {
+		return nil, err
+	}
 
-	h.search(leaving(10))
-	if h.finding != nil {
-		return new(h.simplify(*h.finding, time.Now().Add(reserve/2))), nil
+	s := &summary{Config: m.Config, findings: []*finding{first}}
+	if !m.AlsoCompile || first.hasFailed() || m.err != nil {
+		return s, nil
 	}
-	if len(h.population) == 0 {
-		return nil, nil
+	m.Op = corpus.Compile
+	second, err := newHunter(m).find(end)
+	switch {
+	case err != nil: // it has nothing to compile
+	case second.hasFailed() || second.proof.convicts:
+		for i := range second.cases {
+			second.cases[i].Name += "-compile"
+		}
+		s.findings = append(s.findings, second)
+	default:
+		s.cleared = second
 	}
-	worst := h.simplify(h.suspect(leaving(9)), leaving(8))
-	sizes := h.scaleUp(worst, leaving(7))
-	if h.err != nil {
-		return &worst, nil
-	}
-	return &worst, &sizes
-}
-
-func (h *hunter) report() {
-	if len(h.population) > 0 {
-		believed := slices.IndexFunc(h.population, func(c candidate) bool { return c.rechecks == rechecksToBelieve })
-		h.Progress(h.tried(), h.population[max(0, believed)].cost)
-	}
+	return s, nil
 }

@@ -44,16 +44,6 @@ func (h *hunter) measure(g genome, n, samples int, timeout time.Duration) candid
 	return c
 }
 
-func (h *hunter) measureWorkload(w corpus.Workload, op corpus.Op, samples int, timeout time.Duration) (measured bench.Measurement) {
-	if h.err == nil {
-		measured, h.err = h.probe.Measure(h.ctx, w, op, samples, timeout)
-	}
-	if h.err != nil {
-		measured.Status = benchfile.Unsupported
-	}
-	return measured
-}
-
 // work is what a linear matcher's time is proportional to: the bytes that it
 // must pass, and for a set, the matches that it may have to report.
 func (h *hunter) work(w corpus.Workload, matches int) float64 {
@@ -67,16 +57,25 @@ func (h *hunter) work(w corpus.Workload, matches int) float64 {
 	if len(w.Patterns) == 1 {
 		return float64(len(w.Text))
 	}
-	if h.passesEach {
+	if h.passesEach() {
 		return float64(len(w.Text)*len(w.Patterns) + matches)
 	}
 	return float64(len(w.Text) + matches)
 }
 
-// makesPasses reports whether the contestant goes over the text once for each
-// pattern. Our adapter says so itself. In anyone else's, that shows on any input,
-// so it times small sets of unrelated patterns.
-func (h *hunter) makesPasses() bool {
+// A setHabit is how a contestant takes several patterns.
+type setHabit int
+
+const (
+	takesSets setHabit = iota
+	makesPasses
+	// takesOne is a function of one pattern. It declines a set, or our adapter calls it for each pattern.
+	takesOne
+)
+
+// findSetHabit times small sets of unrelated patterns. Our adapter says that it makes a
+// pass for each. In anyone else's code, that shows on any input.
+func (h *hunter) findSetHabit(op corpus.Op) setHabit {
 	const tries, samples, m = 3, 3, 16
 	const leastGrowth, mostGrowth = 2.5, 8 // for four times the patterns
 	random := rand.New(rand.NewPCG(h.Seed, 1))
@@ -91,46 +90,24 @@ func (h *hunter) makesPasses() bool {
 	patterns := slices.Collect(slices.Chunk(printable(32*m), m))
 	fastest := []float64{math.Inf(1), math.Inf(1), math.Inf(1)}
 	for range tries {
-		lifted := true
 		for i, k := range []int{2, 8, 32} {
 			w.Patterns = patterns[:k]
-			measured := h.measureWorkload(w, h.Op, samples, 10*h.callLimit())
-			if measured.Status != benchfile.OK {
-				return false
+			measured := h.measureWorkload(w, op, samples, 10*h.callLimit())
+			if measured.Lifted || measured.Status == benchfile.Unsupported && i == 0 {
+				return takesOne
 			}
-			fastest[i], lifted = min(fastest[i], measured.Ns), lifted && measured.Lifted
+			if measured.Status != benchfile.OK {
+				return takesSets
+			}
+			fastest[i] = min(fastest[i], measured.Ns)
 		}
 		first, second := fastest[1]/fastest[0], fastest[2]/fastest[1]
-		if lifted || min(first, second) >= leastGrowth && max(first, second) <= mostGrowth {
-			return true
+		if min(first, second) >= leastGrowth && max(first, second) <= mostGrowth {
+			return makesPasses
 		}
 		if fastest[2] > float64(h.callLimit()) { // too slow to try again
 			break
 		}
 	}
-	return false
+	return takesSets
 }
-
-// missesExplain reports whether a cost could come from cache misses alone. A
-// linear automaton slows down steadily as its table outgrows one cache after
-// another, until each byte waits for main memory.
-func (h *hunter) missesExplain(w corpus.Workload, cost float64) bool {
-	const (
-		slowestMissNs = 1000 // a search may pass a byte several times
-		// Tables of a few words for each byte of the longest pattern stay below this, and are read in order.
-		largeTables = 1280 << 10
-	)
-	if h.Op == corpus.Compile || cost > slowestMissNs {
-		return false
-	}
-	built := h.measureWorkload(w, corpus.Compile, 0, 10*h.callLimit())
-	return built.RetainedBytes > largeTables || built.Status == benchfile.Timeout
-}
-
-// callLimit keeps one slow call from eating the budget.
-func (h *hunter) callLimit() time.Duration {
-	return min(max(h.Budget/300, 25*time.Millisecond), 100*time.Millisecond)
-}
-
-// ladderLimit is for the calls that look again at what the search has found.
-func (h *hunter) ladderLimit() time.Duration { return 2 * h.callLimit() }

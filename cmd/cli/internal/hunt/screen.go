@@ -133,9 +133,10 @@ func (h *hunter) screen(wantSet bool) bool {
 	return true
 }
 
-// suspect screens sets and single patterns in turn, and makes sure of the leader. It returns
-// the worst candidate that grows clearly, else the worst that grows, else the worst.
-func (h *hunter) suspect(until time.Time) candidate {
+// suspects screens sets and single patterns in turn, and makes sure of the leader. It returns
+// the few worst candidates that grow clearly, and then those that grow, or else just the worst.
+func (h *hunter) suspects(until time.Time) []candidate {
+	const most = 4
 	for doubt := true; doubt; {
 		doubt = false
 		for _, wantSet := range []bool{false, true} {
@@ -144,9 +145,16 @@ func (h *hunter) suspect(until time.Time) candidate {
 			}
 		}
 	}
-	at := slices.IndexFunc(h.population, candidate.growsClearly)
-	if at < 0 {
-		at = max(0, slices.IndexFunc(h.population, candidate.grows))
+	var clear, faint []candidate
+	for _, c := range h.population {
+		if c.growsClearly() {
+			clear = append(clear, c)
+		} else if c.grows() {
+			faint = append(faint, c)
+		}
 	}
-	return h.population[at]
+	if all := slices.Concat(clear, faint); len(all) > 0 {
+		return all[:min(most, len(all))]
+	}
+	return h.population[:1]
 }

@@ -2,12 +2,10 @@ package hunt
 
 import (
 	"cmp"
-	"context"
 	"math/bits"
 	"slices"
 	"time"
 
-	"github.com/needlebench/needlebench/bench"
 	"github.com/needlebench/needlebench/bench/benchfile"
 	"github.com/needlebench/needlebench/corpus"
 )
@@ -43,23 +41,21 @@ func (c candidate) niche() niche {
 	}
 }
 
+// A hunter searches among recipes, for one operation.
 type hunter struct {
-	Config
+	*meter
 	breeder
-	probe *bench.Probe
-	// err is the first failure to measure, such as an interruption of ctx. Every
-	// input then seems unsupported, and no time is left, so each step soon ends.
-	ctx context.Context
-	err error
-
-	passesEach bool        // the contestant makes a pass for each pattern
 	population []candidate // worst case first
-	finding    *candidate  // a wrong answer, a crash or a hang
+	failed     *candidate  // a wrong answer, a crash or a hang
 
 	singles, sets account
 }
 
-func (h *hunter) hasTime(until time.Time) bool { return h.err == nil && time.Now().Before(until) }
+func newHunter(m *meter) *hunter {
+	return &hunter{meter: m, breeder: newBreeder(m.Seed, m.Mode.IgnoreCase)}
+}
+
+func (h *hunter) passesEach() bool { return h.setHabit != takesSets }
 
 // measureFitted shrinks a genome until it can be measured in time, and keeps later ones smaller.
 func (h *hunter) measureFitted(g genome) candidate {
@@ -68,7 +64,7 @@ func (h *hunter) measureFitted(g genome) candidate {
 	if g.isSet() {
 		g.k = max(tinyK, min(g.k, h.maxSetBytes/g.m))
 	}
-	if h.passesEach { // more patterns would only take more time
+	if h.passesEach() { // more patterns would only take more time
 		const fewPatterns = 16
 		g.k = min(g.k, fewPatterns)
 	}
@@ -102,7 +98,7 @@ const (
 func (h *hunter) try(g genome) {
 	c := h.measureFitted(g)
 	if c.Status != benchfile.OK && c.Status != benchfile.Unsupported {
-		h.finding = &c
+		h.failed = &c
 	}
 	at := slices.IndexFunc(h.population, func(rival candidate) bool { return rival.niche() == c.niche() })
 	if c.Status != benchfile.OK || at >= 0 && c.cost <= leastGain*h.population[at].cost {
@@ -162,7 +158,9 @@ func (h *hunter) setShare() float64 {
 	switch {
 	case h.OnlySets:
 		return 1
-	case h.passesEach:
+	case h.setHabit == takesOne:
+		return 0
+	case h.setHabit == makesPasses:
 		return 0.15
 	}
 	return 0.5
@@ -180,14 +178,20 @@ func (a account) seconds() float64 { return (a.trying + a.reviewing).Seconds() }
 func (a account) isReviewDue() bool { return a.tries%triesPerReview == 0 && 3*a.reviewing < a.trying }
 
 func (h *hunter) search(until time.Time) {
-	h.passesEach = h.Op != corpus.Compile && h.makesPasses()
+	if h.Op != corpus.Compile {
+		h.setHabit = h.findSetHabit(h.Op)
+	} else if !h.AlsoCompile { // else the search has shown it
+		h.setHabit = h.findSetHabit(corpus.CountDisjoint)
+	}
 	var queue []genome
 	if !h.FromScratch && !h.OnlySets {
 		queue = h.familyGenomes()
 	}
-	for h.finding == nil && h.hasTime(until) {
+	for h.failed == nil && h.hasTime(until) {
 		if len(queue) == 0 {
-			queue = append(queue, h.breed(h.sets.seconds() <= h.setShare()*(h.singles.seconds()+h.sets.seconds())))
+			share := h.setShare()
+			wantSet := share > 0 && h.sets.seconds() <= share*(h.singles.seconds()+h.sets.seconds())
+			queue = append(queue, h.breed(wantSet))
 		}
 		h.tryAndReview(queue[0])
 		queue = queue[1:]
@@ -203,6 +207,7 @@ func (h *hunter) tryAndReview(g genome) {
 	began := time.Now()
 	h.try(g)
 	spent.tries++
+	h.tries++
 	spent.trying += time.Since(began)
 
 	if spent.isReviewDue() {
@@ -240,4 +245,11 @@ func (h *hunter) breed(wantSet bool) genome {
 		child = h.mutate(child)
 	}
 	return child
+}
+
+func (h *hunter) report() {
+	if len(h.population) > 0 {
+		believed := slices.IndexFunc(h.population, func(c candidate) bool { return c.rechecks == rechecksToBelieve })
+		h.Progress(h.tries, h.population[max(0, believed)].cost)
+	}
 }

@@ -2,64 +2,133 @@ package hunt
 
 import (
 	"fmt"
-	"io"
-	"slices"
 	"strings"
 	"text/tabwriter"
 
 	"github.com/needlebench/needlebench/bench/benchfile"
 	"github.com/needlebench/needlebench/corpus"
 	"github.com/needlebench/needlebench/internal/mode"
+	"github.com/needlebench/needlebench/report"
 )
 
+// A summary is all that a hunt has found.
 type summary struct {
-	*hunter
-	evidence
-	worst           candidate
-	suitePath, page string
+	Config
+	findings []*finding
+	// cleared is the hunt of the compile, if that found nothing.
+	cleared *finding
+	// cells are the replay's, if there was one.
+	cells []report.Cell
 }
 
-func writeLine(table io.Writer, label, text string) { fmt.Fprintf(table, "%s\t%s\n", label, text) }
+type line struct{ label, text string }
 
 func (s *summary) result(interrupted bool) Result {
+	var lines []line
+	for _, f := range s.findings {
+		lines = append(lines, line{"Hunted", fmt.Sprintf("%s on %s, with %s", s.Contestant.Name, mode.JobName(string(f.op), s.Mode), f.effort)})
+		lines = append(append(append(lines, f.about...), s.speed(f)...), f.growth()...)
+	}
+	if s.cleared != nil {
+		lines = append(lines, line{"Compiling", "no growth found, with " + s.cleared.effort})
+	}
+	verdict, convicted := s.verdict(interrupted)
+	lines = append(lines, line{"Verdict", verdict}, line{"Replay", s.path(suiteFile)})
+	if s.cells != nil {
+		lines = append(lines, line{"Plots", s.path("report.html")})
+	}
+
 	var out strings.Builder
 	table := tabwriter.NewWriter(&out, 0, 0, 2, ' ', 0)
-	s.writeInput(table)
-	s.writeSpeed(table)
-	superlinear := s.writeGrowth(table)
-	failure := s.worst.Measurement
-	if s.failure != nil {
-		failure = *s.failure
-	}
-	switch {
-	case failure.Status != benchfile.OK:
-		writeLine(table, "Verdict", fmt.Sprintf("%s: %s", strings.ToUpper(string(failure.Status)), failure.Detail))
-	case interrupted:
-		writeLine(table, "Verdict", "none: interrupted before the worst so far was confirmed")
-	case superlinear:
-		writeLine(table, "Verdict", "SUPERLINEAR")
-	default:
-		writeLine(table, "Verdict", "nothing found within this budget, which does not show that there is nothing")
-	}
-	writeLine(table, "Replay", s.suitePath)
-	if s.page != "" {
-		writeLine(table, "Plots", s.page)
+	for _, l := range lines {
+		fmt.Fprintf(table, "%s\t%s\n", l.label, l.text)
 	}
 	table.Flush()
-	return Result{Summary: out.String(), Convicted: superlinear || failure.Status != benchfile.OK}
+	first := s.findings[0]
+	return Result{Summary: out.String(), Convicted: convicted, Slowest: s.gbPerSecond(first, 0), Ordinary: s.gbPerSecond(first, 1)}
 }
 
-func (s *summary) writeInput(table io.Writer) {
-	job := mode.JobName(string(s.Op), s.Mode)
-	writeLine(table, "Hunted", fmt.Sprintf("%s on %s, with %d recipes, of which %d were sets", s.Contestant.Name, job, s.tried(), s.sets.tries))
-	if s.passesEach {
-		writeLine(table, "", "It makes one pass for each pattern, so it may take k times as long for k patterns.")
+func (s *summary) verdict(interrupted bool) (verdict string, convicted bool) {
+	failure := func(status benchfile.Status, detail string) string {
+		return fmt.Sprintf("%s: %s", strings.ToUpper(string(status)), detail)
 	}
-	text, pattern := s.worst.recipes()
-	writeLine(table, "Worst input", s.worst.words())
-	writeLine(table, "  text", text)
-	writeLine(table, "  pattern", pattern)
-	writeLine(table, "  found at", describeSizes(s.worst.n, s.worst.m, s.worst.k))
+	for _, c := range s.cells {
+		if c.Algorithm == s.Contestant.Name && c.Status.IsFinding() {
+			return failure(c.Status, c.Detail), true
+		}
+	}
+	switch first, last := s.findings[0], s.findings[len(s.findings)-1]; {
+	case last.hasFailed():
+		return failure(last.Status, last.Detail), true
+	case first.proof.convicts:
+		return "SUPERLINEAR", true
+	case last.proof.convicts:
+		return "SUPERLINEAR in compiling", true
+	case interrupted:
+		return "none: interrupted before the worst so far was confirmed", false
+	case s.Own != nil:
+		return "linear in the text, as far as this budget shows; a slower text may yet exist", false
+	}
+	return "nothing found within this budget, which does not show that there is nothing", false
+}
+
+// cell returns the replay of one of a finding's cases, or nil if that has no time.
+func (s *summary) cell(f *finding, number int, algorithm string) *report.Cell {
+	for i, c := range s.cells {
+		if c.Corpus == mode.CaseName(f.cases[number].Name, s.Mode) && c.Algorithm == algorithm && c.Status == benchfile.OK && c.Ns != nil {
+			return &s.cells[i]
+		}
+	}
+	return nil
+}
+
+// gbPerSecond is over the whole text, even where a search ends early, as that is what its sender pays for.
+func (s *summary) gbPerSecond(f *finding, number int) float64 {
+	if c := s.cell(f, number, s.Contestant.Name); c != nil && f.op != corpus.Compile {
+		return float64(c.N) / *c.Ns
+	}
+	return 0
+}
+
+func (s *summary) speed(f *finding) (lines []line) {
+	worst := s.cell(f, 0, s.Contestant.Name)
+	if worst == nil {
+		return nil
+	}
+	if f.op != corpus.Compile {
+		lines = append(lines, line{"Throughput", fmt.Sprintf("%.3g GB/s", s.gbPerSecond(f, 0))})
+	}
+	if ordinary := s.cell(f, 1, s.Contestant.Name); ordinary != nil {
+		lines = append(lines, line{"Slowdown", fmt.Sprintf("%s its own time on %s", Times(*worst.Ns / *ordinary.Ns), f.ordinary)})
+	}
+	if yardstick := s.cell(f, 0, f.yardstick); yardstick != nil && f.yardstick != s.Contestant.Name {
+		lines = append(lines, line{"", fmt.Sprintf("%s the time of %s on the same input", Times(*worst.Ns / *yardstick.Ns), f.yardstick)})
+	}
+	return lines
+}
+
+// growth gives a slope only with a conviction. Any other would be that of noise, or of a passing step.
+func (f *finding) growth() []line {
+	p := f.proof
+	label := "Growth in " + string(p.along)
+	switch {
+	case p.convicts:
+		return []line{{label, f.describeGrowth()}}
+	case p.stopped != nil:
+		return []line{{label, fmt.Sprintf("it stops: the time for a byte rises up to %s = %d, but not on to %d",
+			p.along, p.top().size, p.stopped.size)}}
+	}
+	return nil
+}
+
+func (f *finding) describeGrowth() string {
+	p := f.proof
+	slope, top := p.slope(), p.top()
+	if p.along == axisN || f.op == corpus.Compile { // the work itself grows along these
+		slope++
+	}
+	return fmt.Sprintf("time ∝ %s^%.2f, from %[1]s = %[3]d up to %s",
+		p.along, slope, p.rungs[len(p.rungs)-judgedRungs].size, describeSizes(top.n, top.m, top.k))
 }
 
 func describeSizes(n, m, k int) string {
@@ -69,50 +138,10 @@ func describeSizes(n, m, k int) string {
 	return fmt.Sprintf("n = %d, m = %d", n, m)
 }
 
-func (s *summary) writeSpeed(table io.Writer) {
-	for _, worst := range s.named(worstCase) {
-		if s.Op != corpus.Compile {
-			writeLine(table, "Throughput", fmt.Sprintf("%.3g GB/s", s.worst.Bytes/worst.own))
-		}
-		for _, random := range s.named(randomCase) {
-			writeLine(table, "Slowdown", fmt.Sprintf("%s its own time on random text", times(worst.own/random.own)))
-		}
-		if yardstick := yardstickFor(s.worst.genome); worst.yardstick > 0 && yardstick != s.Contestant.Name {
-			writeLine(table, "", fmt.Sprintf("%s the time of %s on the same input", times(worst.own/worst.yardstick), yardstick))
-		}
-	}
-}
-
-func (s *summary) writeGrowth(table io.Writer) (superlinear bool) {
-	for _, g := range s.growths {
-		if g.Points < 3 {
-			continue
-		}
-		shape := fmt.Sprintf("time ∝ %s^%.2f", g.Axis, g.Slope)
-		if g.Step {
-			shape = "a step, not a slope"
-		}
-		writeLine(table, "Growth in "+g.Axis, shape+", up to "+describeSizes(g.N, g.M, g.K))
-		superlinear = superlinear || s.convicts(g)
-	}
-	if g, measured := s.growthInK(); measured {
-		over := yardstickFor(s.worst.genome) + "'s"
-		if yardstickFor(s.worst.genome) == s.Contestant.Name {
-			over = "a fixed time"
-		}
-		writeLine(table, "Growth in k", fmt.Sprintf("time over %s, allowing for matches, ∝ k^%.2f, up to %s",
-			over, g.slope, describeSizes(g.last.n, g.last.m, g.last.k)))
-		superlinear = superlinear || g.convicted
-	}
-	if !superlinear && slices.ContainsFunc(s.timings, func(t timing) bool { return t.missesCache }) {
-		writeLine(table, "", "Its tables outgrow the cache here, which is enough to explain these times.")
-	}
-	return superlinear
-}
-
-func times(ratio float64) string {
-	if ratio >= 100 {
+// Times writes a ratio with no more digits than a hunt can vouch for.
+func Times(ratio float64) string {
+	if ratio >= 10 {
 		return fmt.Sprintf("%.0f×", ratio)
 	}
-	return fmt.Sprintf("%.3g×", ratio)
+	return fmt.Sprintf("%.1f×", ratio)
 }

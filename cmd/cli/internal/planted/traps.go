@@ -14,6 +14,7 @@ func traps() []algorithms.Algorithm {
 		guarded("trap-period", shortPeriod, probeFour),
 		algorithms.FromIndex("trap-checksum", checksum),
 		{Name: "trap-rescan", Compile: compileRescanning},
+		{Name: "trap-table", Compile: compileByComparing},
 		onlyOnSets("trap-buckets", bucketsByHead),
 		onlyOnSets("trap-trie", trieFromEachOffset),
 	}
@@ -94,4 +95,16 @@ func (r rescanning) CountDisjoint(text []byte) (count int) {
 			count++
 		}
 	}
+}
+
+// compileByComparing searches in linear time, but first compares the pattern with itself at each shift.
+func compileByComparing(patterns [][]byte) (algorithms.Matcher, error) {
+	for _, pattern := range patterns {
+		for shift := 1; shift < len(pattern); shift++ {
+			for i := 0; shift+i < len(pattern) && pattern[i] == pattern[shift+i]; {
+				i++
+			}
+		}
+	}
+	return kmp.Length.Compile(patterns)
 }

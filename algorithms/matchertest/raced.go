@@ -1,0 +1,130 @@
+package matchertest
+
+import (
+	"fmt"
+	"runtime"
+	"strings"
+	"sync/atomic"
+	"time"
+
+	"github.com/needlebench/needlebench/algorithms"
+)
+
+// A table that the first search builds, or a buffer that compiles share, does harm only
+// in a brief moment. So goroutines start together, on one fresh matcher after another,
+// until their calls have been seen to overlap often.
+
+// A race is the rounds of one such check.
+type race struct {
+	*checker
+	runners int
+	// arrived counts the runners at this round's start, and overlaps the calls during which another began or ended.
+	arrived, overlaps atomic.Int64
+}
+
+// run starts a call when all of the round's runners are ready.
+func (r *race) run(call func()) {
+	const spinsBeforeYielding = 20_000
+	r.arrived.Add(1)
+	for spins := 0; r.arrived.Load() < int64(r.runners); spins++ {
+		if spins > spinsBeforeYielding {
+			runtime.Gosched()
+		}
+	}
+	before := r.calls.Add(1)
+	call()
+	if r.calls.Add(1) != before+1 {
+		r.overlaps.Add(1)
+	}
+}
+
+// repeat returns errUnchecked if the calls hardly ever overlapped, as on one core.
+func (c *checker) repeat(round func(r *race, number int) error) error {
+	const (
+		enough, plenty      = 20, 600
+		leastTime, mostTime = 40 * time.Millisecond, 400 * time.Millisecond
+	)
+	r := &race{checker: c, runners: min(goroutines, max(2, runtime.GOMAXPROCS(0)))}
+	for number, start := 0, time.Now(); ; number++ {
+		r.arrived.Store(0)
+		if err := round(r, number); err != nil {
+			return err
+		}
+		seen, spent := r.overlaps.Load(), time.Since(start)
+		switch {
+		case seen >= plenty, seen >= enough && spent > leastTime:
+			return nil
+		case spent > mostTime && seen > 0:
+			return nil
+		case spent > mostTime:
+			return errUnchecked
+		}
+	}
+}
+
+// checkRaced takes a matcher whose answers are known to be right.
+func (c *checker) checkRaced(sound algorithms.Matcher) error {
+	firstErr := c.raceFirstSearches(sound)
+	if firstErr != nil && firstErr != errUnchecked {
+		return firstErr
+	}
+	if err := c.raceCompiles(); err != nil {
+		return err
+	}
+	return firstErr
+}
+
+func (c *checker) raceFirstSearches(sound algorithms.Matcher) error {
+	text, ops := []byte(c.Texts[0]), ownCalls(sound)
+	return c.repeat(func(r *race, number int) error {
+		fresh, err := c.compile(asBytes(c.Patterns))
+		if err != nil {
+			return err
+		}
+		op := ops[number%len(ops)]
+		c.begin(&op.name)
+		want := op.call(sound, text)
+		return c.atOnce(r.runners, func(int) error {
+			var got int
+			r.run(func() { got = op.call(fresh, text) })
+			// A table that two have built may stay wrong.
+			if got != want || op.call(fresh, text) != want {
+				return fmt.Errorf("%s gave another answer as a matcher's first search than it does later", op.name)
+			}
+			return nil
+		})
+	})
+}
+
+// raceCompiles gives each runner other letters and other repeats, so that their tables differ.
+func (c *checker) raceCompiles() error {
+	var own [goroutines]*checker
+	for g, change := range [goroutines]*strings.Replacer{
+		strings.NewReplacer(), strings.NewReplacer("aca", "eef", "a", "h"),
+		strings.NewReplacer("a", "cc", "c", "a"), strings.NewReplacer("ca", "ij"),
+	} {
+		own[g] = &checker{algorithm: c.algorithm, mode: c.mode}
+		own[g].Large, own[g].Texts = true, []string{change.Replace(c.Texts[0])}
+		for _, pattern := range c.Patterns {
+			own[g].Patterns = append(own[g].Patterns, change.Replace(pattern))
+		}
+	}
+	return c.repeat(func(r *race, number int) error {
+		c.begin(&callCompile)
+		var built [goroutines]algorithms.Matcher
+		err := c.atOnce(r.runners, func(g int) (err error) {
+			mine := own[(g+number)%goroutines]
+			patterns := asBytes(mine.Patterns)
+			r.run(func() { built[g], err = mine.compile(patterns) })
+			return err
+		})
+		for g := 0; g < r.runners && err == nil; g++ {
+			mine := own[(g+number)%goroutines]
+			c.concurrent.Store(true) // a broken table may hang
+			if wrong := guarded(func() error { return mine.checkText(built[g], mine.Texts[0]) }); wrong != nil {
+				err = fmt.Errorf("%w, Compile built a wrong matcher while other patterns like these were compiled", errConcurrent)
+			}
+		}
+		return err
+	})
+}

@@ -1,0 +1,116 @@
+package hunt
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/needlebench/needlebench/bench"
+	"github.com/needlebench/needlebench/bench/benchfile"
+	"github.com/needlebench/needlebench/internal/growth"
+)
+
+// A conviction rests on a ladder of sizes, each four times the one before. The cost of a unit of work
+// is level along it for a linear matcher, and for a quadratic one it ends by rising fourfold a step.
+// Noise, a cache or a change of code path can each make one step steep, but not the last three together.
+
+const (
+	ladderFactor = 4
+	// The top rungs that are judged span 64 times the size.
+	judgedRungs = 4
+	// A part that is linear still counts on the lower ones.
+	leastLastRise, leastRiseBefore, leastWholeRise = 2.5, 1.7, 8
+)
+
+// A rung is one input at one size.
+type rung struct {
+	bench.Measurement
+	n, m, k int
+	size    int     // which of those the ladder varies
+	cost    float64 // nanoseconds for each unit of work
+}
+
+// A ladder measures one input at sizes from smallest to largest.
+type ladder struct {
+	along             axis
+	smallest, largest int
+	measure           func(size int) rung
+	// isCollapse reports whether a rung's cost is more than the machine can account for.
+	isCollapse func(rung) bool
+	hasTime    func() bool
+}
+
+// A proof is what a ladder showed.
+type proof struct {
+	along    axis
+	rungs    []rung // that were measured in time
+	convicts bool
+	// stopped is set if the cost rose steeply, but had not gone on rising by this larger size.
+	stopped *rung
+	// failure is a wrong answer or a crash.
+	failure *rung
+}
+
+func (p proof) top() rung { return p.rungs[len(p.rungs)-1] }
+
+// slope is that of log cost against log size, over the three largest sizes.
+func (p proof) slope() float64 {
+	var sizes, costs []float64
+	for _, r := range p.rungs[len(p.rungs)-3:] {
+		sizes, costs = append(sizes, float64(r.size)), append(costs, r.cost)
+	}
+	return growth.New(sizes, costs, 0).Slope
+}
+
+func isSteep(rungs []rung) bool {
+	if len(rungs) < judgedRungs {
+		return false
+	}
+	r := rungs[len(rungs)-judgedRungs:]
+	return r[3].cost >= leastLastRise*r[2].cost && r[2].cost >= leastRiseBefore*r[1].cost &&
+		r[3].cost >= leastWholeRise*min(r[0].cost, r[1].cost)
+}
+
+func (l ladder) climb() proof {
+	p := proof{along: l.along}
+	for size := l.smallest; size <= l.largest && l.hasTime(); size *= ladderFactor {
+		r := l.measure(size)
+		if r.Status.IsFinding() {
+			p.failure = &r
+		}
+		if r.Status == benchfile.OK {
+			p.rungs = append(p.rungs, r)
+		} else if r.Status != benchfile.Unsupported || p.rungs != nil { // a recipe may need room for its flaws
+			break
+		}
+	}
+	if p.failure != nil || len(p.rungs) < judgedRungs {
+		return p
+	}
+
+	// A slow moment can raise a cost, and nothing lowers one. So a ladder that rises is climbed again.
+	const rounds = 2
+	judged := p.rungs[len(p.rungs)-judgedRungs:]
+	rises := func() bool { return p.top().cost >= leastWholeRise/2*slices.MinFunc(judged, byCost).cost }
+	for round := 0; round < rounds && rises() && (round == 0 || l.hasTime()); round++ {
+		for i, r := range judged {
+			if again := l.measure(r.size); again.Status == benchfile.OK && again.cost < r.cost {
+				judged[i] = again
+			}
+		}
+	}
+	if !isSteep(p.rungs) || !l.isCollapse(p.top()) {
+		return p
+	}
+
+	// Growth can stop, as where a search changes its method for long patterns. If so, the largest size is quick.
+	if top := p.top(); top.size*ladderFactor <= l.largest {
+		if far := l.measure(l.largest); far.Status == benchfile.OK && far.cost < leastLastRise*top.cost {
+			p.stopped = &far
+			return p
+		}
+	}
+	p.convicts = true
+	return p
+}
+
+func byCost(a, b rung) int { return cmp.Compare(a.cost, b.cost) }

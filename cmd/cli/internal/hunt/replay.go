@@ -1,0 +1,97 @@
+package hunt
+
+import (
+	"context"
+	"fmt"
+	"os"
+	"path/filepath"
+	"time"
+
+	"github.com/pelletier/go-toml/v2"
+
+	"github.com/needlebench/needlebench/bench"
+	"github.com/needlebench/needlebench/corpus"
+	"github.com/needlebench/needlebench/internal/names"
+	"github.com/needlebench/needlebench/internal/suitefile"
+	"github.com/needlebench/needlebench/report"
+)
+
+const (
+	suiteFile, textFile, patternsFile = "worst.toml", "worst.txt", "patterns.hex"
+	worstCase                         = "worst"
+	// replayedCall is the longest that a call should take in the replay, which makes dozens.
+	replayedCall = 25 * time.Millisecond
+)
+
+// growthCase sweeps three of a proof's sizes.
+func growthCase(worst suitefile.Case, p proof) suitefile.Case {
+	const sizes = 3
+	rungs := p.rungs
+	if p.top().Ns > float64(replayedCall) {
+		rungs = rungs[:len(rungs)-1]
+	}
+	top := rungs[len(rungs)-1]
+	c := worst
+	c.Name, c.About = "growth", "the same, at other sizes"
+	c.N = top.n
+	if c.Pattern != "" {
+		c.M, c.K = top.m, top.k
+	}
+	var swept []int
+	for _, r := range rungs[len(rungs)-sizes:] {
+		swept = append(swept, r.size)
+	}
+	*map[axis]*suitefile.OneOrMany{axisN: &c.N, axisM: &c.M, axisK: &c.K}[p.along] = swept
+	return c
+}
+
+func (s *summary) path(file string) string {
+	return filepath.Join(filepath.Dir(s.Results.Name()), file)
+}
+
+// save writes the suite that replays the findings.
+func (s *summary) save() error {
+	suite := suitefile.File{Format: suitefile.Format, Seed: &s.Seed}
+	for _, f := range s.findings {
+		if f.hasFailed() {
+			f.cases = f.cases[:1]
+		}
+		suite.Cases = append(suite.Cases, f.cases...)
+		for name, content := range f.files {
+			if err := os.WriteFile(s.path(name), content, 0o666); err != nil {
+				return err
+			}
+		}
+	}
+	encoded, _ := toml.Marshal(suite) // plain data cannot fail
+	const heading = "# The worst input that a hunt found for %q. Replay it with: needlebench run --suite %s\n%s"
+	return os.WriteFile(s.path(suiteFile), fmt.Appendf(nil, heading, s.Contestant.Name, suiteFile, encoded), 0o666)
+}
+
+// replay runs the suite, which gives fresh measurements and the plots.
+func (s *summary) replay(ctx context.Context) error {
+	plan, err := corpus.Suite(s.path(suiteFile), corpus.Selection{})
+	if err != nil {
+		return err
+	}
+	config := bench.Config{
+		Plan: plan, Seed: s.Seed, Version: s.Version, SampleTime: time.Millisecond, Count: 3,
+		Contestants: []bench.Contestant{s.Contestant},
+	}
+	entered := map[string]bool{s.Contestant.Name: true}
+	for _, yardstick := range names.Of(s.findings, func(f *finding) string { return f.yardstick }) {
+		if !entered[yardstick] {
+			entered[yardstick] = true
+			config.Contestants = append(config.Contestants, bench.Contestant{Name: yardstick})
+		}
+	}
+	if err := bench.Run(ctx, config, s.Results); err != nil {
+		return err
+	}
+	r, err := report.Read(s.path(""))
+	if err != nil {
+		return err
+	}
+	s.cells = r.Cells()
+	return r.Save(s.path(""))
+}
