@@ -30,7 +30,7 @@ func (g genome) fitsLadder() bool {
 
 // find searches, chooses the most suspect input, and puts that on a ladder.
 func (h *hunter) find(end time.Time) (*finding, error) {
-	reserve := min(time.Until(end)*2/5, 12*time.Second) // for all but the search
+	reserve := min(time.Until(end)/3, 12*time.Second) // for all but the search
 	leaving := func(tenths time.Duration) time.Time { return end.Add(-reserve * tenths / 10) }
 
 	h.search(leaving(10))
@@ -111,7 +111,7 @@ func (h *hunter) ladderOf(c candidate, along axis, until time.Time) ladder {
 		return g, n
 	}
 
-	l := ladder{along: along, hasTime: func() bool { return h.hasTime(until) }}
+	l := ladder{along: along, hasTime: h.timeBefore(until)}
 	l.smallest = map[axis]int{axisN: max(shortestText, textPerPattern*c.m), axisM: 4, axisK: 2}[along]
 	for l.largest = l.smallest; ; l.largest *= ladderFactor {
 		if g, n := at(l.largest * ladderFactor); !g.fitsLadder() || n > confirmMaxN {

@@ -78,20 +78,22 @@ var ErrNothingTaken = errors.New("took none of the inputs")
 // ends first, it saves and returns the worst so far, along with ctx's error.
 func Run(ctx context.Context, config Config) (Result, error) {
 	defer config.Results.Close()
-	const longestReplay = 4 * time.Second
-	end := time.Now().Add(config.Budget - min(config.Budget/5, longestReplay))
+	const longestReplay, shortestReplay = 5 * time.Second, 3 * time.Second
+	end := time.Now().Add(config.Budget)
 	probe, err := bench.NewProbe(config.Contestant)
 	if err != nil {
 		return Result{}, err
 	}
 	m := &meter{Config: config, probe: probe, ctx: ctx}
-	s, err := m.findAll(end)
+	s, err := m.findAll(end.Add(-min(config.Budget/4, longestReplay)))
 	probe.Close()
 	if err == nil {
 		err = s.save()
 	}
 	if err == nil && m.err == nil && !s.findings[len(s.findings)-1].hasFailed() {
-		m.err = s.replay(ctx)
+		inTime, cancel := context.WithTimeout(ctx, max(time.Until(end), shortestReplay))
+		defer cancel()
+		m.err = cmp.Or(s.replay(inTime), ctx.Err())
 	} else {
 		config.Results.Close()
 		os.Remove(config.Results.Name())

@@ -3,6 +3,7 @@ package hunt
 import (
 	"cmp"
 	"slices"
+	"time"
 
 	"github.com/needlebench/needlebench/bench"
 	"github.com/needlebench/needlebench/bench/benchfile"
@@ -18,7 +19,10 @@ const (
 	// The top rungs that are judged span 64 times the size.
 	judgedRungs = 4
 	// A part that is linear still counts on the lower ones.
-	leastLastRise, leastRiseBefore, leastWholeRise = 2.5, 1.7, 8
+	leastLastRise   = 2.5
+	leastRiseBefore = 1.7
+	leastLowerRise  = 2.5 // over the two steps before the last
+	leastWholeRise  = 8
 )
 
 // A rung is one input at one size.
@@ -36,7 +40,8 @@ type ladder struct {
 	measure           func(size int) rung
 	// isCollapse reports whether a rung's cost is more than the machine can account for.
 	isCollapse func(rung) bool
-	hasTime    func() bool
+	// hasTime reports whether so much more may be spent.
+	hasTime func(time.Duration) bool
 }
 
 // A proof is what a ladder showed.
@@ -66,14 +71,18 @@ func isSteep(rungs []rung) bool {
 		return false
 	}
 	r := rungs[len(rungs)-judgedRungs:]
+	lowest := min(r[0].cost, r[1].cost)
 	return r[3].cost >= leastLastRise*r[2].cost && r[2].cost >= leastRiseBefore*r[1].cost &&
-		r[3].cost >= leastWholeRise*min(r[0].cost, r[1].cost)
+		r[2].cost >= leastLowerRise*lowest && r[3].cost >= leastWholeRise*lowest
 }
 
 func (l ladder) climb() proof {
 	p := proof{along: l.along}
-	for size := l.smallest; size <= l.largest && l.hasTime(); size *= ladderFactor {
+	var took time.Duration // for the last rung
+	for size := l.smallest; size <= l.largest && l.hasTime(ladderFactor*took); size *= ladderFactor {
+		began := time.Now()
 		r := l.measure(size)
+		took = time.Since(began)
 		if r.Status.IsFinding() {
 			p.failure = &r
 		}
@@ -91,7 +100,7 @@ func (l ladder) climb() proof {
 	const rounds = 2
 	judged := p.rungs[len(p.rungs)-judgedRungs:]
 	rises := func() bool { return p.top().cost >= leastWholeRise/2*slices.MinFunc(judged, byCost).cost }
-	for round := 0; round < rounds && rises() && (round == 0 || l.hasTime()); round++ {
+	for round := 0; round < rounds && rises() && (round == 0 || l.hasTime(took)); round++ {
 		for i, r := range judged {
 			if again := l.measure(r.size); again.Status == benchfile.OK && again.cost < r.cost {
 				judged[i] = again

@@ -4,6 +4,7 @@ import (
 	"math/rand/v2"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/needlebench/needlebench/bench"
 	"github.com/needlebench/needlebench/bench/benchfile"
@@ -25,7 +26,7 @@ func climbWith(cost func(m float64) float64, noise float64, seed uint64) proof {
 			return r
 		},
 		isCollapse: func(r rung) bool { return r.cost >= 1 },
-		hasTime:    func() bool { return true },
+		hasTime:    func(time.Duration) bool { return true },
 	}.climb()
 }
 

@@ -24,6 +24,10 @@ type meter struct {
 
 func (m *meter) hasTime(until time.Time) bool { return m.err == nil && time.Now().Before(until) }
 
+func (m *meter) timeBefore(until time.Time) func(time.Duration) bool {
+	return func(needed time.Duration) bool { return m.hasTime(until.Add(-needed)) }
+}
+
 func (m *meter) measureWorkload(w corpus.Workload, op corpus.Op, samples int, timeout time.Duration) (measured bench.Measurement) {
 	if m.err == nil {
 		measured, m.err = m.probe.Measure(m.ctx, w, op, samples, timeout)

@@ -68,7 +68,7 @@ func (s *summary) save() error {
 	return os.WriteFile(s.path(suiteFile), fmt.Appendf(nil, heading, s.Contestant.Name, suiteFile, encoded), 0o666)
 }
 
-// replay runs the suite, which gives fresh measurements and the plots.
+// replay runs the suite, which gives fresh measurements and the plots. It keeps what it has when ctx ends.
 func (s *summary) replay(ctx context.Context) error {
 	plan, err := corpus.Suite(s.path(suiteFile), corpus.Selection{})
 	if err != nil {
@@ -78,6 +78,9 @@ func (s *summary) replay(ctx context.Context) error {
 		Plan: plan, Seed: s.Seed, Version: s.Version, SampleTime: time.Millisecond, Count: 3,
 		Contestants: []bench.Contestant{s.Contestant},
 	}
+	if s.Contestant.Command != nil { // each sample has a process of its own, to start and to warm
+		config.Count = 2
+	}
 	entered := map[string]bool{s.Contestant.Name: true}
 	for _, yardstick := range names.Of(s.findings, func(f *finding) string { return f.yardstick }) {
 		if !entered[yardstick] {
@@ -85,10 +88,13 @@ func (s *summary) replay(ctx context.Context) error {
 			config.Contestants = append(config.Contestants, bench.Contestant{Name: yardstick})
 		}
 	}
-	if err := bench.Run(ctx, config, s.Results); err != nil {
+	if err := bench.Run(ctx, config, s.Results); err != nil && ctx.Err() == nil {
 		return err
 	}
 	r, err := report.Read(s.path(""))
+	if err != nil && ctx.Err() != nil { // nothing was measured
+		return nil
+	}
 	if err != nil {
 		return err
 	}

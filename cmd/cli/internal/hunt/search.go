@@ -11,10 +11,11 @@ import (
 )
 
 const (
-	searchN    = 32 << 10
-	searchSetN = 8 << 10 // a set costs more for each byte, to search and to check
-	searchMaxM = 16 << 10
-	tinyN      = 256
+	searchN     = 32 << 10
+	searchSetN  = 8 << 10 // a set costs more for each byte, to search and to check
+	slowSearchN = 4 << 10
+	searchMaxM  = 16 << 10
+	tinyN       = 256
 	// A shorter text would leave few offsets to try.
 	minTextPerPattern = 8
 )
@@ -48,6 +49,7 @@ type hunter struct {
 	population []candidate // worst case first
 	failed     *candidate  // a wrong answer, a crash or a hang
 
+	isSlow        bool // even on ordinary text
 	singles, sets account
 }
 
@@ -69,7 +71,14 @@ func (h *hunter) measureFitted(g genome) candidate {
 		g.k = min(g.k, fewPatterns)
 	}
 	n := h.textSize(g)
-	c := h.measure(g, n, 1, h.callLimit())
+	samples := 1
+	if h.Contestant.Command != nil { // its check is timed apart, and whatever looks slow is measured again
+		samples = 0
+	}
+	c := h.measure(g, n, samples, h.callLimit())
+	if samples == 0 && c.Ns > float64(h.callLimit()/8) { // an engine's calls are dear, and it has shown what this length does
+		h.maxM = max(leastMaxM, min(h.maxM, g.m/2))
+	}
 	tooLarge := func() bool { return c.Status == benchfile.Timeout || c.Status == benchfile.OutOfMemory }
 	for tooLarge() && (n > tinyN || g.m > tinyM || g.k > tinyK) {
 		n, g.m = max(tinyN, n/4), max(1, g.m/4)
@@ -79,7 +88,7 @@ func (h *hunter) measureFitted(g genome) candidate {
 		} else {
 			h.maxM = max(leastMaxM, min(h.maxM, 2*g.m))
 		}
-		c = h.measure(g, n, 1, h.callLimit())
+		c = h.measure(g, n, samples, h.callLimit())
 	}
 	if c.Status == benchfile.Timeout { // on a tiny input: a hang, unless the machine stalled
 		return h.measure(g, n, 1, 5*h.callLimit())
@@ -87,12 +96,17 @@ func (h *hunter) measureFitted(g genome) candidate {
 	return c
 }
 
-const (
-	// A smaller gain over the niche's holder is noise.
-	leastGain = 1.03
-	// A candidate within this factor of the worst is measured again, in case it was a fluke.
-	promisingWithin = 3
-)
+// leastGain is the smallest over the niche's holder that is not noise.
+const leastGain = 1.03
+
+// promisingWithin is the factor of the worst within which a candidate is measured again, in case
+// it was a fluke. An interpreter's inputs all cost about the same, and each call is dear.
+func (h *hunter) promisingWithin() float64 {
+	if h.isSlow {
+		return 1
+	}
+	return 3
+}
 
 // try measures a genome, and keeps it if it is the worst in its niche.
 func (h *hunter) try(g genome) {
@@ -105,7 +119,7 @@ func (h *hunter) try(g genome) {
 		return
 	}
 
-	if len(h.population) == 0 || c.cost > h.population[0].cost/promisingWithin {
+	if len(h.population) == 0 || c.cost > h.population[0].cost/h.promisingWithin() {
 		h.measureAgain(&c)
 	}
 	if at < 0 {
@@ -118,7 +132,11 @@ func (h *hunter) try(g genome) {
 
 // measureAgain keeps the faster of the two measurements.
 func (h *hunter) measureAgain(c *candidate) {
-	again := h.measure(c.genome, c.n, 2, h.ladderLimit())
+	samples := 2
+	if h.isSlow {
+		samples = 1
+	}
+	again := h.measure(c.genome, c.n, samples, h.ladderLimit())
 	if again.Status == benchfile.OK && again.cost < c.cost {
 		c.Measurement, c.cost = again.Measurement, again.cost
 	}
@@ -131,6 +149,9 @@ func (h *hunter) sort() {
 func (h *hunter) textSize(g genome) int {
 	if h.Op == corpus.Compile {
 		return tinyN
+	}
+	if h.isSlow {
+		return max(slowSearchN, minTextPerPattern/2*g.m)
 	}
 	if g.isSet() {
 		return max(searchSetN, minTextPerPattern*g.m)
@@ -177,12 +198,25 @@ func (a account) seconds() float64 { return (a.trying + a.reviewing).Seconds() }
 // isReviewDue keeps looking again at the leaders to a quarter of the time.
 func (a account) isReviewDue() bool { return a.tries%triesPerReview == 0 && 3*a.reviewing < a.trying }
 
+// gaugeSpeed gives an interpreter smaller inputs, so that it too can try hundreds.
+func (h *hunter) gaugeSpeed() {
+	const slowNs, slowMaxM = 20, 4 << 10 // for a byte of random text
+	if h.Op == corpus.Compile {
+		return
+	}
+	ordinary := h.measure(genome{shape: noise, alphabet: 26, m: 16, flaws: []flaw{{length{4, 0}, '~'}}}, slowSearchN, 2, h.ladderLimit())
+	if h.isSlow = ordinary.cost > slowNs; h.isSlow {
+		h.maxM = slowMaxM
+	}
+}
+
 func (h *hunter) search(until time.Time) {
 	if h.Op != corpus.Compile {
 		h.setHabit = h.findSetHabit(h.Op)
 	} else if !h.AlsoCompile { // else the search has shown it
 		h.setHabit = h.findSetHabit(corpus.CountDisjoint)
 	}
+	h.gaugeSpeed()
 	var queue []genome
 	if !h.FromScratch && !h.OnlySets {
 		queue = h.familyGenomes()

@@ -137,7 +137,7 @@ func (w *weaver) find(end time.Time) (*finding, error) {
 		along: axisN, smallest: tinyN * ladderFactor, largest: confirmMaxN / ladderFactor,
 		measure:    func(n int) rung { return w.measure(worst.weave, n).rung },
 		isCollapse: func(r rung) bool { return r.cost >= growth.CollapsedNs },
-		hasTime:    func() bool { return w.hasTime(end) },
+		hasTime:    w.timeBefore(end),
 	}.climb()
 	if p.failure != nil {
 		worst.rung = *p.failure
