@@ -20,6 +20,7 @@ import (
 	"github.com/needlebench/needlebench/algorithms"
 	"github.com/needlebench/needlebench/algorithms/catalog"
 	"github.com/needlebench/needlebench/bench"
+	"github.com/needlebench/needlebench/cmd/cli/internal/function"
 	"github.com/needlebench/needlebench/internal/memory"
 )
 
@@ -39,12 +40,14 @@ var version string
 type app struct {
 	algorithms []algorithms.Algorithm // the catalog's, and then the extra ones
 	extra      []algorithms.Algorithm
+	// files are those of --function, to be closed at the end.
+	files []*function.File
 }
 
 // Main runs the command line with the extra algorithms added, and exits. The
 // program is also started as its own worker, so call Main early in main.
 func Main(extra ...algorithms.Algorithm) {
-	a := &app{slices.Concat(catalog.All(), extra), extra}
+	a := &app{algorithms: slices.Concat(catalog.All(), extra), extra: extra}
 	bench.ServeIfWorker(a.algorithms)
 	if room := min(memory.This.Limit(), memory.This.OwnLimit()); os.Getenv("GOMEMLIMIT") == "" {
 		debug.SetMemoryLimit(int64(room) / 4 * 3) // garbage must not be what passes a limit
@@ -55,7 +58,14 @@ func Main(extra ...algorithms.Algorithm) {
 	if err == nil {
 		err = a.rootCommand().ExecuteContext(ctx)
 	}
+	for _, file := range a.files {
+		file.Close()
+	}
+	shown, hasLines := errors.AsType[function.ShownError](err)
 	switch {
+	case hasLines && ctx.Err() == nil:
+		fmt.Fprintln(os.Stderr, "needlebench:", shown)
+		os.Exit(exitUsage)
 	case errors.Is(err, context.Canceled):
 		fmt.Fprintln(os.Stderr, "needlebench: interrupted")
 		os.Exit(exitInterrupted)
@@ -94,7 +104,7 @@ func (a *app) rootCommand() *cobra.Command {
 		PersistentPreRun: func(cmd *cobra.Command, _ []string) { warnOfRepeats(cmd, os.Args[1:]) },
 	}
 	root.AddCommand(a.runCommand(), reportCommand(), a.compareCommand(), a.listCommand(),
-		corpusCommand(), explainCommand(), a.verifyCommand(), a.huntCommand())
+		corpusCommand(), explainCommand(), checkCommand(), a.verifyCommand(), a.huntCommand())
 	root.InitDefaultCompletionCmd()
 	if completion, _, err := root.Find([]string{"completion"}); err == nil {
 		completion.Example = "  source <(needlebench completion bash)"

@@ -3,6 +3,7 @@ package cli
 import (
 	"context"
 	"fmt"
+	"os"
 	"runtime"
 	"slices"
 	"strings"
@@ -13,19 +14,71 @@ import (
 
 	"github.com/needlebench/needlebench/algorithms"
 	"github.com/needlebench/needlebench/bench"
+	"github.com/needlebench/needlebench/cmd/cli/internal/function"
 	"github.com/needlebench/needlebench/corpus"
 	"github.com/needlebench/needlebench/internal/engine"
 	"github.com/needlebench/needlebench/internal/names"
 	"github.com/needlebench/needlebench/internal/operation"
 )
 
-// contestantFlags are --algorithms and --engine.
-type contestantFlags struct{ algorithms, engines []string }
+// contestantFlags are --algorithms, --engine and --function.
+type contestantFlags struct {
+	algorithms, engines, functions []string
+	// checksBounds asks for a function as it is built to be verified, and not to be timed.
+	checksBounds bool
+}
 
 func (a *app) addContestantFlags(cmd *cobra.Command, f *contestantFlags, usage string) {
 	cmd.Flags().StringSliceVar(&f.algorithms, "algorithms", nil, usage)
 	completeWith(cmd, "algorithms", names.Of(a.algorithms, nameOf)...)
 	cmd.Flags().StringArrayVar(&f.engines, "engine", nil, "add a matcher in another language, as its runner's `NAME=COMMAND` (repeatable)")
+}
+
+func addFunctionFlag(cmd *cobra.Command, f *contestantFlags) {
+	cmd.Flags().StringArrayVar(&f.functions, "function", nil, "add the searches in `FILE[:NAME]`, as check takes them (repeatable)")
+}
+
+// enterFunctions builds each file, and makes an engine of each of its searches.
+func (a *app) enterFunctions(ctx context.Context, f contestantFlags, taken map[string]bool) (engines []bench.Contestant, err error) {
+	for _, spec := range f.functions {
+		file, err := function.Open(ctx, spec)
+		if err != nil {
+			return nil, err
+		}
+		a.files = append(a.files, file)
+		if len(file.Searches) == 0 {
+			return nil, fmt.Errorf("%s makes a table, and is no search; needlebench check takes that", spec)
+		}
+		for _, s := range file.Searches {
+			name := s.Name
+			if taken[name] {
+				name = file.Path + ":" + name
+			}
+			if err := claimName(name, taken); err != nil {
+				return nil, err
+			}
+			fmt.Fprintf(os.Stderr, "needlebench: %s is %s\n", name, s.Describe())
+			if s.Dialect.FromOne {
+				fmt.Fprintf(os.Stderr, "needlebench: warning: every position of %s is one too high, so it may count from 1\n", name)
+			}
+			dialect := s.Dialect
+			dialect.FromOne = false
+			engines = append(engines, bench.Contestant{Name: name, Command: s.Command(f.checksBounds, dialect)})
+		}
+	}
+	return engines, nil
+}
+
+// functionOps returns the operations that the functions have.
+func (a *app) functionOps() (ops []corpus.Op) {
+	for _, file := range a.files {
+		for _, s := range file.Searches {
+			if op := corpus.Op(s.Op); !slices.Contains(ops, op) {
+				ops = append(ops, op)
+			}
+		}
+	}
+	return ops
 }
 
 func nameOf(a algorithms.Algorithm) string { return a.Name }
@@ -57,20 +110,19 @@ func (a *app) lookup(wanted []string) (chosen []algorithms.Algorithm, err error)
 
 // unlessEngines is the fallback of a command that takes naming an engine for a choice.
 func (f contestantFlags) unlessEngines(fallback []algorithms.Algorithm) []algorithms.Algorithm {
-	if len(f.engines) > 0 {
+	if len(f.engines)+len(f.functions) > 0 {
 		return nil
 	}
 	return fallback
 }
 
 // contestants returns the chosen algorithms, or else fallback, and then the engines.
-func (a *app) contestants(f contestantFlags, fallback []algorithms.Algorithm) ([]bench.Contestant, error) {
+func (a *app) contestants(ctx context.Context, f contestantFlags, fallback []algorithms.Algorithm) ([]bench.Contestant, error) {
 	taken := map[string]bool{}
 	for _, algorithm := range a.algorithms {
 		taken[algorithm.Name] = true
 	}
 	var engines []bench.Contestant
-	wanted := slices.Clone(f.algorithms)
 	for _, engine := range f.engines {
 		name, line, _ := strings.Cut(engine, "=")
 		command, err := splitCommand(line, runtime.GOOS)
@@ -81,10 +133,17 @@ func (a *app) contestants(f contestantFlags, fallback []algorithms.Algorithm) ([
 			return nil, err
 		}
 		engines = append(engines, bench.Contestant{Name: name, Command: command})
-		wanted = slices.DeleteFunc(wanted, func(listed string) bool {
-			return listed == name || strings.EqualFold(listed, name) && !taken[listed]
-		})
 	}
+	functions, err := a.enterFunctions(ctx, f, taken)
+	if err != nil {
+		return nil, err
+	}
+	engines = append(engines, functions...)
+	wanted := slices.DeleteFunc(slices.Clone(f.algorithms), func(listed string) bool {
+		return slices.ContainsFunc(engines, func(c bench.Contestant) bool {
+			return listed == c.Name || strings.EqualFold(listed, c.Name) && !taken[listed]
+		})
+	})
 	chosen, err := a.lookup(wanted)
 	if len(f.algorithms) == 0 {
 		chosen = fallback

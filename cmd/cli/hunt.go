@@ -56,6 +56,7 @@ func (a *app) huntCommand() *cobra.Command {
 		},
 	}
 	a.addContestantFlags(cmd, &flags.contestantFlags, "the algorithms to hunt")
+	addFunctionFlag(cmd, &flags.contestantFlags)
 	flags.addPatternFlags(cmd)
 	cmd.Flags().DurationVar(&config.Budget, "budget", 30*time.Second, "time for the whole command, shared among the contestants")
 	cmd.Flags().StringVar(&flags.op, "op", "", "the one operation to hunt (default: count-disjoint, and then compile)")
@@ -77,7 +78,7 @@ func (a *app) planHunts(cmd *cobra.Command, f *huntFlags, config hunt.Config) (h
 	if f.ownPatterns() && fallback == nil {
 		fallback, _ = a.lookup(usualForPatterns) // they are built in
 	}
-	contestants, err := a.contestants(f.contestantFlags, f.unlessEngines(fallback))
+	contestants, err := a.contestants(cmd.Context(), f.contestantFlags, f.unlessEngines(fallback))
 	if err != nil {
 		return nil, err
 	}
@@ -89,7 +90,7 @@ func (a *app) planHunts(cmd *cobra.Command, f *huntFlags, config hunt.Config) (h
 	}
 	switch count := time.Duration(len(contestants)); {
 	case count == 0:
-		return nil, errors.New("hunt needs --algorithms or --engine")
+		return nil, errors.New("hunt needs --algorithms, --engine or --function")
 	case config.Budget < count*minBudget:
 		return nil, fmt.Errorf("--budget must allow at least %v for each contestant", minBudget)
 	case config.Seed > math.MaxInt64:

@@ -82,11 +82,11 @@ func (a *app) config(cmd *cobra.Command, f *runFlags) (c bench.Config, err error
 	if c.MemoryLimit, err = corpus.ParseSize(f.memory); cmd.Flags().Changed("memory") && (err != nil || c.MemoryLimit < 32<<20) {
 		return c, fmt.Errorf("--memory %q is not a size of at least 32MiB", f.memory)
 	}
-	if c.Contestants, err = a.contestants(f.contestantFlags, a.algorithms); err != nil {
+	if c.Contestants, err = a.contestants(cmd.Context(), f.contestantFlags, a.algorithms); err != nil {
 		return c, err
 	}
-	var defaultOps []corpus.Op
-	if f.texts == nil && !cmd.Flags().Changed("op") {
+	defaultOps := a.functionOps()
+	if defaultOps == nil && f.texts == nil && !cmd.Flags().Changed("op") {
 		defaultOps = opsForEngines(cmd.Context(), c.Contestants)
 	}
 	c.Plan, err = interrupt.Await(cmd.Context(), func() (corpus.Plan, error) { return f.plan(defaultOps) })
@@ -191,6 +191,7 @@ func (a *app) runCommand() *cobra.Command {
 		},
 	}
 	a.addRunFlags(cmd, &flags)
+	addFunctionFlag(cmd, &flags.contestantFlags)
 	cmd.Flags().StringVar(&out, "out", "", "`DIR` for the results (default: a new one under results/)")
 	cmd.Flags().StringVar(&baseline, "baseline", "", "the contestant that ratios are against (default strings-index)")
 	cmd.Flags().DurationVar(&budget, "budget", 0, "time to plan for each search of a case, by estimating contestants that are far behind; "+

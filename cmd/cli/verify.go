@@ -19,7 +19,7 @@ import (
 )
 
 func (a *app) verifyCommand() *cobra.Command {
-	var flags contestantFlags
+	flags := contestantFlags{checksBounds: true}
 	var in mode.Mode
 	var inProcess string
 	cmd := &cobra.Command{
@@ -32,7 +32,7 @@ func (a *app) verifyCommand() *cobra.Command {
 			if inProcess != "" {
 				return a.verifyHere(inProcess, in)
 			}
-			contestants, err := a.contestants(flags, flags.unlessEngines(a.algorithms))
+			contestants, err := a.contestants(cmd.Context(), flags, flags.unlessEngines(a.algorithms))
 			if err != nil {
 				return err
 			}
@@ -40,6 +40,7 @@ func (a *app) verifyCommand() *cobra.Command {
 		},
 	}
 	a.addContestantFlags(cmd, &flags, "only these algorithms")
+	addFunctionFlag(cmd, &flags)
 	addModeFlags(cmd, &in)
 	cmd.Flags().StringVar(&inProcess, "in-process", "", "")
 	cmd.Flags().MarkHidden("in-process")
@@ -79,21 +80,21 @@ func (v verdict) print(name string) {
 	}
 }
 
-// A check is one contestant's, under way.
-type check struct {
+// A verification is one contestant's, under way.
+type verification struct {
 	verdict chan verdict
 	percent atomic.Int64 // that is done, if it is an engine's
 }
 
 // startChecks checks a few contestants at once, each for at most the limit if that is not 0.
 // One whose time is up has passed.
-func startChecks(ctx context.Context, contestants []bench.Contestant, in mode.Mode, limit time.Duration) []*check {
+func startChecks(ctx context.Context, contestants []bench.Contestant, in mode.Mode, limit time.Duration) []*verification {
 	const mostAtOnce = 4 // a check may take a gigabyte
-	var checks []*check
+	var checks []*verification
 	for range contestants {
-		checks = append(checks, &check{verdict: make(chan verdict, 1)})
+		checks = append(checks, &verification{verdict: make(chan verdict, 1)})
 	}
-	verify := func(c bench.Contestant, under *check) verdict {
+	verify := func(c bench.Contestant, under *verification) verdict {
 		ctx, cancel := context.WithTimeout(ctx, cmp.Or(limit, math.MaxInt64))
 		defer cancel()
 		if c.Command == nil {
@@ -115,7 +116,7 @@ func startChecks(ctx context.Context, contestants []bench.Contestant, in mode.Mo
 }
 
 // await shows the check's progress, on a terminal, until it has a verdict.
-func (c *check) await(name string) verdict {
+func (c *verification) await(name string) verdict {
 	bar := newProgress()
 	if !bar.terminal {
 		return <-c.verdict

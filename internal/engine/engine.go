@@ -104,7 +104,11 @@ func (e *Engine) Answers(ctx context.Context, job Job) (answers []Answer, err er
 		}
 		return answers, nil
 	}
+	return e.Ask(ctx, job)
+}
 
+// Ask is Answers in our protocol, for any job. If the Op is none of ours, each Answer is the runner's numbers as they are.
+func (e *Engine) Ask(ctx context.Context, job Job) (answers []Answer, err error) {
 	runner, err := e.Runner(ctx)
 	if err != nil {
 		return nil, err

@@ -26,10 +26,12 @@ const Sets = "sets"
 // IsRebar reports whether the runner speaks rebar's protocol.
 func (h Habits) IsRebar() bool { return h.Abilities == "" }
 
+func (h Habits) offers(word string) bool { return slices.Contains(strings.Fields(h.Abilities), word) }
+
 // Can reports whether the engine has an ability. A runner of rebar's protocol may yet decline.
 func (h Habits) Can(ability string) bool {
 	if !h.IsRebar() {
-		return slices.Contains(strings.Fields(h.Abilities), ability)
+		return h.offers(ability)
 	}
 	isFolding := mode.Parse(ability).IgnoreCase && h.Folding != ""
 	return isFolding || ability == Sets || operation.Named(ability).RebarModel != ""

@@ -95,7 +95,7 @@ func (p *process) causeOfEnd(err error) error {
 type lastWords struct{ start, end []byte }
 
 func (w *lastWords) Write(p []byte) (int, error) {
-	const kept = 1000 // bytes of each
+	const kept = 4000 // bytes of each
 	toStart := min(len(p), kept-len(w.start))
 	w.start = append(w.start, p[:toStart]...)
 	w.end = append(w.end, p[toStart:]...)

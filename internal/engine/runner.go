@@ -26,18 +26,20 @@ type Runner struct {
 	replies   replyReader
 	stopped   bool
 	takesSets bool
+	dialect   Dialect
 
 	// What it holds now. op is "" unless it has a matcher for these patterns.
 	patterns [][]byte
 	op       string
 	mode     mode.Mode
 	texts    int
+	kept     [][]byte // the texts, if a dialect needs them to read a result
 }
 
 const pipeBuffer = 64 << 10 // bytes
 
 func (e *Engine) startRunner(ctx context.Context) (*Runner, error) {
-	r := &Runner{process: e.newProcess(ctx), takesSets: e.Can(Sets)}
+	r := &Runner{process: e.newProcess(ctx), takesSets: e.Can(Sets), dialect: e.dialect()}
 	input, inputErr := r.cmd.StdinPipe()
 	output, outputErr := r.cmd.StdoutPipe()
 	if err := cmp.Or(inputErr, outputErr); err != nil {
@@ -112,6 +114,11 @@ func (r *Runner) ask(count int) ([]int, error) {
 
 // sendList sends the size of each item on one line, and then their bytes.
 func (r *Runner) sendList(request string, items iter.Seq[[]byte]) error {
+	for item := range items {
+		if err := r.dialect.decline(item); err != nil {
+			return err
+		}
+	}
 	r.requests.WriteString(request)
 	for item := range items {
 		r.requests.Write(strconv.AppendInt(append(r.requests.AvailableBuffer(), ' '), int64(len(item)), 10))
@@ -124,10 +131,13 @@ func (r *Runner) sendList(request string, items iter.Seq[[]byte]) error {
 	return err
 }
 
-// SendTexts replaces the runner's texts. It goes through them more than once.
+// SendTexts replaces the runner's texts. It goes through them more than once, and may keep them until the next.
 func (r *Runner) SendTexts(texts iter.Seq[[]byte]) error {
 	size := 0
-	r.texts = 0
+	r.texts, r.kept = 0, nil
+	if r.dialect != (Dialect{}) {
+		r.kept = slices.Collect(texts)
+	}
 	for text := range texts {
 		r.texts, size = r.texts+1, size+len(text)
 	}
@@ -181,7 +191,7 @@ func (r *Runner) Answer(take func(answer Answer, sum uint32)) error {
 	io.WriteString(r.requests, "answer\n")
 	r.requests.Flush()
 	row := operation.Named(r.op)
-	for range r.texts {
+	for text := range r.texts {
 		numbers, err := r.replies.next()
 		if err != nil {
 			return r.settle(err)
@@ -190,7 +200,7 @@ func (r *Runner) Answer(take func(answer Answer, sum uint32)) error {
 		for _, number := range numbers {
 			sum += uint32(number)
 		}
-		answer, err := r.interpret(row, numbers)
+		answer, err := r.interpret(row, numbers, text)
 		if err != nil {
 			return r.settle(err)
 		}
@@ -200,34 +210,16 @@ func (r *Runner) Answer(take func(answer Answer, sum uint32)) error {
 }
 
 // interpret checks the shape of a result, and spells out what a runner may leave unsaid.
-func (r *Runner) interpret(op operation.Row, numbers []int) (Answer, error) {
-	const noMatch = -1
-	misshapen := func(want string) error {
-		return fmt.Errorf("its result for %s is %.60s, and should be %s", op.Name, fmt.Sprint(numbers[:min(len(numbers), 20)]), want)
-	}
+func (r *Runner) interpret(op operation.Row, numbers []int, text int) (Answer, error) {
 	switch {
-	case op.Result == operation.Number && len(numbers) != 1:
-		return nil, misshapen("one number")
-	case op.Result == operation.Number, op.Result == operation.Patterns:
+	case op.Name == "":
 		return numbers, nil
-	case op.Result == operation.FirstMatch && slices.Equal(numbers, []int{noMatch}):
-		return nil, nil
+	case r.takesSets:
+		return checkShape(op, numbers)
+	case r.kept == nil:
+		return r.dialect.Read(op, numbers, nil, r.patterns[0])
 	}
-
-	answer := Answer(numbers)
-	if !r.takesSets {
-		answer = make(Answer, 0, NumbersInMatch*len(numbers))
-		for _, start := range numbers {
-			answer = append(answer, 0, start, start+len(r.patterns[0]))
-		}
-	}
-	switch {
-	case len(answer)%NumbersInMatch != 0:
-		return nil, misshapen("three numbers for each match")
-	case op.Result == operation.FirstMatch && len(answer) != NumbersInMatch:
-		return nil, misshapen("one match, or -1")
-	}
-	return answer, nil
+	return r.dialect.Read(op, numbers, r.kept[text], r.patterns[0])
 }
 
 // Time makes so many searches, of one text after another from the first on, and round again

@@ -28,11 +28,13 @@ func (r Remote) report(fraction float64) {
 // the kinds of input that even the first pass had no time for.
 func (r Remote) manyTrials(yield func(Trial) bool) (cutShort []string) {
 	const (
-		groupTime  = 2 * time.Second // for a group of large inputs
 		allTime    = 8 * time.Second
 		firstShare = 0.8 // of the progress
 	)
-	start := time.Now()
+	start, groupTime := time.Now(), 2*time.Second // for a group of large inputs
+	if r.Brief {
+		groupTime /= 4
+	}
 	ops := slices.DeleteFunc(slices.Clone(byTelling), func(op string) bool { return !slices.Contains(r.Ops, op) })
 	groups := r.Groups()
 	for done, group := range groups {
@@ -52,7 +54,7 @@ func (r Remote) manyTrials(yield func(Trial) bool) (cutShort []string) {
 	for t := range Trials(groups) {
 		for _, t.Op = range ops {
 			spent := time.Since(start)
-			if spent > allTime || !yield(t) {
+			if r.Brief || spent > allTime || !yield(t) {
 				return cutShort
 			}
 			r.report(firstShare + (1-firstShare)*float64(spent)/float64(allTime))

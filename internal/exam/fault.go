@@ -27,20 +27,20 @@ type Fault struct {
 func (f *Fault) Describe(in mode.Mode) string {
 	patterns := f.PatternsCode
 	if patterns == "" {
-		patterns = "[" + strings.Join(names.Of(f.Patterns, expression), " ") + "]"
+		patterns = "[" + strings.Join(names.Of(f.Patterns, Expression), " ") + "]"
 	}
 	if flags := mode.Flags(in); flags != nil {
 		patterns += ", with " + strings.Join(flags, " ")
 	}
-	return fmt.Sprintf("%s\ntext %s, patterns %s", f.Problem, expression(f.Text), patterns)
+	return fmt.Sprintf("%s\ntext %s, patterns %s", f.Problem, Expression(f.Text), patterns)
 }
 
 // Arguments returns the text and the patterns as those of a call in Go.
 func (f *Fault) Arguments() string {
 	if f.PatternsCode != "" {
-		return expression(f.Text) + ", " + f.PatternsCode + "..."
+		return Expression(f.Text) + ", " + f.PatternsCode + "..."
 	}
-	return strings.Join(names.Of(append([]string{f.Text}, f.Patterns...), expression), ", ")
+	return strings.Join(names.Of(append([]string{f.Text}, f.Patterns...), Expression), ", ")
 }
 
 // CompareLists describes how two results of a call differ. It shows long ones only from where they part.
@@ -60,8 +60,8 @@ func CompareLists[T comparable](call, order string, got, want []T) error {
 	return fmt.Errorf("got %s = %+v…, want %+v… (%s, after the first %d)", call, got, want, order, same)
 }
 
-// expression writes s in Go, with strings.Repeat for each long stretch that repeats.
-func expression(s string) string {
+// Expression writes s in Go, with strings.Repeat for each long stretch that repeats.
+func Expression(s string) string {
 	const longestPeriod, shortestStretch = 8, 48
 	var parts []string
 	plain := 0 // where the bytes that are not yet written start

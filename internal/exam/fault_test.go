@@ -7,7 +7,7 @@ import (
 
 func TestExpression(t *testing.T) {
 	const want = `"<"+strings.Repeat("ab", 50)+"a>"+strings.Repeat("-", 48)`
-	if got := expression("<" + strings.Repeat("ab", 50) + "a>" + filler(48)); got != want {
+	if got := Expression("<" + strings.Repeat("ab", 50) + "a>" + filler(48)); got != want {
 		t.Errorf("got %s", got)
 	}
 }

@@ -8,8 +8,8 @@ import (
 	"github.com/needlebench/needlebench/internal/operation"
 )
 
-// judge says what is wrong with a Remote's answer, given the text's Occurrences, or returns nil.
-func judge(op string, answer []int, all []Match) error {
+// Judge says what is wrong with a Remote's answer, given the text's Occurrences, or returns nil.
+func Judge(op string, answer []int, all []Match) error {
 	switch op {
 	case operation.Contains:
 		if want := min(1, len(all)); answer[0] != want {

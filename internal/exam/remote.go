@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/needlebench/needlebench/internal/mode"
@@ -30,6 +31,12 @@ type Remote struct {
 	Excuse func(patterns []string, text string) bool
 	// Dear says that each text costs about a start of the process, so only a few hundred are asked.
 	Dear bool
+	// Takes, if set, reports whether it can be sent a text or a pattern.
+	Takes func(string) bool
+	// Letters, if set, are the only characters that it is to be tried on.
+	Letters string
+	// Brief asks for only the first pass, with little time for large inputs. A slow one is then no hang.
+	Brief bool
 	// Progress, if set, is told what fraction is done.
 	Progress func(fraction float64)
 }
@@ -42,7 +49,12 @@ func (r Remote) Examine(ctx context.Context) (unchecked []string, fault *Fault) 
 		trials = r.fewTrials
 	}
 	unchecked, fault = Examine(func(yield func(Trial) bool) {
-		trials(func(t Trial) bool { return ctx.Err() == nil && yield(t) })
+		trials(func(t Trial) bool {
+			if r.Letters != "" && len(t.Patterns) == 1 {
+				t = t.inLetters(r.Letters)
+			}
+			return ctx.Err() == nil && yield(t)
+		})
 	}, r.run, 1)
 
 	asLongest := r
@@ -62,11 +74,17 @@ func (r Remote) run(t Trial, limit time.Duration) (fault *Fault, supported bool)
 	if !t.hasPatterns() {
 		return nil, true
 	}
+	if taken := r.taken(t); len(taken.Texts) < len(t.Texts) {
+		if len(taken.Texts) > 0 {
+			fault, _ = r.run(taken, limit)
+		}
+		return fault, fault != nil
+	}
 	if t.Large && len(t.Texts) > 1 {
 		return r.runEach(t, limit)
 	}
 	patience := limit
-	if t.Large {
+	if t.Large && !r.Brief {
 		patience *= LargePatience
 	}
 	answers, err := r.Ask(t.Op, t.Patterns, t.Texts, patience)
@@ -79,7 +97,7 @@ func (r Remote) run(t Trial, limit time.Duration) (fault *Fault, supported bool)
 
 	supported = true
 	for i, answer := range answers {
-		problem := judge(t.Op, answer, Occurrences(t.Texts[i], t.Patterns, r.Mode))
+		problem := Judge(t.Op, answer, Occurrences(t.Texts[i], t.Patterns, r.Mode))
 		if problem == nil {
 			continue
 		}
@@ -91,7 +109,7 @@ func (r Remote) run(t Trial, limit time.Duration) (fault *Fault, supported bool)
 	switch {
 	case err == nil:
 		return nil, supported
-	case errors.Is(err, ErrDeclined):
+	case errors.Is(err, ErrDeclined), t.Large && r.Brief && errors.Is(err, ErrHang):
 		return nil, false
 	}
 	err = fmt.Errorf("in %s, %w", t.Op, err)
@@ -105,6 +123,19 @@ func (r Remote) run(t Trial, limit time.Duration) (fault *Fault, supported bool)
 		return newFault(t.Texts[min(len(answers), len(t.Texts)-1)], err), true
 	}
 	return fault, supported
+}
+
+// taken keeps the texts that may be sent, which are none if a pattern may not.
+func (r Remote) taken(t Trial) Trial {
+	isRefused := func(s string) bool {
+		return r.Takes != nil && !r.Takes(s) || r.Letters != "" && strings.Trim(s, r.Letters) != ""
+	}
+	if slices.ContainsFunc(t.Patterns, isRefused) {
+		t.Texts = nil
+	} else if slices.ContainsFunc(t.Texts, isRefused) {
+		t.Texts = slices.DeleteFunc(slices.Clone(t.Texts), isRefused)
+	}
+	return t
 }
 
 // runEach asks about one text at a time.

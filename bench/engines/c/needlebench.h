@@ -17,6 +17,7 @@
 typedef struct {
     const char *data;
     size_t size;
+    void *converted; /* what nb_convert made of it */
 } nb_bytes;
 
 typedef enum { NB_CONTAINS, NB_FIND, NB_COUNT, NB_COUNT_DISJOINT, NB_WHICH, NB_ALL, NB_FIND_ALL } nb_op;
@@ -24,6 +25,7 @@ typedef enum { NB_CONTAINS, NB_FIND, NB_COUNT, NB_COUNT_DISJOINT, NB_WHICH, NB_A
 /* A job is what a matcher is built for. Its patterns last as long as the matcher. */
 typedef struct {
     nb_op op;
+    const char *op_name; /* only while it compiles */
     int ignore_case, words, longest;
     const nb_bytes *patterns;
     size_t pattern_count;
@@ -42,6 +44,15 @@ typedef struct nb_matcher nb_matcher;
 static nb_matcher *nb_compile(nb_job *job);
 static void nb_search(nb_matcher *matcher, nb_bytes text, nb_result *result);
 static void nb_release(nb_matcher *matcher);
+
+/* One that needs its patterns and texts in another form defines NB_CONVERTS, and these. They are not timed. */
+#ifdef NB_CONVERTS
+static void *nb_convert(nb_bytes bytes);
+static void nb_unconvert(void *converted);
+#else
+#define nb_convert(bytes) NULL
+#define nb_unconvert(converted) (void)0
+#endif
 
 static inline void nb_put(nb_result *result, long long number) {
     result->sum += (uint32_t)number;
@@ -74,7 +85,8 @@ typedef struct {
     size_t count;
 } nb_list;
 
-static void nb_read_list(nb_list *list, char *sizes) {
+static void nb_read_list(nb_list *list, char *sizes, FILE *requests) {
+    for (size_t i = 0; i < list->count; i++) nb_unconvert(list->items[i].converted);
     free(list->block);
     free(list->items);
     list->count = 0;
@@ -84,9 +96,10 @@ static void nb_read_list(nb_list *list, char *sizes) {
     for (size_t i = 0; i < list->count; i++) total += list->items[i].size = strtoull(sizes, &sizes, 10);
 
     list->block = (char *)nb_allocate(total, 1);
-    if (fread(list->block, 1, total, stdin) != total) nb_fail("the input is cut off");
+    if (fread(list->block, 1, total, requests) != total) nb_fail("the input is cut off");
     for (size_t i = 0, offset = 0; i < list->count; offset += list->items[i++].size) {
         list->items[i].data = list->block + offset;
+        list->items[i].converted = nb_convert(list->items[i]);
     }
 }
 
@@ -97,7 +110,7 @@ static unsigned long long nb_now(void) {
 }
 
 typedef struct {
-    FILE *replies;
+    FILE *requests, *replies;
     nb_list patterns, texts;
     nb_job job;
     nb_matcher *matcher; /* or NULL */
@@ -116,6 +129,7 @@ static void nb_serve_compile(nb_server *s, char *arguments) {
     s->job.pattern_count = s->patterns.count;
     unsigned long long times = strtoull(arguments, &arguments, 10);
     for (char *word = strtok(arguments, " \n"); word; word = strtok(NULL, " \n")) {
+        if (!s->job.op_name) s->job.op_name = word;
         for (int op = NB_CONTAINS; op <= NB_FIND_ALL; op++) {
             if (!strcmp(word, ops[op])) s->job.op = (nb_op)op;
         }
@@ -166,18 +180,20 @@ static char *nb_after(const char *request, char *line) {
 static int nb_serve(const char *abilities) {
     static nb_server s;
     s.replies = fdopen(dup(STDOUT_FILENO), "w");
+    s.requests = fdopen(dup(STDIN_FILENO), "r");
+    if (!freopen("/dev/null", "r", stdin)) nb_fail("cannot set the input aside");
     dup2(STDERR_FILENO, STDOUT_FILENO);
     fprintf(s.replies, "@needlebench 1 %s\n", abilities);
 
     char *line = NULL, *arguments;
     size_t room = 0;
-    while (fflush(s.replies) == 0 && getline(&line, &room, stdin) > 0) {
+    while (fflush(s.replies) == 0 && getline(&line, &room, s.requests) > 0) {
         if ((arguments = nb_after("patterns", line))) {
             nb_forget(&s);
-            nb_read_list(&s.patterns, arguments);
+            nb_read_list(&s.patterns, arguments, s.requests);
             fputs("@ok\n", s.replies);
         } else if ((arguments = nb_after("texts", line))) {
-            nb_read_list(&s.texts, arguments);
+            nb_read_list(&s.texts, arguments, s.requests);
             fputs("@ok\n", s.replies);
         } else if ((arguments = nb_after("compile", line))) {
             nb_serve_compile(&s, arguments);

@@ -58,7 +58,7 @@ type requestServer struct {
 // What the runner prints goes to standard error.
 func serveRequests(abilities string, compile compileFunc) {
 	s := requestServer{requests: bufio.NewReader(os.Stdin), replies: bufio.NewWriter(os.Stdout), compile: compile}
-	os.Stdout = os.Stderr
+	os.Stdin, os.Stdout = nil, os.Stderr
 	fmt.Fprintln(s.replies, "@needlebench 1", abilities)
 	for s.replies.Flush() == nil {
 		line, err := s.requests.ReadString('\n')

@@ -20,8 +20,8 @@ class Unsupported(Exception):
 
 
 class _Server:
-    def __init__(self, compiler: Compiler, takes_sets: bool, requests: BinaryIO):
-        self.compiler, self.takes_sets, self.requests = compiler, takes_sets, requests
+    def __init__(self, compiler: Compiler, convert: Callable, abilities: List[str], requests: BinaryIO):
+        self.compiler, self.convert, self.abilities, self.requests = compiler, convert, abilities, requests
         self.patterns: List[bytes] = []
         self.texts: List[bytes] = []
 
@@ -44,10 +44,11 @@ class _Server:
         return [[]]
 
     def read_list(self, sizes: List[str]) -> List[bytes]:
-        return [self.requests.read(int(size)) for size in sizes]
+        return [self.convert(self.requests.read(int(size))) for size in sizes]
 
     def compile(self, times: int, op: str, options: Set[str]) -> int:
-        self.gives_list = op in ("which", "all", "find-all") or op == "find" and self.takes_sets
+        lists = ("which", "all", "find-all", "find" if "sets" in self.abilities else None)
+        self.gives_list = op in lists or "plain" in self.abilities
         self.search = None
         start = perf_counter_ns()
         for _ in range(times):
@@ -65,11 +66,14 @@ class _Server:
         return [perf_counter_ns() - start, total % 2**32]
 
 
-def serve(abilities: str, compiler: Compiler) -> None:
-    """Greets with the abilities, and answers requests until the input ends."""
+def serve(abilities: str, compiler: Compiler, convert: Callable = bytes) -> None:
+    """Greets with the abilities, and answers requests until the input ends.
+
+    convert makes a pattern or a text of its bytes, outside the timing.
+    """
     replies = open(os.dup(1), "w", encoding="utf-8", errors="replace")
     os.dup2(2, 1)
-    server = _Server(compiler, "sets" in abilities.split(), sys.stdin.buffer)
+    server = _Server(compiler, convert, abilities.split(), open(0, "rb", closefd=False))
     print("@needlebench 1", abilities, file=replies, flush=True)
     for line in server.requests:
         request, *arguments = line.decode().split()

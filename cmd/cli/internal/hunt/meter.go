@@ -18,6 +18,9 @@ type meter struct {
 	ctx context.Context
 	err error
 
+	// These are for a Survey.
+	isLenient, ofTable bool
+
 	tries    int // of recipes, for all operations
 	setHabit setHabit
 }
@@ -31,6 +34,9 @@ func (m *meter) timeBefore(until time.Time) func(time.Duration) bool {
 func (m *meter) measureWorkload(w corpus.Workload, op corpus.Op, samples int, timeout time.Duration) (measured bench.Measurement) {
 	if m.err == nil {
 		measured, m.err = m.probe.Measure(m.ctx, w, op, samples, timeout)
+	}
+	if m.isLenient && measured.Status == benchfile.Wrong {
+		measured.Status = benchfile.OK // its check was timed
 	}
 	if m.err != nil {
 		measured.Status = benchfile.Unsupported
