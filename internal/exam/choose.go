@@ -42,7 +42,7 @@ func (r Remote) manyTrials(yield func(Trial) bool) (cutShort []string) {
 		began := time.Now()
 		for t := range firstPass(group, ops) {
 			if t.Large && time.Since(began) > groupTime {
-				cutShort = append(cutShort, group.Kind+tooSlow)
+				cutShort = append(cutShort, group.Kind+TooSlow)
 				break
 			}
 			if !yield(t) {

@@ -52,7 +52,7 @@ func Examine(trials iter.Seq[Trial], run Run, lanes int) (unchecked []string, fa
 	}
 	for made := range inLanes(wanted, run, lanes) {
 		if made.skipped {
-			passed.passOver(made.Kind + tooSlow)
+			passed.passOver(made.Kind + TooSlow)
 			continue
 		}
 		passed.add(made.Trial, made.supported)
@@ -63,7 +63,7 @@ func Examine(trials iter.Seq[Trial], run Run, lanes int) (unchecked []string, fa
 			return passed.unchecked(), made.fault
 		}
 		if fault = smallest(made.fault, made.Trial, run); fault == nil {
-			passed.passOver(made.Kind + tooSlow)
+			passed.passOver(made.Kind + TooSlow)
 			continue
 		}
 		// A fault that needs a long text cannot be shrunk, and random bytes do not print
@@ -82,7 +82,8 @@ func Examine(trials iter.Seq[Trial], run Run, lanes int) (unchecked []string, fa
 const RefusesAll = "it refuses every pattern"
 
 const (
-	tooSlow  = " (it is too slow for them)"
+	// TooSlow ends a kind of input that was passed over for that reason.
+	TooSlow  = " (it is too slow for them)"
 	everySet = "sets of patterns"
 )
 

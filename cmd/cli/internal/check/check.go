@@ -34,8 +34,9 @@ type Function struct {
 
 	Right          bool            `json:"right"`
 	Counterexample *Counterexample `json:"counterexample,omitempty"`
-	Notes          []string        `json:"notes,omitempty"`
-	Unchecked      []string        `json:"unchecked,omitempty"`
+	// Diagnosis says what the failures have in common.
+	Diagnosis string   `json:"diagnosis,omitempty"`
+	Notes     []string `json:"notes,omitempty"`
 
 	Linear *bool `json:"linear"`
 	// Families is how many hostile ones were tried. Hostile is the one that shows superlinear growth.

@@ -31,27 +31,33 @@ func examine(ctx context.Context, s *function.Search, d engine.Dialect, letters 
 
 func (c *checker) judgeSearch(ctx context.Context, f *Function, progress func(float64)) error {
 	s := f.search
-	unchecked, fault := examine(ctx, s, s.Dialect, "", progress)
+	letters := ""
+	if s.IgnoresCase { // how far that should go is its author's choice
+		letters = exam.LowerCase
+		f.Notes = append(f.Notes, "It ignores case, so it was tried on lower-case letters only.")
+	}
+	unchecked, fault := examine(ctx, s, s.Dialect, letters, progress)
 	if fault != nil && fault.Problem == exam.RefusesAll {
 		return fmt.Errorf("%s could not be given any input in time", s.Name)
 	}
 	if ctx.Err() != nil && fault == nil {
-		unchecked = append(unchecked, "the larger inputs, as time ran out")
+		f.Notes = append(f.Notes, "Time ran out before it had been given every kind of input; verify --function has no such limit.")
+	} else if fault == nil && slices.ContainsFunc(unchecked, func(kind string) bool { return strings.HasSuffix(kind, exam.TooSlow) }) {
+		f.Notes = append(f.Notes, "There was no time for some of the largest inputs; verify --function gives them more.")
 	}
-	f.Unchecked = slices.DeleteFunc(unchecked, func(kind string) bool { return !strings.Contains(kind, "slow") && !strings.Contains(kind, "time") })
 
 	switch {
 	case fault != nil:
 		fault = c.narrow(ctx, f, fault)
 	case s.Dialect.FromOne:
 		fault = &exam.Fault{Text: "ab", Patterns: []string{"b"}}
-		f.Notes = append(f.Notes, "Every position is one too high, so it may count from 1. Read that way, it is right.")
+		f.Diagnosis = "Every position is one too high, so it may count from 1. Read that way, it is right."
 	}
 	if f.Right = fault == nil; !f.Right {
 		f.Counterexample = c.describe(s, fault)
 	}
-	if s.Dialect.FromOne && len(f.Notes) == 0 {
-		f.Notes = append(f.Notes, "It may count from 1, but this is wrong even so.")
+	if s.Dialect.FromOne && !strings.Contains(f.Diagnosis, "from 1") {
+		f.Diagnosis = strings.TrimSpace("It may count from 1, but this is wrong even so. " + f.Diagnosis)
 	}
 	f.Notes = append(f.Notes, c.onEmptyPattern(s))
 	return nil
@@ -59,7 +65,6 @@ func (c *checker) judgeSearch(ctx context.Context, f *Function, progress func(fl
 
 // narrow looks for a fault in plainer letters. If there is none, it notes that the function fails only beyond those.
 func (c *checker) narrow(ctx context.Context, f *Function, fault *exam.Fault) *exam.Fault {
-	note := ""
 	for _, class := range []struct{ letters, name string }{{exam.LowerCase, "lower-case letters"}, {exam.ASCII, "ASCII"}} {
 		if strings.Trim(fault.Text+fault.Patterns[0], class.letters) == "" {
 			break
@@ -72,10 +77,7 @@ func (c *checker) narrow(ctx context.Context, f *Function, fault *exam.Fault) *e
 			fault = plainer
 			break
 		}
-		note = "It fails only beyond " + class.name + "."
-	}
-	if note != "" {
-		f.Notes = append(f.Notes, note)
+		f.Diagnosis = "It fails only beyond " + class.name + "."
 	}
 	return fault
 }

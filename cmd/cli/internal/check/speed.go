@@ -16,7 +16,7 @@ import (
 // timeAll takes one function at a time, and leaves out what there is no time for.
 func (c *checker) timeAll(functions []*Function, deadline time.Time) error {
 	const (
-		longest, shortest = 6 * time.Second, time.Second // for one survey
+		longest, shortest = 12 * time.Second, time.Second // for one survey
 		progressBefore    = 0.6
 	)
 	ctx, cancel := context.WithDeadline(c.ctx, deadline)
@@ -49,7 +49,7 @@ func (c *checker) timeAll(functions []*Function, deadline time.Time) error {
 }
 
 func (f *Function) keep(found hunt.Surveyed) {
-	if f.Families = found.Families; f.Families > 0 {
+	if f.Families = found.Families; found.IsSettled {
 		f.Linear = new(!found.Superlinear)
 	}
 	if found.Superlinear {

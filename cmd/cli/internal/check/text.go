@@ -59,7 +59,7 @@ func (r *Result) rightLines() (lines []string) {
 		return []string{"Yes, on every small pattern and some long ones."}
 	}
 	if r.Right {
-		return []string{"Yes, on every small input, and on wide characters, hash collisions and long texts."}
+		return []string{"Yes, on thousands of inputs: small, periodic, wide, colliding and long."}
 	}
 
 	var right, steps []string
@@ -74,8 +74,8 @@ func (r *Result) rightLines() (lines []string) {
 			problem = "The table is the cause: " + problem
 		}
 		lines = append(lines, problem)
-		if f.search != nil {
-			lines = append(lines, f.Notes[:len(f.Notes)-1]...)
+		if f.Diagnosis != "" {
+			lines = append(lines, f.Diagnosis)
 		}
 		if f.table != nil && steps == nil && strings.Trim(r.Counterexample.Text+r.Counterexample.Pattern, exam.LowerCase) == "" {
 			steps = slices.DeleteFunc([]string{r.Counterexample.Pattern, r.Counterexample.Text}, func(s string) bool { return s == "" })
@@ -116,7 +116,7 @@ func (r *Result) linearLines() (lines []string) {
 		lines = append(lines, fmt.Sprintf("No growth shows in %s.", strings.Join(linear, ", ")))
 	}
 	if untried != nil {
-		lines = append(lines, fmt.Sprintf("Not tried for %s, which failed on every input or had no time left.", strings.Join(untried, ", ")))
+		lines = append(lines, fmt.Sprintf("Not settled for %s, which failed on most inputs or had too little time; hunt --function has more.", strings.Join(untried, ", ")))
 	}
 	return lines
 }
@@ -147,9 +147,8 @@ func (r *Result) fastLines(builtin string) (lines []string) {
 
 func (r *Result) noteLines() (lines []string) {
 	for _, f := range r.searches() {
-		lines = append(lines, f.Notes[len(f.Notes)-1]) // on the empty pattern
-		if len(f.Unchecked) > 0 {
-			lines = append(lines, r.about(f, "There was no time for some of the largest inputs; verify --function gives them more."))
+		for _, note := range f.Notes {
+			lines = append(lines, r.about(f, note))
 		}
 	}
 	return lines

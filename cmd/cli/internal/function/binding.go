@@ -25,6 +25,7 @@ const (
 	rolePatternLength = 'M'
 	roleZero          = 'Z' // the offset to start from
 	rolePrime         = 'Q' // the modulus of a rolling hash
+	roleBase          = 'D' // and its base
 	roleTable         = 'L'
 	roleBuffer        = 'B' // zeros, for it to fill
 	roleEmpty         = 'E' // an empty list for it to add to, or in C the place for a count
@@ -40,7 +41,7 @@ const (
 	listKind
 )
 
-var rolesOfKind = map[kind]string{stringKind: "TP", numberKind: "ZMNQ", listKind: "LBE"}
+var rolesOfKind = map[kind]string{stringKind: "TP", numberKind: "ZMNQD", listKind: "LBE"}
 
 // A param has no Type in a language that declares none.
 type param struct {
@@ -86,7 +87,7 @@ func (s signature) String() string {
 }
 
 var (
-	numberName  = regexp.MustCompile(`(?i)^([nmqd]|.*(len|length|size)|len_?\w+|start\w*|pos\w*|index|offset|from\w*|prime\w*|mod\w*)$`)
+	numberName  = regexp.MustCompile(`(?i)^([nmqd]|.*(len|length|size)|len_?\w+|start\w*|pos\w*|index|offset|from\w*|prime\w*|mod\w*|base|radix)$`)
 	listName    = regexp.MustCompile(`(?i)lps|next|nxt|table|^pi$|fail|prefix|border|result|^out|^res$|^ans$|positions|^f$`)
 	patternName = regexp.MustCompile(`(?i)^(p|w|word|key|keyword|query|sub\w*|needle\w*|pat\w*|ptn|ptrn|mode\w*)$`)
 )
@@ -139,9 +140,12 @@ func (s signature) roleChoices(isSearch bool) []string {
 	choices = slices.DeleteFunc(choices, func(roles string) bool {
 		has := func(role rune) bool { return strings.ContainsRune(roles, role) }
 		if !isSearch {
-			return !has(rolePattern) || strings.ContainsAny(roles, "TNZQL") || has(roleBuffer) && has(roleEmpty)
+			return !has(rolePattern) || strings.ContainsAny(roles, "TNZQDL") || has(roleBuffer) && has(roleEmpty)
 		}
 		hasLoneLength := has(roleTextLength) != has(rolePatternLength) && strings.ContainsAny(roles, "ZQ")
+		if has(roleBase) && !has(rolePrime) {
+			return true
+		}
 		return !has(roleText) || !has(rolePattern) || hasLoneLength || has(roleBuffer) && has(roleEmpty)
 	})
 	slices.SortStableFunc(choices, func(a, b string) int { return s.likelihood(b) - s.likelihood(a) })
@@ -160,6 +164,8 @@ func (s signature) likelihood(roles string) (signs int) {
 			signs++
 		case role == rolePatternLength && (name == "m" || follows(rolePattern)):
 			signs++
+		case role == roleBase && (name == "d" || name == "base" || name == "radix"):
+			signs += 2
 		case role == rolePrime && (name == "q" || strings.HasPrefix(name, "prime") || strings.HasPrefix(name, "mod")):
 			signs += 2
 		}

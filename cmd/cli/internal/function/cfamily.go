@@ -211,7 +211,7 @@ func (d cDialect) body(c call) string {
 				returnedItems = "(size_t)" + name + "[0]"
 			}
 		default:
-			value := map[rune]string{roleTextLength: "nb_t->size", rolePatternLength: "nb_p->size", roleZero: "0", rolePrime: "101"}[role]
+			value := map[rune]string{roleTextLength: "nb_t->size", rolePatternLength: "nb_p->size", roleZero: "0", rolePrime: "101", roleBase: "256"}[role]
 			b.before = append(b.before, fmt.Sprintf("%s %s = %s;", strings.Replace(bare, "string::", "std::string::", 1), name, value))
 		}
 	}

@@ -33,6 +33,8 @@ var glue embed.FS
 
 const (
 	maxSource = 1 << 20 // bytes
+	// scratch is the compilers' temporary folder, so that an interrupted one leaves nothing behind.
+	scratch   = "scratch"
 	buildTime = 30 * time.Second
 )
 
@@ -111,7 +113,10 @@ func Open(ctx context.Context, spec string) (*File, error) {
 
 	building, cancel := context.WithTimeoutCause(ctx, buildTime, fmt.Errorf("building %s took over %v", f.Path, buildTime))
 	defer cancel()
-	if err = f.language.build(building, f, source); building.Err() != nil {
+	if err = os.Mkdir(f.in(scratch), 0o777); err == nil {
+		err = f.language.build(building, f, source)
+	}
+	if building.Err() != nil {
 		err = context.Cause(building)
 	}
 	if err == nil {
@@ -202,7 +207,7 @@ func (f *File) findTool(programs ...string) (string, error) {
 func (f *File) run(ctx context.Context, command ...string) (string, error) {
 	cmd := exec.CommandContext(ctx, command[0], command[1:]...)
 	cmd.Dir, cmd.WaitDelay = f.dir, time.Second
-	cmd.Env = append(os.Environ(), "GOFLAGS=", "GOWORK=off", "GOTOOLCHAIN=local", "GOPROXY=off", "CGO_ENABLED=0", "TMPDIR="+f.dir)
+	cmd.Env = append(os.Environ(), "GOFLAGS=", "GOWORK=off", "GOTOOLCHAIN=local", "GOPROXY=off", "CGO_ENABLED=0", "TMPDIR="+f.in(scratch))
 	output, err := cmd.CombinedOutput()
 	return string(output), err
 }

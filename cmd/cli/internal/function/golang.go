@@ -118,7 +118,7 @@ func goBody(c call) string {
 		name, declared := fmt.Sprint("nb", i), c.Params[i].Type
 		value := map[rune]string{
 			roleText: "nbText", rolePattern: "nbPattern", roleTextLength: "len(nbText)", rolePatternLength: "len(nbPattern)",
-			roleZero: "0", rolePrime: "101", roleTable: "nbTable.([]int)", roleBuffer: "make([]int, len(nbPattern)+2)", roleEmpty: "[]int{}",
+			roleZero: "0", rolePrime: "101", roleBase: "256", roleTable: "nbTable.([]int)", roleBuffer: "make([]int, len(nbPattern)+2)", roleEmpty: "[]int{}",
 		}[role]
 		switch declared {
 		case "string":

@@ -91,7 +91,7 @@ func (f *File) recognize(ctx context.Context) error {
 		case slices.ContainsFunc(f.Searches, func(found *Search) bool { return found.Name == s.Name }):
 		case s.whyNot == "" && isCalledSearch:
 			f.Searches = append(f.Searches, s)
-		case isCalledSearch || !hasSure:
+		case isCalledSearch || !hasSure || searchName.MatchString(s.shortName()) && s.whyNot != "":
 			f.Others = append(f.Others, fmt.Sprintf("%s %s", s.signature, cmp.Or(s.whyNot, "does not act like a search")))
 		}
 	}
@@ -119,8 +119,13 @@ func (f *File) cannotTell(problem string) error {
 		lines = append(lines, other+".")
 	}
 	lines = append(lines, "A search takes the text and the pattern as parameters, and returns or prints its positions, a count or a truth value.")
-	if at := slices.IndexFunc(f.signatures, func(s signature) bool { return len(s.roleChoices(true)) > 0 }); at >= 0 {
-		lines = append(lines, fmt.Sprintf("To name one, write %s:%s.", f.Path, f.signatures[at].shortName()))
+	isLikely := func(s signature) bool { return len(s.roleChoices(true)) > 0 && searchName.MatchString(s.shortName()) }
+	if len(listed) > 0 {
+		name := "NAME"
+		if at := slices.IndexFunc(f.signatures, isLikely); at >= 0 {
+			name = f.signatures[at].shortName()
+		}
+		lines = append(lines, fmt.Sprintf("Name one that does as %s:%s, or add one that calls yours.", f.Path, name))
 	}
 	return ShownError(strings.Join(lines, "\n"))
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"maps"
 	"slices"
 	"strconv"
 	"strings"
@@ -21,6 +22,8 @@ type Search struct {
 	// Op is the operation that its results fit best, read in this Dialect.
 	Op      string
 	Dialect engine.Dialect
+	// IgnoresCase says that it takes capitals for small letters, in the text and in the pattern.
+	IgnoresCase bool
 
 	file  *File
 	score int // how many of the samples it gets right
@@ -63,6 +66,10 @@ func (f *File) bindingsOf(number int, setups []binding) (all []binding) {
 			b := binding{signature: s, number: number, roles: roles, setup: setup}
 			// A function may leave its table in a global, for a search that takes none.
 			if setup == nil && b.has(roleTable) || setup != nil && !b.has(roleTable) && setup.has(roleBuffer) {
+				continue
+			}
+			// Only a C array can be filled with positions, as the function then returns their count.
+			if at := strings.IndexRune(roles, roleBuffer); at >= 0 && (s.Void || !strings.HasSuffix(s.Params[at].Type, "*")) {
 				continue
 			}
 			isFilled := b.has(roleBuffer) || b.has(roleEmpty)
@@ -132,10 +139,18 @@ func (f *File) tryBinding(c *caller, b binding) *Search {
 		}
 	}
 	best.binding, best.file = b, f
+	if isConstant(results) { // true is the answer to most samples
+		best.score = 0
+	}
 	if !best.isSure() {
 		best.whyNot = whyNoSearch(b, results)
 	}
 	return &best
+}
+
+func isConstant(results map[int][]int) bool {
+	all := slices.Collect(maps.Values(results))
+	return len(slices.CompactFunc(all, slices.Equal)) <= 1
 }
 
 // whyNoSearch is for a function that gets few samples right. It returns "" if that may be a bug.
@@ -191,6 +206,11 @@ func (s *Search) findLimits(c *caller) {
 			break
 		}
 	}
+	foldsOn := func(text, pattern string) bool {
+		got, err := c.call(s.binding, pattern, text)
+		return err == nil && s.fits(got[0], strings.ToLower(text), strings.ToLower(pattern))
+	}
+	s.IgnoresCase = foldsOn("ccAbcaB", "ab") && foldsOn("ccabcab", "AB") && isRightOn("cc@cc", "`")
 	s.Dialect.NoDigits = s.printed && !isRightOn("cc7a7cc7a7", "7a7") && isRightOn("ccxaxccxax", "xax")
 }
 
@@ -226,6 +246,9 @@ func (s *Search) Describe() string {
 	if s.Dialect.Unit == engine.Characters && s.file.language.unit != engine.Characters {
 		words += ", in characters"
 	}
+	if s.IgnoresCase {
+		words += ", ignoring case"
+	}
 	if s.setup != nil {
 		words += ", after " + s.setup.shortName()
 	}
@@ -237,7 +260,7 @@ func (s *Search) Spell(text, pattern string) string {
 	var arguments []string
 	for i, role := range s.roles {
 		arguments = append(arguments, map[rune]string{
-			roleText: exam.Expression(text), rolePattern: exam.Expression(pattern), roleZero: "0", rolePrime: "101",
+			roleText: exam.Expression(text), rolePattern: exam.Expression(pattern), roleZero: "0", rolePrime: "101", roleBase: "256",
 			roleTextLength:    strconv.Itoa(s.Dialect.Unit.Length([]byte(text))),
 			rolePatternLength: strconv.Itoa(s.Dialect.Unit.Length([]byte(pattern))),
 			roleTable:         s.Params[i].Name, roleBuffer: s.Params[i].Name, roleEmpty: s.Params[i].Name,

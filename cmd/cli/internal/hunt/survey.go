@@ -23,8 +23,10 @@ type Survey struct {
 
 // Surveyed is what a Survey found.
 type Surveyed struct {
-	// Families is how many were measured. With none, nothing is known.
-	Families    int
+	// Families is how many were measured.
+	Families int
+	// IsSettled says that Superlinear is known, either way.
+	IsSettled   bool
 	Superlinear bool
 	// Text and Pattern are the recipes of the input that shows it, and Growth says how fast its time grows.
 	Text, Pattern, Growth string
@@ -62,9 +64,10 @@ func (s Survey) Run(ctx context.Context) (found Surveyed, err error) {
 	h := newHunter(&meter{Config: config, probe: probe, ctx: ctx, isLenient: true, ofTable: s.OfTable})
 
 	var suspects []candidate
+	isDoubtful := false
 	for _, g := range surveyGenomes() {
-		if !h.hasTime(end.Add(-s.Budget / 3)) {
-			break
+		if !h.hasTime(end) {
+			return found, h.err
 		}
 		g.m = short
 		c := candidate{genome: g, growth: axisM}
@@ -80,10 +83,14 @@ func (s Survey) Run(ctx context.Context) (found Surveyed, err error) {
 		}
 		if c.rise < leastWholeRise { // it may yet climb, if nothing else does
 			suspects = append(suspects, c)
-		} else if s.convict(h, c, end, &found) {
+			continue
+		}
+		if s.convict(h, c, end, &found) {
 			return found, h.err
 		}
+		isDoubtful = isDoubtful || high.Status == benchfile.Timeout || !h.hasTime(end)
 	}
+	found.IsSettled = !isDoubtful && 2*found.Families > len(surveyGenomes())
 
 	slices.SortStableFunc(suspects, func(a, b candidate) int { return cmp.Compare(b.rise, a.rise) })
 	for i, c := range suspects[:min(mostClimbed, len(suspects))] {
@@ -107,7 +114,7 @@ func (s Survey) convict(h *hunter, c candidate, end time.Time, found *Surveyed) 
 			p = alongN
 		}
 	}
-	found.Superlinear, found.Growth = true, (&finding{op: op, proof: p}).describeGrowth()
+	found.IsSettled, found.Superlinear, found.Growth = true, true, (&finding{op: op, proof: p}).describeGrowth()
 	found.Text, found.Pattern = c.recipes()
 	return true
 }

@@ -87,6 +87,7 @@ public final class NeedlebenchFunction extends Needlebench<NeedlebenchFunction.T
                 case 'N': return inBytes ? text.bytes.length : text.chars.length;
                 case 'M': return inBytes ? pattern.bytes.length : pattern.chars.length;
                 case 'Q': return 101;
+                case 'D': return 256;
                 case 'L': return table;
                 case 'E': return new ArrayList<Integer>();
                 case 'B':

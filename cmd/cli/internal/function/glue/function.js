@@ -74,7 +74,8 @@ function load() {
   }
 
   const named = [];
-  for (const [, name] of source.matchAll(/(?:\b(?:function\s*\*?|class|const|let|var)\s+|^)([A-Za-z_$][\w$]*)/gm)) {
+  for (const name of new Set(source.match(/[A-Za-z_$][\w$]*/g))) {
+    if (name in given || name === "this" || name === "arguments") continue;
     try {
       named.push([name, lookUp(name)]);
     } catch {} // it is not at the top level
@@ -140,7 +141,7 @@ function bind(spec) {
   if (roles === "TP") return (text, pattern) => call(text, pattern);
   if (roles === "PT") return (text, pattern) => call(pattern, text);
   return (text, pattern, table) => {
-    const values = { T: text, P: pattern, N: text.length, M: pattern.length, Z: 0, Q: 101, L: table, E: [] };
+    const values = { T: text, P: pattern, N: text.length, M: pattern.length, Z: 0, Q: 101, D: 256, L: table, E: [] };
     if (roles.includes("B")) values.B = new Array(pattern.length + 2).fill(0);
     const result = call(...[...roles].map((role) => values[role]));
     return values.B ?? (roles.includes("E") ? values.E : result);

@@ -125,7 +125,7 @@ def bind(spec: str):
         return lambda text, pattern, _: function(pattern, text)
 
     def call(text, pattern, table):
-        values = {"T": text, "P": pattern, "N": len(text), "M": len(pattern), "Z": 0, "Q": 101, "L": table, "E": []}
+        values = {"T": text, "P": pattern, "N": len(text), "M": len(pattern), "Z": 0, "Q": 101, "D": 256, "L": table, "E": []}
         if "B" in roles:
             values["B"] = [0] * (len(pattern) + 2)
         result = function(*[values[role] for role in roles])
