@@ -474,12 +474,16 @@ func foldsKelvin(faulty bool) algorithms.Algorithm {
 // The twins, by the topic of the inputs that their kind of bug needs.
 var allTwins = map[string]map[string]twins{
 	exam.UTF8: {
+		"drops a byte-order mark":                            dropsByteOrderMark,
+		"wants a whole grapheme":                             wantsWholeGrapheme,
 		"a text of UTF-16 units and a pattern of characters": overCharacters(inTwoUnits),
 		"equally wide characters":                            overCharacters(equallyWide),
 		"an offset in characters":                            overCharacters(offsetInCharacters),
 		"characters cut to 8 bits":                           narrowedTo(1<<8 - 1),
 		"characters cut to 16 bits":                          narrowedTo(1<<16 - 1),
 	},
+	exam.LargeSizes: {"a long pattern at the end": losesLongAtEnd},
+	exam.Edges:      {"a long text's last vector": losesVectorTail, "remembers a buffer": remembersBuffer},
 	exam.Collisions: {
 		"wraps at 2^32":               rolling(2654435761, false, 1<<32),
 		"wraps at 2^64":               rolling(6364136223846793005, false, 0),
@@ -504,6 +508,7 @@ var allTwins = map[string]map[string]twins{
 		"decodes each block apart":         decodesBlocks,
 	},
 	exam.Sets: {
+		"full buckets":              fullBuckets,
 		"links only ASCII edges":    automaton(linksOnlyASCII),
 		"follows one link":          automaton(fallsBackOnce),
 		"inherits no outputs":       automaton(noSuffixOutputs),

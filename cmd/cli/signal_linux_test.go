@@ -84,7 +84,7 @@ func TestHuntKeepsItsBestOnInterrupt(t *testing.T) {
 	if cmd.Wait(); cmd.ProcessState.ExitCode() != exitInterrupted {
 		t.Errorf("exit status %d", cmd.ProcessState.ExitCode())
 	}
-	if out := run(t, dir, "needlebench", "run", "--suite", "out/worst.toml", "--algorithms", "naive", "--out", "again"); !strings.Contains(out, "1 case") {
+	if out := run(t, dir, "needlebench", "run", "--suite", "out/worst.toml", "--algorithms", "naive", "--out", "again"); !strings.Contains(out, "[1/2] worst") {
 		t.Error(out)
 	}
 }

@@ -14,8 +14,8 @@ import (
 var (
 	// commonBases are the sizes of alphabets, and the multipliers of textbooks and libraries.
 	commonBases = []uint64{
-		2, 3, 5, 7, 10, 11, 13, 17, 19, 23, 26, 27, 29, 31, 33, 37, 41, 53, 101, 113, 127, 128, 131, 137,
-		233, 251, 255, 256, 257, 263, 311, 1313, 13331, 65536, 65599, 1000003, 16777619,
+		2, 3, 5, 7, 10, 11, 13, 17, 19, 23, 26, 27, 29, 31, 33, 37, 41, 53, 97, 101, 113, 127, 128, 131, 137,
+		233, 251, 255, 256, 257, 263, 311, 997, 1009, 1313, 10007, 13331, 65536, 65599, 1000003, 16777619,
 	}
 	// narrowModuli are small enough to find a collision by trying words.
 	narrowModuli = []uint64{

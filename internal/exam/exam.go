@@ -59,7 +59,7 @@ func Examine(trials iter.Seq[Trial], run Run, lanes int) (unchecked []string, fa
 		if made.fault == nil || fault != nil && !made.Large {
 			continue
 		}
-		if made.Large || made.fault.ByChance {
+		if needsOtherTrials := made.fault.ByChance && !made.Shared; made.Large || needsOtherTrials {
 			return passed.unchecked(), made.fault
 		}
 		if fault = smallest(made.fault, made.Trial, run); fault == nil {

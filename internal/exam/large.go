@@ -116,7 +116,13 @@ func equalPatterns(count int) Trial {
 	}
 }
 
-func smallSets() []Trial { return []Trial{numbered(300, "%03x"), equalPatterns(300)} }
+// smallSets include those that share a long start or end, and so would overfill one bucket.
+func smallSets() []Trial {
+	return []Trial{
+		numbered(300, "%03x"), equalPatterns(300),
+		numbered(300, "https://example.com/a/long/path/%03x"), numbered(300, "%03x.a-long-name.example.com"),
+	}
+}
 
 func manyPatterns() []Trial { return []Trial{numbered(1<<16+300, "%05x"), equalPatterns(1<<16 + 2)} }
 

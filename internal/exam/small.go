@@ -65,10 +65,11 @@ func selfOverlaps() (all []Trial) {
 // wideAlphabets have characters of 1 to 4 bytes.
 var wideAlphabets = []string{
 	"aé中🚀",
-	"é©Ã", // these share their first byte or their last
-	"天太ك", // and these their first two, where the third is of another width
-	"🚀🚁😀", // and these a UTF-16 unit
-	"aš𐁡", // each is an a, once cut down to 8 or 16 bits
+	"é©Ã",           // these share their first byte or their last
+	"天太ك",           // and these their first two, where the third is of another width
+	"🚀🚁😀",           // and these a UTF-16 unit
+	"aš𐁡",           // each is an a, once cut down to 8 or 16 bits
+	"e\u0301\ufeff", // what tidies text joins the second to the first, and drops the third
 }
 
 func fewCharacters() (all []Trial) {

@@ -68,7 +68,7 @@ var boundsChecks = [][]string{
 
 func (d cDialect) build(ctx context.Context, f *File, source string) error {
 	if runtime.GOOS == "windows" {
-		return errors.New("C and C++ need a POSIX system, such as WSL")
+		return errors.New("a POSIX system, such as WSL, is needed for C and C++")
 	}
 	compiler, err := f.findTool(slices.Compact(d.compilers)...)
 	if err != nil {
