@@ -20,12 +20,16 @@ bench-peers: build
 build:
 	@CGO_ENABLED=0 go build -o bin/ ./cmd/needlebench golang.org/x/perf/cmd/benchstat
 
+name-missing = for tool in $(1); do command -v $$tool >/dev/null || echo "skipping the tests that need $$tool"; done
+
 # Without cgo it reuses what the build compiled. Vetting is left to lint.
 test:
+	@$(call name-missing,python3 node)
 	CGO_ENABLED=0 go test -short -vet=off ./...
 
 # The tests that -short leaves out.
 test-long:
+	@$(call name-missing,python3 node javac cc c++)
 	go test -run '^TestLong' $$(grep -rl --include='*_test.go' '^func TestLong' . | xargs -n 1 dirname | sort -u)
 
 lint:

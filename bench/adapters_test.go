@@ -333,7 +333,9 @@ func TestAdaptersAllocateNoMoreThanABareLoop(t *testing.T) {
 		if bare.op == corpus.Which && bare.algorithm != "cloudflare" {
 			allowed += float64(want[corpus.Contains].Value)
 		}
-		if got := testing.AllocsPerRun(5, func() { pass(w, adapter) }); got > allowed {
+		// The lesser of two leaves out a table that a matcher builds once, in some later call.
+		allocations := func() float64 { return testing.AllocsPerRun(5, func() { pass(w, adapter) }) }
+		if got := min(allocations(), allocations()); got > allowed {
 			t.Errorf("%s's %s allocates %v times, and %v would do", bare.algorithm, bare.op, got, allowed)
 		}
 	}

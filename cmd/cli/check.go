@@ -1,7 +1,9 @@
 package cli
 
 import (
+	"context"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"os"
 	"time"
@@ -62,13 +64,23 @@ func checkFile(cmd *cobra.Command, spec string) (result *check.Result, builtin s
 		show = func(doing string, fraction float64) { bar.draw(fraction, doing) }
 	}
 
+	// The steps share out the time up to the deadline. This is for a file whose every call runs to its limit.
+	const grace = 3 * time.Second
+	ctx, cancel := context.WithDeadline(cmd.Context(), deadline.Add(grace))
+	defer cancel()
+	defer func() {
+		if errors.Is(ctx.Err(), context.DeadlineExceeded) {
+			err = fmt.Errorf("%s cannot be checked within a minute; name one of its functions, as FILE:NAME", spec)
+		}
+	}()
+
 	show("building", 0)
-	file, err := function.Open(cmd.Context(), spec)
+	file, err := function.Open(ctx, spec)
 	if err != nil {
 		return nil, "", err
 	}
 	defer file.Close()
 	builtin, _ = file.Builtin()
-	result, err = check.Run(cmd.Context(), file, deadline, show)
+	result, err = check.Run(ctx, file, deadline, show)
 	return result, builtin, err
 }
