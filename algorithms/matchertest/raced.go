@@ -20,6 +20,8 @@ type race struct {
 	runners int
 	// arrived counts the runners at this round's start, and overlaps the calls during which another began or ended.
 	arrived, overlaps atomic.Int64
+	// rounds counts those that are over.
+	rounds int
 }
 
 // run starts a call when all of the round's runners are ready.
@@ -39,27 +41,34 @@ func (r *race) run(call func()) {
 }
 
 // repeat returns errUnchecked if the calls hardly ever overlapped, as on one core.
-func (c *checker) repeat(round func(r *race, number int) error) error {
+func (c *checker) repeat(round func(r *race) error) error {
 	const (
-		enough, plenty      = 20, 600
-		leastTime, mostTime = 40 * time.Millisecond, 400 * time.Millisecond
+		enough, plenty = 20, 2000 // overlaps
+		leastTime      = 40 * time.Millisecond
 	)
+	mostTime := time.Second // on a busy machine, two runners seldom have a core each
+	if runtime.GOMAXPROCS(0) == 1 {
+		mostTime = leastTime
+	}
 	r := &race{checker: c, runners: min(goroutines, max(2, runtime.GOMAXPROCS(0)))}
-	for number, start := 0, time.Now(); ; number++ {
+	quickest := mostTime
+	for start := time.Now(); time.Since(start) < mostTime; r.rounds++ {
 		r.arrived.Store(0)
-		if err := round(r, number); err != nil {
+		began := time.Now()
+		if err := round(r); err != nil {
 			return err
 		}
-		seen, spent := r.overlaps.Load(), time.Since(start)
-		switch {
-		case seen >= plenty, seen >= enough && spent > leastTime:
+		// The clock would also count the time for which other programs had the cores.
+		quickest = min(quickest, time.Since(began))
+		seen := r.overlaps.Load()
+		if seen >= plenty || seen >= enough && time.Duration(seen)*quickest > leastTime {
 			return nil
-		case spent > mostTime && seen > 0:
-			return nil
-		case spent > mostTime:
-			return errUnchecked
 		}
 	}
+	if r.overlaps.Load() > int64(r.rounds) { // slow rounds, most of which overlapped
+		return nil
+	}
+	return errUnchecked
 }
 
 // checkRaced takes a matcher whose answers are known to be right.
@@ -76,12 +85,12 @@ func (c *checker) checkRaced(sound algorithms.Matcher) error {
 
 func (c *checker) raceFirstSearches(sound algorithms.Matcher) error {
 	text, ops := []byte(c.Texts[0]), ownCalls(sound)
-	return c.repeat(func(r *race, number int) error {
+	return c.repeat(func(r *race) error {
 		fresh, err := c.compile(asBytes(c.Patterns))
 		if err != nil {
 			return err
 		}
-		op := ops[number%len(ops)]
+		op := ops[r.rounds%len(ops)]
 		c.begin(&op.name)
 		want := op.call(sound, text)
 		return c.atOnce(r.runners, func(int) error {
@@ -109,17 +118,17 @@ func (c *checker) raceCompiles() error {
 			own[g].Patterns = append(own[g].Patterns, change.Replace(pattern))
 		}
 	}
-	return c.repeat(func(r *race, number int) error {
+	return c.repeat(func(r *race) error {
 		c.begin(&callCompile)
 		var built [goroutines]algorithms.Matcher
 		err := c.atOnce(r.runners, func(g int) (err error) {
-			mine := own[(g+number)%goroutines]
+			mine := own[(g+r.rounds)%goroutines]
 			patterns := asBytes(mine.Patterns)
 			r.run(func() { built[g], err = mine.compile(patterns) })
 			return err
 		})
 		for g := 0; g < r.runners && err == nil; g++ {
-			mine := own[(g+number)%goroutines]
+			mine := own[(g+r.rounds)%goroutines]
 			c.concurrent.Store(true) // a broken table may hang
 			if wrong := guarded(func() error { return mine.checkText(built[g], mine.Texts[0]) }); wrong != nil {
 				err = fmt.Errorf("%w, Compile built a wrong matcher while other patterns like these were compiled", errConcurrent)

@@ -537,22 +537,25 @@ func TestLongTwins(t *testing.T) {
 		t.Skip("make test-long runs this")
 	}
 	for topic, all := range allTwins {
-		check := func(algorithm algorithms.Algorithm) error {
+		check := func(algorithm algorithms.Algorithm) (unchecked []string, err error) {
 			if *wholeCheck || algorithm.CompileIn != nil {
-				return Check(algorithm)
+				return Examine(algorithm)
 			}
-			_, err := examine(algorithm, exam.OnTopics(exam.Groups(algorithms.Mode{}), topic))
-			return err
+			return examine(algorithm, exam.OnTopics(exam.Groups(algorithms.Mode{}), topic))
 		}
 		for name, twin := range all {
 			t.Run(name, func(t *testing.T) {
 				if topic != exam.Sharing { // those need the cores
 					t.Parallel()
 				}
-				if err := check(twin(false)); err != nil {
+				if _, err := check(twin(false)); err != nil {
 					t.Errorf("the sound one fails: %.1000v", err)
 				}
-				failure, found := errors.AsType[*Failure](check(twin(true)))
+				unchecked, err := check(twin(true))
+				failure, found := errors.AsType[*Failure](err)
+				if !found && topic == exam.Sharing && len(unchecked) > 0 {
+					t.Skip("the machine is too busy for calls to overlap, and the check says so: ", unchecked)
+				}
 				if !found {
 					t.Fatal("the faulty one passes")
 				}
