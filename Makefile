@@ -3,7 +3,7 @@ OUT ?= results/run-$(shell date +%Y%m%d-%H%M%S)
 OUT := $(OUT)
 ARGS ?=
 VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo devel)
-OTHER_MODULES := algorithms/adaptive/internal/kernel/gen bench/engines/strcase
+OTHER_MODULES := algorithms/adaptive/internal/kernel/gen
 PLATFORMS := linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64 windows/arm64
 
 .PHONY: bench bench-peers build test test-long lint cross dist

@@ -17,7 +17,7 @@ import (
 	"github.com/needlebench/needlebench/internal/trait"
 )
 
-// A Match says that text[Start:End] equals patterns[Pattern].
+// A Match says that text[Start:End] equals patterns[Pattern], but for case if the mode ignores that.
 type Match struct{ Pattern, Start, End int }
 
 type compiler = func(patterns [][]byte) (Matcher, error)
@@ -49,7 +49,7 @@ type Algorithm struct {
 	CompileFolding func(patterns [][]byte) (Matcher, error)
 
 	// CompileIn is the same for any options of a Mode. Options says which it takes.
-	// It is given all of those that are on, and is not called if none is.
+	// It is given all of those that are on, and is not called if none is. Chunk is never one of them.
 	CompileIn func(patterns [][]byte, m Mode) (Matcher, error)
 	Options   Mode
 
@@ -68,8 +68,10 @@ type Algorithm struct {
 	Scope trait.Scope
 
 	mode Mode
-	// exact is Compile as it was before any option was on.
-	exact compiler
+	// base is the last Compile that the caller set, and baseMode the options that
+	// were on by then. layered is the Compile that In made of it.
+	base, layered compiler
+	baseMode      Mode
 }
 
 var (

@@ -72,3 +72,18 @@ func (c copies) restoredIn(own Calls) Calls {
 	}
 	return calls
 }
+
+// restoredInStream is restoredIn for a Streamer's method, or for nil. No two of its patterns may share a number.
+func (c copies) restoredInStream(own allInStream) allInStream {
+	if own == nil {
+		return nil
+	}
+	return func(pieces iter.Seq[[]byte]) iter.Seq[Match] {
+		return func(yield func(Match) bool) {
+			own(pieces)(func(match Match) bool {
+				match.Pattern = c[match.Pattern][0]
+				return yield(match)
+			})
+		}
+	}
+}

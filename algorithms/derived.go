@@ -19,21 +19,13 @@ type deriver struct {
 	copies            copies
 }
 
-func newDeriver(patterns [][]byte, copies copies) *deriver {
-	d := &deriver{patterns: len(patterns), copies: copies}
-	for _, pattern := range patterns {
-		d.longest = max(d.longest, len(pattern))
-	}
-	return d
-}
-
 // complete returns the calls with none missing.
 func (d *deriver) complete(calls Calls) Calls {
 	d.anyOrder, d.byEnd = calls.Walk, calls.Walk
 	if all := calls.All; calls.Walk == nil {
 		d.anyOrder = func(text []byte, yield func(Match) bool) { all(text)(yield) }
 		d.byEnd = d.sortedByEnd
-		calls.Walk = func(text []byte, yield func(Match) bool) { d.inStretches(text, orderEachPattern, yield) }
+		calls.Walk = func(text []byte, yield func(Match) bool) { d.inStretches(text, false, yield) }
 	}
 	return d.derive(calls)
 }
@@ -125,8 +117,9 @@ func (d *deriver) eachDisjoint(text []byte, yield func(Match) bool) int {
 	return g.disjoint.finish()
 }
 
+// sortedByEnd is for leftmost matches, and may leave out those that lose to another with the same start.
 func (d *deriver) sortedByEnd(text []byte, yield func(Match) bool) {
-	d.inStretches(text, sortByEnd, yield)
+	d.inStretches(text, true, yield)
 }
 
 func sortByEnd(matches []Match) {
@@ -147,14 +140,18 @@ func orderEachPattern(matches []Match) {
 
 // inStretches orders the matches that end in one stretch of the text at a time, which ends a search early and
 // bounds its memory. A stretch is several times the longest pattern, so little is read twice.
-func (d *deriver) inStretches(text []byte, order func([]Match), yield func(Match) bool) {
+func (d *deriver) inStretches(text []byte, isForLeftmost bool, yield func(Match) bool) {
 	g := d.gather()
 	defer g.release()
+	take, order := g.takeAll, orderEachPattern
+	if isForLeftmost {
+		take, order = g.takeContender, sortByEnd
+	}
 	size, largest := max(256, 4*d.longest), max(16<<10, 16*d.longest)
 	for from := 0; from < len(text); from, size = from+size, min(2*size, largest) {
 		lo, hi := max(0, from-d.longest+1), min(len(text), from+size)
-		g.batch = g.batch[:0]
-		g.search(text, lo, hi, g.takeAll)
+		g.batch, g.starts = g.batch[:0], hi-lo
+		g.search(text, lo, hi, take)
 		order(g.batch)
 		for _, match := range g.batch {
 			if lo+match.End > from && !yield(match.shifted(lo)) {

@@ -94,3 +94,22 @@ func (l *lowering) FindAll(text []byte) iter.Seq[Match] {
 
 func (l *lowering) PassesEach() bool       { return trait.PassesEach(l.exact) }
 func (l *lowering) Derives(op string) bool { return trait.Derives(l.exact, op) }
+
+// loweredStream takes a Streamer's method, or nil.
+func loweredStream(exact allInStream) allInStream {
+	if exact == nil {
+		return nil
+	}
+	return func(pieces iter.Seq[[]byte]) iter.Seq[Match] {
+		return exact(func(feed func([]byte) bool) {
+			for piece := range pieces {
+				small := lower(piece)
+				wantsMore := feed(*small)
+				buffers.Put(small)
+				if !wantsMore {
+					return
+				}
+			}
+		})
+	}
+}

@@ -13,6 +13,7 @@ type gatherer struct {
 	count    int
 	best     Match
 	batch    []Match
+	starts   int // how many offsets those of the batch may have
 	patterns seen.Marks
 	disjoint disjoint
 
@@ -21,7 +22,7 @@ type gatherer struct {
 	offset       int
 	next, filter func(Match) bool
 
-	takeFirst, takeLeftmost, takeCount, takePattern, takeAll, takeDisjoint func(Match) bool
+	takeFirst, takeLeftmost, takeCount, takePattern, takeAll, takeContender, takeDisjoint func(Match) bool
 }
 
 var gatherers = sync.Pool{New: func() any {
@@ -49,6 +50,12 @@ var gatherers = sync.Pool{New: func() any {
 	}
 	g.takeAll = func(match Match) bool {
 		g.batch = append(g.batch, match)
+		return true
+	}
+	g.takeContender = func(match Match) bool {
+		if g.batch = append(g.batch, match); len(g.batch) > 2*g.starts {
+			g.batch = bestAtEachStart(g.batch, false)
+		}
 		return true
 	}
 	g.takeDisjoint = g.disjoint.offer

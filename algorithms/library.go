@@ -22,6 +22,7 @@ func FromMatches(name string, compile func(patterns [][]byte) (func(text []byte)
 // Calls are what a library can do with its compiled patterns. All or Walk is
 // required. Each of the others is an option: set it where the library has a
 // faster call that means the same as the [Matcher]'s, so that it is timed fairly.
+// Each match must be as long as its pattern, so these are not for a library that folds Unicode.
 type Calls struct {
 	// All reports every occurrence, in any order.
 	All func(text []byte) iter.Seq[Match]
@@ -65,13 +66,15 @@ func FromCalls(name string, compile func(patterns [][]byte) (Calls, error)) Algo
 		if copies != nil { // the library would count them once
 			calls.Count = nil
 		}
-		return &adapted{calls: copies.restoredIn(newDeriver(distinct, copies).complete(calls))}, nil
+		d := &deriver{patterns: len(distinct), longest: longestMatch(distinct, Mode{}), copies: copies}
+		return &adapted{calls: copies.restoredIn(d.complete(calls))}, nil
 	}}
 }
 
 // adapted is the Matcher behind FromCalls. All of its calls are set.
 type adapted struct {
 	calls      Calls
+	stream     allInStream // or nil
 	passesEach bool
 }
 

@@ -4,12 +4,21 @@ import (
 	"container/heap"
 	"iter"
 
+	"github.com/needlebench/needlebench/algorithms/internal/casefold"
 	"github.com/needlebench/needlebench/internal/trait"
 )
 
 type needle struct {
 	Searcher
-	length int
+	// length is that of its longest match. Only a trait.Folder has others, all of so many characters.
+	length, characters int
+}
+
+func (n needle) end(text []byte, start int) int {
+	if n.characters == 0 {
+		return start + n.length
+	}
+	return casefold.End(text, start, n.characters)
 }
 
 // lifted is the one adapter from one-pattern searches to a Matcher.
@@ -47,8 +56,8 @@ func (l *lifted) Find(text []byte) (best Match, found bool) {
 		if found { // only an earlier start can win now
 			window = text[:min(len(text), best.Start+n.length-1)]
 		}
-		if at := n.Index(window, 0); at >= 0 {
-			best, found = Match{i, at, at + n.length}, true
+		if at := n.Index(window, 0); at >= 0 && (!found || at < best.Start) {
+			best, found = Match{i, at, n.end(text, at)}, true
 		}
 	}
 	return best, found
@@ -68,7 +77,7 @@ func (l *lifted) All(text []byte) iter.Seq[Match] {
 	return func(yield func(Match) bool) {
 		for i, n := range l.needles {
 			for at := n.Index(text, 0); at >= 0; at = n.Next(text, at) {
-				if !yield(Match{i, at, at + n.length}) {
+				if !yield(Match{i, at, n.end(text, at)}) {
 					return
 				}
 			}
@@ -81,7 +90,7 @@ func (l *lifted) CountDisjoint(text []byte) int {
 		return l.mergeDisjoint(text, func(Match) bool { return true })
 	}
 	count, n := 0, l.needles[0]
-	for at := n.Index(text, 0); at >= 0; at = n.Index(text, at+n.length) {
+	for at := n.Index(text, 0); at >= 0; at = n.Index(text, n.end(text, at)) {
 		count++
 	}
 	return count
@@ -94,8 +103,12 @@ func (l *lifted) FindAll(text []byte) iter.Seq[Match] {
 			return
 		}
 		n := l.needles[0]
-		for at := n.Index(text, 0); at >= 0 && yield(Match{0, at, at + n.length}); {
-			at = n.Index(text, at+n.length)
+		for at := n.Index(text, 0); at >= 0; {
+			end := n.end(text, at)
+			if !yield(Match{0, at, end}) {
+				return
+			}
+			at = n.Index(text, end)
 		}
 	}
 }
@@ -106,7 +119,7 @@ func (l *lifted) mergeDisjoint(text []byte, yield func(Match) bool) int {
 	var pending matchHeap
 	for i, n := range l.needles {
 		if at := n.Index(text, 0); at >= 0 {
-			pending = append(pending, Match{i, at, at + n.length})
+			pending = append(pending, Match{i, at, n.end(text, at)})
 		}
 	}
 	heap.Init(&pending)
@@ -125,10 +138,10 @@ func (l *lifted) mergeDisjoint(text []byte, yield func(Match) bool) int {
 		} else { // a fresh search would read the rest of this match again
 			first.Start = n.Next(text, first.Start)
 		}
-		first.End = first.Start + n.length
 		if first.Start < 0 {
 			heap.Pop(&pending)
 		} else {
+			first.End = n.end(text, first.Start)
 			heap.Fix(&pending, 0)
 		}
 	}

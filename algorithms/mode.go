@@ -1,40 +1,73 @@
 package algorithms
 
-import "github.com/needlebench/needlebench/internal/mode"
+import (
+	"unsafe"
 
-// A Mode is a choice of what counts as a match. Its fields, IgnoreCase, Words and Longest,
-// are bools that the methods below describe. The zero Mode matches exact bytes.
+	"github.com/needlebench/needlebench/internal/mode"
+)
+
+// A Mode is a choice of what counts as a match, and of how the text arrives. The
+// zero Mode matches exact bytes in a whole text. IgnoreCase, Unicode, Words and
+// Longest are bools that the methods below describe.
+//
+// With a Chunk above 0, a matcher searches each text as a stream, in pieces of that many
+// bytes that pass through one buffer. Its answers stay the same. A [Streamer]
+// carries its own state, and any other searches the end of each piece again with the next.
 type Mode = mode.Mode
 
 // In returns the same algorithm, with the options of m on besides its own. The
 // order in which options are turned on makes no difference.
 func (a Algorithm) In(m Mode) Algorithm {
-	if mode.Union(a.mode, m) == a.mode {
+	all := mode.Union(a.mode, m)
+	if all == a.mode {
 		return a
 	}
-	if a.exact == nil {
-		a.exact = a.Compile
+	if !isSameFunction(a.Compile, a.layered) { // the caller's own, for the options so far
+		a.base, a.baseMode = a.Compile, a.mode
 	}
-	a.mode = mode.Union(a.mode, m)
-
-	// The algorithm takes the options that it can, and each of the rest is a layer around it.
-	own := mode.Own(a.mode, a.Options)
-	a.Compile = a.exact
-	if compileIn := a.CompileIn; own != (Mode{}) {
-		a.Compile = func(patterns [][]byte) (Matcher, error) { return compileIn(patterns, own) }
-	} else if a.mode.IgnoreCase && a.CompileFolding != nil {
-		a.Compile, own.IgnoreCase = a.CompileFolding, true
-	}
-	if a.mode.IgnoreCase && !own.IgnoreCase {
-		a.Compile = lowered(a.Compile)
-	}
-	if a.mode.Words && !own.Words {
-		a.Compile = wholeWords(a.Compile)
-	}
-	if a.mode.Longest && !own.Longest {
-		a.Compile = longestFirst(a.Compile)
-	}
+	a.mode = all
+	a.Compile = a.withLayers()
+	a.layered = a.Compile
 	return a
+}
+
+// isSameFunction tells closures apart, which the code pointers of package reflect do not.
+func isSameFunction(a, b compiler) bool {
+	return *(*unsafe.Pointer)(unsafe.Pointer(&a)) == *(*unsafe.Pointer)(unsafe.Pointer(&b))
+}
+
+// withLayers lets the algorithm take the options that it can, and puts a layer around it for each of the rest.
+func (a Algorithm) withLayers() compiler {
+	in, compile := mode.Simplest(a.mode), a.base
+	own := mode.Own(in, a.Options)
+	switch {
+	case a.baseMode != Mode{}: // no other function would do what the caller's does
+		own = mode.Own(in, a.baseMode)
+	case own != Mode{}:
+		compile = func(patterns [][]byte) (Matcher, error) { return a.CompileIn(patterns, own) }
+	case in.IgnoreCase && a.CompileFolding != nil:
+		compile, own.IgnoreCase = a.CompileFolding, true
+	}
+
+	if in.IgnoreCase && !own.IgnoreCase {
+		compile = lowered(compile)
+	}
+	if in.Words && !own.Words {
+		compile = wholeWords(compile, own)
+	}
+	if in.Longest && !own.Longest {
+		compile = longestFirst(compile, own)
+	}
+	if in.Unicode && !own.Unicode {
+		compile = folded(compile)
+	}
+	if in.Chunk > 0 {
+		compile = inPieces(compile, in)
+	}
+	if in.Unicode {
+		compile = onlyUTF8(compile)
+	}
+	return compile
 }
 
 // IgnoringCase returns the same algorithm, folding the ASCII letters and no other
@@ -42,6 +75,13 @@ func (a Algorithm) In(m Mode) Algorithm {
 // stay distinct. Unless the algorithm can fold by itself, each search lowers
 // a copy of the text first.
 func (a Algorithm) IgnoringCase() Algorithm { return a.In(Mode{IgnoreCase: true}) }
+
+// FoldingUnicode returns the same algorithm, folding every letter as strings.EqualFold does.
+// Offsets are those of the original text, so a match may be longer or shorter than its
+// pattern: k matches the Kelvin sign, of three bytes. Invalid bytes in the text match nothing, and
+// a pattern that is not UTF-8 gets ErrUnsupported. Unless the algorithm can fold by
+// itself, each search folds a copy of the text first.
+func (a Algorithm) FoldingUnicode() Algorithm { return a.In(Mode{Unicode: true}) }
 
 // WholeWords returns the same algorithm, keeping only the occurrences that have
 // no word character just before or just after them. A word character is _, or a
@@ -53,8 +93,8 @@ func (a Algorithm) WholeWords() Algorithm { return a.In(Mode{Words: true}) }
 // offset the longest wins, and then the lowest Pattern.
 func (a Algorithm) PreferringLongest() Algorithm { return a.In(Mode{Longest: true}) }
 
-// IgnoresCase reports whether a came from IgnoringCase.
-func (a Algorithm) IgnoresCase() bool { return a.mode.IgnoreCase }
+// IgnoresCase reports whether a came from IgnoringCase or FoldingUnicode.
+func (a Algorithm) IgnoresCase() bool { return a.mode.IgnoreCase || a.mode.Unicode }
 
 // Mode returns the options that are on.
 func (a Algorithm) Mode() Mode { return a.mode }

@@ -1,5 +1,12 @@
 package algorithms
 
+import (
+	"unicode/utf8"
+
+	"github.com/needlebench/needlebench/algorithms/internal/casefold"
+	"github.com/needlebench/needlebench/internal/trait"
+)
+
 // A Searcher looks for one non-empty pattern. Both methods return an offset in
 // text, or -1, and must be safe for concurrent use.
 type Searcher interface {
@@ -14,6 +21,9 @@ type Searcher interface {
 // Lift turns a one-pattern algorithm into a Compile function for any number of
 // patterns, which passes over the text once for each. prepare may keep its argument.
 func Lift[S Searcher](prepare func(pattern []byte) S) func(patterns [][]byte) (Matcher, error) {
+	var ofThisType S
+	_, folds := Searcher(ofThisType).(trait.Folder)
+	_, resumes := Searcher(ofThisType).(trait.Resumer)
 	return func(patterns [][]byte) (Matcher, error) {
 		patterns, err := ClonePatterns(patterns)
 		if err != nil {
@@ -21,7 +31,13 @@ func Lift[S Searcher](prepare func(pattern []byte) S) func(patterns [][]byte) (M
 		}
 		needles := make([]needle, len(patterns))
 		for i, pattern := range patterns {
-			needles[i] = needle{prepare(pattern), len(pattern)}
+			needles[i] = needle{Searcher: prepare(pattern), length: len(pattern)}
+			if folds {
+				needles[i].length, needles[i].characters = casefold.Widest(pattern), utf8.RuneCount(pattern)
+			}
+		}
+		if resumes {
+			return &resumed{lifted{needles}}, nil
 		}
 		return &lifted{needles}, nil
 	}

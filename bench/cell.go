@@ -46,7 +46,8 @@ type cell struct {
 	current    *currentCase
 	op         corpus.Op
 
-	checked worker.Reply // to one pass over the first draw
+	checked     worker.Reply // to one pass over the first draw
+	compileTime time.Duration
 }
 
 func newCell(c *contestant, current *currentCase, op corpus.Op) *cell {
@@ -81,12 +82,12 @@ func (c *cell) request(verb worker.Verb) worker.Request {
 
 // load compiles the first draw in the first worker, and returns how long that took.
 func (c *cell) load(request worker.Request) time.Duration {
-	greeting, who := c.contestant.greeting, c.contestant.identity()
+	who := c.contestant.identity()
 	earlier, declined := c.current.failedLoads[who], c.declinedByEngine()
 	switch {
 	case declined != nil:
 		c.fail(benchfile.Unsupported, declined.Error())
-	case !slices.Contains(greeting.Ops, string(c.op)) || mode.Union(greeting.Modes, c.current.Contents.Mode) != greeting.Modes:
+	case !c.isKnownToWorker():
 		c.fail(benchfile.Unsupported, "this release of needlebench has no such operation")
 	case earlier != nil:
 		c.Status, c.Detail, c.TimedOutIn = earlier.Status, earlier.Detail, earlier.TimedOutIn
@@ -99,6 +100,12 @@ func (c *cell) load(request worker.Request) time.Duration {
 		return loaded.Elapsed
 	}
 	return 0
+}
+
+func (c *cell) isKnownToWorker() bool {
+	greeting, in := c.contestant.greeting, c.current.Contents.Mode
+	hasOptions := mode.Union(greeting.Modes, mode.Whole(in)) == greeting.Modes
+	return slices.Contains(greeting.Ops, string(c.op)) && hasOptions && (in.Chunk == 0 || greeting.Watches)
 }
 
 // declinedByEngine says what an engine is known to lack for the cell, or returns nil.
@@ -125,7 +132,7 @@ func (c *cell) matchesToList() int {
 
 // check runs the first draw once and judges its answer. It leaves that loaded in the first worker.
 func (c *cell) check() {
-	compileTime := c.load(c.request(worker.Load))
+	c.compileTime = c.load(c.request(worker.Load))
 	if !c.ok() {
 		return
 	}
@@ -136,7 +143,8 @@ func (c *cell) check() {
 		return
 	}
 
-	c.Adapted, c.Derived = c.checked.Adapted, c.checked.Derived
+	c.Adapted, c.Derived, c.StreamBytes = c.checked.Adapted, c.checked.Derived, c.checked.StreamBytes
+	c.OwnStream = c.checked.OwnStream || c.contestant.isEngine() && c.current.Contents.Chunk > 0
 	for _, late := range c.checked.Late {
 		if c.op == corpus.Compile {
 			c.Detail = "this includes the tables that its first searches of the text build"
@@ -145,10 +153,37 @@ func (c *cell) check() {
 		}
 	}
 	c.judge(c.checked.Answer)
-	if c.Status == benchfile.Wrong && c.contestant.isEngine() && c.current.Contents.IgnoreCase {
+	if c.Status == benchfile.Wrong && c.contestant.isEngine() && (c.current.Contents.IgnoreCase || c.current.Contents.Unicode) {
 		c.excuse()
 	}
-	c.NearLimit = c.ok() && max(c.checked.Elapsed, compileTime) > c.current.timeout/2
+	c.NearLimit = c.ok() && max(c.checked.Elapsed, c.compileTime) > c.current.timeout/2
+}
+
+// watch follows check, and looks for a stall and for growth. It never fails the cell, as the samples decide that.
+func (c *cell) watch() {
+	// A table that is built late takes about as long as compiling, and is worth building after some multiple of that.
+	const (
+		compiles          = 30
+		shortest, longest = 40 * time.Millisecond, 2 * time.Second
+		// A run has a thousand generated cells.
+		brief, slowCompile = time.Millisecond, 5 * time.Millisecond
+	)
+	if !c.ok() || c.op == corpus.Compile || c.Adapted || c.contestant.isEngine() || !c.contestant.greeting.Watches {
+		return
+	}
+	request := c.request(worker.Watch)
+	request.CallTime, request.Duration = c.checked.Elapsed, min(max(compiles*c.compileTime, shortest), longest)
+	switch {
+	case c.current.isUsersOwn:
+	case c.checked.Late != nil:
+		request.Duration = max(brief, c.compileTime+4*c.checked.Elapsed)
+	case c.compileTime > slowCompile:
+		return
+	default:
+		request.Duration = brief
+	}
+	watched := c.contestant.ask(0, request, c.deadline(request))
+	c.Stall, c.Growth = watched.Stall, watched.Growth
 }
 
 // excuse makes a wrong answer an unsupported case, if the engine folds more of the case's letters than we do.

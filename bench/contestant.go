@@ -73,6 +73,8 @@ func (c *contestant) takesPart(current *currentCase, op corpus.Op) bool {
 	switch {
 	case c.scope.Op != "":
 		return isOwnOp
+	case c.scope.Unicode:
+		return current.Contents.Unicode
 	case c.scope.Aside:
 		return current.ID.K == 1 && op != corpus.Compile && current.Contents.Mode == mode.Mode{}
 	}

@@ -70,6 +70,9 @@ func (r *rounds) measure(current *currentCase, op corpus.Op, timeReading bool, a
 	for i, s := range all {
 		if s.ok() {
 			s.check()
+			if s.role == asResult && isFirstBatch {
+				s.watch()
+			}
 			s.contestant.release()
 			s.contestant.stopFrom(keptBlocks)
 		}

@@ -40,7 +40,7 @@ func ParseOp(name string) (Op, error) {
 	return Op(row.Name), err
 }
 
-// A Mode is a choice of what counts as a match. It is the same type as algorithms.Mode.
+// A Mode is a choice of what counts as a match, and of how the text arrives. It is the same type as algorithms.Mode.
 type Mode = mode.Mode
 
 // A Kind says which question a case helps to answer.
@@ -129,7 +129,9 @@ type Selection struct {
 	IgnoreCase bool
 }
 
-func (s Selection) mode() Mode { return mode.Union(s.Mode, Mode{IgnoreCase: s.IgnoreCase}) }
+func (s Selection) mode() Mode {
+	return mode.Simplest(mode.Union(s.Mode, Mode{IgnoreCase: s.IgnoreCase}))
+}
 
 func (s Selection) includes(name string) bool {
 	return len(s.Corpora) == 0 || slices.ContainsFunc(s.Corpora, func(wanted string) bool {

@@ -48,6 +48,13 @@ func (c suiteCase) addTo(pl *planner, dir string, selection Selection) (key stri
 	if sweep.Ops, err = parseEach(c.Op, ParseOp, selection.Ops); err != nil {
 		return "op", err
 	}
+	chunks, err := parseEach(c.Chunks, ParseSize, nil)
+	if err != nil {
+		return "chunk", err
+	}
+	if chunks == nil || selection.Mode.Chunk > 0 {
+		chunks = []int{selection.Mode.Chunk}
+	}
 	var expected map[Op]int
 	if len(c.Expect) > 0 {
 		expected = map[Op]int{}
@@ -57,7 +64,7 @@ func (c suiteCase) addTo(pl *planner, dir string, selection Selection) (key stri
 		if err != nil {
 			return "expect", err
 		}
-		if len(selection.N)+len(selection.M)+len(selection.K) == 0 && sweep.Mode == c.Mode { // else the answers are others
+		if len(selection.N)+len(selection.M)+len(selection.K) == 0 && mode.Whole(sweep.Mode) == c.Mode { // else the answers are others
 			expected[op] = answer
 		}
 	}
@@ -96,8 +103,10 @@ func (c suiteCase) addTo(pl *planner, dir string, selection Selection) (key stri
 			continue
 		}
 		before := len(pl.plan.Cases)
-		if _, err := pl.add(source, sweep, settings); err != nil {
-			return source.keyAtFault(err), err
+		for _, sweep.Mode.Chunk = range chunks {
+			if _, err := pl.add(source, sweep, settings); err != nil {
+				return source.keyAtFault(err), err
+			}
 		}
 		if c.Text != "" && before < len(pl.plan.Cases) {
 			if err := tryRecipes(family, sweep); err != nil {

@@ -43,6 +43,7 @@ func (r *Report) page(out *folder) *document.Document {
 		folded("The plots behind the answers", p.answers(out))
 		folded("Every ranking in full", p.rankings())
 		folded("Compile time and memory", p.costTables())
+		folded("Stalls, and memory that grows", p.lateWorkTable())
 		folded("Every matcher on every corpus", p.heatMaps(out))
 		folded("Where the winner changes", p.crossovers())
 		folded("Who is quadratic, and who is linear", p.growthTable())

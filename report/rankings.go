@@ -36,7 +36,7 @@ func (p part) jobs(out *folder) (blocks []document.Block) {
 	blocks = []document.Block{{Paragraph: intro}}
 	for _, r := range jobs {
 		entries := leaders(r, rows)
-		table, remarks := jobTable(r, entries)
+		table, remarks := p.costedTable(r, entries)
 		beside := []document.Block{{Table: table}, {Paragraph: strings.Join(remarks, " ")}}
 		blocks = append(blocks, document.Block{Beside: [][]document.Block{{out.addPlot(plots.Ranking(r, entries))}, beside}})
 	}
@@ -52,13 +52,13 @@ func leaders(r analysis.Ranking, most int) []analysis.Entry {
 	return ranked[:min(most, len(ranked))]
 }
 
-func jobTable(r analysis.Ranking, entries []analysis.Entry) (table *document.Table, remarks []string) {
+func (p part) costedTable(r analysis.Ranking, entries []analysis.Entry) (table *document.Table, remarks []string) {
 	table = &document.Table{Header: []string{"matcher", "speed over " + analysis.Called(r.Baseline)}}
 	remarks = []string{fmt.Sprintf("Operation: %s, in %s.", r.Op, units.Plural(r.Cases, "case"))}
 	var costs []analysis.Cost
 	compiles := r.CompileFor()
 	if compiles != nil {
-		costs = analysis.Costs[:2]
+		costs = []analysis.Cost{analysis.CompileTime, analysis.MemoryKept}
 		table.Header = append(table.Header, costs[0].Name, costs[1].Name)
 		remarks = append(remarks, "Compiled for "+units.Workload(compiles[0].CaseID)+".")
 	}
@@ -68,11 +68,11 @@ func jobTable(r analysis.Ranking, entries []analysis.Entry) (table *document.Tab
 		if e.Why != "" {
 			row[0].Text += " (" + e.Why + ")"
 		}
-		var compile *results.Cell
+		var compile, search *results.Cell
 		if at := slices.IndexFunc(compiles, func(c *results.Cell) bool { return c.Algorithm == e.Algorithm }); at >= 0 {
-			compile = compiles[at]
+			compile, search = compiles[at], p.HeaviestSearch(compiles[at], r.Op)
 		}
-		table.Rows = append(table.Rows, append(row, costEntries(costs, compile, nil)...))
+		table.Rows = append(table.Rows, append(row, costEntries(costs, compile, search)...))
 	}
 
 	if r.Reading > 0 && entries[0].Score > r.Reading {

@@ -93,6 +93,11 @@ type Cell struct {
 	CollectionNs *float64 `json:"gc_ns,omitempty"`
 	// Mode has the flags that say what counts as a match, as in "ignore-case, words".
 	Mode string `json:"mode,omitempty"`
+
+	OwnStream   bool              `json:"own_stream,omitempty"`
+	StreamBytes uint64            `json:"stream_bytes,omitempty"`
+	Stall       *benchfile.Stall  `json:"stall,omitempty"`
+	Growth      *benchfile.Growth `json:"growth,omitempty"`
 }
 
 // round drops the digits that only arithmetic put there.
@@ -123,7 +128,8 @@ func (r *Report) Cells() (cells []Cell) {
 			for _, c := range rivals {
 				s := Cell{Op: c.Op, Corpus: c.Corpus, N: c.N, M: c.M, K: c.K, Algorithm: c.Algorithm, Status: c.Status,
 					Answer: c.Answer, Samples: len(c.Ns), Adapted: c.Adapted, Detail: c.Detail, Machine: machine, Draws: c.Draws,
-					Derived: c.Derived, IgnoreCase: c.Mode.IgnoreCase, Mode: mode.Keys(c.Mode), TimedOutIn: c.TimedOutIn}
+					Derived: c.Derived, IgnoreCase: c.Mode.IgnoreCase, Mode: mode.Keys(c.Mode), TimedOutIn: c.TimedOutIn,
+					OwnStream: c.OwnStream, StreamBytes: c.StreamBytes, Stall: c.Stall, Growth: c.Growth}
 				if c.OK() {
 					s.Ns, s.NsLow, s.NsHigh = finite(c.Time.Center), finite(c.Time.Lo), finite(c.Time.Hi)
 					s.Allocated, s.Allocs, s.Retained = medianIfAny(c.AllocatedBytes), medianIfAny(c.Allocations), medianIfAny(c.RetainedBytes)
@@ -184,15 +190,26 @@ func csvNumber[T int | float64](value *T) string {
 func (r *Report) summaryCSV() ([]byte, error) {
 	rows := [][]string{strings.Fields(`op corpus n m k algorithm status answer ns_per_op ns_low ns_high samples
 		gb_per_s p_vs_fastest bytes_per_op allocs_per_op retained_bytes adapted detail machine
-		draws estimated_gb_per_s timed_out_in derived ignore_case peak_bytes gc_ns mode`)}
+		draws estimated_gb_per_s timed_out_in derived ignore_case peak_bytes gc_ns mode
+		stream_bytes stall_ns searched_bytes`)}
 	for _, c := range r.Cells() {
+		var stream, stall, searched string
+		if c.StreamBytes > 0 {
+			stream = fmt.Sprint(c.StreamBytes)
+		}
+		if c.Stall != nil {
+			stall = fmt.Sprint(c.Stall.Ns)
+		}
+		if c.Growth != nil {
+			searched = fmt.Sprint(c.Growth.SearchedBytes)
+		}
 		rows = append(rows, []string{
 			c.Op, csvText(c.Corpus), fmt.Sprint(c.N), fmt.Sprint(c.M), fmt.Sprint(c.K), csvText(c.Algorithm), csvText(string(c.Status)),
 			csvNumber(c.Answer), csvNumber(c.Ns), csvNumber(c.NsLow), csvNumber(c.NsHigh), fmt.Sprint(c.Samples),
 			csvNumber(c.Speed), csvNumber(c.P), csvNumber(c.Allocated), csvNumber(c.Allocs), csvNumber(c.Retained),
 			fmt.Sprint(c.Adapted), csvText(c.Detail), fmt.Sprint(c.Machine),
 			fmt.Sprint(max(1, c.Draws)), csvNumber(c.EstimatedSpeed), c.TimedOutIn, fmt.Sprint(c.Derived), fmt.Sprint(c.IgnoreCase),
-			csvNumber(c.Peak), csvNumber(c.CollectionNs), c.Mode,
+			csvNumber(c.Peak), csvNumber(c.CollectionNs), c.Mode, stream, stall, searched,
 		})
 	}
 	var out bytes.Buffer

@@ -82,9 +82,15 @@ func (p part) costTables() (blocks []document.Block) {
 			title += ", built for " + op
 		}
 
-		table := &document.Table{Header: append([]string{"matcher"}, names.Of(analysis.Costs, func(c analysis.Cost) string { return c.Name })...)}
+		costs := results.Filter(analysis.Costs, func(cost analysis.Cost) bool {
+			return cost.Name == analysis.CompileTime.Name || slices.ContainsFunc(compiles, func(c *results.Cell) bool {
+				_, known := cost.Of(c, p.Sibling(c, op))
+				return known
+			})
+		})
+		table := &document.Table{Header: append([]string{"matcher"}, names.Of(costs, func(c analysis.Cost) string { return c.Name })...)}
 		for _, c := range compiles {
-			table.Rows = append(table.Rows, append(rowOf(c.Algorithm), costEntries(analysis.Costs, c, p.Sibling(c, op))...))
+			table.Rows = append(table.Rows, append(rowOf(c.Algorithm), costEntries(costs, c, p.Sibling(c, op))...))
 		}
 		blocks = append(blocks, fold(title, document.Block{Table: table}))
 		blocks[i].Fold.Open = i == 0
@@ -94,6 +100,20 @@ func (p part) costTables() (blocks []document.Block) {
 	}
 	return slices.Insert(blocks, 0, document.Block{Paragraph: "The peak includes garbage that was not yet collected. A garbage collection is timed on one core with the matcher alive, " +
 		"and takes a fraction of a millisecond without one. Allocations are those of one search, which is a pass over the whole text, or over all of its lines."})
+}
+
+// lateWorkTable has each search in which a matcher stalled or grew.
+func (p part) lateWorkTable() []document.Block {
+	table := &document.Table{Header: []string{"matcher", "what it does", "where"}}
+	for _, c := range p.Cells {
+		if c.Stall != nil || c.Growth != nil {
+			table.Rows = append(table.Rows, rowOf(c.Algorithm, analysis.DescribeLateWork(c), c.Op+", "+units.Workload(c.CaseID)))
+		}
+	}
+	if table.Rows == nil {
+		return nil
+	}
+	return []document.Block{{Table: table}}
 }
 
 // caseTables have a row for each algorithm and a column for each case.

@@ -36,6 +36,7 @@ type matcher struct {
 }
 
 var (
+	_ algorithms.Streamer               = (*matcher)(nil)
 	_ trait.Whicher                     = (*matcher)(nil)
 	_ trait.FindAller[algorithms.Match] = (*matcher)(nil)
 )
@@ -146,6 +147,27 @@ func (m *matcher) All(text []byte) iter.Seq[algorithms.Match] {
 			if !m.forward.Each(state, visit) {
 				return
 			}
+		}
+	}
+}
+
+// AllInStream keeps only the automaton's state from one piece to the next.
+func (m *matcher) AllInStream(pieces iter.Seq[[]byte]) iter.Seq[algorithms.Match] {
+	return func(yield func(algorithms.Match) bool) {
+		var state automaton.State
+		end := 0
+		visit := func(pattern, length int) bool {
+			return yield(algorithms.Match{Pattern: pattern, Start: end - length, End: end})
+		}
+		for piece := range pieces {
+			var read int
+			for state, read = m.forward.Advance(state, piece); read >= 0; state, read = m.forward.Advance(state, piece) {
+				piece, end = piece[read:], end+read
+				if !m.forward.Each(state, visit) {
+					return
+				}
+			}
+			end += len(piece)
 		}
 	}
 }

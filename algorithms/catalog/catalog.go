@@ -16,6 +16,7 @@ import (
 	"github.com/needlebench/needlebench/algorithms/rabinkarp"
 	"github.com/needlebench/needlebench/algorithms/shiftor"
 	"github.com/needlebench/needlebench/algorithms/stdregexp"
+	"github.com/needlebench/needlebench/algorithms/strcase"
 	"github.com/needlebench/needlebench/algorithms/stringsindex"
 	"github.com/needlebench/needlebench/algorithms/twoway"
 	"github.com/needlebench/needlebench/internal/names"
@@ -48,6 +49,7 @@ func All() []algorithms.Algorithm {
 		coregx.IsMatch,
 		sameLoop[0],
 		sameLoop[1],
+		strcase.Algorithm,
 	}
 }
 

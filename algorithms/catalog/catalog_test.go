@@ -16,7 +16,7 @@ import (
 
 // slowToCheck are the libraries, the variants of others, and the slower half of the rest.
 var slowToCheck = []string{
-	"regexp", "cloudflare", "bobusumisu", "petar", "petar-nfa", "coregx", "coregx-ismatch",
+	"regexp", "cloudflare", "bobusumisu", "petar", "petar-nfa", "coregx", "coregx-ismatch", "strcase",
 	"kmp-sentinel", "kmp-index", "kmp-strong", "kmp-sentinel-table", "kmp-index-table",
 	"naive", "horspool", "boyer-moore", "shift-or", "rabin-karp",
 }

@@ -12,6 +12,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"unicode/utf8"
 
 	"github.com/needlebench/needlebench/algorithms"
 	"github.com/needlebench/needlebench/algorithms/catalog"
@@ -21,6 +22,7 @@ import (
 func allModes(algorithm algorithms.Algorithm, seed int) []algorithms.Algorithm {
 	options := []func(algorithms.Algorithm) algorithms.Algorithm{
 		algorithms.Algorithm.IgnoringCase, algorithms.Algorithm.WholeWords, algorithms.Algorithm.PreferringLongest,
+		algorithms.Algorithm.FoldingUnicode,
 	}
 	rand.New(rand.NewPCG(uint64(seed), 0)).Shuffle(len(options), reflect.Swapper(options))
 	all := []algorithms.Algorithm{algorithm}
@@ -37,20 +39,37 @@ var (
 	startsInWord = regexp.MustCompile(`\A[_\pL\p{Nd}\pM]`)
 )
 
+// endOf returns where a pattern ends that starts at an offset, or 0 if it does not.
+func endOf(text string, start int, pattern string, in algorithms.Mode) int {
+	if in.Unicode {
+		for end := start + 1; end <= min(len(text), start+3*len(pattern)); end++ {
+			if utf8.ValidString(text[start:end]) && strings.EqualFold(text[start:end], pattern) {
+				return end
+			}
+		}
+		return 0
+	}
+	found := text[start:min(len(text), start+len(pattern))]
+	if in.IgnoreCase { // A is the only ASCII capital here
+		found, pattern = strings.ReplaceAll(found, "A", "a"), strings.ReplaceAll(pattern, "A", "a")
+	}
+	if found != pattern {
+		return 0
+	}
+	return start + len(pattern)
+}
+
 // bruteForce returns every occurrence, and those that do not overlap.
 func bruteForce(text string, patterns []string, in algorithms.Mode) (all, apart []algorithms.Match) {
-	if in.IgnoreCase { // A is the only ASCII capital here
-		text = strings.ReplaceAll(text, "A", "a")
-	}
 	resume := 0
 	for start := range len(text) {
 		var best algorithms.Match
 		for i, pattern := range patterns {
-			if in.IgnoreCase {
-				pattern = strings.ReplaceAll(pattern, "A", "a")
+			end := endOf(text, start, pattern, in)
+			if end == 0 {
+				continue
 			}
-			end := start + len(pattern)
-			if !strings.HasPrefix(text[start:], pattern) || in.Words && (endsInWord.MatchString(text[:start]) || startsInWord.MatchString(text[end:])) {
+			if in.Words && (endsInWord.MatchString(text[max(0, start-utf8.UTFMax):start]) || startsInWord.MatchString(text[end:])) {
 				continue
 			}
 			all = append(all, algorithms.Match{Pattern: i, Start: start, End: end})
@@ -66,8 +85,8 @@ func bruteForce(text string, patterns []string, in algorithms.Mode) (all, apart 
 }
 
 func TestEveryModeAgreesWithBruteForce(t *testing.T) {
-	pieces := []string{"a", "a", "A", "b", " ", " ", "-", "_", "7", "é", "É", "中", "\u0301", "\xc3", "\xa9", "\xff"}
-	for seed := range 150 {
+	pieces := []string{"a", "a", "A", "b", " ", " ", "-", "_", "7", "é", "É", "中", "\u0301", "k", "\u212a", "\xc3", "\xa9", "\xff"}
+	for seed := range 120 {
 		random := rand.New(rand.NewPCG(uint64(seed), 1))
 		draw := func(from []string, most int) (joined string) {
 			for range 1 + random.IntN(most) {
@@ -75,13 +94,14 @@ func TestEveryModeAgreesWithBruteForce(t *testing.T) {
 			}
 			return joined
 		}
+		all, pieces := pieces, pieces[:len(pieces)-3*min(1, seed%3)] // most patterns are UTF-8
 		patterns := []string{draw(pieces, 2)}
 		for range random.IntN(5) { // most hold an earlier one
 			earlier := patterns[random.IntN(len(patterns))]
 			next := []string{earlier + draw(pieces, 2), draw(pieces, 2) + earlier, earlier, draw(pieces, 3)}[random.IntN(4)]
 			patterns = slices.Insert(patterns, random.IntN(len(patterns)+1), next)
 		}
-		text := draw(slices.Concat(pieces, patterns, patterns, []string{" ", " "}), 30+300*(seed%10/9))
+		text := draw(slices.Concat(all, patterns, patterns, []string{" ", " "}), 30+1500*(seed%20/19))
 
 		wantAll, wantApart := map[algorithms.Mode][]algorithms.Match{}, map[algorithms.Mode][]algorithms.Match{}
 		for _, a := range allModes(algorithms.Algorithm{}, seed) {
@@ -89,8 +109,11 @@ func TestEveryModeAgreesWithBruteForce(t *testing.T) {
 		}
 		for _, plain := range catalog.All() {
 			for _, a := range allModes(plain, seed) {
-				if err := agrees(a, text, patterns, wantAll[a.Mode()], wantApart[a.Mode()]); err != nil {
-					t.Fatalf("%s in %+v, for %q in %q: %v", a.Name, a.Mode(), patterns, text, err)
+				for _, chunk := range []int{0, []int{1, 7, 100, 4 << 10}[seed/5%4]} {
+					inPieces := a.In(algorithms.Mode{Chunk: chunk})
+					if err := agrees(inPieces, text, patterns, wantAll[a.Mode()], wantApart[a.Mode()]); err != nil {
+						t.Fatalf("%s in %+v, for %q in %q: %v", a.Name, inPieces.Mode(), patterns, text, err)
+					}
 				}
 			}
 		}
@@ -103,9 +126,14 @@ func agrees(a algorithms.Algorithm, text string, patterns []string, all, apart [
 		list = append(list, []byte(pattern))
 	}
 	m, err := a.Compile(list)
-	if errors.Is(err, algorithms.ErrUnsupported) && a.Name == "regexp" {
-		return nil
-	} else if err != nil {
+	needsUTF8 := a.Name == "regexp" || a.Mode().Unicode
+	if needsUTF8 && !utf8.Valid(bytes.Join(list, []byte(" "))) {
+		if errors.Is(err, algorithms.ErrUnsupported) {
+			return nil
+		}
+		return fmt.Errorf("a pattern that is not UTF-8 gives %v", err)
+	}
+	if err != nil {
 		return err
 	}
 
@@ -114,10 +142,19 @@ func agrees(a algorithms.Algorithm, text string, patterns []string, all, apart [
 	gotApart := slices.Collect(algorithms.FindAll(m, haystack))
 	first, found := m.Find(haystack)
 	if !slices.Equal(gotAll, all) || !slices.Equal(gotApart, apart) || found != (len(all) > 0) || found && first != apart[0] ||
-		m.Contains(haystack) != found || m.Count(haystack) != len(all) || m.CountDisjoint(haystack) != len(apart) {
+		m.Contains(haystack) != found || m.Count(haystack) != len(all) || m.CountDisjoint(haystack) != len(apart) ||
+		!slices.Equal(slices.Sorted(slices.Values(algorithms.Which(m, haystack))), patternsOf(all)) {
 		return fmt.Errorf("got %v, %v and first %v, want %v and %v", gotAll, gotApart, first, all, apart)
 	}
 	return nil
+}
+
+func patternsOf(matches []algorithms.Match) (patterns []int) {
+	for _, match := range matches {
+		patterns = append(patterns, match.Pattern)
+	}
+	slices.Sort(patterns)
+	return slices.Compact(patterns)
 }
 
 func TestWholeWordsAgreeWithGrep(t *testing.T) {

@@ -26,15 +26,23 @@ type indexSearcher struct {
 	table   []int
 }
 
-func (s *indexSearcher) Index(text []byte, from int) int { return s.search(text, from, -1) }
-
-func (s *indexSearcher) Next(text []byte, previous int) int {
-	return s.search(text, previous+len(s.pattern), s.table[len(s.pattern)-1])
+func (s *indexSearcher) Index(text []byte, from int) int {
+	end, matched := s.Resume(text, from, 0)
+	return startOf(s.pattern, end, matched)
 }
 
-// search starts at text[i] with pattern[:last+1] matched.
-func (s *indexSearcher) search(text []byte, i, last int) int {
+func (s *indexSearcher) Next(text []byte, previous int) int {
+	m := len(s.pattern)
+	end, matched := s.Resume(text, previous+m, m)
+	return startOf(s.pattern, end, matched)
+}
+
+func (s *indexSearcher) Resume(text []byte, i, matched int) (end, nowMatched int) {
 	pattern, table := s.pattern, s.table
+	last := matched - 1 // pattern[:last+1] is matched
+	if matched == len(pattern) {
+		last = table[last]
+	}
 	for ; i < len(text); i++ {
 		for last >= 0 && pattern[last+1] != text[i] {
 			last = table[last]
@@ -42,9 +50,9 @@ func (s *indexSearcher) search(text []byte, i, last int) int {
 		if pattern[last+1] == text[i] {
 			last++
 			if last == len(pattern)-1 {
-				return i - last
+				return i + 1, last + 1
 			}
 		}
 	}
-	return -1
+	return i, last + 1
 }

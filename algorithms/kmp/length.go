@@ -38,22 +38,31 @@ type lengthSearcher struct {
 	table   []int
 }
 
-func (s *lengthSearcher) Index(text []byte, from int) int { return s.search(text, from, 0) }
+func (s *lengthSearcher) Index(text []byte, from int) int {
+	end, matched := s.Resume(text, from, 0)
+	return startOf(s.pattern, end, matched)
+}
 
 func (s *lengthSearcher) Next(text []byte, previous int) int {
 	m := len(s.pattern)
-	return s.search(text, previous+m, s.table[m-1])
+	end, matched := s.Resume(text, previous+m, m)
+	return startOf(s.pattern, end, matched)
 }
 
-func (s *lengthSearcher) search(text []byte, i, matched int) int {
+// Resume reads text[i:] with so much of the pattern matched, up to the end of a match or of the text.
+// That one number is all that KMP knows of what came before, so the text may be a stream's next piece.
+func (s *lengthSearcher) Resume(text []byte, i, matched int) (end, nowMatched int) {
 	pattern, table := s.pattern, s.table
+	if matched == len(pattern) {
+		matched = table[matched-1]
+	}
 	for i < len(text) {
 		switch {
 		case text[i] == pattern[matched]:
 			i++
 			matched++
 			if matched == len(pattern) {
-				return i - matched
+				return i, matched
 			}
 		case matched > 0:
 			matched = table[matched-1]
@@ -61,5 +70,13 @@ func (s *lengthSearcher) search(text []byte, i, matched int) int {
 			i++
 		}
 	}
-	return -1
+	return i, matched
+}
+
+// startOf returns the offset of the match at which Resume stopped, or -1 if that was just the text's end.
+func startOf(pattern []byte, end, matched int) int {
+	if matched < len(pattern) {
+		return -1
+	}
+	return end - matched
 }

@@ -26,22 +26,29 @@ func SameLoop() []algorithms.Algorithm {
 
 type indexTableSearcher lengthSearcher
 
-func (s *indexTableSearcher) Index(text []byte, from int) int { return s.search(text, from, 0) }
+func (s *indexTableSearcher) Index(text []byte, from int) int {
+	end, matched := s.Resume(text, from, 0)
+	return startOf(s.pattern, end, matched)
+}
 
 func (s *indexTableSearcher) Next(text []byte, previous int) int {
 	m := len(s.pattern)
-	return s.search(text, previous+m, s.table[m-1]+1)
+	end, matched := s.Resume(text, previous+m, m)
+	return startOf(s.pattern, end, matched)
 }
 
-func (s *indexTableSearcher) search(text []byte, i, matched int) int {
+func (s *indexTableSearcher) Resume(text []byte, i, matched int) (end, nowMatched int) {
 	pattern, table := s.pattern, s.table
+	if matched == len(pattern) {
+		matched = table[matched-1] + 1
+	}
 	for i < len(text) {
 		switch {
 		case text[i] == pattern[matched]:
 			i++
 			matched++
 			if matched == len(pattern) {
-				return i - matched
+				return i, matched
 			}
 		case matched > 0:
 			matched = table[matched-1] + 1
@@ -49,5 +56,5 @@ func (s *indexTableSearcher) search(text []byte, i, matched int) int {
 			i++
 		}
 	}
-	return -1
+	return i, matched
 }

@@ -31,22 +31,30 @@ type sentinelSearcher struct {
 	table   []int
 }
 
-func (s *sentinelSearcher) Index(text []byte, from int) int { return s.search(text, from, 0) }
-
-func (s *sentinelSearcher) Next(text []byte, previous int) int {
-	return s.search(text, previous+len(s.pattern), s.table[len(s.pattern)])
+func (s *sentinelSearcher) Index(text []byte, from int) int {
+	end, matched := s.Resume(text, from, 0)
+	return startOf(s.pattern, end, matched)
 }
 
-func (s *sentinelSearcher) search(text []byte, i, matched int) int {
+func (s *sentinelSearcher) Next(text []byte, previous int) int {
+	m := len(s.pattern)
+	end, matched := s.Resume(text, previous+m, m)
+	return startOf(s.pattern, end, matched)
+}
+
+func (s *sentinelSearcher) Resume(text []byte, i, matched int) (end, nowMatched int) {
 	pattern, table := s.pattern, s.table
+	if matched == len(pattern) {
+		matched = table[matched]
+	}
 	for ; i < len(text); i++ {
 		for matched >= 0 && pattern[matched] != text[i] {
 			matched = table[matched]
 		}
 		matched++ // the sentinel becomes 0: no special case for "nothing matches"
 		if matched == len(pattern) {
-			return i + 1 - matched
+			return i + 1, matched
 		}
 	}
-	return -1
+	return i, matched
 }

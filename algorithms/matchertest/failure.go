@@ -39,6 +39,9 @@ func (f *Failure) Error() string {
 	for _, option := range mode.On(f.mode) {
 		subject += "." + option.Method + "()"
 	}
+	if f.mode.Chunk > 0 {
+		subject += fmt.Sprintf(".In(algorithms.Mode{Chunk: %d})", f.mode.Chunk)
+	}
 	call := fmt.Sprintf("CheckCase(%s, %s)", subject, fault.Arguments())
 	if f.needsCheck {
 		call = fmt.Sprintf("Check(%s)", subject)

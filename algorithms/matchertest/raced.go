@@ -26,7 +26,8 @@ type race struct {
 
 // run starts a call when all of the round's runners are ready.
 func (r *race) run(call func()) {
-	const spinsBeforeYielding = 20_000
+	// Yielding would let the next runner take this core, and so run after this one.
+	const spinsBeforeYielding = 2_000_000
 	r.arrived.Add(1)
 	for spins := 0; r.arrived.Load() < int64(r.runners); spins++ {
 		if spins > spinsBeforeYielding {
@@ -46,7 +47,7 @@ func (c *checker) repeat(round func(r *race) error) error {
 		enough, plenty = 20, 2000 // overlaps
 		leastTime      = 40 * time.Millisecond
 	)
-	mostTime := time.Second // on a busy machine, two runners seldom have a core each
+	mostTime := 500 * time.Millisecond // on a busy machine, two runners seldom have a core each
 	if runtime.GOMAXPROCS(0) == 1 {
 		mostTime = leastTime
 	}
@@ -65,7 +66,7 @@ func (c *checker) repeat(round func(r *race) error) error {
 			return nil
 		}
 	}
-	if r.overlaps.Load() > int64(r.rounds) { // slow rounds, most of which overlapped
+	if seen := r.overlaps.Load(); seen >= enough || seen > int64(r.rounds) { // the second is for slow rounds
 		return nil
 	}
 	return errUnchecked

@@ -35,6 +35,7 @@ var (
 	callCompile, callContains, callFind = "Compile", "Contains", "Find"
 	callCount, callCountDisjoint        = "Count", "CountDisjoint"
 	callAll, callFindAll, callWhich     = "All", "FindAll", "Which"
+	callAllInStream                     = "AllInStream"
 )
 
 // runWith judges an algorithm by a mode, which as a rule is its own.
@@ -147,7 +148,7 @@ func (c *checker) compile(patterns [][]byte) (algorithms.Matcher, error) {
 	case matcher == nil:
 		return nil, errors.New("neither a Matcher nor an error came from Compile")
 	}
-	return matcher, nil
+	return coarsely(matcher, c.mode.Chunk), nil
 }
 
 func asBytes(texts []string) [][]byte {
@@ -183,11 +184,15 @@ func (c *checker) checkText(matcher algorithms.Matcher, text string) error {
 		spare = c.Patterns[0]
 	}
 	buffer := append(append(make([]byte, 0, len(text)+len(spare)), text...), spare...)
-	if err := c.checkAnswers(matcher, buffer[:len(text)], c.occurrences(text)); err != nil {
+	want := c.occurrences(text)
+	if err := c.checkAnswers(matcher, buffer[:len(text)], want); err != nil {
 		return err
 	}
 	if string(buffer[:len(text)]) != text || string(buffer[len(text):]) != spare {
 		return errors.New("the search wrote to the text, or past its end")
+	}
+	if streamer, isStreamer := matcher.(algorithms.Streamer); isStreamer {
+		return c.checkStreams(streamer, text, want)
 	}
 	return nil
 }

@@ -18,6 +18,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/needlebench/needlebench/algorithms"
+	"github.com/needlebench/needlebench/algorithms/internal/casefold"
 	"github.com/needlebench/needlebench/internal/trait"
 )
 
@@ -27,8 +28,8 @@ var Algorithm = algorithms.Algorithm{
 	Name:      "regexp",
 	Compile:   func(patterns [][]byte) (algorithms.Matcher, error) { return compile(patterns, algorithms.Mode{}) },
 	CompileIn: compile,
-	// (?i) folds more than ASCII, and \b knows only ASCII letters.
-	Options:   algorithms.Mode{Longest: true},
+	// (?i) cannot be kept to ASCII, and \b knows only ASCII letters.
+	Options:   algorithms.Mode{Longest: true, Unicode: true},
 	Summary:   "Go's regexp, on quoted literals",
 	Bounds:    "O(nm)",
 	Limits:    limits,
@@ -39,7 +40,8 @@ const limits = "patterns must be UTF-8 without U+FFFD"
 
 type matcher struct {
 	either   *regexp.Regexp
-	lowest   map[string]int
+	lowest   map[string]int // by pattern, which is folded if the text is
+	folds    bool
 	separate func() algorithms.Matcher
 }
 
@@ -54,6 +56,12 @@ var lift = algorithms.Lift(func(pattern []byte) searcher {
 	return searcher{regexp.MustCompile(regexp.QuoteMeta(string(pattern)))}
 })
 
+const folding = "(?i)"
+
+var liftFolding = algorithms.Lift(func(pattern []byte) foldingSearcher {
+	return foldingSearcher{searcher{regexp.MustCompile(folding + regexp.QuoteMeta(string(pattern)))}}
+})
+
 func compile(patterns [][]byte, in algorithms.Mode) (algorithms.Matcher, error) {
 	patterns, err := algorithms.ClonePatterns(patterns)
 	if err != nil || len(patterns) == 0 {
@@ -64,20 +72,31 @@ func compile(patterns [][]byte, in algorithms.Mode) (algorithms.Matcher, error) 
 		if bytes.ContainsRune(patterns[i], utf8.RuneError) { // true for invalid bytes too
 			return nil, fmt.Errorf("%w: %s", algorithms.ErrUnsupported, limits)
 		}
-		literal := string(patterns[i])
-		quoted[i], lowest[literal] = regexp.QuoteMeta(literal), i
+		quoted[i] = regexp.QuoteMeta(string(patterns[i]))
+		lowest[string(asKey(patterns[i], in.Unicode))] = i
 	}
-	either, err := regexp.Compile(strings.Join(quoted, "|"))
+	flags, liftEach := "", lift
+	if in.Unicode {
+		flags, liftEach = folding, liftFolding
+	}
+	either, err := regexp.Compile(flags + strings.Join(quoted, "|"))
 	if err != nil {
 		return nil, fmt.Errorf("%w: past regexp's limit on size or nesting: %.80s", algorithms.ErrUnsupported, err)
 	}
 	if in.Longest {
 		either.Longest()
 	}
-	return &matcher{either, lowest, sync.OnceValue(func() algorithms.Matcher {
-		separate, _ := lift(patterns) // no pattern is empty
+	return &matcher{either, lowest, in.Unicode, sync.OnceValue(func() algorithms.Matcher {
+		separate, _ := liftEach(patterns) // no pattern is empty
 		return separate
 	})}, nil
+}
+
+func asKey(literal []byte, folds bool) []byte {
+	if folds {
+		return casefold.Bytes(literal)
+	}
+	return literal
 }
 
 // emptyOrError avoids the empty alternation, which would match everywhere.
@@ -124,7 +143,11 @@ func (m *matcher) FindAll(text []byte) iter.Seq[algorithms.Match] {
 }
 
 func (m *matcher) matchAt(text []byte, span []int) algorithms.Match {
-	return algorithms.Match{Pattern: m.lowest[string(text[span[0]:span[1]])], Start: span[0], End: span[1]}
+	match := algorithms.Match{Start: span[0], End: span[1]}
+	if len(m.lowest) > 1 {
+		match.Pattern = m.lowest[string(asKey(text[match.Start:match.End], m.folds))]
+	}
+	return match
 }
 
 type searcher struct{ literal *regexp.Regexp }
@@ -137,3 +160,9 @@ func (s searcher) Index(text []byte, from int) int {
 }
 
 func (s searcher) Next(text []byte, previous int) int { return s.Index(text, previous+1) }
+
+type foldingSearcher struct{ searcher }
+
+var _ trait.Folder = foldingSearcher{}
+
+func (foldingSearcher) FoldsUnicode() {}

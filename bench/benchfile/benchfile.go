@@ -114,7 +114,7 @@ type Case struct {
 	Hash  string `json:"hash"`
 	// TimeoutNs is the limit on one call.
 	TimeoutNs int64 `json:"timeout_ns"`
-	// Mode has the flags that say what counts as a match, with no dashes before them and ", " between them.
+	// Mode has the case's flags, as in "words, chunk=1500": with no dashes before them, and ", " between them.
 	Mode string `json:"mode,omitempty"`
 	// IgnoreCase says that ignore-case is one of them.
 	IgnoreCase bool `json:"ignore_case,omitempty"`
@@ -191,6 +191,26 @@ type Cell struct {
 	Derived bool `json:"derived,omitempty"`
 	// Adapted says that our adapter did work which the library has no call for.
 	Adapted bool `json:"adapted,omitempty"`
+	// OwnStream says that it took a stream by itself, with no overlap of our adapter's.
+	OwnStream bool `json:"own_stream,omitempty"`
+	// StreamBytes is the heap that one open stream keeps.
+	StreamBytes uint64 `json:"stream_bytes,omitempty"`
+	// Stall and Growth are set if a fresh matcher's searches showed one.
+	Stall  *Stall  `json:"stall,omitempty"`
+	Growth *Growth `json:"growth,omitempty"`
+}
+
+// A Stall is a call that took far longer than the same call did later, on each of several fresh matchers.
+type Stall struct {
+	Call    int   `json:"call"` // counted from 1
+	Ns      int64 `json:"ns"`
+	LaterNs int64 `json:"later_ns"`
+}
+
+// A Growth is the heap that a matcher keeps after compiling, and after its searches.
+type Growth struct {
+	CompiledBytes uint64 `json:"compiled_bytes"`
+	SearchedBytes uint64 `json:"searched_bytes"`
 }
 
 // Timings are samples that belong with a cell but are not results.

@@ -28,10 +28,12 @@ func (a *app) screen(ctx context.Context, config *bench.Config, limit time.Durat
 
 	faults, screened := map[string]string{}, map[mode.Mode]bool{}
 	for _, c := range config.Plan.Cases {
-		if screened[c.Mode] {
+		kind := c.Mode
+		kind.Chunk = min(kind.Chunk, 1) // one size of piece stands for all
+		if screened[kind] {
 			continue
 		}
-		screened[c.Mode] = true
+		screened[kind] = true
 		for i, check := range startChecks(ctx, strangers, c.Mode, limit) {
 			if v, name := <-check.verdict, strangers[i].Name; v.Brief != "" && faults[name] == "" {
 				faults[name] = strings.ReplaceAll(v.Brief, "\n", ", on ")

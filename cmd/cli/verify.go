@@ -36,12 +36,13 @@ func (a *app) verifyCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			return verifyEach(cmd.Context(), contestants, in)
+			return verifyEach(cmd.Context(), contestants, mode.Simplest(in))
 		},
 	}
 	a.addContestantFlags(cmd, &flags, "only these algorithms")
 	addFunctionFlag(cmd, &flags)
 	addModeFlags(cmd, &in)
+	addChunkFlag(cmd, &in)
 	cmd.Flags().StringVar(&inProcess, "in-process", "", "")
 	cmd.Flags().MarkHidden("in-process")
 	return cmd
@@ -55,11 +56,13 @@ type verdict struct {
 	Brief string
 }
 
+const ownStreams = "its own streaming"
+
 // untriedOptions says how to check those of a contestant's own options that are off.
 func untriedOptions(own, in mode.Mode, extent string) []string {
 	var flags []string
 	for _, option := range mode.On(own) {
-		if !option.IsOn(in) {
+		if with := mode.Union(in, mode.Parse(option.Key)); mode.Simplest(with) != in {
 			flags = append(flags, "--"+option.Key)
 		}
 	}
@@ -90,6 +93,10 @@ type verification struct {
 // One whose time is up has passed.
 func startChecks(ctx context.Context, contestants []bench.Contestant, in mode.Mode, limit time.Duration) []*verification {
 	const mostAtOnce = 4 // a check may take a gigabyte
+	atOnce := runtime.NumCPU()
+	if limit == 0 { // a whole check needs two cores, for calls to overlap
+		atOnce = max(1, atOnce/2)
+	}
 	var checks []*verification
 	for range contestants {
 		checks = append(checks, &verification{verdict: make(chan verdict, 1)})
@@ -104,7 +111,7 @@ func startChecks(ctx context.Context, contestants []bench.Contestant, in mode.Mo
 	}
 	go func() {
 		var group errgroup.Group
-		group.SetLimit(min(mostAtOnce, runtime.NumCPU()))
+		group.SetLimit(min(mostAtOnce, atOnce))
 		for i, c := range contestants {
 			group.Go(func() error {
 				checks[i].verdict <- verify(c, checks[i])

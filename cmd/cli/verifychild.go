@@ -72,10 +72,15 @@ func examine(algorithm algorithms.Algorithm, in mode.Mode) verdict {
 	if in == (mode.Mode{}) {
 		extent = "large inputs with "
 	}
-	return verdict{
+	v := verdict{
 		Tried:     exam.Tried(exam.Groups(in), unchecked),
 		Unchecked: append(unchecked, untriedOptions(algorithm.Native(), in, extent)...),
 	}
+	matcher, _ := algorithm.In(in).Compile([][]byte{[]byte("a")}) // it may decline that one
+	if _, isStreamer := matcher.(algorithms.Streamer); isStreamer {
+		v.Tried = append(v.Tried, ownStreams)
+	}
+	return v
 }
 
 // verifyMemory is the bytes that one contestant's check may take, with two inputs at once.

@@ -8,6 +8,7 @@ import (
 
 	"github.com/needlebench/needlebench/bench"
 	"github.com/needlebench/needlebench/cmd/cli/internal/remote"
+	"github.com/needlebench/needlebench/internal/engine"
 	"github.com/needlebench/needlebench/internal/exam"
 	"github.com/needlebench/needlebench/internal/mode"
 	"github.com/needlebench/needlebench/internal/operation"
@@ -33,8 +34,15 @@ func verifyEngine(ctx context.Context, c bench.Contestant, in mode.Mode, progres
 		return answers, err
 	}
 	unchecked, fault := r.Examine(ctx)
+	triesStreams := in.Chunk == 0 && e.Can(engine.Streams)
+	if fault == nil && triesStreams {
+		in, fault = examineStreams(ctx, e, in)
+	}
 	if fault == nil {
 		tried := exam.Tried(r.Groups(), unchecked)
+		if triesStreams {
+			tried = append(tried, ownStreams)
+		}
 		if e.IsRebar() {
 			tried = []string{"counts on a few hundred inputs of all kinds"}
 		}
@@ -48,6 +56,21 @@ func verifyEngine(ctx context.Context, c bench.Contestant, in mode.Mode, progres
 		v.Brief = brief
 	}
 	return v
+}
+
+// examineStreams gives each search a few inputs, in pieces of one byte and of a few. It returns the mode of its fault.
+func examineStreams(ctx context.Context, e *engine.Engine, whole mode.Mode) (mode.Mode, *exam.Fault) {
+	for i, op := range remote.New(ctx, e, whole).Ops {
+		for _, size := range []int{1, 2 + i} {
+			in := mode.Union(whole, mode.Mode{Chunk: size})
+			r := remote.New(ctx, e, in)
+			r.Ops, r.Dear, r.Topics = []string{op}, true, []string{exam.SmallInputs, exam.UTF8, exam.AnyBytes}
+			if _, fault := r.Examine(ctx); fault != nil && ctx.Err() == nil {
+				return in, fault
+			}
+		}
+	}
+	return whole, nil
 }
 
 // unseenBy names what the answers of these searches say nothing of.

@@ -35,6 +35,13 @@ func addModeFlags(cmd *cobra.Command, in *mode.Mode) {
 	}
 }
 
+func addChunkFlag(cmd *cobra.Command, in *mode.Mode) {
+	cmd.Flags().Func("chunk", "search each text as a stream, in pieces of this `SIZE`", func(size string) (err error) {
+		in.Chunk, err = corpus.ParseSize(size)
+		return err
+	})
+}
+
 func (f *workloadFlags) register(cmd *cobra.Command) {
 	flags := cmd.Flags()
 	flags.StringVar(&f.profile, "profile", "", "built-in suite: quick, default or full")
@@ -48,6 +55,7 @@ func (f *workloadFlags) register(cmd *cobra.Command) {
 	flags.BoolVar(&f.source.Raw, "raw", false, "search the bytes of --text as they are, though they be packed or an archive")
 	f.addPatternFlags(cmd)
 	addModeFlags(cmd, &f.mode)
+	addChunkFlag(cmd, &f.mode)
 	flags.BoolVar(&f.source.Lines, "lines", false, "search each line of --text as its own haystack")
 	flags.StringVar(&f.source.Encoding, "encoding", "", "convert --text from this encoding to UTF-8 first")
 	flags.StringArrayVar(&f.suites, "suite", nil, "run this suite `FILE` (repeatable)")
@@ -117,7 +125,7 @@ func (f *workloadFlags) check() error {
 	case f.ownPatterns() && ownText && f.m != nil && f.corpora == nil:
 		return errors.New("--m has no use when the patterns are given")
 	case len(f.rebarSuites) > 0 && f.mode != mode.Mode{}:
-		return fmt.Errorf("--rebar runs cases as they are defined, so --%s cannot apply", mode.On(f.mode)[0].Key)
+		return fmt.Errorf("--rebar runs cases as they are defined, so %s cannot apply", mode.Flags(f.mode)[0])
 	case len(f.rebarSuites) > 0 && len(f.n)+len(f.m)+len(f.k) > 0:
 		return errors.New("--rebar runs cases as they are defined, so --n, --m and --k cannot apply")
 	}

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"strings"
 	"unicode"
 	"unicode/utf8"
 
@@ -25,13 +26,14 @@ const (
 // besides ASCII, so it tries the job's own letters on each other. If the engine takes
 // two for the same that we do not, the error says so and wraps ErrUnsupported. Else it is nil.
 func (e *Engine) Excuse(ctx context.Context, job Job) error {
-	if !job.IgnoreCase {
+	if !job.IgnoreCase && !job.Unicode {
 		return nil
 	}
 	inTexts := casedLetters(job.Texts)
 	for _, letter := range casedLetters(job.Patterns) {
 		others := slices.DeleteFunc(slices.Clone(inTexts), func(other rune) bool {
-			return other == letter || max(letter, other) < utf8.RuneSelf
+			isOursToo := job.Unicode && strings.EqualFold(string(letter), string(other))
+			return other == letter || max(letter, other) < utf8.RuneSelf || isOursToo
 		})
 		isAmong := func(letters []rune) bool { return len(letters) > 0 && e.finds(ctx, job.Mode, letter, letters) }
 		if !isAmong(others) {

@@ -20,8 +20,8 @@ type Habits struct {
 	Folding Folding
 }
 
-// Sets is the ability to take several patterns. The other abilities are operations, and options of a mode.
-const Sets = "sets"
+// These are the abilities to take several patterns, and a mode's Chunk. The others are operations, and options of a mode.
+const Sets, Streams = "sets", "streams"
 
 // IsRebar reports whether the runner speaks rebar's protocol.
 func (h Habits) IsRebar() bool { return h.Abilities == "" }
@@ -56,8 +56,11 @@ func (h Habits) Options() (able mode.Mode) {
 // Decline says why the engine cannot do a job with so many patterns, or returns nil.
 func (h Habits) Decline(op string, in mode.Mode, patterns int) error {
 	needs := []string{op}
-	for _, option := range mode.On(in) {
+	for _, option := range mode.On(mode.Simplest(in)) {
 		needs = append(needs, option.Key)
+	}
+	if in.Chunk > 0 {
+		needs = append(needs, Streams)
 	}
 	if patterns != 1 {
 		needs = append(needs, Sets)

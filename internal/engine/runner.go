@@ -13,6 +13,7 @@ import (
 	"strconv"
 	"strings"
 	"time"
+	"unicode/utf8"
 
 	"github.com/needlebench/needlebench/internal/mode"
 	"github.com/needlebench/needlebench/internal/operation"
@@ -27,19 +28,22 @@ type Runner struct {
 	stopped   bool
 	takesSets bool
 	dialect   Dialect
+	// needsTexts says that its results cannot be read without those.
+	needsTexts bool
 
 	// What it holds now. op is "" unless it has a matcher for these patterns.
 	patterns [][]byte
 	op       string
 	mode     mode.Mode
 	texts    int
-	kept     [][]byte // the texts, if a dialect needs them to read a result
+	kept     [][]byte // the texts, if it needsTexts
 }
 
 const pipeBuffer = 64 << 10 // bytes
 
 func (e *Engine) startRunner(ctx context.Context) (*Runner, error) {
 	r := &Runner{process: e.newProcess(ctx), takesSets: e.Can(Sets), dialect: e.dialect()}
+	r.needsTexts = r.dialect != Dialect{} || !r.takesSets && e.Options().Unicode
 	input, inputErr := r.cmd.StdinPipe()
 	output, outputErr := r.cmd.StdoutPipe()
 	if err := cmp.Or(inputErr, outputErr); err != nil {
@@ -135,7 +139,7 @@ func (r *Runner) sendList(request string, items iter.Seq[[]byte]) error {
 func (r *Runner) SendTexts(texts iter.Seq[[]byte]) error {
 	size := 0
 	r.texts, r.kept = 0, nil
-	if r.dialect != (Dialect{}) {
+	if r.needsTexts {
 		r.kept = slices.Collect(texts)
 	}
 	for text := range texts {
@@ -162,10 +166,7 @@ func (r *Runner) SendPatterns(patterns [][]byte) error {
 
 // Compile builds a matcher for one search, so many times, and returns how long that took.
 func (r *Runner) Compile(op string, in mode.Mode, times int) (time.Duration, error) {
-	words := []string{"compile", strconv.Itoa(times), op}
-	for _, option := range mode.On(in) {
-		words = append(words, option.Key)
-	}
+	words := append([]string{"compile", strconv.Itoa(times), op}, mode.Words(mode.Simplest(in))...)
 	io.WriteString(r.requests, strings.Join(words, " ")+"\n")
 	r.op = ""
 	numbers, err := r.ask(1)
@@ -219,7 +220,23 @@ func (r *Runner) interpret(op operation.Row, numbers []int, text int) (Answer, e
 	case r.kept == nil:
 		return r.dialect.Read(op, numbers, nil, r.patterns[0])
 	}
-	return r.dialect.Read(op, numbers, r.kept[text], r.patterns[0])
+	answer, err := r.dialect.Read(op, numbers, r.kept[text], r.patterns[0])
+	if r.mode.Unicode && (op.Result == operation.FirstMatch || op.Visits()) {
+		endByCharacters(answer, r.kept[text], utf8.RuneCount(r.patterns[0]))
+	}
+	return answer, err
+}
+
+// endByCharacters mends the ends of matches, which need not have as many bytes as their pattern.
+func endByCharacters(matches Answer, text []byte, characters int) {
+	const start, end = 1, 2
+	for match := range slices.Chunk(matches, NumbersInMatch) {
+		match[end] = min(max(0, match[start]), len(text))
+		for range characters {
+			_, size := utf8.DecodeRune(text[match[end]:])
+			match[end] += size
+		}
+	}
 }
 
 // Time makes so many searches, of one text after another from the first on, and round again

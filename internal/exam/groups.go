@@ -22,6 +22,7 @@ const (
 	SmallInputs = "every small input"
 	UTF8        = "UTF-8"
 	AnyBytes    = "all bytes"
+	Cases       = "every letter's cases"
 	Sets        = "sets"
 	Collisions  = "hash collisions"
 	Sharing     = "concurrent use"
@@ -68,22 +69,39 @@ func Groups(in mode.Mode) []Group {
 		{"some long matches across seams", Seams, longOnSeams(blockSizes(0, largestFarSeam))},
 		{"some matches across far seams", Seams, farSeams},
 	}
-	changeEach := func(change func(Trial) Trial) {
-		for i, plain := range all {
-			all[i].Trials = func(yield func(Trial) bool) {
-				plain.Trials(func(t Trial) bool { return yield(change(t)) })
-			}
-		}
-	}
 	if in.Words {
-		changeEach(Trial.withSpaces)
+		changeEach(all, Trial.withSpaces)
 		all = slices.Insert(all, 1, Group{"some characters beside words", UTF8, madeBy(wordEdges)})
 	}
-	if in.IgnoreCase {
-		changeEach(Trial.inMixedCase)
+	if in.IgnoreCase || in.Unicode {
+		changeEach(all, Trial.inMixedCase)
 		all = slices.Insert(all, 1, Group{"some bytes beside letters", AnyBytes, madeBy(otherCases)})
 	}
+	if in.Unicode {
+		changeEach(all, Trial.inOtherCases)
+		all = slices.Insert(all, 1,
+			Group{"some letters whose cases differ in width", Cases, madeBy(foldedLetters)},
+			Group{"some letters' cases", Cases, madeBy(everyCase)},
+			Group{"some offsets after such letters", Cases, madeBy(driftingOffsets)})
+		keepEach(all, Trial.inUTF8)
+	}
 	return all
+}
+
+func changeEach(groups []Group, change func(Trial) Trial) {
+	keepEach(groups, func(t Trial) (Trial, bool) { return change(t), true })
+}
+
+// keepEach changes each trial, and drops some.
+func keepEach(groups []Group, change func(Trial) (changed Trial, isKept bool)) {
+	for i, plain := range groups {
+		groups[i].Trials = func(yield func(Trial) bool) {
+			plain.Trials(func(t Trial) bool {
+				changed, isKept := change(t)
+				return !isKept || yield(changed)
+			})
+		}
+	}
 }
 
 const manyMatchesKind = "counts past 2^16"
@@ -98,6 +116,9 @@ func ForOption(in mode.Mode) []Group {
 	const smallGroups = 3 // of each of these topics
 	groups := Groups(in)
 	chosen := OnTopics(groups, Sets)[:smallGroups]
+	if in.Unicode {
+		return slices.Concat(OnTopics(groups, Cases)[:smallGroups-1], chosen[:1])
+	}
 	if !in.Longest { // which makes no difference to one pattern
 		chosen = slices.Concat(OnTopics(groups, UTF8)[:1], OnTopics(groups, AnyBytes)[:smallGroups-1], chosen)
 	}
@@ -106,7 +127,7 @@ func ForOption(in mode.Mode) []Group {
 
 // Tried returns the topics of which some group was checked in full.
 func Tried(groups []Group, unchecked []string) (topics []string) {
-	for _, topic := range []string{SmallInputs, UTF8, AnyBytes, Sets, Collisions, Sharing, Edges, LargeSizes, Seams} {
+	for _, topic := range []string{SmallInputs, UTF8, Cases, AnyBytes, Sets, Collisions, Sharing, Edges, LargeSizes, Seams} {
 		isWhole := func(g Group) bool {
 			return !slices.ContainsFunc(unchecked, func(kind string) bool {
 				return strings.HasPrefix(kind, g.Kind) || kind == everySet && topic == Sets

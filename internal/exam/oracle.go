@@ -39,21 +39,29 @@ func standsAlone(text string, start, end int) bool {
 
 // Occurrences is the oracle: every match by definition, ordered as Find prefers them.
 func Occurrences(text string, patterns []string, in mode.Mode) (matches []Match) {
-	if in.IgnoreCase {
-		text = lowered(text)
+	spell := func(s string) (spelt string, offsets []int) { return s, nil }
+	if in.Unicode {
+		spell = canonical
+	} else if in.IgnoreCase {
+		spell = func(s string) (string, []int) { return lowered(s), nil }
 	}
+	spelt, offsets := spell(text)
 	for i, pattern := range patterns {
-		if in.IgnoreCase {
-			pattern = lowered(pattern)
-		}
-		for start := 0; start < len(text); start++ {
-			skip := strings.IndexByte(text[start:], pattern[0])
+		pattern, _ = spell(pattern)
+		for start := 0; start < len(spelt); start++ {
+			skip := strings.IndexByte(spelt[start:], pattern[0])
 			if skip < 0 {
 				break
 			}
-			start += skip
-			if strings.HasPrefix(text[start:], pattern) && (!in.Words || standsAlone(text, start, start+len(pattern))) {
-				matches = append(matches, Match{Pattern: i, Start: start, End: start + len(pattern)})
+			if start += skip; !strings.HasPrefix(spelt[start:], pattern) {
+				continue
+			}
+			match := Match{Pattern: i, Start: start, End: start + len(pattern)}
+			if offsets != nil {
+				match.Start, match.End = offsets[match.Start], offsets[match.End]
+			}
+			if !in.Words || standsAlone(text, match.Start, match.End) {
+				matches = append(matches, match)
 			}
 		}
 	}

@@ -37,6 +37,8 @@ type Remote struct {
 	Letters string
 	// Brief asks for only the first pass, with little time for large inputs. A slow one is then no hang.
 	Brief bool
+	// Topics, if set, are the only ones that it is to be tried on.
+	Topics []string
 	// Progress, if set, is told what fraction is done.
 	Progress func(fraction float64)
 }
@@ -67,7 +69,10 @@ func (r Remote) Examine(ctx context.Context) (unchecked []string, fault *Fault) 
 
 // Groups returns those that it can be given.
 func (r Remote) Groups() []Group {
-	return OnTopics(Groups(r.Mode), SmallInputs, UTF8, AnyBytes, Sets, Collisions, LargeSizes, Seams)
+	if r.Topics != nil {
+		return OnTopics(Groups(r.Mode), r.Topics...)
+	}
+	return OnTopics(Groups(r.Mode), SmallInputs, UTF8, Cases, AnyBytes, Sets, Collisions, LargeSizes, Seams)
 }
 
 func (r Remote) run(t Trial, limit time.Duration) (fault *Fault, supported bool) {
@@ -79,6 +84,10 @@ func (r Remote) run(t Trial, limit time.Duration) (fault *Fault, supported bool)
 			fault, _ = r.run(taken, limit)
 		}
 		return fault, fault != nil
+	}
+	const mostPieces = 1 << 18 // more would make a slow language seem to hang
+	if r.Chunk > 0 && slices.ContainsFunc(t.Texts, func(text string) bool { return len(text)/r.Chunk > mostPieces }) {
+		return nil, false
 	}
 	if t.Large && len(t.Texts) > 1 {
 		return r.runEach(t, limit)

@@ -52,6 +52,8 @@ type Scope struct {
 	Sets bool `json:"sets,omitempty"`
 	// Aside says that it exists to answer one question, about one exact pattern. It is in no ranking.
 	Aside bool `json:"aside,omitempty"`
+	// Unicode says that it has only that option of a mode to offer.
+	Unicode bool `json:"unicode,omitempty"`
 }
 
 // Ours is the matcher that this project wrote to be fastest. No rival is judged by how far it is behind that one.

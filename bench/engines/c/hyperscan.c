@@ -1,4 +1,4 @@
-/* Hyperscan in literal mode. It reports every match, in the order in which they
+/* Hyperscan in literal mode, on whole texts and on streams. It reports every match, in the order in which they
  * end, so each operation is a callback that keeps what it needs of those. */
 #include "needlebench.h"
 
@@ -11,13 +11,14 @@ struct nb_matcher {
     nb_job job;
     hs_database_t *database;
     hs_scratch_t *scratch;
+    hs_stream_t *stream; /* or NULL */
     match_event_handler on_match;
     size_t *lengths, longest;
     int same_length;
 
     /* The rest belongs to the search in hand. */
     nb_result *result;
-    size_t count;
+    size_t count, fed;
     unsigned best; /* the leftmost match so far, or NONE */
     size_t best_start;
     /* With mixed lengths a match may yet lose to one that ends later. So ring holds the winning
@@ -79,7 +80,7 @@ CALLBACK(on_leftmost) {
         m->best = id;
         m->best_start = start;
     }
-    return 0;
+    return end > m->best_start + m->longest;
 }
 
 static void take(nb_matcher *m, unsigned id, size_t start) {
@@ -112,12 +113,35 @@ CALLBACK(on_disjoint) {
     return 0;
 }
 
-static void scan(nb_matcher *m, const char *text, size_t size, match_event_handler on_match) {
-    hs_error_t status = hs_scan(m->database, text, size, 0, m->scratch, on_match, m);
+/* has_stopped reports whether a callback ended the scan. */
+static int has_stopped(hs_error_t status) {
     if (status != HS_SUCCESS && status != HS_SCAN_TERMINATED) {
         fprintf(stderr, "status %d: ", status);
-        nb_fail("hs_scan failed");
+        nb_fail("a scan failed");
     }
+    return status == HS_SCAN_TERMINATED;
+}
+
+static void scan(nb_matcher *m, const char *text, size_t size, match_event_handler on_match) {
+    has_stopped(hs_scan(m->database, text, size, 0, m->scratch, on_match, m));
+}
+
+static int take_piece(nb_matcher *m, const char *piece, size_t size) {
+    m->fed += size;
+    if (has_stopped(hs_scan_stream(m->stream, piece, size, 0, m->scratch, m->on_match, m))) return 1;
+    return m->best != NONE && m->fed >= m->best_start + m->longest;
+}
+
+/* One stream is used again and again, which is cheaper than opening another. A literal needs no end of data. */
+static void scan_stream(nb_matcher *m, nb_bytes text) {
+    m->best = NONE;
+    m->best_start = SIZE_MAX;
+    m->fed = 0;
+    nb_stream(m, text, m->job.chunk, m->result, take_piece);
+    hs_reset_stream(m->stream, 0, m->scratch, NULL, NULL);
+    if (m->job.op != NB_FIND) return;
+    if (m->best == NONE) nb_put(m->result, -1);
+    else nb_put_match(m->result, m->best, m->best_start, m->best_start + m->lengths[m->best]);
 }
 
 /* find stops at the match that ends first, and then looks around it, as another may start sooner or win the tie. */
@@ -142,17 +166,19 @@ static void find(nb_matcher *m, nb_bytes text) {
 static void nb_search(nb_matcher *m, nb_bytes text, nb_result *result) {
     nb_op op = m->job.op;
     m->result = result;
-    if (op == NB_FIND) {
+    if (op == NB_FIND && !m->stream) {
         find(m, text);
         return;
     }
     m->count = m->resume = m->settled = m->horizon = 0;
-    scan(m, text.data, text.size, m->on_match);
+    if (m->stream) scan_stream(m, text);
+    else scan(m, text.data, text.size, m->on_match);
     settle(m, text.size);
     if (op == NB_CONTAINS || op == NB_COUNT || op == NB_COUNT_DISJOINT) nb_put(result, m->count);
 }
 
 static void nb_release(nb_matcher *m) {
+    if (m->stream) hs_close_stream(m->stream, m->scratch, NULL, NULL);
     hs_free_scratch(m->scratch);
     hs_free_database(m->database);
     free(m->lengths);
@@ -215,8 +241,9 @@ static const char *build(nb_matcher *m) {
     }
     hs_compile_error_t *error;
     hs_error_t status;
-    if (escapes) status = hs_compile_multi(patterns, flags, ids, k, HS_MODE_BLOCK, NULL, &m->database, &error);
-    else status = hs_compile_lit_multi(patterns, flags, ids, m->lengths, k, HS_MODE_BLOCK, NULL, &m->database, &error);
+    unsigned mode = m->job.chunk ? HS_MODE_STREAM : HS_MODE_BLOCK;
+    if (escapes) status = hs_compile_multi(patterns, flags, ids, k, mode, NULL, &m->database, &error);
+    else status = hs_compile_lit_multi(patterns, flags, ids, m->lengths, k, mode, NULL, &m->database, &error);
     for (size_t i = 0; escapes && i < k; i++) free((char *)patterns[i]);
     free(patterns);
     free(ids);
@@ -229,12 +256,13 @@ static const char *build(nb_matcher *m) {
         return reason;
     }
     if (hs_alloc_scratch(m->database, &m->scratch) != HS_SUCCESS) nb_fail("out of memory");
+    if (m->job.chunk && hs_open_stream(m->database, 0, &m->stream) != HS_SUCCESS) nb_fail("out of memory");
     return NULL;
 }
 
 static nb_matcher *nb_compile(nb_job *job) {
     static const match_event_handler callbacks[] = {
-        [NB_CONTAINS] = on_contains, [NB_WHICH] = on_which,
+        [NB_CONTAINS] = on_contains, [NB_FIND] = on_leftmost, [NB_WHICH] = on_which,
         [NB_COUNT] = on_count, [NB_COUNT_DISJOINT] = on_disjoint,
         [NB_ALL] = on_all, [NB_FIND_ALL] = on_disjoint,
     };
@@ -256,5 +284,5 @@ static nb_matcher *nb_compile(nb_job *job) {
 }
 
 int main(void) {
-    return nb_serve("contains find count count-disjoint which all find-all compile sets ignore-case longest");
+    return nb_serve("contains find count count-disjoint which all find-all compile sets streams ignore-case longest");
 }

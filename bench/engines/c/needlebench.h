@@ -26,7 +26,8 @@ typedef enum { NB_CONTAINS, NB_FIND, NB_COUNT, NB_COUNT_DISJOINT, NB_WHICH, NB_A
 typedef struct {
     nb_op op;
     const char *op_name; /* only while it compiles */
-    int ignore_case, words, longest;
+    int ignore_case, words, longest, unicode;
+    size_t chunk; /* the size of a stream's pieces, or 0 */
     const nb_bytes *patterns;
     size_t pattern_count;
     /* nb_compile sets this to decline, and says why. */
@@ -76,6 +77,25 @@ static inline void *nb_allocate(size_t count, size_t size) {
     void *memory = calloc(count ? count : 1, size);
     if (!memory) nb_fail("out of memory");
     return memory;
+}
+
+/* nb_stream is for a runner that offers streams. It gives take each piece of the text, until that returns
+ * nonzero. While answers are checked, the pieces pass through one buffer, with empty ones between. */
+static inline void nb_stream(nb_matcher *matcher, nb_bytes text, size_t chunk, const nb_result *result,
+                             int (*take)(nb_matcher *matcher, const char *piece, size_t size)) {
+    char *buffer = result->listing ? (char *)nb_allocate(chunk < text.size ? chunk : text.size, 1) : NULL;
+    int stopped = 0;
+    for (size_t at = 0; at < text.size && !stopped; at += chunk) {
+        size_t size = chunk < text.size - at ? chunk : text.size - at;
+        if (!buffer) {
+            stopped = take(matcher, text.data + at, size);
+            continue;
+        }
+        memcpy(buffer, text.data + at, size);
+        stopped = take(matcher, buffer, 0) || take(matcher, buffer, size);
+        memset(buffer, 0x55, size);
+    }
+    free(buffer);
 }
 
 /* A list is the patterns or the texts, which lie in one block. */
@@ -136,6 +156,8 @@ static void nb_serve_compile(nb_server *s, char *arguments) {
         s->job.ignore_case |= !strcmp(word, "ignore-case");
         s->job.words |= !strcmp(word, "words");
         s->job.longest |= !strcmp(word, "longest");
+        s->job.unicode |= !strcmp(word, "unicode");
+        sscanf(word, "chunk=%zu", &s->job.chunk);
     }
 
     /* The compiler cannot see through this pointer, so it cannot leave a call out. */

@@ -20,7 +20,7 @@ func main() {
 		fmt.Fprintln(os.Stderr, err)
 		os.Exit(1)
 	}
-	abilities := append(operation.Names(), "sets")
+	abilities := append(operation.Names(), "sets", "streams")
 	for _, option := range mode.Options {
 		abilities = append(abilities, option.Key)
 	}

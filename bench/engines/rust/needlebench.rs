@@ -24,6 +24,9 @@ pub struct Job<'a> {
     pub ignore_case: bool,
     pub words: bool,
     pub longest: bool,
+    pub unicode: bool,
+    /// The size of a stream's pieces, for a runner that offers `streams`.
+    pub chunk: Option<usize>,
 }
 
 /// An error from either of a `Matcher`'s fallible functions declines the job.
@@ -141,6 +144,8 @@ fn time_compiles<M: Matcher>(patterns: &List, arguments: &[&str]) -> Result<(M, 
         ignore_case: arguments.contains(&"ignore-case"),
         words: arguments.contains(&"words"),
         longest: arguments.contains(&"longest"),
+        unicode: arguments.contains(&"unicode"),
+        chunk: arguments.iter().find_map(|word| word.strip_prefix("chunk=")).map(number),
     };
     let times = number(arguments[0]);
     let start = Instant::now();

@@ -11,6 +11,7 @@ import (
 	"github.com/needlebench/needlebench/algorithms"
 	"github.com/needlebench/needlebench/bench/internal/timed"
 	"github.com/needlebench/needlebench/corpus"
+	"github.com/needlebench/needlebench/internal/mode"
 	"github.com/needlebench/needlebench/internal/operation"
 )
 
@@ -86,11 +87,16 @@ type solver struct {
 
 func newSolver(w corpus.Workload) *solver {
 	s := &solver{mode: w.Mode, patterns: slices.Clone(w.Patterns), metIn: make([]int, len(w.Patterns)), occurrencesOf: make([]int, len(w.Patterns))}
-	read := newReading(w.Mode)
-	for i := 0; w.Mode.IgnoreCase && i < len(w.Patterns); i++ {
-		s.patterns[i] = read.all(w.Patterns[i])
+	in := mode.Simplest(w.Mode)
+	read := newReading(in)
+	for i, pattern := range w.Patterns {
+		if in.Unicode {
+			s.patterns[i] = spell(pattern).text
+		} else if in.IgnoreCase {
+			s.patterns[i] = read.all(pattern)
+		}
 	}
-	s.starts = possibleStarts(s.patterns, w.Mode)
+	s.starts = possibleStarts(s.patterns, in)
 	if len(s.patterns) <= 4 {
 		s.prober = newZProber(s.patterns, read)
 	} else {
@@ -111,12 +117,19 @@ type findings struct {
 func (s *solver) search(text []byte) findings {
 	s.haystacks++
 	s.prober.begin()
+	spelt := spelling{text: text}
+	if s.mode.Unicode {
+		spelt = spell(text)
+	}
 
 	found, resume := findings{earliestEnd: len(text)}, 0
-	for offset := s.starts.next(text, 0); offset < len(text); offset = s.starts.next(text, offset+1) {
+	for offset := s.starts.next(spelt.text, 0); offset < len(spelt.text); offset = s.starts.next(spelt.text, offset+1) {
 		var best algorithms.Match
-		for _, pattern := range s.prober.at(text, offset) {
+		for _, pattern := range s.prober.at(spelt.text, offset) {
 			match := algorithms.Match{Pattern: pattern, Start: offset, End: offset + len(s.patterns[pattern])}
+			if spelt.marks != nil {
+				match.Start, match.End = spelt.original(match.Start), spelt.original(match.End)
+			}
 			s.occurrences++
 			if s.mode.Words && (isWordCharacter(utf8.DecodeLastRune(text[:match.Start])) || isWordCharacter(utf8.DecodeRune(text[match.End:]))) {
 				continue
@@ -132,7 +145,7 @@ func (s *solver) search(text []byte) findings {
 				found.patterns, found.lastNewEnd = append(found.patterns, pattern), max(found.lastNewEnd, match.End)
 			}
 		}
-		if best.End > 0 && offset >= resume {
+		if best.End > 0 && best.Start >= resume {
 			if resume == 0 {
 				found.first = best
 			}

@@ -52,6 +52,12 @@ func Pass(matcher algorithms.Matcher, op corpus.Op, w corpus.Workload, results *
 	}
 }
 
+// Call returns one search, whose result is dropped.
+func Call(op corpus.Op) func(m algorithms.Matcher, text []byte) {
+	search := newSearch(op, new(Visits))
+	return func(m algorithms.Matcher, text []byte) { search(m, text) }
+}
+
 // A search makes one number of an operation's result.
 type search func(m algorithms.Matcher, text []byte) int
 

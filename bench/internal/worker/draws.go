@@ -107,7 +107,7 @@ func (s *server) prepareDraw(request Request, draw Draw, cursor *timed.Cursor) (
 	} else {
 		const anyText = 32 // a first search may fill a pool
 		timed.Ask(subject.matcher, request.Op, corpus.Workload{Text: w.Text[:min(len(w.Text), anyText)]})
-		task.Loop = timed.Search(subject.matcher, request.Op, w, digests, cursor)
+		task.Loop = timed.Search(subject.asTimed(), request.Op, w, digests, cursor)
 	}
 	if took := subject.compileTime + building; !isLoaded && took > time.Millisecond {
 		runtime.GC() // it left enough garbage for a collection to run into the timing

@@ -1,13 +1,16 @@
 package worker
 
 import (
+	"iter"
 	"math"
 	"runtime"
 	"runtime/metrics"
 	"time"
 
 	"github.com/needlebench/needlebench/algorithms"
+	"github.com/needlebench/needlebench/bench/internal/timed"
 	"github.com/needlebench/needlebench/corpus"
+	"github.com/needlebench/needlebench/internal/trait"
 )
 
 // A Footprint is what a compiled matcher costs a program besides time.
@@ -49,6 +52,34 @@ func (s *goSubject) weigh(late []corpus.Op) (f Footprint) {
 	}
 	f.PeakBytes = max(f.PeakBytes, f.RetainedBytes)
 	return f
+}
+
+// weighStream returns what one open stream keeps. Each of several opens the next, once it has been fed.
+func (s *goSubject) weighStream(streaming trait.Streaming[algorithms.Matcher], op corpus.Op) uint64 {
+	const streams = 32
+	search, open := timed.Call(op), 0
+	var during uint64
+	var nested algorithms.Matcher
+	nested = streaming.CutBy(func(text []byte) iter.Seq[[]byte] {
+		return func(feed func([]byte) bool) {
+			feed(text)
+			if open++; open < streams {
+				search(nested, text)
+			} else if open == streams {
+				during, _ = collect()
+			}
+		}
+	})
+	search(nested, s.workload.Text[:min(len(s.workload.Text), s.algorithm.Mode().Chunk, tinyText)])
+	after, _ := collect()
+	runtime.KeepAlive(nested)
+	return (max(during, after) - after) / streams
+}
+
+func allocatedSoFar() uint64 {
+	var stats runtime.MemStats
+	runtime.ReadMemStats(&stats)
+	return stats.TotalAlloc
 }
 
 func heapInUse() uint64 {

@@ -15,8 +15,8 @@ import (
 
 // A goSubject is an algorithm in this process, compiled for one draw.
 type goSubject struct {
+	algorithm    algorithms.Algorithm
 	build        func() (algorithms.Matcher, error)
-	containsOnly bool
 	matcher      algorithms.Matcher
 	workload     corpus.Workload
 	compileTime  time.Duration
@@ -26,7 +26,8 @@ type goSubject struct {
 func (s *server) compile(request Request, w corpus.Workload) (*goSubject, Reply) {
 	algorithm := s.algorithms[request.Algorithm].In(request.Contents.Mode)
 	subject := &goSubject{
-		build: timed.Builder(algorithm, w.Patterns, request.Searches), containsOnly: algorithm.ContainsOnly, workload: w, showProgress: s.showProgress,
+		algorithm: algorithm, build: timed.Builder(algorithm, w.Patterns, request.Searches),
+		workload: w, showProgress: s.showProgress,
 	}
 
 	var err error
@@ -49,7 +50,7 @@ func (s *goSubject) check(request Request) Reply {
 	}
 
 	reply := Reply{Status: benchfile.OK, Derived: trait.Derives(s.matcher, string(request.Op))}
-	reply.Adapted = reply.Derived && s.containsOnly
+	reply.Adapted = reply.Derived && s.algorithm.ContainsOnly
 	reply.Lifted = trait.PassesEach(s.matcher)
 
 	// A pool keeps a buffer for each processor, so a search that moves to another fills it again.
@@ -69,6 +70,9 @@ func (s *goSubject) check(request Request) Reply {
 	units := uint64(timed.UnitsPerPass(s.workload))
 	reply.AllocatedBytes, reply.Allocations = checked.allocated/units, checked.allocations/units
 	reply.Exact = true
+	if streaming, isStream := s.matcher.(trait.Streaming[algorithms.Matcher]); isStream {
+		reply.OwnStream, reply.StreamBytes = streaming.StreamsItself(), s.weighStream(streaming, request.Op)
+	}
 	return reply
 }
 
@@ -104,6 +108,14 @@ func (s *goSubject) checkCompile(request Request) Reply {
 		reply.Footprint, reply.Late = whole, request.Late
 	}
 	return reply
+}
+
+// asTimed returns the matcher, which takes a stream's pieces where they lie. The check has had them through a buffer.
+func (s *goSubject) asTimed() algorithms.Matcher {
+	if streaming, isStream := s.matcher.(trait.Streaming[algorithms.Matcher]); isStream {
+		return streaming.CutBy(trait.InPlace(s.algorithm.Mode().Chunk))
+	}
+	return s.matcher
 }
 
 func (s *goSubject) try(request Request) Reply {

@@ -33,6 +33,8 @@ const (
 	Load    Verb = "load"    // map the workload and compile its patterns
 	Check   Verb = "check"   // run the operation once, and give the answer
 	Release Verb = "release" // forget the workload
+	// Watch, after Check, follows a fresh matcher's searches for a stall and for growth.
+	Watch Verb = "watch"
 	// Try, after Load, times the start of the text. Its units are bytes.
 	Try Verb = "try"
 	// Excuse follows an engine's wrong answer. It fails as unsupported if that comes of folding more than ASCII.
@@ -64,7 +66,7 @@ type Request struct {
 	OnePass bool `json:",omitempty"`
 	Warmup
 
-	// For SampleDraws.
+	// For SampleDraws. Watch takes the two times.
 	Duration  time.Duration
 	Level     quiet.Level
 	MaxWait   time.Duration `json:"Patience"` // for a quiet core
@@ -101,6 +103,8 @@ type Reply struct {
 	SamplesDraws bool                  `json:",omitempty"`
 	Ops          []string              `json:",omitempty"`
 	Modes        mode.Mode             `json:",omitzero"`
+	// Watches says that it has that verb, and takes a mode's Chunk.
+	Watches bool `json:",omitempty"`
 
 	Answer timed.Answer
 	Warmup
@@ -125,6 +129,12 @@ type Reply struct {
 	// Exact says that Check has counted those for a search, so that the samples do not.
 	Exact bool `json:",omitempty"`
 	Footprint
+
+	// These are as in a benchfile.Cell.
+	OwnStream   bool              `json:",omitempty"`
+	StreamBytes uint64            `json:",omitempty"`
+	Stall       *benchfile.Stall  `json:",omitempty"`
+	Growth      *benchfile.Growth `json:",omitempty"`
 }
 
 // NsPerUnit returns the mean time of a unit.

@@ -39,7 +39,7 @@ var core quiet.Core
 func Serve(known []algorithms.Algorithm, on quiet.Core) {
 	core = on
 	s := &server{algorithms: map[string]algorithms.Algorithm{}, output: os.Stdout}
-	hello := Reply{Status: benchfile.OK, Protocol: protocolVersion, SamplesDraws: true, Ops: operation.Names()}
+	hello := Reply{Status: benchfile.OK, Protocol: protocolVersion, SamplesDraws: true, Watches: true, Ops: operation.Names()}
 	for _, option := range mode.Options {
 		*option.Field(&hello.Modes) = true
 	}
@@ -110,7 +110,7 @@ func (s *server) handle(request Request) (reply Reply) {
 		s.release()
 	case SampleDraws:
 		defer s.release()
-	case Check, Try, Excuse:
+	case Check, Watch, Try, Excuse:
 	default:
 		return failure(benchfile.Unsupported, "this needlebench is the newer of the two, so run compare with it")
 	}
@@ -144,6 +144,8 @@ func (s *server) work(request Request) Reply {
 		return reply
 	case request.Verb == Try:
 		return s.subject.try(request)
+	case request.Verb == Watch:
+		return s.subject.watch(request)
 	}
 	if len(s.mapping) > largeWorkload {
 		touchPages(s.mapping)

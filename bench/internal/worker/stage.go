@@ -63,6 +63,9 @@ func (s *Stage) Begin(first corpus.Workload) *StageWriter {
 		Mode: first.Mode,
 	}
 	io.WriteString(w.hash, mode.Join(first.Mode, func(o mode.Option) string { return o.Phrase }))
+	if first.Mode.Chunk > 0 {
+		fmt.Fprint(w.hash, first.Mode.Chunk)
+	}
 	w.writeOnce(first.Text, 1, true)
 	w.write(make([]byte, padding(len(first.Text))), true)
 	w.haystacks, w.haystacksAt = first.Haystacks, w.writeOnce(asBytes(first.Haystacks), 1, true)

@@ -132,7 +132,11 @@ func (m miss) otherCase() string {
 	lowered := bytes.ToLower(m.text)
 	for _, pattern := range m.patterns {
 		if utf8.Valid(pattern) && !bytes.Contains(m.text, pattern) && bytes.Contains(lowered, bytes.ToLower(pattern)) {
-			return fmt.Sprintf("%.60q occurs only in another letter case; --ignore-case folds A to Z", pattern)
+			flag := "--ignore-case folds A to Z"
+			if Unfolded([][]byte{pattern}) != "" {
+				flag = "--unicode folds every letter"
+			}
+			return fmt.Sprintf("%.60q occurs only in another letter case; %s", pattern, flag)
 		}
 	}
 	return ""
@@ -155,7 +159,7 @@ func Unfolded(patterns [][]byte) string {
 	for _, pattern := range patterns {
 		if at := bytes.IndexFunc(pattern, isOtherLetter); at >= 0 {
 			letter, _ := utf8.DecodeRune(pattern[at:])
-			return fmt.Sprintf("only the ASCII letters A to Z are folded; others in the patterns, such as %c, are not folded", letter)
+			return fmt.Sprintf("only the ASCII letters A to Z are folded; others in the patterns, such as %c, are not folded without --unicode", letter)
 		}
 	}
 	return ""

@@ -26,7 +26,7 @@ type LabelledRatio struct {
 // answerAll leaves out the questions that the run cannot answer.
 func answerAll(set, withAsides *results.Set, rankings []Ranking) (answers []Answer) {
 	for _, answer := range []Answer{
-		kmpAgainstNaive(set), kmpTables(withAsides), kmpLoops(withAsides),
+		kmpAgainstNaive(set), kmpOnStreams(set), kmpTables(withAsides), kmpLoops(withAsides),
 		whenStandardIsEnough(set, rankings), automatonAgainstLoop(set), cloudflareAgainstOurs(set),
 	} {
 		if len(answer.sentences) > 0 {

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/needlebench/needlebench/internal/mode"
 	"github.com/needlebench/needlebench/internal/operation"
 	"github.com/needlebench/needlebench/report/internal/results"
 	"github.com/needlebench/needlebench/report/internal/units"
@@ -21,11 +22,18 @@ type Cost struct {
 	leastToMatter float64
 }
 
+var (
+	// CompileTime and MemoryKept are the two that stand beside a job. The second is the most, after compiling or searching.
+	CompileTime = Cost{Name: "compile time", Format: units.Time, Of: ofCompile(func(c *results.Cell) []float64 { return c.Ns })}
+	MemoryKept  = Cost{Name: "memory kept", Format: units.Bytes, phrase: "keeps %s", leastToMatter: 16 << 20, Of: keptAfterSearching}
+)
+
 // Costs are in the order in which a table shows them.
 var Costs = []Cost{
-	{Name: "compile time", Format: units.Time, Of: ofCompile(func(c *results.Cell) []float64 { return c.Ns })},
-	{Name: "memory kept", Format: units.Bytes, phrase: "keeps %s", leastToMatter: 16 << 20,
-		Of: ofCompile(func(c *results.Cell) []float64 { return c.RetainedBytes })},
+	CompileTime,
+	{Name: "memory after compiling", Format: units.Bytes, Of: keptAfterCompiling},
+	MemoryKept.named("after searching"),
+	{Name: "one open stream", Format: units.Bytes, Of: keptForStream},
 	{Name: "peak to compile", Format: units.Bytes, phrase: "needs %s to compile", leastToMatter: 128 << 20,
 		Of: ofCompile(func(c *results.Cell) []float64 { return c.PeakBytes })},
 	{Name: "a garbage collection", Format: units.Time, phrase: "makes a garbage collection take %s", leastToMatter: 10e6,
@@ -34,6 +42,36 @@ var Costs = []Cost{
 		Of: ofSearch(func(c *results.Cell) []float64 { return c.Allocations })},
 	{Name: "bytes allocated", Format: units.Bytes, phrase: "allocates %s in each search", leastToMatter: 1 << 20,
 		Of: ofSearch(func(c *results.Cell) []float64 { return c.AllocatedBytes })},
+}
+
+func (c Cost) named(name string) Cost {
+	c.Name = name
+	return c
+}
+
+var retained = ofCompile(func(c *results.Cell) []float64 { return c.RetainedBytes })
+
+// keptAfterCompiling prefers the search's figure, as a compile's includes the tables that first searches build.
+func keptAfterCompiling(compile, search *results.Cell) (bytes float64, known bool) {
+	if search != nil && search.Growth != nil {
+		return float64(search.Growth.CompiledBytes), true
+	}
+	return retained(compile, search)
+}
+
+func keptAfterSearching(compile, search *results.Cell) (bytes float64, known bool) {
+	bytes, known = retained(compile, search)
+	if search != nil && search.Growth != nil {
+		return max(bytes, float64(search.Growth.SearchedBytes)), true
+	}
+	return bytes, known
+}
+
+func keptForStream(_, search *results.Cell) (bytes float64, known bool) {
+	if search == nil {
+		return 0, false
+	}
+	return float64(search.StreamBytes), search.StreamBytes > 0
 }
 
 func medianOf(c *results.Cell, samples func(*results.Cell) []float64) (value float64, known bool) {
@@ -66,7 +104,7 @@ func (r Ranking) CompileFor() (best []*results.Cell) {
 		fit, first := 0, compiles[0]
 		if slices.ContainsFunc(searches, func(c *results.Cell) bool { return c.CaseID == first.CaseID }) {
 			fit = 1 + first.K
-		} else if isOfOnePattern && first.K == 1 && first.Kind() == results.Real {
+		} else if isOfOnePattern && first.K == 1 && first.Kind() == results.Real && mode.Whole(first.Mode) == mode.Whole(r.mode) {
 			fit = 1
 		}
 		if fit > bestFit {

@@ -2,6 +2,7 @@ package analysis
 
 import (
 	"math"
+	"slices"
 
 	"github.com/needlebench/needlebench/internal/mode"
 	"github.com/needlebench/needlebench/internal/operation"
@@ -52,12 +53,22 @@ func questionsFor(set *results.Set) (all []Question) {
 			q.Title = mode.JobName(q.Title, in)
 			if i > 0 {
 				q.Job = map[string]string{ownTitle: mode.JobName("your text", in), cacheTitle: mode.JobName("one pattern", in)}[q.topic]
+				if q.topic == cacheTitle && hasLargerPieces(set, in) {
+					q.Job = ""
+				}
 				q.topic = ""
 			}
 			all = append(all, q)
 		}
 	}
 	return all
+}
+
+// hasLargerPieces is for a sweep of a stream's pieces, of which only the largest stands in the verdict's table.
+func hasLargerPieces(set *results.Set, in mode.Mode) bool {
+	return in.Chunk > 0 && slices.ContainsFunc(set.Modes(), func(other mode.Mode) bool {
+		return mode.Whole(other) == mode.Whole(in) && other.Chunk > in.Chunk
+	})
 }
 
 var questions = []Question{

@@ -64,7 +64,7 @@ func (a Analysis) opening(set *results.Set) (lines []Line) {
 	if own := a.ownJobs(); len(own) > 0 {
 		lines = append(lines, statement("Use", a.recommend(own[0])...)...)
 	}
-	return lines
+	return append(lines, stalls(set)...)
 }
 
 func (a Analysis) answers(set *results.Set) (lines []Line) {
@@ -75,6 +75,7 @@ func (a Analysis) answers(set *results.Set) (lines []Line) {
 	for _, option := range mode.On(set.Modes()[0]) {
 		lines = append(lines, whoNeedsHelp(set, option)...)
 	}
+	lines = append(lines, whoStreams(set)...)
 	if len(a.Jobs()) == len(own) || len(a.Jobs()) == 1 { // among many jobs, one sweep says little
 		lines = append(lines, crossoverLines(a.Crossovers)...)
 	}
@@ -100,4 +101,22 @@ func whoNeedsHelp(set *results.Set, option mode.Option) []Line {
 		sentences = append(sentences, fmt.Sprintf("A Go matcher with no such option %s.", option.Otherwise))
 	}
 	return statement(units.Capital(option.Phrase), sentences...)
+}
+
+// whoStreams does the same for a run whose texts all come in pieces.
+func whoStreams(set *results.Set) []Line {
+	in := set.Modes()[0]
+	if in.Chunk == 0 {
+		return nil
+	}
+	timed := results.Filter(set.Cells, func(c *results.Cell) bool { return c.OK() && !c.IsCompile() && c.Mode == in })
+	own := results.Distinct(results.Filter(timed, func(c *results.Cell) bool { return c.OwnStream }), results.ByAlgorithm)
+	var sentences []string
+	if len(own) > 0 {
+		sentences = append(sentences, fmt.Sprintf("That is built into %s.", units.List(names.Of(own, Called), 4)))
+	}
+	if len(own) < len(results.Distinct(timed, results.ByAlgorithm)) {
+		sentences = append(sentences, "Any other Go matcher searches the end of each piece again with the next, inside its time.")
+	}
+	return statement("Pieces of "+mode.PieceSize(in), sentences...)
 }

@@ -28,7 +28,11 @@ func Terminal(blocks []Block) string {
 			line(Row(b.Paragraph))
 		}
 		for _, fact := range b.Facts {
-			line(Row(fact.Label, fact.Text))
+			if fact.Text == "" {
+				line(Row(fact.Label))
+			} else {
+				line(Row(fact.Label, fact.Text))
+			}
 		}
 		if b.Table != nil {
 			line(Row(b.Table.Header...))
@@ -41,18 +45,27 @@ func Terminal(blocks []Block) string {
 	return out.String()
 }
 
-// Wrap breaks each fact's text between words, so that Terminal keeps it within so many columns.
+// Wrap breaks each fact's text between words, so that Terminal keeps it within so many
+// columns. A long label gets a line of its own, as it would narrow every text.
 func Wrap(facts []Fact, columns int) (wrapped []Fact) {
-	room := columns
+	const longestBeside = 24
+	width := 0
 	for _, fact := range facts {
-		room = min(room, columns-utf8.RuneCountInString(fact.Label)-gap)
+		if length := utf8.RuneCountInString(fact.Label); length <= longestBeside {
+			width = max(width, length)
+		}
 	}
+	room := columns - width - gap
+	padded := func(label string) string { return fmt.Sprintf("%-*s", width, label) }
 
 	for _, fact := range facts {
-		line := Fact{Label: fact.Label}
+		line := Fact{Label: padded(fact.Label)}
+		if utf8.RuneCountInString(fact.Label) > longestBeside {
+			wrapped, line.Label = append(wrapped, line), padded("")
+		}
 		for i, word := range strings.Split(units.Printable(fact.Text), " ") {
 			if i > 0 && utf8.RuneCountInString(line.Text+" "+word) > room {
-				wrapped, line = append(wrapped, line), Fact{Text: word}
+				wrapped, line = append(wrapped, line), Fact{Label: padded(""), Text: word}
 			} else if i > 0 {
 				line.Text += " " + word
 			} else {

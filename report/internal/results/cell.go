@@ -43,6 +43,12 @@ type Cell struct {
 	// Derived says that our adapter made the operation of the library's matches. Such a cell is ranked.
 	Derived bool
 	Bytes   float64 // that one operation had to pass
+	// OwnStream says that it took a stream with no adapter, and StreamBytes is what one open stream keeps.
+	OwnStream   bool
+	StreamBytes uint64
+	// Stall and Growth are nil unless its own searches showed one.
+	Stall  *benchfile.Stall
+	Growth *benchfile.Growth
 	// FromMemory says that the text does not stay in the last-level cache.
 	FromMemory bool
 	// EstimatedNs is the time of a cell that the budget left out.

@@ -1,6 +1,7 @@
 package results
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"slices"
@@ -91,6 +92,7 @@ func (s *Set) absorb(other *Set) {
 		case earlier.OK():
 			earlier.Ns, earlier.Control = append(earlier.Ns, c.Ns...), slices.Concat(earlier.Control, c.Control)
 			earlier.Block = append(earlier.Block, c.Block...)
+			earlier.Stall, earlier.Growth = cmp.Or(earlier.Stall, c.Stall), cmp.Or(earlier.Growth, c.Growth)
 			earlier.hotOffsets = nil // a block now has two layouts
 		}
 	}

@@ -66,6 +66,18 @@ func (s *Set) Sibling(c *Cell, op string) *Cell {
 	return s.byKey[name.String()]
 }
 
+// HeaviestSearch returns the same algorithm's search of the same workload after which it
+// keeps most memory. If none of them grows, that is the one of the usual operation, or nil.
+func (s *Set) HeaviestSearch(c *Cell, usualOp string) *Cell {
+	heaviest, most := s.Sibling(c, usualOp), uint64(0)
+	for _, op := range operation.Searches() {
+		if search := s.Sibling(c, op); search != nil && search.Growth != nil && search.Growth.SearchedBytes > most {
+			heaviest, most = search, search.Growth.SearchedBytes
+		}
+	}
+	return heaviest
+}
+
 // GaveWrongAnswer reports whether the algorithm did so in any case, or to verify.
 func (s *Set) GaveWrongAnswer(algorithm string) bool { return s.wrong[algorithm] }
 
@@ -75,7 +87,9 @@ func (s *Set) IsRankable(c *Cell) bool { return c.OK() && !c.Adapted && !s.wrong
 // Modes returns those of the cases. The first is the main one, which is the exact one if any case has it.
 func (s *Set) Modes() []mode.Mode {
 	modes := Distinct(s.Cells, func(c *Cell) mode.Mode { return c.Mode })
-	slices.SortStableFunc(modes, func(a, b mode.Mode) int { return len(mode.On(a)) - len(mode.On(b)) })
+	slices.SortStableFunc(modes, func(a, b mode.Mode) int {
+		return cmp.Or(len(mode.Words(a))-len(mode.Words(b)), b.Chunk-a.Chunk)
+	})
 	return modes
 }
 

@@ -54,7 +54,7 @@ type hunter struct {
 }
 
 func newHunter(m *meter) *hunter {
-	return &hunter{meter: m, breeder: newBreeder(m.Seed, m.Mode.IgnoreCase)}
+	return &hunter{meter: m, breeder: newBreeder(m.Seed, m.Mode.IgnoreCase || m.Mode.Unicode)}
 }
 
 func (h *hunter) passesEach() bool { return h.setHabit != takesSets }

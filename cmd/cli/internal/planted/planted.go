@@ -31,6 +31,8 @@ func All() []algorithms.Algorithm {
 		algorithms.Algorithm{Name: "takes-longest", Compile: algorithms.FromIndex("", bytes.Index).PreferringLongest().Compile},
 		algorithms.Algorithm{Name: "dial", Compile: compileDial},
 		algorithms.Algorithm{Name: "builds-late", Compile: compileLateBuilder},
+		algorithms.Algorithm{Name: "stalls-once", Compile: compileStaller},
+		algorithms.Algorithm{Name: "keeps-the-piece", Compile: compilePieceKeeper},
 	)
 }
 

@@ -1,0 +1,135 @@
+package algorithms
+
+import (
+	"fmt"
+	"iter"
+	"sync"
+	"unicode/utf8"
+
+	"github.com/needlebench/needlebench/algorithms/internal/casefold"
+	"github.com/needlebench/needlebench/internal/trait"
+)
+
+// onlyUTF8 refuses the patterns that have no meaning when every letter is folded.
+func onlyUTF8(compile compiler) compiler {
+	return func(patterns [][]byte) (Matcher, error) {
+		for i, pattern := range patterns {
+			if !utf8.Valid(pattern) {
+				return nil, fmt.Errorf("%w: pattern %d is not UTF-8, so its case cannot be folded", ErrUnsupported, i)
+			}
+		}
+		return compile(patterns)
+	}
+}
+
+// longestMatch returns the most bytes that a match can have.
+func longestMatch(patterns [][]byte, in Mode) (longest int) {
+	for _, pattern := range patterns {
+		if in.Unicode {
+			longest = max(longest, casefold.Widest(pattern))
+		} else {
+			longest = max(longest, len(pattern))
+		}
+	}
+	return longest
+}
+
+// folded ignores the case of every letter for a matcher that cannot.
+func folded(exact compiler) compiler {
+	return func(patterns [][]byte) (Matcher, error) {
+		small := make([][]byte, len(patterns))
+		for i, pattern := range patterns {
+			small[i] = casefold.Bytes(pattern)
+		}
+		m, err := exact(small)
+		if err != nil {
+			return nil, err
+		}
+		return &folding{exact: m}, nil
+	}
+}
+
+// A folding matcher searches a folded copy of the text, and maps the offsets back.
+type folding struct{ exact Matcher }
+
+var _ wrapper = (*folding)(nil)
+
+// A foldedText is the state of one search. Its function is made once and pooled with it.
+type foldedText struct {
+	casefold.Copy
+	next, restore func(Match) bool
+}
+
+var foldedTexts = sync.Pool{New: func() any {
+	t := new(foldedText)
+	t.restore = func(match Match) bool { return t.next(t.original(match)) }
+	return t
+}}
+
+func foldText(text []byte) *foldedText {
+	t := foldedTexts.Get().(*foldedText)
+	t.Reset()
+	t.Append(text)
+	return t
+}
+
+func (t *foldedText) release() {
+	t.next = nil
+	foldedTexts.Put(t)
+}
+
+func (t *foldedText) original(match Match) Match {
+	return Match{Pattern: match.Pattern, Start: t.Original(match.Start), End: t.Original(match.End)}
+}
+
+func (f *folding) Contains(text []byte) bool {
+	t := foldText(text)
+	defer t.release()
+	return f.exact.Contains(t.Text)
+}
+
+func (f *folding) Find(text []byte) (Match, bool) {
+	t := foldText(text)
+	defer t.release()
+	match, found := f.exact.Find(t.Text)
+	return t.original(match), found
+}
+
+func (f *folding) Count(text []byte) int {
+	t := foldText(text)
+	defer t.release()
+	return f.exact.Count(t.Text)
+}
+
+func (f *folding) CountDisjoint(text []byte) int {
+	t := foldText(text)
+	defer t.release()
+	return f.exact.CountDisjoint(t.Text)
+}
+
+func (f *folding) Which(text []byte) []int {
+	t := foldText(text)
+	defer t.release()
+	return Which(f.exact, t.Text)
+}
+
+func (f *folding) All(text []byte) iter.Seq[Match] {
+	return func(yield func(Match) bool) {
+		t := foldText(text)
+		defer t.release()
+		t.next = yield
+		f.exact.All(t.Text)(t.restore)
+	}
+}
+
+func (f *folding) FindAll(text []byte) iter.Seq[Match] {
+	return func(yield func(Match) bool) {
+		t := foldText(text)
+		defer t.release()
+		t.next = yield
+		FindAll(f.exact, t.Text)(t.restore)
+	}
+}
+
+func (f *folding) PassesEach() bool       { return trait.PassesEach(f.exact) }
+func (f *folding) Derives(op string) bool { return trait.Derives(f.exact, op) }
