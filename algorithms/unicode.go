@@ -39,7 +39,7 @@ func folded(exact compiler) compiler {
 	return func(patterns [][]byte) (Matcher, error) {
 		small := make([][]byte, len(patterns))
 		for i, pattern := range patterns {
-			small[i] = casefold.Bytes(pattern)
+			small[i] = casefold.Append(nil, pattern)
 		}
 		m, err := exact(small)
 		if err != nil {

@@ -12,20 +12,12 @@ import (
 // This is the one adapter that gives a stream to a matcher of whole texts. Each piece is searched as
 // it comes, with the matcher's own call for the operation, and the end of it is searched again with the next.
 
-func eachWindow(keeper overlap.Keeper, pieces iter.Seq[[]byte], search overlap.Search) {
-	for piece := range pieces {
-		if !keeper.Feed(piece, search) {
-			return
-		}
-	}
-	keeper.End(search)
-}
-
 // wordsInWindows is AllInStream for a matcher of whole words.
 func (j job) wordsInWindows(pieces iter.Seq[[]byte]) iter.Seq[Match] {
 	return func(yield func(Match) bool) {
 		s := newWindowSearch(j, yield)
-		eachWindow(overlap.Keeper{Behind: word.Context, Ahead: j.ahead}, pieces, s.all)
+		keeper := overlap.Keeper{Behind: word.Context, Ahead: j.ahead}
+		keeper.Each(pieces, s.all)
 	}
 }
 
@@ -49,7 +41,8 @@ func (j job) searchWindows(op string, pieces iter.Seq[[]byte], yield func(Match)
 	case operation.FindAll:
 		search = s.findAll
 	}
-	eachWindow(overlap.Keeper{Ahead: j.ahead}, pieces, search)
+	keeper := overlap.Keeper{Ahead: j.ahead}
+	keeper.Each(pieces, search)
 	return s.count
 }
 

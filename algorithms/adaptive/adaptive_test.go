@@ -2,7 +2,6 @@ package adaptive
 
 import (
 	"bytes"
-	"fmt"
 	"math/rand/v2"
 	"slices"
 	"strings"
@@ -47,8 +46,8 @@ func checkOne(t testing.TB, text, pattern []byte) {
 		return
 	}
 	checkFolded(t, text, pattern)
-	f, positions := newFinder(pattern), kmp.Positions(text, pattern)
-	if got := [...]int{f.index(text), f.CountDisjoint(text)}; got != want || f.Count(text) != len(positions) {
+	f, positions := compileFor([][]byte{pattern}, false), kmp.Positions(text, pattern)
+	if got := [...]int{f.one.index(text), f.CountDisjoint(text)}; got != want || f.Count(text) != len(positions) {
 		t.Fatalf("%v: %q in %q: got %v and Count %d, want %v and %d", kernel.Active, p, s, got, f.Count(text), want, len(positions))
 	}
 	var disjoint []algorithms.Match
@@ -90,7 +89,7 @@ func checkFolded(t testing.TB, text, pattern []byte) {
 	}
 	text, lowText := flipped(text, 3)
 	pattern, lowPattern := flipped(pattern, 2)
-	f, _ := compileFor([][]byte{pattern}, true)
+	f := compileFor([][]byte{pattern}, true)
 	got := [...]int{IndexFold(string(text), string(pattern)), f.CountDisjoint(text), f.Count(text)}
 	if want := [...]int{bytes.Index(lowText, lowPattern), bytes.Count(lowText, lowPattern), len(kmp.Positions(lowText, lowPattern))}; got != want {
 		t.Fatalf("%v: %q in %q, ignoring case: got %v, want %v", kernel.Active, pattern, text, got, want)
@@ -167,14 +166,12 @@ func differential(t testing.TB, block []byte, seed uint64) {
 		}
 		literals[i] = string(patterns[i])
 	}
-	algorithm := Algorithm
-	if seed%16 == 0 {
-		algorithm = Algorithm.IgnoringCase()
+	options := Options{IgnoreCase: seed%16 == 0, Words: random.IntN(4) == 0, Longest: random.IntN(2) == 0}
+	options.Unicode = utf8.ValidString(strings.Join(literals, " ")) && random.IntN(4) == 0
+	if options.IgnoreCase && !options.Unicode {
 		literals[0] = strings.ToUpper(literals[0])
 	}
-	if err := matchertest.CheckCase(algorithm, string(nearMisses(random, patterns, random.IntN(200+40_000/len(patterns)))), literals...); err != nil {
-		t.Fatal(kernel.Active, err)
-	}
+	checkSet(t, random, literals, options, string(nearMisses(random, patterns, random.IntN(200+40_000/len(patterns)))))
 }
 
 var blocks = []string{"", "a", "ab", "aab", "abaab", "\x00\xff", "abcdefg", "the quick brown fox"}
@@ -192,6 +189,7 @@ func testDifferential(t *testing.T, seeds uint64) {
 	eachKernel(t, func(t *testing.T) {
 		for seed := range seeds {
 			differential(t, []byte(blocks[seed/8%8]), seed)
+			differentialInModes(t, seed)
 		}
 	})
 }
@@ -206,6 +204,7 @@ func FuzzKernels(f *testing.F) {
 		for _, kernel.Active = range kernel.Available() {
 			checkOne(t, text, block)
 			differential(t, block, seed)
+			differentialInModes(t, seed)
 		}
 	})
 }
@@ -215,7 +214,7 @@ func TestOnePatternAllocatesNothing(t *testing.T) {
 		for _, m := range []int{1, 3, 20, 50, 700} {
 			for _, n := range []int{40, 20_000} {
 				text, pattern := strings.Repeat("ab", n/2), strings.Repeat("ab", m)[:m-1]+"a"
-				matcher, haystack := newFinder([]byte(pattern)), []byte(text)
+				matcher, haystack := compileFor([][]byte{[]byte(pattern)}, false), []byte(text)
 				allocations := testing.AllocsPerRun(3, func() {
 					matcher.Contains(haystack)
 					matcher.Find(haystack)
@@ -233,9 +232,12 @@ func TestOnePatternAllocatesNothing(t *testing.T) {
 	})
 }
 
-func Example() {
-	fmt.Println(Index("haystack with a needle", "needle"), Count("aaaaa", "aa"), Contains("hay", "needle"))
-	// Output: 16 2 false
+func compileFor(patterns [][]byte, fold bool) *matcher {
+	m, err := compileIn(patterns, algorithms.Mode{IgnoreCase: fold})
+	if err != nil {
+		panic(err)
+	}
+	return m.(*matcher)
 }
 
 func newFinder(pattern []byte) *finder {

@@ -2,13 +2,17 @@ package adaptive
 
 import (
 	"fmt"
+	"maps"
 	"os"
+	"slices"
 	"strings"
 	"testing"
 
 	cloudflare "github.com/cloudflare/ahocorasick"
 
+	"github.com/needlebench/needlebench/algorithms"
 	"github.com/needlebench/needlebench/corpus"
+	"github.com/needlebench/needlebench/internal/mode"
 )
 
 // BenchmarkOneShot sets Index beside strings.Index on many different short haystacks.
@@ -64,10 +68,56 @@ func BenchmarkDictionary(b *testing.B) {
 			return func() { library.Match(w.Text) }
 		})
 		run("search", "adaptive", func() func() {
-			matcher, _ := compile(w.Patterns)
+			matcher := compileFor(w.Patterns, false)
 			return func() { matcher.CountDisjoint(w.Text) }
 		})
 		run("compile", "cloudflare", func() func() { return func() { cloudflare.NewMatcher(w.Patterns) } })
-		run("compile", "adaptive", func() func() { return func() { compile(w.Patterns) } })
+		run("compile", "adaptive", func() func() { return func() { compileFor(w.Patterns, false) } })
+	}
+}
+
+// BenchmarkHostile has inputs on which a search that looks at every occurrence is quadratic, each at two sizes.
+func BenchmarkHostile(b *testing.B) {
+	runs := func(of string, count int) (nested []string) {
+		for length := 1; length <= count; length++ {
+			nested = append(nested, strings.Repeat(of, length))
+		}
+		return nested
+	}
+	inputs := map[string]func(size int) (patterns []string, text string){
+		"letters": func(size int) ([]string, string) { return runs("a", 100*size), strings.Repeat("a", 100_000*size) },
+		"dashes": func(size int) ([]string, string) {
+			return append(runs("-", 100*size), strings.Repeat("x", 10_000*size)), strings.Repeat("-", 40_000*size)
+		},
+		"copies": func(size int) (patterns []string, text string) {
+			for i := range rune(20_000 * size) {
+				patterns = append(patterns, string([]rune{'一' + i%3000, '一' + i/3000}))
+			}
+			return append(patterns, slices.Repeat(patterns[:1], 3000*size)...), strings.Repeat(patterns[0], 50_000*size)
+		},
+	}
+	for _, name := range slices.Sorted(maps.Keys(inputs)) {
+		for _, in := range []algorithms.Mode{{}, {Words: true}, {Words: true, Unicode: true, Longest: true}} {
+			for _, size := range []int{1, 10} {
+				patterns, text := inputs[name](size)
+				var list [][]byte
+				for _, pattern := range patterns {
+					list = append(list, view(pattern))
+				}
+				m, _ := compileIn(list, in)
+				for op, search := range map[string]func(){
+					"contains": func() { m.Contains(view(text)) }, "find": func() { m.Find(view(text)) },
+					"count": func() { m.Count(view(text)) }, "count-disjoint": func() { m.CountDisjoint(view(text)) },
+					"which":    func() { algorithms.Which(m, view(text)) },
+					"find-all": func() { algorithms.FindAll(m, view(text))(func(Match) bool { return true }) },
+				} {
+					b.Run(fmt.Sprintf("input=%s/mode=%s/op=%s/size=%d", name, strings.Join(mode.Words(in), "+"), op, size), func(b *testing.B) {
+						for b.Loop() {
+							search()
+						}
+					})
+				}
+			}
+		}
 	}
 }

@@ -2,15 +2,12 @@ package adaptive
 
 import (
 	"bytes"
-	"iter"
 	"slices"
 
 	"github.com/needlebench/needlebench/algorithms"
 	"github.com/needlebench/needlebench/algorithms/adaptive/internal/kernel"
 	"github.com/needlebench/needlebench/algorithms/adaptive/internal/rarity"
 	"github.com/needlebench/needlebench/algorithms/internal/critical"
-	"github.com/needlebench/needlebench/internal/ascii"
-	"github.com/needlebench/needlebench/internal/trait"
 )
 
 const (
@@ -20,7 +17,7 @@ const (
 	windowSize = 32
 )
 
-// A finder is the Matcher for one pattern.
+// A finder searches for one pattern.
 type finder struct {
 	pattern []byte // lowered, if fold is set
 	fold    bool
@@ -31,8 +28,8 @@ type finder struct {
 	hot         int
 	shortBelow  int // a shorter text cannot fill a block, and goes to kernel.IndexShort
 	lineBelow   int
-	selfOverlap bool      // whether two occurrences can overlap; assumed for a long pattern
-	holds       [4]uint64 // a bit for each byte value in a long pattern
+	selfOverlap bool    // whether two occurrences can overlap; assumed for a long pattern
+	holds       byteSet // of a pattern that is long enough to skip by
 }
 
 // exact reports whether the probes cover the whole pattern.
@@ -48,11 +45,8 @@ func (f *finder) study() {
 	} else {
 		f.Factorization, f.selfOverlap = critical.Factor(pattern), true
 		f.window, probed = min(f.Split, m-windowSize), windowSize
-		for _, b := range pattern {
-			f.holds[b/64] |= 1 << (b % 64)
-			if f.fold && ascii.IsLetter(b) {
-				f.holds[b/64] |= 1 << ((b ^ ascii.CaseBit) % 64)
-			}
+		if m >= 2*kernel.BlockSize {
+			f.holds.add(pattern, f.fold)
 		}
 	}
 	if m <= kernel.MaxShort {
@@ -110,33 +104,6 @@ func (f *finder) index(text []byte) int {
 	return f.search(text, from, findFirst, nil).first
 }
 
-func (f *finder) Contains(text []byte) bool {
-	if f.isLine(text) && len(f.pattern) > 1 { // saves a call, which shows on a few bytes
-		return kernel.IndexShort(text, f.pattern, f.fold) >= 0
-	}
-	return f.index(text) >= 0
-}
-
-func (f *finder) Which(text []byte) []int {
-	if f.Contains(text) {
-		return []int{0}
-	}
-	return nil
-}
-
-func (f *finder) Find(text []byte) (algorithms.Match, bool) {
-	var at int
-	if f.isLine(text) && len(f.pattern) > 1 { // as in Contains
-		at = kernel.IndexShort(text, f.pattern, f.fold)
-	} else {
-		at = f.index(text)
-	}
-	if at < 0 {
-		return algorithms.Match{}, false
-	}
-	return algorithms.Match{Start: at, End: at + len(f.pattern)}, true
-}
-
 func (f *finder) Count(text []byte) int { return f.tally(text, countAll, 1) }
 
 func (f *finder) CountDisjoint(text []byte) int {
@@ -170,19 +137,12 @@ func countShort(text, pattern []byte, step int, fold bool) (count int) {
 	return count
 }
 
-func (f *finder) All(text []byte) iter.Seq[algorithms.Match] {
-	return func(yield func(algorithms.Match) bool) { f.visit(text, visitAll, 1, yield) }
-}
-
-var _ trait.FindAller[algorithms.Match] = (*finder)(nil)
-
-// FindAll yields the matches that CountDisjoint counts.
-func (f *finder) FindAll(text []byte) iter.Seq[algorithms.Match] {
-	return func(yield func(algorithms.Match) bool) { f.visit(text, visitDisjoint, len(f.pattern), yield) }
-}
-
-// visit resumes step bytes after the start of each match.
-func (f *finder) visit(text []byte, g goal, step int, yield func(algorithms.Match) bool) {
+// visit takes one of the goals that do.
+func (f *finder) visit(text []byte, g goal, yield func(algorithms.Match) bool) {
+	step := 1
+	if g == visitDisjoint {
+		step = len(f.pattern)
+	}
 	const fewMatches = 4 // after those, a search is worth setting up
 	from := 0
 	for seen := 0; f.short(text) || f.isLine(text) && seen < fewMatches; seen++ {

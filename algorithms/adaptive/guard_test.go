@@ -46,8 +46,8 @@ func TestStaysInsideItsInput(t *testing.T) {
 				atBothEnds(patternMemory, m, func(pattern []byte) {
 					copy(pattern, textMemory)
 					pattern[m-1] = last
-					f := newFinder(pattern)
-					folding, _ := compileFor([][]byte{pattern}, true)
+					f := compileFor([][]byte{pattern}, false)
+					folding := compileFor([][]byte{pattern}, true)
 					for _, n := range lengths {
 						atBothEnds(textMemory, n, func(text []byte) {
 							want := 0
@@ -93,10 +93,7 @@ func TestSetsStayInsideTheText(t *testing.T) {
 				for i := range patterns {
 					patterns[i] = bytes.Repeat([]byte{'a', byte(i), byte(i >> 8), 'z'}, 20)[:m+i%3*min(i/2, 2)]
 				}
-				s, err := compile(patterns)
-				if err != nil {
-					t.Fatal(err)
-				}
+				s := compileFor(patterns, false)
 				for n := m; n < 500; n++ {
 					atBothEnds(memory, n, func(text []byte) {
 						clear(text)
@@ -123,7 +120,7 @@ func TestWhatLiesAfterATextIsNotPartOfIt(t *testing.T) {
 	eachKernel(t, func(t *testing.T) {
 		for _, patterns := range sets {
 			for _, fold := range []bool{false, true} {
-				matcher, _ := compileFor(patterns, fold)
+				matcher := compileFor(patterns, fold)
 				for gap := 0; gap < 140; gap += 2 {
 					for n := range 140 {
 						text := memory[len(memory)-gap-n:][:n]

@@ -38,9 +38,17 @@ type search struct {
 
 // search needs a text that is not short. yield is for the goals that visit.
 func (f *finder) search(text []byte, from int, g goal, yield func(algorithms.Match) bool) outcome {
+	last := len(text) - len(f.pattern)
+	if !f.exact() && from <= last && last-from < 2*nearby { // so few alignments would not pay for setting up the filter
+		skipped := kernel.IndexShort(text[from+f.window:last+f.window+windowSize], f.pattern[f.window:][:windowSize], f.fold)
+		if skipped < 0 {
+			return outcome{first: -1}
+		}
+		from += skipped
+	}
 	var s search
 	s.finder, s.text, s.goal, s.first = f, text, g, -1
-	s.next, s.last = from, len(text)-len(f.pattern)
+	s.next, s.last = from, last
 	// Too few alignments for a block leave Two-Way on its own.
 	for !f.exact() && s.next <= s.last && (s.next == 0 || s.last < kernel.BlockSize-1) {
 		s.compare(yield)
@@ -64,7 +72,7 @@ func (f *finder) search(text []byte, from int, g goal, yield func(algorithms.Mat
 // filter makes one call of the kernel, and deals with its result.
 func (s *search) filter(yield func(algorithms.Match) bool) {
 	if m := len(s.pattern); m >= 2*kernel.BlockSize {
-		for s.next <= s.last && s.holds[s.text[s.next+m-1]/64]>>(s.text[s.next+m-1]%64)&1 == 0 {
+		for s.next <= s.last && !s.holds.has(s.text[s.next+m-1]) {
 			s.next += m
 		}
 		if s.next > s.last {

@@ -50,7 +50,13 @@ func TestLongContract(t *testing.T) {
 		if algorithm.CompileFolding != nil || algorithm.Name == "strings-index" {
 			check(t, algorithm.IgnoringCase())
 		}
-		// Likewise for the other options, which only the first two of these take by themselves.
+		// Likewise for the other options, which only some of these take by themselves.
+		if slices.Contains([]string{"strcase", "adaptive"}, algorithm.Name) {
+			check(t, algorithm.FoldingUnicode().PreferringLongest())
+		}
+		if algorithm.Name == "strings-index" {
+			check(t, algorithm.FoldingUnicode().In(algorithms.Mode{Chunk: 7}))
+		}
 		if slices.Contains([]string{"regexp", "petar", "adaptive"}, algorithm.Name) {
 			check(t, algorithm.PreferringLongest())
 		}

@@ -94,7 +94,7 @@ func compile(patterns [][]byte, in algorithms.Mode) (algorithms.Matcher, error) 
 
 func asKey(literal []byte, folds bool) []byte {
 	if folds {
-		return casefold.Bytes(literal)
+		return casefold.Append(nil, literal)
 	}
 	return literal
 }

@@ -130,11 +130,13 @@ func (a *Automaton) CountAll(text []byte) (count int) {
 	return count
 }
 
-func (a *Automaton) ending(s State) *ending {
+func (a *Automaton) ending(s State) *ending { return &a.endings[a.endingOf(s)] }
+
+func (a *Automaton) endingOf(s State) int32 {
 	if a.hasRow(s) {
-		return &a.endings[a.table[s.row()+endingColumn]]
+		return int32(a.table[s.row()+endingColumn])
 	}
-	return &a.endings[a.nodes[a.nodeOf(s)].ending]
+	return a.nodes[a.nodeOf(s)].ending
 }
 
 // Preferred returns the pattern that Find would choose in a state that Matches:

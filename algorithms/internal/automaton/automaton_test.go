@@ -41,6 +41,8 @@ func TestAnyShareOfRows(t *testing.T) {
 			}
 		case 2:
 			patterns = append(patterns, word(span/2), bytes.Repeat([]byte("a"), span/2))
+		case 3:
+			patterns = append(patterns, bytes.Repeat([]byte("a"), span/2+1))
 		case 4:
 			patterns = append(patterns, word(span))
 		}

@@ -15,12 +15,28 @@ import (
 // is what keeps a count of disjoint matches linear.
 type Backward struct {
 	*Automaton
-	blocks sync.Pool
+	nests []nest // for each ending, if it was built for whole words
 }
 
 // NewBackward builds the automaton of the reversed patterns, which must pass CheckSize.
 func NewBackward(patterns [][]byte, options Options) *Backward {
-	return &Backward{Automaton: build(patterns, true, options)}
+	a := &Backward{Automaton: build(patterns, true, options)}
+	if options.Words {
+		a.findNests(patterns)
+	}
+	a.borrowBlock(a.BlockSize()).Release() // so that not even the first search allocates
+	return a
+}
+
+var blocks = sync.Pool{New: func() any { return new(Block) }}
+
+func (a *Backward) borrowBlock(size int) *Block {
+	b := blocks.Get().(*Block)
+	if cap(b.States) < size {
+		b.States, b.lengths = make([]State, max(size, tile)), make([]byte, max(size, tile)+8)
+	}
+	b.States, b.lengths, b.owner = b.States[:size], b.lengths[:size+8], a
+	return b
 }
 
 // A Block holds the states for a stretch of text.
@@ -38,16 +54,20 @@ const (
 )
 
 // BlockSize returns a length at which warming up, by the longest pattern, is a small part of the work.
-func (a *Backward) BlockSize() int { return tile * (1 + 4*a.longest/tile) }
+func (a *Backward) BlockSize() int {
+	if a.longest > span/2 && a.longest <= longestInLanes {
+		return lanes * (min(6*a.longest, 2*longestInLanes) | 64) // the odd 64 is for the cache, as in span
+	}
+	return tile * (1 + 4*a.longest/tile)
+}
+
+// With a longer pattern than this, a block of many lanes would outgrow the cache.
+const longestInLanes = 4 << 10
 
 // Label returns the states for the offsets from lo up to hi. Release the result.
 func (a *Backward) Label(text []byte, lo, hi int) *Block {
 	size := hi - lo
-	b, _ := a.blocks.Get().(*Block)
-	if b == nil || cap(b.States) < size {
-		b = &Block{States: make([]State, size), lengths: make([]byte, size+8), owner: a}
-	}
-	b.States, b.lengths = b.States[:size], b.lengths[:size+8]
+	b := a.borrowBlock(size)
 	clear(b.lengths[size:])
 	text = text[lo:]
 	done := 0
@@ -58,6 +78,10 @@ func (a *Backward) Label(text []byte, lo, hi int) *Block {
 		} else {
 			a.labelTile(text[done:], states, lengths)
 		}
+	}
+	if wide := size / lanes; done == 0 && a.IsFlat() && wide >= a.longest && a.longest > span/2 {
+		done = lanes * wide
+		a.labelWideLanes(text, wide, b.States, b.lengths)
 	}
 	if done < size {
 		a.labelAlone(a.warmUp(text, size), text[done:size], b.States[done:], b.lengths[done:])
@@ -75,7 +99,11 @@ func (a *Backward) labelAlone(state State, text []byte, states []State, lengths 
 	}
 	var recent recentSteps
 	for i := len(text) - 1; i >= 0; i-- {
-		state = recent.next(a.Automaton, state, text[i])
+		if a.hasRow(state) {
+			state = a.Step(state, text[i])
+		} else {
+			state = recent.next(a.Automaton, state, text[i])
+		}
 		states[i], lengths[i] = state, byte(state&longLength)
 		if a.hasRow(state) {
 			continue
@@ -95,10 +123,8 @@ type recentSteps [32]struct {
 	read     byte
 }
 
+// next is for a state with no row, so the zero entry, which is from the start, is never used.
 func (r *recentSteps) next(a *Automaton, from State, b byte) State {
-	if a.hasRow(from) { // so the zero entry, which is from the start, is never used
-		return a.Step(from, b)
-	}
 	step := &r[from/(longLength+1)%State(len(r))]
 	if step.from != from || step.read != b {
 		step.from, step.read, step.to = from, b, a.Next(from, b)
@@ -173,8 +199,31 @@ func (a *Backward) labelFlatTile(text []byte, states *[tile]State, lengths *[til
 	}
 }
 
+// labelWideLanes is labelFlatTile for lanes that are as wide as a long pattern needs. All but the last warm up together too.
+func (a *Backward) labelWideLanes(text []byte, width int, states []State, lengths []byte) {
+	var current [lanes]State
+	current[lanes-1] = a.warmUp(text, lanes*width)
+	for i := a.longest - 2; i >= 0; i-- {
+		for lane, state := range current[:lanes-1] {
+			current[lane] = a.Step(state, text[(lane+1)*width+i])
+		}
+	}
+	table, column := a.table, &a.column
+	states, lengths = states[:lanes*width], lengths[:lanes*width]
+	for i := width - 1; i >= 0; i-- {
+		for lane, state := range &current {
+			at := lane*width + i
+			state = table[state.row()+column[text[at]]]
+			current[lane], states[at], lengths[at] = state, state, byte(state&longLength)
+		}
+	}
+}
+
 // Release hands the block's memory back for the next Label.
-func (b *Block) Release() { b.owner.blocks.Put(b) }
+func (b *Block) Release() {
+	b.owner = nil
+	blocks.Put(b)
+}
 
 // NextMatch returns the first index at or after i whose state Matches, or -1.
 func (b *Block) NextMatch(i int) int {
@@ -193,8 +242,12 @@ func (b *Block) NextMatch(i int) int {
 func (b *Block) Count() int {
 	count, table := 0, b.owner.table
 	if !b.owner.IsFlat() {
-		for i := b.NextMatch(0); i >= 0; i = b.NextMatch(i + 1) {
-			count += int(b.owner.ending(b.States[i]).count)
+		for _, state := range b.States {
+			if int(state.row()) < len(table) {
+				count += int(table[state.row()+countColumn])
+			} else if state.Matches() {
+				count += int(b.owner.ending(state).count)
+			}
 		}
 		return count
 	}
@@ -235,7 +288,7 @@ func (b *Block) CountDisjoint() (count, resume int) {
 func (b *Block) countDensely(count, resume int) (int, int) {
 	for i, length := range b.lengths[:len(b.States)] {
 		end := i + int(length)
-		if length == longLength {
+		if length == longLength && i >= resume {
 			end = i + b.length(i)
 		}
 		found := 0
@@ -268,7 +321,8 @@ func (b *Block) EachDisjoint(start int, yield func(algorithms.Match) bool) (resu
 	return start + max(resume, len(b.States))
 }
 
-// All yields every match of a block that starts at the given offset. It returns at how many offsets those start, or -1 if yield wants no more.
+// All yields every match of a block that starts at the given offset. It returns
+// at how many offsets those start, or -1 if yield wants no more.
 func (b *Block) All(start int, yield func(algorithms.Match) bool) (starts int) {
 	a := b.owner
 	for i := b.NextMatch(0); i >= 0; i = b.NextMatch(i + 1) {

@@ -31,6 +31,10 @@ type Options struct {
 	TableBytes, PartialBytes int
 	// Fold reads capitals as small letters. The patterns must be lowered.
 	Fold bool
+	// Words lets a Backward automaton's blocks give whole words.
+	Words bool
+	// Weights, if not nil, says for how many matches each of a pattern's is counted.
+	Weights []uint32
 }
 
 // Forward builds the automaton that reads left to right and reports ends. The
@@ -64,10 +68,10 @@ func build(patterns [][]byte, backward bool, options Options) *Automaton {
 		for child := parent.firstChild; child < a.nodes[id+1].firstChild; child++ {
 			label := a.labels[child]
 			if row == nil {
-				a.link(child, a.Next(parent.fallback, label), depth+1, backward)
+				a.link(child, a.Next(parent.fallback, label), depth+1, backward, options.Weights)
 				continue
 			}
-			a.link(child, row[a.column[label]], depth+1, backward)
+			a.link(child, row[a.column[label]], depth+1, backward, options.Weights)
 			row[a.column[label]] = a.stateOf(child)
 		}
 	}
@@ -100,7 +104,7 @@ func (a *Automaton) assignColumns(patterns [][]byte) {
 }
 
 // link gives a node its fallback, and its ending.
-func (a *Automaton) link(id int32, fallback State, depth int32, lowestWins bool) {
+func (a *Automaton) link(id int32, fallback State, depth int32, lowestWins bool, weights []uint32) {
 	n := &a.nodes[id]
 	own, inherited := n.ending-1, int32(0)
 	if fallback.Matches() && a.hasRow(fallback) { // that row may not be filled in yet
@@ -119,6 +123,9 @@ func (a *Automaton) link(id int32, fallback State, depth int32, lowestWins bool)
 	}
 	for p := own; p >= 0; p = a.equal[p] {
 		e.count++
+	}
+	if weights != nil {
+		e.count += int32(weights[own]) - 1
 	}
 	n.ending = int32(len(a.endings))
 	a.endings = append(a.endings, e)

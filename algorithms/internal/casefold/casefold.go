@@ -70,9 +70,9 @@ func (t *table) fold(r rune) rune {
 	return t[r>>8][r&0xff]
 }
 
-// Bytes returns a folded copy of a pattern.
-func Bytes(pattern []byte) []byte {
-	c := Copy{Text: make([]byte, 0, len(pattern))}
+// Append appends a folded copy of a pattern.
+func Append(to, pattern []byte) []byte {
+	c := Copy{Text: to}
 	c.Append(pattern)
 	return c.Text
 }

@@ -3,6 +3,8 @@
 // its two ends are copied. So the memory is a few times the longest match.
 package overlap
 
+import "iter"
+
 // A Window is some of a stream, with all that decides the matches which start from From up to To.
 type Window struct {
 	Text     []byte
@@ -34,6 +36,16 @@ type Keeper struct {
 // A piece that is at most so much longer than its head is copied, as that is cheaper than a second search.
 const copiedWhole = 64
 
+// Each searches a whole stream.
+func (k *Keeper) Each(pieces iter.Seq[[]byte], search Search) {
+	for piece := range pieces {
+		if !k.Feed(piece, search) {
+			return
+		}
+	}
+	k.End(search)
+}
+
 // Feed reports whether the search wants more.
 func (k *Keeper) Feed(piece []byte, search Search) bool {
 	margin := k.Behind + k.Ahead
@@ -52,7 +64,7 @@ func (k *Keeper) Feed(piece []byte, search Search) bool {
 	}
 	k.fed += len(piece)
 	wantsMore := k.settle(piece, k.Undecided != nil, search)
-	k.makeRoom()
+	k.Reserve()
 	k.kept = append(k.kept[:0], piece[max(0, len(piece)-k.needed()):]...)
 	return wantsMore
 }
@@ -68,7 +80,8 @@ func (k *Keeper) End(search Search) {
 // needed returns how many of the last bytes may still decide a match.
 func (k *Keeper) needed() int { return k.fed - k.next + k.Behind }
 
-func (k *Keeper) makeRoom() {
+// Reserve allocates now what the first piece would.
+func (k *Keeper) Reserve() {
 	if k.kept != nil {
 		return
 	}
@@ -80,7 +93,7 @@ func (k *Keeper) makeRoom() {
 }
 
 func (k *Keeper) keep(more []byte) {
-	k.makeRoom()
+	k.Reserve()
 	if len(k.kept)+len(more) > cap(k.kept) {
 		k.kept = append(k.kept[:0], k.kept[max(0, len(k.kept)-k.needed()):]...)
 	}
@@ -95,14 +108,18 @@ func (k *Keeper) window(text []byte) Window {
 }
 
 func (k *Keeper) settle(text []byte, asksUndecided bool, search Search) (wantsMore bool) {
-	w := k.window(text)
-	if asksUndecided {
-		w.To = k.Undecided(w)
+	for {
+		w := k.window(text)
+		if asksUndecided {
+			w.To = k.Undecided(w)
+		}
+		if w.To <= w.From {
+			return true
+		}
+		resume := search(w)
+		k.next = w.Base + max(resume, w.To)
+		if resume <= w.To { // else the start that had to wait lay inside a match
+			return resume != Stop
+		}
 	}
-	if w.To <= w.From {
-		return true
-	}
-	resume := search(w)
-	k.next = w.Base + max(resume, w.To)
-	return resume != Stop
 }

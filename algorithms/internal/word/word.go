@@ -40,7 +40,32 @@ var isASCII = func() (is [utf8.RuneSelf]bool) {
 	return is
 }()
 
+// inBasicPlane has a bit for each word character below 2^16, as package unicode takes a binary search for each.
+var inBasicPlane = func() (bits [1 << 16 / 64]uint64) {
+	for _, table := range []*unicode.RangeTable{unicode.Letter, unicode.Digit, unicode.Mark} {
+		for _, some := range table.R16 {
+			for r := int(some.Lo); r <= int(some.Hi); r += int(some.Stride) {
+				bits[r/64] |= 1 << (r % 64)
+			}
+		}
+	}
+	return bits
+}()
+
 // isWide is false for utf8.RuneError, which stands for an invalid byte and for no byte.
 func isWide(r rune) bool {
-	return r != utf8.RuneError && (unicode.IsLetter(r) || unicode.IsDigit(r) || unicode.IsMark(r))
+	if r < 1<<16 {
+		return inBasicPlane[r/64]>>(r%64)&1 != 0
+	}
+	return unicode.IsLetter(r) || unicode.IsDigit(r) || unicode.IsMark(r)
+}
+
+// WholeCharacters returns the text's length, less a last character that is cut short.
+func WholeCharacters(text []byte) int {
+	for at := len(text) - 1; at >= max(0, len(text)-utf8.UTFMax+1); at-- {
+		if utf8.RuneStart(text[at]) && !utf8.FullRune(text[at:]) {
+			return at
+		}
+	}
+	return len(text)
 }

@@ -20,13 +20,13 @@ const (
 
 // An alphabet numbers the patterns' units from 1, the commonest first. Any other unit is 0.
 type alphabet struct {
-	symbolOf     *[unitCount]uint16
+	symbolOf     []uint16 // for each unit
 	size         int
 	byCharacters bool
 }
 
-// ByCharacters reports whether a trie of the patterns would take a step for each character, and not each byte.
-func ByCharacters(patterns [][]byte) bool {
+// suitCharacters reports whether a trie of the patterns would take a step for each character, and not each byte.
+func suitCharacters(patterns [][]byte) bool {
 	characters, total := 0, 0
 	for _, pattern := range patterns {
 		characters, total = characters+utf8.RuneCount(pattern), total+len(pattern)
@@ -37,8 +37,12 @@ func ByCharacters(patterns [][]byte) bool {
 
 // newAlphabet reports false if there are too many different units.
 func newAlphabet(patterns [][]byte, fold bool) (a alphabet, fits bool) {
-	a.byCharacters = ByCharacters(patterns)
-	counts := make([]int32, unitCount)
+	a.byCharacters = suitCharacters(patterns)
+	units := firstOfTwo
+	if a.byCharacters {
+		units = unitCount
+	}
+	counts := make([]int32, units)
 	var used []int
 	for _, rest := range patterns {
 		for len(rest) > 0 {
@@ -52,7 +56,7 @@ func newAlphabet(patterns [][]byte, fold bool) (a alphabet, fits bool) {
 	}
 
 	slices.SortStableFunc(used, func(x, y int) int { return int(counts[y] - counts[x]) })
-	a.symbolOf, a.size = new([unitCount]uint16), len(used)+1
+	a.symbolOf, a.size = make([]uint16, units), len(used)+1
 	for rank, unit := range used {
 		a.symbolOf[unit] = uint16(rank + 1)
 	}
@@ -90,14 +94,15 @@ func character(next uint32) (unit, size int) {
 func (a *alphabet) read(b *Block, text []byte, size int) (starts int) {
 	count, at, symbolOf := uint64(0), uint64(0), a.symbolOf
 	if !a.byCharacters {
-		symbols := b.symbols[:len(text)]
+		symbols, ofByte := b.symbols[:len(text)], (*[firstOfTwo]uint16)(symbolOf)
 		for i, c := range text {
-			symbols[i] = symbolOf[c]
+			symbols[i] = ofByte[c]
 		}
-		b.symbols[len(text)] = 0
+		b.symbols[len(text)], b.offsets = 0, &ownIndexes
 		return size
 	}
 
+	b.offsets = &b.ofCharacters
 	for first, last := unsafe.SliceData(text), len(text)-4; int(at) <= last; count++ {
 		unit, length := character(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Pointer(item(first, at)))[:]))
 		*item(&b.symbols[0], count), *item(&b.offsets[0], count) = *item(&symbolOf[0], uint64(unit)), uint16(at)

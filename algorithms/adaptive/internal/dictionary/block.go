@@ -1,14 +1,21 @@
 package dictionary
 
-import "unsafe"
+import (
+	"sync"
+	"unsafe"
+
+	"github.com/needlebench/needlebench/algorithms/internal/word"
+)
 
 const (
 	// BlockSize is the most offsets that Scan takes. All that it needs for those stays in the nearest cache.
 	BlockSize = 2048
 	// room holds a block's symbols, and those of a pattern that starts at its end.
 	room = 2 * BlockSize
-	// A block is given up when it has taken this many steps for each offset, besides those of a few long patterns.
-	mostSteps, spareSteps = 6, 4 * longestPattern
+	// A block is given up when it has taken this many steps: a few for each offset, and those of a few long patterns.
+	mostSteps = 6*BlockSize + 4*longestPattern
+	// SureSize is the most offsets that a bounded Trie takes with no fear of that.
+	SureSize = mostSteps / mostUnits
 )
 
 // A Block has the matches that start in a stretch of text. It must be released.
@@ -20,10 +27,12 @@ type Block struct {
 	levels []int
 
 	symbols [room]uint16
-	offsets [room]uint16 // of each symbol, from lo
+	// offsets has that of each symbol, from lo. It is ofCharacters, or ownIndexes where symbols are bytes.
+	offsets      *[room]uint16
+	ofCharacters [room]uint16
 	// A walk or a match is the slot that it has reached, with the symbol at which it started in place of the check.
 	walks [BlockSize]slot
-	found [mostSteps*BlockSize + spareSteps]slot
+	found [mostSteps]slot
 	// lowest has the match with the lowest pattern at each symbol, and chosen a bit for each that Disjoint takes.
 	lowest [BlockSize]choice
 	chosen [BlockSize / 64]uint64
@@ -31,22 +40,26 @@ type Block struct {
 
 func (s slot) start() uint64 { return uint64(uint16(s)) }
 
+var blocks = sync.Pool{New: func() any { return &Block{levels: make([]int, 0, longestPattern)} }}
+
+var ownIndexes = func() (indexes [room]uint16) {
+	for i := range indexes {
+		indexes[i] = uint16(i)
+	}
+	return indexes
+}()
+
 // Scan finds the matches that start from lo up to hi. It returns nil if that takes too many steps.
 func (t *Trie) Scan(text []byte, lo, hi int) *Block {
-	b, _ := t.blocks.Get().(*Block)
-	if b == nil {
-		b = &Block{owner: t}
-		for i := range b.offsets { // they stay so where symbols are bytes
-			b.offsets[i] = uint16(i)
-		}
-	}
+	b := blocks.Get().(*Block)
+	b.owner = t
 	b.lo, b.starts = lo, t.read(b, text[lo:min(len(text), hi+t.longest)], hi-lo)
 
 	walks, matches := firstStep(&t.slots[t.root], b.symbols[:b.starts], &b.walks[0], &b.found[0])
 	b.levels = append(b.levels[:0], matches)
 	for steps := b.starts; walks > 0; {
 		steps += walks
-		if steps > mostSteps*(hi-lo)+spareSteps {
+		if steps > mostSteps {
 			b.Release()
 			return nil
 		}
@@ -55,11 +68,30 @@ func (t *Trie) Scan(text []byte, lo, hi int) *Block {
 		matches += more
 		b.levels = append(b.levels, matches)
 	}
+	if t.words {
+		b.keepWords(text)
+	}
 	return b
 }
 
+func (b *Block) keepWords(text []byte) {
+	first, kept := 0, 0
+	for level, end := range b.levels {
+		for _, f := range b.found[first:end] {
+			if match := b.match(0, f.start(), f.start()+uint64(level+1)); word.IsWhole(text, match.Start, match.End) {
+				b.found[kept] = f
+				kept++
+			}
+		}
+		first, b.levels[level] = end, kept
+	}
+}
+
 // Release hands the block's memory back for the next Scan.
-func (b *Block) Release() { b.owner.blocks.Put(b) }
+func (b *Block) Release() {
+	b.owner = nil
+	blocks.Put(b)
+}
 
 // firstStep starts a walk at every symbol. It writes each one as a walk and as a match, and keeps those that are.
 //

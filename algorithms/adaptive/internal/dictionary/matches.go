@@ -8,13 +8,13 @@ import (
 )
 
 // Count returns the number of matches.
-func (b *Block) Count() int {
-	found, equal := b.found[:b.levels[len(b.levels)-1]], b.owner.equal
-	count := len(found)
-	for i := 0; equal != nil && i < len(found); i++ {
-		for p := equal[found[i].pattern()]; p > 0; p = equal[p] {
-			count++
-		}
+func (b *Block) Count() (count int) {
+	found, weights := b.found[:b.levels[len(b.levels)-1]], b.owner.weights
+	if weights == nil {
+		return len(found)
+	}
+	for _, f := range found {
+		count += int(weights[f.pattern()])
 	}
 	return count
 }
@@ -25,25 +25,15 @@ func (b *Block) match(pattern, start, end uint64) algorithms.Match {
 
 // All yields every match, and reports whether yield wants more.
 func (b *Block) All(yield func(algorithms.Match) bool) bool {
-	first, equal := 0, b.owner.equal
+	first, lo, offsets := 0, b.lo, b.offsets
 	for level, end := range b.levels {
 		for _, f := range b.found[first:end] {
-			match := b.match(f.pattern(), f.start(), f.start()+uint64(level+1))
-			if !yield(match) || equal != nil && !yieldEqual(match, equal, yield) {
+			start, end := lo+int(offsets[f.start()%room]), lo+int(offsets[(f.start()+uint64(level+1))%room])
+			if !yield(algorithms.Match{Pattern: int(f.pattern()), Start: start, End: end}) {
 				return false
 			}
 		}
 		first = end
-	}
-	return true
-}
-
-func yieldEqual(match algorithms.Match, equal []uint32, yield func(algorithms.Match) bool) bool {
-	for equal[match.Pattern] > 0 {
-		match.Pattern = int(equal[match.Pattern])
-		if !yield(match) {
-			return false
-		}
 	}
 	return true
 }

@@ -6,19 +6,28 @@
 // first step, those that are left their second, and so on. No branch depends on the text,
 // the cache misses overlap, and the matches come out as a flat list.
 //
-// That is not linear by itself. A block that takes too many steps is given up.
+// An offset takes as many steps as the longest pattern has units. A block that takes more than a few
+// for each is given up. An automaton does better there, and so does a smaller block if no pattern is long.
 package dictionary
 
 import (
-	"bytes"
-	"cmp"
-	"encoding/binary"
 	"math"
 	"slices"
-	"sync"
 )
 
-const longestPattern = 256
+const (
+	longestPattern = 256 // bytes
+	// A bounded Trie has no pattern of more units than this.
+	mostUnits = 64
+)
+
+// Options say what counts as a match.
+type Options struct {
+	// Fold reads capitals as small letters. The patterns must be lowered.
+	Fold, Words bool
+	// Weights, if not nil, says for how many matches each of a pattern's is counted.
+	Weights []uint32
+}
 
 // A Trie is a double array. A node's child for a symbol is in the slot at its base
 // plus the symbol, if that slot's check is the symbol.
@@ -27,13 +36,16 @@ type Trie struct {
 	slots   []slot
 	root    uint64 // its base
 	longest int
-	// equal has, for each pattern, the next higher one with the same bytes, or 0. It is nil if there are none.
-	equal  []uint32
-	blocks sync.Pool
+	depth   int // the most units in a pattern
+	words   bool
+	weights []uint32
 }
 
+// IsBounded reports whether no block of SureSize is ever given up.
+func (t *Trie) IsBounded() bool { return t.depth <= mostUnits }
+
 // A slot has, from its low bits up: its check, a bit each for whether it has children and spells a
-// pattern, the lowest such pattern, and its base.
+// pattern, that pattern, and its base.
 type slot uint64
 
 const (
@@ -49,9 +61,9 @@ type node struct {
 	slot              uint32
 }
 
-// New returns nil for patterns that are too long or too many. With fold, they must be lowered.
-func New(patterns [][]byte, fold bool) *Trie {
-	t := new(Trie)
+// New returns nil for patterns that are too long or too many. No two may be equal, and order has their numbers by their bytes.
+func New(patterns [][]byte, order []uint32, o Options) *Trie {
+	t := &Trie{words: o.Words, weights: o.Weights}
 	for _, pattern := range patterns {
 		t.longest = max(t.longest, len(pattern))
 	}
@@ -59,18 +71,22 @@ func New(patterns [][]byte, fold bool) *Trie {
 		return nil
 	}
 	var fits bool
-	if t.alphabet, fits = newAlphabet(patterns, fold); !fits {
+	if t.alphabet, fits = newAlphabet(patterns, o.Fold); !fits {
 		return nil
 	}
 
 	// Breadth first, so that the nodes with most children are placed while there is most room.
-	order, places := sorted(patterns), newPlacer(t.size)
+	places := newPlacer(t.size)
 	level, next := []node{{end: uint32(len(order))}}, []node(nil)
 	var symbols []uint16
 	t.slots = []slot{emptySlot}
-	for ; len(level) > 0; level, next = next, level[:0] {
+	for t.depth = -1; len(level) > 0; level, next = next, level[:0] {
+		t.depth++
 		for _, n := range level {
-			n.first += t.takeEnded(n, patterns, order)
+			if first := order[n.first]; len(patterns[first]) == int(n.depth) {
+				t.slots[n.slot] |= slot(first)<<patternShift | 1<<isPatternShift
+				n.first++
+			}
 			firstChild := len(next)
 			next, symbols = t.appendChildren(next, symbols[:0], n, patterns, order)
 			if len(symbols) == 0 {
@@ -92,53 +108,12 @@ func New(patterns [][]byte, fold bool) *Trie {
 		}
 	}
 	t.slots, t.root = slices.Clone(t.slots), t.slots[0].base()
+	blocks.Put(blocks.Get()) // so that not even the first search allocates
 	return t
 }
 
 func (s slot) base() uint64    { return uint64(s >> baseShift) }
 func (s slot) pattern() uint64 { return uint64(s>>patternShift) % mostSlots }
-
-// sorted returns the patterns' numbers, in the order of their bytes and then of those numbers.
-func sorted(patterns [][]byte) []uint32 {
-	type keyed struct {
-		head    uint64 // settles most comparisons with no cache miss
-		pattern uint32
-	}
-	list := make([]keyed, len(patterns))
-	for i, pattern := range patterns {
-		var head [8]byte
-		copy(head[:], pattern)
-		list[i] = keyed{head: binary.BigEndian.Uint64(head[:]), pattern: uint32(i)}
-	}
-	slices.SortFunc(list, func(a, b keyed) int {
-		if a.head != b.head {
-			return cmp.Compare(a.head, b.head)
-		}
-		return cmp.Or(bytes.Compare(patterns[a.pattern], patterns[b.pattern]), cmp.Compare(a.pattern, b.pattern))
-	})
-
-	order := make([]uint32, len(list))
-	for i, k := range list {
-		order[i] = k.pattern
-	}
-	return order
-}
-
-// takeEnded enters the patterns that end at the node, which are its first, and returns how many those are.
-func (t *Trie) takeEnded(n node, patterns [][]byte, order []uint32) (count uint32) {
-	for i := n.first; i < n.end && len(patterns[order[i]]) == int(n.depth); i++ {
-		count++
-		if count == 1 {
-			t.slots[n.slot] |= slot(order[i])<<patternShift | 1<<isPatternShift
-			continue
-		}
-		if t.equal == nil {
-			t.equal = make([]uint32, len(patterns))
-		}
-		t.equal[order[i-1]] = order[i]
-	}
-	return count
-}
 
 func (t *Trie) appendChildren(children []node, symbols []uint16, n node, patterns [][]byte, order []uint32) ([]node, []uint16) {
 	for i := n.first; i < n.end; i++ {

@@ -3,6 +3,7 @@ package dictionary
 import (
 	"bytes"
 	"math/rand/v2"
+	"reflect"
 	"slices"
 	"strings"
 	"testing"
@@ -25,6 +26,15 @@ func matchesOf(patterns [][]byte, text []byte, lo, hi int) (all, disjoint []algo
 	return all, disjoint
 }
 
+func newTrie(patterns [][]byte, fold bool) *Trie {
+	var order []uint32
+	for id := range uint32(len(patterns)) {
+		order = append(order, id)
+	}
+	slices.SortFunc(order, func(a, b uint32) int { return bytes.Compare(patterns[a], patterns[b]) })
+	return New(patterns, order, Options{Fold: fold})
+}
+
 // A block may start and end inside a character, and the text has every kind of invalid UTF-8.
 func TestBlocksHaveTheMatchesOfAPlainSearch(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 1))
@@ -44,6 +54,9 @@ func TestBlocksHaveTheMatchesOfAPlainSearch(t *testing.T) {
 		for range random.IntN(60) {
 			patterns = append(patterns, word(script, 1+random.IntN(5)))
 		}
+		slices.SortFunc(patterns[1:], bytes.Compare)
+		patterns = slices.CompactFunc(patterns, bytes.Equal)
+		random.Shuffle(len(patterns)-1, reflect.Swapper(patterns[1:]))
 		text := slices.Concat(word(script+invalid, random.IntN(600)), patterns[0], word(script, random.IntN(3)*random.IntN(400)))
 		lowered := text
 		if fold {
@@ -53,7 +66,7 @@ func TestBlocksHaveTheMatchesOfAPlainSearch(t *testing.T) {
 		hi := min(len(text), lo+1+random.IntN(2*BlockSize), lo+BlockSize)
 		all, disjoint := matchesOf(patterns, lowered, lo, hi)
 
-		trie := New(patterns, fold)
+		trie := newTrie(patterns, fold)
 		if round%3 == 1 && !trie.byCharacters {
 			t.Fatalf("%q are not read by characters", patterns)
 		}
@@ -63,6 +76,9 @@ func TestBlocksHaveTheMatchesOfAPlainSearch(t *testing.T) {
 		})
 		if !slices.Equal(got, all) || block.Count() != len(all) {
 			t.Fatalf("%q in %q from %d to %d: counted %d, and got %v, want %v", patterns, text, lo, hi, block.Count(), got, all)
+		}
+		if first, found := trie.First(text, lo, hi, false); found != (all != nil) || found && first != all[0] {
+			t.Fatalf("%q in %q from %d to %d: the first is %v, want that of %v", patterns, text, lo, hi, first, all)
 		}
 		var count, end int
 		got = slices.Collect(func(yield func(algorithms.Match) bool) { count, end = block.Disjoint(yield) })
@@ -77,9 +93,25 @@ func TestWhatWouldTakeTooLongIsGivenUp(t *testing.T) {
 	var nested [][]byte
 	for length := 1; 2*length <= longestPattern; length++ {
 		nested = append(nested, run[:2*length])
-		block := New(nested, false).Scan(run, 0, BlockSize)
-		if (block == nil) != (length > 2*mostSteps+1) || block != nil && block.Count() != length*BlockSize/2 {
+		trie := newTrie(nested, false)
+		block := trie.Scan(run, 0, BlockSize)
+		if (block == nil) != (length*BlockSize/2 > mostSteps) || block != nil && block.Count() != length*BlockSize/2 {
 			t.Fatalf("%d nested patterns: given up is %v", length, block == nil)
 		}
+	}
+}
+
+func TestABoundedTrieTakesEverySmallBlock(t *testing.T) {
+	run := bytes.Repeat([]byte("a"), BlockSize)
+	var nested [][]byte
+	for length := 1; length <= mostUnits+1; length++ {
+		nested = append(nested, run[:length])
+	}
+	trie := newTrie(nested[:mostUnits], false)
+	if block := trie.Scan(run, 0, SureSize); !trie.IsBounded() || block == nil || block.Count() != mostUnits*SureSize {
+		t.Error("it gave up, or missed a match")
+	}
+	if newTrie(nested, false).IsBounded() {
+		t.Error("a pattern that is too long leaves it bounded")
 	}
 }

@@ -72,7 +72,7 @@ func bucketsWhole(text []byte, groups []Group, depth int, out []uint64) (summary
 }
 
 func shiftsWhole(text []byte, t *ShiftTable, out []uint64) (summary uint64) {
-	return shiftsAVX2(&text[0], &t.entries[1][0], t.Stride, &out[0], len(out))
+	return shiftsAVX2(&text[0], &t.entries[1][0], t.Stride, t.kept, &out[0], len(out))
 }
 
 // Lookups sets a bit in out for each of count grams, a stride apart, that f may
@@ -134,7 +134,10 @@ func bucketsAVX512(text *byte, size int, tables *byte, groups, depth int, out *u
 func bucketsAVX2(text *byte, size int, tables *byte, groups, depth int, out *uint64, words int) uint64
 
 //go:noescape
-func shiftsAVX2(text, entries *byte, stride int, out *uint64, words int) uint64
+func shiftsAVX2(text, entries *byte, stride int, kept uint64, out *uint64, words int) uint64
+
+//go:noescape
+func firstShiftsAVX2(text, entries *byte, stride int, kept uint64, size int) (skipped int, mask uint64)
 
 // candidates returns the first 64 of count alignments among which some have the pattern's first, middle
 // and last byte, with the ignored bits set in both. It reads up to 63 bytes past the last one.

@@ -6856,68 +6856,76 @@ done:
 	MOVQ DX, skipped+40(FP)
 	RET
 
-// func shiftsAVX2(text *byte, entries *byte, stride int, out *uint64, words int) uint64
+// func shiftsAVX2(text *byte, entries *byte, stride int, kept uint64, out *uint64, words int) uint64
 // Requires: AVX, AVX2, CMOV
-TEXT ·shiftsAVX2(SB), $8384-48
-	MOVQ         words+32(FP), AX
+TEXT ·shiftsAVX2(SB), $8384-56
+	MOVQ         words+40(FP), AX
 	SHLQ         $0x06, AX
 	MOVQ         stride+16(FP), CX
 	CMPQ         CX, $0x02
 	JE           stride2
 	MOVQ         text+0(FP), CX
-	MOVL         $0x00002020, DX
+	MOVQ         kept+24(FP), DX
 	VMOVD        DX, X0
 	VPBROADCASTW X0, Y0
-	MOVL         $0x00009e37, DX
+	MOVL         $0x00007900, DX
 	VMOVD        DX, X1
 	VPBROADCASTW X1, Y1
-	MOVL         $0x00006c8b, DX
+	MOVL         $0x00009e37, DX
 	VMOVD        DX, X2
 	VPBROADCASTW X2, Y2
-	VPOR         (CX), Y0, Y3
-	VPOR         1(CX), Y0, Y4
-	VPMULLW      Y1, Y3, Y3
-	VPMULLW      Y2, Y4, Y4
-	VPADDW       Y4, Y3, Y3
-	VPSRLW       $0x04, Y3, Y3
-	VMOVDQU      Y3, (SP)
-	VPOR         1(CX), Y0, Y3
-	VPOR         2(CX), Y0, Y4
-	VPMULLW      Y1, Y3, Y3
-	VPMULLW      Y2, Y4, Y4
-	VPADDW       Y4, Y3, Y3
-	VPSRLW       $0x04, Y3, Y3
-	VMOVDQU      Y3, 4192(SP)
+	VPAND        (CX), Y0, Y3
+	VPAND        2(CX), Y0, Y4
+	VPMULHUW     Y1, Y3, Y5
+	VPMULLW      Y2, Y3, Y3
+	VPMULLW      Y1, Y4, Y4
+	VPADDW       Y3, Y5, Y5
+	VPADDW       Y4, Y5, Y5
+	VPSRLW       $0x04, Y5, Y5
+	VMOVDQU      Y5, (SP)
+	VPAND        1(CX), Y0, Y3
+	VPAND        3(CX), Y0, Y4
+	VPMULHUW     Y1, Y3, Y5
+	VPMULLW      Y2, Y3, Y3
+	VPMULLW      Y1, Y4, Y4
+	VPADDW       Y3, Y5, Y5
+	VPADDW       Y4, Y5, Y5
+	VPSRLW       $0x04, Y5, Y5
+	VMOVDQU      Y5, 4192(SP)
 	XORL         DX, DX
 
 hash1:
-	VPOR    4(CX)(DX*1), Y0, Y3
-	VPOR    5(CX)(DX*1), Y0, Y4
-	VPMULLW Y1, Y3, Y3
-	VPMULLW Y2, Y4, Y4
-	VPADDW  Y4, Y3, Y3
-	VPSRLW  $0x04, Y3, Y3
-	VMOVDQU Y3, 32(SP)(DX*1)
-	VPOR    5(CX)(DX*1), Y0, Y3
-	VPOR    6(CX)(DX*1), Y0, Y4
-	VPMULLW Y1, Y3, Y3
-	VPMULLW Y2, Y4, Y4
-	VPADDW  Y4, Y3, Y3
-	VPSRLW  $0x04, Y3, Y3
-	VMOVDQU Y3, 4224(SP)(DX*1)
-	ADDQ    $0x20, DX
-	CMPQ    DX, AX
-	JB      hash1
-	MOVQ    entries+8(FP), CX
-	MOVWLZX (SP), DX
-	MOVQ    (CX)(DX*8), DX
-	MOVWLZX 4192(SP), BX
-	ORQ     -1(CX)(BX*8), DX
-	MOVWLZX 2(SP), BX
-	ORQ     -2(CX)(BX*8), DX
-	MOVWLZX 4194(SP), BX
-	ORQ     -3(CX)(BX*8), DX
-	XORL    BX, BX
+	VPAND    4(CX)(DX*1), Y0, Y3
+	VPAND    6(CX)(DX*1), Y0, Y4
+	VPMULHUW Y1, Y3, Y5
+	VPMULLW  Y2, Y3, Y3
+	VPMULLW  Y1, Y4, Y4
+	VPADDW   Y3, Y5, Y5
+	VPADDW   Y4, Y5, Y5
+	VPSRLW   $0x04, Y5, Y5
+	VMOVDQU  Y5, 32(SP)(DX*1)
+	VPAND    5(CX)(DX*1), Y0, Y3
+	VPAND    7(CX)(DX*1), Y0, Y4
+	VPMULHUW Y1, Y3, Y5
+	VPMULLW  Y2, Y3, Y3
+	VPMULLW  Y1, Y4, Y4
+	VPADDW   Y3, Y5, Y5
+	VPADDW   Y4, Y5, Y5
+	VPSRLW   $0x04, Y5, Y5
+	VMOVDQU  Y5, 4224(SP)(DX*1)
+	ADDQ     $0x20, DX
+	CMPQ     DX, AX
+	JB       hash1
+	MOVQ     entries+8(FP), CX
+	MOVWLZX  (SP), DX
+	MOVQ     (CX)(DX*8), DX
+	MOVWLZX  4192(SP), BX
+	ORQ      -1(CX)(BX*8), DX
+	MOVWLZX  2(SP), BX
+	ORQ      -2(CX)(BX*8), DX
+	MOVWLZX  4194(SP), BX
+	ORQ      -3(CX)(BX*8), DX
+	XORL     BX, BX
 
 lookUp1:
 	MOVWLZX 32(SP)(BX*1), SI
@@ -7015,41 +7023,45 @@ lookUp1:
 
 stride2:
 	MOVQ         text+0(FP), CX
-	MOVL         $0x00002020, DX
+	MOVQ         kept+24(FP), DX
 	VMOVD        DX, X0
 	VPBROADCASTW X0, Y0
-	MOVL         $0x00009e37, DX
+	MOVL         $0x00007900, DX
 	VMOVD        DX, X1
 	VPBROADCASTW X1, Y1
-	MOVL         $0x00006c8b, DX
+	MOVL         $0x00009e37, DX
 	VMOVD        DX, X2
 	VPBROADCASTW X2, Y2
-	VPOR         (CX), Y0, Y3
-	VPOR         1(CX), Y0, Y4
-	VPMULLW      Y1, Y3, Y3
-	VPMULLW      Y2, Y4, Y4
-	VPADDW       Y4, Y3, Y3
-	VPSRLW       $0x04, Y3, Y3
-	VMOVDQU      Y3, (SP)
+	VPAND        (CX), Y0, Y3
+	VPAND        2(CX), Y0, Y4
+	VPMULHUW     Y1, Y3, Y5
+	VPMULLW      Y2, Y3, Y3
+	VPMULLW      Y1, Y4, Y4
+	VPADDW       Y3, Y5, Y5
+	VPADDW       Y4, Y5, Y5
+	VPSRLW       $0x04, Y5, Y5
+	VMOVDQU      Y5, (SP)
 	XORL         DX, DX
 
 hash2:
-	VPOR    4(CX)(DX*1), Y0, Y3
-	VPOR    5(CX)(DX*1), Y0, Y4
-	VPMULLW Y1, Y3, Y3
-	VPMULLW Y2, Y4, Y4
-	VPADDW  Y4, Y3, Y3
-	VPSRLW  $0x04, Y3, Y3
-	VMOVDQU Y3, 32(SP)(DX*1)
-	ADDQ    $0x20, DX
-	CMPQ    DX, AX
-	JB      hash2
-	MOVQ    entries+8(FP), CX
-	MOVWLZX (SP), DX
-	MOVQ    (CX)(DX*8), DX
-	MOVWLZX 2(SP), BX
-	ORQ     -2(CX)(BX*8), DX
-	XORL    BX, BX
+	VPAND    4(CX)(DX*1), Y0, Y3
+	VPAND    6(CX)(DX*1), Y0, Y4
+	VPMULHUW Y1, Y3, Y5
+	VPMULLW  Y2, Y3, Y3
+	VPMULLW  Y1, Y4, Y4
+	VPADDW   Y3, Y5, Y5
+	VPADDW   Y4, Y5, Y5
+	VPSRLW   $0x04, Y5, Y5
+	VMOVDQU  Y5, 32(SP)(DX*1)
+	ADDQ     $0x20, DX
+	CMPQ     DX, AX
+	JB       hash2
+	MOVQ     entries+8(FP), CX
+	MOVWLZX  (SP), DX
+	MOVQ     (CX)(DX*8), DX
+	MOVWLZX  2(SP), BX
+	ORQ      -2(CX)(BX*8), DX
+	XORL     BX, BX
 
 lookUp2:
 	MOVWLZX 32(SP)(BX*1), SI
@@ -7113,7 +7125,7 @@ lookUp2:
 	JB      lookUp2
 
 rejected:
-	MOVQ     out+24(FP), CX
+	MOVQ     out+32(FP), CX
 	XORL     SI, SI
 	MOVL     $0x00000001, DI
 	VPCMPEQB Y0, Y0, Y0
@@ -7137,7 +7149,195 @@ accept2:
 	CMPQ      R8, AX
 	JB        accept2
 	VZEROUPPER
-	MOVQ      SI, ret+40(FP)
+	MOVQ      SI, ret+48(FP)
+	RET
+
+// func firstShiftsAVX2(text *byte, entries *byte, stride int, kept uint64, size int) (skipped int, mask uint64)
+// Requires: AVX, BMI
+TEXT ·firstShiftsAVX2(SB), NOSPLIT, $0-56
+	MOVQ     text+0(FP), AX
+	MOVQ     entries+8(FP), CX
+	MOVQ     kept+24(FP), DX
+	MOVQ     size+32(FP), BX
+	NOTQ     DX
+	XORL     SI, SI
+	VPCMPEQB X15, X15, X0
+	MOVQ     stride+16(FP), DI
+	CMPQ     DI, $0x02
+	JE       stride2
+	ANDNL    (AX), DX, DI
+	IMUL3L   $0x9e377900, DI, DI
+	SHRL     $0x14, DI
+	MOVQ     (CX)(DI*8), R8
+	ANDNL    1(AX), DX, DI
+	IMUL3L   $0x9e377900, DI, DI
+	SHRL     $0x14, DI
+	ORQ      -1(CX)(DI*8), R8
+	ANDNL    2(AX), DX, DI
+	IMUL3L   $0x9e377900, DI, DI
+	SHRL     $0x14, DI
+	ORQ      -2(CX)(DI*8), R8
+	ANDNL    3(AX), DX, DI
+	IMUL3L   $0x9e377900, DI, DI
+	SHRL     $0x14, DI
+	ORQ      -3(CX)(DI*8), R8
+	SHRQ     $0x20, R8
+
+step1:
+	ANDNL     4(AX), DX, DI
+	IMUL3L    $0x9e377900, DI, DI
+	SHRL      $0x14, DI
+	MOVQ      (CX)(DI*8), DI
+	ANDNL     5(AX), DX, R9
+	IMUL3L    $0x9e377900, R9, R9
+	SHRL      $0x14, R9
+	ORQ       -1(CX)(R9*8), DI
+	ANDNL     6(AX), DX, R9
+	IMUL3L    $0x9e377900, R9, R9
+	SHRL      $0x14, R9
+	ORQ       -2(CX)(R9*8), DI
+	ANDNL     7(AX), DX, R9
+	IMUL3L    $0x9e377900, R9, R9
+	SHRL      $0x14, R9
+	ORQ       -3(CX)(R9*8), DI
+	ANDNL     8(AX), DX, R9
+	IMUL3L    $0x9e377900, R9, R9
+	SHRL      $0x14, R9
+	MOVQ      (CX)(R9*8), R9
+	ANDNL     9(AX), DX, R10
+	IMUL3L    $0x9e377900, R10, R10
+	SHRL      $0x14, R10
+	ORQ       -1(CX)(R10*8), R9
+	ANDNL     10(AX), DX, R10
+	IMUL3L    $0x9e377900, R10, R10
+	SHRL      $0x14, R10
+	ORQ       -2(CX)(R10*8), R9
+	ANDNL     11(AX), DX, R10
+	IMUL3L    $0x9e377900, R10, R10
+	SHRL      $0x14, R10
+	ORQ       -3(CX)(R10*8), R9
+	ORQ       R8, DI
+	MOVQ      R9, R8
+	SHRQ      $0x20, R8
+	SHLQ      $0x20, R9
+	ORQ       R9, DI
+	VMOVQ     DI, X1
+	ANDNL     12(AX), DX, DI
+	IMUL3L    $0x9e377900, DI, DI
+	SHRL      $0x14, DI
+	MOVQ      (CX)(DI*8), DI
+	ANDNL     13(AX), DX, R9
+	IMUL3L    $0x9e377900, R9, R9
+	SHRL      $0x14, R9
+	ORQ       -1(CX)(R9*8), DI
+	ANDNL     14(AX), DX, R9
+	IMUL3L    $0x9e377900, R9, R9
+	SHRL      $0x14, R9
+	ORQ       -2(CX)(R9*8), DI
+	ANDNL     15(AX), DX, R9
+	IMUL3L    $0x9e377900, R9, R9
+	SHRL      $0x14, R9
+	ORQ       -3(CX)(R9*8), DI
+	ANDNL     16(AX), DX, R9
+	IMUL3L    $0x9e377900, R9, R9
+	SHRL      $0x14, R9
+	MOVQ      (CX)(R9*8), R9
+	ANDNL     17(AX), DX, R10
+	IMUL3L    $0x9e377900, R10, R10
+	SHRL      $0x14, R10
+	ORQ       -1(CX)(R10*8), R9
+	ANDNL     18(AX), DX, R10
+	IMUL3L    $0x9e377900, R10, R10
+	SHRL      $0x14, R10
+	ORQ       -2(CX)(R10*8), R9
+	ANDNL     19(AX), DX, R10
+	IMUL3L    $0x9e377900, R10, R10
+	SHRL      $0x14, R10
+	ORQ       -3(CX)(R10*8), R9
+	ORQ       R8, DI
+	MOVQ      R9, R8
+	SHRQ      $0x20, R8
+	SHLQ      $0x20, R9
+	ORQ       R9, DI
+	VPINSRQ   $0x01, DI, X1, X1
+	VPCMPEQB  X0, X1, X1
+	VPMOVMSKB X1, DI
+	XORL      $0x0000ffff, DI
+	JNE       done
+	ADDQ      $0x10, AX
+	ADDQ      $0x10, SI
+	CMPQ      SI, BX
+	JL        step1
+	JMP       done
+
+stride2:
+	ANDNL  (AX), DX, DI
+	IMUL3L $0x9e377900, DI, DI
+	SHRL   $0x14, DI
+	MOVQ   (CX)(DI*8), R8
+	ANDNL  2(AX), DX, DI
+	IMUL3L $0x9e377900, DI, DI
+	SHRL   $0x14, DI
+	ORQ    -2(CX)(DI*8), R8
+	SHRQ   $0x20, R8
+
+step2:
+	ANDNL     4(AX), DX, DI
+	IMUL3L    $0x9e377900, DI, DI
+	SHRL      $0x14, DI
+	MOVQ      (CX)(DI*8), DI
+	ANDNL     6(AX), DX, R9
+	IMUL3L    $0x9e377900, R9, R9
+	SHRL      $0x14, R9
+	ORQ       -2(CX)(R9*8), DI
+	ANDNL     8(AX), DX, R9
+	IMUL3L    $0x9e377900, R9, R9
+	SHRL      $0x14, R9
+	MOVQ      (CX)(R9*8), R9
+	ANDNL     10(AX), DX, R10
+	IMUL3L    $0x9e377900, R10, R10
+	SHRL      $0x14, R10
+	ORQ       -2(CX)(R10*8), R9
+	ORQ       R8, DI
+	MOVQ      R9, R8
+	SHRQ      $0x20, R8
+	SHLQ      $0x20, R9
+	ORQ       R9, DI
+	VMOVQ     DI, X1
+	ANDNL     12(AX), DX, DI
+	IMUL3L    $0x9e377900, DI, DI
+	SHRL      $0x14, DI
+	MOVQ      (CX)(DI*8), DI
+	ANDNL     14(AX), DX, R9
+	IMUL3L    $0x9e377900, R9, R9
+	SHRL      $0x14, R9
+	ORQ       -2(CX)(R9*8), DI
+	ANDNL     16(AX), DX, R9
+	IMUL3L    $0x9e377900, R9, R9
+	SHRL      $0x14, R9
+	MOVQ      (CX)(R9*8), R9
+	ANDNL     18(AX), DX, R10
+	IMUL3L    $0x9e377900, R10, R10
+	SHRL      $0x14, R10
+	ORQ       -2(CX)(R10*8), R9
+	ORQ       R8, DI
+	MOVQ      R9, R8
+	SHRQ      $0x20, R8
+	SHLQ      $0x20, R9
+	ORQ       R9, DI
+	VPINSRQ   $0x01, DI, X1, X1
+	VPCMPEQB  X0, X1, X1
+	VPMOVMSKB X1, DI
+	XORL      $0x0000ffff, DI
+	JNE       done
+	ADDQ      $0x10, AX
+	ADDQ      $0x10, SI
+	CMPQ      SI, BX
+	JL        step2
+
+done:
+	MOVQ SI, skipped+40(FP)
+	MOVQ DI, mask+48(FP)
 	RET
 
 // func bucketsAVX512(text *byte, size int, tables *byte, groups int, depth int, out *uint64, words int) uint64

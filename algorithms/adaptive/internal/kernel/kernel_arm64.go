@@ -72,4 +72,5 @@ func lookupsARM64(text *byte, filter *GramFilter, masks, out *uint64, count int)
 //go:noescape
 func candidates(text *byte, count int, pattern *byte, m int, ignored uint64) (skipped int, mask uint64)
 
-func shiftsWhole([]byte, *ShiftTable, []uint64) uint64 { panic("kernel: no AVX2") }
+func shiftsWhole([]byte, *ShiftTable, []uint64) uint64                 { panic("kernel: no AVX2") }
+func firstShiftsAVX2(_, _ *byte, _ int, _ uint64, _ int) (int, uint64) { panic("kernel: no AVX2") }

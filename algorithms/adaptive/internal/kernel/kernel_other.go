@@ -27,7 +27,8 @@ func Buckets(text []byte, groups []Group, depth int, out []uint64) (summary uint
 
 const noAssembly = "kernel: no assembly"
 
-func bucketsWhole([]byte, []Group, int, []uint64) uint64      { panic(noAssembly) }
-func lookupsWhole([]byte, *GramFilter, []uint64, int) uint64  { panic(noAssembly) }
-func shiftsWhole([]byte, *ShiftTable, []uint64) uint64        { panic(noAssembly) }
-func candidates(*byte, int, *byte, int, uint64) (int, uint64) { panic(noAssembly) }
+func bucketsWhole([]byte, []Group, int, []uint64) uint64               { panic(noAssembly) }
+func lookupsWhole([]byte, *GramFilter, []uint64, int) uint64           { panic(noAssembly) }
+func shiftsWhole([]byte, *ShiftTable, []uint64) uint64                 { panic(noAssembly) }
+func candidates(*byte, int, *byte, int, uint64) (int, uint64)          { panic(noAssembly) }
+func firstShiftsAVX2(_, _ *byte, _ int, _ uint64, _ int) (int, uint64) { panic(noAssembly) }

@@ -25,7 +25,7 @@ const (
 )
 
 // findAnchor reports false if the patterns share no sign.
-func findAnchor(p *patterns) (best anchor, found bool) {
+func findAnchor(p *Patterns) (best anchor, found bool) {
 	if p.count() == 0 {
 		return best, false
 	}
@@ -58,12 +58,12 @@ func (a anchor) depth() int {
 }
 
 // build also returns the filter's time for a byte of text.
-func (a anchor) build(p *patterns) (f filter, ns float64) {
+func (a anchor) build(p *Patterns) (f filter, ns float64) {
 	windows := make([]window, p.count())
 	for id := range windows {
 		windows[id] = window{pattern: uint32(id), offset: int32(bytes.IndexByte(p.get(uint32(id)), a.sign) - a.lead)}
 	}
-	f = filter{anchor: &a, depth: a.depth(), costOf64: int(64 * bucketsNs(1, a.depth()) / unitNs)}
+	f = filter{kind: anchored, anchor: &a, depth: a.depth(), costOf64: int(64 * bucketsNs(1, a.depth()) / unitNs)}
 	f.GramHash, f.Stride = kernel.NewGramHash(a.gram, p.fold), 1
 	f.buildBuckets(p, windows, 1)
 	f.buildBloom(p, windows)

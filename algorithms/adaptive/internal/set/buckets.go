@@ -14,7 +14,7 @@ func bucketLoad(length, depth int) int { return 1 + min(3, max(0, depth-length))
 
 // buildBuckets shares the windows out among buckets. An offset is proposed if
 // each of the next bytes is one that some window of one bucket has there.
-func (f *filter) buildBuckets(p *patterns, windows []window, groups int) {
+func (f *filter) buildBuckets(p *Patterns, windows []window, groups int) {
 	var pieces [][]byte
 	total := 0
 	for _, w := range windows {

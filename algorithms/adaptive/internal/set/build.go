@@ -8,7 +8,7 @@ import (
 )
 
 // build may make a second filter, for the few patterns that would clog the first.
-func (d design) build(p *patterns, model *textModel) []filter {
+func (d design) build(p *Patterns, model *textModel) []filter {
 	var members []uint32
 	for _, c := range d.classes {
 		members = append(members, c.members...)
@@ -35,13 +35,13 @@ func (d design) build(p *patterns, model *textModel) []filter {
 	return append(filters, f)
 }
 
-func newBucketFilter(p *patterns, members []uint32, model *textModel, groups, depth int) filter {
+func newBucketFilter(p *Patterns, members []uint32, model *textModel, groups, depth int) filter {
 	keyLength := depth
 	for _, id := range members {
 		keyLength = min(keyLength, len(p.get(id)))
 	}
 	windows := chooseWindows(p, members, model, depth, 1, func(int) int { return depth })
-	f := filter{depth: depth, costOf64: int(64 * bucketsNs(groups, depth) / unitNs)}
+	f := filter{kind: teddy, depth: depth, costOf64: int(64 * bucketsNs(groups, depth) / unitNs)}
 	f.GramHash, f.Stride = kernel.NewGramHash(keyLength, p.fold), 1
 	f.buildBuckets(p, windows, groups)
 	f.buildIndex(p, windows)
@@ -84,7 +84,7 @@ func (d design) emptyFilter(fold bool) filter {
 
 // refine shortens the stride and lengthens the gram for as long as that pays.
 // Patterns that have much in common are set apart by fewer bytes than their length suggests.
-func (d design) refine(p *patterns, members []uint32, model *textModel) (best filter, bestWindows []window) {
+func (d design) refine(p *Patterns, members []uint32, model *textModel) (best filter, bestWindows []window) {
 	for bestNs := math.Inf(1); d.lookupNs(len(members)) < bestNs; {
 		f := d.emptyFilter(p.fold)
 		f.costOf64 = int(64 * d.lookupNs(len(members)) / unitNs)

@@ -7,9 +7,23 @@ import (
 	"github.com/needlebench/needlebench/algorithms/adaptive/internal/kernel"
 )
 
-// A filter finds the matches of some of the patterns. It proposes offsets by
-// vector lookups in groups of buckets, by a table of shifts, or if it has neither, by a Bloom filter.
+// A kind is how a filter proposes offsets.
+type kind uint8
+
+const (
+	// bloom looks up every Stride'th gram in a Bloom filter.
+	bloom kind = iota
+	// teddy looks up each byte in vector tables of buckets, as Hyperscan's Teddy does. Ours takes any window of a pattern.
+	teddy
+	// fdr is Shift-Or for buckets, as Hyperscan's FDR is. Ours hashes three bytes, where that masks two.
+	fdr
+	// anchored is teddy on a sign that every pattern holds, and then the Bloom filter at those offsets.
+	anchored
+)
+
+// A filter finds the matches of some of the patterns.
 type filter struct {
+	kind kind
 	// Each pattern is entered under Stride neighbouring grams, so that looking at
 	// every Stride'th offset meets exactly one gram of every match.
 	kernel.GramFilter
@@ -18,11 +32,10 @@ type filter struct {
 
 	costOf64 int // of scanning 64 bytes, in the units of credit
 
-	groups []kernel.Group
+	groups []kernel.Group // for teddy and anchored
 	depth  int
-	anchor *anchor // or nil
-
-	shifts *kernel.ShiftTable // or nil
+	anchor *anchor            // for anchored
+	shifts *kernel.ShiftTable // for fdr
 
 	// Slot i of the index is entries[slots[i]:slots[i+1]].
 	slotShift uint
@@ -88,7 +101,7 @@ func (f *filter) windowSize(length int) int {
 func checkOf(own uint64) uint16 { return uint16(own >> 48) }
 
 // eachGram goes backward, so that filling the index leaves each slot in order.
-func (f *filter) eachGram(p *patterns, windows []window, use func(gram)) {
+func (f *filter) eachGram(p *Patterns, windows []window, use func(gram)) {
 	for _, w := range slices.Backward(windows) {
 		g := gram{entry: entry{pattern: w.pattern, tier: f.tierOf(len(p.get(w.pattern)) - int(w.offset))}}
 		for offset := int(w.offset); offset < int(w.offset)+f.Stride; offset++ {
@@ -102,7 +115,7 @@ func (f *filter) eachGram(p *patterns, windows []window, use func(gram)) {
 	}
 }
 
-func (f *filter) buildBloom(p *patterns, windows []window) {
+func (f *filter) buildBloom(p *Patterns, windows []window) {
 	// A word for each gram lets few by. Past the size that stays in cache, a few share one.
 	const leastWords, cachedWords, mostInWord = 1 << 8, 1 << 16, 3
 	grams := len(windows) * f.Stride
@@ -116,7 +129,7 @@ func (f *filter) buildBloom(p *patterns, windows []window) {
 	})
 }
 
-func (f *filter) buildIndex(p *patterns, windows []window) {
+func (f *filter) buildIndex(p *Patterns, windows []window) {
 	const roomy = 1 << 12 // a small index has slots to spare, so that few proposals meet an entry
 	entries := len(windows) * f.Stride
 	slotBits := bitsFor(max(entries/2, min(4*entries, roomy)))
@@ -139,6 +152,28 @@ func (f *filter) buildIndex(p *patterns, windows []window) {
 		f.slots[slot]--
 		f.entries[f.slots[slot]] = g.entry
 	})
+}
+
+// worstCost returns the most that comparing can cost for a byte of text. That is if each lookup meets the fullest gram.
+func (f *filter) worstCost(p *Patterns) (worst int) {
+	const fewEntries, mostEntries = 4, 256
+	perEntry := entryCost + comparisonCost + p.longest/bytesForOne
+	worst = fewEntries * perEntry
+	for slot := range len(f.slots) - 1 {
+		entries := f.entries[f.slots[slot]:f.slots[slot+1]]
+		if len(entries) > mostEntries {
+			return len(entries) * perEntry
+		}
+		if len(entries)*perEntry <= worst {
+			continue
+		}
+		cost := 0
+		for _, e := range entries {
+			cost += entryCost + comparisonCost + len(p.get(e.pattern))/bytesForOne
+		}
+		worst = max(worst, cost)
+	}
+	return worst / f.Stride
 }
 
 // bitsFor returns how many bits it takes to number so many slots.

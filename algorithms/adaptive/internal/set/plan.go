@@ -55,7 +55,7 @@ type design struct {
 }
 
 // plan splits the classes among filters so that their times add up to the least.
-func plan(p *patterns, model *textModel) []filter {
+func plan(p *Patterns, model *textModel) []filter {
 	classes := classify(p)
 	// best[i] is the last design in the best plan for the first i classes, and totals[i] that plan's time.
 	best, totals := make([]design, len(classes)+1), make([]float64, len(classes)+1)
@@ -83,7 +83,7 @@ func plan(p *patterns, model *textModel) []filter {
 	return filters
 }
 
-func classify(p *patterns) (classes []class) {
+func classify(p *Patterns) (classes []class) {
 	all := make([]class, len(classStarts))
 	for id := range uint32(p.count()) {
 		length, i := len(p.get(id)), len(classStarts)-1

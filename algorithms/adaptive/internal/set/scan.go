@@ -5,13 +5,14 @@ import (
 	"math/bits"
 
 	"github.com/needlebench/needlebench/algorithms/adaptive/internal/kernel"
+	"github.com/needlebench/needlebench/algorithms/internal/word"
 	"github.com/needlebench/needlebench/internal/ascii"
 )
 
 // scan gives s the matches that start in its chunk, unless its credit runs out.
 func (f *filter) scan(s *search, proposals []uint64) {
 	step := 64 * len(proposals) * f.Stride
-	if f.groups == nil && f.shifts == nil && s.goal.endsEarly() && s.next == 0 {
+	if f.kind == bloom && s.goal.EndsEarly() && s.next == 0 {
 		step = firstLookups * f.Stride
 	}
 	for from := s.next + f.minOffset; s.end > s.next; from += step {
@@ -21,29 +22,33 @@ func (f *filter) scan(s *search, proposals []uint64) {
 			return
 		}
 
-		var summary uint64
-		switch text, words := s.text[from:], proposals[:min(len(proposals), (span+63)>>6)]; {
-		case f.shifts != nil:
-			summary = f.shifts.Propose(text, words)
-		case f.groups == nil:
-			summary = kernel.Lookups(text, &f.GramFilter, proposals, f.lookupsIn(span))
-		case kernel.Active == kernel.Portable:
-			summary = f.anchor.propose(text, words)
-		default:
-			summary = kernel.Buckets(text, f.groups, f.depth, words)
-		}
-		if summary != 0 && f.anchor != nil {
+		summary := f.propose(s.text[from:], span, proposals)
+		if summary != 0 && f.kind == anchored {
 			var sifted int
-			if summary, sifted = f.Sift(s.text[from:], proposals, summary); !s.pay(siftCost * sifted) {
-				return
-			}
+			summary, sifted = f.Sift(s.text[from:], proposals, summary)
+			s.pay(siftCost * sifted)
 		}
 		if summary != 0 && len(f.entries) > entriesInCache {
 			s.fetched += f.fetch(s.text, from, to, proposals, summary)
 		}
-		if summary != 0 && !f.confirm(s, from, to, proposals, summary) || span < step {
+		goesOn := summary == 0 || f.confirm(s, from, to, proposals, summary)
+		if !goesOn || span < step {
 			return
 		}
+	}
+}
+
+// propose sets a bit for each of the first span offsets at which a gram may lie. It returns a bit for each word that has any.
+func (f *filter) propose(text []byte, span int, proposals []uint64) (summary uint64) {
+	switch words := proposals[:min(len(proposals), (span+63)>>6)]; {
+	case f.kind == fdr:
+		return f.shifts.Propose(text, words)
+	case f.kind == bloom:
+		return kernel.Lookups(text, &f.GramFilter, proposals, f.lookupsIn(span))
+	case kernel.Active == kernel.Portable:
+		return f.anchor.propose(text, words)
+	default:
+		return kernel.Buckets(text, f.groups, f.depth, words)
 	}
 }
 
@@ -56,9 +61,6 @@ func (f *filter) lookupsIn(span int) int {
 	}
 	return int(uint32(span+f.Stride-1) / uint32(f.Stride))
 }
-
-// Costs, in the units of credit. Most of a proposal's is mispredicted branches.
-const callCost, proposalCost, entryCost, comparisonCost, bytesForOne = 30, 64, 3, 24, 8
 
 // lookUp returns the entries whose grams may lie at an offset, and the check
 // that each tier's must have there, in 16 bits each.
@@ -106,8 +108,8 @@ func (f *filter) fetch(text []byte, from, to int, proposals []uint64, summary ui
 func (f *filter) confirm(s *search, from, to int, proposals []uint64, summary uint64) bool {
 	for ; summary != 0; summary &= summary - 1 {
 		i := bits.TrailingZeros64(summary)
-		for word := proposals[i]; word != 0; word &= word - 1 {
-			at := from + (64*i+bits.TrailingZeros64(word))*f.Stride
+		for left := proposals[i]; left != 0; left &= left - 1 {
+			at := from + (64*i+bits.TrailingZeros64(left))*f.Stride
 			if at >= min(to, s.end+f.maxOffset) || s.end == s.next {
 				return false
 			}
@@ -120,11 +122,14 @@ func (f *filter) confirm(s *search, from, to int, proposals []uint64, summary ui
 				if !e.passes(checks) || start < s.next || start >= s.end {
 					continue
 				}
+				if s.goal == FindFirst && s.matches > 0 && start == s.first.Start && int(e.pattern) > s.first.Pattern {
+					continue
+				}
 				pattern := s.get(e.pattern)
 				if !s.pay(comparisonCost + len(pattern)/bytesForOne) {
 					return false
 				}
-				if s.startsAt(s.text, start, pattern) {
+				if s.startsAt(s.text, start, pattern) && (!s.words || word.IsWhole(s.text, start, start+len(pattern))) {
 					s.take(e.pattern, start, len(pattern))
 				}
 			}
@@ -134,7 +139,7 @@ func (f *filter) confirm(s *search, from, to int, proposals []uint64, summary ui
 }
 
 // startsAt is for one of p's own patterns, at which a whole word can be read.
-func (p *patterns) startsAt(text []byte, start int, pattern []byte) bool {
+func (p *Patterns) startsAt(text []byte, start int, pattern []byte) bool {
 	if len(pattern) > len(text)-start {
 		return false
 	}

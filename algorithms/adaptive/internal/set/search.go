@@ -5,99 +5,144 @@ import (
 	"github.com/needlebench/needlebench/algorithms/internal/seen"
 )
 
-type goal uint8
+// A Goal is what a search is for.
+type Goal uint8
 
+// The goals. Those that visit, and FindFirst, give a match's rank as its Pattern.
 const (
-	findAny goal = iota
-	findFirst
-	countAll
-	countDisjoint
-	listPatterns
-	visitAll
-	visitDisjoint
+	FindAny Goal = iota
+	FindFirst
+	CountAll // with each copy of a pattern
+	CountDisjoint
+	ListPatterns
+	VisitAll
+	VisitDisjoint
 )
 
-func (g goal) endsEarly() bool { return g <= findFirst }
+// EndsEarly reports whether one match is all that the goal needs.
+func (g Goal) EndsEarly() bool { return g <= FindFirst }
+
+// A Query asks about the matches that start from From up to To, and takes the answer.
+type Query struct {
+	// Text may go on before and after those offsets, to be looked at.
+	Text []byte
+	// A search leaves From at To, or if its last disjoint match ends later, at that end.
+	From, To int
+	Goal     Goal
+	// Stopped says that yield wanted no more, or that a goal which ends early is reached.
+	Stopped bool
+
+	// Count is added to. It is 1 if a goal that ends early is reached, which for FindFirst is at First.
+	Count int
+	First algorithms.Match
+	// Found takes the ranks, for ListPatterns.
+	Found *Found
+}
+
+// Found is the patterns that occur.
+type Found struct {
+	seen.Set
+	// walked has the patterns whose every prefix that can match with them is in the Set.
+	walked seen.Set
+}
 
 // A search is one pass over a text. It settles a chunk of starting offsets at a
 // time, as the filters find a chunk's matches in no useful order.
 type search struct {
 	*Set
-	text []byte
-	goal goal
-	// The matches that start before next are settled. The current chunk is from there to end.
-	next, end int
-	credit    int
-	work      int    // in the units of credit; tests hold it to a multiple of n
-	fetched   uint32 // see filter.fetch
-
-	isDense bool // see denseStarts
+	text  []byte
+	goal  Goal
+	found *Found
+	// The matches that start before next are settled. The current chunk is from there to end, and the last ends at to.
+	next, end, to int
+	credit        int
+	work          int    // in the units of credit; tests hold it to a multiple of n
+	fetched       uint32 // see filter.fetch
+	stopped       bool
+	isDense       bool // see denseStarts
 
 	matches  int
 	first    algorithms.Match
-	found    seen.Set
-	walked   seen.Set  // those of them that the automaton has met
 	gathered *gathered // from the pool, once there is a match to keep
 }
 
+// Chunks grow, so that a search which ends early or runs out of credit has wasted little.
 const (
-	// Chunks grow, so that a search which ends early or runs out of credit has wasted little.
-	retryChunk, firstChunk, maxChunk, chunkGrowth = 256, 1 << 10, 16 << 10, 4
-	// startCredit lets a short text have a few matches. Savings past maxSavings are lost.
-	startCredit, maxSavings, loan = 4 << 10, 256 << 10, 4 << 10
-	// A short text is one walk for the automaton, with no others to overlap its waits.
-	shortText = 4 << 10
-	// After the filters have failed again and again, the automaton takes this many blocks at a time.
+	retryChunk  = 256
+	firstChunk  = 1 << 10
+	maxChunk    = 16 << 10
+	chunkGrowth = 4
+)
+
+const (
+	// A line is filtered as one chunk.
+	longestLine = 512
+	shortText   = 4 << 10
+	// After the filters have failed again and again, a walker takes this many blocks at a time.
 	maxStretch = 64
 )
 
+// Search takes a yield for the goals that visit.
+func (s *Set) Search(q *Query, yield func(algorithms.Match) bool) {
+	var search search // a literal would be built and then copied
+	search.Set, search.text, search.goal, search.found = s, q.Text, q.Goal, q.Found
+	search.next, search.to = q.From, q.To
+	search.run(yield)
+	q.From, q.Stopped, q.Count = search.next, search.stopped, q.Count+search.matches
+	if q.Goal == FindFirst {
+		q.First = search.first
+	}
+}
+
 func (s *search) run(yield func(algorithms.Match) bool) {
-	isShort := len(s.text) < shortText
-	switch {
-	case len(s.text) == 0:
+	if s.matchesOften && s.goal.EndsEarly() {
+		s.walkOpening()
+	}
+	switch size := s.to - s.next; {
+	case size <= 0:
 		return
-	case isShort && !s.goal.endsEarly() && s.denseLines.walks(s.text) && s.spare.Load() <= 0:
+	case s.matchesOften && size < shortText && !s.goal.EndsEarly():
 		s.walk(1, yield)
-		return
-	case len(s.text) <= opening:
+	case size <= longestLine:
 		s.filterLine(yield)
 	default:
 		s.filterInChunks(yield)
 	}
-
 	if s.gathered != nil {
 		gatheredPool.Put(s.gathered)
 	}
-	if isSampled(s.text, sampleBits) {
-		s.learn()
-	}
 }
+
+// stop leaves nothing more to search.
+func (s *search) stop() { s.stopped, s.next = true, s.to }
 
 // filterLine is filterInChunks for a text that is one chunk, with less to set up.
 func (s *search) filterLine(yield func(algorithms.Match) bool) {
-	var proposals [opening / 64]uint64
-	s.end, s.credit = len(s.text), startCredit+(s.aloneCost()+flatCost)*len(s.text)
-	if !s.filterChunk(proposals[:]) {
-		s.walk(1, yield)
-	} else if s.gathered != nil {
+	var proposals [longestLine / 64]uint64
+	s.end, s.credit = s.to, startCredit+(s.income+waitCost)*(s.to-s.next)
+	if s.filterChunk(proposals[:]) {
 		s.settleChunk(yield)
+	} else {
+		s.walk(1, yield)
 	}
 }
 
 func (s *search) filterInChunks(yield func(algorithms.Match) bool) {
 	var proposals [64]uint64
 	income := s.income
-	if len(s.text) < shortText {
-		income = s.aloneCost() + flatCost
+	if s.to-s.next < shortText {
+		income += waitCost
 	}
 	size, stretch := firstChunk, 1
-	if s.goal.endsEarly() {
-		size = retryChunk
+	s.credit = startCredit
+	if s.goal.EndsEarly() {
+		// The least walk reads as far ahead as the longest pattern, so the filters may spend that much to spare it.
+		size, s.credit = retryChunk, startCredit+flatCost*min(s.longest, len(s.text)-s.next)
 	}
 
-	for s.credit = startCredit; s.next < len(s.text); {
-		s.end = min(len(s.text), s.next+size)
-		s.credit = min(s.credit, maxSavings+s.longest) + income*(s.end-s.next)
+	for s.next < s.to {
+		s.end = min(s.to, s.next+size)
+		s.credit = min(s.credit, maxSavings+flatCost*s.longest) + income*(s.end-s.next)
 		if s.filterChunk(proposals[:]) {
 			s.settleChunk(yield)
 			if size = min(maxChunk, chunkGrowth*size); size == maxChunk {
@@ -114,7 +159,8 @@ func (s *search) filterInChunks(yield func(algorithms.Match) bool) {
 func (s *search) filterChunk(proposals []uint64) bool {
 	before := s.matches
 	for i := range s.filters {
-		if s.filters[i].scan(s, proposals); s.credit < 0 {
+		s.filters[i].scan(s, proposals)
+		if s.credit < 0 {
 			s.matches = before
 			if s.gathered != nil {
 				s.gathered.forget()
@@ -129,51 +175,41 @@ func (s *search) filterChunk(proposals []uint64) bool {
 func (s *search) pay(cost int) bool {
 	s.credit -= cost
 	s.work += cost
-	return s.credit >= 0 || s.borrow()
-}
-
-func (s *search) borrow() bool {
-	wanted := loan - s.credit
-	if s.spare.Load() > 0 && s.spare.Add(-int64(wanted)) >= 0 {
-		s.credit += wanted
-	}
 	return s.credit >= 0
 }
 
 // take accepts a match that starts in the chunk.
-func (s *search) take(pattern uint32, start, length int) {
-	match := algorithms.Match{Pattern: int(pattern), Start: start, End: start + length}
+func (s *search) take(rank uint32, start, length int) {
+	match := algorithms.Match{Pattern: int(rank), Start: start, End: start + length}
 	switch s.goal {
-	case findAny:
-		s.matches, s.first, s.end = 1, match, s.next
-	case findFirst:
+	case FindAny:
+		s.matches, s.end = 1, s.next
+	case FindFirst:
 		if s.matches == 0 || start < s.first.Start || match.Pattern < s.first.Pattern {
 			s.matches, s.first, s.end = 1, match, start+1
 		}
-	case countAll:
-		s.matches++
-	case countDisjoint, visitDisjoint:
-		s.gather().offer(start-s.next, pattern)
-	case listPatterns:
+	case CountAll:
+		s.matches += s.weight(rank)
+	case CountDisjoint, VisitDisjoint:
+		s.gather().offer(start-s.next, rank)
+	case ListPatterns:
 		s.found.Add(match.Pattern)
-	case visitAll:
-		g := s.gather()
-		g.pending = append(g.pending, match)
+	case VisitAll:
+		if !s.gather().list(start-s.next, rank) {
+			s.credit = -1
+		}
 	}
 }
 
 func (s *search) settleChunk(yield func(algorithms.Match) bool) {
-	resume := s.end
 	switch {
-	case s.matches > 0 && s.goal.endsEarly():
-		resume = len(s.text)
+	case s.matches > 0 && s.goal.EndsEarly():
+		s.stop()
 	case s.gathered == nil:
-	case s.goal == visitAll:
-		if !s.gathered.visit(yield) {
-			resume = len(s.text)
-		}
+		s.next = s.end
+	case s.goal == VisitAll:
+		s.visitListed(yield)
 	default:
-		resume = max(resume, s.takeLowest(yield))
+		s.takeLowest(yield)
 	}
-	s.next = resume
 }

@@ -1,4 +1,4 @@
-// Package set is adaptive's matcher for several patterns.
+// Package set is adaptive's search for several patterns.
 //
 // The patterns are split by length among a few filters. Each filter knows a
 // window of each of its patterns, the one that seems least likely to occur by
@@ -6,138 +6,154 @@
 // names the patterns to compare there.
 //
 // Comparing draws on a credit that grows with the text passed. Where it runs
-// out, Aho-Corasick takes the next stretch, which is longer than any pattern,
-// and then the filters are tried again. A dictionary's trie may take it instead, for
-// as long as that needs only a few steps for a byte. So a search takes O(n) time, and
-// All also time for its matches. Both are built when a text first needs them.
+// out, a walker takes the next stretch, and then the filters are tried again. So a
+// search takes O(n) time, and VisitAll also time for its matches. The credit belongs
+// to one search, and New builds all that any search may need.
 package set
 
 import (
-	"fmt"
-	"iter"
+	"unicode/utf8"
 
-	"github.com/needlebench/needlebench/algorithms"
+	"github.com/needlebench/needlebench/algorithms/adaptive/internal/dictionary"
 	"github.com/needlebench/needlebench/algorithms/internal/automaton"
-	"github.com/needlebench/needlebench/internal/ascii"
-	"github.com/needlebench/needlebench/internal/trait"
 )
 
-// A Set is an algorithms.Matcher.
+// Options say what counts as a match.
+type Options struct {
+	// Spell appends a pattern in the form that is searched for. It is nil for the pattern as it is.
+	Spell func(to, pattern []byte) []byte
+	// Fold lets capitals in the text match. Spell must then lower the ASCII letters.
+	Fold           bool
+	Words, Longest bool
+}
+
+func (o Options) spelling() func(to, pattern []byte) []byte {
+	if o.Spell == nil {
+		return asItIs
+	}
+	return o.Spell
+}
+
+// A Set never changes.
 type Set struct {
-	patterns
+	Patterns
+	words   bool
 	filters []filter
+	// sorted has the ranks that can be a leftmost match, in the order of their bytes.
+	sorted []uint32
 
-	walkers
+	// The walkers. Either may be nil, and both are if the filters are bounded by themselves.
+	automaton *automaton.Backward
+	trie      *dictionary.Trie
+	// matchesOften says that the patterns are a language's words, so that a short text goes straight to a walker.
+	matchesOften bool
+	// income is the credit for each byte passed. It is what a walk would take.
+	income int
 }
 
-var (
-	_ trait.Whicher                     = (*Set)(nil)
-	_ trait.FindAller[algorithms.Match] = (*Set)(nil)
+// New copies the patterns, which must pass automaton.CheckSize. None may be empty.
+func New(list [][]byte, o Options) *Set {
+	s := &Set{words: o.Words}
+	s.Patterns, s.sorted = rank(list, o)
+	s.fold = o.Fold
+	model := newTextModel(&s.Patterns)
+	s.filters = plan(&s.Patterns, model)
+	tableBytes := automaton.RowBytes(model.distinctBytes) * len(s.bytes) / bytesInNode
+	s.chooseWalkers(tableBytes)
+	if !o.Words { // there a prefix may match, and yet be no whole word
+		s.sorted = s.contenders(s.sorted)
+	}
+	gatheredPool.Put(gatheredPool.Get()) // so that not even the first search allocates
+	return s
+}
+
+const (
+	// bytesInNode is a guess at how many pattern bytes share a node of the automaton.
+	bytesInNode = 2
+	// A smallTable is built in microseconds, and a cachedTable stays in cache.
+	smallTable  = 256 << 10
+	cachedTable = 4 << 20
+
+	// A dictionary is UTF-8, has up to so many bytes, and so many characters in a pattern on average.
+	largestDictionary = 8 << 20
+	longestEntry      = 11
+	// It matches often if it has so many patterns of up to so many characters.
+	manyShortWords = 16
+	shortWord      = 3
 )
 
-// patterns are kept end to end, and lowered if they fold.
-type patterns struct {
-	bytes   []byte
-	starts  []uint32 // and the end of the last
-	longest int
-	fold    bool
+// chooseWalkers takes the likely size of the automaton's whole table. The package comment of adaptive has these rules as a table.
+func (s *Set) chooseWalkers(tableBytes int) {
+	isDictionary, shortest, shortWords := s.survey()
+	s.matchesOften = isDictionary && shortWords >= manyShortWords
+	if tableBytes > smallTable && shortest > longestWord && s.filtersAreBounded() {
+		s.income = unlimited
+		return
+	}
+
+	if s.matchesOften || isDictionary && tableBytes > cachedTable {
+		s.buildTrie(s.sorted)
+	}
+	s.matchesOften = s.matchesOften && s.trie != nil
+	if s.trie == nil || !s.trie.IsBounded() || tableBytes <= cachedTable {
+		s.buildAutomaton()
+	}
+	switch {
+	case tableBytes <= cachedTable:
+		s.income = flatCost
+	case s.trie != nil:
+		s.income = trieCost
+	default:
+		s.income = compactCost
+	}
 }
 
-func (p *patterns) count() int          { return len(p.starts) - 1 }
-func (p *patterns) get(i uint32) []byte { return p.bytes[p.starts[i]:p.starts[i+1]] }
-
-func (p *patterns) list() [][]byte {
-	list := make([][]byte, p.count())
-	for i := range list {
-		list[i] = p.get(uint32(i))
-	}
-	return list
-}
-
-// New copies the patterns. With fold, it ignores the case of ASCII letters.
-func New(list [][]byte, fold bool) (*Set, error) {
-	if err := automaton.CheckSize(list); err != nil {
-		return nil, err
-	}
-	s := &Set{patterns: patterns{starts: make([]uint32, len(list)+1), fold: fold}}
-	for i, pattern := range list {
-		if len(pattern) == 0 {
-			return nil, fmt.Errorf("pattern %d: %w", i, algorithms.ErrEmptyPattern)
+// survey counts the shortest pattern's length in characters.
+func (s *Set) survey() (isDictionary bool, shortest, shortWords int) {
+	isDictionary, shortest = len(s.bytes) <= largestDictionary, s.longest
+	characters := 0
+	for rank := range uint32(s.count()) {
+		length := len(s.get(rank))
+		if isDictionary = isDictionary && utf8.Valid(s.get(rank)); isDictionary {
+			length = utf8.RuneCount(s.get(rank))
 		}
-		s.starts[i+1], s.longest = s.starts[i]+uint32(len(pattern)), max(s.longest, len(pattern))
-	}
-	s.bytes = make([]byte, 0, s.starts[len(list)]+8) // a word can be read at any pattern
-	for _, pattern := range list {
-		if fold {
-			s.bytes = ascii.AppendLower(s.bytes, pattern)
-		} else {
-			s.bytes = append(s.bytes, pattern...)
+		if length <= shortWord {
+			shortWords++
 		}
+		characters, shortest = characters+length, min(shortest, length)
 	}
-	model := newTextModel(&s.patterns)
-	s.filters = plan(&s.patterns, model)
-	s.planWalks(list, model.distinctBytes)
-	return s, nil
+	return isDictionary && characters <= longestEntry*s.count(), shortest, shortWords
 }
 
-func (s *Set) Contains(text []byte) bool {
-	if a := s.opener.Load(); a != nil && s.earlyMatches.walks(text) {
-		_, read := a.Advance(0, text[:min(len(text), opening)])
-		if read >= 0 || len(text) <= opening {
-			return read >= 0
-		}
+// filtersAreBounded reports whether no text can make them spend more than a constant on a byte.
+func (s *Set) filtersAreBounded() bool {
+	worst := 0
+	for i := range s.filters {
+		worst += s.filters[i].worstCost(&s.Patterns)
 	}
-	search := search{Set: s, text: text, goal: findAny}
-	search.run(nil)
-	return search.matches > 0
+	return s.longest <= longestBounded && worst <= mostForByte
 }
 
-func (s *Set) Find(text []byte) (algorithms.Match, bool) {
-	if a := s.opener.Load(); a != nil && s.earlyMatches.walks(text) {
-		match, read := a.Leftmost(text[:min(len(text), opening)], 0)
-		switch isWhole := len(text) <= opening; {
-		case read >= 0 && (isWhole || read < opening):
-			match.Pattern = int(a.patterns[match.Pattern])
-			return match, true
-		case isWhole:
-			return algorithms.Match{}, false
-		}
+// buildTrie leaves none if the patterns do not fit one.
+func (s *Set) buildTrie(sorted []uint32) {
+	s.trie = dictionary.New(s.list(), sorted, dictionary.Options{Fold: s.fold, Words: s.words, Weights: s.copies})
+}
+
+func (s *Set) buildAutomaton() {
+	const (
+		// A table that cannot be whole has so many bytes for each of the patterns', and at least so many.
+		tableBytesPerByte = 3
+		leastPartialTable = 1 << 20
+		// Long patterns make long chains of nodes, with one walk and so no overlap of
+		// its waits. Rows that miss the cache are then slower than no rows.
+		longPattern = 288
+	)
+	options := automaton.Options{
+		TableBytes: cachedTable, PartialBytes: max(leastPartialTable, tableBytesPerByte*len(s.bytes)),
+		Fold: s.fold, Words: s.words, Weights: s.copies,
 	}
-	search := search{Set: s, text: text, goal: findFirst}
-	search.run(nil)
-	return search.first, search.matches > 0
-}
-
-func (s *Set) Count(text []byte) int {
-	search := search{Set: s, text: text, goal: countAll}
-	search.run(nil)
-	return search.matches
-}
-
-func (s *Set) CountDisjoint(text []byte) int {
-	search := search{Set: s, text: text, goal: countDisjoint}
-	search.run(nil)
-	return search.matches
-}
-
-// Which returns the patterns that occur.
-func (s *Set) Which(text []byte) []int {
-	search := search{Set: s, text: text, goal: listPatterns}
-	search.run(nil)
-	return search.found.Patterns
-}
-
-func (s *Set) All(text []byte) iter.Seq[algorithms.Match] {
-	return func(yield func(algorithms.Match) bool) {
-		search := search{Set: s, text: text, goal: visitAll}
-		search.run(yield)
+	if len(s.bytes) > longPattern*s.count() {
+		options.TableBytes, options.PartialBytes = smallTable, smallTable
 	}
-}
-
-// FindAll yields the matches that CountDisjoint counts.
-func (s *Set) FindAll(text []byte) iter.Seq[algorithms.Match] {
-	return func(yield func(algorithms.Match) bool) {
-		search := search{Set: s, text: text, goal: visitDisjoint}
-		search.run(yield)
-	}
+	s.automaton = automaton.NewBackward(s.list(), options)
 }

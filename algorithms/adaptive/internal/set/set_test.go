@@ -2,6 +2,7 @@ package set
 
 import (
 	"bytes"
+	"cmp"
 	"fmt"
 	"math/rand/v2"
 	"runtime"
@@ -10,6 +11,7 @@ import (
 
 	"github.com/needlebench/needlebench/algorithms"
 	"github.com/needlebench/needlebench/algorithms/adaptive/internal/kernel"
+	"github.com/needlebench/needlebench/algorithms/internal/word"
 	"github.com/needlebench/needlebench/corpus"
 )
 
@@ -18,15 +20,6 @@ func eachKernel(t *testing.T, test func(t *testing.T)) {
 	for _, kernel.Active = range kernel.Available() {
 		t.Run(kernel.Active.String(), test)
 	}
-}
-
-func mustCompile(t testing.TB, patterns [][]byte) *Set {
-	t.Helper()
-	s, err := New(patterns, false)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return s
 }
 
 func generate(t testing.TB, name string, p corpus.Params) corpus.Workload {
@@ -48,12 +41,16 @@ const workN = 64 << 10
 // pattern, or all of a long one, at each offset would take thousands.
 func checkWork(t *testing.T, name string, w corpus.Workload) {
 	t.Helper()
-	s := mustCompile(t, w.Patterns)
-	for _, g := range []goal{countAll, countDisjoint, findFirst, listPatterns} {
-		limit := (compactCost+4*flatCost)*len(w.Text) + int(max(0, s.spare.Load())) + loan
-		search := search{Set: s, text: w.Text, goal: g}
-		if search.run(nil); search.work > limit || search.work == 0 {
-			t.Errorf("%s k=%d goal %d: work %d for %d bytes", name, len(w.Patterns), g, search.work, len(w.Text))
+	for _, o := range []Options{{}, {Words: true}} {
+		s, limit := New(w.Patterns, o), (compactCost+4*flatCost)*len(w.Text)+startCredit
+		if s.income == unlimited {
+			limit = (proposalCost + mostForByte) * len(w.Text)
+		}
+		for _, g := range []Goal{CountAll, CountDisjoint, FindFirst, ListPatterns} {
+			search := search{Set: s, text: w.Text, to: len(w.Text), goal: g, found: new(Found)}
+			if search.run(nil); search.work > limit || search.work+search.matches == 0 {
+				t.Errorf("%s k=%d goal %d: work %d for %d bytes", name, len(w.Patterns), g, search.work, len(w.Text))
+			}
 		}
 	}
 }
@@ -90,68 +87,159 @@ func heap() int {
 	return int(stats.HeapAlloc)
 }
 
-func TestAHugeSetIsRightLinearAndSmall(t *testing.T) {
-	w := hugeSet(t)
-	checkWork(t, "huge", w)
-	before := heap()
-	s := mustCompile(t, w.Patterns)
-	if s.Contains([]byte("a harmless line")); s.automaton.Load() != nil {
-		t.Error("the automaton was built with no need")
+// docs/adaptive.md states the limit.
+func TestLargeSetsAreRightAndWithinTheirMemory(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 1))
+	binary := func(count, length int) (w corpus.Workload) {
+		for range count {
+			pattern := make([]byte, length)
+			for i := range pattern {
+				pattern[i] = byte(random.IntN(256))
+			}
+			w.Patterns = append(w.Patterns, pattern)
+		}
+		w.Text = bytes.Join(w.Patterns[:300], nil)
+		return w
 	}
-	s.automaton.get(s.buildAutomaton)
-	if kept := (heap() - before) / len(s.bytes); kept > 24 {
-		t.Errorf("it keeps %d bytes for each pattern byte", kept)
+	family := func(name string, k int) corpus.Workload {
+		w := generate(t, name, corpus.Params{N: 30_000, M: 32, K: k, Seed: 1})
+		w.Patterns = append(w.Patterns, w.Patterns[:k/10]...)
+		return w
 	}
-	checkMatches(t, s, w)
+	for _, c := range []struct {
+		corpus.Workload
+		hasAutomaton, hasTrie bool
+	}{
+		{hugeSet(t), true, false},
+		{binary(60_000, 12), false, false},
+		{binary(60_000, 3), true, false},
+		{family("signatures", 50_000), false, false},
+		{family("dictionary", 300), true, true},
+		{family("dictionary", 60_000), false, true},
+		{family("unspaced-dictionary", 60_000), false, true},
+	} {
+		before, patternBytes := heap(), len(bytes.Join(c.Patterns, nil))
+		o := Options{Words: c.hasAutomaton, Longest: true} // these take most
+		s := New(c.Patterns, o)
+		if kept := heap() - before; kept > 40*patternBytes+100*len(c.Patterns)+5<<20 {
+			t.Errorf("it keeps %d bytes for %d patterns of %d in all", kept, len(c.Patterns), patternBytes)
+		}
+		if (s.automaton != nil) != c.hasAutomaton || (s.trie != nil) != c.hasTrie {
+			t.Errorf("%d patterns of %d bytes: the automaton is built: %v, and the trie: %v", len(c.Patterns), patternBytes, s.automaton != nil, s.trie != nil)
+		}
+		if err := expect(c.Patterns, o, c.Text).check(s); err != nil {
+			t.Errorf("%d patterns of %d bytes: %v", len(c.Patterns), patternBytes, err)
+		}
+	}
+	checkWork(t, "huge", hugeSet(t))
 }
 
-// checkMatches holds every operation to a search by hash table, one length at a time.
-func checkMatches(t *testing.T, s *Set, w corpus.Workload) {
-	t.Helper()
-	checkTexts(t, s, w.Patterns, w.Text)
+func TestBoundedFiltersListMoreMatchesThanAChunkHolds(t *testing.T) {
+	w := generate(t, "hex-digests", corpus.Params{N: 1, M: 32, K: 5000, Seed: 1})
+	for length := 8; length < 16; length++ {
+		w.Patterns = append(w.Patterns, bytes.Repeat([]byte("xy"), length))
+	}
+	s := New(w.Patterns, Options{})
+	if s.income != unlimited {
+		t.Fatal("it has a walker")
+	}
+	checkTexts(t, s, w.Patterns, bytes.Repeat([]byte("xy"), 2*maxChunk))
 }
 
-func checkTexts(t *testing.T, s *Set, patterns [][]byte, texts ...[]byte) {
-	t.Helper()
+// An expectation is every match in a text, with the caller's numbers, in the order in which they win.
+type expectation struct {
+	text []byte
+	all  []algorithms.Match
+}
+
+// expect searches by hash table, one length at a time.
+func expect(patterns [][]byte, o Options, text []byte) expectation {
 	ids, lengths := map[string][]int{}, map[int]bool{}
 	for id, pattern := range patterns {
 		ids[string(pattern)], lengths[len(pattern)] = append(ids[string(pattern)], id), true
 	}
-	for _, text := range texts {
-		checkText(t, s, corpus.Workload{Text: text, Patterns: patterns}, ids, lengths)
+	e := expectation{text: text}
+	if o.Fold {
+		text = bytes.ToLower(text)
 	}
-}
-
-func checkText(t *testing.T, s *Set, w corpus.Workload, ids map[string][]int, lengths map[int]bool) {
-	t.Helper()
-	var want []algorithms.Match
 	for length := range lengths {
-		for start := 0; start+length <= len(w.Text); start++ {
-			for _, id := range ids[string(w.Text[start:start+length])] {
-				want = append(want, algorithms.Match{Pattern: id, Start: start, End: start + length})
+		for start := 0; start+length <= len(text); start++ {
+			for _, id := range ids[string(text[start:start+length])] {
+				if !o.Words || word.IsWhole(text, start, start+length) {
+					e.all = append(e.all, algorithms.Match{Pattern: id, Start: start, End: start + length})
+				}
 			}
 		}
 	}
-	leftmost := func(a, b algorithms.Match) int { return (a.Start-b.Start)*len(w.Patterns) + a.Pattern - b.Pattern }
-	slices.SortFunc(want, leftmost)
-	var disjoint []algorithms.Match
+	slices.SortFunc(e.all, func(a, b algorithms.Match) int {
+		if o.Longest {
+			return cmp.Or(a.Start-b.Start, b.End-a.End, a.Pattern-b.Pattern)
+		}
+		return cmp.Or(a.Start-b.Start, a.Pattern-b.Pattern)
+	})
+	return e
+}
+
+func (e expectation) check(s *Set) error {
+	var distinct, disjoint []algorithms.Match
 	resume, which := 0, map[int]bool{}
-	for _, match := range want {
-		which[match.Pattern] = true
+	for i, match := range e.all {
+		if slices.ContainsFunc(e.all[max(0, i-maxCopies):i], func(m algorithms.Match) bool { return m.Start == match.Start && m.End == match.End }) {
+			continue
+		}
+		distinct, which[match.Pattern] = append(distinct, match), true
 		if match.Start >= resume {
 			disjoint, resume = append(disjoint, match), match.End
 		}
 	}
-	if !slices.Equal(slices.Collect(s.FindAll(w.Text)), disjoint) {
-		t.Errorf("FindAll differs from the %d matches", len(disjoint))
+
+	ask := func(goal Goal) (q Query, visited []algorithms.Match) {
+		q = Query{Text: e.text, To: len(e.text), Goal: goal, Found: new(Found)}
+		if goal < VisitAll {
+			s.Search(&q, nil)
+			return q, nil
+		}
+		s.Search(&q, func(match algorithms.Match) bool {
+			if s.Numbers != nil {
+				match.Pattern = int(s.Numbers[match.Pattern])
+			}
+			visited = append(visited, match)
+			return true
+		})
+		return q, visited
 	}
-	first, found := s.Find(w.Text)
-	if !slices.Equal(slices.SortedFunc(s.All(w.Text), leftmost), want) || found != (len(want) > 0) || found && first != want[0] {
-		t.Errorf("All or Find differs from the %d matches", len(want))
+	if _, got := ask(VisitDisjoint); !slices.Equal(got, disjoint) {
+		return fmt.Errorf("it visits %d disjoint matches, or other ones than the %d", len(got), len(disjoint))
 	}
-	got := fmt.Sprint(s.Contains(w.Text), s.Count(w.Text), s.CountDisjoint(w.Text), len(s.Which(w.Text)))
-	if want := fmt.Sprint(len(want) > 0, len(want), len(disjoint), len(which)); got != want {
-		t.Errorf("got %s, want %s", got, want)
+	first, found := s.Find(e.text)
+	if found != (disjoint != nil) || found && first != disjoint[0] || s.Contains(e.text) != found {
+		return fmt.Errorf("the first match is %v, %v", first, found)
+	}
+	byPlace := func(a, b algorithms.Match) int { return cmp.Or(a.Start-b.Start, a.End-b.End) }
+	_, all := ask(VisitAll)
+	slices.SortFunc(all, byPlace)
+	if slices.SortFunc(distinct, byPlace); !slices.Equal(all, distinct) {
+		return fmt.Errorf("it visits %d matches, or other ones than the %d", len(all), len(distinct))
+	}
+	counted, _ := ask(CountAll)
+	apart, _ := ask(CountDisjoint)
+	listed, _ := ask(ListPatterns)
+	got := [...]int{counted.Count, apart.Count, len(listed.Found.Patterns)}
+	if want := [...]int{len(e.all), len(disjoint), len(which)}; got != want {
+		return fmt.Errorf("the two counts and the number of patterns are %v, want %v", got, want)
+	}
+	return nil
+}
+
+// maxCopies is how far back a match's copy may lie among those with its start.
+const maxCopies = 64
+
+func checkTexts(t *testing.T, s *Set, patterns [][]byte, texts ...[]byte) {
+	t.Helper()
+	for _, text := range texts {
+		if err := expect(patterns, Options{Fold: s.fold}, text).check(s); err != nil {
+			t.Errorf("%d patterns in %.40q: %v", len(patterns), text, err)
+		}
 	}
 }
 
@@ -165,9 +253,9 @@ func TestJobs(t *testing.T) {
 			}
 			for _, k := range []int{3, 70, 2500} {
 				w := generate(t, family.Name, corpus.Params{N: 20_000, M: 40, K: k, Seed: 1})
-				s := mustCompile(t, w.Patterns)
-				checkMatches(t, s, w)
-				for match := range s.All(w.Text[:2000]) {
+				s := New(w.Patterns, Options{})
+				checkTexts(t, s, w.Patterns, w.Text)
+				for _, match := range expect(w.Patterns, Options{}, w.Text[:2000]).all {
 					line := w.Text[max(0, match.Start-random.IntN(90)) : match.End+random.IntN(3)]
 					cut := line[:len(line)-3]
 					if _, inCut := s.Find(cut); !s.Contains(line) || s.Contains(cut) != inCut {
@@ -185,90 +273,16 @@ func BenchmarkLarge(b *testing.B) {
 		w := generate(b, "signatures", corpus.Params{N: 4 << 20, K: k, Seed: 1})
 		b.Run(fmt.Sprint("op=compile/k=", k), func(b *testing.B) {
 			for b.Loop() {
-				mustCompile(b, w.Patterns)
+				New(w.Patterns, Options{})
 			}
 		})
 		b.Run(fmt.Sprint("op=count/k=", k), func(b *testing.B) {
-			s := mustCompile(b, w.Patterns)
+			s := New(w.Patterns, Options{})
 			b.SetBytes(int64(len(w.Text)))
 			for b.Loop() {
-				s.Count(w.Text)
+				s.Search(&Query{Text: w.Text, To: len(w.Text), Goal: CountAll}, nil)
 			}
 		})
-	}
-}
-
-func TestVisitingMatchesAllocatesNoRoomForThem(t *testing.T) {
-	w := generate(t, "dictionary", corpus.Params{N: 20_000, K: 1000, Seed: 1})
-	s, visited := mustCompile(t, w.Patterns), 0
-	allocations := testing.AllocsPerRun(20, func() {
-		for range s.All(w.Text) {
-			visited++
-		}
-	})
-	if allocations > 3 || visited < 21*1000 { // the iterator may take a few
-		t.Errorf("%v allocations in each search, for %d matches in all", allocations, visited)
-	}
-}
-
-// A dictionary may build every walker. docs/adaptive.md states this limit.
-func TestADictionaryIsRightAndWithinItsMemory(t *testing.T) {
-	for _, family := range []string{"dictionary", "unspaced-dictionary"} {
-		for _, k := range []int{300, 60_000} {
-			w := generate(t, family, corpus.Params{N: 30_000, K: k, Seed: 1})
-			w.Patterns = append(w.Patterns, w.Patterns[:k/10]...)
-			before := heap()
-			s := mustCompile(t, w.Patterns)
-			s.spare.Store(0)
-			checkMatches(t, s, w)
-			if s.automaton.Load() == nil && s.trie.Load() == nil {
-				t.Errorf("%s k=%d: nothing walked", family, k)
-			}
-
-			s.prefersTrie = !s.prefersTrie
-			checkMatches(t, s, w)
-			s.automaton.get(s.buildAutomaton)
-			s.opener.get(s.buildOpener)
-			if kept := heap() - before; s.trie.Load() == nil || kept > 2*dictionaryTable+64*len(s.bytes) {
-				t.Errorf("%s k=%d: it keeps %d bytes for %d of patterns", family, k, kept, len(s.bytes))
-			}
-		}
-	}
-}
-
-func TestLinesAreWalkedOnlyWhileThatPays(t *testing.T) {
-	// These words are long enough for every kernel to filter them cheaply, and each holds a shorter one.
-	var w corpus.Workload
-	for random := rand.New(rand.NewPCG(1, 1)); len(w.Patterns) < 1000; {
-		word := letters(random, 9+random.IntN(3))
-		w.Patterns, w.Text = append(w.Patterns, word, word[:8], word[1:]), append(w.Text, word...)
-	}
-	w.Text = bytes.Repeat(w.Text, 20)
-	cut := func(text []byte) (lines [][]byte) {
-		for random := rand.New(rand.NewPCG(1, 1)); len(lines) < 1500; {
-			lines = append(lines, text[random.IntN(len(text)-2*opening):][:random.IntN(2*opening>>random.IntN(6))])
-		}
-		return lines
-	}
-	s := mustCompile(t, w.Patterns)
-	checkTexts(t, s, w.Patterns, cut(w.Text)...)
-	if s.opener.Load() == nil || s.earlyMatches.saved.Load() <= 0 || s.denseLines.saved.Load() <= 0 {
-		t.Errorf("where every line matches early, walking saves %d and %d", s.earlyMatches.saved.Load(), s.denseLines.saved.Load())
-	}
-
-	// A match may lie across the end of what is walked.
-	quiet := bytes.Repeat([]byte("#"), len(w.Text))
-	longest := slices.MaxFunc(w.Patterns, func(a, b []byte) int { return len(a) - len(b) })
-	for at := opening - len(longest) - 1; at <= opening; at++ {
-		checkTexts(t, s, w.Patterns, slices.Concat(quiet[:at], longest), slices.Concat(quiet[:at], longest, quiet[:9]))
-	}
-
-	for at := range 50_000 {
-		s.Contains(quiet[at:][:400])
-		s.Count(quiet[at:][:400])
-	}
-	if s.earlyMatches.saved.Load() > 0 || s.denseLines.saved.Load() > 0 {
-		t.Errorf("where none matches, walking saves %d and %d", s.earlyMatches.saved.Load(), s.denseLines.saved.Load())
 	}
 }
 
@@ -292,7 +306,7 @@ func TestMixedLengthsShareOneTableOfShifts(t *testing.T) {
 		for i := range c.count {
 			patterns = append(patterns, letters(random, c.shortest+i%9))
 		}
-		s := mustCompile(t, patterns)
+		s := New(patterns, Options{})
 		if f := s.filters[0]; len(s.filters) > 1 || f.shifts == nil || f.shifts.Stride != c.stride {
 			t.Fatalf("%+v: it has %d filters, and not one table", c, len(s.filters))
 		}
@@ -302,17 +316,14 @@ func TestMixedLengthsShareOneTableOfShifts(t *testing.T) {
 			text = slices.Concat(text, pattern[1:], letters(random, random.IntN(200)), pattern)
 		}
 		checkTexts(t, s, patterns, text, text[1:], text[len(text)-70:], patterns[0])
-		folding, _ := New(patterns, true)
-		if got, want := folding.Count(bytes.ToUpper(text)), s.Count(text); got != want || s.automaton.Load() != nil {
-			t.Errorf("%+v: counted %d in capitals, want %d and no automaton", c, got, want)
-		}
+		checkTexts(t, New(patterns, Options{Fold: true}), patterns, bytes.ToUpper(text))
 	}
 }
 
-func TestTheOpenerKeepsOnlyPatternsThatCanWin(t *testing.T) {
-	s := mustCompile(t, bytes.Fields([]byte("abc ab abcd b ab a ba ac")))
-	if kept := s.buildOpener().patterns; !slices.Equal(kept, []uint32{0, 1, 3, 5}) {
-		t.Errorf("it keeps %v", kept)
+func TestOnlyPatternsThatCanWinAreHeldBackFor(t *testing.T) {
+	s := New(bytes.Fields([]byte("abc ab abcd b a ba ac")), Options{})
+	if want := []uint32{4, 1, 0, 3}; !slices.Equal(s.sorted, want) {
+		t.Errorf("it keeps %v, want %v", s.sorted, want)
 	}
 }
 
@@ -325,7 +336,7 @@ func TestPatternsThatShareASignAreFoundByIt(t *testing.T) {
 			for range 3000 {
 				patterns = append(patterns, slices.Concat(word(lead+random.IntN(3)), []byte("@"), word(max(1, 4-lead)+random.IntN(9))))
 			}
-			s := mustCompile(t, patterns)
+			s := New(patterns, Options{})
 			if s.filters[0].anchor == nil {
 				t.Fatalf("with %d bytes before the sign, it is not used", lead)
 			}
@@ -336,9 +347,6 @@ func TestPatternsThatShareASignAreFoundByIt(t *testing.T) {
 				text = slices.Concat(text, pattern[random.IntN(2):], word(random.IntN(300)), []byte("@"), pattern)
 			}
 			checkTexts(t, s, patterns, text, text[len(text)-70:], patterns[0], []byte("@"))
-			if s.automaton.Load() != nil {
-				t.Errorf("with %d bytes before the sign, the filter failed", lead)
-			}
 		}
 	})
 }

@@ -70,8 +70,9 @@ func bestShifts(classes []class, model *textModel) design {
 	return best
 }
 
-func newShiftFilter(p *patterns, members []uint32, model *textModel, d design) filter {
-	f := filter{shifts: &kernel.ShiftTable{Stride: d.shiftStride}, costOf64: int(64 * shiftNs / float64(d.shiftStride) / unitNs)}
+func newShiftFilter(p *Patterns, members []uint32, model *textModel, d design) filter {
+	f := filter{kind: fdr, shifts: &kernel.ShiftTable{Stride: d.shiftStride}}
+	f.costOf64 = int(64 * shiftNs / float64(d.shiftStride) / unitNs)
 	f.GramHash, f.Stride = kernel.NewGramHash(min(d.classes[0].shortest, shiftWindow), p.fold), 1
 	f.checkLonger(shiftWindow, p.fold)
 	windows := chooseWindows(p, members, model, shiftWindow, 1, func(int) int { return shiftWindow })
@@ -88,7 +89,7 @@ func newShiftFilter(p *patterns, members []uint32, model *textModel, d design) f
 		depths = append(depths, slices.Repeat([]int{grams}, buckets)...)
 	}
 
-	f.shifts.Reset([8]int(depths))
+	f.shifts.Reset([8]int(depths), p.fold)
 	for grams, alike := range pieces {
 		slices.SortFunc(alike, bytes.Compare) // windows that start alike share a bucket best
 		for i, piece := range alike {

@@ -6,101 +6,152 @@ import (
 	"github.com/needlebench/needlebench/algorithms/internal/automaton"
 )
 
-// A walk takes a multiple of about so many offsets.
-const shortestWalk = 4 << 10
+const (
+	// A walk takes a multiple of about so many offsets.
+	shortestWalk = 4 << 10
+	// Where a block of the automaton's has matches at so many offsets, the trie's flat list is the quicker way to visit them.
+	denseStarts = shortestWalk / 3
+	// opening is at how many offsets a set that matches often tries the trie for a first match.
+	opening = 32
+	// longestBounded is the longest pattern of a set with no walker. No offset has more matches than that.
+	longestBounded = 256
+)
 
-// Where a block of the automaton's has matches at so many offsets, the trie's flat list is the quicker way to visit them.
-const denseStarts = shortestWalk / 3
-
-// walk settles a stretch of offsets without the filters.
+// walk settles a stretch of offsets after the filters have failed.
 func (s *search) walk(stretch int, yield func(algorithms.Match) bool) {
-	var trie *dictionary.Trie
-	if s.prefersTrie || s.isDense {
-		trie = s.trie.get(s.buildTrie)
-	}
-	if trie == nil || !s.walkTrie(trie, stretch, yield) {
+	last := min(s.to, s.next+stretch*shortestWalk)
+	switch {
+	case s.automaton == nil && s.trie == nil:
+		s.filterInSteps(last, yield)
+	case s.automaton == nil:
+		if !s.walkTrie(last, dictionary.BlockSize, yield) {
+			s.walkTrie(last, dictionary.SureSize, yield)
+		}
+	case s.income != trieCost && !s.isDense || !s.walkTrie(last, dictionary.BlockSize, yield):
 		s.walkAutomaton(stretch, yield)
 	}
 }
 
+// filterInSteps is for bounded filters, which fail only if a chunk has more matches than can be listed.
+func (s *search) filterInSteps(last int, yield func(algorithms.Match) bool) {
+	var proposals [longestLine / 64]uint64
+	for s.next < last {
+		s.end, s.credit = min(last, s.next+mostListed/longestBounded), unlimited*longestLine
+		s.filterChunk(proposals[:])
+		s.settleChunk(yield)
+	}
+}
+
+func (s *search) walkOpening() {
+	end := min(s.to, s.next+opening)
+	if first, found := s.trie.First(s.text, s.next, end, s.goal == FindAny); found {
+		s.takeFirst(first)
+		s.stop()
+		return
+	}
+	s.next = end
+}
+
 // walkTrie reports false if the trie gave up on a block.
-func (s *search) walkTrie(trie *dictionary.Trie, stretch int, yield func(algorithms.Match) bool) bool {
-	for last := min(len(s.text), s.next+stretch*shortestWalk); s.next < last; {
-		end := min(len(s.text), s.next+dictionary.BlockSize)
-		s.work += dictionaryCost * (end - s.next)
-		block := trie.Scan(s.text, s.next, end)
+func (s *search) walkTrie(last, blockSize int, yield func(algorithms.Match) bool) bool {
+	for s.next < last {
+		end := min(s.to, s.next+blockSize)
+		s.work += trieCost * (end - s.next)
+		block := s.trie.Scan(s.text, s.next, end)
 		if block == nil {
 			return false
 		}
 
 		wantsMore := true
 		switch s.goal {
-		case countAll:
+		case CountAll:
 			s.matches += block.Count()
-		case listPatterns:
+		case ListPatterns:
 			block.All(s.noteFound)
-		case visitAll:
+		case VisitAll:
 			wantsMore = block.All(yield)
-		case countDisjoint, visitDisjoint:
+		case CountDisjoint, VisitDisjoint:
 			count, resume := block.Disjoint(yield)
 			s.matches, end, wantsMore = s.matches+count, max(end, resume), resume >= 0
-		case findAny, findFirst:
+		case FindAny, FindFirst:
 			block.Disjoint(s.takeFirst)
 			wantsMore = s.matches == 0
 		}
 		block.Release()
 		if s.next = end; !wantsMore {
-			s.next = len(s.text)
+			s.stop()
 		}
 	}
 	return true
 }
 
 func (s *search) walkAutomaton(blocks int, yield func(algorithms.Match) bool) {
-	a := s.automaton.get(s.buildAutomaton)
-	size := a.BlockSize()
-	if blocks == 1 && s.goal.endsEarly() {
+	size := s.automaton.BlockSize()
+	if blocks == 1 && s.goal.EndsEarly() {
 		size = max(firstChunk, s.longest)
 	}
 
-	for ; blocks > 0 && s.next < len(s.text); blocks-- {
-		start, end := s.next, min(len(s.text), s.next+size)
+	for ; blocks > 0 && s.next < s.to; blocks-- {
+		start, end := s.next, min(s.to, s.next+size)
 		s.next, s.work = end, s.work+flatCost*(end-start+min(s.longest, len(s.text)-end))
-		block := a.Label(s.text, start, end)
-		s.takeBlock(a, block, start, yield)
+		block := s.automaton.Label(s.text, start, end)
+		if s.words {
+			s.takeWords(block.Words(s.text, start), yield)
+		} else {
+			s.takeBlock(block, start, yield)
+		}
 		block.Release()
 		if s.next < 0 {
-			s.next = len(s.text)
+			s.stop()
 		}
 	}
 }
 
 // takeBlock leaves next below 0 if the search is over.
-func (s *search) takeBlock(a *automaton.Backward, block *automaton.Block, start int, yield func(algorithms.Match) bool) {
+func (s *search) takeBlock(block *automaton.Block, start int, yield func(algorithms.Match) bool) {
 	switch s.goal {
-	case countAll:
+	case CountAll:
 		s.matches += block.Count()
-	case countDisjoint:
+	case CountDisjoint:
 		count, resume := block.CountDisjoint()
 		s.matches, s.next = s.matches+count, start+resume
-	case visitDisjoint:
+	case VisitDisjoint:
 		s.next = block.EachDisjoint(start, yield)
-	case findAny, findFirst:
+	case FindAny, FindFirst:
 		s.next = block.EachDisjoint(start, s.takeFirst)
-	case visitAll:
+	case VisitAll:
 		starts := block.All(start, yield)
 		if starts < 0 {
 			s.next = -1
 		}
-		s.isDense = s.isDictionary && starts > denseStarts
-	case listPatterns:
+		s.isDense = s.trie != nil && starts > denseStarts
+	case ListPatterns:
 		var last automaton.State
 		for _, state := range block.States {
 			if state.Matches() && state != last {
-				a.Each(state, s.noteWalked)
+				s.automaton.Each(state, s.noteWalked)
 				last = state
 			}
 		}
+	}
+}
+
+// takeWords is takeBlock for whole words.
+func (s *search) takeWords(block automaton.WordBlock, yield func(algorithms.Match) bool) {
+	switch s.goal {
+	case CountAll:
+		s.matches += block.Count()
+	case CountDisjoint, VisitDisjoint:
+		count, resume := block.Disjoint(yield)
+		s.matches, s.next = s.matches+count, resume
+	case FindAny, FindFirst:
+		_, s.next = block.Disjoint(s.takeFirst)
+	case VisitAll:
+		if !block.All(yield, nil) {
+			s.next = -1
+		}
+	case ListPatterns:
+		block.All(s.noteFound, &s.found.walked)
 	}
 }
 
@@ -114,8 +165,8 @@ func (s *search) noteFound(match algorithms.Match) (wantsMore bool) {
 	return true
 }
 
-// Whoever walked through a pattern went on through all of its prefixes. The filters may not have, so noteWalked keeps its own list.
-func (s *search) noteWalked(pattern, _ int) (isNew bool) {
-	s.found.Add(pattern)
-	return s.walked.Add(pattern)
+// noteWalked ends a list of prefixes at a pattern whose own have all been found.
+func (s *search) noteWalked(rank, _ int) (isNew bool) {
+	s.found.Add(rank)
+	return s.found.walked.Add(rank)
 }

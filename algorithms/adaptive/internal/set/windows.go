@@ -17,7 +17,7 @@ type textModel struct {
 	distinctBytes int
 }
 
-func newTextModel(p *patterns) *textModel {
+func newTextModel(p *Patterns) *textModel {
 	const mostSampled, guessWeight, togetherness = 1 << 16, 64, 0.85
 	var counts [256]float64
 	total := 0.0
@@ -47,7 +47,7 @@ type census struct {
 	every int
 }
 
-func takeCensus(p *patterns, members []uint32, length int) census {
+func takeCensus(p *Patterns, members []uint32, length int) census {
 	const mostGrams = 1 << 20
 	c := census{GramHash: kernel.NewGramHash(length, false)}
 	for _, pattern := range members {
@@ -73,7 +73,7 @@ func (c *census) gramsIn(pattern []byte) int { return max(0, min(len(pattern)-c.
 // chooseWindows finds, in each pattern, the stride neighbouring grams that are
 // least likely to be met by chance. Each window must have room for
 // its size. A pattern shorter than a gram is its own window.
-func chooseWindows(p *patterns, members []uint32, model *textModel, length, stride int, size func(patternLength int) int) []window {
+func chooseWindows(p *Patterns, members []uint32, model *textModel, length, stride int, size func(patternLength int) int) []window {
 	const (
 		likePatterns = 0.3  // the share of a text that is taken to be like the patterns
 		chanceOfRun  = 0.05 // of one byte again and again, as in padding and indentation

@@ -20,6 +20,7 @@ func main() {
 	indexShort("indexShortFoldAVX512", true)
 	candidates()
 	shifts()
+	firstShifts()
 	buckets("bucketsAVX512", func() lookup { return new(wideLookup) })
 	buckets("bucketsAVX2", halvesLookups())
 	lookupsAVX512()

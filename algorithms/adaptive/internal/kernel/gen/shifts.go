@@ -8,6 +8,12 @@ import (
 	"github.com/mmcloughlin/avo/reg"
 )
 
+// These mirror package kernel.
+const (
+	shiftMultiplier = 0x9e377900
+	shiftSlotBits   = 12
+)
+
 const (
 	// Four lookups settle four offsets, and the first four settle none.
 	gramsInStep = 4
@@ -25,7 +31,7 @@ type shiftsCode struct {
 }
 
 func shifts() {
-	asm.TEXT("shiftsAVX2", 0, "func(text, entries *byte, stride int, out *uint64, words int) uint64")
+	asm.TEXT("shiftsAVX2", 0, "func(text, entries *byte, stride int, kept uint64, out *uint64, words int) uint64")
 	c := shiftsCode{room: asm.AllocLocal(2 * slotsRoom), size: param("words")}
 	asm.SHLQ(operand.Imm(6), c.size)
 	asm.CMPQ(param("stride"), operand.Imm(2))
@@ -53,17 +59,20 @@ func (c shiftsCode) pass(name string, offsets uint64, body func(offset reg.Regis
 }
 
 func (c shiftsCode) hash(text reg.Register) {
-	caseBits, first, second := inEachPair(0x2020), inEachPair(0x9e37), inEachPair(0x6c8b) // as in ShiftTable.Allow
+	// The top half of a product of 32 bits is the sum of three products of 16.
+	kept, low, high := inEachPair(param("kept").(reg.GPVirtual)), constantPairs(shiftMultiplier&0xffff), constantPairs(shiftMultiplier>>16)
 	hash32 := func(grams, slots operand.Mem) {
 		for odd := range 2 / c.stride {
-			front, back := asm.YMM(), asm.YMM()
-			asm.VPOR(grams.Offset(odd), caseBits, front)
-			asm.VPOR(grams.Offset(odd+1), caseBits, back)
-			asm.VPMULLW(first, front, front)
-			asm.VPMULLW(second, back, back)
-			asm.VPADDW(back, front, front)
-			asm.VPSRLW(operand.Imm(4), front, front)
-			asm.VMOVDQU(front, slots.Offset(odd*slotsRoom))
+			front, back, sum := asm.YMM(), asm.YMM(), asm.YMM()
+			asm.VPAND(grams.Offset(odd), kept, front)
+			asm.VPAND(grams.Offset(odd+2), kept, back)
+			asm.VPMULHUW(low, front, sum)
+			asm.VPMULLW(high, front, front)
+			asm.VPMULLW(low, back, back)
+			asm.VPADDW(front, sum, sum)
+			asm.VPADDW(back, sum, sum)
+			asm.VPSRLW(operand.Imm(16-shiftSlotBits), sum, sum)
+			asm.VMOVDQU(sum, slots.Offset(odd*slotsRoom))
 		}
 	}
 
@@ -73,10 +82,15 @@ func (c shiftsCode) hash(text reg.Register) {
 	})
 }
 
-func inEachPair(value uint32) reg.VecVirtual {
-	scalar, lanes := asm.GP32(), asm.YMM()
+func constantPairs(value uint32) reg.VecVirtual {
+	scalar := asm.GP32()
 	asm.MOVL(operand.U32(value), scalar)
-	asm.VMOVD(scalar, lanes.AsX())
+	return inEachPair(scalar)
+}
+
+func inEachPair(scalar reg.GPVirtual) reg.VecVirtual {
+	lanes := asm.YMM()
+	asm.VMOVD(scalar.As32(), lanes.AsX())
 	asm.VPBROADCASTW(lanes.AsX(), lanes)
 	return lanes
 }

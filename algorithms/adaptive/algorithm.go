@@ -1,0 +1,115 @@
+package adaptive
+
+import (
+	"fmt"
+	"iter"
+	"os"
+
+	"github.com/needlebench/needlebench/algorithms"
+	"github.com/needlebench/needlebench/algorithms/adaptive/internal/kernel"
+	"github.com/needlebench/needlebench/algorithms/adaptive/internal/set"
+	"github.com/needlebench/needlebench/algorithms/internal/automaton"
+	"github.com/needlebench/needlebench/algorithms/internal/overlap"
+	"github.com/needlebench/needlebench/internal/operation"
+	"github.com/needlebench/needlebench/internal/trait"
+)
+
+// Algorithm enters a [Set] as a contestant.
+var Algorithm = algorithms.Algorithm{
+	Name:           "adaptive",
+	Compile:        compilerFor(algorithms.Mode{}),
+	CompileFolding: compilerFor(algorithms.Mode{IgnoreCase: true}),
+	CompileIn:      compileIn,
+	Options:        algorithms.Mode{IgnoreCase: true, Unicode: true, Words: true, Longest: true},
+	Summary:        "vector filters, over Two-Way and automata in portable Go",
+	Bounds:         "O(n)",
+	Limits:         automaton.Limits,
+	WorstCase:      "close-matches",
+	Variant:        variant(),
+}
+
+func variant() string {
+	if wanted := os.Getenv(kernel.Setting); wanted != "" && wanted != kernel.Active.String() {
+		return fmt.Sprintf("%v kernel; %s=%q is not one of %v", kernel.Active, kernel.Setting, wanted, kernel.Available())
+	}
+	return fmt.Sprint(kernel.Active, " kernel")
+}
+
+func compilerFor(in algorithms.Mode) func([][]byte) (algorithms.Matcher, error) {
+	return func(patterns [][]byte) (algorithms.Matcher, error) { return compileIn(patterns, in) }
+}
+
+func compileIn(patterns [][]byte, in algorithms.Mode) (algorithms.Matcher, error) {
+	m, o := new(matcher), Options{IgnoreCase: in.IgnoreCase, Unicode: in.Unicode, Words: in.Words, Longest: in.Longest}
+	if err := m.compile(patterns, o); err != nil {
+		return nil, err
+	}
+	return m, nil
+}
+
+// A matcher has the Set's own Contains, Find and FindAll. Its Count takes overlapping matches too.
+type matcher struct{ Set }
+
+var (
+	_ algorithms.Streamer         = (*matcher)(nil)
+	_ trait.Whicher               = (*matcher)(nil)
+	_ trait.FindAller[Match]      = (*matcher)(nil)
+	_ trait.StreamSearcher[Match] = (*matcher)(nil)
+)
+
+func (m *matcher) CountDisjoint(text []byte) int   { return m.Set.Count(text) }
+func (m *matcher) All(text []byte) iter.Seq[Match] { return m.Overlapping(text) }
+
+func (m *matcher) Count(text []byte) int {
+	if m.isPlain {
+		return m.one.Count(text)
+	}
+	return m.count(text, set.CountAll)
+}
+
+func (m *matcher) Which(text []byte) []int {
+	if m.many == nil {
+		if m.Contains(text) {
+			return []int{0}
+		}
+		return nil
+	}
+	var found set.Found
+	m.search(&set.Query{Text: text, To: len(text), Goal: set.ListPatterns, Found: &found}, nil)
+	return m.numbersOf(found.Patterns)
+}
+
+// numbersOf returns each of the caller's numbers for some ranks.
+func (s *Set) numbersOf(ranks []int) (numbers []int) {
+	if s.many == nil || s.many.Numbers == nil {
+		return ranks
+	}
+	for _, rank := range ranks {
+		s.yieldCopies(Match{Pattern: rank}, func(match Match) bool {
+			numbers = append(numbers, match.Pattern)
+			return true
+		})
+	}
+	return numbers
+}
+
+func (m *matcher) AllInStream(pieces iter.Seq[[]byte]) iter.Seq[Match] {
+	return func(yield func(Match) bool) { m.SearchStream(operation.All, pieces, yield) }
+}
+
+var goals = map[string]set.Goal{
+	operation.Contains: set.FindAny, operation.Find: set.VisitDisjoint, operation.Which: set.ListPatterns,
+	operation.Count: set.CountAll, operation.CountDisjoint: set.CountDisjoint,
+	operation.All: set.VisitAll, operation.FindAll: set.VisitDisjoint,
+}
+
+// SearchStream need not hand over any text, so it keeps a fixed overlap and never asks what may yet match.
+func (m *matcher) SearchStream(op string, pieces iter.Seq[[]byte], yield func(Match) bool) (count int) {
+	var found set.Found
+	q, keeper := set.Query{Goal: goals[op], Found: &found}, m.newKeeper()
+	keeper.Each(pieces, func(w overlap.Window) int { return m.searchWindow(&q, w, yield) })
+	for _, number := range m.numbersOf(found.Patterns) {
+		yield(Match{Pattern: number})
+	}
+	return q.Count
+}

@@ -1,0 +1,67 @@
+// Package adaptive searches for one pattern or a million, at vector speed on real text and in linear time on any.
+//
+//	secrets := adaptive.MustCompile([]string{"hunter2", "hunter22"}, adaptive.Options{Longest: true})
+//	found := secrets.ContainsString(line)
+//	clean := secrets.ReplaceString(line, func(adaptive.Match) string { return "***" })
+//
+//	at := adaptive.Index(text, "needle") // as strings.Index, with nothing to compile
+//
+// A redactor wants [Options.Longest]. Without it, hunter2 above would win, and the secret's tail would leak.
+//
+// [Compile] builds everything, and the [Set] then never changes. So no search
+// stalls, any number of goroutines may share it, and an earlier search makes no
+// difference to a later one. A search of a whole text allocates nothing: its working
+// memory comes from a pool that all Sets share, as package regexp's does.
+//
+// It uses no cgo. It picks AVX-512, AVX2, NEON or portable code at run time; the
+// environment variable NEEDLEBENCH_KERNEL forces a lesser one, and the build tag
+// purego leaves out the assembly.
+//
+// # Which patterns get which strategy
+//
+// The first row that fits holds.
+//
+//	patterns                                    searched by    and on hostile text by
+//	one                                         probes         Two-Way
+//	many, of 6 to 256 bytes, that share little  filters        nothing: they are bounded
+//	a dictionary too large for a cached table   filters        a compact trie
+//	any others                                  filters        Aho-Corasick
+//
+// A dictionary is up to 8 MiB of UTF-8, with up to 11 characters in a pattern on
+// average. One that has a language's short words, of any size, also has the trie, and
+// gives a short text to a walker at once. docs/adaptive.md has the bound on memory.
+//
+// # One pattern
+//
+// A probe compares one pattern byte with 256 alignments at once. Every block
+// gets a few hot probes, and further ones only while an alignment survives. A
+// probe that keeps emptying blocks is made hot, and an offset at which a full
+// comparison failed becomes a probe, so the filter learns from the text at hand.
+//
+// The time is O(n+m) and nothing is allocated, whatever the filter has learned:
+//
+//   - A block gets at most 64 probes, and each call of the filter moves on by
+//     most of a block.
+//   - A pattern of up to 64 bytes is probed whole, so its survivors are matches. While
+//     most survivors match, as a log's messages do, each is compared instead.
+//   - A longer pattern's survivors are compared by Two-Way, whose shifts pay for
+//     its comparisons. The filter only skips ahead, and only when Two-Way
+//     remembers nothing, so that bound stands. The probes always include the 32
+//     bytes that Two-Way would compare first, which keeps each shift long.
+//
+// To ignore case, a probe of a letter sets the text's case bit before it compares.
+//
+// # Many patterns
+//
+// Filters propose offsets by the rarest window of each pattern: Teddy for a small
+// set, FDR for a middling one with short patterns, and a Bloom filter at a stride
+// for the rest. Comparing at those offsets draws on a credit that grows with the text
+// passed. When it runs out, the automaton or the trie takes the next stretch, and then
+// the filters are tried again. So the time is O(n), plus the matches for Overlapping.
+//
+// # Options
+//
+// Equal patterns are searched for once. With Longest, the patterns are ranked by length. With Words,
+// the automaton knows which of the patterns that start at an offset end a word, from the
+// longest one's own bytes. With Unicode, the text is folded a stretch at a time, where it needs that.
+package adaptive

@@ -1,0 +1,69 @@
+package adaptive_test
+
+import (
+	"fmt"
+	"io"
+	"log"
+	"os"
+	"strings"
+
+	"github.com/needlebench/needlebench/algorithms/adaptive"
+)
+
+func Example() {
+	fmt.Println(adaptive.Index("haystack with a needle", "needle"), adaptive.Count("aaaaa", "aa"))
+	// Output: 16 2
+}
+
+func Example_keywordFilter() {
+	keywords := []string{"error", "ошибка"}
+	filter := adaptive.MustCompile(keywords, adaptive.Options{Unicode: true, Words: true})
+
+	for _, line := range []string{"ERROR: no disk", "no errors", "Ошибка сети"} {
+		if match, found := filter.FindString(line); found {
+			fmt.Printf("%s: %s\n", keywords[match.Pattern], line)
+		}
+	}
+	// Output:
+	// error: ERROR: no disk
+	// ошибка: Ошибка сети
+}
+
+// Without Longest the first pattern would win, and "-and-more" would leak.
+func Example_redacting() {
+	secrets := adaptive.MustCompile([]string{"hunter2", "hunter2-and-more"}, adaptive.Options{Longest: true})
+	stars := func(adaptive.Match) string { return "***" }
+
+	fmt.Println(secrets.ReplaceString("old hunter2, new hunter2-and-more", stars))
+	// Output: old ***, new ***
+}
+
+func ExampleSet_ReplaceWriter() {
+	secrets := adaptive.MustCompile([]string{"hunter2"}, adaptive.Options{Longest: true})
+	out := secrets.ReplaceWriter(os.Stdout, func(adaptive.Match) string { return "***" })
+
+	for _, piece := range []string{"password=hun", "ter2\n"} {
+		if _, err := io.WriteString(out, piece); err != nil {
+			log.Fatal(err)
+		}
+	}
+	if err := out.Close(); err != nil {
+		log.Fatal(err)
+	}
+	// Output: password=***
+}
+
+func ExampleSet_FindAllReader() {
+	words := adaptive.MustCompile([]string{"hay", "needle"}, adaptive.Options{})
+	stream := io.MultiReader(strings.NewReader("hay with a nee"), strings.NewReader("dle"))
+
+	for match, err := range words.FindAllReader(stream) {
+		if err != nil {
+			log.Fatal(err)
+		}
+		fmt.Printf("%+v\n", match)
+	}
+	// Output:
+	// {Pattern:0 Start:0 End:3}
+	// {Pattern:1 Start:11 End:17}
+}

@@ -1,0 +1,112 @@
+package set
+
+import (
+	"math/bits"
+
+	"github.com/needlebench/needlebench/algorithms"
+	"github.com/needlebench/needlebench/algorithms/internal/word"
+)
+
+// On a line, setting up a search takes longer than the kernels do. So this looks for a first match with
+// no search at all, and gives up after a few comparisons.
+
+// Contains is Search for FindAny in a whole text.
+func (s *Set) Contains(text []byte) bool {
+	if start, _ := s.firstInLine(text, true); start != undecided {
+		return start != noMatch
+	}
+	q := Query{Text: text, To: len(text), Goal: FindAny}
+	s.Search(&q, nil)
+	return q.Count > 0
+}
+
+// Find is Search for FindFirst in a whole text. It gives the caller's number for the pattern.
+func (s *Set) Find(text []byte) (first algorithms.Match, found bool) {
+	start, rank := s.firstInLine(text, false)
+	if start == undecided {
+		q := Query{Text: text, To: len(text), Goal: FindFirst}
+		if s.Search(&q, nil); q.Count > 0 {
+			start, rank = q.First.Start, uint32(q.First.Pattern)
+		}
+	}
+	if start < 0 {
+		return first, false
+	}
+	first = algorithms.Match{Pattern: int(rank), Start: start, End: start + len(s.get(rank))}
+	if s.Numbers != nil {
+		first.Pattern = int(s.Numbers[rank])
+	}
+	return first, true
+}
+
+// These stand in place of a start.
+const noMatch, undecided = -1, -2
+
+// A lineSearch has the best match so far. Another must start before limit, or at it with a lower rank.
+type lineSearch struct {
+	start, limit int
+	rank         uint32
+	anyWillDo    bool
+	entriesLeft  int
+}
+
+func (s *Set) firstInLine(text []byte, anyWillDo bool) (start int, rank uint32) {
+	if s.matchesOften || len(text) > longestLine {
+		return undecided, 0
+	}
+	const mostEntries = 64
+	l := lineSearch{start: noMatch, limit: len(text), anyWillDo: anyWillDo, entriesLeft: mostEntries}
+	for i := 0; i < len(s.filters) && l.limit >= 0; i++ {
+		f := &s.filters[i]
+		from, to := f.minOffset, len(text)-f.Length+1
+		if to <= from {
+			continue
+		}
+		if f.kind == fdr && f.shifts.MayLeap(text) {
+			for from < min(to, l.limit+1+f.maxOffset) && l.limit >= 0 {
+				skipped, mask := f.shifts.First(&text[from], min(to, l.limit+1+f.maxOffset)-from)
+				if mask == 0 {
+					break
+				}
+				s.compareInLine(&l, f, text, from+skipped, mask)
+				from += skipped + 16
+			}
+			continue
+		}
+		var proposals [longestLine / 64]uint64
+		for summary := f.propose(text[from:], to-from, proposals[:]); summary != 0 && l.limit >= 0; summary &= summary - 1 {
+			w := bits.TrailingZeros64(summary) % len(proposals)
+			s.compareInLine(&l, f, text, from+64*w*f.Stride, proposals[w])
+		}
+	}
+	return l.start, l.rank
+}
+
+// compareInLine takes a word of proposals. It leaves limit below 0 if the search is over.
+func (s *Set) compareInLine(l *lineSearch, f *filter, text []byte, from int, proposals uint64) {
+	for ; proposals != 0; proposals &= proposals - 1 {
+		at := from + bits.TrailingZeros64(proposals)*f.Stride
+		if at > min(l.limit+f.maxOffset, len(text)-f.Length) {
+			return
+		}
+		entries, checks := f.lookUp(text, at)
+		if l.entriesLeft -= 1 + len(entries); l.entriesLeft < 0 {
+			l.start, l.limit = undecided, -1
+			return
+		}
+		for _, e := range entries {
+			start := at - int(e.offset)
+			if !e.passes(checks) || uint(start) > uint(l.limit) || start == l.limit && e.pattern > l.rank {
+				continue
+			}
+			pattern := s.get(e.pattern)
+			if !s.startsAt(text, start, pattern) || s.words && !word.IsWhole(text, start, start+len(pattern)) {
+				continue
+			}
+			if l.start, l.limit, l.rank = start, start, e.pattern; l.anyWillDo {
+				l.limit = -1
+				return
+			}
+		}
+	}
+}

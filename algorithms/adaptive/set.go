@@ -1,0 +1,192 @@
+package adaptive
+
+import (
+	"fmt"
+	"iter"
+	"slices"
+	"unicode/utf8"
+
+	"github.com/needlebench/needlebench/algorithms"
+	"github.com/needlebench/needlebench/algorithms/adaptive/internal/kernel"
+	"github.com/needlebench/needlebench/algorithms/adaptive/internal/set"
+	"github.com/needlebench/needlebench/algorithms/internal/automaton"
+	"github.com/needlebench/needlebench/algorithms/internal/casefold"
+	"github.com/needlebench/needlebench/algorithms/internal/word"
+	"github.com/needlebench/needlebench/internal/ascii"
+)
+
+// A Match says that text[Start:End] matches patterns[Pattern].
+type Match = algorithms.Match
+
+// Options say what counts as a match. With none, that is the exact bytes of a pattern.
+type Options struct {
+	// IgnoreCase folds the ASCII letters, and no other byte.
+	IgnoreCase bool
+	// Unicode folds every letter, as strings.EqualFold does. It implies IgnoreCase. A match
+	// may then be longer or shorter than its pattern: k matches the Kelvin sign, of three bytes.
+	// Invalid bytes in the text match nothing.
+	Unicode bool
+	// Words keeps only the matches that have no letter, digit, mark or _ just before or just after them.
+	Words bool
+	// Longest makes the longest of the matches at one offset win. Otherwise the first pattern does.
+	Longest bool
+}
+
+// A Set is some patterns, ready to be searched for. It never changes after
+// Compile, so any number of goroutines may share it.
+type Set struct {
+	// many is nil if there is just one pattern. isPlain says that one's answers then need no more work.
+	one     finder
+	many    *set.Set
+	isPlain bool
+	// A text shorter than lineBelow goes straight to one's kernel, as each call before it shows on a few bytes.
+	lineBelow int
+	// plainMany is many, if the text never needs folding first.
+	plainMany *set.Set
+
+	words bool
+	// unicode is nil unless a text may need more than its ASCII letters folded.
+	unicode *unicodeFolding
+	// ahead is how many bytes after a match's first may decide it.
+	ahead int
+	// holds has the bytes that some pattern of many has, as it is searched for.
+	holds byteSet
+}
+
+// Compile copies the patterns, and builds all that a search for them may need. Equal patterns stay
+// distinct, and with none, nothing matches. The error wraps [algorithms.ErrEmptyPattern], or
+// [algorithms.ErrUnsupported] for over 240 MiB of patterns, or with Unicode, one that is not UTF-8.
+func Compile(patterns []string, o Options) (*Set, error) {
+	list := make([][]byte, len(patterns))
+	for i, pattern := range patterns {
+		list[i] = view(pattern)
+	}
+	s := new(Set)
+	if err := s.compile(list, o); err != nil {
+		return nil, err
+	}
+	return s, nil
+}
+
+// MustCompile is like [Compile], but panics on an error. It is for patterns that the program itself holds.
+func MustCompile(patterns []string, o Options) *Set {
+	s, err := Compile(patterns, o)
+	if err != nil {
+		panic("adaptive: Compile: " + err.Error())
+	}
+	return s
+}
+
+func (s *Set) compile(patterns [][]byte, o Options) error {
+	if err := automaton.CheckSize(patterns); err != nil {
+		return err
+	}
+	s.words = o.Words
+	for i, pattern := range patterns {
+		switch {
+		case len(pattern) == 0:
+			return fmt.Errorf("pattern %d: %w", i, algorithms.ErrEmptyPattern)
+		case !o.Unicode:
+			s.ahead = max(s.ahead, len(pattern)-1)
+		case utf8.Valid(pattern):
+			s.ahead = max(s.ahead, casefold.Widest(pattern)-1)
+		default:
+			return fmt.Errorf("%w: pattern %d is not UTF-8, so its case cannot be folded", algorithms.ErrUnsupported, i)
+		}
+	}
+	if o.Words {
+		s.ahead += word.Context
+	}
+
+	options := set.Options{Fold: o.IgnoreCase || o.Unicode, Words: o.Words, Longest: o.Longest}
+	if o.Unicode {
+		options.Spell, s.unicode = casefold.Append, newUnicodeFolding(patterns, s.ahead)
+	} else if o.IgnoreCase {
+		options.Spell = ascii.AppendLower
+	}
+	if len(patterns) != 1 {
+		s.many = set.New(patterns, options)
+		s.holds.add(s.many.Bytes(), options.Fold)
+		if s.unicode == nil {
+			s.plainMany = s.many
+		}
+		return nil
+	}
+
+	s.isPlain = !s.words && s.unicode == nil
+	if s.one.fold = options.Fold; options.Fold {
+		s.one.pattern = options.Spell(nil, patterns[0])
+	} else {
+		s.one.pattern = slices.Clone(patterns[0])
+	}
+	s.one.study()
+	if s.isPlain && len(s.one.pattern) > 1 {
+		s.lineBelow = s.one.lineBelow
+	}
+	return nil
+}
+
+// Contains reports whether any pattern occurs.
+func (s *Set) Contains(text []byte) bool {
+	switch {
+	case len(text) < s.lineBelow:
+		return kernel.IndexShort(text, s.one.pattern, s.one.fold) >= 0
+	case s.plainMany != nil:
+		return s.plainMany.Contains(text)
+	case s.isPlain:
+		return s.one.index(text) >= 0
+	}
+	return s.count(text, set.FindAny) > 0
+}
+
+// Find returns the leftmost match.
+func (s *Set) Find(text []byte) (Match, bool) {
+	var at int
+	switch {
+	case len(text) < s.lineBelow:
+		at = kernel.IndexShort(text, s.one.pattern, s.one.fold)
+	case s.plainMany != nil:
+		return s.plainMany.Find(text)
+	case s.isPlain:
+		at = s.one.index(text)
+	default:
+		return s.find(text)
+	}
+	if at < 0 {
+		return Match{}, false
+	}
+	return Match{Start: at, End: at + len(s.one.pattern)}, true
+}
+
+// FindAll yields the leftmost match, then the leftmost after its end, and so on.
+func (s *Set) FindAll(text []byte) iter.Seq[Match] {
+	return func(yield func(Match) bool) { s.visit(text, set.VisitDisjoint, yield) }
+}
+
+// Count returns how many matches FindAll yields, as strings.Count does for one pattern.
+func (s *Set) Count(text []byte) int {
+	if s.isPlain {
+		return s.one.CountDisjoint(text)
+	}
+	return s.count(text, set.CountDisjoint)
+}
+
+// Overlapping yields every occurrence of every pattern. One pattern's come in text order, and the patterns in any.
+func (s *Set) Overlapping(text []byte) iter.Seq[Match] {
+	return func(yield func(Match) bool) { s.visit(text, set.VisitAll, yield) }
+}
+
+// ContainsString is [Set.Contains] for a string.
+func (s *Set) ContainsString(text string) bool { return s.Contains(view(text)) }
+
+// FindString is [Set.Find] for a string.
+func (s *Set) FindString(text string) (Match, bool) { return s.Find(view(text)) }
+
+// FindAllString is [Set.FindAll] for a string.
+func (s *Set) FindAllString(text string) iter.Seq[Match] { return s.FindAll(view(text)) }
+
+// CountString is [Set.Count] for a string.
+func (s *Set) CountString(text string) int { return s.Count(view(text)) }
+
+// OverlappingString is [Set.Overlapping] for a string.
+func (s *Set) OverlappingString(text string) iter.Seq[Match] { return s.Overlapping(view(text)) }
