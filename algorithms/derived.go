@@ -150,7 +150,10 @@ func (d *deriver) inStretches(text []byte, isForLeftmost bool, yield func(Match)
 	size, largest := max(256, 4*d.longest), max(16<<10, 16*d.longest)
 	for from := 0; from < len(text); from, size = from+size, min(2*size, largest) {
 		lo, hi := max(0, from-d.longest+1), min(len(text), from+size)
-		g.batch, g.starts = g.batch[:0], hi-lo
+		g.batch = g.batch[:0]
+		if isForLeftmost && len(g.placeOf) <= hi-lo {
+			g.placeOf = make([]int32, hi-lo+1)
+		}
 		g.search(text, lo, hi, take)
 		order(g.batch)
 		for _, match := range g.batch {

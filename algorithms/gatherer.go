@@ -13,9 +13,10 @@ type gatherer struct {
 	count    int
 	best     Match
 	batch    []Match
-	starts   int // how many offsets those of the batch may have
 	patterns seen.Marks
 	disjoint disjoint
+	// placeOf says where in the batch the match with each start is, if the match there has that start.
+	placeOf []int32
 
 	// While keep is asked, the library searches text from offset on, and what is kept goes to next.
 	text         []byte
@@ -53,8 +54,13 @@ var gatherers = sync.Pool{New: func() any {
 		return true
 	}
 	g.takeContender = func(match Match) bool {
-		if g.batch = append(g.batch, match); len(g.batch) > 2*g.starts {
-			g.batch = bestAtEachStart(g.batch, false)
+		place := int(g.placeOf[match.Start])
+		switch {
+		case place >= len(g.batch) || g.batch[place].Start != match.Start:
+			g.placeOf[match.Start] = int32(len(g.batch))
+			g.batch = append(g.batch, match)
+		case match.Pattern < g.batch[place].Pattern:
+			g.batch[place] = match
 		}
 		return true
 	}

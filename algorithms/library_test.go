@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"iter"
+	"runtime"
 	"slices"
 	"strings"
 	"testing"
@@ -12,6 +13,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/needlebench/needlebench/algorithms"
+	"github.com/needlebench/needlebench/algorithms/ahocorasick"
 	"github.com/needlebench/needlebench/algorithms/matchertest"
 	"github.com/needlebench/needlebench/internal/trait"
 )
@@ -82,6 +84,41 @@ func TestALibrarysErrorDeclines(t *testing.T) {
 	algorithm := algorithms.FromCalls("picky", func([][]byte) (algorithms.Calls, error) { return algorithms.Calls{}, tooMany })
 	if _, err := algorithm.Compile([][]byte{[]byte("a")}); !errors.Is(err, tooMany) || !errors.Is(err, algorithms.ErrUnsupported) {
 		t.Errorf("got %v", err)
+	}
+}
+
+func TestAnOptionKeepsAReplacedCompile(t *testing.T) {
+	a := algorithms.FromIndex("", bytes.Index).IgnoringCase()
+	folding, calls := a.Compile, 0
+	a.Compile = func(patterns [][]byte) (algorithms.Matcher, error) {
+		calls++
+		return folding(patterns)
+	}
+	matcher, err := a.WholeWords().Compile([][]byte{[]byte("ab")})
+	if err != nil {
+		t.Fatal(err)
+	}
+	if count := matcher.Count([]byte("AB cab ab")); count != 2 || calls != 1 {
+		t.Errorf("got %d matches and %d calls of the replacement, want 2 and 1", count, calls)
+	}
+}
+
+// The text has 4 million occurrences, which would take 96 MB.
+func TestWholeWordsDoNotKeepEveryOccurrence(t *testing.T) {
+	patterns := [][]byte{bytes.Repeat([]byte("x"), 10_000)}
+	for size := range 100 {
+		patterns = append(patterns, bytes.Repeat([]byte("-"), size+1))
+	}
+	matcher, err := ahocorasick.Algorithm.WholeWords().Compile(patterns)
+	if err != nil {
+		t.Fatal(err)
+	}
+	var before, after runtime.MemStats
+	runtime.ReadMemStats(&before)
+	match, _ := matcher.Find(bytes.Repeat([]byte("-"), 40_000))
+	runtime.ReadMemStats(&after)
+	if allocated := after.TotalAlloc - before.TotalAlloc; allocated > 16<<20 || match != (algorithms.Match{Pattern: 1, End: 1}) {
+		t.Errorf("found %+v, and allocated %d bytes", match, allocated)
 	}
 }
 

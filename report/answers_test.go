@@ -39,6 +39,27 @@ func TestAnswersFollowTheMeasurements(t *testing.T) {
 	wantText(t, verdict(2, 1), "kmp-sentinel ties with", "(hash-collision) it is 2.0 times as fast as KMP")
 }
 
+func TestWhenKMPIsRightFollowsTheStreams(t *testing.T) {
+	// An overlap costs rivalCost for each byte in pieces of 4 B, and next to nothing in large ones.
+	verdict := func(rivalCost map[int]float64) string {
+		run := newRun("cpu", "host")
+		for m, cost := range rivalCost {
+			for chunk, cost := range map[string]float64{"4": cost, "1500": 0.2} {
+				run.record(benchfile.Record{Case: &benchfile.Case{Kind: "real", Hash: chunk, Mode: "chunk=" + chunk}})
+				run.timedWith(benchfile.Cell{OwnStream: true, StreamBytes: 32}, count("in-"+chunk, m, "kmp-length"), 2)
+				run.timedWith(benchfile.Cell{StreamBytes: uint64(3 * m)}, count("in-"+chunk, m, "horspool"), cost)
+			}
+		}
+		return mustRead(t, run.save(t)).Verdict()
+	}
+	wantText(t, verdict(map[int]float64{16: 1, 256: 8}),
+		"its state beats an overlap with a pattern of 256 bytes, in pieces of 4 B.",
+		"in pieces of 4 B, kmp-length is 4.0 times as fast as horspool", "kmp-length takes 10 times as long as horspool",
+		"KMP keeps 32 B for each stream, and the overlap 768 B")
+	wantText(t, verdict(map[int]float64{16: 4, 256: 8}), "beats an overlap in pieces of 4 B, with each pattern.")
+	wantText(t, verdict(map[int]float64{16: 1, 256: 1}), "at no size of piece and pattern that was tried")
+}
+
 func TestAQuestionWithNoDataIsLeftOut(t *testing.T) {
 	verdict := mustRead(t, newRun("cpu", "host").timed(count("c", 8, "naive"), 1).timed(count("c", 8, "kmp-length"), 1).save(t)).Verdict()
 	for _, label := range []string{"KMP or naive", "LPS", "strings.Index", "Aho-Corasick", "cloudflare", "quadratic", "our own"} {

@@ -41,7 +41,12 @@ func count(corpus string, m int, algorithm string) benchfile.Name {
 
 // timed adds six samples, within 3% of nsPerByte.
 func (r *fakeRun) timed(name benchfile.Name, nsPerByte float64) *fakeRun {
-	r.record(benchfile.Record{Cell: &benchfile.Cell{Name: name.String(), Status: benchfile.OK, Answer: new(1), Bytes: float64(name.N)}})
+	return r.timedWith(benchfile.Cell{}, name, nsPerByte)
+}
+
+func (r *fakeRun) timedWith(cell benchfile.Cell, name benchfile.Name, nsPerByte float64) *fakeRun {
+	cell.Name, cell.Status, cell.Answer, cell.Bytes = name.String(), benchfile.OK, new(1), float64(name.N)
+	r.record(benchfile.Record{Cell: &cell})
 	for _, jitter := range []float64{1.01, 0.97, 1.03, 0.99, 1.02, 0.98} {
 		fmt.Fprintf(r, "Benchmark%s 1 %.0f ns/op %.0f control-ns\n", name, nsPerByte*float64(name.N)*jitter, r.control)
 	}

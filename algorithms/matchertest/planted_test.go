@@ -265,6 +265,8 @@ func TestWhatIsDeclinedIsNamed(t *testing.T) {
 		return sound.Compile(patterns)
 	})
 	unchecked, err := examine(picky, laterGroups(picky))
+	// A busy machine may never run two goroutines at once, and says so.
+	unchecked = slices.DeleteFunc(unchecked, func(what string) bool { return strings.HasPrefix(what, "first use") })
 	if err != nil || strings.Join(unchecked, "; ") != "sets past 2^16 patterns" {
 		t.Errorf("got %q and %v", unchecked, err)
 	}

@@ -104,10 +104,11 @@ func TestGoRunnerTakesEveryOperationAndMode(t *testing.T) {
 	t.Parallel()
 	dir := t.TempDir()
 	run(t, ".", "go", "build", "-o", filepath.Join(dir, "runner.exe"), "../../bench/engines/go")
-	measured := runEveryOperation(t, dir, "--engine", "go=./runner.exe aho-corasick", "--verify-time", "300ms",
-		"--ignore-case", "--words", "--longest")
-	if measured["go"] != 16 {
-		t.Errorf("got %v cells", measured)
+	for _, options := range []string{"--ignore-case --words --longest", "--unicode --chunk 7"} {
+		flags := append(strings.Fields(options), "--engine", "go=./runner.exe aho-corasick", "--verify-time", "300ms")
+		if measured := runEveryOperation(t, dir, flags...); measured["go"] != 16 {
+			t.Errorf("with %s, got %v cells", options, measured)
+		}
 	}
 }
 
@@ -138,5 +139,10 @@ func TestLongShippedRunners(t *testing.T) {
 		if measured[engine] != cells {
 			t.Errorf("%s has %d cells, want %d", engine, measured[engine], cells)
 		}
+	}
+
+	streamed := runEveryOperation(t, "../..", append(engines, "--chunk", "7", "--verify-time", "2s")...)
+	if streamed["hyperscan"] != measured["hyperscan"] || streamed["python"] != 0 {
+		t.Errorf("only Hyperscan takes a stream, but the cells are %v", streamed)
 	}
 }

@@ -3,7 +3,9 @@ package oracle
 import (
 	"bytes"
 	"iter"
+	"regexp"
 	"slices"
+	"strings"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -34,6 +36,26 @@ func TestAgreesWithTheStandardLibrary(t *testing.T) {
 			if want := timed.Ask(matcher, op, w); got.Answer != want.Answer || !slices.Equal(got.Units, want.Units) {
 				t.Fatalf("%s of %q in %q: got %d, want %d", op, w.Patterns, w.Text, got.Value, want.Value)
 			}
+		}
+	}
+}
+
+func TestUnicodeCaseAgreesWithRegexp(t *testing.T) {
+	characters := []string{"k", "K", "\u212a", "σ", "ς", "Σ", "i", "İ", "Ⱥ", "ⱥ"}
+	for seed := range 500 {
+		pieces := rapid.SliceOfN(rapid.SampledFrom(append(characters, "\xff", "\xe2")), 5, 40).Example(seed)
+		pattern := strings.Join(rapid.SliceOfN(rapid.SampledFrom(characters), 1, 2).Example(seed), "")
+		w := corpus.Workload{Text: []byte(strings.Join(pieces, "")), Patterns: [][]byte{[]byte(pattern)}}
+		w.Mode.Unicode = true
+
+		matches, first := regexp.MustCompile("(?i)"+pattern).FindAllIndex(w.Text, -1), -1
+		if matches != nil {
+			first = matches[0][0]
+		}
+		got := Solve(w)
+		if got[corpus.CountDisjoint].Value != len(matches) || got[corpus.Find].Value != first {
+			t.Fatalf("%+q in %+q: got %d from %d on, want %v",
+				pattern, w.Text, got[corpus.CountDisjoint].Value, got[corpus.Find].Value, matches)
 		}
 	}
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/needlebench/needlebench/bench/benchfile"
 	"github.com/needlebench/needlebench/bench/internal/timed"
 	"github.com/needlebench/needlebench/corpus"
+	"github.com/needlebench/needlebench/internal/operation"
 	"github.com/needlebench/needlebench/internal/trait"
 )
 
@@ -50,7 +51,7 @@ func (s *goSubject) check(request Request) Reply {
 	}
 
 	reply := Reply{Status: benchfile.OK, Derived: trait.Derives(s.matcher, string(request.Op))}
-	reply.Adapted = reply.Derived && s.algorithm.ContainsOnly
+	reply.Adapted = s.algorithm.ContainsOnly && operation.Named(request.Op).NeedsPositions
 	reply.Lifted = trait.PassesEach(s.matcher)
 
 	// A pool keeps a buffer for each processor, so a search that moves to another fills it again.

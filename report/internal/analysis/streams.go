@@ -79,18 +79,24 @@ func kmpOnStreams(set *results.Set) Answer {
 
 // whereKMPWins names a size only if KMP won each case that has it.
 func whereKMPWins(duels []streamDuel) string {
-	var wins []string
-	for _, samePatterns := range results.GroupBy(duels, streamDuel.patterns) {
+	const opening = "On a stream, its state beats an overlap "
+	var wins, sizesWon []string
+	byPatterns := results.GroupBy(duels, streamDuel.patterns)
+	for _, samePatterns := range byPatterns {
 		won := results.Filter(results.GroupBy(samePatterns, streamDuel.pieces), func(cases []streamDuel) bool {
 			return len(results.Filter(cases, streamDuel.kmpWins)) == len(cases)
 		})
 		if len(won) > 0 {
-			sizes := names.Of(won, func(cases []streamDuel) string { return cases[0].pieces() })
-			wins = append(wins, fmt.Sprintf("with %s, in pieces of %s", samePatterns[0].patterns(), strings.Join(sizes, " or ")))
+			sizes := strings.Join(names.Of(won, func(cases []streamDuel) string { return cases[0].pieces() }), " or ")
+			wins = append(wins, fmt.Sprintf("with %s, in pieces of %s", samePatterns[0].patterns(), sizes))
+			sizesWon = append(sizesWon, sizes)
 		}
 	}
-	if wins == nil {
+	switch {
+	case wins == nil:
 		return "For speed, at no size of piece and pattern that was tried."
+	case len(wins) > 1 && len(wins) == len(byPatterns) && len(slices.Compact(sizesWon)) == 1:
+		return opening + "in pieces of " + sizesWon[0] + ", with each pattern."
 	}
-	return "On a stream, carrying state beats keeping an overlap " + strings.Join(wins, "; and ") + "."
+	return opening + strings.Join(wins, "; and ") + "."
 }
