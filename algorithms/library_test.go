@@ -117,7 +117,8 @@ func TestWholeWordsDoNotKeepEveryOccurrence(t *testing.T) {
 	runtime.ReadMemStats(&before)
 	match, _ := matcher.Find(bytes.Repeat([]byte("-"), 40_000))
 	runtime.ReadMemStats(&after)
-	if allocated := after.TotalAlloc - before.TotalAlloc; allocated > 16<<20 || match != (algorithms.Match{Pattern: 1, End: 1}) {
+	if allocated := after.TotalAlloc - before.TotalAlloc; allocated > 16<<20 ||
+		match != (algorithms.Match{Pattern: 1, End: 1}) {
 		t.Errorf("found %+v, and allocated %d bytes", match, allocated)
 	}
 }

@@ -35,7 +35,8 @@ func longestFirst(compile compiler, in Mode) compiler {
 			return nil, err
 		}
 		return &adapted{
-			calls: numbers.restoredIn(callsOf(m)), stream: numbers.restoredInStream(ownStream(m)), passesEach: trait.PassesEach(m),
+			calls:  numbers.restoredIn(callsOf(m)),
+			stream: numbers.restoredInStream(ownStream(m)), passesEach: trait.PassesEach(m),
 		}, nil
 	}
 }

@@ -83,7 +83,9 @@ func (c *chooser) chooseAmong(f fromOccurrences, pieces iter.Seq[[]byte]) {
 }
 
 func (c *chooser) settleBefore(limit int) {
-	slices.SortFunc(c.waiting, func(a, b Match) int { return cmp.Or(a.Start-b.Start, preference(a, b, c.prefersLongest)) })
+	slices.SortFunc(c.waiting, func(a, b Match) int {
+		return cmp.Or(a.Start-b.Start, preference(a, b, c.prefersLongest))
+	})
 	taken := 0
 	for ; taken < len(c.waiting) && c.waiting[taken].Start < limit && !c.stopped; taken++ {
 		c.take(c.waiting[taken])

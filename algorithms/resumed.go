@@ -29,7 +29,8 @@ func (r *resumed) AllInStream(pieces iter.Seq[[]byte]) iter.Seq[Match] {
 				state, length := &states[i], r.needles[i].length
 				for end := 0; end < len(piece); {
 					end, state.matched = state.Resume(piece, end, state.matched)
-					if state.matched == length && !yield(Match{Pattern: i, Start: base + end - length, End: base + end}) {
+					if state.matched == length &&
+						!yield(Match{Pattern: i, Start: base + end - length, End: base + end}) {
 						return
 					}
 				}

@@ -153,7 +153,8 @@ func (c *cell) check() {
 		}
 	}
 	c.judge(c.checked.Answer)
-	if c.Status == benchfile.Wrong && c.contestant.isEngine() && (c.current.Contents.IgnoreCase || c.current.Contents.Unicode) {
+	if c.Status == benchfile.Wrong && c.contestant.isEngine() &&
+		(c.current.Contents.IgnoreCase || c.current.Contents.Unicode) {
 		c.excuse()
 	}
 	c.NearLimit = c.ok() && max(c.checked.Elapsed, c.compileTime) > c.current.timeout/2
@@ -201,8 +202,10 @@ func (c *cell) judge(got timed.Answer) {
 	suiteAnswer, inSuite := c.current.suiteAnswers[c.op]
 	c.Answer = &got.Value
 	switch {
-	case got.Value != want.Value && c.op == corpus.CountDisjoint && got.Value == c.current.Matches && !c.current.Contents.Words:
-		c.fail(benchfile.Wrong, fmt.Sprintf("answered %d, want %d: it counted the matches that overlap too", got.Value, want.Value))
+	case got.Value != want.Value && c.op == corpus.CountDisjoint &&
+		got.Value == c.current.Matches && !c.current.Contents.Words:
+		c.fail(benchfile.Wrong, fmt.Sprintf("answered %d, want %d: it counted the matches that overlap too",
+			got.Value, want.Value))
 	case got.Value != want.Value:
 		c.fail(benchfile.Wrong, fmt.Sprintf("answered %d, want %d", got.Value, want.Value))
 	case got.Digest != want.Digest:

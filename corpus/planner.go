@@ -73,8 +73,10 @@ func (pl *planner) add(s Source, sweep Selection, settings Case) (Plan, error) {
 	if warning := diagnose.Unfolded(patterns); sweep.mode().IgnoreCase && warning != "" {
 		pl.note(warning)
 	}
-	if at := slices.IndexFunc(patterns, func(p []byte) bool { return !utf8.Valid(p) }); at >= 0 && sweep.mode().Unicode {
-		return Plan{}, fmt.Errorf("the pattern %.60q is not UTF-8, so Unicode's case cannot be folded in it", patterns[at])
+	at := slices.IndexFunc(patterns, func(p []byte) bool { return !utf8.Valid(p) })
+	if at >= 0 && sweep.mode().Unicode {
+		return Plan{}, fmt.Errorf("the pattern %.60q is not UTF-8, so Unicode's case cannot be folded in it",
+			patterns[at])
 	}
 	if patterns != nil {
 		defaults.K = []int{len(patterns)}

@@ -32,7 +32,9 @@ func Profile(name string, selection Selection) (Plan, error) {
 		return Plan{}, err
 	}
 	if len(selection.Corpora) > 0 && selection.mode() == (Mode{}) { // a family by name is the exact one
-		suite.Cases = slices.DeleteFunc(suite.Cases, func(c suitefile.Case) bool { return c.Mode != Mode{} || c.Chunks != nil })
+		suite.Cases = slices.DeleteFunc(suite.Cases, func(c suitefile.Case) bool {
+			return c.Mode != Mode{} || c.Chunks != nil
+		})
 	}
 	for _, wanted := range selection.Corpora {
 		family, err := Lookup(wanted)

@@ -54,7 +54,8 @@ func TestWhenKMPIsRightFollowsTheStreams(t *testing.T) {
 	}
 	wantText(t, verdict(map[int]float64{16: 1, 256: 8}),
 		"its state beats an overlap with a pattern of 256 bytes, in pieces of 4 B.",
-		"in pieces of 4 B, kmp-length is 4.0 times as fast as horspool", "kmp-length takes 10 times as long as horspool",
+		"in pieces of 4 B, kmp-length is 4.0 times as fast as horspool",
+		"kmp-length takes 10 times as long as horspool",
 		"KMP keeps 32 B for each stream, and the overlap 768 B")
 	wantText(t, verdict(map[int]float64{16: 4, 256: 8}), "beats an overlap in pieces of 4 B, with each pattern.")
 	wantText(t, verdict(map[int]float64{16: 1, 256: 1}), "at no size of piece and pattern that was tried")

@@ -128,7 +128,8 @@ func (r *Report) Cells() (cells []Cell) {
 			for _, c := range rivals {
 				s := Cell{Op: c.Op, Corpus: c.Corpus, N: c.N, M: c.M, K: c.K, Algorithm: c.Algorithm, Status: c.Status,
 					Answer: c.Answer, Samples: len(c.Ns), Adapted: c.Adapted, Detail: c.Detail, Machine: machine, Draws: c.Draws,
-					Derived: c.Derived, IgnoreCase: c.Mode.IgnoreCase, Mode: mode.Keys(c.Mode), TimedOutIn: c.TimedOutIn,
+					Derived: c.Derived, IgnoreCase: c.Mode.IgnoreCase,
+					Mode: mode.Keys(c.Mode), TimedOutIn: c.TimedOutIn,
 					OwnStream: c.OwnStream, StreamBytes: c.StreamBytes, Stall: c.Stall, Growth: c.Growth}
 				if c.OK() {
 					s.Ns, s.NsLow, s.NsHigh = finite(c.Time.Center), finite(c.Time.Lo), finite(c.Time.Hi)

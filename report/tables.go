@@ -88,7 +88,9 @@ func (p part) costTables() (blocks []document.Block) {
 				return known
 			})
 		})
-		table := &document.Table{Header: append([]string{"matcher"}, names.Of(costs, func(c analysis.Cost) string { return c.Name })...)}
+		table := &document.Table{
+			Header: append([]string{"matcher"}, names.Of(costs, func(c analysis.Cost) string { return c.Name })...),
+		}
 		for _, c := range compiles {
 			table.Rows = append(table.Rows, append(rowOf(c.Algorithm), costEntries(costs, c, p.Sibling(c, op))...))
 		}
@@ -107,7 +109,8 @@ func (p part) lateWorkTable() []document.Block {
 	table := &document.Table{Header: []string{"matcher", "what it does", "where"}}
 	for _, c := range p.Cells {
 		if c.Stall != nil || c.Growth != nil {
-			table.Rows = append(table.Rows, rowOf(c.Algorithm, analysis.DescribeLateWork(c), c.Op+", "+units.Workload(c.CaseID)))
+			table.Rows = append(table.Rows,
+				rowOf(c.Algorithm, analysis.DescribeLateWork(c), c.Op+", "+units.Workload(c.CaseID)))
 		}
 	}
 	if table.Rows == nil {

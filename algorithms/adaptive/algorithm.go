@@ -30,7 +30,8 @@ var Algorithm = algorithms.Algorithm{
 
 func variant() string {
 	if wanted := os.Getenv(kernel.Setting); wanted != "" && wanted != kernel.Active.String() {
-		return fmt.Sprintf("%v kernel; %s=%q is not one of %v", kernel.Active, kernel.Setting, wanted, kernel.Available())
+		return fmt.Sprintf("%v kernel; %s=%q is not one of %v",
+			kernel.Active, kernel.Setting, wanted, kernel.Available())
 	}
 	return fmt.Sprint(kernel.Active, " kernel")
 }

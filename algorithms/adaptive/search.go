@@ -40,7 +40,8 @@ type search struct {
 func (f *finder) search(text []byte, from int, g goal, yield func(algorithms.Match) bool) outcome {
 	last := len(text) - len(f.pattern)
 	if !f.exact() && from <= last && last-from < 2*nearby { // so few alignments would not pay for setting up the filter
-		skipped := kernel.IndexShort(text[from+f.window:last+f.window+windowSize], f.pattern[f.window:][:windowSize], f.fold)
+		skipped := kernel.IndexShort(text[from+f.window:last+f.window+windowSize],
+			f.pattern[f.window:][:windowSize], f.fold)
 		if skipped < 0 {
 			return outcome{first: -1}
 		}

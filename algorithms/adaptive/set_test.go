@@ -82,10 +82,13 @@ func checkSet(t testing.TB, random *rand.Rand, patterns []string, o Options, tex
 		t.Fatal(err)
 	}
 	if !slices.Equal(read, want) || written.String() != wantText || s.CountString(text) != len(want) {
-		t.Fatalf("%v, %+v, %q in a stream of %q:\ngot  %v, %q\nwant %v, %q", kernel.Active, o, patterns, text, read, &written, want, wantText)
+		t.Fatalf("%v, %+v, %q in a stream of %q:\ngot  %v, %q\nwant %v, %q",
+			kernel.Active, o, patterns, text, read, &written, want, wantText)
 	}
-	if s.ReplaceString(text, label) != wantText || string(s.AppendReplace([]byte(">"), []byte(text), label)) != ">"+wantText {
-		t.Fatalf("%v, %+v: replacing %q in %q gives %q, want %q", kernel.Active, o, patterns, text, s.ReplaceString(text, label), wantText)
+	if s.ReplaceString(text, label) != wantText ||
+		string(s.AppendReplace([]byte(">"), []byte(text), label)) != ">"+wantText {
+		t.Fatalf("%v, %+v: replacing %q in %q gives %q, want %q",
+			kernel.Active, o, patterns, text, s.ReplaceString(text, label), wantText)
 	}
 }
 
@@ -128,7 +131,8 @@ func shapes() (sets [][]string, text string) {
 	random := rand.New(rand.NewPCG(1, 1))
 	var words, hashes []string
 	for range 20_000 {
-		words, hashes = append(words, fmt.Sprintf("%x", random.IntN(1<<(4*(1+random.IntN(8)))))), append(hashes, fmt.Sprintf("%x", random.Uint64()))
+		words, hashes = append(words, fmt.Sprintf("%x", random.IntN(1<<(4*(1+random.IntN(8)))))),
+			append(hashes, fmt.Sprintf("%x", random.Uint64()))
 	}
 	long := strings.Repeat("ks ", 3000)
 	text = strings.Join(slices.Concat(words[:2000], hashes[:200]), " ") + " Я \u212a " + long
@@ -179,7 +183,8 @@ func TestAStreamAllocatesOnlyAsItStarts(t *testing.T) {
 				})
 			}
 			if once, often := reading("a"), reading(text+text); writing != 0 || often != once {
-				t.Errorf("%+v, %d patterns: writing allocates %v times, and reading %v where a short stream takes %v", o, len(patterns), writing, often, once)
+				t.Errorf("%+v, %d patterns: writing allocates %v times, and reading %v where a short stream takes %v",
+					o, len(patterns), writing, often, once)
 			}
 		}
 	}
@@ -211,9 +216,11 @@ func TestAWriterHoldsBackOnlyWhatItMust(t *testing.T) {
 		{[]string{key, "x"}, Options{}, key[:900] + "5", key[:900] + "5"},
 	} {
 		var out strings.Builder
-		io.WriteString(MustCompile(c.patterns, c.options).ReplaceWriter(&out, func(Match) string { return "*" }), c.written)
+		io.WriteString(MustCompile(c.patterns, c.options).ReplaceWriter(&out, func(Match) string { return "*" }),
+			c.written)
 		if out.String() != c.want {
-			t.Errorf("%.20q, %+v: of %.30q it passes on %.30q, want %.30q", c.patterns, c.options, c.written, &out, c.want)
+			t.Errorf("%.20q, %+v: of %.30q it passes on %.30q, want %.30q",
+				c.patterns, c.options, c.written, &out, c.want)
 		}
 	}
 }

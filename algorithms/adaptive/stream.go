@@ -18,7 +18,9 @@ func (s *Set) FindAllReader(r io.Reader) iter.Seq2[Match, error] {
 		keeper, buffer := s.newPromptKeeper(), make([]byte, bufferSize)
 		keeper.Reserve()
 		search := func(w overlap.Window) int {
-			return s.searchWindow(&set.Query{Goal: set.VisitDisjoint}, w, func(match Match) bool { return yield(match, nil) })
+			return s.searchWindow(&set.Query{Goal: set.VisitDisjoint}, w, func(match Match) bool {
+				return yield(match, nil)
+			})
 		}
 		for emptyReads := 0; ; {
 			size, err := r.Read(buffer)

@@ -94,7 +94,9 @@ func (s *Set) searchCopy(q *set.Query, yield func(Match) bool) {
 	inCopy.Text = folded.Text
 
 	original := func(match Match) Match {
-		return Match{Pattern: match.Pattern, Start: lo + folded.Original(match.Start), End: lo + folded.Original(match.End)}
+		return Match{
+			Pattern: match.Pattern, Start: lo + folded.Original(match.Start), End: lo + folded.Original(match.End),
+		}
 	}
 	if yield == nil {
 		s.searchSpelt(&inCopy, nil)

@@ -85,7 +85,9 @@ func bruteForce(text string, patterns []string, in algorithms.Mode) (all, apart 
 }
 
 func TestEveryModeAgreesWithBruteForce(t *testing.T) {
-	pieces := []string{"a", "a", "A", "b", " ", " ", "-", "_", "7", "é", "É", "中", "\u0301", "k", "\u212a", "\xc3", "\xa9", "\xff"}
+	pieces := []string{
+		"a", "a", "A", "b", " ", " ", "-", "_", "7", "é", "É", "中", "\u0301", "k", "\u212a", "\xc3", "\xa9", "\xff",
+	}
 	for seed := range 120 {
 		random := rand.New(rand.NewPCG(uint64(seed), 1))
 		draw := func(from []string, most int) (joined string) {

@@ -51,7 +51,8 @@ func TestAStreamOfAnySizeTakesConstantMemory(t *testing.T) {
 			}
 		}
 		if seams != blocks-1 || late > early+blockSize {
-			t.Errorf("%s found %d of %d matches, and the heap went from %d to %d bytes", name, seams, blocks-1, early, late)
+			t.Errorf("%s found %d of %d matches, and the heap went from %d to %d bytes",
+				name, seams, blocks-1, early, late)
 		}
 	}
 }

@@ -8,5 +8,6 @@
 // advances the text or the pattern, which makes at most 2n of them.
 //
 // Search takes O(n) time after O(m) time and space for the table. Choose it for
-// streams, for elements that are not bytes, or for a bound that is easy to prove.
+// a stream that comes a few bytes at a time, for elements that are not bytes, or for
+// a bound that is easy to prove. With larger pieces, any quick search with an overlap beats it.
 package kmp

@@ -18,7 +18,8 @@ func (c *checker) occurrences(text string) []exam.Match {
 
 func (c *checker) checkAnswers(matcher algorithms.Matcher, text []byte, want []exam.Match) error {
 	for _, check := range []func(*checker, algorithms.Matcher, []byte, []exam.Match) error{
-		(*checker).checkFirst, (*checker).checkCounts, (*checker).checkAll, (*checker).checkFindAll, (*checker).checkWhich,
+		(*checker).checkFirst, (*checker).checkCounts, (*checker).checkAll,
+		(*checker).checkFindAll, (*checker).checkWhich,
 	} {
 		if err := check(c, matcher, text, want); err != nil {
 			return err

@@ -48,7 +48,8 @@ func TestOurGlueCostsNoMatcherItsPass(t *testing.T) {
 		return bytes.Index(text, pattern)
 	})
 	unchecked, err := examineInFakeTime(t, slowIndex, "counts past 2^16")
-	if len(unchecked) != 1 || !strings.Contains(unchecked[0], "too slow") || !strings.Contains(err.Error(), exam.RefusesAll) {
+	if len(unchecked) != 1 || !strings.Contains(unchecked[0], "too slow") ||
+		!strings.Contains(err.Error(), exam.RefusesAll) {
 		t.Errorf("with a slow index: %q, %.300v", unchecked, err)
 	}
 }
@@ -117,7 +118,9 @@ type tires struct {
 func (m tires) Contains(text []byte) bool { return m.calls.Add(1) < 1500 && m.Matcher.Contains(text) }
 
 func TestAFaultThatNeedsEarlierSearchesPrintsTheWholeCheck(t *testing.T) {
-	err := Check(wrapped(func(m algorithms.Matcher, _ [][]byte) algorithms.Matcher { return tires{m, new(atomic.Int64)} }))
+	err := Check(wrapped(func(m algorithms.Matcher, _ [][]byte) algorithms.Matcher {
+		return tires{m, new(atomic.Int64)}
+	}))
 	if err == nil || !strings.Contains(err.Error(), "matchertest.Check(algorithm)") {
 		t.Errorf("got %v", err)
 	}

@@ -173,13 +173,17 @@ func TestLongSharedStateShowsOnOneCore(t *testing.T) {
 	planted := map[string]algorithms.Algorithm{}
 	for _, op := range sharedCalls {
 		planted[op.name+" with a shared buffer"] = wrapped(func(m algorithms.Matcher, _ [][]byte) algorithms.Matcher {
-			return copiesText{Matcher: m, op: op.name, buffer: new([exam.LongEnoughToShare * oneCoreStretch]atomic.Uint32)}
+			return copiesText{
+				Matcher: m, op: op.name, buffer: new([exam.LongEnoughToShare * oneCoreStretch]atomic.Uint32),
+			}
 		})
 	}
 	planted["Which by cloudflare's Match"] = wrapped(func(m algorithms.Matcher, patterns [][]byte) algorithms.Matcher {
 		return unlocked{Matcher: m, trie: cloudflare.NewMatcher(patterns)}
 	})
-	sharing := slices.DeleteFunc(exam.Groups(algorithms.Mode{}), func(g exam.Group) bool { return g.Kind != "concurrent use" })
+	sharing := slices.DeleteFunc(exam.Groups(algorithms.Mode{}), func(g exam.Group) bool {
+		return g.Kind != "concurrent use"
+	})
 	all := sharedCalls
 	defer func() { sharedCalls = all }()
 	for name, algorithm := range planted {

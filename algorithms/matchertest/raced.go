@@ -132,7 +132,8 @@ func (c *checker) raceCompiles() error {
 			mine := own[(g+r.rounds)%goroutines]
 			c.concurrent.Store(true) // a broken table may hang
 			if wrong := guarded(func() error { return mine.checkText(built[g], mine.Texts[0]) }); wrong != nil {
-				err = fmt.Errorf("%w, Compile built a wrong matcher while other patterns like these were compiled", errConcurrent)
+				err = fmt.Errorf("%w, Compile built a wrong matcher while other patterns like these were compiled",
+					errConcurrent)
 			}
 		}
 		return err

@@ -61,7 +61,8 @@ func (c *checker) checkStreams(streamer algorithms.Streamer, text string, want [
 		return nil
 	}
 	s.cutting = cutting{first: 1, rest: 1}
-	_, err := c.collect(&callAllInStream, func() iter.Seq[algorithms.Match] { return streamer.AllInStream(s.feed) }, len(want)+1)
+	_, err := c.collect(&callAllInStream, func() iter.Seq[algorithms.Match] { return streamer.AllInStream(s.feed) },
+		len(want)+1)
 	return err
 }
 
@@ -113,7 +114,8 @@ func (s *stream) feed(feed func([]byte) bool) {
 func (s *stream) take(match algorithms.Match) bool {
 	s.calls.Add(1)
 	if match.Start+s.wait <= s.passed && s.late == nil {
-		s.late = fmt.Errorf("%s yielded %+v too late, when it had finished with %d bytes", callAllInStream, match, s.passed)
+		s.late = fmt.Errorf("%s yielded %+v too late, when it had finished with %d bytes",
+			callAllInStream, match, s.passed)
 	}
 	s.got = append(s.got, exam.Match(match))
 	return len(s.got) <= len(s.inOrder)

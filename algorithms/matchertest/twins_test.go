@@ -368,7 +368,8 @@ func buildAutomaton(patterns [][]byte, bug automatonBug) *state {
 func automaton(bug automatonBug) twins {
 	return func(faulty bool) algorithms.Algorithm {
 		return algorithms.FromCalls("planted", func(patterns [][]byte) (algorithms.Calls, error) {
-			if joined := bytes.Join(patterns, []byte(" ")); len(patterns) == 1 || len(joined) > 60 || !utf8.Valid(joined) {
+			if joined := bytes.Join(patterns, []byte(" ")); len(patterns) == 1 ||
+				len(joined) > 60 || !utf8.Valid(joined) {
 				all, err := allOf(sound.Compile(patterns))
 				return algorithms.Calls{All: all}, err
 			}
@@ -457,7 +458,9 @@ func withOption(option algorithms.Mode, compile func(faulty bool) algorithms.Alg
 		own := compile(faulty)
 		return algorithms.Algorithm{
 			Name: "planted", Compile: sound.Compile, Options: option,
-			CompileIn: func(patterns [][]byte, _ algorithms.Mode) (algorithms.Matcher, error) { return own.Compile(patterns) },
+			CompileIn: func(patterns [][]byte, _ algorithms.Mode) (algorithms.Matcher, error) {
+				return own.Compile(patterns)
+			},
 		}
 	}
 }
@@ -508,14 +511,16 @@ var allTwins = map[string]map[string]twins{
 		"decodes each block apart":         decodesBlocks,
 	},
 	exam.Sets: {
-		"full buckets":              fullBuckets,
-		"links only ASCII edges":    automaton(linksOnlyASCII),
-		"follows one link":          automaton(fallsBackOnce),
-		"inherits no outputs":       automaton(noSuffixOutputs),
-		"inherits one output":       automaton(oneSuffixOutput),
-		"links depth first":         automaton(linksDepthFirst),
-		"steps back too little":     skipsToRareByte,
-		"the same, in longest mode": withOption(algorithms.Mode{Longest: true}, func(faulty bool) algorithms.Algorithm { return skipsToRareByte(faulty).PreferringLongest() }),
+		"full buckets":           fullBuckets,
+		"links only ASCII edges": automaton(linksOnlyASCII),
+		"follows one link":       automaton(fallsBackOnce),
+		"inherits no outputs":    automaton(noSuffixOutputs),
+		"inherits one output":    automaton(oneSuffixOutput),
+		"links depth first":      automaton(linksDepthFirst),
+		"steps back too little":  skipsToRareByte,
+		"the same, in longest mode": withOption(algorithms.Mode{Longest: true}, func(faulty bool) algorithms.Algorithm {
+			return skipsToRareByte(faulty).PreferringLongest()
+		}),
 	},
 	exam.SmallInputs: {
 		"never falls back in its table": fallsBack(0),
@@ -524,8 +529,12 @@ var allTwins = map[string]map[string]twins{
 		"shifts by the first place":     sundayKeepsFirst,
 	},
 	exam.AnyBytes: {
-		"drops the sign bit":    changing(func(s []byte) []byte { return bytes.ReplaceAll(s, []byte{0x80}, []byte{0}) }),
-		"takes CR for LF":       changing(func(s []byte) []byte { return bytes.ReplaceAll(s, []byte("\r"), []byte("\n")) }),
+		"drops the sign bit": changing(func(s []byte) []byte {
+			return bytes.ReplaceAll(s, []byte{0x80}, []byte{0})
+		}),
+		"takes CR for LF": changing(func(s []byte) []byte {
+			return bytes.ReplaceAll(s, []byte("\r"), []byte("\n"))
+		}),
 		"folds the Kelvin sign": withOption(algorithms.Mode{IgnoreCase: true}, foldsKelvin),
 	},
 }
@@ -560,7 +569,8 @@ func TestLongTwins(t *testing.T) {
 					t.Fatal("the faulty one passes")
 				}
 				t.Logf("%.300v", failure)
-				if !failure.needsCheck && CheckCase(twin(true).In(failure.mode), failure.Text, failure.Patterns...) == nil {
+				if !failure.needsCheck &&
+					CheckCase(twin(true).In(failure.mode), failure.Text, failure.Patterns...) == nil {
 					t.Errorf("the test to paste passes: %.1000v", failure)
 				}
 			})

@@ -48,14 +48,17 @@ func TestTheExampleOfTheREADME(t *testing.T) {
 	}
 }
 
-// Each file of the archive opens with a comment that has the exit status, and then one for each thing that check must say.
+// Each file of the archive opens with a comment that has the exit status, and then one
+// for each thing that check must say.
 func TestLongCheck(t *testing.T) {
 	onlyInTestLong(t)
 	archive, err := txtar.ParseFile("testdata/check.txtar")
 	if err != nil {
 		t.Fatal(err)
 	}
-	tools := map[string]string{".py": "python3", ".js": "node", ".java": "javac", ".c": "cc", ".cpp": "c++", ".go": "go"}
+	tools := map[string]string{
+		".py": "python3", ".js": "node", ".java": "javac", ".c": "cc", ".cpp": "c++", ".go": "go",
+	}
 	for _, file := range archive.Files {
 		t.Run(file.Name, func(t *testing.T) {
 			t.Parallel()

@@ -31,15 +31,19 @@ type contestantFlags struct {
 func (a *app) addContestantFlags(cmd *cobra.Command, f *contestantFlags, usage string) {
 	cmd.Flags().StringSliceVar(&f.algorithms, "algorithms", nil, usage)
 	completeWith(cmd, "algorithms", names.Of(a.algorithms, nameOf)...)
-	cmd.Flags().StringArrayVar(&f.engines, "engine", nil, "add a matcher in another language, as its runner's `NAME=COMMAND` (repeatable)")
+	cmd.Flags().StringArrayVar(&f.engines, "engine", nil,
+		"add a matcher in another language, as its runner's `NAME=COMMAND` (repeatable)")
 }
 
 func addFunctionFlag(cmd *cobra.Command, f *contestantFlags) {
-	cmd.Flags().StringArrayVar(&f.functions, "function", nil, "add the searches in `FILE[:NAME]`, as check takes them (repeatable)")
+	cmd.Flags().StringArrayVar(&f.functions, "function", nil,
+		"add the searches in `FILE[:NAME]`, as check takes them (repeatable)")
 }
 
 // enterFunctions builds each file, and makes an engine of each of its searches.
-func (a *app) enterFunctions(ctx context.Context, f contestantFlags, taken map[string]bool) (engines []bench.Contestant, err error) {
+func (a *app) enterFunctions(
+	ctx context.Context, f contestantFlags, taken map[string]bool,
+) (engines []bench.Contestant, err error) {
 	for _, spec := range f.functions {
 		file, err := function.Open(ctx, spec)
 		if err != nil {
@@ -59,7 +63,8 @@ func (a *app) enterFunctions(ctx context.Context, f contestantFlags, taken map[s
 			}
 			fmt.Fprintf(os.Stderr, "needlebench: %s is %s\n", name, s.Describe())
 			if s.Dialect.FromOne {
-				fmt.Fprintf(os.Stderr, "needlebench: warning: every position of %s is one too high, so it may count from 1\n", name)
+				fmt.Fprintf(os.Stderr,
+					"needlebench: warning: every position of %s is one too high, so it may count from 1\n", name)
 			}
 			dialect := s.Dialect
 			dialect.FromOne = false
@@ -117,7 +122,9 @@ func (f contestantFlags) unlessEngines(fallback []algorithms.Algorithm) []algori
 }
 
 // contestants returns the chosen algorithms, or else fallback, and then the engines.
-func (a *app) contestants(ctx context.Context, f contestantFlags, fallback []algorithms.Algorithm) ([]bench.Contestant, error) {
+func (a *app) contestants(
+	ctx context.Context, f contestantFlags, fallback []algorithms.Algorithm,
+) ([]bench.Contestant, error) {
 	taken := map[string]bool{}
 	for _, algorithm := range a.algorithms {
 		taken[algorithm.Name] = true
@@ -176,7 +183,8 @@ func habitsOf(ctx context.Context, c bench.Contestant) engine.Habits {
 	return openEngine(ctx, c).Habits
 }
 
-// searchOf returns the usual search if an engine has that, or else its nearest, or "". Those that cross the whole text come first.
+// searchOf returns the usual search if an engine has that, or else its nearest, or "".
+// Those that cross the whole text come first.
 func searchOf(habits engine.Habits, usual corpus.Op) corpus.Op {
 	return corpus.Op(habits.FirstOf(string(usual), operation.CountDisjoint, operation.Count, operation.All,
 		operation.FindAll, operation.Find, operation.Contains, operation.Which))

@@ -31,7 +31,8 @@ func onlyInTestLong(t *testing.T) {
 	}
 }
 
-// documentedRunner saves the runner of the manual, with each old text changed to a new one, and returns its --engine flag.
+// documentedRunner saves the runner of the manual, with each old text changed to a new
+// one, and returns its --engine flag.
 func documentedRunner(t *testing.T, oldAndNew ...string) string {
 	t.Helper()
 	needTool(t, "python3")

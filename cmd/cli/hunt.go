@@ -64,7 +64,8 @@ func (a *app) huntCommand() *cobra.Command {
 	cmd.Flags().BoolVar(&config.OnlySets, "only-sets", false, "spend the whole budget on sets of patterns")
 	addModeFlags(cmd, &config.Mode)
 	cmd.Flags().Uint64Var(&config.Seed, "seed", 1, "seed of the search")
-	cmd.Flags().StringVar(&flags.out, "out", "", "`DIR` for worst.toml and the plots (default: a new one under results/)")
+	cmd.Flags().StringVar(&flags.out, "out", "",
+		"`DIR` for worst.toml and the plots (default: a new one under results/)")
 	completeWith(cmd, "op", operation.Names()...)
 	return cmd
 }

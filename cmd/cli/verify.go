@@ -91,7 +91,9 @@ type verification struct {
 
 // startChecks checks a few contestants at once, each for at most the limit if that is not 0.
 // One whose time is up has passed.
-func startChecks(ctx context.Context, contestants []bench.Contestant, in mode.Mode, limit time.Duration) []*verification {
+func startChecks(
+	ctx context.Context, contestants []bench.Contestant, in mode.Mode, limit time.Duration,
+) []*verification {
 	const mostAtOnce = 4 // a check may take a gigabyte
 	atOnce := runtime.NumCPU()
 	if limit == 0 { // a whole check needs two cores, for calls to overlap
@@ -135,7 +137,8 @@ func (c *verification) await(name string) verdict {
 		case v := <-c.verdict:
 			return v
 		case <-ticks:
-			bar.draw(float64(c.percent.Load())/100, fmt.Sprint("verifying, ", time.Since(bar.started).Round(time.Second)))
+			bar.draw(float64(c.percent.Load())/100,
+				fmt.Sprint("verifying, ", time.Since(bar.started).Round(time.Second)))
 		}
 	}
 }

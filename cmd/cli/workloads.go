@@ -68,7 +68,8 @@ func (f *workloadFlags) register(cmd *cobra.Command) {
 func (f *workloadFlags) addPatternFlags(cmd *cobra.Command) {
 	flags := cmd.Flags()
 	flags.StringArrayVar(&f.source.Patterns, "pattern", nil, "search for this (repeatable; all form one set)")
-	flags.StringArrayVar(&f.lists, "patterns", nil, "search for each line of this `FILE`, or each string of its JSON array (repeatable)")
+	flags.StringArrayVar(&f.lists, "patterns", nil,
+		"search for each line of this `FILE`, or each string of its JSON array (repeatable)")
 	flags.BoolVar(&f.source.Hex, "hex", false, "the patterns are hex bytes, as in 4d5a or \"4D 5A\"")
 	flags.BoolVar(&f.source.Comments, "comments", false, "skip the lines of --patterns that start with #")
 }

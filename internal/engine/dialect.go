@@ -74,7 +74,8 @@ type Dialect struct {
 // Words returns those that a greeting has for the dialect.
 func (d Dialect) Words() (words []string) {
 	for word, isOn := range map[string]bool{
-		"plain": d.Plain, "none-is-length": d.NoneIsLength, "from-1": d.FromOne, "no-nul": d.NoNUL, "no-digits": d.NoDigits,
+		"plain": d.Plain, "none-is-length": d.NoneIsLength,
+		"from-1": d.FromOne, "no-nul": d.NoNUL, "no-digits": d.NoDigits,
 	} {
 		if isOn {
 			words = append(words, word)

@@ -107,7 +107,8 @@ func (e *Engine) Answers(ctx context.Context, job Job) (answers []Answer, err er
 	return e.Ask(ctx, job)
 }
 
-// Ask is Answers in our protocol, for any job. If the Op is none of ours, each Answer is the runner's numbers as they are.
+// Ask is Answers in our protocol, for any job. If the Op is none of ours, each Answer
+// is the runner's numbers as they are.
 func (e *Engine) Ask(ctx context.Context, job Job) (answers []Answer, err error) {
 	runner, err := e.Runner(ctx)
 	if err != nil {
@@ -128,7 +129,8 @@ func (e *Engine) Ask(ctx context.Context, job Job) (answers []Answer, err error)
 func (e *Engine) CountDisjoint(ctx context.Context, in mode.Mode, patterns [][]byte, text []byte) (int, error) {
 	op := e.FirstOf(operation.CountDisjoint, operation.FindAll, operation.All)
 	if op == "" {
-		return 0, fmt.Errorf("%w: a compile is checked with count-disjoint, find-all or all, and it has none", ErrUnsupported)
+		return 0, fmt.Errorf("%w: a compile is checked with count-disjoint, find-all or all, and it has none",
+			ErrUnsupported)
 	}
 	answers, err := e.Answers(ctx, Job{Op: op, Mode: in, Patterns: patterns, Texts: [][]byte{text}})
 	if err != nil {

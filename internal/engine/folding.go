@@ -48,7 +48,8 @@ func (e *Engine) Excuse(ctx context.Context, job Job) error {
 		}
 		// A digit has no other case, so an engine that finds the letter there is just wrong.
 		if isAmong(others) && !isAmong([]rune{'0'}) {
-			return fmt.Errorf("%w: this engine also folds %c (%[2]U), which it takes for %c", ErrUnsupported, others[0], letter)
+			return fmt.Errorf("%w: this engine also folds %c (%[2]U), which it takes for %c",
+				ErrUnsupported, others[0], letter)
 		}
 	}
 	return nil
@@ -80,7 +81,9 @@ func (e *Engine) finds(ctx context.Context, in mode.Mode, letter rune, among []r
 	}
 	op := e.FirstOf(operation.Searches()...)
 	e.showLife()
-	answers, err := e.Answers(ctx, Job{Op: op, Mode: in, Patterns: [][]byte{[]byte(string(letter))}, Texts: [][]byte{text}})
+	answers, err := e.Answers(ctx, Job{
+		Op: op, Mode: in, Patterns: [][]byte{[]byte(string(letter))}, Texts: [][]byte{text},
+	})
 	if err != nil {
 		return false
 	}

@@ -20,7 +20,8 @@ type Habits struct {
 	Folding Folding
 }
 
-// These are the abilities to take several patterns, and a mode's Chunk. The others are operations, and options of a mode.
+// These are the abilities to take several patterns, and a mode's Chunk. The others are
+// operations, and options of a mode.
 const Sets, Streams = "sets", "streams"
 
 // IsRebar reports whether the runner speaks rebar's protocol.
@@ -113,7 +114,9 @@ func (e *Engine) FindHabits(ctx context.Context) {
 		return result.Count
 	}
 
-	form := findForm(func(form Form, pattern, haystack string) int { return count(form, mode.Mode{}, pattern, haystack) })
+	form := findForm(func(form Form, pattern, haystack string) int {
+		return count(form, mode.Mode{}, pattern, haystack)
+	})
 	if greeting != nil {
 		e.Habits = Habits{Abilities: greeting.abilities}
 		return

@@ -75,7 +75,8 @@ func (r *replyReader) next() ([]int, error) {
 	case string(mark) == okMark:
 		return r.readNumbers(piece[len(mark):], err == nil)
 	case string(mark) != unsupportedMark && string(mark) != errorMark:
-		return nil, fmt.Errorf("it printed %.80q, which is no reply; a runner may print only on standard error", bytes.TrimSpace(piece))
+		return nil, fmt.Errorf("it printed %.80q, which is no reply; a runner may print only on standard error",
+			bytes.TrimSpace(piece))
 	case err != nil:
 		return nil, fmt.Errorf("its reason is over 64 KiB long: %.80s", rest)
 	case string(mark) == unsupportedMark:

@@ -26,7 +26,8 @@ func TestReplies(t *testing.T) {
 	}
 	for output, want := range map[string]string{
 		"": "closed", "@ok 12": "closed", "ok 1\n": "no reply", "@okay\n": "no reply", "\n": "no reply",
-		"@ok 1.5\n": `"1.5" in place of`, "@ok " + strings.Repeat("9", 99) + "\n": "in place of", "@error boom\n": "boom",
+		"@ok 1.5\n":                             `"1.5" in place of`,
+		"@ok " + strings.Repeat("9", 99) + "\n": "in place of", "@error boom\n": "boom",
 	} {
 		if _, err := readerOf(output).next(); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q gives %v, want %q", output, err, want)
@@ -51,7 +52,8 @@ func TestGreeting(t *testing.T) {
 func TestACountIsDerivedFromEveryMatch(t *testing.T) {
 	// The patterns a, abc and c, in abc.
 	matches := []Answer{{2, 2, 3}, {1, 0, 3}, {0, 0, 1}}
-	if first, longest := countApart(matches, mode.Mode{}), countApart(matches, mode.Mode{Longest: true}); first != 2 || longest != 1 {
+	if first, longest := countApart(matches, mode.Mode{}), countApart(matches, mode.Mode{Longest: true}); first != 2 ||
+		longest != 1 {
 		t.Errorf("got %d and %d, want 2 and 1", first, longest)
 	}
 }

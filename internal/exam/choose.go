@@ -107,7 +107,9 @@ func (r Remote) fewTrials(yield func(Trial) bool) {
 	const trialsOfAKind = 12
 	groups := r.Groups()
 	for done := range groups {
-		all := slices.DeleteFunc(slices.Collect(Trials(groups[done:done+1])), func(t Trial) bool { return !t.hasPatterns() })
+		all := slices.DeleteFunc(slices.Collect(Trials(groups[done:done+1])), func(t Trial) bool {
+			return !t.hasPatterns()
+		})
 		every := 1 + (len(all)-1)/trialsOfAKind
 		for i, t := range all {
 			if i%every != 0 && !t.Large {

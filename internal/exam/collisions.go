@@ -157,7 +157,9 @@ func treeAttack(base, modulus uint64, length int) []int8 {
 	for len(level) > 1 && level[0].value != 0 {
 		var next []*difference
 		for i := 0; i+1 < len(level); i += 2 {
-			next = append(next, &difference{value: level[i+1].value - level[i].value, plus: level[i+1], minus: level[i]})
+			next = append(next, &difference{
+				value: level[i+1].value - level[i].value, plus: level[i+1], minus: level[i],
+			})
 		}
 		slices.SortFunc(next, byValue)
 		level = next

@@ -24,7 +24,9 @@ func foresee(run Run) func(Trial) bool {
 	}
 	// A plain function builds its table in each search, so these have a text.
 	slowOnLong := slowOn(func(size int) Trial { return Trial{Patterns: []string{marked(size)}, Texts: []string{"-"}} })
-	slowOnMany := slowOn(func(size int) Trial { return Trial{Patterns: numbered(size, "%05x").Patterns, Texts: []string{"-"}} })
+	slowOnMany := slowOn(func(size int) Trial {
+		return Trial{Patterns: numbered(size, "%05x").Patterns, Texts: []string{"-"}}
+	})
 	slowOnMatches := slowOn(func(size int) Trial {
 		return Trial{Patterns: []string{"<a"}, Texts: []string{strings.Repeat("<a", size)}}
 	})

@@ -53,7 +53,10 @@ func longPatterns(limit int) []Trial {
 	return append(all,
 		Trial{Patterns: []string{block + block + "!"}, Texts: []string{block + block + block + "!"}, Large: true},
 		Trial{Patterns: []string{block + "=" + block}, Texts: []string{block + "=" + block + "=" + block}, Large: true},
-		Trial{Patterns: []string{"<aab", block, "a>"}, Texts: []string{filler(5) + block + "<aab" + block[1:]}, Large: true},
+		Trial{
+			Patterns: []string{"<aab", block, "a>"},
+			Texts:    []string{filler(5) + block + "<aab" + block[1:]}, Large: true,
+		},
 	)
 }
 
@@ -111,8 +114,9 @@ func numbered(count int, format string) Trial {
 
 func equalPatterns(count int) Trial {
 	return Trial{
-		Patterns: slices.Repeat([]string{"ab"}, count), PatternsCode: fmt.Sprintf(`slices.Repeat([]string{"ab"}, %d)`, count),
-		Texts: []string{"-ab"}, Large: true,
+		Patterns:     slices.Repeat([]string{"ab"}, count),
+		PatternsCode: fmt.Sprintf(`slices.Repeat([]string{"ab"}, %d)`, count),
+		Texts:        []string{"-ab"}, Large: true,
 	}
 }
 

@@ -14,7 +14,8 @@ const (
 	ASCII     = LowerCase + "ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789 !\"#$%&'()*+,-./:;<=>?@[\\]^_`{|}~\t\n\r"
 )
 
-// inLetters turns each other character of a trial into a letter that it does not use. Past the last such letter, they stay.
+// inLetters turns each other character of a trial into a letter that it does not use.
+// Past the last such letter, they stay.
 func (t Trial) inLetters(letters string) Trial {
 	var isUsed [utf8.RuneSelf]bool
 	others := map[string]bool{}

@@ -27,7 +27,8 @@ func sharing() (all []Trial) {
 			const half = LongEnoughToShare / Goroutines / 2 / len(common)
 			recurring := (cmp.Or(pattern, common) + filler(len(common)))[:len(common)]
 			nearMiss := common[:len(common)-1-g] + filler(1+g)
-			t.Texts[0] += filler(g) + strings.Repeat(recurring, half-1) + filler(len(common)-g) + strings.Repeat(nearMiss, half-1) + common
+			t.Texts[0] += filler(g) + strings.Repeat(recurring, half-1) + filler(len(common)-g) +
+				strings.Repeat(nearMiss, half-1) + common
 		}
 		all = append(all, t)
 	}
@@ -47,7 +48,8 @@ func atEdges() []Trial {
 	const letters = "the quick brown fox jumps over a lazy dog, and then it is gone for good"
 	var all []Trial
 	for _, patterns := range [][]string{
-		{letters[:1]}, {letters[:2]}, {letters[:3]}, {letters[:5]}, {letters[:8]}, {letters[:15]}, {letters[:17]}, {letters[:33]}, {letters[:65]},
+		{letters[:1]}, {letters[:2]}, {letters[:3]}, {letters[:5]}, {letters[:8]},
+		{letters[:15]}, {letters[:17]}, {letters[:33]}, {letters[:65]},
 		{letters[:2], letters[4:11]}, {letters[:13], letters[4:13], letters[20:41]},
 	} {
 		t, pattern := Trial{Patterns: patterns, Placed: true}, patterns[0]

@@ -30,7 +30,8 @@ func standsAlone(text string, start, end int) bool {
 		return size == len(bytes) && (r == '_' || unicode.IsLetter(r) || unicode.IsDigit(r) || unicode.IsMark(r))
 	}
 	for size := 1; size <= utf8.UTFMax; size++ {
-		if size <= start && isWordCharacter(text[start-size:start]) || end+size <= len(text) && isWordCharacter(text[end:end+size]) {
+		if size <= start && isWordCharacter(text[start-size:start]) ||
+			end+size <= len(text) && isWordCharacter(text[end:end+size]) {
 			return false
 		}
 	}

@@ -126,7 +126,9 @@ func nestedSets() (all []Trial) {
 				all = append(all, Trial{Patterns: []string{first, second}, Texts: texts, NeverStopped: true})
 				for _, third := range pieces {
 					if i < 2 && first != second && second != third && third != first {
-						all = append(all, Trial{Patterns: []string{first, second, third}, Texts: texts[7:], NeverStopped: true})
+						all = append(all, Trial{
+							Patterns: []string{first, second, third}, Texts: texts[7:], NeverStopped: true,
+						})
 					}
 				}
 			}

@@ -28,7 +28,9 @@ func foldedLetters() (all []Trial) {
 		all = append(all, eachInEach(words(letters, 2)[1:], texts)...)
 		for _, first := range words(letters[:3], 2)[1:] {
 			for _, second := range words(letters[:3], 2)[1:] {
-				all = append(all, Trial{Patterns: []string{first, second}, Texts: spaced(texts, 24), NeverStopped: true})
+				all = append(all, Trial{
+					Patterns: []string{first, second}, Texts: spaced(texts, 24), NeverStopped: true,
+				})
 			}
 		}
 	}
@@ -81,7 +83,8 @@ func (t Trial) inUTF8() (valid Trial, hasUse bool) {
 // inOtherCases gives a small trial's wide letters their next case in the text.
 func (t Trial) inOtherCases() Trial {
 	if !t.Large {
-		t.Texts = names.Of(t.Texts, strings.NewReplacer("é", "É", "š", "Š", "Ã", "ã", "K", "\u212a", "S", "\u017f").Replace)
+		t.Texts = names.Of(t.Texts,
+			strings.NewReplacer("é", "É", "š", "Š", "Ã", "ã", "K", "\u212a", "S", "\u017f").Replace)
 	}
 	return t
 }

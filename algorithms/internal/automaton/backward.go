@@ -199,7 +199,8 @@ func (a *Backward) labelFlatTile(text []byte, states *[tile]State, lengths *[til
 	}
 }
 
-// labelWideLanes is labelFlatTile for lanes that are as wide as a long pattern needs. All but the last warm up together too.
+// labelWideLanes is labelFlatTile for lanes that are as wide as a long pattern needs.
+// All but the last warm up together too.
 func (a *Backward) labelWideLanes(text []byte, width int, states []State, lengths []byte) {
 	var current [lanes]State
 	current[lanes-1] = a.warmUp(text, lanes*width)

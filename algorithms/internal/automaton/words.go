@@ -16,7 +16,8 @@ type nest struct {
 	// The prefixes of up to sure bytes have all of their next character in the
 	// pattern. That is all but the pattern itself, unless it ends inside a character.
 	sure int32
-	// Of those that are whole words, these are the longest and the lowest pattern's ending, or 0, and how many there are.
+	// Of those that are whole words, these are the longest and the lowest pattern's
+	// ending, or 0, and how many there are.
 	longest, lowest, count int32
 }
 

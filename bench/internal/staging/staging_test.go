@@ -48,7 +48,10 @@ func TestHowCasesAreVaried(t *testing.T) {
 		{family: "fibonacci", n: 4 << 10, k: 1, op: corpus.Count, draws: 1, texts: 128},
 		{family: "random-256", n: 4 << 10, k: 1, op: corpus.Count, draws: 96, texts: 128},
 		{family: "random-256", n: 4 << 10, k: 1, op: corpus.Count, settings: Settings{Draws: 1}, draws: 1, texts: 1},
-		{family: "random-256", n: 4 << 10, k: 1, op: corpus.Count, settings: Settings{OneHaystack: true}, draws: 24, texts: 1},
+		{
+			family: "random-256", n: 4 << 10, k: 1, op: corpus.Count,
+			settings: Settings{OneHaystack: true}, draws: 24, texts: 1,
+		},
 		{family: "random-256", n: 4 << 10, k: 1, op: corpus.Compile, draws: 24, texts: 1},
 		{family: "words", n: 64 << 10, k: 1000, op: corpus.Count, draws: 6, texts: 8},
 		{family: "prose", n: 512 << 10, k: 1, op: corpus.Count, draws: 480, texts: 1},

@@ -39,7 +39,9 @@ var core quiet.Core
 func Serve(known []algorithms.Algorithm, on quiet.Core) {
 	core = on
 	s := &server{algorithms: map[string]algorithms.Algorithm{}, output: os.Stdout}
-	hello := Reply{Status: benchfile.OK, Protocol: protocolVersion, SamplesDraws: true, Watches: true, Ops: operation.Names()}
+	hello := Reply{
+		Status: benchfile.OK, Protocol: protocolVersion, SamplesDraws: true, Watches: true, Ops: operation.Names(),
+	}
 	for _, option := range mode.Options {
 		*option.Field(&hello.Modes) = true
 	}

@@ -83,7 +83,8 @@ func (r *reading) check(b definition, text []byte, want int) {
 	}
 	// In Unicode, the Kelvin sign is a k and the long s is an s.
 	if b.CaseInsensitive && b.Unicode && (diagnose.Unfolded(r.patterns) != "" || bytes.ContainsAny(text, "\u212a\u017f")) {
-		r.patterns, r.err = nil, errors.New("it needs Unicode's case folding, and rebar's definitions are read with ASCII's")
+		r.patterns = nil
+		r.err = errors.New("it needs Unicode's case folding, and rebar's definitions are read with ASCII's")
 		return
 	}
 	if got := literals.CountDisjoint(text, r.patterns, b.CaseInsensitive); got != want {

@@ -55,7 +55,8 @@ func (r Ranking) lead(best Entry) []string {
 
 // pointToPositions does so because a matcher that counts fastest need not give positions fastest.
 func pointToPositions(own []Ranking) []Line {
-	if len(own[0].Entries) == 1 || slices.ContainsFunc(own, func(r Ranking) bool { return operation.Named(r.Op).Visits() }) {
+	if len(own[0].Entries) == 1 ||
+		slices.ContainsFunc(own, func(r Ranking) bool { return operation.Named(r.Op).Visits() }) {
 		return nil
 	}
 	return statement("Need positions?", "The winner may differ. Add --op find-all, or --op all for overlapping ones too.")

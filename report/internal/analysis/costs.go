@@ -23,9 +23,14 @@ type Cost struct {
 }
 
 var (
-	// CompileTime and MemoryKept are the two that stand beside a job. The second is the most, after compiling or searching.
-	CompileTime = Cost{Name: "compile time", Format: units.Time, Of: ofCompile(func(c *results.Cell) []float64 { return c.Ns })}
-	MemoryKept  = Cost{Name: "memory kept", Format: units.Bytes, phrase: "keeps %s", leastToMatter: 16 << 20, Of: keptAfterSearching}
+	// CompileTime and MemoryKept are the two that stand beside a job. The second is the
+	// most, after compiling or searching.
+	CompileTime = Cost{Name: "compile time", Format: units.Time, Of: ofCompile(func(c *results.Cell) []float64 {
+		return c.Ns
+	})}
+	MemoryKept = Cost{
+		Name: "memory kept", Format: units.Bytes, phrase: "keeps %s", leastToMatter: 16 << 20, Of: keptAfterSearching,
+	}
 )
 
 // Costs are in the order in which a table shows them.
@@ -104,7 +109,8 @@ func (r Ranking) CompileFor() (best []*results.Cell) {
 		fit, first := 0, compiles[0]
 		if slices.ContainsFunc(searches, func(c *results.Cell) bool { return c.CaseID == first.CaseID }) {
 			fit = 1 + first.K
-		} else if isOfOnePattern && first.K == 1 && first.Kind() == results.Real && mode.Whole(first.Mode) == mode.Whole(r.mode) {
+		} else if isOfOnePattern && first.K == 1 && first.Kind() == results.Real &&
+			mode.Whole(first.Mode) == mode.Whole(r.mode) {
 			fit = 1
 		}
 		if fit > bestFit {

@@ -88,7 +88,8 @@ var questions = []Question{
 		return !c.IsCompile() && c.Kind() != results.Own && c.Case.ByLines
 	}},
 	{Title: "Every position", Job: "the position of every match", about: func(c *results.Cell) bool {
-		return operation.Named(c.Op).Visits() && (c.Kind() == results.Real || c.Kind() == results.Job || c.Kind() == results.Dictionary)
+		return operation.Named(c.Op).Visits() &&
+			(c.Kind() == results.Real || c.Kind() == results.Job || c.Kind() == results.Dictionary)
 	}},
 	{Title: "A dictionary", Job: "a dictionary's words", about: searches(results.Dictionary, 0, noLimit)},
 	{Title: "Quickest to compile", Job: "compiling the patterns", about: (*results.Cell).IsCompile},

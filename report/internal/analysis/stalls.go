@@ -16,7 +16,9 @@ func stalls(set *results.Set) (lines []Line) {
 		mostNamed     = 4
 		leastToMatter = 1 << 20 // bytes of growth
 	)
-	watched := results.Filter(set.Cells, func(c *results.Cell) bool { return c.Stall != nil || grownBy(c) >= leastToMatter })
+	watched := results.Filter(set.Cells, func(c *results.Cell) bool {
+		return c.Stall != nil || grownBy(c) >= leastToMatter
+	})
 	var worst []*results.Cell
 	for _, own := range results.GroupBy(watched, results.ByAlgorithm) {
 		worst = append(worst, slices.MinFunc(own, worseFirst))
@@ -56,7 +58,8 @@ func worseFirst(a, b *results.Cell) int {
 func DescribeLateWork(c *results.Cell) string {
 	var growth string
 	if g := c.Growth; g != nil {
-		growth = fmt.Sprintf("grows from %s to %s", units.Bytes(float64(g.CompiledBytes)), units.Bytes(float64(g.SearchedBytes)))
+		growth = fmt.Sprintf("grows from %s to %s",
+			units.Bytes(float64(g.CompiledBytes)), units.Bytes(float64(g.SearchedBytes)))
 	}
 	if c.Stall == nil {
 		return growth + " as it searches"

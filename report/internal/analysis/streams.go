@@ -12,7 +12,8 @@ import (
 	"github.com/needlebench/needlebench/report/internal/units"
 )
 
-// A streamDuel is one case of a stream: the fastest KMP, which carries its state, against the fastest that keeps an overlap.
+// A streamDuel is one case of a stream: the fastest KMP, which carries its state,
+// against the fastest that keeps an overlap.
 type streamDuel struct {
 	kmp, rival *results.Cell
 	ratio      results.Ratio
@@ -29,7 +30,8 @@ func (d streamDuel) patterns() string {
 }
 
 func (d streamDuel) sentence() string {
-	return fmt.Sprintf("With %s in pieces of %s, %s %s.", d.patterns(), d.pieces(), d.kmp.Algorithm, against(d.ratio, Called(d.rival.Algorithm)))
+	return fmt.Sprintf("With %s in pieces of %s, %s %s.",
+		d.patterns(), d.pieces(), d.kmp.Algorithm, against(d.ratio, Called(d.rival.Algorithm)))
 }
 
 // streamDuels are in the order of their patterns' and then their pieces' sizes.
@@ -50,12 +52,16 @@ func streamDuels(set *results.Set) (duels []streamDuel) {
 }
 
 func kmpOnStreams(set *results.Set) Answer {
-	a := Answer{Label: "When is KMP the right choice?", Question: "KMP's speed on a stream, over the best that keeps an overlap"}
+	a := Answer{
+		Label:    "When is KMP the right choice?",
+		Question: "KMP's speed on a stream, over the best that keeps an overlap",
+	}
 	duels := streamDuels(set)
 	if len(duels) == 0 {
 		return a
 	}
-	isOneText := len(results.Distinct(duels, func(d streamDuel) string { return d.patterns() + d.pieces() })) == len(duels)
+	sizes := results.Distinct(duels, func(d streamDuel) string { return d.patterns() + d.pieces() })
+	isOneText := len(sizes) == len(duels)
 	for _, d := range duels {
 		label := d.patterns() + ", pieces of " + d.pieces()
 		if !isOneText {
@@ -72,7 +78,8 @@ func kmpOnStreams(set *results.Set) Answer {
 	}
 	if longest := duels[len(duels)-1]; longest.kmp.StreamBytes > 0 && longest.rival.StreamBytes > 0 {
 		a.sentences = append(a.sentences, fmt.Sprintf("With %s, KMP keeps %s for each stream, and the overlap %s.",
-			longest.patterns(), units.Bytes(float64(longest.kmp.StreamBytes)), units.Bytes(float64(longest.rival.StreamBytes))))
+			longest.patterns(), units.Bytes(float64(longest.kmp.StreamBytes)),
+			units.Bytes(float64(longest.rival.StreamBytes))))
 	}
 	return a
 }

@@ -110,13 +110,15 @@ func whoStreams(set *results.Set) []Line {
 		return nil
 	}
 	timed := results.Filter(set.Cells, func(c *results.Cell) bool { return c.OK() && !c.IsCompile() && c.Mode == in })
-	own := results.Distinct(results.Filter(timed, func(c *results.Cell) bool { return c.OwnStream }), results.ByAlgorithm)
+	own := results.Distinct(results.Filter(timed, func(c *results.Cell) bool { return c.OwnStream }),
+		results.ByAlgorithm)
 	var sentences []string
 	if len(own) > 0 {
 		sentences = append(sentences, fmt.Sprintf("That is built into %s.", units.List(names.Of(own, Called), 4)))
 	}
 	if len(own) < len(results.Distinct(timed, results.ByAlgorithm)) {
-		sentences = append(sentences, "Any other Go matcher searches the end of each piece again with the next, inside its time.")
+		sentences = append(sentences,
+			"Any other Go matcher searches the end of each piece again with the next, inside its time.")
 	}
 	return statement("Pieces of "+mode.PieceSize(in), sentences...)
 }

@@ -106,7 +106,8 @@ func (p *parser) record(encoded string) error {
 		c.Answer, c.Bytes, c.Draws = r.Cell.Answer, r.Cell.Bytes, r.Cell.Draws
 		c.TimedOutIn = timedOutIn(r.Cell, c.IsCompile())
 		c.EstimatedNs, c.Adapted, c.Derived = r.Cell.EstimatedNs, r.Cell.Adapted, r.Cell.Derived
-		c.OwnStream, c.StreamBytes, c.Stall, c.Growth = r.Cell.OwnStream, r.Cell.StreamBytes, r.Cell.Stall, r.Cell.Growth
+		c.OwnStream, c.StreamBytes = r.Cell.OwnStream, r.Cell.StreamBytes
+		c.Stall, c.Growth = r.Cell.Stall, r.Cell.Growth
 	case r.Draws != nil && positive(r.Draws.Ns...):
 		if c := set.byKey[r.Draws.Name]; c != nil {
 			c.DrawNs = r.Draws.Ns

@@ -61,7 +61,8 @@ type node struct {
 	slot              uint32
 }
 
-// New returns nil for patterns that are too long or too many. No two may be equal, and order has their numbers by their bytes.
+// New returns nil for patterns that are too long or too many. No two may be equal, and
+// order has their numbers by their bytes.
 func New(patterns [][]byte, order []uint32, o Options) *Trie {
 	t := &Trie{words: o.Words, weights: o.Weights}
 	for _, pattern := range patterns {

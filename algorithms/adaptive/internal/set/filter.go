@@ -13,7 +13,8 @@ type kind uint8
 const (
 	// bloom looks up every Stride'th gram in a Bloom filter.
 	bloom kind = iota
-	// teddy looks up each byte in vector tables of buckets, as Hyperscan's Teddy does. Ours takes any window of a pattern.
+	// teddy looks up each byte in vector tables of buckets, as Hyperscan's Teddy does.
+	// Ours takes any window of a pattern.
 	teddy
 	// fdr is Shift-Or for buckets, as Hyperscan's FDR is. Ours hashes three bytes, where that masks two.
 	fdr

@@ -61,7 +61,9 @@ var forcings = map[string]forcing{
 
 	"automaton": onlyWalker(flatCost, (*Set).buildAutomaton),
 	"automaton with few rows": onlyWalker(compactCost, func(s *Set) {
-		s.automaton = automaton.NewBackward(s.list(), automaton.Options{PartialBytes: 2000, Fold: s.fold, Words: s.words, Weights: s.copies})
+		s.automaton = automaton.NewBackward(s.list(), automaton.Options{
+			PartialBytes: 2000, Fold: s.fold, Words: s.words, Weights: s.copies,
+		})
 	}),
 	"trie": onlyWalker(trieCost, func(s *Set) { s.buildTrie(s.sort()) }),
 	"trie, from the first offset": onlyWalker(trieCost, func(s *Set) {
@@ -72,7 +74,10 @@ var forcings = map[string]forcing{
 
 // The longest pattern starts on the last offset of each kind of chunk and block, and all around that.
 func TestEachFilterAndWalkerAcrossEdges(t *testing.T) {
-	edges := []int{opening, 64, retryChunk, firstChunk, retryChunk + firstChunk, dictionary.BlockSize, shortestWalk, 4608, 5 * firstChunk}
+	edges := []int{
+		opening, 64, retryChunk, firstChunk, retryChunk + firstChunk,
+		dictionary.BlockSize, shortestWalk, 4608, 5 * firstChunk,
+	}
 	eachKernel(t, func(t *testing.T) {
 		for _, script := range []string{"abcdefgh", "文字典的一是不a"} {
 			random := rand.New(rand.NewPCG(1, 1))
@@ -93,11 +98,13 @@ func TestEachFilterAndWalkerAcrossEdges(t *testing.T) {
 			for _, edge := range edges {
 				for _, start := range []int{edge - len(longest), edge - 3, edge - 2, edge - 1, edge} {
 					if start >= 0 {
-						texts = append(texts, slices.Concat(bytes.Repeat([]byte(" "), start), longest, []byte(" ")[:start%2]))
+						texts = append(texts,
+							slices.Concat(bytes.Repeat([]byte(" "), start), longest, []byte(" ")[:start%2]))
 					}
 				}
 			}
-			texts = append(texts, bytes.Repeat(bytes.Join(patterns, []byte(" ")), 40), bytes.Repeat(bytes.Join(patterns, nil), 40))
+			texts = append(texts, bytes.Repeat(bytes.Join(patterns, []byte(" ")), 40),
+				bytes.Repeat(bytes.Join(patterns, nil), 40))
 			checkForcings(t, patterns, texts)
 		}
 	})

@@ -38,7 +38,8 @@ func (f *filter) scan(s *search, proposals []uint64) {
 	}
 }
 
-// propose sets a bit for each of the first span offsets at which a gram may lie. It returns a bit for each word that has any.
+// propose sets a bit for each of the first span offsets at which a gram may lie. It
+// returns a bit for each word that has any.
 func (f *filter) propose(text []byte, span int, proposals []uint64) (summary uint64) {
 	switch words := proposals[:min(len(proposals), (span+63)>>6)]; {
 	case f.kind == fdr:

@@ -82,7 +82,8 @@ const (
 	shortWord      = 3
 )
 
-// chooseWalkers takes the likely size of the automaton's whole table. The package comment of adaptive has these rules as a table.
+// chooseWalkers takes the likely size of the automaton's whole table. The package
+// comment of adaptive has these rules as a table.
 func (s *Set) chooseWalkers(tableBytes int) {
 	isDictionary, shortest, shortWords := s.survey()
 	s.matchesOften = isDictionary && shortWords >= manyShortWords

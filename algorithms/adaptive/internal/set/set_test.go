@@ -125,7 +125,8 @@ func TestLargeSetsAreRightAndWithinTheirMemory(t *testing.T) {
 			t.Errorf("it keeps %d bytes for %d patterns of %d in all", kept, len(c.Patterns), patternBytes)
 		}
 		if (s.automaton != nil) != c.hasAutomaton || (s.trie != nil) != c.hasTrie {
-			t.Errorf("%d patterns of %d bytes: the automaton is built: %v, and the trie: %v", len(c.Patterns), patternBytes, s.automaton != nil, s.trie != nil)
+			t.Errorf("%d patterns of %d bytes: the automaton is built: %v, and the trie: %v",
+				len(c.Patterns), patternBytes, s.automaton != nil, s.trie != nil)
 		}
 		if err := expect(c.Patterns, o, c.Text).check(s); err != nil {
 			t.Errorf("%d patterns of %d bytes: %v", len(c.Patterns), patternBytes, err)

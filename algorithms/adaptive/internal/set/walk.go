@@ -9,7 +9,8 @@ import (
 const (
 	// A walk takes a multiple of about so many offsets.
 	shortestWalk = 4 << 10
-	// Where a block of the automaton's has matches at so many offsets, the trie's flat list is the quicker way to visit them.
+	// Where a block of the automaton's has matches at so many offsets, the trie's flat
+	// list is the quicker way to visit them.
 	denseStarts = shortestWalk / 3
 	// opening is at how many offsets a set that matches often tries the trie for a first match.
 	opening = 32

@@ -73,7 +73,9 @@ func (c *census) gramsIn(pattern []byte) int { return max(0, min(len(pattern)-c.
 // chooseWindows finds, in each pattern, the stride neighbouring grams that are
 // least likely to be met by chance. Each window must have room for
 // its size. A pattern shorter than a gram is its own window.
-func chooseWindows(p *Patterns, members []uint32, model *textModel, length, stride int, size func(patternLength int) int) []window {
+func chooseWindows(
+	p *Patterns, members []uint32, model *textModel, length, stride int, size func(patternLength int) int,
+) []window {
 	const (
 		likePatterns = 0.3  // the share of a text that is taken to be like the patterns
 		chanceOfRun  = 0.05 // of one byte again and again, as in padding and indentation

@@ -88,15 +88,21 @@ const (
 )
 
 // Run checks an open file, and is done by the deadline.
-func Run(ctx context.Context, file *function.File, deadline time.Time, progress func(doing string, fraction float64)) (*Result, error) {
+func Run(
+	ctx context.Context, file *function.File, deadline time.Time, progress func(doing string, fraction float64),
+) (*Result, error) {
 	exam.HangLimit = hangLimit
 	c := &checker{ctx: ctx, file: file, progress: progress}
 	r := &Result{File: file.Path, Language: file.Language(), NotChecked: file.Others}
 	for _, s := range file.Searches {
-		r.Functions = append(r.Functions, &Function{Name: s.Name, Description: s.Describe(), Operation: s.Op, search: s})
+		r.Functions = append(r.Functions, &Function{
+			Name: s.Name, Description: s.Describe(), Operation: s.Op, search: s,
+		})
 	}
 	for _, t := range file.Tables {
-		r.Functions = append(r.Functions, &Function{Name: t.Name, Description: t.Describe(), Style: t.Style(), table: t})
+		r.Functions = append(r.Functions, &Function{
+			Name: t.Name, Description: t.Describe(), Style: t.Style(), table: t,
+		})
 	}
 
 	if err := c.judgeAll(r.Functions, time.Until(deadline)/2); err != nil {

@@ -18,10 +18,13 @@ import (
 )
 
 // examine gives a search the exam, in these letters only unless there are none.
-func examine(ctx context.Context, s *function.Search, d engine.Dialect, letters string, progress func(float64)) ([]string, *exam.Fault) {
+func examine(
+	ctx context.Context, s *function.Search, d engine.Dialect, letters string, progress func(float64),
+) ([]string, *exam.Fault) {
 	command := s.Command(true, d)
 	e := &engine.Engine{
-		Command: command, Habits: engine.Habits{Abilities: command[len(command)-1]}, MemoryLimit: function.Memory, OwnGroup: true,
+		Command: command, Habits: engine.Habits{Abilities: command[len(command)-1]},
+		MemoryLimit: function.Memory, OwnGroup: true,
 	}
 	defer e.Stop()
 	r := remote.New(ctx, e, mode.Mode{})
@@ -41,9 +44,11 @@ func (c *checker) judgeSearch(ctx context.Context, f *Function, progress func(fl
 		return fmt.Errorf("%s could not be given any input in time", s.Name)
 	}
 	if ctx.Err() != nil && fault == nil {
-		f.Notes = append(f.Notes, "Time ran out before it had been given every kind of input; verify --function has no such limit.")
+		f.Notes = append(f.Notes,
+			"Time ran out before it had been given every kind of input; verify --function has no such limit.")
 	} else if fault == nil && slices.ContainsFunc(unchecked, func(kind string) bool { return strings.HasSuffix(kind, exam.TooSlow) }) {
-		f.Notes = append(f.Notes, "There was no time for some of the largest inputs; verify --function gives them more.")
+		f.Notes = append(f.Notes,
+			"There was no time for some of the largest inputs; verify --function gives them more.")
 	}
 
 	switch {

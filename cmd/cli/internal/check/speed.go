@@ -28,7 +28,8 @@ func (c *checker) timeAll(functions []*Function, deadline time.Time) error {
 			continue
 		}
 		if f.table != nil {
-			survey.Contestant, survey.Op, survey.OfTable = bench.Contestant{Name: f.Name, Command: f.table.Command()}, corpus.Which, true
+			survey.Contestant = bench.Contestant{Name: f.Name, Command: f.table.Command()}
+			survey.Op, survey.OfTable = corpus.Which, true
 		} else {
 			survey.Contestant = bench.Contestant{Name: f.Name, Command: f.search.Command(false, f.search.Dialect)}
 			survey.Op = corpus.Op(f.search.Op)
@@ -82,7 +83,10 @@ func (c *checker) race(ctx context.Context, f *Function, survey hunt.Survey) err
 		best  []float64
 	}{
 		{Contestant: survey.Contestant, op: survey.Op, speed: &f.MBPerSecond},
-		{Contestant: bench.Contestant{Name: "builtin", Command: builtin}, op: corpus.Find, speed: &f.BuiltinMBPerSecond},
+		{
+			Contestant: bench.Contestant{Name: "builtin", Command: builtin},
+			op:         corpus.Find, speed: &f.BuiltinMBPerSecond,
+		},
 	}
 	for i := range sides {
 		if sides[i].probe, err = bench.NewProbe(sides[i].Contestant); err != nil {
@@ -99,7 +103,8 @@ func (c *checker) race(ctx context.Context, f *Function, survey hunt.Survey) err
 			pattern = onlyLetters(pattern)
 		}
 		for _, side := range sides {
-			measured, err := side.probe.Measure(ctx, corpus.Workload{Text: text, Patterns: [][]byte{pattern}}, side.op, samples, callLimit)
+			measured, err := side.probe.Measure(ctx, corpus.Workload{Text: text, Patterns: [][]byte{pattern}},
+				side.op, samples, callLimit)
 			if err != nil || measured.Status != benchfile.OK { // a wrong function's speed says nothing
 				return err
 			}

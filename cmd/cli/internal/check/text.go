@@ -77,8 +77,11 @@ func (r *Result) rightLines() (lines []string) {
 		if f.Diagnosis != "" {
 			lines = append(lines, f.Diagnosis)
 		}
-		if f.table != nil && steps == nil && strings.Trim(r.Counterexample.Text+r.Counterexample.Pattern, exam.LowerCase) == "" {
-			steps = slices.DeleteFunc([]string{r.Counterexample.Pattern, r.Counterexample.Text}, func(s string) bool { return s == "" })
+		if f.table != nil && steps == nil &&
+			strings.Trim(r.Counterexample.Text+r.Counterexample.Pattern, exam.LowerCase) == "" {
+			steps = slices.DeleteFunc([]string{r.Counterexample.Pattern, r.Counterexample.Text}, func(s string) bool {
+				return s == ""
+			})
 		}
 	}
 	lines[0] = "No. " + lines[0]
@@ -103,7 +106,8 @@ func (r *Result) linearLines() (lines []string) {
 		case f.table != nil:
 			lines = append(lines, fmt.Sprintf("In %s, %s.", f.Name, f.Hostile.Growth), "  pattern "+f.Hostile.Pattern)
 		default:
-			lines = append(lines, fmt.Sprintf("In %s, %s.", f.Name, f.Hostile.Growth), "  text "+f.Hostile.Text+", pattern "+f.Hostile.Pattern)
+			lines = append(lines, fmt.Sprintf("In %s, %s.", f.Name, f.Hostile.Growth),
+				"  text "+f.Hostile.Text+", pattern "+f.Hostile.Pattern)
 		}
 	}
 	if lines != nil {

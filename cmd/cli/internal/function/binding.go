@@ -58,7 +58,8 @@ type signature struct {
 	Built  int
 	Void   bool
 
-	// In a compiled language, callee is what is called, owner the constructor if there is one, and returns the result's type.
+	// In a compiled language, callee is what is called, owner the constructor if there is
+	// one, and returns the result's type.
 	callee, owner, returns string
 }
 

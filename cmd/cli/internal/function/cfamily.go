@@ -35,8 +35,10 @@ var ownBool = regexp.MustCompile(`typedef[^;]*\bbool\s*;|#\s*define\s+bool\b`)
 
 func buildC(ctx context.Context, f *File, source string) error {
 	d := cDialect{
-		compilers: []string{cmp.Or(os.Getenv("CC"), "cc"), "gcc", "clang"}, flags: []string{"-std=gnu11"}, extension: ".c",
-		opening: `#include "call.h"` + "\n", usual: includes("ctype.h limits.h math.h stdint.h stdio.h stdlib.h string.h"),
+		compilers: []string{cmp.Or(os.Getenv("CC"), "cc"), "gcc", "clang"},
+		flags:     []string{"-std=gnu11"}, extension: ".c",
+		opening: `#include "call.h"` + "\n",
+		usual:   includes("ctype.h limits.h math.h stdint.h stdio.h stdlib.h string.h"),
 		closing: "void nb_flush(void) {}\nvoid nb_discard(void *nb_object) {}\n" +
 			"static void nb_builtin(" + callParams + ") {\n" +
 			"char *nb_at = __builtin_strstr(nb_t->string, nb_p->string); nb_add(nb_out, nb_at ? nb_at - nb_t->string : -1); }\n",
@@ -54,7 +56,8 @@ func buildCPlusPlus(ctx context.Context, f *File, source string) error {
 		opening: `#include "call.hpp"` + "\n",
 		usual: includes("algorithm array cassert climits cmath cstdint cstdio cstdlib cstring list map optional set "+
 			"string_view unordered_map unordered_set") + "using namespace std;\n",
-		closing: "static void nb_builtin(" + callParams + ") { nb_put(nb_out, nb_string(nb_t).find(nb_string(nb_p))); }\n",
+		closing: "static void nb_builtin(" + callParams +
+			") { nb_put(nb_out, nb_string(nb_t).find(nb_string(nb_p))); }\n",
 	}.build(ctx, f, source)
 }
 
@@ -152,7 +155,8 @@ func (b *cBody) addString(name, source, bare string) {
 	case strings.HasSuffix(bare, "*"):
 		b.before = append(b.before, fmt.Sprintf("char *%s = %s->string;", name, source))
 	case vectorType.MatchString(bare):
-		b.before = append(b.before, fmt.Sprintf("std::vector<char> %s(%s->string, %[2]s->string + %[2]s->size);", name, source))
+		b.before = append(b.before, fmt.Sprintf("std::vector<char> %s(%s->string, %[2]s->string + %[2]s->size);",
+			name, source))
 	default:
 		b.before = append(b.before, fmt.Sprintf("std::string &%s = nb_string(%s);", name, source))
 	}
@@ -179,10 +183,12 @@ func (b *cBody) addList(name string, role rune, bare string, isSearch bool) {
 		return
 	}
 
-	b.before = append(b.before, fmt.Sprintf("%s *%s = (%[1]s *)nb_zeros(%[3]s, sizeof(%[1]s)); void *%[2]s_own = %[2]s;", item, name, size))
+	b.before = append(b.before,
+		fmt.Sprintf("%s *%s = (%[1]s *)nb_zeros(%[3]s, sizeof(%[1]s)); void *%[2]s_own = %[2]s;", item, name, size))
 	switch {
 	case role == roleTable: // a table that was returned may have an entry more than was read
-		b.before = append(b.before, copyTable, fmt.Sprintf("if (nb_table->pointer) %s = (%s *)nb_table->pointer;", name, item))
+		b.before = append(b.before, copyTable, fmt.Sprintf("if (nb_table->pointer) %s = (%s *)nb_table->pointer;",
+			name, item))
 	case role == roleBuffer && isSearch: // it returns how many it has filled
 		size = "nb_filled && nb_i < " + size
 		b.after = append(b.after, "size_t nb_filled = nb_out->count ? nb_out->numbers[0] : 0;")
@@ -212,7 +218,8 @@ func (d cDialect) body(c call) string {
 			}
 		default:
 			value := map[rune]string{roleTextLength: "nb_t->size", rolePatternLength: "nb_p->size", roleZero: "0", rolePrime: "101", roleBase: "256"}[role]
-			b.before = append(b.before, fmt.Sprintf("%s %s = %s;", strings.Replace(bare, "string::", "std::string::", 1), name, value))
+			b.before = append(b.before, fmt.Sprintf("%s %s = %s;",
+				strings.Replace(bare, "string::", "std::string::", 1), name, value))
 		}
 	}
 
@@ -235,7 +242,8 @@ func (d cDialect) body(c call) string {
 		read = fmt.Sprintf("const char *nb_at = (const char *)%s; nb_add(nb_out, nb_at ? nb_at - nb_t->string : -1);", called)
 	case strings.HasSuffix(c.returns, "*"):
 		read = fmt.Sprintf("__typeof__(%s) nb_items = %[1]s; nb_out->pointer = (void *)nb_items; "+
-			"for (size_t nb_i = 0; nb_items && nb_i < %s; nb_i++) nb_add(nb_out, nb_items[nb_i]);", called, returnedItems)
+			"for (size_t nb_i = 0; nb_items && nb_i < %s; nb_i++) nb_add(nb_out, nb_items[nb_i]);",
+			called, returnedItems)
 	case d.isPlusPlus:
 		read = fmt.Sprintf("nb_put(nb_out, %s);", called)
 	default:

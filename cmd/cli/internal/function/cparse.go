@@ -52,7 +52,8 @@ func cKind(bare string) kind {
 	item = strings.TrimSpace(item)
 	isTemplateParam := len(item) == 1
 	switch {
-	case bare == "string", bare == "string_view", cStringType.MatchString(bare), isPointer && item == "char", isTemplateParam:
+	case bare == "string", bare == "string_view", cStringType.MatchString(bare),
+		isPointer && item == "char", isTemplateParam:
 		return stringKind
 	case isPointer && numberType.MatchString(item), bare == "vi":
 		return listKind
@@ -122,7 +123,9 @@ func scanC(source string) (found []definition, classes map[string]bool) {
 			}
 			skipped = 1
 			if call := callHead.FindStringSubmatch(head); call != nil {
-				path := strings.FieldsFunc(strings.Join(append(slices.Clone(scopes), call[2]), "::"), func(r rune) bool { return r == ':' })
+				path := strings.FieldsFunc(strings.Join(append(slices.Clone(scopes), call[2]), "::"), func(r rune) bool {
+					return r == ':'
+				})
 				found = append(found, definition{
 					path: path, returns: bareType(strings.TrimPrefix(bareType(call[1]), "auto") + call[4]),
 					params: parseCParams(call[3]), isStatic: slices.Contains(strings.Fields(call[1]), "static"),
@@ -153,7 +156,8 @@ func parseC(source string) (signatures []signature) {
 		s.callee, s.owner = name, "::"+strings.Join(around, "::")
 		signatures = append(signatures, s)
 		for _, constructor := range found {
-			if len(constructor.params) > 0 && slices.Equal(constructor.path, append(slices.Clone(around), around[len(around)-1])) {
+			if len(constructor.params) > 0 &&
+				slices.Equal(constructor.path, append(slices.Clone(around), around[len(around)-1])) {
 				s.Params, s.Built = slices.Concat(constructor.params, d.params), len(constructor.params)
 				signatures = append(signatures, s)
 			}

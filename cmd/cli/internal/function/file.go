@@ -57,7 +57,8 @@ var (
 	golang     = &language{"Go", "strings.Index", engine.Bytes, buildGo}
 
 	byExtension = map[string]*language{
-		".py": python, ".js": javaScript, ".mjs": javaScript, ".cjs": javaScript, ".java": java, ".c": plainC, ".go": golang,
+		".py": python, ".js": javaScript, ".mjs": javaScript,
+		".cjs": javaScript, ".java": java, ".c": plainC, ".go": golang,
 		".cpp": cPlusPlus, ".cc": cPlusPlus, ".cxx": cPlusPlus, ".c++": cPlusPlus, ".hpp": cPlusPlus, ".h": cPlusPlus,
 	}
 )
@@ -111,7 +112,8 @@ func Open(ctx context.Context, spec string) (*File, error) {
 		return nil, err
 	}
 
-	building, cancel := context.WithTimeoutCause(ctx, buildTime, fmt.Errorf("building %s took over %v", f.Path, buildTime))
+	building, cancel := context.WithTimeoutCause(ctx, buildTime,
+		fmt.Errorf("building %s took over %v", f.Path, buildTime))
 	defer cancel()
 	if err = os.Mkdir(f.in(scratch), 0o777); err == nil {
 		err = f.language.build(building, f, source)
@@ -200,14 +202,16 @@ func (f *File) findTool(programs ...string) (string, error) {
 			return found, nil
 		}
 	}
-	return "", fmt.Errorf("%s is %s, which needs %s on the PATH", f.Path, f.language.name, strings.Join(programs, " or "))
+	return "", fmt.Errorf("%s is %s, which needs %s on the PATH",
+		f.Path, f.language.name, strings.Join(programs, " or "))
 }
 
 // run returns all that a command prints.
 func (f *File) run(ctx context.Context, command ...string) (string, error) {
 	cmd := exec.CommandContext(ctx, command[0], command[1:]...)
 	cmd.Dir, cmd.WaitDelay = f.dir, time.Second
-	cmd.Env = append(os.Environ(), "GOFLAGS=", "GOWORK=off", "GOTOOLCHAIN=local", "GOPROXY=off", "CGO_ENABLED=0", "TMPDIR="+f.in(scratch))
+	cmd.Env = append(os.Environ(), "GOFLAGS=", "GOWORK=off", "GOTOOLCHAIN=local",
+		"GOPROXY=off", "CGO_ENABLED=0", "TMPDIR="+f.in(scratch))
 	output, err := cmd.CombinedOutput()
 	return string(output), err
 }
@@ -224,7 +228,8 @@ func (f *File) doesNotBuild(output string, err error) error {
 	if strings.TrimSpace(output) == "" {
 		lines = []string{err.Error()}
 	}
-	return ShownError(fmt.Sprintf("%s does not compile:\n%s", f.Path, strings.Join(lines[:min(len(lines), mostLines)], "\n")))
+	return ShownError(fmt.Sprintf("%s does not compile:\n%s",
+		f.Path, strings.Join(lines[:min(len(lines), mostLines)], "\n")))
 }
 
 // command starts a runner for a binding.

@@ -52,7 +52,8 @@ func testShapes(t *testing.T, extensions ...string) {
 			t.Parallel()
 			got := describe(t, file.Name, file.Data, "")
 			for line := range strings.Lines(string(file.Data)) {
-				if _, wanted, isWanted := strings.Cut(strings.TrimSpace(line), " says: "); isWanted && !strings.Contains(got, wanted) {
+				if _, wanted, isWanted := strings.Cut(strings.TrimSpace(line), " says: "); isWanted &&
+					!strings.Contains(got, wanted) {
 					t.Errorf("it does not say %q:\n%s", wanted, got)
 				}
 			}
@@ -76,7 +77,8 @@ func TestANamePicksOneFunction(t *testing.T) {
 		t.Error(got)
 	}
 	got := describe(t, "two.py", []byte(twoSearches), ":other")
-	if !strings.Contains(got, "no function named other") || !strings.Contains(got, "first(s, p), many(s, p)") || !strings.Contains(got, "two.py:NAME") {
+	if !strings.Contains(got, "no function named other") || !strings.Contains(got, "first(s, p), many(s, p)") ||
+		!strings.Contains(got, "two.py:NAME") {
 		t.Error(got)
 	}
 }
@@ -88,7 +90,8 @@ func TestAFileAsEditorsSaveIt(t *testing.T) {
 		wide = append(wide, byte(unit), byte(unit>>8))
 	}
 	for _, source := range []string{"\ufeff" + strings.ReplaceAll(twoSearches, "\n", "\r\n"), string(wide), "# \xd6\xd0\n" + twoSearches} {
-		if got := describe(t, "two.py", []byte(source), ""); got != want || !strings.Contains(got, "the first position") {
+		if got := describe(t, "two.py", []byte(source), ""); got != want ||
+			!strings.Contains(got, "the first position") {
 			t.Errorf("%q gives %s", source, got)
 		}
 	}

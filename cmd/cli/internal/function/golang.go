@@ -51,7 +51,8 @@ var goKinds = map[string]kind{
 func goParams(function *ast.FuncType) (params []param) {
 	for _, field := range function.Params.List {
 		declared := types.ExprString(field.Type)
-		if item, isSlice := strings.CutPrefix(declared, "[]"); function.TypeParams != nil && goKinds[declared] == otherKind {
+		if item, isSlice := strings.CutPrefix(declared, "[]"); function.TypeParams != nil &&
+			goKinds[declared] == otherKind {
 			if declared = "string"; isSlice || item == "S" {
 				declared = "[]byte"
 			}
@@ -117,8 +118,10 @@ func goBody(c call) string {
 	for i, role := range c.roles {
 		name, declared := fmt.Sprint("nb", i), c.Params[i].Type
 		value := map[rune]string{
-			roleText: "nbText", rolePattern: "nbPattern", roleTextLength: "len(nbText)", rolePatternLength: "len(nbPattern)",
-			roleZero: "0", rolePrime: "101", roleBase: "256", roleTable: "nbTable.([]int)", roleBuffer: "make([]int, len(nbPattern)+2)", roleEmpty: "[]int{}",
+			roleText: "nbText", rolePattern: "nbPattern",
+			roleTextLength: "len(nbText)", rolePatternLength: "len(nbPattern)",
+			roleZero: "0", rolePrime: "101", roleBase: "256", roleTable: "nbTable.([]int)",
+			roleBuffer: "make([]int, len(nbPattern)+2)", roleEmpty: "[]int{}",
 		}[role]
 		switch declared {
 		case "string":
@@ -141,7 +144,8 @@ func goBody(c call) string {
 
 	called := fmt.Sprintf("%s(%s)", c.callee, strings.Join(arguments[c.Built:], ", "))
 	if c.owner != "" {
-		statements = append(statements, c.returns+" := "+strings.Replace(c.owner, "%s", strings.Join(arguments[:c.Built], ", "), 1))
+		statements = append(statements, c.returns+" := "+strings.Replace(c.owner, "%s",
+			strings.Join(arguments[:c.Built], ", "), 1))
 		called = "nbObject." + called
 	}
 	if c.Void || filled != "" {
@@ -167,7 +171,8 @@ func buildGo(ctx context.Context, f *File, source string) error {
 		return err
 	}
 	source = completeGo(source)
-	err = errors.Join(f.writeCopy("user/checked.go", source), f.unpack("go/needlebench.go"), f.write("main.go", embedded("main.go.txt")))
+	err = errors.Join(f.writeCopy("user/checked.go", source), f.unpack("go/needlebench.go"),
+		f.write("main.go", embedded("main.go.txt")))
 	if err != nil {
 		return err
 	}

@@ -15,7 +15,8 @@ var (
 	javaPublic  = regexp.MustCompile(`\bpublic\s+(?:final\s+|abstract\s+)*(?:class|interface|enum|record)\s+(\w+)`)
 
 	javaKinds = map[string]kind{
-		"String": stringKind, "CharSequence": stringKind, "StringBuilder": stringKind, "char[]": stringKind, "byte[]": stringKind,
+		"String": stringKind, "CharSequence": stringKind,
+		"StringBuilder": stringKind, "char[]": stringKind, "byte[]": stringKind,
 		"int": numberKind, "long": numberKind, "Integer": numberKind,
 		"int[]": listKind, "List": listKind, "ArrayList": listKind,
 	}

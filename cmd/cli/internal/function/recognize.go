@@ -32,7 +32,8 @@ type caller struct {
 
 func (f *File) newCaller(ctx context.Context) *caller {
 	return &caller{ctx: ctx, hurryAfter: time.Now().Add(recognizeTime), Engine: &engine.Engine{
-		Command: f.command(f.checked, "builtin", "plain"), Habits: engine.Habits{Abilities: "plain"}, MemoryLimit: Memory, OwnGroup: true,
+		Command: f.command(f.checked, "builtin", "plain"),
+		Habits:  engine.Habits{Abilities: "plain"}, MemoryLimit: Memory, OwnGroup: true,
 	}}
 }
 
@@ -86,13 +87,15 @@ func (f *File) recognize(ctx context.Context) error {
 	// One that gives the wrong answer to most of the easy inputs is a search only by its name.
 	hasSure := len(f.Searches) > 0
 	for _, s := range doubtful {
-		isCalledSearch := f.Wanted != "" || searchName.MatchString(s.shortName()) && (!hasSure || s.score >= len(samples)/2)
+		isCalledSearch := f.Wanted != "" ||
+			searchName.MatchString(s.shortName()) && (!hasSure || s.score >= len(samples)/2)
 		switch {
 		case slices.ContainsFunc(f.Searches, func(found *Search) bool { return found.Name == s.Name }):
 		case s.whyNot == "" && isCalledSearch:
 			f.Searches = append(f.Searches, s)
 		case isCalledSearch || !hasSure || searchName.MatchString(s.shortName()) && s.whyNot != "":
-			f.Others = append(f.Others, fmt.Sprintf("%s %s", s.signature, cmp.Or(s.whyNot, "does not act like a search")))
+			f.Others = append(f.Others, fmt.Sprintf("%s %s",
+				s.signature, cmp.Or(s.whyNot, "does not act like a search")))
 		}
 	}
 	for _, s := range f.Searches {

@@ -69,7 +69,8 @@ func (f *File) bindingsOf(number int, setups []binding) (all []binding) {
 				continue
 			}
 			// Only a C array can be filled with positions, as the function then returns their count.
-			if at := strings.IndexRune(roles, roleBuffer); at >= 0 && (s.Void || !strings.HasSuffix(s.Params[at].Type, "*")) {
+			if at := strings.IndexRune(roles, roleBuffer); at >= 0 &&
+				(s.Void || !strings.HasSuffix(s.Params[at].Type, "*")) {
 				continue
 			}
 			isFilled := b.has(roleBuffer) || b.has(roleEmpty)
@@ -94,7 +95,8 @@ func pointersTo(bindings []binding) (pointers []*binding) {
 	return pointers
 }
 
-// bestSearch returns the binding and the reading that get the most samples right, or nil if the function takes no search's parameters.
+// bestSearch returns the binding and the reading that get the most samples right, or
+// nil if the function takes no search's parameters.
 func (f *File) bestSearch(c *caller, number int, setups []binding) (best *Search) {
 	for _, b := range f.bindingsOf(number, setups) {
 		if best != nil && (best.score == len(samples) || time.Now().After(c.hurryAfter)) {
@@ -117,7 +119,9 @@ func (f *File) tryBinding(c *caller, b binding) *Search {
 		case errors.Is(err, engine.ErrUnsupported) && strings.Contains(err.Error(), "does not compile"):
 			return nil
 		case errors.Is(err, engine.ErrUnsupported):
-			return &Search{binding: b, whyNot: "cannot run: " + f.asUsers(strings.TrimPrefix(err.Error(), "declined: "))}
+			return &Search{
+				binding: b, whyNot: "cannot run: " + f.asUsers(strings.TrimPrefix(err.Error(), "declined: ")),
+			}
 		case isHang(err):
 			failures += mostFailures / 2
 		case err != nil:
@@ -260,7 +264,8 @@ func (s *Search) Spell(text, pattern string) string {
 	var arguments []string
 	for i, role := range s.roles {
 		arguments = append(arguments, map[rune]string{
-			roleText: exam.Expression(text), rolePattern: exam.Expression(pattern), roleZero: "0", rolePrime: "101", roleBase: "256",
+			roleText: exam.Expression(text), rolePattern: exam.Expression(pattern),
+			roleZero: "0", rolePrime: "101", roleBase: "256",
 			roleTextLength:    strconv.Itoa(s.Dialect.Unit.Length([]byte(text))),
 			rolePatternLength: strconv.Itoa(s.Dialect.Unit.Length([]byte(pattern))),
 			roleTable:         s.Params[i].Name, roleBuffer: s.Params[i].Name, roleEmpty: s.Params[i].Name,

@@ -20,7 +20,8 @@ type style struct {
 	extra int
 }
 
-// longestBorder goes by the definition, and takes only those that next does not follow, unless that is 0. It returns -1 if there is none.
+// longestBorder goes by the definition, and takes only those that next does not
+// follow, unless that is 0. It returns -1 if there is none.
 func longestBorder(s string, next byte) int {
 	for length := len(s) - 1; length >= 0; length-- {
 		if s[:length] == s[len(s)-length:] && s[length] != next {
@@ -87,7 +88,8 @@ var tableSamples = strings.Fields("abc aaaa abab abca abcab abcabc aabb abcdabc 
 
 var tableName = regexp.MustCompile(`(?i)lps|next|nxt|table|^pi$|fail|prefix|border|partial|preprocess`)
 
-// recognizeTables fills in the file's Tables. It returns whatever a search may need to have been called with the pattern.
+// recognizeTables fills in the file's Tables. It returns whatever a search may need to
+// have been called with the pattern.
 func (f *File) recognizeTables(c *caller) (setups []binding) {
 	const mostSetups = 4
 	for number, s := range f.signatures {
@@ -114,10 +116,12 @@ func (f *File) recognizeTables(c *caller) (setups []binding) {
 			}
 		}
 		isKnown := slices.ContainsFunc(f.Tables, func(t *Table) bool { return t.Name == s.Name })
-		isSure := 4*bestScore >= 3*len(tableSamples) || 2*bestScore >= len(tableSamples) && tableName.MatchString(s.shortName())
+		isSure := 4*bestScore >= 3*len(tableSamples) ||
+			2*bestScore >= len(tableSamples) && tableName.MatchString(s.shortName())
 		if isSure && !isKnown {
 			f.Tables = append(f.Tables, best)
-			setups = slices.Insert(slices.DeleteFunc(setups, func(b binding) bool { return b.number == number }), 0, best.binding)
+			setups = slices.Insert(slices.DeleteFunc(setups, func(b binding) bool { return b.number == number }),
+				0, best.binding)
 		}
 	}
 	return setups[:min(len(setups), mostSetups)]

@@ -120,7 +120,10 @@ func (h *hunter) ladderOf(c candidate, along axis, until time.Time) ladder {
 	}
 	l.measure = func(size int) rung {
 		g, n := at(size)
-		r := rung{n: n, m: g.m, k: g.patternCount(), size: size, Measurement: bench.Measurement{Status: benchfile.Unsupported}}
+		r := rung{
+			n: n, m: g.m, k: g.patternCount(), size: size,
+			Measurement: bench.Measurement{Status: benchfile.Unsupported},
+		}
 		if along != axisK || h.hasDistinctPatterns(g) {
 			measured := h.measure(g, n, 1, 2*h.ladderLimit())
 			r.Measurement, r.cost = measured.Measurement, measured.cost
@@ -176,7 +179,9 @@ func (h *hunter) describe(c candidate, p proof) *finding {
 	if h.sets.tries == 0 {
 		f.effort = fmt.Sprintf("%d recipes of one pattern", h.tried())
 	} else if h.passesEach() {
-		f.about = append(f.about, line{"", "It makes one pass for each pattern, so it may take k times as long for k patterns."})
+		f.about = append(f.about, line{
+			"", "It makes one pass for each pattern, so it may take k times as long for k patterns.",
+		})
 	}
 	f.about = append(f.about,
 		line{"Worst input", c.words()}, line{"  text", worst.Text}, line{"  pattern", worst.Pattern},

@@ -13,7 +13,10 @@ import (
 
 // Whatever is bred must come back from worst.toml as the bytes that were measured.
 func TestFindingsReplay(t *testing.T) {
-	h := &hunter{meter: &meter{Config: Config{Op: corpus.Count, Seed: 3, Mode: corpus.Mode{IgnoreCase: true}}}, breeder: smallBreeder(1)}
+	h := &hunter{
+		meter:   &meter{Config: Config{Op: corpus.Count, Seed: 3, Mode: corpus.Mode{IgnoreCase: true}}},
+		breeder: smallBreeder(1),
+	}
 	results, err := os.Create(filepath.Join(t.TempDir(), "bench.txt"))
 	if err != nil {
 		t.Fatal(err)

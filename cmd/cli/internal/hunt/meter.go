@@ -31,7 +31,9 @@ func (m *meter) timeBefore(until time.Time) func(time.Duration) bool {
 	return func(needed time.Duration) bool { return m.hasTime(until.Add(-needed)) }
 }
 
-func (m *meter) measureWorkload(w corpus.Workload, op corpus.Op, samples int, timeout time.Duration) (measured bench.Measurement) {
+func (m *meter) measureWorkload(
+	w corpus.Workload, op corpus.Op, samples int, timeout time.Duration,
+) (measured bench.Measurement) {
 	if m.err == nil {
 		measured, m.err = m.probe.Measure(m.ctx, w, op, samples, timeout)
 	}

@@ -204,7 +204,8 @@ func (h *hunter) gaugeSpeed() {
 	if h.Op == corpus.Compile {
 		return
 	}
-	ordinary := h.measure(genome{shape: noise, alphabet: 26, m: 16, flaws: []flaw{{length{4, 0}, '~'}}}, slowSearchN, 2, h.ladderLimit())
+	ordinary := h.measure(genome{shape: noise, alphabet: 26, m: 16, flaws: []flaw{{length{4, 0}, '~'}}},
+		slowSearchN, 2, h.ladderLimit())
 	if h.isSlow = ordinary.cost > slowNs; h.isSlow {
 		h.maxM = slowMaxM
 	}

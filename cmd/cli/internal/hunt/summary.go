@@ -26,7 +26,9 @@ type line struct{ label, text string }
 func (s *summary) result(interrupted bool) Result {
 	var lines []line
 	for _, f := range s.findings {
-		lines = append(lines, line{"Hunted", fmt.Sprintf("%s on %s, with %s", s.Contestant.Name, mode.JobName(string(f.op), s.Mode), f.effort)})
+		lines = append(lines, line{
+			"Hunted", fmt.Sprintf("%s on %s, with %s", s.Contestant.Name, mode.JobName(string(f.op), s.Mode), f.effort),
+		})
 		lines = append(append(append(lines, f.about...), s.speed(f)...), f.growth()...)
 	}
 	if s.cleared != nil {
@@ -45,7 +47,10 @@ func (s *summary) result(interrupted bool) Result {
 	}
 	table.Flush()
 	first := s.findings[0]
-	return Result{Summary: out.String(), Convicted: convicted, Slowest: s.gbPerSecond(first, 0), Ordinary: s.gbPerSecond(first, 1)}
+	return Result{
+		Summary: out.String(), Convicted: convicted,
+		Slowest: s.gbPerSecond(first, 0), Ordinary: s.gbPerSecond(first, 1),
+	}
 }
 
 func (s *summary) verdict(interrupted bool) (verdict string, convicted bool) {
@@ -75,7 +80,8 @@ func (s *summary) verdict(interrupted bool) (verdict string, convicted bool) {
 // cell returns the replay of one of a finding's cases, or nil if that has no time.
 func (s *summary) cell(f *finding, number int, algorithm string) *report.Cell {
 	for i, c := range s.cells {
-		if c.Corpus == mode.CaseName(f.cases[number].Name, s.Mode) && c.Algorithm == algorithm && c.Status == benchfile.OK && c.Ns != nil {
+		if c.Corpus == mode.CaseName(f.cases[number].Name, s.Mode) && c.Algorithm == algorithm &&
+			c.Status == benchfile.OK && c.Ns != nil {
 			return &s.cells[i]
 		}
 	}
@@ -99,10 +105,14 @@ func (s *summary) speed(f *finding) (lines []line) {
 		lines = append(lines, line{"Throughput", fmt.Sprintf("%.3g GB/s", s.gbPerSecond(f, 0))})
 	}
 	if ordinary := s.cell(f, 1, s.Contestant.Name); ordinary != nil {
-		lines = append(lines, line{"Slowdown", fmt.Sprintf("%s its own time on %s", Times(*worst.Ns / *ordinary.Ns), f.ordinary)})
+		lines = append(lines, line{
+			"Slowdown", fmt.Sprintf("%s its own time on %s", Times(*worst.Ns / *ordinary.Ns), f.ordinary),
+		})
 	}
 	if yardstick := s.cell(f, 0, f.yardstick); yardstick != nil && f.yardstick != s.Contestant.Name {
-		lines = append(lines, line{"", fmt.Sprintf("%s the time of %s on the same input", Times(*worst.Ns / *yardstick.Ns), f.yardstick)})
+		lines = append(lines, line{
+			"", fmt.Sprintf("%s the time of %s on the same input", Times(*worst.Ns / *yardstick.Ns), f.yardstick),
+		})
 	}
 	return lines
 }

@@ -12,7 +12,8 @@ import (
 	"github.com/needlebench/needlebench/corpus"
 )
 
-// A Survey is a brief hunt for a function of one pattern. It puts the hostile families on the ladder, and breeds nothing.
+// A Survey is a brief hunt for a function of one pattern. It puts the hostile families
+// on the ladder, and breeds nothing.
 type Survey struct {
 	Contestant bench.Contestant
 	Op         corpus.Op

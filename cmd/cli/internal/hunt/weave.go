@@ -117,7 +117,8 @@ func plainWeaves(patterns [][]byte) (all []weave) {
 	}
 	for _, w := range []weave{
 		{cut: withoutTail, length: 1}, {cut: head, length: max(1, shared)}, {cut: whole}, {cut: withoutHead, length: 1},
-		{cut: head, length: 1}, {cut: head, length: 2}, {cut: head, length: 3}, {cut: head, length: 4}, {cut: head, length: 8},
+		{cut: head, length: 1}, {cut: head, length: 2}, {cut: head, length: 3},
+		{cut: head, length: 4}, {cut: head, length: 8},
 		{cut: tail, length: 1}, {cut: tail, length: 4}, {cut: scattered, length: 4},
 	} {
 		w.count, w.shuffled = len(patterns), true

@@ -59,7 +59,8 @@ func (w *weaver) calibrate() error {
 	)
 	began := time.Now()
 	ordinary := w.measureText(w.Own.Text[:shortest], max(2*time.Second, w.Budget/4))
-	if ordinary.Status == benchfile.Unsupported || ordinary.Status == benchfile.Timeout || ordinary.Status == benchfile.OutOfMemory {
+	if ordinary.Status == benchfile.Unsupported || ordinary.Status == benchfile.Timeout ||
+		ordinary.Status == benchfile.OutOfMemory {
 		return fmt.Errorf("%s %w: %s, %s", w.Contestant.Name, ErrNothingTaken, ordinary.Status, ordinary.Detail)
 	}
 	w.limit = 2*time.Since(began) + w.ladderLimit()
@@ -183,7 +184,9 @@ func (w *weaver) describe(c woven, p proof) *finding {
 		cases: []suitefile.Case{worst, ordinary}, files: map[string][]byte{textFile: text, patternsFile: listed},
 		ordinary: "ordinary text", yardstick: yardstickFor(w.k),
 		effort: fmt.Sprintf("%d texts for your %s", w.tries, countOf(w.k, "pattern")),
-		about:  []line{{"Worst text", worst.About}, {"  it starts", exam.Quote(string(text[:min(len(text), shownBytes)]))}},
+		about: []line{
+			{"Worst text", worst.About}, {"  it starts", exam.Quote(string(text[:min(len(text), shownBytes)]))},
+		},
 	}
 	if p.convicts {
 		f.cases = append(f.cases, growthCase(worst, p))

@@ -29,7 +29,9 @@ func New(ctx context.Context, e *engine.Engine, in mode.Mode) exam.Remote {
 		if e.CallLimit = limit; e.IsRebar() {
 			e.CallLimit += rebarStartTime
 		}
-		answers, err := e.Answers(ctx, engine.Job{Op: op, Mode: in, Patterns: asBytes(patterns...), Texts: asBytes(texts...)})
+		answers, err := e.Answers(ctx, engine.Job{
+			Op: op, Mode: in, Patterns: asBytes(patterns...), Texts: asBytes(texts...),
+		})
 		for _, answer := range answers {
 			numbers = append(numbers, answer)
 		}

@@ -8,7 +8,8 @@ import (
 	"github.com/mmcloughlin/avo/reg"
 )
 
-// firstShiftsCode is shiftsCode in one pass, with scalar hashes. It is slower on a long text, but has its first answer sooner.
+// firstShiftsCode is shiftsCode in one pass, with scalar hashes. It is slower on a
+// long text, but has its first answer sooner.
 type firstShiftsCode struct {
 	text, entries, ignored reg.Register
 	stride                 int
@@ -47,7 +48,8 @@ func (c firstShiftsCode) eight(offset int) reg.GPVirtual {
 
 // firstShifts stops at the first sixteen offsets of which some are accepted.
 func firstShifts() {
-	asm.TEXT("firstShiftsAVX2", asm.NOSPLIT, "func(text, entries *byte, stride int, kept uint64, size int) (skipped int, mask uint64)")
+	asm.TEXT("firstShiftsAVX2", asm.NOSPLIT,
+		"func(text, entries *byte, stride int, kept uint64, size int) (skipped int, mask uint64)")
 	c := firstShiftsCode{text: param("text"), entries: param("entries"), ignored: param("kept")}
 	size, skipped, mask, allOnes := param("size"), asm.GP64(), asm.GP64(), asm.XMM()
 	asm.NOTQ(c.ignored)

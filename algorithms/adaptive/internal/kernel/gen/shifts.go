@@ -60,7 +60,8 @@ func (c shiftsCode) pass(name string, offsets uint64, body func(offset reg.Regis
 
 func (c shiftsCode) hash(text reg.Register) {
 	// The top half of a product of 32 bits is the sum of three products of 16.
-	kept, low, high := inEachPair(param("kept").(reg.GPVirtual)), constantPairs(shiftMultiplier&0xffff), constantPairs(shiftMultiplier>>16)
+	kept := inEachPair(param("kept").(reg.GPVirtual))
+	low, high := constantPairs(shiftMultiplier&0xffff), constantPairs(shiftMultiplier>>16)
 	hash32 := func(grams, slots operand.Mem) {
 		for odd := range 2 / c.stride {
 			front, back, sum := asm.YMM(), asm.YMM(), asm.YMM()
