@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"cmp"
 	"encoding/binary"
+	"math/bits"
 	"slices"
 )
 
@@ -127,18 +128,40 @@ func (p *Patterns) sort() []uint32 {
 		head  uint64 // settles most comparisons with no cache miss
 		place uint32
 	}
-	list := make([]keyed, p.count())
-	for i := range list {
+	headOf := func(place uint32) uint64 {
 		var head [8]byte
-		copy(head[:], p.get(uint32(i)))
-		list[i] = keyed{head: binary.BigEndian.Uint64(head[:]), place: uint32(i)}
+		copy(head[:], p.get(place))
+		return binary.BigEndian.Uint64(head[:])
 	}
-	slices.SortFunc(list, func(a, b keyed) int {
-		if a.head != b.head {
-			return cmp.Compare(a.head, b.head)
-		}
-		return cmp.Or(bytes.Compare(p.get(a.place), p.get(b.place)), cmp.Compare(a.place, b.place))
-	})
+
+	// A counting sort on the heads' first bits leaves short runs, if the patterns are as varied as hashes.
+	const mostBits, patternsInRun = 16, 4
+	runBits := min(mostBits, bits.Len(uint(p.count()/patternsInRun)))
+	next := make([]uint32, 1<<runBits+1)
+	for place := range uint32(p.count()) {
+		next[1+headOf(place)>>(64-runBits)]++
+	}
+	for run := 1; run < len(next); run++ {
+		next[run] += next[run-1]
+	}
+	list := make([]keyed, p.count())
+	for place := range uint32(p.count()) {
+		head := headOf(place)
+		run := head >> (64 - runBits)
+		list[next[run]] = keyed{head: head, place: place}
+		next[run]++
+	}
+
+	start := uint32(0)
+	for _, end := range next {
+		slices.SortFunc(list[start:end], func(a, b keyed) int {
+			if a.head != b.head {
+				return cmp.Compare(a.head, b.head)
+			}
+			return cmp.Or(bytes.Compare(p.get(a.place), p.get(b.place)), cmp.Compare(a.place, b.place))
+		})
+		start = end
+	}
 
 	order := make([]uint32, len(list))
 	for i, k := range list {
