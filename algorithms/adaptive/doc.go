@@ -28,8 +28,9 @@
 //	any others                                  filters        Aho-Corasick
 //
 // A dictionary is up to 8 MiB of UTF-8, with up to 11 characters in a pattern on
-// average. One that has a language's short words, of any size, also has the trie, and
-// gives a short text to a walker at once. docs/adaptive.md has the bound on memory.
+// average. One that has a language's short words, of any size, also has the trie. If many of those
+// have only a byte or two, it matches almost anywhere, so it walks a line and tries no filter first.
+// docs/adaptive.md has the bound on memory.
 //
 // # One pattern
 //

@@ -20,7 +20,7 @@ func onlyFilter(build func(s *Set) []filter, isPossible func() bool) forcing {
 		if isPossible != nil && !isPossible() {
 			return false
 		}
-		s.filters, s.automaton, s.trie, s.matchesOften, s.income = build(s), nil, nil, false, unlimited
+		*s = Set{Patterns: s.Patterns, words: s.words, sorted: s.sorted, filters: build(s), income: unlimited}
 		return true
 	}
 }
@@ -35,7 +35,7 @@ func byDesign(d design) func(s *Set) []filter {
 // onlyWalker leaves a filter that no credit can pay for.
 func onlyWalker(income int, build func(s *Set)) forcing {
 	return func(s *Set) bool {
-		s.filters, s.automaton, s.trie, s.matchesOften, s.income = s.filters[:1], nil, nil, false, income
+		*s = Set{Patterns: s.Patterns, words: s.words, sorted: s.sorted, filters: s.filters[:1], income: income}
 		s.filters[0].costOf64 = 1 << 40
 		build(s)
 		return true
@@ -68,8 +68,12 @@ var forcings = map[string]forcing{
 	"trie": onlyWalker(trieCost, func(s *Set) { s.buildTrie(s.sort()) }),
 	"trie, from the first offset": onlyWalker(trieCost, func(s *Set) {
 		s.buildTrie(s.sort())
-		s.matchesOften = true
+		s.opensByTrie, s.walksLines = true, true
 	}),
+	"opener": func(s *Set) bool {
+		s.opener = newOpener(&s.Patterns, s.sorted)
+		return !s.words
+	},
 }
 
 // The longest pattern starts on the last offset of each kind of chunk and block, and all around that.

@@ -51,8 +51,13 @@ type lineSearch struct {
 }
 
 func (s *Set) firstInLine(text []byte, anyWillDo bool) (start int, rank uint32) {
-	if s.matchesOften || len(text) > longestLine {
+	if len(text) > longestLine || s.opensByTrie {
 		return undecided, 0
+	}
+	if s.opener != nil {
+		if start, rank = s.opener.first(text, opening, anyWillDo); start != undecided {
+			return start, rank
+		}
 	}
 	const mostEntries = 64
 	l := lineSearch{start: noMatch, limit: len(text), anyWillDo: anyWillDo, entriesLeft: mostEntries}

@@ -95,13 +95,13 @@ func (s *Set) Search(q *Query, yield func(algorithms.Match) bool) {
 }
 
 func (s *search) run(yield func(algorithms.Match) bool) {
-	if s.matchesOften && s.goal.EndsEarly() {
+	if s.goal.EndsEarly() && s.next < s.to {
 		s.walkOpening()
 	}
 	switch size := s.to - s.next; {
 	case size <= 0:
 		return
-	case s.matchesOften && size < shortText && !s.goal.EndsEarly():
+	case s.walksLines && size < shortText && !s.goal.EndsEarly():
 		s.walk(1, yield)
 	case size <= longestLine:
 		s.filterLine(yield)

@@ -45,8 +45,11 @@ type Set struct {
 	// The walkers. Either may be nil, and both are if the filters are bounded by themselves.
 	automaton *automaton.Backward
 	trie      *dictionary.Trie
-	// matchesOften says that the patterns are a language's words, so that a short text goes straight to a walker.
-	matchesOften bool
+	// If the patterns match often, a search for the first match starts with the opener, or for whole words with the trie.
+	opener      *opener
+	opensByTrie bool
+	// walksLines says that they match so often that the filters are not even tried on a short text.
+	walksLines bool
 	// income is the credit for each byte passed. It is what a walk would take.
 	income int
 }
@@ -63,6 +66,7 @@ func New(list [][]byte, o Options) *Set {
 	if !o.Words { // there a prefix may match, and yet be no whole word
 		s.sorted = s.contenders(s.sorted)
 	}
+	s.chooseOpening()
 	gatheredPool.Put(gatheredPool.Get()) // so that not even the first search allocates
 	return s
 }
@@ -77,25 +81,27 @@ const (
 	// A dictionary is UTF-8, has up to so many bytes, and so many characters in a pattern on average.
 	largestDictionary = 8 << 20
 	longestEntry      = 11
-	// It matches often if it has so many patterns of up to so many characters.
+	// It is a language's if it has so many patterns of up to so many characters.
 	manyShortWords = 16
 	shortWord      = 3
+
+	// Patterns match often, or everywhere, if they have so many of two bytes. One of a single byte counts for several.
+	pairsForOften, pairsForEverywhere = 16, 150
+	pairsInSingle                     = 8
 )
 
 // chooseWalkers takes the likely size of the automaton's whole table. The package
 // comment of adaptive has these rules as a table.
 func (s *Set) chooseWalkers(tableBytes int) {
 	isDictionary, shortest, shortWords := s.survey()
-	s.matchesOften = isDictionary && shortWords >= manyShortWords
 	if tableBytes > smallTable && shortest > longestWord && s.filtersAreBounded() {
 		s.income = unlimited
 		return
 	}
 
-	if s.matchesOften || isDictionary && tableBytes > cachedTable {
+	if isDictionary && (shortWords >= manyShortWords || tableBytes > cachedTable) {
 		s.buildTrie(s.sorted)
 	}
-	s.matchesOften = s.matchesOften && s.trie != nil
 	if s.trie == nil || !s.trie.IsBounded() || tableBytes <= cachedTable {
 		s.buildAutomaton()
 	}
@@ -106,6 +112,30 @@ func (s *Set) chooseWalkers(tableBytes int) {
 		s.income = trieCost
 	default:
 		s.income = compactCost
+	}
+}
+
+// chooseOpening decides how a dictionary's searches start. It comes after the walkers.
+func (s *Set) chooseOpening() {
+	if s.trie == nil {
+		return
+	}
+	pairs := 0
+	for rank := range uint32(s.count()) {
+		switch len(s.get(rank)) {
+		case 1:
+			pairs += pairsInSingle
+		case 2:
+			pairs++
+		}
+	}
+	s.walksLines = pairs >= pairsForEverywhere
+	switch {
+	case pairs < pairsForOften:
+	case s.words:
+		s.opensByTrie = true
+	default:
+		s.opener = newOpener(&s.Patterns, s.sorted)
 	}
 }
 

@@ -121,7 +121,7 @@ func TestLargeSetsAreRightAndWithinTheirMemory(t *testing.T) {
 		before, patternBytes := heap(), len(bytes.Join(c.Patterns, nil))
 		o := Options{Words: c.hasAutomaton, Longest: true} // these take most
 		s := New(c.Patterns, o)
-		if kept := heap() - before; kept > 40*patternBytes+100*len(c.Patterns)+5<<20 {
+		if kept := heap() - before; kept > 40*patternBytes+100*len(c.Patterns)+6<<20 {
 			t.Errorf("it keeps %d bytes for %d patterns of %d in all", kept, len(c.Patterns), patternBytes)
 		}
 		if (s.automaton != nil) != c.hasAutomaton || (s.trie != nil) != c.hasTrie {

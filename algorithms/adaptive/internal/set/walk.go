@@ -12,8 +12,6 @@ const (
 	// Where a block of the automaton's has matches at so many offsets, the trie's flat
 	// list is the quicker way to visit them.
 	denseStarts = shortestWalk / 3
-	// opening is at how many offsets a set that matches often tries the trie for a first match.
-	opening = 32
 	// longestBounded is the longest pattern of a set with no walker. No offset has more matches than that.
 	longestBounded = 256
 )
@@ -43,14 +41,23 @@ func (s *search) filterInSteps(last int, yield func(algorithms.Match) bool) {
 	}
 }
 
+// walkOpening looks for a first match with no filter, if the patterns match often.
 func (s *search) walkOpening() {
 	end := min(s.to, s.next+opening)
-	if first, found := s.trie.First(s.text, s.next, end, s.goal == FindAny); found {
-		s.takeFirst(first)
-		s.stop()
-		return
+	switch {
+	case s.opener != nil:
+		if start, rank := s.opener.first(s.text[s.next:], end-s.next, s.goal == FindAny); start >= 0 {
+			start += s.next
+			s.takeFirst(algorithms.Match{Pattern: int(rank), Start: start, End: start + len(s.get(rank))})
+			s.stop()
+		}
+	case s.opensByTrie:
+		first, found := s.trie.First(s.text, s.next, end, s.goal == FindAny)
+		if s.next = end; found {
+			s.takeFirst(first)
+			s.stop()
+		}
 	}
-	s.next = end
 }
 
 // walkTrie reports false if the trie gave up on a block.
