@@ -21,16 +21,16 @@
 //
 // The first row that fits holds.
 //
-//	patterns                                    searched by    and on hostile text by
+//	patterns                                    searched by    and where those fail, by
 //	one                                         probes         Two-Way
 //	many, of 6 to 256 bytes, that share little  filters        nothing: they are bounded
-//	a dictionary too large for a cached table   filters        a compact trie
+//	a large dictionary                          filters        a compact trie
 //	any others                                  filters        Aho-Corasick
 //
-// A dictionary is up to 8 MiB of UTF-8, with up to 11 characters in a pattern on
-// average. One that has a language's short words, of any size, also has the trie. If many of those
-// have only a byte or two, it matches almost anywhere, so it walks a line and tries no filter first.
-// docs/adaptive.md has the bound on memory.
+// A dictionary is up to 8 MiB of UTF-8, with up to 11 characters in a pattern on average. It is large
+// if Aho-Corasick's table would pass 4 MiB, or 32 MiB for words in a script of one byte a letter.
+// One with many patterns of a byte or two matches almost anywhere, so it walks a line before it tries a
+// filter. docs/adaptive.md has the bound on memory.
 //
 // # One pattern
 //

@@ -41,6 +41,9 @@ type Trie struct {
 	weights []uint32
 }
 
+// ByCharacters reports whether it takes a step for each character, and not for each byte.
+func (t *Trie) ByCharacters() bool { return t.byCharacters }
+
 // IsBounded reports whether no block of SureSize is ever given up.
 func (t *Trie) IsBounded() bool { return t.depth <= mostUnits }
 

@@ -21,6 +21,7 @@ func onlyFilter(build func(s *Set) []filter, isPossible func() bool) forcing {
 			return false
 		}
 		*s = Set{Patterns: s.Patterns, words: s.words, sorted: s.sorted, filters: build(s), income: unlimited}
+		s.shortFilters = s.filters
 		return true
 	}
 }
@@ -36,7 +37,7 @@ func byDesign(d design) func(s *Set) []filter {
 func onlyWalker(income int, build func(s *Set)) forcing {
 	return func(s *Set) bool {
 		*s = Set{Patterns: s.Patterns, words: s.words, sorted: s.sorted, filters: s.filters[:1], income: income}
-		s.filters[0].costOf64 = 1 << 40
+		s.shortFilters, s.filters[0].costOf64 = s.filters, 1<<40
 		build(s)
 		return true
 	}
@@ -59,7 +60,7 @@ var forcings = map[string]forcing{
 		return []filter{f}
 	}, nil),
 
-	"automaton": onlyWalker(flatCost, (*Set).buildAutomaton),
+	"automaton": onlyWalker(flatCost, func(s *Set) { s.buildAutomaton(cachedTable) }),
 	"automaton with few rows": onlyWalker(compactCost, func(s *Set) {
 		s.automaton = automaton.NewBackward(s.list(), automaton.Options{
 			PartialBytes: 2000, Fold: s.fold, Words: s.words, Weights: s.copies,

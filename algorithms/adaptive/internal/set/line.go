@@ -60,9 +60,14 @@ func (s *Set) firstInLine(text []byte, anyWillDo bool) (start int, rank uint32) 
 		}
 	}
 	const mostEntries = 64
-	l := lineSearch{start: noMatch, limit: len(text), anyWillDo: anyWillDo, entriesLeft: mostEntries}
-	for i := 0; i < len(s.filters) && l.limit >= 0; i++ {
-		f := &s.filters[i]
+	var l lineSearch // a literal would be built and then copied
+	l.start, l.limit, l.anyWillDo, l.entriesLeft = noMatch, len(text), anyWillDo, mostEntries
+	filters := s.filters
+	if len(text) <= shortLine {
+		filters = s.shortFilters
+	}
+	for i := 0; i < len(filters) && l.limit >= 0; i++ {
+		f := &filters[i]
 		from, to := f.minOffset, len(text)-f.Length+1
 		if to <= from {
 			continue

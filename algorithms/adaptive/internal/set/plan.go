@@ -83,6 +83,19 @@ func plan(p *Patterns, model *textModel) []filter {
 	return filters
 }
 
+// planForShortLines replaces a Teddy of many groups, which pays for 64 bytes at once, by an FDR, which pays for 16.
+func planForShortLines(p *Patterns, model *textModel, usual []filter) []filter {
+	const manyLookups = 24
+	if len(usual) != 1 || len(usual[0].groups)*usual[0].depth < manyLookups {
+		return usual
+	}
+	// It must not let by much more than the Teddy, which was chosen for letting little by.
+	if d := bestShifts(classify(p), model); d.ns < 2*shiftNs {
+		return d.build(p, model)
+	}
+	return usual
+}
+
 func classify(p *Patterns) (classes []class) {
 	all := make([]class, len(classStarts))
 	for id := range uint32(p.count()) {

@@ -77,6 +77,7 @@ const (
 const (
 	// A line is filtered as one chunk.
 	longestLine = 512
+	shortLine   = 64
 	shortText   = 4 << 10
 	// After the filters have failed again and again, a walker takes this many blocks at a time.
 	maxStretch = 64

@@ -39,12 +39,16 @@ type Set struct {
 	Patterns
 	words   bool
 	filters []filter
+	// shortFilters look for the first match in a text of up to shortLine bytes. They are usually the same.
+	shortFilters []filter
 	// sorted has the ranks that can be a leftmost match, in the order of their bytes.
 	sorted []uint32
 
 	// The walkers. Either may be nil, and both are if the filters are bounded by themselves.
 	automaton *automaton.Backward
 	trie      *dictionary.Trie
+	// prefersTrie says that the automaton, if there is one, is only for the blocks that the trie gives up.
+	prefersTrie bool
 	// If the patterns match often, a search for the first match starts with the opener, or for whole words with the trie.
 	opener      *opener
 	opensByTrie bool
@@ -61,6 +65,7 @@ func New(list [][]byte, o Options) *Set {
 	s.fold = o.Fold
 	model := newTextModel(&s.Patterns)
 	s.filters = plan(&s.Patterns, model)
+	s.shortFilters = planForShortLines(&s.Patterns, model, s.filters)
 	tableBytes := automaton.RowBytes(model.distinctBytes) * len(s.bytes) / bytesInNode
 	s.chooseWalkers(tableBytes)
 	if !o.Words { // there a prefix may match, and yet be no whole word
@@ -77,6 +82,8 @@ const (
 	// A smallTable is built in microseconds, and a cachedTable stays in cache.
 	smallTable  = 256 << 10
 	cachedTable = 4 << 20
+	// A dictionaryTable is still quicker than the trie, unless that reads whole characters.
+	dictionaryTable = 32 << 20
 
 	// A dictionary is UTF-8, has up to so many bytes, and so many characters in a pattern on average.
 	largestDictionary = 8 << 20
@@ -102,14 +109,19 @@ func (s *Set) chooseWalkers(tableBytes int) {
 	if isDictionary && (shortWords >= manyShortWords || tableBytes > cachedTable) {
 		s.buildTrie(s.sorted)
 	}
-	if s.trie == nil || !s.trie.IsBounded() || tableBytes <= cachedTable {
-		s.buildAutomaton()
+	// Words defeat the filters on ordinary text, so only those are worth a large table.
+	wholeTable := cachedTable
+	if s.trie != nil && shortest <= longestWord && !s.trie.ByCharacters() && tableBytes <= dictionaryTable {
+		wholeTable = dictionaryTable
+	}
+	if s.trie == nil || !s.trie.IsBounded() || tableBytes <= wholeTable {
+		s.buildAutomaton(wholeTable)
 	}
 	switch {
 	case tableBytes <= cachedTable:
 		s.income = flatCost
 	case s.trie != nil:
-		s.income = trieCost
+		s.income, s.prefersTrie = trieCost, tableBytes > wholeTable
 	default:
 		s.income = compactCost
 	}
@@ -170,7 +182,7 @@ func (s *Set) buildTrie(sorted []uint32) {
 	s.trie = dictionary.New(s.list(), sorted, dictionary.Options{Fold: s.fold, Words: s.words, Weights: s.copies})
 }
 
-func (s *Set) buildAutomaton() {
+func (s *Set) buildAutomaton(wholeTable int) {
 	const (
 		// A table that cannot be whole has so many bytes for each of the patterns', and at least so many.
 		tableBytesPerByte = 3
@@ -180,8 +192,11 @@ func (s *Set) buildAutomaton() {
 		longPattern = 288
 	)
 	options := automaton.Options{
-		TableBytes: cachedTable, PartialBytes: max(leastPartialTable, tableBytesPerByte*len(s.bytes)),
+		TableBytes: wholeTable, PartialBytes: max(leastPartialTable, tableBytesPerByte*len(s.bytes)),
 		Fold: s.fold, Words: s.words, Weights: s.copies,
+	}
+	if wholeTable == dictionaryTable {
+		options.PartialBytes = wholeTable
 	}
 	if len(s.bytes) > longPattern*s.count() {
 		options.TableBytes, options.PartialBytes = smallTable, smallTable

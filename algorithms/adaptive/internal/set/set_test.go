@@ -115,13 +115,18 @@ func TestLargeSetsAreRightAndWithinTheirMemory(t *testing.T) {
 		{binary(60_000, 3), true, false},
 		{family("signatures", 50_000), false, false},
 		{family("dictionary", 300), true, true},
+		{family("dictionary", 10_000), true, true},
 		{family("dictionary", 60_000), false, true},
 		{family("unspaced-dictionary", 60_000), false, true},
 	} {
 		before, patternBytes := heap(), len(bytes.Join(c.Patterns, nil))
 		o := Options{Words: c.hasAutomaton, Longest: true} // these take most
 		s := New(c.Patterns, o)
-		if kept := heap() - before; kept > 40*patternBytes+100*len(c.Patterns)+6<<20 {
+		bound := 40*patternBytes + 100*len(c.Patterns) + 6<<20
+		if c.hasTrie {
+			bound += 32 << 20
+		}
+		if kept := heap() - before; kept > bound {
 			t.Errorf("it keeps %d bytes for %d patterns of %d in all", kept, len(c.Patterns), patternBytes)
 		}
 		if (s.automaton != nil) != c.hasAutomaton || (s.trie != nil) != c.hasTrie {

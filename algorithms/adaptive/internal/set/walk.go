@@ -26,7 +26,7 @@ func (s *search) walk(stretch int, yield func(algorithms.Match) bool) {
 		if !s.walkTrie(last, dictionary.BlockSize, yield) {
 			s.walkTrie(last, dictionary.SureSize, yield)
 		}
-	case s.income != trieCost && !s.isDense || !s.walkTrie(last, dictionary.BlockSize, yield):
+	case !s.prefersTrie && !s.isDense || !s.walkTrie(last, dictionary.BlockSize, yield):
 		s.walkAutomaton(stretch, yield)
 	}
 }
