@@ -10,8 +10,8 @@
 //
 // [Compile] builds everything, and the [Set] then never changes. So no search
 // stalls, any number of goroutines may share it, and an earlier search makes no
-// difference to a later one. A search of a whole text allocates nothing: its working
-// memory comes from a pool that all Sets share, as package regexp's does.
+// difference to a later one. A search of a whole text allocates nothing, as all Sets
+// share its working memory. Searches that overlap in time draw more from a sync.Pool.
 //
 // It uses no cgo. It picks AVX-512, AVX2, NEON or portable code at run time; the
 // environment variable NEEDLEBENCH_KERNEL forces a lesser one, and the build tag

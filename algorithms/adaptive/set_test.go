@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"math/rand/v2"
+	"runtime/debug"
 	"slices"
 	"strings"
 	"testing"
@@ -139,12 +140,18 @@ func shapes() (sets [][]string, text string) {
 	return [][]string{nil, {"ks"}, {long[:900]}, {"ks", "я", "ks"}, {"ks", long[:5000]}, words[:300], words, hashes}, text
 }
 
+// Other tests have searched at once, so a sync.Pool is in use, which allocates its lists again after a collection.
+func allocationsOf(run func()) float64 {
+	defer debug.SetGCPercent(debug.SetGCPercent(-1))
+	return testing.AllocsPerRun(2, run)
+}
+
 func TestASearchAllocatesNothing(t *testing.T) {
 	sets, text := shapes()
 	for _, o := range everyOption() {
 		for _, patterns := range sets {
 			s, found, replaced := MustCompile(patterns, o), 0, make([]byte, 0, 2*len(text))
-			allocations := testing.AllocsPerRun(2, func() {
+			allocations := allocationsOf(func() {
 				for _, part := range []string{text, text[:50], "no"} {
 					s.ContainsString(part)
 					s.FindString(part)
@@ -171,13 +178,13 @@ func TestAStreamAllocatesOnlyAsItStarts(t *testing.T) {
 		for _, patterns := range sets {
 			s := MustCompile(patterns, o)
 			writer := s.ReplaceWriter(io.Discard, func(Match) string { return "*" })
-			writing := testing.AllocsPerRun(2, func() {
+			writing := allocationsOf(func() {
 				for piece := range slices.Chunk(view(text), 1500) {
 					writer.Write(piece)
 				}
 			})
 			reading := func(text string) float64 {
-				return testing.AllocsPerRun(2, func() {
+				return allocationsOf(func() {
 					for range s.FindAllReader(iotest.HalfReader(strings.NewReader(text))) {
 					}
 				})

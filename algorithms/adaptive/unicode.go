@@ -3,13 +3,13 @@ package adaptive
 import (
 	"bytes"
 	"slices"
-	"sync"
 	"unicode"
 	"unicode/utf8"
 
 	"github.com/needlebench/needlebench/algorithms/adaptive/internal/kernel"
 	"github.com/needlebench/needlebench/algorithms/adaptive/internal/set"
 	"github.com/needlebench/needlebench/algorithms/internal/casefold"
+	"github.com/needlebench/needlebench/algorithms/internal/scratch"
 	"github.com/needlebench/needlebench/algorithms/internal/word"
 )
 
@@ -41,16 +41,17 @@ func newUnicodeFolding(patterns [][]byte, ahead int) *unicodeFolding {
 		return nil
 	}
 
-	folded := borrowCopy() // so that not even the first search allocates
-	folded.Reserve(u.longestStretch + ahead + 3*utf8.UTFMax)
+	size := u.longestStretch + ahead + 3*utf8.UTFMax
+	folded := borrowCopy(size) // so that not even the first search allocates
+	folded.Reserve(size)
 	copies.Put(folded)
 	return u
 }
 
-var copies = sync.Pool{New: func() any { return new(casefold.Copy) }}
+var copies scratch.Pool[casefold.Copy]
 
-func borrowCopy() *casefold.Copy {
-	folded := copies.Get().(*casefold.Copy)
+func borrowCopy(size int) *casefold.Copy {
+	folded := copies.Get(size)
 	folded.Reset()
 	return folded
 }
@@ -85,7 +86,7 @@ func (s *Set) searchCopy(q *set.Query, yield func(Match) bool) {
 	lo, hi := max(0, q.From-word.Context), min(len(q.Text), q.To+s.ahead)
 	// A match starts only where a character does, so the stretch's ends may move on to the next such offset.
 	from, to := nextCharacter(q.Text[:hi], q.From), nextCharacter(q.Text[:hi], q.To)
-	folded, inCopy := borrowCopy(), set.Query{Goal: q.Goal, Found: q.Found}
+	folded, inCopy := borrowCopy(hi-lo), set.Query{Goal: q.Goal, Found: q.Found}
 	folded.Append(q.Text[lo:from])
 	inCopy.From = len(folded.Text)
 	folded.Append(q.Text[from:to])

@@ -4,9 +4,9 @@ import (
 	"encoding/binary"
 	"math/bits"
 	"slices"
-	"sync"
 
 	"github.com/needlebench/needlebench/algorithms"
+	"github.com/needlebench/needlebench/algorithms/internal/scratch"
 	"github.com/needlebench/needlebench/internal/ascii"
 )
 
@@ -28,10 +28,10 @@ func NewBackward(patterns [][]byte, options Options) *Backward {
 	return a
 }
 
-var blocks = sync.Pool{New: func() any { return new(Block) }}
+var blocks scratch.Pool[Block]
 
 func (a *Backward) borrowBlock(size int) *Block {
-	b := blocks.Get().(*Block)
+	b := blocks.Get(size)
 	if cap(b.States) < size {
 		b.States, b.lengths = make([]State, max(size, tile)), make([]byte, max(size, tile)+8)
 	}

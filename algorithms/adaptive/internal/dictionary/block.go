@@ -1,9 +1,9 @@
 package dictionary
 
 import (
-	"sync"
 	"unsafe"
 
+	"github.com/needlebench/needlebench/algorithms/internal/scratch"
 	"github.com/needlebench/needlebench/algorithms/internal/word"
 )
 
@@ -24,7 +24,8 @@ type Block struct {
 	lo     int
 	starts int // how many symbols the stretch has
 	// The matches of one symbol come first in found, then those of two, and so on. Each of those runs has its end in levels.
-	levels []int
+	levels    []int
+	levelRoom [longestPattern]int
 
 	symbols [room]uint16
 	// offsets has that of each symbol, from lo. It is ofCharacters, or ownIndexes where symbols are bytes.
@@ -40,7 +41,7 @@ type Block struct {
 
 func (s slot) start() uint64 { return uint64(uint16(s)) }
 
-var blocks = sync.Pool{New: func() any { return &Block{levels: make([]int, 0, longestPattern)} }}
+var blocks scratch.Pool[Block]
 
 var ownIndexes = func() (indexes [room]uint16) {
 	for i := range indexes {
@@ -51,12 +52,12 @@ var ownIndexes = func() (indexes [room]uint16) {
 
 // Scan finds the matches that start from lo up to hi. It returns nil if that takes too many steps.
 func (t *Trie) Scan(text []byte, lo, hi int) *Block {
-	b := blocks.Get().(*Block)
+	b := blocks.Get(0)
 	b.owner = t
 	b.lo, b.starts = lo, t.read(b, text[lo:min(len(text), hi+t.longest)], hi-lo)
 
 	walks, matches := firstStep(&t.slots[t.root], b.symbols[:b.starts], &b.walks[0], &b.found[0])
-	b.levels = append(b.levels[:0], matches)
+	b.levels = append(b.levelRoom[:0], matches)
 	for steps := b.starts; walks > 0; {
 		steps += walks
 		if steps > mostSteps {

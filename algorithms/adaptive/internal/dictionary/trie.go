@@ -112,7 +112,6 @@ func New(patterns [][]byte, order []uint32, o Options) *Trie {
 		}
 	}
 	t.slots, t.root = slices.Clone(t.slots), t.slots[0].base()
-	blocks.Put(blocks.Get()) // so that not even the first search allocates
 	return t
 }
 

@@ -2,9 +2,9 @@ package set
 
 import (
 	"math/bits"
-	"sync"
 
 	"github.com/needlebench/needlebench/algorithms"
+	"github.com/needlebench/needlebench/algorithms/internal/scratch"
 )
 
 // gathered holds a chunk's matches until it is settled. It is empty in the pool.
@@ -21,11 +21,11 @@ type gathered struct {
 
 const mostListed = 4 << 10
 
-var gatheredPool = sync.Pool{New: func() any { return new(gathered) }}
+var gatheredPool scratch.Pool[gathered]
 
 func (s *search) gather() *gathered {
 	if s.gathered == nil {
-		s.gathered = gatheredPool.Get().(*gathered)
+		s.gathered = gatheredPool.Get(0)
 	}
 	return s.gathered
 }

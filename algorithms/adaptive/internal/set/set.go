@@ -72,7 +72,6 @@ func New(list [][]byte, o Options) *Set {
 		s.sorted = s.contenders(s.sorted)
 	}
 	s.chooseOpening()
-	gatheredPool.Put(gatheredPool.Get()) // so that not even the first search allocates
 	return s
 }
 
