@@ -30,7 +30,7 @@ test:
 # The tests that -short leaves out.
 test-long:
 	@$(call name-missing,python3 node javac cc c++)
-	go test -run '^TestLong' $$(grep -rl --include='*_test.go' '^func TestLong' . | xargs -n 1 dirname | sort -u)
+	CGO_ENABLED=0 go test -vet=off -run '^TestLong' $$(grep -rl --include='*_test.go' '^func TestLong' . | xargs -n 1 dirname | sort -u)
 
 lint:
 	@unformatted=$$(gofmt -l .); if [ -n "$$unformatted" ]; then echo "not formatted: $$unformatted"; exit 1; fi

@@ -31,9 +31,10 @@ func Profile(name string, selection Selection) (Plan, error) {
 	if _, err := tomlfile.Decode(name, content, &suite, true); err != nil {
 		return Plan{}, err
 	}
-	if len(selection.Corpora) > 0 && selection.mode() == (Mode{}) { // a family by name is the exact one
+	if in := selection.mode(); len(selection.Corpora) > 0 { // a family by name is the exact one, on a whole text
+		keepsCaseless := !in.Unicode && (in.IgnoreCase || in.Words || in.Longest)
 		suite.Cases = slices.DeleteFunc(suite.Cases, func(c suitefile.Case) bool {
-			return c.Mode != Mode{} || c.Chunks != nil
+			return c.Chunks != nil || c.Unicode || c.Mode != Mode{} && !keepsCaseless
 		})
 	}
 	for _, wanted := range selection.Corpora {

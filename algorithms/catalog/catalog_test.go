@@ -46,8 +46,8 @@ func TestLongContract(t *testing.T) {
 		if slices.Contains(slowToCheck, algorithm.Name) {
 			check(t, algorithm)
 		}
-		// One stands for all that lower the text first, as they share that code.
-		if algorithm.CompileFolding != nil || algorithm.Name == "strings-index" {
+		// One stands for all that lower the text first, as they share that code. adaptive's own tests check its folding.
+		if algorithm.CompileFolding != nil && algorithm.Name != "adaptive" || algorithm.Name == "strings-index" {
 			check(t, algorithm.IgnoringCase())
 		}
 		// Likewise for the other options, which only some of these take by themselves.

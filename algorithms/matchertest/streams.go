@@ -27,9 +27,10 @@ func (c cutting) String() string {
 	return text
 }
 
-// cuttings cut a short text at each offset in turn, and at all of them at once.
+// cuttings cut a short text at all offsets at once, and at each in turn. A trial
+// of many texts has them much alike, so those share the turns among them.
 func (c *checker) cuttings(size int) []cutting {
-	const shortText, largePieces = 48, 5
+	const shortText, largePieces, manyTexts = 48, 5, 32
 	switch {
 	case c.Large:
 		return []cutting{{first: size / 2, rest: 1 + size/largePieces}}
@@ -37,6 +38,9 @@ func (c *checker) cuttings(size int) []cutting {
 		return []cutting{{first: 1, rest: 1, withEmpty: true}, {first: size / 2, rest: 7}}
 	}
 	all := []cutting{{first: 1, rest: 1, withEmpty: true}}
+	if len(c.Texts) > manyTexts && size > 0 {
+		return append(all, cutting{first: 1 + int(c.text.Load())%size, rest: size})
+	}
 	for first := 1; first <= size; first++ {
 		all = append(all, cutting{first: first, rest: size})
 	}

@@ -146,12 +146,15 @@ func positive(values ...float64) bool {
 }
 
 func (p *parser) cell(benchmark string) *Cell {
+	set := p.open()
+	if known := set.byKey[benchmark]; known != nil && known.Ours { // spares parsing a name for each of its samples
+		return known
+	}
 	name, ours := benchfile.ParseName(benchmark)
 	key := name.String()
 	if !ours {
 		key = strings.TrimSpace(p.pkg + " " + benchmark)
 	}
-	set := p.open()
 	if set.byKey[key] == nil {
 		fromMemory := name.N > cmp.Or(p.run.CacheBytes, benchfile.AssumedCacheBytes)
 		set.byKey[key] = &Cell{

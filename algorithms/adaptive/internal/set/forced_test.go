@@ -36,7 +36,7 @@ func byDesign(d design) func(s *Set) []filter {
 // onlyWalker leaves a filter that no credit can pay for.
 func onlyWalker(income int, build func(s *Set)) forcing {
 	return func(s *Set) bool {
-		*s = Set{Patterns: s.Patterns, words: s.words, sorted: s.sorted, filters: s.filters[:1], income: income}
+		*s = Set{Patterns: s.Patterns, words: s.words, sorted: s.sorted, filters: s.filters, income: income}
 		s.shortFilters, s.filters[0].costOf64 = s.filters, 1<<40
 		build(s)
 		return true
