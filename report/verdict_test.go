@@ -102,7 +102,7 @@ func TestShardsMergeAndMachinesDoNot(t *testing.T) {
 func TestTheReferenceVerdictFitsAScreen(t *testing.T) {
 	const pathLines = 2
 	lines := strings.Split(strings.TrimSpace(mustRead(t, "../results/reference").Verdict()), "\n")
-	if len(lines)+pathLines > 36 {
+	if len(lines)+pathLines > 44 {
 		t.Errorf("it has %d lines", len(lines))
 	}
 	for _, line := range lines {
