@@ -18,7 +18,7 @@ import (
 var slowToCheck = []string{
 	"regexp", "cloudflare", "bobusumisu", "petar", "petar-nfa", "coregx", "coregx-ismatch", "strcase",
 	"kmp-sentinel", "kmp-index", "kmp-strong", "kmp-sentinel-table", "kmp-index-table",
-	"naive", "horspool", "boyer-moore", "shift-or", "rabin-karp",
+	"naive", "horspool", "boyer-moore", "shift-or", "rabin-karp", "two-way", "aho-corasick", "adaptive",
 }
 
 func check(t *testing.T, algorithm algorithms.Algorithm) {
