@@ -28,6 +28,7 @@ type lowering struct{ exact Matcher }
 
 // A wrapper stands in front of another matcher, and must hide none of its traits.
 type wrapper interface {
+	trait.Visitor[Match]
 	trait.Whicher
 	trait.FindAller[Match]
 	trait.Deriver
@@ -77,11 +78,13 @@ func (l *lowering) Which(text []byte) []int {
 }
 
 func (l *lowering) All(text []byte) iter.Seq[Match] {
-	return func(yield func(Match) bool) {
-		small := lower(text)
-		defer buffers.Put(small)
-		l.exact.All(*small)(yield)
-	}
+	return func(yield func(Match) bool) { l.VisitAll(text, yield) }
+}
+
+func (l *lowering) VisitAll(text []byte, yield func(Match) bool) {
+	small := lower(text)
+	defer buffers.Put(small)
+	VisitAll(l.exact, *small, yield)
 }
 
 func (l *lowering) FindAll(text []byte) iter.Seq[Match] {

@@ -91,6 +91,8 @@ func (m *adapted) PassesEach() bool { return m.passesEach }
 
 func (m *adapted) FindAll(text []byte) iter.Seq[Match] { return m.calls.FindAll(text) }
 
+func (m *adapted) VisitAll(text []byte, yield func(Match) bool) { m.calls.Walk(text, yield) }
+
 func (m *adapted) All(text []byte) iter.Seq[Match] {
 	return func(yield func(Match) bool) { m.calls.Walk(text, yield) }
 }
@@ -101,7 +103,7 @@ func callsOf(m Matcher) Calls {
 		return own.calls
 	}
 	return Calls{
-		Walk:     func(text []byte, yield func(Match) bool) { m.All(text)(yield) },
+		Walk:     func(text []byte, yield func(Match) bool) { VisitAll(m, text, yield) },
 		Contains: m.Contains, Find: m.Find, Count: m.Count, CountDisjoint: m.CountDisjoint,
 		Which:   func(text []byte) []int { return Which(m, text) },
 		FindAll: func(text []byte) iter.Seq[Match] { return FindAll(m, text) },

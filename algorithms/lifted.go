@@ -74,12 +74,14 @@ func (l *lifted) Count(text []byte) int {
 }
 
 func (l *lifted) All(text []byte) iter.Seq[Match] {
-	return func(yield func(Match) bool) {
-		for i, n := range l.needles {
-			for at := n.Index(text, 0); at >= 0; at = n.Next(text, at) {
-				if !yield(Match{i, at, n.end(text, at)}) {
-					return
-				}
+	return func(yield func(Match) bool) { l.VisitAll(text, yield) }
+}
+
+func (l *lifted) VisitAll(text []byte, yield func(Match) bool) {
+	for i, n := range l.needles {
+		for at := n.Index(text, 0); at >= 0; at = n.Next(text, at) {
+			if !yield(Match{i, at, n.end(text, at)}) {
+				return
 			}
 		}
 	}

@@ -29,6 +29,19 @@ func whichOfAll(m Matcher, text []byte) []int {
 	return found.Release()
 }
 
+// VisitAll gives yield what All would. It uses the matcher's own method if it has one:
+//
+//	VisitAll(text []byte, yield func(Match) bool)
+//
+// An iterator that is returned through an interface is allocated, which can take longer than searching a line.
+func VisitAll(m Matcher, text []byte, yield func(Match) bool) {
+	if own, has := m.(trait.Visitor[Match]); has {
+		own.VisitAll(text, yield)
+	} else {
+		m.All(text)(yield)
+	}
+}
+
 // FindAll yields, in text order, the matches that CountDisjoint counts. It uses
 // the matcher's own method if it has one:
 //

@@ -117,7 +117,11 @@ func (s *streaming) Which(text []byte) (patterns []int) {
 }
 
 func (s *streaming) All(text []byte) iter.Seq[Match] {
-	return func(yield func(Match) bool) { s.search(operation.All, s.cut(text), yield) }
+	return func(yield func(Match) bool) { s.VisitAll(text, yield) }
+}
+
+func (s *streaming) VisitAll(text []byte, yield func(Match) bool) {
+	s.search(operation.All, s.cut(text), yield)
 }
 
 func (s *streaming) FindAll(text []byte) iter.Seq[Match] {

@@ -114,12 +114,14 @@ func (f *folding) Which(text []byte) []int {
 }
 
 func (f *folding) All(text []byte) iter.Seq[Match] {
-	return func(yield func(Match) bool) {
-		t := foldText(text)
-		defer t.release()
-		t.next = yield
-		f.exact.All(t.Text)(t.restore)
-	}
+	return func(yield func(Match) bool) { f.VisitAll(text, yield) }
+}
+
+func (f *folding) VisitAll(text []byte, yield func(Match) bool) {
+	t := foldText(text)
+	defer t.release()
+	t.next = yield
+	VisitAll(f.exact, t.Text, t.restore)
 }
 
 func (f *folding) FindAll(text []byte) iter.Seq[Match] {

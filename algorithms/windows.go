@@ -128,7 +128,7 @@ func (s *windowSearch) mayFitAfter(w overlap.Window) bool {
 func (s *windowSearch) all(w overlap.Window) int {
 	s.window, s.resume = w, 0
 	if !s.isSurelyEmpty(w) {
-		s.matcher.All(w.Text)(s.takeAny)
+		VisitAll(s.matcher, w.Text, s.takeAny)
 	}
 	return s.resume
 }

@@ -54,12 +54,15 @@ type matcher struct{ Set }
 var (
 	_ algorithms.Streamer         = (*matcher)(nil)
 	_ trait.Whicher               = (*matcher)(nil)
+	_ trait.Visitor[Match]        = (*matcher)(nil)
 	_ trait.FindAller[Match]      = (*matcher)(nil)
 	_ trait.StreamSearcher[Match] = (*matcher)(nil)
 )
 
 func (m *matcher) CountDisjoint(text []byte) int   { return m.Set.Count(text) }
 func (m *matcher) All(text []byte) iter.Seq[Match] { return m.Overlapping(text) }
+
+func (m *matcher) VisitAll(text []byte, yield func(Match) bool) { m.visit(text, set.VisitAll, yield) }
 
 func (m *matcher) Count(text []byte) int {
 	if m.isPlain {

@@ -137,16 +137,18 @@ func (m *matcher) Which(text []byte) []int {
 }
 
 func (m *matcher) All(text []byte) iter.Seq[algorithms.Match] {
-	return func(yield func(algorithms.Match) bool) {
-		end := 0
-		visit := func(pattern, length int) bool {
-			return yield(algorithms.Match{Pattern: pattern, Start: end - length, End: end})
-		}
-		for state, read := m.forward.Advance(0, text); read >= 0; state, read = m.forward.Advance(state, text[end:]) {
-			end += read
-			if !m.forward.Each(state, visit) {
-				return
-			}
+	return func(yield func(algorithms.Match) bool) { m.VisitAll(text, yield) }
+}
+
+func (m *matcher) VisitAll(text []byte, yield func(algorithms.Match) bool) {
+	end := 0
+	visit := func(pattern, length int) bool {
+		return yield(algorithms.Match{Pattern: pattern, Start: end - length, End: end})
+	}
+	for state, read := m.forward.Advance(0, text); read >= 0; state, read = m.forward.Advance(state, text[end:]) {
+		end += read
+		if !m.forward.Each(state, visit) {
+			return
 		}
 	}
 }

@@ -76,7 +76,7 @@ func compile(patterns [][]byte) (algorithms.Calls, error) {
 	walk := func(text []byte, yield func(algorithms.Match) bool) {
 		// Without the library's pass, this would show our automaton's speed under its name.
 		if len(which(text)) > 0 {
-			locator().All(text)(yield)
+			algorithms.VisitAll(locator(), text, yield)
 		}
 	}
 	return algorithms.Calls{Contains: contains, Which: which, Walk: walk}, nil

@@ -104,12 +104,22 @@ func (c *checker) checkFindAll(matcher algorithms.Matcher, text []byte, all []ex
 }
 
 func (c *checker) checkAll(matcher algorithms.Matcher, text []byte, want []exam.Match) error {
-	got, err := c.collect(&callAll, func() iter.Seq[algorithms.Match] { return matcher.All(text) }, len(want)+1)
+	err := c.checkEvery(&callAll, func() iter.Seq[algorithms.Match] { return matcher.All(text) }, want)
+	own, isVisitor := matcher.(trait.Visitor[algorithms.Match])
+	if err != nil || !isVisitor {
+		return err
+	}
+	visit := func(yield func(algorithms.Match) bool) { own.VisitAll(text, yield) }
+	return c.checkEvery(&callVisitAll, func() iter.Seq[algorithms.Match] { return visit }, want)
+}
+
+func (c *checker) checkEvery(call *string, matches func() iter.Seq[algorithms.Match], want []exam.Match) error {
+	got, err := c.collect(call, matches, len(want)+1)
 	if err != nil || slices.Equal(got, want) {
 		return err
 	}
 	// A stable sort by pattern leaves each pattern's matches in the order given.
 	byPattern := func(a, b exam.Match) int { return cmp.Compare(a.Pattern, b.Pattern) }
 	slices.SortStableFunc(got, byPattern)
-	return exam.CompareLists("All", "grouped by pattern", got, slices.SortedStableFunc(slices.Values(want), byPattern))
+	return exam.CompareLists(*call, "grouped by pattern", got, slices.SortedStableFunc(slices.Values(want), byPattern))
 }

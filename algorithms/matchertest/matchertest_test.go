@@ -47,6 +47,12 @@ func (m repeatsPatterns) Which(text []byte) (patterns []int) {
 	return patterns
 }
 
+type visitsOnlyDisjoint struct{ algorithms.Matcher }
+
+func (m visitsOnlyDisjoint) VisitAll(text []byte, yield func(algorithms.Match) bool) {
+	algorithms.FindAll(m.Matcher, text)(yield)
+}
+
 type unstoppable struct{ algorithms.Matcher }
 
 func (m unstoppable) All(text []byte) iter.Seq[algorithms.Match] {
@@ -105,10 +111,11 @@ func TestPlantedBugs(t *testing.T) {
 			}
 			return bytes.Index(t, p)
 		}), "hangs", 3},
-		"skips overlaps":   {wrapped(func(m algorithms.Matcher, _ [][]byte) algorithms.Matcher { return noOverlaps{m} }), "got Count", 3},
-		"repeats in Which": {wrapped(func(m algorithms.Matcher, _ [][]byte) algorithms.Matcher { return repeatsPatterns{m} }), "got Which", 3},
-		"ignores stop":     {wrapped(func(m algorithms.Matcher, _ [][]byte) algorithms.Matcher { return unstoppable{m} }), "told to stop", 3},
-		"keeps the slices": {wrapped(func(m algorithms.Matcher, p [][]byte) algorithms.Matcher { return keepsPatterns{m, p} }), "got Contains", 1},
+		"skips overlaps":    {wrapped(func(m algorithms.Matcher, _ [][]byte) algorithms.Matcher { return noOverlaps{m} }), "got Count", 3},
+		"repeats in Which":  {wrapped(func(m algorithms.Matcher, _ [][]byte) algorithms.Matcher { return repeatsPatterns{m} }), "got Which", 3},
+		"skips in VisitAll": {wrapped(func(m algorithms.Matcher, _ [][]byte) algorithms.Matcher { return visitsOnlyDisjoint{m} }), "got VisitAll", 3},
+		"ignores stop":      {wrapped(func(m algorithms.Matcher, _ [][]byte) algorithms.Matcher { return unstoppable{m} }), "told to stop", 3},
+		"keeps the slices":  {wrapped(func(m algorithms.Matcher, p [][]byte) algorithms.Matcher { return keepsPatterns{m, p} }), "got Contains", 1},
 		"shares state": {wrapped(func(m algorithms.Matcher, _ [][]byte) algorithms.Matcher {
 			return sharesState{m, new(atomic.Int64)}
 		}), "concurrent", 1000},

@@ -35,7 +35,7 @@ var (
 	callCompile, callContains, callFind = "Compile", "Contains", "Find"
 	callCount, callCountDisjoint        = "Count", "CountDisjoint"
 	callAll, callFindAll, callWhich     = "All", "FindAll", "Which"
-	callAllInStream                     = "AllInStream"
+	callVisitAll, callAllInStream       = "VisitAll", "AllInStream"
 )
 
 // runWith judges an algorithm by a mode, which as a rule is its own.

@@ -111,6 +111,10 @@ func (m *matcher) Contains(text []byte) bool                  { return m.either.
 func (m *matcher) Count(text []byte) int                      { return m.separate().Count(text) }
 func (m *matcher) All(text []byte) iter.Seq[algorithms.Match] { return m.separate().All(text) }
 
+func (m *matcher) VisitAll(text []byte, yield func(algorithms.Match) bool) {
+	algorithms.VisitAll(m.separate(), text, yield)
+}
+
 func (m *matcher) Which(text []byte) []int { return algorithms.Which(m.separate(), text) }
 
 // PassesEach holds for the alternation too, which follows a thread for each pattern.

@@ -64,6 +64,10 @@ func (s *single) CountDisjoint(text []byte) int { return strings.Count(view(text
 
 func (s *single) Which(text []byte) []int { return algorithms.Which(s.Matcher, text) }
 
+func (s *single) VisitAll(text []byte, yield func(algorithms.Match) bool) {
+	algorithms.VisitAll(s.Matcher, text, yield)
+}
+
 func (s *single) FindAll(text []byte) iter.Seq[algorithms.Match] {
 	return algorithms.FindAll(s.Matcher, text)
 }

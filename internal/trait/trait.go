@@ -16,6 +16,11 @@ type FindAller[Match any] interface {
 	FindAll(text []byte) iter.Seq[Match]
 }
 
+// A Visitor gives the matches of All with no iterator to allocate.
+type Visitor[Match any] interface {
+	VisitAll(text []byte, yield func(Match) bool)
+}
+
 // A Deriver is an adapter, and knows for which operations its library has no call.
 type Deriver interface{ Derives(operation string) bool }
 

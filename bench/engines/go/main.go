@@ -91,7 +91,7 @@ func (w *wrapper) searchFor(op string) searchFunc {
 	if op == operation.All {
 		return func(text []byte, result *searchResult) {
 			current = result
-			w.matcher.All(text)(take)
+			algorithms.VisitAll(w.matcher, text, take)
 		}
 	}
 	return func(text []byte, result *searchResult) {

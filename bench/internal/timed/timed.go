@@ -83,7 +83,7 @@ func newSearch(op corpus.Op, visits *Visits) search {
 		take := visits.Take // made once, so that the loop allocates nothing of its own
 		return func(m algorithms.Matcher, text []byte) int {
 			*visits = Visits{}
-			m.All(text)(take)
+			algorithms.VisitAll(m, text, take)
 			return visits.fold()
 		}
 	case corpus.FindAll:
