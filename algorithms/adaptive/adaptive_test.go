@@ -241,7 +241,7 @@ func compileFor(patterns [][]byte, fold bool) *matcher {
 }
 
 func newFinder(pattern []byte) *finder {
-	f := &finder{pattern: pattern}
+	f := &finder{Needle: kernel.Needle{Pattern: pattern}}
 	f.study()
 	return f
 }

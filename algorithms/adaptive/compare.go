@@ -15,7 +15,7 @@ const goodStep = 28
 // compare runs Two-Way from next, for as long as it remembers part of a match or
 // moves fast. It also gives the filter another try whenever that has learned something.
 func (s *search) compare(yield func(algorithms.Match) bool) {
-	pattern, m := s.pattern, len(s.pattern)
+	pattern, m := s.Pattern, len(s.Pattern)
 	for known, lead := 0, 0; s.next <= s.last; {
 		at, learned := s.next, false
 		window := s.text[at : at+m]
@@ -40,7 +40,7 @@ func (s *search) compare(yield func(algorithms.Match) bool) {
 // follow for as long as the text keeps the period, comparing only the new bytes.
 func (s *search) takeMatch(yield func(algorithms.Match) bool) {
 	at, period := s.next, s.Shift
-	end := at + len(s.pattern)
+	end := at + len(s.Pattern)
 	if s.Known == 0 || s.goal == findFirst {
 		s.take(1, period, yield)
 		s.next = max(s.next, at+s.Shift)
@@ -57,7 +57,7 @@ func (s *search) takeMatch(yield func(algorithms.Match) bool) {
 
 // agree returns how many leading bytes of a equal those of b, which is at least as long.
 func (s *search) agree(a, b []byte) (n int) {
-	if s.fold {
+	if s.Fold {
 		return s.agreeFolded(a, b)
 	}
 	const stride = 256

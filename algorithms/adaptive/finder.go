@@ -19,24 +19,24 @@ const (
 
 // A finder searches for one pattern.
 type finder struct {
-	pattern []byte // lowered, if fold is set
-	fold    bool
+	// Its Pattern is lowered if Fold is set. It searches only for one that is probed whole.
+	kernel.Needle
 	critical.Factorization
 	window      int // where those bytes start
 	probes      [maxExact]kernel.Probe
 	probeCount  int
 	hot         int
-	shortBelow  int // a shorter text cannot fill a block, and goes to kernel.IndexShort
+	shortBelow  int // a shorter text cannot fill a block, and goes to the Needle
 	lineBelow   int
 	selfOverlap bool    // whether two occurrences can overlap; assumed for a long pattern
 	holds       byteSet // of a pattern that is long enough to skip by
 }
 
 // exact reports whether the probes cover the whole pattern.
-func (f *finder) exact() bool { return len(f.pattern) <= maxExact }
+func (f *finder) exact() bool { return len(f.Pattern) <= maxExact }
 
 func (f *finder) study() {
-	pattern, m := f.pattern, len(f.pattern)
+	pattern, m := f.Pattern, len(f.Pattern)
 	probed := m
 	if f.exact() {
 		for shift := 1; shift < m && !f.selfOverlap; shift++ {
@@ -46,7 +46,7 @@ func (f *finder) study() {
 		f.Factorization, f.selfOverlap = critical.Factor(pattern), true
 		f.window, probed = min(f.Split, m-windowSize), windowSize
 		if m >= 2*kernel.BlockSize {
-			f.holds.add(pattern, f.fold)
+			f.holds.add(pattern, f.Fold)
 		}
 	}
 	if m <= kernel.MaxShort {
@@ -54,13 +54,19 @@ func (f *finder) study() {
 	}
 	var room [kernel.MaxHot]int
 	rare := rarity.Offsets(pattern, room[:])
+	if m <= kernel.MaxShort {
+		f.Probes = [...]int{0, m / 2, m - 1}
+		if len(rare) >= len(f.Probes) {
+			copy(f.Probes[:], rare)
+		}
+	}
 	probes := f.probes[:0]
 	for _, offset := range rare {
-		probes = append(probes, kernel.NewProbe(pattern, offset, f.fold))
+		probes = append(probes, kernel.NewProbe(pattern, offset, f.Fold))
 	}
 	for offset := f.window; offset < f.window+probed; offset++ {
 		if !slices.Contains(rare, offset) {
-			probes = append(probes, kernel.NewProbe(pattern, offset, f.fold))
+			probes = append(probes, kernel.NewProbe(pattern, offset, f.Fold))
 		}
 	}
 	f.probeCount, f.hot = len(probes), min(m, 2)
@@ -89,15 +95,15 @@ func (f *finder) Index(text []byte, from int) int {
 }
 
 func (f *finder) index(text []byte) int {
-	m, from := len(f.pattern), 0
+	m, from := len(f.Pattern), 0
 	switch {
-	case m == 1 && !f.fold:
-		return bytes.IndexByte(text, f.pattern[0])
+	case m == 1 && !f.Fold:
+		return bytes.IndexByte(text, f.Pattern[0])
 	case f.isLine(text):
-		return kernel.IndexShort(text, f.pattern, f.fold)
+		return f.Needle.Index(text)
 	case m <= kernel.MaxShort: // a match close by should not wait for a search to be set up
 		from = nearby
-		if at := kernel.IndexShort(text[:nearby+m-1], f.pattern, f.fold); at >= 0 {
+		if at := f.Needle.Index(text[:nearby+m-1]); at >= 0 {
 			return at
 		}
 	}
@@ -107,13 +113,13 @@ func (f *finder) index(text []byte) int {
 func (f *finder) Count(text []byte) int { return f.tally(text, countAll, 1) }
 
 func (f *finder) CountDisjoint(text []byte) int {
-	if f.short(text) && len(f.pattern) > 1 {
-		return countShort(text, f.pattern, len(f.pattern), f.fold)
+	if f.short(text) && len(f.Pattern) > 1 {
+		return countShort(text, f.Pattern, len(f.Pattern), f.Fold)
 	}
 	if !f.selfOverlap {
-		return f.tally(text, countAll, len(f.pattern))
+		return f.tally(text, countAll, len(f.Pattern))
 	}
-	return f.tally(text, countDisjoint, len(f.pattern))
+	return f.tally(text, countDisjoint, len(f.Pattern))
 }
 
 func (f *finder) tally(text []byte, g goal, step int) int {
@@ -123,10 +129,10 @@ func (f *finder) tally(text []byte, g goal, step int) int {
 			return 0
 		}
 		return f.search(text, 0, g, nil).count
-	case len(f.pattern) == 1 && !f.fold:
-		return bytes.Count(text, f.pattern)
+	case len(f.Pattern) == 1 && !f.Fold:
+		return bytes.Count(text, f.Pattern)
 	}
-	return countShort(text, f.pattern, step, f.fold)
+	return countShort(text, f.Pattern, step, f.Fold)
 }
 
 // countShort resumes step bytes after the start of each match.
@@ -141,13 +147,13 @@ func countShort(text, pattern []byte, step int, fold bool) (count int) {
 func (f *finder) visit(text []byte, g goal, yield func(algorithms.Match) bool) {
 	step := 1
 	if g == visitDisjoint {
-		step = len(f.pattern)
+		step = len(f.Pattern)
 	}
 	const fewMatches = 4 // after those, a search is worth setting up
 	from := 0
 	for seen := 0; f.short(text) || f.isLine(text) && seen < fewMatches; seen++ {
 		at := f.Index(text, from)
-		if at < 0 || !yield(algorithms.Match{Start: at, End: at + len(f.pattern)}) {
+		if at < 0 || !yield(algorithms.Match{Start: at, End: at + len(f.Pattern)}) {
 			return
 		}
 		from = at + step

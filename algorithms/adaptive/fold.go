@@ -29,7 +29,7 @@ func IndexFold(s, substr string) int {
 
 func indexFoldStudied(s, substr string, from int) int {
 	var room [kernel.MaxShort]byte
-	f := finder{pattern: ascii.AppendLower(room[:0], view(substr)), fold: true}
+	f := finder{Needle: kernel.Needle{Pattern: ascii.AppendLower(room[:0], view(substr)), Fold: true}}
 	f.study()
 	return f.Index(view(s), from)
 }

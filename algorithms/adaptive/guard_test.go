@@ -77,7 +77,7 @@ func TestLongTexts(t *testing.T) {
 	eachKernel(t, func(t *testing.T) {
 		for m := 1; m <= len(pattern); m++ {
 			f := newFinder(pattern[len(pattern)-m:])
-			if got, want := f.Count(memory), bytes.Count(memory, f.pattern); got != want || f.index(memory[8:]) != bytes.Index(memory[8:], f.pattern) {
+			if got, want := f.Count(memory), bytes.Count(memory, f.Pattern); got != want || f.index(memory[8:]) != bytes.Index(memory[8:], f.Pattern) {
 				t.Errorf("m=%d: counted %d, want %d", m, got, want)
 			}
 		}

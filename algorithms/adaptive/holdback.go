@@ -30,9 +30,9 @@ const (
 
 // newPromptKeeper holds back no more than it must.
 func (s *Set) newPromptKeeper() overlap.Keeper {
-	h := &holder{Set: s, holds: s.holds, folds: s.one.fold, credit: holdSavings}
+	h := &holder{Set: s, holds: s.holds, folds: s.one.Fold, credit: holdSavings}
 	if s.many == nil {
-		h.holds.add(s.one.pattern, h.folds)
+		h.holds.add(s.one.Pattern, h.folds)
 	} else {
 		h.folds = s.many.Folds()
 	}
@@ -122,8 +122,8 @@ func (h *holder) begins(text []byte) (isWhole, isStart bool) {
 	if h.many != nil {
 		return h.many.Begins(text)
 	}
-	isPrefix := bytes.HasPrefix(h.one.pattern, text)
-	return isPrefix && len(text) == len(h.one.pattern), isPrefix && len(text) < len(h.one.pattern)
+	isPrefix := bytes.HasPrefix(h.one.Pattern, text)
+	return isPrefix && len(text) == len(h.one.Pattern), isPrefix && len(text) < len(h.one.Pattern)
 }
 
 // A byteSet has a bit for each byte value.

@@ -35,7 +35,7 @@ func Index(s, substr string) int {
 
 // indexStudied is apart from Index so that short searches do not pay for its stack.
 func indexStudied(s, substr string, from int) int {
-	f := finder{pattern: view(substr)}
+	f := finder{Needle: kernel.Needle{Pattern: view(substr)}}
 	f.study()
 	return f.Index(view(s), from)
 }
@@ -53,7 +53,7 @@ func Count(s, substr string) int {
 	case m <= kernel.MaxShort && len(s) < oneShotReach+m:
 		return countShort(view(s), view(substr), m, false)
 	}
-	f := finder{pattern: view(substr)}
+	f := finder{Needle: kernel.Needle{Pattern: view(substr)}}
 	f.study()
 	return f.CountDisjoint(view(s))
 }

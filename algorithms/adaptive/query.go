@@ -92,7 +92,7 @@ func (s *Set) searchSpelt(q *set.Query, yield func(Match) bool) {
 
 func (s *Set) searchOne(q *set.Query, yield func(Match) bool) {
 	f, from := &s.one, q.From
-	text := q.Text[from:min(len(q.Text), q.To+len(f.pattern)-1)]
+	text := q.Text[from:min(len(q.Text), q.To+len(f.Pattern)-1)]
 	q.From = q.To
 	if !s.words && (q.Goal == set.CountAll || q.Goal == set.CountDisjoint && !f.selfOverlap) {
 		q.Count += f.Count(text)

@@ -38,10 +38,10 @@ type search struct {
 
 // search needs a text that is not short. yield is for the goals that visit.
 func (f *finder) search(text []byte, from int, g goal, yield func(algorithms.Match) bool) outcome {
-	last := len(text) - len(f.pattern)
+	last := len(text) - len(f.Pattern)
 	if !f.exact() && from <= last && last-from < 2*nearby { // so few alignments would not pay for setting up the filter
 		skipped := kernel.IndexShort(text[from+f.window:last+f.window+windowSize],
-			f.pattern[f.window:][:windowSize], f.fold)
+			f.Pattern[f.window:][:windowSize], f.Fold)
 		if skipped < 0 {
 			return outcome{first: -1}
 		}
@@ -58,7 +58,7 @@ func (f *finder) search(text []byte, from int, g goal, yield func(algorithms.Mat
 		return s.outcome
 	}
 	s.scan.Len, s.scan.Hot = copy(s.scan.Probes[:], f.probes[:f.probeCount]), f.hot
-	s.scan.Fold, s.scan.Room = f.fold, kernel.MaxRoom
+	s.scan.Fold, s.scan.Room = f.Fold, kernel.MaxRoom
 	if g == findFirst || !f.exact() {
 		s.scan.Room = 1
 	}
@@ -72,7 +72,7 @@ func (f *finder) search(text []byte, from int, g goal, yield func(algorithms.Mat
 
 // filter makes one call of the kernel, and deals with its result.
 func (s *search) filter(yield func(algorithms.Match) bool) {
-	if m := len(s.pattern); m >= 2*kernel.BlockSize {
+	if m := len(s.Pattern); m >= 2*kernel.BlockSize {
 		for s.next <= s.last && !s.holds.has(s.text[s.next+m-1]) {
 			s.next += m
 		}
@@ -86,7 +86,7 @@ func (s *search) filter(yield func(algorithms.Match) bool) {
 	scan.Last, scan.Counting = s.last-kernel.BlockSize+1, 0
 	start := max(0, min(s.next-int(address%64), scan.Last))
 	scan.Pos, scan.Found = start, 0
-	isWhole := scan.Len == len(s.pattern) && s.exact()
+	isWhole := scan.Len == len(s.Pattern) && s.exact()
 	switch counts := s.goal == countAll && isWhole; {
 	case counts && start == s.next && address%64 == 0:
 		scan.Counting = 1
@@ -111,7 +111,7 @@ func (s *search) filter(yield func(algorithms.Match) bool) {
 	case isWhole:
 		s.takeMatches(words, yield)
 	case s.probingIsCheaper(words, (scan.Pos-start)/kernel.BlockSize):
-		scan.Len, s.needed = len(s.pattern), len(s.pattern)
+		scan.Len, s.needed = len(s.Pattern), len(s.Pattern)
 		return // to go over those blocks again, which can happen only once
 	default:
 		s.verify(words)
@@ -138,15 +138,15 @@ func (s *search) compareSurvivors(words []kernel.Word, yield func(algorithms.Mat
 
 // verify drops the survivors that are no matches, of a pattern that has not been probed whole.
 func (s *search) verify(words []kernel.Word) {
-	m := len(s.pattern)
+	m := len(s.Pattern)
 	for i, word := range words {
 		for mask := word.Mask; mask != 0; mask &= mask - 1 {
 			window := s.text[word.Start+bits.TrailingZeros64(mask):][:m]
 			s.work += m
-			if !s.fold && string(window) == string(s.pattern) {
+			if !s.Fold && string(window) == string(s.Pattern) {
 				continue
 			}
-			if agreed := s.agree(window, s.pattern); agreed < m {
+			if agreed := s.agree(window, s.Pattern); agreed < m {
 				words[i].Mask &^= mask & -mask
 				s.learn(agreed)
 			}
@@ -156,7 +156,7 @@ func (s *search) verify(words []kernel.Word) {
 
 // takeMatches is for survivors that are all matches.
 func (s *search) takeMatches(words []kernel.Word, yield func(algorithms.Match) bool) {
-	m := len(s.pattern)
+	m := len(s.Pattern)
 	for _, word := range words {
 		switch mask := s.open(word); {
 		case mask == 0:
@@ -179,7 +179,7 @@ func (s *search) takeMatches(words []kernel.Word, yield func(algorithms.Match) b
 
 // visitMatches is one flat loop, which keeps all that it needs in registers.
 func (s *search) visitMatches(words []kernel.Word, yield func(algorithms.Match) bool) {
-	m, step, next := len(s.pattern), 1, s.next
+	m, step, next := len(s.Pattern), 1, s.next
 	if s.goal == visitDisjoint {
 		step = m
 	}
@@ -202,7 +202,7 @@ func (s *search) visitMatches(words []kernel.Word, yield func(algorithms.Match) 
 // take accepts a run of a long pattern's matches, a period apart, from next on. It leaves
 // next just past the last one that it used, or past last if the search is over.
 func (s *search) take(matches, period int, yield func(algorithms.Match) bool) {
-	at, m, step := s.next, len(s.pattern), 1
+	at, m, step := s.next, len(s.Pattern), 1
 	if s.goal == countDisjoint || s.goal == visitDisjoint {
 		step = m
 	}

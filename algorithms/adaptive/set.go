@@ -7,7 +7,6 @@ import (
 	"unicode/utf8"
 
 	"github.com/needlebench/needlebench/algorithms"
-	"github.com/needlebench/needlebench/algorithms/adaptive/internal/kernel"
 	"github.com/needlebench/needlebench/algorithms/adaptive/internal/set"
 	"github.com/needlebench/needlebench/algorithms/internal/automaton"
 	"github.com/needlebench/needlebench/algorithms/internal/casefold"
@@ -114,13 +113,13 @@ func (s *Set) compile(patterns [][]byte, o Options) error {
 	}
 
 	s.isPlain = !s.words && s.unicode == nil
-	if s.one.fold = options.Fold; options.Fold {
-		s.one.pattern = options.Spell(nil, patterns[0])
+	if s.one.Fold = options.Fold; options.Fold {
+		s.one.Pattern = options.Spell(nil, patterns[0])
 	} else {
-		s.one.pattern = slices.Clone(patterns[0])
+		s.one.Pattern = slices.Clone(patterns[0])
 	}
 	s.one.study()
-	if s.isPlain && len(s.one.pattern) > 1 {
+	if s.isPlain && len(s.one.Pattern) > 1 {
 		s.lineBelow = s.one.lineBelow
 	}
 	return nil
@@ -130,7 +129,7 @@ func (s *Set) compile(patterns [][]byte, o Options) error {
 func (s *Set) Contains(text []byte) bool {
 	switch {
 	case len(text) < s.lineBelow:
-		return kernel.IndexShort(text, s.one.pattern, s.one.fold) >= 0
+		return s.one.Needle.Index(text) >= 0
 	case s.plainMany != nil:
 		return s.plainMany.Contains(text)
 	case s.isPlain:
@@ -144,7 +143,7 @@ func (s *Set) Find(text []byte) (Match, bool) {
 	var at int
 	switch {
 	case len(text) < s.lineBelow:
-		at = kernel.IndexShort(text, s.one.pattern, s.one.fold)
+		at = s.one.Needle.Index(text)
 	case s.plainMany != nil:
 		return s.plainMany.Find(text)
 	case s.isPlain:
@@ -155,7 +154,7 @@ func (s *Set) Find(text []byte) (Match, bool) {
 	if at < 0 {
 		return Match{}, false
 	}
-	return Match{Start: at, End: at + len(s.one.pattern)}, true
+	return Match{Start: at, End: at + len(s.one.Pattern)}, true
 }
 
 // FindAll yields the leftmost match, then the leftmost after its end, and so on.

@@ -62,7 +62,7 @@ func (s *search) probingIsCheaper(words []kernel.Word, blocks int) bool {
 	for _, word := range words {
 		survivors += bits.OnesCount64(word.Mask)
 	}
-	return survivors*verifyingCost > min(blocks, len(words))*(len(s.pattern)-s.scan.Len)
+	return survivors*verifyingCost > min(blocks, len(words))*(len(s.Pattern)-s.scan.Len)
 }
 
 func (s *search) promote(index int) {
@@ -83,7 +83,7 @@ func (s *search) learn(offset int) bool {
 		return false
 	}
 	s.renew()
-	probe := kernel.NewProbe(s.pattern, offset, s.fold)
+	probe := kernel.NewProbe(s.Pattern, offset, s.Fold)
 	index := slices.Index(scan.Probes[:max(scan.Len, s.probeCount)], probe)
 	if s.exact() && index >= scan.Len {
 		scan.Len++

@@ -28,7 +28,7 @@ func (g *Group) AllowAll(bucket, offset int) {
 }
 
 // reach is how many bytes a kernel with no masked loads may read for a word.
-const reach = 64 + ShiftDepth + ShiftGram
+const reach = 64 + 32 + ShiftSight
 
 // wordsInPlace returns for how many words that cannot fault. The rest get a copy of the text's end.
 func wordsInPlace(text []byte, words int) int {

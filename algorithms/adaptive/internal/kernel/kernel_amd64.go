@@ -13,7 +13,7 @@ import (
 func Available() []Kind {
 	kinds := []Kind{Portable}
 	if x := &cpu.X86; x.HasAVX2 && x.HasBMI1 && x.HasBMI2 && x.HasPOPCNT {
-		if kinds = append(kinds, AVX2); x.HasAVX512F && x.HasAVX512BW {
+		if kinds = append(kinds, AVX2); x.HasAVX512F && x.HasAVX512BW && x.HasAVX512VL {
 			kinds = append(kinds, AVX512)
 		}
 	}
@@ -50,11 +50,17 @@ func Filter(text []byte, s *Scan) {
 	}
 }
 
-func indexShortMasked(text, pattern []byte, fold bool) int {
-	if fold {
-		return indexShortFoldAVX512(unsafe.SliceData(text), len(text), unsafe.SliceData(pattern), len(pattern))
+// Index is bytes.Index.
+func (n *Needle) Index(text []byte) int {
+	switch {
+	case Active == AVX2:
+		return needleAVX2(n, unsafe.SliceData(text), len(text))
+	case Active == Portable:
+		return n.indexPortable(text)
+	case n.Fold:
+		return indexShortFoldAVX512(unsafe.SliceData(text), len(text), unsafe.SliceData(n.Pattern), len(n.Pattern))
 	}
-	return indexShortAVX512(unsafe.SliceData(text), len(text), unsafe.SliceData(pattern), len(pattern))
+	return indexShortAVX512(unsafe.SliceData(text), len(text), unsafe.SliceData(n.Pattern), len(n.Pattern))
 }
 
 // Buckets sets a bit in out, of 1 to 64 words, for each offset that some bucket accepts. It
@@ -69,10 +75,6 @@ func Buckets(text []byte, groups []Group, depth int, out []uint64) (summary uint
 
 func bucketsWhole(text []byte, groups []Group, depth int, out []uint64) (summary uint64) {
 	return bucketsAVX2(&text[0], 64*len(out)+MaxDepth, &groups[0][0][0], len(groups), depth, &out[0], len(out))
-}
-
-func shiftsWhole(text []byte, t *ShiftTable, out []uint64) (summary uint64) {
-	return shiftsAVX2(&text[0], &t.entries[1][0], t.Stride, t.kept, &out[0], len(out))
 }
 
 // Lookups sets a bit in out for each of count grams, a stride apart, that f may
@@ -134,13 +136,10 @@ func bucketsAVX512(text *byte, size int, tables *byte, groups, depth int, out *u
 func bucketsAVX2(text *byte, size int, tables *byte, groups, depth int, out *uint64, words int) uint64
 
 //go:noescape
-func shiftsAVX2(text, entries *byte, stride int, kept uint64, out *uint64, words int) uint64
+func shiftsAVX2(text, entries *byte, stride int, out *uint64, size int) uint64
 
 //go:noescape
-func firstShiftsAVX2(text, entries *byte, stride int, kept uint64, size int) (skipped int, mask uint64)
+func needleAVX2(needle *Needle, text *byte, size int) int
 
-// candidates returns the first 64 of count alignments among which some have the pattern's first, middle
-// and last byte, with the ignored bits set in both. It reads up to 63 bytes past the last one.
-//
 //go:noescape
-func candidates(text *byte, count int, pattern *byte, m int, ignored uint64) (skipped int, mask uint64)
+func fewAVX2(few *Few, text *byte, size int, scan *FewScan)

@@ -6803,541 +6803,1742 @@ found:
 	MOVQ R9, ret+32(FP)
 	RET
 
-// func candidates(text *byte, count int, pattern *byte, m int, ignored uint64) (skipped int, mask uint64)
-// Requires: AVX, AVX2
-TEXT ·candidates(SB), NOSPLIT, $0-56
-	MOVQ         text+0(FP), AX
-	MOVQ         count+8(FP), CX
-	MOVQ         pattern+16(FP), DX
-	MOVQ         m+24(FP), BX
-	MOVQ         ignored+32(FP), SI
-	VMOVQ        SI, X0
-	VPBROADCASTB X0, Y0
-	MOVQ         BX, SI
-	SHRQ         $0x01, SI
-	VPBROADCASTB (DX), Y1
+DATA lowHalf<>+0(SB)/8, $0x0f0f0f0f0f0f0f0f
+DATA lowHalf<>+8(SB)/8, $0x0f0f0f0f0f0f0f0f
+DATA lowHalf<>+16(SB)/8, $0x0f0f0f0f0f0f0f0f
+DATA lowHalf<>+24(SB)/8, $0x0f0f0f0f0f0f0f0f
+GLOBL lowHalf<>(SB), RODATA|NOPTR, $32
+
+DATA caseBit<>+0(SB)/8, $0x2020202020202020
+DATA caseBit<>+8(SB)/8, $0x2020202020202020
+DATA caseBit<>+16(SB)/8, $0x2020202020202020
+DATA caseBit<>+24(SB)/8, $0x2020202020202020
+GLOBL caseBit<>(SB), RODATA|NOPTR, $32
+
+DATA toLetters<>+0(SB)/8, $0x1f1f1f1f1f1f1f1f
+DATA toLetters<>+8(SB)/8, $0x1f1f1f1f1f1f1f1f
+DATA toLetters<>+16(SB)/8, $0x1f1f1f1f1f1f1f1f
+DATA toLetters<>+24(SB)/8, $0x1f1f1f1f1f1f1f1f
+GLOBL toLetters<>(SB), RODATA|NOPTR, $32
+
+DATA letters<>+0(SB)/8, $0x9a9a9a9a9a9a9a9a
+DATA letters<>+8(SB)/8, $0x9a9a9a9a9a9a9a9a
+DATA letters<>+16(SB)/8, $0x9a9a9a9a9a9a9a9a
+DATA letters<>+24(SB)/8, $0x9a9a9a9a9a9a9a9a
+GLOBL letters<>(SB), RODATA|NOPTR, $32
+
+// func needleAVX2(needle *struct{}, text *byte, size int) int
+// Requires: AVX, AVX2, BMI, BMI2, CMOV
+TEXT ·needleAVX2(SB), NOSPLIT, $0-32
+	MOVQ         needle+0(FP), AX
+	MOVQ         text+8(FP), CX
+	MOVQ         size+16(FP), DX
+	LEAQ         -1(CX)(DX*1), BX
+	ORQ          $0x00000fff, BX
+	SUBQ         8(AX), DX
+	JL           absent
+	LEAQ         1(CX)(DX*1), DX
+	SUBQ         8(AX), BX
+	SUBQ         $0x3e, BX
+	CMPB         48(AX), $0x00
+	JNE          fold
+	MOVQ         (AX), SI
+	MOVQ         24(AX), DI
+	VPBROADCASTB (SI)(DI*1), Y0
+	MOVQ         32(AX), R8
+	VPBROADCASTB (SI)(R8*1), Y1
+	MOVQ         40(AX), R9
+	VPBROADCASTB (SI)(R9*1), Y2
+
+blockFoldfalse:
+	CMPQ      CX, BX
+	JA        pageEndFoldfalse
+	VPCMPEQB  (CX)(DI*1), Y0, Y3
+	VPCMPEQB  (CX)(R8*1), Y1, Y4
+	VPAND     Y4, Y3, Y3
+	VPCMPEQB  (CX)(R9*1), Y2, Y4
+	VPAND     Y4, Y3, Y3
+	VPMOVMSKB Y3, SI
+	VPCMPEQB  32(CX)(DI*1), Y0, Y3
+	VPCMPEQB  32(CX)(R8*1), Y1, Y4
+	VPAND     Y4, Y3, Y3
+	VPCMPEQB  32(CX)(R9*1), Y2, Y4
+	VPAND     Y4, Y3, Y3
+	VPMOVMSKB Y3, R10
+	SHLQ      $0x20, R10
+	ORQ       R10, SI
+
+filteredFoldfalse:
+	MOVQ    DX, R10
+	SUBQ    CX, R10
+	MOVL    $0x00000040, R11
+	CMPQ    R10, R11
+	CMOVQGT R11, R10
+	BZHIQ   R10, SI, SI
+	JNE     survivorFoldfalse
+
+nextFoldfalse:
+	ADDQ $0x40, CX
+	CMPQ CX, DX
+	JB   blockFoldfalse
+	JMP  absent
+
+	// The block steps back, to bytes that are on the same page if they are not the text's.
+pageEndFoldfalse:
+	VPCMPEQB  (BX)(DI*1), Y0, Y3
+	VPCMPEQB  (BX)(R8*1), Y1, Y4
+	VPAND     Y4, Y3, Y3
+	VPCMPEQB  (BX)(R9*1), Y2, Y4
+	VPAND     Y4, Y3, Y3
+	VPMOVMSKB Y3, SI
+	VPCMPEQB  32(BX)(DI*1), Y0, Y3
+	VPCMPEQB  32(BX)(R8*1), Y1, Y4
+	VPAND     Y4, Y3, Y3
+	VPCMPEQB  32(BX)(R9*1), Y2, Y4
+	VPAND     Y4, Y3, Y3
+	VPMOVMSKB Y3, R10
+	SHLQ      $0x20, R10
+	ORQ       R10, SI
+	MOVQ      CX, R10
+	SUBQ      BX, R10
+	SHRXQ     R10, SI, SI
+	JMP       filteredFoldfalse
+
+survivorFoldfalse:
+	TZCNTQ SI, R10
+	ADDQ   CX, R10
+	MOVQ   (AX), R11
+	MOVQ   8(AX), R12
+	CMPQ   R12, $0x04
+	JGE    wider1Foldfalse
+
+piece1Foldfalse:
+	XORL         R13, R13
+	SUBQ         $0x01, R12
+	CMOVQLT      R13, R12
+	VPBROADCASTB (R10)(R12*1), X3
+	VPBROADCASTB (R11)(R12*1), X4
+	VPXOR        X4, X3, X3
+	VPTEST       X3, X3
+	JNE          differsFoldfalse
+	TESTQ        R12, R12
+	JNE          piece1Foldfalse
+	JMP          equalFoldfalse
+
+wider1Foldfalse:
+	CMPQ R12, $0x08
+	JGE  wider4Foldfalse
+
+piece4Foldfalse:
+	XORL    R13, R13
+	SUBQ    $0x04, R12
+	CMOVQLT R13, R12
+	VMOVD   (R10)(R12*1), X3
+	VMOVD   (R11)(R12*1), X4
+	VPXOR   X4, X3, X3
+	VPTEST  X3, X3
+	JNE     differsFoldfalse
+	TESTQ   R12, R12
+	JNE     piece4Foldfalse
+	JMP     equalFoldfalse
+
+wider4Foldfalse:
+	CMPQ R12, $0x10
+	JGE  wider8Foldfalse
+
+piece8Foldfalse:
+	XORL    R13, R13
+	SUBQ    $0x08, R12
+	CMOVQLT R13, R12
+	VMOVQ   (R10)(R12*1), X3
+	VMOVQ   (R11)(R12*1), X4
+	VPXOR   X4, X3, X3
+	VPTEST  X3, X3
+	JNE     differsFoldfalse
+	TESTQ   R12, R12
+	JNE     piece8Foldfalse
+	JMP     equalFoldfalse
+
+wider8Foldfalse:
+piece16Foldfalse:
+	XORL    R13, R13
+	SUBQ    $0x10, R12
+	CMOVQLT R13, R12
+	VMOVDQU (R10)(R12*1), X3
+	VMOVDQU (R11)(R12*1), X4
+	VPXOR   X4, X3, X3
+	VPTEST  X3, X3
+	JNE     differsFoldfalse
+	TESTQ   R12, R12
+	JNE     piece16Foldfalse
+	JMP     equalFoldfalse
+
+differsFoldfalse:
+	BLSRQ SI, SI
+	JNE   survivorFoldfalse
+	JMP   nextFoldfalse
+
+equalFoldfalse:
+	MOVQ text+8(FP), AX
+	SUBQ AX, R10
+	VZEROUPPER
+	MOVQ R10, ret+24(FP)
+	RET
+
+fold:
+	MOVQ         (AX), SI
+	VMOVDQU      caseBit<>+0(SB), Y0
+	MOVQ         24(AX), DI
+	VPBROADCASTB (SI)(DI*1), Y1
 	VPOR         Y0, Y1, Y1
-	VPBROADCASTB (DX)(SI*1), Y2
+	MOVQ         32(AX), R8
+	VPBROADCASTB (SI)(R8*1), Y2
 	VPOR         Y0, Y2, Y2
-	VPBROADCASTB -1(DX)(BX*1), Y3
+	MOVQ         40(AX), R9
+	VPBROADCASTB (SI)(R9*1), Y3
 	VPOR         Y0, Y3, Y3
+
+blockFoldtrue:
+	CMPQ      CX, BX
+	JA        pageEndFoldtrue
+	VPOR      (CX)(DI*1), Y0, Y4
+	VPCMPEQB  Y4, Y1, Y4
+	VPOR      (CX)(R8*1), Y0, Y5
+	VPCMPEQB  Y5, Y2, Y5
+	VPAND     Y5, Y4, Y4
+	VPOR      (CX)(R9*1), Y0, Y5
+	VPCMPEQB  Y5, Y3, Y5
+	VPAND     Y5, Y4, Y4
+	VPMOVMSKB Y4, SI
+	VPOR      32(CX)(DI*1), Y0, Y4
+	VPCMPEQB  Y4, Y1, Y4
+	VPOR      32(CX)(R8*1), Y0, Y5
+	VPCMPEQB  Y5, Y2, Y5
+	VPAND     Y5, Y4, Y4
+	VPOR      32(CX)(R9*1), Y0, Y5
+	VPCMPEQB  Y5, Y3, Y5
+	VPAND     Y5, Y4, Y4
+	VPMOVMSKB Y4, R10
+	SHLQ      $0x20, R10
+	ORQ       R10, SI
+
+filteredFoldtrue:
+	MOVQ    DX, R10
+	SUBQ    CX, R10
+	MOVL    $0x00000040, R11
+	CMPQ    R10, R11
+	CMOVQGT R11, R10
+	BZHIQ   R10, SI, SI
+	JNE     survivorFoldtrue
+
+nextFoldtrue:
+	ADDQ $0x40, CX
+	CMPQ CX, DX
+	JB   blockFoldtrue
+	JMP  absent
+
+	// The block steps back, to bytes that are on the same page if they are not the text's.
+pageEndFoldtrue:
+	VPOR      (BX)(DI*1), Y0, Y4
+	VPCMPEQB  Y4, Y1, Y4
+	VPOR      (BX)(R8*1), Y0, Y5
+	VPCMPEQB  Y5, Y2, Y5
+	VPAND     Y5, Y4, Y4
+	VPOR      (BX)(R9*1), Y0, Y5
+	VPCMPEQB  Y5, Y3, Y5
+	VPAND     Y5, Y4, Y4
+	VPMOVMSKB Y4, SI
+	VPOR      32(BX)(DI*1), Y0, Y4
+	VPCMPEQB  Y4, Y1, Y4
+	VPOR      32(BX)(R8*1), Y0, Y5
+	VPCMPEQB  Y5, Y2, Y5
+	VPAND     Y5, Y4, Y4
+	VPOR      32(BX)(R9*1), Y0, Y5
+	VPCMPEQB  Y5, Y3, Y5
+	VPAND     Y5, Y4, Y4
+	VPMOVMSKB Y4, R10
+	SHLQ      $0x20, R10
+	ORQ       R10, SI
+	MOVQ      CX, R10
+	SUBQ      BX, R10
+	SHRXQ     R10, SI, SI
+	JMP       filteredFoldtrue
+
+survivorFoldtrue:
+	TZCNTQ SI, R10
+	ADDQ   CX, R10
+	MOVQ   (AX), R11
+	MOVQ   8(AX), R12
+	CMPQ   R12, $0x04
+	JGE    wider1Foldtrue
+
+piece1Foldtrue:
+	XORL         R13, R13
+	SUBQ         $0x01, R12
+	CMOVQLT      R13, R12
+	VPBROADCASTB (R10)(R12*1), X4
+	VPBROADCASTB (R11)(R12*1), X5
+	VPXOR        X5, X4, X4
+	VPOR         caseBit<>+0(SB), X5, X5
+	VPADDB       toLetters<>+0(SB), X5, X5
+	VMOVDQU      letters<>+0(SB), X6
+	VPCMPGTB     X5, X6, X6
+	VPAND        caseBit<>+0(SB), X6, X6
+	VPANDN       X4, X6, X4
+	VPTEST       X4, X4
+	JNE          differsFoldtrue
+	TESTQ        R12, R12
+	JNE          piece1Foldtrue
+	JMP          equalFoldtrue
+
+wider1Foldtrue:
+	CMPQ R12, $0x08
+	JGE  wider4Foldtrue
+
+piece4Foldtrue:
+	XORL     R13, R13
+	SUBQ     $0x04, R12
+	CMOVQLT  R13, R12
+	VMOVD    (R10)(R12*1), X4
+	VMOVD    (R11)(R12*1), X5
+	VPXOR    X5, X4, X4
+	VPOR     caseBit<>+0(SB), X5, X5
+	VPADDB   toLetters<>+0(SB), X5, X5
+	VMOVDQU  letters<>+0(SB), X6
+	VPCMPGTB X5, X6, X6
+	VPAND    caseBit<>+0(SB), X6, X6
+	VPANDN   X4, X6, X4
+	VPTEST   X4, X4
+	JNE      differsFoldtrue
+	TESTQ    R12, R12
+	JNE      piece4Foldtrue
+	JMP      equalFoldtrue
+
+wider4Foldtrue:
+	CMPQ R12, $0x10
+	JGE  wider8Foldtrue
+
+piece8Foldtrue:
+	XORL     R13, R13
+	SUBQ     $0x08, R12
+	CMOVQLT  R13, R12
+	VMOVQ    (R10)(R12*1), X4
+	VMOVQ    (R11)(R12*1), X5
+	VPXOR    X5, X4, X4
+	VPOR     caseBit<>+0(SB), X5, X5
+	VPADDB   toLetters<>+0(SB), X5, X5
+	VMOVDQU  letters<>+0(SB), X6
+	VPCMPGTB X5, X6, X6
+	VPAND    caseBit<>+0(SB), X6, X6
+	VPANDN   X4, X6, X4
+	VPTEST   X4, X4
+	JNE      differsFoldtrue
+	TESTQ    R12, R12
+	JNE      piece8Foldtrue
+	JMP      equalFoldtrue
+
+wider8Foldtrue:
+piece16Foldtrue:
+	XORL     R13, R13
+	SUBQ     $0x10, R12
+	CMOVQLT  R13, R12
+	VMOVDQU  (R10)(R12*1), X4
+	VMOVDQU  (R11)(R12*1), X5
+	VPXOR    X5, X4, X4
+	VPOR     caseBit<>+0(SB), X5, X5
+	VPADDB   toLetters<>+0(SB), X5, X5
+	VMOVDQU  letters<>+0(SB), X6
+	VPCMPGTB X5, X6, X6
+	VPAND    caseBit<>+0(SB), X6, X6
+	VPANDN   X4, X6, X4
+	VPTEST   X4, X4
+	JNE      differsFoldtrue
+	TESTQ    R12, R12
+	JNE      piece16Foldtrue
+	JMP      equalFoldtrue
+
+differsFoldtrue:
+	BLSRQ SI, SI
+	JNE   survivorFoldtrue
+	JMP   nextFoldtrue
+
+equalFoldtrue:
+	MOVQ text+8(FP), AX
+	SUBQ AX, R10
+	VZEROUPPER
+	MOVQ R10, ret+24(FP)
+	RET
+
+absent:
+	MOVQ $-1, AX
+	VZEROUPPER
+	MOVQ AX, ret+24(FP)
+	RET
+
+// func fewAVX2(few *struct{}, text *byte, size int, scan *struct{})
+// Requires: AVX, AVX2, BMI, BMI2, CMOV
+TEXT ·fewAVX2(SB), NOSPLIT, $0-32
+	MOVQ           few+0(FP), AX
+	MOVQ           text+8(FP), CX
+	MOVQ           scan+24(FP), DX
+	MOVQ           (DX), BX
+	MOVQ           8(DX), DX
+	ADDQ           CX, BX
+	ADDQ           CX, DX
+	MOVQ           size+16(FP), SI
+	LEAQ           -1(CX)(SI*1), CX
+	ORQ            $0x00000fff, CX
+	SUBQ           $0x60, CX
+	CMPQ           DX, CX
+	CMOVQHI        CX, DX
+	CMPQ           BX, DX
+	JAE            stop
+	VMOVDQU        lowHalf<>+0(SB), Y0
+	CMPQ           1456(AX), $0x00
+	JNE            after4x1
+	VBROADCASTI128 (AX), Y1
+	VBROADCASTI128 16(AX), Y2
+	VBROADCASTI128 32(AX), Y3
+	VBROADCASTI128 48(AX), Y4
+
+	// The offsets are loaded again after a survivor, which needs their registers.
+resume4x1:
+	MOVQ 1152(AX), CX
+	MOVQ 1160(AX), SI
+	MOVQ 1168(AX), DI
+	MOVQ 1176(AX), R8
+
+block4x1:
+	VPAND     (BX)(CX*1), Y0, Y5
+	VPSHUFB   Y5, Y1, Y5
+	VPAND     (BX)(SI*1), Y0, Y6
+	VPSHUFB   Y6, Y2, Y6
+	VPAND     Y6, Y5, Y5
+	VPAND     (BX)(DI*1), Y0, Y6
+	VPSHUFB   Y6, Y3, Y6
+	VPAND     Y6, Y5, Y5
+	VPAND     (BX)(R8*1), Y0, Y6
+	VPSHUFB   Y6, Y4, Y6
+	VPAND     Y6, Y5, Y5
+	VPXOR     Y0, Y0, Y6
+	VPCMPEQB  Y6, Y5, Y6
+	VPMOVMSKB Y6, R9
+	VPAND     32(BX)(CX*1), Y0, Y5
+	VPSHUFB   Y5, Y1, Y5
+	VPAND     32(BX)(SI*1), Y0, Y6
+	VPSHUFB   Y6, Y2, Y6
+	VPAND     Y6, Y5, Y5
+	VPAND     32(BX)(DI*1), Y0, Y6
+	VPSHUFB   Y6, Y3, Y6
+	VPAND     Y6, Y5, Y5
+	VPAND     32(BX)(R8*1), Y0, Y6
+	VPSHUFB   Y6, Y4, Y6
+	VPAND     Y6, Y5, Y5
+	VPXOR     Y0, Y0, Y6
+	VPCMPEQB  Y6, Y5, Y6
+	VPMOVMSKB Y6, R10
+	SHLQ      $0x20, R10
+	ORQ       R10, R9
+	NOTQ      R9
+	MOVQ      DX, R10
+	SUBQ      BX, R10
+	MOVL      $0x00000040, R11
+	CMPQ      R10, R11
+	CMOVQGT   R11, R10
+	BZHIQ     R10, R9, R9
+	JNE       survivor4x1
+	ADDQ      $0x40, BX
+	CMPQ      BX, DX
+	JB        block4x1
+	JMP       finished
+
+survivor4x1:
+	TZCNTQ  R9, CX
+	ADDQ    BX, CX
+	MOVQ    scan+24(FP), SI
+	XORL    DI, DI
+	MOVQ    1152(AX), R8
+	MOVBLZX (CX)(R8*1), R8
+	ANDL    $0x0f, R8
+	MOVQ    384(AX)(R8*8), R8
+	MOVQ    1160(AX), R10
+	MOVBLZX (CX)(R10*1), R10
+	ANDL    $0x0f, R10
+	ANDQ    512(AX)(R10*8), R8
+	MOVQ    1168(AX), R10
+	MOVBLZX (CX)(R10*1), R10
+	ANDL    $0x0f, R10
+	ANDQ    640(AX)(R10*8), R8
+	MOVQ    1176(AX), R10
+	MOVBLZX (CX)(R10*1), R10
+	ANDL    $0x0f, R10
+	ANDQ    768(AX)(R10*8), R8
+	JE      charge4x1
+
+suspect4x1:
+	SUBQ      $0x03, 16(SI)
+	TZCNTQ    R8, R10
+	IMUL3Q    $0x40, R10, R11
+	ADDQ      1464(AX), R11
+	VMOVDQU   (CX), Y5
+	VPOR      32(R11), Y5, Y5
+	VPCMPEQB  (R11), Y5, Y5
+	VPMOVMSKB Y5, R11
+	INCL      R11
+	JNE       cleared4x1
+	MOVL      1200(AX)(R10*4), R11
+	ADDQ      CX, R11
+	MOVQ      text+8(FP), R12
+	SUBQ      R12, R11
+	MOVQ      size+16(FP), R12
+	CMPQ      R11, R12
+	JG        cleared4x1
+	BTSQ      R10, DI
+
+cleared4x1:
+	BLSRQ R8, R8
+	JNE   suspect4x1
+	TESTQ DI, DI
+	JE    charge4x1
+	MOVQ  32(SI), R8
+	LEAQ  (R8)(R8*1), R10
+	MOVQ  DI, 48(SI)(R10*8)
+	MOVQ  CX, DI
+	MOVQ  text+8(FP), R11
+	SUBQ  R11, DI
+	MOVQ  DI, 40(SI)(R10*8)
+	INCQ  R8
+	MOVQ  R8, 32(SI)
+	CMPQ  R8, 24(SI)
+	JGE   enough4x1
+
+charge4x1:
+	SUBQ  $0x18, 16(SI)
+	JL    enough4x1
+	BLSRQ R9, R9
+	JNE   survivor4x1
+	ADDQ  $0x40, BX
+	CMPQ  BX, DX
+	JB    resume4x1
+	JMP   finished
+
+enough4x1:
+	LEAQ 1(CX), BX
+	JMP  stop
+
+after4x1:
+	CMPQ           1456(AX), $0x01
+	JNE            after6x1
+	VBROADCASTI128 (AX), Y1
+	VBROADCASTI128 16(AX), Y2
+	VBROADCASTI128 32(AX), Y3
+	VBROADCASTI128 48(AX), Y4
+	VBROADCASTI128 64(AX), Y5
+	VBROADCASTI128 80(AX), Y6
+
+	// The offsets are loaded again after a survivor, which needs their registers.
+resume6x1:
+	MOVQ 1152(AX), CX
+	MOVQ 1160(AX), SI
+	MOVQ 1168(AX), DI
+	MOVQ 1176(AX), R8
+	MOVQ 1184(AX), R9
+	MOVQ 1192(AX), R10
+
+block6x1:
+	VPAND     (BX)(CX*1), Y0, Y7
+	VPSHUFB   Y7, Y1, Y7
+	VPAND     (BX)(SI*1), Y0, Y8
+	VPSHUFB   Y8, Y2, Y8
+	VPAND     Y8, Y7, Y7
+	VPAND     (BX)(DI*1), Y0, Y8
+	VPSHUFB   Y8, Y3, Y8
+	VPAND     Y8, Y7, Y7
+	VPAND     (BX)(R8*1), Y0, Y8
+	VPSHUFB   Y8, Y4, Y8
+	VPAND     Y8, Y7, Y7
+	VPAND     (BX)(R9*1), Y0, Y8
+	VPSHUFB   Y8, Y5, Y8
+	VPAND     Y8, Y7, Y7
+	VPAND     (BX)(R10*1), Y0, Y8
+	VPSHUFB   Y8, Y6, Y8
+	VPAND     Y8, Y7, Y7
+	VPXOR     Y0, Y0, Y8
+	VPCMPEQB  Y8, Y7, Y8
+	VPMOVMSKB Y8, R11
+	VPAND     32(BX)(CX*1), Y0, Y7
+	VPSHUFB   Y7, Y1, Y7
+	VPAND     32(BX)(SI*1), Y0, Y8
+	VPSHUFB   Y8, Y2, Y8
+	VPAND     Y8, Y7, Y7
+	VPAND     32(BX)(DI*1), Y0, Y8
+	VPSHUFB   Y8, Y3, Y8
+	VPAND     Y8, Y7, Y7
+	VPAND     32(BX)(R8*1), Y0, Y8
+	VPSHUFB   Y8, Y4, Y8
+	VPAND     Y8, Y7, Y7
+	VPAND     32(BX)(R9*1), Y0, Y8
+	VPSHUFB   Y8, Y5, Y8
+	VPAND     Y8, Y7, Y7
+	VPAND     32(BX)(R10*1), Y0, Y8
+	VPSHUFB   Y8, Y6, Y8
+	VPAND     Y8, Y7, Y7
+	VPXOR     Y0, Y0, Y8
+	VPCMPEQB  Y8, Y7, Y8
+	VPMOVMSKB Y8, R12
+	SHLQ      $0x20, R12
+	ORQ       R12, R11
+	NOTQ      R11
+	MOVQ      DX, R12
+	SUBQ      BX, R12
+	MOVL      $0x00000040, R13
+	CMPQ      R12, R13
+	CMOVQGT   R13, R12
+	BZHIQ     R12, R11, R11
+	JNE       survivor6x1
+	ADDQ      $0x40, BX
+	CMPQ      BX, DX
+	JB        block6x1
+	JMP       finished
+
+survivor6x1:
+	TZCNTQ  R11, CX
+	ADDQ    BX, CX
+	MOVQ    scan+24(FP), SI
+	XORL    DI, DI
+	MOVQ    1152(AX), R8
+	MOVBLZX (CX)(R8*1), R8
+	ANDL    $0x0f, R8
+	MOVQ    384(AX)(R8*8), R8
+	MOVQ    1160(AX), R9
+	MOVBLZX (CX)(R9*1), R9
+	ANDL    $0x0f, R9
+	ANDQ    512(AX)(R9*8), R8
+	MOVQ    1168(AX), R9
+	MOVBLZX (CX)(R9*1), R9
+	ANDL    $0x0f, R9
+	ANDQ    640(AX)(R9*8), R8
+	MOVQ    1176(AX), R9
+	MOVBLZX (CX)(R9*1), R9
+	ANDL    $0x0f, R9
+	ANDQ    768(AX)(R9*8), R8
+	MOVQ    1184(AX), R9
+	MOVBLZX (CX)(R9*1), R9
+	ANDL    $0x0f, R9
+	ANDQ    896(AX)(R9*8), R8
+	MOVQ    1192(AX), R9
+	MOVBLZX (CX)(R9*1), R9
+	ANDL    $0x0f, R9
+	ANDQ    1024(AX)(R9*8), R8
+	JE      charge6x1
+
+suspect6x1:
+	SUBQ      $0x03, 16(SI)
+	TZCNTQ    R8, R9
+	IMUL3Q    $0x40, R9, R10
+	ADDQ      1464(AX), R10
+	VMOVDQU   (CX), Y7
+	VPOR      32(R10), Y7, Y7
+	VPCMPEQB  (R10), Y7, Y7
+	VPMOVMSKB Y7, R10
+	INCL      R10
+	JNE       cleared6x1
+	MOVL      1200(AX)(R9*4), R10
+	ADDQ      CX, R10
+	MOVQ      text+8(FP), R12
+	SUBQ      R12, R10
+	MOVQ      size+16(FP), R12
+	CMPQ      R10, R12
+	JG        cleared6x1
+	BTSQ      R9, DI
+
+cleared6x1:
+	BLSRQ R8, R8
+	JNE   suspect6x1
+	TESTQ DI, DI
+	JE    charge6x1
+	MOVQ  32(SI), R8
+	LEAQ  (R8)(R8*1), R9
+	MOVQ  DI, 48(SI)(R9*8)
+	MOVQ  CX, DI
+	MOVQ  text+8(FP), R10
+	SUBQ  R10, DI
+	MOVQ  DI, 40(SI)(R9*8)
+	INCQ  R8
+	MOVQ  R8, 32(SI)
+	CMPQ  R8, 24(SI)
+	JGE   enough6x1
+
+charge6x1:
+	SUBQ  $0x18, 16(SI)
+	JL    enough6x1
+	BLSRQ R11, R11
+	JNE   survivor6x1
+	ADDQ  $0x40, BX
+	CMPQ  BX, DX
+	JB    resume6x1
+	JMP   finished
+
+enough6x1:
+	LEAQ 1(CX), BX
+	JMP  stop
+
+after6x1:
+	CMPQ           1456(AX), $0x02
+	JNE            after6x2
+	VBROADCASTI128 (AX), Y1
+	VBROADCASTI128 16(AX), Y2
+	VBROADCASTI128 32(AX), Y3
+	VBROADCASTI128 48(AX), Y4
+	VBROADCASTI128 64(AX), Y5
+	VBROADCASTI128 80(AX), Y6
+
+	// The offsets are loaded again after a survivor, which needs their registers.
+resume6x2:
+	MOVQ 1152(AX), CX
+	MOVQ 1160(AX), SI
+	MOVQ 1168(AX), DI
+	MOVQ 1176(AX), R8
+	MOVQ 1184(AX), R9
+	MOVQ 1192(AX), R10
+
+block6x2:
+	VPAND          (BX)(CX*1), Y0, Y7
+	VPSHUFB        Y7, Y1, Y8
+	VBROADCASTI128 96(AX), Y9
+	VPSHUFB        Y7, Y9, Y7
+	VPAND          (BX)(SI*1), Y0, Y9
+	VPSHUFB        Y9, Y2, Y10
+	VPAND          Y10, Y8, Y8
+	VBROADCASTI128 112(AX), Y10
+	VPSHUFB        Y9, Y10, Y9
+	VPAND          Y9, Y7, Y7
+	VPAND          (BX)(DI*1), Y0, Y9
+	VPSHUFB        Y9, Y3, Y10
+	VPAND          Y10, Y8, Y8
+	VBROADCASTI128 128(AX), Y10
+	VPSHUFB        Y9, Y10, Y9
+	VPAND          Y9, Y7, Y7
+	VPAND          (BX)(R8*1), Y0, Y9
+	VPSHUFB        Y9, Y4, Y10
+	VPAND          Y10, Y8, Y8
+	VBROADCASTI128 144(AX), Y10
+	VPSHUFB        Y9, Y10, Y9
+	VPAND          Y9, Y7, Y7
+	VPAND          (BX)(R9*1), Y0, Y9
+	VPSHUFB        Y9, Y5, Y10
+	VPAND          Y10, Y8, Y8
+	VBROADCASTI128 160(AX), Y10
+	VPSHUFB        Y9, Y10, Y9
+	VPAND          Y9, Y7, Y7
+	VPAND          (BX)(R10*1), Y0, Y9
+	VPSHUFB        Y9, Y6, Y10
+	VPAND          Y10, Y8, Y8
+	VBROADCASTI128 176(AX), Y10
+	VPSHUFB        Y9, Y10, Y9
+	VPAND          Y9, Y7, Y7
+	VPOR           Y7, Y8, Y8
+	VPXOR          Y0, Y0, Y7
+	VPCMPEQB       Y7, Y8, Y7
+	VPMOVMSKB      Y7, R11
+	VPAND          32(BX)(CX*1), Y0, Y7
+	VPSHUFB        Y7, Y1, Y8
+	VBROADCASTI128 96(AX), Y9
+	VPSHUFB        Y7, Y9, Y7
+	VPAND          32(BX)(SI*1), Y0, Y9
+	VPSHUFB        Y9, Y2, Y10
+	VPAND          Y10, Y8, Y8
+	VBROADCASTI128 112(AX), Y10
+	VPSHUFB        Y9, Y10, Y9
+	VPAND          Y9, Y7, Y7
+	VPAND          32(BX)(DI*1), Y0, Y9
+	VPSHUFB        Y9, Y3, Y10
+	VPAND          Y10, Y8, Y8
+	VBROADCASTI128 128(AX), Y10
+	VPSHUFB        Y9, Y10, Y9
+	VPAND          Y9, Y7, Y7
+	VPAND          32(BX)(R8*1), Y0, Y9
+	VPSHUFB        Y9, Y4, Y10
+	VPAND          Y10, Y8, Y8
+	VBROADCASTI128 144(AX), Y10
+	VPSHUFB        Y9, Y10, Y9
+	VPAND          Y9, Y7, Y7
+	VPAND          32(BX)(R9*1), Y0, Y9
+	VPSHUFB        Y9, Y5, Y10
+	VPAND          Y10, Y8, Y8
+	VBROADCASTI128 160(AX), Y10
+	VPSHUFB        Y9, Y10, Y9
+	VPAND          Y9, Y7, Y7
+	VPAND          32(BX)(R10*1), Y0, Y9
+	VPSHUFB        Y9, Y6, Y10
+	VPAND          Y10, Y8, Y8
+	VBROADCASTI128 176(AX), Y10
+	VPSHUFB        Y9, Y10, Y9
+	VPAND          Y9, Y7, Y7
+	VPOR           Y7, Y8, Y8
+	VPXOR          Y0, Y0, Y7
+	VPCMPEQB       Y7, Y8, Y7
+	VPMOVMSKB      Y7, R12
+	SHLQ           $0x20, R12
+	ORQ            R12, R11
+	NOTQ           R11
+	MOVQ           DX, R12
+	SUBQ           BX, R12
+	MOVL           $0x00000040, R13
+	CMPQ           R12, R13
+	CMOVQGT        R13, R12
+	BZHIQ          R12, R11, R11
+	JNE            survivor6x2
+	ADDQ           $0x40, BX
+	CMPQ           BX, DX
+	JB             block6x2
+	JMP            finished
+
+survivor6x2:
+	TZCNTQ  R11, CX
+	ADDQ    BX, CX
+	MOVQ    scan+24(FP), SI
+	XORL    DI, DI
+	MOVQ    1152(AX), R8
+	MOVBLZX (CX)(R8*1), R8
+	ANDL    $0x0f, R8
+	MOVQ    384(AX)(R8*8), R8
+	MOVQ    1160(AX), R9
+	MOVBLZX (CX)(R9*1), R9
+	ANDL    $0x0f, R9
+	ANDQ    512(AX)(R9*8), R8
+	MOVQ    1168(AX), R9
+	MOVBLZX (CX)(R9*1), R9
+	ANDL    $0x0f, R9
+	ANDQ    640(AX)(R9*8), R8
+	MOVQ    1176(AX), R9
+	MOVBLZX (CX)(R9*1), R9
+	ANDL    $0x0f, R9
+	ANDQ    768(AX)(R9*8), R8
+	MOVQ    1184(AX), R9
+	MOVBLZX (CX)(R9*1), R9
+	ANDL    $0x0f, R9
+	ANDQ    896(AX)(R9*8), R8
+	MOVQ    1192(AX), R9
+	MOVBLZX (CX)(R9*1), R9
+	ANDL    $0x0f, R9
+	ANDQ    1024(AX)(R9*8), R8
+	JE      charge6x2
+
+suspect6x2:
+	SUBQ      $0x03, 16(SI)
+	TZCNTQ    R8, R9
+	IMUL3Q    $0x40, R9, R10
+	ADDQ      1464(AX), R10
+	VMOVDQU   (CX), Y7
+	VPOR      32(R10), Y7, Y7
+	VPCMPEQB  (R10), Y7, Y7
+	VPMOVMSKB Y7, R10
+	INCL      R10
+	JNE       cleared6x2
+	MOVL      1200(AX)(R9*4), R10
+	ADDQ      CX, R10
+	MOVQ      text+8(FP), R12
+	SUBQ      R12, R10
+	MOVQ      size+16(FP), R12
+	CMPQ      R10, R12
+	JG        cleared6x2
+	BTSQ      R9, DI
+
+cleared6x2:
+	BLSRQ R8, R8
+	JNE   suspect6x2
+	TESTQ DI, DI
+	JE    charge6x2
+	MOVQ  32(SI), R8
+	LEAQ  (R8)(R8*1), R9
+	MOVQ  DI, 48(SI)(R9*8)
+	MOVQ  CX, DI
+	MOVQ  text+8(FP), R10
+	SUBQ  R10, DI
+	MOVQ  DI, 40(SI)(R9*8)
+	INCQ  R8
+	MOVQ  R8, 32(SI)
+	CMPQ  R8, 24(SI)
+	JGE   enough6x2
+
+charge6x2:
+	SUBQ  $0x18, 16(SI)
+	JL    enough6x2
+	BLSRQ R11, R11
+	JNE   survivor6x2
+	ADDQ  $0x40, BX
+	CMPQ  BX, DX
+	JB    resume6x2
+	JMP   finished
+
+enough6x2:
+	LEAQ 1(CX), BX
+	JMP  stop
+
+after6x2:
+	CMPQ           1456(AX), $0x03
+	JNE            after6x4
+	VBROADCASTI128 (AX), Y1
+	VBROADCASTI128 16(AX), Y2
+	VBROADCASTI128 32(AX), Y3
+	VBROADCASTI128 48(AX), Y4
+	VBROADCASTI128 64(AX), Y5
+	VBROADCASTI128 80(AX), Y6
+
+	// The offsets are loaded again after a survivor, which needs their registers.
+resume6x4:
+	MOVQ 1152(AX), CX
+	MOVQ 1160(AX), SI
+	MOVQ 1168(AX), DI
+	MOVQ 1176(AX), R8
+	MOVQ 1184(AX), R9
+	MOVQ 1192(AX), R10
+
+block6x4:
+	VPAND          (BX)(CX*1), Y0, Y7
+	VPSHUFB        Y7, Y1, Y8
+	VBROADCASTI128 96(AX), Y9
+	VPSHUFB        Y7, Y9, Y9
+	VBROADCASTI128 192(AX), Y10
+	VPSHUFB        Y7, Y10, Y10
+	VBROADCASTI128 288(AX), Y11
+	VPSHUFB        Y7, Y11, Y7
+	VPAND          (BX)(SI*1), Y0, Y11
+	VPSHUFB        Y11, Y2, Y12
+	VPAND          Y12, Y8, Y8
+	VBROADCASTI128 112(AX), Y12
+	VPSHUFB        Y11, Y12, Y12
+	VPAND          Y12, Y9, Y9
+	VBROADCASTI128 208(AX), Y12
+	VPSHUFB        Y11, Y12, Y12
+	VPAND          Y12, Y10, Y10
+	VBROADCASTI128 304(AX), Y12
+	VPSHUFB        Y11, Y12, Y11
+	VPAND          Y11, Y7, Y7
+	VPAND          (BX)(DI*1), Y0, Y11
+	VPSHUFB        Y11, Y3, Y12
+	VPAND          Y12, Y8, Y8
+	VBROADCASTI128 128(AX), Y12
+	VPSHUFB        Y11, Y12, Y12
+	VPAND          Y12, Y9, Y9
+	VBROADCASTI128 224(AX), Y12
+	VPSHUFB        Y11, Y12, Y12
+	VPAND          Y12, Y10, Y10
+	VBROADCASTI128 320(AX), Y12
+	VPSHUFB        Y11, Y12, Y11
+	VPAND          Y11, Y7, Y7
+	VPAND          (BX)(R8*1), Y0, Y11
+	VPSHUFB        Y11, Y4, Y12
+	VPAND          Y12, Y8, Y8
+	VBROADCASTI128 144(AX), Y12
+	VPSHUFB        Y11, Y12, Y12
+	VPAND          Y12, Y9, Y9
+	VBROADCASTI128 240(AX), Y12
+	VPSHUFB        Y11, Y12, Y12
+	VPAND          Y12, Y10, Y10
+	VBROADCASTI128 336(AX), Y12
+	VPSHUFB        Y11, Y12, Y11
+	VPAND          Y11, Y7, Y7
+	VPAND          (BX)(R9*1), Y0, Y11
+	VPSHUFB        Y11, Y5, Y12
+	VPAND          Y12, Y8, Y8
+	VBROADCASTI128 160(AX), Y12
+	VPSHUFB        Y11, Y12, Y12
+	VPAND          Y12, Y9, Y9
+	VBROADCASTI128 256(AX), Y12
+	VPSHUFB        Y11, Y12, Y12
+	VPAND          Y12, Y10, Y10
+	VBROADCASTI128 352(AX), Y12
+	VPSHUFB        Y11, Y12, Y11
+	VPAND          Y11, Y7, Y7
+	VPAND          (BX)(R10*1), Y0, Y11
+	VPSHUFB        Y11, Y6, Y12
+	VPAND          Y12, Y8, Y8
+	VBROADCASTI128 176(AX), Y12
+	VPSHUFB        Y11, Y12, Y12
+	VPAND          Y12, Y9, Y9
+	VBROADCASTI128 272(AX), Y12
+	VPSHUFB        Y11, Y12, Y12
+	VPAND          Y12, Y10, Y10
+	VBROADCASTI128 368(AX), Y12
+	VPSHUFB        Y11, Y12, Y11
+	VPAND          Y11, Y7, Y7
+	VPOR           Y9, Y8, Y8
+	VPOR           Y10, Y8, Y8
+	VPOR           Y7, Y8, Y8
+	VPXOR          Y0, Y0, Y7
+	VPCMPEQB       Y7, Y8, Y7
+	VPMOVMSKB      Y7, R11
+	VPAND          32(BX)(CX*1), Y0, Y7
+	VPSHUFB        Y7, Y1, Y8
+	VBROADCASTI128 96(AX), Y9
+	VPSHUFB        Y7, Y9, Y9
+	VBROADCASTI128 192(AX), Y10
+	VPSHUFB        Y7, Y10, Y10
+	VBROADCASTI128 288(AX), Y11
+	VPSHUFB        Y7, Y11, Y7
+	VPAND          32(BX)(SI*1), Y0, Y11
+	VPSHUFB        Y11, Y2, Y12
+	VPAND          Y12, Y8, Y8
+	VBROADCASTI128 112(AX), Y12
+	VPSHUFB        Y11, Y12, Y12
+	VPAND          Y12, Y9, Y9
+	VBROADCASTI128 208(AX), Y12
+	VPSHUFB        Y11, Y12, Y12
+	VPAND          Y12, Y10, Y10
+	VBROADCASTI128 304(AX), Y12
+	VPSHUFB        Y11, Y12, Y11
+	VPAND          Y11, Y7, Y7
+	VPAND          32(BX)(DI*1), Y0, Y11
+	VPSHUFB        Y11, Y3, Y12
+	VPAND          Y12, Y8, Y8
+	VBROADCASTI128 128(AX), Y12
+	VPSHUFB        Y11, Y12, Y12
+	VPAND          Y12, Y9, Y9
+	VBROADCASTI128 224(AX), Y12
+	VPSHUFB        Y11, Y12, Y12
+	VPAND          Y12, Y10, Y10
+	VBROADCASTI128 320(AX), Y12
+	VPSHUFB        Y11, Y12, Y11
+	VPAND          Y11, Y7, Y7
+	VPAND          32(BX)(R8*1), Y0, Y11
+	VPSHUFB        Y11, Y4, Y12
+	VPAND          Y12, Y8, Y8
+	VBROADCASTI128 144(AX), Y12
+	VPSHUFB        Y11, Y12, Y12
+	VPAND          Y12, Y9, Y9
+	VBROADCASTI128 240(AX), Y12
+	VPSHUFB        Y11, Y12, Y12
+	VPAND          Y12, Y10, Y10
+	VBROADCASTI128 336(AX), Y12
+	VPSHUFB        Y11, Y12, Y11
+	VPAND          Y11, Y7, Y7
+	VPAND          32(BX)(R9*1), Y0, Y11
+	VPSHUFB        Y11, Y5, Y12
+	VPAND          Y12, Y8, Y8
+	VBROADCASTI128 160(AX), Y12
+	VPSHUFB        Y11, Y12, Y12
+	VPAND          Y12, Y9, Y9
+	VBROADCASTI128 256(AX), Y12
+	VPSHUFB        Y11, Y12, Y12
+	VPAND          Y12, Y10, Y10
+	VBROADCASTI128 352(AX), Y12
+	VPSHUFB        Y11, Y12, Y11
+	VPAND          Y11, Y7, Y7
+	VPAND          32(BX)(R10*1), Y0, Y11
+	VPSHUFB        Y11, Y6, Y12
+	VPAND          Y12, Y8, Y8
+	VBROADCASTI128 176(AX), Y12
+	VPSHUFB        Y11, Y12, Y12
+	VPAND          Y12, Y9, Y9
+	VBROADCASTI128 272(AX), Y12
+	VPSHUFB        Y11, Y12, Y12
+	VPAND          Y12, Y10, Y10
+	VBROADCASTI128 368(AX), Y12
+	VPSHUFB        Y11, Y12, Y11
+	VPAND          Y11, Y7, Y7
+	VPOR           Y9, Y8, Y8
+	VPOR           Y10, Y8, Y8
+	VPOR           Y7, Y8, Y8
+	VPXOR          Y0, Y0, Y7
+	VPCMPEQB       Y7, Y8, Y7
+	VPMOVMSKB      Y7, R12
+	SHLQ           $0x20, R12
+	ORQ            R12, R11
+	NOTQ           R11
+	MOVQ           DX, R12
+	SUBQ           BX, R12
+	MOVL           $0x00000040, R13
+	CMPQ           R12, R13
+	CMOVQGT        R13, R12
+	BZHIQ          R12, R11, R11
+	JNE            survivor6x4
+	ADDQ           $0x40, BX
+	CMPQ           BX, DX
+	JB             block6x4
+	JMP            finished
+
+survivor6x4:
+	TZCNTQ  R11, CX
+	ADDQ    BX, CX
+	MOVQ    scan+24(FP), SI
+	XORL    DI, DI
+	MOVQ    1152(AX), R8
+	MOVBLZX (CX)(R8*1), R8
+	ANDL    $0x0f, R8
+	MOVQ    384(AX)(R8*8), R8
+	MOVQ    1160(AX), R9
+	MOVBLZX (CX)(R9*1), R9
+	ANDL    $0x0f, R9
+	ANDQ    512(AX)(R9*8), R8
+	MOVQ    1168(AX), R9
+	MOVBLZX (CX)(R9*1), R9
+	ANDL    $0x0f, R9
+	ANDQ    640(AX)(R9*8), R8
+	MOVQ    1176(AX), R9
+	MOVBLZX (CX)(R9*1), R9
+	ANDL    $0x0f, R9
+	ANDQ    768(AX)(R9*8), R8
+	MOVQ    1184(AX), R9
+	MOVBLZX (CX)(R9*1), R9
+	ANDL    $0x0f, R9
+	ANDQ    896(AX)(R9*8), R8
+	MOVQ    1192(AX), R9
+	MOVBLZX (CX)(R9*1), R9
+	ANDL    $0x0f, R9
+	ANDQ    1024(AX)(R9*8), R8
+	JE      charge6x4
+
+suspect6x4:
+	SUBQ      $0x03, 16(SI)
+	TZCNTQ    R8, R9
+	IMUL3Q    $0x40, R9, R10
+	ADDQ      1464(AX), R10
+	VMOVDQU   (CX), Y7
+	VPOR      32(R10), Y7, Y7
+	VPCMPEQB  (R10), Y7, Y7
+	VPMOVMSKB Y7, R10
+	INCL      R10
+	JNE       cleared6x4
+	MOVL      1200(AX)(R9*4), R10
+	ADDQ      CX, R10
+	MOVQ      text+8(FP), R12
+	SUBQ      R12, R10
+	MOVQ      size+16(FP), R12
+	CMPQ      R10, R12
+	JG        cleared6x4
+	BTSQ      R9, DI
+
+cleared6x4:
+	BLSRQ R8, R8
+	JNE   suspect6x4
+	TESTQ DI, DI
+	JE    charge6x4
+	MOVQ  32(SI), R8
+	LEAQ  (R8)(R8*1), R9
+	MOVQ  DI, 48(SI)(R9*8)
+	MOVQ  CX, DI
+	MOVQ  text+8(FP), R10
+	SUBQ  R10, DI
+	MOVQ  DI, 40(SI)(R9*8)
+	INCQ  R8
+	MOVQ  R8, 32(SI)
+	CMPQ  R8, 24(SI)
+	JGE   enough6x4
+
+charge6x4:
+	SUBQ  $0x18, 16(SI)
+	JL    enough6x4
+	BLSRQ R11, R11
+	JNE   survivor6x4
+	ADDQ  $0x40, BX
+	CMPQ  BX, DX
+	JB    resume6x4
+	JMP   finished
+
+enough6x4:
+	LEAQ 1(CX), BX
+	JMP  stop
+
+after6x4:
+finished:
+	MOVQ DX, BX
+
+stop:
+	MOVQ text+8(FP), AX
+	SUBQ AX, BX
+	MOVQ scan+24(FP), AX
+	MOVQ BX, (AX)
+	VZEROUPPER
+	RET
+
+// func shiftsAVX2(text *byte, entries *byte, stride int, out *uint64, size int) uint64
+// Requires: AVX, AVX2, BMI2, CMOV
+TEXT ·shiftsAVX2(SB), $4384-48
+	MOVQ         text+0(FP), AX
+	MOVQ         entries+8(FP), CX
+	MOVL         $0x10011001, DX
+	VMOVD        DX, X1
+	VPBROADCASTD X1, Y1
+	MOVL         $0x01000001, DX
+	VMOVD        DX, X2
+	VPBROADCASTD X2, Y2
+	MOVQ         size+32(FP), BX
+	VMOVDQU      lowHalf<>+0(SB), Y0
+	LEAQ         4127(SP), SI
+	ANDQ         $-32, SI
 	XORL         DX, DX
+	MOVQ         stride+16(FP), DI
+	CMPQ         DI, $0x01
+	JNE          notStride1
+	VPAND        (AX), Y0, Y3
+	VPMADDUBSW   Y1, Y3, Y3
+	VPMADDWD     Y2, Y3, Y3
+	VMOVDQU      Y3, 128(SI)
+	VPAND        1(AX), Y0, Y3
+	VPMADDUBSW   Y1, Y3, Y3
+	VPMADDWD     Y2, Y3, Y3
+	VMOVDQU      Y3, 160(SI)
+	VPAND        2(AX), Y0, Y3
+	VPMADDUBSW   Y1, Y3, Y3
+	VPMADDWD     Y2, Y3, Y3
+	VMOVDQU      Y3, 192(SI)
+	VPAND        3(AX), Y0, Y3
+	VPMADDUBSW   Y1, Y3, Y3
+	VPMADDWD     Y2, Y3, Y3
+	VMOVDQU      Y3, 224(SI)
+	VPAND        4(AX), Y0, Y3
+	VPMADDUBSW   Y1, Y3, Y3
+	VPMADDWD     Y2, Y3, Y3
+	VMOVDQU      Y3, (SI)
+	VPAND        5(AX), Y0, Y3
+	VPMADDUBSW   Y1, Y3, Y3
+	VPMADDWD     Y2, Y3, Y3
+	VMOVDQU      Y3, 32(SI)
+	VPAND        6(AX), Y0, Y3
+	VPMADDUBSW   Y1, Y3, Y3
+	VPMADDWD     Y2, Y3, Y3
+	VMOVDQU      Y3, 64(SI)
+	VPAND        7(AX), Y0, Y3
+	VPMADDUBSW   Y1, Y3, Y3
+	VPMADDWD     Y2, Y3, Y3
+	VMOVDQU      Y3, 96(SI)
+	MOVL         128(SI), DI
+	MOVQ         (CX)(DI*8), DI
+	MOVL         160(SI), R8
+	ORQ          -1(CX)(R8*8), DI
+	MOVL         192(SI), R8
+	ORQ          -2(CX)(R8*8), DI
+	MOVL         224(SI), R8
+	ORQ          -3(CX)(R8*8), DI
+	SHRQ         $0x20, DI
+
+stride1:
+	VPAND      36(AX)(DX*1), Y0, Y3
+	VPMADDUBSW Y1, Y3, Y3
+	VPMADDWD   Y2, Y3, Y3
+	VMOVDQU    Y3, 128(SI)
+	VPAND      37(AX)(DX*1), Y0, Y3
+	VPMADDUBSW Y1, Y3, Y3
+	VPMADDWD   Y2, Y3, Y3
+	VMOVDQU    Y3, 160(SI)
+	VPAND      38(AX)(DX*1), Y0, Y3
+	VPMADDUBSW Y1, Y3, Y3
+	VPMADDWD   Y2, Y3, Y3
+	VMOVDQU    Y3, 192(SI)
+	VPAND      39(AX)(DX*1), Y0, Y3
+	VPMADDUBSW Y1, Y3, Y3
+	VPMADDWD   Y2, Y3, Y3
+	VMOVDQU    Y3, 224(SI)
+	MOVL       (SI), R8
+	MOVQ       (CX)(R8*8), R8
+	MOVL       32(SI), R9
+	ORQ        -1(CX)(R9*8), R8
+	MOVL       64(SI), R9
+	ORQ        -2(CX)(R9*8), R8
+	MOVL       96(SI), R9
+	ORQ        -3(CX)(R9*8), R8
+	MOVL       4(SI), R9
+	MOVQ       (CX)(R9*8), R9
+	MOVL       36(SI), R10
+	ORQ        -1(CX)(R10*8), R9
+	MOVL       68(SI), R10
+	ORQ        -2(CX)(R10*8), R9
+	MOVL       100(SI), R10
+	ORQ        -3(CX)(R10*8), R9
+	ORQ        DI, R8
+	MOVQ       R9, DI
+	SHRQ       $0x20, DI
+	SHLQ       $0x20, R9
+	ORQ        R9, R8
+	MOVQ       R8, (SP)(DX*1)
+	MOVL       8(SI), R8
+	MOVQ       (CX)(R8*8), R8
+	MOVL       40(SI), R9
+	ORQ        -1(CX)(R9*8), R8
+	MOVL       72(SI), R9
+	ORQ        -2(CX)(R9*8), R8
+	MOVL       104(SI), R9
+	ORQ        -3(CX)(R9*8), R8
+	MOVL       12(SI), R9
+	MOVQ       (CX)(R9*8), R9
+	MOVL       44(SI), R10
+	ORQ        -1(CX)(R10*8), R9
+	MOVL       76(SI), R10
+	ORQ        -2(CX)(R10*8), R9
+	MOVL       108(SI), R10
+	ORQ        -3(CX)(R10*8), R9
+	ORQ        DI, R8
+	MOVQ       R9, DI
+	SHRQ       $0x20, DI
+	SHLQ       $0x20, R9
+	ORQ        R9, R8
+	MOVQ       R8, 8(SP)(DX*1)
+	MOVL       16(SI), R8
+	MOVQ       (CX)(R8*8), R8
+	MOVL       48(SI), R9
+	ORQ        -1(CX)(R9*8), R8
+	MOVL       80(SI), R9
+	ORQ        -2(CX)(R9*8), R8
+	MOVL       112(SI), R9
+	ORQ        -3(CX)(R9*8), R8
+	MOVL       20(SI), R9
+	MOVQ       (CX)(R9*8), R9
+	MOVL       52(SI), R10
+	ORQ        -1(CX)(R10*8), R9
+	MOVL       84(SI), R10
+	ORQ        -2(CX)(R10*8), R9
+	MOVL       116(SI), R10
+	ORQ        -3(CX)(R10*8), R9
+	ORQ        DI, R8
+	MOVQ       R9, DI
+	SHRQ       $0x20, DI
+	SHLQ       $0x20, R9
+	ORQ        R9, R8
+	MOVQ       R8, 16(SP)(DX*1)
+	MOVL       24(SI), R8
+	MOVQ       (CX)(R8*8), R8
+	MOVL       56(SI), R9
+	ORQ        -1(CX)(R9*8), R8
+	MOVL       88(SI), R9
+	ORQ        -2(CX)(R9*8), R8
+	MOVL       120(SI), R9
+	ORQ        -3(CX)(R9*8), R8
+	MOVL       28(SI), R9
+	MOVQ       (CX)(R9*8), R9
+	MOVL       60(SI), R10
+	ORQ        -1(CX)(R10*8), R9
+	MOVL       92(SI), R10
+	ORQ        -2(CX)(R10*8), R9
+	MOVL       124(SI), R10
+	ORQ        -3(CX)(R10*8), R9
+	ORQ        DI, R8
+	MOVQ       R9, DI
+	SHRQ       $0x20, DI
+	SHLQ       $0x20, R9
+	ORQ        R9, R8
+	MOVQ       R8, 24(SP)(DX*1)
+	ADDQ       $0x20, DX
+	CMPQ       DX, BX
+	JAE        accept
+	VPAND      36(AX)(DX*1), Y0, Y3
+	VPMADDUBSW Y1, Y3, Y3
+	VPMADDWD   Y2, Y3, Y3
+	VMOVDQU    Y3, (SI)
+	VPAND      37(AX)(DX*1), Y0, Y3
+	VPMADDUBSW Y1, Y3, Y3
+	VPMADDWD   Y2, Y3, Y3
+	VMOVDQU    Y3, 32(SI)
+	VPAND      38(AX)(DX*1), Y0, Y3
+	VPMADDUBSW Y1, Y3, Y3
+	VPMADDWD   Y2, Y3, Y3
+	VMOVDQU    Y3, 64(SI)
+	VPAND      39(AX)(DX*1), Y0, Y3
+	VPMADDUBSW Y1, Y3, Y3
+	VPMADDWD   Y2, Y3, Y3
+	VMOVDQU    Y3, 96(SI)
+	MOVL       128(SI), R8
+	MOVQ       (CX)(R8*8), R8
+	MOVL       160(SI), R9
+	ORQ        -1(CX)(R9*8), R8
+	MOVL       192(SI), R9
+	ORQ        -2(CX)(R9*8), R8
+	MOVL       224(SI), R9
+	ORQ        -3(CX)(R9*8), R8
+	MOVL       132(SI), R9
+	MOVQ       (CX)(R9*8), R9
+	MOVL       164(SI), R10
+	ORQ        -1(CX)(R10*8), R9
+	MOVL       196(SI), R10
+	ORQ        -2(CX)(R10*8), R9
+	MOVL       228(SI), R10
+	ORQ        -3(CX)(R10*8), R9
+	ORQ        DI, R8
+	MOVQ       R9, DI
+	SHRQ       $0x20, DI
+	SHLQ       $0x20, R9
+	ORQ        R9, R8
+	MOVQ       R8, (SP)(DX*1)
+	MOVL       136(SI), R8
+	MOVQ       (CX)(R8*8), R8
+	MOVL       168(SI), R9
+	ORQ        -1(CX)(R9*8), R8
+	MOVL       200(SI), R9
+	ORQ        -2(CX)(R9*8), R8
+	MOVL       232(SI), R9
+	ORQ        -3(CX)(R9*8), R8
+	MOVL       140(SI), R9
+	MOVQ       (CX)(R9*8), R9
+	MOVL       172(SI), R10
+	ORQ        -1(CX)(R10*8), R9
+	MOVL       204(SI), R10
+	ORQ        -2(CX)(R10*8), R9
+	MOVL       236(SI), R10
+	ORQ        -3(CX)(R10*8), R9
+	ORQ        DI, R8
+	MOVQ       R9, DI
+	SHRQ       $0x20, DI
+	SHLQ       $0x20, R9
+	ORQ        R9, R8
+	MOVQ       R8, 8(SP)(DX*1)
+	MOVL       144(SI), R8
+	MOVQ       (CX)(R8*8), R8
+	MOVL       176(SI), R9
+	ORQ        -1(CX)(R9*8), R8
+	MOVL       208(SI), R9
+	ORQ        -2(CX)(R9*8), R8
+	MOVL       240(SI), R9
+	ORQ        -3(CX)(R9*8), R8
+	MOVL       148(SI), R9
+	MOVQ       (CX)(R9*8), R9
+	MOVL       180(SI), R10
+	ORQ        -1(CX)(R10*8), R9
+	MOVL       212(SI), R10
+	ORQ        -2(CX)(R10*8), R9
+	MOVL       244(SI), R10
+	ORQ        -3(CX)(R10*8), R9
+	ORQ        DI, R8
+	MOVQ       R9, DI
+	SHRQ       $0x20, DI
+	SHLQ       $0x20, R9
+	ORQ        R9, R8
+	MOVQ       R8, 16(SP)(DX*1)
+	MOVL       152(SI), R8
+	MOVQ       (CX)(R8*8), R8
+	MOVL       184(SI), R9
+	ORQ        -1(CX)(R9*8), R8
+	MOVL       216(SI), R9
+	ORQ        -2(CX)(R9*8), R8
+	MOVL       248(SI), R9
+	ORQ        -3(CX)(R9*8), R8
+	MOVL       156(SI), R9
+	MOVQ       (CX)(R9*8), R9
+	MOVL       188(SI), R10
+	ORQ        -1(CX)(R10*8), R9
+	MOVL       220(SI), R10
+	ORQ        -2(CX)(R10*8), R9
+	MOVL       252(SI), R10
+	ORQ        -3(CX)(R10*8), R9
+	ORQ        DI, R8
+	MOVQ       R9, DI
+	SHRQ       $0x20, DI
+	SHLQ       $0x20, R9
+	ORQ        R9, R8
+	MOVQ       R8, 24(SP)(DX*1)
+	ADDQ       $0x20, DX
+	CMPQ       DX, BX
+	JAE        accept
+	JMP        stride1
+
+notStride1:
+	MOVQ       stride+16(FP), DI
+	CMPQ       DI, $0x02
+	JNE        notStride2
+	VPAND      (AX), Y0, Y3
+	VPMADDUBSW Y1, Y3, Y3
+	VPMADDWD   Y2, Y3, Y3
+	VMOVDQU    Y3, 128(SI)
+	VPAND      2(AX), Y0, Y3
+	VPMADDUBSW Y1, Y3, Y3
+	VPMADDWD   Y2, Y3, Y3
+	VMOVDQU    Y3, 192(SI)
+	VPAND      4(AX), Y0, Y3
+	VPMADDUBSW Y1, Y3, Y3
+	VPMADDWD   Y2, Y3, Y3
+	VMOVDQU    Y3, (SI)
+	VPAND      6(AX), Y0, Y3
+	VPMADDUBSW Y1, Y3, Y3
+	VPMADDWD   Y2, Y3, Y3
+	VMOVDQU    Y3, 64(SI)
+	MOVL       128(SI), DI
+	MOVQ       (CX)(DI*8), DI
+	MOVL       192(SI), R8
+	ORQ        -2(CX)(R8*8), DI
+	SHRQ       $0x20, DI
+
+stride2:
+	VPAND      36(AX)(DX*1), Y0, Y3
+	VPMADDUBSW Y1, Y3, Y3
+	VPMADDWD   Y2, Y3, Y3
+	VMOVDQU    Y3, 128(SI)
+	VPAND      38(AX)(DX*1), Y0, Y3
+	VPMADDUBSW Y1, Y3, Y3
+	VPMADDWD   Y2, Y3, Y3
+	VMOVDQU    Y3, 192(SI)
+	MOVL       (SI), R8
+	MOVQ       (CX)(R8*8), R8
+	MOVL       64(SI), R9
+	ORQ        -2(CX)(R9*8), R8
+	MOVL       4(SI), R9
+	MOVQ       (CX)(R9*8), R9
+	MOVL       68(SI), R10
+	ORQ        -2(CX)(R10*8), R9
+	ORQ        DI, R8
+	MOVQ       R9, DI
+	SHRQ       $0x20, DI
+	SHLQ       $0x20, R9
+	ORQ        R9, R8
+	MOVQ       R8, (SP)(DX*1)
+	MOVL       8(SI), R8
+	MOVQ       (CX)(R8*8), R8
+	MOVL       72(SI), R9
+	ORQ        -2(CX)(R9*8), R8
+	MOVL       12(SI), R9
+	MOVQ       (CX)(R9*8), R9
+	MOVL       76(SI), R10
+	ORQ        -2(CX)(R10*8), R9
+	ORQ        DI, R8
+	MOVQ       R9, DI
+	SHRQ       $0x20, DI
+	SHLQ       $0x20, R9
+	ORQ        R9, R8
+	MOVQ       R8, 8(SP)(DX*1)
+	MOVL       16(SI), R8
+	MOVQ       (CX)(R8*8), R8
+	MOVL       80(SI), R9
+	ORQ        -2(CX)(R9*8), R8
+	MOVL       20(SI), R9
+	MOVQ       (CX)(R9*8), R9
+	MOVL       84(SI), R10
+	ORQ        -2(CX)(R10*8), R9
+	ORQ        DI, R8
+	MOVQ       R9, DI
+	SHRQ       $0x20, DI
+	SHLQ       $0x20, R9
+	ORQ        R9, R8
+	MOVQ       R8, 16(SP)(DX*1)
+	MOVL       24(SI), R8
+	MOVQ       (CX)(R8*8), R8
+	MOVL       88(SI), R9
+	ORQ        -2(CX)(R9*8), R8
+	MOVL       28(SI), R9
+	MOVQ       (CX)(R9*8), R9
+	MOVL       92(SI), R10
+	ORQ        -2(CX)(R10*8), R9
+	ORQ        DI, R8
+	MOVQ       R9, DI
+	SHRQ       $0x20, DI
+	SHLQ       $0x20, R9
+	ORQ        R9, R8
+	MOVQ       R8, 24(SP)(DX*1)
+	ADDQ       $0x20, DX
+	CMPQ       DX, BX
+	JAE        accept
+	VPAND      36(AX)(DX*1), Y0, Y3
+	VPMADDUBSW Y1, Y3, Y3
+	VPMADDWD   Y2, Y3, Y3
+	VMOVDQU    Y3, (SI)
+	VPAND      38(AX)(DX*1), Y0, Y3
+	VPMADDUBSW Y1, Y3, Y3
+	VPMADDWD   Y2, Y3, Y3
+	VMOVDQU    Y3, 64(SI)
+	MOVL       128(SI), R8
+	MOVQ       (CX)(R8*8), R8
+	MOVL       192(SI), R9
+	ORQ        -2(CX)(R9*8), R8
+	MOVL       132(SI), R9
+	MOVQ       (CX)(R9*8), R9
+	MOVL       196(SI), R10
+	ORQ        -2(CX)(R10*8), R9
+	ORQ        DI, R8
+	MOVQ       R9, DI
+	SHRQ       $0x20, DI
+	SHLQ       $0x20, R9
+	ORQ        R9, R8
+	MOVQ       R8, (SP)(DX*1)
+	MOVL       136(SI), R8
+	MOVQ       (CX)(R8*8), R8
+	MOVL       200(SI), R9
+	ORQ        -2(CX)(R9*8), R8
+	MOVL       140(SI), R9
+	MOVQ       (CX)(R9*8), R9
+	MOVL       204(SI), R10
+	ORQ        -2(CX)(R10*8), R9
+	ORQ        DI, R8
+	MOVQ       R9, DI
+	SHRQ       $0x20, DI
+	SHLQ       $0x20, R9
+	ORQ        R9, R8
+	MOVQ       R8, 8(SP)(DX*1)
+	MOVL       144(SI), R8
+	MOVQ       (CX)(R8*8), R8
+	MOVL       208(SI), R9
+	ORQ        -2(CX)(R9*8), R8
+	MOVL       148(SI), R9
+	MOVQ       (CX)(R9*8), R9
+	MOVL       212(SI), R10
+	ORQ        -2(CX)(R10*8), R9
+	ORQ        DI, R8
+	MOVQ       R9, DI
+	SHRQ       $0x20, DI
+	SHLQ       $0x20, R9
+	ORQ        R9, R8
+	MOVQ       R8, 16(SP)(DX*1)
+	MOVL       152(SI), R8
+	MOVQ       (CX)(R8*8), R8
+	MOVL       216(SI), R9
+	ORQ        -2(CX)(R9*8), R8
+	MOVL       156(SI), R9
+	MOVQ       (CX)(R9*8), R9
+	MOVL       220(SI), R10
+	ORQ        -2(CX)(R10*8), R9
+	ORQ        DI, R8
+	MOVQ       R9, DI
+	SHRQ       $0x20, DI
+	SHLQ       $0x20, R9
+	ORQ        R9, R8
+	MOVQ       R8, 24(SP)(DX*1)
+	ADDQ       $0x20, DX
+	CMPQ       DX, BX
+	JAE        accept
+	JMP        stride2
+
+notStride2:
+	MOVQ       stride+16(FP), DI
+	CMPQ       DI, $0x04
+	JNE        notStride4
+	VPAND      (AX), Y0, Y3
+	VPMADDUBSW Y1, Y3, Y3
+	VPMADDWD   Y2, Y3, Y3
+	VMOVDQU    Y3, 128(SI)
+	VPAND      4(AX), Y0, Y3
+	VPMADDUBSW Y1, Y3, Y3
+	VPMADDWD   Y2, Y3, Y3
+	VMOVDQU    Y3, (SI)
+	MOVL       128(SI), DI
+	MOVQ       (CX)(DI*8), DI
+	SHRQ       $0x20, DI
+
+stride4:
+	VPAND      36(AX)(DX*1), Y0, Y3
+	VPMADDUBSW Y1, Y3, Y3
+	VPMADDWD   Y2, Y3, Y3
+	VMOVDQU    Y3, 128(SI)
+	MOVL       (SI), R8
+	MOVQ       (CX)(R8*8), R8
+	MOVL       4(SI), R9
+	MOVQ       (CX)(R9*8), R9
+	ORQ        DI, R8
+	MOVQ       R9, DI
+	SHRQ       $0x20, DI
+	SHLQ       $0x20, R9
+	ORQ        R9, R8
+	MOVQ       R8, (SP)(DX*1)
+	MOVL       8(SI), R8
+	MOVQ       (CX)(R8*8), R8
+	MOVL       12(SI), R9
+	MOVQ       (CX)(R9*8), R9
+	ORQ        DI, R8
+	MOVQ       R9, DI
+	SHRQ       $0x20, DI
+	SHLQ       $0x20, R9
+	ORQ        R9, R8
+	MOVQ       R8, 8(SP)(DX*1)
+	MOVL       16(SI), R8
+	MOVQ       (CX)(R8*8), R8
+	MOVL       20(SI), R9
+	MOVQ       (CX)(R9*8), R9
+	ORQ        DI, R8
+	MOVQ       R9, DI
+	SHRQ       $0x20, DI
+	SHLQ       $0x20, R9
+	ORQ        R9, R8
+	MOVQ       R8, 16(SP)(DX*1)
+	MOVL       24(SI), R8
+	MOVQ       (CX)(R8*8), R8
+	MOVL       28(SI), R9
+	MOVQ       (CX)(R9*8), R9
+	ORQ        DI, R8
+	MOVQ       R9, DI
+	SHRQ       $0x20, DI
+	SHLQ       $0x20, R9
+	ORQ        R9, R8
+	MOVQ       R8, 24(SP)(DX*1)
+	ADDQ       $0x20, DX
+	CMPQ       DX, BX
+	JAE        accept
+	VPAND      36(AX)(DX*1), Y0, Y3
+	VPMADDUBSW Y1, Y3, Y3
+	VPMADDWD   Y2, Y3, Y3
+	VMOVDQU    Y3, (SI)
+	MOVL       128(SI), R8
+	MOVQ       (CX)(R8*8), R8
+	MOVL       132(SI), R9
+	MOVQ       (CX)(R9*8), R9
+	ORQ        DI, R8
+	MOVQ       R9, DI
+	SHRQ       $0x20, DI
+	SHLQ       $0x20, R9
+	ORQ        R9, R8
+	MOVQ       R8, (SP)(DX*1)
+	MOVL       136(SI), R8
+	MOVQ       (CX)(R8*8), R8
+	MOVL       140(SI), R9
+	MOVQ       (CX)(R9*8), R9
+	ORQ        DI, R8
+	MOVQ       R9, DI
+	SHRQ       $0x20, DI
+	SHLQ       $0x20, R9
+	ORQ        R9, R8
+	MOVQ       R8, 8(SP)(DX*1)
+	MOVL       144(SI), R8
+	MOVQ       (CX)(R8*8), R8
+	MOVL       148(SI), R9
+	MOVQ       (CX)(R9*8), R9
+	ORQ        DI, R8
+	MOVQ       R9, DI
+	SHRQ       $0x20, DI
+	SHLQ       $0x20, R9
+	ORQ        R9, R8
+	MOVQ       R8, 16(SP)(DX*1)
+	MOVL       152(SI), R8
+	MOVQ       (CX)(R8*8), R8
+	MOVL       156(SI), R9
+	MOVQ       (CX)(R9*8), R9
+	ORQ        DI, R8
+	MOVQ       R9, DI
+	SHRQ       $0x20, DI
+	SHLQ       $0x20, R9
+	ORQ        R9, R8
+	MOVQ       R8, 24(SP)(DX*1)
+	ADDQ       $0x20, DX
+	CMPQ       DX, BX
+	JAE        accept
+	JMP        stride4
+
+notStride4:
+accept:
+	MOVQ     out+24(FP), AX
+	XORL     DI, DI
+	MOVL     $0x00000001, R8
+	VPCMPEQB Y0, Y0, Y0
+	LEAQ     (SP), CX
 
 word:
-	VPOR      (AX), Y0, Y4
-	VPCMPEQB  Y4, Y1, Y4
-	VPOR      (AX)(SI*1), Y0, Y5
-	VPCMPEQB  Y5, Y2, Y5
-	VPAND     Y5, Y4, Y4
-	VPOR      -1(AX)(BX*1), Y0, Y5
-	VPCMPEQB  Y5, Y3, Y5
-	VPAND     Y5, Y4, Y4
-	VPMOVMSKB Y4, DI
-	VPOR      32(AX), Y0, Y4
-	VPCMPEQB  Y4, Y1, Y4
-	VPOR      32(AX)(SI*1), Y0, Y5
-	VPCMPEQB  Y5, Y2, Y5
-	VPAND     Y5, Y4, Y4
-	VPOR      31(AX)(BX*1), Y0, Y5
-	VPCMPEQB  Y5, Y3, Y5
-	VPAND     Y5, Y4, Y4
-	VPMOVMSKB Y4, R8
-	SHLQ      $0x20, R8
-	ORQ       R8, DI
-	JNE       done
-	ADDQ      $0x40, AX
-	ADDQ      $0x40, DX
-	CMPQ      DX, CX
-	JL        word
-
-done:
-	MOVQ DI, mask+48(FP)
-	VZEROUPPER
-	MOVQ DX, skipped+40(FP)
-	RET
-
-// func shiftsAVX2(text *byte, entries *byte, stride int, kept uint64, out *uint64, words int) uint64
-// Requires: AVX, AVX2, CMOV
-TEXT ·shiftsAVX2(SB), $8384-56
-	MOVQ         words+40(FP), AX
-	SHLQ         $0x06, AX
-	MOVQ         stride+16(FP), CX
-	CMPQ         CX, $0x02
-	JE           stride2
-	MOVQ         text+0(FP), CX
-	MOVQ         kept+24(FP), DX
-	VMOVD        DX, X0
-	VPBROADCASTW X0, Y0
-	MOVL         $0x00007900, DX
-	VMOVD        DX, X1
-	VPBROADCASTW X1, Y1
-	MOVL         $0x00009e37, DX
-	VMOVD        DX, X2
-	VPBROADCASTW X2, Y2
-	VPAND        (CX), Y0, Y3
-	VPAND        2(CX), Y0, Y4
-	VPMULHUW     Y1, Y3, Y5
-	VPMULLW      Y2, Y3, Y3
-	VPMULLW      Y1, Y4, Y4
-	VPADDW       Y3, Y5, Y5
-	VPADDW       Y4, Y5, Y5
-	VPSRLW       $0x04, Y5, Y5
-	VMOVDQU      Y5, (SP)
-	VPAND        1(CX), Y0, Y3
-	VPAND        3(CX), Y0, Y4
-	VPMULHUW     Y1, Y3, Y5
-	VPMULLW      Y2, Y3, Y3
-	VPMULLW      Y1, Y4, Y4
-	VPADDW       Y3, Y5, Y5
-	VPADDW       Y4, Y5, Y5
-	VPSRLW       $0x04, Y5, Y5
-	VMOVDQU      Y5, 4192(SP)
-	XORL         DX, DX
-
-hash1:
-	VPAND    4(CX)(DX*1), Y0, Y3
-	VPAND    6(CX)(DX*1), Y0, Y4
-	VPMULHUW Y1, Y3, Y5
-	VPMULLW  Y2, Y3, Y3
-	VPMULLW  Y1, Y4, Y4
-	VPADDW   Y3, Y5, Y5
-	VPADDW   Y4, Y5, Y5
-	VPSRLW   $0x04, Y5, Y5
-	VMOVDQU  Y5, 32(SP)(DX*1)
-	VPAND    5(CX)(DX*1), Y0, Y3
-	VPAND    7(CX)(DX*1), Y0, Y4
-	VPMULHUW Y1, Y3, Y5
-	VPMULLW  Y2, Y3, Y3
-	VPMULLW  Y1, Y4, Y4
-	VPADDW   Y3, Y5, Y5
-	VPADDW   Y4, Y5, Y5
-	VPSRLW   $0x04, Y5, Y5
-	VMOVDQU  Y5, 4224(SP)(DX*1)
-	ADDQ     $0x20, DX
-	CMPQ     DX, AX
-	JB       hash1
-	MOVQ     entries+8(FP), CX
-	MOVWLZX  (SP), DX
-	MOVQ     (CX)(DX*8), DX
-	MOVWLZX  4192(SP), BX
-	ORQ      -1(CX)(BX*8), DX
-	MOVWLZX  2(SP), BX
-	ORQ      -2(CX)(BX*8), DX
-	MOVWLZX  4194(SP), BX
-	ORQ      -3(CX)(BX*8), DX
-	XORL     BX, BX
-
-lookUp1:
-	MOVWLZX 32(SP)(BX*1), SI
-	MOVQ    (CX)(SI*8), SI
-	MOVWLZX 4224(SP)(BX*1), DI
-	ORQ     -1(CX)(DI*8), SI
-	MOVWLZX 34(SP)(BX*1), DI
-	ORQ     -2(CX)(DI*8), SI
-	MOVWLZX 4226(SP)(BX*1), DI
-	ORQ     -3(CX)(DI*8), SI
-	SHRQ    $0x20, DX
-	ORL     SI, DX
-	MOVL    DX, (SP)(BX*1)
-	MOVWLZX 36(SP)(BX*1), DX
-	MOVQ    (CX)(DX*8), DX
-	MOVWLZX 4228(SP)(BX*1), DI
-	ORQ     -1(CX)(DI*8), DX
-	MOVWLZX 38(SP)(BX*1), DI
-	ORQ     -2(CX)(DI*8), DX
-	MOVWLZX 4230(SP)(BX*1), DI
-	ORQ     -3(CX)(DI*8), DX
-	SHRQ    $0x20, SI
-	ORL     DX, SI
-	MOVL    SI, 4(SP)(BX*1)
-	MOVWLZX 40(SP)(BX*1), SI
-	MOVQ    (CX)(SI*8), SI
-	MOVWLZX 4232(SP)(BX*1), DI
-	ORQ     -1(CX)(DI*8), SI
-	MOVWLZX 42(SP)(BX*1), DI
-	ORQ     -2(CX)(DI*8), SI
-	MOVWLZX 4234(SP)(BX*1), DI
-	ORQ     -3(CX)(DI*8), SI
-	SHRQ    $0x20, DX
-	ORL     SI, DX
-	MOVL    DX, 8(SP)(BX*1)
-	MOVWLZX 44(SP)(BX*1), DX
-	MOVQ    (CX)(DX*8), DX
-	MOVWLZX 4236(SP)(BX*1), DI
-	ORQ     -1(CX)(DI*8), DX
-	MOVWLZX 46(SP)(BX*1), DI
-	ORQ     -2(CX)(DI*8), DX
-	MOVWLZX 4238(SP)(BX*1), DI
-	ORQ     -3(CX)(DI*8), DX
-	SHRQ    $0x20, SI
-	ORL     DX, SI
-	MOVL    SI, 12(SP)(BX*1)
-	MOVWLZX 48(SP)(BX*1), SI
-	MOVQ    (CX)(SI*8), SI
-	MOVWLZX 4240(SP)(BX*1), DI
-	ORQ     -1(CX)(DI*8), SI
-	MOVWLZX 50(SP)(BX*1), DI
-	ORQ     -2(CX)(DI*8), SI
-	MOVWLZX 4242(SP)(BX*1), DI
-	ORQ     -3(CX)(DI*8), SI
-	SHRQ    $0x20, DX
-	ORL     SI, DX
-	MOVL    DX, 16(SP)(BX*1)
-	MOVWLZX 52(SP)(BX*1), DX
-	MOVQ    (CX)(DX*8), DX
-	MOVWLZX 4244(SP)(BX*1), DI
-	ORQ     -1(CX)(DI*8), DX
-	MOVWLZX 54(SP)(BX*1), DI
-	ORQ     -2(CX)(DI*8), DX
-	MOVWLZX 4246(SP)(BX*1), DI
-	ORQ     -3(CX)(DI*8), DX
-	SHRQ    $0x20, SI
-	ORL     DX, SI
-	MOVL    SI, 20(SP)(BX*1)
-	MOVWLZX 56(SP)(BX*1), SI
-	MOVQ    (CX)(SI*8), SI
-	MOVWLZX 4248(SP)(BX*1), DI
-	ORQ     -1(CX)(DI*8), SI
-	MOVWLZX 58(SP)(BX*1), DI
-	ORQ     -2(CX)(DI*8), SI
-	MOVWLZX 4250(SP)(BX*1), DI
-	ORQ     -3(CX)(DI*8), SI
-	SHRQ    $0x20, DX
-	ORL     SI, DX
-	MOVL    DX, 24(SP)(BX*1)
-	MOVWLZX 60(SP)(BX*1), DX
-	MOVQ    (CX)(DX*8), DX
-	MOVWLZX 4252(SP)(BX*1), DI
-	ORQ     -1(CX)(DI*8), DX
-	MOVWLZX 62(SP)(BX*1), DI
-	ORQ     -2(CX)(DI*8), DX
-	MOVWLZX 4254(SP)(BX*1), DI
-	ORQ     -3(CX)(DI*8), DX
-	SHRQ    $0x20, SI
-	ORL     DX, SI
-	MOVL    SI, 28(SP)(BX*1)
-	ADDQ    $0x20, BX
-	CMPQ    BX, AX
-	JB      lookUp1
-	JMP     rejected
-
-stride2:
-	MOVQ         text+0(FP), CX
-	MOVQ         kept+24(FP), DX
-	VMOVD        DX, X0
-	VPBROADCASTW X0, Y0
-	MOVL         $0x00007900, DX
-	VMOVD        DX, X1
-	VPBROADCASTW X1, Y1
-	MOVL         $0x00009e37, DX
-	VMOVD        DX, X2
-	VPBROADCASTW X2, Y2
-	VPAND        (CX), Y0, Y3
-	VPAND        2(CX), Y0, Y4
-	VPMULHUW     Y1, Y3, Y5
-	VPMULLW      Y2, Y3, Y3
-	VPMULLW      Y1, Y4, Y4
-	VPADDW       Y3, Y5, Y5
-	VPADDW       Y4, Y5, Y5
-	VPSRLW       $0x04, Y5, Y5
-	VMOVDQU      Y5, (SP)
-	XORL         DX, DX
-
-hash2:
-	VPAND    4(CX)(DX*1), Y0, Y3
-	VPAND    6(CX)(DX*1), Y0, Y4
-	VPMULHUW Y1, Y3, Y5
-	VPMULLW  Y2, Y3, Y3
-	VPMULLW  Y1, Y4, Y4
-	VPADDW   Y3, Y5, Y5
-	VPADDW   Y4, Y5, Y5
-	VPSRLW   $0x04, Y5, Y5
-	VMOVDQU  Y5, 32(SP)(DX*1)
-	ADDQ     $0x20, DX
-	CMPQ     DX, AX
-	JB       hash2
-	MOVQ     entries+8(FP), CX
-	MOVWLZX  (SP), DX
-	MOVQ     (CX)(DX*8), DX
-	MOVWLZX  2(SP), BX
-	ORQ      -2(CX)(BX*8), DX
-	XORL     BX, BX
-
-lookUp2:
-	MOVWLZX 32(SP)(BX*1), SI
-	MOVQ    (CX)(SI*8), SI
-	MOVWLZX 34(SP)(BX*1), DI
-	ORQ     -2(CX)(DI*8), SI
-	SHRQ    $0x20, DX
-	ORL     SI, DX
-	MOVL    DX, (SP)(BX*1)
-	MOVWLZX 36(SP)(BX*1), DX
-	MOVQ    (CX)(DX*8), DX
-	MOVWLZX 38(SP)(BX*1), DI
-	ORQ     -2(CX)(DI*8), DX
-	SHRQ    $0x20, SI
-	ORL     DX, SI
-	MOVL    SI, 4(SP)(BX*1)
-	MOVWLZX 40(SP)(BX*1), SI
-	MOVQ    (CX)(SI*8), SI
-	MOVWLZX 42(SP)(BX*1), DI
-	ORQ     -2(CX)(DI*8), SI
-	SHRQ    $0x20, DX
-	ORL     SI, DX
-	MOVL    DX, 8(SP)(BX*1)
-	MOVWLZX 44(SP)(BX*1), DX
-	MOVQ    (CX)(DX*8), DX
-	MOVWLZX 46(SP)(BX*1), DI
-	ORQ     -2(CX)(DI*8), DX
-	SHRQ    $0x20, SI
-	ORL     DX, SI
-	MOVL    SI, 12(SP)(BX*1)
-	MOVWLZX 48(SP)(BX*1), SI
-	MOVQ    (CX)(SI*8), SI
-	MOVWLZX 50(SP)(BX*1), DI
-	ORQ     -2(CX)(DI*8), SI
-	SHRQ    $0x20, DX
-	ORL     SI, DX
-	MOVL    DX, 16(SP)(BX*1)
-	MOVWLZX 52(SP)(BX*1), DX
-	MOVQ    (CX)(DX*8), DX
-	MOVWLZX 54(SP)(BX*1), DI
-	ORQ     -2(CX)(DI*8), DX
-	SHRQ    $0x20, SI
-	ORL     DX, SI
-	MOVL    SI, 20(SP)(BX*1)
-	MOVWLZX 56(SP)(BX*1), SI
-	MOVQ    (CX)(SI*8), SI
-	MOVWLZX 58(SP)(BX*1), DI
-	ORQ     -2(CX)(DI*8), SI
-	SHRQ    $0x20, DX
-	ORL     SI, DX
-	MOVL    DX, 24(SP)(BX*1)
-	MOVWLZX 60(SP)(BX*1), DX
-	MOVQ    (CX)(DX*8), DX
-	MOVWLZX 62(SP)(BX*1), DI
-	ORQ     -2(CX)(DI*8), DX
-	SHRQ    $0x20, SI
-	ORL     DX, SI
-	MOVL    SI, 28(SP)(BX*1)
-	ADDQ    $0x20, BX
-	CMPQ    BX, AX
-	JB      lookUp2
-
-rejected:
-	MOVQ     out+32(FP), CX
-	XORL     SI, SI
-	MOVL     $0x00000001, DI
-	VPCMPEQB Y0, Y0, Y0
-	XORL     R8, R8
-
-accept2:
-	VPCMPEQB  (SP)(R8*1), Y0, Y1
+	VPCMPEQB  (CX), Y0, Y1
 	VPMOVMSKB Y1, DX
-	VPCMPEQB  32(SP)(R8*1), Y0, Y1
-	VPMOVMSKB Y1, BX
-	SHLQ      $0x20, BX
-	ORQ       BX, DX
+	VPCMPEQB  32(CX), Y0, Y1
+	VPMOVMSKB Y1, SI
+	SHLQ      $0x20, SI
+	ORQ       SI, DX
 	NOTQ      DX
-	MOVQ      DX, (CX)
+	MOVQ      BX, SI
+	MOVL      $0x00000040, R9
+	CMPQ      SI, R9
+	CMOVQGT   R9, SI
+	BZHIQ     SI, DX, DX
+	MOVQ      DX, (AX)
 	TESTQ     DX, DX
-	CMOVQNE   DI, DX
-	ORQ       DX, SI
-	ADDQ      DI, DI
-	ADDQ      $0x08, CX
-	ADDQ      $0x40, R8
-	CMPQ      R8, AX
-	JB        accept2
+	CMOVQNE   R8, DX
+	ORQ       DX, DI
+	ADDQ      R8, R8
+	ADDQ      $0x08, AX
+	ADDQ      $0x40, CX
+	SUBQ      $0x40, BX
+	JG        word
 	VZEROUPPER
-	MOVQ      SI, ret+48(FP)
-	RET
-
-// func firstShiftsAVX2(text *byte, entries *byte, stride int, kept uint64, size int) (skipped int, mask uint64)
-// Requires: AVX, BMI
-TEXT ·firstShiftsAVX2(SB), NOSPLIT, $0-56
-	MOVQ     text+0(FP), AX
-	MOVQ     entries+8(FP), CX
-	MOVQ     kept+24(FP), DX
-	MOVQ     size+32(FP), BX
-	NOTQ     DX
-	XORL     SI, SI
-	VPCMPEQB X15, X15, X0
-	MOVQ     stride+16(FP), DI
-	CMPQ     DI, $0x02
-	JE       stride2
-	ANDNL    (AX), DX, DI
-	IMUL3L   $0x9e377900, DI, DI
-	SHRL     $0x14, DI
-	MOVQ     (CX)(DI*8), R8
-	ANDNL    1(AX), DX, DI
-	IMUL3L   $0x9e377900, DI, DI
-	SHRL     $0x14, DI
-	ORQ      -1(CX)(DI*8), R8
-	ANDNL    2(AX), DX, DI
-	IMUL3L   $0x9e377900, DI, DI
-	SHRL     $0x14, DI
-	ORQ      -2(CX)(DI*8), R8
-	ANDNL    3(AX), DX, DI
-	IMUL3L   $0x9e377900, DI, DI
-	SHRL     $0x14, DI
-	ORQ      -3(CX)(DI*8), R8
-	SHRQ     $0x20, R8
-
-step1:
-	ANDNL     4(AX), DX, DI
-	IMUL3L    $0x9e377900, DI, DI
-	SHRL      $0x14, DI
-	MOVQ      (CX)(DI*8), DI
-	ANDNL     5(AX), DX, R9
-	IMUL3L    $0x9e377900, R9, R9
-	SHRL      $0x14, R9
-	ORQ       -1(CX)(R9*8), DI
-	ANDNL     6(AX), DX, R9
-	IMUL3L    $0x9e377900, R9, R9
-	SHRL      $0x14, R9
-	ORQ       -2(CX)(R9*8), DI
-	ANDNL     7(AX), DX, R9
-	IMUL3L    $0x9e377900, R9, R9
-	SHRL      $0x14, R9
-	ORQ       -3(CX)(R9*8), DI
-	ANDNL     8(AX), DX, R9
-	IMUL3L    $0x9e377900, R9, R9
-	SHRL      $0x14, R9
-	MOVQ      (CX)(R9*8), R9
-	ANDNL     9(AX), DX, R10
-	IMUL3L    $0x9e377900, R10, R10
-	SHRL      $0x14, R10
-	ORQ       -1(CX)(R10*8), R9
-	ANDNL     10(AX), DX, R10
-	IMUL3L    $0x9e377900, R10, R10
-	SHRL      $0x14, R10
-	ORQ       -2(CX)(R10*8), R9
-	ANDNL     11(AX), DX, R10
-	IMUL3L    $0x9e377900, R10, R10
-	SHRL      $0x14, R10
-	ORQ       -3(CX)(R10*8), R9
-	ORQ       R8, DI
-	MOVQ      R9, R8
-	SHRQ      $0x20, R8
-	SHLQ      $0x20, R9
-	ORQ       R9, DI
-	VMOVQ     DI, X1
-	ANDNL     12(AX), DX, DI
-	IMUL3L    $0x9e377900, DI, DI
-	SHRL      $0x14, DI
-	MOVQ      (CX)(DI*8), DI
-	ANDNL     13(AX), DX, R9
-	IMUL3L    $0x9e377900, R9, R9
-	SHRL      $0x14, R9
-	ORQ       -1(CX)(R9*8), DI
-	ANDNL     14(AX), DX, R9
-	IMUL3L    $0x9e377900, R9, R9
-	SHRL      $0x14, R9
-	ORQ       -2(CX)(R9*8), DI
-	ANDNL     15(AX), DX, R9
-	IMUL3L    $0x9e377900, R9, R9
-	SHRL      $0x14, R9
-	ORQ       -3(CX)(R9*8), DI
-	ANDNL     16(AX), DX, R9
-	IMUL3L    $0x9e377900, R9, R9
-	SHRL      $0x14, R9
-	MOVQ      (CX)(R9*8), R9
-	ANDNL     17(AX), DX, R10
-	IMUL3L    $0x9e377900, R10, R10
-	SHRL      $0x14, R10
-	ORQ       -1(CX)(R10*8), R9
-	ANDNL     18(AX), DX, R10
-	IMUL3L    $0x9e377900, R10, R10
-	SHRL      $0x14, R10
-	ORQ       -2(CX)(R10*8), R9
-	ANDNL     19(AX), DX, R10
-	IMUL3L    $0x9e377900, R10, R10
-	SHRL      $0x14, R10
-	ORQ       -3(CX)(R10*8), R9
-	ORQ       R8, DI
-	MOVQ      R9, R8
-	SHRQ      $0x20, R8
-	SHLQ      $0x20, R9
-	ORQ       R9, DI
-	VPINSRQ   $0x01, DI, X1, X1
-	VPCMPEQB  X0, X1, X1
-	VPMOVMSKB X1, DI
-	XORL      $0x0000ffff, DI
-	JNE       done
-	ADDQ      $0x10, AX
-	ADDQ      $0x10, SI
-	CMPQ      SI, BX
-	JL        step1
-	JMP       done
-
-stride2:
-	ANDNL  (AX), DX, DI
-	IMUL3L $0x9e377900, DI, DI
-	SHRL   $0x14, DI
-	MOVQ   (CX)(DI*8), R8
-	ANDNL  2(AX), DX, DI
-	IMUL3L $0x9e377900, DI, DI
-	SHRL   $0x14, DI
-	ORQ    -2(CX)(DI*8), R8
-	SHRQ   $0x20, R8
-
-step2:
-	ANDNL     4(AX), DX, DI
-	IMUL3L    $0x9e377900, DI, DI
-	SHRL      $0x14, DI
-	MOVQ      (CX)(DI*8), DI
-	ANDNL     6(AX), DX, R9
-	IMUL3L    $0x9e377900, R9, R9
-	SHRL      $0x14, R9
-	ORQ       -2(CX)(R9*8), DI
-	ANDNL     8(AX), DX, R9
-	IMUL3L    $0x9e377900, R9, R9
-	SHRL      $0x14, R9
-	MOVQ      (CX)(R9*8), R9
-	ANDNL     10(AX), DX, R10
-	IMUL3L    $0x9e377900, R10, R10
-	SHRL      $0x14, R10
-	ORQ       -2(CX)(R10*8), R9
-	ORQ       R8, DI
-	MOVQ      R9, R8
-	SHRQ      $0x20, R8
-	SHLQ      $0x20, R9
-	ORQ       R9, DI
-	VMOVQ     DI, X1
-	ANDNL     12(AX), DX, DI
-	IMUL3L    $0x9e377900, DI, DI
-	SHRL      $0x14, DI
-	MOVQ      (CX)(DI*8), DI
-	ANDNL     14(AX), DX, R9
-	IMUL3L    $0x9e377900, R9, R9
-	SHRL      $0x14, R9
-	ORQ       -2(CX)(R9*8), DI
-	ANDNL     16(AX), DX, R9
-	IMUL3L    $0x9e377900, R9, R9
-	SHRL      $0x14, R9
-	MOVQ      (CX)(R9*8), R9
-	ANDNL     18(AX), DX, R10
-	IMUL3L    $0x9e377900, R10, R10
-	SHRL      $0x14, R10
-	ORQ       -2(CX)(R10*8), R9
-	ORQ       R8, DI
-	MOVQ      R9, R8
-	SHRQ      $0x20, R8
-	SHLQ      $0x20, R9
-	ORQ       R9, DI
-	VPINSRQ   $0x01, DI, X1, X1
-	VPCMPEQB  X0, X1, X1
-	VPMOVMSKB X1, DI
-	XORL      $0x0000ffff, DI
-	JNE       done
-	ADDQ      $0x10, AX
-	ADDQ      $0x10, SI
-	CMPQ      SI, BX
-	JL        step2
-
-done:
-	MOVQ SI, skipped+40(FP)
-	MOVQ DI, mask+48(FP)
+	MOVQ      DI, ret+40(FP)
 	RET
 
 // func bucketsAVX512(text *byte, size int, tables *byte, groups int, depth int, out *uint64, words int) uint64
@@ -7955,12 +9156,6 @@ done:
 	VZEROUPPER
 	MOVQ R9, ret+56(FP)
 	RET
-
-DATA lowHalf<>+0(SB)/8, $0x0f0f0f0f0f0f0f0f
-DATA lowHalf<>+8(SB)/8, $0x0f0f0f0f0f0f0f0f
-DATA lowHalf<>+16(SB)/8, $0x0f0f0f0f0f0f0f0f
-DATA lowHalf<>+24(SB)/8, $0x0f0f0f0f0f0f0f0f
-GLOBL lowHalf<>(SB), RODATA|NOPTR, $32
 
 // func bucketsAVX2(text *byte, size int, tables *byte, groups int, depth int, out *uint64, words int) uint64
 // Requires: AVX, AVX2, CMOV, MMX+

@@ -3,7 +3,10 @@
 package kernel
 
 import (
+	"math/bits"
 	"unsafe"
+
+	"github.com/needlebench/needlebench/internal/ascii"
 )
 
 // Available returns the kernels that this machine can run, least first.
@@ -33,7 +36,51 @@ func lookupsWhole(text []byte, f *GramFilter, out []uint64, count int) (summary 
 	return summarize(out[:(count+63)/64])
 }
 
-func indexShortMasked([]byte, []byte, bool) int { panic("kernel: no AVX-512") }
+// Up to this size, trying each alignment is quicker than setting up vectors.
+const tinyText = 24
+
+// Index is bytes.Index.
+func (n *Needle) Index(text []byte) int {
+	pattern, fold := n.Pattern, n.Fold
+	if len(text) < len(pattern) {
+		return -1
+	}
+	if Active == Portable || !fold && len(text) <= tinyText || !mayReadPast(text, 64) {
+		return n.indexPortable(text)
+	}
+
+	var ignored uint64
+	if fold {
+		ignored = ascii.CaseBit
+	}
+	for from, m := 0, len(pattern); from+m <= len(text); from += 64 {
+		skipped, mask := candidates(&text[from], len(text)-m+1-from, unsafe.SliceData(pattern), m, ignored)
+		if mask == 0 {
+			break
+		}
+		from += skipped
+		if at := firstMatch(text, pattern, from, mask, fold); at >= 0 {
+			return at
+		}
+	}
+	return -1
+}
+
+// firstMatch is apart so that a text with no candidate does not pay for its registers.
+//
+//go:noinline
+func firstMatch(text, pattern []byte, from int, mask uint64, fold bool) int {
+	for m := len(pattern); mask != 0; mask &= mask - 1 {
+		at := from + bits.TrailingZeros64(mask)
+		switch {
+		case at+m > len(text):
+			return -1
+		case fold && ascii.EqualFold(pattern, text[at:]), !fold && (m <= 3 || string(text[at:at+m]) == string(pattern)):
+			return at
+		}
+	}
+	return -1
+}
 
 // Buckets sets a bit in out, of 1 to 64 words, for each offset that some bucket accepts. It
 // returns a bit for each word that is not zero. The last word's first offset must
@@ -72,5 +119,5 @@ func lookupsARM64(text *byte, filter *GramFilter, masks, out *uint64, count int)
 //go:noescape
 func candidates(text *byte, count int, pattern *byte, m int, ignored uint64) (skipped int, mask uint64)
 
-func shiftsWhole([]byte, *ShiftTable, []uint64) uint64                 { panic("kernel: no AVX2") }
-func firstShiftsAVX2(_, _ *byte, _ int, _ uint64, _ int) (int, uint64) { panic("kernel: no AVX2") }
+func shiftsAVX2(_, _ *byte, _ int, _ *uint64, _ int) uint64 { panic("kernel: no AVX2") }
+func fewAVX2(*Few, *byte, int, *FewScan)                    { panic("kernel: no AVX2") }

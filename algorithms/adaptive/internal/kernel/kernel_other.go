@@ -18,7 +18,8 @@ func Lookups(text []byte, f *GramFilter, out []uint64, count int) (summary uint6
 	return lookupsInTurn(text, f, out, count)
 }
 
-func indexShortMasked([]byte, []byte, bool) int { panic("kernel: no AVX-512") }
+// Index is bytes.Index.
+func (n *Needle) Index(text []byte) int { return n.indexPortable(text) }
 
 // Buckets is never called here, as only the Portable kernel is available.
 func Buckets(text []byte, groups []Group, depth int, out []uint64) (summary uint64) {
@@ -27,8 +28,7 @@ func Buckets(text []byte, groups []Group, depth int, out []uint64) (summary uint
 
 const noAssembly = "kernel: no assembly"
 
-func bucketsWhole([]byte, []Group, int, []uint64) uint64               { panic(noAssembly) }
-func lookupsWhole([]byte, *GramFilter, []uint64, int) uint64           { panic(noAssembly) }
-func shiftsWhole([]byte, *ShiftTable, []uint64) uint64                 { panic(noAssembly) }
-func candidates(*byte, int, *byte, int, uint64) (int, uint64)          { panic(noAssembly) }
-func firstShiftsAVX2(_, _ *byte, _ int, _ uint64, _ int) (int, uint64) { panic(noAssembly) }
+func bucketsWhole([]byte, []Group, int, []uint64) uint64     { panic(noAssembly) }
+func lookupsWhole([]byte, *GramFilter, []uint64, int) uint64 { panic(noAssembly) }
+func shiftsAVX2(_, _ *byte, _ int, _ *uint64, _ int) uint64  { panic(noAssembly) }
+func fewAVX2(*Few, *byte, int, *FewScan)                     { panic(noAssembly) }

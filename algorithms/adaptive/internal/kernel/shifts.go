@@ -1,75 +1,79 @@
 package kernel
 
-import "github.com/needlebench/needlebench/internal/ascii"
-
 const (
-	// ShiftGram is the length of the grams in a ShiftTable, and ShiftDepth how many it looks at for each offset.
-	ShiftGram, ShiftDepth = 3, 5
-	// ShiftSlots is the number of its entries. They fit the nearest cache.
-	ShiftSlots    = 1 << shiftSlotBits
-	shiftSlotBits = 12
+	// ShiftGram is the length of the grams in a ShiftTable, and ShiftSight how many bytes it sees for each offset.
+	ShiftGram, ShiftSight = 4, 8
+	// LastShiftGram is the furthest past an offset that one of its grams starts. The first may start up to a stride before.
+	LastShiftGram = ShiftSight - ShiftGram
+
+	shiftSlots = 1 << (4 * ShiftGram)
 )
 
-// A ShiftTable is Shift-Or for eight buckets of patterns, over hashed grams in place of bytes.
-// It makes one lookup for each Stride bytes, however many the patterns are and however their lengths differ.
-type ShiftTable struct {
-	Stride int // 1 or 2
-	// kept has the bits of each byte that count.
-	kept uint64
+// ShiftStrides are those that a ShiftTable can have.
+var ShiftStrides = [...]int{1, 2, 4}
 
-	// An entry has a byte for each gram of a window, last first, with a bit for each bucket that
-	// rejects this gram there. Three zero bytes follow. So a load that starts up to three bytes
-	// early gives the entry already shifted. The first entry is only there for that.
-	entries [1 + ShiftSlots][8]byte
+// A ShiftTable is Shift-Or for eight buckets of patterns, over grams in place of bytes, as Hyperscan's FDR is.
+// It makes one lookup for each stride, however many the patterns are and however their lengths differ.
+//
+// That has grams of two bytes, and this the low halves of four. A gram that sticks out of a pattern
+// is entered with every half that could be there. So a stride may be as long as the shortest pattern.
+type ShiftTable struct {
+	stride int
+	// An entry has a byte for each place that a gram can have, last first, with a bit for each bucket that
+	// rejects it there. Zero bytes follow, so a load that starts early gives the entry already shifted.
+	// The first entry is only there for that.
+	entries *[1 + shiftSlots][8]byte
 }
 
 // HasShifts reports whether the active kernel can use a ShiftTable.
 func HasShifts() bool { return Active >= AVX2 }
 
-// Reset makes each bucket look at so many grams, and reject all of them.
-// With fold, a gram is the same in either case.
-func (t *ShiftTable) Reset(depths [8]int, fold bool) {
-	if t.kept = ^uint64(0); fold {
-		t.kept &^= ascii.CaseBit * lowBits
+// A PartGram has the low halves of a gram's bytes, as a slot of the table does, and a mask of those that are known.
+type PartGram struct{ Halves, Known uint16 }
+
+// PartGramAt takes an offset that may lie outside the pattern.
+func PartGramAt(pattern []byte, offset int) (g PartGram) {
+	for i := max(0, -offset); i < min(ShiftGram, len(pattern)-offset); i++ {
+		g.Halves |= uint16(pattern[offset+i]&15) << (4 * i)
+		g.Known |= 15 << (4 * i)
 	}
+	return g
+}
+
+// NewShiftTable takes, for each place of a gram from the first on, the buckets that reject all of them.
+func NewShiftTable(stride int, rejecting []byte) *ShiftTable {
+	t := &ShiftTable{stride: stride, entries: new([1 + shiftSlots][8]byte)}
 	var entry [8]byte
-	for bucket, depth := range depths {
-		for offset := range depth {
-			entry[ShiftDepth-1-offset] |= 1 << bucket
-		}
+	for i, buckets := range rejecting {
+		entry[len(rejecting)-1-i] = buckets
 	}
 	for slot := range t.entries {
 		t.entries[slot] = entry
 	}
+	return t
 }
 
-// Allow lets the bucket accept the window's gram at an offset. The assembly knows the hash.
-func (t *ShiftTable) Allow(bucket int, window []byte, offset int) {
-	const multiplier = 0x9e377900 // its low byte is zero, so that a fourth byte falls off the top
-	gram := uint32(window[offset]) | uint32(window[offset+1])<<8 | uint32(window[offset+2])<<16
-	slot := (gram & uint32(t.kept)) * multiplier >> (32 - shiftSlotBits)
-	t.entries[1+slot][ShiftDepth-1-offset] &^= 1 << bucket
-}
-
-// Propose is as Buckets.
-func (t *ShiftTable) Propose(text []byte, out []uint64) (summary uint64) {
-	whole := wordsInPlace(text, len(out))
-	if whole > 0 {
-		summary = shiftsWhole(text, t, out[:whole])
+// Allow lets the bucket accept a gram at a place, which is how far past the proposed offset it starts.
+func (t *ShiftTable) Allow(bucket, place int, g PartGram) {
+	for unknown := ^g.Known; ; unknown = (unknown - 1) &^ g.Known {
+		t.entries[1+int(g.Halves|unknown)][LastShiftGram-place] &^= 1 << bucket
+		if unknown == 0 {
+			return
+		}
 	}
-	if whole < len(out) {
+}
+
+// Propose is as Buckets, for so many offsets.
+func (t *ShiftTable) Propose(text []byte, size int, out []uint64) (summary uint64) {
+	words := (size + 63) / 64
+	whole := wordsInPlace(text, words)
+	if whole > 0 {
+		summary = shiftsAVX2(&text[0], &t.entries[1][0], t.stride, &out[:whole][0], min(size, 64*whole))
+	}
+	if whole < words {
 		var padded [64 + reach]byte
 		copy(padded[:], text[64*whole:])
-		summary |= shiftsWhole(padded[:], t, out[whole:]) << whole
+		summary |= shiftsAVX2(&padded[0], &t.entries[1][0], t.stride, &out[whole:words][0], size-64*whole) << whole
 	}
 	return summary
-}
-
-// MayLeap reports whether First can take a text that is not empty. It reads a little past the end.
-func (t *ShiftTable) MayLeap(text []byte) bool { return mayReadPast(text, 32) }
-
-// First is for a text that ends early. It passes over so many offsets that no bucket accepts, out of size, and
-// returns a bit for each of the next sixteen that one does. Those are zero only if it has passed them all.
-func (t *ShiftTable) First(text *byte, size int) (skipped int, mask uint64) {
-	return firstShiftsAVX2(text, &t.entries[1][0], t.Stride, t.kept, size)
 }

@@ -3,59 +3,32 @@ package kernel
 import (
 	"bytes"
 	"math/bits"
-	"unsafe"
 
 	"github.com/needlebench/needlebench/internal/ascii"
 )
 
-// Up to this size, trying each alignment is quicker than setting up vectors with no masked loads.
-const tinyText = 24
-
-// IndexShort is bytes.Index for a pattern of 1 to MaxShort bytes, with no set-up. With fold, it ignores the case of ASCII letters.
-func IndexShort(text, pattern []byte, fold bool) int {
-	switch {
-	case len(text) < len(pattern):
-		return -1
-	case Active == AVX512:
-		return indexShortMasked(text, pattern, fold)
-	case Active != Portable && (fold || len(text) > tinyText) && mayReadPast(text, 64):
-	case fold:
-		return indexShortFoldPortable(text, pattern)
-	default:
-		return bytes.Index(text, pattern)
-	}
-
-	var ignored uint64
-	if fold {
-		ignored = ascii.CaseBit
-	}
-	for from, m := 0, len(pattern); from+m <= len(text); from += 64 {
-		skipped, mask := candidates(&text[from], len(text)-m+1-from, unsafe.SliceData(pattern), m, ignored)
-		if mask == 0 {
-			break
-		}
-		from += skipped
-		if at := firstMatch(text, pattern, from, mask, fold); at >= 0 {
-			return at
-		}
-	}
-	return -1
+// A Needle is a pattern of 1 to MaxShort bytes, for a search with no set-up. The assembly knows its layout.
+type Needle struct {
+	Pattern []byte
+	// Probes are the offsets of the bytes that the AVX2 kernel filters on.
+	Probes [3]int
+	// Fold ignores the case of ASCII letters.
+	Fold bool
 }
 
-// firstMatch is apart so that a text with no candidate does not pay for its registers.
-//
-//go:noinline
-func firstMatch(text, pattern []byte, from int, mask uint64, fold bool) int {
-	for m := len(pattern); mask != 0; mask &= mask - 1 {
-		at := from + bits.TrailingZeros64(mask)
-		switch {
-		case at+m > len(text):
-			return -1
-		case fold && ascii.EqualFold(pattern, text[at:]), !fold && (m <= 3 || string(text[at:at+m]) == string(pattern)):
-			return at
-		}
+// IndexShort is Needle.Index for a pattern that has not been studied.
+func IndexShort(text, pattern []byte, fold bool) int {
+	var n Needle // a literal would be built and then copied
+	n.Pattern, n.Fold = pattern, fold
+	n.Probes[1], n.Probes[2] = len(pattern)/2, len(pattern)-1
+	return n.Index(text)
+}
+
+func (n *Needle) indexPortable(text []byte) int {
+	if n.Fold {
+		return indexShortFoldPortable(text, n.Pattern)
 	}
-	return -1
+	return bytes.Index(text, n.Pattern)
 }
 
 // indexShortFoldPortable filters eight alignments at a time on the first and the last byte.

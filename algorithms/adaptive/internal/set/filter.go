@@ -16,7 +16,7 @@ const (
 	// teddy looks up each byte in vector tables of buckets, as Hyperscan's Teddy does.
 	// Ours takes any window of a pattern.
 	teddy
-	// fdr is Shift-Or for buckets, as Hyperscan's FDR is. Ours hashes three bytes, where that masks two.
+	// fdr is Shift-Or for buckets, as Hyperscan's FDR is. See kernel.ShiftTable.
 	fdr
 	// anchored is teddy on a sign that every pattern holds, and then the Bloom filter at those offsets.
 	anchored

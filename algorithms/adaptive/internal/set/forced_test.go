@@ -21,7 +21,6 @@ func onlyFilter(build func(s *Set) []filter, isPossible func() bool) forcing {
 			return false
 		}
 		*s = Set{Patterns: s.Patterns, words: s.words, sorted: s.sorted, filters: build(s), income: unlimited}
-		s.shortFilters = s.filters
 		return true
 	}
 }
@@ -36,9 +35,30 @@ func byDesign(d design) func(s *Set) []filter {
 // onlyWalker leaves a filter that no credit can pay for.
 func onlyWalker(income int, build func(s *Set)) forcing {
 	return func(s *Set) bool {
-		*s = Set{Patterns: s.Patterns, words: s.words, sorted: s.sorted, filters: s.filters, income: income}
-		s.shortFilters, s.filters[0].costOf64 = s.filters, 1<<40
+		*s = Set{Patterns: s.Patterns, words: s.words, sorted: s.sorted, income: income}
+		s.filters, _ = plan(&s.Patterns, newTextModel(&s.Patterns))
+		s.filters[0].costOf64 = 1 << 40
 		build(s)
+		return true
+	}
+}
+
+// onlyFew takes an index of kernel.Shapes.
+func onlyFew(shape int) forcing {
+	return func(s *Set) bool {
+		if !kernel.HasFew() {
+			return false
+		}
+		*s = Set{Patterns: s.Patterns, words: s.words, sorted: s.sorted, income: unlimited}
+		patterns := fewPatterns(&s.Patterns)
+		heads := make([]kernel.Head, len(patterns))
+		for rank, pattern := range patterns {
+			heads[rank] = pattern.Head
+		}
+		s.few = kernel.NewFew(heads, shape, [...]int{3, 0, 1, kernel.HeadSize - 1, 4, 6})
+		for rank, pattern := range patterns {
+			s.few.Place(rank, pattern.Length, 3*rank%kernel.Shapes[shape].Buckets)
+		}
 		return true
 	}
 }
@@ -46,11 +66,17 @@ func onlyWalker(income int, build func(s *Set)) forcing {
 func hasVectors() bool { return kernel.Active != kernel.Portable }
 
 var forcings = map[string]forcing{
+	"few, 4 probes":   onlyFew(0),
+	"few, 8 buckets":  onlyFew(1),
+	"few, 16 buckets": onlyFew(2),
+	"few, 32 buckets": onlyFew(3),
+
 	"teddy":          onlyFilter(byDesign(design{groups: 1, depth: 3}), hasVectors),
 	"teddy, 4 deep":  onlyFilter(byDesign(design{groups: 2, depth: 4}), hasVectors),
 	"teddy, 6 deep":  onlyFilter(byDesign(design{groups: 3, depth: 6}), hasVectors),
 	"fdr":            onlyFilter(byDesign(design{shiftStride: 1}), kernel.HasShifts),
 	"fdr, stride 2":  onlyFilter(byDesign(design{shiftStride: 2}), kernel.HasShifts),
+	"fdr, stride 4":  onlyFilter(byDesign(design{shiftStride: 4}), kernel.HasShifts),
 	"bloom":          onlyFilter(byDesign(design{gram: 6, stride: 1}), nil),
 	"bloom, strided": onlyFilter(byDesign(design{gram: 3, stride: 4}), nil),
 	"bloom, tiered":  onlyFilter(byDesign(design{gram: 4, stride: 2, longer: [2]int{6, 8}}), nil),

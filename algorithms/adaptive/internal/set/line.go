@@ -51,6 +51,9 @@ type lineSearch struct {
 }
 
 func (s *Set) firstInLine(text []byte, anyWillDo bool) (start int, rank uint32) {
+	if s.few != nil && len(text) <= shortText {
+		return s.firstOfFew(text)
+	}
 	if len(text) > longestLine || s.opensByTrie {
 		return undecided, 0
 	}
@@ -62,25 +65,10 @@ func (s *Set) firstInLine(text []byte, anyWillDo bool) (start int, rank uint32) 
 	const mostEntries = 64
 	var l lineSearch // a literal would be built and then copied
 	l.start, l.limit, l.anyWillDo, l.entriesLeft = noMatch, len(text), anyWillDo, mostEntries
-	filters := s.filters
-	if len(text) <= shortLine {
-		filters = s.shortFilters
-	}
-	for i := 0; i < len(filters) && l.limit >= 0; i++ {
-		f := &filters[i]
+	for i := 0; i < len(s.filters) && l.limit >= 0; i++ {
+		f := &s.filters[i]
 		from, to := f.minOffset, len(text)-f.Length+1
 		if to <= from {
-			continue
-		}
-		if f.kind == fdr && f.shifts.MayLeap(text) {
-			for from < min(to, l.limit+1+f.maxOffset) && l.limit >= 0 {
-				skipped, mask := f.shifts.First(&text[from], min(to, l.limit+1+f.maxOffset)-from)
-				if mask == 0 {
-					break
-				}
-				s.compareInLine(&l, f, text, from+skipped, mask)
-				from += skipped + 16
-			}
 			continue
 		}
 		var proposals [longestLine / 64]uint64

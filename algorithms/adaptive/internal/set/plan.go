@@ -32,7 +32,7 @@ func bucketsNs(groups, depth int) float64 {
 
 var (
 	// Patterns whose lengths lie between two of these always share a filter.
-	classStarts = []int{1, 2, 3, 4, 5, 6, 7, 8, 10, 12, 15, 19, 23, 31, 47}
+	classStarts = []int{1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 12, 15, 19, 23, 31, 47}
 	strides     = []int{1, 2, 3, 4, 5, 6, 7, 8, 10, 12, 14, kernel.MaxStride}
 	groupCounts = []int{1, 2, 3, 4, 6, 8, 12, 16}
 	depths      = []int{3, 4, kernel.MaxDepth}
@@ -54,8 +54,8 @@ type design struct {
 	ns            float64 // for each byte of text
 }
 
-// plan splits the classes among filters so that their times add up to the least.
-func plan(p *Patterns, model *textModel) []filter {
+// plan splits the classes among filters so that their times add up to the least, which it also returns.
+func plan(p *Patterns, model *textModel) (filters []filter, ns float64) {
 	classes := classify(p)
 	// best[i] is the last design in the best plan for the first i classes, and totals[i] that plan's time.
 	best, totals := make([]design, len(classes)+1), make([]float64, len(classes)+1)
@@ -71,29 +71,15 @@ func plan(p *Patterns, model *textModel) []filter {
 	if a, found := findAnchor(p); found {
 		const hope = 0.75 // many a text has far fewer of the sign than its time allows for
 		if f, ns := a.build(p); hope*ns < totals[len(classes)] {
-			return []filter{f}
+			return []filter{f}, hope * ns
 		}
 	}
 
-	var filters []filter
 	for end := len(classes); end > 0; end -= len(best[end].classes) {
 		filters = append(filters, best[end].build(p, model)...)
 	}
 	slices.Reverse(filters) // short patterns are the likeliest to end a search early
-	return filters
-}
-
-// planForShortLines replaces a Teddy of many groups, which pays for 64 bytes at once, by an FDR, which pays for 16.
-func planForShortLines(p *Patterns, model *textModel, usual []filter) []filter {
-	const manyLookups = 24
-	if len(usual) != 1 || len(usual[0].groups)*usual[0].depth < manyLookups {
-		return usual
-	}
-	// It must not let by much more than the Teddy, which was chosen for letting little by.
-	if d := bestShifts(classify(p), model); d.ns < 2*shiftNs {
-		return d.build(p, model)
-	}
-	return usual
+	return filters, totals[len(classes)]
 }
 
 func classify(p *Patterns) (classes []class) {

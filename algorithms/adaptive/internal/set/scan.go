@@ -43,7 +43,7 @@ func (f *filter) scan(s *search, proposals []uint64) {
 func (f *filter) propose(text []byte, span int, proposals []uint64) (summary uint64) {
 	switch words := proposals[:min(len(proposals), (span+63)>>6)]; {
 	case f.kind == fdr:
-		return f.shifts.Propose(text, words)
+		return f.shifts.Propose(text, span, words)
 	case f.kind == bloom:
 		return kernel.Lookups(text, &f.GramFilter, proposals, f.lookupsIn(span))
 	case kernel.Active == kernel.Portable:

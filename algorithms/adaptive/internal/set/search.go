@@ -77,7 +77,6 @@ const (
 const (
 	// A line is filtered as one chunk.
 	longestLine = 512
-	shortLine   = 64
 	shortText   = 4 << 10
 	// After the filters have failed again and again, a walker takes this many blocks at a time.
 	maxStretch = 64
@@ -104,7 +103,7 @@ func (s *search) run(yield func(algorithms.Match) bool) {
 		return
 	case s.walksLines && size < shortText && !s.goal.EndsEarly():
 		s.walk(1, yield)
-	case size <= longestLine:
+	case size <= longestLine || s.few != nil && size <= shortText:
 		s.filterLine(yield)
 	default:
 		s.filterInChunks(yield)
@@ -119,11 +118,15 @@ func (s *search) stop() { s.stopped, s.next = true, s.to }
 
 // filterLine is filterInChunks for a text that is one chunk, with less to set up.
 func (s *search) filterLine(yield func(algorithms.Match) bool) {
-	var proposals [longestLine / 64]uint64
 	s.end, s.credit = s.to, startCredit+(s.income+waitCost)*(s.to-s.next)
-	if s.filterChunk(proposals[:]) {
-		s.settleChunk(yield)
+	var isSettled bool
+	if s.few != nil {
+		isSettled = s.scanFew(yield)
 	} else {
+		var proposals [longestLine / 64]uint64
+		isSettled = s.filterChunk(proposals[:], yield)
+	}
+	if !isSettled {
 		s.walk(1, yield)
 	}
 }
@@ -144,8 +147,7 @@ func (s *search) filterInChunks(yield func(algorithms.Match) bool) {
 	for s.next < s.to {
 		s.end = min(s.to, s.next+size)
 		s.credit = min(s.credit, maxSavings+flatCost*s.longest) + income*(s.end-s.next)
-		if s.filterChunk(proposals[:]) {
-			s.settleChunk(yield)
+		if s.filterChunk(proposals[:], yield) {
 			if size = min(maxChunk, chunkGrowth*size); size == maxChunk {
 				stretch = 1
 			}
@@ -156,8 +158,11 @@ func (s *search) filterInChunks(yield func(algorithms.Match) bool) {
 	}
 }
 
-// filterChunk reports false, and forgets the chunk's matches, if the credit ran out.
-func (s *search) filterChunk(proposals []uint64) bool {
+// filterChunk settles the chunk. If the credit runs out, it forgets the matches from next on, and reports false.
+func (s *search) filterChunk(proposals []uint64, yield func(algorithms.Match) bool) bool {
+	if s.few != nil {
+		return s.scanFew(yield)
+	}
 	before := s.matches
 	for i := range s.filters {
 		s.filters[i].scan(s, proposals)
@@ -169,6 +174,7 @@ func (s *search) filterChunk(proposals []uint64) bool {
 			return false
 		}
 	}
+	s.settleChunk(yield)
 	return true
 }
 

@@ -15,6 +15,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/needlebench/needlebench/algorithms/adaptive/internal/dictionary"
+	"github.com/needlebench/needlebench/algorithms/adaptive/internal/kernel"
 	"github.com/needlebench/needlebench/algorithms/internal/automaton"
 )
 
@@ -37,10 +38,10 @@ func (o Options) spelling() func(to, pattern []byte) []byte {
 // A Set never changes.
 type Set struct {
 	Patterns
-	words   bool
+	words bool
+	// A Set has few or filters, and never both.
+	few     *kernel.Few
 	filters []filter
-	// shortFilters look for the first match in a text of up to shortLine bytes. They are usually the same.
-	shortFilters []filter
 	// sorted has the ranks that can be a leftmost match, in the order of their bytes.
 	sorted []uint32
 
@@ -64,8 +65,7 @@ func New(list [][]byte, o Options) *Set {
 	s.Patterns, s.sorted = rank(list, o)
 	s.fold = o.Fold
 	model := newTextModel(&s.Patterns)
-	s.filters = plan(&s.Patterns, model)
-	s.shortFilters = planForShortLines(&s.Patterns, model, s.filters)
+	s.chooseFilters(model)
 	tableBytes := automaton.RowBytes(model.distinctBytes) * len(s.bytes) / bytesInNode
 	s.chooseWalkers(tableBytes)
 	if !o.Words { // there a prefix may match, and yet be no whole word
@@ -73,6 +73,16 @@ func New(list [][]byte, o Options) *Set {
 	}
 	s.chooseOpening()
 	return s
+}
+
+func (s *Set) chooseFilters(model *textModel) {
+	var fewNs float64
+	if s.few, fewNs = planFew(&s.Patterns, s.sorted); fewNs <= passNs {
+		return
+	}
+	if filters, ns := plan(&s.Patterns, model); ns < fewNs {
+		s.few, s.filters = nil, filters
+	}
 }
 
 const (

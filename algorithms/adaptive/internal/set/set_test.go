@@ -307,13 +307,13 @@ func TestMixedLengthsShareOneTableOfShifts(t *testing.T) {
 	kernel.Active = kernel.AVX2
 
 	random := rand.New(rand.NewPCG(1, 1))
-	for _, c := range []struct{ shortest, count, stride int }{{3, 600, 1}, {6, 120, 2}} {
+	for _, c := range []struct{ shortest, count int }{{3, 600}, {6, 120}} {
 		var patterns [][]byte
 		for i := range c.count {
 			patterns = append(patterns, letters(random, c.shortest+i%9))
 		}
 		s := New(patterns, Options{})
-		if f := s.filters[0]; len(s.filters) > 1 || f.shifts == nil || f.shifts.Stride != c.stride {
+		if len(s.filters) != 1 || s.filters[0].shifts == nil {
 			t.Fatalf("%+v: it has %d filters, and not one table", c, len(s.filters))
 		}
 

@@ -2,59 +2,90 @@ package set
 
 import (
 	"bytes"
+	"cmp"
 	"math"
 	"slices"
 
 	"github.com/needlebench/needlebench/algorithms/adaptive/internal/kernel"
 )
 
-const (
-	// shiftWindow is how many bytes of a pattern a ShiftTable can look at.
-	shiftWindow = kernel.ShiftDepth + kernel.ShiftGram - 1
-	// shiftNs is the time for one of its lookups.
-	shiftNs = 0.4
-)
+// shiftNs returns a ShiftTable's time for a byte of text.
+func shiftNs(stride int) float64 {
+	const lookupNs, byteNs = 0.4, 0.06
+	return lookupNs/float64(stride) + byteNs
+}
 
-// A sharing gives out a ShiftTable's buckets. Patterns share one only if they have as many grams, which is the index here.
+// A tier is the patterns that fill as much of a ShiftTable's sight. Only those share a bucket.
+// The tiers are for each length from shortestTier up to longestTier, of which both take those beyond.
+const shortestTier, longestTier = 3, 9
+
+func tierFor(length int) int { return min(max(length, shortestTier), longestTier) }
+
+// A sharing gives out a ShiftTable's buckets.
 type sharing struct {
-	patterns, buckets [kernel.ShiftDepth + 1]int
+	patterns, buckets [longestTier + 1]int
 	// proposals is the expected number for a byte of text.
 	proposals float64
 }
 
-func gramsOf(length int) int { return min(length, shiftWindow) - kernel.ShiftGram + 1 }
+// leadOf returns how many of a pattern's bytes come before its window, for the first grams to see.
+func leadOf(length, stride int) int { return min(max(0, length-kernel.ShiftSight), stride-1) }
+
+// fillers counts some patterns by their length, up to one that fills every gram.
+type fillers [kernel.ShiftSight + kernel.ShiftGram]float64
+
+// proposals returns the share of offsets that so many buckets accept. alike is the chance that two low halves are.
+func (f *fillers) proposals(buckets, stride int, alike float64) (share float64) {
+	shortest := slices.IndexFunc(f[:], func(count float64) bool { return count > 0 })
+	for first := 1 - stride; first <= 0; first++ {
+		chance, seen := 1.0, 0
+		for place := first; place <= kernel.LastShiftGram && place < shortest; place += stride {
+			byChance := 0.0
+			for length := shortest; length < len(f); length++ {
+				if start := leadOf(length, stride) + place; f[length] > 0 {
+					byChance += f[length] / float64(buckets) * power(alike, min(length, start+kernel.ShiftGram)-max(0, start))
+				}
+			}
+			// A gram is met by chance, or as the pattern of the one before goes on.
+			end := min(shortest, leadOf(shortest, stride)+place+kernel.ShiftGram)
+			chance *= min(1, byChance/(1+byChance/2)+power(alike, end-seen))
+			seen = end
+		}
+		share += chance / float64(stride)
+	}
+	return float64(buckets) * share
+}
 
 // share gives each spare bucket to those for whom it saves most proposals.
 func share(classes []class, stride int, model *textModel) (s sharing) {
+	var tiers [longestTier + 1]fillers
 	for _, c := range classes {
-		s.patterns[gramsOf(c.shortest)] += len(c.members)
+		tier := tierFor(c.shortest)
+		s.patterns[tier] += len(c.members)
+		tiers[tier][min(c.shortest, len(fillers{})-1)] += float64(len(c.members))
 	}
-	proposals := func(grams, buckets int) float64 {
-		// A gram is met by chance or by its hash. After one is met, so is the next if the same pattern goes on.
-		first := min(1, float64(s.patterns[grams])/float64(buckets)*(power(model.typical, kernel.ShiftGram)+1.0/kernel.ShiftSlots))
-		next := min(1, first+power(model.typical, stride))
-		return float64(buckets) * first * (power(next, grams/stride-1) + power(next, (grams-1)/stride)) / 2
-	}
+	proposals := func(tier, buckets int) float64 { return tiers[tier].proposals(buckets, stride, model.halvesAlike) }
 
+	var saved [longestTier + 1]float64
+	give := func(tier int) {
+		s.buckets[tier]++
+		saved[tier] = proposals(tier, s.buckets[tier]) - proposals(tier, s.buckets[tier]+1)
+	}
 	spare := 8
-	for grams, count := range s.patterns {
-		if count > 0 {
-			s.buckets[grams], spare = 1, spare-1
-			s.proposals += proposals(grams, 1)
+	for tier, count := range s.patterns {
+		if saved[tier] = math.Inf(-1); count > 0 {
+			give(tier)
+			spare--
 		}
 	}
 	for ; spare > 0; spare-- {
-		best, mostSaved := 0, math.Inf(-1)
-		for grams, buckets := range s.buckets {
-			if buckets == 0 {
-				continue
-			}
-			if saved := proposals(grams, buckets) - proposals(grams, buckets+1); saved > mostSaved {
-				best, mostSaved = grams, saved
-			}
+		give(slices.Index(saved[:], slices.Max(saved[:])))
+	}
+
+	for tier, buckets := range s.buckets {
+		if buckets > 0 {
+			s.proposals += proposals(tier, buckets)
 		}
-		s.buckets[best]++
-		s.proposals -= mostSaved
 	}
 	return s
 }
@@ -62,8 +93,14 @@ func share(classes []class, stride int, model *textModel) (s sharing) {
 // bestShifts returns a design of infinite time if there is none.
 func bestShifts(classes []class, model *textModel) design {
 	best := design{classes: classes, ns: math.Inf(1)}
-	for stride := 1; kernel.HasShifts() && stride <= min(2, gramsOf(classes[0].shortest)); stride++ {
-		if ns := shiftNs/float64(stride) + confirmNs*share(classes, stride, model).proposals; ns < best.ns {
+	if !kernel.HasShifts() {
+		return best
+	}
+	for _, stride := range slices.Backward(kernel.ShiftStrides[:]) {
+		if shiftNs(stride) >= best.ns {
+			break
+		}
+		if ns := shiftNs(stride) + confirmNs*share(classes, stride, model).proposals; ns < best.ns {
 			best.shiftStride, best.ns = stride, ns
 		}
 	}
@@ -71,33 +108,69 @@ func bestShifts(classes []class, model *textModel) design {
 }
 
 func newShiftFilter(p *Patterns, members []uint32, model *textModel, d design) filter {
-	f := filter{kind: fdr, shifts: &kernel.ShiftTable{Stride: d.shiftStride}}
-	f.costOf64 = int(64 * shiftNs / float64(d.shiftStride) / unitNs)
-	f.GramHash, f.Stride = kernel.NewGramHash(min(d.classes[0].shortest, shiftWindow), p.fold), 1
-	f.checkLonger(shiftWindow, p.fold)
-	windows := chooseWindows(p, members, model, shiftWindow, 1, func(int) int { return shiftWindow })
+	stride := d.shiftStride
+	f := filter{kind: fdr, costOf64: int(64 * shiftNs(stride) / unitNs)}
+	f.GramHash, f.Stride = kernel.NewGramHash(min(d.classes[0].shortest, kernel.ShiftSight), p.fold), 1
+	f.checkLonger(kernel.ShiftSight, p.fold)
+	windows := chooseWindows(p, members, model, kernel.ShiftSight, stride,
+		func(int) int { return kernel.ShiftSight + stride - 1 })
+	for i, w := range windows {
+		windows[i].offset += int32(leadOf(len(p.get(w.pattern)), stride))
+	}
 	f.buildIndex(p, windows)
+	f.shifts = newShiftTable(p, shareOut(p, windows, d, model), stride)
+	return f
+}
 
-	var pieces [kernel.ShiftDepth + 1][][]byte
-	for _, w := range windows {
-		piece := p.get(w.pattern)[w.offset:]
-		pieces[gramsOf(len(piece))] = append(pieces[gramsOf(len(piece))], piece)
-	}
-	var depths []int
+// shareOut returns each bucket's windows. Those that start alike share one best.
+func shareOut(p *Patterns, windows []window, d design, model *textModel) (buckets [][]window) {
 	shared := share(d.classes, d.shiftStride, model)
-	for grams, buckets := range shared.buckets {
-		depths = append(depths, slices.Repeat([]int{grams}, buckets)...)
+	for tier, count := range shared.buckets {
+		own := windows[:shared.patterns[tier]] // the classes are in order of length
+		windows = windows[len(own):]
+		slices.SortFunc(own, func(a, b window) int {
+			return cmp.Or(bytes.Compare(p.get(a.pattern)[a.offset:], p.get(b.pattern)[b.offset:]), int(a.offset-b.offset))
+		})
+		for i := range count {
+			buckets = append(buckets, own[i*len(own)/count:(i+1)*len(own)/count])
+		}
 	}
+	return buckets
+}
 
-	f.shifts.Reset([8]int(depths), p.fold)
-	for grams, alike := range pieces {
-		slices.SortFunc(alike, bytes.Compare) // windows that start alike share a bucket best
-		for i, piece := range alike {
-			bucket := slices.Index(depths, grams) + i*shared.buckets[grams]/len(alike)
-			for offset := range grams {
-				f.shifts.Allow(bucket, piece, offset)
+func newShiftTable(p *Patterns, buckets [][]window, stride int) *kernel.ShiftTable {
+	gramAt := func(w window, place int) kernel.PartGram {
+		return kernel.PartGramAt(p.get(w.pattern), int(w.offset)+place)
+	}
+	// A bucket accepts anything at a place that some pattern does not reach.
+	first := 1 - stride
+	rejecting := make([]byte, kernel.LastShiftGram+stride)
+	for i := range rejecting {
+		for bucket, windows := range buckets {
+			if !slices.ContainsFunc(windows, func(w window) bool { return gramAt(w, first+i).Known == 0 }) {
+				rejecting[i] |= 1 << bucket
 			}
 		}
 	}
-	return f
+
+	table, entered := kernel.NewShiftTable(stride, rejecting), map[kernel.PartGram]bool{}
+	for i := range rejecting {
+		for bucket, windows := range buckets {
+			if rejecting[i]>>bucket&1 == 0 {
+				continue
+			}
+			clear(entered)
+			for _, w := range windows {
+				g := gramAt(w, first+i)
+				if g.Known != math.MaxUint16 { // it has many slots, so once is enough
+					if entered[g] {
+						continue
+					}
+					entered[g] = true
+				}
+				table.Allow(bucket, first+i, g)
+			}
+		}
+	}
+	return table
 }

@@ -36,8 +36,7 @@ func (s *search) filterInSteps(last int, yield func(algorithms.Match) bool) {
 	var proposals [longestLine / 64]uint64
 	for s.next < last {
 		s.end, s.credit = min(last, s.next+mostListed/longestBounded), unlimited*longestLine
-		s.filterChunk(proposals[:])
-		s.settleChunk(yield)
+		s.filterChunk(proposals[:], yield)
 	}
 }
 

@@ -13,12 +13,15 @@ type textModel struct {
 	// chance is that of meeting each byte next. It is raised a little, as neighbouring bytes go together.
 	chance [256]float32
 	// typical is the chance for a byte of a typical pattern.
-	typical       float64
+	typical float64
+	// halvesAlike is the chance that its low half is that of the text's next byte.
+	halvesAlike   float64
 	distinctBytes int
 }
 
 func newTextModel(p *Patterns) *textModel {
 	const mostSampled, guessWeight, togetherness = 1 << 16, 64, 0.85
+	const halvesTogetherness = 0.96 // less, as several bytes share each half
 	var counts [256]float64
 	total := 0.0
 	for i := 0; i < len(p.bytes); i += 1 + len(p.bytes)/mostSampled {
@@ -26,6 +29,13 @@ func newTextModel(p *Patterns) *textModel {
 		total++
 	}
 	m := new(textModel)
+	var halves [16]float64
+	for b, count := range counts {
+		halves[b&15] += count / total
+	}
+	for _, share := range halves {
+		m.halvesAlike += share * math.Pow(share, halvesTogetherness)
+	}
 	for b, count := range counts {
 		if count > 0 { // a byte is no evidence for itself
 			m.distinctBytes++

@@ -167,14 +167,6 @@ type halvesLookup struct {
 	held    []reg.VecVirtual
 }
 
-func halvesLookups() func() lookup {
-	lowHalf := asm.GLOBL("lowHalf", asm.RODATA|asm.NOPTR)
-	for i := range 4 {
-		asm.DATA(8*i, operand.U64(0x0f0f0f0f0f0f0f0f))
-	}
-	return func() lookup { return &halvesLookup{lowHalf: lowHalf} }
-}
-
 func (l *halvesLookup) prepare(b bucketsCode) {
 	for i := 0; b.single && i < 2*b.depth; i++ {
 		l.held = append(l.held, asm.YMM())

@@ -8,139 +8,126 @@ import (
 	"github.com/mmcloughlin/avo/reg"
 )
 
-// These mirror package kernel.
-const (
-	shiftMultiplier = 0x9e377900
-	shiftSlotBits   = 12
-)
-
-const (
-	// Four lookups settle four offsets, and the first four settle none.
-	gramsInStep = 4
-	// The slots of the even grams take so many bytes, and those of the odd ones follow.
-	slotsRoom = 64*64 + 96
-)
-
-// shiftsCode makes three passes over room on the stack, as a load would wait for a store that was
-// just made. Vectors hash the grams to slots. One load for each, which is quicker than a gather,
-// then gives a byte for each offset with the buckets that reject it. Last, those become bits.
+// A shiftsCode writes the loop for one stride. Vectors pack each block's grams into slots, while the
+// block before is looked up. That leaves a byte on the stack for each offset, with the buckets that
+// reject it. They become bits afterwards, as a wide load would wait for the narrow stores.
 type shiftsCode struct {
-	room   operand.Mem
-	size   reg.Register
-	stride int
+	text, entries, offset reg.GPVirtual
+	// These make a slot of each four bytes.
+	lowHalf, byteWeights, pairWeights reg.VecVirtual
+	// slots has room for those of two blocks.
+	slots, rejects operand.Mem
+	stride         int
 }
 
-func shifts() {
-	asm.TEXT("shiftsAVX2", 0, "func(text, entries *byte, stride int, kept uint64, out *uint64, words int) uint64")
-	c := shiftsCode{room: asm.AllocLocal(2 * slotsRoom), size: param("words")}
-	asm.SHLQ(operand.Imm(6), c.size)
-	asm.CMPQ(param("stride"), operand.Imm(2))
-	asm.JE(to("stride2"))
+const (
+	shiftBlock = 32
+	// slotsRoom holds four bytes for each offset of a block.
+	slotsRoom = 4 * shiftBlock
+)
 
-	for _, c.stride = range []int{1, 2} {
-		asm.Label(fmt.Sprint("stride", c.stride))
-		c.hash(param("text"))
-		c.lookUp(param("entries"))
-		asm.JMP(to("rejected"))
+func shifts(lowHalf operand.Mem) {
+	const mostOffsets = 64 * 64
+	asm.TEXT("shiftsAVX2", 0, "func(text, entries *byte, stride int, out *uint64, size int) uint64")
+	c := shiftsCode{
+		text: param("text"), entries: param("entries"), offset: asm.GP64(),
+		lowHalf: asm.YMM(), byteWeights: inEachFour(0x10011001), pairWeights: inEachFour(0x01000001),
+		rejects: asm.AllocLocal(mostOffsets),
 	}
-	asm.Label("rejected")
-	leave(c.accept(param("out")))
-}
-
-// pass writes a loop whose body takes so many offsets, from the register's on.
-func (c shiftsCode) pass(name string, offsets uint64, body func(offset reg.Register, room operand.Mem)) {
-	offset, loop := asm.GP64(), fmt.Sprint(name, c.stride)
-	asm.XORL(offset.As32(), offset.As32())
-	asm.Label(loop)
-	body(offset, c.room.Idx(offset, 1))
-	asm.ADDQ(operand.Imm(offsets), offset)
-	asm.CMPQ(offset, c.size)
-	asm.JB(to(loop))
-}
-
-func (c shiftsCode) hash(text reg.Register) {
-	// The top half of a product of 32 bits is the sum of three products of 16.
-	kept := inEachPair(param("kept").(reg.GPVirtual))
-	low, high := constantPairs(shiftMultiplier&0xffff), constantPairs(shiftMultiplier>>16)
-	hash32 := func(grams, slots operand.Mem) {
-		for odd := range 2 / c.stride {
-			front, back, sum := asm.YMM(), asm.YMM(), asm.YMM()
-			asm.VPAND(grams.Offset(odd), kept, front)
-			asm.VPAND(grams.Offset(odd+2), kept, back)
-			asm.VPMULHUW(low, front, sum)
-			asm.VPMULLW(high, front, front)
-			asm.VPMULLW(low, back, back)
-			asm.VPADDW(front, sum, sum)
-			asm.VPADDW(back, sum, sum)
-			asm.VPSRLW(operand.Imm(16-shiftSlotBits), sum, sum)
-			asm.VMOVDQU(sum, slots.Offset(odd*slotsRoom))
-		}
+	size, aligned := param("size"), asm.GP64()
+	asm.VMOVDQU(lowHalf, c.lowHalf)
+	asm.LEAQ(asm.AllocLocal(2*slotsRoom+32).Offset(31), aligned)
+	asm.ANDQ(operand.I8(-32), aligned)
+	c.slots = at(aligned, 0)
+	asm.XORL(c.offset.As32(), c.offset.As32())
+	for _, c.stride = range []int{1, 2, 4} {
+		other := fmt.Sprint("notStride", c.stride)
+		asm.CMPQ(param("stride"), operand.Imm(uint64(c.stride)))
+		asm.JNE(to(other))
+		c.reject(size)
+		asm.Label(other)
 	}
-
-	hash32(at(text, 0), c.room)
-	c.pass("hash", 32, func(offset reg.Register, room operand.Mem) {
-		hash32(at(text, gramsInStep).Idx(offset, 1), room.Offset(32))
-	})
+	asm.Label("accept")
+	leave(accept(c.rejects, size, param("out")))
 }
 
-func constantPairs(value uint32) reg.VecVirtual {
-	scalar := asm.GP32()
+func inEachFour(value uint32) reg.VecVirtual {
+	scalar, lanes := asm.GP32(), asm.YMM()
 	asm.MOVL(operand.U32(value), scalar)
-	return inEachPair(scalar)
-}
-
-func inEachPair(scalar reg.GPVirtual) reg.VecVirtual {
-	lanes := asm.YMM()
-	asm.VMOVD(scalar.As32(), lanes.AsX())
-	asm.VPBROADCASTW(lanes.AsX(), lanes)
+	asm.VMOVD(scalar, lanes.AsX())
+	asm.VPBROADCASTD(lanes.AsX(), lanes)
 	return lanes
 }
 
-// lookUp writes its bytes over the slots that it has used.
-func (c shiftsCode) lookUp(entries reg.Register) {
-	// step returns what four grams say of the four offsets before them, and of their own.
-	step := func(slots operand.Mem) reg.GPVirtual {
-		rejects := asm.GP64()
-		for i := 0; i < gramsInStep; i += c.stride {
-			slot := asm.GP64()
-			asm.MOVWLZX(slots.Offset(i%2*slotsRoom+i&^1), slot.As32())
-			entry := at(entries, -i).Idx(slot, 8)
-			if i == 0 {
-				asm.MOVQ(entry, rejects)
-			} else {
-				asm.ORQ(entry, rejects)
-			}
-		}
-		return rejects
+// pack stores the slots of a block's grams. Those that start i bytes past a multiple of four get the i'th vector.
+func (c shiftsCode) pack(grams, slots operand.Mem) {
+	for i := 0; i < 4; i += c.stride {
+		packed := asm.YMM()
+		asm.VPAND(grams.Offset(i), c.lowHalf, packed)
+		asm.VPMADDUBSW(c.byteWeights, packed, packed)
+		asm.VPMADDWD(c.pairWeights, packed, packed)
+		asm.VMOVDQU(packed, slots.Offset(32*i))
 	}
-
-	carried := step(c.room)
-	c.pass("lookUp", 32, func(_ reg.Register, room operand.Mem) {
-		before := carried
-		for offset := 0; offset < 32; offset += gramsInStep {
-			rejects := step(room.Offset(32 + offset))
-			asm.SHRQ(operand.Imm(8*gramsInStep), before)
-			asm.ORL(rejects.As32(), before.As32())
-			asm.MOVL(before.As32(), room.Offset(offset))
-			before = rejects
-		}
-		asm.MOVQ(before, carried)
-	})
 }
 
-func (c shiftsCode) accept(out reg.Register) (summary reg.GPVirtual) {
-	all, equal, low, high := asm.YMM(), asm.YMM(), asm.GP64(), asm.GP64()
-	summary, bit := newSummary()
-	asm.VPCMPEQB(all, all, all)
-	c.pass("accept", 64, func(_ reg.Register, room operand.Mem) {
-		for half, lanes := range []reg.GPVirtual{low, high} {
-			asm.VPCMPEQB(room.Offset(32*half), all, equal)
-			asm.VPMOVMSKB(equal, lanes.As32())
+// lookUp returns what the grams that start in four bytes say of the four offsets before them, and of their own.
+func (c shiftsCode) lookUp(slots operand.Mem) reg.GPVirtual {
+	rejects := asm.GP64()
+	for i := 0; i < 4; i += c.stride {
+		slot := asm.GP64()
+		asm.MOVL(slots.Offset(32*i), slot.As32())
+		if entry := at(c.entries, -i).Idx(slot, 8); i == 0 {
+			asm.MOVQ(entry, rejects)
+		} else {
+			asm.ORQ(entry, rejects)
 		}
-		asm.SHLQ(operand.Imm(32), high)
-		asm.ORQ(high, low)
-		asm.NOTQ(low)
-		keepWord(low, out, summary, bit)
+	}
+	return rejects
+}
+
+func (c shiftsCode) reject(size reg.Register) {
+	rooms, loop := [2]operand.Mem{c.slots, c.slots.Offset(slotsRoom)}, fmt.Sprint("stride", c.stride)
+	c.pack(at(c.text, 0), rooms[1])
+	c.pack(at(c.text, 4), rooms[0])
+	carried := c.lookUp(rooms[1])
+	asm.SHRQ(operand.Imm(32), carried)
+
+	asm.Label(loop)
+	for turn, slots := range rooms {
+		c.pack(at(c.text, 4+shiftBlock).Idx(c.offset, 1), rooms[1-turn])
+		for eight := 0; eight < shiftBlock; eight += 8 {
+			first, second := c.lookUp(slots.Offset(eight)), c.lookUp(slots.Offset(eight+4))
+			asm.ORQ(carried, first)
+			asm.MOVQ(second, carried)
+			asm.SHRQ(operand.Imm(32), carried)
+			asm.SHLQ(operand.Imm(32), second)
+			asm.ORQ(second, first)
+			asm.MOVQ(first, c.rejects.Offset(eight).Idx(c.offset, 1))
+		}
+		asm.ADDQ(operand.Imm(shiftBlock), c.offset)
+		asm.CMPQ(c.offset, size)
+		asm.JAE(to("accept"))
+	}
+	asm.JMP(to(loop))
+}
+
+func accept(room operand.Mem, size, out reg.GPVirtual) (summary reg.GPVirtual) {
+	all, rejects, word, left := asm.YMM(), asm.GP64(), asm.GP64(), asm.GP64()
+	summary, bit := newSummary()
+	asm.VPCMPEQB(reg.Y0, reg.Y0, all)
+	asm.LEAQ(room, rejects)
+	asm.Label("word")
+	joinLanes(word, func(half int) reg.VecVirtual {
+		equal := asm.YMM()
+		asm.VPCMPEQB(at(rejects, half), all, equal)
+		return equal
 	})
+	asm.NOTQ(word)
+	asm.MOVQ(size, left)
+	keepFirst(word, left)
+	keepWord(word, out, summary, bit)
+	asm.ADDQ(operand.Imm(64), rejects)
+	asm.SUBQ(operand.Imm(64), size)
+	asm.JG(to("word"))
 	return summary
 }

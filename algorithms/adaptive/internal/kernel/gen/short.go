@@ -104,53 +104,6 @@ func fill(lanes reg.VecPhysical, value uint32) {
 	asm.VPBROADCASTB(scalar, lanes)
 }
 
-// candidates serves AVX2, which has no masked loads. Its caller sees to it that it may read past the text.
-func candidates() {
-	asm.TEXT("candidates", asm.NOSPLIT, "func(text *byte, count int, pattern *byte, m int, ignored uint64) (skipped int, mask uint64)")
-	text, count, pattern, m := param("text"), param("count"), param("pattern"), param("m")
-	ignored, middle, skipped, mask := asm.YMM(), asm.GP64(), asm.GP64(), asm.GP64()
-	asm.VMOVQ(param("ignored"), ignored.AsX())
-	asm.VPBROADCASTB(ignored.AsX(), ignored)
-	asm.MOVQ(m, middle)
-	asm.SHRQ(operand.Imm(1), middle)
-	var wanted [3]reg.VecVirtual
-	for i, place := range threePlaces(pattern, middle, m) {
-		wanted[i] = asm.YMM()
-		asm.VPBROADCASTB(place, wanted[i])
-		asm.VPOR(ignored, wanted[i], wanted[i])
-	}
-	asm.XORL(skipped.As32(), skipped.As32())
-
-	asm.Label("word")
-	high := asm.GP64()
-	for half, lanes := range []reg.GPVirtual{mask, high} {
-		all := asm.YMM()
-		for i, place := range threePlaces(text, middle, m) {
-			equal := all
-			if i > 0 {
-				equal = asm.YMM()
-			}
-			asm.VPOR(place.Offset(32*half), ignored, equal)
-			asm.VPCMPEQB(equal, wanted[i], equal)
-			if i > 0 {
-				asm.VPAND(equal, all, all)
-			}
-		}
-		asm.VPMOVMSKB(all, lanes.As32())
-	}
-	asm.SHLQ(operand.Imm(32), high)
-	asm.ORQ(high, mask)
-	asm.JNE(to("done"))
-	asm.ADDQ(operand.Imm(64), text)
-	asm.ADDQ(operand.Imm(64), skipped)
-	asm.CMPQ(skipped, count)
-	asm.JL(to("word"))
-
-	asm.Label("done")
-	asm.Store(mask, asm.ReturnIndex(1))
-	leave(skipped)
-}
-
 func threePlaces(base, middle, m reg.Register) [3]operand.Mem {
 	return [3]operand.Mem{at(base, 0), {Base: base, Index: middle, Scale: 1}, {Base: base, Index: m, Scale: 1, Disp: -1}}
 }
