@@ -68,7 +68,7 @@ func (m *matcher) Count(text []byte) int {
 	if m.isPlain {
 		return m.one.Count(text)
 	}
-	return m.count(text, set.CountAll)
+	return m.count(text, set.CountAll, nil)
 }
 
 func (m *matcher) Which(text []byte) []int {

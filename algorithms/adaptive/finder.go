@@ -56,9 +56,7 @@ func (f *finder) study() {
 	rare := rarity.Offsets(pattern, room[:])
 	if m <= kernel.MaxShort {
 		f.Probes = [...]int{0, m / 2, m - 1}
-		if len(rare) >= len(f.Probes) {
-			copy(f.Probes[:], rare)
-		}
+		copy(f.Probes[:], rare)
 	}
 	probes := f.probes[:0]
 	for _, offset := range rare {
@@ -82,7 +80,7 @@ const rareEnoughAlone = 45
 func (f *finder) short(text []byte) bool { return len(text) < f.shortBelow }
 
 // Setting up a search costs about as much as trying so many alignments without one.
-const nearby = 1024
+const nearby = 2048
 
 // isLine reports whether a text is searched without that for as long as nothing matches.
 func (f *finder) isLine(text []byte) bool { return len(text) < f.lineBelow }
@@ -113,50 +111,41 @@ func (f *finder) index(text []byte) int {
 func (f *finder) Count(text []byte) int { return f.tally(text, countAll, 1) }
 
 func (f *finder) CountDisjoint(text []byte) int {
-	if f.short(text) && len(f.Pattern) > 1 {
-		return countShort(text, f.Pattern, len(f.Pattern), f.Fold)
+	if f.selfOverlap {
+		return f.tally(text, countDisjoint, len(f.Pattern))
 	}
-	if !f.selfOverlap {
-		return f.tally(text, countAll, len(f.Pattern))
-	}
-	return f.tally(text, countDisjoint, len(f.Pattern))
+	return f.tally(text, countAll, len(f.Pattern))
 }
 
-func (f *finder) tally(text []byte, g goal, step int) int {
-	switch {
-	case !f.short(text):
-		if f.isLine(text) && f.index(text) < 0 {
-			return 0
-		}
-		return f.search(text, 0, g, nil).count
-	case len(f.Pattern) == 1 && !f.Fold:
+// fewMatches are found by the Needle in a line. After those, a search is worth setting up.
+const fewMatches = 4
+
+// tally resumes step bytes after the start of each match.
+func (f *finder) tally(text []byte, g goal, step int) (count int) {
+	if len(f.Pattern) == 1 && !f.Fold && f.isLine(text) {
 		return bytes.Count(text, f.Pattern)
 	}
-	return countShort(text, f.Pattern, step, f.Fold)
+	for ; f.short(text) || f.isLine(text) && count < fewMatches; count++ {
+		at := f.Needle.Index(text)
+		if at < 0 {
+			return count
+		}
+		text = text[at+step:]
+	}
+	return count + f.search(text, 0, g, nil).count
 }
 
-// countShort resumes step bytes after the start of each match.
-func countShort(text, pattern []byte, step int, fold bool) (count int) {
-	for at := kernel.IndexShort(text, pattern, fold); at >= 0; at = kernel.IndexShort(text, pattern, fold) {
-		count, text = count+1, text[at+step:]
+func (f *finder) visit(text []byte, isDisjoint bool, yield func(algorithms.Match) bool) {
+	g, step, from := visitAll, 1, 0
+	if isDisjoint {
+		g, step = visitDisjoint, len(f.Pattern)
 	}
-	return count
-}
-
-// visit takes one of the goals that do.
-func (f *finder) visit(text []byte, g goal, yield func(algorithms.Match) bool) {
-	step := 1
-	if g == visitDisjoint {
-		step = len(f.Pattern)
-	}
-	const fewMatches = 4 // after those, a search is worth setting up
-	from := 0
 	for seen := 0; f.short(text) || f.isLine(text) && seen < fewMatches; seen++ {
-		at := f.Index(text, from)
-		if at < 0 || !yield(algorithms.Match{Start: at, End: at + len(f.Pattern)}) {
+		at := f.Needle.Index(text[from:])
+		if at < 0 || !yield(algorithms.Match{Start: from + at, End: from + at + len(f.Pattern)}) {
 			return
 		}
-		from = at + step
+		from += at + step
 	}
 	f.search(text, from, g, yield)
 }

@@ -51,9 +51,16 @@ func Count(s, substr string) int {
 	case m > len(s):
 		return 0
 	case m <= kernel.MaxShort && len(s) < oneShotReach+m:
-		return countShort(view(s), view(substr), m, false)
+		return countShort(view(s), view(substr))
 	}
 	f := finder{Needle: kernel.Needle{Pattern: view(substr)}}
 	f.study()
 	return f.CountDisjoint(view(s))
+}
+
+func countShort(text, pattern []byte) (count int) {
+	for at := kernel.IndexShort(text, pattern, false); at >= 0; at = kernel.IndexShort(text, pattern, false) {
+		count, text = count+1, text[at+len(pattern):]
+	}
+	return count
 }

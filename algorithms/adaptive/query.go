@@ -9,47 +9,90 @@ import (
 // the first two: searchRenumbered gives the caller's numbers for ranks, searchFolded folds the text, and
 // searchSpelt finds.
 
-func (s *Set) find(text []byte) (Match, bool) {
-	q := set.Query{Text: text, To: len(text), Goal: set.FindFirst}
+// isLine reports whether a text is short, and needs no folding. A kernel then tells more quickly than
+// a Query is set up that nothing matches, as on most lines nothing does.
+func (s *Set) isLine(text []byte) bool {
+	return len(text) < nearby && (s.unicode == nil || !s.unicode.isNeededFor(text))
+}
+
+// firstPossible returns an offset before which no match starts.
+func (s *Set) firstPossible(line []byte) int {
+	if s.many != nil {
+		return s.many.FirstPossible(line)
+	}
+	if !s.one.exact() {
+		return 0
+	}
+	return int(min(uint(s.one.Needle.Index(line)), uint(len(line))))
+}
+
+// find takes a goal that ends early.
+func (s *Set) find(text []byte, goal set.Goal) (Match, bool) {
+	from := 0
+	switch {
+	case !s.isLine(text):
+	case s.many != nil && goal == set.FindAny:
+		return Match{}, s.many.Leftmost.Contains(text)
+	case s.many != nil:
+		return s.many.Leftmost.Find(text)
+	case s.one.exact():
+		if from = s.one.Needle.Index(text); from < 0 {
+			return Match{}, false
+		}
+		if end := from + len(s.one.Pattern); !s.words || word.IsWhole(text, from, end) {
+			return Match{Start: from, End: end}, true
+		}
+	}
+	q := set.Query{Text: text, From: from, To: len(text), Goal: goal}
 	s.search(&q, nil)
 	return q.First, q.Count > 0
 }
 
-func (s *Set) count(text []byte, goal set.Goal) int {
+// count takes a yield for the goals that visit.
+func (s *Set) count(text []byte, goal set.Goal, yield func(Match) bool) int {
+	from := 0
+	if s.isLine(text) {
+		if from = s.firstPossible(text); from == len(text) {
+			return 0
+		}
+	}
 	var q set.Query // a literal would be built and then copied
-	q.Text, q.To, q.Goal = text, len(text), goal
-	s.search(&q, nil)
+	q.Text, q.From, q.To, q.Goal = text, from, len(text), goal
+	s.search(&q, yield)
 	return q.Count
 }
 
 func (s *Set) visit(text []byte, goal set.Goal, yield func(Match) bool) {
-	switch {
-	case !s.isPlain:
-		var q set.Query
-		q.Text, q.To, q.Goal = text, len(text), goal
-		s.search(&q, yield)
-	case goal == set.VisitAll:
-		s.one.visit(text, visitAll, yield)
-	default:
-		s.one.visit(text, visitDisjoint, yield)
+	if s.isPlain {
+		s.one.visit(text, goal == set.VisitDisjoint, yield)
+	} else {
+		s.count(text, goal, yield)
 	}
 }
 
+// manyFor returns nil if there is just one pattern.
+func (s *Set) manyFor(goal set.Goal) *set.Set {
+	if s.many != nil && goal.IsLeftmost() {
+		return s.many.Leftmost
+	}
+	return s.many
+}
+
 func (s *Set) search(q *set.Query, yield func(Match) bool) {
-	switch {
-	case s.many != nil && s.many.Numbers != nil:
-		s.searchRenumbered(q, yield)
+	switch many := s.manyFor(q.Goal); {
+	case many != nil && many.Numbers != nil:
+		s.searchRenumbered(many, q, yield)
 	case s.unicode != nil:
 		s.searchFolded(q, yield)
-	case s.many != nil:
-		s.many.Search(q, yield)
+	case many != nil:
+		many.Search(q, yield)
 	default:
 		s.searchOne(q, yield)
 	}
 }
 
-func (s *Set) searchRenumbered(q *set.Query, yield func(Match) bool) {
-	numbers := s.many.Numbers
+func (s *Set) searchRenumbered(many *set.Set, q *set.Query, yield func(Match) bool) {
+	numbers := many.Numbers
 	renumber := func(match Match) bool {
 		if q.Goal == set.VisitAll {
 			return s.yieldCopies(match, yield)
@@ -63,7 +106,7 @@ func (s *Set) searchRenumbered(q *set.Query, yield func(Match) bool) {
 	if s.unicode != nil {
 		s.searchFolded(q, renumber)
 	} else {
-		s.many.Search(q, renumber)
+		many.Search(q, renumber)
 	}
 	if q.Goal == set.FindFirst && q.Count > 0 {
 		q.First.Pattern = int(numbers[q.First.Pattern])
@@ -83,8 +126,8 @@ func (s *Set) yieldCopies(match Match, yield func(Match) bool) bool {
 
 // searchSpelt takes a text that needs at most its ASCII letters folded.
 func (s *Set) searchSpelt(q *set.Query, yield func(Match) bool) {
-	if s.many != nil {
-		s.many.Search(q, yield)
+	if many := s.manyFor(q.Goal); many != nil {
+		many.Search(q, yield)
 	} else {
 		s.searchOne(q, yield)
 	}
@@ -101,11 +144,8 @@ func (s *Set) searchOne(q *set.Query, yield func(Match) bool) {
 
 	// One pattern has at most one occurrence at each offset, so looking at them all is linear.
 	isDisjoint := q.Goal == set.CountDisjoint || q.Goal == set.VisitDisjoint
-	goal, next := visitAll, 0
-	if isDisjoint && !s.words {
-		goal = visitDisjoint
-	}
-	f.visit(text, goal, func(match Match) bool {
+	next := 0
+	f.visit(text, isDisjoint && !s.words, func(match Match) bool {
 		match.Start, match.End = from+match.Start, from+match.End
 		if match.Start < next || s.words && !word.IsWhole(q.Text, match.Start, match.End) {
 			return true

@@ -39,7 +39,7 @@ type search struct {
 // search needs a text that is not short. yield is for the goals that visit.
 func (f *finder) search(text []byte, from int, g goal, yield func(algorithms.Match) bool) outcome {
 	last := len(text) - len(f.Pattern)
-	if !f.exact() && from <= last && last-from < 2*nearby { // so few alignments would not pay for setting up the filter
+	if !f.exact() && from <= last && last-from < nearby { // so few alignments would not pay for setting up the filter
 		skipped := kernel.IndexShort(text[from+f.window:last+f.window+windowSize],
 			f.Pattern[f.window:][:windowSize], f.Fold)
 		if skipped < 0 {

@@ -40,7 +40,7 @@ type Set struct {
 	isPlain bool
 	// A text shorter than lineBelow goes straight to one's kernel, as each call before it shows on a few bytes.
 	lineBelow int
-	// plainMany is many, if the text never needs folding first.
+	// plainMany is many's Leftmost, if the text never needs folding first.
 	plainMany *set.Set
 
 	words bool
@@ -107,7 +107,7 @@ func (s *Set) compile(patterns [][]byte, o Options) error {
 		s.many = set.New(patterns, options)
 		s.holds.add(s.many.Bytes(), options.Fold)
 		if s.unicode == nil {
-			s.plainMany = s.many
+			s.plainMany = s.many.Leftmost
 		}
 		return nil
 	}
@@ -135,7 +135,8 @@ func (s *Set) Contains(text []byte) bool {
 	case s.isPlain:
 		return s.one.index(text) >= 0
 	}
-	return s.count(text, set.FindAny) > 0
+	_, found := s.find(text, set.FindAny)
+	return found
 }
 
 // Find returns the leftmost match.
@@ -149,7 +150,7 @@ func (s *Set) Find(text []byte) (Match, bool) {
 	case s.isPlain:
 		at = s.one.index(text)
 	default:
-		return s.find(text)
+		return s.find(text, set.FindFirst)
 	}
 	if at < 0 {
 		return Match{}, false
@@ -167,7 +168,7 @@ func (s *Set) Count(text []byte) int {
 	if s.isPlain {
 		return s.one.CountDisjoint(text)
 	}
-	return s.count(text, set.CountDisjoint)
+	return s.count(text, set.CountDisjoint, nil)
 }
 
 // Overlapping yields every occurrence of every pattern. One pattern's come in text order, and the patterns in any.

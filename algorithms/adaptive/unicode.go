@@ -19,6 +19,7 @@ type unicodeFolding struct {
 	// does, only a text with one of lookalikes needs it: the Kelvin sign, and the long s.
 	always     bool
 	lookalikes [][]byte
+	leads      *kernel.Signs // their first bytes
 	// longestStretch is how many offsets are searched in one folded copy.
 	longestStretch int
 }
@@ -41,6 +42,11 @@ func newUnicodeFolding(patterns [][]byte, ahead int) *unicodeFolding {
 		return nil
 	}
 
+	u.leads = kernel.NewSigns(0)
+	for _, character := range u.lookalikes {
+		u.leads.Add(character[0])
+	}
+
 	size := u.longestStretch + ahead + 3*utf8.UTFMax
 	folded := borrowCopy(size) // so that not even the first search allocates
 	folded.Reserve(size)
@@ -60,12 +66,10 @@ func (u *unicodeFolding) isNeededFor(text []byte) bool {
 	if u.always {
 		return true
 	}
-	for _, character := range u.lookalikes {
-		if at := bytes.IndexByte(text, character[0]); at >= 0 && kernel.IndexShort(text[at:], character, false) >= 0 {
-			return true
-		}
-	}
-	return false
+	rest := text[u.leads.Index(text):]
+	return len(rest) > 0 && slices.ContainsFunc(u.lookalikes, func(character []byte) bool {
+		return kernel.IndexShort(rest, character, false) >= 0
+	})
 }
 
 // searchFolded takes a stretch at a time. They grow, so that a search which ends early has folded little.

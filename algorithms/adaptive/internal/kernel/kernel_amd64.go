@@ -143,3 +143,6 @@ func needleAVX2(needle *Needle, text *byte, size int) int
 
 //go:noescape
 func fewAVX2(few *Few, text *byte, size int, scan *FewScan)
+
+//go:noescape
+func signsAVX2(signs *Signs, text *byte, size int) int

@@ -7953,6 +7953,108 @@ stop:
 	VZEROUPPER
 	RET
 
+// func signsAVX2(signs *struct{}, text *byte, size int) int
+// Requires: AVX, AVX2, BMI, BMI2, CMOV
+TEXT ·signsAVX2(SB), NOSPLIT, $0-32
+	MOVQ           signs+0(FP), AX
+	MOVQ           text+8(FP), CX
+	MOVQ           size+16(FP), DX
+	TESTQ          DX, DX
+	JE             done
+	VBROADCASTI128 (AX), Y0
+	VMOVDQU        lowHalf<>+0(SB), Y1
+	VPBROADCASTB   16(AX), Y2
+	LEAQ           (CX)(DX*1), BX
+	MOVQ           CX, AX
+	ANDQ           $-128, AX
+
+block:
+	VPOR      (AX), Y2, Y3
+	VPAND     Y3, Y1, Y4
+	VPSHUFB   Y4, Y0, Y4
+	VPCMPEQB  Y3, Y4, Y4
+	VPOR      32(AX), Y2, Y3
+	VPAND     Y3, Y1, Y5
+	VPSHUFB   Y5, Y0, Y5
+	VPCMPEQB  Y3, Y5, Y5
+	VPOR      Y5, Y4, Y4
+	VPOR      64(AX), Y2, Y3
+	VPAND     Y3, Y1, Y5
+	VPSHUFB   Y5, Y0, Y5
+	VPCMPEQB  Y3, Y5, Y5
+	VPOR      Y5, Y4, Y4
+	VPOR      96(AX), Y2, Y3
+	VPAND     Y3, Y1, Y5
+	VPSHUFB   Y5, Y0, Y5
+	VPCMPEQB  Y3, Y5, Y5
+	VPOR      Y5, Y4, Y4
+	VPMOVMSKB Y4, SI
+	TESTL     SI, SI
+	JNE       some
+
+next:
+	ADDQ $0x00000080, AX
+	CMPQ AX, BX
+	JB   block
+
+done:
+	VZEROUPPER
+	MOVQ DX, ret+24(FP)
+	RET
+
+	// Those before the text do not count.
+some:
+	VPOR      (AX), Y2, Y3
+	VPAND     Y3, Y1, Y4
+	VPSHUFB   Y4, Y0, Y4
+	VPCMPEQB  Y3, Y4, Y4
+	VPMOVMSKB Y4, SI
+	VPOR      32(AX), Y2, Y3
+	VPAND     Y3, Y1, Y4
+	VPSHUFB   Y4, Y0, Y4
+	VPCMPEQB  Y3, Y4, Y4
+	VPMOVMSKB Y4, DI
+	SHLQ      $0x20, DI
+	ORQ       DI, SI
+	LEAQ      (AX), DI
+	SUBQ      CX, DI
+	XORL      R9, R9
+	MOVQ      DI, R8
+	NEGQ      R8
+	CMOVQLT   R9, R8
+	BZHIQ     R8, SI, R9
+	XORQ      R9, SI
+	JNE       found
+	VPOR      64(AX), Y2, Y3
+	VPAND     Y3, Y1, Y4
+	VPSHUFB   Y4, Y0, Y4
+	VPCMPEQB  Y3, Y4, Y4
+	VPMOVMSKB Y4, SI
+	VPOR      96(AX), Y2, Y3
+	VPAND     Y3, Y1, Y4
+	VPSHUFB   Y4, Y0, Y4
+	VPCMPEQB  Y3, Y4, Y4
+	VPMOVMSKB Y4, DI
+	SHLQ      $0x20, DI
+	ORQ       DI, SI
+	LEAQ      64(AX), DI
+	SUBQ      CX, DI
+	XORL      R9, R9
+	MOVQ      DI, R8
+	NEGQ      R8
+	CMOVQLT   R9, R8
+	BZHIQ     R8, SI, R9
+	XORQ      R9, SI
+	JNE       found
+	JMP       next
+
+found:
+	TZCNTQ  SI, SI
+	ADDQ    SI, DI
+	CMPQ    DI, DX
+	CMOVQLT DI, DX
+	JMP     done
+
 // func shiftsAVX2(text *byte, entries *byte, stride int, out *uint64, size int) uint64
 // Requires: AVX, AVX2, BMI2, CMOV
 TEXT ·shiftsAVX2(SB), $4384-48

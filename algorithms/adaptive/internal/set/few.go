@@ -68,6 +68,19 @@ func (s *Set) firstOfFew(text []byte) (start int, rank uint32) {
 	return start, rank
 }
 
+// FirstPossible returns an offset before which no match starts, as far as one call of the kernel can tell.
+func (s *Set) FirstPossible(line []byte) int {
+	if s.few == nil {
+		return 0
+	}
+	var scan kernel.FewScan
+	scan.To, scan.Credit, scan.Room = len(line), startCredit, 1
+	if s.few.ScanInPlace(line, &scan); scan.Found > 0 {
+		return scan.Hits[0].Start
+	}
+	return scan.From
+}
+
 // confirmsHit checks what the kernel does not.
 func (s *Set) confirmsHit(text []byte, start int, pattern []byte) bool {
 	if len(pattern) > kernel.HeadSize && !s.startsAt(text, start, pattern) {

@@ -32,11 +32,7 @@ func (s *Set) Find(text []byte) (first algorithms.Match, found bool) {
 	if start < 0 {
 		return first, false
 	}
-	first = algorithms.Match{Pattern: int(rank), Start: start, End: start + len(s.get(rank))}
-	if s.Numbers != nil {
-		first.Pattern = int(s.Numbers[rank])
-	}
-	return first, true
+	return algorithms.Match{Pattern: s.numberOf(rank), Start: start, End: start + len(s.get(rank))}, true
 }
 
 // These stand in place of a start.

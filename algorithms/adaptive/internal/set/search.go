@@ -22,6 +22,9 @@ const (
 // EndsEarly reports whether one match is all that the goal needs.
 func (g Goal) EndsEarly() bool { return g <= FindFirst }
 
+// IsLeftmost reports whether a match that loses to another at its start makes no difference to the goal.
+func (g Goal) IsLeftmost() bool { return g.EndsEarly() || g == CountDisjoint || g == VisitDisjoint }
+
 // A Query asks about the matches that start from From up to To, and takes the answer.
 type Query struct {
 	// Text may go on before and after those offsets, to be looked at.
@@ -145,6 +148,9 @@ func (s *search) filterInChunks(yield func(algorithms.Match) bool) {
 	}
 
 	for s.next < s.to {
+		if s.signs != nil && s.skipToSign() {
+			size = 2 * signReach
+		}
 		s.end = min(s.to, s.next+size)
 		s.credit = min(s.credit, maxSavings+flatCost*s.longest) + income*(s.end-s.next)
 		if s.filterChunk(proposals[:], yield) {

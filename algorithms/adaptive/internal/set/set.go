@@ -12,6 +12,7 @@
 package set
 
 import (
+	"slices"
 	"unicode/utf8"
 
 	"github.com/needlebench/needlebench/algorithms/adaptive/internal/dictionary"
@@ -42,6 +43,9 @@ type Set struct {
 	// A Set has few or filters, and never both.
 	few     *kernel.Few
 	filters []filter
+	signs   *kernel.Signs // may be nil
+	// Leftmost is a Set of only the patterns that can be a leftmost match, if that is much smaller. Else it is this Set.
+	Leftmost *Set
 	// sorted has the ranks that can be a leftmost match, in the order of their bytes.
 	sorted []uint32
 
@@ -64,15 +68,37 @@ func New(list [][]byte, o Options) *Set {
 	s := &Set{words: o.Words}
 	s.Patterns, s.sorted = rank(list, o)
 	s.fold = o.Fold
-	model := newTextModel(&s.Patterns)
-	s.chooseFilters(model)
-	tableBytes := automaton.RowBytes(model.distinctBytes) * len(s.bytes) / bytesInNode
-	s.chooseWalkers(tableBytes)
+	s.build()
 	if !o.Words { // there a prefix may match, and yet be no whole word
 		s.sorted = s.contenders(s.sorted)
 	}
-	s.chooseOpening()
+
+	s.Leftmost = s
+	const leastPruned = 2 // times as few
+	if s.few == nil && leastPruned*len(s.sorted) < s.count() {
+		s.Leftmost = s.onlyContenders()
+	}
+	s.Leftmost.chooseOpening()
 	return s
+}
+
+func (s *Set) build() {
+	model := newTextModel(&s.Patterns)
+	s.chooseFilters(model)
+	s.signs = chooseSigns(&s.Patterns)
+	s.chooseWalkers(automaton.RowBytes(model.distinctBytes) * len(s.bytes) / bytesInNode)
+	s.walksLines = s.trie != nil && s.shortness() >= pairsForEverywhere
+}
+
+func (s *Set) onlyContenders() *Set {
+	ranks := slices.Sorted(slices.Values(s.sorted))
+	pruned := &Set{Patterns: pack(len(ranks), func(i int) []byte { return s.get(ranks[i]) }, asItIs)}
+	pruned.fold, pruned.sorted, pruned.Numbers = s.fold, pruned.sort(), ranks
+	for i, rank := range ranks {
+		ranks[i] = uint32(s.numberOf(rank))
+	}
+	pruned.build()
+	return pruned
 }
 
 func (s *Set) chooseFilters(model *textModel) {
@@ -136,23 +162,23 @@ func (s *Set) chooseWalkers(tableBytes int) {
 	}
 }
 
-// chooseOpening decides how a dictionary's searches start. It comes after the walkers.
-func (s *Set) chooseOpening() {
-	if s.trie == nil {
-		return
-	}
-	pairs := 0
-	for rank := range uint32(s.count()) {
-		switch len(s.get(rank)) {
+// shortness counts the patterns of two bytes, and each of one as several.
+func (p *Patterns) shortness() (pairs int) {
+	for rank := range uint32(p.count()) {
+		switch len(p.get(rank)) {
 		case 1:
 			pairs += pairsInSingle
 		case 2:
 			pairs++
 		}
 	}
-	s.walksLines = pairs >= pairsForEverywhere
+	return pairs
+}
+
+// chooseOpening decides how a search for the first match starts. It comes after the walkers.
+func (s *Set) chooseOpening() {
 	switch {
-	case pairs < pairsForOften:
+	case s.trie == nil || s.shortness() < pairsForOften:
 	case s.words:
 		s.opensByTrie = true
 	default:

@@ -21,6 +21,7 @@ func main() {
 	lowHalf := repeated("lowHalf", 0x0f)
 	needle()
 	few(lowHalf)
+	signs(lowHalf)
 	shifts(lowHalf)
 	buckets("bucketsAVX512", func() lookup { return new(wideLookup) })
 	buckets("bucketsAVX2", func() lookup { return &halvesLookup{lowHalf: lowHalf} })
