@@ -62,7 +62,13 @@ var (
 func (m *matcher) CountDisjoint(text []byte) int   { return m.Set.Count(text) }
 func (m *matcher) All(text []byte) iter.Seq[Match] { return m.Overlapping(text) }
 
-func (m *matcher) VisitAll(text []byte, yield func(Match) bool) { m.visit(text, set.VisitAll, yield) }
+func (m *matcher) VisitAll(text []byte, yield func(Match) bool) {
+	if len(text) >= m.lineBelow {
+		m.visit(text, set.VisitAll, yield)
+	} else if from := m.one.Needle.Index(text); from >= 0 {
+		m.one.visit(text, from, false, yield)
+	}
+}
 
 func (m *matcher) Count(text []byte) int {
 	if m.isPlain {
@@ -111,7 +117,7 @@ var goals = map[string]set.Goal{
 func (m *matcher) SearchStream(op string, pieces iter.Seq[[]byte], yield func(Match) bool) (count int) {
 	var found set.Found
 	q, keeper := set.Query{Goal: goals[op], Found: &found}, m.newKeeper()
-	keeper.Each(pieces, func(w overlap.Window) int { return m.searchWindow(&q, w, yield) })
+	keeper.Each(pieces, func(w overlap.Window) int { return m.searchWindow(&q, &w, yield) })
 	for _, number := range m.numbersOf(found.Patterns) {
 		yield(Match{Pattern: number})
 	}

@@ -135,8 +135,8 @@ func (f *finder) tally(text []byte, g goal, step int) (count int) {
 	return count + f.search(text, 0, g, nil).count
 }
 
-func (f *finder) visit(text []byte, isDisjoint bool, yield func(algorithms.Match) bool) {
-	g, step, from := visitAll, 1, 0
+func (f *finder) visit(text []byte, from int, isDisjoint bool, yield func(algorithms.Match) bool) {
+	g, step := visitAll, 1
 	if isDisjoint {
 		g, step = visitDisjoint, len(f.Pattern)
 	}

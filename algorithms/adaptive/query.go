@@ -64,7 +64,7 @@ func (s *Set) count(text []byte, goal set.Goal, yield func(Match) bool) int {
 
 func (s *Set) visit(text []byte, goal set.Goal, yield func(Match) bool) {
 	if s.isPlain {
-		s.one.visit(text, goal == set.VisitDisjoint, yield)
+		s.one.visit(text, 0, goal == set.VisitDisjoint, yield)
 	} else {
 		s.count(text, goal, yield)
 	}
@@ -145,7 +145,7 @@ func (s *Set) searchOne(q *set.Query, yield func(Match) bool) {
 	// One pattern has at most one occurrence at each offset, so looking at them all is linear.
 	isDisjoint := q.Goal == set.CountDisjoint || q.Goal == set.VisitDisjoint
 	next := 0
-	f.visit(text, isDisjoint && !s.words, func(match Match) bool {
+	f.visit(text, 0, isDisjoint && !s.words, func(match Match) bool {
 		match.Start, match.End = from+match.Start, from+match.End
 		if match.Start < next || s.words && !word.IsWhole(q.Text, match.Start, match.End) {
 			return true

@@ -89,7 +89,7 @@ func (r *replacer) Close() error {
 
 func (r *replacer) replace(w overlap.Window) (resume int) {
 	copied := w.From
-	resume = r.set.searchWindow(&set.Query{Goal: set.VisitDisjoint}, w, func(match Match) bool {
+	resume = r.set.searchWindow(&set.Query{Goal: set.VisitDisjoint}, &w, func(match Match) bool {
 		r.out.Write(w.Text[copied : match.Start-w.Base])
 		_, err := r.out.WriteString(r.with(match))
 		copied = match.End - w.Base

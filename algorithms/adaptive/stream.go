@@ -18,7 +18,7 @@ func (s *Set) FindAllReader(r io.Reader) iter.Seq2[Match, error] {
 		keeper, buffer := s.newPromptKeeper(), make([]byte, bufferSize)
 		keeper.Reserve()
 		search := func(w overlap.Window) int {
-			return s.searchWindow(&set.Query{Goal: set.VisitDisjoint}, w, func(match Match) bool {
+			return s.searchWindow(&set.Query{Goal: set.VisitDisjoint}, &w, func(match Match) bool {
 				return yield(match, nil)
 			})
 		}
@@ -52,7 +52,7 @@ func (s *Set) newKeeper() overlap.Keeper {
 }
 
 // searchWindow is an overlap.Search for a query. It gives yield the stream's offsets.
-func (s *Set) searchWindow(q *set.Query, w overlap.Window, yield func(Match) bool) (resume int) {
+func (s *Set) searchWindow(q *set.Query, w *overlap.Window, yield func(Match) bool) (resume int) {
 	q.Text, q.From, q.To = w.Text, w.From, w.To
 	if q.Goal == set.VisitAll || q.Goal == set.VisitDisjoint {
 		s.search(q, func(match Match) bool {

@@ -71,7 +71,8 @@ func (k *Keeper) Feed(piece []byte, search Search) bool {
 
 // End settles the starts that were waiting for more of the stream.
 func (k *Keeper) End(search Search) {
-	if w := k.window(k.kept); w.From < len(w.Text) {
+	var w Window
+	if k.frame(&w, k.kept); w.From < len(w.Text) {
 		w.To = len(w.Text)
 		search(w)
 	}
@@ -100,16 +101,18 @@ func (k *Keeper) keep(more []byte) {
 	k.kept, k.fed = append(k.kept, more...), k.fed+len(more)
 }
 
-// window takes text that ends where the stream has got to, and drops what is no longer needed.
-func (k *Keeper) window(text []byte) Window {
-	text = text[max(0, len(text)-k.needed()):]
-	base := k.fed - len(text)
-	return Window{Text: text, Base: base, From: k.next - base, To: len(text) - k.Ahead}
+// frame takes text that ends where the stream has got to, and drops what is no longer needed.
+// It fills a Window in place, as copying a fresh one waits for its stores.
+func (k *Keeper) frame(w *Window, text []byte) {
+	w.Text = text[max(0, len(text)-k.needed()):]
+	w.Base = k.fed - len(w.Text)
+	w.From, w.To = k.next-w.Base, len(w.Text)-k.Ahead
 }
 
 func (k *Keeper) settle(text []byte, asksUndecided bool, search Search) (wantsMore bool) {
+	var w Window
 	for {
-		w := k.window(text)
+		k.frame(&w, text)
 		if asksUndecided {
 			w.To = k.Undecided(w)
 		}

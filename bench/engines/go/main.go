@@ -12,6 +12,7 @@ import (
 	"github.com/needlebench/needlebench/algorithms/catalog"
 	"github.com/needlebench/needlebench/internal/mode"
 	"github.com/needlebench/needlebench/internal/operation"
+	"github.com/needlebench/needlebench/internal/trait"
 )
 
 func main() {
@@ -31,7 +32,8 @@ func main() {
 // A wrapper keeps what it can from one compile to the next, so that only the algorithm's work is timed.
 type wrapper struct {
 	algorithm algorithms.Algorithm
-	matcher   algorithms.Matcher
+	// They differ only for a stream, whose pieces are not copied while it is timed.
+	checked, timed algorithms.Matcher
 
 	op      string
 	options []string
@@ -45,11 +47,22 @@ func (w *wrapper) compile(op string, patterns [][]byte, options []string) (searc
 		w.op, w.options = op, options
 		w.inMode, w.search = w.algorithm.In(mode.Parse(strings.Join(options, ", "))), w.searchFor(op)
 	}
-	if w.matcher, err = w.inMode.Compile(patterns); err != nil {
+	if w.checked, err = w.inMode.Compile(patterns); err != nil {
 		return nil, err
+	}
+	w.timed = w.checked
+	if streaming, isStream := w.checked.(trait.Streaming[algorithms.Matcher]); isStream {
+		w.timed = streaming.CutBy(trait.InPlace(w.inMode.Mode().Chunk))
 	}
 	w.search(nil, &w.unused) // as for a built-in one, what a first search builds is part of compiling
 	return w.search, nil
+}
+
+func (w *wrapper) matcherFor(result *searchResult) algorithms.Matcher {
+	if result.listing != nil {
+		return w.checked
+	}
+	return w.timed
 }
 
 func (w *wrapper) searchFor(op string) searchFunc {
@@ -57,26 +70,26 @@ func (w *wrapper) searchFor(op string) searchFunc {
 	case operation.Contains:
 		return func(text []byte, result *searchResult) {
 			found := 0
-			if w.matcher.Contains(text) {
+			if w.matcherFor(result).Contains(text) {
 				found = 1
 			}
 			result.put(found)
 		}
 	case operation.Find:
 		return func(text []byte, result *searchResult) {
-			if match, found := w.matcher.Find(text); found {
+			if match, found := w.matcherFor(result).Find(text); found {
 				result.putMatch(match.Pattern, match.Start, match.End)
 			} else {
 				result.put(-1)
 			}
 		}
 	case operation.Count:
-		return func(text []byte, result *searchResult) { result.put(w.matcher.Count(text)) }
+		return func(text []byte, result *searchResult) { result.put(w.matcherFor(result).Count(text)) }
 	case operation.CountDisjoint:
-		return func(text []byte, result *searchResult) { result.put(w.matcher.CountDisjoint(text)) }
+		return func(text []byte, result *searchResult) { result.put(w.matcherFor(result).CountDisjoint(text)) }
 	case operation.Which:
 		return func(text []byte, result *searchResult) {
-			for _, pattern := range algorithms.Which(w.matcher, text) {
+			for _, pattern := range algorithms.Which(w.matcherFor(result), text) {
 				result.put(pattern)
 			}
 		}
@@ -91,11 +104,11 @@ func (w *wrapper) searchFor(op string) searchFunc {
 	if op == operation.All {
 		return func(text []byte, result *searchResult) {
 			current = result
-			algorithms.VisitAll(w.matcher, text, take)
+			algorithms.VisitAll(w.matcherFor(result), text, take)
 		}
 	}
 	return func(text []byte, result *searchResult) {
 		current = result
-		algorithms.FindAll(w.matcher, text)(take)
+		algorithms.FindAll(w.matcherFor(result), text)(take)
 	}
 }

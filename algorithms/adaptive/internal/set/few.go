@@ -68,11 +68,8 @@ func (s *Set) firstOfFew(text []byte) (start int, rank uint32) {
 	return start, rank
 }
 
-// FirstPossible returns an offset before which no match starts, as far as one call of the kernel can tell.
-func (s *Set) FirstPossible(line []byte) int {
-	if s.few == nil {
-		return 0
-	}
+// firstPossibleOfFew is FirstPossible for such a set.
+func (s *Set) firstPossibleOfFew(line []byte) int {
 	var scan kernel.FewScan
 	scan.To, scan.Credit, scan.Room = len(line), startCredit, 1
 	if s.few.ScanInPlace(line, &scan); scan.Found > 0 {

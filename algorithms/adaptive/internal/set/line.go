@@ -12,6 +12,11 @@ import (
 
 // Contains is Search for FindAny in a whole text.
 func (s *Set) Contains(text []byte) bool {
+	if s.opener != nil {
+		if _, read := s.opener.Advance(0, text[:min(len(text), opening)]); read >= 0 || len(text) <= opening {
+			return read >= 0
+		}
+	}
 	if start, _ := s.firstInLine(text, true); start != undecided {
 		return start != noMatch
 	}
@@ -22,7 +27,13 @@ func (s *Set) Contains(text []byte) bool {
 
 // Find is Search for FindFirst in a whole text. It gives the caller's number for the pattern.
 func (s *Set) Find(text []byte) (first algorithms.Match, found bool) {
-	start, rank := s.firstInLine(text, false)
+	start, rank := undecided, uint32(0)
+	if s.opener != nil {
+		start, rank = s.opener.first(text, opening)
+	}
+	if start == undecided {
+		start, rank = s.firstInLine(text, false)
+	}
 	if start == undecided {
 		q := Query{Text: text, To: len(text), Goal: FindFirst}
 		if s.Search(&q, nil); q.Count > 0 {
@@ -33,6 +44,24 @@ func (s *Set) Find(text []byte) (first algorithms.Match, found bool) {
 		return first, false
 	}
 	return algorithms.Match{Pattern: s.numberOf(rank), Start: start, End: start + len(s.get(rank))}, true
+}
+
+// FirstPossible returns an offset before which no match starts, as far as one call of each kernel can tell.
+func (s *Set) FirstPossible(line []byte) int {
+	if s.few != nil {
+		return s.firstPossibleOfFew(line)
+	}
+	if len(line) > longestLine || s.trie != nil { // a dictionary seldom leaves a line alone
+		return 0
+	}
+	for i := range s.filters {
+		var proposals [longestLine / 64]uint64
+		f := &s.filters[i]
+		if span := len(line) - f.Length + 1 - f.minOffset; span > 0 && f.propose(line[f.minOffset:], span, proposals[:]) != 0 {
+			return 0
+		}
+	}
+	return len(line)
 }
 
 // These stand in place of a start.
@@ -52,11 +81,6 @@ func (s *Set) firstInLine(text []byte, anyWillDo bool) (start int, rank uint32) 
 	}
 	if len(text) > longestLine || s.opensByTrie {
 		return undecided, 0
-	}
-	if s.opener != nil {
-		if start, rank = s.opener.first(text, opening, anyWillDo); start != undecided {
-			return start, rank
-		}
 	}
 	const mostEntries = 64
 	var l lineSearch // a literal would be built and then copied

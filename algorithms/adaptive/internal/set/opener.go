@@ -29,15 +29,11 @@ func newOpener(p *Patterns, contenders []uint32) *opener {
 	return &opener{Automaton: automaton.Forward(list, options), ranks: ranks}
 }
 
-// first looks only at the first size bytes. With anyWillDo, a start of 0 stands for any match.
-func (o *opener) first(text []byte, size int, anyWillDo bool) (start int, rank uint32) {
+// first looks only at the first size bytes.
+func (o *opener) first(text []byte, size int) (start int, rank uint32) {
 	head := text[:min(size, len(text))]
 	isWhole := len(head) == len(text)
-	if anyWillDo {
-		if _, read := o.Advance(0, head); read >= 0 {
-			return 0, 0
-		}
-	} else if match, read := o.Leftmost(head, 0); read >= 0 && (isWhole || read < len(head)) {
+	if match, read := o.Leftmost(head, 0); read >= 0 && (isWhole || read < len(head)) {
 		return match.Start, o.ranks[match.Pattern]
 	}
 	if isWhole {

@@ -45,7 +45,7 @@ func (s *search) walkOpening() {
 	end := min(s.to, s.next+opening)
 	switch {
 	case s.opener != nil:
-		if start, rank := s.opener.first(s.text[s.next:], end-s.next, s.goal == FindAny); start >= 0 {
+		if start, rank := s.opener.first(s.text[s.next:], end-s.next); start >= 0 {
 			start += s.next
 			s.takeFirst(algorithms.Match{Pattern: int(rank), Start: start, End: start + len(s.get(rank))})
 			s.stop()
