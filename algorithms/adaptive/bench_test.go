@@ -3,10 +3,12 @@ package adaptive
 import (
 	"fmt"
 	"maps"
+	"math/rand/v2"
 	"os"
 	"slices"
 	"strings"
 	"testing"
+	"unicode"
 
 	cloudflare "github.com/cloudflare/ahocorasick"
 
@@ -119,5 +121,39 @@ func BenchmarkHostile(b *testing.B) {
 				}
 			}
 		}
+	}
+}
+
+// BenchmarkReplace sets ReplaceString beside strings.Replacer, on some of a text's own words.
+func BenchmarkReplace(b *testing.B) {
+	family, err := corpus.Lookup("prose")
+	if err != nil {
+		b.Fatal(err)
+	}
+	w, err := family.Generate(corpus.Params{N: 512 << 10, M: 8, K: 1, Seed: 1})
+	if err != nil {
+		b.Fatal(err)
+	}
+	text := string(w.Text)
+	words := strings.FieldsFunc(text, func(r rune) bool { return !unicode.IsLetter(r) })
+	words = slices.Compact(slices.Sorted(slices.Values(words)))
+	rand.New(rand.NewPCG(1, 1)).Shuffle(len(words), func(i, j int) { words[i], words[j] = words[j], words[i] })
+
+	for _, k := range []int{10, 100, 1000} {
+		var pairs []string
+		for _, word := range words[:k] {
+			pairs = append(pairs, word, strings.ToUpper(word))
+		}
+		run := func(name string, replace func(string) string) {
+			b.Run(fmt.Sprintf("k=%d/alg=%s", k, name), func(b *testing.B) {
+				b.SetBytes(int64(len(text)))
+				for b.Loop() {
+					replace(text)
+				}
+			})
+		}
+		set, with := MustCompile(words[:k], Options{}), func(m Match) string { return pairs[2*m.Pattern+1] }
+		run("strings", strings.NewReplacer(pairs...).Replace)
+		run("adaptive", func(text string) string { return set.ReplaceString(text, with) })
 	}
 }

@@ -12,7 +12,8 @@ import (
 // isLine reports whether a text is short, and needs no folding. A kernel then tells more quickly than
 // a Query is set up that nothing matches, as on most lines nothing does.
 func (s *Set) isLine(text []byte) bool {
-	return len(text) < nearby && (s.unicode == nil || !s.unicode.isNeededFor(text))
+	u := s.unicode
+	return len(text) < nearby && (u == nil || !u.hasWide && u.leads.Index(text) == len(text))
 }
 
 // firstPossible returns an offset before which no match starts.
@@ -36,11 +37,16 @@ func (s *Set) find(text []byte, goal set.Goal) (Match, bool) {
 	case s.many != nil:
 		return s.many.Leftmost.Find(text)
 	case s.one.exact():
-		if from = s.one.Needle.Index(text); from < 0 {
-			return Match{}, false
-		}
-		if end := from + len(s.one.Pattern); !s.words || word.IsWhole(text, from, end) {
-			return Match{Start: from, End: end}, true
+		for range fewMatches {
+			skipped := s.one.Needle.Index(text[from:])
+			if skipped < 0 {
+				return Match{}, false
+			}
+			start, end := from+skipped, from+skipped+len(s.one.Pattern)
+			if !s.words || word.IsWhole(text, start, end) {
+				return Match{Start: start, End: end}, true
+			}
+			from = start + 1
 		}
 	}
 	q := set.Query{Text: text, From: from, To: len(text), Goal: goal}

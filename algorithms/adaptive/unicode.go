@@ -1,7 +1,6 @@
 package adaptive
 
 import (
-	"bytes"
 	"slices"
 	"unicode"
 	"unicode/utf8"
@@ -10,16 +9,20 @@ import (
 	"github.com/needlebench/needlebench/algorithms/adaptive/internal/set"
 	"github.com/needlebench/needlebench/algorithms/internal/casefold"
 	"github.com/needlebench/needlebench/algorithms/internal/scratch"
+	"github.com/needlebench/needlebench/algorithms/internal/seen"
 	"github.com/needlebench/needlebench/algorithms/internal/word"
 )
 
 // A unicodeFolding says which texts must be folded before they are searched. The kernels fold ASCII by themselves.
 type unicodeFolding struct {
-	// always says that some pattern has a wide letter with another case. If none
-	// does, only a text with one of lookalikes needs it: the Kelvin sign, and the long s.
-	always     bool
-	lookalikes [][]byte
-	leads      *kernel.Signs // their first bytes
+	// A lookalike is a case of a pattern's letter that is wider than another, as the Kelvin sign is than k.
+	// A text with one must be folded. leads are their first bytes.
+	lookalikes []string
+	leads      *kernel.Signs
+	// hasWide says that some pattern has a wide letter with another case. Any
+	// other text must then be folded too, where the sketch matches or if there is none.
+	hasWide bool
+	sketch  *kernel.Few
 	// longestStretch is how many offsets are searched in one folded copy.
 	longestStretch int
 }
@@ -27,24 +30,28 @@ type unicodeFolding struct {
 // newUnicodeFolding returns nil if folding ASCII is all that the patterns need.
 func newUnicodeFolding(patterns [][]byte, ahead int) *unicodeFolding {
 	const cachedStretch, timesLongest = 16 << 10, 4
-	u := &unicodeFolding{longestStretch: max(cachedStretch, timesLongest*ahead)}
-	anyHas := func(test func(r rune) bool) bool {
-		return slices.ContainsFunc(patterns, func(pattern []byte) bool { return bytes.ContainsFunc(pattern, test) })
+	u := &unicodeFolding{leads: kernel.NewSigns(0), longestStretch: max(cachedStretch, timesLongest*ahead)}
+	var characters seen.Set
+	for _, pattern := range patterns {
+		for _, r := range string(pattern) {
+			characters.Add(int(r))
+		}
 	}
-	u.always = anyHas(func(r rune) bool { return r >= utf8.RuneSelf && unicode.SimpleFold(r) != r })
-	if anyHas(func(r rune) bool { return r == 'k' || r == 'K' }) {
-		u.lookalikes = append(u.lookalikes, []byte("\u212a"))
+	for _, character := range characters.Patterns {
+		r := rune(character)
+		u.lookalikes = appendLookalikes(u.lookalikes, r)
+		u.hasWide = u.hasWide || r >= utf8.RuneSelf && unicode.SimpleFold(r) != r
 	}
-	if anyHas(func(r rune) bool { return r == 's' || r == 'S' }) {
-		u.lookalikes = append(u.lookalikes, []byte("\u017f"))
-	}
-	if !u.always && u.lookalikes == nil {
+	if !u.hasWide && u.lookalikes == nil {
 		return nil
 	}
-
-	u.leads = kernel.NewSigns(0)
-	for _, character := range u.lookalikes {
-		u.leads.Add(character[0])
+	for _, lookalike := range u.lookalikes {
+		if !u.leads.Has(lookalike[0]) { // all four that Unicode has fit
+			u.leads.Add(lookalike[0])
+		}
+	}
+	if u.hasWide {
+		u.sketch = newSketch(patterns)
 	}
 
 	size := u.longestStretch + ahead + 3*utf8.UTFMax
@@ -62,26 +69,43 @@ func borrowCopy(size int) *casefold.Copy {
 	return folded
 }
 
-func (u *unicodeFolding) isNeededFor(text []byte) bool {
-	if u.always {
-		return true
-	}
+func (u *unicodeFolding) hasLookalike(text []byte) bool {
 	rest := text[u.leads.Index(text):]
-	return len(rest) > 0 && slices.ContainsFunc(u.lookalikes, func(character []byte) bool {
-		return kernel.IndexShort(rest, character, false) >= 0
+	return len(rest) > 0 && slices.ContainsFunc(u.lookalikes, func(character string) bool {
+		return kernel.IndexShort(rest, view(character), false) >= 0
 	})
 }
 
 // searchFolded takes a stretch at a time. They grow, so that a search which ends early has folded little.
 func (s *Set) searchFolded(q *set.Query, yield func(Match) bool) {
 	const firstStretch, growth = 256, 4
-	size := max(firstStretch, s.ahead)
-	for last := q.To; q.From < last && !q.Stopped; size = min(growth*size, s.unicode.longestStretch) {
+	u, size := s.unicode, max(firstStretch, s.ahead)
+	for last := q.To; q.From < last && !q.Stopped; size = min(growth*size, u.longestStretch) {
 		q.To = min(last, q.From+size)
-		if s.unicode.isNeededFor(q.Text[q.From:min(len(q.Text), q.To+s.ahead)]) {
+		switch {
+		case u.hasWide && u.sketch == nil, u.hasLookalike(q.Text[q.From:min(len(q.Text), q.To+s.ahead)]):
 			s.searchCopy(q, yield)
-		} else {
+		case u.hasWide:
+			s.searchSketched(q, yield)
+		default:
 			s.searchSpelt(q, yield)
+		}
+	}
+}
+
+// searchSketched folds at least as many starts at a time as it must read ahead, which keeps it linear.
+// It folds more where the sketch keeps matching.
+func (s *Set) searchSketched(q *set.Query, yield func(Match) bool) {
+	size := 0
+	for last := q.To; q.From < last && !q.Stopped; {
+		at := firstSketched(s.unicode.sketch, q.Text, q.From, last)
+		if at-q.From >= size {
+			size = 0
+		}
+		if q.From = at; at < last {
+			size = max(2*size, s.ahead+1)
+			q.To = min(last, at+size)
+			s.searchCopy(q, yield)
 		}
 	}
 }

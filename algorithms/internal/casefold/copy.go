@@ -40,9 +40,20 @@ func (c *Copy) Append(text []byte) {
 				continue
 			}
 		}
+		if text[at] < utf8.RuneSelf {
+			out[size] = ascii.Lower(text[at])
+			at, size = at+1, size+1
+			continue
+		}
+		if r, isPair := decodePair(text[at:]); isPair && t.fold(r) >= utf8.RuneSelf {
+			r = t.fold(r)
+			out[size], out[size+1] = 0xc0|byte(r>>6), 0x80|byte(r&0x3f)
+			at, size = at+2, size+2
+			continue
+		}
 		r, width := utf8.DecodeRune(text[at:])
 		if width == 1 {
-			out[size] = ascii.Lower(text[at])
+			out[size] = text[at]
 			at, size = at+1, size+1
 			continue
 		}
@@ -53,6 +64,14 @@ func (c *Copy) Append(text []byte) {
 		}
 	}
 	c.Text = out[:size]
+}
+
+// decodePair takes the characters of two bytes, as most cased scripts have, with no call.
+func decodePair(text []byte) (r rune, isPair bool) {
+	if len(text) < 2 || text[0] < 0xc2 || text[0] > 0xdf || utf8.RuneStart(text[1]) {
+		return 0, false
+	}
+	return rune(text[0]&0x1f)<<6 | rune(text[1]&0x3f), true
 }
 
 // Original returns the original text's offset for one between two characters of Text.

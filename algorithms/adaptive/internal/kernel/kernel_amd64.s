@@ -7956,45 +7956,65 @@ stop:
 // func signsAVX2(signs *struct{}, text *byte, size int) int
 // Requires: AVX, AVX2, BMI, BMI2, CMOV
 TEXT ·signsAVX2(SB), NOSPLIT, $0-32
-	MOVQ           signs+0(FP), AX
-	MOVQ           text+8(FP), CX
-	MOVQ           size+16(FP), DX
-	TESTQ          DX, DX
-	JE             done
+	MOVQ  signs+0(FP), AX
+	MOVQ  text+8(FP), CX
+	MOVQ  size+16(FP), DX
+	TESTQ DX, DX
+	JE    done
+	LEAQ  (CX)(DX*1), SI
+	MOVQ  CX, BX
+	ANDQ  $-128, BX
+	CMPB  17(AX), $0x00
+	JNE   lookUp
+
+	// If no sign is ASCII, the top bits rule out the first blocks more quickly.
+ascii:
+	VMOVDQA   (BX), Y0
+	VPOR      32(BX), Y0, Y0
+	VPOR      64(BX), Y0, Y0
+	VPOR      96(BX), Y0, Y0
+	VPMOVMSKB Y0, DI
+	TESTL     DI, DI
+	JNE       lookUp
+	ADDQ      $0x00000080, BX
+	CMPQ      BX, SI
+	JB        ascii
+	VZEROUPPER
+	MOVQ      DX, ret+24(FP)
+	RET
+
+lookUp:
 	VBROADCASTI128 (AX), Y0
 	VMOVDQU        lowHalf<>+0(SB), Y1
 	VPBROADCASTB   16(AX), Y2
-	LEAQ           (CX)(DX*1), BX
-	MOVQ           CX, AX
-	ANDQ           $-128, AX
 
 block:
-	VPOR      (AX), Y2, Y3
+	VPOR      (BX), Y2, Y3
 	VPAND     Y3, Y1, Y4
 	VPSHUFB   Y4, Y0, Y4
 	VPCMPEQB  Y3, Y4, Y4
-	VPOR      32(AX), Y2, Y3
+	VPOR      32(BX), Y2, Y3
 	VPAND     Y3, Y1, Y5
 	VPSHUFB   Y5, Y0, Y5
 	VPCMPEQB  Y3, Y5, Y5
 	VPOR      Y5, Y4, Y4
-	VPOR      64(AX), Y2, Y3
+	VPOR      64(BX), Y2, Y3
 	VPAND     Y3, Y1, Y5
 	VPSHUFB   Y5, Y0, Y5
 	VPCMPEQB  Y3, Y5, Y5
 	VPOR      Y5, Y4, Y4
-	VPOR      96(AX), Y2, Y3
+	VPOR      96(BX), Y2, Y3
 	VPAND     Y3, Y1, Y5
 	VPSHUFB   Y5, Y0, Y5
 	VPCMPEQB  Y3, Y5, Y5
 	VPOR      Y5, Y4, Y4
-	VPMOVMSKB Y4, SI
-	TESTL     SI, SI
+	VPMOVMSKB Y4, DI
+	TESTL     DI, DI
 	JNE       some
 
 next:
-	ADDQ $0x00000080, AX
-	CMPQ AX, BX
+	ADDQ $0x00000080, BX
+	CMPQ BX, SI
 	JB   block
 
 done:
@@ -8004,55 +8024,55 @@ done:
 
 	// Those before the text do not count.
 some:
-	VPOR      (AX), Y2, Y3
-	VPAND     Y3, Y1, Y4
-	VPSHUFB   Y4, Y0, Y4
-	VPCMPEQB  Y3, Y4, Y4
-	VPMOVMSKB Y4, SI
-	VPOR      32(AX), Y2, Y3
+	VPOR      (BX), Y2, Y3
 	VPAND     Y3, Y1, Y4
 	VPSHUFB   Y4, Y0, Y4
 	VPCMPEQB  Y3, Y4, Y4
 	VPMOVMSKB Y4, DI
-	SHLQ      $0x20, DI
-	ORQ       DI, SI
-	LEAQ      (AX), DI
-	SUBQ      CX, DI
+	VPOR      32(BX), Y2, Y3
+	VPAND     Y3, Y1, Y4
+	VPSHUFB   Y4, Y0, Y4
+	VPCMPEQB  Y3, Y4, Y4
+	VPMOVMSKB Y4, AX
+	SHLQ      $0x20, AX
+	ORQ       AX, DI
+	LEAQ      (BX), AX
+	SUBQ      CX, AX
 	XORL      R9, R9
-	MOVQ      DI, R8
+	MOVQ      AX, R8
 	NEGQ      R8
 	CMOVQLT   R9, R8
-	BZHIQ     R8, SI, R9
-	XORQ      R9, SI
+	BZHIQ     R8, DI, R9
+	XORQ      R9, DI
 	JNE       found
-	VPOR      64(AX), Y2, Y3
-	VPAND     Y3, Y1, Y4
-	VPSHUFB   Y4, Y0, Y4
-	VPCMPEQB  Y3, Y4, Y4
-	VPMOVMSKB Y4, SI
-	VPOR      96(AX), Y2, Y3
+	VPOR      64(BX), Y2, Y3
 	VPAND     Y3, Y1, Y4
 	VPSHUFB   Y4, Y0, Y4
 	VPCMPEQB  Y3, Y4, Y4
 	VPMOVMSKB Y4, DI
-	SHLQ      $0x20, DI
-	ORQ       DI, SI
-	LEAQ      64(AX), DI
-	SUBQ      CX, DI
+	VPOR      96(BX), Y2, Y3
+	VPAND     Y3, Y1, Y4
+	VPSHUFB   Y4, Y0, Y4
+	VPCMPEQB  Y3, Y4, Y4
+	VPMOVMSKB Y4, AX
+	SHLQ      $0x20, AX
+	ORQ       AX, DI
+	LEAQ      64(BX), AX
+	SUBQ      CX, AX
 	XORL      R9, R9
-	MOVQ      DI, R8
+	MOVQ      AX, R8
 	NEGQ      R8
 	CMOVQLT   R9, R8
-	BZHIQ     R8, SI, R9
-	XORQ      R9, SI
+	BZHIQ     R8, DI, R9
+	XORQ      R9, DI
 	JNE       found
 	JMP       next
 
 found:
-	TZCNTQ  SI, SI
-	ADDQ    SI, DI
-	CMPQ    DI, DX
-	CMOVQLT DI, DX
+	TZCNTQ  DI, DI
+	ADDQ    DI, AX
+	CMPQ    AX, DX
+	CMOVQLT AX, DX
 	JMP     done
 
 // func shiftsAVX2(text *byte, entries *byte, stride int, out *uint64, size int) uint64

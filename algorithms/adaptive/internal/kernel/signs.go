@@ -2,6 +2,7 @@ package kernel
 
 import (
 	"bytes"
+	"unicode/utf8"
 	"unsafe"
 )
 
@@ -10,8 +11,9 @@ type Signs struct {
 	// byHalf has each at its low half. Every other entry has another low half, and so equals no byte that looks it up.
 	byHalf [16]byte
 	// ignored has the bits to set in a text's byte before comparing.
-	ignored byte
-	list    []byte
+	ignored  byte
+	hasASCII bool
+	list     []byte
 }
 
 // HasSigns reports whether the active kernel finds Signs in one pass, and can ignore bits.
@@ -33,7 +35,10 @@ func (s *Signs) Has(b byte) bool { return s.byHalf[b&15] == b|s.ignored }
 func (s *Signs) Fits(b byte) bool { return s.byHalf[b&15]&15 != b&15 }
 
 // Add takes a byte that Fits.
-func (s *Signs) Add(b byte) { s.byHalf[b&15], s.list = b|s.ignored, append(s.list, b) }
+func (s *Signs) Add(b byte) {
+	s.byHalf[b&15], s.list = b|s.ignored, append(s.list, b)
+	s.hasASCII = s.hasASCII || b < utf8.RuneSelf
+}
 
 // Index returns the offset of the first sign, or if there is none, the text's length.
 func (s *Signs) Index(text []byte) int {

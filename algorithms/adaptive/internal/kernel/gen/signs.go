@@ -7,7 +7,7 @@ import (
 )
 
 // These mirror kernel.Signs.
-const signsByHalf, signsIgnored = 0, 16
+const signsByHalf, signsIgnored, signsHasASCII = 0, 16, 17
 
 // signs reads only aligned blocks that hold some of the text, so it never leaves the text's pages.
 func signs(lowHalf operand.Mem) {
@@ -16,6 +16,32 @@ func signs(lowHalf operand.Mem) {
 	own, text, size := param("signs"), param("text"), param("size")
 	asm.TESTQ(size, size)
 	asm.JE(to("done"))
+	cursor, end, mask := asm.GP64(), asm.GP64(), asm.GP64()
+	asm.LEAQ(at(text, 0).Idx(size, 1), end)
+	asm.MOVQ(text, cursor)
+	asm.ANDQ(operand.I32(-block), cursor)
+	nextBlock := func(loop string) {
+		asm.ADDQ(operand.U32(block), cursor)
+		asm.CMPQ(cursor, end)
+		asm.JB(to(loop))
+	}
+	asm.CMPB(at(own, signsHasASCII), operand.Imm(0))
+	asm.JNE(to("lookUp"))
+
+	asm.Comment("If no sign is ASCII, the top bits rule out the first blocks more quickly.")
+	asm.Label("ascii")
+	topBits := asm.YMM()
+	asm.VMOVDQA(at(cursor, 0), topBits)
+	for offset := 32; offset < block; offset += 32 {
+		asm.VPOR(at(cursor, offset), topBits, topBits)
+	}
+	asm.VPMOVMSKB(topBits, mask.As32())
+	asm.TESTL(mask.As32(), mask.As32())
+	asm.JNE(to("lookUp"))
+	nextBlock("ascii")
+	leave(size)
+
+	asm.Label("lookUp")
 	table, halves := asm.YMM(), asm.YMM()
 	asm.VBROADCASTI128(at(own, signsByHalf), table)
 	asm.VMOVDQU(lowHalf, halves)
@@ -28,10 +54,6 @@ func signs(lowHalf operand.Mem) {
 		asm.VPCMPEQB(loaded, wanted, wanted)
 		return wanted
 	}
-	cursor, end, mask := asm.GP64(), asm.GP64(), asm.GP64()
-	asm.LEAQ(at(text, 0).Idx(size, 1), end)
-	asm.MOVQ(text, cursor)
-	asm.ANDQ(operand.I32(-block), cursor)
 
 	asm.Label("block")
 	some := found(at(cursor, 0))
@@ -42,9 +64,7 @@ func signs(lowHalf operand.Mem) {
 	asm.TESTL(mask.As32(), mask.As32())
 	asm.JNE(to("some"))
 	asm.Label("next")
-	asm.ADDQ(operand.U32(block), cursor)
-	asm.CMPQ(cursor, end)
-	asm.JB(to("block"))
+	nextBlock("block")
 	asm.Label("done")
 	leave(size)
 
