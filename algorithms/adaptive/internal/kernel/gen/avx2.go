@@ -23,6 +23,13 @@ func (avx2) broadcast(probe operand.Mem) reg.VecVirtual {
 	return wanted
 }
 
+// prefetch takes every line. On Zen 3, touching only a page ahead is slower than no prefetch at all.
+func (avx2) prefetch(text operand.Mem) {
+	for line := 0; line < blockSize; line += 64 {
+		asm.PREFETCHT0(text.Offset(prefetchDistance + line))
+	}
+}
+
 func (p probe) comparer() func(text operand.Mem, equal reg.VecVirtual) {
 	if p.ignored == nil {
 		return func(text operand.Mem, equal reg.VecVirtual) { asm.VPCMPEQB(text, p.wanted, equal) }

@@ -91,3 +91,5 @@ func lowBits(count reg.Register) reg.OpmaskVirtual {
 	asm.KMOVQ(bits, lanes)
 	return lanes
 }
+
+func (avx512) prefetch(text operand.Mem) { touchPageAhead(text) }

@@ -29,6 +29,8 @@ const (
 // A block keeps, in vector registers, which of 256 alignments have passed every probe so far.
 type block interface {
 	broadcast(probe operand.Mem) reg.VecVirtual
+	// prefetch asks memory for what lies well after the block at text.
+	prefetch(text operand.Mem)
 	first(text operand.Mem, p probe)
 	narrow(text operand.Mem, p probe)
 	// test sets the zero flag if no alignment is left.
@@ -106,7 +108,7 @@ func (f filterCode) loops(hot int) {
 	}
 	hotProbes := func() {
 		if f.far {
-			touchPageAhead(operand.Mem{Base: f.text, Index: f.pos, Scale: 1})
+			f.prefetch(operand.Mem{Base: f.text, Index: f.pos, Scale: 1})
 		}
 		f.first(windows[0], wanted[0])
 		for i := 1; i < hot; i++ {
