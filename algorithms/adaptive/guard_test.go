@@ -107,6 +107,28 @@ func TestSetsStayInsideTheText(t *testing.T) {
 	})
 }
 
+func TestSkipsStayInsideTheText(t *testing.T) {
+	memory := fenced(t)
+	eachKernel(t, func(t *testing.T) {
+		for _, patterns := range [][]string{{"Zed", "Quiz"}, {"\u212aiss"}, {"Яма"}} {
+			for _, o := range []Options{{}, {Unicode: true}} {
+				s, m := MustCompile(patterns, o), len(patterns[0])
+				for _, least := range []int{m, len(memory) - 300} {
+					for n := least; n <= least+300; n++ {
+						atBothEnds(memory, n, func(text []byte) {
+							copy(memory, bytes.Repeat([]byte(patterns[0]), len(memory)/m))
+							clear(text)
+							if copy(text[n-m:], patterns[0]); s.Count(text) != 1 || s.Contains(text[:n-1]) {
+								t.Fatalf("%q, %+v, n=%d: counted %d, want 1", patterns, o, n, s.Count(text))
+							}
+						})
+					}
+				}
+			}
+		}
+	})
+}
+
 // A kernel may read past a text that ends far enough from its page's end, and what it finds there must not count.
 func TestWhatLiesAfterATextIsNotPartOfIt(t *testing.T) {
 	memory := fenced(t)

@@ -97,6 +97,11 @@ var forcings = map[string]forcing{
 		s.buildTrie(s.sort())
 		s.opensByTrie, s.walksLines = true, true
 	}),
+	"signs": func(s *Set) bool {
+		s.signs = kernel.NewSigns(0)
+		s.signs.Add('@')
+		return true
+	},
 	"opener": func(s *Set) bool {
 		s.opener = newOpener(&s.Patterns, s.sorted)
 		return !s.words
