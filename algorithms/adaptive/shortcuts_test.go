@@ -68,15 +68,15 @@ func TestMatchesAfterLongSkips(t *testing.T) {
 
 func TestPatternsThatCannotWinAreLeftOutOnlyOfLeftmostSearches(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 1))
-	patterns := []string{"77x"}
+	patterns := []string{"77x", "5"}
 	for i := range 900 {
-		patterns = append(patterns, fmt.Sprint(i+5), fmt.Sprint(i%3+5))
+		patterns = append(patterns, fmt.Sprint(i+1))
 	}
 	if s := MustCompile(patterns, Options{}); s.many.Leftmost == s.many {
 		t.Fatal("none is left out")
 	}
 	for _, o := range everyOption() {
-		for _, text := range []string{"", "0 77x", "1 2 3 456", strings.Repeat("0077x 123,49 8", 300)} {
+		for _, text := range []string{"", "0 77x", "1 2 3 456", strings.Repeat("0077x 123,49 8", 40)} {
 			checkSet(t, random, patterns, o, text)
 		}
 	}

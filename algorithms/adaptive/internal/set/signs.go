@@ -66,9 +66,7 @@ func bestSign(heads [][]byte, signs *kernel.Signs) (sign byte, found bool) {
 
 // skipToSign reports whether that was worthwhile.
 func (s *search) skipToSign() bool {
-	ahead := s.text[s.next:min(len(s.text), s.to+signReach)]
-	skipped := min(s.signs.Index(ahead)-signReach, s.to-s.next)
-	s.next += max(0, skipped)
-	s.work += 1 + max(0, skipped)/bytesForOne
+	skipped := max(0, s.signs.Index(s.text[s.next:s.to])-signReach)
+	s.next, s.work = s.next+skipped, s.work+1+skipped/bytesForOne
 	return skipped >= worthwhileSkip
 }
