@@ -40,8 +40,10 @@ type filter struct {
 
 	// Slot i of the index is entries[slots[i]:slots[i+1]].
 	slotShift uint
-	slots     []uint32
-	entries   []entry
+	// parts is 1, unless so many grams start alike that each tier has a part of its own, by its whole grams.
+	parts   int
+	slots   []uint32
+	entries []entry
 }
 
 // An entry says that a pattern has a gram at an offset.
@@ -58,6 +60,23 @@ func (f *filter) slotOf(hash uint64) (slot uint64, check uint16) {
 	const checkBits = 16
 	both := hash >> ((f.slotShift - checkBits) % 64)
 	return both >> checkBits, uint16(both)
+}
+
+// placeOf returns a gram's slot and check.
+func (f *filter) placeOf(g gram) (slot uint64, check uint16) {
+	switch {
+	case g.tier == 0:
+		return f.slotOf(g.hash)
+	case f.parts == 1:
+		slot, _ = f.slotOf(g.hash)
+		return slot, checkOf(g.own)
+	}
+	return f.slotInPart(int(g.tier), g.own)
+}
+
+func (f *filter) slotInPart(part int, hash uint64) (slot uint64, check uint16) {
+	slot, check = f.slotOf(hash)
+	return uint64(part)<<((64-f.slotShift)%64) + slot, check
 }
 
 // A window is where a pattern's first gram lies.
@@ -131,27 +150,33 @@ func (f *filter) buildBloom(p *Patterns, windows []window) {
 }
 
 func (f *filter) buildIndex(p *Patterns, windows []window) {
-	const roomy = 1 << 12 // a small index has slots to spare, so that few proposals meet an entry
+	const (
+		roomy   = 1 << 12 // a small index has slots to spare, so that few proposals meet an entry
+		crowded = 32      // entries, which take as long to pass as two more lookups
+	)
 	entries := len(windows) * f.Stride
-	slotBits := bitsFor(max(entries/2, min(4*entries, roomy)))
-	f.slotShift, f.minOffset = 64-slotBits, maxOffset
-	f.slots, f.entries = make([]uint32, 1<<slotBits+1), make([]entry, entries)
-	f.eachGram(p, windows, func(g gram) {
-		slot, _ := f.slotOf(g.hash)
-		f.slots[slot]++
-		f.minOffset, f.maxOffset = min(f.minOffset, int(g.offset)), max(f.maxOffset, int(g.offset))
-	})
+	f.slotShift, f.minOffset = 64-bitsFor(max(entries/2, min(4*entries, roomy))), maxOffset
+	f.entries = make([]entry, entries)
+	if f.countEntries(p, windows, 1); f.Longer[0].Length > 0 && slices.Max(f.slots) > crowded {
+		f.countEntries(p, windows, 1+len(f.Longer))
+	}
 	for slot := range len(f.slots) - 1 {
 		f.slots[slot+1] += f.slots[slot]
 	}
 	f.eachGram(p, windows, func(g gram) {
 		var slot uint64
-		slot, g.check = f.slotOf(g.hash)
-		if g.tier > 0 {
-			g.check = checkOf(g.own)
-		}
+		slot, g.check = f.placeOf(g)
 		f.slots[slot]--
 		f.entries[f.slots[slot]] = g.entry
+	})
+}
+
+func (f *filter) countEntries(p *Patterns, windows []window, parts int) {
+	f.parts, f.slots = parts, make([]uint32, parts<<(64-f.slotShift)+1)
+	f.eachGram(p, windows, func(g gram) {
+		slot, _ := f.placeOf(g)
+		f.slots[slot]++
+		f.minOffset, f.maxOffset = min(f.minOffset, int(g.offset)), max(f.maxOffset, int(g.offset))
 	})
 }
 
@@ -163,7 +188,7 @@ func (f *filter) worstCost(p *Patterns) (worst int) {
 	for slot := range len(f.slots) - 1 {
 		entries := f.entries[f.slots[slot]:f.slots[slot+1]]
 		if len(entries) > mostEntries {
-			return len(entries) * perEntry
+			return f.parts * len(entries) * perEntry
 		}
 		if len(entries)*perEntry <= worst {
 			continue
@@ -174,7 +199,7 @@ func (f *filter) worstCost(p *Patterns) (worst int) {
 		}
 		worst = max(worst, cost)
 	}
-	return worst / f.Stride
+	return f.parts * worst / f.Stride
 }
 
 // bitsFor returns how many bits it takes to number so many slots.

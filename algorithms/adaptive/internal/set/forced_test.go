@@ -166,3 +166,24 @@ func checkForcings(t *testing.T, patterns, texts [][]byte) {
 		}
 	}
 }
+
+func TestPatternsThatStartAlikeAreIndexedByTheirLongerGrams(t *testing.T) {
+	eachKernel(t, func(t *testing.T) {
+		random := rand.New(rand.NewPCG(1, 1))
+		var patterns [][]byte
+		for i := range 400 {
+			patterns = append(patterns, slices.Concat([]byte("bin/"), letters(random, i%5+i%7/6*9)))
+		}
+		text := bytes.Join(patterns, []byte("b"))
+		for _, name := range []string{"fdr, stride 2", "anchored"} {
+			s := New(patterns, Options{})
+			if !forcings[name](s) {
+				continue
+			}
+			if !slices.ContainsFunc(s.filters, func(f filter) bool { return f.parts > 1 }) {
+				t.Errorf("%s: the index is in one part", name)
+			}
+			checkTexts(t, s, patterns, append(slices.Collect(slices.Chunk(text, 47)), text)...)
+		}
+	})
+}

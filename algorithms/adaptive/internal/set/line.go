@@ -28,7 +28,11 @@ func (s *Set) Contains(text []byte) bool {
 // Find is Search for FindFirst in a whole text. It gives the caller's number for the pattern.
 func (s *Set) Find(text []byte) (first algorithms.Match, found bool) {
 	start, rank := undecided, uint32(0)
-	if s.opener != nil {
+	if s.opensByTrie {
+		if match, isEarly := s.trie.First(text, 0, min(len(text), opening), false); isEarly {
+			start, rank = match.Start, uint32(match.Pattern)
+		}
+	} else if s.opener != nil {
 		start, rank = s.opener.first(text, opening)
 	}
 	if start == undecided {
@@ -107,24 +111,33 @@ func (s *Set) compareInLine(l *lineSearch, f *filter, text []byte, from int, pro
 		if at > min(l.limit+f.maxOffset, len(text)-f.Length) {
 			return
 		}
-		entries, checks := f.lookUp(text, at)
-		if l.entriesLeft -= 1 + len(entries); l.entriesLeft < 0 {
-			l.start, l.limit = undecided, -1
+		for part := 0; part < f.parts && l.limit >= 0; part++ {
+			entries, checks := f.lookUp(text, at, part)
+			if l.entriesLeft -= 1 + len(entries); l.entriesLeft < 0 {
+				l.start, l.limit = undecided, -1
+			} else if len(entries) > 0 {
+				s.compareEntries(l, text, entries, checks, at)
+			}
+		}
+		if l.limit < 0 {
 			return
 		}
-		for _, e := range entries {
-			start := at - int(e.offset)
-			if !e.passes(checks) || uint(start) > uint(l.limit) || start == l.limit && e.pattern > l.rank {
-				continue
-			}
-			pattern := s.get(e.pattern)
-			if !s.startsAt(text, start, pattern) || s.words && !word.IsWhole(text, start, start+len(pattern)) {
-				continue
-			}
-			if l.start, l.limit, l.rank = start, start, e.pattern; l.anyWillDo {
-				l.limit = -1
-				return
-			}
+	}
+}
+
+func (s *Set) compareEntries(l *lineSearch, text []byte, entries []entry, checks uint64, at int) {
+	for _, e := range entries {
+		start := at - int(e.offset)
+		if !e.passes(checks) || uint(start) > uint(l.limit) || start == l.limit && e.pattern > l.rank {
+			continue
+		}
+		pattern := s.get(e.pattern)
+		if !s.startsAt(text, start, pattern) || s.words && !word.IsWhole(text, start, start+len(pattern)) {
+			continue
+		}
+		if l.start, l.limit, l.rank = start, start, e.pattern; l.anyWillDo {
+			l.limit = -1
+			return
 		}
 	}
 }

@@ -63,10 +63,14 @@ func (f *filter) lookupsIn(span int) int {
 	return int(uint32(span+f.Stride-1) / uint32(f.Stride))
 }
 
-// lookUp returns the entries whose grams may lie at an offset, and the check
-// that each tier's must have there, in 16 bits each.
-func (f *filter) lookUp(text []byte, at int) (entries []entry, checks uint64) {
+// lookUp returns the entries in a part of the index whose grams may lie at an
+// offset, and the check that each tier's must have there, in 16 bits each.
+func (f *filter) lookUp(text []byte, at, part int) (entries []entry, checks uint64) {
 	head := kernel.WordAt(text, at)
+	if part > 0 {
+		slot, check := f.slotInPart(part, f.Longer[part-1].OfWord(head))
+		return f.entries[f.slots[slot]:f.slots[slot+1]], uint64(check) << (16 * part % 64)
+	}
 	hash := f.OfWord(head)
 	if f.Length > 8 {
 		hash = f.At(text, at)
@@ -114,29 +118,41 @@ func (f *filter) confirm(s *search, from, to int, proposals []uint64, summary ui
 			if at >= min(to, s.end+f.maxOffset) || s.end == s.next {
 				return false
 			}
-			entries, checks := f.lookUp(s.text, at)
-			if !s.pay(proposalCost + entryCost*len(entries)) {
+			if !s.pay(proposalCost) {
 				return false
 			}
-			for _, e := range entries {
-				start := at - int(e.offset)
-				if !e.passes(checks) || start < s.next || start >= s.end {
-					continue
-				}
-				if s.goal == FindFirst && s.matches > 0 && start == s.first.Start && int(e.pattern) > s.first.Pattern {
-					continue
-				}
-				pattern := s.get(e.pattern)
-				if !s.pay(comparisonCost + len(pattern)/bytesForOne) {
+			for part := range f.parts {
+				if entries, checks := f.lookUp(s.text, at, part); len(entries) > 0 && !s.compare(entries, checks, at) {
 					return false
-				}
-				if s.startsAt(s.text, start, pattern) && (!s.words || word.IsWhole(s.text, start, start+len(pattern))) {
-					s.take(e.pattern, start, len(pattern))
 				}
 			}
 		}
 	}
 	return s.end > s.next
+}
+
+// compare takes the entries for the gram at an offset. It reports whether the credit lasted.
+func (s *search) compare(entries []entry, checks uint64, at int) bool {
+	if !s.pay(entryCost * len(entries)) {
+		return false
+	}
+	for _, e := range entries {
+		start := at - int(e.offset)
+		if !e.passes(checks) || start < s.next || start >= s.end {
+			continue
+		}
+		if s.goal == FindFirst && s.matches > 0 && start == s.first.Start && int(e.pattern) > s.first.Pattern {
+			continue
+		}
+		pattern := s.get(e.pattern)
+		if !s.pay(comparisonCost + len(pattern)/bytesForOne) {
+			return false
+		}
+		if s.startsAt(s.text, start, pattern) && (!s.words || word.IsWhole(s.text, start, start+len(pattern))) {
+			s.take(e.pattern, start, len(pattern))
+		}
+	}
+	return true
 }
 
 // startsAt is for one of p's own patterns, at which a whole word can be read.

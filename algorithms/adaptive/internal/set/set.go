@@ -54,7 +54,8 @@ type Set struct {
 	trie      *dictionary.Trie
 	// prefersTrie says that the automaton, if there is one, is only for the blocks that the trie gives up.
 	prefersTrie bool
-	// If the patterns match often, a search for the first match starts with the opener, or for whole words with the trie.
+	// If the patterns match often, a search for the first match starts with the opener. The trie
+	// takes its place for whole words, and where a match is near but the opener is too large to say quickly which wins.
 	opener      *opener
 	opensByTrie bool
 	// walksLines says that they match so often that the filters are not even tried on a short text.
@@ -183,6 +184,7 @@ func (s *Set) chooseOpening() {
 		s.opensByTrie = true
 	default:
 		s.opener = newOpener(&s.Patterns, s.sorted)
+		s.opensByTrie = s.walksLines && !s.opener.IsFlat()
 	}
 }
 

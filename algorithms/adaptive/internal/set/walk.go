@@ -44,7 +44,7 @@ func (s *search) filterInSteps(last int, yield func(algorithms.Match) bool) {
 func (s *search) walkOpening() {
 	end := min(s.to, s.next+opening)
 	switch {
-	case s.opener != nil:
+	case s.opener != nil && !s.opensByTrie:
 		if start, rank := s.opener.first(s.text[s.next:], end-s.next); start >= 0 {
 			start += s.next
 			s.takeFirst(algorithms.Match{Pattern: int(rank), Start: start, End: start + len(s.get(rank))})
