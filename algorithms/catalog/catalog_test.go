@@ -21,9 +21,9 @@ var slowToCheck = []string{
 	"naive", "horspool", "boyer-moore", "shift-or", "rabin-karp", "two-way", "aho-corasick", "adaptive",
 }
 
+// check is not parallel, as Check uses two cores itself, and its races wait for them.
 func check(t *testing.T, algorithm algorithms.Algorithm) {
 	t.Run(mode.JobName(algorithm.Name, algorithm.Mode()), func(t *testing.T) {
-		t.Parallel()
 		if err := matchertest.Check(algorithm); err != nil {
 			t.Fatal(err)
 		}
@@ -43,7 +43,7 @@ func TestLongContract(t *testing.T) {
 		t.Skip("make test-long runs this")
 	}
 	for _, algorithm := range catalog.All() {
-		if slices.Contains(slowToCheck, algorithm.Name) {
+		if slices.Contains(slowToCheck, algorithm.Name) && algorithm.Name != "adaptive" { // its own tests check each kernel
 			check(t, algorithm)
 		}
 		// One stands for all that lower the text first, as they share that code. adaptive's own tests check its folding.
