@@ -118,7 +118,3 @@ func lookupsARM64(text *byte, filter *GramFilter, masks, out *uint64, count int)
 //
 //go:noescape
 func candidates(text *byte, count int, pattern *byte, m int, ignored uint64) (skipped int, mask uint64)
-
-func shiftsAVX2(_, _ *byte, _ int, _ *uint64, _ int) uint64 { panic("kernel: no AVX2") }
-func fewAVX2(*Few, *byte, int, *FewScan)                    { panic("kernel: no AVX2") }
-func signsAVX2(*Signs, *byte, int) int                      { panic("kernel: no AVX2") }

@@ -30,6 +30,3 @@ const noAssembly = "kernel: no assembly"
 
 func bucketsWhole([]byte, []Group, int, []uint64) uint64     { panic(noAssembly) }
 func lookupsWhole([]byte, *GramFilter, []uint64, int) uint64 { panic(noAssembly) }
-func shiftsAVX2(_, _ *byte, _ int, _ *uint64, _ int) uint64  { panic(noAssembly) }
-func fewAVX2(*Few, *byte, int, *FewScan)                     { panic(noAssembly) }
-func signsAVX2(*Signs, *byte, int) int                       { panic(noAssembly) }

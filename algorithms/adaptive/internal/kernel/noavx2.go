@@ -1,0 +1,9 @@
+//go:build purego || !amd64
+
+package kernel
+
+// HasShifts, HasFew and HasSigns are false here, so nothing calls these.
+
+func shiftsAVX2(_, _ *byte, _ int, _ *uint64, _ int) uint64 { return 0 }
+func fewAVX2(*Few, *byte, int, *FewScan)                    {}
+func signsAVX2(*Signs, *byte, int) int                      { return 0 }
