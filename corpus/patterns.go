@@ -2,6 +2,7 @@ package corpus
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -25,21 +26,27 @@ func ReadPatterns(path string) ([]string, error) {
 	return patterns, err
 }
 
-// ReadList is ReadPatterns with the source's Comments and Hex. It also returns
+// ReadList is ReadPatterns with the source's Comments, Separator, Encoding and Hex. It also returns
 // a warning for each way in which the list looks like something other than patterns.
 func (s Source) ReadList(path string) (patterns, warnings []string, err error) {
 	content, err := textfile.Clean(path, limits.PatternBytes)
 	if err != nil {
 		return nil, nil, err
 	}
-	if isJSON(path, content) {
+	if content, err = textfile.ToUTF8(content, s.Encoding); errors.Is(err, textfile.ErrOtherEncoding) {
+		warnings = []string{fmt.Sprintf("it is neither UTF-8 nor %s, so its exact bytes are searched for", s.Encoding)}
+	} else if err != nil {
+		return nil, nil, err
+	}
+
+	if s.Separator == "" && isJSON(path, content) {
 		if patterns, err = parseJSONList(content); err != nil {
 			return nil, nil, fmt.Errorf("%s looks like JSON, but is not an array of strings: %w", path, err)
 		}
-		warnings = diagnose.Strings(patterns)
+		warnings = append(warnings, diagnose.Strings(patterns)...)
 	} else {
-		patterns = listedLines(string(content), s.Comments)
-		warnings = diagnose.Lines(path, patterns)
+		patterns = s.split(string(content))
+		warnings = slices.Concat(warnings, diagnose.Separators(string(content), s.Separator), diagnose.Lines(path, patterns))
 	}
 	if len(patterns) == 0 {
 		return nil, nil, fmt.Errorf("%s holds no patterns", path)
@@ -51,15 +58,24 @@ func (s Source) ReadList(path string) (patterns, warnings []string, err error) {
 	return patterns, names.Of(warnings, func(warning string) string { return filepath.Base(path) + ": " + warning }), nil
 }
 
-// listedLines stops at one more than the limit.
-func listedLines(content string, skipComments bool) (lines []string) {
-	for line := range strings.SplitSeq(content, "\n") {
-		isSkipped := strings.Trim(line, " \t") == "" || skipComments && line[0] == '#'
-		if !isSkipped && len(lines) <= limits.Patterns {
-			lines = append(lines, line)
+// split stops at one more than the limit.
+func (s Source) split(content string) (patterns []string) {
+	outer, inner := "\n", cmp.Or(s.Separator, "\n")
+	if strings.Contains(s.Separator, "\n") {
+		outer, content = s.Separator, strings.TrimSuffix(content, s.Separator)
+		content = strings.TrimSuffix(content, "\n")
+	}
+	for line := range strings.SplitSeq(content, outer) {
+		if s.Comments && strings.HasPrefix(line, "#") {
+			continue
+		}
+		for pattern := range strings.SplitSeq(line, inner) {
+			if strings.Trim(pattern, " \t") != "" && len(patterns) <= limits.Patterns {
+				patterns = append(patterns, pattern)
+			}
 		}
 	}
-	return lines
+	return patterns
 }
 
 var (

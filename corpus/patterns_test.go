@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/simplifiedchinese"
 	"golang.org/x/text/encoding/unicode"
 )
 
@@ -51,6 +52,7 @@ func TestWhyNothingMatches(t *testing.T) {
 	for _, c := range []struct{ text, patterns, want string }{
 		{text, "patterns_test.go", "give it with --patterns"},
 		{text, "disk|net", "patterns are literal"},
+		{text, strings.Repeat("0", 64) + ";a note | more", `"…0000000000000000;a note | more" looks like a regular expression for its "|"`},
 		{text, "DISK", "another letter case"},
 		{text, `"disk"`, "without the spaces, quotes"},
 		{text, "64 69", "--hex"},
@@ -87,6 +89,11 @@ func TestAListThatLooksLikeSomethingElseGetsAWarning(t *testing.T) {
 		{"list", "root\nit's\n'admin',\n“guest”", `2 patterns are in quotes, such as "'admin',"`},
 		{"list", "root \n\tadmin\ntwo words", `2 patterns have a space or a tab at an end, such as "root "`},
 		{"list", "root\u00a0\nadmin", `1 pattern has a non-breaking or invisible space at an end, such as "root\u00a0"`},
+		{"list", "图书馆,公园,考试\n", `a list on one line, "图书馆,公园,考试", which is searched for as 1 pattern; --separator ',' splits it into 3`},
+		{"list", "公园、考试", "--separator '、'"},
+		{"list", "well, then", ""},
+		{"list", ">one\nACGTACGTAC\n>two\nTTGACCATGA", `looks like FASTA: 2 lines are a header, such as ">one"`},
+		{"list", ">=\n<=\n>>", ""},
 		{"list", `["# not a comment", "a,b"]`, ""},
 	} {
 		plan, err := Source{Family: Families()[0], PatternsFile: writeFile(t, t.TempDir(), c.name, c.content)}.Plan(Selection{})
@@ -104,6 +111,54 @@ func TestCommentsArePatternsUnlessASuiteSaysSo(t *testing.T) {
 		plan, err := Suite(writeFile(t, dir, "suite.toml", "[[case]]\nfile = 'text'\npatterns-file = 'list'\n"+key), Selection{})
 		if got := fmt.Sprintf("%q %d", loadOnly(t, plan, err).Patterns, len(plan.Warnings)); got != want {
 			t.Errorf("with %q: got %s, want %s", key, got, want)
+		}
+	}
+}
+
+func TestSeparatorsAndEncodingsOfAList(t *testing.T) {
+	gbk, _ := simplifiedchinese.GBK.NewEncoder().String("图书馆，公园\r\n考试")
+	for _, c := range []struct {
+		source        Source
+		content, want string
+	}{
+		{Source{Separator: ","}, "a,b,\r\nc,,d\r\n", `["a" "b" "c" "d"] []`},
+		{Source{Separator: "::", Comments: true}, "# a::b\nc::#d", `["c" "#d"] []`},
+		{Source{Separator: "\n--\n"}, "a\nb\n--\nc\n", `["a\nb" "c"] []`},
+		{Source{Separator: `\t`}, "a\tb", "does not occur"},
+		{Source{Separator: "，", Encoding: "gbk"}, gbk, `["图书馆" "公园" "考试"] []`},
+		{Source{Encoding: "gbk"}, "图书馆\n公园", `["图书馆" "公园"] []`},
+		{Source{Encoding: "gbk"}, utf16("图书馆", unicode.LittleEndian, unicode.UseBOM), `["图书馆"] []`},
+		{Source{Encoding: "utf-16le"}, "caf\xe9\n", "neither UTF-8 nor utf-16le"},
+		{Source{Encoding: "gbk"}, "caf\xe9\n", "neither UTF-8 nor gbk"},
+	} {
+		patterns, warnings, err := c.source.ReadList(writeFile(t, t.TempDir(), "list", c.content))
+		if got := fmt.Sprintf("%q %s", patterns, warnings); err != nil || !strings.Contains(got, c.want) {
+			t.Errorf("%q gives %s and %v, want %s", c.content, got, err, c.want)
+		}
+	}
+}
+
+func TestLineBreaksInFASTAGetAWarning(t *testing.T) {
+	for text, want := range map[string]string{
+		">one\nAAAAAAAACG\r\nTAAAAACGTA\nAC\n>two\nGT\n": "without them there are 2, and not 1",
+		">one\nAAAAAAAACGTAAAAACGTA\n>two\nAAAAAAAAAA\n": "",
+		"> a quoted mail\nsays CG\nT\n":                  "",
+	} {
+		plan, err := Source{File: writeFile(t, t.TempDir(), "text", text), Patterns: []string{"CGT"}}.Plan(Selection{})
+		if got := loadOnly(t, plan, err).Warning; !strings.Contains(got, want) || want == "" && got != "" {
+			t.Errorf("%q: got %q, want %q", text, got, want)
+		}
+	}
+}
+
+func TestAStrayCharacterInASuiteIsNamed(t *testing.T) {
+	for line, want := range map[string]string{
+		"corpus\u00a0= 'prose'": "no-break or invisible space (U+00A0)", "\u00a0corpus = 'prose'": "U+00A0",
+		"corpus =\u00a0'prose'": "U+00A0", "corpus = 'prose'\u00a0": "U+00A0", "corpus = “prose”": "curly quote",
+	} {
+		_, err := Suite(writeFile(t, t.TempDir(), "suite.toml", "[[case]]\n"+line), Selection{})
+		if err == nil || !strings.Contains(err.Error(), ":2: ") || !strings.Contains(err.Error(), want) {
+			t.Errorf("%q: got %v, want %q", line, err, want)
 		}
 	}
 }

@@ -1,6 +1,7 @@
 package corpus
 
 import (
+	"cmp"
 	"fmt"
 
 	"github.com/needlebench/needlebench/corpus/internal/diagnose"
@@ -16,7 +17,7 @@ type Source struct {
 	// File may be a folder, of which each file is a haystack, or "-" for standard input. Packed files are unpacked.
 	File string
 
-	Encoding     string // converts File to UTF-8; empty for exact bytes
+	Encoding     string // converts File, and a list that is not UTF-8, to UTF-8; empty for exact bytes
 	Lines        bool   // search each line as its own haystack
 	Patterns     []string
 	PatternsFile string
@@ -24,6 +25,8 @@ type Source struct {
 	Raw          bool // File is searched as it is, though it be packed or an archive
 
 	Comments bool // a list's lines that start with # are skipped
+	// Separator, if set, ends a pattern of a list as a line's end does. One that holds a newline takes the place of that.
+	Separator string
 
 	inSuite bool
 }
@@ -76,7 +79,7 @@ func (s Source) load(makeInput func(Params) (generate.Input, error), p Params, g
 	w := newWorkload(made, in)
 	w.WhyNoMatch = func() string { return diagnose.NoMatch(made.Text, made.Patterns) }
 	if s.File != "" {
-		w.Warning = diagnose.Encoding(w.Text, w.Patterns)
+		w.Warning = cmp.Or(diagnose.Encoding(w.Text, w.Patterns), diagnose.WrappedSequences(w.Text, w.Patterns, in.IgnoreCase || in.Unicode))
 	}
 	if s.File != "" && w.Warning == "" && !s.Hex {
 		w.Warning = diagnose.Lookalike(w.Text, w.Patterns)

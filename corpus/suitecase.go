@@ -97,7 +97,8 @@ func (c suiteCase) addTo(pl *planner, dir string, selection Selection) (key stri
 	for _, family := range families {
 		source := Source{
 			Name: c.Name, Family: family, File: resolve(dir, c.File), Encoding: c.Encoding, Lines: c.Lines,
-			Patterns: c.Patterns, PatternsFile: resolve(dir, c.PatternsFile), Hex: c.Hex, Raw: c.Raw, Comments: c.Comments, inSuite: true,
+			Patterns: c.Patterns, PatternsFile: resolve(dir, c.PatternsFile), Hex: c.Hex, Raw: c.Raw, Comments: c.Comments,
+			Separator: c.Separator, inSuite: true,
 		}
 		if !selection.includes(cmp.Or(c.Name, family.Name, source.fileName())) {
 			continue
@@ -169,6 +170,8 @@ func (c suiteCase) families() (families []Family, key string, err error) {
 		return nil, "raw", errors.New("raw goes with file")
 	case c.Comments && c.PatternsFile == "":
 		return nil, "comments", errors.New("comments goes with patterns-file")
+	case c.Separator != "" && c.PatternsFile == "":
+		return nil, "separator", errors.New("separator goes with patterns-file")
 	case c.Hex && !listed:
 		return nil, "hex", errors.New("hex goes with patterns or patterns-file")
 	case c.File != "":

@@ -57,7 +57,7 @@ func (f *workloadFlags) register(cmd *cobra.Command) {
 	addModeFlags(cmd, &f.mode)
 	addChunkFlag(cmd, &f.mode)
 	flags.BoolVar(&f.source.Lines, "lines", false, "search each line of --text as its own haystack")
-	flags.StringVar(&f.source.Encoding, "encoding", "", "convert --text from this encoding to UTF-8 first")
+	flags.StringVar(&f.source.Encoding, "encoding", "", "convert --text from this encoding to UTF-8 first, and --patterns unless that is UTF-8")
 	flags.StringArrayVar(&f.suites, "suite", nil, "run this suite `FILE` (repeatable)")
 	flags.StringArrayVar(&f.rebarSuites, "rebar", nil, "run rebar's definitions in this `DIR` (repeatable)")
 	completeWith(cmd, "profile", "quick", "default", "full")
@@ -72,6 +72,7 @@ func (f *workloadFlags) addPatternFlags(cmd *cobra.Command) {
 		"search for each line of this `FILE`, or each string of its JSON array (repeatable)")
 	flags.BoolVar(&f.source.Hex, "hex", false, "the patterns are hex bytes, as in 4d5a or \"4D 5A\"")
 	flags.BoolVar(&f.source.Comments, "comments", false, "skip the lines of --patterns that start with #")
+	flags.StringVar(&f.source.Separator, "separator", "", "split --patterns on this `TEXT` too, such as a comma")
 }
 
 func familyNames() []string {
@@ -115,6 +116,8 @@ func (f *workloadFlags) check() error {
 		return errors.New("--lines, --encoding and --raw need --text")
 	case f.source.Comments && f.lists == nil:
 		return errors.New("--comments needs --patterns")
+	case f.source.Separator != "" && f.lists == nil:
+		return errors.New("--separator needs --patterns")
 	case f.source.Hex && !f.ownPatterns():
 		return errors.New("--hex needs --pattern or --patterns")
 	case slices.Contains(files[slices.Index(files, "-")+1:], "-"):

@@ -45,6 +45,7 @@ type Case struct {
 	Hex          bool           `toml:"hex,omitempty"`
 	Raw          bool           `toml:"raw,omitempty"`
 	Comments     bool           `toml:"comments,omitempty"`
+	Separator    string         `toml:"separator,omitempty"`
 	Chunks       OneOrMany      `toml:"chunk,omitempty"`
 	mode.Mode
 }

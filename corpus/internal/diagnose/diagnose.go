@@ -48,7 +48,7 @@ func Lookalike(text []byte, patterns [][]byte) string {
 		{norm.NFD.Bytes, "with its accents decomposed, and patterns are exact bytes"},
 	} {
 		if pattern := m.occursAs(change.apply); pattern != nil {
-			return fmt.Sprintf("%+.60q occurs only %s", pattern, change.why)
+			return fmt.Sprintf("%+q occurs only %s", keepEnds(string(pattern)), change.why)
 		}
 	}
 	return ""
@@ -78,7 +78,7 @@ func NoMatch(text []byte, patterns [][]byte) string {
 func (m miss) fileName() string {
 	for _, pattern := range m.patterns {
 		if info, err := os.Stat(string(pattern)); err == nil && info.Mode().IsRegular() {
-			return fmt.Sprintf("the pattern %.60q is the name of a file; to search for its lines, give it with --patterns", pattern)
+			return fmt.Sprintf("the pattern %s is the name of a file; to search for its lines, give it with --patterns", quote(string(pattern)))
 		}
 	}
 	return ""
@@ -120,10 +120,10 @@ func (m miss) nearMiss() string {
 		return decoded
 	}
 	if pattern := m.occursAs(func(p []byte) []byte { return bytes.Trim(p, " \t\"',") }); pattern != nil {
-		return fmt.Sprintf("%.60q occurs only without the spaces, quotes or commas around it", pattern)
+		return fmt.Sprintf("%s occurs only without the spaces, quotes or commas around it", quote(string(pattern)))
 	}
 	if pattern := m.occursAs(unhex); pattern != nil {
-		return fmt.Sprintf("%.60q occurs only as the bytes that it spells in hex; add --hex", pattern)
+		return fmt.Sprintf("%s occurs only as the bytes that it spells in hex; add --hex", quote(string(pattern)))
 	}
 	return ""
 }
@@ -136,7 +136,7 @@ func (m miss) otherCase() string {
 			if Unfolded([][]byte{pattern}) != "" {
 				flag = "--unicode folds every letter"
 			}
-			return fmt.Sprintf("%.60q occurs only in another letter case; %s", pattern, flag)
+			return fmt.Sprintf("%s occurs only in another letter case; %s", quote(string(pattern)), flag)
 		}
 	}
 	return ""
@@ -146,8 +146,9 @@ var operator = regexp.MustCompile(`[|*+?]|^\^|\$$|\[.+\]|\{\d+,?\d*\}|\\[dwsb.]`
 
 func (m miss) expression() string {
 	for _, pattern := range m.patterns {
-		if utf8.Valid(pattern) && operator.Match(pattern) {
-			return fmt.Sprintf("%.60q looks like a regular expression, but patterns are literal; give each alternative its own --pattern", pattern)
+		if at := operator.FindIndex(pattern); at != nil && utf8.Valid(pattern) {
+			return fmt.Sprintf("%s looks like a regular expression for its %s, but patterns are literal; "+
+				"give each alternative its own --pattern", quoteAround(string(pattern), at[0]), quote(string(pattern[at[0]:at[1]])))
 		}
 	}
 	return ""

@@ -20,7 +20,10 @@ func Lines(path string, lines []string) (warnings []string) {
 		lines = slices.DeleteFunc(slices.Clone(lines), func(line string) bool { return line[0] == '#' })
 	}
 
-	if count, example := tally(lines, isHostsEntry); 2*count > len(lines) {
+	if count, example := tally(lines, isHeader); count > 0 && isHeader(lines[0]) && isFASTA(lines) {
+		warnings = append(warnings, fmt.Sprintf("it looks like FASTA: %s a header, such as %s. Each line is one pattern, "+
+			"so keep only the sequences, each on one line", counted(count, "line is", "lines are"), example))
+	} else if count, example := tally(lines, isHostsEntry); 2*count > len(lines) {
 		warnings = append(warnings, fmt.Sprintf("it looks like a hosts file: %s an address and a name, such as %s. Each whole line is one pattern, so keep only the names",
 			counted(count, "line has", "lines have"), example))
 	} else if warning := asTable(path, lines); warning != "" {
@@ -29,6 +32,33 @@ func Lines(path string, lines []string) (warnings []string) {
 		warnings = append(warnings, fmt.Sprintf("%s in quotes, such as %s. The quotes are searched for too", counted(count, "pattern is", "patterns are"), example))
 	}
 	return append(warnings, Strings(lines)...)
+}
+
+// Separators warns of a list that seems to be on one line, and of a separator that splits nothing.
+func Separators(content, given string) []string {
+	if given != "" && !strings.Contains(content, given) {
+		return []string{fmt.Sprintf("the separator %s does not occur in it", quote(given))}
+	}
+	line := strings.TrimSpace(content)
+	if given != "" || strings.Contains(line, "\n") {
+		return nil
+	}
+	for _, separator := range []string{",", "，", "、", ";", "；", "\t", "|"} {
+		// One alone may be a sentence's.
+		count := strings.Count(strings.Trim(line, separator), separator)
+		if count > 1 || count == 1 && !strings.Contains(line, " ") {
+			return []string{fmt.Sprintf("it looks like a list on one line, %s, which is searched for as 1 pattern; "+
+				"--separator %s splits it into %d", quote(line), asArgument(separator), count+1)}
+		}
+	}
+	return nil
+}
+
+func asArgument(separator string) string {
+	if separator == "\t" {
+		return `$'\t'`
+	}
+	return "'" + separator + "'"
 }
 
 // Strings warns of what does not show in an editor.
@@ -61,18 +91,6 @@ func tally(lines []string, test func(string) bool) (count int, example string) {
 		count++
 	}
 	return count, example
-}
-
-// quote keeps both ends of a long line, and escapes no more than it must.
-func quote(line string) string {
-	const shown = 24
-	if runes := []rune(line); len(runes) > 2*shown {
-		line = string(runes[:shown]) + "…" + string(runes[len(runes)-shown:])
-	}
-	if strings.Contains(line, `"`) {
-		return fmt.Sprintf("%#q", line)
-	}
-	return fmt.Sprintf("%q", line)
 }
 
 func counted(count int, one, many string) string {
@@ -110,7 +128,7 @@ func asTable(path string, lines []string) string {
 	if len(lines) < 2 {
 		return ""
 	}
-	const advice = "Each whole line is one pattern, so keep one column, with no header and no quotes"
+	const advice = "Each whole line is one pattern, so keep one column, with no header and no quotes, or split them with --separator"
 	for _, separator := range ",;\t" {
 		if columns := countColumns(lines, separator); columns > 1 {
 			return fmt.Sprintf("it looks like CSV: %d lines of %d columns, such as %s. %s", len(lines), columns, quote(lines[0]), advice)

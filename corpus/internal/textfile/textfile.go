@@ -11,7 +11,6 @@ import (
 	"strings"
 
 	"golang.org/x/text/encoding"
-	"golang.org/x/text/encoding/htmlindex"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/transform"
 
@@ -58,8 +57,8 @@ func Open(path string, options Options) (*Text, error) {
 	t := &Text{path: path, options: options}
 	var err error
 	if options.Encoding != "" {
-		if t.encoding, err = htmlindex.Get(options.Encoding); err != nil {
-			return nil, fmt.Errorf("unknown encoding %q; try utf-16le, utf-16be, windows-1252 or shift_jis", options.Encoding)
+		if t.encoding, err = encodingNamed(options.Encoding); err != nil {
+			return nil, err
 		}
 	}
 

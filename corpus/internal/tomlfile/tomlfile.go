@@ -6,6 +6,8 @@ import (
 	"errors"
 	"fmt"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"github.com/pelletier/go-toml/v2"
 	"github.com/pelletier/go-toml/v2/unstable"
@@ -49,8 +51,11 @@ func Decode[T any](name string, content []byte, target *T, strict bool) (*File, 
 		return nil, fmt.Errorf("%s:%d: unknown key %q", name, line, key[len(key)-1])
 	}
 	if malformed, ok := errors.AsType[*toml.DecodeError](err); ok {
-		line, _ := malformed.Position()
+		line, column := malformed.Position()
 		cause := strings.TrimPrefix(malformed.Error(), "toml: ")
+		if stray := strayAt(content, line, column); stray != "" {
+			cause = stray
+		}
 		if before, _, isType := strings.Cut(cause, " into struct field"); isType {
 			cause = "this key does not take a " + strings.TrimPrefix(before, "cannot decode TOML ")
 		}
@@ -60,6 +65,24 @@ func Decode[T any](name string, content []byte, target *T, strict bool) (*File, 
 		return nil, fmt.Errorf("%s: %w", name, err)
 	}
 	return f, nil
+}
+
+// strayAt names a character outside ASCII, of which the decoder would show the first byte as a letter.
+func strayAt(content []byte, line, column int) string {
+	lines := bytes.Split(content, []byte("\n"))
+	if line < 1 || line > len(lines) || column < 1 || column > len(lines[line-1]) {
+		return ""
+	}
+	switch r, _ := utf8.DecodeRune(lines[line-1][column-1:]); {
+	case r < utf8.RuneSelf || r == utf8.RuneError:
+		return ""
+	case unicode.IsSpace(r) || !unicode.IsPrint(r):
+		return fmt.Sprintf("there is a no-break or invisible space (%U); use a plain one", r)
+	case unicode.In(r, unicode.Pi, unicode.Pf):
+		return fmt.Sprintf(`there is a curly quote, %c; use a plain "`, r)
+	default:
+		return fmt.Sprintf("%c (%U) is allowed only inside quotes", r, r)
+	}
 }
 
 // index leaves syntax errors to the decoder.
