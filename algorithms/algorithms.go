@@ -58,6 +58,7 @@ type Algorithm struct {
 	Limits    string // what Compile refuses with ErrUnsupported
 	WorstCase string // the corpus family that hurts it most
 	Variant   string // the code path chosen on this machine, if there is a choice
+	Import    string // the package that a program imports to use it
 
 	// ContainsOnly marks a library that reports no positions. Its adapter does
 	// the locating, so reports rank it on contains and compile alone, and on

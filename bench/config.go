@@ -42,7 +42,8 @@ type Config struct {
 	MemoryLimit int
 	// Shard, counted from 1, takes its turn of the cases out of Shards.
 	Shard, Shards int
-	Version       string // of the program, for the record
+	// Version, of the program, and the Command that started it are for the record.
+	Version, Command string
 	// Progress, if set, is called before each operation of each case, and once at the end with an empty name.
 	Progress func(done, total int, name string)
 	// CaseProgress, if set, is called again and again with the fraction of that which is done.

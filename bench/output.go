@@ -25,6 +25,24 @@ func (p *program) write(r benchfile.Record) {
 	p.writeLine(benchfile.RecordPrefix + string(encoded))
 }
 
+// benchstat gives up at a line of 64 KiB, so no record may grow with its input.
+
+func (p *program) writeDraws(name string, ns []float64) {
+	const mostInLine = 2000
+	for first := 0; first < len(ns); first += mostInLine {
+		some := timings(name, ns[first:min(len(ns), first+mostInLine)])
+		some.Continues = first > 0
+		p.write(benchfile.Record{Draws: some})
+	}
+}
+
+func shortened(text string) string {
+	if start := fmt.Sprintf("%.1000s", text); len(start) < len(text) {
+		return start + "…"
+	}
+	return text
+}
+
 // writeHeader keeps whatever differs between runs out of the configuration lines,
 // as benchstat compares only files in which those agree.
 func (p *program) writeHeader(r benchfile.Run) {

@@ -171,7 +171,7 @@ func (s *series) finish() {
 		name := benchfile.Name{Op: string(s.op), CaseID: s.current.ID}
 		s.contestant.write(benchfile.Record{Reading: timings(name.String(), ns)})
 	case s.Draws > 1:
-		s.contestant.write(benchfile.Record{Draws: timings(s.Name, s.timeOfEachDraw())})
+		s.contestant.writeDraws(s.Name, s.timeOfEachDraw())
 	}
 }
 

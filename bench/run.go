@@ -108,7 +108,7 @@ func (r *runner) describeRun() benchfile.Run {
 	description := benchfile.Run{
 		Format: benchfile.Format, Version: r.Version, Started: time.Now().UTC().Format(time.RFC3339),
 		Machine: machine.Describe(), Seed: r.Seed, Blocks: r.rounds.blocks, CacheBytes: r.settings.CacheBytes, Baseline: r.Baseline,
-		Precision: r.Precision, CachedReading: machine.CachedReading(),
+		Precision: r.Precision, CachedReading: machine.CachedReading(), Command: shortened(r.Command),
 	}
 	if r.isPaired() {
 		description.Pair = fmt.Sprintf("%x", rand.Uint64())
@@ -172,7 +172,7 @@ func (r *runner) measureCase(c corpus.Case) {
 	r.warn(current.Warnings...)
 	r.note(current.Notes...)
 	r.record(benchfile.Record{Case: &benchfile.Case{
-		Kind: string(c.Kind), About: fmt.Sprintf("%.1000s", c.About), Hash: current.Hash, TimeoutNs: int64(current.timeout),
+		Kind: string(c.Kind), About: shortened(c.About), Hash: current.Hash, TimeoutNs: int64(current.timeout),
 		Mode: mode.Keys(current.Contents.Mode), IgnoreCase: current.Contents.IgnoreCase, NoMatch: current.NoMatch, Cause: current.Cause, Found: current.Found, ByLines: current.ByLines,
 	}})
 

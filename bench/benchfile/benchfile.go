@@ -71,6 +71,8 @@ type Run struct {
 	Precision float64 `json:"precision,omitempty"`
 	// Baseline is the contestant that ratios are against, if the user chose one.
 	Baseline string `json:"baseline,omitempty"`
+	// Command is the one that made the run, quoted for a shell.
+	Command string `json:"command,omitempty"`
 }
 
 // More says which blocks the samples that follow it are in: each cell's first
@@ -103,6 +105,8 @@ type Algorithm struct {
 	FoldsItself bool `json:"folds_itself,omitempty"`
 	// Scope says where a variant is measured.
 	Scope trait.Scope `json:"scope,omitzero"`
+	// Import is the Go package that has it.
+	Import string `json:"import,omitempty"`
 	// Fault is what verify found wrong with it before the run.
 	Fault string `json:"fault,omitempty"`
 }
@@ -217,4 +221,6 @@ type Growth struct {
 type Timings struct {
 	Name string    `json:"name"`
 	Ns   []float64 `json:"ns"`
+	// Continues says that they follow those of the record before, which would have been too long a line.
+	Continues bool `json:"continues,omitempty"`
 }

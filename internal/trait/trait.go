@@ -63,3 +63,6 @@ type Scope struct {
 
 // Ours is the matcher that this project wrote to be fastest. No rival is judged by how far it is behind that one.
 const Ours = "adaptive"
+
+// Module starts the import path of each matcher whose code is this project's.
+const Module = "github.com/needlebench/needlebench"

@@ -44,7 +44,11 @@ func Start(ctx context.Context, executable string, stage *Stage) (p *Process, er
 	}
 	go p.readReplies(output)
 	hello, err := p.await(ctx, 20*time.Second)
-	if err == nil && hello.Protocol != protocolVersion {
+	switch {
+	case err != nil:
+	case hello.Status == benchfile.OutOfMemory:
+		err = fmt.Errorf("a worker ran out of memory as it started: %s", hello.Detail)
+	case hello.Protocol != protocolVersion:
 		p.Stop()
 		err = fmt.Errorf("%s is not a needlebench that this one can drive. %s", executable, hello.Detail)
 	}
@@ -92,7 +96,7 @@ func (p *Process) Ask(ctx context.Context, request Request, limit time.Duration)
 }
 
 var (
-	outOfMemory = regexp.MustCompile(`out of memory|cannot allocate memory`)
+	outOfMemory = regexp.MustCompile(`out of memory|cannot allocate memory|failed to (reserve|allocate) .*memory`)
 	fatalLine   = regexp.MustCompile(`(?m)^(panic|fatal error): .*`)
 )
 

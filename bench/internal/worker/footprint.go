@@ -93,11 +93,11 @@ func collect() (live uint64, took time.Duration) {
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1)) // waking another core can take longer than the collection
 	took = math.MaxInt64
 	for range 2 {
-		start := time.Now()
+		start := core.Now()
 		runtime.GC()
-		took = min(took, time.Since(start))
+		took = min(took, core.Now()-start)
 	}
-	return heapInUse(), took
+	return heapInUse(), max(took, 1) // 0 would say that there is no Footprint
 }
 
 // peakHeapDuring counts garbage that has not been collected yet. The heap only

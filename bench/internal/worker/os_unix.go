@@ -3,6 +3,7 @@
 package worker
 
 import (
+	"encoding/json"
 	"os"
 	"os/exec"
 	"syscall"
@@ -21,12 +22,19 @@ func isolate(cmd *exec.Cmd, stage *Stage) {
 	cmd.ExtraFiles = []*os.File{stage.file}
 }
 
-// requestInput returns standard input, read through the poller. With Go 1.26, a
-// goroutine that enters a blocking read just as another stops the world, as
+// requests reads ahead, which notices the parent's death while a matcher hangs. It reads through
+// the poller. With Go 1.26, a goroutine that enters a blocking read just as another stops the world, as
 // every sample does, can leave the process hanging.
-func requestInput() *os.File {
+func requests(yield func(Request) bool) {
 	unix.SetNonblock(0, true)
-	return os.NewFile(0, "requests")
+	input, read := json.NewDecoder(os.NewFile(0, "requests")), make(chan Request)
+	go func() {
+		for {
+			read <- nextRequest(input)
+		}
+	}()
+	for yield(<-read) {
+	}
 }
 
 func killFamily(pid int) { unix.Kill(-pid, unix.SIGKILL) }

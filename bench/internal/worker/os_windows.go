@@ -1,10 +1,12 @@
 package worker
 
 import (
+	"encoding/json"
 	"os"
 	"os/exec"
 	"strconv"
 	"syscall"
+	"time"
 	"unsafe"
 
 	"golang.org/x/sys/windows"
@@ -18,7 +20,25 @@ func isolate(cmd *exec.Cmd, _ *Stage) {
 	cmd.SysProcAttr = &syscall.SysProcAttr{CreationFlags: syscall.CREATE_NEW_PROCESS_GROUP}
 }
 
-func requestInput() *os.File { return os.Stdin }
+// requests reads only between them, as a pipe here cannot be polled, and a blocking read
+// may hang a sample that stops the world. So the parent is watched apart, with calls that never wait.
+func requests(yield func(Request) bool) {
+	go watchParent()
+	for input := json.NewDecoder(os.Stdin); yield(nextRequest(input)); {
+	}
+}
+
+func watchParent() {
+	parent, err := windows.OpenProcess(windows.SYNCHRONIZE, false, uint32(os.Getppid()))
+	if err != nil {
+		return
+	}
+	for range time.Tick(time.Second) {
+		if state, _ := windows.WaitForSingleObject(parent, 0); state == windows.WAIT_OBJECT_0 {
+			endWithParent()
+		}
+	}
+}
 
 func killFamily(pid int) { exec.Command("taskkill", "/T", "/F", "/PID", strconv.Itoa(pid)).Run() }
 

@@ -32,6 +32,20 @@ type server struct {
 	warmth warmth
 }
 
+// endWithParent is for when that has gone, even by kill -9.
+func endWithParent() {
+	killFamily(os.Getpid())
+	os.Exit(0)
+}
+
+// nextRequest does not return if there is none.
+func nextRequest(input *json.Decoder) (request Request) {
+	if input.Decode(&request) != nil {
+		endWithParent()
+	}
+	return request
+}
+
 // core is where the worker runs, and has its clock.
 var core quiet.Core
 
@@ -49,22 +63,10 @@ func Serve(known []algorithms.Algorithm, on quiet.Core) {
 		s.algorithms[a.Name] = a
 		hello.Algorithms = append(hello.Algorithms, benchfile.Algorithm{
 			Name: a.Name, Summary: a.Summary, Bounds: a.Bounds, Variant: a.Variant, ContainsOnly: a.ContainsOnly, Style: i,
-			Scope: a.Scope, Native: mode.Keys(a.Native()), FoldsItself: a.Native().IgnoreCase,
+			Import: a.Import, Scope: a.Scope, Native: mode.Keys(a.Native()), FoldsItself: a.Native().IgnoreCase,
 		})
 	}
 	s.send(hello)
-	requests := make(chan Request)
-	go func() {
-		// This notices the parent's death, even by kill -9, while a matcher hangs.
-		for decoder := json.NewDecoder(requestInput()); ; {
-			var request Request
-			if decoder.Decode(&request) != nil {
-				killFamily(os.Getpid())
-				os.Exit(0)
-			}
-			requests <- request
-		}
-	}()
 	for request := range requests {
 		s.lastSent = time.Now()
 		s.send(s.handle(request))

@@ -239,3 +239,11 @@ func TestAPrefixIsAboutAsLongAsAskedFor(t *testing.T) {
 		}
 	}
 }
+
+func TestACollectionTakesTimeOnAClockThatStandsStill(t *testing.T) {
+	defer func(real quiet.Core) { core = real }(core)
+	core = new(fakeCore)
+	if _, took := collect(); took != 1 {
+		t.Errorf("it took %v", took)
+	}
+}
