@@ -136,7 +136,7 @@ func TestAFailureIsShownBesideTheWinner(t *testing.T) {
 	run := newRun("cpu", "host").workload("own", "hash")
 	run.timed(count("c", 1, "a"), 1).failed(count("c", 1, "b"), benchfile.Timeout)
 	run.timed(count("c", 2, "a"), 4).timed(count("c", 2, "b"), 2)
-	wantText(t, mustRead(t, run.save(t)).Verdict(), "b (1 of 2 cases) 1.0 a 0.50", "Searching timed out for b (1 case)")
+	wantText(t, mustRead(t, run.save(t)).Verdict(), "b (1 of 2 cases) 0.50 a 0.25", "Searching timed out for b (1 case)")
 }
 
 func TestAnEstimateIsShownAndNeverRanked(t *testing.T) {

@@ -78,6 +78,9 @@ func readSide(path string) (*results.Set, error) {
 	if len(sets) > 1 {
 		return nil, fmt.Errorf("%s holds results from %d machines or workloads, which are never pooled; compare one at a time", path, len(sets))
 	}
+	if sets[0].CutOff && len(sets[0].Failures) == 0 {
+		return nil, fmt.Errorf("%s is cut off in the middle of a line, so results may be missing; run it again", path)
+	}
 	return sets[0], nil
 }
 

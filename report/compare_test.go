@@ -1,8 +1,10 @@
 package report
 
 import (
+	"cmp"
 	"fmt"
 	"math/rand/v2"
+	"path/filepath"
 	"strings"
 	"testing"
 
@@ -44,7 +46,7 @@ func TestGate(t *testing.T) {
 	compare(t, base, runAt(1, func(int) float64 { return 1.3 }).save(t), true, "FAILED")
 	compare(t, base, runAt(1, only(9, 1.08)).save(t), false)
 	compare(t, base, runAt(1, only(9, 0.5)).save(t), false)
-	c := compare(t, base, runAt(0.7, only(9, 1.25)).save(t), true, "outcome Count/corpus=c/n=1048576/m=3/k=1/alg=alg1", "+25.0%", "1 regression")
+	c := compare(t, base, runAt(0.7, only(9, 1.25)).save(t), true, "interval alg1: count, c n=1MiB m=3", "+25.0%", "1 regression")
 	dir := t.TempDir()
 	if err := c.Save(dir); err != nil {
 		t.Fatal(err)
@@ -97,7 +99,7 @@ func TestHundredsOfCellsRaiseNoFalseAlarm(t *testing.T) {
 	for seed := range uint64(5) {
 		compare(t, base, goTestOutput(t, 1+seed, 8, 1), false, "600 common cells", "no control workload")
 	}
-	compare(t, base, goTestOutput(t, 9, 4, 1.5), true, "outcome p0 Thing/size-0-8", "1 regression", "GOMAXPROCS")
+	compare(t, base, goTestOutput(t, 9, 4, 1.5), true, "interval p0 Thing/size-0-8", "1 regression", "GOMAXPROCS")
 }
 
 func TestWhatCouldNotBeSeenIsSaid(t *testing.T) {
@@ -114,5 +116,82 @@ func TestWhatCouldNotBeSeenIsSaid(t *testing.T) {
 		`needlebench compare --binaries OLD NEW --threshold=10% --algorithms=it\'s --op=count --corpus=c --n=1048576 --m=4 --k=1`)
 	if strings.Contains(c.Table(), "no regression past") {
 		t.Errorf("a blind comparison claims too much:\n%s", c.Table())
+	}
+}
+
+func TestTheVerdictNamesEachMatcherThatChanged(t *testing.T) {
+	run := func(costs ...float64) *fakeRun {
+		run := newRun("cpu", "host")
+		for i := range 10 * len(costs) {
+			run.timed(count("c", i/len(costs)+1, fmt.Sprint("alg", i%len(costs))), costs[i%len(costs)])
+		}
+		return run
+	}
+	after := run(2, 1, 1.5, 1, 1, 1).timed(count("my file", 1, "alg1"), 1)
+	c := compare(t, run(1, 1, 1, 1, 1, 1).save(t), after.save(t), true,
+		"Regressed alg0 +100.0%, over 10 cells alg2 +50.0%, over 10 cells", "only in the new run: alg1: count, my file n=1MiB")
+	if table := c.Table(); strings.Contains(table, "%20") || strings.Contains(table, "(p=") {
+		t.Error(table)
+	}
+}
+
+func TestCellsThatMovedTogetherAreSaidTo(t *testing.T) {
+	output := func(factor func(benchmark int) float64) string {
+		var out strings.Builder
+		for i := range 20 * 6 {
+			fmt.Fprintf(&out, "BenchmarkStep%d 1 %.0f ns/op\n", i/6, factor(i/6)*float64(10_000+i%6))
+		}
+		return saveText(t, out.String())
+	}
+	base := output(level)
+	compare(t, base, output(func(int) float64 { return 1.28 }), true, "all 20 moved together by +28%, as after a change of machine")
+	compare(t, base, output(func(i int) float64 { return map[int]float64{3: 1.72, 5: -0.28}[i] + 1.28 }), true,
+		"18 of 20 moved together", "apart from the rest: Step3 +200.0% and Step5 +0.0%")
+	for _, other := range []string{base, output(func(i int) float64 { return float64(1 + i) })} {
+		if c, err := Compare(base, other, 0.1); err != nil || strings.Contains(c.Table(), "together") {
+			t.Error(err, c.Table())
+		}
+	}
+}
+
+func TestAFileThatIsCutInsideALineIsRefused(t *testing.T) {
+	whole := strings.Repeat("BenchmarkA-2 \t100\t 5029 ns/op\t 16 B/op\n", 6)
+	for end, isCut := range map[string]bool{
+		"Bench": true, "BenchmarkB-2 \t": true, "BenchmarkB-2 100 50": true, "BenchmarkB-2 100 5029 ns/o": true,
+		"BenchmarkB-2 100 5029 ns/op 1": true, `# needlebench {"no`: true, `{"Action":"output","Out`: true,
+		"": false, "PASS": false, "ok  \tshop\t1.2s": false, "BenchmarkB-2 100 5029 ns/op": false,
+	} {
+		paths := []string{saveText(t, whole), saveText(t, whole+end)}
+		for old := range paths {
+			if _, err := Compare(paths[old], paths[1-old], 0.1); (err != nil) != isCut || isCut && !strings.Contains(err.Error(), "cut off") {
+				t.Errorf("ending in %q: %v", end, err)
+			}
+		}
+	}
+}
+
+func TestADamagedRecordIsNamed(t *testing.T) {
+	for _, line := range []string{`# needlebench {"note":"x`, `# needlebench {"nxte":"x"}`, `# needlebenc {"note":"x"}`, `ench {"note":"x"}`} {
+		run := runAt(1, level)
+		run.WriteString(line + "\n")
+		path := run.save(t)
+		wantText(t, mustRead(t, path).Verdict(), "a damaged or cut-off line")
+		compare(t, runAt(1, level).save(t), path, false, "in the new run, a damaged")
+	}
+}
+
+func TestAPlotOfOneRowHasItsPoint(t *testing.T) {
+	dir, one := t.TempDir(), newRun("cpu", "host").workload("real", "hash").timed(count("c", 4, "a matcher with a long name"), 1).save(t)
+	if err := cmp.Or(compare(t, one, one, false).Save(dir), mustRead(t, one).Save(dir)); err != nil {
+		t.Fatal(err)
+	}
+	drawn, _ := filepath.Glob(filepath.Join(dir, "plots", "*.svg"))
+	for _, path := range drawn {
+		if svg := readFile(t, path); strings.Contains(svg, "NaN") || strings.Contains(svg, "Inf") {
+			t.Errorf("%s holds NaN or Inf", filepath.Base(path))
+		}
+	}
+	if len(drawn) != 3 {
+		t.Errorf("got %q, want the change, the ranking and the heat map", drawn)
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/needlebench/needlebench/internal/names"
 	"github.com/needlebench/needlebench/internal/ownfile"
 	"github.com/needlebench/needlebench/report/internal/document"
 	"github.com/needlebench/needlebench/report/internal/gate"
@@ -21,12 +22,13 @@ func (c *Comparison) Table() string {
 func (c *Comparison) facts() []document.Fact {
 	r := c.result
 	facts := []document.Fact{{Label: "Verdict", Text: c.verdict() + ", in " + units.Plural(len(r.Cells), "common cell")}}
+	facts = slices.Concat(facts, c.movedTogether(), c.whoChanged())
 	for _, f := range r.Failures {
 		facts = append(facts, document.Fact{Label: "FAILED", Text: fmt.Sprintf("%s: %.200s", strings.TrimSpace(f.Package+" "+f.Name), f.Why)})
 	}
 	facts = append(facts, c.doubts()...)
 	if r.Strict && len(r.Gaps()) > 0 {
-		facts = append(facts, document.Fact{Label: "Not judged", Text: units.List(r.Gaps(), 5)})
+		facts = append(facts, document.Fact{Label: "Not judged", Text: units.List(names.Of(r.Gaps(), units.Benchmark), 5)})
 	}
 	if judged := max(r.Judged[gate.Bytes], r.Judged[gate.Allocs]); judged > 0 {
 		facts = append(facts, document.Fact{Label: "Memory", Text: c.memorySummary(judged)})
@@ -81,7 +83,7 @@ func memoryTable(changes []gate.MemoryChange) document.Block {
 		if c.Metric == gate.Allocs {
 			unit = " allocs/op"
 		}
-		row := document.Row(c.Name, fmt.Sprintf("%.0f%s", c.Old, unit), fmt.Sprintf("%.0f%s", c.New, unit), "from zero", string(c.Outcome))
+		row := document.Row(units.Benchmark(c.Name), fmt.Sprintf("%.0f%s", c.Old, unit), fmt.Sprintf("%.0f%s", c.New, unit), "from zero", string(c.Outcome))
 		if c.Old > 0 {
 			row[3].Text = signedPercent(c.New / c.Old)
 		}
@@ -115,13 +117,15 @@ func outcomeEntry(c gate.Change) document.Entry {
 }
 
 func cellTable(changes []gate.Change) document.Block {
-	table := &document.Table{Header: []string{"benchmark", "old", "new", "change", "outcome", ""}}
+	table := &document.Table{Header: []string{"benchmark", "old", "new", "change", "outcome", "95% interval"}}
 	for _, c := range changes {
-		row := document.Row(c.Name, timeText(c.Old), timeText(c.New), "", "", "")
+		row := []document.Entry{{Text: units.Benchmark(c.Name)}, timeEntry(c.Old), timeEntry(c.New), {}, outcomeEntry(c), {}}
 		if c.Ratio > 0 {
-			row[3].Text, row[5].Text = signedPercent(c.Ratio), fmt.Sprintf("(p=%.3f n=%d+%d)", c.P, len(c.Old.Ns), len(c.New.Ns))
+			row[3].Text = signedPercent(c.Ratio)
 		}
-		row[4] = outcomeEntry(c)
+		if c.Hi > c.Lo {
+			row[5].Text = fmt.Sprintf("%+.0f%% to %+.0f%%", 100*(c.Lo-1), 100*(c.Hi-1))
+		}
 		table.Rows = append(table.Rows, row)
 	}
 	return document.Block{Table: table}
@@ -158,14 +162,8 @@ func (c *Comparison) Save(dir string) error {
 	// A pull request cannot show a local picture, and limits a comment's length.
 	brief := &document.Document{Title: page.Title, Blocks: slices.Concat(page.Blocks, c.tables())}
 	out.add("compare.md", func() ([]byte, error) { return brief.Markdown(), nil })
-	var rows []plots.Range
-	for _, change := range c.worst() {
-		if change.Ratio > 0 && len(rows) < 40 {
-			rows = append(rows, plots.Range{Label: plotLabel(change), Value: change.Ratio, Lo: change.Lo, Hi: change.Hi, Marked: failing(change)})
-		}
-	}
-	if rows != nil {
-		page.Add(out.addPlot(plots.Changes("The worst changes, with 95% intervals", rows, c.result.Threshold)))
+	if plot, has := c.plot(); has {
+		page.Add(out.addPlot(plot))
 	}
 	page.Add(c.tables()...)
 	page.Add(fold("All cells", cellTable(c.result.Cells)))
@@ -176,9 +174,31 @@ func (c *Comparison) Save(dir string) error {
 	return out.commit()
 }
 
-func plotLabel(c gate.Change) string {
-	if !c.Old.Ours {
-		return c.Name
+// plot gives each changed contestant's worst cell a row, before any other cell has one.
+func (c *Comparison) plot() (plot plots.Plot, has bool) {
+	const mostRows = 16
+	timed := results.Filter(c.result.Cells, func(change gate.Change) bool { return change.Ratio > 0 })
+	var shown []gate.Change
+	for _, own := range results.GroupBy(results.Filter(timed, failing), contestantOf) {
+		shown = append(shown, own[0])
 	}
-	return fmt.Sprintf("%s: %s %s", units.Name(c.Old.Algorithm), c.Old.Op, units.Case(c.Old.CaseID))
+	shown = slices.Concat(shown, timed)
+	var rows []plots.Range
+	for _, same := range results.GroupBy(shown, func(change gate.Change) string { return change.Name }) {
+		change := same[0]
+		row := plots.Range{Label: change.Name, Value: change.Ratio, Lo: change.Lo, Hi: change.Hi, Marked: failing(change)}
+		if old := change.Old; old.Ours {
+			row.Label, row.Detail = units.Name(old.Algorithm)+": "+old.Op, units.Case(old.CaseID)
+		}
+		rows = append(rows, row)
+	}
+	if rows == nil {
+		return plot, false
+	}
+
+	title := "Each change, with its 95% interval"
+	if len(rows) > mostRows {
+		title = fmt.Sprintf("%d of the worst among %s, with 95%% intervals", mostRows, units.Plural(len(rows), "change"))
+	}
+	return plots.Changes(title, rows[:min(len(rows), mostRows)], c.result.Threshold), true
 }

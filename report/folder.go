@@ -75,7 +75,7 @@ func (f *folder) addSVG(p plots.Plot) (block document.Block, name string) {
 		name = fmt.Sprint(base, "-", number)
 	}
 	f.taken[name] = true
-	return document.Block{Figure: &document.Figure{Title: p.Title, SVG: f.add(name+".svg", p.SVG), Wide: p.IsWide()}}, name
+	return document.Block{Figure: &document.Figure{Title: p.Title, SVG: f.add(name+".svg", p.SVG)}}, name
 }
 
 // holdsAnothersPlot reports whether a name is that of a user's own file. A PNG

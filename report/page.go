@@ -3,6 +3,7 @@ package report
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/needlebench/needlebench/bench/benchfile"
 	"github.com/needlebench/needlebench/internal/mode"
@@ -22,8 +23,9 @@ func (r *Report) page(out *folder) *document.Document {
 			page.Title = "needlebench report (partial)"
 		}
 		for _, a := range p.Algorithms {
-			if name := units.Name(a.Name); len(p.Algorithms) > 1 && !slices.Contains(page.Contestants, name) {
-				page.Contestants = append(page.Contestants, name)
+			c := document.Contestant{Name: units.Name(a.Name), Label: analysis.Called(a.Name)}
+			if len(p.Algorithms) > 1 && !slices.Contains(page.Contestants, c) {
+				page.Contestants = append(page.Contestants, c)
 			}
 		}
 		page.Add(p.firstScreen(out)...)
@@ -51,7 +53,52 @@ func (r *Report) page(out *folder) *document.Document {
 		folded("What has no timing, and why", p.failureTable())
 		folded("About this run and its matchers", p.about())
 	}
+	if slices.ContainsFunc(r.parts, part.hasOurs) {
+		page.Add(document.Block{Heading: "Bias"}, document.Block{Anchor: biasAnchor, Paragraph: aboutBias})
+	}
 	return page
+}
+
+// A page is forwarded without the manual, so it says this itself.
+const biasAnchor, aboutBias = "bias", "We wrote both needlebench and the matchers marked *. adaptive* was tuned while we " +
+	"watched the built-in cases, and the other contestants were not. It uses vector instructions, as most Go " +
+	"matchers do not, and native libraries beat it on some jobs. A library is called through our adapter, and a " +
+	"mark says where that does more than pass the call on. So trust a run on your own text most. " +
+	"In needlebench's manual, docs/bias.md says how the cases were chosen, and docs/adaptive.md lists the losses."
+
+func (p part) hasOurs() bool { return slices.Contains(p.Verdict.Jobs.Legend, analysis.OursLegend) }
+
+// linkedJobTable is the verdict's, with links to each job and to the words on bias.
+func (p part) linkedJobTable() []document.Block {
+	blocks := p.jobTable()
+	for i, row := range p.Verdict.Jobs.Rows {
+		first := &blocks[0].Table.Rows[i][0]
+		if first.Continues = row.Ranking == nil; !first.Continues && len(row.Ranking.Ranked()) > 0 {
+			first.Anchor = p.anchorOf(*row.Ranking)
+		}
+	}
+	if p.hasOurs() {
+		legend := slices.Concat(p.Verdict.Jobs.Legend[1:], []string{"* our own design, and we wrote this suite too:"})
+		blocks[1] = document.Block{
+			Paragraph: strings.Join(legend, ". "), Link: document.Link{Text: "how that may mislead you", Anchor: biasAnchor},
+		}
+	}
+	return blocks
+}
+
+func (p part) anchorOf(job analysis.Ranking) string {
+	isIt := func(r analysis.Ranking) bool { return r.Title == job.Title && r.Op == job.Op }
+	return fmt.Sprintf("job-%d-%d", p.number, slices.IndexFunc(p.Rankings, isIt))
+}
+
+// commands has that of each run, of which shards have several.
+func (p part) commands() (blocks []document.Block) {
+	for _, command := range results.Distinct(p.Runs, func(run benchfile.Run) string { return run.Command }) {
+		if command != "" {
+			blocks = append(blocks, document.Block{Command: command})
+		}
+	}
+	return blocks
 }
 
 // firstScreen has the verdict, with one picture beside its table.
@@ -60,13 +107,14 @@ func (p part) firstScreen(out *folder) (blocks []document.Block) {
 		blocks = append(blocks, document.Block{Facts: asFacts(opening)})
 	}
 	blocks = append(blocks, document.Block{Paragraph: p.heading(p.scope())})
+	blocks = append(blocks, p.commands()...)
 
-	columns := [][]document.Block{p.jobTable()}
+	columns := [][]document.Block{p.linkedJobTable()}
 	if sweep := analysis.Signature(p.Set); sweep != nil {
-		title := fmt.Sprintf(`Searching %s of "aaaa…ab" for a shorter "aaaa…ab"`, units.Bytes(float64(sweep[0].N)))
+		title := fmt.Sprintf(`Searching %s of "aaaa…ab" for "aa…ab"`, units.Bytes(float64(sweep[0].N)))
 		for _, plot := range plots.Sweeps(p.Set, title, sweep, "m", plots.Time) {
 			plot.Name = "aaaa-ab"
-			columns = append(columns, []document.Block{out.addPlot(plot)})
+			columns = append(columns, []document.Block{out.addPlot(plot.Narrowed())})
 		}
 	}
 	if commonest := p.commonest(); commonest != nil {

@@ -3,9 +3,11 @@ package report
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
+	"github.com/needlebench/needlebench/internal/operation"
 	"github.com/needlebench/needlebench/report/internal/analysis"
 	"github.com/needlebench/needlebench/report/internal/document"
 	"github.com/needlebench/needlebench/report/internal/plots"
@@ -26,9 +28,10 @@ func (p part) jobs(out *folder) (blocks []document.Block) {
 	rows := max(leastRows, rowsInAll/len(jobs))
 
 	intro := "A speed is the geometric mean over a job's cases, or for hostile text, that of the slowest case. " +
-		"An interval is that of the ratio in the table, and matchers that it cannot tell apart share a rank."
+		"An interval is that of the ratio in the table, and matchers that it cannot tell apart share a rank. " +
+		"One that lacks some cases is placed by those that it shares with each of the others."
 	if len(p.Algorithms) > rows {
-		intro += " These are the leaders; every ranking is in full below."
+		intro += " These are the leaders. Choose matchers at the top to see others, or open every ranking in full below."
 	}
 	if slices.ContainsFunc(p.Cells, func(c *results.Cell) bool { return c.Mark() != "" }) {
 		intro += " " + marksLegend
@@ -36,9 +39,15 @@ func (p part) jobs(out *folder) (blocks []document.Block) {
 	blocks = []document.Block{{Paragraph: intro}}
 	for _, r := range jobs {
 		entries := leaders(r, rows)
-		table, remarks := p.costedTable(r, entries)
+		table, remarks := p.costedTable(r)
+		for i, e := range r.Entries {
+			isIt := func(leader analysis.Entry) bool { return leader.Algorithm == e.Algorithm }
+			table.Rows[i][0].Follower = !slices.ContainsFunc(entries, isIt)
+		}
+		figure := out.addPlot(plots.Ranking(r, entries))
+		figure.Figure.OfLeaders = true
 		beside := []document.Block{{Table: table}, {Paragraph: strings.Join(remarks, " ")}}
-		blocks = append(blocks, document.Block{Beside: [][]document.Block{{out.addPlot(plots.Ranking(r, entries))}, beside}})
+		blocks = append(blocks, document.Block{Anchor: p.anchorOf(r), Beside: [][]document.Block{{figure}, beside}})
 	}
 	return blocks
 }
@@ -52,8 +61,11 @@ func leaders(r analysis.Ranking, most int) []analysis.Entry {
 	return ranked[:min(most, len(ranked))]
 }
 
-func (p part) costedTable(r analysis.Ranking, entries []analysis.Entry) (table *document.Table, remarks []string) {
-	table = &document.Table{Header: []string{"matcher", "speed over " + analysis.Called(r.Baseline)}}
+func (p part) costedTable(r analysis.Ranking) (table *document.Table, remarks []string) {
+	table = &document.Table{Header: []string{units.Capital(r.Job), "GB/s", "speed over " + analysis.Called(r.Baseline)}}
+	if r.Op == operation.Compile {
+		table.Header[1] = "time"
+	}
 	remarks = []string{fmt.Sprintf("Operation: %s, in %s.", r.Op, units.Plural(r.Cases, "case"))}
 	var costs []analysis.Cost
 	compiles := r.CompileFor()
@@ -63,8 +75,9 @@ func (p part) costedTable(r analysis.Ranking, entries []analysis.Entry) (table *
 		remarks = append(remarks, "Compiled for "+units.Workload(compiles[0].CaseID)+".")
 	}
 
-	for _, e := range entries {
-		row := append(rowOf(e.Algorithm), ratioEntry(e))
+	for _, e := range r.Entries {
+		row := append(rowOf(e.Algorithm), document.Entry{Text: r.Figure(e), Order: sortKey(r, e)}, ratioEntry(e))
+		row[0].Standing = standingOf(r, e)
 		if e.Why != "" {
 			row[0].Text += " (" + e.Why + ")"
 		}
@@ -75,7 +88,7 @@ func (p part) costedTable(r analysis.Ranking, entries []analysis.Entry) (table *
 		table.Rows = append(table.Rows, append(row, costEntries(costs, compile, search)...))
 	}
 
-	if r.Reading > 0 && entries[0].Score > r.Reading {
+	if r.Reading > 0 && r.Entries[0].Score > r.Reading {
 		remarks = append(remarks, fmt.Sprintf("A plain loop that only loads each cache line of the text runs at %s GB/s. "+
 			"A search can beat that by skipping lines, or by asking for them earlier.", units.Rounded(r.Reading)))
 	} else if r.Reading > 0 {
@@ -84,9 +97,37 @@ func (p part) costedTable(r analysis.Ranking, entries []analysis.Entry) (table *
 	return table, remarks
 }
 
+// standingOf returns nil for one with no figure that can stand beside the others'.
+func standingOf(r analysis.Ranking, e analysis.Entry) *document.Standing {
+	if e.Score == 0 || e.Rank == 0 && !e.Estimated {
+		return nil
+	}
+	s := &document.Standing{Rank: e.Rank, Label: r.Label(e), Figure: r.Figure(e)}
+	slowest, fastest := e.Score, e.Score
+	for _, other := range r.Entries {
+		if other.Score > 0 {
+			slowest, fastest = min(slowest, other.Score), max(fastest, other.Score)
+		}
+	}
+	const least = 2 // so that the slowest has a bar too
+	s.Bar = math.Log(least*e.Score/slowest) / math.Log(least*fastest/slowest)
+	return s
+}
+
+// sortKey follows the figure as it is shown, which for a compile is a time.
+func sortKey(r analysis.Ranking, e analysis.Entry) float64 {
+	if r.Op == operation.Compile && e.Score > 0 {
+		return 1 / e.Score
+	}
+	return e.Score
+}
+
 func ratioEntry(e analysis.Entry) document.Entry {
-	if e.Rank == 0 || e.Ratio.Value == 0 {
+	switch {
+	case e.Rank == 0 || e.Ratio.Value == 0:
 		return document.Entry{}
+	case e.RatioEstimated:
+		return document.Entry{Text: "≈" + units.Rounded(e.Ratio.Value) + "×", Order: e.Ratio.Value}
 	}
 	return document.Entry{Text: analysis.FormatRatio(e.Ratio), Order: e.Ratio.Value}
 }
@@ -125,7 +166,7 @@ func rankingTable(r analysis.Ranking) *document.Table {
 	for _, e := range r.Entries {
 		row := rowOf(e.Algorithm, "–", "", "", "", e.Why)
 		if e.Score > 0 {
-			row[2] = document.Entry{Text: r.FormatScore(e.Score), Order: e.Score}
+			row[2] = document.Entry{Text: r.FormatScore(e.Score), Order: sortKey(r, e)}
 		}
 		switch {
 		case e.Estimated && e.Score > 0:

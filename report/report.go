@@ -8,7 +8,6 @@
 package report
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"os"
@@ -55,7 +54,7 @@ func Read(paths ...string) (*Report, error) {
 		}
 		set.Cells = ours
 		if len(ours) > 0 {
-			r.parts = append(r.parts, part{Set: set.WithoutAsides(), whole: set, Analysis: analysis.Analyze(set, cmp.Or(set.Baseline(), benchfile.DefaultBaseline))})
+			r.parts = append(r.parts, part{Set: set.WithoutAsides(), whole: set, Analysis: analysis.Analyze(set, set.Baseline())})
 		}
 	}
 	if len(r.parts) == 0 {
@@ -125,7 +124,7 @@ func (p part) jobTable() []document.Block {
 	}
 	table := &document.Table{Header: jobs.Header}
 	for _, row := range jobs.Rows {
-		table.Rows = append(table.Rows, document.Row(row...))
+		table.Rows = append(table.Rows, document.Row(row.Cells...))
 	}
 	blocks := []document.Block{{Table: table}}
 	if jobs.Legend != nil {

@@ -42,6 +42,8 @@ type summaryEntry struct {
 	Low       float64 `json:"ratio_low,omitempty"`
 	High      float64 `json:"ratio_high,omitempty"`
 	Lacks     string  `json:"lacks,omitempty"`
+	// Estimated says that the baseline's part of the ratio was.
+	Estimated bool `json:"ratio_estimated,omitempty"`
 }
 
 func (p part) summaryRankings() []summaryRanking {
@@ -49,7 +51,7 @@ func (p part) summaryRankings() []summaryRanking {
 	for _, r := range p.Rankings {
 		ranking := summaryRanking{Question: r.Title, Op: r.Op, Baseline: r.Baseline, Cases: r.Cases, Reading: round(r.Reading), Entries: []summaryEntry{}}
 		for _, e := range r.Entries {
-			entry := summaryEntry{Algorithm: e.Algorithm, Rank: e.Rank, Ratio: round(e.Ratio.Value), Lacks: e.Why}
+			entry := summaryEntry{Algorithm: e.Algorithm, Rank: e.Rank, Ratio: round(e.Ratio.Value), Lacks: e.Why, Estimated: e.RatioEstimated}
 			if e.Ratio.Lo > 0 && finite(e.Ratio.Hi) != nil {
 				entry.Low, entry.High = round(e.Ratio.Lo), round(e.Ratio.Hi)
 			}

@@ -141,10 +141,12 @@ func caseTables(corner string, cells []*results.Cell, entry func(c *results.Cell
 
 func (p part) timeTables(cells []*results.Cell) []document.Block {
 	return caseTables(cells[0].Op, cells, func(c *results.Cell, rivals []*results.Cell) document.Entry {
-		if !c.OK() {
-			return document.Entry{Text: timeText(c), Order: c.EstimatedNs}
+		entry := timeEntry(c)
+		if c.OK() {
+			entry.Text += c.Mark()
+			entry.Strong = p.IsRankable(c) && !p.CellRatio(c, p.Fastest(rivals)).Differs()
 		}
-		return document.Entry{Text: timeText(c) + c.Mark(), Order: c.Time.Center, Strong: p.IsRankable(c) && !p.CellRatio(c, p.Fastest(rivals)).Differs()}
+		return entry
 	})
 }
 
@@ -156,14 +158,14 @@ func spreadTables(cells []*results.Cell) []document.Block {
 	})
 }
 
-func timeText(c *results.Cell) string {
-	if c.IsEstimated() {
-		return "≈ " + units.Time(c.EstimatedNs) + " (estimate)"
+func timeEntry(c *results.Cell) document.Entry {
+	switch {
+	case c.IsEstimated():
+		return document.Entry{Text: "≈ " + units.Time(c.EstimatedNs) + " (estimate)", Order: c.EstimatedNs}
+	case !c.OK():
+		return document.Entry{Text: c.Outcome()}
 	}
-	if !c.OK() {
-		return c.Outcome()
-	}
-	return units.Time(c.Time.Center) + " ± " + c.Time.PctRangeString()
+	return document.Entry{Text: units.Time(c.Time.Center) + " ± " + c.Time.PctRangeString(), Order: c.Time.Center}
 }
 
 // failureTable gives cells that failed alike one row.

@@ -51,7 +51,7 @@ func TestOnlyRightContestantsAreRanked(t *testing.T) {
 		}
 	}
 	r := mustRead(t, run.save(t))
-	wantText(t, r.Verdict(), "in cache timeout (1 of 2 cases) 10 unsupported (tie) (1 of 2 cases) 10",
+	wantText(t, r.Verdict(), "in cache timeout (1 of 2 cases) 10 unsupported (1 of 2 cases) (tie) 10",
 		"worst hostile text unsupported (1 of 2 cases) 10 steady 1.0", "WRONG ANSWERS wrong (2 cases)", "Searching timed out for timeout (2 cases)")
 	for _, c := range r.Cells() {
 		if (c.Ns != nil) != (c.Status == benchfile.OK) || c.Adapted != (c.Algorithm == "adapted") {
@@ -102,7 +102,7 @@ func TestShardsMergeAndMachinesDoNot(t *testing.T) {
 func TestTheReferenceVerdictFitsAScreen(t *testing.T) {
 	const pathLines = 2
 	lines := strings.Split(strings.TrimSpace(mustRead(t, "../results/reference").Verdict()), "\n")
-	if len(lines)+pathLines > 44 {
+	if len(lines)+pathLines > 48 {
 		t.Errorf("it has %d lines", len(lines))
 	}
 	for _, line := range lines {

@@ -23,27 +23,68 @@ func (a Analysis) recommend(r Ranking) []string {
 			return []string{fmt.Sprintf("It depends on %s, as the winner changes: see below.", c.Axis.Name())}
 		}
 	}
+	if sentences := r.dependsOnText(); sentences != nil {
+		return sentences
+	}
 	if r.Entry(standard).Rank == 1 {
 		return []string{"strings.Index. Nothing beats it beyond doubt, and it has nothing to compile."}
 	}
 
 	best := ranked[0]
-	sentences := slices.Concat([]string{Called(best.Algorithm) + "."}, r.lead(best), r.payback(best), r.lighterChoice(best, ranked[1:]))
+	sentences := slices.Concat([]string{r.withImport(best) + "."}, r.lead(best), r.payback(best), r.lighterChoice(best, ranked[1:]))
 	if best.Algorithm == ours && len(ranked) > 2 { // for one who would rather not depend on ours
 		sentences = append(sentences, r.lighterChoice(ranked[1], ranked[2:])...)
 	}
 	return sentences
 }
 
-// lead holds the winner against the next best, and against strings.Index.
+func (r Ranking) withImport(e Entry) string {
+	if path := r.set.Algorithm(e.Algorithm).Import; path != "" && e.Algorithm != standard {
+		return Called(e.Algorithm) + ", from " + path
+	}
+	return Called(e.Algorithm)
+}
+
+// dependsOnText returns nil unless someone beats the winner on one of the user's texts.
+func (r Ranking) dependsOnText() (sentences []string) {
+	const mostTexts = 3
+	overall := r.Ranked()[0].Algorithm
+	var lost, won []Ranking
+	for _, cases := range results.GroupBy(r.cases, func(rivals []*results.Cell) string { return rivals[0].Corpus }) {
+		switch one := rank(r.set, r.Question, cases, r.Baseline); {
+		case one.Entry(overall).Rank == 1:
+			won = append(won, one)
+		case len(one.Ranked()) > 0:
+			lost = append(lost, one)
+		}
+	}
+	if lost == nil {
+		return nil
+	}
+
+	sentences = []string{"It depends on the text, as the winner changes."}
+	texts := slices.Concat(won[:min(1, len(won))], lost, won[min(1, len(won)):])
+	for _, one := range texts[:min(len(texts), mostTexts)] {
+		best := one.Ranked()[0]
+		sentences = append(sentences, fmt.Sprintf("On %s: %s.", corpusName(one.cases[0][0]), one.withImport(best)))
+		sentences = append(sentences, one.lead(best)...)
+	}
+	if len(texts) > mostTexts {
+		sentences = append(sentences, fmt.Sprintf("The report has %s.", units.Plural(len(texts)-mostTexts, "more text")))
+	}
+	return sentences
+}
+
+// lead holds the winner against the next best, the best outside library, and strings.Index.
 func (r Ranking) lead(best Entry) []string {
 	var claims []string
+	outside, _ := r.bestOutside()
 	for i, e := range r.Ranked()[1:] {
 		ratio := r.Compare(best, e)
 		if e.Rank == best.Rank {
 			ratio.Evidence = 0
 		}
-		if ratio.Value > 0 && (i == 0 || e.Algorithm == standard) {
+		if ratio.Value > 0 && (i == 0 || e.Algorithm == standard || e.Algorithm == outside.Algorithm) {
 			claims = append(claims, against(ratio, Called(e.Algorithm)))
 		}
 	}
@@ -75,7 +116,7 @@ func (r Ranking) estimates() []Line {
 }
 
 // payback says, for each case, after how much text the winner's compile has paid
-// for itself. It goes by medians, as one slow compile would move a mean far.
+// for itself.
 func (r Ranking) payback(best Entry) (sentences []string) {
 	const mostCases = 2
 	searches := best.cells()

@@ -13,6 +13,7 @@ import (
 
 	"github.com/needlebench/needlebench/bench/benchfile"
 	"github.com/needlebench/needlebench/internal/operation"
+	"github.com/needlebench/needlebench/internal/trait"
 	"github.com/needlebench/needlebench/report/internal/results"
 )
 
@@ -70,7 +71,7 @@ func readTable(t *testing.T, table string) *results.Set {
 
 func analyze(t *testing.T, table string) Analysis {
 	t.Helper()
-	return Analyze(readTable(t, table), standard)
+	return Analyze(readTable(t, table), "")
 }
 
 func TestRankings(t *testing.T) {
@@ -91,8 +92,24 @@ func TestRankings(t *testing.T) {
 			"1 a 0.5 1; 1 b 0.5 1; 3 c 0.001 0.002"},
 		"a chain of ties is cut where it spans a factor of two": {`real count x 1000 4 1: a=1 b=1,1.21,1.4641 c=1.2,2.4,4.8 d=4`,
 			"1 a 1 1; 1 b 0.826 0.826; 3 c 0.417 0.417; 3 d 0.25 0.25"},
-		"the baseline falls back on aho-corasick": {`job count x 1000 4 9: a=1 aho-corasick=2 strings-index=~50`,
-			"1 a 1 2; 2 aho-corasick 0.5 1; 0 strings-index 0.02 0"},
+		"an estimated baseline stays the baseline": {`
+			job count x 1000 4 9: a=1 aho-corasick=2 strings-index=~50
+			job count y 1000 4 9: a=1 aho-corasick=2 strings-index=2`,
+			"1 a 1 10; 2 aho-corasick 0.5 5; 0 strings-index 0.1 0"},
+		"that of many patterns is aho-corasick": {`job count x 1000 4 50: a=1 aho-corasick=2 strings-index=50`,
+			"1 a 1 2; 2 aho-corasick 0.5 1; 3 strings-index 0.02 0.04"},
+		"one who ran only the easy case is held to that": {`
+			job all x 1000 4 9: strings-index=1 b=2 partial=3 c=8
+			job all y 1000 4 9: strings-index=1 b=50 c=50`,
+			"1 strings-index 1 1; 2 b 0.1 0.1; 3 partial 0.333 0.333; 4 c 0.05 0.05"},
+		"and in a worst case too": {`
+			adversarial count x 1000 4 1: strings-index=1 partial=3
+			adversarial count y 1000 4 1: strings-index=50 partial=unsupported`,
+			"1 strings-index 0.02 1; 2 partial 0.333 0.333"},
+		"it has no rank if no place is right": {`
+			job all x 1000 4 9: strings-index=4 b=1 partial=2
+			job all y 1000 4 9: strings-index=1 b=100`,
+			"1 strings-index 0.5 1; 2 b 0.1 0.2; 0 partial 0.5 2"},
 		"a wrong answer anywhere costs the rank": {`
 			real count x 1000 4 1: a=1 b=2 c=4
 			short count y 10 4 1: a=wrong b=1 c=1`,
@@ -105,16 +122,17 @@ func TestRankings(t *testing.T) {
 real count x 1000 4 1: a=1 strings-index=4 b=timeout
 real count y 1000 4 1: a=4 strings-index=16 b=unsupported
 real count z 1000 4 1: a=timeout strings-index=1 b=8`,
-			"1 a 1 4; 2 strings-index 0.25 1; 0 b 0.0312 0.125"},
-		"the baseline is one who finished most": {`
+			"1 a 0.5 4; 2 strings-index 0.25 1; 0 b 0.125 0.125"},
+		"a baseline that fails a case stays the baseline": {`
 real count x 1000 4 1: a=1 strings-index=4 b=2
 real count y 1000 4 1: a=4 strings-index=timeout b=8`,
-			"1 a 0.5 1; 2 b 0.25 0.5; 3 strings-index 0.125 0.25"},
+			"1 a 0.5 4; 2 b 0.25 2; 3 strings-index 0.25 1"},
 		"one who collapsed is not the safest": {`
 adversarial count x 1000 4 1: a=1 b=2 strings-index=4
 adversarial count y 1000 4 1: a=timeout b=unsupported strings-index=5`,
-			"1 b 0.5 2.5; 2 strings-index 0.2 1; 3 a 1 5"},
-		"compiles are ranked by time": {`real compile x 1000 4 1: a=100 b=25`, "1 b 0.04 1; 2 a 0.01 0.25"},
+			"1 b 0.5 2; 2 strings-index 0.2 1; 3 a 1 4"},
+		"compiles are ranked by time":     {`real compile x 1000 4 1: a=100 b=25`, "1 b 0.04 4; 2 a 0.01 1"},
+		"by the median, as in the advice": {`real compile x 1000 4 1: a=100 b=25,25,90`, "1 b 0.04 4; 1 a 0.01 1"},
 	} {
 		var got []string
 		for _, e := range analyze(t, c.table).Rankings[0].Entries {
@@ -258,8 +276,13 @@ own compile x 1000 9 99: a=65000 b=1000`,
 		"the sentinel table takes 1.5 times as long":                         `real count x 1000 4 1: kmp-length=2,2,2 kmp-sentinel-table=3,3,3`,
 		// The logs are 0.42, 0.69 and 0.97, and t is 4.3.
 		"It is 1.01 to 4.0 times as fast as b.": `own count x 1000 4 1: a=1 b=1.52,2,2.63`,
-		"It ties with b.":                       `own count x 1000 4 1: a=1 b=0.9,1.2,1.6`,
-		"a 1.0 b (tie) 0.83":                    `own count x 1000 4 1: a=1 b=0.9,1.2,1.6`,
+		"as the winner changes. On x: aho-corasick*. It is 100 times as fast as adaptive*. On y: adaptive*. It is 5.6 times": `
+own count x 1000 4 9: aho-corasick=1 adaptive=100
+own count y 1000 4 9: aho-corasick=5.6 adaptive=1`,
+		"as fast as aho-corasick*, and is 4.0 times as fast as coregx.": `own count x 1000 4 9: adaptive=1 aho-corasick=2 coregx=4 petar=8`,
+		"the best outside library   coregx 0.25":                        `job count x 1000 4 9: adaptive=1 aho-corasick=2 coregx=4 petar=8`,
+		"It ties with b.":                                               `own count x 1000 4 1: a=1 b=0.9,1.2,1.6`,
+		"a 1.0 b (tie) 0.83":                                            `own count x 1000 4 1: a=1 b=0.9,1.2,1.6`,
 		// It goes from a quarter of the loop's speed to twice that, so it crosses at 2 × 27^(2/3).
 		"from about 18 patterns": `
 			job count x 1000 4 2: aho-corasick=4 strings-index=1
@@ -280,5 +303,25 @@ own compile x 1000 9 99: a=65000 b=1000`,
 		if got := fmt.Sprint(analyze(t, table).Verdict); !strings.Contains(got, want) {
 			t.Errorf("%q is missing from %s", want, got)
 		}
+	}
+}
+
+func TestAdviceTellsOurCodeFromALibrary(t *testing.T) {
+	set := readTable(t, "own count x 1000 4 1: horspool=1 naive=2 two-way=3 lib=4")
+	for i, path := range []string{"horspool", "naive", "twoway"} {
+		set.Algorithms[i].Import = trait.Module + "/algorithms/" + path
+	}
+	const want = "horspool, from " + trait.Module + "/algorithms/horspool. It is 2.0 times as fast as naive, and is 4.0 times as fast as lib."
+	if got := fmt.Sprint(Analyze(set, "").Verdict); !strings.Contains(got, want) {
+		t.Error(got)
+	}
+}
+
+func TestAJobShowsNoCostsOfAnotherMode(t *testing.T) {
+	set := readTable(t, "real count x 1000 4 1: a=1 b=2\nreal compile x 1000 4 1: a=1 b=2\nreal count caseless 1000 4 1: a=1 b=2")
+	set.Cells[4].Mode.IgnoreCase, set.Cells[5].Mode.IgnoreCase = true, true
+	jobs := Analyze(set, "").Jobs()
+	if len(jobs) != 2 || jobs[0].CompileFor() == nil || jobs[1].CompileFor() != nil {
+		t.Errorf("of %d jobs, only the exact one should have a compile", len(jobs))
 	}
 }

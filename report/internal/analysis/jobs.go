@@ -13,10 +13,19 @@ import (
 // A JobTable has a row for each job: its two fastest contestants, and the baseline.
 type JobTable struct {
 	Header []string
-	Rows   [][]string
+	Rows   []JobRow
 	// Legend explains the marks in it.
 	Legend []string
 }
+
+// A JobRow is that of a Ranking, or one after it that names its best outside library.
+type JobRow struct {
+	Cells   []string
+	Ranking *Ranking // nil for the second kind
+}
+
+// OursLegend explains the mark that Called adds.
+const OursLegend = "* our own design, and we wrote this suite too: see docs/bias.md"
 
 func newJobTable(jobs []Ranking, baseline string) (t JobTable) {
 	if len(jobs) == 0 {
@@ -36,37 +45,82 @@ func newJobTable(jobs []Ranking, baseline string) (t JobTable) {
 	if hasBaseline {
 		t.Header = append(t.Header, Called(baseline))
 	}
-	for _, r := range jobs {
-		row := slices.Concat([]string{r.Job}, r.place(0), r.place(1), []string{r.Figure(r.Entry(baseline))})
-		t.Rows = append(t.Rows, row[:len(t.Header)])
+	for i, r := range jobs {
+		shared := r.onCasesOfFirstTwo()
+		row := slices.Concat([]string{r.Job}, r.place(0, shared), r.place(1, shared), []string{shared.figureOf(baseline)})
+		t.Rows = append(t.Rows, JobRow{Cells: row[:len(t.Header)], Ranking: &jobs[i]})
+		if e, place := r.bestOutside(); place > 1 && (e.Algorithm != baseline || !hasBaseline) {
+			row := []string{"  the best outside library", "", "", Called(e.Algorithm), shared.figureOf(e.Algorithm), ""}
+			t.Rows = append(t.Rows, JobRow{Cells: row[:len(t.Header)]})
+		}
 	}
 
-	shown := strings.Join(slices.Concat(t.Rows...), " ")
+	var shown string
+	for _, row := range t.Rows {
+		shown += strings.Join(row.Cells, " ")
+	}
 	if slices.ContainsFunc(jobs[0].set.Cells, func(c *results.Cell) bool { return IsOurs(c.Algorithm) }) {
-		t.Legend = append(t.Legend, "* our own design, and we wrote this suite too: see docs/bias.md")
+		t.Legend = append(t.Legend, OursLegend)
 	}
 	if strings.Contains(shown, "≈") {
 		t.Legend = append(t.Legend, "≈ estimated")
 	}
+	if strings.Contains(shown, " cases)") {
+		t.Legend = append(t.Legend, "Where one of the two lacks cases, the row leaves those out")
+	}
 	return t
 }
 
+// onCasesOfFirstTwo returns the ranking on only those that both finished, so that their figures can stand side by side.
+func (r Ranking) onCasesOfFirstTwo() Ranking {
+	ranked := r.Ranked()
+	var shared [][]*results.Cell
+	for i, rivals := range r.cases {
+		if !slices.ContainsFunc(ranked[:min(2, len(ranked))], func(e Entry) bool { return e.timed[i] == nil }) {
+			shared = append(shared, rivals)
+		}
+	}
+	if shared == nil || len(shared) == r.Cases {
+		return r
+	}
+	return rank(r.set, r.Question, shared, r.Baseline)
+}
+
 // place returns the name and the figure of the contestant in a numbered place.
-func (r Ranking) place(number int) []string {
+func (r Ranking) place(number int, shared Ranking) []string {
 	ranked := r.Ranked()
 	if number >= len(ranked) {
 		return []string{"-", "-"}
 	}
 
 	e := ranked[number]
-	name := Called(e.Algorithm)
+	name := r.Label(e)
 	if number > 0 && e.Rank == 1 {
 		name += " (tie)"
 	}
-	if len(e.timed) < r.Cases {
-		name += fmt.Sprintf(" (%d of %d cases)", len(e.timed), r.Cases)
+	return []string{name, shared.figureOf(e.Algorithm)}
+}
+
+// bestOutside also returns its place, which is past the first two if it is not ranked, and -1 if there is none.
+func (r Ranking) bestOutside() (best Entry, place int) {
+	for i, e := range r.Entries {
+		switch {
+		case !r.set.IsOutside(e.Algorithm):
+		case e.Rank > 0:
+			return e, i
+		case e.Estimated && e.Score > 0:
+			return e, max(i, 2)
+		}
 	}
-	return []string{name, r.Figure(e)}
+	return best, -1
+}
+
+// Label returns an entry's name, and says so if its figure is that of only some cases.
+func (r Ranking) Label(e Entry) string {
+	if r.IsPartial(e) {
+		return fmt.Sprintf("%s (%d of %d cases)", Called(e.Algorithm), len(e.timed), r.Cases)
+	}
+	return Called(e.Algorithm)
 }
 
 // Figure writes an entry's Score for a table that gives the unit.
@@ -82,13 +136,26 @@ func (r Ranking) Figure(e Entry) string {
 	return units.Rounded(e.Score)
 }
 
+// figureOf says so if the figure lacks some cases.
+func (r Ranking) figureOf(algorithm string) string {
+	e := r.Entry(algorithm)
+	if r.IsPartial(e) {
+		return fmt.Sprintf("%s (%d of %d)", r.Figure(e), len(e.timed), r.Cases)
+	}
+	return r.Figure(e)
+}
+
 func (t JobTable) lines() (lines []Line) {
 	for _, row := range t.Rows {
-		var parts []string
-		for i := 1; i < len(row); i++ {
-			parts = append(parts, t.Header[i]+": "+row[i])
+		if row.Ranking == nil {
+			lines[len(lines)-1].Text += fmt.Sprintf("; best outside library: %s; %s: %s", row.Cells[3], t.Header[4], row.Cells[4])
+			continue
 		}
-		lines = append(lines, Line{Label: row[0], Text: strings.Join(parts, "; ")})
+		var parts []string
+		for i := 1; i < len(row.Cells); i++ {
+			parts = append(parts, t.Header[i]+": "+row.Cells[i])
+		}
+		lines = append(lines, Line{Label: row.Cells[0], Text: strings.Join(parts, "; ")})
 	}
 	return lines
 }

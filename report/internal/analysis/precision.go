@@ -22,23 +22,28 @@ type Margin struct {
 }
 
 // Margins has one for each ranked contestant but the baseline, in each ranking that the verdict gives.
+// Where the baseline is not ranked, the best takes its place.
 func (a Analysis) Margins() (margins []Margin) {
 	for _, r := range a.Rankings {
 		ranked := r.Ranked()
-		at := slices.IndexFunc(ranked, func(e Entry) bool { return e.Algorithm == r.Baseline })
-		if !r.Main || at < 0 {
+		if !r.Main || len(ranked) == 0 {
 			continue
 		}
+		against := r.Entry(r.Baseline)
+		if against.Rank == 0 {
+			against = ranked[0]
+		}
 		for _, e := range ranked {
-			if e.Algorithm == r.Baseline {
+			ratio := r.Compare(e, against)
+			if e.Algorithm == against.Algorithm || ratio.Value == 0 {
 				continue
 			}
-			cells := append(e.cells(), ranked[at].cells()...)
-			// The baseline may be whoever is best so far, so a pair has one name either way round.
-			pair := slices.Sorted(slices.Values([]string{units.Name(e.Algorithm), units.Name(r.Baseline)}))
+			cells := append(e.cells(), against.cells()...)
+			// The best may change as a run goes on, so a pair has one name either way round.
+			pair := slices.Sorted(slices.Values([]string{Called(e.Algorithm), Called(against.Algorithm)}))
 			margin := Margin{
 				Name:   fmt.Sprintf("%s against %s (%s)", pair[0], pair[1], r.Job),
-				Margin: max(e.Ratio.Hi/e.Ratio.Value, e.Ratio.Value/e.Ratio.Lo) - 1, Blocks: results.Blocks(cells...),
+				Margin: max(ratio.Hi/ratio.Value, ratio.Value/ratio.Lo) - 1, Blocks: results.Blocks(cells...),
 			}
 			for _, c := range cells {
 				margin.Cells = append(margin.Cells, c.Name)

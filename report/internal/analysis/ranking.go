@@ -22,13 +22,13 @@ type Ranking struct {
 	Main    bool
 	Cases   int
 	Entries []Entry // the ranked ones first, best first
-	// Baseline is what the ratios are against. Of those who finished most cases,
-	// it is the one asked for, else aho-corasick, else the best.
+	// Baseline is what the ratios are against. No timing has a say in who that is.
 	Baseline string
 	// Reading is the GB/s of just reading the cases' texts, or 0.
 	Reading float64
 
-	set *results.Set
+	set   *results.Set
+	cases [][]*results.Cell
 }
 
 // FormatScore writes an Entry's Score with its unit.
@@ -85,7 +85,9 @@ func comparableCases(set *results.Set, q Question, cells []*results.Cell) [][]*r
 }
 
 func rank(set *results.Set, q Question, cases [][]*results.Cell, baseline string) Ranking {
-	r := Ranking{Question: q, Op: cases[0][0].Op, Cases: len(cases), Baseline: baseline, Reading: readingSpeed(set, cases), set: set}
+	r := Ranking{
+		Question: q, Op: cases[0][0].Op, Cases: len(cases), Reading: readingSpeed(set, cases), set: set, cases: cases,
+	}
 	offered := results.Filter(slices.Concat(cases...), func(c *results.Cell) bool { return c.Status != benchfile.Unsupported })
 	for _, algorithm := range results.Distinct(offered, results.ByAlgorithm) {
 		e := newEntry(set, algorithm, cases)
@@ -99,53 +101,44 @@ func rank(set *results.Set, q Question, cases [][]*results.Cell, baseline string
 		}
 		r.Entries = append(r.Entries, e)
 	}
+	r.Baseline = r.chooseBaseline(baseline)
 	r.compareWithBaseline()
-
-	// In a worst case, one who collapsed somewhere comes after all who did not.
-	const ranked, collapsed, unranked = 0, 1, 2
-	tier := func(e Entry) int {
-		switch {
-		case !e.mayRank || e.Score == 0:
-			return unranked
-		case q.Worst && e.collapse:
-			return collapsed
-		}
-		return ranked
-	}
-	slices.SortStableFunc(r.Entries, func(a, b Entry) int { return cmp.Or(tier(a)-tier(b), cmp.Compare(b.Score, a.Score)) })
-	before := 0
-	for _, entries := range results.GroupBy(r.Entries, tier) {
-		if tier(entries[0]) != unranked {
-			r.assignRanks(before, before+len(entries))
-		}
-		before += len(entries)
-	}
+	r.putInOrder()
 	return r
 }
 
-// compareWithBaseline chooses the baseline, and gives each entry that was measured its ratio.
-func (r *Ranking) compareWithBaseline() {
-	isMeasured := func(e Entry) bool { return e.Slowest != nil && !e.Estimated }
-	measured := results.Filter(r.Entries, isMeasured)
-	if len(measured) == 0 {
-		return
-	}
-	preference := func(e Entry) int { return slices.Index([]string{automaton, r.Baseline}, e.Algorithm) }
-	if rankable := results.Filter(measured, func(e Entry) bool { return e.mayRank }); len(rankable) > 0 {
-		measured = rankable
-	}
-	baseline := slices.MaxFunc(measured, func(a, b Entry) int {
-		return cmp.Or(len(a.timed)-len(b.timed), preference(a)-preference(b), cmp.Compare(a.Score, b.Score))
-	})
+// manyPatterns are so many that a loop of strings.Index is no yardstick.
+const manyPatterns = 50
 
-	r.Baseline = baseline.Algorithm
+// chooseBaseline takes the one that was asked for, or "". Failing that, it goes by who took part.
+func (r Ranking) chooseBaseline(asked string) string {
+	wanted := []string{asked, standard, automaton}
+	if slices.ContainsFunc(r.cases, func(rivals []*results.Cell) bool { return rivals[0].K >= manyPatterns }) {
+		wanted = []string{asked, automaton, standard}
+	}
+	for _, a := range r.set.Algorithms {
+		wanted = append(wanted, a.Name)
+	}
+	for _, name := range wanted {
+		if name != "" && r.Entry(name).Algorithm == name && !r.set.GaveWrongAnswer(name) {
+			return name
+		}
+	}
+	return cmp.Or(asked, standard)
+}
+
+// compareWithBaseline gives each entry that was measured its ratio.
+func (r *Ranking) compareWithBaseline() {
+	baseline := r.Entry(r.Baseline)
 	for i, e := range r.Entries {
 		switch {
+		case e.Slowest == nil || e.Estimated:
 		case e.Algorithm == baseline.Algorithm:
 			r.Entries[i].Ratio = results.Ratio{Value: 1, Lo: 1, Hi: 1}
-		case isMeasured(e):
+		case baseline.Estimated:
+			r.Entries[i].Ratio.Value, r.Entries[i].RatioEstimated = r.estimateRatio(e, baseline), true
+		default:
 			r.Entries[i].Ratio = r.Compare(e, baseline)
-			r.Entries[i].Score = baseline.Score * r.Entries[i].Ratio.Value
 		}
 	}
 }

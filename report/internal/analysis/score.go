@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"github.com/needlebench/needlebench/bench/benchfile"
+	"github.com/needlebench/needlebench/internal/operation"
 	"github.com/needlebench/needlebench/report/internal/results"
 	"github.com/needlebench/needlebench/report/internal/units"
 )
@@ -20,14 +21,15 @@ type Entry struct {
 	Rank int
 	// Why says in which cases it has no timing, or else why it is not ranked.
 	Why string
-	// Score is GB/s, or for compile, builds per nanosecond. It is 0 if unknown. Where
-	// a mean lacks some cases, it is the baseline's times their ratio on the rest.
+	// Score is GB/s, or for compile, builds per nanosecond. It is 0 if unknown. It is that of the cases which it finished.
 	Score float64
 	// Estimated says that Score rests on an estimate.
 	Estimated bool
-	// Ratio is its speed over the baseline's. The Value is 0 if that is unknown.
-	Ratio   results.Ratio
-	Slowest *results.Cell
+	// Ratio is its speed over the baseline's, on the cases that both have. The Value is 0
+	// if that is unknown. RatioEstimated says that the baseline was, and there is then no interval.
+	Ratio          results.Ratio
+	RatioEstimated bool
+	Slowest        *results.Cell
 
 	// timed has its cells with a timing, by the number of their case.
 	timed    map[int]*results.Cell
@@ -64,7 +66,15 @@ func newEntry(set *results.Set, algorithm string, cases [][]*results.Cell) Entry
 	return e
 }
 
+// meanSpeed takes a compile's median, as every other figure for it does. One slow compile would move a mean far.
 func meanSpeed(cells ...*results.Cell) float64 {
+	if cells[0].IsCompile() {
+		var medians []float64
+		for _, c := range cells {
+			medians = append(medians, c.Time.Center)
+		}
+		return 1 / stat.GeometricMean(medians, nil)
+	}
 	return results.MeanLogSpeeds(cells, results.Blocks(cells...)).Value()
 }
 
@@ -91,27 +101,56 @@ func (e Entry) cells() (cells []*results.Cell) {
 	return cells
 }
 
-// estimate returns a Score from timings and estimates alike, or 0 if a mean would lack some cases.
-func (r Ranking) estimate(algorithm string, cases [][]*results.Cell) float64 {
-	var speeds []float64
-	for _, rivals := range cases {
-		if c := cellOf(rivals, algorithm); c != nil && c.IsEstimated() {
-			speeds = append(speeds, c.EstimatedSpeed())
-		} else if c != nil && c.OK() {
-			speeds = append(speeds, c.Speed())
-		}
-	}
+// roughSpeed is a cell's timing or its estimate, or 0.
+func roughSpeed(c *results.Cell) float64 {
 	switch {
-	case r.Worst:
-		return slices.Min(speeds)
-	case len(speeds) < len(cases):
+	case c == nil:
 		return 0
+	case c.IsEstimated():
+		return c.EstimatedSpeed()
+	case c.OK():
+		return meanSpeed(c)
+	}
+	return 0
+}
+
+func (r Ranking) summarize(speeds []float64) float64 {
+	if r.Worst {
+		return slices.Min(speeds)
 	}
 	return stat.GeometricMean(speeds, nil)
 }
 
-// Compare returns how many times as fast a is as b: on the slowest case of each,
-// or on the mean of the cases that both finished. The Value is 0 if there are none.
+// estimate returns a Score from timings and estimates alike, or 0 if a mean would lack some cases.
+func (r Ranking) estimate(algorithm string, cases [][]*results.Cell) float64 {
+	var speeds []float64
+	for _, rivals := range cases {
+		if speed := roughSpeed(cellOf(rivals, algorithm)); speed > 0 {
+			speeds = append(speeds, speed)
+		}
+	}
+	if speeds == nil || !r.Worst && len(speeds) < len(cases) {
+		return 0
+	}
+	return r.summarize(speeds)
+}
+
+// estimateRatio is Compare's Value, from timings and estimates alike.
+func (r Ranking) estimateRatio(a, b Entry) float64 {
+	var own, other []float64
+	for _, rivals := range r.cases {
+		if x, y := roughSpeed(cellOf(rivals, a.Algorithm)), roughSpeed(cellOf(rivals, b.Algorithm)); x > 0 && y > 0 {
+			own, other = append(own, x), append(other, y)
+		}
+	}
+	if own == nil {
+		return 0
+	}
+	return r.summarize(own) / r.summarize(other)
+}
+
+// Compare returns how many times as fast a is as b on the cases that both
+// finished: on their mean, or on the slowest for each. The Value is 0 if there are none.
 func (r Ranking) Compare(a, b Entry) results.Ratio {
 	var own, other []*results.Cell
 	for _, i := range slices.Sorted(maps.Keys(a.timed)) {
@@ -120,10 +159,15 @@ func (r Ranking) Compare(a, b Entry) results.Ratio {
 		}
 	}
 	switch {
-	case r.Worst:
-		return r.set.WorstRatio(a.cells(), b.cells())
 	case own == nil:
 		return results.Ratio{}
+	case r.Worst:
+		return r.set.WorstRatio(own, other)
 	}
-	return r.set.SpeedRatio(own, other)
+	ratio := r.set.SpeedRatio(own, other)
+	if r.Op == operation.Compile {
+		ratio.Value = meanSpeed(own...) / meanSpeed(other...)
+		ratio.Lo, ratio.Hi = min(ratio.Lo, ratio.Value), max(ratio.Hi, ratio.Value)
+	}
+	return ratio
 }

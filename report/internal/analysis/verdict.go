@@ -1,6 +1,7 @@
 package analysis
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -34,12 +35,12 @@ type Verdict struct {
 // Lines returns all of it, with a line for each job.
 func (v Verdict) Lines() []Line { return slices.Concat(v.Opening, v.Jobs.lines(), v.Answers, v.Trust) }
 
-// Analyze gives ratios against the baseline wherever that has a timing.
+// Analyze takes the baseline that was asked for, or "".
 func Analyze(whole *results.Set, baseline string) Analysis {
 	set := whole.WithoutAsides()
 	a := Analysis{Rankings: rankAll(set, baseline), Growths: fitAll(set), Crossovers: findCrossovers(set)}
 	a.Answers = answerAll(set, whole, a.Rankings)
-	a.Verdict = Verdict{Opening: a.opening(set), Jobs: newJobTable(a.Jobs(), baseline), Answers: a.answers(set), Trust: a.trust(set)}
+	a.Verdict = Verdict{Opening: a.opening(set), Jobs: newJobTable(a.Jobs(), cmp.Or(baseline, benchfile.DefaultBaseline)), Answers: a.answers(set), Trust: a.trust(set)}
 	return a
 }
 

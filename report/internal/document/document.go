@@ -7,21 +7,32 @@ type Document struct {
 	Title  string
 	Blocks []Block
 	// Contestants are those among which the reader of a page can choose.
-	Contestants []string
+	Contestants []Contestant
 }
 
-// A Block has one of its fields set.
+// A Contestant has the Name that an Entry and a plot know it by, and the Label that the reader sees.
+type Contestant struct{ Name, Label string }
+
+// A Block has one of its fields set, besides the Anchor.
 type Block struct {
+	// Anchor lets a link lead to it. It holds no special characters.
+	Anchor     string
 	Heading    string
 	Subheading string
 	Paragraph  string
-	Facts      []Fact
-	Table      *Table
-	Figure     *Figure
-	Fold       *Fold
+	// Link ends a Paragraph.
+	Link    Link
+	Command string
+	Facts   []Fact
+	Table   *Table
+	Figure  *Figure
+	Fold    *Fold
 	// Beside has columns that stand side by side where there is room.
 	Beside [][]Block
 }
+
+// A Link leads to an Anchor.
+type Link struct{ Text, Anchor string }
 
 // A Fact is a labelled statement. An empty label continues the one before.
 type Fact struct{ Label, Text string }
@@ -38,8 +49,25 @@ type Entry struct {
 	Strong bool
 	// Contestant, in a row's first entry, says whose row it is.
 	Contestant string
+	// Continues, there too, says that the row belongs to the one before.
+	Continues bool
+	// Follower, there too, hides the row until the reader chooses contestants. Markdown leaves it out.
+	Follower bool
+	// Anchor makes the Text a link.
+	Anchor string
 	// Order sorts the column, in place of the text, unless it is 0.
 	Order float64
+	// Standing, in a row's first entry, lets a page rewrite the row that links to its table.
+	Standing *Standing
+}
+
+// A Standing is a contestant's in a ranking.
+type Standing struct {
+	// Rank is shared by ties, or 0.
+	Rank          int
+	Label, Figure string
+	// Bar is its speed on a log scale from 0 to 1.
+	Bar float64
 }
 
 // Row makes plain entries.
@@ -56,7 +84,8 @@ type Figure struct {
 	Title string
 	Path  string // of the PNG, relative to the document; holds no special characters. Without it, Markdown leaves the figure out.
 	SVG   []byte
-	Wide  bool // it cannot shrink to a phone's width
+	// OfLeaders says that it shows no Follower, and so is hidden once the reader chooses contestants.
+	OfLeaders bool
 }
 
 // A Fold hides its blocks until it is opened.

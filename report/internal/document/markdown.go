@@ -32,6 +32,9 @@ func (d *Document) Markdown() []byte {
 
 func writeMarkdown(out *bytes.Buffer, blocks []Block) {
 	for _, b := range blocks {
+		if b.Anchor != "" {
+			fmt.Fprintf(out, "\n<a id=%q></a>\n", b.Anchor)
+		}
 		if b.Beside != nil || b.Figure != nil && b.Figure.Path == "" {
 			writeMarkdown(out, slices.Concat(b.Beside...))
 			continue
@@ -42,6 +45,10 @@ func writeMarkdown(out *bytes.Buffer, blocks []Block) {
 			fmt.Fprintf(out, "## %s\n", markdownText(b.Heading))
 		case b.Subheading != "":
 			fmt.Fprintf(out, "### %s\n", markdownText(b.Subheading))
+		case b.Link != Link{}:
+			fmt.Fprintf(out, "%s [%s](#%s)\n", markdownText(b.Paragraph), markdownText(b.Link.Text), b.Link.Anchor)
+		case b.Command != "":
+			fmt.Fprintf(out, "<pre>%s</pre>\n", html.EscapeString(units.Printable(b.Command)))
 		case b.Paragraph != "":
 			fmt.Fprintln(out, markdownText(b.Paragraph))
 		case b.Figure != nil:
@@ -58,7 +65,9 @@ func writeMarkdown(out *bytes.Buffer, blocks []Block) {
 			writeMarkdownRow(out, Row(b.Table.Header...))
 			fmt.Fprintf(out, "|%s\n", strings.Repeat(" --- |", len(b.Table.Header)))
 			for _, row := range b.Table.Rows {
-				writeMarkdownRow(out, row)
+				if !row[0].Follower {
+					writeMarkdownRow(out, row)
+				}
 			}
 		}
 		for _, fact := range b.Facts {
@@ -77,7 +86,11 @@ func writeMarkdown(out *bytes.Buffer, blocks []Block) {
 
 func writeMarkdownRow(out *bytes.Buffer, row []Entry) {
 	for _, entry := range row {
-		if text := markdownText(entry.Text); entry.Strong {
+		text := markdownText(entry.Text)
+		if entry.Anchor != "" {
+			text = fmt.Sprintf("[%s](#%s)", text, entry.Anchor)
+		}
+		if entry.Strong {
 			fmt.Fprintf(out, "| **%s** ", text)
 		} else {
 			fmt.Fprintf(out, "| %s ", text)

@@ -76,6 +76,8 @@ type Result struct {
 	Unjudged []string
 	Drift    float64 // the control's new time over its old; 1 without a control
 	Notes    []string
+	// Together is nil unless there is no control, and most cells moved alike.
+	Together *Together
 	// Interleaved says that the two sides took their samples in the same rounds, so that nothing drifted.
 	Interleaved bool
 }
@@ -114,7 +116,8 @@ func Compare(before, after *results.Set, settings Settings) (*Result, error) {
 	if len(r.Cells)+len(r.Failures) == 0 {
 		return nil, errors.New("the two runs have no benchmark in common" + whyNoneInCommon(before, after))
 	}
-	if len(before.Control) > 0 && len(after.Control) > 0 {
+	hasControl := len(before.Control) > 0 && len(after.Control) > 0
+	if hasControl {
 		r.Drift = results.Median(after.Control) / results.Median(before.Control)
 	} else {
 		r.Notes = append(r.Notes, "a run has no control workload, so drift of the machine counts as change")
@@ -130,6 +133,9 @@ func Compare(before, after *results.Set, settings Settings) (*Result, error) {
 			"a run that names no draws compares with one made with --draws 1")
 	}
 	r.judge(timed, before, after)
+	if !hasControl {
+		r.Together = findTogether(timed)
+	}
 	r.judgeMemory(timed)
 	r.countJudged(slices.Concat(before.Untimed, after.Untimed, before.Unreadable, after.Unreadable))
 	r.addNotes(before, after)

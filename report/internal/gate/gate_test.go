@@ -197,3 +197,20 @@ func TestOnlyAFarWorseEstimateIsABreak(t *testing.T) {
 		}
 	}
 }
+
+// With five degrees of freedom, a chance of 0.05 takes a t of 2.02, and a third of that 2.91.
+func TestRepeatedLooksRaiseTheBar(t *testing.T) {
+	for tValue, want := range map[float64]Outcome{2.8: Unchanged, 3: Regression} {
+		const standardError = 0.1
+		var ns []float64
+		for _, sign := range []float64{1, -1, 1, -1, 1, -1} {
+			ns = append(ns, 100*math.Exp(standardError*(tValue+sign*math.Sqrt(5))))
+		}
+		before, after := side{ns: slices.Repeat([]float64{100}, 6)}.read(t, 1, 6), side{ns: ns}.read(t, 1, 6)
+		before.Runs[0].Pair, after.Runs[0].Pair = "one", "one"
+		r, err := Compare(before, after, Settings{Threshold: 0.1, Metrics: []Metric{Time}})
+		if err != nil || r.Cells[0].Outcome != want {
+			t.Errorf("at t = %v: got %v and %v, want %v", tValue, r.Cells[0].Outcome, err, want)
+		}
+	}
+}

@@ -3,7 +3,9 @@ package gate
 import (
 	"fmt"
 	"math"
+	"slices"
 
+	"github.com/needlebench/needlebench/internal/names"
 	"github.com/needlebench/needlebench/report/internal/results"
 	"github.com/needlebench/needlebench/report/internal/units"
 )
@@ -22,6 +24,8 @@ func (r *Result) addNotes(before, after *results.Set) {
 	note(len(after.Untimed) > 0, "no time is reported for "+units.List(after.Untimed, 2))
 	note(len(before.Unreadable) > 0, "in the old run, could not read "+units.List(before.Unreadable, 2))
 	note(len(after.Unreadable) > 0, "in the new run, could not read "+units.List(after.Unreadable, 2))
+	note(slices.Contains(before.Notes, results.Damaged), "in the old run, "+results.Damaged)
+	note(slices.Contains(after.Notes, results.Damaged), "in the new run, "+results.Damaged)
 	note(len(before.Failures) > 0, "the old run had failures too")
 	sameKind := before.MachineName() == after.MachineName()
 	note(!sameKind, fmt.Sprintf("the machines differ: old is %s; new is %s", before.MachineName(), after.MachineName()))
@@ -34,8 +38,8 @@ func (r *Result) addNotes(before, after *results.Set) {
 			note(a.Name == b.Name && a.Variant != b.Variant, fmt.Sprintf("%s changed its code path from %q to %q", units.Name(a.Name), a.Variant, b.Variant))
 		}
 	}
-	cells(len(r.OnlyOld), "only in the old run: "+units.List(r.OnlyOld, 2))
-	cells(len(r.OnlyNew), "only in the new run: "+units.List(r.OnlyNew, 2))
+	cells(len(r.OnlyOld), "only in the old run: "+units.List(names.Of(r.OnlyOld, units.Benchmark), 2))
+	cells(len(r.OnlyNew), "only in the new run: "+units.List(names.Of(r.OnlyNew, units.Benchmark), 2))
 	cells(r.Count(OtherWorkload), "not compared, as the workload hashes differ: another seed, text or number of draws")
 	cells(r.Count(TooFew), fmt.Sprintf("with too few samples to tell; each side needs at least %d", minSamples))
 	grazed := 0

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"image/color"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -17,13 +18,16 @@ import (
 	"github.com/needlebench/needlebench/report/internal/units"
 )
 
-// A speedGrid holds log10 of GB/s by row and column, or NaN.
-type speedGrid [][]float64
+// A speedColumn holds a contestant's log10 of GB/s for each row, or NaN.
+type speedColumn struct {
+	x      float64
+	shades []float64
+}
 
-func (g speedGrid) Dims() (columns, rows int) { return len(g[0]), len(g) }
-func (g speedGrid) Z(column, row int) float64 { return g[row][column] }
-func (g speedGrid) X(column int) float64      { return float64(column) }
-func (g speedGrid) Y(row int) float64         { return float64(row) }
+func (c speedColumn) Dims() (columns, rows int) { return 1, len(c.shades) }
+func (c speedColumn) Z(_, row int) float64      { return c.shades[row] }
+func (c speedColumn) X(int) float64             { return c.x }
+func (c speedColumn) Y(row int) float64         { return float64(row) }
 
 var shortStatus = map[string]string{
 	"timeout": "T/S", "compile timeout": "T/C",
@@ -41,34 +45,46 @@ func HeatMap(cells []*results.Cell) (Plot, error) {
 	corpora, contestants := results.GroupBy(cells, results.ByCorpus), results.GroupBy(cells, results.ByAlgorithm)
 	title := fmt.Sprintf("Slowest case in each corpus, GB/s (%s)", cells[0].Op)
 	p := newPlot(title, "", "")
-	grid, labels := make(speedGrid, len(corpora)), &plotter.Labels{}
-	var columns, rows plot.ConstantTicks
-	for x, own := range contestants {
-		columns = append(columns, plot.Tick{Value: float64(x), Label: label(own[0])})
+	shades, err := brewer.GetPalette(brewer.TypeSequential, "YlGnBu", 9)
+	if err != nil {
+		return Plot{}, err
 	}
-	for i, corpus := range corpora {
-		y := len(corpora) - 1 - i
+	slices.Reverse(corpora) // the first is on top
+
+	var columns, rows plot.ConstantTicks
+	for y, corpus := range corpora {
 		rows = append(rows, plot.Tick{Value: float64(y), Label: shorten(units.Name(corpus[0].Corpus), 26)})
-		for x, own := range contestants {
+	}
+	var drawnBy owners
+	for x, own := range contestants {
+		column, labels := speedColumn{x: float64(x)}, &plotter.Labels{}
+		for y, corpus := range corpora {
 			shade, caption := slowest(results.Filter(corpus, func(c *results.Cell) bool { return c.Algorithm == own[0].Algorithm }))
 			style := text.Style{Color: color.Black, Font: sans(9), XAlign: text.XCenter, YAlign: text.YCenter, Handler: p.TextHandler}
 			if shade > 0.25 {
 				style.Color = color.White
 			}
-			grid[y] = append(grid[y], shade)
+			column.shades = append(column.shades, shade)
 			labels.XYs = append(labels.XYs, plotter.XY{X: float64(x), Y: float64(y)})
 			labels.Labels, labels.TextStyle = append(labels.Labels, caption), append(labels.TextStyle, style)
 		}
+		heat := &plotter.HeatMap{GridXYZ: column, Palette: shades, NaN: rgb(0xf6c9b0), Min: slowestShade, Max: fastestShade}
+		drawnBy.add(p, own[0].Algorithm, heat, labels)
+		columns = append(columns, plot.Tick{Value: float64(x), Label: label(own[0])})
 	}
-	shades, err := brewer.GetPalette(brewer.TypeSequential, "YlGnBu", 9)
-	if err != nil {
-		return Plot{}, err
-	}
-	heat := &plotter.HeatMap{GridXYZ: grid, Palette: shades, NaN: rgb(0xf6c9b0), Min: slowestShade, Max: fastestShade}
-	p.Add(heat, labels)
+
+	p.X.Min, p.X.Max, p.Y.Min, p.Y.Max = -0.5, float64(len(columns))-0.5, -0.5, float64(len(rows))-0.5
 	p.X.Tick.Marker, p.Y.Tick.Marker, p.X.Padding, p.Y.Padding = columns, rows, 0, 0
 	p.X.Tick.Label.Rotation, p.X.Tick.Label.XAlign, p.X.Tick.Label.YAlign = math.Pi/4, text.XRight, text.YCenter
-	return Plot{Name: "heatmap-" + cells[0].Op, Title: title, width: standardWidth, height: 115 + 16*vg.Length(len(corpora)), draw: p.Draw}, nil
+	const frameHeight = 60
+	var longest vg.Length
+	for _, column := range columns {
+		longest = max(longest, p.X.Tick.Label.Width(column.Label))
+	}
+	height := frameHeight + longest/math.Sqrt2 + 16*vg.Length(max(2, len(rows)))
+	return Plot{
+		Name: "heatmap-" + cells[0].Op, Title: title, width: standardWidth, height: height, owners: drawnBy, draw: p.Draw,
+	}, nil
 }
 
 func slowest(cells []*results.Cell) (shade float64, caption string) {

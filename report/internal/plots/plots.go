@@ -33,13 +33,16 @@ type Plot struct {
 	owners owners
 }
 
-// IsWide reports whether the plot cannot shrink to a phone's width.
-func (p Plot) IsWide() bool { return p.width > standardWidth }
+// Narrowed returns the plot for a narrow column, in which its text would otherwise shrink.
+func (p Plot) Narrowed() Plot {
+	p.width = 320
+	return p
+}
 
 const (
-	standardWidth, wideWidth = 432, 620
-	margin                   = 8
-	rowHeight                = 15
+	standardWidth = 432
+	margin        = 8
+	rowHeight     = 15
 )
 
 func sans(size vg.Length) font.Font {

@@ -15,7 +15,8 @@ import (
 
 // A Range is one row of a plot: a marker on a line from Lo to Hi.
 type Range struct {
-	Label         string
+	// Detail is a second line of the Label.
+	Label, Detail string
 	Value, Lo, Hi float64
 	// Caption stands to the right of the line.
 	Caption string
@@ -28,18 +29,24 @@ type Range struct {
 // A rangePlot puts its first row on top.
 type rangePlot struct {
 	*plot.Plot
-	title  string
-	rows   int
-	owners owners
+	title string
+	// rowsHeight is that of all the rows.
+	rowsHeight vg.Length
+	owners     owners
 }
 
 func newRangePlot(title, xLabel string, rows []Range) *rangePlot {
-	p := &rangePlot{Plot: newPlot(title, xLabel, ""), title: title, rows: len(rows)}
+	p := &rangePlot{Plot: newPlot(title, xLabel, ""), title: title}
 	p.Add(newGrid())
 	var ticks plot.ConstantTicks
 	for i, row := range rows {
 		y := float64(len(rows) - i)
 		ticks = append(ticks, plot.Tick{Value: y, Label: units.Printable(row.Label)})
+		p.rowsHeight += rowHeight
+		if row.Detail != "" {
+			ticks[i].Label += "\n" + units.Printable(row.Detail)
+			p.rowsHeight += rowHeight
+		}
 		if row.Lo <= 0 || math.IsInf(row.Hi, 0) {
 			row.Lo, row.Hi = row.Value, row.Value
 		}
@@ -83,16 +90,17 @@ func (p *rangePlot) addRule(x float64, dashes []vg.Length) {
 // leaveRoomForCaptions is for a log axis.
 func (p *rangePlot) leaveRoomForCaptions() { p.X.Max *= math.Pow(2*p.X.Max/p.X.Min, 0.13) }
 
-func (p *rangePlot) finish(name string, width vg.Length) Plot {
+func (p *rangePlot) finish(name string) Plot {
 	const frameHeight = 58
-	height := vg.Length(p.rows)*rowHeight + frameHeight + p.Title.TextStyle.Height(p.Title.Text)
-	return Plot{Name: name, Title: p.title, width: width, height: height, owners: p.owners, draw: func(c draw.Canvas) { drawLabelled(p.Plot, drawTitle(p.Plot, c)) }}
+	// gonum divides by zero where one label sticks out of both ends of its axis.
+	height := max(p.rowsHeight+rowHeight/2, 3*rowHeight) + frameHeight + p.Title.TextStyle.Height(p.Title.Text)
+	return Plot{Name: name, Title: p.title, width: standardWidth, height: height, owners: p.owners, draw: func(c draw.Canvas) { drawLabelled(p.Plot, drawTitle(p.Plot, c)) }}
 }
 
 // Changes draws ratios of new time to old, with the threshold as a dashed line.
 func Changes(title string, rows []Range, threshold float64) Plot {
 	for i := range rows {
-		rows[i].Label = shorten(rows[i].Label, 64)
+		rows[i].Label, rows[i].Detail = shorten(rows[i].Label, 40), shorten(rows[i].Detail, 40)
 	}
 	p := newRangePlot(title, "new time ÷ old time (dashed: the threshold; triangles: regressions)", rows)
 	p.addRule(1, nil)
@@ -102,5 +110,5 @@ func Changes(title string, rows []Range, threshold float64) Plot {
 	} else {
 		p.X.Min, p.X.Max = p.X.Min-0.03, p.X.Max+0.03
 	}
-	return p.finish("changes", wideWidth)
+	return p.finish("changes")
 }

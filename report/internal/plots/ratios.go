@@ -18,7 +18,7 @@ func Ratios(name, title string, ratios []analysis.LabelledRatio) Plot {
 	p.addRule(1, nil)
 	p.leaveRoomForCaptions()
 	useLogScale(&p.X, 10, func(x float64) string { return units.Number(x) + "×" })
-	return p.finish(name, standardWidth)
+	return p.finish(name)
 }
 
 // Ranking draws the speeds of some of a job's entries.
@@ -26,10 +26,10 @@ func Ranking(r analysis.Ranking, entries []analysis.Entry) Plot {
 	var rows []Range
 	for _, e := range entries {
 		row := Range{
-			Label: fmt.Sprintf("%d. %s", e.Rank, label(e.Slowest)), Value: e.Score, Caption: r.Figure(e),
+			Label: fmt.Sprintf("%d. %s", e.Rank, shorten(r.Label(e), 36)+e.Slowest.Mark()), Value: e.Score, Caption: r.Figure(e),
 			Contestant: e.Algorithm, Marked: analysis.IsOurs(e.Algorithm),
 		}
-		if e.Ratio.Value > 0 {
+		if e.Ratio.Lo > 0 {
 			row.Lo, row.Hi = e.Score*e.Ratio.Lo/e.Ratio.Value, e.Score*e.Ratio.Hi/e.Ratio.Value
 		}
 		rows = append(rows, row)
@@ -42,5 +42,5 @@ func Ranking(r analysis.Ranking, entries []analysis.Entry) Plot {
 	p := newRangePlot(units.Capital(r.Job), fmt.Sprintf("%s, further right is faster; bars: 95%% intervals", unit), rows)
 	p.leaveRoomForCaptions()
 	useLogScale(&p.X, 10, format)
-	return p.finish("ranking-"+r.Title, standardWidth)
+	return p.finish("ranking-" + r.Title)
 }

@@ -156,7 +156,7 @@ func markSizes(x *plot.Axis, cells []*results.Cell, axis analysis.Axis) {
 	var ticks plot.ConstantTicks
 	for _, c := range cells {
 		size := axis.Of(c)
-		if len(ticks) == 0 || size/ticks[len(ticks)-1].Value > math.Pow(x.Max/x.Min, 0.12) {
+		if len(ticks) == 0 || size/ticks[len(ticks)-1].Value > math.Pow(x.Max/x.Min, 0.17) {
 			text := strconv.Itoa(int(size))
 			if axis == "n" {
 				text = units.Bytes(size)

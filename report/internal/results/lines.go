@@ -60,6 +60,11 @@ func unwrapJSON(text string) string {
 	}
 	outputs := map[string]*strings.Builder{}
 	var order []*strings.Builder
+	cut := text[strings.LastIndex(text, "\n")+1:] // it must stay last, to show that
+	if json.Valid([]byte(cut)) {
+		cut = ""
+	}
+	text = strings.TrimSuffix(text, cut)
 	for line := range strings.Lines(text) {
 		var event struct{ Action, Package, Output string } // the compiler's have no Package, and so come first
 		if json.Unmarshal([]byte(line), &event) != nil || event.Action == "" {
@@ -75,5 +80,5 @@ func unwrapJSON(text string) string {
 	for _, output := range order {
 		plain.WriteString(output.String() + "\n")
 	}
-	return plain.String()
+	return plain.String() + cut
 }

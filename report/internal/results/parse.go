@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"math"
+	"regexp"
 	"strings"
 
 	"golang.org/x/perf/benchfmt"
@@ -29,6 +30,12 @@ type parser struct {
 
 const maxBlocks = 1 << 20
 
+// Damaged is the note for a record that cannot be read.
+const Damaged = "a damaged or cut-off line was passed over"
+
+// recordRemains is what shows that a line was a record, though its prefix is damaged.
+var recordRemains = regexp.MustCompile(`^# *needl|\{"\w+":`)
+
 func parse(path, text string) ([]*Set, error) {
 	p := &parser{}
 	for line := range strings.Lines(text) {
@@ -39,6 +46,8 @@ func parse(path, text string) ([]*Set, error) {
 			if err := p.record(line[len(benchfile.RecordPrefix):]); err != nil {
 				return nil, fmt.Errorf("%s: %w", path, err)
 			}
+		case p.run.Format > 0 && p.set.Partial && recordRemains.MatchString(line):
+			p.set.addNote(Damaged)
 		case strings.HasPrefix(line, "Benchmark") || strings.Contains(line, " ns/op"):
 			p.benchmarkLine(line)
 		case key == "pkg":
@@ -65,7 +74,7 @@ func parse(path, text string) ([]*Set, error) {
 	if len(sets) == 0 {
 		sets = append(sets, p.open())
 	}
-	sets[0].Failures = failures
+	sets[0].Failures, sets[0].CutOff = failures, endsInsideALine(text)
 	return sets, nil
 }
 
@@ -94,8 +103,8 @@ func (p *parser) record(encoded string) error {
 		p.run, p.set.Runs, p.set.Partial = *r.Run, []benchfile.Run{*r.Run}, true
 	}
 	switch set := p.open(); {
-	case err != nil:
-		set.addNote("a damaged or cut-off line was passed over")
+	case err != nil || r == benchfile.Record{}:
+		set.addNote(Damaged)
 	case r.Algorithm != nil:
 		set.addAlgorithm(*r.Algorithm)
 	case r.Case != nil:
@@ -109,7 +118,9 @@ func (p *parser) record(encoded string) error {
 		c.OwnStream, c.StreamBytes = r.Cell.OwnStream, r.Cell.StreamBytes
 		c.Stall, c.Growth = r.Cell.Stall, r.Cell.Growth
 	case r.Draws != nil && positive(r.Draws.Ns...):
-		if c := set.byKey[r.Draws.Name]; c != nil {
+		if c := set.byKey[r.Draws.Name]; c != nil && r.Draws.Continues {
+			c.DrawNs = append(c.DrawNs, r.Draws.Ns...)
+		} else if c != nil {
 			c.DrawNs = r.Draws.Ns
 		}
 	case r.Reading != nil && positive(r.Reading.Ns...):

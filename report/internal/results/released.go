@@ -1,10 +1,12 @@
 package results
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/needlebench/needlebench/bench/benchfile"
 	"github.com/needlebench/needlebench/internal/mode"
+	"github.com/needlebench/needlebench/internal/trait"
 )
 
 // Released programs wrote some facts in other forms. This file reads those.
@@ -25,4 +27,18 @@ func timedOutIn(stored *benchfile.Cell, isCompile bool) string {
 		return benchfile.InCompile
 	}
 	return benchfile.InSearch
+}
+
+// textbook are the contestants of this project's own code in the releases that recorded no import paths.
+var textbook = []string{
+	"naive", "kmp-length", "kmp-sentinel", "kmp-index", "kmp-strong",
+	"boyer-moore", "horspool", "two-way", "rabin-karp", "shift-or", "aho-corasick", "adaptive",
+}
+
+// IsOutside reports whether a contestant's code is another project's.
+func (s *Set) IsOutside(algorithm string) bool {
+	if path := s.Algorithm(algorithm).Import; path != "" {
+		return !strings.HasPrefix(path, trait.Module+"/")
+	}
+	return !slices.Contains(textbook, algorithm)
 }

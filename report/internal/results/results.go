@@ -25,6 +25,8 @@ type Set struct {
 	Control         []float64
 	Notes, Warnings []string
 	Partial         bool
+	// CutOff says that the file ends in the middle of a result or a record.
+	CutOff bool
 	// Failures are what go test reported. Untimed are benchmarks with results in other units only.
 	Failures []Failure
 	Untimed  []string

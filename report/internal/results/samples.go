@@ -2,6 +2,7 @@ package results
 
 import (
 	"cmp"
+	"encoding/json"
 	"fmt"
 	"math"
 	"regexp"
@@ -115,4 +116,23 @@ func (p *parser) result(line string) (read bool) {
 		}
 	}
 	return true
+}
+
+var wholeResult = regexp.MustCompile(`^Benchmark\S*\s+\d+(\s+\S+\s+\S+)+$`)
+
+// endsInsideALine is false for a file that only lacks its last newline.
+func endsInsideALine(text string) bool {
+	last := strings.TrimSpace(text[strings.LastIndex(text, "\n")+1:])
+	isStartOf := func(whole string) bool { return last != "" && strings.HasPrefix(whole, last) }
+	switch record, isRecord := strings.CutPrefix(last, benchfile.RecordPrefix); {
+	case isRecord:
+		return !json.Valid([]byte(record))
+	case isStartOf("Benchmark") || isStartOf(benchfile.RecordPrefix):
+		return true
+	case !strings.HasPrefix(last, "Benchmark"):
+		return strings.HasPrefix(last, `{"`) // of go test -json, whose whole lines have been unwrapped
+	}
+	unit := last[strings.LastIndexAny(last, " \t")+1:]
+	isCutUnit := func(usual string) bool { return usual != unit && strings.HasPrefix(usual, unit) }
+	return !wholeResult.MatchString(last) || slices.ContainsFunc(usualUnits, isCutUnit)
 }

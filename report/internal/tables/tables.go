@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/needlebench/needlebench/bench/benchfile"
 	"github.com/needlebench/needlebench/internal/names"
@@ -71,19 +72,42 @@ func comparisons(set *results.Set) (all []comparison) {
 func Of(set *results.Set, prefix, benchstat string) (string, error) {
 	var out strings.Builder
 	for _, c := range comparisons(set) {
-		input := c.input(set)
-		if input == "" {
-			continue
-		}
-		cmd := exec.Command(benchstat, "-table", "operation", "-row", "case", "-col", c.columns(), "-")
-		cmd.Stdin = strings.NewReader(input)
-		text, err := cmd.Output()
+		text, err := c.table(set, prefix, benchstat)
 		if err != nil {
-			return "", fmt.Errorf("%s failed: %w", benchstat, err)
+			return "", err
 		}
-		fmt.Fprintf(&out, "== %s%s: %s\n\n%s\n", prefix, c.name, units.List(names.Of(c.contestants, units.Name), len(c.contestants)), text)
+		out.WriteString(text)
 	}
 	return out.String(), nil
+}
+
+// table makes one for each rival, if one for all of them would be too wide.
+func (c comparison) table(set *results.Set, prefix, benchstat string) (tables string, err error) {
+	const mostColumns = 160
+	input := c.input(set)
+	if input == "" {
+		return "", nil
+	}
+	cmd := exec.Command(benchstat, "-table", "operation", "-row", "case", "-col", c.columns(), "-")
+	cmd.Stdin = strings.NewReader(input)
+	text, err := cmd.Output()
+	if err != nil {
+		return "", fmt.Errorf("%s failed: %w", benchstat, err)
+	}
+
+	isTooWide := func(line string) bool { return utf8.RuneCountInString(line) > mostColumns }
+	if len(c.contestants) <= 2 || !slices.ContainsFunc(strings.Split(string(text), "\n"), isTooWide) {
+		who := units.List(names.Of(c.contestants, units.Name), len(c.contestants))
+		return fmt.Sprintf("== %s%s: %s\n\n%s\n", prefix, c.name, who, text), nil
+	}
+	for _, rival := range c.contestants[1:] {
+		one, err := comparison{measure: c.measure, contestants: []string{c.contestants[0], rival}}.table(set, prefix, benchstat)
+		if err != nil {
+			return "", err
+		}
+		tables += one
+	}
+	return tables, nil
 }
 
 // columns fixes their order, as the first case may lack the base.

@@ -55,8 +55,8 @@ func TestTablesAreInWordsAndInOrder(t *testing.T) {
 			t.Errorf("%s has no column", name)
 		}
 	}
-	for line := range strings.Lines(text) {
-		if utf8.RuneCountInString(line) > 180 {
+	for line := range strings.SplitSeq(text, "\n") {
+		if utf8.RuneCountInString(line) > 160 {
 			t.Fatalf("too wide: %s", line)
 		}
 	}

@@ -108,6 +108,15 @@ func Workload(c benchfile.CaseID) string {
 // Case writes a case's name and sizes.
 func Case(c benchfile.CaseID) string { return Name(c.Corpus) + " " + Sizes(c) }
 
+// Benchmark writes a name of ours in words, with no escapes. Any other stays as it is.
+func Benchmark(key string) string {
+	name, isOurs := benchfile.ParseName(key)
+	if !isOurs {
+		return key
+	}
+	return fmt.Sprintf("%s: %s, %s", Name(name.Algorithm), name.Op, Case(name.CaseID))
+}
+
 // List joins up to limit names as a sentence would, and counts the rest.
 func List(names []string, limit int) string {
 	if len(names) > limit {

@@ -53,12 +53,37 @@ function draw(section, trace) {
   section.querySelector(".status").textContent = describe(trace, a, index);
 }
 
+// Cuts the table into pieces that fit the screen, and marks the entry that KMP has just read.
+function drawTables() {
+  const { a, index } = locate(data.kmp, Math.min(step, recorded(data.kmp)));
+  const jumps = index >= 0 && (index === a.matched || index === data.pattern.length - 1);
+  const used = jumps ? a.matched - data.behind : -1;
+  const rows = [...byId("tables").querySelector("table").rows];
+  const cellWidth = Math.max(31, 10 * String(data.pattern.length).length + 17);
+  const columns = Math.max(4, Math.floor((byId("pieces").clientWidth - 90) / cellWidth));
+  const pieces = [];
+  for (let from = 0; from <= data.pattern.length; from += columns) {
+    const piece = document.createElement("table");
+    for (const { cells } of rows) {
+      const row = piece.insertRow();
+      row.append(cells[0].cloneNode(true));
+      for (let i = from; i < Math.min(from + columns, cells.length - 1); i++) {
+        const isUsed = i === used && cells[0].textContent === data.table;
+        Object.assign(row.insertCell(), { textContent: cells[i + 1].textContent, className: isUsed ? "used" : "" });
+      }
+    }
+    pieces.push(piece);
+  }
+  byId("pieces").replaceChildren(...pieces);
+}
+
 function go(to) {
   step = Math.max(0, Math.min(lastStep, to));
   Object.assign(byId("slider"), { max: lastStep, value: step });
   byId("step").textContent = `step ${step} of ${lastStep}`;
   draw(byId("naive"), data.naive);
   draw(byId("kmp"), data.kmp);
+  drawTables();
 }
 
 const moves = { first: () => go(0), back: () => go(step - 1), next: () => go(step + 1), last: () => go(lastStep) };

@@ -40,7 +40,7 @@ func (e *Explanation) tables() []row {
 	}
 	rows := []row{{"i", numerals(indices)}, {"pattern", glyphs(e.pattern)}}
 	for _, s := range styles {
-		rows = append(rows, row{"kmp-" + s.name, numerals(s.table(pattern))})
+		rows = append(rows, row{s.aliases[0], numerals(s.table(pattern))})
 	}
 	return rows
 }

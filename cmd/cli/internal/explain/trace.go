@@ -70,6 +70,7 @@ func traceKMP(text, pattern string, s style) trace {
 // An Explanation holds both searches of one text.
 type Explanation struct {
 	pattern, text string
+	style         style
 	naive, kmp    trace
 }
 
@@ -84,5 +85,5 @@ func New(pattern, text, styleName string) (*Explanation, error) {
 	case len(pattern) > maxPattern || len(text) > maxText:
 		return nil, errors.New("explain takes a pattern of up to 8 KiB and a text of up to 128 KiB")
 	}
-	return &Explanation{pattern, text, traceNaive(text, pattern), traceKMP(text, pattern, s)}, nil
+	return &Explanation{pattern, text, s, traceNaive(text, pattern), traceKMP(text, pattern, s)}, nil
 }
