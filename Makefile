@@ -8,7 +8,7 @@ PLATFORMS := linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64 win
 
 .PHONY: bench bench-peers build test test-long lint cross dist
 
-MEASURE = PATH="$(CURDIR)/bin:$$PATH" $(NEEDLEBENCH) run --out "$(OUT)"
+MEASURE = $(NEEDLEBENCH) run --out "$(OUT)"
 LAYOUTS = $(if $(findstring --layouts,$(ARGS)),,--layouts 6)
 
 bench: build
@@ -27,10 +27,14 @@ test:
 	@$(call name-missing,python3 node)
 	CGO_ENABLED=0 go test -short -vet=off ./...
 
-# The tests that -short leaves out.
+long-tests = CGO_ENABLED=0 go test -vet=off -run '^TestLong' \
+	$$(grep -rl --include='*_test.go' '^func TestLong' $(1) | xargs -n 1 dirname | sort -u)
+
+# The tests that -short leaves out. Those of matchers race goroutines, and so need the cores to themselves.
 test-long:
 	@$(call name-missing,python3 node javac cc c++)
-	CGO_ENABLED=0 go test -vet=off -run '^TestLong' $$(grep -rl --include='*_test.go' '^func TestLong' . | xargs -n 1 dirname | sort -u)
+	GOGC=400 GOMEMLIMIT=2GiB $(call long-tests,./algorithms) -p 1
+	$(call long-tests,--exclude-dir=algorithms .)
 
 lint:
 	@unformatted=$$(gofmt -l .); if [ -n "$$unformatted" ]; then echo "not formatted: $$unformatted"; exit 1; fi

@@ -5,7 +5,6 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"os"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -26,7 +25,7 @@ func checkCommand() *cobra.Command {
 		Args:    cobra.ExactArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			result, builtin, err := checkFile(cmd, args[0])
-			output := json.NewEncoder(os.Stdout)
+			output := json.NewEncoder(stdout)
 			output.SetIndent("", "  ")
 			output.SetEscapeHTML(false)
 			switch {
@@ -42,7 +41,7 @@ func checkCommand() *cobra.Command {
 			case asJSON:
 				err = output.Encode(result)
 			default:
-				_, err = fmt.Print(result.Text(builtin))
+				_, err = fmt.Fprint(stdout, result.Text(builtin))
 			}
 			if err == nil && !result.Passed() {
 				return errFinding

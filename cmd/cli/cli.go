@@ -4,6 +4,7 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -33,6 +34,17 @@ const (
 // errFinding ends a command that has already printed what it found.
 var errFinding = errors.New("finding")
 
+// An output keeps its first error, so that a command saves its files all the same, and then fails.
+type output struct{ err error }
+
+var stdout = new(output)
+
+func (o *output) Write(text []byte) (int, error) {
+	written, err := os.Stdout.Write(text)
+	o.err = cmp.Or(o.err, err)
+	return written, err
+}
+
 // version is set by make dist.
 var version string
 
@@ -60,6 +72,9 @@ func Main(extra ...algorithms.Algorithm) {
 	}
 	for _, file := range a.files {
 		file.Close()
+	}
+	if stdout.err != nil && (err == nil || errors.Is(err, errFinding) || errors.Is(err, errors.Unwrap(stdout.err))) {
+		err = fmt.Errorf("cannot write to standard output: %w", stdout.err)
 	}
 	shown, hasLines := errors.AsType[function.ShownError](err)
 	switch {
@@ -103,6 +118,7 @@ func (a *app) rootCommand() *cobra.Command {
 		SilenceUsage:     true,
 		PersistentPreRun: func(cmd *cobra.Command, _ []string) { warnOfRepeats(cmd, os.Args[1:]) },
 	}
+	root.SetOut(stdout)
 	root.AddCommand(a.runCommand(), reportCommand(), a.compareCommand(), a.listCommand(),
 		corpusCommand(), explainCommand(), checkCommand(), a.verifyCommand(), a.huntCommand())
 	root.InitDefaultCompletionCmd()

@@ -181,3 +181,9 @@ func TestAnEnginesCommandKeepsWindowsPaths(t *testing.T) {
 		}
 	}
 }
+
+func TestTheManualsWorkflowHasATrigger(t *testing.T) {
+	if !strings.Contains(read(t, "../../docs/running.md"), "```yaml\non: ") {
+		t.Error("GitHub takes no workflow without on:")
+	}
+}

@@ -63,12 +63,12 @@ func (a *app) compareCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			fmt.Print(comparison.Table())
+			fmt.Fprint(stdout, comparison.Table())
 			if out != "" {
 				if err := comparison.Save(out); err != nil {
 					return err
 				}
-				fmt.Println("Report:", filepath.Join(out, "compare.html"))
+				fmt.Fprintln(stdout, "Report:", filepath.Join(out, "compare.html"))
 			}
 			if err := comparison.Inconclusive(); err != nil {
 				return err

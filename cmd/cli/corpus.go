@@ -80,7 +80,7 @@ func writeWorkload(w corpus.Workload, dir string) error {
 		if err := writeNew(dir, name, contents[i]); err != nil {
 			return err
 		}
-		fmt.Println(filepath.Join(dir, name))
+		fmt.Fprintln(stdout, filepath.Join(dir, name))
 	}
 	return nil
 }

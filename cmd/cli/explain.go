@@ -41,7 +41,7 @@ func explainCommand() *cobra.Command {
 			if err := ownfile.Explanation.Check(page); err != nil {
 				return err
 			}
-			fmt.Print(e.Terminal(steps))
+			fmt.Fprint(stdout, e.Terminal(steps))
 			if page == "" {
 				return nil
 			}

@@ -175,12 +175,12 @@ func huntEach(ctx context.Context, hunts []hunt.Config, out string) (outcome err
 	for i, config := range hunts {
 		result, err := huntOne(ctx, config, dirs[i])
 		if i > 0 {
-			fmt.Println()
+			fmt.Fprintln(stdout)
 		}
-		fmt.Print(result.Summary)
+		fmt.Fprint(stdout, result.Summary)
 		switch {
 		case isComparison && errors.Is(err, hunt.ErrNothingTaken): // the others may take them
-			fmt.Println(err)
+			fmt.Fprintln(stdout, err)
 		case err != nil:
 			return err
 		case result.Convicted:
@@ -213,7 +213,7 @@ func huntOne(ctx context.Context, config hunt.Config, dir string) (result hunt.R
 
 // printWorstSpeeds puts first the contestant that a hostile text slows to the best speed.
 func printWorstSpeeds(results map[string]hunt.Result) {
-	table := tabwriter.NewWriter(os.Stdout, 0, 0, 2, ' ', 0)
+	table := tabwriter.NewWriter(stdout, 0, 0, 2, ' ', 0)
 	fmt.Fprintln(table, "\nmatcher\tGB/s on its worst text\ton ordinary text\tslowdown")
 	bySpeed := func(a, b string) int { return cmp.Compare(results[b].Slowest, results[a].Slowest) }
 	for _, name := range slices.SortedFunc(maps.Keys(results), bySpeed) {

@@ -2,7 +2,6 @@ package cli
 
 import (
 	"fmt"
-	"os"
 	"text/tabwriter"
 
 	"github.com/spf13/cobra"
@@ -17,7 +16,7 @@ func (a *app) listCommand() *cobra.Command {
 		Example: "  needlebench list",
 		Args:    cobra.NoArgs,
 		RunE: func(*cobra.Command, []string) error {
-			table := tabwriter.NewWriter(os.Stdout, 0, 0, 2, ' ', 0)
+			table := tabwriter.NewWriter(stdout, 0, 0, 2, ' ', 0)
 			fmt.Fprintln(table, "ALGORITHM\tSEARCH TIME\tWORST CORPUS\tIDEA")
 			for _, algorithm := range a.algorithms {
 				fmt.Fprintf(table, "%s\t%s\t%s\t%s\n", algorithm.Name, algorithm.Bounds, algorithm.WorstCase, algorithm.Summary)

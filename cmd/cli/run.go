@@ -13,6 +13,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/kballard/go-shellquote"
 	"github.com/spf13/cobra"
 
 	"github.com/needlebench/needlebench/bench"
@@ -59,7 +60,7 @@ func (f *runFlags) check(cmd *cobra.Command) error {
 	case given("sample-time") && (f.sampleTime <= 0 || f.sampleTime > time.Minute):
 		return errors.New("--sample-time must be positive, and at most 1m")
 	}
-	for _, name := range []string{"text", "patterns", "algorithms", "corpus", "op", "n", "m", "k", "profile", "shard"} {
+	for _, name := range []string{"text", "patterns", "algorithms", "corpus", "op", "n", "m", "k", "profile", "shard", "separator"} {
 		if given(name) && slices.Contains([]string{"", "[]"}, cmd.Flag(name).Value.String()) {
 			return fmt.Errorf("--%s is empty", name)
 		}
@@ -170,6 +171,7 @@ func (a *app) runCommand() *cobra.Command {
 					config.Plan.Cases[i].Budget = ownTextBudget
 				}
 			}
+			config.Command = shellquote.Join(append([]string{"needlebench"}, os.Args[1:]...)...)
 			config.Precision = config.Plan.Precision
 			if cmd.Flags().Changed("precision") {
 				if config.Precision, err = percent.ParsePrecision(precision); err != nil {
@@ -254,12 +256,12 @@ func measure(ctx context.Context, config bench.Config, dir string) error {
 }
 
 func present(r *report.Report, dir string) error {
-	fmt.Print(r.Verdict())
+	fmt.Fprint(stdout, r.Verdict())
 	if err := r.Save(dir); err != nil {
 		return err
 	}
-	fmt.Println("Report:", filepath.Join(dir, "report.html"))
-	fmt.Println("Tables:", saveTables(r, dir))
+	fmt.Fprintln(stdout, "Report:", filepath.Join(dir, "report.html"))
+	fmt.Fprintln(stdout, "Tables:", saveTables(r, dir))
 	if r.HasFindings() {
 		return errFinding
 	}
@@ -268,7 +270,7 @@ func present(r *report.Report, dir string) error {
 
 // saveTables returns where they are, or why there are none. The results are whole without them.
 func saveTables(r *report.Report, dir string) string {
-	benchstat, err := exec.LookPath("benchstat")
+	benchstat, err := findBenchstat()
 	if err != nil {
 		return "none without benchstat on the PATH: go install golang.org/x/perf/cmd/benchstat@latest"
 	}
@@ -276,4 +278,19 @@ func saveTables(r *report.Report, dir string) string {
 		return "none, as " + err.Error()
 	}
 	return filepath.Join(dir, "benchstat.txt")
+}
+
+// findBenchstat prefers the one that a release or make build puts beside the program.
+func findBenchstat() (path string, err error) {
+	program, err := os.Executable()
+	if err == nil {
+		program, err = filepath.EvalSymlinks(program)
+	}
+	if err == nil {
+		path, err = exec.LookPath(filepath.Join(filepath.Dir(program), "benchstat"))
+	}
+	if err != nil {
+		return exec.LookPath("benchstat")
+	}
+	return path, nil
 }

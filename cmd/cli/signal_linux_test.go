@@ -92,7 +92,7 @@ func TestHuntKeepsItsBestOnInterrupt(t *testing.T) {
 // A limit on file size stands in for a disk that fills during the run.
 func TestFullDisk(t *testing.T) {
 	dir := t.TempDir()
-	cmd := exec.Command("sh", "-c", "ulimit -f 16; exec needlebench run --corpus periodic --n 64 --m 4 --count 20 --out out")
+	cmd := exec.Command("sh", "-c", "ulimit -f 24; exec needlebench run --corpus periodic --n 64 --m 4 --count 20 --out out")
 	cmd.Dir = dir
 	out, _ := cmd.CombinedOutput()
 	if cmd.ProcessState.ExitCode() != exitUsage || !strings.Contains(string(out), "cannot save the results") {

@@ -74,12 +74,12 @@ func untriedOptions(own, in mode.Mode, extent string) []string {
 
 func (v verdict) print(name string) {
 	if v.Failure != "" {
-		fmt.Printf("FAIL  %s\n\n", v.Failure)
+		fmt.Fprintf(stdout, "FAIL  %s\n\n", v.Failure)
 		return
 	}
-	fmt.Printf("ok    %s\n      tried: %s\n", name, strings.Join(v.Tried, ", "))
+	fmt.Fprintf(stdout, "ok    %s\n      tried: %s\n", name, strings.Join(v.Tried, ", "))
 	if len(v.Unchecked) > 0 {
-		fmt.Printf("      not checked: %s\n", strings.Join(v.Unchecked, "; "))
+		fmt.Fprintf(stdout, "      not checked: %s\n", strings.Join(v.Unchecked, "; "))
 	}
 }
 
