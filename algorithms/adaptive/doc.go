@@ -23,6 +23,7 @@
 //
 //	patterns                                    searched by    and where those fail, by
 //	one                                         probes         Two-Way
+//	up to 64, with AVX2 and if that is quicker  one kernel     Aho-Corasick
 //	many, of 6 to 256 bytes, that share little  filters        nothing: they are bounded
 //	a large dictionary                          filters        a compact trie
 //	any others                                  filters        Aho-Corasick
@@ -54,15 +55,18 @@
 //
 // # Many patterns
 //
-// Filters propose offsets by the rarest window of each pattern: Teddy for a small
-// set, FDR for a middling one with short patterns, and a Bloom filter at a stride
-// for the rest. Comparing at those offsets draws on a credit that grows with the text
+// One kernel both filters and compares a small set. Otherwise filters propose offsets
+// by the rarest window of each pattern: Teddy, FDR where some patterns are short, or a
+// Bloom filter at a stride. If each pattern holds a rare byte, the search skips to those
+// first. Comparing at those offsets draws on a credit that grows with the text
 // passed. When it runs out, the automaton or the trie takes the next stretch, and then
 // the filters are tried again. So the time is O(n), plus the matches for Overlapping.
 //
 // # Options
 //
-// Equal patterns are searched for once. With Longest, the patterns are ranked by length. With Words,
+// Equal patterns are searched for once. Leftmost searches leave out those that can never win, if
+// most cannot. With Longest, the patterns are ranked by length. With Words,
 // the automaton knows which of the patterns that start at an offset end a word, from the
-// longest one's own bytes. With Unicode, the text is folded a stretch at a time, where it needs that.
+// longest one's own bytes. With Unicode, the text is folded only where it needs that:
+// around wide cases such as the Kelvin sign, and where a loose sketch of up to 64 patterns matches.
 package adaptive

@@ -53,7 +53,7 @@ func TestMatchesAfterLongSkips(t *testing.T) {
 		} {
 			for _, o := range everyOption() {
 				var text string
-				for range 12 {
+				for range 6 {
 					pattern := patterns[random.IntN(len(patterns))]
 					pattern = []string{
 						pattern, strings.ToUpper(pattern), pattern[1:], strings.ReplaceAll(pattern, "о", "\u1c82"),

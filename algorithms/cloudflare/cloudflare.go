@@ -4,6 +4,9 @@
 // and Which are its own calls. The other operations ask it whether any occur and then
 // locate them with our Aho-Corasick, so reports do not rank it on them. It
 // takes about 4 KiB for each pattern byte, and O(m³) time to build at worst.
+//
+// The adapter calls Match under a lock, which is faster than MatchThreadSafe. For
+// Contains, it takes the library's own after a search that matched, and otherwise Match.
 package cloudflare
 
 import (

@@ -7,6 +7,9 @@
 // Find returns the match that ends first. Where one pattern lies within another
 // that may not be the leftmost, so the adapter then chooses among the library's
 // overlapping matches.
+//
+// For Contains, the adapter takes IsMatch on short texts, Find with few first bytes, and
+// otherwise FindAll(text, 1). It turns byte classes off where there would be 255 or more.
 package coregx
 
 import (

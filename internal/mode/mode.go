@@ -1,6 +1,11 @@
 // Package mode defines the options that change what counts as a match, or how the text
 // arrives. A Mode travels as one value from a flag or a suite's key to the matcher and the
-// report, so the code between them needs no change for a new option.
+// report, so the code between them needs no change for a new option. To add one:
+//
+//  1. Add a field and an Option here.
+//  2. Write the method of algorithms.Algorithm that turns it on, and call that from In.
+//  3. Teach it to both oracles: bench/internal/oracle, and internal/exam/oracle.go.
+//  4. Add the inputs on which it is easy to get wrong to internal/exam/groups.go.
 package mode
 
 import (

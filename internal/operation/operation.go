@@ -1,4 +1,11 @@
-// Package operation is the one table of what can be measured.
+// Package operation is the one table of what can be measured. To add an operation:
+//
+//  1. Add its row to Table. Flags, suites, names in bench.txt, engines and the report follow from that.
+//  2. Name it in corpus/corpus.go, for programs that build their own plans.
+//  3. Give it a loop in bench/internal/timed, and its right answer in bench/internal/oracle.
+//  4. If Matcher has no such method, write a function like algorithms.Which, with its
+//     interface in internal/trait. Pass it on in the adapters that stand in front of a matcher.
+//  5. Check it in algorithms/matchertest/answers.go, and an engine's in internal/exam/judge.go.
 package operation
 
 import "slices"
