@@ -90,6 +90,7 @@ func TestAListThatLooksLikeSomethingElseGetsAWarning(t *testing.T) {
 		{"list", "root \n\tadmin\ntwo words", `2 patterns have a space or a tab at an end, such as "root "`},
 		{"list", "root\u00a0\nadmin", `1 pattern has a non-breaking or invisible space at an end, such as "root\u00a0"`},
 		{"list", "图书馆,公园,考试\n", `a list on one line, "图书馆,公园,考试", which is searched for as 1 pattern; --separator ',' splits it into 3`},
+		{"list", `["disk\u00a0full"]`, `1 pattern holds a non-breaking space or an invisible character, such as "disk\u00a0full"`},
 		{"list", "公园、考试", "--separator '、'"},
 		{"list", "well, then", ""},
 		{"list", ">one\nACGTACGTAC\n>two\nTTGACCATGA", `looks like FASTA: 2 lines are a header, such as ">one"`},

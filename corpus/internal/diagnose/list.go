@@ -68,15 +68,25 @@ func Strings(patterns []string) (warnings []string) {
 		is   func(rune) bool
 	}{
 		{"a space or a tab", func(r rune) bool { return r == ' ' || r == '\t' }},
-		{"a non-breaking or invisible space", func(r rune) bool {
-			return r >= utf8.RuneSelf && unicode.IsSpace(r) || r == '\u200b' || r == '\u2060' || r == '\ufeff'
-		}},
+		{"a non-breaking or invisible space", isHiddenSpace},
 	} {
 		if count, example := tally(patterns, func(p string) bool { return strings.TrimFunc(p, blank.is) != p }); count > 0 {
 			warnings = append(warnings, fmt.Sprintf("%s %s at an end, such as %s. That is searched for too", counted(count, "pattern has", "patterns have"), blank.name, example))
 		}
 	}
+
+	hides := func(pattern string) bool {
+		return strings.ContainsAny(strings.TrimFunc(pattern, isHiddenSpace), "\u00a0\u202f\u200b\u2060\ufeff\x00\x1b")
+	}
+	if count, example := tally(patterns, hides); count > 0 {
+		warnings = append(warnings, fmt.Sprintf("%s a non-breaking space or an invisible character, such as %s. That is searched for too",
+			counted(count, "pattern holds", "patterns hold"), example))
+	}
 	return warnings
+}
+
+func isHiddenSpace(r rune) bool {
+	return r >= utf8.RuneSelf && unicode.IsSpace(r) || r == '\u200b' || r == '\u2060' || r == '\ufeff'
 }
 
 // tally returns how many lines pass the test, and the first of those in quotes.

@@ -25,10 +25,10 @@ func findTogether(timed []*Change) *Together {
 	}
 	usual := results.Median(each(timed, func(c *Change) float64 { return c.mean }))
 	distance := func(c Change) float64 { return math.Abs(c.mean - usual) }
-	t := &Together{Ratio: math.Exp(usual)}
+	t, sum := new(Together), 0.0
 	for _, c := range timed {
 		if distance(*c) <= min(widestBand, math.Abs(usual)/2) {
-			t.Count++
+			t.Count, sum = t.Count+1, sum+c.mean
 		} else {
 			t.Apart = append(t.Apart, *c)
 		}
@@ -36,6 +36,7 @@ func findTogether(timed []*Change) *Together {
 	if math.Abs(usual) < leastMove || t.Count <= len(t.Apart) {
 		return nil
 	}
+	t.Ratio = math.Exp(sum / float64(t.Count))
 	slices.SortStableFunc(t.Apart, func(a, b Change) int { return cmp.Compare(distance(b), distance(a)) })
 	return t
 }
