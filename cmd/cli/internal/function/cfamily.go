@@ -99,7 +99,6 @@ func (d cDialect) build(ctx context.Context, f *File, source string) error {
 
 // buildOne adds the usual headers to a fragment, and to any other source only if it fails without them.
 func (d cDialect) buildOne(ctx context.Context, f *File, compiler, name, source string, flags ...string) error {
-	folder, _ := filepath.Abs(filepath.Dir(f.Path)) // it has been read
 	if output, err := f.run(ctx, slices.Concat([]string{compiler, "-x", "c", "-c", "function.c", "-o", name + ".o"}, flags)...); err != nil {
 		return f.doesNotBuild(output, err)
 	}
@@ -108,7 +107,17 @@ func (d cDialect) buildOne(ctx context.Context, f *File, compiler, name, source 
 		preludes = []string{d.usual, ""}
 	}
 
-	var first error
+	first := d.buildWith(ctx, f, compiler, name, preludes, flags)
+	// C++20 took away what many exercises use, such as cin >> into a pointer.
+	if first != nil && d.isPlusPlus && d.buildWith(ctx, f, compiler, name, preludes, append(slices.Clip(flags), "-std=gnu++17")) == nil {
+		return nil
+	}
+	return first
+}
+
+// buildWith tries each prelude in turn, and returns the first one's error if all fail.
+func (d cDialect) buildWith(ctx context.Context, f *File, compiler, name string, preludes, flags []string) (first error) {
+	folder, _ := filepath.Abs(filepath.Dir(f.Path)) // it has been read
 	for _, prelude := range preludes {
 		calls := f.allCalls()
 		output, err := buildCalls(calls, func(places []int) (string, error) {
