@@ -96,6 +96,26 @@ func narrowedTo(mask rune) twins {
 	})
 }
 
+func givesUp(faulty bool) algorithms.Algorithm {
+	const mostCandidates = 1 << 16
+	return withIndex(func(text, pattern []byte) int {
+		at := bytes.Index(text, pattern)
+		if faulty && at > 0 && bytes.Count(text[:at], pattern[:1]) > mostCandidates {
+			return -1
+		}
+		return at
+	})
+}
+
+func readsEscapes(faulty bool) algorithms.Algorithm {
+	return withIndex(func(text, pattern []byte) int {
+		if faulty {
+			pattern = bytes.ReplaceAll(pattern, []byte(`\n`), []byte("\n"))
+		}
+		return bytes.Index(text, pattern)
+	})
+}
+
 // decodesBlocks mends each block's UTF-8 apart, and so spoils a character on a seam.
 func decodesBlocks(faulty bool) algorithms.Algorithm {
 	const block = 8192
@@ -485,7 +505,7 @@ var allTwins = map[string]map[string]twins{
 		"characters cut to 8 bits":                           narrowedTo(1<<8 - 1),
 		"characters cut to 16 bits":                          narrowedTo(1<<16 - 1),
 	},
-	exam.LargeSizes: {"a long pattern at the end": losesLongAtEnd},
+	exam.LargeSizes: {"a long pattern at the end": losesLongAtEnd, "a limit on false candidates": givesUp},
 	exam.Edges:      {"a long text's last vector": losesVectorTail, "remembers a buffer": remembersBuffer},
 	exam.Collisions: {
 		"wraps at 2^32":               rolling(2654435761, false, 1<<32),
@@ -529,6 +549,7 @@ var allTwins = map[string]map[string]twins{
 		"shifts by the first place":     sundayKeepsFirst,
 	},
 	exam.AnyBytes: {
+		"escapes in a pattern": readsEscapes,
 		"drops the sign bit": changing(func(s []byte) []byte {
 			return bytes.ReplaceAll(s, []byte{0x80}, []byte{0})
 		}),

@@ -62,6 +62,7 @@ func Groups(in mode.Mode) []Group {
 		{"patterns past 2^8 bytes", LargeSizes, madeBy(func() []Trial { return longPatterns(1 << 8) })},
 		{manyMatchesKind, LargeSizes, madeBy(manyMatches)},
 		{"offsets past 2^16", LargeSizes, madeBy(lateMatches)},
+		{"near misses past 2^16", LargeSizes, madeBy(nearMisses)},
 		{"patterns past 2^16 bytes", LargeSizes, madeBy(func() []Trial { return longPatterns(1 << 16) })},
 		{"sets past 2^16 states", Sets, madeBy(manyStates)},
 		{"sets past 2^16 patterns", Sets, madeBy(manyPatterns)},

@@ -17,6 +17,10 @@ func edges() []Trial {
 	} {
 		all = append(all, Trial{Patterns: patterns, Texts: texts})
 	}
+	// A matcher built on a parser may take these for syntax.
+	for _, pattern := range []string{`\n`, `\x61`, `\\`, `\E`, "%61", "&#97;", "a*", "a?", "^a", "a$", "[a]", "(a)", "a{1}"} {
+		all = append(all, Trial{Patterns: []string{pattern}, Texts: []string{"a\n\\ " + pattern + " a"}})
+	}
 	return all
 }
 

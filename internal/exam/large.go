@@ -94,6 +94,16 @@ func lateMatches() (all []Trial) {
 	return all
 }
 
+// nearMisses show a matcher that gives up after so many false candidates.
+func nearMisses() (all []Trial) {
+	for _, m := range []int{3, 9} {
+		pattern := opening(m)
+		miss := pattern[:m/2] + "-" + pattern[m/2+1:]
+		all = append(all, Trial{Patterns: []string{pattern}, Texts: []string{strings.Repeat(miss, 1<<16+300) + pattern}, Large: true})
+	}
+	return all
+}
+
 // numbered is a set whose patterns are their own numbers, in a text that holds the late ones.
 func numbered(count int, format string) Trial {
 	t := Trial{Large: true, PatternsCode: fmt.Sprintf(
