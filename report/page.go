@@ -78,7 +78,7 @@ func (p part) linkedJobTable() []document.Block {
 		}
 	}
 	if p.hasOurs() {
-		legend := slices.Concat(p.Verdict.Jobs.Legend[1:], []string{"* our own design, and we wrote this suite too:"})
+		legend := slices.Concat(p.Verdict.Jobs.Legend[1:], []string{analysis.OursMeaning})
 		blocks[1] = document.Block{
 			Paragraph: strings.Join(legend, ". "), Link: document.Link{Text: "how that may mislead you", Anchor: biasAnchor},
 		}

@@ -24,8 +24,11 @@ type JobRow struct {
 	Ranking *Ranking // nil for the second kind
 }
 
-// OursLegend explains the mark that Called adds.
-const OursLegend = "* our own design, and we wrote this suite too: see docs/bias.md"
+// OursLegend explains the mark that Called adds. A page ends OursMeaning with a link of its own.
+const (
+	OursMeaning = "* our own design, and we wrote this suite too:"
+	OursLegend  = OursMeaning + " see docs/bias.md"
+)
 
 func newJobTable(jobs []Ranking, baseline string) (t JobTable) {
 	if len(jobs) == 0 {
