@@ -66,7 +66,7 @@ const biasAnchor, aboutBias = "bias", "We wrote both needlebench and the matcher
 	"mark says where that does more than pass the call on. So trust a run on your own text most. " +
 	"In needlebench's manual, docs/bias.md says how the cases were chosen, and docs/adaptive.md lists the losses."
 
-func (p part) hasOurs() bool { return slices.Contains(p.Verdict.Jobs.Legend, analysis.OursLegend) }
+func (p part) hasOurs() bool { return p.Verdict.Jobs.HasOurs }
 
 // linkedJobTable is the verdict's, with links to each job and to the words on bias.
 func (p part) linkedJobTable() []document.Block {
@@ -78,7 +78,7 @@ func (p part) linkedJobTable() []document.Block {
 		}
 	}
 	if p.hasOurs() {
-		legend := slices.Concat(p.Verdict.Jobs.Legend[1:], []string{analysis.OursMeaning})
+		legend := slices.Concat(p.Verdict.Jobs.Legend, []string{oursLegend})
 		blocks[1] = document.Block{
 			Paragraph: strings.Join(legend, ". "), Link: document.Link{Text: "how that may mislead you", Anchor: biasAnchor},
 		}

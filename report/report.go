@@ -117,6 +117,9 @@ func (p part) verdict() string {
 	return strings.Join(slices.DeleteFunc(paragraphs, func(text string) bool { return text == "" }), "\n")
 }
 
+// oursLegend ends with where to read more, which differs between a terminal and a page.
+const oursLegend = "* our own design, and we wrote this suite too:"
+
 func (p part) jobTable() []document.Block {
 	jobs := p.Verdict.Jobs
 	if jobs.Rows == nil {
@@ -127,8 +130,12 @@ func (p part) jobTable() []document.Block {
 		table.Rows = append(table.Rows, document.Row(row.Cells...))
 	}
 	blocks := []document.Block{{Table: table}}
-	if jobs.Legend != nil {
-		blocks = append(blocks, document.Block{Paragraph: strings.Join(jobs.Legend, ". ")})
+	legend := jobs.Legend
+	if jobs.HasOurs {
+		legend = slices.Concat([]string{oursLegend + " see docs/bias.md"}, legend)
+	}
+	if legend != nil {
+		blocks = append(blocks, document.Block{Paragraph: strings.Join(legend, ". ")})
 	}
 	return blocks
 }

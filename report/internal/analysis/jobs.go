@@ -14,8 +14,9 @@ import (
 type JobTable struct {
 	Header []string
 	Rows   []JobRow
-	// Legend explains the marks in it.
-	Legend []string
+	// HasOurs says that the run has a matcher with the mark that Called adds. Legend explains the other marks.
+	HasOurs bool
+	Legend  []string
 }
 
 // A JobRow is that of a Ranking, or one after it that names its best outside library.
@@ -23,12 +24,6 @@ type JobRow struct {
 	Cells   []string
 	Ranking *Ranking // nil for the second kind
 }
-
-// OursLegend explains the mark that Called adds. A page ends OursMeaning with a link of its own.
-const (
-	OursMeaning = "* our own design, and we wrote this suite too:"
-	OursLegend  = OursMeaning + " see docs/bias.md"
-)
 
 func newJobTable(jobs []Ranking, baseline string) (t JobTable) {
 	if len(jobs) == 0 {
@@ -62,9 +57,7 @@ func newJobTable(jobs []Ranking, baseline string) (t JobTable) {
 	for _, row := range t.Rows {
 		shown += strings.Join(row.Cells, " ")
 	}
-	if slices.ContainsFunc(jobs[0].set.Cells, func(c *results.Cell) bool { return IsOurs(c.Algorithm) }) {
-		t.Legend = append(t.Legend, OursLegend)
-	}
+	t.HasOurs = slices.ContainsFunc(jobs[0].set.Cells, func(c *results.Cell) bool { return IsOurs(c.Algorithm) })
 	if strings.Contains(shown, "≈") {
 		t.Legend = append(t.Legend, "≈ estimated")
 	}
