@@ -18,8 +18,9 @@ type Range struct {
 	// Detail is a second line of the Label.
 	Label, Detail string
 	Value, Lo, Hi float64
-	// Caption stands to the right of the line.
-	Caption string
+	// Caption stands to the right of the line, unless CaptionOnLeft.
+	Caption       string
+	CaptionOnLeft bool
 	// Contestant is whose row it is, if anyone's.
 	Contestant string
 	// Marked rows get another colour and marker.
@@ -67,6 +68,9 @@ func (p *rangePlot) addRow(row Range, y float64) {
 	caption := &plotter.Labels{
 		XYs: plotter.XYs{{X: row.Hi, Y: y}}, Labels: []string{row.Caption}, Offset: vg.Point{X: 5},
 		TextStyle: []text.Style{{Color: color.Black, Font: sans(9), YAlign: text.YCenter, Handler: p.TextHandler}},
+	}
+	if row.CaptionOnLeft {
+		caption.XYs[0].X, caption.Offset.X, caption.TextStyle[0].XAlign = row.Lo, -caption.Offset.X, text.XRight
 	}
 
 	parts := []plot.Plotter{&plotter.Scatter{XYs: point.XYs, GlyphStyle: glyph}, caption}

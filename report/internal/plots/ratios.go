@@ -12,7 +12,10 @@ import (
 func Ratios(name, title string, ratios []analysis.LabelledRatio) Plot {
 	var rows []Range
 	for _, r := range ratios {
-		rows = append(rows, Range{Label: shorten(r.Label, 44), Value: r.Value, Lo: r.Lo, Hi: r.Hi, Caption: units.Rounded(r.Value) + "×"})
+		rows = append(rows, Range{
+			Label: shorten(r.Label, 44), Value: r.Value, Lo: r.Lo, Hi: r.Hi,
+			Caption: units.Rounded(r.Value) + "×", CaptionOnLeft: max(r.Value, r.Hi) < 1, // clear of the line at 1
+		})
 	}
 	p := newRangePlot(title, "ratio of speeds, with its 95% interval", rows)
 	p.addRule(1, nil)
