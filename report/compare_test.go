@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -133,6 +134,34 @@ func TestTheVerdictNamesEachMatcherThatChanged(t *testing.T) {
 	if table := c.Table(); strings.Contains(table, "%20") || strings.Contains(table, "(p=") {
 		t.Error(table)
 	}
+}
+
+func TestAMatcherHasOneSpelling(t *testing.T) {
+	run := func(cost float64, variant string) *fakeRun {
+		run := newRun("cpu", "host").record(benchfile.Record{Algorithm: &benchfile.Algorithm{Name: "strings-index", Variant: variant}})
+		for m := 1; m <= 4; m++ {
+			for _, corpus := range []string{"c", "d"} {
+				run.timed(count(corpus, m, "strings-index"), cost).timed(count(corpus, m, "naive"), 1).timed(count(corpus, m, "horspool"), 1)
+			}
+		}
+		return run
+	}
+	wrong := &benchfile.Cell{Name: count("c", 1, "strings-index").String(), Status: benchfile.Wrong}
+	after := run(2, "new").timed(count("e", 1, "strings-index"), 1).record(benchfile.Record{Cell: wrong}).save(t)
+	c := compare(t, run(1, "old").save(t), after, true, "Broke strings.Index: count", "Regressed strings.Index +100.0%",
+		"strings.Index on d +100.0%", "strings.Index changed its code path", "only in the new run: strings.Index: count")
+	dir := t.TempDir()
+	if err := cmp.Or(c.Save(dir), mustRead(t, after).Save(dir)); err != nil {
+		t.Fatal(err)
+	}
+	// An attribute is for the page's script, and is not shown.
+	attribute := regexp.MustCompile(`="[^"]*"`)
+	for _, name := range []string{"compare.md", "compare.html", "report.md", "report.html"} {
+		if shown := attribute.ReplaceAllString(readFile(t, dir, name), ""); strings.Contains(shown, "strings-index") {
+			t.Errorf("%s shows the flag's spelling", name)
+		}
+	}
+	wantText(t, readFile(t, dir, "compare.json"), `"name": "strings-index"`, `"name": "strings-index on d"`)
 }
 
 func TestCellsThatMovedTogetherAreSaidTo(t *testing.T) {

@@ -13,7 +13,6 @@ import (
 	"github.com/needlebench/needlebench/report/internal/document"
 	"github.com/needlebench/needlebench/report/internal/gate"
 	"github.com/needlebench/needlebench/report/internal/results"
-	"github.com/needlebench/needlebench/report/internal/units"
 )
 
 // largestShown is a slowdown past which the size no longer matters.
@@ -46,7 +45,7 @@ func (c *Comparison) doubts() (facts []document.Fact) {
 	const mostNamed = 5
 	unproven, label := r.Unproven(), "Unproven"
 	for _, change := range unproven[:min(len(unproven), mostNamed)] {
-		text := fmt.Sprintf("%s: %s [%s to %s]", units.Benchmark(change.Name), signedPercent(change.Ratio), signedPercent(change.Lo), signedPercent(change.Hi))
+		text := fmt.Sprintf("%s: %s [%s to %s]", change.Title(), signedPercent(change.Ratio), signedPercent(change.Lo), signedPercent(change.Hi))
 		facts = append(facts, document.Fact{Label: label, Text: text}, document.Fact{Text: "  " + c.commandToSettle(change)})
 		label = ""
 	}
@@ -65,7 +64,7 @@ func (c *Comparison) commandToSettle(change gate.Change) string {
 		if !found {
 			pkg, name = ".", pkg
 		}
-		name, _, _ = strings.Cut(gate.WithoutCores(name), "/")
+		name, _, _ = strings.Cut(results.WithoutCores(name), "/")
 		return shellquote.Join("go", "test", pkg, "-run", "-", "-bench", "^Benchmark"+regexp.QuoteMeta(name)+"$", "-count", "30") + " # on both sides"
 	}
 

@@ -119,7 +119,7 @@ func outcomeEntry(c gate.Change) document.Entry {
 func cellTable(changes []gate.Change) document.Block {
 	table := &document.Table{Header: []string{"benchmark", "old", "new", "change", "outcome", "95% interval"}}
 	for _, c := range changes {
-		row := []document.Entry{{Text: units.Benchmark(c.Name)}, timeEntry(c.Old), timeEntry(c.New), {}, outcomeEntry(c), {}}
+		row := []document.Entry{{Text: c.Title()}, timeEntry(c.Old), timeEntry(c.New), {}, outcomeEntry(c), {}}
 		if c.Ratio > 0 {
 			row[3].Text = signedPercent(c.Ratio)
 		}
@@ -144,7 +144,7 @@ func (c *Comparison) tables() []document.Block {
 	if groups := slices.Concat(c.result.Algorithms, changed[:min(len(changed), screenful)]); len(groups) > 0 {
 		table := &document.Table{Header: []string{"group of cells", "mean change", "outcome"}}
 		for _, a := range groups {
-			table.Rows = append(table.Rows, append(document.Row(a.Name, signedPercent(a.Ratio)), outcomeEntry(a)))
+			table.Rows = append(table.Rows, append(document.Row(a.Title(), signedPercent(a.Ratio)), outcomeEntry(a)))
 		}
 		blocks = append(blocks, document.Block{Paragraph: " "}, document.Block{Table: table})
 	}
@@ -188,7 +188,7 @@ func (c *Comparison) plot() (plot plots.Plot, has bool) {
 		change := same[0]
 		row := plots.Range{Label: change.Name, Value: change.Ratio, Lo: change.Lo, Hi: change.Hi, Marked: failing(change)}
 		if old := change.Old; old.Ours {
-			row.Label, row.Detail = units.Name(old.Algorithm)+": "+old.Op, units.Case(old.CaseID)
+			row.Label, row.Detail = units.Matcher(old.Algorithm)+": "+old.Op, units.Case(old.CaseID)
 		}
 		rows = append(rows, row)
 	}

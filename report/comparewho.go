@@ -15,16 +15,16 @@ import (
 func contestantOf(change gate.Change) string {
 	cells := change.Cells()
 	if cells[0].Ours && len(results.Distinct(cells, results.ByAlgorithm)) == 1 {
-		return units.Name(cells[0].Algorithm)
+		return units.Matcher(cells[0].Algorithm)
 	}
 	return change.Name
 }
 
 func describeChange(change gate.Change) string {
 	if change.Outcome == gate.Broke {
-		return fmt.Sprintf("%s (%s)", units.Benchmark(change.Name), change.New.Outcome())
+		return fmt.Sprintf("%s (%s)", change.Title(), change.New.Outcome())
 	}
-	return units.Benchmark(change.Name) + " " + signedPercent(change.Ratio)
+	return change.Title() + " " + signedPercent(change.Ratio)
 }
 
 // whoChanged names each matcher that did, by the widest of its changes: all of it, else a group, else a cell.

@@ -12,8 +12,7 @@ import (
 const (
 	// ours is the matcher that this project wrote to be fastest, and automaton its other design.
 	ours, automaton = trait.Ours, "aho-corasick"
-	// standard is what a Go programmer has anyway.
-	standard = "strings-index"
+	standard        = units.Standard
 )
 
 // IsOurs is false for the textbook algorithms, though we wrote their code.
@@ -21,13 +20,10 @@ func IsOurs(algorithm string) bool { return algorithm == ours || algorithm == au
 
 // Called returns a contestant's name as a reader knows it, with a mark if it is ours.
 func Called(algorithm string) string {
-	switch {
-	case algorithm == standard:
-		return "strings.Index"
-	case IsOurs(algorithm):
+	if IsOurs(algorithm) {
 		return algorithm + "*"
 	}
-	return units.Name(algorithm)
+	return units.Matcher(algorithm)
 }
 
 // A Line is one statement of the verdict. One with no Label continues the one before.

@@ -54,6 +54,18 @@ type Change struct {
 	drift, unexplained float64
 }
 
+// Title writes the Name for a reader.
+func (c Change) Title() string {
+	if c.Old != nil {
+		return units.Benchmark(c.Name)
+	}
+	first := c.members[0].Old
+	if part, isOfOne := strings.CutPrefix(c.Name, whole(first)); isOfOne {
+		return units.Matcher(first.Algorithm) + part
+	}
+	return c.Name
+}
+
 // Settings say what fails a comparison.
 type Settings struct {
 	Threshold float64

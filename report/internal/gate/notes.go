@@ -35,7 +35,7 @@ func (r *Result) addNotes(before, after *results.Set) {
 	note(math.Abs(math.Log(r.Drift)) > 0.15 && !r.Interleaved, "the drift is large, and may not have hit all code alike; prefer --binaries")
 	for _, a := range before.Algorithms {
 		for _, b := range after.Algorithms {
-			note(a.Name == b.Name && a.Variant != b.Variant, fmt.Sprintf("%s changed its code path from %q to %q", units.Name(a.Name), a.Variant, b.Variant))
+			note(a.Name == b.Name && a.Variant != b.Variant, fmt.Sprintf("%s changed its code path from %q to %q", units.Matcher(a.Name), a.Variant, b.Variant))
 		}
 	}
 	cells(len(r.OnlyOld), "only in the old run: "+units.List(names.Of(r.OnlyOld, units.Benchmark), 2))

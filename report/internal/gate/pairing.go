@@ -2,24 +2,19 @@ package gate
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/needlebench/needlebench/report/internal/results"
 )
 
-var procsSuffix = regexp.MustCompile(`-\d+$`)
-
-// WithoutCores drops the GOMAXPROCS suffix from a name of go test's.
-func WithoutCores(name string) string { return procsSuffix.ReplaceAllString(name, "") }
-
 // commonSuffix returns the GOMAXPROCS suffix, if all of go test's names end in the same one.
 func commonSuffix(set *results.Set) string {
 	if len(set.Cells) == 0 {
 		return ""
 	}
-	suffix := procsSuffix.FindString(set.Cells[0].Key)
+	first := set.Cells[0].Key
+	suffix := strings.TrimPrefix(first, results.WithoutCores(first))
 	if slices.ContainsFunc(set.Cells, func(c *results.Cell) bool { return c.Ours || !strings.HasSuffix(c.Key, suffix) }) {
 		return ""
 	}
@@ -52,7 +47,7 @@ func (r *Result) pair(before, after *results.Set) {
 
 // whyNoneInCommon returns the rest of a sentence, or "".
 func whyNoneInCommon(before, after *results.Set) string {
-	bare := func(c *results.Cell) string { return WithoutCores(c.Key) }
+	bare := func(c *results.Cell) string { return results.WithoutCores(c.Key) }
 	for _, old := range before.Cells[:min(len(before.Cells), 100)] {
 		if at := slices.IndexFunc(after.Cells, func(c *results.Cell) bool { return bare(c) == bare(old) }); at >= 0 {
 			return fmt.Sprintf(": %q and %q differ only in the number of cores, which go test adds to a name; run both with the same -cpu", old.Key, after.Cells[at].Key)

@@ -2,6 +2,7 @@ package results
 
 import (
 	"cmp"
+	"regexp"
 
 	"golang.org/x/perf/benchmath"
 
@@ -117,3 +118,8 @@ func (c *Cell) Mark() string {
 	}
 	return ""
 }
+
+var procsSuffix = regexp.MustCompile(`-\d+$`)
+
+// WithoutCores drops the GOMAXPROCS suffix from a name of go test's.
+func WithoutCores(name string) string { return procsSuffix.ReplaceAllString(name, "") }

@@ -47,7 +47,7 @@ func comparisons(set *results.Set) (all []comparison) {
 	add(time, "naive", "kmp-length")
 	add(time, "kmp-length", "kmp-sentinel-table", "kmp-index-table")
 	add(time, "kmp-length", "kmp-sentinel", "kmp-index")
-	add(time, "strings-index", "kmp-length", "aho-corasick")
+	add(time, units.Standard, "kmp-length", "aho-corasick")
 	add(time, "aho-corasick", "cloudflare", "adaptive")
 	add(memory, "aho-corasick", "cloudflare", "adaptive")
 
@@ -97,7 +97,7 @@ func (c comparison) table(set *results.Set, prefix, benchstat string) (tables st
 
 	isTooWide := func(line string) bool { return utf8.RuneCountInString(line) > mostColumns }
 	if len(c.contestants) <= 2 || !slices.ContainsFunc(strings.Split(string(text), "\n"), isTooWide) {
-		who := units.List(names.Of(c.contestants, units.Name), len(c.contestants))
+		who := units.List(names.Of(c.contestants, units.Matcher), len(c.contestants))
 		return fmt.Sprintf("== %s%s: %s\n\n%s\n", prefix, c.name, who, text), nil
 	}
 	for _, rival := range c.contestants[1:] {
@@ -112,7 +112,7 @@ func (c comparison) table(set *results.Set, prefix, benchstat string) (tables st
 
 // columns fixes their order, as the first case may lack the base.
 func (c comparison) columns() string {
-	quoted := names.Of(c.contestants, func(name string) string { return strconv.Quote(units.Name(name)) })
+	quoted := names.Of(c.contestants, func(name string) string { return strconv.Quote(units.Matcher(name)) })
 	return "matcher@(" + strings.Join(quoted, " ") + ")"
 }
 
@@ -131,7 +131,7 @@ func (c comparison) input(set *results.Set) string {
 		if !hasRival || len(c.samples(cell)) == 0 {
 			continue
 		}
-		fmt.Fprintf(&out, "operation: %s\ncase: %s\nmatcher: %s\n", units.Name(cell.Op), units.Workload(cell.CaseID), units.Name(cell.Algorithm))
+		fmt.Fprintf(&out, "operation: %s\ncase: %s\nmatcher: %s\n", units.Name(cell.Op), units.Workload(cell.CaseID), units.Matcher(cell.Algorithm))
 		for _, sample := range c.samples(cell) {
 			fmt.Fprintf(&out, "BenchmarkSample 1 %v %s\n", sample, c.unit)
 		}

@@ -1,6 +1,7 @@
 package tables
 
 import (
+	"cmp"
 	"fmt"
 	"os"
 	"os/exec"
@@ -20,6 +21,7 @@ func TestTablesAreInWordsAndInOrder(t *testing.T) {
 	for _, algorithm := range catalog.All() {
 		names = append(names, algorithm.Name)
 	}
+	names = append(names, "strings.Index") // a user's own
 	var file strings.Builder
 	for _, id := range []benchfile.CaseID{
 		{Corpus: "source", N: 1 << 29, M: 16, K: 1}, {Corpus: "prose (caseless)", N: 1025, M: 4096, K: 10000}, {Corpus: "source", N: 1 << 29, M: 4, K: 1},
@@ -50,8 +52,9 @@ func TestTablesAreInWordsAndInOrder(t *testing.T) {
 	if err != nil || !opening.MatchString(text) {
 		t.Fatalf("%v; the tables open with:\n%.1500s", err, text)
 	}
+	spelt := map[string]string{"strings-index": "strings.Index", "strings.Index": `"strings.Index"`}
 	for _, name := range names {
-		if !regexp.MustCompile(`│ +` + regexp.QuoteMeta(name) + ` +│`).MatchString(text) {
+		if !regexp.MustCompile(`│ +` + regexp.QuoteMeta(cmp.Or(spelt[name], name)) + ` +│`).MatchString(text) {
 			t.Errorf("%s has no column", name)
 		}
 	}

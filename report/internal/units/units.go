@@ -67,6 +67,21 @@ func Name(name string) string {
 	return name
 }
 
+// Standard is the matcher that a Go programmer has anyway.
+const Standard = "strings-index"
+
+// Matcher writes a contestant's name as a reader knows it. Commands and JSON keep the name itself.
+func Matcher(name string) string {
+	const function = "strings.Index"
+	switch name {
+	case Standard:
+		return function
+	case function: // a user's own, which must not pass for it
+		return strconv.Quote(name)
+	}
+	return Name(name)
+}
+
 // Printable replaces what would upset a terminal, a table or XML.
 func Printable(text string) string {
 	return strings.Map(func(r rune) rune {
@@ -114,7 +129,7 @@ func Benchmark(key string) string {
 	if !isOurs {
 		return key
 	}
-	return fmt.Sprintf("%s: %s, %s", Name(name.Algorithm), name.Op, Case(name.CaseID))
+	return fmt.Sprintf("%s: %s, %s", Matcher(name.Algorithm), name.Op, Case(name.CaseID))
 }
 
 // List joins up to limit names as a sentence would, and counts the rest.
