@@ -70,7 +70,9 @@ func TestLongRealOutputOfGoTest(t *testing.T) {
 	}
 	base, plain := goTest(""), Gate{Threshold: 0.1}
 	check(plain, base, goTest("", "-json"), false, "8 common cells", "other units are not judged: widgets/op", "no change in bytes")
-	check(plain, base, goTest("fatal"), true, "m/b BenchmarkWork/sub: failed: b_test.go", "wrong answer")
+	for _, flag := range []string{"-v=false", "-v", "-json"} {
+		check(plain, base, goTest("fatal", flag), true, "m/b BenchmarkWork/sub: failed: b_test.go", "wrong answer")
+	}
 	check(plain, base, goTest("panic"), true, "m/b BenchmarkWork: panic: boom")
 	check(plain, base, goTest("late panic", "-json"), true, "m/b BenchmarkWork/sub: panic: boom")
 	check(plain, base, goTest("exit"), true, "m/b BenchmarkWork/sub: the test binary ended early")

@@ -21,6 +21,7 @@ var (
 	stackFrame    = regexp.MustCompile(`^\S+\.(Benchmark\w*)[.(]`)
 	compilerError = regexp.MustCompile(`^\S+\.go:\d+:\d+: `)
 	runningName   = regexp.MustCompile(`^(Benchmark\S+)`)
+	announcement  = regexp.MustCompile(`^(?:=== (?:RUN|NAME|CONT) +)?((?:Benchmark|Test|Example|Fuzz)\S*)$`)
 )
 
 // A failureScanner follows go test's output, one package after another.
@@ -34,6 +35,9 @@ type failureScanner struct {
 	inStack   bool
 	wantsWhy  bool
 	complaint string // the compiler's first
+	// With -v, a name is announced and its messages follow at once, before the line that says it failed.
+	announced string
+	logged    []Failure
 }
 
 // findFailures returns the failures, panics and build errors in go test's output.
@@ -53,6 +57,9 @@ func (s *failureScanner) scan(line string) {
 	if name := runningName.FindStringSubmatch(line); name != nil && s.crashed.Why == "" {
 		s.running = name[1]
 	}
+	if name := announcement.FindStringSubmatch(line); name != nil {
+		s.announced = name[1]
+	}
 	wantsWhy := s.wantsWhy
 	s.wantsWhy = false
 	failed, ended := failedName.FindStringSubmatch(line), failedPackage.FindStringSubmatch(line)
@@ -68,6 +75,8 @@ func (s *failureScanner) scan(line string) {
 		s.crashed.Why, s.inStack = "failed", true // the test binary ran alone, and named nothing
 	case wantsWhy && strings.HasPrefix(line, " "):
 		s.failures[len(s.failures)-1].Why = "failed: " + strings.TrimSpace(line)
+	case s.announced != "" && logLine.MatchString(strings.TrimSpace(line)):
+		s.logged = append(s.logged, Failure{Name: s.announced, Why: strings.TrimSpace(line)})
 	case strings.Contains(line, " ns/op") || line == "PASS":
 		s.running, s.crashed, s.inStack = "", Failure{}, false // so what looked like a crash was a log line
 	case crash.MatchString(line) && s.crashed.Why == "":
@@ -84,9 +93,15 @@ func (s *failureScanner) scan(line string) {
 // addFailed passes over a benchmark that failed only because one of its own did.
 func (s *failureScanner) addFailed(name string) {
 	known := func(f Failure) bool { return f.Name == name || strings.HasPrefix(f.Name, name+"/") }
-	if !slices.ContainsFunc(s.failures, known) {
-		s.failures, s.wantsWhy = append(s.failures, Failure{Name: name, Why: "failed"}), true
+	if slices.ContainsFunc(s.failures, known) {
+		return
 	}
+	why := "failed"
+	isOwn := func(message Failure) bool { return message.Name == name || message.Name == WithoutCores(name) }
+	if i := slices.IndexFunc(s.logged, isOwn); i >= 0 {
+		why += ": " + s.logged[i].Why
+	}
+	s.failures, s.wantsWhy = append(s.failures, Failure{Name: name, Why: why}), true
 }
 
 func (s *failureScanner) failPackage(pkg, why string) {
