@@ -176,18 +176,20 @@ func differential(t testing.TB, block []byte, seed uint64) {
 
 var blocks = []string{"", "a", "ab", "aab", "abaab", "\x00\xff", "abcdefg", "the quick brown fox"}
 
-func TestDifferential(t *testing.T) { testDifferential(t, 384) }
+const quickSeeds, allSeeds = 384, 1200
+
+func TestDifferential(t *testing.T) { testDifferential(t, 0, quickSeeds) }
 
 func TestLongDifferential(t *testing.T) {
 	if testing.Short() {
 		t.Skip("make test-long runs this")
 	}
-	testDifferential(t, 1200)
+	testDifferential(t, quickSeeds, allSeeds)
 }
 
-func testDifferential(t *testing.T, seeds uint64) {
+func testDifferential(t *testing.T, firstSeed, endSeed uint64) {
 	eachKernel(t, func(t *testing.T) {
-		for seed := range seeds {
+		for seed := firstSeed; seed < endSeed; seed++ {
 			differential(t, []byte(blocks[seed/8%8]), seed)
 			differentialInModes(t, seed)
 		}

@@ -197,17 +197,17 @@ func TestLongSharedStateShowsOnOneCore(t *testing.T) {
 	}
 }
 
-// checkLater spares time by leaving out the small inputs, on which these matchers are right.
+// checkLater spares time by leaving out the small inputs and concurrent use, in which these matchers are right.
 func checkLater(algorithm algorithms.Algorithm) error {
 	_, err := examine(algorithm, laterGroups(algorithm))
 	return err
 }
 
 func laterGroups(algorithm algorithms.Algorithm) []exam.Group {
-	isSmall := func(g exam.Group) bool {
-		return slices.Contains([]string{"some small inputs", "some lengths around a vector's", "some sets", "some longer texts", "concurrent use"}, g.Kind)
-	}
-	return slices.DeleteFunc(exam.Groups(algorithm.Mode()), isSmall)
+	small := []string{"some small inputs", "some lengths around a vector's", "some sets", "some longer texts"}
+	return slices.DeleteFunc(exam.Groups(algorithm.Mode()), func(g exam.Group) bool {
+		return slices.Contains(small, g.Kind) || g.Topic == exam.Sharing
+	})
 }
 
 func TestLongBugsThatLibrariesHaveShipped(t *testing.T) {
@@ -269,8 +269,6 @@ func TestWhatIsDeclinedIsNamed(t *testing.T) {
 		return sound.Compile(patterns)
 	})
 	unchecked, err := examine(picky, laterGroups(picky))
-	// A busy machine may never run two goroutines at once, and says so.
-	unchecked = slices.DeleteFunc(unchecked, func(what string) bool { return strings.HasPrefix(what, "first use") })
 	if err != nil || strings.Join(unchecked, "; ") != "sets past 2^16 patterns" {
 		t.Errorf("got %q and %v", unchecked, err)
 	}
@@ -299,7 +297,6 @@ func TestLongFaultsPrintBriefly(t *testing.T) {
 	if testing.Short() {
 		t.Skip("make test-long runs this")
 	}
-	t.Parallel()
 	err := Check(withIndex(func(text, pattern []byte) int { return bytes.Index(text[:min(len(text), 3000)], pattern) }))
 	if err == nil || len(err.Error()) > 2000 {
 		t.Errorf("got %.3000v", err)

@@ -567,15 +567,16 @@ func TestLongTwins(t *testing.T) {
 		t.Skip("make test-long runs this")
 	}
 	for topic, all := range allTwins {
-		check := func(algorithm algorithms.Algorithm) (unchecked []string, err error) {
-			if *wholeCheck || algorithm.CompileIn != nil {
-				return Examine(algorithm)
-			}
-			return examine(algorithm, exam.OnTopics(exam.Groups(algorithms.Mode{}), topic))
-		}
 		for name, twin := range all {
+			getsEveryInput := *wholeCheck || twin(false).CompileIn != nil
+			check := func(algorithm algorithms.Algorithm) (unchecked []string, err error) {
+				if getsEveryInput {
+					return Examine(algorithm)
+				}
+				return examine(algorithm, exam.OnTopics(exam.Groups(algorithms.Mode{}), topic))
+			}
 			t.Run(name, func(t *testing.T) {
-				if topic != exam.Sharing { // those need the cores
+				if topic != exam.Sharing && !getsEveryInput { // races need the cores, and spin while they wait
 					t.Parallel()
 				}
 				if _, err := check(twin(false)); err != nil {
