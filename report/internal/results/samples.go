@@ -33,12 +33,16 @@ func (p *parser) benchmarkLine(line string) {
 	if logLine.MatchString(line) {
 		return
 	}
+	if strings.HasPrefix(line, "Benchmark") && p.result(line) {
+		p.pending = ""
+		return
+	}
 	if name := benchmarkName.FindString(line); name != "" {
 		p.pending = name
 	}
 	timed := timedResults.FindString(line)
 	switch {
-	case strings.HasPrefix(line, "Benchmark") && p.result(line), p.pending != "" && timed != "" && p.result(p.pending+" "+timed):
+	case p.pending != "" && timed != "" && p.result(p.pending+" "+timed):
 		p.pending = ""
 	case strings.Contains(line, " ns/op") || hasNumbers.MatchString(line):
 		set, name := p.open(), fmt.Sprintf("the line %.60q", line)
