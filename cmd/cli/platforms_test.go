@@ -1,8 +1,12 @@
 package cli
 
 import (
+	"go/ast"
+	"go/parser"
+	"go/token"
 	"os"
 	"runtime"
+	"strings"
 	"testing"
 
 	"golang.org/x/tools/go/packages"
@@ -10,8 +14,14 @@ import (
 
 // Checking types from source takes seconds for a platform, where compiling for it takes over a minute.
 func TestLongEveryReleasedPlatformTypeChecks(t *testing.T) {
-	if testing.Short() {
-		t.Skip("make test-long runs this")
+	onlyInTestLong(t)
+	goRoot := strings.TrimSpace(run(t, ".", "go", "env", "GOROOT"))
+	parse := func(files *token.FileSet, path string, source []byte) (*ast.File, error) {
+		file, err := parser.ParseFile(files, path, source, parser.SkipObjectResolution)
+		if err == nil && strings.HasPrefix(path, goRoot+string(os.PathSeparator)) {
+			dropBodies(file)
+		}
+		return file, err
 	}
 	for _, system := range []string{"linux", "darwin", "windows"} {
 		for _, arch := range []string{"amd64", "arm64"} {
@@ -19,7 +29,8 @@ func TestLongEveryReleasedPlatformTypeChecks(t *testing.T) {
 				continue
 			}
 			config := &packages.Config{
-				Mode: packages.LoadAllSyntax, Dir: "../..", Tests: true,
+				Mode: packages.NeedTypes | packages.NeedImports | packages.NeedDeps | packages.NeedModule,
+				Dir:  "../..", Tests: true, ParseFile: parse,
 				Env: append(os.Environ(), "GOOS="+system, "GOARCH="+arch, "CGO_ENABLED=0"),
 			}
 			loaded, err := packages.Load(config, "./...")
@@ -27,10 +38,22 @@ func TestLongEveryReleasedPlatformTypeChecks(t *testing.T) {
 				t.Fatalf("%s/%s: loaded %d packages: %v", system, arch, len(loaded), err)
 			}
 			for p := range packages.Postorder(loaded) {
+				if isStandard := p.Module == nil; isStandard {
+					continue // without its bodies, its imports are unused
+				}
 				for _, problem := range p.Errors {
 					t.Errorf("%s/%s: %v", system, arch, problem)
 				}
 			}
+		}
+	}
+}
+
+// dropBodies leaves what other packages can see, which is all that is needed of the standard library.
+func dropBodies(file *ast.File) {
+	for _, declaration := range file.Decls {
+		if function, isFunction := declaration.(*ast.FuncDecl); isFunction {
+			function.Body = nil
 		}
 	}
 }
