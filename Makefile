@@ -36,14 +36,15 @@ test-long:
 	GOGC=400 GOMEMLIMIT=2GiB $(call long-tests,./algorithms) -p 1
 	$(call long-tests,--exclude-dir=algorithms .)
 
+# go tool would ignore GOFLAGS, and so compile the standard library again.
 lint:
 	@unformatted=$$(gofmt -l .); if [ -n "$$unformatted" ]; then echo "not formatted: $$unformatted"; exit 1; fi
 	go build ./...
 	go vet ./...
-	go tool staticcheck ./...
-	GOARCH=arm64 "$$(go tool -n staticcheck)" ./algorithms/adaptive/internal/kernel
-	staticcheck=$$(go tool -n staticcheck); for module in $(OTHER_MODULES); do \
-		(cd $$module && go vet . && "$$staticcheck" .) || exit 1; done
+	go build -o bin/ honnef.co/go/tools/cmd/staticcheck
+	bin/staticcheck ./...
+	GOARCH=arm64 bin/staticcheck ./algorithms/adaptive/internal/kernel
+	for module in $(OTHER_MODULES); do (cd $$module && go vet . && "$(CURDIR)/bin/staticcheck" .) || exit 1; done
 
 # lint covers this machine's platform. Not optimising makes the others far quicker.
 cross:

@@ -76,7 +76,7 @@ func TestResultsAsPeopleSaveThem(t *testing.T) {
 }
 
 func TestStatisticsEqualBenchstats(t *testing.T) {
-	out, err := exec.Command("go", "tool", "benchstat", "-format", "csv", "-filter", ".unit:ns/op",
+	out, err := exec.Command("go", "run", "golang.org/x/perf/cmd/benchstat", "-format", "csv", "-filter", ".unit:ns/op",
 		"-row", ".name,/corpus,/n,/m,/k", "-col", "/alg@(naive kmp-length)", fixture).Output()
 	if err != nil {
 		t.Fatal(err)

@@ -46,11 +46,12 @@ func fakeEngine() {
 
 func TestScripts(t *testing.T) {
 	t.Parallel()
-	benchstat := strings.TrimSpace(run(t, ".", "go", "tool", "-n", "benchstat"))
+	bin := t.TempDir()
+	buildBenchstat(t, bin)
 	testscript.Run(t, testscript.Params{
 		Dir: "testdata/script",
 		Setup: func(env *testscript.Env) error {
-			env.Setenv("BENCHSTAT", filepath.Dir(benchstat))
+			env.Setenv("BENCHSTAT", bin)
 			program, err := exec.LookPath("needlebench") // for a script that empties the PATH
 			env.Setenv("NEEDLEBENCH", program)
 			return err
@@ -85,6 +86,11 @@ func run(t *testing.T, dir string, command ...string) string {
 		t.Fatalf("%v: %v\n%s", command, err, out)
 	}
 	return string(out)
+}
+
+func buildBenchstat(t *testing.T, dir string) {
+	t.Helper()
+	run(t, ".", "go", "build", "-o", dir, "golang.org/x/perf/cmd/benchstat")
 }
 
 func read(t *testing.T, path ...string) string {

@@ -70,17 +70,32 @@ func TestVerifySeesAnEnginesPositions(t *testing.T) {
 func TestLongVerifyEngines(t *testing.T) {
 	onlyInTestLong(t)
 	t.Parallel()
-	for flag, want := range map[string]string{
-		documentedRunner(t): `^ok    kmp\n +tried: every small input.*\n +not checked: sets of patterns;`,
-		documentedRunner(t, "while k and pattern[i] != pattern[k]:\n            k = table[k - 1]",
-			"if k and pattern[i] != pattern[k]:\n            k = table[k - 1]"): `^FAIL  kmp: got all.*\ntext "[ab]{1,16}", patterns \["[ab]{1,8}"\]`,
-		documentedRunner(t, "k += byte == pattern[k]", "k += byte == pattern[k]\n        while byte == 0: pass"): `^FAIL  kmp: in all, a call hangs\ntext ".*\\x00`,
-		"--engine=sound=test-runner escaped":        `^ok    sound\n.*\n +not checked: positions; overlaps; sets of patterns;`,
-		"--engine=narrow=test-runner short-sighted": `^FAIL  narrow: got a count of .*\ntext strings.Repeat`,
+	const fallback, step = " k and pattern[i] != pattern[k]:\n            k = table[k - 1]", "k += byte == pattern[k]"
+	for name, c := range map[string]struct{ flag, want string }{
+		"sound": {documentedRunner(t), `^ok    kmp\n +tried: every small input.*\n +not checked: sets of patterns;`},
+		"wrong table": {
+			documentedRunner(t, "while"+fallback, "if"+fallback),
+			`^FAIL  kmp: got all.*\ntext "[ab]{1,16}", patterns \["[ab]{1,8}"\]`,
+		},
+		"hangs": {
+			documentedRunner(t, step, step+"\n        while byte == 0: pass"),
+			`^FAIL  kmp: in all, a call hangs\ntext ".*\\x00`,
+		},
+		"only counts": {
+			"--engine=sound=test-runner escaped",
+			`^ok    sound\n.*\n +not checked: positions; overlaps; sets of patterns;`,
+		},
+		"wrong count": {
+			"--engine=narrow=test-runner short-sighted",
+			`^FAIL  narrow: got a count of .*\ntext strings.Repeat`,
+		},
 	} {
-		if out, _ := exec.Command("needlebench", "verify", flag).Output(); !regexp.MustCompile(want).Match(out) {
-			t.Errorf("want %s, got:\n%.2000s", want, out)
-		}
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			if out, _ := exec.Command("needlebench", "verify", c.flag).Output(); !regexp.MustCompile(c.want).Match(out) {
+				t.Errorf("want %s, got:\n%.2000s", c.want, out)
+			}
+		})
 	}
 }
 
@@ -115,6 +130,7 @@ func TestGoRunnerTakesEveryOperationAndMode(t *testing.T) {
 
 func TestLongShippedRunners(t *testing.T) {
 	onlyInTestLong(t)
+	t.Parallel()
 	for _, program := range []string{"sh", "g++", "python3", "node", "javac"} {
 		needTool(t, program)
 	}

@@ -35,7 +35,8 @@ func TestLongBenchstatBesideTheProgramReadsManyDraws(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	run(t, dir, "cp", program, strings.TrimSpace(run(t, ".", "go", "tool", "-n", "benchstat")), ".")
+	run(t, dir, "cp", program, ".")
+	buildBenchstat(t, dir)
 	run(t, dir, "env", "PATH=", "/bin/sh", "-c", "./"+tinyRun+" --count 1 --draws 10000 --out out")
 	read(t, dir, "out", "benchstat.txt")
 	run(t, dir, "./benchstat", filepath.Join("out", "bench.txt"))

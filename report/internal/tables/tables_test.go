@@ -40,12 +40,12 @@ func TestTablesAreInWordsAndInOrder(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	benchstat, err := exec.Command("go", "tool", "-n", "benchstat").Output()
-	if err != nil {
-		t.Fatal(err)
+	bin := t.TempDir()
+	if out, err := exec.Command("go", "build", "-o", bin, "golang.org/x/perf/cmd/benchstat").CombinedOutput(); err != nil {
+		t.Fatalf("%v: %s", err, out)
 	}
 
-	text, err := Of(sets[0], "", strings.TrimSpace(string(benchstat)))
+	text, err := Of(sets[0], "", filepath.Join(bin, "benchstat"))
 	opening := regexp.MustCompile(`^== Time: naive and kmp-length\n\noperation: count\n.* naive .* kmp-length .*\n.*\n` +
 		`prose \(caseless\), 1,025 B, 10,000 patterns of up to 4,096 B +205.0n .* \+100.00% .*\n` +
 		`source, 512 MiB, a pattern of 4 B .*\nsource, 512 MiB, a pattern of 16 B `)
