@@ -31,9 +31,10 @@ long-tests = CGO_ENABLED=0 go test -vet=off -run '^TestLong' \
 	$$(grep -rl --include='*_test.go' '^func TestLong' $(1) | xargs -n 1 dirname | sort -u)
 
 # The tests that -short leaves out. Those of matchers race goroutines, and so need the cores to themselves.
+# They also make much garbage, so their processes keep the memory that they free.
 test-long:
 	@$(call name-missing,python3 node javac cc c++)
-	GOGC=400 GOMEMLIMIT=2GiB $(call long-tests,./algorithms) -p 1
+	GOGC=400 GOMEMLIMIT=2GiB GODEBUG=madvdontneed=0 $(call long-tests,./algorithms) -p 1
 	$(call long-tests,--exclude-dir=algorithms .)
 
 # go tool would ignore GOFLAGS, and so compile the standard library again.
