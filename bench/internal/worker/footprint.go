@@ -1,10 +1,12 @@
 package worker
 
 import (
+	"cmp"
 	"iter"
 	"math"
 	"runtime"
 	"runtime/metrics"
+	"slices"
 	"time"
 
 	"github.com/needlebench/needlebench/algorithms"
@@ -21,8 +23,21 @@ type Footprint struct {
 	Collection time.Duration
 }
 
-// weigh builds the matcher anew, with the late tables of those operations.
-func (s *goSubject) weigh(late []corpus.Op) (f Footprint) {
+// weigh builds the matcher anew, with the late tables of those operations. The runtime
+// keeps 5 KiB when it starts a thread, so where that would show, the middle of three counts.
+func (s *goSubject) weigh(late []corpus.Op) Footprint {
+	const large, slow = 1 << 20, 100 * time.Millisecond
+	began := core.Now()
+	first := s.weighOnce(late)
+	if first.RetainedBytes >= large || core.Now()-began > slow {
+		return first
+	}
+	three := []Footprint{first, s.weighOnce(late), s.weighOnce(late)}
+	slices.SortFunc(three, func(a, b Footprint) int { return cmp.Compare(a.RetainedBytes, b.RetainedBytes) })
+	return three[1]
+}
+
+func (s *goSubject) weighOnce(late []corpus.Op) (f Footprint) {
 	build := func() {
 		s.matcher, _ = s.build() // the same call has succeeded
 		s.showProgress()

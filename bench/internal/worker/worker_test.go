@@ -141,6 +141,8 @@ type holder struct {
 }
 
 func TestAFootprintTellsWhatIsKeptFromWhatWasUsed(t *testing.T) {
+	defer func(real quiet.Core) { core = real }(core)
+	core = new(fakeCore)
 	const scratch = 24 << 20
 	kept = nil
 	weigh := func(nodes int) Footprint {
@@ -160,6 +162,27 @@ func TestAFootprintTellsWhatIsKeptFromWhatWasUsed(t *testing.T) {
 	isNear := func(got uint64, want float64) bool { return math.Abs(float64(got)/want-1) < 0.05 }
 	if !isNear(got.RetainedBytes, nodes*bytesForNode) || !isNear(got.PeakBytes, nodes*bytesForNode+scratch) || got.Collection <= 0 {
 		t.Errorf("got %+v", got)
+	}
+}
+
+func TestWhatTheRuntimeKeepsOnceIsNotTheMatchers(t *testing.T) {
+	defer func(real quiet.Core) { core = real }(core)
+	core = new(fakeCore)
+	const own, stray = 256 << 10, 128 << 10
+	for strayAt := range 3 {
+		var elsewhere []byte
+		builds := 0
+		subject := goSubject{showProgress: func() {}, build: func() (algorithms.Matcher, error) {
+			if builds == strayAt {
+				elsewhere = make([]byte, stray)
+			}
+			builds++
+			return holder{nodes: make([]*[8]*int, own/8)}, nil
+		}}
+		if got := subject.weigh(nil).RetainedBytes; got < own-stray/2 || got > own+stray/2 {
+			t.Errorf("with a stray in build %d, it keeps %d bytes, want %d", strayAt, got, own)
+		}
+		runtime.KeepAlive(elsewhere)
 	}
 }
 
