@@ -203,6 +203,10 @@ func TestLongComparePage(t *testing.T) {
 		.map(e => e.textContent.match(/^\w+ \+\d\d+/)?.[0]).filter(Boolean).map(text => text.replace(/\d$/, "x"))`, "horspool +10x,adaptive +5x")
 	want("both are in the plot", `["horspool", "adaptive"].every(name => all("svg")[0].textContent.includes(name))`, "true")
 	want("plots with NaN or Inf", notNumbers, "0")
+	want("labels that a wider font pushes out of the plot", `all("svg text").filter(e => {
+		e.style.fontFamily = "monospace";
+		return e.getBoundingClientRect().right > e.ownerSVGElement.getBoundingClientRect().right;
+	}).map(e => e.textContent)`, "")
 	want("escapes in names", `all("td, dd").some(e => e.textContent.includes("%20"))`, "false")
 	want("are the folds open", openAll, "true")
 	want("what is cut off", `all("main > .scrolls")`+clipped, "")

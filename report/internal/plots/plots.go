@@ -8,7 +8,6 @@ import (
 	"image/png"
 	"maps"
 	"math"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -17,7 +16,6 @@ import (
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 	"gonum.org/v1/plot/vg/vgimg"
-	"gonum.org/v1/plot/vg/vgsvg"
 
 	"github.com/needlebench/needlebench/report/internal/units"
 )
@@ -105,25 +103,6 @@ func (p Plot) drawOn(canvas vg.CanvasSizer) {
 	c.SetColor(color.White)
 	c.Fill(c.Rectangle.Path())
 	p.draw(draw.Crop(c, margin, -2*margin, margin, -margin))
-}
-
-var (
-	svgPath   = regexp.MustCompile(` d="[^"]*"`)
-	finePoint = regexp.MustCompile(`(\.\d)\d+`)
-)
-
-// SVG keeps text as text, in a font that falls back to any sans-serif.
-func (p Plot) SVG() ([]byte, error) {
-	canvas := vgsvg.New(p.width, p.height)
-	p.drawOn(canvas)
-	var out bytes.Buffer
-	if _, err := canvas.WriteTo(&out); err != nil {
-		return nil, err
-	}
-	svg := svgPath.ReplaceAllFunc(p.owners.label(out.Bytes()), func(path []byte) []byte { return finePoint.ReplaceAll(path, []byte("$1")) })
-	// One inherited font is far shorter than a copy on every label.
-	svg = bytes.ReplaceAll(svg, []byte(`style="font-family:Liberation Sans;font-variant:normal;font-weight:normal;font-style:normal;`), []byte(`style="`))
-	return bytes.Replace(svg, []byte("<svg "), []byte(`<svg font-family="Liberation Sans,Arial,sans-serif" `), 1), nil
 }
 
 // PNG uses a palette, which makes the file a third of the size.
