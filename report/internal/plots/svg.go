@@ -41,14 +41,11 @@ func (c *measuredCanvas) FillString(face font.Face, at vg.Point, text string) {
 	c.Canvas.FillString(face, at, text)
 }
 
-// fixWidths keeps a long text from running into its neighbours where the reader has only a wider font.
+// fixWidths keeps each text from running into its neighbours where the reader has only a wider font.
 func (c *measuredCanvas) fixWidths(svg []byte) []byte {
-	const long = 30 // points
 	parts := bytes.SplitAfter(svg, []byte("<text "))
 	for i, width := range c.widths {
-		if width > long {
-			parts[i+1] = fmt.Appendf(nil, `textLength="%.1f" lengthAdjust="spacingAndGlyphs" %s`, width.Points(), parts[i+1])
-		}
+		parts[i+1] = fmt.Appendf(nil, `textLength="%.1f" lengthAdjust="spacingAndGlyphs" %s`, width.Points(), parts[i+1])
 	}
 	return bytes.Join(parts, nil)
 }
