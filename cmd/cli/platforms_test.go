@@ -38,11 +38,11 @@ func TestLongEveryReleasedPlatformTypeChecks(t *testing.T) {
 				t.Fatalf("%s/%s: loaded %d packages: %v", system, arch, len(loaded), err)
 			}
 			for p := range packages.Postorder(loaded) {
-				if isStandard := p.Module == nil; isStandard {
-					continue // without its bodies, its imports are unused
-				}
 				for _, problem := range p.Errors {
-					t.Errorf("%s/%s: %v", system, arch, problem)
+					// Without its bodies, a package of the standard library has unused imports.
+					if p.Module != nil || problem.Kind != packages.TypeError {
+						t.Errorf("%s/%s: %v", system, arch, problem)
+					}
 				}
 			}
 		}
