@@ -2,6 +2,7 @@ package adaptive
 
 import (
 	"fmt"
+	"io"
 	"maps"
 	"math/rand/v2"
 	"os"
@@ -110,6 +111,14 @@ func BenchmarkHostile(b *testing.B) {
 				for op, search := range map[string]func(){
 					"contains": func() { m.Contains(view(text)) }, "find": func() { m.Find(view(text)) },
 					"count": func() { m.Count(view(text)) }, "count-disjoint": func() { m.CountDisjoint(view(text)) },
+					"replace": func() { m.(*matcher).ReplaceString(text, func(Match) string { return "" }) },
+					"replace-stream": func() {
+						w := m.(*matcher).ReplaceWriter(io.Discard, func(Match) string { return "" })
+						for piece := range slices.Chunk(view(text), 7) {
+							w.Write(piece)
+						}
+						w.Close()
+					},
 					"which":    func() { algorithms.Which(m, view(text)) },
 					"find-all": func() { algorithms.FindAll(m, view(text))(func(Match) bool { return true }) },
 				} {
@@ -124,7 +133,7 @@ func BenchmarkHostile(b *testing.B) {
 	}
 }
 
-// BenchmarkReplace sets ReplaceString beside strings.Replacer, on some of a text's own words.
+// BenchmarkReplace sets Replacer and ReplaceString beside strings.Replacer, on some of a text's own words.
 func BenchmarkReplace(b *testing.B) {
 	family, err := corpus.Lookup("prose")
 	if err != nil {
@@ -154,6 +163,7 @@ func BenchmarkReplace(b *testing.B) {
 		}
 		set, with := MustCompile(words[:k], Options{}), func(m Match) string { return pairs[2*m.Pattern+1] }
 		run("strings", strings.NewReplacer(pairs...).Replace)
-		run("adaptive", func(text string) string { return set.ReplaceString(text, with) })
+		run("adaptive", NewReplacer(pairs...).Replace)
+		run("adaptive-runs", func(text string) string { return set.ReplaceString(text, with) })
 	}
 }

@@ -1,12 +1,12 @@
 // Package adaptive searches for one pattern or a million, at vector speed on real text and in linear time on any.
 //
-//	secrets := adaptive.MustCompile([]string{"hunter2", "hunter22"}, adaptive.Options{Longest: true})
+//	secrets := adaptive.MustCompile([]string{"hunter2", "hunter22"}, adaptive.Options{})
 //	found := secrets.ContainsString(line)
 //	clean := secrets.ReplaceString(line, func(adaptive.Match) string { return "***" })
 //
 //	at := adaptive.Index(text, "needle") // as strings.Index, with nothing to compile
 //
-// A redactor wants [Options.Longest]. Without it, hunter2 above would win, and the secret's tail would leak.
+// Replacing leaves no byte of any occurrence, even where two overlap. A [Replacer] rewrites text as a strings.Replacer does.
 //
 // [Compile] builds everything, and the [Set] then never changes. So no search
 // stalls, any number of goroutines may share it, and an earlier search makes no

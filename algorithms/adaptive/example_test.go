@@ -29,17 +29,22 @@ func Example_keywordFilter() {
 	// ошибка: Ошибка сети
 }
 
-// Without Longest the first pattern would win, and "-and-more" would leak.
+// Secrets that overlap are replaced as one.
 func Example_redacting() {
-	secrets := adaptive.MustCompile([]string{"hunter2", "hunter2-and-more"}, adaptive.Options{Longest: true})
+	secrets := adaptive.MustCompile([]string{"hunter2", "hunter2-prod", "2024", "4f9c1e77"}, adaptive.Options{})
 	stars := func(adaptive.Match) string { return "***" }
 
-	fmt.Println(secrets.ReplaceString("old hunter2, new hunter2-and-more", stars))
-	// Output: old ***, new ***
+	fmt.Println(secrets.ReplaceString("old hunter2, new hunter2-prod, build-2024f9c1e77", stars))
+	// Output: old ***, new ***, build-***
+}
+
+func ExampleNewReplacer() {
+	fmt.Println(adaptive.NewReplacer("colour", "color", "grey", "gray").Replace("a grey colour"))
+	// Output: a gray color
 }
 
 func ExampleSet_ReplaceWriter() {
-	secrets := adaptive.MustCompile([]string{"hunter2"}, adaptive.Options{Longest: true})
+	secrets := adaptive.MustCompile([]string{"hunter2"}, adaptive.Options{})
 	out := secrets.ReplaceWriter(os.Stdout, func(adaptive.Match) string { return "***" })
 
 	for _, piece := range []string{"password=hun", "ter2\n"} {

@@ -32,8 +32,8 @@ type finder struct {
 	holds       byteSet // of a pattern that is long enough to skip by
 }
 
-// exact reports whether the probes cover the whole pattern.
-func (f *finder) exact() bool { return len(f.Pattern) <= maxExact }
+// exact reports whether there is a pattern, and the probes cover all of it.
+func (f *finder) exact() bool { return 0 < len(f.Pattern) && len(f.Pattern) <= maxExact }
 
 func (f *finder) study() {
 	pattern, m := f.Pattern, len(f.Pattern)

@@ -4,18 +4,20 @@ import (
 	"bytes"
 	"unicode/utf8"
 
+	"github.com/needlebench/needlebench/algorithms/adaptive/internal/set"
 	"github.com/needlebench/needlebench/algorithms/internal/casefold"
 	"github.com/needlebench/needlebench/algorithms/internal/overlap"
 	"github.com/needlebench/needlebench/algorithms/internal/word"
 	"github.com/needlebench/needlebench/internal/ascii"
 )
 
-// A holder finds the end of a stream's text that may yet become a leftmost match.
+// A holder finds the end of a stream's text that may yet become a match that matters to its goal.
 //
 // That can take as long as the longest pattern, for a piece of one byte. So it draws
 // on a credit that grows with the stream, and holds more where that has run out.
 type holder struct {
 	*Set
+	goal  set.Goal
 	holds byteSet
 	folds bool
 	// seen is how much of the stream has paid into credit, which counts bytes looked at.
@@ -29,8 +31,8 @@ const (
 )
 
 // newPromptKeeper holds back no more than it must.
-func (s *Set) newPromptKeeper() overlap.Keeper {
-	h := &holder{Set: s, holds: s.holds, folds: s.one.Fold, credit: holdSavings}
+func (s *Set) newPromptKeeper(goal set.Goal) overlap.Keeper {
+	h := &holder{Set: s, goal: goal, holds: s.holds, folds: s.one.Fold, credit: holdSavings}
 	if s.many == nil {
 		h.holds.add(s.one.Pattern, h.folds)
 	} else {
@@ -120,7 +122,7 @@ func (h *holder) spell(text []byte) []byte {
 // begins reports whether text is all of a pattern, and whether it is the start of a longer one.
 func (h *holder) begins(text []byte) (isWhole, isStart bool) {
 	if h.many != nil {
-		return h.many.Begins(text)
+		return h.many.Begins(text, h.goal)
 	}
 	isPrefix := bytes.HasPrefix(h.one.Pattern, text)
 	return isPrefix && len(text) == len(h.one.Pattern), isPrefix && len(text) < len(h.one.Pattern)

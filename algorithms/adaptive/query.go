@@ -141,8 +141,11 @@ func (s *Set) searchSpelt(q *set.Query, yield func(Match) bool) {
 
 func (s *Set) searchOne(q *set.Query, yield func(Match) bool) {
 	f, from := &s.one, q.From
-	text := q.Text[from:min(len(q.Text), q.To+len(f.Pattern)-1)]
 	q.From = q.To
+	if len(f.Pattern) == 0 { // the zero Set
+		return
+	}
+	text := q.Text[from:min(len(q.Text), q.To+len(f.Pattern)-1)]
 	if !s.words && (q.Goal == set.CountAll || q.Goal == set.CountDisjoint && !f.selfOverlap) {
 		q.Count += f.Count(text)
 		return
@@ -166,7 +169,7 @@ func (s *Set) searchOne(q *set.Query, yield func(Match) bool) {
 		case set.ListPatterns:
 			q.Found.Add(0)
 			q.Stopped = true
-		case set.VisitAll, set.VisitDisjoint:
+		case set.VisitAll, set.VisitDisjoint, set.VisitLongest:
 			q.Stopped = !yield(match)
 		}
 		return !q.Stopped

@@ -1,102 +1,84 @@
 package adaptive
 
 import (
-	"bufio"
-	"errors"
-	"io"
 	"slices"
 	"unsafe"
 
 	"github.com/needlebench/needlebench/algorithms/adaptive/internal/set"
-	"github.com/needlebench/needlebench/algorithms/internal/overlap"
 )
 
-// AppendReplace appends text to dst, with what with returns in place of each match that FindAll yields.
-// The two must not share memory.
+// ReplaceString returns text with no byte left of any occurrence of any pattern.
+//
+// Occurrences that share a byte form one run, and ones that only touch do not. Each run gives way to what
+// with returns for it. The Match that with gets spans the run. Its Pattern is the longest that
+// starts the run, or the first of equal ones. To rewrite text match by match, use a [Replacer].
+//
+// If nothing occurs, it allocates nothing.
+func (s *Set) ReplaceString(text string, with func(Match) string) string {
+	edit := stringEdit{text: text}
+	s.visitRuns(view(text), func(run Match) { edit.replace(run, with(run)) })
+	return edit.result()
+}
+
+// AppendReplace appends text to dst, replaced as by [Set.ReplaceString].
+// It panics if text lies in dst's spare capacity, as in AppendReplace(text[:0], text, with).
 func (s *Set) AppendReplace(dst, text []byte, with func(Match) string) []byte {
-	dst, copied := slices.Grow(dst, len(text)), 0
-	for match := range s.FindAll(text) {
-		dst, copied = append(append(dst, text[copied:match.Start]...), with(match)...), match.End
+	if shareMemory(dst[len(dst):cap(dst)], text) {
+		panic("adaptive: AppendReplace would overwrite its own text")
 	}
+	dst, copied := slices.Grow(dst, len(text)), 0
+	s.visitRuns(text, func(run Match) {
+		dst, copied = append(append(dst, text[copied:run.Start]...), with(run)...), run.End
+	})
 	return append(dst, text[copied:]...)
 }
 
-// ReplaceString returns text, with what with returns in place of each match that FindAll yields.
-// If there is none, it allocates nothing.
-func (s *Set) ReplaceString(text string, with func(Match) string) string {
-	var replaced []byte
-	copied := 0
-	for match := range s.FindAllString(text) {
-		if copied == 0 {
-			const spareShare = 8 // for replacements that are longer than their matches
-			replaced = make([]byte, 0, len(text)+len(text)/spareShare)
+func shareMemory(a, b []byte) bool {
+	return len(a) > 0 && len(b) > 0 &&
+		uintptr(unsafe.Pointer(&a[0])) <= uintptr(unsafe.Pointer(&b[len(b)-1])) &&
+		uintptr(unsafe.Pointer(&b[0])) <= uintptr(unsafe.Pointer(&a[len(a)-1]))
+}
+
+// visitRuns looks only at the longest match at each offset. That covers the
+// others, and keeps it linear however the patterns nest.
+func (s *Set) visitRuns(text []byte, visit func(run Match)) {
+	var run Match
+	s.visit(text, set.VisitLongest, func(match Match) bool {
+		if match.Start < run.End {
+			run.End = max(run.End, match.End)
+			return true
 		}
-		replaced, copied = append(append(replaced, text[copied:match.Start]...), with(match)...), match.End
-	}
-	if copied == 0 {
-		return text
-	}
-	replaced = append(replaced, text[copied:]...)
-	return unsafe.String(unsafe.SliceData(replaced), len(replaced)) // nothing else has those bytes
-}
-
-// ReplaceWriter passes what is written to it on to w, replaced as by [Set.AppendReplace].
-// A Match's offsets count from the start of the stream.
-//
-// Each Write holds back only an end that may yet become a match. So a line that
-// ends in a newline comes out at once, unless a pattern holds a newline. While the text keeps nearly
-// matching a pattern of hundreds of bytes, it may hold twice that length, which keeps its time linear.
-//
-// Close writes what was held back, and does not close w. After an error of w's, every call returns that.
-func (s *Set) ReplaceWriter(w io.Writer, with func(Match) string) io.WriteCloser {
-	r := &replacer{set: s, with: with, out: bufio.NewWriter(w), keeper: s.newPromptKeeper()}
-	r.keeper.Reserve()
-	return r
-}
-
-type replacer struct {
-	set    *Set
-	with   func(Match) string
-	keeper overlap.Keeper
-	// out is empty between calls, and keeps its first error.
-	out    *bufio.Writer
-	closed bool
-}
-
-var errClosed = errors.New("adaptive: write to a closed ReplaceWriter")
-
-func (r *replacer) Write(piece []byte) (int, error) {
-	if err := r.out.Flush(); err != nil {
-		return 0, err
-	}
-	if r.closed {
-		return 0, errClosed
-	}
-	r.keeper.Feed(piece, r.replace)
-	if err := r.out.Flush(); err != nil {
-		return 0, err
-	}
-	return len(piece), nil
-}
-
-func (r *replacer) Close() error {
-	if !r.closed && r.out.Flush() == nil {
-		r.keeper.End(r.replace)
-	}
-	r.closed = true
-	return r.out.Flush()
-}
-
-func (r *replacer) replace(w overlap.Window) (resume int) {
-	copied := w.From
-	resume = r.set.searchWindow(&set.Query{Goal: set.VisitDisjoint}, &w, func(match Match) bool {
-		r.out.Write(w.Text[copied : match.Start-w.Base])
-		_, err := r.out.WriteString(r.with(match))
-		copied = match.End - w.Base
-		return err == nil
+		if run.End > 0 {
+			visit(run)
+		}
+		run = match
+		return true
 	})
-	if resume != overlap.Stop {
-		r.out.Write(w.Text[copied:resume])
+	if run.End > 0 {
+		visit(run)
 	}
-	return resume
+}
+
+// A stringEdit replaces parts of a text, from left to right.
+type stringEdit struct {
+	text string
+	// edited stands for text[:copied].
+	edited []byte
+	copied int
+}
+
+func (e *stringEdit) replace(part Match, with string) {
+	if e.copied == 0 {
+		const spareShare = 8 // for replacements that are longer than their matches
+		e.edited = make([]byte, 0, len(e.text)+len(e.text)/spareShare)
+	}
+	e.edited, e.copied = append(append(e.edited, e.text[e.copied:part.Start]...), with...), part.End
+}
+
+func (e *stringEdit) result() string {
+	if e.copied == 0 {
+		return e.text
+	}
+	whole := append(e.edited, e.text[e.copied:]...)
+	return unsafe.String(unsafe.SliceData(whole), len(whole)) // nothing else has those bytes
 }

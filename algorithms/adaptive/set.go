@@ -28,11 +28,12 @@ type Options struct {
 	// Words keeps only the matches that have no letter, digit, mark or _ just before or just after them.
 	Words bool
 	// Longest makes the longest of the matches at one offset win. Otherwise the first pattern does.
+	// It makes no difference to replacing.
 	Longest bool
 }
 
 // A Set is some patterns, ready to be searched for. It never changes after
-// Compile, so any number of goroutines may share it.
+// Compile, so any number of goroutines may share it. The zero Set matches nothing.
 type Set struct {
 	// many is nil if there is just one pattern. isPlain says that one's answers then need no more work.
 	one     finder

@@ -24,13 +24,15 @@ func (o Options) mode() algorithms.Mode {
 }
 
 func everyOption() (all []Options) {
-	for i := range 12 {
-		all = append(all, Options{Words: i&1 != 0, Longest: i&2 != 0, IgnoreCase: i/4 == 1, Unicode: i/4 == 2})
+	for i := range 16 {
+		all = append(all, Options{Words: i&1 != 0, Longest: i&2 != 0, IgnoreCase: i&4 != 0, Unicode: i&8 != 0})
 	}
 	return all
 }
 
-func label(match Match) string { return fmt.Sprintf("<%d@%d>", match.Pattern, match.Start) }
+func label(match Match) string {
+	return fmt.Sprintf("<%d@%d-%d>", match.Pattern, match.Start, match.End)
+}
 
 // A cutReader gives pieces of random sizes, some of them empty.
 type cutReader struct {
@@ -59,12 +61,11 @@ func checkSet(t testing.TB, random *rand.Rand, patterns []string, o Options, tex
 	}
 
 	var want []Match
-	wantText, copied := "", 0
-	for _, match := range exam.Disjoint(exam.Occurrences(text, patterns, in)) {
+	occurrences := exam.Occurrences(text, patterns, in)
+	for _, match := range exam.Disjoint(occurrences) {
 		want = append(want, Match(match))
-		wantText, copied = wantText+text[copied:match.Start]+label(Match(match)), match.End
 	}
-	wantText += text[copied:]
+	wantText := withRunsLabelled(text, occurrences)
 
 	s := MustCompile(patterns, o)
 	stream := func() io.Reader {
@@ -96,7 +97,7 @@ func checkSet(t testing.TB, random *rand.Rand, patterns []string, o Options, tex
 // differentialInModes has patterns that nest and repeat, of characters that fold, end words, or are cut short.
 func differentialInModes(t testing.TB, seed uint64) {
 	random := rand.New(rand.NewPCG(seed, 1))
-	o := everyOption()[random.IntN(len(everyOption()))]
+	o := everyOption()[seed%16]
 	letters := []string{"a", "A", " ", "-", "k", "\u212a", "s", "ſ", "я", "Я", "中", "\n", "\xd1", "\x8f", "\xe4\xb8"}
 	random.Shuffle(len(letters), func(i, j int) { letters[i], letters[j] = letters[j], letters[i] })
 	letters = letters[:2+random.IntN(6)]
@@ -212,14 +213,15 @@ func TestAWriterHoldsBackOnlyWhatItMust(t *testing.T) {
 		{[]string{"secret"}, Options{Words: true}, "a secret\xc3", "a "},
 		{[]string{"secret"}, Options{Words: true}, "a secret\n", "a *\n"},
 		{[]string{"secret"}, Options{Words: true}, "insec", "insec"},
-		{[]string{"ab", "abc"}, Options{}, "ab", "*"},
-		{[]string{"ab", "abc"}, Options{Longest: true}, "ab", ""},
+		{[]string{"ab", "abc"}, Options{}, "ab", ""},
+		{[]string{"ab", "abc"}, Options{}, "ab ", "* "},
 		{[]string{"abab", "c"}, Options{}, "ababc", "**"},
-		{[]string{"aba", "bcd"}, Options{}, "abab", "*"},
+		{[]string{"aba", "bcd"}, Options{}, "x abab", "x "},
+		{[]string{"aba", "bcd"}, Options{}, "ababa\n", "*\n"},
 		{[]string{"a\nb"}, Options{}, "line a\n", "line "},
 		{[]string{"пароль", "key"}, Options{Unicode: true}, "Пар Паро\xd0", "Пар "},
 		{[]string{"пароль", "key"}, Options{Unicode: true}, "a \u212aE", "a "},
-		{[]string{key, "x"}, Options{}, key[1:] + "\n" + key, key[1:] + "\n*"},
+		{[]string{key, "x"}, Options{}, key[1:] + "\n" + key + "x", key[1:] + "\n**"},
 		{[]string{key, "x"}, Options{}, key[:900] + "5", key[:900] + "5"},
 	} {
 		var out strings.Builder

@@ -15,7 +15,7 @@ import (
 func (s *Set) FindAllReader(r io.Reader) iter.Seq2[Match, error] {
 	const bufferSize, mostEmptyReads = 32 << 10, 100
 	return func(yield func(Match, error) bool) {
-		keeper, buffer := s.newPromptKeeper(), make([]byte, bufferSize)
+		keeper, buffer := s.newPromptKeeper(set.VisitDisjoint), make([]byte, bufferSize)
 		keeper.Reserve()
 		search := func(w overlap.Window) int {
 			return s.searchWindow(&set.Query{Goal: set.VisitDisjoint}, &w, func(match Match) bool {
@@ -54,7 +54,7 @@ func (s *Set) newKeeper() overlap.Keeper {
 // searchWindow is an overlap.Search for a query. It gives yield the stream's offsets.
 func (s *Set) searchWindow(q *set.Query, w *overlap.Window, yield func(Match) bool) (resume int) {
 	q.Text, q.From, q.To = w.Text, w.From, w.To
-	if q.Goal == set.VisitAll || q.Goal == set.VisitDisjoint {
+	if q.Goal.Visits() {
 		s.search(q, func(match Match) bool {
 			return yield(Match{Pattern: match.Pattern, Start: w.Base + match.Start, End: w.Base + match.End})
 		})

@@ -338,3 +338,15 @@ func (b *Block) All(start int, yield func(algorithms.Match) bool) (starts int) {
 	}
 	return starts
 }
+
+// Longest yields the longest match at each offset of a block that starts at the given one. It
+// reports whether yield wants more.
+func (b *Block) Longest(start int, yield func(algorithms.Match) bool) bool {
+	for i := b.NextMatch(0); i >= 0; i = b.NextMatch(i + 1) {
+		e := b.owner.ending(b.States[i])
+		if !yield(algorithms.Match{Pattern: int(e.own), Start: start + i, End: start + i + int(e.length)}) {
+			return false
+		}
+	}
+	return true
+}

@@ -124,6 +124,23 @@ func (w WordBlock) Disjoint(yield func(algorithms.Match) bool) (count, resume in
 	return count, max(resume, w.lo+len(w.block.States))
 }
 
+// Longest yields the longest match at each offset, and reports whether yield wants more.
+func (w WordBlock) Longest(yield func(algorithms.Match) bool) bool {
+	for start, longest := w.next(w.lo); longest != 0; start, longest = w.next(start + 1) {
+		best := longest
+		for w.isUnsure(best, longest) && !w.endsWord(start, best) {
+			best = w.endings[best].shorter
+		}
+		if !w.isUnsure(best, longest) {
+			best = w.nests[longest].longest
+		}
+		if best != 0 && !yield(w.match(start, best)) {
+			return false
+		}
+	}
+	return true
+}
+
 // All yields every match, and reports whether yield wants more. If walked is not nil,
 // it gathers the patterns whose sure prefixes have been yielded, and those are not yielded again.
 func (w WordBlock) All(yield func(algorithms.Match) bool, walked *seen.Set) bool {

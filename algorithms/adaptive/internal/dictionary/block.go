@@ -34,9 +34,9 @@ type Block struct {
 	// A walk or a match is the slot that it has reached, with the symbol at which it started in place of the check.
 	walks [BlockSize]slot
 	found [mostSteps]slot
-	// lowest has the match with the lowest pattern at each symbol, and chosen a bit for each that Disjoint takes.
-	lowest [BlockSize]choice
-	chosen [BlockSize / 64]uint64
+	// choices has the match that wins at each symbol, and chosen a bit for each that Disjoint takes.
+	choices [BlockSize]choice
+	chosen  [BlockSize / 64]uint64
 }
 
 func (s slot) start() uint64 { return uint64(uint16(s)) }

@@ -56,7 +56,7 @@ func (b *Block) Disjoint(yield func(algorithms.Match) bool) (count, end int) {
 		count += bits.OnesCount64(word)
 		for ; yield != nil && word != 0; word &= word - 1 {
 			start := uint64(64*i + bits.TrailingZeros64(word))
-			if c := b.lowest[start]; !yield(b.match(uint64(c>>32), start, c.end())) {
+			if c := b.choices[start]; !yield(b.match(uint64(c>>32), start, c.end())) {
 				return count, -1
 			}
 		}
@@ -64,15 +64,33 @@ func (b *Block) Disjoint(yield func(algorithms.Match) bool) (count, end int) {
 	return count, end
 }
 
+// Longest yields the longest match at each offset, and reports whether yield wants more.
+func (b *Block) Longest(yield func(algorithms.Match) bool) bool {
+	longest, first := b.choices[:b.starts], 0
+	clear(longest)
+	for level, end := range b.levels {
+		for _, f := range b.found[first:end] {
+			longest[f.start()] = choice(f.pattern()<<32 + f.start() + uint64(level+1))
+		}
+		first = end
+	}
+	for start, c := range longest {
+		if c != 0 && !yield(b.match(uint64(c>>32), uint64(start), c.end())) {
+			return false
+		}
+	}
+	return true
+}
+
 func (b *Block) findLowest() {
 	const none = math.MaxUint32 << 32 // higher than any pattern, and ends at 0
-	for i := range b.lowest[:b.starts] {
-		b.lowest[i] = none
+	for i := range b.choices[:b.starts] {
+		b.choices[i] = none
 	}
 	first := 0
 	for level, end := range b.levels {
 		for _, f := range b.found[first:end] {
-			lowest := &b.lowest[f.start()%BlockSize]
+			lowest := &b.choices[f.start()%BlockSize]
 			*lowest = min(*lowest, choice(f.pattern()<<32+f.start()+uint64(level+1)))
 		}
 		first = end
@@ -85,7 +103,7 @@ func (b *Block) findLowest() {
 func (b *Block) choose() (end uint64) {
 	for first := 0; first < b.starts; first += 64 {
 		var chosen uint64
-		some := b.lowest[first:min(b.starts, first+64)]
+		some := b.choices[first:min(b.starts, first+64)]
 		for i, f := range some {
 			next := f.end()
 			if uint64(first+i) < end {

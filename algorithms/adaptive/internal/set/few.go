@@ -110,6 +110,7 @@ func (s *search) scanFew(yield func(algorithms.Match) bool) bool {
 }
 
 func (s *search) takeHit(hit kernel.Hit, yield func(algorithms.Match) bool) {
+	var longest algorithms.Match
 	for ranks := hit.Patterns; ranks != 0; ranks &= ranks - 1 {
 		rank := uint32(bits.TrailingZeros64(ranks))
 		pattern := s.get(rank)
@@ -129,6 +130,10 @@ func (s *search) takeHit(hit kernel.Hit, yield func(algorithms.Match) bool) {
 				s.stop()
 				return
 			}
+		case VisitLongest:
+			if match.End > longest.End {
+				longest = match
+			}
 		case FindAny, FindFirst:
 			s.takeFirst(match)
 			s.stop()
@@ -140,5 +145,8 @@ func (s *search) takeHit(hit kernel.Hit, yield func(algorithms.Match) bool) {
 			}
 			return
 		}
+	}
+	if longest.End > 0 && !yield(longest) {
+		s.stop()
 	}
 }

@@ -20,7 +20,7 @@ func onlyFilter(build func(s *Set) []filter, isPossible func() bool) forcing {
 		if isPossible != nil && !isPossible() {
 			return false
 		}
-		*s = Set{Patterns: s.Patterns, words: s.words, sorted: s.sorted, filters: build(s), income: unlimited}
+		*s = Set{Patterns: s.Patterns, words: s.words, sorted: s.sorted, contenders: s.contenders, filters: build(s), income: unlimited}
 		return true
 	}
 }
@@ -35,7 +35,7 @@ func byDesign(d design) func(s *Set) []filter {
 // onlyWalker leaves a filter that no credit can pay for.
 func onlyWalker(income int, build func(s *Set)) forcing {
 	return func(s *Set) bool {
-		*s = Set{Patterns: s.Patterns, words: s.words, sorted: s.sorted, income: income}
+		*s = Set{Patterns: s.Patterns, words: s.words, sorted: s.sorted, contenders: s.contenders, income: income}
 		s.filters, _ = plan(&s.Patterns, newTextModel(&s.Patterns))
 		s.filters[0].costOf64 = 1 << 40
 		build(s)
@@ -49,7 +49,7 @@ func onlyFew(shape int) forcing {
 		if !kernel.HasFew() {
 			return false
 		}
-		*s = Set{Patterns: s.Patterns, words: s.words, sorted: s.sorted, income: unlimited}
+		*s = Set{Patterns: s.Patterns, words: s.words, sorted: s.sorted, contenders: s.contenders, income: unlimited}
 		patterns := fewPatterns(&s.Patterns)
 		heads := make([]kernel.Head, len(patterns))
 		for rank, pattern := range patterns {
@@ -103,7 +103,7 @@ var forcings = map[string]forcing{
 		return true
 	},
 	"opener": func(s *Set) bool {
-		s.opener = newOpener(&s.Patterns, s.sorted)
+		s.opener = newOpener(&s.Patterns, s.contenders)
 		return !s.words
 	},
 }

@@ -12,9 +12,9 @@ type gathered struct {
 	// For VisitAll, the first count of listed are the matches.
 	listed [mostListed]struct{ offset, rank uint32 }
 	count  int
-	// For disjoint matches, starts has a bit for each offset at which some pattern starts, and lowest its rank.
+	// For the other goals, starts has a bit for each offset at which some pattern starts, and best the rank that wins there.
 	starts [maxChunk / 64]uint64
-	lowest [maxChunk]uint32
+	best   [maxChunk]uint32
 	// used has a bit for each word of starts that is not zero.
 	used [maxChunk / 64 / 64]uint64
 }
@@ -59,29 +59,44 @@ func (s *search) visitListed(yield func(algorithms.Match) bool) {
 	s.next = s.end
 }
 
-func (g *gathered) offer(offset int, rank uint32) {
-	word, bit := &g.starts[offset/64], uint64(1)<<(offset%64)
-	if *word&bit == 0 || rank < g.lowest[offset] {
-		g.lowest[offset] = rank
-	}
-	*word |= bit
+func (g *gathered) has(offset int) bool { return g.starts[offset/64]>>(offset%64)&1 != 0 }
+
+func (g *gathered) keep(offset int, rank uint32) {
+	g.best[offset] = rank
+	g.starts[offset/64] |= 1 << (offset % 64)
 	g.used[offset/64/64] |= 1 << (offset / 64 % 64)
 }
 
-// takeLowest counts the chunk's disjoint matches, and yields them unless yield is nil.
-func (s *search) takeLowest(yield func(algorithms.Match) bool) {
+func (g *gathered) offer(offset int, rank uint32) {
+	if !g.has(offset) || rank < g.best[offset] {
+		g.keep(offset, rank)
+	}
+}
+
+func (g *gathered) offerLongest(offset int, rank uint32, p *Patterns) {
+	if !g.has(offset) || len(p.get(rank)) > len(p.get(g.best[offset])) {
+		g.keep(offset, rank)
+	}
+}
+
+// takeBest counts the winner at each offset, and yields it unless yield is nil. Disjoint
+// goals pass over the offsets inside a match.
+func (s *search) takeBest(yield func(algorithms.Match) bool) {
 	g, resume := s.gathered, 0
 	for i, used := range g.used {
 		for g.used[i] = 0; used != 0; used &= used - 1 {
 			at := 64*i + bits.TrailingZeros64(used)
 			for word := g.starts[at]; word != 0; word &= word - 1 {
 				offset := 64*at + bits.TrailingZeros64(word)
-				start, rank := s.next+offset, g.lowest[offset]
+				start, rank := s.next+offset, g.best[offset]
 				if start < resume {
 					continue
 				}
-				s.matches, resume = s.matches+1, start+len(s.get(rank))
-				if yield != nil && !yield(algorithms.Match{Pattern: int(rank), Start: start, End: resume}) {
+				end := start + len(s.get(rank))
+				if s.matches++; s.goal != VisitLongest {
+					resume = end
+				}
+				if yield != nil && !yield(algorithms.Match{Pattern: int(rank), Start: start, End: end}) {
 					g.forget()
 					s.stop()
 					return

@@ -7,32 +7,38 @@ import (
 
 // A stream must hold back the end of its text for as long as that may be the start of a match.
 
-// contenders keeps those of the sorted ranks that can be a leftmost match. One
-// that begins with a lower rank's pattern cannot, as that matches wherever it does.
-func (p *Patterns) contenders(sorted []uint32) []uint32 {
-	kept := sorted[:0]
+// findContenders leaves out each pattern that begins with a lower rank's, as that matches wherever it does.
+func (s *Set) findContenders() []uint32 {
+	kept := make([]uint32, 0, len(s.sorted))
 	var prefixes []uint32 // the kept patterns that begin the current one, of which the longest has the lowest rank
-	for _, rank := range sorted {
-		for len(prefixes) > 0 && !bytes.HasPrefix(p.get(rank), p.get(prefixes[len(prefixes)-1])) {
+	for _, rank := range s.sorted {
+		for len(prefixes) > 0 && !bytes.HasPrefix(s.get(rank), s.get(prefixes[len(prefixes)-1])) {
 			prefixes = prefixes[:len(prefixes)-1]
 		}
 		if len(prefixes) == 0 || rank < prefixes[len(prefixes)-1] {
 			kept, prefixes = append(kept, rank), append(prefixes, rank)
 		}
 	}
+	if len(kept) == len(s.sorted) {
+		return s.sorted
+	}
 	return kept
 }
 
-// Begins reports whether text, spelt as the patterns are, is all of one that can
-// be a leftmost match, and whether it is the start of a longer one.
-func (s *Set) Begins(text []byte) (isWhole, isStart bool) {
-	at, isWhole := slices.BinarySearchFunc(s.sorted, text, func(rank uint32, text []byte) int {
+// Begins reports whether text, spelt as the patterns are, is all of one that matters
+// to the goal, and whether it is the start of a longer one.
+func (s *Set) Begins(text []byte, goal Goal) (isWhole, isStart bool) {
+	ranks := s.sorted
+	if goal.IsLeftmost() {
+		ranks = s.contenders
+	}
+	at, isWhole := slices.BinarySearchFunc(ranks, text, func(rank uint32, text []byte) int {
 		return bytes.Compare(s.get(rank), text)
 	})
 	if isWhole {
 		at++
 	}
-	return isWhole, at < len(s.sorted) && bytes.HasPrefix(s.get(s.sorted[at]), text)
+	return isWhole, at < len(ranks) && bytes.HasPrefix(s.get(ranks[at]), text)
 }
 
 // Folds reports whether the patterns are lowered.

@@ -17,7 +17,11 @@ const (
 	ListPatterns
 	VisitAll
 	VisitDisjoint
+	VisitLongest // the longest match at each offset, in text order
 )
+
+// Visits reports whether the goal takes a yield.
+func (g Goal) Visits() bool { return g >= VisitAll }
 
 // EndsEarly reports whether one match is all that the goal needs.
 func (g Goal) EndsEarly() bool { return g <= FindFirst }
@@ -205,6 +209,8 @@ func (s *search) take(rank uint32, start, length int) {
 		s.matches += s.weight(rank)
 	case CountDisjoint, VisitDisjoint:
 		s.gather().offer(start-s.next, rank)
+	case VisitLongest:
+		s.gather().offerLongest(start-s.next, rank, &s.Patterns)
 	case ListPatterns:
 		s.found.Add(match.Pattern)
 	case VisitAll:
@@ -223,6 +229,6 @@ func (s *search) settleChunk(yield func(algorithms.Match) bool) {
 	case s.goal == VisitAll:
 		s.visitListed(yield)
 	default:
-		s.takeLowest(yield)
+		s.takeBest(yield)
 	}
 }

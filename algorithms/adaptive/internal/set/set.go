@@ -46,8 +46,8 @@ type Set struct {
 	signs   *kernel.Signs // may be nil
 	// Leftmost is a Set of only the patterns that can be a leftmost match, if that is much smaller. Else it is this Set.
 	Leftmost *Set
-	// sorted has the ranks that can be a leftmost match, in the order of their bytes.
-	sorted []uint32
+	// sorted has the ranks in the order of their bytes, and contenders those of them that can be a leftmost match.
+	sorted, contenders []uint32
 
 	// The walkers. Either may be nil, and both are if the filters are bounded by themselves.
 	automaton *automaton.Backward
@@ -70,13 +70,14 @@ func New(list [][]byte, o Options) *Set {
 	s.Patterns, s.sorted = rank(list, o)
 	s.fold = o.Fold
 	s.build()
-	if !o.Words { // there a prefix may match, and yet be no whole word
-		s.sorted = s.contenders(s.sorted)
+	s.contenders = s.sorted
+	if !o.Words && !o.Longest { // with Words a prefix may match, and yet be no whole word
+		s.contenders = s.findContenders()
 	}
 
 	s.Leftmost = s
 	const leastPruned = 2 // times as few
-	if s.few == nil && leastPruned*len(s.sorted) < s.count() {
+	if s.few == nil && leastPruned*len(s.contenders) < s.count() {
 		s.Leftmost = s.onlyContenders()
 	}
 	s.Leftmost.chooseOpening()
@@ -92,9 +93,10 @@ func (s *Set) build() {
 }
 
 func (s *Set) onlyContenders() *Set {
-	ranks := slices.Sorted(slices.Values(s.sorted))
+	ranks := slices.Sorted(slices.Values(s.contenders))
 	pruned := &Set{Patterns: pack(len(ranks), func(i int) []byte { return s.get(ranks[i]) }, asItIs)}
 	pruned.fold, pruned.sorted, pruned.Numbers = s.fold, pruned.sort(), ranks
+	pruned.contenders = pruned.sorted
 	for i, rank := range ranks {
 		ranks[i] = uint32(s.numberOf(rank))
 	}
@@ -183,7 +185,7 @@ func (s *Set) chooseOpening() {
 	case s.words:
 		s.opensByTrie = true
 	default:
-		s.opener = newOpener(&s.Patterns, s.sorted)
+		s.opener = newOpener(&s.Patterns, s.contenders)
 		s.opensByTrie = s.walksLines && !s.opener.IsFlat()
 	}
 }

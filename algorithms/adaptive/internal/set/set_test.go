@@ -46,9 +46,13 @@ func checkWork(t *testing.T, name string, w corpus.Workload) {
 		if s.income == unlimited {
 			limit = (proposalCost + mostForByte) * len(w.Text)
 		}
-		for _, g := range []Goal{CountAll, CountDisjoint, FindFirst, ListPatterns} {
+		for _, g := range []Goal{CountAll, CountDisjoint, FindFirst, ListPatterns, VisitLongest} {
 			search := search{Set: s, text: w.Text, to: len(w.Text), goal: g, found: new(Found)}
-			if search.run(nil); search.work > limit || search.work+search.matches == 0 {
+			var yield func(algorithms.Match) bool
+			if g.Visits() {
+				yield = func(algorithms.Match) bool { return true }
+			}
+			if search.run(yield); search.work > limit || search.work+search.matches == 0 {
 				t.Errorf("%s k=%d goal %d: work %d for %d bytes", name, len(w.Patterns), g, search.work, len(w.Text))
 			}
 		}
@@ -201,7 +205,7 @@ func (e expectation) check(s *Set) error {
 
 	ask := func(goal Goal) (q Query, visited []algorithms.Match) {
 		q = Query{Text: e.text, To: len(e.text), Goal: goal, Found: new(Found)}
-		if goal < VisitAll {
+		if !goal.Visits() {
 			s.Search(&q, nil)
 			return q, nil
 		}
@@ -226,6 +230,15 @@ func (e expectation) check(s *Set) error {
 	slices.SortFunc(all, byPlace)
 	if slices.SortFunc(distinct, byPlace); !slices.Equal(all, distinct) {
 		return fmt.Errorf("it visits %d matches, or other ones than the %d", len(all), len(distinct))
+	}
+	var longest []algorithms.Match
+	for i, match := range distinct {
+		if i+1 == len(distinct) || distinct[i+1].Start > match.Start {
+			longest = append(longest, match)
+		}
+	}
+	if _, got := ask(VisitLongest); !slices.Equal(got, longest) {
+		return fmt.Errorf("it visits %d longest matches, or other ones than the %d", len(got), len(longest))
 	}
 	counted, _ := ask(CountAll)
 	apart, _ := ask(CountDisjoint)
@@ -328,8 +341,8 @@ func TestMixedLengthsShareOneTableOfShifts(t *testing.T) {
 
 func TestOnlyPatternsThatCanWinAreHeldBackFor(t *testing.T) {
 	s := New(bytes.Fields([]byte("abc ab abcd b a ba ac")), Options{})
-	if want := []uint32{4, 1, 0, 3}; !slices.Equal(s.sorted, want) {
-		t.Errorf("it keeps %v, want %v", s.sorted, want)
+	if want := []uint32{4, 1, 0, 3}; !slices.Equal(s.contenders, want) {
+		t.Errorf("it keeps %v, want %v", s.contenders, want)
 	}
 }
 

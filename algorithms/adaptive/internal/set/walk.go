@@ -77,6 +77,8 @@ func (s *search) walkTrie(last, blockSize int, yield func(algorithms.Match) bool
 			block.All(s.noteFound)
 		case VisitAll:
 			wantsMore = block.All(yield)
+		case VisitLongest:
+			wantsMore = block.Longest(yield)
 		case CountDisjoint, VisitDisjoint:
 			count, resume := block.Disjoint(yield)
 			s.matches, end, wantsMore = s.matches+count, max(end, resume), resume >= 0
@@ -132,6 +134,10 @@ func (s *search) takeBlock(block *automaton.Block, start int, yield func(algorit
 			s.next = -1
 		}
 		s.isDense = s.trie != nil && starts > denseStarts
+	case VisitLongest:
+		if !block.Longest(start, yield) {
+			s.next = -1
+		}
 	case ListPatterns:
 		var last automaton.State
 		for _, state := range block.States {
@@ -155,6 +161,10 @@ func (s *search) takeWords(block automaton.WordBlock, yield func(algorithms.Matc
 		_, s.next = block.Disjoint(s.takeFirst)
 	case VisitAll:
 		if !block.All(yield, nil) {
+			s.next = -1
+		}
+	case VisitLongest:
+		if !block.Longest(yield) {
 			s.next = -1
 		}
 	case ListPatterns:
