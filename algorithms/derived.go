@@ -102,7 +102,7 @@ func (d *deriver) find(text []byte) (Match, bool) {
 		return g.best, true
 	}
 
-	lo, hi := max(0, g.best.End-d.longest), min(len(text), g.best.Start+d.longest)
+	lo, hi := g.widen(text, max(0, g.best.End-d.longest), min(len(text), g.best.Start+d.longest))
 	g.best = g.best.shifted(-lo)
 	g.search(text, lo, hi, g.takeLeftmost)
 	return g.best.shifted(lo), true
@@ -149,7 +149,7 @@ func (d *deriver) inStretches(text []byte, isForLeftmost bool, yield func(Match)
 	}
 	size, largest := max(256, 4*d.longest), max(16<<10, 16*d.longest)
 	for from := 0; from < len(text); from, size = from+size, min(2*size, largest) {
-		lo, hi := max(0, from-d.longest+1), min(len(text), from+size)
+		lo, hi := g.widen(text, max(0, from-d.longest+1), min(len(text), from+size))
 		g.batch = g.batch[:0]
 		if isForLeftmost && len(g.placeOf) <= hi-lo {
 			g.placeOf = make([]int32, hi-lo+1)
@@ -157,7 +157,7 @@ func (d *deriver) inStretches(text []byte, isForLeftmost bool, yield func(Match)
 		g.search(text, lo, hi, take)
 		order(g.batch)
 		for _, match := range g.batch {
-			if lo+match.End > from && !yield(match.shifted(lo)) {
+			if lo+match.End > from && match.End <= g.hi && !yield(match.shifted(lo)) {
 				return
 			}
 		}

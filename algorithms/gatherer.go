@@ -4,6 +4,7 @@ import (
 	"sync"
 
 	"github.com/needlebench/needlebench/algorithms/internal/seen"
+	"github.com/needlebench/needlebench/algorithms/internal/word"
 )
 
 // A gatherer is the state of one search. Its functions are made once and pooled
@@ -17,6 +18,9 @@ type gatherer struct {
 	disjoint disjoint
 	// placeOf says where in the batch the match with each start is, if the match there has that start.
 	placeOf []int32
+
+	// A slice of the text is searched with some bytes around it, and only the matches from lo up to hi of that count.
+	lo, hi int
 
 	// While keep is asked, the library searches text from offset on, and what is kept goes to next.
 	text         []byte
@@ -33,6 +37,9 @@ var gatherers = sync.Pool{New: func() any {
 		return false
 	}
 	g.takeLeftmost = func(match Match) bool {
+		if match.Start < g.lo || match.End > g.hi {
+			return true
+		}
 		if match.Start < g.best.Start || match.Start == g.best.Start && match.Pattern < g.best.Pattern {
 			g.best = match
 		}
@@ -56,6 +63,7 @@ var gatherers = sync.Pool{New: func() any {
 	g.takeContender = func(match Match) bool {
 		place := int(g.placeOf[match.Start])
 		switch {
+		case match.End > g.hi:
 		case place >= len(g.batch) || g.batch[place].Start != match.Start:
 			g.placeOf[match.Start] = int32(len(g.batch))
 			g.batch = append(g.batch, match)
@@ -75,6 +83,14 @@ func (d *deriver) gather() *gatherer {
 	g := gatherers.Get().(*gatherer)
 	g.deriver, g.count = d, 0
 	return g
+}
+
+// widen returns what to search for the matches in text[lo:hi]. A library with its own option for
+// whole words must see their neighbours, or it would take the slice's ends for those of words.
+func (g *gatherer) widen(text []byte, lo, hi int) (from, to int) {
+	from, to = max(0, lo-word.Context), min(len(text), hi+word.Context)
+	g.lo, g.hi = lo-from, hi-from
+	return from, to
 }
 
 // search gives yield the matches in text[lo:hi], at their offsets in that.

@@ -14,6 +14,7 @@ import (
 
 	"github.com/needlebench/needlebench/algorithms"
 	"github.com/needlebench/needlebench/algorithms/ahocorasick"
+	"github.com/needlebench/needlebench/algorithms/internal/word"
 	"github.com/needlebench/needlebench/algorithms/matchertest"
 	"github.com/needlebench/needlebench/internal/trait"
 )
@@ -144,4 +145,51 @@ func ExampleFindAll() {
 	}
 	fmt.Printf("%s%s\n", replaced, text[copied:])
 	// Output: a ******** is a term that lets you ****
+}
+
+// wholeOnly is a library with an option of its own for whole words. It takes the ends of its text for those of words.
+func wholeOnly(patterns [][]byte) (func(text []byte) iter.Seq[algorithms.Match], error) {
+	return func(text []byte) iter.Seq[algorithms.Match] {
+		return func(yield func(algorithms.Match) bool) {
+			for end := range len(text) + 1 {
+				for i, pattern := range patterns {
+					match := algorithms.Match{Pattern: i, Start: end - len(pattern), End: end}
+					if bytes.HasSuffix(text[:end], pattern) && word.IsWhole(text, match.Start, end) && !yield(match) {
+						return
+					}
+				}
+			}
+		}
+	}, nil
+}
+
+func TestALibrarysOwnWholeWordsSeeTheirNeighbours(t *testing.T) {
+	fromMatches := algorithms.FromMatches("", wholeOnly).Compile
+	for name, compile := range map[string]func([][]byte) (algorithms.Matcher, error){
+		"FromMatches": fromMatches,
+		"FromCalls": algorithms.FromCalls("", func(patterns [][]byte) (algorithms.Calls, error) {
+			all, err := wholeOnly(patterns)
+			return algorithms.Calls{Walk: func(text []byte, yield func(algorithms.Match) bool) { all(text)(yield) }}, err
+		}).Compile,
+		"only Matcher's methods": func(patterns [][]byte) (algorithms.Matcher, error) {
+			m, err := fromMatches(patterns)
+			return struct{ algorithms.Matcher }{m}, err
+		},
+	} {
+		a := algorithms.FromMatches(name, backwards)
+		a.Options = algorithms.Mode{Words: true}
+		a.CompileIn = func(patterns [][]byte, _ algorithms.Mode) (algorithms.Matcher, error) { return compile(patterns) }
+		if err := matchertest.CheckCase(a.WholeWords(), "a a", "a ", "a"); err != nil {
+			t.Error(err)
+		}
+		letters := rapid.RuneFrom([]rune("aa -é中"))
+		for seed := range 240 {
+			patterns := rapid.SliceOfN(rapid.StringOfN(letters, 1, 3, -1), 1, 6).Example(seed)
+			text := strings.Repeat(rapid.StringOfN(letters, 1, 30, -1).Example(seed), 1+seed%5*seed/8)
+			in := algorithms.Mode{Words: true, Longest: seed&1 != 0, Unicode: seed&2 != 0, Chunk: seed & 4}
+			if err := matchertest.CheckCase(a.In(in), text, patterns...); err != nil {
+				t.Fatal(err)
+			}
+		}
+	}
 }

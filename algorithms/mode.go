@@ -49,6 +49,9 @@ func (a Algorithm) withLayers() compiler {
 		compile, own.IgnoreCase = a.CompileFolding, true
 	}
 
+	if own.Words {
+		compile = keepingNeighbours(compile, own)
+	}
 	if in.IgnoreCase && !own.IgnoreCase {
 		compile = lowered(compile)
 	}

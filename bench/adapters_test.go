@@ -240,7 +240,7 @@ func adaptedLoop(tb testing.TB, name string, op corpus.Op, patterns [][]byte) (s
 // adapterJob has patterns that all differ.
 func adapterJob(tb testing.TB, family string, n, k int, byLines bool) corpus.Workload {
 	found, _ := corpus.Lookup(family)
-	plan, err := corpus.Source{Family: found, Lines: byLines}.Plan(corpus.Selection{N: []int{n}, K: []int{k}, Seed: 1})
+	plan, err := corpus.Sources(corpus.Selection{N: []int{n}, K: []int{k}, Seed: 1}, corpus.Source{Family: found, Lines: byLines})
 	if err != nil {
 		tb.Fatal(err)
 	}

@@ -11,12 +11,16 @@ import (
 	"errors"
 	"io"
 	"os"
+	"path/filepath"
 	"slices"
 
 	"github.com/needlebench/needlebench/algorithms"
 	"github.com/needlebench/needlebench/bench/internal/link"
+	"github.com/needlebench/needlebench/bench/internal/oracle"
 	"github.com/needlebench/needlebench/bench/internal/quiet"
 	"github.com/needlebench/needlebench/bench/internal/worker"
+	"github.com/needlebench/needlebench/corpus"
+	"github.com/needlebench/needlebench/internal/private"
 )
 
 // ServeIfWorker returns at once, unless this process was started as a worker.
@@ -42,14 +46,15 @@ func Run(ctx context.Context, config Config, out io.Writer) error {
 	if err != nil {
 		return err
 	}
-	p := &program{name: self, layouts: []string{self}, out: out}
+	p := &program{name: self, layouts: []string{self}, outputs: config.outputs(out)}
 	defer p.removeLayouts()
 	if config.Layouts > 1 {
 		switch linked, err := link.Running(ctx, config.Layouts, config.Seed, config.Version); {
 		case err == nil:
 			p.useLayouts(linked)
 		case mayLink && ctx.Err() == nil:
-			config.Plan.Notes = append(slices.Clip(config.Plan.Notes), "link order is not covered: "+err.Error())
+			why := private.Text{Public: "the program could not be linked anew", Full: err.Error()}
+			config.Plan.Notes = append(slices.Clip(config.Plan.Notes), private.Sprintf("link order is not covered: %s", why))
 		default:
 			return err
 		}
@@ -58,9 +63,22 @@ func Run(ctx context.Context, config Config, out io.Writer) error {
 }
 
 // RunPaired measures the algorithms of two needlebench programs in one
-// interleaved run, and writes a file for each. The two are both executables, or
-// both source folders, which it builds in several layouts.
-func RunPaired(ctx context.Context, config Config, executables [2]string, outs [2]io.Writer) error {
+// interleaved run, and writes a file for each. The two are both executables, or both
+// source, which it builds in several layouts. Source is a folder, or the current one at a git revision.
+func RunPaired(ctx context.Context, config Config, sides [2]string, outs [2]io.Writer) (err error) {
+	var executables [2]string
+	for i, side := range sides {
+		if _, missing := os.Stat(side); missing == nil {
+			executables[i], err = filepath.Abs(side)
+		} else {
+			var remove func()
+			executables[i], remove, err = link.Revision(ctx, side)
+			defer remove()
+		}
+		if err != nil {
+			return err
+		}
+	}
 	fromSource := isFolder(executables[0])
 	switch {
 	case fromSource != isFolder(executables[1]):
@@ -70,13 +88,12 @@ func RunPaired(ctx context.Context, config Config, executables [2]string, outs [
 	case !fromSource && config.Layouts > 1:
 		return errors.New("a ready-made program has one layout; give two source folders for more")
 	}
-	config, err := config.withDefaults()
-	if err != nil {
+	if config, err = config.withDefaults(); err != nil {
 		return err
 	}
 	var programs []*program
 	for i, path := range executables {
-		p := &program{name: path, layouts: []string{path}, out: outs[i]}
+		p := &program{name: sides[i], layouts: []string{path}, outputs: config.outputs(outs[i])}
 		if fromSource {
 			linked, err := link.Folder(ctx, path, config.Layouts, config.Seed)
 			if err != nil {
@@ -89,6 +106,9 @@ func RunPaired(ctx context.Context, config Config, executables [2]string, outs [
 	}
 	return run(ctx, config, programs)
 }
+
+// Occurrences is a corpus.Counter, by the oracle that checks every answer.
+func Occurrences(w corpus.Workload) []int { return oracle.Solve(w)[corpus.Count].OfPattern }
 
 func isFolder(path string) bool {
 	info, err := os.Stat(path)

@@ -16,6 +16,7 @@ import (
 	"github.com/needlebench/needlebench/internal/engine"
 	"github.com/needlebench/needlebench/internal/mode"
 	"github.com/needlebench/needlebench/internal/operation"
+	"github.com/needlebench/needlebench/internal/private"
 )
 
 // A currentCase is the one that is being measured, with its limits.
@@ -26,6 +27,7 @@ type currentCase struct {
 	memoryLimit  int
 	budget       time.Duration // for each search, or 0
 	isUsersOwn   bool
+	isBuiltIn    bool
 	// failedLoads spare a contestant from failing again for each operation.
 	failedLoads map[identity]*cell
 	// late has the tables that each contestant's searches have built, for its compile to count.
@@ -41,7 +43,9 @@ func newCurrentCase(staged *staging.Case, timeout time.Duration, memoryLimit int
 
 // A cell is one contestant's measurement of one operation.
 type cell struct {
+	// Its Detail is filled in as it is written.
 	benchfile.Cell
+	detail     private.Text
 	contestant *contestant
 	current    *currentCase
 	op         corpus.Op
@@ -57,8 +61,24 @@ func newCell(c *contestant, current *currentCase, op corpus.Op) *cell {
 
 func (c *cell) ok() bool { return c.Status == benchfile.OK }
 
+// fail takes a detail in our own words.
 func (c *cell) fail(status benchfile.Status, detail string) {
-	c.Status, c.Detail = status, fmt.Sprintf("%.400s", strings.Join(strings.Fields(detail), " "))
+	c.Status, c.detail = status, private.Plain(fmt.Sprintf("%.400s", strings.Join(strings.Fields(detail), " ")))
+}
+
+// failAs keeps private what a matcher said, as that may quote its input or its command.
+func (c *cell) failAs(reply worker.Reply) {
+	c.fail(reply.Status, reply.Detail)
+	const withheld = "; --show-patterns keeps its message"
+	switch {
+	case reply.Status == benchfile.Crashed:
+		c.detail.Public = "it crashed" + withheld
+	case c.current.isBuiltIn && !c.contestant.isEngine():
+	case reply.Status == benchfile.Unsupported:
+		c.detail.Public = "it declined" + withheld
+	case reply.Status == benchfile.OutOfMemory:
+		c.detail.Public = fmt.Sprintf("it ran out of memory, under a limit of %d MiB", c.current.memoryLimit>>20)
+	}
 }
 
 // searches returns what the matcher is built for: the cell's own operation, or for
@@ -90,7 +110,7 @@ func (c *cell) load(request worker.Request) time.Duration {
 	case !c.isKnownToWorker():
 		c.fail(benchfile.Unsupported, "this release of needlebench has no such operation")
 	case earlier != nil:
-		c.Status, c.Detail, c.TimedOutIn = earlier.Status, earlier.Detail, earlier.TimedOutIn
+		c.Status, c.detail, c.TimedOutIn = earlier.Status, earlier.detail, earlier.TimedOutIn
 	default:
 		loaded := c.ask(0, request)
 		mayTakeOthers := c.contestant.isEngine() && c.Status == benchfile.Unsupported // it compiles for one operation
@@ -147,7 +167,7 @@ func (c *cell) check() {
 	c.OwnStream = c.checked.OwnStream || c.contestant.isEngine() && c.current.Contents.Chunk > 0
 	for _, late := range c.checked.Late {
 		if c.op == corpus.Compile {
-			c.Detail = "this includes the tables that its first searches of the text build"
+			c.detail = private.Plain("this includes the tables that its first searches of the text build")
 		} else if !c.Adapted && !slices.Contains(c.current.late[who], late) {
 			c.current.late[who] = append(c.current.late[who], late)
 		}
@@ -191,7 +211,7 @@ func (c *cell) watch() {
 func (c *cell) excuse() {
 	request := c.request(worker.Excuse)
 	if reply := c.contestant.ask(0, request, c.deadline(request)); reply.Status == benchfile.Unsupported {
-		c.fail(reply.Status, reply.Detail)
+		c.failAs(reply)
 		c.Answer = nil
 	}
 }
@@ -243,7 +263,7 @@ func (c *cell) ask(block int, request worker.Request) worker.Reply {
 		reply = worker.Reply{Status: benchfile.Timeout, Detail: fmt.Sprintf("%s took over %v", what, c.current.timeout)}
 	}
 	if reply.Status != benchfile.OK {
-		c.fail(reply.Status, reply.Detail)
+		c.failAs(reply)
 	}
 	return reply
 }

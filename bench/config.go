@@ -4,11 +4,13 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"io"
 	"time"
 
 	"github.com/needlebench/needlebench/bench/benchfile"
 	"github.com/needlebench/needlebench/corpus"
 	"github.com/needlebench/needlebench/internal/memory"
+	"github.com/needlebench/needlebench/internal/private"
 )
 
 // A Contestant is an algorithm that ServeIfWorker was given, or an engine.
@@ -17,14 +19,16 @@ type Contestant struct {
 	// Command starts an engine's runner, which speaks a protocol of docs/engines.md. No shell runs it.
 	Command []string
 	// Fault, if set, is a wrong answer that it is known to give. It is then measured, but not ranked.
-	Fault string
+	Fault private.Text
 }
 
 // A Config describes a run. Zero values mean the defaults.
 type Config struct {
 	Plan        corpus.Plan
 	Contestants []Contestant
-	Seed        uint64 // orders the samples, and chooses the layouts
+	// EveryAlgorithm enters all that the programs have, before the Contestants.
+	EveryAlgorithm bool
+	Seed           uint64 // orders the samples, and chooses the layouts
 	// Count is the number of samples for each cell: else the plan's, else 6, and at least Layouts.
 	Count int
 	// Draws is how many choices of patterns each case measures, where we choose
@@ -44,6 +48,10 @@ type Config struct {
 	Shard, Shards int
 	// Version, of the program, and the Command that started it are for the record.
 	Version, Command string
+	// The results quote nothing of the user's patterns, text, folders or engines, unless ShowPrivate is set.
+	// Private, if set, gets a copy of them that does.
+	ShowPrivate bool
+	Private     io.Writer
 	// Progress, if set, is called before each operation of each case, and once at the end with an empty name.
 	Progress func(done, total int, name string)
 	// CaseProgress, if set, is called again and again with the fraction of that which is done.
@@ -67,7 +75,7 @@ const (
 )
 
 func (c Config) withDefaults() (Config, error) {
-	if len(c.Contestants) == 0 {
+	if len(c.Contestants) == 0 && !c.EveryAlgorithm {
 		return c, errors.New("there are no contestants")
 	}
 	if c.Count != 0 && c.Count < c.Layouts {

@@ -11,18 +11,56 @@ import (
 	"github.com/needlebench/needlebench/corpus"
 )
 
-// writeLine is not buffered, so that a run which is cut short keeps what it has measured.
-func (p *program) writeLine(text string) {
+// An output takes a program's results, in the full or the public form of each private.Text.
+type output struct {
+	io.Writer
+	isFull bool
+}
+
+func (c Config) outputs(file io.Writer) []output {
+	all := []output{{Writer: file, isFull: c.ShowPrivate}}
+	if c.Private != nil {
+		all = append(all, output{Writer: c.Private, isFull: true})
+	}
+	return all
+}
+
+// writeTo is not buffered, so that a run which is cut short keeps what it has measured.
+func (p *program) writeTo(out output, line string) {
 	if p.err == nil {
-		if _, err := io.WriteString(p.out, text+"\n"); err != nil {
+		if _, err := io.WriteString(out, line+"\n"); err != nil {
 			p.fail(fmt.Errorf("cannot save the results: %w", err))
 		}
 	}
 }
 
+func (p *program) writeLine(line string) {
+	for _, out := range p.outputs {
+		p.writeTo(out, line)
+	}
+}
+
+// write is for a record that holds nothing of the user's.
 func (p *program) write(r benchfile.Record) {
-	encoded, _ := json.Marshal(r) // plain data cannot fail
-	p.writeLine(benchfile.RecordPrefix + string(encoded))
+	p.writeEither(func(bool) benchfile.Record { return r })
+}
+
+// writeEither leaves out a form that is empty.
+func (p *program) writeEither(record func(isFull bool) benchfile.Record) {
+	for _, out := range p.outputs {
+		if r := record(out.isFull); r != (benchfile.Record{}) {
+			encoded, _ := json.Marshal(r) // plain data cannot fail
+			p.writeTo(out, benchfile.RecordPrefix+string(encoded))
+		}
+	}
+}
+
+func (c *cell) write() {
+	c.contestant.writeEither(func(isFull bool) benchfile.Record {
+		stored := c.Cell
+		stored.Detail = c.detail.Form(isFull)
+		return benchfile.Record{Cell: &stored}
+	})
 }
 
 // benchstat gives up at a line of 64 KiB, so no record may grow with its input.

@@ -86,7 +86,7 @@ func (p *Probe) Measure(ctx context.Context, w corpus.Workload, op corpus.Op, sa
 	}
 
 	return Measurement{
-		Status: c.Status, Detail: c.Detail, Ns: slices.Min(append(taken.DrawNs, float64(c.checked.Elapsed))), Bytes: c.Bytes,
+		Status: c.Status, Detail: c.detail.Full, Ns: slices.Min(append(taken.DrawNs, float64(c.checked.Elapsed))), Bytes: c.Bytes,
 		Answer: c.Answer, Matches: staged.Matches, RetainedBytes: c.checked.RetainedBytes, Lifted: c.checked.Lifted,
 	}, p.contestant.err
 }

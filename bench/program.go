@@ -4,14 +4,14 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"io"
-	"path/filepath"
 	"slices"
+	"strings"
 
 	"github.com/needlebench/needlebench/bench/benchfile"
 	"github.com/needlebench/needlebench/bench/internal/link"
 	"github.com/needlebench/needlebench/bench/internal/worker"
 	"github.com/needlebench/needlebench/internal/mode"
+	"github.com/needlebench/needlebench/internal/names"
 	"github.com/needlebench/needlebench/internal/trait"
 )
 
@@ -22,7 +22,7 @@ type program struct {
 	// layouts are its executables, one for each link order, and start runs a block's worker.
 	layouts []string
 	start   func(ctx context.Context, executable string, block int) (process, error)
-	out     io.Writer
+	outputs []output
 	linked  *link.Layouts // or nil, for a program that runs as it is
 
 	greeting    worker.Reply
@@ -84,7 +84,7 @@ func (p *program) open(wanted []Contestant, run benchfile.Run) {
 			options := entered.habits.Options()
 			description = benchfile.Algorithm{
 				Name: c.Name, Style: style, Native: mode.Keys(options), FoldsItself: options.IgnoreCase,
-				Summary: fmt.Sprintf("engine %s; %s", filepath.Base(c.Command[0]), entered.habits.Describe()),
+				Summary: "an engine; " + entered.habits.Describe(),
 			}
 			style++
 		} else if at := slices.IndexFunc(p.greeting.Algorithms, func(a benchfile.Algorithm) bool { return a.Name == c.Name }); at >= 0 {
@@ -97,8 +97,11 @@ func (p *program) open(wanted []Contestant, run benchfile.Run) {
 		if !slices.ContainsFunc(wanted, p.isGeneral) { // variants alone were asked for
 			description.Scope = trait.Scope{}
 		}
-		entered.scope, description.Fault = description.Scope, c.Fault
-		p.write(benchfile.Record{Algorithm: &description})
+		entered.scope = description.Scope
+		p.writeEither(func(isFull bool) benchfile.Record {
+			description.Fault = shortened(c.Fault.Form(isFull))
+			return benchfile.Record{Algorithm: &description}
+		})
 		p.contestants = append(p.contestants, entered)
 		if len(p.contestants) == 1 || c.Name == preferredTwin {
 			p.twin.Contestant, p.twin.habits = c, entered.habits
@@ -132,4 +135,32 @@ func (p *program) stopWorkers() {
 	for _, c := range append(p.contestants, p.twin) {
 		c.stopFrom(0)
 	}
+}
+
+// contestantsOf looks names up among the programs' own algorithms, which this program need not know.
+func (c Config) contestantsOf(programs []*program) (all []Contestant, err error) {
+	var known []string
+	for _, p := range programs {
+		for _, a := range p.greeting.Algorithms {
+			if !slices.Contains(known, a.Name) {
+				known = append(known, a.Name)
+			}
+		}
+	}
+	if c.EveryAlgorithm {
+		for _, name := range known {
+			all = append(all, Contestant{Name: name})
+		}
+	}
+	for _, wanted := range c.Contestants {
+		if wanted.Command == nil {
+			if wanted.Name, err = names.Find("algorithm", wanted.Name, known, strings.Clone); err != nil {
+				return nil, err
+			}
+		}
+		if !slices.ContainsFunc(all, func(other Contestant) bool { return other.Name == wanted.Name }) {
+			all = append(all, wanted)
+		}
+	}
+	return all, nil
 }

@@ -77,7 +77,7 @@ func (r *rounds) measure(current *currentCase, op corpus.Op, timeReading bool, a
 			s.contestant.stopFrom(keptBlocks)
 		}
 		if s.role == asResult && (isFirstBatch || !s.ok()) {
-			s.contestant.write(benchfile.Record{Cell: &s.Cell})
+			s.write()
 		}
 		progress(checking * float64(i+1) / float64(len(all)))
 	}
@@ -151,7 +151,7 @@ func (r *rounds) takeSample(s *series, round staging.Round, block int) {
 	if s.role == asResult && s.ok() {
 		s.writeSample(s.samples[len(s.samples)-1])
 	} else if s.role == asResult {
-		s.contestant.write(benchfile.Record{Cell: &s.Cell})
+		s.write()
 	}
 }
 

@@ -92,7 +92,7 @@ func (m *fakeMachine) prepare(t *testing.T, draws int, out io.Writer) (*program,
 	}
 	m.answer, m.draws = staged.Ops[corpus.Count].First, staged.Ops[corpus.Count].Draws
 
-	p := &program{layouts: []string{"one"}, out: out}
+	p := &program{layouts: []string{"one"}, outputs: Config{ShowPrivate: true}.outputs(out)}
 	p.start = func(_ context.Context, _ string, block int) (process, error) {
 		m.started++
 		return &fakeWorker{fakeMachine: m, block: block}, nil

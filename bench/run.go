@@ -17,6 +17,8 @@ import (
 	"github.com/needlebench/needlebench/bench/internal/worker"
 	"github.com/needlebench/needlebench/corpus"
 	"github.com/needlebench/needlebench/internal/mode"
+	"github.com/needlebench/needlebench/internal/names"
+	"github.com/needlebench/needlebench/internal/private"
 )
 
 // A runner takes a plan's cases in turn.
@@ -30,7 +32,7 @@ type runner struct {
 	// firstHashes has the workload that each name stands for, and measured the hash of each operation's draws.
 	firstHashes map[benchfile.CaseID]string
 	measured    map[benchfile.Name]string
-	said        map[benchfile.Record]bool
+	said        map[private.Text]bool
 	past        []pastCase
 	// Progress counts each operation of a workload as a case, as the report does.
 	done, total int
@@ -52,12 +54,18 @@ func run(ctx context.Context, config Config, programs []*program) error {
 	for _, p := range programs {
 		p.connect(&r.session, stage)
 		defer p.stopWorkers()
-		p.open(config.Contestants, description)
+	}
+	contestants, err := config.contestantsOf(programs)
+	if err = cmp.Or(r.err, err); err != nil {
+		return err
+	}
+	for _, p := range programs {
+		p.open(contestants, description)
 		r.settings.OneHaystack = r.settings.OneHaystack || slices.ContainsFunc(p.contestants, (*contestant).speaksRebar)
 	}
 	if slices.ContainsFunc(programs, timesOneDraw) {
 		r.settings.Draws = 1
-		r.note("one of the programs can time only one draw of each case, so both do")
+		r.note(private.Plain("one of the programs can time only one draw of each case, so both do"))
 	}
 	r.warn(config.Plan.Warnings...)
 	r.note(config.Plan.Notes...)
@@ -74,7 +82,7 @@ func run(ctx context.Context, config Config, programs []*program) error {
 	r.Progress(r.total, r.total, "")
 	r.measureAgain()
 	if note := r.rounds.waiting.stallNote(); note != "" {
-		r.note(note)
+		r.note(private.Plain(note))
 	}
 	r.record(benchfile.Record{End: true})
 	return r.err
@@ -100,7 +108,7 @@ func newRunner(config Config, stage *worker.Stage, programs []*program) *runner 
 		},
 		firstHashes: map[benchfile.CaseID]string{},
 		measured:    map[benchfile.Name]string{},
-		said:        map[benchfile.Record]bool{},
+		said:        map[private.Text]bool{},
 	}
 }
 
@@ -120,27 +128,29 @@ func (r *runner) describeRun() benchfile.Run {
 }
 
 func (r *runner) record(record benchfile.Record) {
+	r.recordEither(func(bool) benchfile.Record { return record })
+}
+
+func (r *runner) recordEither(record func(isFull bool) benchfile.Record) {
 	for _, p := range r.rounds.programs {
-		p.write(record)
+		p.writeEither(record)
 	}
 }
 
-func (r *runner) note(texts ...string) {
+func (r *runner) note(texts ...private.Text) {
+	r.sayOnce(texts, func(text string) benchfile.Record { return benchfile.Record{Note: text} })
+}
+
+func (r *runner) warn(texts ...private.Text) {
+	r.sayOnce(texts, func(text string) benchfile.Record { return benchfile.Record{Warning: text} })
+}
+
+func (r *runner) sayOnce(texts []private.Text, as func(string) benchfile.Record) {
 	for _, text := range texts {
-		r.sayOnce(benchfile.Record{Note: fmt.Sprintf("%.1000s", text)})
-	}
-}
-
-func (r *runner) warn(texts ...string) {
-	for _, text := range texts {
-		r.sayOnce(benchfile.Record{Warning: fmt.Sprintf("%.1000s", text)})
-	}
-}
-
-func (r *runner) sayOnce(record benchfile.Record) {
-	if !r.said[record] {
-		r.said[record] = true
-		r.record(record)
+		if !r.said[text] {
+			r.said[text] = true
+			r.recordEither(func(isFull bool) benchfile.Record { return as(shortened(text.Form(isFull))) })
+		}
 	}
 }
 
@@ -155,7 +165,7 @@ func (r *runner) stageCase(c corpus.Case) *currentCase {
 	debug.FreeOSMemory() // the workers map their own copy, and no collection should run beside them
 
 	current := newCurrentCase(staged, r.timeoutFor(c, staged.Contents.Text), r.MemoryLimit)
-	current.suiteAnswers, current.isUsersOwn = c.Expected, c.Kind == corpus.Own
+	current.suiteAnswers, current.isUsersOwn, current.isBuiltIn = c.Expected, c.Kind == corpus.Own, c.BuiltIn
 	if r.settings.Budgets {
 		current.budget = c.Budget
 	}
@@ -170,11 +180,14 @@ func (r *runner) measureCase(c corpus.Case) {
 	}
 	r.makeUnique(current.Case)
 	r.warn(current.Warnings...)
-	r.note(current.Notes...)
-	r.record(benchfile.Record{Case: &benchfile.Case{
-		Kind: string(c.Kind), About: shortened(c.About), Hash: current.Hash, TimeoutNs: int64(current.timeout),
-		Mode: mode.Keys(current.Contents.Mode), IgnoreCase: current.Contents.IgnoreCase, NoMatch: current.NoMatch, Cause: current.Cause, Found: current.Found, ByLines: current.ByLines,
-	}})
+	r.note(names.Of(current.Notes, private.Plain)...)
+	r.recordEither(func(isFull bool) benchfile.Record {
+		return benchfile.Record{Case: &benchfile.Case{
+			Kind: string(c.Kind), About: shortened(c.About.Form(isFull)), Hash: current.Hash, TimeoutNs: int64(current.timeout),
+			Mode: mode.Keys(current.Contents.Mode), IgnoreCase: current.Contents.IgnoreCase, ByLines: current.ByLines,
+			NoMatch: current.NoMatch, Cause: current.Cause.Form(isFull), Found: current.Found.Form(isFull),
+		}}
+	})
 
 	// compile comes last, as it counts the tables that the searches build.
 	ops := slices.DeleteFunc(slices.Clone(c.Ops), func(op corpus.Op) bool { return op == corpus.Compile })

@@ -7,6 +7,7 @@ import (
 	"github.com/needlebench/needlebench/bench/internal/staging"
 	"github.com/needlebench/needlebench/bench/internal/worker"
 	"github.com/needlebench/needlebench/corpus"
+	"github.com/needlebench/needlebench/internal/private"
 )
 
 // A sample is one round's result for a cell.
@@ -47,7 +48,7 @@ func (s sampling) take(c *cell, block int, round staging.Round, onlyRead bool) s
 	reply := c.ask(block, request)
 	s.waiting.charge(reply)
 	if !c.ok() {
-		c.Detail += whichDraw(reply, round)
+		c.detail = private.Sprintf("%s%s", c.detail, whichDraw(reply, round))
 		return sample{}
 	}
 
@@ -63,12 +64,12 @@ func (s sampling) take(c *cell, block int, round staging.Round, onlyRead bool) s
 }
 
 // whichDraw names the draw at fault, unless the worker died and could not tell.
-func whichDraw(reply worker.Reply, round staging.Round) string {
+func whichDraw(reply worker.Reply, round staging.Round) (where private.Text) {
 	if reply.Status != benchfile.Wrong && reply.Status != benchfile.Unsupported {
-		return ""
+		return where
 	}
-	if about := round.Draws[min(len(reply.DrawNs), len(round.Draws)-1)].About; about != "" {
-		return ", on " + about
+	if about := round.Draws[min(len(reply.DrawNs), len(round.Draws)-1)].About; about.Full != "" {
+		return private.Sprintf(", on %s", about)
 	}
-	return ""
+	return where
 }

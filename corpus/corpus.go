@@ -17,6 +17,7 @@ import (
 	"github.com/needlebench/needlebench/internal/mode"
 	"github.com/needlebench/needlebench/internal/names"
 	"github.com/needlebench/needlebench/internal/operation"
+	"github.com/needlebench/needlebench/internal/private"
 )
 
 // An Op is an operation to measure.
@@ -59,9 +60,11 @@ const (
 // A Case is a workload, not yet loaded, and what to measure on it.
 type Case struct {
 	Name  string
-	About string
+	About private.Text
 	Kind  Kind
-	Ops   []Op
+	// BuiltIn says that its text and patterns are ours, so that a message may quote them.
+	BuiltIn bool
+	Ops     []Op
 	// Expected holds the answers that the case's author vouches for.
 	Expected map[Op]int
 	Load     func() (Workload, error)
@@ -79,9 +82,9 @@ type Case struct {
 // A Plan is the cases of one or more suites.
 type Plan struct {
 	Cases []Case
-	Notes []string // what was left out, and why
+	Notes []private.Text // what was left out, and why
 	// Warnings say why the input may not be what its owner meant.
-	Warnings []string
+	Warnings []private.Text
 	// Count, Precision and Timeout are the suite's settings, or zero.
 	Precision float64
 	Count     int
@@ -127,6 +130,10 @@ type Selection struct {
 	// Mode has options that every case gets, and IgnoreCase turns on that one of them.
 	Mode       Mode
 	IgnoreCase bool
+	// Count, if set, is used to refuse the user's files where they may have been misread.
+	Count Counter
+	// NameFolders lets a case be named after its folder, which is otherwise private.
+	NameFolders bool
 }
 
 func (s Selection) mode() Mode {

@@ -79,7 +79,7 @@ func TestGivenPatternsAreRedrawnOnlyAsSubsets(t *testing.T) {
 	family, _ := Lookup("random-4")
 	source := Source{Family: family, Patterns: []string{"A", "C", "G", "T"}}
 	for k, redrawn := range map[int]bool{4: false, 2: true} {
-		plan, err := source.Plan(Selection{N: []int{100}, K: []int{k}})
+		plan, err := Sources(Selection{N: []int{100}, K: []int{k}}, source)
 		if err != nil {
 			t.Fatal(err)
 		}

@@ -11,6 +11,7 @@ import (
 	"github.com/needlebench/needlebench/corpus/internal/generate"
 	"github.com/needlebench/needlebench/corpus/internal/limits"
 	"github.com/needlebench/needlebench/corpus/internal/textfile"
+	"github.com/needlebench/needlebench/internal/private"
 )
 
 var sampledLengths = []int{4, 16, 64}
@@ -26,14 +27,14 @@ func (s Source) fileName() string {
 
 // openFile checks the text now, so that a bad one stops the run before it starts. It
 // reads no more than the largest of the sizes, and tells its owner how it was read.
-func (s Source) openFile(sizes []int, tell func(note string)) (*textfile.Text, error) {
-	options := textfile.Options{Limit: limits.Text, Raw: s.Raw, Encoding: s.Encoding}
+func (s Source) openFile(sizes []int, tell func(note private.Text)) (*textfile.Text, error) {
+	options := textfile.Options{Limit: limits.Text, Raw: s.Raw, Binary: s.Hex, Sequences: true, Encoding: s.Encoding}
 	if len(sizes) > 0 {
 		options.Enough = slices.Max(sizes)
 	}
 	text, err := textfile.Open(s.File, options)
 	if archive, is := errors.AsType[*textfile.ArchiveError](err); is && s.inSuite { // that has always been valid in a suite
-		tell("it is " + archive.Kind + ", and its bytes are searched as they are")
+		tell(private.Sprintf("it is %s, and its bytes are searched as they are", archive.Kind))
 		options.AllowArchive = true
 		text, err = textfile.Open(s.File, options)
 	}
@@ -45,23 +46,26 @@ func (s Source) openFile(sizes []int, tell func(note string)) (*textfile.Text, e
 	}
 
 	skipped := describeSkips(text.Skipped)
-	if text.Size == 0 && skipped != "" {
-		return nil, fmt.Errorf("%s has nothing to search; %s", s.File, skipped)
+	if text.Size == 0 && skipped.Full != "" {
+		return nil, fmt.Errorf("%s has nothing to search; %s", s.File, skipped.Full)
 	}
 	if text.Size == 0 {
 		return nil, fmt.Errorf("%s is empty", s.File)
 	}
-	if skipped != "" {
+	if skipped.Full != "" {
 		tell(skipped)
 	}
 	if text.Packings != nil {
-		tell(fmt.Sprintf("unpacked from %s; --raw searches the bytes as they are", strings.Join(text.Packings, " and ")))
+		tell(private.Sprintf("unpacked from %s; --raw searches the bytes as they are", strings.Join(text.Packings, " and ")))
+	}
+	if text.Records > 0 {
+		tell(private.Plain("read as FASTA, so each record's sequence is searched on its own; --raw searches the bytes as they are"))
 	}
 	return text, nil
 }
 
 // describeSkips gives the count and the first of each kind.
-func describeSkips(skips []textfile.Skip) string {
+func describeSkips(skips []textfile.Skip) private.Text {
 	var firsts []textfile.Skip
 	counts := map[textfile.SkipKind]int{}
 	for _, skip := range skips {
@@ -71,22 +75,21 @@ func describeSkips(skips []textfile.Skip) string {
 		counts[skip.Kind]++
 	}
 	if firsts == nil {
-		return ""
+		return private.Text{}
 	}
 
-	var parts []string
+	var public, full []string
 	for _, first := range firsts {
-		example := fmt.Sprintf("%.60q", first.Path)
+		counted, example := fmt.Sprint("1 ", first.Kind), fmt.Sprintf("%.60q", first.Path)
 		if first.Err != nil {
 			example += ": " + first.Err.Error()
 		}
-		if count := counts[first.Kind]; count == 1 {
-			parts = append(parts, fmt.Sprintf("1 %s (%s)", first.Kind, example))
-		} else {
-			parts = append(parts, fmt.Sprintf("%d %ss (such as %s)", count, first.Kind, example))
+		if count := counts[first.Kind]; count > 1 {
+			counted, example = fmt.Sprintf("%d %ss", count, first.Kind), "such as "+example
 		}
+		public, full = append(public, counted), append(full, fmt.Sprintf("%s (%s)", counted, example))
 	}
-	return "skipped " + strings.Join(parts, ", ")
+	return private.Text{Public: "skipped " + strings.Join(public, ", "), Full: "skipped " + strings.Join(full, ", ")}
 }
 
 // fileSizes returns those that a sweep has unless it names others.
@@ -106,7 +109,7 @@ func fileInput(text *textfile.Text, sample bool) func(Params) (generate.Input, e
 		if err != nil {
 			return generate.Input{}, err
 		}
-		input := generate.Input{Text: start, FileEnds: text.Ends}
+		input := generate.Input{Text: start, FileEnds: text.Ends, InRecords: text.Records > 0}
 		if sample {
 			input = input.WithSampledPatterns(start, generate.Params(p))
 		}

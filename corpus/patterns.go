@@ -6,76 +6,81 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"path/filepath"
 	"regexp"
-	"slices"
 	"strings"
 	"unicode/utf8"
 
 	"github.com/needlebench/needlebench/corpus/internal/diagnose"
 	"github.com/needlebench/needlebench/corpus/internal/limits"
 	"github.com/needlebench/needlebench/corpus/internal/textfile"
-	"github.com/needlebench/needlebench/internal/names"
 )
 
-// ReadPatterns reads a list for Source.Patterns: a JSON array of strings, or one
-// pattern on each line. Blank lines are skipped, and the spaces in other lines
-// are kept. The path "-" is standard input.
-func ReadPatterns(path string) ([]string, error) {
-	patterns, _, err := Source{}.ReadList(path)
-	return patterns, err
+// readList takes a JSON array of strings, FASTA, or one pattern on each line. Blank lines
+// are skipped, and the spaces in other lines are kept. The path "-" is standard input.
+func (s Source) readList(path string) (list diagnose.List, err error) {
+	content, err := textfile.Lines(path, limits.PatternBytes, s.Encoding)
+	if err != nil {
+		return list, err
+	}
+
+	list.Path = path
+	switch {
+	case s.Separator == "" && isJSON(path, content):
+		patterns, err := parseJSONList(content)
+		if err != nil {
+			return list, fmt.Errorf("%s looks like JSON, but is not an array of strings: %w", path, err)
+		}
+		list.Form, list.Entries = diagnose.Strings, numbered(patterns)
+	case s.Separator == "" && !s.Raw && !s.Hex && textfile.IsFASTA(path, content):
+		list.Form, list.Entries = diagnose.Sequences, sequencesOf(content)
+	default:
+		list.Form, list.Entries = diagnose.Lines, s.split(string(content))
+	}
+	if len(list.Entries) == 0 {
+		return list, fmt.Errorf("%s holds no patterns", path)
+	}
+	return list, nil
 }
 
-// ReadList is ReadPatterns with the source's Comments, Separator, Encoding and Hex. It also returns
-// a warning for each way in which the list looks like something other than patterns.
-func (s Source) ReadList(path string) (patterns, warnings []string, err error) {
-	content, err := textfile.Clean(path, limits.PatternBytes)
-	if err != nil {
-		return nil, nil, err
+func numbered(patterns []string) (entries []diagnose.Entry) {
+	for i, pattern := range patterns {
+		entries = append(entries, diagnose.Entry{Text: pattern, Number: i + 1})
 	}
-	if content, err = textfile.ToUTF8(content, s.Encoding); errors.Is(err, textfile.ErrOtherEncoding) {
-		warnings = []string{fmt.Sprintf("it is neither UTF-8 nor %s, so its exact bytes are searched for", s.Encoding)}
-	} else if err != nil {
-		return nil, nil, err
-	}
+	return entries
+}
 
-	if s.Separator == "" && isJSON(path, content) {
-		if patterns, err = parseJSONList(content); err != nil {
-			return nil, nil, fmt.Errorf("%s looks like JSON, but is not an array of strings: %w", path, err)
-		}
-		warnings = append(warnings, diagnose.Strings(patterns)...)
-	} else {
-		patterns = s.split(string(content))
-		warnings = slices.Concat(warnings, diagnose.Separators(string(content), s.Separator), diagnose.Lines(path, patterns))
+func sequencesOf(fasta []byte) (entries []diagnose.Entry) {
+	var joined strings.Builder
+	records, _ := textfile.CopySequences(&joined, bytes.NewReader(fasta), limits.PatternBytes) // memory does not fail
+	start := 0
+	for _, record := range records {
+		entries = append(entries, diagnose.Entry{Text: joined.String()[start:record.End], Number: record.Line})
+		start = record.End
 	}
-	if len(patterns) == 0 {
-		return nil, nil, fmt.Errorf("%s holds no patterns", path)
-	}
-
-	if s.Hex { // whatever else its lines hold is an error
-		return patterns, nil, nil
-	}
-	return patterns, names.Of(warnings, func(warning string) string { return filepath.Base(path) + ": " + warning }), nil
+	return entries
 }
 
 // split stops at one more than the limit.
-func (s Source) split(content string) (patterns []string) {
+func (s Source) split(content string) (entries []diagnose.Entry) {
 	outer, inner := "\n", cmp.Or(s.Separator, "\n")
 	if strings.Contains(s.Separator, "\n") {
 		outer, content = s.Separator, strings.TrimSuffix(content, s.Separator)
 		content = strings.TrimSuffix(content, "\n")
 	}
+	next := 1
 	for line := range strings.SplitSeq(content, outer) {
+		number := next
+		next += strings.Count(line, "\n") + strings.Count(outer, "\n")
 		if s.Comments && strings.HasPrefix(line, "#") {
 			continue
 		}
 		for pattern := range strings.SplitSeq(line, inner) {
-			if strings.Trim(pattern, " \t") != "" && len(patterns) <= limits.Patterns {
-				patterns = append(patterns, pattern)
+			if strings.Trim(pattern, " \t") != "" && len(entries) <= limits.Patterns {
+				entries = append(entries, diagnose.Entry{Text: pattern, Number: number})
 			}
 		}
 	}
-	return patterns
+	return entries
 }
 
 var (
@@ -109,28 +114,58 @@ func parseJSONList(content []byte) (patterns []string, err error) {
 	return patterns, nil
 }
 
-func (s Source) givenPatterns() (patterns [][]byte, warnings []string, err error) {
-	given := s.Patterns
-	if s.PatternsFile != "" {
-		var listed []string
-		if listed, warnings, err = s.ReadList(s.PatternsFile); err != nil {
-			return nil, nil, err
+// given are the user's patterns. Both are nil if there are none.
+type given struct {
+	diagnose.Lists
+	patterns [][]byte
+}
+
+// A listKey is all that decides how a list is read.
+type listKey struct {
+	path, encoding, separator string
+	raw, hex, comments        bool
+}
+
+// givenPatterns reads each list once, however many cases have it, as it may be standard input.
+func (pl *planner) givenPatterns(s Source) (g given, err error) {
+	if s.Patterns != nil {
+		g.Lists = diagnose.Lists{{Form: diagnose.Typed, Entries: numbered(s.Patterns)}}
+	}
+	for _, path := range s.Lists {
+		key := listKey{path: path, encoding: s.Encoding, separator: s.Separator, raw: s.Raw, hex: s.Hex, comments: s.Comments}
+		if _, isRead := pl.lists[key]; !isRead {
+			list, err := s.readList(path)
+			if err != nil {
+				return g, err
+			}
+			pl.lists[key] = list
 		}
-		given = slices.Concat(given, listed)
+		g.Lists = append(g.Lists, pl.lists[key])
 	}
 
-	for _, text := range given {
-		pattern := []byte(text)
+	for i, list := range g.Lists {
 		if s.Hex {
-			pattern, err = textfile.DecodeHex(text)
+			if g.Lists[i].Entries, err = fromHex(list.Entries); err != nil {
+				return g, err
+			}
 		}
-		if err != nil && text[0] == '#' {
+		for _, entry := range g.Lists[i].Entries {
+			g.patterns = append(g.patterns, []byte(entry.Text))
+		}
+	}
+	return g, limits.CheckPatterns(g.patterns)
+}
+
+func fromHex(entries []diagnose.Entry) (decoded []diagnose.Entry, err error) {
+	for _, entry := range entries {
+		pattern, err := textfile.DecodeHex(entry.Text)
+		if err != nil && entry.Text[0] == '#' {
 			err = fmt.Errorf("%w; --comments skips a list's lines that start with #", err)
 		}
 		if err != nil {
-			return nil, nil, err
+			return nil, err
 		}
-		patterns = append(patterns, pattern)
+		decoded = append(decoded, diagnose.Entry{Text: string(pattern), Number: entry.Number})
 	}
-	return patterns, warnings, limits.CheckPatterns(patterns)
+	return decoded, nil
 }

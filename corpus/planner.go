@@ -4,12 +4,15 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"os"
 	"slices"
 	"time"
 	"unicode/utf8"
 
 	"github.com/needlebench/needlebench/corpus/internal/diagnose"
+	"github.com/needlebench/needlebench/corpus/internal/textfile"
 	"github.com/needlebench/needlebench/internal/mode"
+	"github.com/needlebench/needlebench/internal/private"
 )
 
 // A planner merges the operations of cases that are otherwise equal, so that each is loaded once.
@@ -19,9 +22,14 @@ type planner struct {
 	// planned is set where a selection replaces sizes or operations. That can make
 	// cases alike, and only the first of those is wanted, whatever their settings.
 	planned map[workloadKey][]Op
+	lists   map[listKey]diagnose.List
+	// texts has the paths of those that have each name.
+	texts map[string][]string
 }
 
-func newPlanner() *planner { return &planner{index: map[caseKey]int{}} }
+func newPlanner() *planner {
+	return &planner{index: map[caseKey]int{}, lists: map[listKey]diagnose.List{}, texts: map[string][]string{}}
+}
 
 type workloadKey struct {
 	name, about string
@@ -35,89 +43,122 @@ type caseKey struct {
 	budget, timeout time.Duration
 }
 
-// add makes the source's cases. Their Expected, Draws, Budget and Timeout are those of
+// add makes the source's cases. Their About, Expected, Draws, Budget and Timeout are those of
 // settings, whose Ops run besides the sweep's.
-func (pl *planner) add(s Source, sweep Selection, settings Case) (Plan, error) {
+func (pl *planner) add(s Source, sweep Selection, settings Case) error {
 	if s.Family.maker.Missing != nil {
 		if err := s.Family.maker.Missing(); err != nil {
 			return pl.addStandIn(s, sweep, settings, err)
 		}
 	}
-	patterns, warnings, err := s.givenPatterns()
+	g, err := pl.givenPatterns(s)
 	if err != nil {
-		return Plan{}, err
+		return err
 	}
-	pl.plan.Warnings = appendNew(pl.plan.Warnings, warnings...)
+	patterns, in := g.patterns, sweep.mode()
 	template := settings
-	template.Name, template.About, template.Kind = s.Family.Name, s.Family.About, s.Family.Kind
+	template.Name, template.Kind = cmp.Or(s.Name, s.Family.Name), s.Family.Kind
+	template.About, template.BuiltIn = cmp.Or(settings.About, private.Plain(s.Family.About)), s.File == "" && patterns == nil && !s.isRecipe
 	ops := []Op{Count}
 	makeInput := s.Family.input
 	defaults := Selection{N: []int{defaultN}, M: []int{defaultM}, K: []int{1}}
 	if s.Family.maker.Length != nil {
 		defaults.K = []int{defaultSetSize}
 	}
+	var text *textfile.Text
 	if s.File != "" {
-		template.Name, template.Kind, ops = s.fileName(), Own, []Op{CountDisjoint, Compile}
+		template.Kind, ops = Own, []Op{CountDisjoint, Compile}
 		if s.Lines {
 			ops[0] = Contains
 		}
-		tell := func(note string) { pl.note(cmp.Or(s.Name, template.Name) + ": " + note) }
-		text, err := s.openFile(sweep.N, tell)
-		if err != nil {
-			return Plan{}, err
+		if template.Name == "" {
+			template.Name = pl.nameText(s, sweep.NameFolders)
+		}
+		tell := func(note private.Text) { pl.note(private.Sprintf("%s: %s", template.Name, note)) }
+		if text, err = s.openFile(sweep.N, tell); err != nil {
+			return err
 		}
 		makeInput, defaults = fileInput(text, patterns == nil), fileSizes(text, patterns == nil)
 	}
-	template.Name = cmp.Or(s.Name, template.Name)
 	template.Ops = appendNew(firstGiven(sweep.Ops, ops), settings.Ops...)
-	if warning := diagnose.Unfolded(patterns); sweep.mode().IgnoreCase && warning != "" {
-		pl.note(warning)
+	if note := g.Unfolded(patterns); in.IgnoreCase && note.Full != "" {
+		pl.note(note)
 	}
-	at := slices.IndexFunc(patterns, func(p []byte) bool { return !utf8.Valid(p) })
-	if at >= 0 && sweep.mode().Unicode {
-		return Plan{}, fmt.Errorf("the pattern %.60q is not UTF-8, so Unicode's case cannot be folded in it",
-			patterns[at])
+	if at := slices.IndexFunc(patterns, func(p []byte) bool { return !utf8.Valid(p) }); at >= 0 && in.Unicode {
+		return fmt.Errorf("the pattern %.60q is not UTF-8, so Unicode's case cannot be folded in it; if its list is in another encoding, name that with --encoding", patterns[at])
 	}
 	if patterns != nil {
 		defaults.K = []int{len(patterns)}
 	}
 	combinations, err := combine(sweep, defaults)
 	if err != nil {
-		return Plan{}, err
+		return err
 	}
+
+	var largest Params
 	for _, p := range combinations {
 		if p = s.Family.fixLength(p); s.File != "" && patterns != nil {
 			p.M = 1 // unused
 		}
 		if err := s.checkParams(p, defaults.N[0], patterns); err != nil {
-			return Plan{}, fmt.Errorf("%s: %w", template.Name, err)
+			return fmt.Errorf("%s: %w", template.Name, err)
+		}
+		if p.N > largest.N {
+			largest = p
 		}
 		c := template
-		c.Name, c.Mode = mode.CaseName(c.Name, sweep.mode()), sweep.mode()
-		c.Load = func() (Workload, error) { return s.load(makeInput, p, patterns, sweep.mode()) }
+		c.Name, c.Mode = mode.CaseName(c.Name, in), in
+		c.Load = func() (Workload, error) { return s.load(makeInput, p, g, in) }
 		// Only plain families are the same whenever their names are.
 		plainFamily := s.Name == "" && s.File == "" && patterns == nil && !s.Lines && c.Expected == nil
-		pl.insert(c, caseKey{workloadKey: workloadKey{name: c.Name, about: c.About, params: p}, draws: c.Draws, budget: c.Budget, timeout: c.Timeout}, plainFamily)
+		pl.insert(c, caseKey{workloadKey: workloadKey{name: c.Name, about: c.About.Full, params: p}, draws: c.Draws, budget: c.Budget, timeout: c.Timeout}, plainFamily)
 	}
 	if len(pl.plan.Cases) > maxCases {
-		return Plan{}, errTooManyCases
+		return errTooManyCases
 	}
-	return pl.plan, nil
+	if sweep.Count == nil || s.Raw || s.Hex || s.File == "" && patterns == nil {
+		return nil
+	}
+
+	w, err := s.load(makeInput, largest, g, mode.Whole(in))
+	if err != nil {
+		return fmt.Errorf("%s: %w", template.Name, err)
+	}
+	warnings, err := proofreader{Source: s, given: g, file: text, workload: w, count: sweep.Count, vouched: len(settings.Expected) > 0}.check()
+	pl.plan.Warnings = appendNew(pl.plan.Warnings, warnings...)
+	return err
+}
+
+// nameText numbers the texts that would share a name, and tells the terminal which is which.
+func (pl *planner) nameText(s Source, namesFolders bool) string {
+	name := s.fileName()
+	if info, err := os.Stat(s.File); err == nil && info.IsDir() && !namesFolders {
+		name = "folder"
+	} else if s.inSuite { // stored runs have them under one name
+		return name
+	}
+	pl.texts[name] = appendNew(pl.texts[name], s.File)
+	if number := 1 + slices.Index(pl.texts[name], s.File); number > 1 {
+		name = fmt.Sprintf("%s (%d)", name, number)
+		pl.note(private.Text{Full: fmt.Sprintf("%s is %s", name, s.File)})
+	}
+	return name
 }
 
 // addStandIn uses embedded text, unless the case has a name or answers that belong to the missing one.
-func (pl *planner) addStandIn(s Source, sweep Selection, settings Case, why error) (Plan, error) {
+func (pl *planner) addStandIn(s Source, sweep Selection, settings Case, missing error) error {
+	why := private.Text{Public: "the Go installation's files were not found", Full: missing.Error()}
 	standIn, err := Lookup("embedded-" + s.Family.Name)
 	if err != nil || s.Name != "" || settings.Expected != nil {
-		pl.note(fmt.Sprintf("skipped %s: %v", s.Family.Name, why))
-		return pl.plan, nil
+		pl.note(private.Sprintf("skipped %s: %s", s.Family.Name, why))
+		return nil
 	}
-	pl.note(fmt.Sprintf("the embedded corpora stand in for real text: %v. They are small and repeat, which flatters searches that branch on each byte", why))
+	pl.note(private.Sprintf("the embedded corpora stand in for real text: %s. They are small and repeat, which flatters searches that branch on each byte", why))
 	s.Family = standIn
 	return pl.add(s, sweep, settings)
 }
 
-func (pl *planner) note(text string) { pl.plan.Notes = appendNew(pl.plan.Notes, text) }
+func (pl *planner) note(text private.Text) { pl.plan.Notes = appendNew(pl.plan.Notes, text) }
 
 const maxCases = 10_000
 

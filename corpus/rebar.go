@@ -1,12 +1,13 @@
 package corpus
 
 import (
-	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/needlebench/needlebench/corpus/internal/generate"
 	"github.com/needlebench/needlebench/corpus/internal/rebar"
 	"github.com/needlebench/needlebench/internal/mode"
+	"github.com/needlebench/needlebench/internal/private"
 )
 
 // Rebar reads the definitions under dir, in rebar's format. A case that cannot
@@ -20,7 +21,9 @@ func Rebar(dir string, selection Selection) (plan Plan, err error) {
 		switch {
 		case !selection.includes(c.Name):
 		case c.Err != nil:
-			plan.Notes = append(plan.Notes, fmt.Sprintf("skipped %s: %v", c.Name, c.Err))
+			why := private.Text{Full: c.Err.Error()}
+			why.Public, _, _ = strings.Cut(why.Full, ": ") // a path or a pattern may follow
+			plan.Notes = append(plan.Notes, private.Sprintf("skipped %s: %s", c.Name, why))
 		case len(selection.Ops) == 0 || slices.Contains(selection.Ops, Op(c.Op)):
 			plan.Cases = append(plan.Cases, fromRebar(c))
 		}

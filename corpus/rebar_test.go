@@ -4,6 +4,9 @@ import (
 	"fmt"
 	"strings"
 	"testing"
+
+	"github.com/needlebench/needlebench/internal/names"
+	"github.com/needlebench/needlebench/internal/private"
 )
 
 // A definition's want is its patterns, or part of the reason why it is skipped.
@@ -30,7 +33,7 @@ func checkDefinitions(t *testing.T, definitions []definition) {
 	writeFile(t, dir, "definitions/sub/group.toml", file.String())
 	for i, d := range definitions {
 		plan, err := Rebar(dir, Selection{Corpora: []string{fmt.Sprintf("sub/group/case%d-", i)}})
-		got := strings.Join(plan.Notes, "")
+		got := strings.Join(names.Of(plan.Notes, func(note private.Text) string { return note.Full }), "")
 		if len(plan.Cases) > 0 {
 			w := loadOnly(t, plan, err)
 			got = fmt.Sprintf("%q in %q", w.Patterns, w.Text)

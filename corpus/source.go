@@ -1,12 +1,11 @@
 package corpus
 
 import (
-	"cmp"
 	"fmt"
 
-	"github.com/needlebench/needlebench/corpus/internal/diagnose"
 	"github.com/needlebench/needlebench/corpus/internal/generate"
 	"github.com/needlebench/needlebench/internal/memory"
+	"github.com/needlebench/needlebench/internal/private"
 )
 
 // A Source describes a sweep of cases: one of Family and File, and optionally
@@ -17,26 +16,34 @@ type Source struct {
 	// File may be a folder, of which each file is a haystack, or "-" for standard input. Packed files are unpacked.
 	File string
 
-	Encoding     string // converts File, and a list that is not UTF-8, to UTF-8; empty for exact bytes
-	Lines        bool   // search each line as its own haystack
-	Patterns     []string
-	PatternsFile string
-	Hex          bool // the patterns are written as hex bytes
-	Raw          bool // File is searched as it is, though it be packed or an archive
+	Encoding string // converts File and Lists to UTF-8, unless they are that already
+	Lines    bool   // search each line as its own haystack
+	// Patterns and those in the files of Lists form one set.
+	Patterns, Lists []string
+	Hex             bool // the patterns are written as hex bytes, and File is not decoded
+	Raw             bool // File and Lists are taken as they are, whatever they look like
 
 	Comments bool // a list's lines that start with # are skipped
 	// Separator, if set, ends a pattern of a list as a line's end does. One that holds a newline takes the place of that.
 	Separator string
 
-	inSuite bool
+	inSuite, isRecipe bool
 }
 
 // Sizes for a sweep that names none.
 const defaultN, defaultM, defaultSetSize = 256 << 10, 16, 100
 
-// Plan returns a case for each combination of the selection's n, m and k. With
-// given patterns, k draws that many of them. With a file, n takes its first bytes.
-func (s Source) Plan(sweep Selection) (Plan, error) { return newPlanner().add(s, sweep, Case{}) }
+// Sources returns a case for each source and each combination of the selection's n, m and k.
+// With given patterns, k draws that many of them. With a file, n takes its first bytes.
+func Sources(sweep Selection, sources ...Source) (Plan, error) {
+	pl := newPlanner()
+	for _, s := range sources {
+		if err := pl.add(s, sweep, Case{}); err != nil {
+			return Plan{}, err
+		}
+	}
+	return pl.plan, nil
+}
 
 func (s Source) checkParams(p Params, fileSize int, patterns [][]byte) error {
 	switch err := p.check(); {
@@ -53,9 +60,9 @@ func (s Source) checkParams(p Params, fileSize int, patterns [][]byte) error {
 }
 
 // load puts the given patterns, if there are any, in place of those that are made.
-func (s Source) load(makeInput func(Params) (generate.Input, error), p Params, given [][]byte, in Mode) (Workload, error) {
+func (s Source) load(makeInput func(Params) (generate.Input, error), p Params, g given, in Mode) (Workload, error) {
 	wanted := p.K
-	if given != nil {
+	if g.patterns != nil {
 		p.K = 1
 	}
 	made, err := makeInput(p)
@@ -68,22 +75,17 @@ func (s Source) load(makeInput func(Params) (generate.Input, error), p Params, g
 			return Workload{}, fmt.Errorf("searching it by lines %w; --n searches the start of it", err)
 		}
 	}
-	if given == nil {
+	if g.patterns == nil {
 		return newWorkload(made, in), nil
 	}
 
-	made.Patterns, made.Redraw = given, nil
-	if wanted < len(given) {
-		made = made.WithSubsets(p.Seed, given, wanted)
+	made.Patterns, made.Redraw = g.patterns, nil
+	if wanted < len(g.patterns) {
+		made = made.WithSubsets(p.Seed, g.patterns, wanted)
 	}
 	w := newWorkload(made, in)
-	w.WhyNoMatch = func() string { return diagnose.NoMatch(made.Text, made.Patterns) }
-	if s.File != "" {
-		w.Warning = cmp.Or(diagnose.Encoding(w.Text, w.Patterns), diagnose.WrappedSequences(w.Text, w.Patterns, in.IgnoreCase || in.Unicode))
-	}
-	if s.File != "" && w.Warning == "" && !s.Hex {
-		w.Warning = diagnose.Lookalike(w.Text, w.Patterns)
-	}
+	w.NamePattern = g.Name
+	w.WhyNoMatch = func() private.Text { return g.NoMatch(made.Text, made.Patterns) }
 	return w, nil
 }
 

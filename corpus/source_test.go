@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -31,10 +32,9 @@ func savedForms(clean string) map[string]string {
 	crlf := strings.ReplaceAll(clean, "\n", "\r\n")
 	return map[string]string{
 		"clean": clean, "BOM": "\ufeff" + clean, "CRLF": crlf, "no last newline": strings.TrimSuffix(clean, "\n"),
-		"blank lines":     "\n" + strings.ReplaceAll(clean, "\n", "\n \n\n"),
-		"PowerShell":      utf16(crlf, unicode.LittleEndian, unicode.UseBOM),
-		"UTF-16BE":        utf16(clean, unicode.BigEndian, unicode.UseBOM),
-		"UTF-16, no mark": utf16(clean, unicode.LittleEndian, unicode.IgnoreBOM),
+		"blank lines": "\n" + strings.ReplaceAll(clean, "\n", "\n \n\n"),
+		"PowerShell":  utf16(crlf, unicode.LittleEndian, unicode.UseBOM),
+		"UTF-16BE":    utf16(clean, unicode.BigEndian, unicode.UseBOM),
 	}
 }
 
@@ -51,7 +51,7 @@ func loadOnly(t *testing.T, plan Plan, err error) Workload {
 }
 
 func TestFilesAsPeopleSaveThem(t *testing.T) {
-	const text = "\ufeffexact\r\nbytes"
+	const text = "exact\r\nbytes"
 	suites := savedForms("[[case]]\nfile = 'text'\npatterns-file = 'list'\n")
 	for form, list := range savedForms("café\n two words \n") {
 		dir := t.TempDir()
@@ -64,20 +64,46 @@ func TestFilesAsPeopleSaveThem(t *testing.T) {
 	}
 }
 
-func TestEncodings(t *testing.T) {
-	for _, c := range []struct{ content, encoding, warning string }{
-		{utf16("un café noir", unicode.LittleEndian, unicode.UseBOM), "utf-16le", "--encoding utf-16le"},
-		{"un caf\xe9 noir", "windows-1252", "legacy code page"},
+func haystacksOf(w Workload) (haystacks []string) {
+	for _, span := range w.Haystacks {
+		haystacks = append(haystacks, string(w.Text[span.Start:span.End]))
+	}
+	if haystacks == nil {
+		return []string{string(w.Text)}
+	}
+	return haystacks
+}
+
+func TestATextIsReadAsItSays(t *testing.T) {
+	marked, fasta := utf16("un café", unicode.LittleEndian, unicode.UseBOM), ">one\r\nAAAC\r\nGT\r\n\r\n>none\r\n>two words\r\nacgt\r\n"
+	for _, c := range []struct {
+		source  Source
+		content string
+		want    []string
+	}{
+		{Source{}, marked, []string{"un café"}},
+		{Source{}, utf16("un café", unicode.BigEndian, unicode.UseBOM), []string{"un café"}},
+		{Source{}, "\ufeffun café", []string{"un café"}},
+		{Source{Encoding: "windows-1252"}, marked, []string{"un café"}},
+		{Source{Encoding: "windows-1252"}, "un caf\xe9", []string{"un café"}},
+		{Source{Encoding: "windows-1252"}, "un café", []string{"un café"}},
+		{Source{Raw: true}, marked, []string{marked}},
+		{Source{Hex: true}, marked, []string{marked}},
+		{Source{}, fasta, []string{"AAACGT", "acgt"}},
+		{Source{}, utf16(fasta, unicode.LittleEndian, unicode.UseBOM), []string{"AAACGT", "acgt"}},
+		{Source{Lines: true}, fasta, []string{"AAACGT", "acgt"}},
+		{Source{Raw: true}, fasta, []string{fasta}},
+		{Source{Hex: true}, fasta, []string{fasta}},
+		{Source{}, "> a quoted mail\nsays CG\nT\n", []string{"> a quoted mail\nsays CG\nT\n"}},
+		{Source{}, ">prompt\nhello\nworld\n", []string{">prompt\nhello\nworld\n"}},
 	} {
-		source := Source{File: writeFile(t, t.TempDir(), "text", c.content), Patterns: []string{"café"}}
-		plan, err := source.Plan(Selection{})
-		if w := loadOnly(t, plan, err); string(w.Text) != c.content || !strings.Contains(w.Warning, c.warning) {
-			t.Errorf("as exact bytes: %q with the warning %q", w.Text, w.Warning)
-		}
-		source.Encoding = c.encoding
-		plan, err = source.Plan(Selection{})
-		if w := loadOnly(t, plan, err); string(w.Text) != "un café noir" || w.Warning != "" {
-			t.Errorf("as %s: %q with the warning %q", c.encoding, w.Text, w.Warning)
+		dir := t.TempDir()
+		c.source.Patterns = []string{"61"}
+		for _, c.source.File = range []string{writeFile(t, dir, "text", c.content), dir} {
+			plan, err := Sources(Selection{}, c.source)
+			if got := haystacksOf(loadOnly(t, plan, err)); !slices.Equal(got, c.want) {
+				t.Errorf("%+v: %q is read as %q, want %q", c.source, c.content, got, c.want)
+			}
 		}
 	}
 }
@@ -88,12 +114,12 @@ func TestGzipLinesAndSampling(t *testing.T) {
 	writer.Write([]byte("one\n\nthree\r\nfour"))
 	writer.Close()
 	dir := t.TempDir()
-	plan, err := Source{File: writeFile(t, dir, "log.gz", packed.String()), Lines: true}.Plan(Selection{M: []int{3}})
+	plan, err := Sources(Selection{M: []int{3}}, Source{File: writeFile(t, dir, "log.gz", packed.String()), Lines: true})
 	w := loadOnly(t, plan, err)
 	if got := fmt.Sprint(w.Haystacks); got != "[{0 3} {4 4} {5 10} {12 16}]" || len(w.Patterns[0]) != 3 || !bytes.Contains(w.Text, w.Patterns[0]) {
 		t.Errorf("got the lines %s and the patterns %q", got, w.Patterns)
 	}
-	if _, err := (Source{File: writeFile(t, dir, "cut.gz", packed.String()[:20])}).Plan(Selection{}); err == nil {
+	if _, err := Sources(Selection{}, Source{File: writeFile(t, dir, "cut.gz", packed.String()[:20])}); err == nil {
 		t.Error("a cut-off archive was accepted")
 	}
 }
@@ -123,18 +149,14 @@ func TestAFolderIsOneCase(t *testing.T) {
 		{lines: true, want: `5 ["zero" "one" "line" "two" "" "three"]`},
 		{n: []int{6}, want: `2 ["zero" "on"]`},
 	} {
-		plan, err := Source{File: dir, Lines: c.lines, Patterns: []string{"o"}}.Plan(Selection{N: c.n})
+		plan, err := Sources(Selection{N: c.n}, Source{File: dir, Lines: c.lines, Patterns: []string{"o"}})
 		w := loadOnly(t, plan, err)
-		var haystacks []string
-		for _, span := range w.Haystacks {
-			haystacks = append(haystacks, string(w.Text[span.Start:span.End]))
-		}
-		if got := fmt.Sprintf("%d %q", w.Files, haystacks); got != c.want {
+		if got := fmt.Sprintf("%d %q", w.Files, haystacksOf(w)); got != c.want {
 			t.Errorf("got %s, want %s", got, c.want)
 		}
 		for _, want := range []string{`2 hidden folders (such as ".git")`, `1 link ("a/loop")`, `1 archive ("a.zip")`, `"a/cut.gz": its gzip data is damaged`} {
-			if c.n == nil && !strings.Contains(plan.Notes[0], want) {
-				t.Errorf("%q does not say %s", plan.Notes[0], want)
+			if c.n == nil && !strings.Contains(plan.Notes[0].Full, want) {
+				t.Errorf("%q does not say %s", plan.Notes[0].Full, want)
 			}
 		}
 	}
@@ -145,10 +167,10 @@ func TestOnlyTheStartOfAHugeTextIsRead(t *testing.T) {
 	if err := os.Truncate(source.File, 3<<30); err != nil {
 		t.Skip(err)
 	}
-	if _, err := source.Plan(Selection{}); err == nil || !strings.Contains(err.Error(), "limit of 2048 MiB; --n") {
+	if _, err := Sources(Selection{}, source); err == nil || !strings.Contains(err.Error(), "limit of 2048 MiB; --n") {
 		t.Errorf("with no n: %v", err)
 	}
-	plan, err := source.Plan(Selection{N: []int{5}})
+	plan, err := Sources(Selection{N: []int{5}}, source)
 	if w := loadOnly(t, plan, err); string(w.Text) != "start" {
 		t.Errorf("got %q", w.Text)
 	}

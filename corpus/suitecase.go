@@ -12,6 +12,7 @@ import (
 
 	"github.com/needlebench/needlebench/corpus/internal/recipe"
 	"github.com/needlebench/needlebench/internal/mode"
+	"github.com/needlebench/needlebench/internal/private"
 	"github.com/needlebench/needlebench/internal/suitefile"
 )
 
@@ -35,7 +36,7 @@ const maxDraws = 10_000
 
 // addTo returns, with an error, the key that is at fault.
 func (c suiteCase) addTo(pl *planner, dir string, selection Selection) (key string, err error) {
-	sweep := Selection{Seed: selection.Seed, Mode: mode.Union(selection.mode(), c.Mode)}
+	sweep := Selection{Seed: selection.Seed, Mode: mode.Union(selection.mode(), c.Mode), Count: selection.Count, NameFolders: selection.NameFolders}
 	if sweep.N, err = parseEach(c.N, ParseSize, selection.N); err != nil {
 		return "n", err
 	}
@@ -69,11 +70,14 @@ func (c suiteCase) addTo(pl *planner, dir string, selection Selection) (key stri
 		}
 	}
 	settings := Case{Expected: expected}
+	if c.Text != "" && c.About == "" {
+		settings.About = private.Text{Public: "a recipe of the suite's", Full: c.Pattern + " in " + c.Text}
+	}
 	for _, op := range slices.Sorted(maps.Keys(expected)) {
 		if len(selection.Ops) == 0 {
 			settings.Ops = append(settings.Ops, op)
 		} else if !slices.Contains(selection.Ops, op) {
-			pl.note(fmt.Sprintf("the suite's expected answers for %s are not checked, as --op leaves it out", op))
+			pl.note(private.Sprintf("the suite's expected answers for %s are not checked, as --op leaves it out", op))
 		}
 	}
 	if c.Draws != nil {
@@ -97,15 +101,18 @@ func (c suiteCase) addTo(pl *planner, dir string, selection Selection) (key stri
 	for _, family := range families {
 		source := Source{
 			Name: c.Name, Family: family, File: resolve(dir, c.File), Encoding: c.Encoding, Lines: c.Lines,
-			Patterns: c.Patterns, PatternsFile: resolve(dir, c.PatternsFile), Hex: c.Hex, Raw: c.Raw, Comments: c.Comments,
-			Separator: c.Separator, inSuite: true,
+			Patterns: c.Patterns, Hex: c.Hex, Raw: c.Raw, Comments: c.Comments,
+			Separator: c.Separator, inSuite: true, isRecipe: c.Text != "",
+		}
+		if c.PatternsFile != "" {
+			source.Lists = []string{resolve(dir, c.PatternsFile)}
 		}
 		if !selection.includes(cmp.Or(c.Name, family.Name, source.fileName())) {
 			continue
 		}
 		before := len(pl.plan.Cases)
 		for _, sweep.Mode.Chunk = range chunks {
-			if _, err := pl.add(source, sweep, settings); err != nil {
+			if err := pl.add(source, sweep, settings); err != nil {
 				return source.keyAtFault(err), err
 			}
 		}
@@ -164,10 +171,10 @@ func (c suiteCase) families() (families []Family, key string, err error) {
 		return nil, "pattern", errors.New(`pattern is a recipe and goes with text alone; for literal patterns write patterns = ["…"]`)
 	case c.Patterns != nil && len(c.Patterns) == 0:
 		return nil, "patterns", errors.New("patterns is an empty list")
-	case c.Encoding != "" && c.File == "":
-		return nil, "encoding", errors.New("encoding goes with file")
-	case c.Raw && c.File == "":
-		return nil, "raw", errors.New("raw goes with file")
+	case c.Encoding != "" && c.File == "" && c.PatternsFile == "":
+		return nil, "encoding", errors.New("encoding goes with file or patterns-file")
+	case c.Raw && c.File == "" && !listed:
+		return nil, "raw", errors.New("raw goes with file, patterns or patterns-file")
 	case c.Comments && c.PatternsFile == "":
 		return nil, "comments", errors.New("comments goes with patterns-file")
 	case c.Separator != "" && c.PatternsFile == "":
@@ -201,6 +208,5 @@ func (c suiteCase) recipeFamily(listed bool) ([]Family, string, error) {
 	if c.Name == "" {
 		return nil, "", errors.New("a case with a recipe needs a name")
 	}
-	about := cmp.Or(c.About, c.Pattern+" in "+c.Text)
-	return []Family{{Name: c.Name, About: about, Kind: Adversarial, Text: c.Text, Pattern: c.Pattern}}, "", nil
+	return []Family{{Name: c.Name, About: c.About, Kind: Adversarial, Text: c.Text, Pattern: c.Pattern}}, "", nil
 }

@@ -5,6 +5,7 @@ import (
 	"unsafe"
 
 	"github.com/needlebench/needlebench/corpus/internal/generate"
+	"github.com/needlebench/needlebench/internal/private"
 )
 
 // A Span is one haystack within a Workload's text.
@@ -19,16 +20,17 @@ type Workload struct {
 	// PerHaystack makes one haystack the unit of timing, and not a pass over all.
 	PerHaystack bool
 	// ByLines says that the haystacks are lines. Files is how many a folder's text is made of, or 0.
-	ByLines bool
-	Files   int
+	// With InRecords, some or all of those are the records of FASTA.
+	ByLines   bool
+	Files     int
+	InRecords bool
 	// Mode says what counts as a match, and IgnoreCase turns on that one of its options.
 	Mode       Mode
 	IgnoreCase bool
-	// Warning is something about the input that its owner should know.
-	Warning string
-	// WhyNoMatch is set where the user chose the patterns. If none of them occurs,
-	// it returns the likely cause, or "".
-	WhyNoMatch func() string
+	// These are set where the user chose the patterns. If none of them occurs,
+	// WhyNoMatch returns the likely cause, or nothing.
+	NamePattern func(pattern []byte) private.Text
+	WhyNoMatch  func() private.Text
 
 	// Redraw is set where we chose the patterns. It returns another choice for
 	// each number from 1 up, and is safe for concurrent use.
@@ -55,7 +57,10 @@ func (w Workload) Size() (n, m, k int) {
 func newWorkload(first generate.Input, in Mode) Workload {
 	w := Workload{Text: first.Text, Patterns: first.Patterns, Texts: first.Texts, Mode: in, IgnoreCase: in.IgnoreCase}
 	w.Haystacks = fileSpans(first)
-	w.Files = len(w.Haystacks)
+	w.Files, w.InRecords = len(w.Haystacks), first.InRecords
+	if w.InRecords && w.Files == 1 { // a genome is then timed in windows, as any long text is
+		w.Haystacks = nil
+	}
 	if first.ByLines {
 		w.ByLines, w.Haystacks, w.Texts = true, lineSpans(first.Text, w.Haystacks...), nil
 	} else if first.PieceSize > 0 {

@@ -9,6 +9,7 @@ import (
 	"github.com/needlebench/needlebench/bench/benchfile"
 	"github.com/needlebench/needlebench/report/internal/gate"
 	"github.com/needlebench/needlebench/report/internal/results"
+	"github.com/needlebench/needlebench/report/internal/units"
 )
 
 // A Comparison is the change from an old run to a new one.
@@ -88,9 +89,15 @@ func readSide(path string) (*results.Set, error) {
 // to run, or whether a strict gate could not judge something.
 func (c *Comparison) Failed() bool { return c.result.Failed() }
 
-// Inconclusive returns an error that says what to run again, if the comparison
-// found nothing only because one of its metrics could be judged nowhere.
+// Inconclusive returns an error that says what to run again, if the comparison found nothing, but lacks the evidence for a pass.
 func (c *Comparison) Inconclusive() error {
+	if err := c.judgedNothing(); err != nil || c.Failed() || len(c.result.Doubts) == 0 {
+		return err
+	}
+	return errors.New("cannot tell: " + units.Printable(c.result.Doubts[0]))
+}
+
+func (c *Comparison) judgedNothing() error {
 	r := c.result
 	for _, metric := range r.Metrics {
 		switch {

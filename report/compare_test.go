@@ -67,7 +67,7 @@ func TestGateSaysWhatDiffers(t *testing.T) {
 	other := newRun("other cpu", "host").timed(count("c", 1, "alg0"), 1).timed(count("new", 1, "alg0"), 1).
 		workload("adversarial", "changed").timed(count("c", 2, "alg0"), 9)
 	compare(t, base, other.save(t), false, "the machines differ", "38 cells only in the old run", "1 cell only in the new run", "workload hashes differ")
-	compare(t, saveText(t, "BenchmarkX-2 1 5 ns/op"), saveText(t, "BenchmarkX-2 1 50 ns/op"), false, "Verdict too few samples to tell")
+	compare(t, saveText(t, "BenchmarkX-2 1 5 ns/op"), saveText(t, "BenchmarkX-2 1 50 ns/op"), false, "Verdict CANNOT TELL: too few samples")
 	for _, unrelated := range []string{
 		saveText(t, "BenchmarkX 1 5 ns/op"),
 		newRun("cpu", "host").workload("adversarial", "changed").timed(count("c", 1, "alg0"), 1).save(t),
@@ -98,7 +98,7 @@ func goTestOutput(t *testing.T, seed uint64, procs int, slowdown float64) string
 func TestHundredsOfCellsRaiseNoFalseAlarm(t *testing.T) {
 	base := goTestOutput(t, 0, 8, 1)
 	for seed := range uint64(5) {
-		compare(t, base, goTestOutput(t, 1+seed, 8, 1), false, "600 common cells", "no control workload")
+		compare(t, base, goTestOutput(t, 1+seed, 8, 1), false, "600 benchmarks judged", "no control workload")
 	}
 	compare(t, base, goTestOutput(t, 9, 4, 1.5), true, "interval p0 Thing/size-0-8", "1 regression", "GOMAXPROCS")
 }

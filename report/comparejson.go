@@ -38,6 +38,7 @@ type comparisonJSON struct {
 	Threshold    float64             `json:"threshold"`
 	Metrics      []gate.Metric       `json:"metrics"`
 	Drift        float64             `json:"drift"`
+	Doubts       []string            `json:"doubts,omitempty"`
 	Notes        []string            `json:"notes,omitempty"`
 	Failures     []results.Failure   `json:"failures,omitempty"`
 	OnlyOld      []string            `json:"only_old,omitempty"`
@@ -54,7 +55,7 @@ func (c *Comparison) json() ([]byte, error) {
 	r := c.result
 	out := comparisonJSON{
 		Format: benchfile.Format, Failed: r.Failed(), Inconclusive: c.Inconclusive() != nil,
-		Threshold: r.Threshold, Metrics: r.Metrics, Drift: round(r.Drift), Notes: r.Notes,
+		Threshold: r.Threshold, Metrics: r.Metrics, Drift: round(r.Drift), Doubts: r.Doubts, Notes: r.Notes,
 		OnlyOld: r.OnlyOld, OnlyNew: r.OnlyNew, Unjudged: r.Unjudged,
 		Algorithms: changesJSON(r.Algorithms), Groups: changesJSON(r.Groups), Unproven: changesJSON(r.Unproven()),
 		Cells: changesJSON(r.Cells), Failures: r.Failures, Memory: r.Memory,

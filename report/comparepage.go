@@ -21,7 +21,10 @@ func (c *Comparison) Table() string {
 
 func (c *Comparison) facts() []document.Fact {
 	r := c.result
-	facts := []document.Fact{{Label: "Verdict", Text: c.verdict() + ", in " + units.Plural(len(r.Cells), "common cell")}}
+	facts := []document.Fact{{Label: "Verdict", Text: c.verdict() + c.scope()}}
+	for _, doubt := range r.Doubts {
+		facts = append(facts, document.Fact{Label: "Cannot tell", Text: doubt})
+	}
 	facts = slices.Concat(facts, c.movedTogether(), c.whoChanged())
 	for _, f := range r.Failures {
 		facts = append(facts, document.Fact{Label: "FAILED", Text: fmt.Sprintf("%s: %.200s", strings.TrimSpace(f.Package+" "+f.Name), f.Why)})
@@ -52,16 +55,31 @@ func (c *Comparison) verdict() string {
 			text += ", " + units.Plural(len(r.Failures), "failure") + " to run"
 		}
 		return text
-	case c.Inconclusive() != nil && r.Count(gate.TooFew) > 0 && slices.Contains(r.Metrics, gate.Time):
-		return "too few samples to tell"
+	case c.judgedNothing() != nil && r.Count(gate.TooFew) > 0 && slices.Contains(r.Metrics, gate.Time):
+		return "CANNOT TELL: too few samples"
+	case c.judgedNothing() != nil:
+		return "CANNOT TELL: nothing could be judged"
 	case c.Inconclusive() != nil:
-		return "nothing could be judged"
+		return "CANNOT TELL: evidence is missing"
 	case r.Failed():
 		return "FAILED: " + units.Plural(len(r.Gaps()), "benchmark") + " missing or not judged"
 	case !c.couldHaveSeen():
 		return "no regression proven, but one of " + units.Percent(r.Threshold) + " could have gone unseen"
 	}
 	return "no regression past " + units.Percent(r.Threshold)
+}
+
+// scope counts only what was judged as compared.
+func (c *Comparison) scope() string {
+	r, judged := c.result, 0
+	for _, metric := range r.Metrics {
+		judged = max(judged, r.Judged[metric])
+	}
+	text := "; " + units.Plural(judged, "benchmark") + " judged"
+	if rest := len(r.Cells) - judged; rest > 0 {
+		text += ", " + units.Count(rest) + " not"
+	}
+	return text
 }
 
 func (c *Comparison) memorySummary(judged int) string {
@@ -120,6 +138,9 @@ func cellTable(changes []gate.Change) document.Block {
 	table := &document.Table{Header: []string{"benchmark", "old", "new", "change", "outcome", "95% interval"}}
 	for _, c := range changes {
 		row := []document.Entry{{Text: c.Title()}, timeEntry(c.Old), timeEntry(c.New), {}, outcomeEntry(c), {}}
+		if c.ByRate {
+			row[1].Text, row[2].Text = units.Number(results.Median(c.Old.MBPerS))+" MB/s", units.Number(results.Median(c.New.MBPerS))+" MB/s"
+		}
 		if c.Ratio > 0 {
 			row[3].Text = signedPercent(c.Ratio)
 		}

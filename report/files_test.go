@@ -11,6 +11,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"reflect"
+	"regexp"
 	"strconv"
 	"strings"
 	"testing"
@@ -52,17 +53,22 @@ func TestResultsAsPeopleSaveThem(t *testing.T) {
 	unmarked, _ := unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM).NewEncoder().String(clean)
 	want := mustRead(t, fixture).Cells()
 	for form, text := range map[string]string{
-		"BOM": "\ufeff" + clean, "CRLF": crlf, "PowerShell": powerShell, "UTF-16BE, no mark": unmarked,
-		"logs":           strings.ReplaceAll(clean, "\nBenchmark", "\n    x_test.go:9: Benchmark done\n\nBenchmark"),
-		"log in a line":  strings.ReplaceAll(clean, "=naive ", "=naive \thello\n   "),
-		"go test -json":  asTestJSON(clean),
-		"very long line": strings.Repeat("x", 1<<20) + "\nBenchmark" + strings.Repeat("x", 1<<20) + "\n" + clean,
-		"cut-off line":   clean + "Benchmark" + count("c", 1, "a").String() + " 100 12",
+		"BOM": "\ufeff" + clean, "CRLF": crlf, "PowerShell": powerShell,
+		"a CI service's log":         regexp.MustCompile(`(?m)^`).ReplaceAllString(clean, "2026-01-02T03:04:05.1234567Z "),
+		"GitHub's, of go test -json": regexp.MustCompile(`(?m)^`).ReplaceAllString(asTestJSON(clean), "bench\tRun it\t2026-01-02T03:04:05.1234567Z "),
+		"Jenkins's":                  regexp.MustCompile(`(?m)^`).ReplaceAllString(clean, "[03:04:05] "),
+		"logs":                       strings.ReplaceAll(clean, "\nBenchmark", "\n    x_test.go:9: Benchmark done\n\nBenchmark"),
+		"log in a line":              strings.ReplaceAll(clean, "=naive ", "=naive \thello\n   "),
+		"go test -json":              asTestJSON(clean),
+		"very long line":             strings.Repeat("x", 1<<20) + "\nBenchmark" + strings.Repeat("x", 1<<20) + "\n" + clean,
+		"cut-off line":               clean + "Benchmark" + count("c", 1, "a").String() + " 100 12",
 	} {
 		if got := mustRead(t, saveText(t, text)).Cells(); !reflect.DeepEqual(got, want) {
 			t.Errorf("%s gives other cells", form)
 		}
 	}
+	_, err := Read(saveText(t, unmarked))
+	wantText(t, fmt.Sprint(err), "save it as UTF-8")
 	wantText(t, mustRead(t, saveText(t, clean[:len(clean)/2])).Verdict(), "PARTIAL")
 	for text, want := range map[string]string{
 		"": "holds no benchmark results", "PASS\nok\n": "holds no benchmark results",

@@ -41,7 +41,8 @@ func newFolder(dir string, files ownfile.Folder) *folder {
 	return f
 }
 
-func (f *folder) add(name string, render func() ([]byte, error)) (content []byte) {
+func (f *folder) add(name string, render func() ([]byte, error)) {
+	var content []byte
 	if f.err == nil {
 		content, f.err = render()
 	}
@@ -49,7 +50,6 @@ func (f *folder) add(name string, render func() ([]byte, error)) (content []byte
 		f.names = append(f.names, filepath.Join(f.dir, name))
 		f.err = os.WriteFile(filepath.Join(f.dir, name)+unfinished, content, 0o666)
 	}
-	return content
 }
 
 var unsafeInFileName = regexp.MustCompile(`[^a-z0-9]+`)
@@ -57,8 +57,10 @@ var unsafeInFileName = regexp.MustCompile(`[^a-z0-9]+`)
 // addPlot writes it as SVG and as PNG, which Markdown shows.
 func (f *folder) addPlot(p plots.Plot) document.Block {
 	block, name := f.addSVG(p)
-	block.Figure.Path = name + ".png"
-	f.addPicture(block.Figure.Path, p)
+	if block.Figure != nil {
+		block.Figure.Path = name + ".png"
+		f.addPicture(block.Figure.Path, p)
+	}
 	return block
 }
 
@@ -68,14 +70,20 @@ func (f *folder) addDetail(p plots.Plot) document.Block {
 	return block
 }
 
+// addSVG puts a sentence in place of a plot that fails, as the report must not be lost with it.
 func (f *folder) addSVG(p plots.Plot) (block document.Block, name string) {
+	svg, err := p.SVG()
+	if err != nil {
+		return document.Block{Paragraph: fmt.Sprintf("The plot %q could not be drawn: %v", p.Title, err)}, ""
+	}
 	base := fmt.Sprintf("plots/%.80s", strings.Trim(unsafeInFileName.ReplaceAllString(strings.ToLower(p.Name), "-"), "-"))
 	name = base
 	for number := 2; f.taken[name] || f.holdsAnothersPlot(name); number++ {
 		name = fmt.Sprint(base, "-", number)
 	}
 	f.taken[name] = true
-	return document.Block{Figure: &document.Figure{Title: p.Title, SVG: f.add(name+".svg", p.SVG)}}, name
+	f.add(name+".svg", func() ([]byte, error) { return svg, nil })
+	return document.Block{Figure: &document.Figure{Title: p.Title, SVG: svg}}, name
 }
 
 // holdsAnothersPlot reports whether a name is that of a user's own file. A PNG

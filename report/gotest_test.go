@@ -69,7 +69,7 @@ func TestLongRealOutputOfGoTest(t *testing.T) {
 		wantText(t, c.Table(), wanted...)
 	}
 	base, plain := goTest(""), Gate{Threshold: 0.1}
-	check(plain, base, goTest("", "-json"), false, "8 common cells", "other units are not judged: widgets/op", "no change in bytes")
+	check(plain, base, goTest("", "-json"), false, "8 benchmarks judged", "other units are not judged: widgets/op", "no change in bytes")
 	for _, flag := range []string{"-v=false", "-v", "-json"} {
 		check(plain, base, goTest("fatal", flag), true, "m/b BenchmarkWork/sub: failed: b_test.go", "wrong answer")
 	}
@@ -109,7 +109,7 @@ func TestALineThatLooksLikeAResultIsNeverSkipped(t *testing.T) {
 	compare(t, old, with("BenchmarkChatty-2 \t... 900\t 300 ns/op"), true, "Chatty-2")
 
 	garbled := with("BenchmarkChatty-2 \t 900\t 1e ns/op")
-	compare(t, garbled, garbled, false, "could not read", "Chatty")
+	compare(t, garbled, garbled, false, "CANNOT TELL", "no result of Chatty-2 can be read")
 	if c, err := (Gate{Strict: true}).Compare(garbled, garbled); err != nil || !c.Failed() {
 		t.Errorf("a strict gate passes what it could not read: %v", err)
 	}

@@ -38,8 +38,12 @@ type part struct {
 }
 
 // Read takes benchmark files or run folders, and merges shards.
-func Read(paths ...string) (*Report, error) {
-	sets, err := results.Read(paths...)
+func Read(paths ...string) (*Report, error) { return analyze(results.Read(paths...)) }
+
+// Parse is Read for the text of one such file.
+func Parse(text string) (*Report, error) { return analyze(results.Parse(text)) }
+
+func analyze(sets []*results.Set, err error) (*Report, error) {
 	if err != nil {
 		return nil, err
 	}

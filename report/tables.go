@@ -38,6 +38,8 @@ func (p part) growthTable() []document.Block {
 			continue
 		case g.MayStop:
 			row[2].Text = "growing, but only short patterns were tried"
+		case g.Unsettled:
+			row[2].Text = "cannot tell: it grew, but not at every size"
 		case g.Step:
 			row[1].Text, row[2].Text = "–", "a step, not a slope"
 		case g.Axis == "m" && math.Abs(g.Slope) < 0.2:
@@ -52,7 +54,7 @@ func (p part) growthTable() []document.Block {
 	if flagged.Rows != nil {
 		blocks = append(blocks, document.Block{Table: flagged})
 	}
-	return append(blocks, fold(fmt.Sprintf("Not superlinear: %s", units.Plural(len(others.Rows), "sweep")), document.Block{Table: others}))
+	return append(blocks, fold(fmt.Sprintf("Not shown to be superlinear: %s", units.Plural(len(others.Rows), "sweep")), document.Block{Table: others}))
 }
 
 // costEntries takes a contestant's compile and search, of which either may be nil.

@@ -88,7 +88,7 @@ type Machine struct {
 	OS    string `json:"os"`
 	Arch  string `json:"arch"`
 	Go    string `json:"go"`
-	Host  string `json:"host"` // a hash, which tells hosts apart without naming them
+	Host  string `json:"host"` // a keyed hash, which tells hosts apart without naming them
 }
 
 // An Algorithm describes a contestant.
@@ -136,6 +136,8 @@ type Found struct {
 	Lines int `json:"lines"`
 	// Files is how many a folder's text is made of.
 	Files int `json:"files,omitempty"`
+	// InRecords says that some or all of those are the records of FASTA.
+	InRecords bool `json:"in_records,omitempty"`
 	// Drawn says that the patterns were drawn, from the text or from a list.
 	Drawn bool `json:"drawn,omitempty"`
 	// Matching is how many haystacks, which are lines or else files, have a match.
@@ -147,7 +149,7 @@ type Found struct {
 	Commonest []PatternCount `json:"commonest,omitempty"`
 }
 
-// A PatternCount has the start of a pattern, quoted as in Go.
+// A PatternCount says where a pattern stands in its list, or if the user asked for that, quotes it.
 type PatternCount struct {
 	Pattern     string `json:"pattern"`
 	Occurrences int    `json:"occurrences"`

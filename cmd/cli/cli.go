@@ -64,7 +64,11 @@ func Main(extra ...algorithms.Algorithm) {
 	if room := min(memory.This.Limit(), memory.This.OwnLimit()); os.Getenv("GOMEMLIMIT") == "" {
 		debug.SetMemoryLimit(int64(room) / 4 * 3) // garbage must not be what passes a limit
 	}
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	ending := []os.Signal{os.Interrupt, syscall.SIGTERM}
+	if !signal.Ignored(syscall.SIGHUP) { // as it is under nohup
+		ending = append(ending, syscall.SIGHUP)
+	}
+	ctx, stop := signal.NotifyContext(context.Background(), ending...)
 	context.AfterFunc(ctx, stop) // a second Ctrl-C ends the program at once
 	err := a.checkExtra()
 	if err == nil {
@@ -111,7 +115,7 @@ func (a *app) rootCommand() *cobra.Command {
 		Use:   "needlebench",
 		Short: "Benchmark and compare substring matchers",
 		Long: "Benchmark and compare substring matchers.\n\n" +
-			"Exit status: 0 done, 1 a finding, 2 bad usage or input, 130 interrupted.",
+			"Exit status: 0 done, 1 a finding, 2 cannot tell, or bad usage or input, 130 interrupted.",
 		Example:          "  needlebench run --profile quick\n  needlebench run --text book.txt --pattern light",
 		Version:          currentVersion(),
 		SilenceErrors:    true,

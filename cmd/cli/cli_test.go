@@ -35,6 +35,9 @@ func fakeEngine() {
 	case "die", "decline":
 		fmt.Fprintln(os.Stderr, map[string]string{"die": "<oops>", "decline": "only supports one needle"}[how])
 		os.Exit(3)
+	case "blurt":
+		fmt.Fprintln(os.Stderr, "only supports", os.Args)
+		os.Exit(3)
 	case "flood":
 		for {
 			fmt.Print(strings.Repeat("1,1\n", 1000))
@@ -110,8 +113,9 @@ func TestLongExampleInAnotherModule(t *testing.T) {
 	const module = "github.com/needlebench/needlebench"
 	root, _ := filepath.Abs("../..")
 	dir := t.TempDir()
+	clone, _ := filepath.Rel(dir, root) // as the docs have it, and as no copy of the module elsewhere could follow
 	goMod := strings.Replace(read(t, root, "go.mod"), "module "+module, "module mine", 1) +
-		fmt.Sprintf("require %s v0.0.0\nreplace %[1]s => %q\n", module, root)
+		fmt.Sprintf("require %s v0.0.0\nreplace %[1]s => %q\n", module, clone)
 	for name, content := range map[string]string{"main.go": read(t, "example/main.go"), "go.mod": goMod, "go.sum": read(t, root, "go.sum")} {
 		if err := os.WriteFile(filepath.Join(dir, name), []byte(content), 0o666); err != nil {
 			t.Fatal(err)
@@ -126,6 +130,7 @@ func TestLongExampleInAnotherModule(t *testing.T) {
 	if summary := read(t, dir, "out", "summary.json"); !strings.Contains(summary, `"algorithm":"mine","status":"ok","answer":97`) {
 		t.Error(summary)
 	}
+	checkRevisions(t, dir)
 	changed := strings.Replace(read(t, dir, "main.go"), `"mine"`, `"mind"`, 1)
 	if err := os.WriteFile(filepath.Join(dir, "main.go"), []byte(changed), 0o666); err != nil {
 		t.Fatal(err)
@@ -134,6 +139,26 @@ func TestLongExampleInAnotherModule(t *testing.T) {
 	if err == nil || !strings.Contains(string(out), "does not build into it") {
 		t.Errorf("with changed source: %v: %s", err, out)
 	}
+}
+
+// checkRevisions takes a module whose matcher the stock program does not know.
+func checkRevisions(t *testing.T, dir string) {
+	sound := read(t, dir, "main.go")
+	commit := func(source string) {
+		if err := os.WriteFile(filepath.Join(dir, "main.go"), []byte(source), 0o666); err != nil {
+			t.Fatal(err)
+		}
+		run(t, dir, "git", "add", "main.go", "go.mod", "go.sum")
+		run(t, dir, "git", "-c", "user.name=test", "-c", "user.email=test@example.com", "commit", "-m", "change")
+	}
+	run(t, dir, "git", "init")
+	commit(sound)
+	commit(regexp.MustCompile(`"mine", \S+\)\)`).ReplaceAllString(sound, `"mine", func(t, p []byte) int { return bytes.Index(t[:0], p) }))`))
+	said := run(t, dir, "sh", "-c", "needlebench compare --binaries HEAD~1 HEAD --algorithms MINE --corpus all-match --n 100 --m 4 --layouts 1 --out diff; echo status $?")
+	if !regexp.MustCompile(`Broke +mine.*\(wrong\)`).MatchString(said) || !strings.Contains(said, "status 1") {
+		t.Error(said)
+	}
+	commit(sound)
 }
 
 func TestSetLibraryExample(t *testing.T) {

@@ -25,11 +25,12 @@ func (a *app) compareCommand() *cobra.Command {
 		Use:   "compare OLD NEW",
 		Short: "Compare two runs, and exit 1 on a regression",
 		Long: "Compare two run folders or benchmark files, ours or from any go test -bench.\n\n" +
-			"With --binaries, OLD and NEW are two needlebench programs, or two source folders\n" +
+			"With --binaries, OLD and NEW are two needlebench programs, or source folders or git revisions\n" +
 			"to build. They are measured now, interleaved, on the cases that the flags of run choose.\n" +
-			"Only with source folders is link order ruled out as the cause of a change.",
+			"Only with source is link order ruled out as the cause of a change.\n\n" +
+			"Exit status: 0 no regression, 1 a regression, 2 cannot tell.",
 		Example: `  needlebench compare results/before results/after --threshold 10% --out diff
-  needlebench compare --binaries ../main . --profile quick`,
+  needlebench compare --binaries main HEAD --profile quick`,
 		Args: cobra.ExactArgs(2),
 		RunE: func(cmd *cobra.Command, paths []string) error {
 			var err error
@@ -70,13 +71,10 @@ func (a *app) compareCommand() *cobra.Command {
 				}
 				fmt.Fprintln(stdout, "Report:", filepath.Join(out, "compare.html"))
 			}
-			if err := comparison.Inconclusive(); err != nil {
+			if err := comparison.Inconclusive(); err != nil || !comparison.Failed() {
 				return err
 			}
-			if comparison.Failed() {
-				return errFinding
-			}
-			return nil
+			return errFinding
 		},
 	}
 	a.addRunFlags(cmd, &flags)
@@ -85,7 +83,7 @@ func (a *app) compareCommand() *cobra.Command {
 	cmd.Flags().BoolVar(&gate.Strict, "strict", false, "also fail if any benchmark is missing from a side, or cannot be judged")
 	completeWith(cmd, "metrics", "time", "bytes", "allocs")
 	cmd.Flags().StringVar(&out, "out", "", "`DIR` for compare.md, compare.json and compare.html")
-	cmd.Flags().BoolVar(&binaries, "binaries", false, "measure two needlebench programs or source folders, interleaved")
+	cmd.Flags().BoolVar(&binaries, "binaries", false, "measure two needlebench programs, source folders or git revisions, interleaved")
 	return cmd
 }
 
@@ -107,19 +105,12 @@ func (a *app) measureBinaries(cmd *cobra.Command, flags *runFlags, gate report.G
 		}
 		defer watchFolder(run)()
 	}
+	flags.areOthers = true
 	config, err := a.config(cmd, flags)
 	if err != nil {
 		return nil, err
 	}
-	var executables [2]string
-	for i, binary := range binaries {
-		if _, err := os.Stat(binary); err != nil {
-			return nil, err
-		}
-		if executables[i], err = filepath.Abs(binary); err != nil {
-			return nil, err
-		}
-	}
+	config.EveryAlgorithm = len(flags.algorithms) == 0
 	var files [2]*os.File
 	for i := range files {
 		if files[i], err = createNew(runs[i], "bench.txt"); err != nil {
@@ -127,7 +118,7 @@ func (a *app) measureBinaries(cmd *cobra.Command, flags *runFlags, gate report.G
 		}
 	}
 	config.Again = settleSuspects(gate, runs)
-	err = bench.RunPaired(cmd.Context(), config, executables, [2]io.Writer{files[0], files[1]})
+	err = bench.RunPaired(cmd.Context(), config, [2]string(binaries), [2]io.Writer{files[0], files[1]})
 	for _, file := range files {
 		written, _ := file.Seek(0, io.SeekCurrent) // 0 on failure too
 		err = cmp.Or(err, file.Close())

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"os"
+	"path/filepath"
 	"runtime"
 	"slices"
 	"strings"
@@ -26,6 +27,8 @@ type contestantFlags struct {
 	algorithms, engines, functions []string
 	// checksBounds asks for a function as it is built to be verified, and not to be timed.
 	checksBounds bool
+	// areOthers says that the algorithms are those of other programs, which look the names up.
+	areOthers bool
 }
 
 func (a *app) addContestantFlags(cmd *cobra.Command, f *contestantFlags, usage string) {
@@ -56,7 +59,7 @@ func (a *app) enterFunctions(
 		for _, s := range file.Searches {
 			name := s.Name
 			if taken[name] {
-				name = file.Path + ":" + name
+				name = filepath.Base(file.Path) + ":" + name
 			}
 			if err := claimName(name, taken); err != nil {
 				return nil, err
@@ -151,13 +154,16 @@ func (a *app) contestants(
 			return listed == c.Name || strings.EqualFold(listed, c.Name) && !taken[listed]
 		})
 	})
-	chosen, err := a.lookup(wanted)
-	if len(f.algorithms) == 0 {
-		chosen = fallback
+	if !f.areOthers {
+		chosen := fallback
+		if len(f.algorithms) > 0 {
+			chosen, err = a.lookup(wanted)
+		}
+		wanted = names.Of(chosen, nameOf)
 	}
 	var all []bench.Contestant
-	for _, algorithm := range chosen {
-		all = append(all, bench.Contestant{Name: algorithm.Name})
+	for _, name := range wanted {
+		all = append(all, bench.Contestant{Name: name})
 	}
 	return append(all, engines...), err
 }

@@ -19,7 +19,7 @@ func corpusCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "corpus FAMILY",
 		Short: "Write a family's text and patterns to files",
-		Long: "Write text.bin and patterns.txt, which run --text and --patterns read.\n" +
+		Long: "Write text.bin and patterns.txt, which run reads with --text, --patterns and --raw.\n" +
 			"Patterns that a list of lines cannot hold go to pattern-0.bin, pattern-1.bin and so on.",
 		Example:   "  needlebench corpus hash-collision --n 1MiB --m 4096 --out collision",
 		Args:      cobra.MaximumNArgs(1),
@@ -58,15 +58,15 @@ func oneWorkload(flags *workloadFlags, names []string) (w corpus.Workload, err e
 	if err != nil {
 		return w, err
 	}
-	plan, err := corpus.Source{Family: family}.Plan(selection)
+	plan, err := corpus.Sources(selection, corpus.Source{Family: family})
 	if err != nil {
 		return w, err
 	}
 	if len(plan.Cases) == 0 {
-		return w, errors.New(plan.Notes[0])
+		return w, errors.New(plan.Notes[0].Full)
 	}
 	for _, note := range plan.Notes {
-		fmt.Fprintln(os.Stderr, "needlebench:", note)
+		fmt.Fprintln(os.Stderr, "needlebench:", note.Full)
 	}
 	return plan.Cases[0].Load()
 }

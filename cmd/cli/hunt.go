@@ -104,7 +104,7 @@ func (a *app) planHunts(cmd *cobra.Command, f *huntFlags, config hunt.Config) (h
 	}
 	config.AlsoCompile = !isOpChosen && config.Own == nil
 	config.Budget /= time.Duration(len(contestants))
-	config.Version = currentVersion()
+	config.Version, config.ShowPrivate = currentVersion(), f.showPatterns
 
 	for _, config.Contestant = range contestants {
 		fitted, err := fitToEngine(cmd.Context(), config, isOpChosen)
@@ -127,7 +127,7 @@ func (f *huntFlags) ownWorkload(in mode.Mode) (*corpus.Workload, error) {
 		return nil, err
 	}
 	for _, warning := range plan.Warnings {
-		fmt.Fprintln(os.Stderr, "needlebench: warning:", warning)
+		fmt.Fprintln(os.Stderr, "needlebench: warning:", warning.Full)
 	}
 	w, err := plan.Cases[0].Load()
 	return &w, err

@@ -37,7 +37,7 @@ func reportCommand() *cobra.Command {
 			if err := cmp.Or(checkNotAnotherRun(dir, paths), ownfile.Report.Check(dir)); err != nil {
 				return err
 			}
-			return present(r, dir)
+			return present(r.Verdict(), r, dir)
 		},
 	}
 	cmd.Flags().StringVar(&out, "out", "", "`DIR` for the report (default: a new one under results/)")

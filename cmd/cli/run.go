@@ -13,7 +13,6 @@ import (
 	"strings"
 	"time"
 
-	"github.com/kballard/go-shellquote"
 	"github.com/spf13/cobra"
 
 	"github.com/needlebench/needlebench/bench"
@@ -78,7 +77,7 @@ func (a *app) config(cmd *cobra.Command, f *runFlags) (c bench.Config, err error
 	}
 	c = bench.Config{
 		Seed: f.seed, Count: f.count, Draws: f.draws, Layouts: f.layouts,
-		Timeout: f.timeout, SampleTime: f.sampleTime, Version: currentVersion(),
+		Timeout: f.timeout, SampleTime: f.sampleTime, Version: currentVersion(), ShowPrivate: f.showPatterns,
 	}
 	if c.MemoryLimit, err = corpus.ParseSize(f.memory); cmd.Flags().Changed("memory") && (err != nil || c.MemoryLimit < 32<<20) {
 		return c, fmt.Errorf("--memory %q is not a size of at least 32MiB", f.memory)
@@ -95,7 +94,7 @@ func (a *app) config(cmd *cobra.Command, f *runFlags) (c bench.Config, err error
 		return c, err
 	}
 	for _, warning := range c.Plan.Warnings { // the verdict has them too, but may be minutes away
-		fmt.Fprintln(os.Stderr, "needlebench: warning:", warning)
+		fmt.Fprintln(os.Stderr, "needlebench: warning:", warning.Full)
 	}
 	if f.shard != "" {
 		index, total, _ := strings.Cut(f.shard, "/")
@@ -141,7 +140,6 @@ func (a *app) runCommand() *cobra.Command {
 			if err := setTextAndPatterns(cmd, args); err != nil {
 				return err
 			}
-			flags.warnings = warnOfFilesAsPatterns(args)
 			if budget < 0 || verifyTime < 0 || precisionTime < 0 {
 				return errors.New("--budget, --verify-time and --precision-time must not be negative")
 			}
@@ -171,7 +169,7 @@ func (a *app) runCommand() *cobra.Command {
 					config.Plan.Cases[i].Budget = ownTextBudget
 				}
 			}
-			config.Command = shellquote.Join(append([]string{"needlebench"}, os.Args[1:]...)...)
+			config.Command = commandLine(cmd, os.Args[1:], flags.showPatterns)
 			config.Precision = config.Plan.Precision
 			if cmd.Flags().Changed("precision") {
 				if config.Precision, err = percent.ParsePrecision(precision); err != nil {
@@ -213,6 +211,11 @@ func setTextAndPatterns(cmd *cobra.Command, args []string) error {
 	}
 	flag := "text"
 	for _, arg := range args {
+		// In a command such as run logs/*, only the first name would be a text.
+		if info, err := os.Stat(arg); flag == "pattern" && err == nil && info.Mode().IsRegular() {
+			return fmt.Errorf("%q is a file, but stands where a pattern does; give it with --text to search it, "+
+				"with --patterns if it is a list, or with --pattern to search for that name", arg)
+		}
 		if err := cmd.Flags().Set(flag, arg); err != nil {
 			return err
 		}
@@ -221,30 +224,13 @@ func setTextAndPatterns(cmd *cobra.Command, args []string) error {
 	return nil
 }
 
-// warnOfFilesAsPatterns is for a command such as run logs/*, in which only the first name is a text.
-func warnOfFilesAsPatterns(args []string) []string {
-	var files []string
-	for _, arg := range args[min(1, len(args)):] {
-		if info, err := os.Stat(arg); err == nil && info.Mode().IsRegular() {
-			files = append(files, arg)
-		}
-	}
-	if files == nil {
-		return nil
-	}
-
-	subject := fmt.Sprintf("%q is a file, but is taken as a pattern", files[0])
-	if len(files) > 1 {
-		subject = fmt.Sprintf("%q and %d more are files, but are taken as patterns", files[0], len(files)-1)
-	}
-	return []string{fmt.Sprintf("%s, and only %q is searched. To search them all, give their folder, or each with --text", subject, args[0])}
-}
-
 func measure(ctx context.Context, config bench.Config, dir string) error {
 	file, err := createNew(dir, "bench.txt")
 	if err != nil {
 		return err
 	}
+	var full strings.Builder
+	config.Private = &full
 	runErr := bench.Run(ctx, config, file)
 	runErr = cmp.Or(runErr, file.Close())
 	r, err := report.Read(dir)
@@ -252,11 +238,15 @@ func measure(ctx context.Context, config bench.Config, dir string) error {
 		os.Remove(file.Name())
 		return cmp.Or(runErr, err)
 	}
-	return cmp.Or(runErr, present(r, dir))
+	forTerminal, err := report.Parse(full.String())
+	if err != nil {
+		return cmp.Or(runErr, err)
+	}
+	return cmp.Or(runErr, present(forTerminal.Verdict(), r, dir))
 }
 
-func present(r *report.Report, dir string) error {
-	fmt.Fprint(stdout, r.Verdict())
+func present(verdict string, r *report.Report, dir string) error {
+	fmt.Fprint(stdout, verdict)
 	if err := r.Save(dir); err != nil {
 		return err
 	}

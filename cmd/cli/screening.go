@@ -11,6 +11,7 @@ import (
 	"github.com/needlebench/needlebench/bench"
 	"github.com/needlebench/needlebench/internal/mode"
 	"github.com/needlebench/needlebench/internal/names"
+	"github.com/needlebench/needlebench/internal/private"
 )
 
 // screen gives each contestant that is not built in the start of verify, in each
@@ -41,7 +42,9 @@ func (a *app) screen(ctx context.Context, config *bench.Config, limit time.Durat
 		}
 	}
 	for i, c := range config.Contestants {
-		config.Contestants[i].Fault = fmt.Sprintf("%.1000s", faults[c.Name])
+		if fault := faults[c.Name]; fault != "" { // it may quote what the matcher printed
+			config.Contestants[i].Fault = private.Text{Public: "needlebench verify shows the input on which it fails", Full: fault}
+		}
 	}
 	return ctx.Err()
 }

@@ -4,16 +4,17 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"path/filepath"
 	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
 
+	"github.com/needlebench/needlebench/bench"
 	"github.com/needlebench/needlebench/corpus"
 	"github.com/needlebench/needlebench/internal/mode"
 	"github.com/needlebench/needlebench/internal/names"
 	"github.com/needlebench/needlebench/internal/operation"
+	"github.com/needlebench/needlebench/internal/private"
 )
 
 // workloadFlags choose the cases of a run.
@@ -23,10 +24,10 @@ type workloadFlags struct {
 	n, m, k             []string
 	seed                uint64
 	mode                mode.Mode
-	source              corpus.Source // all but its files
-	texts, lists        []string
+	source              corpus.Source // all but its text
+	texts               []string
 	suites, rebarSuites []string
-	warnings            []string // about the command line
+	showPatterns        bool
 }
 
 func addModeFlags(cmd *cobra.Command, in *mode.Mode) {
@@ -52,12 +53,10 @@ func (f *workloadFlags) register(cmd *cobra.Command) {
 	flags.StringSliceVar(&f.k, "k", nil, "pattern counts")
 	flags.Uint64Var(&f.seed, "seed", 1, "seed of the corpora and of the order of samples")
 	flags.StringArrayVar(&f.texts, "text", nil, "search this `FILE` or folder (repeatable); - is standard input, and gzip, zstd, xz, lzma and bzip2 are unpacked")
-	flags.BoolVar(&f.source.Raw, "raw", false, "search the bytes of --text as they are, though they be packed or an archive")
 	f.addPatternFlags(cmd)
 	addModeFlags(cmd, &f.mode)
 	addChunkFlag(cmd, &f.mode)
 	flags.BoolVar(&f.source.Lines, "lines", false, "search each line of --text as its own haystack")
-	flags.StringVar(&f.source.Encoding, "encoding", "", "convert --text from this encoding to UTF-8 first, and --patterns unless that is UTF-8")
 	flags.StringArrayVar(&f.suites, "suite", nil, "run this suite `FILE` (repeatable)")
 	flags.StringArrayVar(&f.rebarSuites, "rebar", nil, "run rebar's definitions in this `DIR` (repeatable)")
 	completeWith(cmd, "profile", "quick", "default", "full")
@@ -68,11 +67,14 @@ func (f *workloadFlags) register(cmd *cobra.Command) {
 func (f *workloadFlags) addPatternFlags(cmd *cobra.Command) {
 	flags := cmd.Flags()
 	flags.StringArrayVar(&f.source.Patterns, "pattern", nil, "search for this (repeatable; all form one set)")
-	flags.StringArrayVar(&f.lists, "patterns", nil,
+	flags.StringArrayVar(&f.source.Lists, "patterns", nil,
 		"search for each line of this `FILE`, or each string of its JSON array (repeatable)")
 	flags.BoolVar(&f.source.Hex, "hex", false, "the patterns are hex bytes, as in 4d5a or \"4D 5A\"")
 	flags.BoolVar(&f.source.Comments, "comments", false, "skip the lines of --patterns that start with #")
 	flags.StringVar(&f.source.Separator, "separator", "", "split --patterns on this `TEXT` too, such as a comma")
+	flags.BoolVar(&f.source.Raw, "raw", false, "take --text and --patterns as they are, whatever they look like: nothing is unpacked, decoded or questioned")
+	flags.StringVar(&f.source.Encoding, "encoding", "", "the encoding of --text and --patterns, where they are not UTF-8")
+	flags.BoolVar(&f.showPatterns, "show-patterns", false, "let the results quote your patterns, text, folders and engines, which they otherwise keep out")
 }
 
 func familyNames() []string {
@@ -92,7 +94,7 @@ func parseAll[T any](flag string, texts []string, parse func(string) (T, error))
 }
 
 func (f *workloadFlags) selection() (corpus.Selection, error) {
-	s := corpus.Selection{Corpora: f.corpora, Seed: f.seed, Mode: f.mode}
+	s := corpus.Selection{Corpora: f.corpora, Seed: f.seed, Mode: f.mode, Count: bench.Occurrences, NameFolders: f.showPatterns}
 	var errs [4]error
 	s.N, errs[0] = parseAll("n", f.n, corpus.ParseSize)
 	s.M, errs[1] = parseAll("m", f.m, corpus.ParseSize)
@@ -102,21 +104,23 @@ func (f *workloadFlags) selection() (corpus.Selection, error) {
 }
 
 func (f *workloadFlags) ownPatterns() bool {
-	return f.source.Patterns != nil || f.lists != nil
+	return f.source.Patterns != nil || f.source.Lists != nil
 }
 
 func (f *workloadFlags) check() error {
-	ownText, files := f.texts != nil, slices.Concat(f.texts, f.lists)
+	ownText, files := f.texts != nil, slices.Concat(f.texts, f.source.Lists)
 	switch {
 	case slices.Contains(f.texts, ""):
 		return errors.New("--text is empty")
-	case slices.Contains(f.lists, ""):
+	case slices.Contains(f.source.Lists, ""):
 		return errors.New("--patterns is empty")
-	case !ownText && (f.source.Lines || f.source.Encoding != "" || f.source.Raw):
-		return errors.New("--lines, --encoding and --raw need --text")
-	case f.source.Comments && f.lists == nil:
+	case !ownText && f.source.Lines:
+		return errors.New("--lines needs --text")
+	case len(files) == 0 && (f.source.Encoding != "" || f.source.Raw && !f.ownPatterns()):
+		return errors.New("--encoding and --raw need --text or --patterns")
+	case f.source.Comments && f.source.Lists == nil:
 		return errors.New("--comments needs --patterns")
-	case f.source.Separator != "" && f.lists == nil:
+	case f.source.Separator != "" && f.source.Lists == nil:
 		return errors.New("--separator needs --patterns")
 	case f.source.Hex && !f.ownPatterns():
 		return errors.New("--hex needs --pattern or --patterns")
@@ -134,16 +138,6 @@ func (f *workloadFlags) check() error {
 		return errors.New("--rebar runs cases as they are defined, so --n, --m and --k cannot apply")
 	}
 	return nil
-}
-
-// nameOf is "" for a text whose base name tells it from the others.
-func (f *workloadFlags) nameOf(path string) string {
-	for _, other := range f.texts {
-		if other != path && filepath.Base(other) == filepath.Base(path) {
-			return filepath.ToSlash(path)
-		}
-	}
-	return ""
 }
 
 // plan uses defaultOps, if there are any, where neither --op nor a suite file chooses.
@@ -165,32 +159,14 @@ func (f *workloadFlags) plan(defaultOps []corpus.Op) (plan corpus.Plan, err erro
 	if len(selection.Ops) == 0 {
 		selection.Ops = defaultOps
 	}
-	source := f.source
-	plan.Add(corpus.Plan{Warnings: f.warnings})
-	for _, path := range f.lists {
-		listed, warnings, err := source.ReadList(path)
-		if err != nil {
-			return plan, err
-		}
-		plan.Add(corpus.Plan{Warnings: warnings})
-		source.Patterns = slices.Concat(source.Patterns, listed)
+	sources, sourcesErr := f.sources()
+	if err = cmp.Or(err, sourcesErr); err != nil {
+		return plan, err
 	}
-	for _, path := range f.texts {
-		own := source
-		own.File, own.Name = path, f.nameOf(path)
-		add(own.Plan(selection))
-	}
+	add(corpus.Sources(selection, sources...))
 	ownText := f.texts != nil
 	switch {
 	case f.ownPatterns() && !ownText:
-		for _, name := range f.corpora {
-			if source.Family, err = corpus.Lookup(name); err != nil {
-				return plan, err
-			}
-			if add(source.Plan(selection)); err != nil {
-				return plan, err
-			}
-		}
 	case len(f.suites)+len(f.rebarSuites) == 0 && (!ownText || f.corpora != nil):
 		add(corpus.Profile(cmp.Or(f.profile, "default"), selection))
 	case f.profile != "": // beside the user's own cases, a profile lends only its count
@@ -198,7 +174,29 @@ func (f *workloadFlags) plan(defaultOps []corpus.Op) (plan corpus.Plan, err erro
 		add(corpus.Plan{Count: settings.Count}, profileErr)
 	}
 	if err == nil && len(plan.Cases) == 0 {
-		err = errors.New(strings.Join(append([]string{"there is no case to run"}, plan.Notes[:min(3, len(plan.Notes))]...), "; "))
+		err = errors.New(strings.Join(append([]string{"there is no case to run"}, fullForms(plan.Notes[:min(3, len(plan.Notes))])...), "; "))
 	}
 	return plan, err
+}
+
+// sources are the user's texts, or else the corpora in which their patterns are searched for.
+func (f *workloadFlags) sources() (sources []corpus.Source, err error) {
+	source := f.source
+	for _, source.File = range f.texts {
+		sources = append(sources, source)
+	}
+	if f.texts != nil || !f.ownPatterns() {
+		return sources, nil
+	}
+	for _, name := range f.corpora {
+		if source.Family, err = corpus.Lookup(name); err != nil {
+			return nil, err
+		}
+		sources = append(sources, source)
+	}
+	return sources, nil
+}
+
+func fullForms(texts []private.Text) []string {
+	return names.Of(texts, func(text private.Text) string { return text.Full })
 }

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/needlebench/needlebench/internal/mode"
+	"github.com/needlebench/needlebench/internal/names"
 	"github.com/needlebench/needlebench/internal/operation"
 )
 
@@ -85,7 +86,8 @@ func (h Habits) Describe() string {
 	if h.IsRebar() {
 		return fmt.Sprintf("it speaks rebar's protocol, and takes %s", h.Form)
 	}
-	return "it offers " + strings.Join(strings.Fields(h.Abilities), ", ")
+	known := slices.Concat(operation.Names(), []string{Sets, Streams}, names.Of(mode.Options, func(o mode.Option) string { return o.Key }))
+	return "it offers " + strings.Join(slices.DeleteFunc(known, func(word string) bool { return !h.offers(word) }), ", ")
 }
 
 // FindHabits starts the runner on a tiny job in rebar's protocol. One of ours greets

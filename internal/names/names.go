@@ -21,10 +21,10 @@ func Find[Item any](kind, wanted string, items []Item, name func(Item) string) (
 	return items[at], nil
 }
 
-// Of returns the name of each item.
-func Of[Item any](items []Item, name func(Item) string) (names []string) {
+// Of returns the name of each item, or whatever else is made of it.
+func Of[Item, Name any](items []Item, name func(Item) Name) (all []Name) {
 	for _, item := range items {
-		names = append(names, name(item))
+		all = append(all, name(item))
 	}
-	return names
+	return all
 }

@@ -5,29 +5,32 @@ import (
 	"bytes"
 	"errors"
 
-	"golang.org/x/text/encoding/htmlindex"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
 )
 
-// Clean drops the byte-order mark, turns UTF-16 into UTF-8, and ends every line in \n.
-func Clean(content []byte) (_ []byte, err error) {
-	if bytes.HasPrefix(content, []byte("\xff\xfe\x00\x00")) || bytes.HasPrefix(content, []byte("\x00\x00\xfe\xff")) {
-		return nil, errors.New("is UTF-32; save it as UTF-8")
+// Clean decodes a file as its byte-order mark says, and ends every line in \n.
+func Clean(content []byte) ([]byte, error) {
+	content, _, err := transform.Bytes(unicode.BOMOverride(transform.Nop), content)
+	if err != nil {
+		return nil, err
 	}
+	const head = 8 // bytes, which hold a zero in UTF-16 and UTF-32
+	if bytes.Contains(content[:min(len(content), head)], []byte{0}) {
+		return nil, errors.New("is not UTF-8, nor UTF-16 with a byte-order mark; save it as UTF-8")
+	}
+	return Lines(content), nil
+}
 
-	if name := UTF16(content); name != "" {
-		if len(content)%2 != 0 {
-			return nil, errors.New("looks like UTF-16, but has an odd number of bytes; save it as UTF-8")
-		}
-		known, _ := htmlindex.Get(name) // both names are in the index
-		if content, err = known.NewDecoder().Bytes(content); err != nil {
-			return nil, err
+// Lines ends every line in \n. It drops the byte-order marks that files which were joined leave at a line's start.
+func Lines(content []byte) []byte {
+	replace := func(old, with string) {
+		if bytes.Contains(content, []byte(old)) { // spares a copy
+			content = bytes.ReplaceAll(content, []byte(old), []byte(with))
 		}
 	}
-
-	content = bytes.TrimLeft(content, "\ufeff")
-	if !bytes.Contains(content, []byte("\r")) { // spares two copies
-		return content, nil
-	}
-	content = bytes.ReplaceAll(content, []byte("\r\n"), []byte("\n"))
-	return bytes.ReplaceAll(content, []byte("\r"), []byte("\n")), nil
+	replace("\r\n", "\n")
+	replace("\r", "\n")
+	replace("\n\ufeff", "\n")
+	return bytes.TrimLeft(content, "\ufeff")
 }

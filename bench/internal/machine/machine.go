@@ -4,7 +4,6 @@ package machine
 import (
 	"bytes"
 	"cmp"
-	"crypto/sha256"
 	"fmt"
 	"math"
 	"os"
@@ -22,11 +21,9 @@ import (
 
 // Describe fills in what it can find out.
 func Describe() benchfile.Machine {
-	host, _ := os.Hostname()
-	hash := sha256.Sum256([]byte(host))
 	return benchfile.Machine{
 		CPU: cmp.Or(cpuName(), "unknown CPU"), Cores: runtime.NumCPU(),
-		OS: runtime.GOOS, Arch: runtime.GOARCH, Go: runtime.Version(), Host: fmt.Sprintf("%x", hash[:4]),
+		OS: runtime.GOOS, Arch: runtime.GOARCH, Go: runtime.Version(), Host: hostMark(),
 	}
 }
 

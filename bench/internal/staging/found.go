@@ -2,7 +2,6 @@ package staging
 
 import (
 	"bytes"
-	"fmt"
 	"slices"
 	"unicode"
 
@@ -10,16 +9,40 @@ import (
 	"github.com/needlebench/needlebench/bench/internal/oracle"
 	"github.com/needlebench/needlebench/bench/internal/timed"
 	"github.com/needlebench/needlebench/corpus"
+	"github.com/needlebench/needlebench/internal/private"
 )
 
+// Found is what the user's own text holds.
+type Found struct {
+	stored benchfile.Found
+	// names are those of its commonest patterns.
+	names []private.Text
+}
+
+// Form returns nil for nil.
+func (f *Found) Form(isFull bool) *benchfile.Found {
+	if f == nil {
+		return nil
+	}
+	stored := f.stored
+	stored.Commonest = slices.Clone(stored.Commonest)
+	for i, name := range f.names {
+		stored.Commonest[i].Pattern = name.Form(isFull)
+	}
+	return &stored
+}
+
 // describeFound also returns a warning if one pattern, which may well be a mistake, decides the result.
-func describeFound(w corpus.Workload, solved map[corpus.Op]oracle.Expectation) (found *benchfile.Found, warning string) {
-	found = &benchfile.Found{
-		Lines: countLines(w), Files: w.Files, Drawn: w.Redraw != nil,
-		Matching: solved[corpus.Contains].Value, Matches: solved[corpus.CountDisjoint].Value, Occurrences: solved[corpus.Count].Value,
+func describeFound(w corpus.Workload, solved map[corpus.Op]oracle.Expectation) (found *Found, warning private.Text) {
+	total, counts := solved[corpus.Count].Value, solved[corpus.Count].OfPattern
+	found = &Found{stored: benchfile.Found{
+		Lines: countLines(w), Files: w.Files, InRecords: w.InRecords, Drawn: w.Redraw != nil,
+		Matching: solved[corpus.Contains].Value, Matches: solved[corpus.CountDisjoint].Value, Occurrences: total,
+	}}
+	if w.Redraw != nil || w.NamePattern == nil {
+		return found, warning
 	}
 
-	counts := solved[corpus.Count].OfPattern
 	var occurring []int
 	for pattern, count := range counts {
 		if count > 0 {
@@ -29,27 +52,16 @@ func describeFound(w corpus.Workload, solved map[corpus.Op]oracle.Expectation) (
 	slices.SortStableFunc(occurring, func(a, b int) int { return counts[b] - counts[a] })
 	const mostListed = 10
 	for _, pattern := range occurring[:min(len(occurring), mostListed)] {
-		found.Commonest = append(found.Commonest, benchfile.PatternCount{Pattern: quote(w.Patterns[pattern]), Occurrences: counts[pattern]})
+		found.stored.Commonest = append(found.stored.Commonest, benchfile.PatternCount{Occurrences: counts[pattern]})
+		found.names = append(found.names, w.NamePattern(w.Patterns[pattern]))
 	}
 
 	const nearlyAll = 0.8
-	if len(w.Patterns) == 1 || found.Drawn || occurring == nil {
-		return found, ""
-	}
-	top := found.Commonest[0]
-	if float64(top.Occurrences) >= nearlyAll*float64(found.Occurrences) && isOdd(w.Patterns[occurring[0]]) {
-		warning = fmt.Sprintf("the pattern %s makes %d of the %d matches. If it is in the list by mistake, the advice may be wrong",
-			top.Pattern, top.Occurrences, found.Occurrences)
+	if len(w.Patterns) > 1 && occurring != nil && float64(counts[occurring[0]]) >= nearlyAll*float64(total) && isOdd(w.Patterns[occurring[0]]) {
+		warning = private.Sprintf("%s makes %d of the %d matches. If it is in the list by mistake, the advice may be wrong",
+			found.names[0], counts[occurring[0]], total)
 	}
 	return found, warning
-}
-
-func quote(pattern []byte) string {
-	const shown = 60
-	if len(bytes.Runes(pattern[:min(len(pattern), 4*shown+1)])) > shown {
-		return fmt.Sprintf("%.*q…", shown, pattern)
-	}
-	return fmt.Sprintf("%q", pattern)
 }
 
 // isOdd is true of a pattern that is very short, or only punctuation and spaces.

@@ -16,6 +16,7 @@ import (
 	"github.com/needlebench/needlebench/internal/interrupt"
 	"github.com/needlebench/needlebench/internal/mode"
 	"github.com/needlebench/needlebench/internal/operation"
+	"github.com/needlebench/needlebench/internal/private"
 )
 
 // Settings are the same for all cases of a run.
@@ -39,12 +40,13 @@ type Case struct {
 	Contents worker.Contents
 	// Hash covers every draw, and FirstHash only the first.
 	Hash, FirstHash string
-	Notes, Warnings []string
-	Found           *benchfile.Found
+	Notes           []string
+	Warnings        []private.Text
+	Found           *Found
 	ByLines         bool
 	// NoMatch says that none of the user's patterns occurs, and Cause what seems to be why.
 	NoMatch bool
-	Cause   string
+	Cause   private.Text
 	// Matches is how many occurrences the first draw has, if any search runs. Those that overlap, or that the mode drops, count too.
 	Matches int
 	// CheckBytes is how much of the text checks the first draw's compile.
@@ -75,7 +77,7 @@ type Draw struct {
 	Scale float64
 	Bytes float64 // that one unit must pass, after scaling
 	// About lets a user find the draw again.
-	About string
+	About private.Text
 
 	units int // of timing, in one pass over its haystacks
 	start int // of its window
@@ -146,17 +148,14 @@ func (c *Case) solveFirst(source corpus.Case, first corpus.Workload, draws []sol
 		c.NoMatch = whole[corpus.Count].Value == 0 && !slices.ContainsFunc(draws, solvedDraw.hasMatch)
 	}
 	if c.NoMatch && c.Matches > 0 {
-		c.Cause = "the patterns do occur, but the mode leaves none of them: " + mode.Keys(first.Mode)
+		c.Cause = private.Plain("the patterns do occur, but the mode leaves none of them: " + mode.Keys(first.Mode))
 	} else if c.NoMatch {
 		c.Cause = first.WhyNoMatch()
 	}
-	if first.Warning != "" {
-		c.Warnings = append(c.Warnings, source.Name+": "+first.Warning)
-	}
 	if source.Kind == corpus.Own && whole != nil {
-		var warning string
-		if c.Found, warning = describeFound(first, whole); warning != "" {
-			c.Warnings = append(c.Warnings, source.Name+": "+warning)
+		var warning private.Text
+		if c.Found, warning = describeFound(first, whole); warning.Full != "" {
+			c.Warnings = append(c.Warnings, private.Sprintf("%s: %s", source.Name, warning))
 		}
 	}
 	for op, o := range c.Ops {
@@ -184,12 +183,13 @@ func compileCheckBytes(w corpus.Workload) int {
 	return min(len(w.Text), max(leastBytes, comparisons/max(1, m*k)))
 }
 
-func (p *plan) describe(number int, patterns [][]byte) string {
-	switch {
-	case p.draws == 1 || p.isInParts():
-		return ""
-	case len(patterns) > 1:
-		return fmt.Sprintf("draw %d of %d", number+1, p.draws)
+func (p *plan) describe(number int, patterns [][]byte) (about private.Text) {
+	if p.draws == 1 || p.isInParts() {
+		return about
 	}
-	return fmt.Sprintf("draw %d of %d, the pattern %.64q", number+1, p.draws, patterns[0])
+	about = private.Sprintf("draw %d of %d", number+1, p.draws)
+	if len(patterns) == 1 {
+		about.Full += fmt.Sprintf(", the pattern %.64q", patterns[0])
+	}
+	return about
 }

@@ -9,6 +9,7 @@ import (
 
 	"github.com/needlebench/needlebench/bench/internal/worker"
 	"github.com/needlebench/needlebench/corpus"
+	"github.com/needlebench/needlebench/internal/private"
 )
 
 func familyCase(t *testing.T, name string, n, k int, ops ...corpus.Op) corpus.Case {
@@ -179,11 +180,11 @@ func TestNothingMatchedMeansInNoDraw(t *testing.T) {
 		}
 		load := func() (corpus.Workload, error) {
 			first, err := draw(0)
-			first.Redraw, first.WhyNoMatch = draw, func() string { return "cause" }
+			first.Redraw, first.WhyNoMatch = draw, func() private.Text { return private.Plain("cause") }
 			return first, err
 		}
 		got := mustPut(t, corpus.Case{Kind: corpus.Own, Ops: []corpus.Op{corpus.Count}, Load: load}, Settings{Draws: 2})
-		if got.NoMatch != want || (got.Cause != "") != want {
+		if got.NoMatch != want || (got.Cause.Full != "") != want {
 			t.Errorf("%s: got %v, %q", patterns, got.NoMatch, got.Cause)
 		}
 	}
@@ -224,7 +225,7 @@ func TestWithABudgetTheRoundsShareALongText(t *testing.T) {
 			t.Errorf("round %d has %+v", round, draws)
 		}
 	}
-	if count.First.Value != n/16 || staged.Found.Lines != n/16 || len(staged.Ops[corpus.Find].Draws) != 1 {
-		t.Errorf("the answer is %d, in %d lines, and find has %d draws", count.First.Value, staged.Found.Lines, len(staged.Ops[corpus.Find].Draws))
+	if count.First.Value != n/16 || staged.Found.Form(true).Lines != n/16 || len(staged.Ops[corpus.Find].Draws) != 1 {
+		t.Errorf("the answer is %d, in %d lines, and find has %d draws", count.First.Value, staged.Found.Form(true).Lines, len(staged.Ops[corpus.Find].Draws))
 	}
 }

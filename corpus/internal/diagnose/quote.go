@@ -10,7 +10,7 @@ const shown = 24
 
 // quote escapes no more than it must.
 func quote(text string) string {
-	if text = keepEnds(text); strings.Contains(text, `"`) {
+	if text = keepEnds(text); strings.ContainsAny(text, `"\`) {
 		return fmt.Sprintf("%#q", text)
 	}
 	return fmt.Sprintf("%q", text)

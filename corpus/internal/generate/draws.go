@@ -19,6 +19,8 @@ type Input struct {
 	PieceSize int
 	// FileEnds, if set, cut the text into files. They may go on past its end.
 	FileEnds []int
+	// InRecords says that some of those files are the records of FASTA.
+	InRecords bool
 
 	Redraw func(number int) (Input, error)
 	Texts  func(count int) ([]byte, error)

@@ -82,7 +82,7 @@ func (r *reading) check(b definition, text []byte, want int) {
 		return
 	}
 	// In Unicode, the Kelvin sign is a k and the long s is an s.
-	if b.CaseInsensitive && b.Unicode && (diagnose.Unfolded(r.patterns) != "" || bytes.ContainsAny(text, "\u212a\u017f")) {
+	if b.CaseInsensitive && b.Unicode && (slices.ContainsFunc(r.patterns, diagnose.NeedsUnicode) || bytes.ContainsAny(text, "\u212a\u017f")) {
 		r.patterns = nil
 		r.err = errors.New("it needs Unicode's case folding, and rebar's definitions are read with ASCII's")
 		return

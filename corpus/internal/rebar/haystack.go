@@ -45,12 +45,12 @@ type haystackKey struct {
 func readHaystack(dir string, value any) ([]byte, error) {
 	spec, err := fromTable[haystackKey](value, "contents")
 	if err != nil {
-		return nil, fmt.Errorf("haystack: %w", err)
+		return nil, fmt.Errorf("its haystack is not valid: %w", err)
 	}
 	text := []byte(spec.Contents)
 	if spec.Path != "" {
 		if text, err = textfile.Read(filepath.Join(dir, "haystacks", spec.Path), textfile.Options{Limit: limits.Text, Raw: true}); err != nil {
-			return nil, err
+			return nil, fmt.Errorf("its haystack cannot be read: %w", err)
 		}
 	}
 	if spec.UTF8Lossy {
@@ -67,7 +67,7 @@ func readHaystack(dir string, value any) ([]byte, error) {
 	text = text[lineOffset(text, spec.LineStart):]
 	if spec.Repeat != nil {
 		if *spec.Repeat < 0 || *spec.Repeat > limits.Text/max(1, len(text)) {
-			return nil, errors.New("haystack: repeat is negative, or passes the limit of 2 GiB")
+			return nil, errors.New("its haystack's repeat is negative, or passes the limit of 2 GiB")
 		}
 		text = bytes.Repeat(text, *spec.Repeat)
 	}

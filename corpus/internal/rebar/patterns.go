@@ -30,12 +30,12 @@ type regexKey struct {
 func readRegex(dir string, value any) (regexKey, error) {
 	r, err := fromTable[regexKey](value, "patterns")
 	if err != nil {
-		return r, fmt.Errorf("regex: %w", err)
+		return r, fmt.Errorf("its regex is not valid: %w", err)
 	}
 	if r.Path != "" {
 		content, err := textfile.Clean(filepath.Join(dir, "regexes", r.Path), limits.PatternBytes)
 		if err != nil {
-			return r, err
+			return r, fmt.Errorf("its regex cannot be read: %w", err)
 		}
 		r.file = string(content)
 	}
@@ -76,7 +76,7 @@ func (r regexKey) asExpressions(unicode bool) (patterns [][]byte, err error) {
 		source = r.Prepend + source + r.Append
 		alternatives, isLiteral := literals.Of(source, unicode)
 		if !isLiteral {
-			return nil, fmt.Errorf("%.40q is a regular expression, and not a literal or an alternation of literals", source)
+			return nil, fmt.Errorf("its pattern is a regular expression, and not a literal or an alternation of literals: %.40q", source)
 		}
 		patterns = append(patterns, alternatives...)
 		if len(patterns) > limits.Patterns {

@@ -1,17 +1,23 @@
 package textfile
 
 import (
+	"bufio"
 	"bytes"
-	"errors"
 	"fmt"
-	"strings"
+	"io"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/htmlindex"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
 )
 
-func encodingNamed(name string) (encoding.Encoding, error) {
+// EncodingNamed returns nil for "".
+func EncodingNamed(name string) (encoding.Encoding, error) {
+	if name == "" {
+		return nil, nil
+	}
 	known, err := htmlindex.Get(name)
 	if err != nil {
 		return nil, fmt.Errorf("unknown encoding %q; try utf-16le, utf-16be, windows-1252 or shift_jis", name)
@@ -19,28 +25,30 @@ func encodingNamed(name string) (encoding.Encoding, error) {
 	return known, nil
 }
 
-// ErrOtherEncoding comes with the content as it was.
-var ErrOtherEncoding = errors.New("is in another encoding")
+// toUTF8 honours a byte-order mark, and else the named encoding, which may be nil. That one name serves a
+// text, its list and every file of a folder, so those that are in UTF-8 already stay as they are.
+func toUTF8(source *bufio.Reader, named encoding.Encoding) (decoded io.Reader, isChanged bool) {
+	head, _ := source.Peek(source.Size()) // reading meets any error again
+	if named != nil && !isPlainlyUTF8(head, named) {
+		return transform.NewReader(source, unicode.BOMOverride(named.NewDecoder())), true
+	}
+	for _, mark := range []string{"\ufeff", "\xff\xfe", "\xfe\xff"} {
+		if bytes.HasPrefix(head, []byte(mark)) {
+			return transform.NewReader(source, unicode.BOMOverride(transform.Nop)), true
+		}
+	}
+	return source, false
+}
 
-// ToUTF8 converts what Clean returned from the named encoding, if there is one. What
-// is UTF-8 already stays so, as a list is often typed on another system than its text.
-func ToUTF8(content []byte, name string) ([]byte, error) {
-	if name == "" {
-		return content, nil
+// isPlainlyUTF8 is false for plain ASCII if the named encoding has the same, as other letters may follow.
+func isPlainlyUTF8(head []byte, named encoding.Encoding) bool {
+	if bytes.ContainsFunc(head, func(r rune) bool { return r < '\t' }) {
+		return false
 	}
-	known, err := encodingNamed(name)
-	if err != nil {
-		return nil, err
+	if bytes.ContainsFunc(head, func(r rune) bool { return r >= utf8.RuneSelf }) {
+		_, _, err := encoding.UTF8Validator.Transform(make([]byte, len(head)), head, len(head) < peekSize)
+		return err != encoding.ErrInvalidUTF8
 	}
-	canonical, _ := htmlindex.Name(known) // it came from there
-	isEscaped := canonical == "iso-2022-jp" && bytes.Contains(content, []byte("\x1b$"))
-	if utf8.Valid(content) && !isEscaped {
-		return content, nil
-	}
-	converted, err := known.NewDecoder().Bytes(content)
-	// Clean has undone any UTF-16.
-	if err != nil || bytes.ContainsRune(converted, utf8.RuneError) || strings.HasPrefix(canonical, "utf-") {
-		return content, ErrOtherEncoding
-	}
-	return converted, nil
+	letter, _ := named.NewDecoder().String("a")
+	return letter != "a"
 }

@@ -3,13 +3,18 @@ package textfile
 import (
 	"errors"
 	"fmt"
-	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 )
+
+// A File is one of a folder's, which ends at End in its text.
+type File struct {
+	Path string // within the folder
+	End  int
+}
 
 // A Skip is something in a folder that is not searched.
 type Skip struct {
@@ -40,10 +45,9 @@ func (t *Text) gather() error {
 		return err
 	}
 
-	buffer := make([]byte, 64<<10)
 	err = filepath.WalkDir(root, func(path string, entry fs.DirEntry, err error) error {
+		within, _ := filepath.Rel(root, path) // the walk made it of root
 		skip := func(kind SkipKind, why error) {
-			within, _ := filepath.Rel(root, path) // the walk made it of root
 			t.Skipped = append(t.Skipped, Skip{Path: filepath.ToSlash(within), Kind: kind, Err: why})
 		}
 		switch {
@@ -62,7 +66,7 @@ func (t *Text) gather() error {
 		case !entry.Type().IsRegular():
 			skip(Special, nil)
 		default:
-			return t.addFile(path, buffer, skip)
+			return t.addFile(path, filepath.ToSlash(within), skip)
 		}
 		return nil
 	})
@@ -73,7 +77,7 @@ func (t *Text) gather() error {
 }
 
 // addFile skips a file that cannot be read. Its error is one of the spool's, which ends the walk.
-func (t *Text) addFile(path string, buffer []byte, skip func(SkipKind, error)) error {
+func (t *Text) addFile(path, within string, skip func(SkipKind, error)) error {
 	file, err := os.Open(path)
 	if err != nil {
 		skip(Unreadable, err)
@@ -82,9 +86,9 @@ func (t *Text) addFile(path string, buffer []byte, skip func(SkipKind, error)) e
 	defer file.Close()
 
 	var size int64
-	source, packings, err := t.decode(file)
+	source, err := t.decode(file)
 	if err == nil {
-		size, err = io.CopyBuffer(io.NewOffsetWriter(t.spool, int64(t.Size)), io.LimitReader(source, t.wanted()), buffer)
+		size, err = t.addToSpool(source)
 	}
 	if pathErr, is := errors.AsType[*fs.PathError](err); is && pathErr.Path == t.spool.Name() {
 		return fmt.Errorf("cannot copy it to the temporary folder: %w", err)
@@ -99,8 +103,11 @@ func (t *Text) addFile(path string, buffer []byte, skip func(SkipKind, error)) e
 	}
 
 	t.Size += int(size)
-	t.Ends = append(t.Ends, t.Size)
-	for _, packing := range packings {
+	t.Files, t.Decoded = append(t.Files, File{Path: within, End: t.Size}), t.Decoded || source.isDecoded
+	if !source.isFASTA {
+		t.Ends = append(t.Ends, t.Size)
+	}
+	for _, packing := range source.packings {
 		if !slices.Contains(t.Packings, packing) {
 			t.Packings = append(t.Packings, packing)
 		}

@@ -63,7 +63,7 @@ func checkNotArchive(head string) error {
 func unpack(source io.Reader, allowArchive bool) (unpacked io.Reader, packings []string, err error) {
 	const maxLayers = 4 // a file can unpack to itself
 	for range maxLayers + 1 {
-		buffered := bufio.NewReaderSize(source, 16<<10)
+		buffered := bufio.NewReaderSize(source, peekSize)
 		head, err := buffered.Peek(headSize)
 		if err != nil && err != io.EOF {
 			return nil, nil, err

@@ -3,6 +3,7 @@
 package textfile
 
 import (
+	"bufio"
 	"encoding/hex"
 	"errors"
 	"fmt"
@@ -11,8 +12,6 @@ import (
 	"strings"
 
 	"golang.org/x/text/encoding"
-	"golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/transform"
 
 	"github.com/needlebench/needlebench/internal/memory"
 	"github.com/needlebench/needlebench/internal/plaintext"
@@ -25,9 +24,13 @@ type Options struct {
 	Enough int
 	// Raw takes the bytes as they are, though they be packed.
 	Raw bool
+	// Binary unpacks them, but then honours no byte-order mark.
+	Binary bool
+	// Sequences takes only those of a FASTA file, unless Raw or Binary is set.
+	Sequences bool
 	// AllowArchive takes the bytes of a zip or tar archive, which is otherwise an *ArchiveError.
 	AllowArchive bool
-	// Encoding, if set, is converted to UTF-8.
+	// Encoding, if set, is converted to UTF-8 in any case.
 	Encoding string
 }
 
@@ -40,8 +43,13 @@ type Text struct {
 	Size int
 	// Packings are the compressions that were undone.
 	Packings []string
-	// Ends has, for a folder, the offset at which each of its files ends.
-	Ends []int
+	// Decoded says that a mark or Options.Encoding was honoured.
+	Decoded bool
+	// Ends has the offset at which each haystack ends, if those are a folder's files or FASTA's Records.
+	Ends    []int
+	Records int
+	// Files is nil unless it is a folder.
+	Files []File
 	// Skipped is what a folder holds besides.
 	Skipped []Skip
 
@@ -56,10 +64,8 @@ type Text struct {
 func Open(path string, options Options) (*Text, error) {
 	t := &Text{path: path, options: options}
 	var err error
-	if options.Encoding != "" {
-		if t.encoding, err = encodingNamed(options.Encoding); err != nil {
-			return nil, err
-		}
+	if t.encoding, err = EncodingNamed(options.Encoding); err != nil {
+		return nil, err
 	}
 
 	file := os.Stdin
@@ -83,19 +89,19 @@ func (t *Text) measure(file *os.File) error {
 	if info.IsDir() {
 		return t.gather()
 	}
-	source, packings, err := t.decode(file)
+	source, err := t.decode(file)
 	if err != nil {
 		return err
 	}
-	t.Packings = packings
+	t.Packings, t.Decoded = source.packings, source.isDecoded
 
 	var size int64
 	switch isStream := !info.Mode().IsRegular() || info.Size() == 0 || file == os.Stdin; {
-	case isStream:
+	case isStream || source.isFASTA:
 		if t.spool, err = newSpool(); err == nil {
-			size, err = io.Copy(t.spool, io.LimitReader(source, t.wanted()))
+			size, err = t.addToSpool(source)
 		}
-	case packings != nil || t.encoding != nil:
+	case t.Packings != nil || t.Decoded:
 		size, err = io.Copy(io.Discard, io.LimitReader(source, t.wanted()))
 	default:
 		size = min(info.Size(), t.wanted())
@@ -105,6 +111,23 @@ func (t *Text) measure(file *os.File) error {
 	}
 	t.Size = int(size)
 	return t.checkSize()
+}
+
+// addToSpool notes the ends of any records. It leaves Size to its caller.
+func (t *Text) addToSpool(source contents) (size int64, err error) {
+	out := io.NewOffsetWriter(t.spool, int64(t.Size))
+	if !source.isFASTA {
+		return io.Copy(out, io.LimitReader(source, t.wanted()))
+	}
+	records, err := CopySequences(out, source, t.wanted())
+	if err != nil {
+		return 0, err
+	}
+	for _, record := range records {
+		t.Ends, size = append(t.Ends, t.Size+record.End), int64(record.End)
+	}
+	t.Records += len(records)
+	return size, nil
 }
 
 // wanted returns how many more bytes to read: one past the limit shows that there are too many.
@@ -125,17 +148,48 @@ func (t *Text) checkSize() error {
 	return fmt.Errorf("%w of %d MiB", ErrTooLarge, t.options.Limit>>20)
 }
 
-func (t *Text) decode(file io.Reader) (source io.Reader, packings []string, err error) {
-	source = file
+// peekSize is how much of a file says what it is.
+const peekSize = 16 << 10
+
+// contents are a file's, after unpacking and decoding.
+type contents struct {
+	*bufio.Reader
+	packings           []string
+	isDecoded, isFASTA bool
+}
+
+func (t *Text) decode(file *os.File) (c contents, err error) {
+	var source io.Reader = file
 	if !t.options.Raw {
-		if source, packings, err = unpack(file, t.options.AllowArchive); err != nil {
-			return nil, nil, err
+		if source, c.packings, err = unpack(file, t.options.AllowArchive); err != nil {
+			return c, err
 		}
 	}
-	if t.encoding != nil {
-		source = transform.NewReader(source, unicode.BOMOverride(t.encoding.NewDecoder()))
+	isText := !t.options.Raw && !t.options.Binary
+	if isText || t.encoding != nil {
+		source, c.isDecoded = toUTF8(bufio.NewReaderSize(keepingErrors(source), peekSize), t.encoding)
 	}
-	return source, packings, nil
+	c.Reader = bufio.NewReaderSize(source, peekSize)
+	if isText && t.options.Sequences {
+		head, _ := c.Peek(peekSize)
+		c.isFASTA = IsFASTA(file.Name(), head)
+	}
+	return c, nil
+}
+
+// keepingErrors repeats an error, which a bufio.Reader forgets once a Peek has met it.
+func keepingErrors(source io.Reader) io.Reader { return &stickyReader{source: source} }
+
+type stickyReader struct {
+	source io.Reader
+	err    error
+}
+
+func (r *stickyReader) Read(p []byte) (n int, _ error) {
+	if r.err == nil {
+		n, r.err = r.source.Read(p)
+	}
+	return n, r.err
 }
 
 // newSpool returns a temporary file that goes when it is closed, or the program ends.
@@ -163,7 +217,7 @@ func (t *Text) Start(n int) ([]byte, error) {
 			return nil, err
 		}
 		defer file.Close()
-		if source, _, err = t.decode(file); err != nil {
+		if source, err = t.decode(file); err != nil {
 			return nil, err
 		}
 	}
@@ -193,7 +247,24 @@ func Read(path string, options Options) ([]byte, error) {
 
 // Clean returns a file that a person edited, as plaintext.Clean leaves it.
 func Clean(path string, limit int) ([]byte, error) {
-	content, err := Read(path, Options{Limit: limit})
+	content, err := readToParse(path, Options{Limit: limit, Binary: true})
+	if err != nil {
+		return nil, err
+	}
+	if content, err = plaintext.Clean(content); err != nil {
+		return nil, fmt.Errorf("%s: %w", path, err)
+	}
+	return content, nil
+}
+
+// Lines is Clean for a file that may hold any bytes, or be in the named encoding.
+func Lines(path string, limit int, encoding string) ([]byte, error) {
+	content, err := readToParse(path, Options{Limit: limit, Encoding: encoding})
+	return plaintext.Lines(content), err
+}
+
+func readToParse(path string, options Options) ([]byte, error) {
+	content, err := Read(path, options)
 	if err != nil {
 		return nil, err
 	}
@@ -201,9 +272,6 @@ func Clean(path string, limit int) ([]byte, error) {
 	const copies = 3 // to clean it, and to parse it
 	if err := memory.This.Require(copies * len(content)); err != nil {
 		return nil, fmt.Errorf("%s: reading it %w", path, err)
-	}
-	if content, err = plaintext.Clean(content); err != nil {
-		return nil, fmt.Errorf("%s: %w", path, err)
 	}
 	return content, nil
 }

@@ -21,6 +21,8 @@ type Growth struct {
 	MayStop bool
 	// AtLeast says that Last timed out, so that Slope is a lower bound.
 	AtLeast bool
+	// Unsettled says that it is not proven superlinear, but grew too much to be cleared. Noise can flatten one step of a rise.
+	Unsettled bool
 }
 
 // fitAll fits every sweep over m and n.
@@ -106,6 +108,7 @@ func fit(axis Axis, points []*results.Cell) Growth {
 		isSteep := line.IsSteep() && g.Last.Time.Center >= growth.CollapsedNs*g.Last.Bytes
 		g.MayStop = isSteep && axis == "m" && g.Last.M < growth.LongPattern
 		g.Superlinear = isSteep && !g.MayStop
+		g.Unsettled = !isSteep && line.Excess >= growth.MinStepExcess && g.Last.Time.Center >= growth.CollapsedNs*g.Last.Bytes
 	}
 	return g
 }

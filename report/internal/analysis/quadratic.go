@@ -19,9 +19,13 @@ func superlinear(set *results.Set, growths []Growth) []Line {
 	if suspects := suspectedByTimeouts(set, growths); len(suspects) > 0 {
 		sentences = append(sentences, "Perhaps "+units.List(suspects, 2)+", but a timeout came too soon to tell.")
 	}
-	if suspects := suspectedOnShortPatterns(growths); len(suspects) > 0 {
+	if suspects := suspected(growths, func(g Growth) bool { return g.MayStop }); len(suspects) > 0 {
 		sentences = append(sentences, fmt.Sprintf("Time grows with short patterns for %s, but that may stop; try m of %d and more.",
 			units.List(suspects, 3), growth.LongPattern))
+	}
+	if suspects := suspected(growths, func(g Growth) bool { return g.Unsettled }); len(suspects) > 0 {
+		sentences = append(sentences, fmt.Sprintf("This run cannot tell for %s, whose time grew, but not at every size; "+
+			"more sizes, or a quieter machine, would settle that.", units.List(suspects, 3)))
 	}
 	if sentences == nil {
 		sentences = cleared(set, growths)
@@ -68,10 +72,10 @@ func suspectedByTimeouts(set *results.Set, growths []Growth) (suspects []string)
 	return suspects
 }
 
-// suspectedOnShortPatterns leaves out those who are known to be superlinear.
-func suspectedOnShortPatterns(growths []Growth) []string {
+// suspected leaves out those who are known to be superlinear.
+func suspected(growths []Growth, isSuspect func(Growth) bool) []string {
 	suspects := results.Filter(growths, func(g Growth) bool {
-		return g.MayStop && !slices.ContainsFunc(growths, func(other Growth) bool {
+		return isSuspect(g) && !slices.ContainsFunc(growths, func(other Growth) bool {
 			return other.Superlinear && other.Last.Algorithm == g.Last.Algorithm
 		})
 	})

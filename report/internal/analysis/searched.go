@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/needlebench/needlebench/bench/benchfile"
 	"github.com/needlebench/needlebench/report/internal/results"
 	"github.com/needlebench/needlebench/report/internal/units"
 )
@@ -36,11 +37,21 @@ func searched(set *results.Set) (lines []Line) {
 }
 
 func whatWasRead(c *results.Cell) string {
-	text := corpusName(c) + ": " + units.Bytes(float64(c.N))
-	if files := c.Case.Found.Files; files > 0 {
-		text += " in " + units.Plural(files, "file")
+	text, found := corpusName(c)+": "+units.Bytes(float64(c.N)), c.Case.Found
+	if found.Files > 0 {
+		text += " in " + units.Plural(found.Files, partOf(found))
 	}
-	return text + ", " + units.Plural(c.Case.Found.Lines, "line")
+	if found.InRecords {
+		return text
+	}
+	return text + ", " + units.Plural(found.Lines, "line")
+}
+
+func partOf(found *benchfile.Found) string {
+	if found.InRecords {
+		return "record"
+	}
+	return "file"
 }
 
 func whatWasFound(c *results.Cell) string {
@@ -59,7 +70,7 @@ func whatWasFound(c *results.Cell) string {
 		text += fmt.Sprintf(" (%s with those that overlap)", units.Count(found.Occurrences))
 	}
 	if found.Files > 0 {
-		text += ", in " + units.Plural(found.Matching, "file")
+		text += ", in " + units.Plural(found.Matching, partOf(found))
 	}
 	return text
 }

@@ -42,6 +42,8 @@ type Change struct {
 	P             float64 // benchstat's, for this cell alone
 	// Detectable is the slowdown, as a fraction, that would be proven four times in five.
 	Detectable float64
+	// ByRate says that it is judged by its MB/s.
+	ByRate bool
 
 	estimate
 	noise
@@ -86,12 +88,17 @@ type Result struct {
 	// Judged counts the cells that could be judged, and Unjudged names those in both runs that could not.
 	Judged   map[Metric]int
 	Unjudged []string
-	Drift    float64 // the control's new time over its old; 1 without a control
-	Notes    []string
+	// Doubts say why the runs cannot show that nothing regressed, and what would settle that.
+	Doubts []string
+	Drift  float64 // the control's new time over its old; 1 without a control
+	Notes  []string
 	// Together is nil unless there is no control, and most cells moved alike.
 	Together *Together
 	// Interleaved says that the two sides took their samples in the same rounds, so that nothing drifted.
 	Interleaved bool
+
+	// perhapsMoved has the names that left some packages and came into others.
+	perhapsMoved []string
 }
 
 func (r *Result) changes() []Change { return slices.Concat(r.Algorithms, r.Groups, r.Cells) }
@@ -151,6 +158,7 @@ func Compare(before, after *results.Set, settings Settings) (*Result, error) {
 	r.judgeMemory(timed)
 	r.countJudged(slices.Concat(before.Untimed, after.Untimed, before.Unreadable, after.Unreadable))
 	r.addNotes(before, after)
+	r.addDoubts(before, after)
 	r.Cells = slices.SortedStableFunc(slices.Values(r.Cells), worstFirst) // a copy, as groups point to the cells
 	slices.SortStableFunc(r.Algorithms, worstFirst)
 	slices.SortStableFunc(r.Groups, worstFirst)

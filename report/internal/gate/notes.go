@@ -29,8 +29,7 @@ func (r *Result) addNotes(before, after *results.Set) {
 	note(len(before.Failures) > 0, "the old run had failures too")
 	sameKind := before.MachineName() == after.MachineName()
 	note(!sameKind, fmt.Sprintf("the machines differ: old is %s; new is %s", before.MachineName(), after.MachineName()))
-	note(sameKind && before.Machine.Host != after.Machine.Host, "the machines differ: they are two hosts of one kind")
-	note(before.Partial || after.Partial, "a run is partial")
+	note(sameKind && before.IsOtherHostThan(after), "the machines differ: they are two hosts of one kind")
 	note(min(before.Layouts(), after.Layouts()) < 2, "link order is not covered, and may be the cause of a change")
 	note(math.Abs(math.Log(r.Drift)) > 0.15 && !r.Interleaved, "the drift is large, and may not have hit all code alike; prefer --binaries")
 	for _, a := range before.Algorithms {
@@ -42,11 +41,9 @@ func (r *Result) addNotes(before, after *results.Set) {
 	cells(len(r.OnlyNew), "only in the new run: "+units.List(names.Of(r.OnlyNew, units.Benchmark), 2))
 	cells(r.Count(OtherWorkload), "not compared, as the workload hashes differ: another seed, text or number of draws")
 	cells(r.Count(TooFew), fmt.Sprintf("with too few samples to tell; each side needs at least %d", minSamples))
-	grazed := 0
-	for _, c := range r.Cells {
-		if c.grazedLimit() {
-			grazed++
-		}
-	}
-	cells(grazed, "timed out after taking over half of the limit before; raise --timeout to judge them")
+	count := func(applies func(Change) bool) int { return len(results.Filter(r.Cells, applies)) }
+	cells(count(func(c Change) bool { return c.ByRate }), "judged by MB/s, as an operation now covers fewer bytes; a change is that of the time for each byte")
+	cells(count(func(c Change) bool { return c.Outcome == NoTiming && (c.Old.IsEstimated() || c.New.IsEstimated()) }),
+		fmt.Sprintf("only estimated on some side, where a slowdown shows only from %d times on; --budget 0 measures them", estimateError))
+	cells(count(func(c Change) bool { return c.grazedLimit() }), "timed out after taking over half of the limit before; raise --timeout to judge them")
 }

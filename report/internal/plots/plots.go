@@ -3,6 +3,7 @@ package plots
 
 import (
 	"bytes"
+	"fmt"
 	"image"
 	"image/color"
 	"image/png"
@@ -98,17 +99,26 @@ func shorten(text string, limit int) string {
 	return text
 }
 
-func (p Plot) drawOn(canvas vg.CanvasSizer) {
+// drawOn turns a panic into an error, as that is how gonum refuses a value.
+func (p Plot) drawOn(canvas vg.CanvasSizer) (err error) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			err = fmt.Errorf("%v", cause)
+		}
+	}()
 	c := draw.New(canvas)
 	c.SetColor(color.White)
 	c.Fill(c.Rectangle.Path())
 	p.draw(draw.Crop(c, margin, -2*margin, margin, -margin))
+	return nil
 }
 
 // PNG uses a palette, which makes the file a third of the size.
 func (p Plot) PNG() ([]byte, error) {
 	canvas := vgimg.NewWith(vgimg.UseWH(p.width, p.height), vgimg.UseDPI(96))
-	p.drawOn(canvas)
+	if err := p.drawOn(canvas); err != nil {
+		return nil, err
+	}
 	var out bytes.Buffer
 	err := (&png.Encoder{CompressionLevel: png.BestCompression}).Encode(&out, toPalette(canvas.Image().(*image.RGBA)))
 	return out.Bytes(), err

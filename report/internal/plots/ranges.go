@@ -48,9 +48,7 @@ func newRangePlot(title, xLabel string, rows []Range) *rangePlot {
 			ticks[i].Label += "\n" + units.Printable(row.Detail)
 			p.rowsHeight += rowHeight
 		}
-		if row.Lo <= 0 || math.IsInf(row.Hi, 0) {
-			row.Lo, row.Hi = row.Value, row.Value
-		}
+		row.Lo, row.Hi = drawable(row.Value, row.Lo, row.Hi)
 		p.X.Min, p.X.Max = min(p.X.Min, row.Lo), max(p.X.Max, row.Hi)
 		p.addRow(row, y)
 	}

@@ -58,6 +58,9 @@ func failureOf(cells []*results.Cell) string {
 // useLogScale pads the axis's range, which the data has set, and labels round values.
 func useLogScale(axis *plot.Axis, base float64, format func(float64) string) {
 	axis.Scale, axis.Min, axis.Max = plot.LogScale{}, axis.Min/1.5, axis.Max*1.5
+	if !(axis.Min > 0 && axis.Max < math.MaxFloat64) { // its ticks would never end, and drawing it fails
+		return
+	}
 	multiples := []float64{1}
 	if base == 10 && axis.Max/axis.Min < 100 {
 		multiples = []float64{1, 2, 5}
@@ -92,11 +95,17 @@ type whiskers struct {
 	plotter.YErrors
 }
 
-// add counts an unbounded interval as none.
-func (w *whiskers) add(x, y, below, above float64) {
-	if math.IsInf(below+above, 0) || math.IsNaN(below+above) {
-		below, above = 0, 0
+// drawable returns an interval that a log scale can hold. An unbounded one counts as none, and
+// one that spans many powers of ten is cut, as it would squeeze all else into a point.
+func drawable(value, lo, hi float64) (float64, float64) {
+	const widest = 1000 // times
+	if math.IsInf(hi, 0) || math.IsNaN(lo+hi) || hi <= 0 {
+		return value, value
 	}
+	return max(lo, value/widest), min(hi, value*widest)
+}
+
+func (w *whiskers) add(x, y, below, above float64) {
 	w.XYs = append(w.XYs, plotter.XY{X: x, Y: y})
 	w.XErrors = append(w.XErrors, struct{ Low, High float64 }{below, above})
 	w.YErrors = plotter.YErrors(w.XErrors)

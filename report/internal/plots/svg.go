@@ -18,7 +18,9 @@ var (
 // SVG keeps text as text, in a font that falls back to any sans-serif.
 func (p Plot) SVG() ([]byte, error) {
 	canvas := &measuredCanvas{Canvas: vgsvg.New(p.width, p.height)}
-	p.drawOn(canvas)
+	if err := p.drawOn(canvas); err != nil {
+		return nil, err
+	}
 	var out bytes.Buffer
 	if _, err := canvas.WriteTo(&out); err != nil {
 		return nil, err

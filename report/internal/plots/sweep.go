@@ -134,6 +134,7 @@ func newSeries(cells []*results.Cell, axis analysis.Axis, measure Measure, style
 	var points whiskers
 	for _, c := range results.Filter(cells, measure.has) {
 		value, lo, hi := measure.of(c)
+		lo, hi = drawable(value, lo, hi)
 		points.add(axis.Of(c), value, value-lo, hi-value)
 		s.end = value
 	}

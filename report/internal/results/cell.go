@@ -27,7 +27,7 @@ const (
 // A Cell is one benchmark with all its samples.
 type Cell struct {
 	// Key is the benchmark's name, after its package if it is not one of ours.
-	Key string
+	Key, Package string
 	// Name is set if Ours.
 	benchfile.Name
 	Ours bool
@@ -58,6 +58,7 @@ type Cell struct {
 
 	Ns                                     []float64 // in the order taken; empty unless OK
 	Block                                  []int     // of each sample
+	MBPerS                                 []float64 // as a benchmark that is not ours reported it
 	DrawNs                                 []float64 // the time on each draw
 	AllocatedBytes, Allocations            []float64
 	RetainedBytes, PeakBytes, CollectionNs []float64 // of a compile

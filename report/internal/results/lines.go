@@ -1,13 +1,12 @@
 package results
 
 import (
-	"bytes"
 	"encoding/json"
-	"errors"
 	"fmt"
 	"io"
 	"os"
 	"path/filepath"
+	"regexp"
 	"strings"
 
 	"github.com/needlebench/needlebench/internal/memory"
@@ -40,9 +39,6 @@ func readText(path string) (string, error) {
 	if len(content) > maxFileSize {
 		return "", tooLarge
 	}
-	if bytes.Contains(content[:min(4, len(content))], []byte{0, 0}) {
-		err = errors.New("is binary or UTF-32; save it as UTF-8")
-	}
 	if err == nil {
 		content, err = plaintext.Clean(content)
 	}
@@ -50,7 +46,35 @@ func readText(path string) (string, error) {
 		return "", fmt.Errorf("%s: %w", path, err)
 	}
 	// Files that were joined have a mark at the start of each.
-	return unwrapJSON(strings.ReplaceAll(string(content), "\ufeff", "")), nil
+	return unwrapJSON(withoutStamps(strings.ReplaceAll(string(content), "\ufeff", ""))), nil
+}
+
+// stamp is the time that a CI service, or a tool such as ts, puts before each line. GitHub's
+// logs may have a job and a step before it, and GitLab's the number of a stream after it.
+var stamp = regexp.MustCompile(`^(?:[^\t]+\t[^\t]+\t)?\[?(?:\d{4}[-/]\d\d[-/]\d\d[T ]|[A-Z][a-z]{2} [ \d]\d )?` +
+	`\d\d:\d\d:\d\d(?:[.,]\d+)?(?:Z| ?[+-]\d\d:?\d\d)?\]?:?(?: \d\d[OE])?(?:[ \t]|\n|$)`)
+
+// withoutStamps leaves alone a file in which only some lines have one, as those are a benchmark's own log.
+func withoutStamps(text string) string {
+	const firstLines = 50
+	lines, stamped := 0, 0
+	for line := range strings.Lines(text) {
+		if lines++; stamp.MatchString(line) {
+			stamped++
+		} else if lines > firstLines && stamped == 0 || strings.HasPrefix(line, "Benchmark") {
+			return text
+		}
+	}
+	var plain strings.Builder
+	for line := range strings.Lines(text) {
+		if prefix := stamp.FindString(line); prefix != line {
+			line = line[len(prefix):]
+		} else {
+			line = "\n"
+		}
+		plain.WriteString(line)
+	}
+	return plain.String()
 }
 
 // unwrapJSON undoes go test -json, which splits lines over events and mixes packages.

@@ -12,11 +12,20 @@ import (
 
 // Read returns one Set for each machine in the files or run folders.
 func Read(paths ...string) ([]*Set, error) {
+	return merge(paths, readText)
+}
+
+// Parse is Read for results that are in no file.
+func Parse(text string) ([]*Set, error) {
+	return merge([]string{"the run"}, func(string) (string, error) { return text, nil })
+}
+
+func merge(paths []string, read func(path string) (string, error)) ([]*Set, error) {
 	var merged []*Set
 	hosts := map[*Set]map[benchfile.Name]origin{}
 	seen := map[string]bool{}
 	for _, path := range paths {
-		text, err := readText(path)
+		text, err := read(path)
 		if err != nil {
 			return nil, err
 		}

@@ -36,6 +36,8 @@ const Damaged = "a damaged or cut-off line was passed over"
 // recordRemains is what shows that a line was a record, though its prefix is damaged.
 var recordRemains = regexp.MustCompile(`^# *needl|\{"\w+":`)
 
+var closingLine = regexp.MustCompile(`^(PASS$|FAIL\b|ok\s)`)
+
 func parse(path, text string) ([]*Set, error) {
 	p := &parser{}
 	for line := range strings.Lines(text) {
@@ -50,8 +52,13 @@ func parse(path, text string) ([]*Set, error) {
 			p.set.addNote(Damaged)
 		case strings.HasPrefix(line, "Benchmark") || strings.Contains(line, " ns/op"):
 			p.benchmarkLine(line)
+		case p.set != nil && closingLine.MatchString(line):
+			p.set.HasEnd = true
 		case key == "pkg":
 			p.pkg = value
+			if p.set != nil {
+				p.set.HasEnd = false
+			}
 		case key == "goos":
 			p.machine.OS = value
 		case key == "goarch":
@@ -169,7 +176,7 @@ func (p *parser) cell(benchmark string) *Cell {
 	if set.byKey[key] == nil {
 		fromMemory := name.N > cmp.Or(p.run.CacheBytes, benchfile.AssumedCacheBytes)
 		set.byKey[key] = &Cell{
-			Key: key, Name: name, Ours: ours, Case: p.current, Status: benchfile.OK, FromMemory: fromMemory,
+			Key: key, Package: p.pkg, Name: name, Ours: ours, Case: p.current, Status: benchfile.OK, FromMemory: fromMemory,
 			Mode: modeOf(p.current.Mode, p.current.IgnoreCase),
 		}
 		set.Cells = append(set.Cells, set.byKey[key])

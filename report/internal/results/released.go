@@ -42,3 +42,8 @@ func (s *Set) IsOutside(algorithm string) bool {
 	}
 	return !slices.Contains(textbook, algorithm)
 }
+
+// IsOtherHostThan is false if it cannot tell, as where one of the marks is of the earlier, shorter kind.
+func (s *Set) IsOtherHostThan(other *Set) bool {
+	return s.Machine.Host != other.Machine.Host && len(s.Machine.Host) == len(other.Machine.Host)
+}

@@ -27,6 +27,8 @@ type Set struct {
 	Partial         bool
 	// CutOff says that the file ends in the middle of a result or a record.
 	CutOff bool
+	// HasEnd says that go test's closing line comes after the last result.
+	HasEnd bool
 	// Failures are what go test reported. Untimed are benchmarks with results in other units only.
 	Failures []Failure
 	Untimed  []string
@@ -36,6 +38,7 @@ type Set struct {
 	OtherUnits []string
 
 	byKey       map[string]*Cell
+	garbled     []string // the keys of benchmarks with an unreadable result
 	wrong       map[string]bool
 	readingNs   map[benchfile.Name][]float64
 	searchTwins []float64 // the TwinRatios that are not of compile
@@ -43,6 +46,11 @@ type Set struct {
 
 // Lookup returns the cell with that key, or nil.
 func (s *Set) Lookup(key string) *Cell { return s.byKey[key] }
+
+// Lost returns the benchmarks of which no result could be read.
+func (s *Set) Lost() []string {
+	return Filter(s.garbled, func(key string) bool { return s.byKey[key] == nil && len(s.Runs) == 0 })
+}
 
 // Algorithm returns the description of a contestant in the set.
 func (s *Set) Algorithm(name string) benchfile.Algorithm {

@@ -47,7 +47,10 @@ func (p *parser) benchmarkLine(line string) {
 	case strings.Contains(line, " ns/op") || hasNumbers.MatchString(line):
 		set, name := p.open(), fmt.Sprintf("the line %.60q", line)
 		if p.pending != "" {
-			name = fmt.Sprintf("a line of %.200s", strings.TrimSpace(p.pkg+" "+strings.TrimPrefix(p.pending, "Benchmark")))
+			key := strings.TrimSpace(p.pkg + " " + strings.TrimPrefix(p.pending, "Benchmark"))
+			if name = fmt.Sprintf("a line of %.200s", key); strings.Contains(line, " ns/op") {
+				set.garbled = appendNew(set.garbled[:min(len(set.garbled), maxUnreadable)], key)
+			}
 		}
 		if len(set.Unreadable) < maxUnreadable && !slices.Contains(set.Unreadable, name) {
 			set.Unreadable = append(set.Unreadable, name)
@@ -91,6 +94,7 @@ func (p *parser) result(line string) (read bool) {
 		return true
 	}
 	c := p.cell(result.Name.String())
+	p.set.HasEnd = false
 	block := len(c.Ns) // where a file names no blocks, each sample is one
 	if p.more != nil {
 		block = p.more.FirstBlock + p.inBatch[c]
@@ -110,6 +114,9 @@ func (p *parser) result(line string) (read bool) {
 	}
 	if c.Bytes == 0 && c.Answer == nil && positive(values["MB/s"]) {
 		c.Bytes = math.Round(values["MB/s"] * ns / 1e3)
+	}
+	if rate := values["B/s"] / 1e6; !c.Ours && positive(rate) {
+		c.MBPerS = append(c.MBPerS, rate)
 	}
 	for unit, samples := range map[string]*[]float64{
 		"B/op": &c.AllocatedBytes, "allocs/op": &c.Allocations,

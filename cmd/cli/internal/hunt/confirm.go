@@ -170,6 +170,9 @@ func (h *hunter) describe(c candidate, p proof) *finding {
 	random := worst
 	random.Name, random.About = "random", "random letters, for scale"
 	random.Text, random.Pattern = "random(alphabet(26), n)", "random(alphabet(26), m, 1+i)"
+	if mayEndEarly(h.Op) {
+		random.Pattern = `change(random(alphabet(26), m, 1+i), m-1, "0")`
+	}
 
 	f := &finding{
 		op: h.Op, Measurement: c.Measurement, proof: p, cases: []suitefile.Case{worst, random},

@@ -30,6 +30,8 @@ type Config struct {
 	// Own, if set, has the user's patterns and some ordinary text. Only the text is then varied.
 	Own     *corpus.Workload
 	Version string
+	// ShowPrivate lets the report quote the user's patterns, and what an engine said.
+	ShowPrivate bool
 	// Results is the new, empty bench.txt in the folder that is to hold everything.
 	Results *os.File
 	// Progress is told how many recipes were tried, and the most nanoseconds for a unit of work so far.
@@ -41,7 +43,7 @@ func (c Config) Files() []string {
 	if c.Own == nil {
 		return []string{suiteFile}
 	}
-	return []string{suiteFile, textFile, patternsFile}
+	return []string{suiteFile, textFile, ordinaryFile, patternsFile}
 }
 
 // A Result is what a hunt ends with.
@@ -87,21 +89,27 @@ func Run(ctx context.Context, config Config) (Result, error) {
 	m := &meter{Config: config, probe: probe, ctx: ctx}
 	s, err := m.findAll(end.Add(-min(config.Budget/4, longestReplay)))
 	probe.Close()
-	if err == nil {
-		err = s.save()
+	if err != nil {
+		discard(config.Results)
+		return Result{}, cmp.Or(m.err, err)
 	}
-	if err == nil && m.err == nil && !s.findings[len(s.findings)-1].hasFailed() {
+
+	m.err = cmp.Or(s.save(), m.err)
+	if m.err == nil && !s.findings[len(s.findings)-1].hasFailed() {
 		inTime, cancel := context.WithTimeout(ctx, max(time.Until(end), shortestReplay))
 		defer cancel()
 		m.err = cmp.Or(s.replay(inTime), ctx.Err())
-	} else {
-		config.Results.Close()
-		os.Remove(config.Results.Name())
 	}
-	if err != nil {
-		return Result{}, cmp.Or(m.err, err)
+	if s.cells == nil {
+		discard(config.Results)
 	}
 	return s.result(errors.Is(m.err, context.Canceled)), m.err
+}
+
+// discard keeps a file that holds nothing of use from blocking the next hunt.
+func discard(file *os.File) {
+	file.Close()
+	os.Remove(file.Name())
 }
 
 // findAll leaves a compile out of the findings unless something is wrong with it.

@@ -3,8 +3,10 @@ package hunt
 import (
 	"context"
 	"fmt"
+	"maps"
 	"os"
 	"path/filepath"
+	"strings"
 	"time"
 
 	"github.com/pelletier/go-toml/v2"
@@ -18,6 +20,7 @@ import (
 
 const (
 	suiteFile, textFile, patternsFile = "worst.toml", "worst.txt", "patterns.hex"
+	ordinaryFile                      = "ordinary.txt"
 	worstCase                         = "worst"
 	// replayedCall is the longest that a call should take in the replay, which makes dozens.
 	replayedCall = 25 * time.Millisecond
@@ -49,23 +52,30 @@ func (s *summary) path(file string) string {
 	return filepath.Join(filepath.Dir(s.Results.Name()), file)
 }
 
-// save writes the suite that replays the findings.
+// save writes the suite that replays the findings, with all of its files or none.
 func (s *summary) save() error {
-	suite := suitefile.File{Format: suitefile.Format, Seed: &s.Seed}
+	suite, files := suitefile.File{Format: suitefile.Format, Seed: &s.Seed}, map[string][]byte{}
 	for _, f := range s.findings {
 		if f.hasFailed() {
 			f.cases = f.cases[:1]
 		}
 		suite.Cases = append(suite.Cases, f.cases...)
-		for name, content := range f.files {
-			if err := os.WriteFile(s.path(name), content, 0o666); err != nil {
-				return err
-			}
-		}
+		maps.Copy(files, f.files)
 	}
 	encoded, _ := toml.Marshal(suite) // plain data cannot fail
 	const heading = "# The worst input that a hunt found for %q. Replay it with: needlebench run --suite %s\n%s"
-	return os.WriteFile(s.path(suiteFile), fmt.Appendf(nil, heading, s.Contestant.Name, suiteFile, encoded), 0o666)
+	files[suiteFile] = fmt.Appendf(nil, heading, s.Contestant.Name, suiteFile, encoded)
+
+	for name, content := range files {
+		if err := os.WriteFile(s.path(name), content, 0o666); err != nil {
+			for name := range files {
+				os.Remove(s.path(name))
+			}
+			return fmt.Errorf("cannot save the worst input: %w", err)
+		}
+	}
+	s.isSaved = true
+	return nil
 }
 
 // replay runs the suite, which gives fresh measurements and the plots. It keeps what it has when ctx ends.
@@ -74,9 +84,10 @@ func (s *summary) replay(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
+	var full strings.Builder
 	config := bench.Config{
 		Plan: plan, Seed: s.Seed, Version: s.Version, SampleTime: time.Millisecond, Count: 3,
-		Contestants: []bench.Contestant{s.Contestant},
+		Contestants: []bench.Contestant{s.Contestant}, ShowPrivate: s.ShowPrivate, Private: &full,
 	}
 	if s.Contestant.Command != nil { // each sample has a process of its own, to start and to warm
 		config.Count = 2
@@ -98,6 +109,10 @@ func (s *summary) replay(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	s.cells = r.Cells()
+	forTerminal, err := report.Parse(full.String())
+	if err != nil {
+		return err
+	}
+	s.cells = forTerminal.Cells()
 	return r.Save(s.path(""))
 }

@@ -18,7 +18,8 @@ type summary struct {
 	// cleared is the hunt of the compile, if that found nothing.
 	cleared *finding
 	// cells are the replay's, if there was one.
-	cells []report.Cell
+	cells   []report.Cell
+	isSaved bool
 }
 
 type line struct{ label, text string }
@@ -35,7 +36,10 @@ func (s *summary) result(interrupted bool) Result {
 		lines = append(lines, line{"Compiling", "no growth found, with " + s.cleared.effort})
 	}
 	verdict, convicted := s.verdict(interrupted)
-	lines = append(lines, line{"Verdict", verdict}, line{"Replay", s.path(suiteFile)})
+	lines = append(lines, line{"Verdict", verdict})
+	if s.isSaved {
+		lines = append(lines, line{"Replay", s.path(suiteFile)})
+	}
 	if s.cells != nil {
 		lines = append(lines, line{"Plots", s.path("report.html")})
 	}
@@ -88,12 +92,26 @@ func (s *summary) cell(f *finding, number int, algorithm string) *report.Cell {
 	return nil
 }
 
-// gbPerSecond is over the whole text, even where a search ends early, as that is what its sender pays for.
-func (s *summary) gbPerSecond(f *finding, number int) float64 {
-	if c := s.cell(f, number, s.Contestant.Name); c != nil && f.op != corpus.Compile {
-		return float64(c.N) / *c.Ns
+// wholePass is cell for a time that is compared with another's. A search that ended at an early match has none.
+func (s *summary) wholePass(f *finding, number int) *report.Cell {
+	const mostOfIt = 0.9
+	c := s.cell(f, number, s.Contestant.Name)
+	if c == nil || c.Speed != nil && *c.Speed*(*c.Ns) < mostOfIt*float64(c.N) {
+		return nil
 	}
-	return 0
+	return c
+}
+
+// gbPerSecond is 0 if that was not measured.
+func (s *summary) gbPerSecond(f *finding, number int) float64 {
+	c := s.cell(f, number, s.Contestant.Name) // the sender of a hostile text pays for all of it
+	if number > 0 {
+		c = s.wholePass(f, number)
+	}
+	if c == nil || f.op == corpus.Compile {
+		return 0
+	}
+	return float64(c.N) / *c.Ns
 }
 
 func (s *summary) speed(f *finding) (lines []line) {
@@ -104,7 +122,7 @@ func (s *summary) speed(f *finding) (lines []line) {
 	if f.op != corpus.Compile {
 		lines = append(lines, line{"Throughput", fmt.Sprintf("%.3g GB/s", s.gbPerSecond(f, 0))})
 	}
-	if ordinary := s.cell(f, 1, s.Contestant.Name); ordinary != nil {
+	if ordinary := s.wholePass(f, 1); ordinary != nil {
 		lines = append(lines, line{
 			"Slowdown", fmt.Sprintf("%s its own time on %s", Times(*worst.Ns / *ordinary.Ns), f.ordinary),
 		})

@@ -178,11 +178,17 @@ func (w *weaver) describe(c woven, p proof) *finding {
 	ordinary := suitefile.Case{PatternsFile: patternsFile, Hex: true, N: n, Op: w.Op, Draws: new(1), Mode: w.Mode}
 	worst := ordinary
 	worst.Name, worst.About, worst.File, worst.Raw = worstCase, c.words(w.Own.Patterns), textFile, true
-	ordinary.Name, ordinary.Corpus = "ordinary", OrdinaryCorpus
+	files, ordinaryText := map[string][]byte{textFile: text, patternsFile: listed}, "ordinary text"
+	if ordinary.Name = "ordinary"; mayEndEarly(w.Op) {
+		ordinary.File, ordinary.Raw = ordinaryFile, true
+		files[ordinaryFile], ordinaryText = withoutMatches(w.Own, n), "ordinary text with no match"
+	} else {
+		ordinary.Corpus = OrdinaryCorpus
+	}
 	f := &finding{
 		op: w.Op, Measurement: bench.Measurement{Status: c.Status, Detail: c.Detail}, proof: p,
-		cases: []suitefile.Case{worst, ordinary}, files: map[string][]byte{textFile: text, patternsFile: listed},
-		ordinary: "ordinary text", yardstick: yardstickFor(w.k),
+		cases: []suitefile.Case{worst, ordinary}, files: files,
+		ordinary: ordinaryText, yardstick: yardstickFor(w.k),
 		effort: fmt.Sprintf("%d texts for your %s", w.tries, countOf(w.k, "pattern")),
 		about: []line{
 			{"Worst text", worst.About}, {"  it starts", exam.Quote(string(text[:min(len(text), shownBytes)]))},

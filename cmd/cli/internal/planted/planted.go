@@ -22,6 +22,7 @@ func All() []algorithms.Algorithm {
 		algorithms.FromIndex("misses-end", func(text, pattern []byte) int { return bytes.Index(text[:max(0, len(text)-1)], pattern) }),
 		algorithms.FromIndex("only-ascii", onlyASCII),
 		algorithms.FromIndex("panics", func(text, pattern []byte) int { return int(text[len(text)]) }),
+		algorithms.FromIndex("blurts", func(text, pattern []byte) int { panic(fmt.Sprintf("no %s in %.100s", pattern, text)) }),
 		algorithms.FromIndex("exits", func([]byte, []byte) int { os.Exit(7); return 0 }),
 		algorithms.FromIndex("hangs", hang),
 		algorithms.FromIndex("hoards", hoard),
