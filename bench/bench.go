@@ -86,7 +86,7 @@ func RunPaired(ctx context.Context, config Config, sides [2]string, outs [2]io.W
 	case fromSource && config.Layouts == 0:
 		config.Layouts = min(defaultCount, cmp.Or(config.Count, defaultCount))
 	case !fromSource && config.Layouts > 1:
-		return errors.New("a ready-made program has one layout; give two source folders for more")
+		return errors.New("a ready-made program has one link order; give two source folders for more")
 	}
 	if config, err = config.withDefaults(); err != nil {
 		return err

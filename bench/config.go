@@ -18,6 +18,8 @@ type Contestant struct {
 	Name string
 	// Command starts an engine's runner, which speaks a protocol of docs/engines.md. No shell runs it.
 	Command []string
+	// Own says that the user entered it, and so wants to see it whatever its rank.
+	Own bool
 	// Fault, if set, is a wrong answer that it is known to give. It is then measured, but not ranked.
 	Fault private.Text
 }
@@ -76,10 +78,10 @@ const (
 
 func (c Config) withDefaults() (Config, error) {
 	if len(c.Contestants) == 0 && !c.EveryAlgorithm {
-		return c, errors.New("there are no contestants")
+		return c, errors.New("there are no matchers")
 	}
 	if c.Count != 0 && c.Count < c.Layouts {
-		return c, fmt.Errorf("%d samples cannot be spread over %d layouts; raise the count", c.Count, c.Layouts)
+		return c, fmt.Errorf("%d timings cannot be spread over %d link orders; raise the count", c.Count, c.Layouts)
 	}
 	c.Count = max(cmp.Or(c.Count, c.Plan.Count, defaultCount), c.Layouts)
 	c.SampleTime = cmp.Or(c.SampleTime, defaultSampleTime)

@@ -90,14 +90,14 @@ func (p *program) open(wanted []Contestant, run benchfile.Run) {
 		} else if at := slices.IndexFunc(p.greeting.Algorithms, func(a benchfile.Algorithm) bool { return a.Name == c.Name }); at >= 0 {
 			description = p.greeting.Algorithms[at]
 		} else {
-			p.write(benchfile.Record{Note: fmt.Sprintf("skipped %s: the binary has no such algorithm", c.Name)})
+			p.write(benchfile.Record{Note: fmt.Sprintf("skipped %s: the program has no such matcher", c.Name)})
 			continue
 		}
 
 		if !slices.ContainsFunc(wanted, p.isGeneral) { // variants alone were asked for
 			description.Scope = trait.Scope{}
 		}
-		entered.scope = description.Scope
+		entered.scope, description.Own = description.Scope, c.Own
 		p.writeEither(func(isFull bool) benchfile.Record {
 			description.Fault = shortened(c.Fault.Form(isFull))
 			return benchfile.Record{Algorithm: &description}
@@ -108,7 +108,7 @@ func (p *program) open(wanted []Contestant, run benchfile.Run) {
 		}
 	}
 	if len(p.contestants) == 0 {
-		p.fail(fmt.Errorf("the binary %s has none of the chosen algorithms", p.name))
+		p.fail(fmt.Errorf("the program %s has none of the chosen matchers", p.name))
 	}
 }
 
@@ -154,7 +154,7 @@ func (c Config) contestantsOf(programs []*program) (all []Contestant, err error)
 	}
 	for _, wanted := range c.Contestants {
 		if wanted.Command == nil {
-			if wanted.Name, err = names.Find("algorithm", wanted.Name, known, strings.Clone); err != nil {
+			if wanted.Name, err = names.Find("matcher", wanted.Name, known, strings.Clone); err != nil {
 				return nil, err
 			}
 		}

@@ -163,7 +163,7 @@ func TestAFailureCostsOnlyItsCell(t *testing.T) {
 			if v.block == 2 {
 				reply.Status, reply.Detail, reply.DrawNs = benchfile.Wrong, "wrong", reply.DrawNs[:1]
 			}
-		}, 2, `wrong, on draw 9 of 12, the pattern \"p8\"`},
+		}, 2, `wrong, on random choice 9 of 12, the pattern \"p8\"`},
 		"a hang in compiling": {func(_ visit, reply *worker.Reply) { reply.Status = benchfile.Timeout },
 			0, `"compiling took over 1s","timed_out_in":"compile"`},
 		"late twice": {func(v visit, reply *worker.Reply) {

@@ -20,12 +20,12 @@ type suiteFile suitefile.File
 //go:embed profiles/*.toml
 var profiles embed.FS
 
-// Profile returns the built-in suite quick, default or full. A family that the
+// Profile returns the built-in suite classic, quick, default or full. A family that the
 // selection names and the profile lacks is added at its default sizes.
 func Profile(name string, selection Selection) (Plan, error) {
 	content, err := profiles.ReadFile("profiles/" + name + ".toml")
 	if err != nil {
-		return Plan{}, fmt.Errorf("unknown profile %q; choose from quick, default, full", name)
+		return Plan{}, fmt.Errorf("unknown profile %q; choose from classic, quick, default, full", name)
 	}
 	var suite suiteFile
 	if _, err := tomlfile.Decode(name, content, &suite, true); err != nil {

@@ -187,7 +187,7 @@ func (c suiteCase) families() (families []Family, key string, err error) {
 		return c.recipeFamily(listed)
 	}
 	if families, err = parseEach(c.Corpus, Lookup, nil); err == nil && len(families) != 1 && (c.Name != "" || families == nil) {
-		err = errors.New("corpus needs a family, and exactly one if the case has a name")
+		err = errors.New("corpus needs a name, and exactly one if the case has a name")
 	}
 	for i := range families {
 		families[i].About = cmp.Or(c.About, families[i].About)

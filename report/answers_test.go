@@ -31,12 +31,17 @@ func TestAnswersFollowTheMeasurements(t *testing.T) {
 		return mustRead(t, run.save(t)).Verdict()
 	}
 	wantText(t, verdict(4, 40),
-		"job fastest GB/s best of the others GB/s strings.Index", "one pattern, text in cache adaptive* 20 horspool 2.5 2.0", "* our own design",
-		`On "aaaa…ab" with a pattern of 256 bytes, KMP is 100 times as fast as naive. On real text, KMP takes 2.0 times as long as naive.`,
-		"kmp-sentinel takes 2.0 times as long as kmp-length, and kmp-index ties with kmp-length",
-		"times as long as horspool, the best apart from adaptive*", "(hash-collision) it takes 20 times as long as KMP",
-		"from about 6 patterns", "cloudflare's takes 2.0 times as long as aho-corasick* in searching")
-	wantText(t, verdict(2, 1), "kmp-sentinel ties with", "(hash-collision) it is 2.0 times as fast as KMP")
+		"job fastest GB/s best of the others GB/s strings.Index", "one pattern, real text adaptive* 20 horspool 2.5 2.0", "* our own design",
+		"use strings.Index for one pattern: on real text, strings.Index is 4.0 times as fast as KMP.",
+		"use KMP: on the crafted pair, KMP is 20 times as fast as strings.Index.",
+		`On "aaaa…ab" with a pattern of 256 bytes, KMP is 100 times as fast as naive.`,
+		"the failure function ties with the LPS array, and the next array takes 2.0 times as long as the LPS array",
+		"From about 6 patterns, use Aho-Corasick", "In searching, cloudflare's takes 2.0 times as long as ours")
+	other := verdict(2, 1)
+	wantText(t, other, "the next array ties with the LPS array", "On the crafted pair, KMP takes 2.0 times as long as strings.Index.")
+	if strings.Contains(other, "use KMP") {
+		t.Errorf("KMP is advised where it lost:\n%s", other)
+	}
 }
 
 func TestWhenKMPIsRightFollowsTheStreams(t *testing.T) {
@@ -53,17 +58,17 @@ func TestWhenKMPIsRightFollowsTheStreams(t *testing.T) {
 		return mustRead(t, run.save(t)).Verdict()
 	}
 	wantText(t, verdict(map[int]float64{16: 1, 256: 8}),
-		"its state beats an overlap with a pattern of 256 bytes, in pieces of 4 B.",
-		"in pieces of 4 B, kmp-length is 4.0 times as fast as horspool",
-		"kmp-length takes 10 times as long as horspool",
-		"KMP keeps 32 B for each stream, and the overlap 768 B")
-	wantText(t, verdict(map[int]float64{16: 4, 256: 8}), "beats an overlap in pieces of 4 B, with each pattern.")
-	wantText(t, verdict(map[int]float64{16: 1, 256: 1}), "at no size of piece and pattern that was tried")
+		"KMP wins with a pattern of 256 bytes, in pieces of 4 B, because",
+		"in pieces of 4 B, KMP is 4.0 times as fast as horspool",
+		"in pieces of 1500 B, KMP takes 10 times as long as horspool",
+		"KMP keeps 32 B for each stream, and horspool keeps 768 B")
+	wantText(t, verdict(map[int]float64{16: 4, 256: 8}), "KMP wins when the text arrives in pieces of 4 B")
+	wantText(t, verdict(map[int]float64{16: 1, 256: 1}), "KMP was not the fastest at any size of piece")
 }
 
 func TestAQuestionWithNoDataIsLeftOut(t *testing.T) {
 	verdict := mustRead(t, newRun("cpu", "host").timed(count("c", 8, "naive"), 1).timed(count("c", 8, "kmp-length"), 1).save(t)).Verdict()
-	for _, label := range []string{"KMP or naive", "LPS", "strings.Index", "Aho-Corasick", "cloudflare", "quadratic", "our own"} {
+	for _, label := range []string{"Which", "strings.Index", "Aho-Corasick", "cloudflare", "quadratic", "our own"} {
 		if strings.Contains(verdict, label) {
 			t.Errorf("%q is in:\n%s", label, verdict)
 		}
@@ -145,7 +150,7 @@ func TestAnEstimateIsShownAndNeverRanked(t *testing.T) {
 		Name: count("book", 8, "b").String(), Status: benchfile.Estimated, Bytes: fakeN, EstimatedNs: 50 * fakeN,
 	}})
 	r := mustRead(t, run.save(t))
-	wantText(t, r.Verdict(), "b: far behind on the start of the text, at about 0.020 GB/s")
+	wantText(t, r.Verdict(), "b ≈0.020", "On the start of the text, b ran at about 0.020 GB/s or less")
 	if cell := r.Cells()[1]; cell.Ns != nil || *cell.EstimatedSpeed != 0.02 || rankingsOf(t, r)[0].Entries[1].Rank != 0 {
 		t.Errorf("%+v", cell)
 	}

@@ -1,8 +1,10 @@
 package report
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -13,7 +15,11 @@ import (
 )
 
 // A Comparison is the change from an old run to a new one.
-type Comparison struct{ result *gate.Result }
+type Comparison struct {
+	result *gate.Result
+	// runs describe the old one and the new one.
+	runs [2]string
+}
 
 // A Gate says what fails a Comparison.
 type Gate struct {
@@ -23,6 +29,8 @@ type Gate struct {
 	Metrics []string
 	// Strict also fails if any benchmark is missing from a side, or cannot be judged.
 	Strict bool
+	// Names are what the two runs are called, if not by their paths.
+	Names [2]string
 }
 
 // Compare takes two run folders or benchmark files, ours or from any go test
@@ -68,7 +76,31 @@ func (g Gate) Compare(oldPath, newPath string) (*Comparison, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Comparison{result: result}, nil
+	oldName, newName := shortNames(cmp.Or(g.Names[0], oldPath), cmp.Or(g.Names[1], newPath))
+	return &Comparison{result: result, runs: [2]string{describeRun(oldName, before), describeRun(newName, after)}}, nil
+}
+
+// shortNames keeps as few of two paths' last parts as tell them apart.
+func shortNames(a, b string) (string, string) {
+	ending := func(path string, parts int) string {
+		all := strings.Split(filepath.ToSlash(filepath.Clean(path)), "/")
+		return strings.Join(all[max(0, len(all)-parts):], "/")
+	}
+	if ending(a, 1) == ending(b, 1) && ending(a, 2) != ending(b, 2) {
+		return ending(a, 2), ending(b, 2)
+	}
+	return ending(a, 1), ending(b, 1)
+}
+
+func describeRun(name string, set *results.Set) string {
+	text := units.Name(name)
+	if len(set.Runs) > 0 && set.Runs[0].Started != "" {
+		text += ", started " + set.Runs[0].Started
+	}
+	if set.Machine.CPU != "" {
+		text += ", on " + set.Processor()
+	}
+	return text
 }
 
 func readSide(path string) (*results.Set, error) {

@@ -47,7 +47,8 @@ func TestGate(t *testing.T) {
 	compare(t, base, runAt(1, func(int) float64 { return 1.3 }).save(t), true, "FAILED")
 	compare(t, base, runAt(1, only(9, 1.08)).save(t), false)
 	compare(t, base, runAt(1, only(9, 0.5)).save(t), false)
-	c := compare(t, base, runAt(0.7, only(9, 1.25)).save(t), true, "interval alg1: count, c n=1MiB m=3", "+25.0%", "1 regression")
+	c := compare(t, base, runAt(0.7, only(9, 1.25)).save(t), true, "interval alg1: count, c n=1MiB m=3",
+		"-12.5% -30.0% +25.0%", "1 matcher regressed past 10.0% in 1 case", "…and 15 more benchmarks")
 	dir := t.TempDir()
 	if err := c.Save(dir); err != nil {
 		t.Fatal(err)
@@ -57,7 +58,7 @@ func TestGate(t *testing.T) {
 	wantText(t, readFile(t, dir, "compare.html"), "<svg")
 	for _, status := range []benchfile.Status{benchfile.Wrong, benchfile.Crashed, benchfile.Timeout} {
 		broken := runAt(1, level).failed(count("c", 1, "alg0"), status).save(t)
-		compare(t, base, broken, true, "1 cell broke")
+		compare(t, base, broken, true, "1 matcher broke in 1 case")
 		compare(t, broken, base, false)
 	}
 }
@@ -66,7 +67,8 @@ func TestGateSaysWhatDiffers(t *testing.T) {
 	base := runAt(1, level).save(t)
 	other := newRun("other cpu", "host").timed(count("c", 1, "alg0"), 1).timed(count("new", 1, "alg0"), 1).
 		workload("adversarial", "changed").timed(count("c", 2, "alg0"), 9)
-	compare(t, base, other.save(t), false, "the machines differ", "38 cells only in the old run", "1 cell only in the new run", "workload hashes differ")
+	compare(t, base, other.save(t), false, "the machines differ",
+		"38 benchmarks only in the old run", "1 benchmark only in the new run", "Not judged 1 on another text or other patterns")
 	compare(t, saveText(t, "BenchmarkX-2 1 5 ns/op"), saveText(t, "BenchmarkX-2 1 50 ns/op"), false, "Verdict CANNOT TELL: too few samples")
 	for _, unrelated := range []string{
 		saveText(t, "BenchmarkX 1 5 ns/op"),
@@ -98,9 +100,9 @@ func goTestOutput(t *testing.T, seed uint64, procs int, slowdown float64) string
 func TestHundredsOfCellsRaiseNoFalseAlarm(t *testing.T) {
 	base := goTestOutput(t, 0, 8, 1)
 	for seed := range uint64(5) {
-		compare(t, base, goTestOutput(t, 1+seed, 8, 1), false, "600 benchmarks judged", "no control workload")
+		compare(t, base, goTestOutput(t, 1+seed, 8, 1), false, "600 benchmarks judged")
 	}
-	compare(t, base, goTestOutput(t, 9, 4, 1.5), true, "interval p0 Thing/size-0-8", "1 regression", "GOMAXPROCS")
+	compare(t, base, goTestOutput(t, 9, 4, 1.5), true, "interval p0 Thing/size-0-8", "1 benchmark regressed", "GOMAXPROCS")
 }
 
 func TestWhatCouldNotBeSeenIsSaid(t *testing.T) {
@@ -130,7 +132,7 @@ func TestTheVerdictNamesEachMatcherThatChanged(t *testing.T) {
 	}
 	after := run(2, 1, 1.5, 1, 1, 1).timed(count("my file", 1, "alg1"), 1)
 	c := compare(t, run(1, 1, 1, 1, 1, 1).save(t), after.save(t), true,
-		"Regressed alg0 +100.0%, over 10 cells alg2 +50.0%, over 10 cells", "only in the new run: alg1: count, my file n=1MiB")
+		"Regressed alg0 +100.0%, over 10 cases alg2 +50.0%, over 10 cases", "only in the new run: alg1: count, my file n=1MiB")
 	if table := c.Table(); strings.Contains(table, "%20") || strings.Contains(table, "(p=") {
 		t.Error(table)
 	}

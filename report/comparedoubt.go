@@ -35,10 +35,10 @@ func (c *Comparison) doubts() (facts []document.Fact) {
 		return nil
 	}
 	if !c.couldHaveSeen() {
-		text := fmt.Sprintf("a slowdown of %s in a typical cell, or of %s in nine cells of ten", size(r.Cells, 0.5), size(r.Cells, 0.9))
+		text := fmt.Sprintf("a slowdown of %s in a typical benchmark, or of %s in nine benchmarks of ten", size(r.Cells, 0.5), size(r.Cells, 0.9))
 		facts = append(facts, document.Fact{Label: "Could show", Text: text})
 		if len(r.Algorithms) > 0 {
-			facts = append(facts, document.Fact{Text: fmt.Sprintf("one of %s in all the cells of a typical contestant", size(r.Algorithms, 0.5))})
+			facts = append(facts, document.Fact{Text: fmt.Sprintf("one of %s in all the cases of a typical matcher", size(r.Algorithms, 0.5))})
 		}
 	}
 

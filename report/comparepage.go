@@ -2,6 +2,7 @@ package report
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -14,14 +15,15 @@ import (
 	"github.com/needlebench/needlebench/report/internal/units"
 )
 
-// Table returns the verdict and the worst changes as plain text.
+// Table returns the worst changes and the verdict as plain text.
 func (c *Comparison) Table() string {
-	return document.Terminal(append(c.tables(), document.Block{Paragraph: " "}, document.Block{Facts: c.facts()}))
+	facts := append([]document.Fact{{Label: "Verdict", Text: c.banner().Text}}, c.facts()...)
+	return document.Terminal(append(c.tables("--out saves them all"), document.Block{Paragraph: " "}, document.Block{Facts: facts}))
 }
 
 func (c *Comparison) facts() []document.Fact {
 	r := c.result
-	facts := []document.Fact{{Label: "Verdict", Text: c.verdict() + c.scope()}}
+	var facts []document.Fact
 	for _, doubt := range r.Doubts {
 		facts = append(facts, document.Fact{Label: "Cannot tell", Text: doubt})
 	}
@@ -29,15 +31,16 @@ func (c *Comparison) facts() []document.Fact {
 	for _, f := range r.Failures {
 		facts = append(facts, document.Fact{Label: "FAILED", Text: fmt.Sprintf("%s: %.200s", strings.TrimSpace(f.Package+" "+f.Name), f.Why)})
 	}
+	facts = append(facts, document.Fact{Label: "Old run", Text: c.runs[0]}, document.Fact{Label: "New run", Text: c.runs[1]})
 	facts = append(facts, c.doubts()...)
-	if r.Strict && len(r.Gaps()) > 0 {
-		facts = append(facts, document.Fact{Label: "Not judged", Text: units.List(names.Of(r.Gaps(), units.Benchmark), 5)})
+	if text := c.notJudged(); text != "" {
+		facts = append(facts, document.Fact{Label: "Not judged", Text: text})
 	}
 	if judged := max(r.Judged[gate.Bytes], r.Judged[gate.Allocs]); judged > 0 {
 		facts = append(facts, document.Fact{Label: "Memory", Text: c.memorySummary(judged)})
 	}
 	if r.Drift != 1 && !r.Interleaved {
-		facts = append(facts, document.Fact{Label: "Drift", Text: signedPercent(r.Drift) + " on the control workload; what it did beside each cell is taken out"})
+		facts = append(facts, document.Fact{Label: "Drift", Text: signedPercent(r.Drift) + " in the time of a fixed calculation, between the runs. What the machine did beside each benchmark is taken out of its change"})
 	}
 	for _, note := range r.Notes {
 		facts = append(facts, document.Fact{Label: "Note", Text: note})
@@ -45,28 +48,26 @@ func (c *Comparison) facts() []document.Fact {
 	return facts
 }
 
-func (c *Comparison) verdict() string {
+func (c *Comparison) banner() *document.Banner {
 	r := c.result
+	say := func(answer document.Answer, text string) *document.Banner {
+		return &document.Banner{Answer: answer, Text: text + c.scope()}
+	}
 	switch {
 	case r.HasFinding():
-		text := fmt.Sprintf("FAILED: %s past %s, %s broke", units.Plural(r.Count(gate.Regression), "regression"),
-			units.Percent(r.Threshold), units.Plural(r.Count(gate.Broke), "cell"))
-		if len(r.Failures) > 0 {
-			text += ", " + units.Plural(len(r.Failures), "failure") + " to run"
-		}
-		return text
+		return say(document.No, "FAILED: "+c.findings())
 	case c.judgedNothing() != nil && r.Count(gate.TooFew) > 0 && slices.Contains(r.Metrics, gate.Time):
-		return "CANNOT TELL: too few samples"
+		return say(document.CannotTell, "CANNOT TELL: too few samples")
 	case c.judgedNothing() != nil:
-		return "CANNOT TELL: nothing could be judged"
+		return say(document.CannotTell, "CANNOT TELL: nothing could be judged")
 	case c.Inconclusive() != nil:
-		return "CANNOT TELL: evidence is missing"
+		return say(document.CannotTell, "CANNOT TELL: evidence is missing")
 	case r.Failed():
-		return "FAILED: " + units.Plural(len(r.Gaps()), "benchmark") + " missing or not judged"
+		return say(document.No, "FAILED: "+units.Plural(len(r.Gaps()), "benchmark")+" missing or not judged")
 	case !c.couldHaveSeen():
-		return "no regression proven, but one of " + units.Percent(r.Threshold) + " could have gone unseen"
+		return say(document.Yes, "no regression proven, but one of "+units.Percent(r.Threshold)+" could have gone unseen")
 	}
-	return "no regression past " + units.Percent(r.Threshold)
+	return say(document.Yes, "no regression past "+units.Percent(r.Threshold))
 }
 
 // scope counts only what was judged as compared.
@@ -85,7 +86,7 @@ func (c *Comparison) scope() string {
 func (c *Comparison) memorySummary(judged int) string {
 	r := c.result
 	if len(r.Memory) == 0 {
-		return "no change in bytes or allocations, in " + units.Plural(judged, "cell")
+		return "no change in bytes or allocations, in " + units.Plural(judged, "benchmark")
 	}
 	text := units.Plural(len(r.Memory), "change") + " in bytes or allocations"
 	if !slices.Contains(r.Metrics, gate.Bytes) && !slices.Contains(r.Metrics, gate.Allocs) {
@@ -134,60 +135,85 @@ func outcomeEntry(c gate.Change) document.Entry {
 	return document.Entry{Text: string(c.Outcome), Strong: failing(c)}
 }
 
+// cellTable shows the correction for drift where there is one, as the change would otherwise contradict the two times.
 func cellTable(changes []gate.Change) document.Block {
-	table := &document.Table{Header: []string{"benchmark", "old", "new", "change", "outcome", "95% interval"}}
+	table := &document.Table{Header: []string{"benchmark", "old", "new", "as timed", "machine's drift", "change", "outcome", "95% interval"}}
 	for _, c := range changes {
-		row := []document.Entry{{Text: c.Title()}, timeEntry(c.Old), timeEntry(c.New), {}, outcomeEntry(c), {}}
+		row := []document.Entry{{Text: c.Title()}, timeEntry(c.Old), timeEntry(c.New), {}, {}, {}, outcomeEntry(c), {}}
 		if c.ByRate {
 			row[1].Text, row[2].Text = units.Number(results.Median(c.Old.MBPerS))+" MB/s", units.Number(results.Median(c.New.MBPerS))+" MB/s"
 		}
 		if c.Ratio > 0 {
-			row[3].Text = signedPercent(c.Ratio)
+			row[3].Text, row[4].Text, row[5].Text = signedPercent(c.Ratio*c.Drift()), signedPercent(c.Drift()), signedPercent(c.Ratio)
 		}
 		if c.Hi > c.Lo {
-			row[5].Text = fmt.Sprintf("%+.0f%% to %+.0f%%", 100*(c.Lo-1), 100*(c.Hi-1))
+			row[7].Text = fmt.Sprintf("%+.0f%% to %+.0f%%", 100*(c.Lo-1), 100*(c.Hi-1))
 		}
 		table.Rows = append(table.Rows, row)
+	}
+	if !slices.ContainsFunc(changes, func(c gate.Change) bool { return math.Abs(c.Drift()-1) > 0.0005 }) {
+		table.Header = slices.Delete(table.Header, 3, 5)
+		table.Rows = names.Of(table.Rows, func(row []document.Entry) []document.Entry { return slices.Delete(row, 3, 5) })
 	}
 	return document.Block{Table: table}
 }
 
-func (c *Comparison) tables() []document.Block {
-	worst := c.worst()
+func groupTable(groups []gate.Change) document.Block {
+	table := &document.Table{Header: []string{"group of benchmarks", "mean change", "outcome"}}
+	for _, a := range groups {
+		table.Rows = append(table.Rows, append(document.Row(a.Title(), signedPercent(a.Ratio)), outcomeEntry(a)))
+	}
+	return document.Block{Table: table}
+}
+
+func (c *Comparison) changedGroups() []gate.Change {
+	return results.Filter(c.result.Groups, func(group gate.Change) bool { return group.Outcome != gate.Unchanged })
+}
+
+// tables keeps each to a screenful, and says where the rest is.
+func (c *Comparison) tables(whereRestIs string) (blocks []document.Block) {
+	add := func(table document.Block, rest int, noun string) {
+		if blocks != nil {
+			blocks = append(blocks, document.Block{Paragraph: " "})
+		}
+		if blocks = append(blocks, table); rest > 0 {
+			blocks = append(blocks, document.Block{Paragraph: fmt.Sprintf("…and %s, none of them worse; %s.", units.Plural(rest, "more "+noun), whereRestIs)})
+		}
+	}
+	r, worst := c.result, c.worst()
 	if len(worst) == 0 {
 		return nil
 	}
-	blocks := []document.Block{cellTable(worst)}
-	if rest := len(c.result.Cells) - len(worst); rest > 0 {
-		blocks = append(blocks, document.Block{Paragraph: fmt.Sprintf("…and %s, none of them worse; --out saves them all.", units.Plural(rest, "more cell"))})
+	add(cellTable(worst), len(r.Cells)-len(worst), "benchmark")
+	changed := c.changedGroups()
+	if shown := min(len(changed), screenful); len(r.Algorithms)+shown > 0 {
+		add(groupTable(slices.Concat(r.Algorithms, changed[:shown])), len(changed)-shown, "changed group")
 	}
-	changed := results.Filter(c.result.Groups, func(group gate.Change) bool { return group.Outcome != gate.Unchanged })
-	if groups := slices.Concat(c.result.Algorithms, changed[:min(len(changed), screenful)]); len(groups) > 0 {
-		table := &document.Table{Header: []string{"group of cells", "mean change", "outcome"}}
-		for _, a := range groups {
-			table.Rows = append(table.Rows, append(document.Row(a.Title(), signedPercent(a.Ratio)), outcomeEntry(a)))
-		}
-		blocks = append(blocks, document.Block{Paragraph: " "}, document.Block{Table: table})
-	}
-	if memory := c.result.Memory; len(memory) > 0 {
-		blocks = append(blocks, document.Block{Paragraph: " "}, memoryTable(memory[:min(len(memory), screenful)]))
+	if shown := min(len(r.Memory), screenful); shown > 0 {
+		add(memoryTable(r.Memory[:shown]), len(r.Memory)-shown, "change")
 	}
 	return blocks
 }
+
+const howToRead = "Old and new are median times. A change is a mean over all the samples, less any drift of the machine, so it can differ from the ratio of those two."
 
 // Save writes compare.md for a pull request, compare.json, compare.html and plots/ into dir.
 func (c *Comparison) Save(dir string) error {
 	out := newFolder(dir, ownfile.Comparison)
 	out.add("compare.json", c.json)
-	page := &document.Document{Title: "needlebench comparison", Blocks: []document.Block{{Facts: c.facts()}}}
+	page := &document.Document{Title: "needlebench comparison", Blocks: []document.Block{{Banner: c.banner()}, {Facts: c.facts()}}}
 	// A pull request cannot show a local picture, and limits a comment's length.
-	brief := &document.Document{Title: page.Title, Blocks: slices.Concat(page.Blocks, c.tables())}
+	brief := &document.Document{Title: page.Title, Blocks: slices.Concat(page.Blocks, c.tables("compare.html has them all"))}
 	out.add("compare.md", func() ([]byte, error) { return brief.Markdown(), nil })
 	if plot, has := c.plot(); has {
 		page.Add(out.addPlot(plot))
 	}
-	page.Add(c.tables()...)
-	page.Add(fold("All cells", cellTable(c.result.Cells)))
+	page.Add(document.Block{Paragraph: howToRead})
+	page.Add(c.tables("they are all in the lists at the end")...)
+	page.Add(fold("All benchmarks", cellTable(c.result.Cells)))
+	if changed := c.changedGroups(); len(changed) > screenful {
+		page.Add(fold("All changed groups", groupTable(changed)))
+	}
 	if len(c.result.Memory) > screenful {
 		page.Add(fold("All changes in memory", memoryTable(c.result.Memory)))
 	}
@@ -197,7 +223,7 @@ func (c *Comparison) Save(dir string) error {
 
 // plot gives each changed contestant's worst cell a row, before any other cell has one.
 func (c *Comparison) plot() (plot plots.Plot, has bool) {
-	const mostRows = 16
+	const mostRows = 12
 	timed := results.Filter(c.result.Cells, func(change gate.Change) bool { return change.Ratio > 0 })
 	var shown []gate.Change
 	for _, own := range results.GroupBy(results.Filter(timed, failing), contestantOf) {
@@ -207,11 +233,10 @@ func (c *Comparison) plot() (plot plots.Plot, has bool) {
 	var rows []plots.Range
 	for _, same := range results.GroupBy(shown, func(change gate.Change) string { return change.Name }) {
 		change := same[0]
-		row := plots.Range{Label: change.Name, Value: change.Ratio, Lo: change.Lo, Hi: change.Hi, Marked: failing(change)}
-		if old := change.Old; old.Ours {
-			row.Label, row.Detail = units.Matcher(old.Algorithm)+": "+old.Op, units.Case(old.CaseID)
-		}
-		rows = append(rows, row)
+		rows = append(rows, plots.Range{
+			Label: change.Title(), Value: change.Ratio, Lo: change.Lo, Hi: change.Hi,
+			Caption: signedPercent(change.Ratio) + change.New.Mark(), Marked: failing(change),
+		})
 	}
 	if rows == nil {
 		return plot, false

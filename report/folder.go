@@ -73,6 +73,10 @@ func (f *folder) addDetail(p plots.Plot) document.Block {
 // addSVG puts a sentence in place of a plot that fails, as the report must not be lost with it.
 func (f *folder) addSVG(p plots.Plot) (block document.Block, name string) {
 	svg, err := p.SVG()
+	forPage := svg
+	if err == nil && p.HasFollowers() {
+		forPage, err = p.ForPage()
+	}
 	if err != nil {
 		return document.Block{Paragraph: fmt.Sprintf("The plot %q could not be drawn: %v", p.Title, err)}, ""
 	}
@@ -83,7 +87,7 @@ func (f *folder) addSVG(p plots.Plot) (block document.Block, name string) {
 	}
 	f.taken[name] = true
 	f.add(name+".svg", func() ([]byte, error) { return svg, nil })
-	return document.Block{Figure: &document.Figure{Title: p.Title, SVG: svg}}, name
+	return document.Block{Figure: &document.Figure{Title: p.Title, SVG: forPage, IsFixed: p.IsFixed}}, name
 }
 
 // holdsAnothersPlot reports whether a name is that of a user's own file. A PNG
@@ -100,7 +104,6 @@ func (f *folder) holdsAnothersPlot(name string) bool {
 	return !ownfile.Report["report.md"].Match(earlier) || !bytes.Contains(earlier, []byte("("+name+".png)"))
 }
 
-// addPicture takes the plot over, as drawing changes it.
 func (f *folder) addPicture(name string, p plots.Plot) {
 	if f.err != nil {
 		return

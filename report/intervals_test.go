@@ -71,7 +71,7 @@ func TestCacheAndMemoryAreApart(t *testing.T) {
 	large.Algorithm = ""
 	run.record(benchfile.Record{Reading: &benchfile.Timings{Name: large.String(), Ns: []float64{0.5 * (64 << 20)}}})
 	r := mustRead(t, run.save(t))
-	wantText(t, r.Verdict(), "job matcher GB/s one pattern, text in cache a 10 one pattern, text beyond the cache a 1.0")
+	wantText(t, r.Verdict(), "job matcher GB/s one pattern, real text a 10 one pattern, text beyond the cache a 1.0")
 	wantText(t, markdownOf(t, r), "with no search, runs at 2.0 GB/s", "6 link orders")
 	wantText(t, mustRead(t, newRun("cpu", "host").timed(count("c", 8, "a"), 1).save(t)).Verdict(), "--layouts 6 covers that")
 }

@@ -23,9 +23,9 @@ func (r *Report) page(out *folder) *document.Document {
 			page.Title = "needlebench report (partial)"
 		}
 		for _, a := range p.Algorithms {
-			c := document.Contestant{Name: units.Name(a.Name), Label: analysis.Called(a.Name)}
-			if len(p.Algorithms) > 1 && !slices.Contains(page.Contestants, c) {
-				page.Contestants = append(page.Contestants, c)
+			m := document.Matcher{Name: units.Name(a.Name), Label: analysis.Called(a.Name)}
+			if len(p.Algorithms) > 1 && !slices.Contains(page.Matchers, m) {
+				page.Matchers = append(page.Matchers, m)
 			}
 		}
 		page.Add(p.firstScreen(out)...)
@@ -61,7 +61,7 @@ func (r *Report) page(out *folder) *document.Document {
 
 // A page is forwarded without the manual, so it says this itself.
 const biasAnchor, aboutBias = "bias", "We wrote both needlebench and the matchers marked *. adaptive* was tuned while we " +
-	"watched the built-in cases, and the other contestants were not. It uses vector instructions, as most Go " +
+	"watched the built-in cases, and the other matchers were not. It uses vector instructions, as most Go " +
 	"matchers do not, and native libraries beat it on some jobs. A library is called through our adapter, and a " +
 	"mark says where that does more than pass the call on. So trust a run on your own text most. " +
 	"In needlebench's manual, docs/bias.md says how the cases were chosen, and docs/adaptive.md lists the losses."
@@ -70,20 +70,22 @@ func (p part) hasOurs() bool { return p.Verdict.Jobs.HasOurs }
 
 // linkedJobTable is the verdict's, with links to each job and to the words on bias.
 func (p part) linkedJobTable() []document.Block {
-	blocks := p.jobTable()
-	for i, row := range p.Verdict.Jobs.Rows {
-		first := &blocks[0].Table.Rows[i][0]
+	rows := p.Verdict.Jobs.Rows
+	if rows == nil {
+		return nil
+	}
+	table, legend := p.jobTable(rows)
+	for i, row := range rows {
+		first := &table.Rows[i][0]
 		if first.Continues = row.Ranking == nil; !first.Continues && len(row.Ranking.Ranked()) > 0 {
 			first.Anchor = p.anchorOf(*row.Ranking)
 		}
 	}
+	note := document.Block{Paragraph: asSentences(legend)}
 	if p.hasOurs() {
-		legend := slices.Concat(p.Verdict.Jobs.Legend, []string{oursLegend})
-		blocks[1] = document.Block{
-			Paragraph: strings.Join(legend, ". "), Link: document.Link{Text: "how that may mislead you", Anchor: biasAnchor},
-		}
+		note = document.Block{Paragraph: strings.Join(append(legend, oursLegend), ". "), Link: document.Link{Text: "how that may mislead you", Anchor: biasAnchor}}
 	}
-	return blocks
+	return []document.Block{{Table: table}, note}
 }
 
 func (p part) anchorOf(job analysis.Ranking) string {
@@ -101,26 +103,53 @@ func (p part) commands() (blocks []document.Block) {
 	return blocks
 }
 
-// firstScreen has the verdict, with one picture beside its table.
+// firstScreen has the verdict in the terminal's order, with the first table's plots.
 func (p part) firstScreen(out *folder) (blocks []document.Block) {
-	if opening := p.Verdict.Opening; opening != nil {
-		blocks = append(blocks, document.Block{Facts: asFacts(opening)})
-	}
-	blocks = append(blocks, document.Block{Paragraph: p.heading(p.scope())})
-	blocks = append(blocks, p.commands()...)
-
-	columns := [][]document.Block{p.linkedJobTable()}
-	if sweep := analysis.Signature(p.Set); sweep != nil {
-		title := fmt.Sprintf(`Searching %s of "aaaa…ab" for "aa…ab"`, units.Bytes(float64(sweep[0].N)))
-		for _, plot := range plots.Sweeps(p.Set, title, sweep, "m", plots.Time) {
-			plot.Name = "aaaa-ab"
-			columns = append(columns, []document.Block{out.addPlot(plot.Narrowed())})
+	facts := func(lines ...[]analysis.Line) []document.Block {
+		if all := slices.Concat(lines...); len(all) > 0 {
+			return []document.Block{{Facts: asFacts(all)}}
 		}
+		return nil
 	}
-	if commonest := p.commonest(); commonest != nil {
-		columns = append(columns, commonest)
+	blocks = append(facts(p.Verdict.Opening), document.Block{Paragraph: p.heading(p.scope())})
+	if p.Front != nil {
+		table, legend := p.frontTable(p.Front.Matchers, p.Front.Others)
+		blocks = append(blocks, beside([]document.Block{{Table: table}, {Paragraph: asSentences(legend)}}, facts(p.Verdict.Choice)))
+		blocks = append(blocks, inColumns(p.frontPlots(out))...)
+	} else {
+		blocks = append(blocks, facts(p.Verdict.Choice)...)
 	}
-	return append(blocks, document.Block{Beside: columns}, document.Block{Facts: asFacts(slices.Concat(p.Verdict.Answers, p.Verdict.Trust))})
+	blocks = append(blocks, beside(p.linkedJobTable(), p.commonest()))
+	return slices.Concat(blocks, facts(p.Verdict.Findings, p.Verdict.Answers, p.Verdict.Trust), p.commands())
+}
+
+func beside(columns ...[]document.Block) document.Block {
+	return document.Block{Beside: results.Filter(columns, func(column []document.Block) bool { return len(column) > 0 })}
+}
+
+func (p part) frontPlots(out *folder) (figures []document.Block) {
+	add := func(name, title string, cells []*results.Cell, axis analysis.Axis) {
+		took := func(matchers []string) []string {
+			return results.Filter(matchers, func(m string) bool { return slices.Contains(names.Of(cells, results.ByAlgorithm), m) })
+		}
+		if !slices.ContainsFunc(cells, func(c *results.Cell) bool { return c.OK() && slices.Contains(p.Front.Matchers, c.Algorithm) }) {
+			return
+		}
+		plot := plots.Sweep{Set: p.Set, Cells: cells, Axis: axis, Measure: plots.Time}.Plot(title, took(p.Front.Matchers), took(p.Front.Others), p.Front.Name)
+		plot.Name = name
+		figure := out.addPlot(plot)
+		if figure.Figure != nil {
+			figure.Figure.IsShort = true
+		}
+		figures = append(figures, figure)
+	}
+	if cells := p.Front.ByPattern; cells != nil {
+		add("aaaa-ab", fmt.Sprintf(`Searching %s of "aaaa…ab" as the pattern grows`, units.Bytes(float64(cells[0].N))), cells, "m")
+	}
+	if cells := p.Front.ByText; cells != nil {
+		add("aaaa-ab-by-size", fmt.Sprintf(`Searching "aaaa…ab" for %s as the text grows`, units.Plural(cells[0].M, "byte")), cells, "n")
+	}
+	return figures
 }
 
 // inColumns lets figures fill the page's width.
@@ -151,8 +180,8 @@ func (p part) heatMaps(out *folder) (blocks []document.Block) {
 		}
 		var figures []document.Block
 		for corpora := range slices.Chunk(results.GroupBy(cells, results.ByCorpus), corporaInOne) {
-			for contestants := range slices.Chunk(results.GroupBy(slices.Concat(corpora...), results.ByAlgorithm), plots.MostColumns) {
-				if heat, err := plots.HeatMap(slices.Concat(contestants...)); err != nil {
+			for matchers := range slices.Chunk(results.GroupBy(slices.Concat(corpora...), results.ByAlgorithm), plots.MostColumns) {
+				if heat, err := plots.HeatMap(slices.Concat(matchers...)); err != nil {
 					out.fail(err)
 				} else {
 					figures = append(figures, add(heat))
@@ -165,7 +194,7 @@ func (p part) heatMaps(out *folder) (blocks []document.Block) {
 		return nil
 	}
 	legend := "Darker is faster. T/S: timed out in searching. T/C: timed out in compiling. OOM: out of memory. n/a: unsupported. " +
-		"≈: an estimate from the start of the text. " + marksLegend
+		"≈: an estimate from the start of the text. " + p.marksLegend()
 	return slices.Insert(blocks, 0, document.Block{Paragraph: legend})
 }
 
@@ -196,7 +225,7 @@ func (p part) corpora(out *folder) (blocks []document.Block) {
 	}
 	intro := "n is the text's size, m the longest pattern's length, and k the number of patterns. " +
 		"Times are medians with 95% intervals. The fastest, and whatever ties with it, is bold. " +
-		"Where the patterns were drawn, a time is their mean, and a second table gives the range that holds nine in ten."
+		"Where the patterns were picked at random, a time is their mean, and a second table gives the range that holds nine in ten. " + p.marksLegend()
 	return slices.Insert(blocks, 0, document.Block{Paragraph: intro})
 }
 
@@ -215,7 +244,7 @@ func (p part) sweepPlots(cells []*results.Cell) (drawn []plots.Plot) {
 				measures = []plots.Measure{plots.Time}
 			}
 			for _, measure := range measures {
-				drawn = append(drawn, plots.Sweeps(p.Set, "", sweep, axis, measure)...)
+				drawn = append(drawn, plots.Sweep{Set: p.Set, Cells: sweep, Axis: axis, Measure: measure}.Plots()...)
 			}
 		}
 	}

@@ -3,10 +3,10 @@ package report
 import (
 	"cmp"
 	"fmt"
-	"math"
 	"slices"
 	"strings"
 
+	"github.com/needlebench/needlebench/internal/names"
 	"github.com/needlebench/needlebench/internal/operation"
 	"github.com/needlebench/needlebench/report/internal/analysis"
 	"github.com/needlebench/needlebench/report/internal/document"
@@ -15,10 +15,11 @@ import (
 	"github.com/needlebench/needlebench/report/internal/units"
 )
 
-const marksLegend = "‡: the library has no call for this operation, so our adapter derived it from the library's matches. " +
-	"†: the library reports no positions, so our adapter does the locating, and it is not ranked."
+func (p part) marksLegend() string {
+	return asSentences(results.MarksIn(strings.Join(results.Distinct(p.Cells, (*results.Cell).Mark), "")))
+}
 
-// jobs has a plot for each job, and beside it a table of the same contestants.
+// jobs has a plot for each job, and beside it a table of the same matchers.
 func (p part) jobs(out *folder) (blocks []document.Block) {
 	const rowsInAll, leastRows = 80, 8
 	jobs := results.Filter(p.Jobs(), func(r analysis.Ranking) bool { return len(r.Ranked()) > 0 })
@@ -29,39 +30,24 @@ func (p part) jobs(out *folder) (blocks []document.Block) {
 
 	intro := "A speed is the geometric mean over a job's cases, or for hostile text, that of the slowest case. " +
 		"An interval is that of the ratio in the table, and matchers that it cannot tell apart share a rank. " +
-		"One that lacks some cases is placed by those that it shares with each of the others."
+		"A matcher that lacks some cases is placed by the cases that it shares with each of the others. "
 	if len(p.Algorithms) > rows {
-		intro += " These are the leaders. Choose matchers at the top to see others, or open every ranking in full below."
+		intro += "These are the leaders. Choose matchers at the top to see others, or open every ranking in full below. "
 	}
-	if slices.ContainsFunc(p.Cells, func(c *results.Cell) bool { return c.Mark() != "" }) {
-		intro += " " + marksLegend
-	}
-	blocks = []document.Block{{Paragraph: intro}}
+	blocks = []document.Block{{Paragraph: intro + p.marksLegend()}}
 	for _, r := range jobs {
-		entries := leaders(r, rows)
-		table, remarks := p.costedTable(r)
-		for i, e := range r.Entries {
-			isIt := func(leader analysis.Entry) bool { return leader.Algorithm == e.Algorithm }
-			table.Rows[i][0].Follower = !slices.ContainsFunc(entries, isIt)
-		}
-		figure := out.addPlot(plots.Ranking(r, entries))
-		figure.Figure.OfLeaders = true
-		beside := []document.Block{{Table: table}, {Paragraph: strings.Join(remarks, " ")}}
-		blocks = append(blocks, document.Block{Anchor: p.anchorOf(r), Beside: [][]document.Block{{figure}, beside}})
+		leaders := names.Of(r.FastestFirst(), func(e analysis.Entry) string { return e.Algorithm })
+		leaders = append(leaders[:min(rows, len(leaders))], r.Baseline)
+		leads := func(e analysis.Entry) bool { return slices.Contains(leaders, e.Algorithm) || p.IsUsers(e.Algorithm) }
+		table, remarks := p.costedTable(r, leads)
+		blocks = append(blocks, document.Block{Anchor: p.anchorOf(r), Beside: [][]document.Block{
+			{out.addPlot(plots.Ranking(r, leads))}, {{Table: table}, {Paragraph: strings.Join(remarks, " ")}},
+		}})
 	}
 	return blocks
 }
 
-// leaders returns so many entries at most, among which is the baseline.
-func leaders(r analysis.Ranking, most int) []analysis.Entry {
-	ranked := r.Ranked()
-	if at := slices.IndexFunc(ranked, func(e analysis.Entry) bool { return e.Algorithm == r.Baseline }); at >= most {
-		ranked[most-1] = ranked[at]
-	}
-	return ranked[:min(most, len(ranked))]
-}
-
-func (p part) costedTable(r analysis.Ranking) (table *document.Table, remarks []string) {
+func (p part) costedTable(r analysis.Ranking, leads func(analysis.Entry) bool) (table *document.Table, remarks []string) {
 	table = &document.Table{Header: []string{units.Capital(r.Job), "GB/s", "speed over " + analysis.Called(r.Baseline)}}
 	if r.Op == operation.Compile {
 		table.Header[1] = "time"
@@ -72,12 +58,18 @@ func (p part) costedTable(r analysis.Ranking) (table *document.Table, remarks []
 	if compiles != nil {
 		costs = []analysis.Cost{analysis.CompileTime, analysis.MemoryKept}
 		table.Header = append(table.Header, costs[0].Name, costs[1].Name)
-		remarks = append(remarks, "Compiled for "+units.Workload(compiles[0].CaseID)+".")
+		remarks = append(remarks, "The case is "+units.Workload(compiles[0].CaseID)+".")
 	}
 
-	for _, e := range r.Entries {
+	placed := r.FastestFirst()
+	isUnplaced := func(e analysis.Entry) bool {
+		return !slices.ContainsFunc(placed, func(other analysis.Entry) bool { return other.Algorithm == e.Algorithm })
+	}
+	for place, e := range slices.Concat(placed, results.Filter(r.Entries, isUnplaced)) {
 		row := append(rowOf(e.Algorithm), document.Entry{Text: r.Figure(e), Order: sortKey(r, e)}, ratioEntry(e))
-		row[0].Standing = standingOf(r, e)
+		if row[0].Follower = !leads(e); place < len(placed) {
+			row[0].Standing = &document.Standing{Place: place, Rank: e.Rank, Label: r.Label(e), Figure: r.Figure(e)}
+		}
 		if e.Why != "" {
 			row[0].Text += " (" + e.Why + ")"
 		}
@@ -95,23 +87,6 @@ func (p part) costedTable(r analysis.Ranking) (table *document.Table, remarks []
 		remarks = append(remarks, fmt.Sprintf("Just reading the text, with no search, runs at %s GB/s.", units.Rounded(r.Reading)))
 	}
 	return table, remarks
-}
-
-// standingOf returns nil for one with no figure that can stand beside the others'.
-func standingOf(r analysis.Ranking, e analysis.Entry) *document.Standing {
-	if e.Score == 0 || e.Rank == 0 && !e.Estimated {
-		return nil
-	}
-	s := &document.Standing{Rank: e.Rank, Label: r.Label(e), Figure: r.Figure(e)}
-	slowest, fastest := e.Score, e.Score
-	for _, other := range r.Entries {
-		if other.Score > 0 {
-			slowest, fastest = min(slowest, other.Score), max(fastest, other.Score)
-		}
-	}
-	const least = 2 // so that the slowest has a bar too
-	s.Bar = math.Log(least*e.Score/slowest) / math.Log(least*fastest/slowest)
-	return s
 }
 
 // sortKey follows the figure as it is shown, which for a compile is a time.
@@ -140,7 +115,7 @@ func (p part) answers(out *folder) []document.Block {
 		if len(a.Ratios) > 0 {
 			figures = append(figures, out.addPlot(plots.Ratios(name, a.Question, a.Ratios)))
 		} else if len(a.Sweep) > 0 {
-			for _, plot := range plots.Sweeps(p.Set, "", a.Sweep, "k", plots.Throughput) {
+			for _, plot := range (plots.Sweep{Set: p.Set, Cells: a.Sweep, Axis: "k", Measure: plots.Throughput}).Plots() {
 				plot.Name = name
 				figures = append(figures, out.addPlot(plot))
 			}
@@ -166,13 +141,10 @@ func rankingTable(r analysis.Ranking) *document.Table {
 	for _, e := range r.Entries {
 		row := rowOf(e.Algorithm, "–", "", "", "", e.Why)
 		if e.Score > 0 {
-			row[2] = document.Entry{Text: r.FormatScore(e.Score), Order: sortKey(r, e)}
+			row[2] = document.Entry{Text: r.FormatScore(e.Score) + e.Mark(), Order: sortKey(r, e)}
 		}
-		switch {
-		case e.Estimated && e.Score > 0:
+		if e.Estimated && e.Score > 0 {
 			row[2].Text = "≈ " + row[2].Text
-		case e.Slowest != nil:
-			row[0].Text += e.Slowest.Mark()
 		}
 		if e.Rank > 0 {
 			row[0].Strong, row[1].Text, row[3], row[4].Text = e.Rank == 1, fmt.Sprint(e.Rank), ratioEntry(e), units.Workload(e.Slowest.CaseID)

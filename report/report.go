@@ -97,51 +97,9 @@ func (r *Report) HasFindings() bool {
 	})
 }
 
-// Verdict returns the conclusions as plain text, a screenful for each machine.
+// Verdict returns the conclusions as plain text, a screenful for each machine. The page has the rest.
 func (r *Report) Verdict() string {
 	return strings.Join(names.Of(r.parts, part.verdict), "\n")
-}
-
-func (p part) verdict() string {
-	const columns, mostNotes = 100, 3
-	closing := asFacts(slices.Concat(p.Verdict.Answers, p.Verdict.Trust))
-	for i, note := range p.Notes {
-		if i == mostNotes && len(p.Notes) > mostNotes+1 {
-			closing = append(closing, document.Fact{Label: "Note", Text: fmt.Sprintf("the report has %d more", len(p.Notes)-i)})
-			break
-		}
-		closing = append(closing, document.Fact{Label: "Note", Text: note})
-	}
-
-	paragraphs := []string{
-		document.Terminal([]document.Block{{Facts: document.Wrap(asFacts(p.Verdict.Opening), columns)}}),
-		document.Terminal(append([]document.Block{{Paragraph: p.heading(p.scope())}}, p.jobTable()...)),
-		document.Terminal([]document.Block{{Facts: document.Wrap(closing, columns)}}),
-	}
-	return strings.Join(slices.DeleteFunc(paragraphs, func(text string) bool { return text == "" }), "\n")
-}
-
-// oursLegend ends with where to read more, which differs between a terminal and a page.
-const oursLegend = "* our own design, and we wrote this suite too:"
-
-func (p part) jobTable() []document.Block {
-	jobs := p.Verdict.Jobs
-	if jobs.Rows == nil {
-		return nil
-	}
-	table := &document.Table{Header: jobs.Header}
-	for _, row := range jobs.Rows {
-		table.Rows = append(table.Rows, document.Row(row.Cells...))
-	}
-	blocks := []document.Block{{Table: table}}
-	legend := jobs.Legend
-	if jobs.HasOurs {
-		legend = slices.Concat([]string{oursLegend + " see docs/bias.md"}, legend)
-	}
-	if legend != nil {
-		blocks = append(blocks, document.Block{Paragraph: strings.Join(legend, ". ")})
-	}
-	return blocks
 }
 
 func asFacts(lines []analysis.Line) (facts []document.Fact) {
@@ -216,7 +174,7 @@ func (r *Report) SaveTables(dir, benchstat string) error {
 	}
 	var all strings.Builder
 	for _, p := range r.parts {
-		text, err := tables.Of(p.whole, p.heading(""), benchstat)
+		text, err := tables.Of(p.whole, p.Front, p.heading(""), benchstat)
 		if err != nil {
 			return err
 		}

@@ -15,7 +15,7 @@ import (
 
 // rowOf returns a contestant's row, which opens with its name.
 func rowOf(algorithm string, more ...string) []document.Entry {
-	return append([]document.Entry{{Text: analysis.Called(algorithm), Contestant: units.Name(algorithm)}}, document.Row(more...)...)
+	return append([]document.Entry{{Text: analysis.Called(algorithm), Matcher: units.Name(algorithm)}}, document.Row(more...)...)
 }
 
 func (p part) growthTable() []document.Block {
@@ -145,7 +145,6 @@ func (p part) timeTables(cells []*results.Cell) []document.Block {
 	return caseTables(cells[0].Op, cells, func(c *results.Cell, rivals []*results.Cell) document.Entry {
 		entry := timeEntry(c)
 		if c.OK() {
-			entry.Text += c.Mark()
 			entry.Strong = p.IsRankable(c) && !p.CellRatio(c, p.Fastest(rivals)).Differs()
 		}
 		return entry
@@ -156,7 +155,7 @@ func (p part) timeTables(cells []*results.Cell) []document.Block {
 func spreadTables(cells []*results.Cell) []document.Block {
 	return caseTables(cells[0].Op+", over patterns", cells, func(c *results.Cell, _ []*results.Cell) document.Entry {
 		low, middle, high := c.Spread()
-		return document.Entry{Text: units.Time(low) + " to " + units.Time(high), Order: middle}
+		return document.Entry{Text: units.Time(low) + " to " + units.Time(high) + c.Mark(), Order: middle}
 	})
 }
 
@@ -167,7 +166,7 @@ func timeEntry(c *results.Cell) document.Entry {
 	case !c.OK():
 		return document.Entry{Text: c.Outcome()}
 	}
-	return document.Entry{Text: units.Time(c.Time.Center) + " ± " + c.Time.PctRangeString(), Order: c.Time.Center}
+	return document.Entry{Text: units.Time(c.Time.Center) + " ± " + c.Time.PctRangeString() + c.Mark(), Order: c.Time.Center}
 }
 
 // failureTable gives cells that failed alike one row.
@@ -176,7 +175,7 @@ func (p part) failureTable() []document.Block {
 	if len(failed) == 0 {
 		return nil
 	}
-	table := &document.Table{Header: []string{"matcher", "status", "why", "cells"}}
+	table := &document.Table{Header: []string{"matcher", "status", "why", "cases"}}
 	for _, alike := range results.GroupBy(failed, func(c *results.Cell) [3]string { return [3]string{c.Algorithm, c.Outcome(), whyNoTiming(c)} }) {
 		var where []string
 		for _, c := range alike {

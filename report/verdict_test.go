@@ -51,7 +51,7 @@ func TestOnlyRightContestantsAreRanked(t *testing.T) {
 		}
 	}
 	r := mustRead(t, run.save(t))
-	wantText(t, r.Verdict(), "in cache timeout (1 of 2 cases) 10 unsupported (1 of 2 cases) (tie) 10",
+	wantText(t, r.Verdict(), "real text timeout (1 of 2 cases) 10 unsupported (1 of 2 cases) (tie) 10",
 		"worst hostile text unsupported (1 of 2 cases) 10 steady 1.0", "WRONG ANSWERS wrong (2 cases)", "Searching timed out for timeout (2 cases)")
 	for _, c := range r.Cells() {
 		if (c.Ns != nil) != (c.Status == benchfile.OK) || c.Adapted != (c.Algorithm == "adapted") {
@@ -102,7 +102,7 @@ func TestShardsMergeAndMachinesDoNot(t *testing.T) {
 func TestTheReferenceVerdictFitsAScreen(t *testing.T) {
 	const pathLines = 2
 	lines := strings.Split(strings.TrimSpace(mustRead(t, "../results/reference").Verdict()), "\n")
-	if len(lines)+pathLines > 48 {
+	if len(lines)+pathLines > 45 {
 		t.Errorf("it has %d lines", len(lines))
 	}
 	for _, line := range lines {
@@ -115,7 +115,7 @@ func TestTheReferenceVerdictFitsAScreen(t *testing.T) {
 func TestOneSampleClaimsNoInterval(t *testing.T) {
 	run := newLayoutRun().inBlocks(count("c", 8, "a"), 1, 1).inBlocks(count("c", 8, "b"), 1, 1.6)
 	verdict := mustRead(t, run.save(t)).Verdict()
-	wantText(t, verdict, "a 1.0 b (tie) 0.6", "One sample gives no interval")
+	wantText(t, verdict, "a 1.0 b (tie) 0.6", "One timing gives no interval")
 	if strings.Contains(verdict, "95%") {
 		t.Error(verdict)
 	}

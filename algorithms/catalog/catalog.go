@@ -62,5 +62,5 @@ func from(path string, some ...algorithms.Algorithm) []algorithms.Algorithm {
 
 // Lookup returns the built-in algorithm of that name, in any letter case.
 func Lookup(name string) (algorithms.Algorithm, error) {
-	return names.Find("algorithm", name, All(), func(a algorithms.Algorithm) string { return a.Name })
+	return names.Find("matcher", name, All(), func(a algorithms.Algorithm) string { return a.Name })
 }

@@ -107,6 +107,8 @@ type Algorithm struct {
 	Scope trait.Scope `json:"scope,omitzero"`
 	// Import is the Go package that has it.
 	Import string `json:"import,omitempty"`
+	// Own says that the user entered it.
+	Own bool `json:"own,omitempty"`
 	// Fault is what verify found wrong with it before the run.
 	Fault string `json:"fault,omitempty"`
 }

@@ -45,7 +45,7 @@ func settleSuspects(gate report.Gate, runs []string) func() []benchfile.Name {
 		}
 		open, batches = next, batches+1
 		if len(open) > 0 {
-			fmt.Fprintf(os.Stderr, "needlebench: cells that may be slower: %d; measuring them again, round %d of at most %d\n", len(open), batches, mostBatches)
+			fmt.Fprintf(os.Stderr, "needlebench: benchmarks that may be slower: %d; measuring them again, round %d of at most %d\n", len(open), batches, mostBatches)
 		}
 		return slices.Collect(maps.Keys(open))
 	}
@@ -92,7 +92,7 @@ func sharpenUntil(deadline time.Time, wanted float64, dir string) func() []bench
 
 		batchBegan = time.Now()
 		widest := slices.MaxFunc(doubts, func(a, b report.Margin) int { return cmp.Compare(a.Margin, b.Margin) })
-		fmt.Fprintf(os.Stderr, "needlebench: ratios in doubt: %d; the widest is ±%.1f%% after %d blocks; at most %v left\n",
+		fmt.Fprintf(os.Stderr, "needlebench: ratios in doubt: %d; the widest is ±%.1f%% after %d timings; at most %v left\n",
 			len(doubts), 100*widest.Margin, widest.Blocks, left.Round(time.Second))
 		return cells
 	}

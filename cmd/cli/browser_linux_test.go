@@ -13,6 +13,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/chromedp/cdproto/emulation"
 	"github.com/chromedp/cdproto/network"
 	"github.com/chromedp/chromedp"
 	"github.com/chromedp/chromedp/kb"
@@ -82,6 +83,7 @@ func expecting(t *testing.T, ctx context.Context) func(what, script, wanted stri
 const (
 	clipped    = `.filter(e => e.clientWidth > 0 && e.scrollWidth > e.clientWidth + 1).map(e => e.textContent.slice(0, 60))`
 	notNumbers = `all("svg").filter(svg => /NaN|Inf/.test(svg.outerHTML)).length`
+	tinyText   = `all("svg text").filter(e => e.checkVisibility() && parseFloat(getComputedStyle(e).fontSize) * Math.hypot(e.getScreenCTM().a, e.getScreenCTM().b) < 11).map(e => e.textContent).slice(0, 5)`
 	openAll    = `all("details").map(d => d.open = true).length > 0`
 )
 
@@ -102,11 +104,58 @@ func checkFitsWidths(t *testing.T, ctx context.Context) {
 	}
 }
 
+// entries is a script that gives the row, index and value of the table's entries of a class.
+func entries(class string) string {
+	return `all("#pieces .` + class + `").map(c => [c.parentElement.cells[0].textContent, c.cellIndex - 1, c.textContent].join(" "))`
+}
+
+func TestExplainPageBuildsTheTable(t *testing.T) {
+	dir := t.TempDir()
+	run(t, dir, "needlebench", "explain", "--pattern", "aabaaab", "--html", "page.html")
+	ctx := openPage(t, filepath.Join(dir, "page.html"))
+	want := expecting(t, ctx)
+	act(t, ctx, chromedp.EmulateViewport(390, 700))
+	const row = `all("#pieces tr").filter(row => row.cells[0].textContent == "lps").map(row => row.textContent).join("")`
+	for _, step := range []struct{ words, used, written, row string }{
+		{"One byte has no border", "", "lps 0 0", "lps0"},
+		{"The longest border of aa is a", "", "lps 1 1", "lps01"},
+		{"fall back to 0", "lps 0 0", "", "lps01"},
+		{"there is no border", "", "lps 2 0", "lps010"},
+		{"grows to 1", "", "lps 3 1", "lps0101"},
+		{"grows to 2", "", "lps 4 2", "lps01012"},
+		{"fall back to 1", "lps 1 1", "", "lps01012"},
+		{"The longest border of aabaaa is aa", "", "lps 5 2", "lps010122"},
+		{"The longest border of aabaaab is aab", "", "lps 6 3", "lps0101223"},
+	} {
+		act(t, ctx, chromedp.Click(chromedp.CSS("#next")))
+		if got := act(t, ctx, chromedp.Text(chromedp.CSS("#building .status"))); !strings.Contains(got, step.words) {
+			t.Fatalf("got %q, want %q", got, step.words)
+		}
+		want("the entry that is read", entries("used"), step.used)
+		want("the entry that is written", entries("written"), step.written)
+		want("the table so far", row, step.row)
+	}
+	want("do the controls, the table and the step fit one screen", `all("#building")[0].getBoundingClientRect().bottom < innerHeight`, "true")
+	want("do the controls stay in view", `(scrollTo(0, 1e4), [scrollY > 0, all(".controls")[0].getBoundingClientRect().top])`, "true,0")
+	checkFollowsDarkMode(t, ctx)
+}
+
+func checkFollowsDarkMode(t *testing.T, ctx context.Context) {
+	for scheme, isLight := range map[string]string{"light": "true", "dark": "false"} {
+		media := emulation.SetEmulatedMediaParams{Features: []*emulation.MediaFeature{{Name: "prefers-color-scheme", Value: scheme}}}
+		if _, err := chromedp.Call(ctx, emulation.SetEmulatedMedia, media); err != nil {
+			t.Fatal(err)
+		}
+		expecting(t, ctx)("is the page light", `getComputedStyle(document.body).backgroundColor.match(/\d+/)[0] > 128`, isLight)
+	}
+}
+
 func TestExplainPageSteps(t *testing.T) {
 	dir := t.TempDir()
 	run(t, dir, "needlebench", "explain", "--pattern", "aab", "--text", "aaaab</script>", "--html", "page.html")
 	ctx := openPage(t, filepath.Join(dir, "page.html"))
 	want := expecting(t, ctx)
+	act(t, ctx, chromedp.Click(chromedp.CSS("#search")))
 	for _, step := range []struct {
 		action     chromedp.Action[chromedp.Void]
 		naive, kmp string
@@ -117,14 +166,14 @@ func TestExplainPageSteps(t *testing.T) {
 		{chromedp.KeyEvent(kb.ArrowRight), "text[1] = pattern[0]", "text[2] = pattern[1]", ""},
 		{chromedp.Click(chromedp.CSS("#back")), "3 of 19", "3 of 14", "lps 1 1"},
 		{chromedp.KeyEvent(kb.End), "19 of 19", "Finished. Matches: 1", ""},
-		{chromedp.KeyEvent(kb.Home), "0 of 19", "0 of 14", ""},
+		{chromedp.Click(chromedp.CSS("#search")), "0 of 19", "0 of 14", ""},
 	} {
 		act(t, ctx, step.action)
 		naive, kmp := act(t, ctx, chromedp.Text(chromedp.CSS("#naive"))), act(t, ctx, chromedp.Text(chromedp.CSS("#kmp")))
 		if !strings.Contains(naive, step.naive) || !strings.Contains(kmp, step.kmp) {
 			t.Fatalf("want %q and %q, got %q and %q", step.naive, step.kmp, naive, kmp)
 		}
-		want("the entry in use", `all("#pieces .used").map(c => [c.parentElement.cells[0].textContent, c.cellIndex - 1, c.textContent].join(" "))`, step.used)
+		want("the entry in use", entries("used"), step.used)
 	}
 	act(t, ctx, chromedp.EmulateViewport(390, 800))
 	want("what is cut off", `(go(1), all("body *"))`+clipped, "")
@@ -139,35 +188,45 @@ func TestLongReportPage(t *testing.T) {
 	ctx := openPage(t, filepath.Join(dir, "report.html"))
 	want := expecting(t, ctx)
 	act(t, ctx, chromedp.EmulateViewport(1300, 800))
-	want("is the page short", `document.documentElement.scrollHeight <= 5600`, "true")
-	want("are the jobs and the picture on the first screen", `[all("table")[0], all("svg")[0]].map(e => e.getBoundingClientRect().bottom < 800)`, "true,true")
-	want("the picture's lines", `all("[data-contestant]", all("svg")[0]).map(g => g.dataset.contestant).sort()`, "aho-corasick,kmp-length,naive,strings-index")
-
-	want("is the picture's text legible", `all("text", all("svg")[0]).every(e => e.getBoundingClientRect().height >= 11)`, "true")
+	want("is the first table on the first screen", `all("table")[0].getBoundingClientRect().bottom < 800`, "true")
+	const drawn = `(root) => [...new Set(all("[data-matcher]", root).filter(e => e.checkVisibility()).map(e => e.dataset.matcher))].sort().join()`
+	const classic = "aho-corasick,cloudflare,kmp-index,kmp-length,kmp-sentinel,naive,strings-index"
+	const inFront = `[...new Set([all("table")[0], ...all("svg").slice(0, 2)].map(` + drawn + `))].join(" ")`
+	want("the matchers of the first table and plots", inFront, classic)
 	want("plots with NaN or Inf", notNumbers, "0")
 	want("dead links", `all("a[href]").filter(a => !document.getElementById(a.hash.slice(1))).length`, "0")
-	want("the links of the verdict", `[all("a", all("table")[0]).length > 9, all("a[href='#bias']").length]`, "true,1")
+	want("the links of the verdict", `[all("a", all("table")[1]).length > 9, all("a[href='#bias']").length]`, "true,1")
 	want("a heading's sign", `getComputedStyle(all("th button")[0], "::after").content.includes("↕")`, "true")
 	want("other spellings", `document.body.textContent.match(/strings-index(?!")/g)`, "null")
 
-	act(t, ctx, chromedp.Click(chromedp.CSS("#chooser summary")))
-	act(t, ctx, chromedp.Click(chromedp.CSS(`#chooser button[value=""]`)))
-	for _, name := range []string{"naive", "kmp-length", "strings-index"} {
-		act(t, ctx, chromedp.Click(chromedp.CSS(`#chooser input[value="`+name+`"]`)))
+	choose := func(matchers ...string) {
+		act(t, ctx, chromedp.Click(chromedp.CSS(`#chooser button[value=""]`)))
+		for _, name := range matchers {
+			act(t, ctx, chromedp.Click(chromedp.CSS(`#chooser input[value="`+name+`"]`)))
+		}
 	}
-	const jobs = `all("[id^=job-] + .beside").map(job => all("tbody tr", job).filter(row => row.checkVisibility()))`
-	want("the chosen in each job", `[...new Set(`+jobs+`.map(rows => rows.map(row => row.dataset.contestant).sort().join()))]`,
-		"kmp-length,naive,strings-index")
-	const winners = `all("tbody tr", all("table")[0]).filter(row => row.checkVisibility()).map(row => row.cells[1].textContent)`
-	want("winners who are not chosen", winners+`.filter(name => !/^(naive|kmp-length|strings.Index|-)/.test(name))`, "")
-	want("the first job's winner", winners+`[0]`, "strings.Index")
+	const filter, winners = `all("#filter")[0].checkVisibility()`, `all("td a", all("table")[1]).map(link => link.closest("tr").cells[1].textContent)`
+	want("is a filter shown", filter, "false")
 	want("are the folds open", openAll, "true")
-	want("the chosen in the heat maps", `[...new Set(all("[aria-label^=Slowest] [data-contestant]")
-		.filter(g => g.checkVisibility() && getComputedStyle(g).opacity == 1).map(g => g.dataset.contestant))].sort()`,
-		"kmp-length,naive,strings-index")
+	choose("horspool", "kmp-strong", "strings-index")
+	want("is a filter shown", filter, "true")
+	want("the chosen in the first table and plots", inFront, "horspool,kmp-strong,strings-index")
+	want("the chosen in every table and plot", `(`+drawn+`)(all("main")[0])`, "horspool,kmp-strong,strings-index")
+	want("plots that the choice does not govern", `all("svg").filter(svg => svg.checkVisibility() && !all("[data-matcher]", svg).length).length`, "0")
+	want("winners who are not chosen", winners+`.filter(name => !/^(horspool|kmp-strong|strings.Index|-)/.test(name))`, "")
 	want("empty tables", `all("table").filter(e => e.checkVisibility() && !all("tbody tr", e).some(row => row.checkVisibility())).length`, "0")
-	act(t, ctx, chromedp.Click(chromedp.CSS(`#chooser button[value="all"]`)))
-	want("are the leaders back", `[`+jobs+`[0].length, `+winners+`[0]]`, "8,adaptive*")
+
+	choose("strings-index", "bobusumisu", "petar-nfa")
+	want("jobs that name a slower matcher as the fastest", `all("td a", all("table")[1]).map(link => link.closest("tr").cells)
+		.filter(cells => !/[†‡]/.test(cells[4].textContent) && parseFloat(cells[2].textContent.replace("≈", "")) < parseFloat(cells[4].textContent.replace("≈", "")))
+		.map(cells => cells[0].textContent)`, "")
+	act(t, ctx, chromedp.Navigate("data:text/html,elsewhere"))
+	act(t, ctx, chromedp.Evaluate[int](`(history.back(), 0)`))
+	act(t, ctx, chromedp.WaitVisible(chromedp.CSS("#filter")))
+	want("the chosen after Back", inFront, "bobusumisu,petar-nfa,strings-index")
+	act(t, ctx, chromedp.Click(chromedp.CSS("#filter button")))
+	want("are all back", `[`+filter+`, `+winners+`[0], `+inFront+`]`, "false,adaptive*,"+classic)
+	want("are the folds open", openAll, "true")
 
 	want("is there a ranking of compiles",
 		`all("summary").find(e => /^Compiling the patterns/.test(e.textContent)).parentElement.id = "compiles"`, "compiles")
@@ -175,8 +234,10 @@ func TestLongReportPage(t *testing.T) {
 	want("are the shortest compiles first", isSorted(`all("#compiles")[0]`, 2), "true")
 
 	want("clipped at 1,300", `all(".scrolls")`+clipped, "")
-	act(t, ctx, chromedp.EmulateViewport(400, 800))
-	want("plots and slopes that are clipped at 400", `all(".scrolls").filter(e => e.role == "img" || e.textContent.includes("slope"))`+clipped, "")
+	act(t, ctx, chromedp.EmulateViewport(390, 800))
+	want("plots and slopes that are clipped on a phone", `all(".plot, .scrolls").filter(e => e.role == "img" || e.textContent.includes("slope"))`+clipped, "")
+	want("text in a plot that is under 11 px", tinyText, "")
+	checkFollowsDarkMode(t, ctx)
 	checkFitsWidths(t, ctx)
 }
 
@@ -201,6 +262,8 @@ func TestLongComparePage(t *testing.T) {
 	act(t, ctx, chromedp.EmulateViewport(390, 800))
 	want("who is named on the first screen", `all("dd").filter(e => e.getBoundingClientRect().bottom < 800)
 		.map(e => e.textContent.match(/^\w+ \+\d\d+/)?.[0]).filter(Boolean).map(text => text.replace(/\d$/, "x"))`, "horspool +10x,adaptive +5x")
+	want("the banner", `all(".banner")[0].textContent.match(/FAILED: 2 matchers regressed .* the worst is horspool/) != null`, "true")
+	want("text in a plot that is under 11 px", tinyText, "")
 	want("both are in the plot", `["horspool", "adaptive"].every(name => all("svg")[0].textContent.includes(name))`, "true")
 	want("plots with NaN or Inf", notNumbers, "0")
 	want("labels that a wider font pushes out of the plot", `all("svg text").filter(e => {

@@ -101,7 +101,7 @@ func (a *app) checkExtra() error {
 	seen := map[string]bool{}
 	for _, algorithm := range a.algorithms {
 		if algorithm.Compile == nil {
-			return fmt.Errorf("the algorithm %q has no Compile function", algorithm.Name)
+			return fmt.Errorf("the matcher %q has no Compile function", algorithm.Name)
 		}
 		if err := claimName(algorithm.Name, seen); err != nil {
 			return err
@@ -116,7 +116,7 @@ func (a *app) rootCommand() *cobra.Command {
 		Short: "Benchmark and compare substring matchers",
 		Long: "Benchmark and compare substring matchers.\n\n" +
 			"Exit status: 0 done, 1 a finding, 2 cannot tell, or bad usage or input, 130 interrupted.",
-		Example:          "  needlebench run --profile quick\n  needlebench run --text book.txt --pattern light",
+		Example:          "  needlebench run --profile classic\n  needlebench run --text book.txt --pattern light",
 		Version:          currentVersion(),
 		SilenceErrors:    true,
 		SilenceUsage:     true,

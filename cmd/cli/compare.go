@@ -54,6 +54,7 @@ func (a *app) compareCommand() *cobra.Command {
 					return err
 				}
 				defer tidy()
+				gate.Names = [2]string(paths)
 				if paths, err = a.measureBinaries(cmd, &flags, gate, paths, out); err != nil {
 					return err
 				}
@@ -110,7 +111,7 @@ func (a *app) measureBinaries(cmd *cobra.Command, flags *runFlags, gate report.G
 	if err != nil {
 		return nil, err
 	}
-	config.EveryAlgorithm = len(flags.algorithms) == 0
+	config.EveryAlgorithm = len(flags.algorithms) == 0 && flags.profile != "classic"
 	var files [2]*os.File
 	for i := range files {
 		if files[i], err = createNew(runs[i], "bench.txt"); err != nil {

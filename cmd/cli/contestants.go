@@ -71,7 +71,7 @@ func (a *app) enterFunctions(
 			}
 			dialect := s.Dialect
 			dialect.FromOne = false
-			engines = append(engines, bench.Contestant{Name: name, Command: s.Command(f.checksBounds, dialect)})
+			engines = append(engines, bench.Contestant{Name: name, Own: true, Command: s.Command(f.checksBounds, dialect)})
 		}
 	}
 	return engines, nil
@@ -93,10 +93,10 @@ func nameOf(a algorithms.Algorithm) string { return a.Name }
 
 func claimName(name string, taken map[string]bool) error {
 	if name == "" || len(name) > 200 || !utf8.ValidString(name) {
-		return fmt.Errorf("a contestant's name must be 1 to 200 bytes of UTF-8, and %.40q is not", name)
+		return fmt.Errorf("a matcher's name must be 1 to 200 bytes of UTF-8, and %.40q is not", name)
 	}
 	if taken[name] {
-		return fmt.Errorf("two contestants are named %q", name)
+		return fmt.Errorf("two matchers are named %q", name)
 	}
 	taken[name] = true
 	return nil
@@ -105,7 +105,7 @@ func claimName(name string, taken map[string]bool) error {
 // lookup returns the named algorithms, each once.
 func (a *app) lookup(wanted []string) (chosen []algorithms.Algorithm, err error) {
 	for _, name := range wanted {
-		found, err := names.Find("algorithm", name, a.algorithms, nameOf)
+		found, err := names.Find("matcher", name, a.algorithms, nameOf)
 		if err != nil {
 			return nil, err
 		}
@@ -142,7 +142,7 @@ func (a *app) contestants(
 		if err := claimName(name, taken); err != nil {
 			return nil, err
 		}
-		engines = append(engines, bench.Contestant{Name: name, Command: command})
+		engines = append(engines, bench.Contestant{Name: name, Own: true, Command: command})
 	}
 	functions, err := a.enterFunctions(ctx, f, taken)
 	if err != nil {
@@ -154,7 +154,7 @@ func (a *app) contestants(
 			return listed == c.Name || strings.EqualFold(listed, c.Name) && !taken[listed]
 		})
 	})
-	if !f.areOthers {
+	if !f.areOthers || len(f.algorithms) == 0 && len(fallback) < len(a.algorithms) {
 		chosen := fallback
 		if len(f.algorithms) > 0 {
 			chosen, err = a.lookup(wanted)
@@ -163,7 +163,7 @@ func (a *app) contestants(
 	}
 	var all []bench.Contestant
 	for _, name := range wanted {
-		all = append(all, bench.Contestant{Name: name})
+		all = append(all, bench.Contestant{Name: name, Own: slices.Contains(names.Of(a.extra, nameOf), name)})
 	}
 	return append(all, engines...), err
 }

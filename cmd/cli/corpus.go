@@ -17,8 +17,8 @@ func corpusCommand() *cobra.Command {
 	var flags workloadFlags
 	var out string
 	cmd := &cobra.Command{
-		Use:   "corpus FAMILY",
-		Short: "Write a family's text and patterns to files",
+		Use:   "corpus NAME",
+		Short: "Write a corpus's text and patterns to files",
 		Long: "Write text.bin and patterns.txt, which run reads with --text, --patterns and --raw.\n" +
 			"Patterns that a list of lines cannot hold go to pattern-0.bin, pattern-1.bin and so on.",
 		Example:   "  needlebench corpus hash-collision --n 1MiB --m 4096 --out collision",
@@ -37,10 +37,10 @@ func corpusCommand() *cobra.Command {
 			return writeWorkload(w, dir)
 		},
 	}
-	cmd.Flags().StringSliceVar(&flags.corpora, "corpus", nil, "the family, in place of the argument")
+	cmd.Flags().StringSliceVar(&flags.corpora, "corpus", nil, "the corpus, in place of the argument")
 	cmd.Flags().StringSliceVar(&flags.n, "n", nil, "text size (default 256KiB)")
 	cmd.Flags().StringSliceVar(&flags.m, "m", nil, "pattern length (default 16)")
-	cmd.Flags().StringSliceVar(&flags.k, "k", nil, "pattern count (default 1, or 100 for a family of sets)")
+	cmd.Flags().StringSliceVar(&flags.k, "k", nil, "pattern count (default 1, or 100 for a corpus of sets)")
 	cmd.Flags().Uint64Var(&flags.seed, "seed", 1, "seed")
 	cmd.Flags().StringVar(&out, "out", "", "`DIR` for the files (default: a new one under results/)")
 	return cmd
@@ -48,7 +48,7 @@ func corpusCommand() *cobra.Command {
 
 func oneWorkload(flags *workloadFlags, names []string) (w corpus.Workload, err error) {
 	if len(names) != 1 || max(len(flags.n), len(flags.m), len(flags.k)) > 1 {
-		return w, errors.New("corpus writes one family at one size; needlebench list names the families")
+		return w, errors.New("corpus writes one corpus at one size; needlebench list names them")
 	}
 	family, err := corpus.Lookup(names[0])
 	if err != nil {

@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"errors"
 	"fmt"
 	"os"
 
@@ -16,8 +15,8 @@ func explainCommand() *cobra.Command {
 	var steps int
 	cmd := &cobra.Command{
 		Use:   "explain PATTERN [TEXT]",
-		Short: "Show KMP's table (LPS, next array, failure function), and its search beside naive's",
-		Example: `  needlebench explain ababxababxg
+		Short: "Build KMP's table (LPS array, next array, failure function, nextval) step by step, and search with it",
+		Example: `  needlebench explain ababxababxg --html table.html
   needlebench explain aaab aaaaaaab --style next --html steps.html`,
 		Args: cobra.MaximumNArgs(2),
 		RunE: func(cmd *cobra.Command, args []string) error {
@@ -35,9 +34,6 @@ func explainCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			if page != "" && text == "" {
-				return errors.New("--html needs a text to step through")
-			}
 			if err := ownfile.Explanation.Check(page); err != nil {
 				return err
 			}
@@ -54,9 +50,9 @@ func explainCommand() *cobra.Command {
 	}
 	cmd.Flags().StringVar(&pattern, "pattern", "", "the pattern")
 	cmd.Flags().StringVar(&text, "text", "", "the text itself (not a file) to search")
-	cmd.Flags().StringVar(&page, "html", "", "also write a page that steps through both searches to this `FILE`")
-	cmd.Flags().IntVar(&steps, "steps", 20, "print at most this many alignments")
-	cmd.Flags().StringVar(&style, "style", "length", "the table whose entries the steps name: length (or lps), sentinel (or next), or index (or failure)")
+	cmd.Flags().StringVar(&page, "html", "", "also write a page that steps through the building and the search to this `FILE`")
+	cmd.Flags().IntVar(&steps, "steps", 20, "print at most this many prefixes, and this many alignments of the search")
+	cmd.Flags().StringVar(&style, "style", "lps", "the table whose entries the steps name: lps, next, failure or nextval")
 	completeWith(cmd, "style", explain.StyleNames()...)
 	return cmd
 }

@@ -55,12 +55,12 @@ func (a *app) huntCommand() *cobra.Command {
 			return huntEach(cmd.Context(), hunts, dir)
 		},
 	}
-	a.addContestantFlags(cmd, &flags.contestantFlags, "the algorithms to hunt")
+	a.addContestantFlags(cmd, &flags.contestantFlags, "the matchers to hunt")
 	addFunctionFlag(cmd, &flags.contestantFlags)
 	flags.addPatternFlags(cmd)
-	cmd.Flags().DurationVar(&config.Budget, "budget", 30*time.Second, "time for the whole command, shared among the contestants")
+	cmd.Flags().DurationVar(&config.Budget, "budget", 30*time.Second, "time for the whole command, shared among the matchers")
 	cmd.Flags().StringVar(&flags.op, "op", "", "the one operation to hunt (default: count-disjoint, and then compile)")
-	cmd.Flags().BoolVar(&config.FromScratch, "from-scratch", false, "leave the built-in families out")
+	cmd.Flags().BoolVar(&config.FromScratch, "from-scratch", false, "leave the built-in corpora out")
 	cmd.Flags().BoolVar(&config.OnlySets, "only-sets", false, "spend the whole budget on sets of patterns")
 	addModeFlags(cmd, &config.Mode)
 	cmd.Flags().Uint64Var(&config.Seed, "seed", 1, "seed of the search")
@@ -93,7 +93,7 @@ func (a *app) planHunts(cmd *cobra.Command, f *huntFlags, config hunt.Config) (h
 	case count == 0:
 		return nil, errors.New("hunt needs --algorithms, --engine or --function")
 	case config.Budget < count*minBudget:
-		return nil, fmt.Errorf("--budget must allow at least %v for each contestant", minBudget)
+		return nil, fmt.Errorf("--budget must allow at least %v for each matcher", minBudget)
 	case config.Seed > math.MaxInt64:
 		return nil, errors.New("--seed must be below 2^63, to fit in worst.toml")
 	case f.ownPatterns() && (config.Op == corpus.Compile || config.OnlySets || config.FromScratch):

@@ -12,12 +12,12 @@ import (
 func (a *app) listCommand() *cobra.Command {
 	return &cobra.Command{
 		Use:     "list",
-		Short:   "Describe the algorithms and the corpora",
+		Short:   "Describe the matchers and the corpora",
 		Example: "  needlebench list",
 		Args:    cobra.NoArgs,
 		RunE: func(*cobra.Command, []string) error {
 			table := tabwriter.NewWriter(stdout, 0, 0, 2, ' ', 0)
-			fmt.Fprintln(table, "ALGORITHM\tSEARCH TIME\tWORST CORPUS\tIDEA")
+			fmt.Fprintln(table, "MATCHER\tSEARCH TIME\tWORST CORPUS\tIDEA")
 			for _, algorithm := range a.algorithms {
 				fmt.Fprintf(table, "%s\t%s\t%s\t%s\n", algorithm.Name, algorithm.Bounds, algorithm.WorstCase, algorithm.Summary)
 				if algorithm.Variant != "" {

@@ -41,7 +41,7 @@ func reportCommand() *cobra.Command {
 		},
 	}
 	cmd.Flags().StringVar(&out, "out", "", "`DIR` for the report (default: a new one under results/)")
-	cmd.Flags().StringVar(&baseline, "baseline", "", "the contestant that ratios are against (default: the run's)")
+	cmd.Flags().StringVar(&baseline, "baseline", "", "the matcher that ratios are against (default: the run's)")
 	return cmd
 }
 

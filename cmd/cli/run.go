@@ -20,6 +20,7 @@ import (
 	"github.com/needlebench/needlebench/internal/interrupt"
 	"github.com/needlebench/needlebench/internal/names"
 	"github.com/needlebench/needlebench/internal/percent"
+	"github.com/needlebench/needlebench/internal/trait"
 	"github.com/needlebench/needlebench/report"
 )
 
@@ -34,14 +35,14 @@ type runFlags struct {
 
 func (a *app) addRunFlags(cmd *cobra.Command, f *runFlags) {
 	f.workloadFlags.register(cmd)
-	a.addContestantFlags(cmd, &f.contestantFlags, "only these algorithms")
+	a.addContestantFlags(cmd, &f.contestantFlags, "only these matchers")
 	flags := cmd.Flags()
-	flags.IntVar(&f.count, "count", 0, "samples for each cell (default: the suite's, or 6)")
-	flags.IntVar(&f.draws, "draws", 0, "choices of patterns for each cell, where they are ours to choose (default: up to 480, by size)")
+	flags.IntVar(&f.count, "count", 0, "timings of each matcher on each case (default: the suite's, or 6)")
+	flags.IntVar(&f.draws, "draws", 0, "choices of patterns for each case, where they are ours to choose (default: up to 480, by size)")
 	flags.IntVar(&f.layouts, "layouts", 0, "link the program in `N` orders, and spread the samples over them; needs Go and the source")
 	flags.DurationVar(&f.timeout, "timeout", 0, "limit on one call (default: the suite's, or 2s, for each 16 MiB of text)")
 	flags.DurationVar(&f.sampleTime, "sample-time", 0, "length of one sample (default 3ms)")
-	flags.StringVar(&f.memory, "memory", "", "limit on one contestant's memory, besides the text (default 1GiB, or half of the container's limit)")
+	flags.StringVar(&f.memory, "memory", "", "limit on one matcher's memory, besides the text (default 1GiB, or half of the container's limit)")
 	flags.StringVar(&f.shard, "shard", "", "run only this share of the cases, such as 2/4")
 }
 
@@ -72,7 +73,7 @@ func (a *app) config(cmd *cobra.Command, f *runFlags) (c bench.Config, err error
 		return c, err
 	}
 	if f.count > 0 && f.count < f.layouts {
-		fmt.Fprintf(os.Stderr, "needlebench: each layout needs a sample, so --count %d allows only %[1]d of the %d layouts\n", f.count, f.layouts)
+		fmt.Fprintf(os.Stderr, "needlebench: each link order needs a timing, so --count %d allows only %[1]d of the %d\n", f.count, f.layouts)
 		f.layouts = f.count
 	}
 	c = bench.Config{
@@ -82,12 +83,17 @@ func (a *app) config(cmd *cobra.Command, f *runFlags) (c bench.Config, err error
 	if c.MemoryLimit, err = corpus.ParseSize(f.memory); cmd.Flags().Changed("memory") && (err != nil || c.MemoryLimit < 32<<20) {
 		return c, fmt.Errorf("--memory %q is not a size of at least 32MiB", f.memory)
 	}
-	if c.Contestants, err = a.contestants(cmd.Context(), f.contestantFlags, a.algorithms); err != nil {
+	everyone, usualOp := a.algorithms, corpus.Count
+	if f.profile == "classic" {
+		classic, _ := a.lookup(trait.Classic) // they are built in
+		everyone, usualOp = append(classic, a.extra...), corpus.Contains
+	}
+	if c.Contestants, err = a.contestants(cmd.Context(), f.contestantFlags, everyone); err != nil {
 		return c, err
 	}
 	defaultOps := a.functionOps()
 	if defaultOps == nil && f.texts == nil && !cmd.Flags().Changed("op") {
-		defaultOps = opsForEngines(cmd.Context(), c.Contestants)
+		defaultOps = opsForEngines(cmd.Context(), c.Contestants, usualOp)
 	}
 	c.Plan, err = interrupt.Await(cmd.Context(), func() (corpus.Plan, error) { return f.plan(defaultOps) })
 	if err != nil {
@@ -113,12 +119,12 @@ func (a *app) config(cmd *cobra.Command, f *runFlags) (c bench.Config, err error
 }
 
 // opsForEngines returns a search for the built-in corpora, if an engine lacks their usual one, or else nil.
-func opsForEngines(ctx context.Context, contestants []bench.Contestant) []corpus.Op {
+func opsForEngines(ctx context.Context, contestants []bench.Contestant, usual corpus.Op) []corpus.Op {
 	for _, c := range contestants {
 		if c.Command == nil {
 			continue
 		}
-		if op := searchOf(habitsOf(ctx, c), corpus.Count); op != corpus.Count && op != "" {
+		if op := searchOf(habitsOf(ctx, c), usual); op != usual && op != "" {
 			return []corpus.Op{op}
 		}
 	}
@@ -133,7 +139,7 @@ func (a *app) runCommand() *cobra.Command {
 		Use:   "run [FILE [PATTERN...]]",
 		Short: "Measure, then report",
 		Long:  "Measure, then report. FILE and PATTERN are short for --text and --pattern.",
-		Example: `  needlebench run --profile quick
+		Example: `  needlebench run --profile classic
   needlebench run book.txt light
   needlebench run --corpus run-then-b --algorithms naive,kmp-length --n 1MiB --m 16,64,256`,
 		RunE: func(cmd *cobra.Command, args []string) error {
@@ -193,10 +199,10 @@ func (a *app) runCommand() *cobra.Command {
 	a.addRunFlags(cmd, &flags)
 	addFunctionFlag(cmd, &flags.contestantFlags)
 	cmd.Flags().StringVar(&out, "out", "", "`DIR` for the results (default: a new one under results/)")
-	cmd.Flags().StringVar(&baseline, "baseline", "", "the contestant that ratios are against (default strings-index)")
-	cmd.Flags().DurationVar(&budget, "budget", 0, "time to plan for each search of a case, by estimating contestants that are far behind; "+
+	cmd.Flags().StringVar(&baseline, "baseline", "", "the matcher that ratios are against (default strings-index)")
+	cmd.Flags().DurationVar(&budget, "budget", 0, "time to plan for each search of a case, by estimating matchers that are far behind; "+
 		"0 measures all in full (default: 20s for --text, else the suite's; 0 with --algorithms)")
-	cmd.Flags().DurationVar(&verifyTime, "verify-time", 3*time.Second, "how long to verify each contestant that is not built in, first; one that fails is not ranked")
+	cmd.Flags().DurationVar(&verifyTime, "verify-time", 3*time.Second, "how long to verify each matcher that is not built in, first; one that fails is not ranked")
 	cmd.Flags().StringVar(&precision, "precision", "", "go on until each ratio to the baseline is this sharp, such as 3%")
 	cmd.Flags().DurationVar(&precisionTime, "precision-time", 4*time.Minute, "the most time that a run with a precision may take")
 	completeWith(cmd, "baseline", names.Of(a.algorithms, nameOf)...)

@@ -10,7 +10,6 @@ import (
 
 	"github.com/needlebench/needlebench/bench"
 	"github.com/needlebench/needlebench/internal/mode"
-	"github.com/needlebench/needlebench/internal/names"
 	"github.com/needlebench/needlebench/internal/private"
 )
 
@@ -18,10 +17,7 @@ import (
 // mode of the plan, and notes what that finds. A run's own cases are too few to
 // show that a matcher is right, and a wrong one is often fast.
 func (a *app) screen(ctx context.Context, config *bench.Config, limit time.Duration) error {
-	extra := names.Of(a.extra, nameOf)
-	strangers := slices.DeleteFunc(slices.Clone(config.Contestants), func(c bench.Contestant) bool {
-		return c.Command == nil && !slices.Contains(extra, c.Name)
-	})
+	strangers := slices.DeleteFunc(slices.Clone(config.Contestants), func(c bench.Contestant) bool { return !c.Own })
 	if len(strangers) == 0 || limit == 0 {
 		return nil
 	}

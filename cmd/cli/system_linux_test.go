@@ -27,6 +27,23 @@ func TestAFullStandardOutputFailsAfterTheFilesAreSaved(t *testing.T) {
 	read(t, dir, "again", "report.html")
 }
 
+func TestLongClassicProfile(t *testing.T) {
+	onlyInTestLong(t)
+	t.Parallel()
+	dir := t.TempDir()
+	buildBenchstat(t, dir)
+	verdict := run(t, dir, "sh", "-c", `PATH="$PWD:$PATH" needlebench run --profile classic --count 2 --out out`)
+	firstTable, _, _ := strings.Cut(read(t, dir, "out", "benchstat.txt"), "geomean")
+	for _, name := range []string{"naive", "LPS array", "next array", "failure function", "strings.Index", "Aho-Corasick, ours", "Aho-Corasick, cloudflare's"} {
+		if !strings.Contains(verdict, name) || !strings.Contains(firstTable, name) {
+			t.Errorf("%s is missing from the verdict or from benchstat's first table:\n%s\n%s", name, verdict, firstTable)
+		}
+	}
+	if strings.Contains(verdict, "adaptive") {
+		t.Errorf("the profile has other matchers:\n%s", verdict)
+	}
+}
+
 func TestLongBenchstatBesideTheProgramReadsManyDraws(t *testing.T) {
 	onlyInTestLong(t)
 	t.Parallel()

@@ -24,7 +24,7 @@ func (a *app) verifyCommand() *cobra.Command {
 	var inProcess string
 	cmd := &cobra.Command{
 		Use:   "verify",
-		Short: "Check that algorithms and engines give the right answers",
+		Short: "Check that matchers give the right answers",
 		Example: `  needlebench verify --algorithms kmp-length,horspool
   needlebench verify --engine 'py=python3 bench/engines/python/count.py'`,
 		Args: cobra.NoArgs,
@@ -39,7 +39,7 @@ func (a *app) verifyCommand() *cobra.Command {
 			return verifyEach(cmd.Context(), contestants, mode.Simplest(in))
 		},
 	}
-	a.addContestantFlags(cmd, &flags, "only these algorithms")
+	a.addContestantFlags(cmd, &flags, "only these matchers")
 	addFunctionFlag(cmd, &flags)
 	addModeFlags(cmd, &in)
 	addChunkFlag(cmd, &in)

@@ -45,7 +45,7 @@ func addChunkFlag(cmd *cobra.Command, in *mode.Mode) {
 
 func (f *workloadFlags) register(cmd *cobra.Command) {
 	flags := cmd.Flags()
-	flags.StringVar(&f.profile, "profile", "", "built-in suite: quick, default or full")
+	flags.StringVar(&f.profile, "profile", "", "built-in suite: classic, quick, default or full")
 	flags.StringSliceVar(&f.corpora, "corpus", nil, "only these corpora")
 	flags.StringSliceVar(&f.ops, "op", nil, "operations: "+strings.Join(operation.Names(), ", "))
 	flags.StringSliceVar(&f.n, "n", nil, "text sizes, such as 64KiB,1MiB")
@@ -59,7 +59,7 @@ func (f *workloadFlags) register(cmd *cobra.Command) {
 	flags.BoolVar(&f.source.Lines, "lines", false, "search each line of --text as its own haystack")
 	flags.StringArrayVar(&f.suites, "suite", nil, "run this suite `FILE` (repeatable)")
 	flags.StringArrayVar(&f.rebarSuites, "rebar", nil, "run rebar's definitions in this `DIR` (repeatable)")
-	completeWith(cmd, "profile", "quick", "default", "full")
+	completeWith(cmd, "profile", "classic", "quick", "default", "full")
 	completeWith(cmd, "op", operation.Names()...)
 	completeWith(cmd, "corpus", familyNames()...)
 }

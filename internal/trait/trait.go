@@ -66,3 +66,6 @@ const Ours = "adaptive"
 
 // Module starts the import path of each matcher whose code is this project's.
 const Module = "github.com/needlebench/needlebench"
+
+// Classic are the matchers that the project exists to compare, in the order of the first table.
+var Classic = []string{"naive", "kmp-length", "kmp-sentinel", "kmp-index", "strings-index", "aho-corasick", "cloudflare"}

@@ -84,7 +84,7 @@ func (p *plan) chooseTexts() {
 	if !p.OneHaystack {
 		p.texts = min(maxTexts, (unlearnable+n-1)/n)
 	} else if n < learnable {
-		p.note("rebar's protocol repeats one haystack, so all contestants do, and a branch predictor can learn one this small")
+		p.note("rebar's protocol repeats one haystack, so all matchers do, and a branch predictor can learn one this small")
 	}
 }
 
@@ -124,7 +124,7 @@ func (p *plan) chooseDraws() {
 		p.draws = min(p.draws, inWholeSteps(ownTextsBudget/size))
 	}
 	if p.draws*size > ownTextsLimit {
-		p.note(fmt.Sprintf("one draw only, as %d, each with its own text, would pass the limit of 256 MiB", p.draws))
+		p.note(fmt.Sprintf("one choice of patterns only, as %d, each with its own text, would pass the limit of 256 MiB", p.draws))
 		p.draws = 1
 	}
 }

@@ -187,7 +187,7 @@ func (p *plan) describe(number int, patterns [][]byte) (about private.Text) {
 	if p.draws == 1 || p.isInParts() {
 		return about
 	}
-	about = private.Sprintf("draw %d of %d", number+1, p.draws)
+	about = private.Sprintf("random choice %d of %d", number+1, p.draws)
 	if len(patterns) == 1 {
 		about.Full += fmt.Sprintf(", the pattern %.64q", patterns[0])
 	}

@@ -85,13 +85,13 @@ func (r Ranking) lead(best Entry) []string {
 			ratio.Evidence = 0
 		}
 		if ratio.Value > 0 && (i == 0 || e.Algorithm == standard || e.Algorithm == outside.Algorithm) {
-			claims = append(claims, against(ratio, Called(e.Algorithm)))
+			claims = append(claims, against(ratio, Called(e.Algorithm))+results.MarkOf(e.cells()...))
 		}
 	}
 	if claims == nil {
 		return nil
 	}
-	return []string{"It " + strings.Join(claims, ", and ") + "."}
+	return []string{Called(best.Algorithm) + results.MarkOf(best.cells()...) + " " + strings.Join(claims, ", and ") + "."}
 }
 
 // pointToPositions does so because a matcher that counts fastest need not give positions fastest.
@@ -111,7 +111,7 @@ func (r Ranking) estimates() []Line {
 	}
 	called := names.Of(left, func(e Entry) string { return Called(e.Algorithm) })
 	return statement("Who was left out?",
-		fmt.Sprintf("%s: far behind on the start of the text, at about %s GB/s or less.", units.List(called, 2), units.Rounded(left[0].Score)),
+		fmt.Sprintf("On the start of the text, %s ran at about %s GB/s or less, which is far behind the leaders.", units.List(called, 2), units.Rounded(left[0].Score)),
 		"--budget 0 measures everyone in full.")
 }
 
@@ -198,8 +198,12 @@ func (r Ranking) lighterChoice(heavy Entry, rivals []Entry) []string {
 		}
 		for _, e := range rivals {
 			if low, known := of(e.Algorithm); known && farLighter*low <= high && farSlower*e.Score >= heavy.Score {
+				opening := "Note that"
+				if len(heavy.timed) > 1 {
+					opening = fmt.Sprintf("With %s,", whatDiffers(search, heavy.cells()))
+				}
 				return []string{
-					fmt.Sprintf("Note that %s "+cost.phrase+".", Called(heavy.Algorithm), cost.Format(high)),
+					fmt.Sprintf("%s %s "+cost.phrase+".", opening, Called(heavy.Algorithm), cost.Format(high)),
 					fmt.Sprintf("For %s, which %s, that is %s.", Called(e.Algorithm), against(r.Compare(e, heavy), Called(heavy.Algorithm)), cost.Format(low)),
 				}
 			}

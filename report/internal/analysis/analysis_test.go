@@ -229,7 +229,7 @@ const kmpLoopsDiffer = `real count x 1000 4 1: kmp-length=2 kmp-sentinel=4 kmp-s
 func TestAnAsideIsInNoRanking(t *testing.T) {
 	set := readTable(t, kmpLoopsDiffer)
 	set.Algorithms[2].Scope.Aside = true
-	if got := Analyze(set, standard); len(got.Rankings[0].Entries) != 2 || len(got.Answers) != 2 {
+	if got := Analyze(set, standard); len(got.Rankings[0].Entries) != 2 || len(got.Answers[0].Ratios) != 2 {
 		t.Errorf("got %+v and %+v", got.Rankings[0].Entries, got.Answers)
 	}
 }
@@ -258,7 +258,7 @@ func TestAdviceMentionsMemoryWhereItCouldChangeTheChoice(t *testing.T) {
 func TestStatements(t *testing.T) {
 	for want, table := range map[string]string{
 		// 9,000 ns more to compile, and 3 ns saved on each byte.
-		"It is 4.0 times as fast as strings.Index. It compiles in 10 µs, and so is ahead of strings.Index after 2.93 KiB of text.": `
+		"a is 4.0 times as fast as strings.Index. It compiles in 10 µs, and so is ahead of strings.Index after 2.93 KiB of text.": `
 own count x 1000 4 1: a=1 strings-index=4
 own compile x 1000 4 1: a=10000 strings-index=1000`,
 		"It compiles in 900 ns.}": `
@@ -269,33 +269,32 @@ own count x 1000 4 10: a=1 b=8
 own compile x 1000 4 10: a=800 b=100
 own count x 1000 9 99: a=1 b=65
 own compile x 1000 9 99: a=65000 b=1000`,
-		"In the same loop, on real text, KMP's tables tie.":                  kmpLoopsDiffer,
-		"the sentinel style's takes 2.0 times as long as the length style's": kmpLoopsDiffer,
-		"kmp-sentinel takes 2.0 times as long as kmp-length. This run":       `real count x 1000 4 1: kmp-length=2 kmp-sentinel=4`,
-		"KMP's tables are as close as two builds":                            `real count x 1000 4 1: kmp-length=2,2,2 kmp-index-table=2.3,2.3,2.3`,
-		"the sentinel table takes 1.5 times as long":                         `real count x 1000 4 1: kmp-length=2,2,2 kmp-sentinel-table=3,3,3`,
+		"in one loop, the tables tie.":                                         kmpLoopsDiffer,
+		"the next array takes 2.0 times as long as the LPS array":              kmpLoopsDiffer,
+		"the LPS array takes 2.0 times as long as the next array":              `real count x 1000 4 1: kmp-length=4 kmp-sentinel=2`,
+		"the tables are as close as two builds":                                `real count x 1000 4 1: kmp-length=2,2,2 kmp-index=3,3,3 kmp-index-table=2.3,2.3,2.3`,
+		"In one loop, the next array takes 1.5 times as long as the LPS array": `real count x 1000 4 1: kmp-length=2,2,2 kmp-sentinel=3,3,3 kmp-sentinel-table=3,3,3`,
 		// The logs are 0.42, 0.69 and 0.97, and t is 4.3.
-		"It is 1.01 to 4.0 times as fast as b.": `own count x 1000 4 1: a=1 b=1.52,2,2.63`,
-		"as the winner changes. On x: aho-corasick*. It is 100 times as fast as adaptive*. On y: adaptive*. It is 5.6 times": `
+		"a is 1.01 to 4.0 times as fast as b.": `own count x 1000 4 1: a=1 b=1.52,2,2.63`,
+		"as the winner changes. On x: aho-corasick*. aho-corasick* is 100 times as fast as adaptive*. On y: adaptive*. adaptive* is 5.6 times": `
 own count x 1000 4 9: aho-corasick=1 adaptive=100
 own count y 1000 4 9: aho-corasick=5.6 adaptive=1`,
 		"as fast as aho-corasick*, and is 4.0 times as fast as coregx.": `own count x 1000 4 9: adaptive=1 aho-corasick=2 coregx=4 petar=8`,
 		"the best outside library   coregx 0.25":                        `job count x 1000 4 9: adaptive=1 aho-corasick=2 coregx=4 petar=8`,
-		"It ties with b.":                                               `own count x 1000 4 1: a=1 b=0.9,1.2,1.6`,
+		"a ties with b.":                                                `own count x 1000 4 1: a=1 b=0.9,1.2,1.6`,
 		"a 1.0 b (tie) 0.83":                                            `own count x 1000 4 1: a=1 b=0.9,1.2,1.6`,
 		// It goes from a quarter of the loop's speed to twice that, so it crosses at 2 × 27^(2/3).
-		"from about 18 patterns": `
+		"From about 18 patterns": `
 			job count x 1000 4 2: aho-corasick=4 strings-index=1
 			job count x 1000 4 54: aho-corasick=4 strings-index=8.001`,
 		"a is fastest up to a pattern of 16 bytes, and b from a pattern of 64 bytes": `
 			real count x 1000 4 1: a=1 b=2
 			real count x 1000 16 1: a=1,2,4 b=3,2,1
 			real count x 1000 64 1: a=2 b=1`,
-		"it takes 2.5 times as long as a, the best apart from adaptive*": `real count x 1000 4 1: adaptive=0.1 a=2 strings-index=5`,
-		"worst hostile text (y) it takes 10 times as long as KMP": `
-			adversarial count x 1000 4 1: kmp-length=2 strings-index=1
-			adversarial count y 1000 16 1: kmp-length=2 strings-index=4
-			adversarial count y 1000 64 1: kmp-length=2 strings-index=20`,
+		"on the crafted pair, KMP is 10 times as fast as strings.Index": `
+			adversarial count hash-collision 1000 16 1: kmp-length=2 strings-index=4
+			adversarial count hash-collision 1000 64 1: kmp-length=2 strings-index=20`,
+		"use naive for one pattern: on real text, naive is 2.0 times as fast as strings.Index": `real count x 1000 4 1: naive=1 strings-index=2`,
 		"64 bytes, KMP is over 500 times as fast as naive, which timed out": `
 			adversarial count run-then-b 1000 16 1: kmp-length=2 naive=20
 			adversarial count run-then-b 1000 64 1: kmp-length=2 naive=timeout`,
@@ -311,7 +310,7 @@ func TestAdviceTellsOurCodeFromALibrary(t *testing.T) {
 	for i, path := range []string{"horspool", "naive", "twoway"} {
 		set.Algorithms[i].Import = trait.Module + "/algorithms/" + path
 	}
-	const want = "horspool, from " + trait.Module + "/algorithms/horspool. It is 2.0 times as fast as naive, and is 4.0 times as fast as lib."
+	const want = "horspool, from " + trait.Module + "/algorithms/horspool. horspool is 2.0 times as fast as naive, and is 4.0 times as fast as lib."
 	if got := fmt.Sprint(Analyze(set, "").Verdict); !strings.Contains(got, want) {
 		t.Error(got)
 	}

@@ -1,6 +1,8 @@
 package analysis
 
 import (
+	"slices"
+
 	"github.com/needlebench/needlebench/report/internal/results"
 	"github.com/needlebench/needlebench/report/internal/units"
 )
@@ -18,17 +20,15 @@ type Answer struct {
 
 // A LabelledRatio is a row of an Answer's plot.
 type LabelledRatio struct {
-	Label     string
-	Algorithm string
+	Label string
+	// Mark is that of the cells on either side.
+	Mark string
 	results.Ratio
 }
 
 // answerAll leaves out the questions that the run cannot answer.
-func answerAll(set, withAsides *results.Set, rankings []Ranking) (answers []Answer) {
-	for _, answer := range []Answer{
-		kmpAgainstNaive(set), kmpOnStreams(set), kmpTables(withAsides), kmpLoops(withAsides),
-		whenStandardIsEnough(set, rankings), automatonAgainstLoop(set), cloudflareAgainstOurs(set),
-	} {
+func answerAll(set, withAsides *results.Set, front *Front) (answers []Answer) {
+	for _, answer := range []Answer{automatonAgainstLoop(set), kmpStyles(withAsides, front), kmpOnStreams(set), cloudflareAgainstOurs(set)} {
 		if len(answer.sentences) > 0 {
 			answers = append(answers, answer)
 		}
@@ -60,7 +60,7 @@ func (d duel) isEmpty() bool        { return len(d.mine) == 0 }
 func (d duel) ratio() results.Ratio { return d.set.SpeedRatio(d.mine, d.theirs) }
 
 func (d duel) row(label string) LabelledRatio {
-	return LabelledRatio{Label: label, Algorithm: d.mine[0].Algorithm, Ratio: d.ratio()}
+	return LabelledRatio{Label: label, Mark: results.MarkOf(slices.Concat(d.mine, d.theirs)...), Ratio: d.ratio()}
 }
 
 // rows has one for the cases of each label.

@@ -2,9 +2,7 @@ package analysis
 
 import (
 	"fmt"
-	"slices"
 
-	"github.com/needlebench/needlebench/internal/mode"
 	"github.com/needlebench/needlebench/internal/operation"
 	"github.com/needlebench/needlebench/report/internal/results"
 	"github.com/needlebench/needlebench/report/internal/units"
@@ -94,28 +92,10 @@ func ofSearch(samples func(*results.Cell) []float64) func(compile, search *resul
 	return func(_, search *results.Cell) (float64, bool) { return medianOf(search, samples) }
 }
 
-// CompileFor returns the cells of the compiled case that says most about a job: its own with most
-// patterns, or for a job of one pattern, any such in real text. It is nil if there is none.
-func (r Ranking) CompileFor() (best []*results.Cell) {
-	ranked := r.Ranked()
-	if len(ranked) == 0 || r.Op == operation.Compile {
+// CompileFor returns the cells that compiled a job's case, or nil. A job of several cases has none, as one case's cost would pass for theirs.
+func (r Ranking) CompileFor() []*results.Cell {
+	if r.Cases != 1 || r.Op == operation.Compile {
 		return nil
 	}
-	searches := ranked[0].cells()
-	isOfOnePattern := !slices.ContainsFunc(searches, func(c *results.Cell) bool { return c.K > 1 })
-
-	bestFit := 0
-	for _, compiles := range results.GroupBy(results.Filter(r.set.Cells, (*results.Cell).IsCompile), results.ByCase) {
-		fit, first := 0, compiles[0]
-		if slices.ContainsFunc(searches, func(c *results.Cell) bool { return c.CaseID == first.CaseID }) {
-			fit = 1 + first.K
-		} else if isOfOnePattern && first.K == 1 && first.Kind() == results.Real &&
-			mode.Whole(first.Mode) == mode.Whole(r.mode) {
-			fit = 1
-		}
-		if fit > bestFit {
-			best, bestFit = compiles, fit
-		}
-	}
-	return best
+	return results.Filter(r.set.Cells, func(c *results.Cell) bool { return c.IsCompile() && c.CaseID == r.cases[0][0].CaseID })
 }

@@ -14,12 +14,11 @@ import (
 type JobTable struct {
 	Header []string
 	Rows   []JobRow
-	// HasOurs says that the run has a matcher with the mark that Called adds. Legend explains the other marks.
+	// HasOurs says that the run has a matcher with the mark that Called adds.
 	HasOurs bool
-	Legend  []string
 }
 
-// A JobRow is that of a Ranking, or one after it that names its best outside library.
+// A JobRow is that of a Ranking, or one after it that names its best outside library, or one of the user's own.
 type JobRow struct {
 	Cells   []string
 	Ranking *Ranking // nil for the second kind
@@ -47,24 +46,36 @@ func newJobTable(jobs []Ranking, baseline string) (t JobTable) {
 		shared := r.onCasesOfFirstTwo()
 		row := slices.Concat([]string{r.Job}, r.place(0, shared), r.place(1, shared), []string{shared.figureOf(baseline)})
 		t.Rows = append(t.Rows, JobRow{Cells: row[:len(t.Header)], Ranking: &jobs[i]})
-		if e, place := r.bestOutside(); place > 1 && (e.Algorithm != baseline || !hasBaseline) {
+		if e, place := r.bestOutside(); place > 1 && !r.set.IsUsers(e.Algorithm) && (e.Algorithm != baseline || !hasBaseline) {
 			row := []string{"  the best outside library", "", "", Called(e.Algorithm), shared.figureOf(e.Algorithm), ""}
 			t.Rows = append(t.Rows, JobRow{Cells: row[:len(t.Header)]})
 		}
+		for _, e := range r.Entries {
+			if isShown := slices.Contains(row, r.Label(e)) || slices.Contains(row, r.Label(e)+tie); r.topic == ownTitle && r.set.IsUsers(e.Algorithm) && !isShown && hasRivals {
+				row := []string{"  yours", "", "", Called(e.Algorithm), shared.figureOf(e.Algorithm), ""}
+				t.Rows = append(t.Rows, JobRow{Cells: row[:len(t.Header)]})
+			}
+		}
 	}
 
+	t.HasOurs = slices.ContainsFunc(jobs[0].set.Cells, func(c *results.Cell) bool { return IsOurs(c.Algorithm) })
+	return t
+}
+
+// LegendOf explains the other marks that some rows have.
+func LegendOf(rows []JobRow) (legend []string) {
 	var shown string
-	for _, row := range t.Rows {
+	for _, row := range rows {
 		shown += strings.Join(row.Cells, " ")
 	}
-	t.HasOurs = slices.ContainsFunc(jobs[0].set.Cells, func(c *results.Cell) bool { return IsOurs(c.Algorithm) })
 	if strings.Contains(shown, "≈") {
-		t.Legend = append(t.Legend, "≈ estimated")
+		legend = append(legend, "≈ estimated")
 	}
+	legend = append(legend, results.MarksIn(shown)...)
 	if strings.Contains(shown, " cases)") {
-		t.Legend = append(t.Legend, "Where one of the two lacks cases, the row leaves those out")
+		legend = append(legend, "Where one of the two lacks cases, the row leaves those out")
 	}
-	return t
+	return legend
 }
 
 // onCasesOfFirstTwo returns the ranking on only those that both finished, so that their figures can stand side by side.
@@ -82,17 +93,19 @@ func (r Ranking) onCasesOfFirstTwo() Ranking {
 	return rank(r.set, r.Question, shared, r.Baseline)
 }
 
+const tie = " (tie)"
+
 // place returns the name and the figure of the contestant in a numbered place.
 func (r Ranking) place(number int, shared Ranking) []string {
-	ranked := r.Ranked()
+	ranked := r.FastestFirst()
 	if number >= len(ranked) {
 		return []string{"-", "-"}
 	}
 
 	e := ranked[number]
 	name := r.Label(e)
-	if number > 0 && e.Rank == 1 {
-		name += " (tie)"
+	if number > 0 && e.Rank == 1 && ranked[0].Rank == 1 {
+		name += tie
 	}
 	return []string{name, shared.figureOf(e.Algorithm)}
 }
@@ -127,9 +140,9 @@ func (r Ranking) Figure(e Entry) string {
 	case r.Op == operation.Compile:
 		return r.FormatScore(e.Score)
 	case e.Estimated:
-		return "≈" + units.Rounded(e.Score)
+		return "≈" + units.Rounded(e.Score) + e.Mark()
 	}
-	return units.Rounded(e.Score)
+	return units.Rounded(e.Score) + e.Mark()
 }
 
 // figureOf says so if the figure lacks some cases.
@@ -144,7 +157,7 @@ func (r Ranking) figureOf(algorithm string) string {
 func (t JobTable) lines() (lines []Line) {
 	for _, row := range t.Rows {
 		if row.Ranking == nil {
-			lines[len(lines)-1].Text += fmt.Sprintf("; best outside library: %s; %s: %s", row.Cells[3], t.Header[4], row.Cells[4])
+			lines[len(lines)-1].Text += fmt.Sprintf("; %s: %s; %s: %s", strings.TrimPrefix(strings.TrimSpace(row.Cells[0]), "the "), row.Cells[3], t.Header[4], row.Cells[4])
 			continue
 		}
 		var parts []string
@@ -159,6 +172,33 @@ func (t JobTable) lines() (lines []Line) {
 // Ranked returns the entries that have a rank, best first.
 func (r Ranking) Ranked() []Entry {
 	return results.Filter(r.Entries, func(e Entry) bool { return e.Rank > 0 })
+}
+
+// FastestFirst returns the ranked entries, and each estimate before the first of those that it is ahead of.
+func (r Ranking) FastestFirst() []Entry {
+	all := r.Ranked()
+	for _, e := range results.Filter(r.Entries, func(e Entry) bool { return e.Estimated && e.Score > 0 && e.Mark() != " †" }) {
+		at := slices.IndexFunc(all, func(other Entry) bool { return r.estimateRatio(e, other) > 1 })
+		if at < 0 {
+			at = len(all)
+		}
+		all = slices.Insert(all, at, e)
+	}
+	return all
+}
+
+// Subject says what a job on the user's own text searched, and where. It is "" for any other.
+func (r Ranking) Subject() string {
+	cells := slices.Concat(r.cases...)
+	if cells[0].Kind() != results.Own {
+		return ""
+	}
+	counts := slices.Sorted(slices.Values(results.Distinct(cells, func(c *results.Cell) int { return c.K })))
+	patterns := units.Plural(counts[len(counts)-1], "pattern")
+	if len(counts) > 1 {
+		patterns = units.Count(counts[0]) + " to " + patterns
+	}
+	return fmt.Sprintf("%s, %s, on %s", units.List(results.Distinct(cells, corpusName), 2), patterns, r.set.Processor())
 }
 
 // Entry returns a contestant's, or the zero Entry.

@@ -64,7 +64,7 @@ func (a Analysis) precision(set *results.Set) []Line {
 		return statement("Precision", "There is no ratio to sharpen, as no two matchers are ranked together.")
 	}
 	widest := slices.MaxFunc(margins, func(a, b Margin) int { return cmp.Compare(a.Margin, b.Margin) })
-	reached := fmt.Sprintf("±%s after %s", units.Percent(widest.Margin), units.Plural(widest.Blocks, "round"))
+	reached := fmt.Sprintf("±%s after %s", units.Percent(widest.Margin), units.Plural(widest.Blocks, "timing"))
 	if widest.Margin <= wanted {
 		return statement("Precision", fmt.Sprintf("Every ratio is within the ±%s asked for.", units.Percent(wanted)), "The widest is "+reached+".")
 	}
@@ -87,15 +87,15 @@ func (a Analysis) trust(set *results.Set) []Line {
 	var sentences []string
 	switch {
 	case !slices.ContainsFunc(timed, func(c *results.Cell) bool { return len(c.Ns) > 1 }):
-		sentences = []string{"One sample gives no interval, so these are rough."}
+		sentences = []string{"One timing gives no interval, so these are rough."}
 		if len(margins) > 0 {
 			sentences = append(sentences, "Anything under a factor of two is called a tie.")
 		}
 		return slices.Concat(statement("How sure?", append(sentences, "--count 6 gives intervals.")...), a.precision(set))
 	case len(margins) > 0 && results.Median(margins) < 1:
-		sentences = []string{fmt.Sprintf("Ratios are good to about ±%.0f%%. The report has each 95%% interval.", max(1, 100*results.Median(margins)))}
+		sentences = []string{fmt.Sprintf("Ratios are good to about ±%.0f%%. The page has each 95%% interval.", max(1, 100*results.Median(margins)))}
 	case len(margins) > 0:
-		sentences = []string{"The samples disagree, so a ratio may be off by a factor of two or more. A higher --count helps."}
+		sentences = []string{"The timings disagree, so a ratio may be off by a factor of two or more. A higher --count helps."}
 	case len(set.TwinRatios) > 0:
 		sentences = []string{fmt.Sprintf("A matcher that was measured twice differed from itself by up to %.0f%%.", max(1, 100*set.Noise()))}
 	}

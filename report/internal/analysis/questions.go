@@ -23,8 +23,9 @@ type Question struct {
 }
 
 const (
-	ownTitle   = "Fastest on your text"
-	cacheTitle = "Fastest on real text, in cache"
+	ownTitle    = "Fastest on your text"
+	cacheTitle  = "Fastest on real text, in cache"
+	memoryTitle = "Fastest on real text, from memory"
 )
 
 // searches picks those of a kind, with from fewest to most patterns.
@@ -73,8 +74,8 @@ func hasLargerPieces(set *results.Set, in mode.Mode) bool {
 
 var questions = []Question{
 	{Title: ownTitle, Job: "your text", about: searches(results.Own, 0, noLimit)},
-	{Title: cacheTitle, Job: "one pattern, text in cache", about: inCache(searches(results.Real, 0, 1))},
-	{Title: "Fastest on real text, from memory", Job: "one pattern, text beyond the cache", about: fromMemory(searches(results.Real, 0, 1))},
+	{Title: cacheTitle, Job: "one pattern, real text", about: inCache(searches(results.Real, 0, 1))},
+	{Title: memoryTitle, Job: "one pattern, text beyond the cache", about: fromMemory(searches(results.Real, 0, 1))},
 	{Title: "Safest (best worst case)", Job: "one pattern, worst hostile text", Worst: true, about: searches(results.Adversarial, 0, 1)},
 	{Title: "Short haystacks", Job: "very short texts", about: searches(results.Short, 0, noLimit)},
 	{Title: "Many patterns, real text", Job: "many patterns, real text", about: inCache(searches(results.Real, 2, noLimit))},

@@ -94,6 +94,9 @@ func whatIsLacking(cells []*results.Cell, cases int) string {
 	return strings.Join(reasons, ", ")
 }
 
+// Mark is that of its figure.
+func (e Entry) Mark() string { return results.MarkOf(e.cells()...) }
+
 func (e Entry) cells() (cells []*results.Cell) {
 	for _, i := range slices.Sorted(maps.Keys(e.timed)) {
 		cells = append(cells, e.timed[i])

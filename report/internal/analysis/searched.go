@@ -57,7 +57,7 @@ func partOf(found *benchfile.Found) string {
 func whatWasFound(c *results.Cell) string {
 	found, patterns := c.Case.Found, units.Plural(c.K, "pattern")
 	if found.Drawn {
-		patterns += ", drawn at random; in the first draw,"
+		patterns += ", picked at random many times; the first time,"
 	} else {
 		patterns += ";"
 	}

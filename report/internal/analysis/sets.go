@@ -8,7 +8,7 @@ import (
 	"github.com/needlebench/needlebench/report/internal/results"
 )
 
-const cloudflare, automatonLabel = "cloudflare", "Aho-Corasick?"
+const cloudflare, choiceLabel = "cloudflare", "Which should I use?"
 
 // likeJobs returns a test for the searches on text that people might have, or
 // for all searches if the duel has no such set.
@@ -21,7 +21,7 @@ func likeJobs(set *results.Set, algorithm, rival string) func(*results.Cell) boo
 }
 
 func automatonAgainstLoop(set *results.Set) Answer {
-	a := Answer{Label: automatonLabel, Question: "aho-corasick*'s speed over a loop of strings.Index"}
+	a := Answer{Label: choiceLabel, Question: "Our Aho-Corasick's speed, over that of one strings.Index for each pattern"}
 	keep := likeJobs(set, automaton, standard)
 	sets := newDuel(set, automaton, standard, func(c *results.Cell) bool { return keep(c) && c.K > 1 })
 	if sets.isEmpty() {
@@ -36,7 +36,7 @@ func automatonAgainstLoop(set *results.Set) Answer {
 	}
 	if len(crossings) > 0 {
 		middle := math.Ceil(results.Quantile(0.5, crossings))
-		a.sentences = []string{fmt.Sprintf("%s beats a loop of strings.Index from about %.0f patterns.", Called(automaton), middle)}
+		a.sentences = []string{fmt.Sprintf("From about %.0f patterns, use Aho-Corasick: it then beats a loop of strings.Index.", middle)}
 		longest := slices.MaxFunc(sweeps, func(a, b []*results.Cell) int { return len(a) - len(b) })
 		a.Sweep = withRivals(set, longest, standard)
 		return a
@@ -44,7 +44,7 @@ func automatonAgainstLoop(set *results.Set) Answer {
 
 	byK := slices.SortedStableFunc(slices.Values(sets.mine), func(a, b *results.Cell) int { return a.K - b.K })
 	a.Ratios = duel{set: set, mine: byK, theirs: sets.theirs}.rows(Axis("k").Describe)
-	a.sentences = []string{fmt.Sprintf("With %s, %s %s.", a.Ratios[0].Label, Called(automaton), against(a.Ratios[0].Ratio, "a loop of strings.Index"))}
+	a.sentences = []string{fmt.Sprintf("With %s, Aho-Corasick %s.", a.Ratios[0].Label, against(a.Ratios[0].Ratio, "a loop of strings.Index"))}
 	return a
 }
 
@@ -72,7 +72,7 @@ func withRivals(set *results.Set, cells []*results.Cell, rival string) (both []*
 }
 
 func cloudflareAgainstOurs(set *results.Set) Answer {
-	a := Answer{Label: automatonLabel, Question: "cloudflare's speed over aho-corasick*'s"}
+	a := Answer{Label: "Which Aho-Corasick?", Question: "The speed of cloudflare's Aho-Corasick, over that of ours"}
 	searches := newDuel(set, cloudflare, automaton, func(c *results.Cell) bool { return !c.IsCompile() && c.K > 1 })
 	if searches.isEmpty() {
 		searches = newDuel(set, cloudflare, automaton, searchesOnePattern)
@@ -81,12 +81,10 @@ func cloudflareAgainstOurs(set *results.Set) Answer {
 		return a
 	}
 
-	sentence := fmt.Sprintf("cloudflare's %s in searching", against(searches.ratio(), Called(automaton)))
-	a.Ratios = searches.rows(corpusName)
+	a.Ratios, a.sentences = searches.rows(corpusName), []string{fmt.Sprintf("In searching, cloudflare's %s.", against(searches.ratio(), "ours"))}
 	if builds := newDuel(set, cloudflare, automaton, func(c *results.Cell) bool { return c.IsCompile() && c.K > 1 }); !builds.isEmpty() {
-		sentence += fmt.Sprintf(", and %s in compiling", against(builds.ratio(), "it"))
-		a.Ratios = append(a.Ratios, builds.row("compiling"))
+		a.sentences = append(a.sentences, fmt.Sprintf("In building, cloudflare's %s.", against(builds.ratio(), "ours")))
+		a.Ratios = append(a.Ratios, builds.row("building"))
 	}
-	a.sentences = []string{sentence + "."}
 	return a
 }

@@ -30,8 +30,8 @@ func (d streamDuel) patterns() string {
 }
 
 func (d streamDuel) sentence() string {
-	return fmt.Sprintf("With %s in pieces of %s, %s %s.",
-		d.patterns(), d.pieces(), d.kmp.Algorithm, against(d.ratio, Called(d.rival.Algorithm)))
+	return fmt.Sprintf("With %s in pieces of %s, KMP %s.",
+		d.patterns(), d.pieces(), against(d.ratio, Called(d.rival.Algorithm)))
 }
 
 // streamDuels are in the order of their patterns' and then their pieces' sizes.
@@ -53,8 +53,8 @@ func streamDuels(set *results.Set) (duels []streamDuel) {
 
 func kmpOnStreams(set *results.Set) Answer {
 	a := Answer{
-		Label:    "When is KMP the right choice?",
-		Question: "KMP's speed on a stream, over the best that keeps an overlap",
+		Label:    "KMP on a stream?",
+		Question: "KMP's speed on a stream, over that of the best matcher that reads some bytes twice",
 	}
 	duels := streamDuels(set)
 	if len(duels) == 0 {
@@ -67,7 +67,7 @@ func kmpOnStreams(set *results.Set) Answer {
 		if !isOneText {
 			label = d.kmp.Op + ", " + units.Workload(d.kmp.CaseID)
 		}
-		a.Ratios = append(a.Ratios, LabelledRatio{Label: label, Algorithm: d.kmp.Algorithm, Ratio: d.ratio})
+		a.Ratios = append(a.Ratios, LabelledRatio{Label: label, Mark: d.rival.Mark(), Ratio: d.ratio})
 	}
 
 	byRatio := func(a, b streamDuel) int { return cmp.Compare(a.ratio.Value, b.ratio.Value) }
@@ -77,8 +77,8 @@ func kmpOnStreams(set *results.Set) Answer {
 		a.sentences = append(a.sentences, worst.sentence())
 	}
 	if longest := duels[len(duels)-1]; longest.kmp.StreamBytes > 0 && longest.rival.StreamBytes > 0 {
-		a.sentences = append(a.sentences, fmt.Sprintf("With %s, KMP keeps %s for each stream, and the overlap %s.",
-			longest.patterns(), units.Bytes(float64(longest.kmp.StreamBytes)),
+		a.sentences = append(a.sentences, fmt.Sprintf("With %s, KMP keeps %s for each stream, and %s keeps %s.",
+			longest.patterns(), units.Bytes(float64(longest.kmp.StreamBytes)), Called(longest.rival.Algorithm),
 			units.Bytes(float64(longest.rival.StreamBytes))))
 	}
 	return a
@@ -86,7 +86,7 @@ func kmpOnStreams(set *results.Set) Answer {
 
 // whereKMPWins names a size only if KMP won each case that has it.
 func whereKMPWins(duels []streamDuel) string {
-	const opening = "On a stream, its state beats an overlap "
+	const opening, reason = "KMP wins ", ", because it never has to read a byte twice."
 	var wins, sizesWon []string
 	byPatterns := results.GroupBy(duels, streamDuel.patterns)
 	for _, samePatterns := range byPatterns {
@@ -101,9 +101,9 @@ func whereKMPWins(duels []streamDuel) string {
 	}
 	switch {
 	case wins == nil:
-		return "For speed, at no size of piece and pattern that was tried."
+		return "KMP was not the fastest at any size of piece that was tried."
 	case len(wins) > 1 && len(wins) == len(byPatterns) && len(slices.Compact(sizesWon)) == 1:
-		return opening + "in pieces of " + sizesWon[0] + ", with each pattern."
+		return opening + "when the text arrives in pieces of " + sizesWon[0] + reason
 	}
-	return opening + strings.Join(wins, "; and ") + "."
+	return opening + strings.Join(wins, "; and ") + reason
 }

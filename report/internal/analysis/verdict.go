@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/needlebench/needlebench/bench/benchfile"
 	"github.com/needlebench/needlebench/internal/mode"
@@ -15,6 +14,8 @@ import (
 
 // An Analysis is all the conclusions from one machine's results.
 type Analysis struct {
+	// Front is nil if the run has none of it.
+	Front      *Front
 	Rankings   []Ranking
 	Growths    []Growth
 	Answers    []Answer
@@ -26,21 +27,30 @@ type Analysis struct {
 type Verdict struct {
 	// Opening is what must be known first: faults, and for a user's text, what was searched and what to use.
 	Opening []Line
-	Jobs    JobTable
-	Answers []Line
+	// Choice follows the Front, and says which of its matchers to use.
+	Choice []Line
+	Jobs   JobTable
+	// Findings need a place on the screen, and the page has room for the other Answers.
+	Findings, Answers []Line
 	// Trust says how far the figures hold.
 	Trust []Line
 }
 
 // Lines returns all of it, with a line for each job.
-func (v Verdict) Lines() []Line { return slices.Concat(v.Opening, v.Jobs.lines(), v.Answers, v.Trust) }
+func (v Verdict) Lines() []Line {
+	return slices.Concat(v.Opening, v.Choice, v.Jobs.lines(), v.Findings, v.Answers, v.Trust)
+}
 
 // Analyze takes the baseline that was asked for, or "".
 func Analyze(whole *results.Set, baseline string) Analysis {
 	set := whole.WithoutAsides()
-	a := Analysis{Rankings: rankAll(set, baseline), Growths: fitAll(set), Crossovers: findCrossovers(set)}
-	a.Answers = answerAll(set, whole, a.Rankings)
-	a.Verdict = Verdict{Opening: a.opening(set), Jobs: newJobTable(a.Jobs(), cmp.Or(baseline, benchfile.DefaultBaseline)), Answers: a.answers(set), Trust: a.trust(set)}
+	a := Analysis{Front: newFront(set), Rankings: rankAll(set, baseline), Growths: fitAll(set), Crossovers: findCrossovers(set)}
+	a.Answers = answerAll(set, whole, a.Front)
+	a.Verdict = Verdict{
+		Opening: a.opening(set), Jobs: newJobTable(a.Jobs(), cmp.Or(baseline, benchfile.DefaultBaseline)),
+		Findings: superlinear(set, a.Growths), Trust: a.trust(set),
+	}
+	a.addAnswers(set)
 	return a
 }
 
@@ -65,10 +75,14 @@ func (a Analysis) opening(set *results.Set) (lines []Line) {
 	if own := a.ownJobs(); len(own) > 0 {
 		lines = append(lines, statement("Use", a.recommend(own[0])...)...)
 	}
+	if a.Front == nil {
+		lines = append(lines, usersRanks(set, a.Jobs())...)
+	}
 	return append(lines, stalls(set)...)
 }
 
-func (a Analysis) answers(set *results.Set) (lines []Line) {
+func (a *Analysis) addAnswers(set *results.Set) {
+	var lines, choices []Line
 	own := a.ownJobs()
 	if len(own) > 0 {
 		lines = slices.Concat(pointToPositions(own), own[0].estimates())
@@ -80,11 +94,27 @@ func (a Analysis) answers(set *results.Set) (lines []Line) {
 	if len(a.Jobs()) == len(own) || len(a.Jobs()) == 1 { // among many jobs, one sweep says little
 		lines = append(lines, crossoverLines(a.Crossovers)...)
 	}
-	for _, alike := range results.GroupBy(a.Answers, func(answer Answer) string { return answer.Label }) {
-		sentences := names.Of(alike, func(answer Answer) string { return strings.Join(answer.sentences, " ") })
-		lines = append(lines, statement(alike[0].Label, sentences...)...)
+	choice := a.Front.choice()
+	for _, answer := range a.Answers {
+		switch {
+		case answer.Label == choiceLabel && len(own) > 0: // the advice on the user's text says more
+		case answer.Label == choiceLabel:
+			choice = append(choice, answer.sentences...)
+		case answer.Label == stylesLabel && a.Front != nil:
+			choices = statement(answer.Label, answer.sentences...)
+		default:
+			lines = append(lines, statement(answer.Label, answer.sentences...)...)
+		}
 	}
-	return slices.Concat(lines, superlinear(set, a.Growths), limitsReached(set))
+	if a.Front != nil {
+		choices = append(usersRanks(set, a.Jobs()), choices...)
+	}
+	for i, paragraph := range choice {
+		if a.Verdict.Choice = append(a.Verdict.Choice, Line{Text: paragraph}); i == 0 {
+			a.Verdict.Choice[0].Label = choiceLabel
+		}
+	}
+	a.Verdict.Choice, a.Verdict.Answers = append(a.Verdict.Choice, choices...), append(lines, limitsReached(set)...)
 }
 
 // whoNeedsHelp says how the contestants met an option of the mode.

@@ -6,12 +6,12 @@ package document
 type Document struct {
 	Title  string
 	Blocks []Block
-	// Contestants are those among which the reader of a page can choose.
-	Contestants []Contestant
+	// Matchers are those among which the reader of a page can choose.
+	Matchers []Matcher
 }
 
-// A Contestant has the Name that an Entry and a plot know it by, and the Label that the reader sees.
-type Contestant struct{ Name, Label string }
+// A Matcher has the Name that an Entry and a plot know it by, and the Label that the reader sees.
+type Matcher struct{ Name, Label string }
 
 // A Block has one of its fields set, besides the Anchor.
 type Block struct {
@@ -23,6 +23,7 @@ type Block struct {
 	// Link ends a Paragraph.
 	Link    Link
 	Command string
+	Banner  *Banner
 	Facts   []Fact
 	Table   *Table
 	Figure  *Figure
@@ -30,6 +31,18 @@ type Block struct {
 	// Beside has columns that stand side by side where there is room.
 	Beside [][]Block
 }
+
+// A Banner is the answer to a page's question.
+type Banner struct {
+	Text   string
+	Answer Answer
+}
+
+// An Answer decides how a Banner looks.
+type Answer string
+
+// The answers.
+const Yes, No, CannotTell Answer = "yes", "no", "unknown"
 
 // A Link leads to an Anchor.
 type Link struct{ Text, Anchor string }
@@ -41,17 +54,19 @@ type Fact struct{ Label, Text string }
 type Table struct {
 	Header []string
 	Rows   [][]Entry
+	// IsShort shows its followers only while few matchers are chosen.
+	IsShort bool
 }
 
 // An Entry is a table's cell.
 type Entry struct {
 	Text   string
 	Strong bool
-	// Contestant, in a row's first entry, says whose row it is.
-	Contestant string
+	// Matcher, in a row's first entry, says whose row it is.
+	Matcher string
 	// Continues, there too, says that the row belongs to the one before.
 	Continues bool
-	// Follower, there too, hides the row until the reader chooses contestants. Markdown leaves it out.
+	// Follower, there too, hides the row until the reader chooses matchers. Markdown and the terminal leave it out.
 	Follower bool
 	// Anchor makes the Text a link.
 	Anchor string
@@ -61,13 +76,11 @@ type Entry struct {
 	Standing *Standing
 }
 
-// A Standing is a contestant's in a ranking.
+// A Standing is a matcher's in a ranking.
 type Standing struct {
-	// Rank is shared by ties, or 0.
-	Rank          int
+	// Place counts from the fastest, estimates too. Rank is shared by ties, or 0.
+	Place, Rank   int
 	Label, Figure string
-	// Bar is its speed on a log scale from 0 to 1.
-	Bar float64
 }
 
 // Row makes plain entries.
@@ -84,8 +97,8 @@ type Figure struct {
 	Title string
 	Path  string // of the PNG, relative to the document; holds no special characters. Without it, Markdown leaves the figure out.
 	SVG   []byte
-	// OfLeaders says that it shows no Follower, and so is hidden once the reader chooses contestants.
-	OfLeaders bool
+	// IsFixed says that choosing matchers does not change it, and IsShort is as for a Table.
+	IsFixed, IsShort bool
 }
 
 // A Fold hides its blocks until it is opened.

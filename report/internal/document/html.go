@@ -12,6 +12,9 @@ import (
 //go:embed page.html
 var pageSource string
 
+//go:embed page.css
+var styles string
+
 //go:embed page.js
 var script string
 
@@ -20,6 +23,7 @@ var page = template.Must(template.New("page").Funcs(template.FuncMap{
 	// The plotting library has escaped the text in the figure.
 	"svg":    func(svg []byte) template.HTML { return template.HTML(svg[bytes.Index(svg, []byte("<svg")):]) },
 	"script": func() template.JS { return template.JS(script) },
+	"styles": func() template.CSS { return template.CSS(styles) },
 	"anchor": func(index int) string { return fmt.Sprint("s", index) },
 }).Parse(pageSource))
 

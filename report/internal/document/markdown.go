@@ -47,6 +47,9 @@ func writeMarkdown(out *bytes.Buffer, blocks []Block) {
 			fmt.Fprintf(out, "### %s\n", markdownText(b.Subheading))
 		case b.Link != Link{}:
 			fmt.Fprintf(out, "%s [%s](#%s)\n", markdownText(b.Paragraph), markdownText(b.Link.Text), b.Link.Anchor)
+		case b.Banner != nil:
+			sign := map[Answer]string{Yes: "✅", No: "❌", CannotTell: "⚠️"}[b.Banner.Answer]
+			fmt.Fprintf(out, "%s **%s**\n", sign, markdownText(b.Banner.Text))
 		case b.Command != "":
 			fmt.Fprintf(out, "<pre>%s</pre>\n", html.EscapeString(units.Printable(b.Command)))
 		case b.Paragraph != "":

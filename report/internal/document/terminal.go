@@ -2,10 +2,13 @@ package document
 
 import (
 	"fmt"
+	"regexp"
 	"strings"
 	"text/tabwriter"
 	"unicode/utf8"
 
+	"github.com/needlebench/needlebench/internal/names"
+	"github.com/needlebench/needlebench/internal/prose"
 	"github.com/needlebench/needlebench/report/internal/units"
 )
 
@@ -37,12 +40,21 @@ func Terminal(blocks []Block) string {
 		if b.Table != nil {
 			line(Row(b.Table.Header...))
 			for _, row := range b.Table.Rows {
-				line(row)
+				if !row[0].Follower {
+					line(row)
+				}
 			}
 		}
 		columns.Flush()
 	}
-	return out.String()
+	return trailingSpaces.ReplaceAllString(out.String(), "")
+}
+
+var trailingSpaces = regexp.MustCompile(`(?m) +$`)
+
+// Fill breaks a paragraph between words.
+func Fill(paragraph string, columns int) []Block {
+	return names.Of(prose.Wrap(units.Printable(paragraph), columns), func(line string) Block { return Block{Paragraph: line} })
 }
 
 // Wrap breaks each fact's text between words, so that Terminal keeps it within so many
@@ -59,20 +71,13 @@ func Wrap(facts []Fact, columns int) (wrapped []Fact) {
 	padded := func(label string) string { return fmt.Sprintf("%-*s", width, label) }
 
 	for _, fact := range facts {
-		line := Fact{Label: padded(fact.Label)}
+		label := padded(fact.Label)
 		if utf8.RuneCountInString(fact.Label) > longestBeside {
-			wrapped, line.Label = append(wrapped, line), padded("")
+			wrapped, label = append(wrapped, Fact{Label: label}), padded("")
 		}
-		for i, word := range strings.Split(units.Printable(fact.Text), " ") {
-			if i > 0 && utf8.RuneCountInString(line.Text+" "+word) > room {
-				wrapped, line = append(wrapped, line), Fact{Label: padded(""), Text: word}
-			} else if i > 0 {
-				line.Text += " " + word
-			} else {
-				line.Text = word
-			}
+		for _, line := range prose.Wrap(units.Printable(fact.Text), room) {
+			wrapped, label = append(wrapped, Fact{Label: label, Text: line}), padded("")
 		}
-		wrapped = append(wrapped, line)
 	}
 	return wrapped
 }

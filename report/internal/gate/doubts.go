@@ -93,7 +93,7 @@ func (c Change) looksFarSlower() bool {
 	case c.Old.IsEstimated() && c.New.Status == benchfile.Unsupported:
 		return true
 	}
-	return after > estimateError*before
+	return after > EstimateError*before
 }
 
 // looks continues a Title.

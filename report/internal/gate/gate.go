@@ -139,7 +139,7 @@ func Compare(before, after *results.Set, settings Settings) (*Result, error) {
 	if hasControl {
 		r.Drift = results.Median(after.Control) / results.Median(before.Control)
 	} else {
-		r.Notes = append(r.Notes, "a run has no control workload, so drift of the machine counts as change")
+		r.Notes = append(r.Notes, "a run did not record how busy the machine was, so its drift counts as change")
 	}
 	var timed []*Change
 	for i := range r.Cells {
@@ -200,9 +200,9 @@ func worstFirst(a, b Change) int {
 	return cmp.Or(severity[b.Outcome]-severity[a.Outcome], cmp.Compare(cmp.Or(b.Ratio, 1), cmp.Or(a.Ratio, 1)))
 }
 
-// estimateError is a factor by which an estimate is not expected to be off. It rests on
+// EstimateError is a factor by which an estimate is not expected to be off. It rests on
 // one cold call, which a busy machine has been seen to slow by over 4.
-const estimateError = 10
+const EstimateError = 10
 
 // classify settles what needs no statistics, and reports whether both sides have comparable timings.
 func (c *Change) classify() bool {
@@ -214,7 +214,7 @@ func (c *Change) classify() bool {
 		c.Outcome = OtherWorkload
 	case c.Old.OK() && c.New.OK():
 		return true
-	case c.Old.OK() && c.New.IsEstimated() && c.New.EstimatedNs > estimateError*c.Old.Time.Center:
+	case c.Old.OK() && c.New.IsEstimated() && c.New.EstimatedNs > EstimateError*c.Old.Time.Center:
 		c.Outcome = Broke
 	case c.Old.Status == benchfile.Estimated, c.New.Status == benchfile.Estimated:
 		c.Outcome = NoTiming

@@ -77,7 +77,7 @@ func everyone(cells []*Change) []*Change {
 	for _, inCase := range results.GroupBy(cells, func(c *Change) benchfile.Name { return results.ByCase(c.Old) }) {
 		together = append(together, inCase[0].unexplained)
 	}
-	group := &Change{Name: "most contestants together", members: cells, estimate: meanOf(together), noise: noise{shared: unseenDrift}}
+	group := &Change{Name: "most matchers together", members: cells, estimate: meanOf(together), noise: noise{shared: unseenDrift}}
 	if len(together) == 1 {
 		group.own, group.freedom = 0, 1
 	}

@@ -175,3 +175,6 @@ func Detectable(changes []Change, share float64) (slowdown float64, known bool) 
 	}
 	return results.Quantile(share, all), true
 }
+
+// Drift returns how much slower the machine had become beside a cell, as a ratio that is taken out of its change.
+func (c Change) Drift() float64 { return math.Exp(c.drift) }

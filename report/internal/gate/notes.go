@@ -16,7 +16,7 @@ func (r *Result) addNotes(before, after *results.Set) {
 			r.Notes = append(r.Notes, text)
 		}
 	}
-	cells := func(count int, text string) { note(count > 0, units.Plural(count, "cell")+" "+text) }
+	cells := func(count int, text string) { note(count > 0, units.Plural(count, "benchmark")+" "+text) }
 	if len(after.Cells) == 0 {
 		return
 	}
@@ -39,11 +39,5 @@ func (r *Result) addNotes(before, after *results.Set) {
 	}
 	cells(len(r.OnlyOld), "only in the old run: "+units.List(names.Of(r.OnlyOld, units.Benchmark), 2))
 	cells(len(r.OnlyNew), "only in the new run: "+units.List(names.Of(r.OnlyNew, units.Benchmark), 2))
-	cells(r.Count(OtherWorkload), "not compared, as the workload hashes differ: another seed, text or number of draws")
-	cells(r.Count(TooFew), fmt.Sprintf("with too few samples to tell; each side needs at least %d", minSamples))
-	count := func(applies func(Change) bool) int { return len(results.Filter(r.Cells, applies)) }
-	cells(count(func(c Change) bool { return c.ByRate }), "judged by MB/s, as an operation now covers fewer bytes; a change is that of the time for each byte")
-	cells(count(func(c Change) bool { return c.Outcome == NoTiming && (c.Old.IsEstimated() || c.New.IsEstimated()) }),
-		fmt.Sprintf("only estimated on some side, where a slowdown shows only from %d times on; --budget 0 measures them", estimateError))
-	cells(count(func(c Change) bool { return c.grazedLimit() }), "timed out after taking over half of the limit before; raise --timeout to judge them")
+	cells(len(results.Filter(r.Cells, func(c Change) bool { return c.ByRate })), "judged by MB/s, as an operation now covers fewer bytes")
 }

@@ -119,7 +119,7 @@ func TestASlowdownOfEveryoneIsNoDrift(t *testing.T) {
 	for _, c := range after.Cells {
 		floats.Scale(1.5, c.Ns)
 	}
-	if got := mustCompare(t, before, after).regressions(); !slices.Equal(got, []string{"most contestants together"}) {
+	if got := mustCompare(t, before, after).regressions(); !slices.Equal(got, []string{"most matchers together"}) {
 		t.Errorf("got %q", got)
 	}
 }

@@ -2,32 +2,19 @@ package plots
 
 import (
 	"fmt"
-	"image/color"
 	"math"
-	"slices"
 	"strconv"
 	"strings"
 
-	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/palette/brewer"
-	"gonum.org/v1/plot/plotter"
 	"gonum.org/v1/plot/text"
 	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
 
+	"github.com/needlebench/needlebench/report/internal/analysis"
 	"github.com/needlebench/needlebench/report/internal/results"
 	"github.com/needlebench/needlebench/report/internal/units"
 )
-
-// A speedColumn holds a contestant's log10 of GB/s for each row, or NaN.
-type speedColumn struct {
-	x      float64
-	shades []float64
-}
-
-func (c speedColumn) Dims() (columns, rows int) { return 1, len(c.shades) }
-func (c speedColumn) Z(_, row int) float64      { return c.shades[row] }
-func (c speedColumn) X(int) float64             { return c.x }
-func (c speedColumn) Y(row int) float64         { return float64(row) }
 
 var shortStatus = map[string]string{
 	"timeout": "T/S", "compile timeout": "T/C",
@@ -37,53 +24,55 @@ var shortStatus = map[string]string{
 // The colours mean the same speeds in every heat map: 0.01 to 100 GB/s.
 const slowestShade, fastestShade = -2, 2
 
-// MostColumns is how many algorithms a heat map can show on a phone.
-const MostColumns = 7
+// MostColumns is how many matchers a heat map can show on a phone.
+const MostColumns = 4
 
-// HeatMap draws each algorithm's slowest case in each corpus, for one operation.
+// HeatMap draws each matcher's slowest case in each corpus, for one operation.
 func HeatMap(cells []*results.Cell) (Plot, error) {
-	corpora, contestants := results.GroupBy(cells, results.ByCorpus), results.GroupBy(cells, results.ByAlgorithm)
-	title := fmt.Sprintf("Slowest case in each corpus, GB/s (%s)", cells[0].Op)
-	p := newPlot(title, "", "")
+	const boxWidth, boxHeight, namesHeight = 44, 15, 56
 	shades, err := brewer.GetPalette(brewer.TypeSequential, "YlGnBu", 9)
 	if err != nil {
 		return Plot{}, err
 	}
-	slices.Reverse(corpora) // the first is on top
-
-	var columns, rows plot.ConstantTicks
-	for y, corpus := range corpora {
-		rows = append(rows, plot.Tick{Value: float64(y), Label: shorten(units.Name(corpus[0].Corpus), 26)})
-	}
-	var drawnBy owners
-	for x, own := range contestants {
-		column, labels := speedColumn{x: float64(x)}, &plotter.Labels{}
-		for y, corpus := range corpora {
-			shade, caption := slowest(results.Filter(corpus, func(c *results.Cell) bool { return c.Algorithm == own[0].Algorithm }))
-			style := text.Style{Color: color.Black, Font: sans(9), XAlign: text.XCenter, YAlign: text.YCenter, Handler: p.TextHandler}
-			if shade > 0.25 {
-				style.Color = color.White
-			}
-			column.shades = append(column.shades, shade)
-			labels.XYs = append(labels.XYs, plotter.XY{X: float64(x), Y: float64(y)})
-			labels.Labels, labels.TextStyle = append(labels.Labels, caption), append(labels.TextStyle, style)
+	corpora, matchers := results.GroupBy(cells, results.ByCorpus), results.Distinct(cells, results.ByAlgorithm)
+	drawBox := func(c draw.Canvas, cells []*results.Cell) {
+		shade, caption := slowest(cells)
+		// These are not quite black and white, so that a dark page leaves them alone.
+		fill, words := rgb(0xf6c9b0), style(fontSize, text.XCenter)
+		if words.Color = rgb(0x010101); shade > 0.25 {
+			words.Color = rgb(0xfefefe)
 		}
-		heat := &plotter.HeatMap{GridXYZ: column, Palette: shades, NaN: rgb(0xf6c9b0), Min: slowestShade, Max: fastestShade}
-		drawnBy.add(p, own[0].Algorithm, heat, labels)
-		columns = append(columns, plot.Tick{Value: float64(x), Label: label(own[0])})
+		if !math.IsNaN(shade) {
+			fill = shades.Colors()[int(math.Round(8*(shade-slowestShade)/(fastestShade-slowestShade)))]
+			caption += strings.TrimSpace(results.MarkOf(cells...))
+		}
+		c.SetColor(fill)
+		c.Fill(c.Rectangle.Path())
+		c.FillText(words, c.Center(), caption)
 	}
 
-	p.X.Min, p.X.Max, p.Y.Min, p.Y.Max = -0.5, float64(len(columns))-0.5, -0.5, float64(len(rows))-0.5
-	p.X.Tick.Marker, p.Y.Tick.Marker, p.X.Padding, p.Y.Padding = columns, rows, 0, 0
-	p.X.Tick.Label.Rotation, p.X.Tick.Label.XAlign, p.X.Tick.Label.YAlign = math.Pi/4, text.XRight, text.YCenter
-	const frameHeight = 60
-	var longest vg.Length
-	for _, column := range columns {
-		longest = max(longest, p.X.Tick.Label.Width(column.Label))
+	drawAll := func(c draw.Canvas, _ bool) {
+		left, top := c.Max.X-MostColumns*boxWidth, c.Max.Y-namesHeight
+		for y, corpus := range corpora {
+			at := vg.Point{X: left - margin, Y: top - boxHeight*(vg.Length(y)+0.5)}
+			c.FillText(style(fontSize, text.XRight), at, fit(plain, units.Name(corpus[0].Corpus), at.X-c.Min.X))
+		}
+		for x, matcher := range matchers {
+			edge, slanted := left+boxWidth*vg.Length(x), style(fontSize, text.XRight)
+			slanted.Rotation = -math.Pi / 5
+			owner{matcher: matcher}.group(c, ` data-fades=""`, func() {
+				c.FillText(slanted, vg.Point{X: edge + boxWidth/2, Y: top + margin}, fit(plain, analysis.Called(matcher), namesHeight*1.5))
+				for y, corpus := range corpora {
+					box := c
+					box.Min, box.Max = vg.Point{X: edge, Y: top - boxHeight*vg.Length(y+1)}, vg.Point{X: edge + boxWidth, Y: top - boxHeight*vg.Length(y)}
+					drawBox(box, results.Filter(corpus, func(c *results.Cell) bool { return c.Algorithm == matcher }))
+				}
+			})
+		}
 	}
-	height := frameHeight + longest/math.Sqrt2 + 16*vg.Length(max(2, len(rows)))
 	return Plot{
-		Name: "heatmap-" + cells[0].Op, Title: title, width: standardWidth, height: height, owners: drawnBy, draw: p.Draw,
+		Name: "heatmap-" + cells[0].Op, Title: fmt.Sprintf("Slowest case in each corpus, GB/s (%s)", cells[0].Op),
+		headHeight: namesHeight + boxHeight*vg.Length(len(corpora)), drawHead: drawAll,
 	}, nil
 }
 

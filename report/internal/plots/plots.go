@@ -8,87 +8,86 @@ import (
 	"image/color"
 	"image/png"
 	"maps"
-	"math"
 	"slices"
 	"strings"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/font"
+	"gonum.org/v1/plot/text"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 	"gonum.org/v1/plot/vg/vgimg"
 
+	"github.com/needlebench/needlebench/internal/names"
 	"github.com/needlebench/needlebench/report/internal/units"
 )
 
-// A Plot is ready to be drawn.
+// A Plot is ready to be drawn. It is a head, and under that a list of rows: a legend's entries, or
+// those of a ranking. A page hides the rows that the reader has not chosen, and closes the gaps.
 type Plot struct {
-	Name   string // a hint for its file's name
-	Title  string
-	width  vg.Length
-	height vg.Length
-	draw   func(draw.Canvas)
-	// owners are the contestants whose marks a page can fade.
-	owners owners
+	Name            string // a hint for its file's name
+	Title, subtitle string
+	// drawHead is told whether followers are drawn.
+	drawHead   func(c draw.Canvas, withFollowers bool)
+	headHeight vg.Length
+	rows       []row
+	rowHeight  vg.Length
+	// IsFixed says that nothing in it belongs to one matcher, so that no choice of matchers changes it.
+	IsFixed bool
 }
 
-// Narrowed returns the plot for a narrow column, in which its text would otherwise shrink.
-func (p Plot) Narrowed() Plot {
-	p.width = 320
-	return p
+type row struct {
+	owner
+	draw func(draw.Canvas)
+}
+
+// An owner is the matcher that some marks belong to, if any. A follower is
+// only on a page, which shows it once the reader chooses matchers.
+type owner struct {
+	matcher    string
+	isFollower bool
 }
 
 const (
-	standardWidth = 432
-	margin        = 8
-	rowHeight     = 15
+	// At this width, text of fontSize keeps over 11 px on a phone.
+	width, fontSize = 300, 10
+	margin          = 6
+	lineHeight      = 14
 )
 
-func sans(size vg.Length) font.Font {
-	return font.Font{Typeface: "Liberation", Variant: "Sans", Size: size}
+func style(size vg.Length, x text.XAlignment) text.Style {
+	sans := font.Font{Typeface: "Liberation", Variant: "Sans", Size: size}
+	return text.Style{Color: color.Black, Font: sans, XAlign: x, YAlign: text.YCenter, Handler: plot.DefaultTextHandler}
 }
 
-func newPlot(title, xLabel, yLabel string) *plot.Plot {
+var plain = style(fontSize, text.XLeft)
+
+func newPlot() *plot.Plot {
 	p := plot.New()
-	p.Title.Text, p.X.Label.Text, p.Y.Label.Text = inTwoLines(units.Printable(title)), xLabel, yLabel
-	p.Title.TextStyle.Font, p.Title.Padding = sans(11), margin
-	for _, axis := range []*plot.Axis{&p.X, &p.Y} {
-		axis.Label.TextStyle.Font, axis.Tick.Label.Font = sans(10), sans(10)
-	}
+	p.X.Tick.Label.Font, p.Y.Tick.Label.Font = plain.Font, plain.Font
 	return p
 }
 
-// drawTitle centres the title on the whole canvas, legend and all, and returns the rest of that.
-func drawTitle(p *plot.Plot, c draw.Canvas) draw.Canvas {
-	c.FillText(p.Title.TextStyle, vg.Point{X: c.Center().X, Y: c.Max.Y}, p.Title.Text)
-	return draw.Crop(c, 0, 0, 0, -p.Title.TextStyle.Height(p.Title.Text)-margin)
+// wrap breaks text into up to three lines that fit the plot.
+func wrap(s text.Style, words string) (lines []string) {
+	const most = 3
+	for word := range strings.FieldsSeq(units.Printable(words)) {
+		if last := len(lines) - 1; last >= 0 && (s.Width(lines[last]+" "+word) <= width-2*margin || len(lines) == most) {
+			lines[last] += " " + word
+		} else {
+			lines = append(lines, word)
+		}
+	}
+	return names.Of(lines, func(line string) string { return fit(s, line, width-2*margin) })
 }
 
-// drawLabelled draws all but the title, and the axis labels itself. gonum takes the middle of a log axis
-// to be near its end, and leaves a label's length of blank space beyond it.
-func drawLabelled(p *plot.Plot, c draw.Canvas) {
-	const room = 16
-	bare, inner := *p, draw.Crop(c, 0, 0, room, 0)
-	if p.Y.Label.Text != "" {
-		inner = draw.Crop(inner, room, 0, 0, 0)
+// fit shortens text to a width.
+func fit(s text.Style, words string, room vg.Length) string {
+	words = units.Printable(words)
+	for limit := min(len([]rune(words)), 120); s.Width(words) > room && limit > 4; limit-- {
+		words = shorten(words, limit)
 	}
-	bare.Title.Text, bare.X.Label.Text, bare.Y.Label.Text = "", "", ""
-	bare.Draw(inner)
-	middle, style := bare.DataCanvas(inner), p.X.Label.TextStyle
-	style.XAlign, style.YAlign = draw.XCenter, draw.YBottom
-	c.FillText(style, vg.Point{X: min(middle.Center().X, c.Max.X-style.Width(p.X.Label.Text)/2), Y: c.Min.Y}, p.X.Label.Text)
-	style.Rotation, style.YAlign = math.Pi/2, draw.YTop
-	c.FillText(style, vg.Point{X: c.Min.X, Y: middle.Center().Y}, p.Y.Label.Text)
-}
-
-// inTwoLines breaks a title that is too long for one.
-func inTwoLines(title string) string {
-	const longest = 70
-	if runes := []rune(shorten(title, 2*longest-20)); len(runes) > longest {
-		first, rest, _ := strings.Cut(string(runes[len(runes)/2:]), " ")
-		return string(runes[:len(runes)/2]) + first + "\n" + rest
-	}
-	return title
+	return words
 }
 
 // shorten keeps both ends, where names tend to differ.
@@ -99,24 +98,55 @@ func shorten(text string, limit int) string {
 	return text
 }
 
+var titleStyle, subtitleStyle = style(fontSize+1.5, text.XLeft), plain
+
+// HasFollowers reports whether a page has more of it than its files do.
+func (p Plot) HasFollowers() bool { return len(p.rowsToDraw(false)) < len(p.rows) }
+
+func (p Plot) rowsToDraw(withFollowers bool) []row {
+	return slices.DeleteFunc(slices.Clone(p.rows), func(r row) bool { return r.isFollower && !withFollowers })
+}
+
+func (p Plot) height(withFollowers bool) vg.Length {
+	titles := len(wrap(titleStyle, p.Title)) + len(wrap(subtitleStyle, p.subtitle))
+	return 3*margin + lineHeight*vg.Length(titles) + p.headHeight + p.rowHeight*vg.Length(len(p.rowsToDraw(withFollowers)))
+}
+
 // drawOn turns a panic into an error, as that is how gonum refuses a value.
-func (p Plot) drawOn(canvas vg.CanvasSizer) (err error) {
+func (p Plot) drawOn(canvas vg.CanvasSizer, withFollowers bool) (err error) {
 	defer func() {
 		if cause := recover(); cause != nil {
 			err = fmt.Errorf("%v", cause)
 		}
 	}()
-	c := draw.New(canvas)
-	c.SetColor(color.White)
-	c.Fill(c.Rectangle.Path())
-	p.draw(draw.Crop(c, margin, -2*margin, margin, -margin))
+	rest := draw.New(canvas)
+	rest.SetColor(color.White)
+	rest.Fill(rest.Rectangle.Path())
+	rest = draw.Crop(rest, margin, -margin, margin, -margin)
+	take := func(height vg.Length) (top draw.Canvas) {
+		top, rest = draw.Crop(rest, 0, 0, rest.Size().Y-height, 0), draw.Crop(rest, 0, 0, 0, -height)
+		return top
+	}
+
+	for i, s := range []text.Style{titleStyle, subtitleStyle} {
+		for _, line := range wrap(s, []string{p.Title, p.subtitle}[i]) {
+			c := take(lineHeight)
+			c.FillText(s, vg.Point{X: c.Min.X, Y: c.Center().Y}, line)
+		}
+	}
+	take(margin)
+	p.drawHead(take(p.headHeight), withFollowers)
+	for _, r := range p.rowsToDraw(withFollowers) {
+		c := take(p.rowHeight)
+		r.group(c, fmt.Sprintf(` data-height="%.1f"`, p.rowHeight.Points()), func() { r.draw(c) })
+	}
 	return nil
 }
 
 // PNG uses a palette, which makes the file a third of the size.
 func (p Plot) PNG() ([]byte, error) {
-	canvas := vgimg.NewWith(vgimg.UseWH(p.width, p.height), vgimg.UseDPI(96))
-	if err := p.drawOn(canvas); err != nil {
+	canvas := vgimg.NewWith(vgimg.UseWH(width, p.height(false)), vgimg.UseDPI(104))
+	if err := p.drawOn(canvas, false); err != nil {
 		return nil, err
 	}
 	var out bytes.Buffer

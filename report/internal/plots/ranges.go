@@ -2,10 +2,9 @@ package plots
 
 import (
 	"image/color"
-	"math"
+	"slices"
 
 	"gonum.org/v1/plot"
-	"gonum.org/v1/plot/plotter"
 	"gonum.org/v1/plot/text"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
@@ -15,102 +14,112 @@ import (
 
 // A Range is one row of a plot: a marker on a line from Lo to Hi.
 type Range struct {
-	// Detail is a second line of the Label.
-	Label, Detail string
+	Label         string
 	Value, Lo, Hi float64
-	// Caption stands to the right of the line, unless CaptionOnLeft.
-	Caption       string
-	CaptionOnLeft bool
-	// Contestant is whose row it is, if anyone's.
-	Contestant string
-	// Marked rows get another colour and marker.
-	Marked bool
+	// Caption stands beside the line.
+	Caption string
+	// Marked rows get another colour and marker, and those that are Rough a hollow one.
+	Marked, Rough bool
+	owner
 }
 
-// A rangePlot puts its first row on top.
+// A rangePlot has its axis on top, so that rows can come and go under it.
 type rangePlot struct {
-	*plot.Plot
-	title string
-	// rowsHeight is that of all the rows.
-	rowsHeight vg.Length
-	owners     owners
+	axis   plot.Axis
+	ranges []Range
+	// rules are lines across all rows. The first is solid.
+	rules []float64
+	// labelWidth is 0 if the labels are so long that each stands over its line.
+	labelWidth, captionWidth vg.Length
 }
 
-func newRangePlot(title, xLabel string, rows []Range) *rangePlot {
-	p := &rangePlot{Plot: newPlot(title, xLabel, ""), title: title}
-	p.Add(newGrid())
-	var ticks plot.ConstantTicks
-	for i, row := range rows {
-		y := float64(len(rows) - i)
-		ticks = append(ticks, plot.Tick{Value: y, Label: units.Printable(row.Label)})
-		p.rowsHeight += rowHeight
-		if row.Detail != "" {
-			ticks[i].Label += "\n" + units.Printable(row.Detail)
-			p.rowsHeight += rowHeight
-		}
-		row.Lo, row.Hi = drawable(row.Value, row.Lo, row.Hi)
-		p.X.Min, p.X.Max = min(p.X.Min, row.Lo), max(p.X.Max, row.Hi)
-		p.addRow(row, y)
+func newRangePlot(ranges []Range, rules ...float64) *rangePlot {
+	p := &rangePlot{axis: newPlot().X, ranges: slices.Clone(ranges), rules: rules}
+	for i, r := range p.ranges {
+		p.ranges[i].Lo, p.ranges[i].Hi = drawable(r.Value, r.Lo, r.Hi)
+		p.axis.Min, p.axis.Max = min(p.axis.Min, p.ranges[i].Lo), max(p.axis.Max, p.ranges[i].Hi)
+		p.labelWidth, p.captionWidth = max(p.labelWidth, plain.Width(r.Label)+margin), max(p.captionWidth, plain.Width(r.Caption))
 	}
-	p.Y.Min, p.Y.Max, p.Y.Tick.Marker = 0.4, float64(len(rows))+0.6, ticks
+	for _, rule := range rules {
+		p.axis.Min, p.axis.Max = min(p.axis.Min, rule), max(p.axis.Max, rule)
+	}
+	if p.labelWidth > width*0.45 {
+		p.labelWidth = 0
+	}
 	return p
 }
 
-func (p *rangePlot) addRow(row Range, y float64) {
-	glyph := draw.GlyphStyle{Color: rgb(blue), Radius: 2.5, Shape: draw.CircleGlyph{}} // small, so that a short interval shows
-	if row.Marked {
-		glyph = draw.GlyphStyle{Color: rgb(vermilion), Radius: 3.5, Shape: draw.PyramidGlyph{}}
-	}
-	var point whiskers
-	point.add(row.Value, y, row.Value-row.Lo, row.Hi-row.Value)
-	caption := &plotter.Labels{
-		XYs: plotter.XYs{{X: row.Hi, Y: y}}, Labels: []string{row.Caption}, Offset: vg.Point{X: 5},
-		TextStyle: []text.Style{{Color: color.Black, Font: sans(9), YAlign: text.YCenter, Handler: p.TextHandler}},
-	}
-	if row.CaptionOnLeft {
-		caption.XYs[0].X, caption.Offset.X, caption.TextStyle[0].XAlign = row.Lo, -caption.Offset.X, text.XRight
-	}
-
-	parts := []plot.Plotter{&plotter.Scatter{XYs: point.XYs, GlyphStyle: glyph}, caption}
-	if row.Hi > row.Lo {
-		parts = append(parts, &plotter.XErrorBars{XYs: point.XYs, XErrors: point.XErrors, CapWidth: 5, LineStyle: draw.LineStyle{Color: glyph.Color, Width: 1.2}})
-	}
-	if row.Contestant == "" {
-		p.Add(parts...)
-	} else {
-		p.owners.add(p.Plot, row.Contestant, parts...)
-	}
+// x leaves room for a tick's label on the left, and for the captions in a column on the right.
+func (p *rangePlot) x(c draw.Canvas, value float64) vg.Length {
+	left, right := c.Min.X+p.labelWidth+2*margin, c.Max.X-p.captionWidth-2*margin
+	return left + vg.Length(p.axis.Norm(value))*(right-left)
 }
 
-func (p *rangePlot) addRule(x float64, dashes []vg.Length) {
-	p.Add(&plotter.Line{
-		XYs:       plotter.XYs{{X: x, Y: p.Y.Min}, {X: x, Y: p.Y.Max}},
-		LineStyle: draw.LineStyle{Color: color.Black, Width: 0.8, Dashes: dashes},
-	})
+func (p *rangePlot) ticks() []plot.Tick {
+	return slices.DeleteFunc(p.axis.Tick.Marker.Ticks(p.axis.Min, p.axis.Max), plot.Tick.IsMinor)
 }
 
-// leaveRoomForCaptions is for a log axis.
-func (p *rangePlot) leaveRoomForCaptions() { p.X.Max *= math.Pow(2*p.X.Max/p.X.Min, 0.13) }
+// finish takes a subtitle that says what the axis is.
+func (p *rangePlot) finish(name, title, subtitle string) Plot {
+	made := Plot{Name: name, Title: title, subtitle: subtitle, headHeight: lineHeight, rowHeight: lineHeight + 1, IsFixed: true}
+	if p.labelWidth == 0 {
+		made.rowHeight = 2 * lineHeight
+	}
+	made.drawHead = func(c draw.Canvas, _ bool) {
+		centred, free := style(fontSize, text.XCenter), vg.Length(0)
+		for _, tick := range p.ticks() {
+			if x, half := p.x(c, tick.Value), centred.Width(tick.Label)/2; x-half > free {
+				c.FillText(centred, vg.Point{X: x, Y: c.Center().Y}, tick.Label)
+				free = x + half + margin
+			}
+		}
+	}
+	for _, r := range p.ranges {
+		made.rows = append(made.rows, row{owner: r.owner, draw: func(c draw.Canvas) { p.drawRow(c, r) }})
+		made.IsFixed = made.IsFixed && r.matcher == ""
+	}
+	return made
+}
 
-func (p *rangePlot) finish(name string) Plot {
-	const frameHeight = 58
-	// gonum divides by zero where one label sticks out of both ends of its axis.
-	height := max(p.rowsHeight+rowHeight/2, 3*rowHeight) + frameHeight + p.Title.TextStyle.Height(p.Title.Text)
-	return Plot{Name: name, Title: p.title, width: standardWidth, height: height, owners: p.owners, draw: func(c draw.Canvas) { drawLabelled(p.Plot, drawTitle(p.Plot, c)) }}
+func (p *rangePlot) drawRow(c draw.Canvas, r Range) {
+	labelY := c.Center().Y
+	if p.labelWidth == 0 {
+		labelY, c = c.Max.Y-lineHeight/2-1, draw.Crop(c, 0, 0, 0, -lineHeight)
+	}
+	c.FillText(plain, vg.Point{X: c.Min.X, Y: labelY}, fit(plain, r.Label, c.Size().X))
+	c.FillText(style(fontSize, text.XRight), vg.Point{X: c.Max.X, Y: c.Center().Y}, r.Caption)
+
+	upright := func(line draw.LineStyle, value float64, half vg.Length) {
+		c.StrokeLine2(line, p.x(c, value), c.Center().Y-half, p.x(c, value), c.Center().Y+half)
+	}
+	for _, tick := range p.ticks() {
+		upright(draw.LineStyle{Color: gridColour, Width: 0.6}, tick.Value, c.Size().Y/2)
+	}
+	for i, rule := range p.rules {
+		upright(draw.LineStyle{Color: color.Black, Width: 0.8, Dashes: dashes[min(i, 1)]}, rule, c.Size().Y/2)
+	}
+
+	glyph := draw.GlyphStyle{Color: rgb(blue), Radius: 2.8, Shape: draw.CircleGlyph{}}
+	if r.Marked {
+		glyph = draw.GlyphStyle{Color: rgb(vermilion), Radius: 3.8, Shape: draw.PyramidGlyph{}}
+	} else if r.Rough {
+		glyph.Shape = shape{corners: 16, isHollow: true}
+	}
+	if line := (draw.LineStyle{Color: glyph.Color, Width: 1.2}); r.Hi > r.Lo {
+		c.StrokeLine2(line, p.x(c, r.Lo), c.Center().Y, p.x(c, r.Hi), c.Center().Y)
+		upright(line, r.Lo, 2.5)
+		upright(line, r.Hi, 2.5)
+	}
+	c.DrawGlyphNoClip(glyph, vg.Point{X: p.x(c, r.Value), Y: c.Center().Y})
 }
 
 // Changes draws ratios of new time to old, with the threshold as a dashed line.
 func Changes(title string, rows []Range, threshold float64) Plot {
-	for i := range rows {
-		rows[i].Label, rows[i].Detail = shorten(rows[i].Label, 40), shorten(rows[i].Detail, 40)
-	}
-	p := newRangePlot(title, "new time ÷ old time (dashed: the threshold; triangles: regressions)", rows)
-	p.addRule(1, nil)
-	p.addRule(1+threshold, dashed)
-	if p.X.Max/p.X.Min > 4 {
-		useLogScale(&p.X, 10, units.Number)
+	p := newRangePlot(rows, 1, 1+threshold)
+	if p.axis.Max/p.axis.Min > 4 {
+		useLogScale(&p.axis, 10, units.Number)
 	} else {
-		p.X.Min, p.X.Max = p.X.Min-0.03, p.X.Max+0.03
+		p.axis.Min, p.axis.Max = p.axis.Min-0.03, p.axis.Max+0.03
 	}
-	return p.finish("changes")
+	return p.finish("changes", title, "New time ÷ old time. The dashed line is the threshold, and triangles are regressions.")
 }

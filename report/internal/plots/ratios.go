@@ -2,7 +2,9 @@ package plots
 
 import (
 	"fmt"
+	"strings"
 
+	"github.com/needlebench/needlebench/internal/names"
 	"github.com/needlebench/needlebench/internal/operation"
 	"github.com/needlebench/needlebench/report/internal/analysis"
 	"github.com/needlebench/needlebench/report/internal/units"
@@ -10,40 +12,38 @@ import (
 
 // Ratios draws ratios of speeds with their intervals, and a line at 1.
 func Ratios(name, title string, ratios []analysis.LabelledRatio) Plot {
-	var rows []Range
-	for _, r := range ratios {
-		rows = append(rows, Range{
-			Label: shorten(r.Label, 44), Value: r.Value, Lo: r.Lo, Hi: r.Hi,
-			Caption: units.Rounded(r.Value) + "×", CaptionOnLeft: max(r.Value, r.Hi) < 1, // clear of the line at 1
-		})
-	}
-	p := newRangePlot(title, "ratio of speeds, with its 95% interval", rows)
-	p.addRule(1, nil)
-	p.leaveRoomForCaptions()
-	useLogScale(&p.X, 10, func(x float64) string { return units.Number(x) + "×" })
-	return p.finish(name)
+	p := newRangePlot(names.Of(ratios, func(r analysis.LabelledRatio) Range {
+		return Range{Label: r.Label, Value: r.Value, Lo: r.Lo, Hi: r.Hi, Caption: units.Rounded(r.Value) + "×" + r.Mark}
+	}), 1)
+	useLogScale(&p.axis, 10, func(x float64) string { return units.Number(x) + "×" })
+	return p.finish(name, title, "Right of the line is faster. Bars are 95% intervals.")
 }
 
-// Ranking draws the speeds of some of a job's entries.
-func Ranking(r analysis.Ranking, entries []analysis.Entry) Plot {
-	var rows []Range
-	for _, e := range entries {
+// Ranking draws a job's speeds. Those that do not lead are followers.
+func Ranking(r analysis.Ranking, leads func(analysis.Entry) bool) Plot {
+	const longestName = 24
+	p := newRangePlot(names.Of(r.FastestFirst(), func(e analysis.Entry) Range {
 		row := Range{
-			Label: fmt.Sprintf("%d. %s", e.Rank, shorten(r.Label(e), 36)+e.Slowest.Mark()), Value: e.Score, Caption: r.Figure(e),
-			Contestant: e.Algorithm, Marked: analysis.IsOurs(e.Algorithm),
+			Label: shorten(analysis.Called(e.Algorithm), longestName), Value: e.Score, Caption: r.Figure(e),
+			Marked: analysis.IsOurs(e.Algorithm), Rough: e.Estimated, owner: owner{matcher: e.Algorithm, isFollower: !leads(e)},
+		}
+		if r.IsPartial(e) {
+			row.Label += " (some cases)"
+		}
+		if e.Rank > 0 {
+			row.Label = fmt.Sprintf("%d. %s", e.Rank, row.Label)
 		}
 		if e.Ratio.Lo > 0 {
 			row.Lo, row.Hi = e.Score*e.Ratio.Lo/e.Ratio.Value, e.Score*e.Ratio.Hi/e.Ratio.Value
 		}
-		rows = append(rows, row)
-	}
+		return row
+	}))
 
 	unit, format := "GB/s", units.Number
 	if r.Op == operation.Compile {
-		unit, format = "time", r.FormatScore
+		unit, format = "Time", r.FormatScore
 	}
-	p := newRangePlot(units.Capital(r.Job), fmt.Sprintf("%s, further right is faster; bars: 95%% intervals", unit), rows)
-	p.leaveRoomForCaptions()
-	useLogScale(&p.X, 10, format)
-	return p.finish("ranking-" + r.Title)
+	useLogScale(&p.axis, 10, format)
+	title := strings.TrimSuffix(units.Capital(r.Job)+": "+r.Subject(), ": ")
+	return p.finish("ranking-"+r.Title, title, unit+"; further right is faster. Bars are 95% intervals.")
 }

@@ -3,6 +3,7 @@ package results
 import (
 	"cmp"
 	"regexp"
+	"strings"
 
 	"golang.org/x/perf/benchmath"
 
@@ -109,15 +110,31 @@ func (c *Cell) Outcome() string {
 	return string(c.Status)
 }
 
-// Mark returns the sign that follows a name or a time where our adapter had a hand in it.
-func (c *Cell) Mark() string {
-	switch {
-	case c.Adapted:
-		return " †"
-	case c.Derived:
-		return " ‡"
+// Mark returns the sign that follows a figure where our adapter had a hand in it.
+func (c *Cell) Mark() string { return MarkOf(c) }
+
+// MarkOf is Mark for a figure that rests on several cells.
+func MarkOf(cells ...*Cell) (mark string) {
+	for _, c := range cells {
+		if c.Adapted {
+			return " †"
+		}
+		if c.Derived {
+			mark = " ‡"
+		}
 	}
-	return ""
+	return mark
+}
+
+// MarksIn explains the marks that a text has.
+func MarksIn(text string) (legend []string) {
+	if strings.Contains(text, "†") {
+		legend = append(legend, "† the library gives no positions, so this includes our own search for them, and is not ranked")
+	}
+	if strings.Contains(text, "‡") {
+		legend = append(legend, "‡ the library has no call for this, so our adapter works it out from the library's matches")
+	}
+	return legend
 }
 
 var procsSuffix = regexp.MustCompile(`-\d+$`)

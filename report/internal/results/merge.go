@@ -80,7 +80,7 @@ func fits(into *Set, origins map[benchfile.Name]origin, other *Set) bool {
 
 func (s *Set) absorb(other *Set) {
 	if s.Machine.Host != other.Machine.Host {
-		s.addNote("the cases come from several hosts of this kind; all contestants of a case met on one host")
+		s.addNote("the cases come from several hosts of this kind; all matchers of a case met on one host")
 	}
 	s.Runs, s.Partial = append(s.Runs, other.Runs...), s.Partial || other.Partial
 	s.TwinRatios, s.Control = append(s.TwinRatios, other.TwinRatios...), append(s.Control, other.Control...)

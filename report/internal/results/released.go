@@ -47,3 +47,9 @@ func (s *Set) IsOutside(algorithm string) bool {
 func (s *Set) IsOtherHostThan(other *Set) bool {
 	return s.Machine.Host != other.Machine.Host && len(s.Machine.Host) == len(other.Machine.Host)
 }
+
+// IsUsers reports whether the user entered a matcher. Before runs said so, only the built-in ones had import paths.
+func (s *Set) IsUsers(algorithm string) bool {
+	a := s.Algorithm(algorithm)
+	return a.Own || a.Import == "" && slices.ContainsFunc(s.Algorithms, func(other benchfile.Algorithm) bool { return other.Import != "" })
+}

@@ -126,10 +126,13 @@ func (s *Set) Baseline() string {
 	return s.Runs[0].Baseline
 }
 
+// Processor names the machine in a few words.
+func (s *Set) Processor() string { return cmp.Or(s.Machine.CPU, "unknown CPU") }
+
 // MachineName describes the machine in a line.
 func (s *Set) MachineName() string {
 	m := s.Machine
-	name := fmt.Sprintf("%s, %s/%s", cmp.Or(m.CPU, "unknown CPU"), cmp.Or(m.OS, "?"), cmp.Or(m.Arch, "?"))
+	name := fmt.Sprintf("%s, %s/%s", s.Processor(), cmp.Or(m.OS, "?"), cmp.Or(m.Arch, "?"))
 	if m.Cores > 0 {
 		name += fmt.Sprintf(", %d cores, %s", m.Cores, m.Go)
 	}
@@ -272,7 +275,13 @@ func Distinct[Item any, Key comparable](items []Item, key func(Item) Key) (keys 
 
 // Filter returns the items that keep accepts.
 func Filter[Item any](items []Item, keep func(Item) bool) []Item {
-	return slices.DeleteFunc(slices.Clone(items), func(item Item) bool { return !keep(item) })
+	var kept []Item
+	for _, item := range items {
+		if keep(item) {
+			kept = append(kept, item)
+		}
+	}
+	return kept
 }
 
 // ByAlgorithm is a key for GroupBy.

@@ -12,6 +12,7 @@ import (
 
 	"github.com/needlebench/needlebench/bench/benchfile"
 	"github.com/needlebench/needlebench/internal/names"
+	"github.com/needlebench/needlebench/report/internal/analysis"
 	"github.com/needlebench/needlebench/report/internal/results"
 	"github.com/needlebench/needlebench/report/internal/units"
 )
@@ -33,7 +34,7 @@ type comparison struct {
 	contestants []string
 }
 
-// comparisons begins with those that the suite was made for. Then it holds everyone against the baseline, two at a time.
+// comparisons begins with those of the first table's matchers, in every case. Then it holds everyone against the baseline, two at a time.
 func comparisons(set *results.Set) (all []comparison) {
 	timed := results.Distinct(results.Filter(set.Cells, (*results.Cell).OK), results.ByAlgorithm)
 	if len(timed) == 0 {
@@ -68,9 +69,16 @@ func comparisons(set *results.Set) (all []comparison) {
 	return all
 }
 
-// Of returns the tables. Each heading opens with the prefix.
-func Of(set *results.Set, prefix, benchstat string) (string, error) {
+// Of returns the tables, of which the front's come first if there is one. Each heading opens with the prefix.
+func Of(set *results.Set, front *analysis.Front, prefix, benchstat string) (string, error) {
 	var out strings.Builder
+	for _, t := range frontTables(front) {
+		text, err := runBenchstat(benchstat, t.input(front), "-row", "matcher", "-col", "case")
+		if err != nil {
+			return "", err
+		}
+		out.WriteString(section(prefix+"Time: "+t.title, text))
+	}
 	for _, c := range comparisons(set) {
 		text, err := c.table(set, prefix, benchstat)
 		if err != nil {
@@ -88,17 +96,15 @@ func (c comparison) table(set *results.Set, prefix, benchstat string) (tables st
 	if input == "" {
 		return "", nil
 	}
-	cmd := exec.Command(benchstat, "-table", "operation", "-row", "case", "-col", c.columns(), "-")
-	cmd.Stdin = strings.NewReader(input)
-	text, err := cmd.Output()
+	text, err := runBenchstat(benchstat, input, "-table", "operation", "-row", "case", "-col", c.columns())
 	if err != nil {
-		return "", fmt.Errorf("%s failed: %w", benchstat, err)
+		return "", err
 	}
 
 	isTooWide := func(line string) bool { return utf8.RuneCountInString(line) > mostColumns }
-	if len(c.contestants) <= 2 || !slices.ContainsFunc(strings.Split(string(text), "\n"), isTooWide) {
+	if len(c.contestants) <= 2 || !slices.ContainsFunc(strings.Split(text, "\n"), isTooWide) {
 		who := units.List(names.Of(c.contestants, units.Matcher), len(c.contestants))
-		return fmt.Sprintf("== %s%s: %s\n\n%s\n", prefix, c.name, who, text), nil
+		return section(prefix+c.name+": "+who, text), nil
 	}
 	for _, rival := range c.contestants[1:] {
 		one, err := comparison{measure: c.measure, contestants: []string{c.contestants[0], rival}}.table(set, prefix, benchstat)
@@ -110,18 +116,45 @@ func (c comparison) table(set *results.Set, prefix, benchstat string) (tables st
 	return tables, nil
 }
 
+func runBenchstat(program, input string, flags ...string) (string, error) {
+	cmd := exec.Command(program, append(flags, "-")...)
+	cmd.Stdin = strings.NewReader(input)
+	text, err := cmd.Output()
+	if err != nil {
+		return "", fmt.Errorf("%s failed: %w", program, err)
+	}
+	return string(text), nil
+}
+
+func section(heading, tables string) string {
+	for _, legend := range results.MarksIn(tables) {
+		tables += legend + "\n"
+	}
+	return fmt.Sprintf("== %s\n\n%s\n", heading, tables)
+}
+
 // columns fixes their order, as the first case may lack the base.
 func (c comparison) columns() string {
-	quoted := names.Of(c.contestants, func(name string) string { return strconv.Quote(units.Matcher(name)) })
+	var quoted []string
+	for _, name := range c.contestants {
+		for _, mark := range []string{"", " ‡", " †"} {
+			quoted = append(quoted, strconv.Quote(units.Matcher(name)+mark))
+		}
+	}
 	return "matcher@(" + strings.Join(quoted, " ") + ")"
 }
 
 // input writes the samples again, under labels in words. benchstat keeps the order in which it meets those.
 func (c comparison) input(set *results.Set) string {
-	column := func(cell *results.Cell) int { return slices.Index(c.contestants, cell.Algorithm) }
-	cells := results.Filter(set.Cells, func(cell *results.Cell) bool { return cell.OK() && column(cell) >= 0 })
+	place := func(cell *results.Cell) int { return slices.Index(c.contestants, cell.Algorithm) }
+	cells := results.Filter(set.Cells, func(cell *results.Cell) bool { return cell.OK() && place(cell) >= 0 })
+	type column struct{ op, matcher string }
+	marks := map[column]string{}
+	for _, same := range results.GroupBy(cells, func(cell *results.Cell) column { return column{cell.Op, cell.Algorithm} }) {
+		marks[column{same[0].Op, same[0].Algorithm}] = results.MarkOf(same...)
+	}
 	slices.SortFunc(cells, func(a, b *results.Cell) int {
-		return cmp.Or(cmp.Compare(a.Corpus, b.Corpus), a.K-b.K, a.M-b.M, a.N-b.N, cmp.Compare(a.Op, b.Op), column(a)-column(b))
+		return cmp.Or(cmp.Compare(a.Corpus, b.Corpus), a.K-b.K, a.M-b.M, a.N-b.N, cmp.Compare(a.Op, b.Op), place(a)-place(b))
 	})
 
 	var out strings.Builder
@@ -131,7 +164,7 @@ func (c comparison) input(set *results.Set) string {
 		if !hasRival || len(c.samples(cell)) == 0 {
 			continue
 		}
-		fmt.Fprintf(&out, "operation: %s\ncase: %s\nmatcher: %s\n", units.Name(cell.Op), units.Workload(cell.CaseID), units.Matcher(cell.Algorithm))
+		fmt.Fprintf(&out, "operation: %s\ncase: %s\nmatcher: %s\n", units.Name(cell.Op), units.Workload(cell.CaseID), units.Matcher(cell.Algorithm)+marks[column{cell.Op, cell.Algorithm}])
 		for _, sample := range c.samples(cell) {
 			fmt.Fprintf(&out, "BenchmarkSample 1 %v %s\n", sample, c.unit)
 		}

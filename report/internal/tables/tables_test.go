@@ -45,7 +45,7 @@ func TestTablesAreInWordsAndInOrder(t *testing.T) {
 		t.Fatalf("%v: %s", err, out)
 	}
 
-	text, err := Of(sets[0], "", filepath.Join(bin, "benchstat"))
+	text, err := Of(sets[0], nil, "", filepath.Join(bin, "benchstat"))
 	opening := regexp.MustCompile(`^== Time: naive and kmp-length\n\noperation: count\n.* naive .* kmp-length .*\n.*\n` +
 		`prose \(caseless\), 1,025 B, 10,000 patterns of up to 4,096 B +205.0n .* \+100.00% .*\n` +
 		`source, 512 MiB, a pattern of 4 B .*\nsource, 512 MiB, a pattern of 16 B `)

@@ -115,7 +115,7 @@ func (r *Result) linearLines() (lines []string) {
 	}
 	switch {
 	case lines == nil && untried == nil:
-		lines = []string{fmt.Sprintf("Yes, on %d hostile families, in %s.", families, strings.Join(linear, " and "))}
+		lines = []string{fmt.Sprintf("Yes, on %d hostile corpora, in %s.", families, strings.Join(linear, " and "))}
 	case linear != nil:
 		lines = append(lines, fmt.Sprintf("No growth shows in %s.", strings.Join(linear, ", ")))
 	}

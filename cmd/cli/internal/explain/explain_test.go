@@ -1,6 +1,8 @@
 package explain
 
 import (
+	"math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
 	"unicode/utf8"
@@ -62,6 +64,51 @@ func TestEachStepNamesItsEntry(t *testing.T) {
 		for _, step := range want {
 			if got := e.Terminal(20); !strings.Contains(got, step) {
 				t.Errorf("%s does not say %q:\n%s", style, step, got)
+			}
+		}
+	}
+}
+
+// borders returns the length of each of a string's, from the longest down to 0.
+func borders(s string) (lengths []int) {
+	for length := len(s) - 1; length >= 0; length-- {
+		if strings.HasSuffix(s, s[:length]) {
+			lengths = append(lengths, length)
+		}
+	}
+	return lengths
+}
+
+func TestBuildingTriesEachBorderInTurn(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	for range 500 {
+		letters := make([]byte, 1+random.IntN(12))
+		for i := range letters {
+			letters[i] = "aab"[random.IntN(3)]
+		}
+		pattern := string(letters)
+
+		want := []buildStep{{With: -1}}
+		wantNextval := []int{-1}
+		for at := 1; at < len(pattern); at++ {
+			for _, border := range borders(pattern[:at]) {
+				want = append(want, buildStep{At: at, With: border})
+				if pattern[border] == pattern[at] {
+					break
+				}
+			}
+			mayMatch := slices.DeleteFunc(borders(pattern[:at]), func(border int) bool { return pattern[border] == pattern[at] })
+			wantNextval = append(wantNextval, append(mayMatch, -1)[0])
+		}
+		if got := nextval(letters); !slices.Equal(got, append(wantNextval, borders(pattern)[0])) {
+			t.Fatalf("nextval of %s is %v, want %v and its longest border", pattern, got, wantNextval)
+		}
+		for _, s := range []style{lengthStyle, sentinelStyle, indexStyle} {
+			isRight := func(got, want buildStep) bool {
+				return got.At == want.At && got.With == want.With && (got.Entry == "" || got.Border == borders(pattern[:got.At+1])[0])
+			}
+			if got := build(pattern, s); !slices.EqualFunc(got, want, isRight) {
+				t.Fatalf("%s of %s is built as %+v, want %+v", s.label(), pattern, got, want)
 			}
 		}
 	}

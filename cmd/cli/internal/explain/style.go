@@ -11,31 +11,67 @@ import (
 
 // A style is one way to write KMP's table.
 type style struct {
-	name string
-	// aliases are what textbooks call it, and the first is its name in a step.
+	// name follows "kmp-" in its matcher's name. aliases are what textbooks call it, and the first is its name in a step.
+	name    string
 	aliases []string
 	table   func(pattern []byte) []int
 	// After so many bytes have matched, a search reads the entry that many less behind. Adding plus to that gives the bytes to keep.
 	behind, plus int
+	definition   string
 }
 
-var styles = []style{
-	{name: "length", aliases: []string{"lps", "prefix"}, table: kmp.LengthTable[byte], behind: 1},
-	{name: "sentinel", aliases: []string{"next"}, table: kmp.SentinelTable[byte]},
-	{name: "index", aliases: []string{"failure"}, table: kmp.IndexTable[byte], behind: 1, plus: 1},
+var (
+	lengthStyle = style{
+		name: "length", aliases: []string{"lps", "prefix"}, table: kmp.LengthTable[byte], behind: 1,
+		definition: "In the LPS array, lps[i] is the length of the longest border of the pattern's first i+1 bytes. " +
+			"It is also called the prefix function, or the partial match table.",
+	}
+	sentinelStyle = style{
+		name: "sentinel", aliases: []string{"next"}, table: kmp.SentinelTable[byte],
+		definition: "In the next array, next[i] is the length of the longest border of the first i bytes. " +
+			"It has one entry more than the pattern has bytes, because anything from none of those to all of them may have matched. " +
+			"next[0] is -1, which means that nothing has matched, so the search gives up this byte of the text and takes the one after it.",
+	}
+	indexStyle = style{
+		name: "index", aliases: []string{"failure"}, table: kmp.IndexTable[byte], behind: 1, plus: 1,
+		definition: "In the failure function, failure[i] is the index at which the longest border of the first i+1 bytes ends, or -1 if there is no border. " +
+			"Some textbooks give that name to one of the other tables.",
+	}
+	strongStyle = style{
+		name: "strong", aliases: []string{"nextval"}, table: nextval,
+		definition: "nextval is the next array without the borders that are sure to fail: if pattern[next[i]] equals " +
+			"pattern[i], which has just failed, nextval[i] skips on to nextval[next[i]].",
+	}
+	styles = []style{lengthStyle, sentinelStyle, indexStyle, strongStyle}
+)
+
+func nextval(pattern []byte) []int {
+	table := kmp.SentinelTable(pattern)
+	for i := 1; i < len(pattern); i++ {
+		if pattern[table[i]] == pattern[i] {
+			table[i] = table[table[i]]
+		}
+	}
+	return table
 }
 
-// StyleNames returns each style's own name.
-func StyleNames() []string { return names.Of(styles, func(s style) string { return s.name }) }
+// StyleNames returns the name that tutorials use for each.
+func StyleNames() []string { return names.Of(styles, style.label) }
 
-// findStyle also takes an alias, or the name of the contestant that has the style.
+func (s style) label() string { return s.aliases[0] }
+
+// findStyle also takes an alias, or the name of the matcher that has the style.
 func findStyle(name string) (style, error) {
 	for _, s := range styles {
-		if lower := strings.ToLower(name); lower == "kmp-"+s.name || slices.Contains(s.aliases, lower) {
+		if lower := strings.ToLower(name); strings.TrimPrefix(lower, "kmp-") == s.name || slices.Contains(s.aliases, lower) {
 			return s, nil
 		}
 	}
-	return names.Find("style", name, styles, func(s style) string { return s.name })
+	return names.Find("style", name, styles, style.label)
+}
+
+func (s style) entry(table []int, at int) string {
+	return fmt.Sprintf("%s[%d] = %d", s.label(), at, table[at])
 }
 
 // step returns what KMP does after so many bytes have matched, and which entry of the table says so.
@@ -45,18 +81,13 @@ func (s style) step(table []int, matched int) (shift, keep int, entry string) {
 		return 1, 0, "Nothing has matched, so no entry is needed"
 	}
 	border := table[at] + s.plus
-	return matched - border, max(0, border), fmt.Sprintf("%s[%d] = %d", s.aliases[0], at, table[at])
+	return matched - border, max(0, border), s.entry(table, at)
 }
 
-const stylesText = `A border is a proper prefix that is also a suffix. KMP's table has three styles:
-  length    lps[i] is the length of the longest border of pattern[:i+1]. This is
-            the LPS array, the prefix function or the partial match table.
-  sentinel  next[i] is that of pattern[:i], led by -1. This is the next array.
-  index     failure[i] is lps[i]-1, the border's last index. Textbooks call
-            this, or either of the others, the failure function.
-`
+const borderText = "A border of a string is a shorter string that both starts it and ends it, as ab is in abcab. " +
+	"KMP's table holds the longest border of each prefix of the pattern, in one of these styles."
 
-const boundText = `Why at most 2n? A comparison that agrees moves on in the text, which never goes
-back. One that differs moves the pattern to the right. Neither can move more
-than n times.
-`
+func (e *Explanation) boundText() string {
+	return fmt.Sprintf("The text has n = %d bytes, so KMP makes at most 2n = %d comparisons. One that agrees moves on in the text, which never "+
+		"goes back. One that differs moves the pattern to the right. Neither can move more than n times.", len(e.text), 2*len(e.text))
+}

@@ -4,8 +4,10 @@ import (
 	"fmt"
 	"strconv"
 	"strings"
+	"text/tabwriter"
 
 	"github.com/needlebench/needlebench/internal/names"
+	"github.com/needlebench/needlebench/internal/prose"
 )
 
 const labelWidth, lineWidth = 13, 80
@@ -40,7 +42,7 @@ func (e *Explanation) tables() []row {
 	}
 	rows := []row{{"i", numerals(indices)}, {"pattern", glyphs(e.pattern)}}
 	for _, s := range styles {
-		rows = append(rows, row{s.aliases[0], numerals(s.table(pattern))})
+		rows = append(rows, row{s.label(), numerals(s.table(pattern))})
 	}
 	return rows
 }
@@ -53,7 +55,8 @@ func writeRow(out *strings.Builder, label string, cells []string, width int) {
 	out.WriteString(strings.TrimRight(line, " ") + "\n")
 }
 
-// Terminal returns the tables and, with a text, up to maxSteps of KMP's alignments and both counts.
+// Terminal returns the tables, and up to maxSteps prefixes of their building. With a text, it goes
+// on to as many of KMP's alignments, and both counts.
 func (e *Explanation) Terminal(maxSteps int) string {
 	var out strings.Builder
 	width := max(3, len(strconv.Itoa(len(e.pattern)))+1)
@@ -64,13 +67,17 @@ func (e *Explanation) Terminal(maxSteps int) string {
 		}
 		out.WriteString("\n")
 	}
-	out.WriteString(stylesText)
+	writeParagraph(&out, "", borderText)
+	for _, s := range styles {
+		writeParagraph(&out, "  "+s.label(), s.definition)
+	}
 	text, pattern := glyphs(e.text), glyphs(e.pattern)
 	width = 2
 	if strings.ContainsFunc(e.text+e.pattern, func(r rune) bool { return r < ' ' || r > '~' }) {
 		out.WriteString("Matching is on bytes. Those that are not printable ASCII are shown in hex.\n")
 		width = 3
 	}
+	e.writeBuilding(&out, max(maxSteps, 0))
 	if e.text == "" {
 		return out.String()
 	}
@@ -82,9 +89,49 @@ func (e *Explanation) Terminal(maxSteps int) string {
 	if rest := e.kmp.Total - len(shown); rest > 0 {
 		fmt.Fprintf(&out, "\n…and %d more alignments; --steps shows up to %d.\n", rest, maxAlignments)
 	}
-	fmt.Fprintf(&out, "\nMatches: %d. Byte comparisons for n = %d, m = %d:\n  naive  %d\n  KMP    %d (never more than 2n = %d)\n",
-		e.kmp.Matches, len(text), len(pattern), e.naive.Comparisons, e.kmp.Comparisons, 2*len(text))
-	return out.String() + "\n" + boundText
+	fmt.Fprintf(&out, "\nMatches: %d. Bytes compared:\n  naive  %d\n  KMP    %d\n", e.kmp.Matches, e.naive.Comparisons, e.kmp.Comparisons)
+	out.WriteString("\n")
+	writeParagraph(&out, "", e.boundText())
+	return out.String()
+}
+
+// writeParagraph indents the words if they have a label.
+func writeParagraph(out *strings.Builder, label, words string) {
+	indent := min(len(label), 1) * (labelWidth - 2)
+	for _, line := range prose.Wrap(words, lineWidth-indent) {
+		fmt.Fprintf(out, "%-*s%s\n", indent, label, line)
+		label = ""
+	}
+}
+
+func (e *Explanation) writeBuilding(out *strings.Builder, mostPrefixes int) {
+	const longestShown = 11
+	out.WriteString("\nBuilding the table. The last byte of each prefix tries to extend the border of\nthe prefix before it. If it cannot, it falls back to the border of that border.\n\n")
+	table := tabwriter.NewWriter(out, 0, 0, 2, ' ', 0)
+	fmt.Fprintln(table, "prefix\tborder\tentry\thow")
+	var how []string
+	var refined []buildStep
+	for _, step := range e.building {
+		switch how = append(how, step.Words); {
+		case step.Row == strongStyle.label():
+			refined = append(refined, step)
+		case step.Entry != "" && step.At < mostPrefixes:
+			fmt.Fprintf(table, "%s\t%s\t%s\t%s\n", spelt(e.pattern[:step.At+1], longestShown), spelt(e.pattern[:step.Border], longestShown),
+				step.Entry, strings.Join(how, "\n\t\t\t"))
+			how = nil
+		}
+	}
+	table.Flush()
+	if refined != nil {
+		out.WriteString("\nnextval[0] is -1, and each later entry is made from the next array's.\n\n")
+	}
+	for _, step := range refined[:min(len(refined), mostPrefixes)] {
+		fmt.Fprintf(table, "%s\t%s\n", step.Entry, step.Words)
+	}
+	table.Flush()
+	if rest := len(e.pattern) - mostPrefixes; rest > 0 {
+		fmt.Fprintf(out, "…and %d more prefixes; --steps shows more.\n", rest)
+	}
 }
 
 // write shows the part of the text around the alignment's last comparison.
@@ -114,5 +161,5 @@ func (a alignment) write(out *strings.Builder, text, pattern []string, width int
 	fmt.Fprintf(out, "\nAt %d: %s.\n%s: jump by %d, keeping %d\n", a.Start, outcome, a.Entry, a.Shift, a.Keep)
 	writeRow(out, fmt.Sprintf("text[%d:]", from), window, width)
 	writeRow(out, "pattern", under, width)
-	writeRow(out, "", marks, width)
+	writeRow(out, "compared", marks, width)
 }

@@ -1,4 +1,4 @@
-// Package explain shows why KMP is linear, by running it and naive with every
+// Package explain shows how KMP builds its table, and why it is linear, by running it and naive with every
 // comparison counted. These searches are apart from the timed ones, which count nothing.
 package explain
 
@@ -71,6 +71,7 @@ func traceKMP(text, pattern string, s style) trace {
 type Explanation struct {
 	pattern, text string
 	style         style
+	building      []buildStep
 	naive, kmp    trace
 }
 
@@ -85,5 +86,5 @@ func New(pattern, text, styleName string) (*Explanation, error) {
 	case len(pattern) > maxPattern || len(text) > maxText:
 		return nil, errors.New("explain takes a pattern of up to 8 KiB and a text of up to 128 KiB")
 	}
-	return &Explanation{pattern, text, s, traceNaive(text, pattern), traceKMP(text, pattern, s)}, nil
+	return &Explanation{pattern, text, s, build(pattern, s), traceNaive(text, pattern), traceKMP(text, pattern, s)}, nil
 }

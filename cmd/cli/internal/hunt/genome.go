@@ -137,7 +137,7 @@ func (g genome) recipes() (text, pattern string) {
 func (g genome) words() string {
 	var out strings.Builder
 	if g.family != nil {
-		fmt.Fprintf(&out, "The %s family (%s)", g.family.Name, g.family.About)
+		fmt.Fprintf(&out, "The corpus %s (%s)", g.family.Name, g.family.About)
 	} else {
 		fmt.Fprintf(&out, "The text is %s", g.shapeWords())
 		if g.restart != nil {
