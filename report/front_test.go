@@ -62,3 +62,10 @@ func TestAVerdictUsesNoWordOfTheMethod(t *testing.T) {
 		}
 	}
 }
+
+func TestTheREADMEShowsTheReferenceRun(t *testing.T) {
+	front, _, _ := strings.Cut(mustRead(t, "../results/reference").Verdict(), "\n\njob ")
+	if !strings.Contains(readFile(t, "../README.md"), front) {
+		t.Errorf("the README lacks:\n%s", front)
+	}
+}

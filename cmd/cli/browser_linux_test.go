@@ -189,7 +189,8 @@ func TestLongReportPage(t *testing.T) {
 	want := expecting(t, ctx)
 	act(t, ctx, chromedp.EmulateViewport(1300, 800))
 	want("is the first table on the first screen", `all("table")[0].getBoundingClientRect().bottom < 800`, "true")
-	const drawn = `(root) => [...new Set(all("[data-matcher]", root).filter(e => e.checkVisibility()).map(e => e.dataset.matcher))].sort().join()`
+	const drawn = `(root) => [...new Set(all("[data-matcher]", root)
+		.filter(e => getComputedStyle(e).display != "none" && getComputedStyle(e).opacity == 1).map(e => e.dataset.matcher))].sort().join()`
 	const classic = "aho-corasick,cloudflare,kmp-index,kmp-length,kmp-sentinel,naive,strings-index"
 	const inFront = `[...new Set([all("table")[0], ...all("svg").slice(0, 2)].map(` + drawn + `))].join(" ")`
 	want("the matchers of the first table and plots", inFront, classic)
@@ -212,7 +213,8 @@ func TestLongReportPage(t *testing.T) {
 	want("is a filter shown", filter, "true")
 	want("the chosen in the first table and plots", inFront, "horspool,kmp-strong,strings-index")
 	want("the chosen in every table and plot", `(`+drawn+`)(all("main")[0])`, "horspool,kmp-strong,strings-index")
-	want("plots that the choice does not govern", `all("svg").filter(svg => svg.checkVisibility() && !all("[data-matcher]", svg).length).length`, "0")
+	want("plots that ignore the choice, and do not say so", `all(".plot").filter(plot => !all("[data-matcher]", plot).length &&
+		!getComputedStyle(plot, "::after").content.includes("does not apply")).map(plot => plot.ariaLabel)`, "")
 	want("winners who are not chosen", winners+`.filter(name => !/^(horspool|kmp-strong|strings.Index|-)/.test(name))`, "")
 	want("empty tables", `all("table").filter(e => e.checkVisibility() && !all("tbody tr", e).some(row => row.checkVisibility())).length`, "0")
 
@@ -223,7 +225,7 @@ func TestLongReportPage(t *testing.T) {
 	act(t, ctx, chromedp.Navigate("data:text/html,elsewhere"))
 	act(t, ctx, chromedp.Evaluate[int](`(history.back(), 0)`))
 	act(t, ctx, chromedp.WaitVisible(chromedp.CSS("#filter")))
-	want("the chosen after Back", inFront, "bobusumisu,petar-nfa,strings-index")
+	want("the chosen after Back", inFront, "bobusumisu,strings-index") // petar-nfa takes only sets
 	act(t, ctx, chromedp.Click(chromedp.CSS("#filter button")))
 	want("are all back", `[`+filter+`, `+winners+`[0], `+inFront+`]`, "false,adaptive*,"+classic)
 	want("are the folds open", openAll, "true")

@@ -29,7 +29,7 @@ func checkIn(t *testing.T, name, source string, arguments ...string) (output str
 	return string(printed), cmd.ProcessState.ExitCode()
 }
 
-func TestTheExampleOfTheREADME(t *testing.T) {
+func TestTheExampleOfTheManual(t *testing.T) {
 	t.Parallel()
 	needTool(t, "python3")
 	output, status := checkIn(t, "kmp.py", read(t, "../../docs/examples/kmp.py"), "kmp.py", "--json")
@@ -42,8 +42,8 @@ func TestTheExampleOfTheREADME(t *testing.T) {
 		t.Error(output)
 	}
 	for _, f := range result.Functions {
-		if !strings.Contains(read(t, "../../README.md"), f.Counterexample.Problem) {
-			t.Errorf("the README lacks %s", f.Counterexample.Problem)
+		if !strings.Contains(read(t, "../../docs/check.md"), f.Counterexample.Problem) {
+			t.Errorf("docs/check.md lacks %s", f.Counterexample.Problem)
 		}
 	}
 }

@@ -51,13 +51,13 @@ func excluding(add, floor int, refined bool) func(string, int) (int, int, int) {
 }
 
 var styles = []style{
-	{"the length style", including(0), 0},
-	{"the index style", including(-1), 0},
-	{"the sentinel style", excluding(0, -1, false), 1},
-	{"Knuth's refined style", excluding(0, -1, true), 1},
-	{"the sentinel style, led by 0", excluding(0, 0, false), 1},
-	{"the sentinel style, counted from 1", excluding(1, 0, false), 1},
-	{"Knuth's refined style, counted from 1", excluding(1, 0, true), 1},
+	{"an LPS array", including(0), 0},
+	{"a failure function", including(-1), 0},
+	{"a next array", excluding(0, -1, false), 1},
+	{"a nextval array", excluding(0, -1, true), 1},
+	{"a next array that starts with 0", excluding(0, 0, false), 1},
+	{"a next array, counted from 1", excluding(1, 0, false), 1},
+	{"a nextval array, counted from 1", excluding(1, 0, true), 1},
 }
 
 // A Table is a function that has been found to make KMP's table.
@@ -128,7 +128,7 @@ func (f *File) recognizeTables(c *caller) (setups []binding) {
 }
 
 // Describe says what it was found to be.
-func (t *Table) Describe() string { return fmt.Sprintf("%s, a table in %s", t.signature, t.style.name) }
+func (t *Table) Describe() string { return fmt.Sprintf("%s, %s", t.signature, t.style.name) }
 
 // Style names that.
 func (t *Table) Style() string { return t.style.name }
