@@ -44,11 +44,7 @@ type Algorithm struct {
 	// Compile fails with ErrEmptyPattern or ErrUnsupported, and never panics. It is safe for concurrent use.
 	Compile func(patterns [][]byte) (Matcher, error)
 
-	// CompileFolding is set by an algorithm that can ignore the case of ASCII letters
-	// by itself, with no copy of the text. IgnoringCase then uses it.
-	CompileFolding func(patterns [][]byte) (Matcher, error)
-
-	// CompileIn is the same for any options of a Mode. Options says which it takes.
+	// CompileIn is set by an algorithm that has code of its own for some options of a Mode. Options says which.
 	// It is given all of those that are on, and is not called if none is. Chunk is never one of them.
 	CompileIn func(patterns [][]byte, m Mode) (Matcher, error)
 	Options   Mode
@@ -69,10 +65,8 @@ type Algorithm struct {
 	Scope trait.Scope
 
 	mode Mode
-	// base is the last Compile that the caller set, and baseMode the options that
-	// were on by then. layered is the Compile that In made of it.
-	base, layered compiler
-	baseMode      Mode
+	// base is the Compile for exact bytes, once an option is on.
+	base compiler
 }
 
 var (

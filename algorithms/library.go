@@ -71,6 +71,15 @@ func FromCalls(name string, compile func(patterns [][]byte) (Calls, error)) Algo
 	}}
 }
 
+// A wrapper stands in front of another matcher, and must hide none of its traits.
+type wrapper interface {
+	trait.Visitor[Match]
+	trait.Whicher
+	trait.FindAller[Match]
+	trait.Deriver
+	trait.Repeater
+}
+
 // adapted is the Matcher behind FromCalls. All of its calls are set.
 type adapted struct {
 	calls      Calls

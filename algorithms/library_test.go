@@ -88,22 +88,6 @@ func TestALibrarysErrorDeclines(t *testing.T) {
 	}
 }
 
-func TestAnOptionKeepsAReplacedCompile(t *testing.T) {
-	a := algorithms.FromIndex("", bytes.Index).IgnoringCase()
-	folding, calls := a.Compile, 0
-	a.Compile = func(patterns [][]byte) (algorithms.Matcher, error) {
-		calls++
-		return folding(patterns)
-	}
-	matcher, err := a.WholeWords().Compile([][]byte{[]byte("ab")})
-	if err != nil {
-		t.Fatal(err)
-	}
-	if count := matcher.Count([]byte("AB cab ab")); count != 2 || calls != 1 {
-		t.Errorf("got %d matches and %d calls of the replacement, want 2 and 1", count, calls)
-	}
-}
-
 // The text has 4 million occurrences, which would take 96 MB.
 func TestWholeWordsDoNotKeepEveryOccurrence(t *testing.T) {
 	patterns := [][]byte{bytes.Repeat([]byte("x"), 10_000)}

@@ -1,8 +1,6 @@
 package algorithms
 
 import (
-	"unsafe"
-
 	"github.com/needlebench/needlebench/internal/mode"
 )
 
@@ -17,43 +15,29 @@ type Mode = mode.Mode
 
 // In returns the same algorithm, with the options of m on besides its own. The
 // order in which options are turned on makes no difference.
+// Set Compile before that, as each option builds a new one from the original.
 func (a Algorithm) In(m Mode) Algorithm {
-	all := mode.Union(a.mode, m)
-	if all == a.mode {
-		return a
+	if a.mode == (Mode{}) {
+		a.base = a.Compile
 	}
-	if !isSameFunction(a.Compile, a.layered) { // the caller's own, for the options so far
-		a.base, a.baseMode = a.Compile, a.mode
-	}
-	a.mode = all
+	a.mode = mode.Union(a.mode, m)
 	a.Compile = a.withLayers()
-	a.layered = a.Compile
 	return a
-}
-
-// isSameFunction tells closures apart, which the code pointers of package reflect do not.
-func isSameFunction(a, b compiler) bool {
-	return *(*unsafe.Pointer)(unsafe.Pointer(&a)) == *(*unsafe.Pointer)(unsafe.Pointer(&b))
 }
 
 // withLayers lets the algorithm take the options that it can, and puts a layer around it for each of the rest.
 func (a Algorithm) withLayers() compiler {
 	in, compile := mode.Simplest(a.mode), a.base
 	own := mode.Own(in, a.Options)
-	switch {
-	case a.baseMode != Mode{}: // no other function would do what the caller's does
-		own = mode.Own(in, a.baseMode)
-	case own != Mode{}:
+	if own != (Mode{}) {
 		compile = func(patterns [][]byte) (Matcher, error) { return a.CompileIn(patterns, own) }
-	case in.IgnoreCase && a.CompileFolding != nil:
-		compile, own.IgnoreCase = a.CompileFolding, true
 	}
 
 	if own.Words {
 		compile = keepingNeighbours(compile, own)
 	}
 	if in.IgnoreCase && !own.IgnoreCase {
-		compile = lowered(compile)
+		compile = folded(compile, true)
 	}
 	if in.Words && !own.Words {
 		compile = wholeWords(compile, own)
@@ -62,7 +46,7 @@ func (a Algorithm) withLayers() compiler {
 		compile = longestFirst(compile, own)
 	}
 	if in.Unicode && !own.Unicode {
-		compile = folded(compile)
+		compile = folded(compile, false)
 	}
 	if in.Chunk > 0 {
 		compile = inPieces(compile, in)
@@ -96,13 +80,5 @@ func (a Algorithm) WholeWords() Algorithm { return a.In(Mode{Words: true}) }
 // offset the longest wins, and then the lowest Pattern.
 func (a Algorithm) PreferringLongest() Algorithm { return a.In(Mode{Longest: true}) }
 
-// IgnoresCase reports whether a came from IgnoringCase or FoldingUnicode.
-func (a Algorithm) IgnoresCase() bool { return a.mode.IgnoreCase || a.mode.Unicode }
-
 // Mode returns the options that are on.
 func (a Algorithm) Mode() Mode { return a.mode }
-
-// Native returns the options for which the algorithm needs no help from this package.
-func (a Algorithm) Native() Mode {
-	return mode.Union(a.Options, Mode{IgnoreCase: a.CompileFolding != nil})
-}

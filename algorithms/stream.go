@@ -28,8 +28,8 @@ func ownStream(m Matcher) allInStream {
 		return m.AllInStream
 	case *adapted:
 		return m.stream
-	case *lowering:
-		return loweredStream(ownStream(m.exact))
+	case *folding:
+		return m.ownStream()
 	}
 	return nil
 }

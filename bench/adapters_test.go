@@ -22,6 +22,7 @@ import (
 	"github.com/needlebench/needlebench/bench/internal/oracle"
 	"github.com/needlebench/needlebench/bench/internal/timed"
 	"github.com/needlebench/needlebench/corpus"
+	"github.com/needlebench/needlebench/internal/operation"
 	"github.com/needlebench/needlebench/internal/trait"
 )
 
@@ -84,12 +85,12 @@ func bareLoops(w corpus.Workload) []bareLoop {
 	trie := cloudflare.NewMatcher(w.Patterns)
 	own, _ := adaptive.Algorithm.Compile(w.Patterns)
 	return slices.Concat(bareBobuSumisu(w.Patterns, longest, list, seen), bareCoregx(w.Patterns, longest, list, seen), barePetar(w.Patterns, seen), []bareLoop{
-		{"cloudflare", corpus.Contains, func(text []byte) int { return oneIf(trie.Contains(text)) }},
-		{"cloudflare", corpus.Contains, func(text []byte) int { return min(1, len(trie.Match(text))) }},
-		{"cloudflare", corpus.Which, func(text []byte) int { return len(trie.Match(text)) }},
-		{"adaptive", corpus.Contains, func(text []byte) int { return oneIf(own.Contains(text)) }},
-		{"adaptive", corpus.Find, func(text []byte) int { return startOf(own.Find(text)) }},
-		{"adaptive", corpus.Count, own.Count},
+		{"cloudflare", operation.Contains, func(text []byte) int { return oneIf(trie.Contains(text)) }},
+		{"cloudflare", operation.Contains, func(text []byte) int { return min(1, len(trie.Match(text))) }},
+		{"cloudflare", operation.Which, func(text []byte) int { return len(trie.Match(text)) }},
+		{"adaptive", operation.Contains, func(text []byte) int { return oneIf(own.Contains(text)) }},
+		{"adaptive", operation.Find, func(text []byte) int { return startOf(own.Find(text)) }},
+		{"adaptive", operation.Count, own.Count},
 	})
 }
 
@@ -103,8 +104,8 @@ func startOf(match algorithms.Match, found bool) int {
 func bareBobuSumisu(patterns [][]byte, longest int, list *chooser, seen *tally) []bareLoop {
 	trie := bobusumisu.NewTrieBuilder().AddPatterns(patterns).Build()
 	return []bareLoop{
-		{"bobusumisu", corpus.Contains, func(text []byte) int { return oneIf(trie.MatchFirst(text) != nil) }},
-		{"bobusumisu", corpus.Find, func(text []byte) int {
+		{"bobusumisu", operation.Contains, func(text []byte) int { return oneIf(trie.MatchFirst(text) != nil) }},
+		{"bobusumisu", operation.Find, func(text []byte) int {
 			start := -1
 			trie.Walk(text, func(last, length, _ int64) bool { start = int(last - length + 1); return false })
 			if lo := max(0, start-longest); start >= 0 {
@@ -115,18 +116,18 @@ func bareBobuSumisu(patterns [][]byte, longest int, list *chooser, seen *tally) 
 			}
 			return start
 		}},
-		{"bobusumisu", corpus.Count, func(text []byte) (count int) {
+		{"bobusumisu", operation.Count, func(text []byte) (count int) {
 			trie.Walk(text, func(_, _, _ int64) bool { count++; return true })
 			return count
 		}},
-		{"bobusumisu", corpus.CountDisjoint, func(text []byte) int {
+		{"bobusumisu", operation.CountDisjoint, func(text []byte) int {
 			trie.Walk(text, func(last, length, pattern int64) bool {
 				list.add(int(pattern), int(last-length+1), int(last+1))
 				return true
 			})
 			return list.countDisjoint()
 		}},
-		{"bobusumisu", corpus.Which, func(text []byte) int {
+		{"bobusumisu", operation.Which, func(text []byte) int {
 			trie.Walk(text, func(_, _, pattern int64) bool { seen.add(int(pattern)); return true })
 			return seen.take()
 		}},
@@ -136,10 +137,10 @@ func bareBobuSumisu(patterns [][]byte, longest int, list *chooser, seen *tally) 
 func bareCoregx(patterns [][]byte, longest int, list *chooser, seen *tally) []bareLoop {
 	a, _ := coregx.NewBuilder().AddPatterns(patterns).Build()
 	return []bareLoop{
-		{"coregx", corpus.Contains, func(text []byte) int { return oneIf(a.IsMatch(text)) }},
-		{"coregx", corpus.Contains, func(text []byte) int { return len(a.FindAll(text, 1)) }},
-		{"coregx", corpus.Contains, func(text []byte) int { _, found := a.Find(text, 0); return oneIf(found) }},
-		{"coregx", corpus.Find, func(text []byte) int {
+		{"coregx", operation.Contains, func(text []byte) int { return oneIf(a.IsMatch(text)) }},
+		{"coregx", operation.Contains, func(text []byte) int { return len(a.FindAll(text, 1)) }},
+		{"coregx", operation.Contains, func(text []byte) int { _, found := a.Find(text, 0); return oneIf(found) }},
+		{"coregx", operation.Find, func(text []byte) int {
 			first, found := a.Find(text, 0)
 			if !found {
 				return -1
@@ -150,14 +151,14 @@ func bareCoregx(patterns [][]byte, longest int, list *chooser, seen *tally) []ba
 			}
 			return first.Start
 		}},
-		{"coregx", corpus.Count, func(text []byte) int { return len(a.FindAllOverlapping(text)) }},
-		{"coregx", corpus.CountDisjoint, func(text []byte) int {
+		{"coregx", operation.Count, func(text []byte) int { return len(a.FindAllOverlapping(text)) }},
+		{"coregx", operation.CountDisjoint, func(text []byte) int {
 			for _, match := range a.FindAllOverlapping(text) {
 				list.add(match.PatternID, match.Start, match.End)
 			}
 			return list.countDisjoint()
 		}},
-		{"coregx", corpus.Which, func(text []byte) int {
+		{"coregx", operation.Which, func(text []byte) int {
 			for _, match := range a.FindAllOverlapping(text) {
 				seen.add(match.PatternID)
 			}
@@ -173,13 +174,13 @@ func barePetar(patterns [][]byte, seen *tally) []bareLoop {
 	}
 	standard, leftmost := build(petar.Opts{DFA: true}), build(petar.Opts{DFA: true, MatchKind: petar.LeftMostFirstMatch})
 	loops := []bareLoop{
-		{"petar", corpus.Find, func(text []byte) int {
+		{"petar", operation.Find, func(text []byte) int {
 			if match := leftmost.IterByte(text).Next(); match != nil {
 				return match.Start()
 			}
 			return -1
 		}},
-		{"petar", corpus.CountDisjoint, func(text []byte) (count int) {
+		{"petar", operation.CountDisjoint, func(text []byte) (count int) {
 			for match := leftmost.IterByte(text).Next(); match != nil; match = leftmost.IterByte(text).Next() {
 				count, text = count+1, text[match.End():]
 			}
@@ -187,8 +188,8 @@ func barePetar(patterns [][]byte, seen *tally) []bareLoop {
 		}},
 	}
 	// Where the leftmost kind misses matches, its loops are passed over.
-	loops = append(loops, bareLoop{"petar", corpus.Contains, func(text []byte) int { return oneIf(leftmost.IterByte(text).Next() != nil) }},
-		bareLoop{"petar", corpus.Count, func(text []byte) (count int) {
+	loops = append(loops, bareLoop{"petar", operation.Contains, func(text []byte) int { return oneIf(leftmost.IterByte(text).Next() != nil) }},
+		bareLoop{"petar", operation.Count, func(text []byte) (count int) {
 			matches := leftmost.IterByte(text)
 			for matches.Next() != nil {
 				count++
@@ -197,14 +198,14 @@ func barePetar(patterns [][]byte, seen *tally) []bareLoop {
 		}})
 	for _, iterate := range []func([]byte) petar.Iter{standard.IterOverlappingByte, leftmost.IterByte} {
 		loops = append(loops,
-			bareLoop{"petar", corpus.Contains, func(text []byte) int { return oneIf(iterate(text).Next() != nil) }},
-			bareLoop{"petar", corpus.Count, func(text []byte) (count int) {
+			bareLoop{"petar", operation.Contains, func(text []byte) int { return oneIf(iterate(text).Next() != nil) }},
+			bareLoop{"petar", operation.Count, func(text []byte) (count int) {
 				for matches := iterate(text); matches.Next() != nil; {
 					count++
 				}
 				return count
 			}},
-			bareLoop{"petar", corpus.Which, func(text []byte) int {
+			bareLoop{"petar", operation.Which, func(text []byte) int {
 				matches := iterate(text)
 				for match := matches.Next(); match != nil; match = matches.Next() {
 					seen.add(match.Pattern())
@@ -229,12 +230,12 @@ func adaptedLoop(tb testing.TB, name string, op corpus.Op, patterns [][]byte) (s
 		tb.Fatal(err, compileErr)
 	}
 	return map[corpus.Op]func([]byte) int{
-		corpus.Contains:      func(text []byte) int { return oneIf(m.Contains(text)) },
-		corpus.Find:          func(text []byte) int { return startOf(m.Find(text)) },
-		corpus.Count:         m.Count,
-		corpus.CountDisjoint: m.CountDisjoint,
-		corpus.Which:         func(text []byte) int { return len(algorithms.Which(m, text)) },
-	}[op], trait.Derives(m, string(op))
+		operation.Contains:      func(text []byte) int { return oneIf(m.Contains(text)) },
+		operation.Find:          func(text []byte) int { return startOf(m.Find(text)) },
+		operation.Count:         m.Count,
+		operation.CountDisjoint: m.CountDisjoint,
+		operation.Which:         func(text []byte) int { return len(algorithms.Which(m, text)) },
+	}[op], trait.Derives(m, op)
 }
 
 // adapterJob has patterns that all differ.
@@ -286,8 +287,8 @@ func BenchmarkAdapters(b *testing.B) {
 func raceAdapter(b *testing.B, w corpus.Workload, bare []bareLoop) {
 	adapter, derived := adaptedLoop(b, bare[0].algorithm, bare[0].op, w.Patterns)
 	loops := []bareLoop{{search: adapter}}
-	if bare[0].algorithm == "coregx" && bare[0].op == corpus.Contains { // it is entered twice
-		adapter, _ = adaptedLoop(b, "coregx-ismatch", corpus.Contains, w.Patterns)
+	if bare[0].algorithm == "coregx" && bare[0].op == operation.Contains { // it is entered twice
+		adapter, _ = adaptedLoop(b, "coregx-ismatch", operation.Contains, w.Patterns)
 		loops = append(loops, bareLoop{search: adapter})
 	}
 	entries := len(loops)
@@ -330,8 +331,8 @@ func TestAdaptersAllocateNoMoreThanABareLoop(t *testing.T) {
 				allowed = max(allowed, testing.AllocsPerRun(2, func() { pass(w, other.search) }))
 			}
 		}
-		if bare.op == corpus.Which && bare.algorithm != "cloudflare" {
-			allowed += float64(want[corpus.Contains].Value)
+		if bare.op == operation.Which && bare.algorithm != "cloudflare" {
+			allowed += float64(want[operation.Contains].Value)
 		}
 		// The lesser of two leaves out a table that a matcher builds once, in some later call.
 		allocations := func() float64 { return testing.AllocsPerRun(5, func() { pass(w, adapter) }) }
@@ -351,9 +352,9 @@ func TestDerivedOperationsAreMarked(t *testing.T) {
 		{"cloudflare", "ab", "find count count-disjoint"},
 	} {
 		var derived []string
-		for _, op := range []corpus.Op{corpus.Contains, corpus.Find, corpus.Count, corpus.CountDisjoint, corpus.Which} {
+		for _, op := range []corpus.Op{operation.Contains, operation.Find, operation.Count, operation.CountDisjoint, operation.Which} {
 			if _, is := adaptedLoop(t, c.algorithm, op, bytes.Fields([]byte(c.patterns))); is {
-				derived = append(derived, string(op))
+				derived = append(derived, op)
 			}
 		}
 		if got := strings.Join(derived, " "); got != c.want {

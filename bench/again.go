@@ -53,7 +53,7 @@ func (r *runner) measureAgain() {
 func (r *runner) measureMoreOf(c pastCase) {
 	isWanted := func(op corpus.Op) bool {
 		for name := range r.rounds.wanted {
-			if name.Op == string(op) && name.CaseID == c.id {
+			if name.Op == op && name.CaseID == c.id {
 				return true
 			}
 		}

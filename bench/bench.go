@@ -20,6 +20,7 @@ import (
 	"github.com/needlebench/needlebench/bench/internal/quiet"
 	"github.com/needlebench/needlebench/bench/internal/worker"
 	"github.com/needlebench/needlebench/corpus"
+	"github.com/needlebench/needlebench/internal/operation"
 	"github.com/needlebench/needlebench/internal/private"
 )
 
@@ -107,8 +108,11 @@ func RunPaired(ctx context.Context, config Config, sides [2]string, outs [2]io.W
 	return run(ctx, config, programs)
 }
 
-// Occurrences is a corpus.Counter, by the oracle that checks every answer.
-func Occurrences(w corpus.Workload) []int { return oracle.Solve(w)[corpus.Count].OfPattern }
+// Count is a corpus.Counter, by the oracle that checks every answer.
+func Count(w corpus.Workload) (ofPattern []int, disjoint int) {
+	solved := oracle.Solve(w)
+	return solved[operation.Count].OfPattern, solved[operation.CountDisjoint].Value
+}
 
 func isFolder(path string) bool {
 	info, err := os.Stat(path)

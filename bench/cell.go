@@ -14,7 +14,6 @@ import (
 	"github.com/needlebench/needlebench/bench/internal/worker"
 	"github.com/needlebench/needlebench/corpus"
 	"github.com/needlebench/needlebench/internal/engine"
-	"github.com/needlebench/needlebench/internal/mode"
 	"github.com/needlebench/needlebench/internal/operation"
 	"github.com/needlebench/needlebench/internal/private"
 )
@@ -55,7 +54,7 @@ type cell struct {
 }
 
 func newCell(c *contestant, current *currentCase, op corpus.Op) *cell {
-	name := benchfile.Name{Op: string(op), CaseID: current.ID, Algorithm: c.Name}
+	name := benchfile.Name{Op: op, CaseID: current.ID, Algorithm: c.Name}
 	return &cell{Cell: benchfile.Cell{Name: name.String(), Status: benchfile.OK}, contestant: c, current: current, op: op}
 }
 
@@ -84,19 +83,19 @@ func (c *cell) failAs(reply worker.Reply) {
 // searches returns what the matcher is built for: the cell's own operation, or for
 // a compile, the searches of its case, or else the one that checks it.
 func (c *cell) searches() []corpus.Op {
-	if c.op != corpus.Compile {
+	if c.op != operation.Compile {
 		return []corpus.Op{c.op}
 	}
 	if len(c.current.Ops) == 1 {
-		return []corpus.Op{corpus.CountDisjoint}
+		return []corpus.Op{operation.CountDisjoint}
 	}
-	return slices.DeleteFunc(slices.Sorted(maps.Keys(c.current.Ops)), func(op corpus.Op) bool { return op == corpus.Compile })
+	return slices.DeleteFunc(slices.Sorted(maps.Keys(c.current.Ops)), func(op corpus.Op) bool { return op == operation.Compile })
 }
 
 func (c *cell) request(verb worker.Verb) worker.Request {
 	return worker.Request{
 		Searches: c.searches(), Verb: verb, Algorithm: c.contestant.Name, Command: c.contestant.Command, Habits: c.contestant.habits, Op: c.op,
-		Contents: c.current.Contents, MemoryLimit: c.current.memoryLimit, CheckBytes: c.current.CheckBytes, Warmup: c.checked.Warmup,
+		Contents: c.current.Contents, MemoryLimit: c.current.memoryLimit, CheckBytes: c.current.CheckBytes, Late: c.checked.Late,
 	}
 }
 
@@ -107,8 +106,6 @@ func (c *cell) load(request worker.Request) time.Duration {
 	switch {
 	case declined != nil:
 		c.fail(benchfile.Unsupported, declined.Error())
-	case !c.isKnownToWorker():
-		c.fail(benchfile.Unsupported, "this release of needlebench has no such operation")
 	case earlier != nil:
 		c.Status, c.detail, c.TimedOutIn = earlier.Status, earlier.detail, earlier.TimedOutIn
 	default:
@@ -122,24 +119,18 @@ func (c *cell) load(request worker.Request) time.Duration {
 	return 0
 }
 
-func (c *cell) isKnownToWorker() bool {
-	greeting, in := c.contestant.greeting, c.current.Contents.Mode
-	hasOptions := mode.Union(greeting.Modes, mode.Whole(in)) == greeting.Modes
-	return slices.Contains(greeting.Ops, string(c.op)) && hasOptions && (in.Chunk == 0 || greeting.Watches)
-}
-
 // declinedByEngine says what an engine is known to lack for the cell, or returns nil.
 func (c *cell) declinedByEngine() error {
 	contents := c.current.Contents
 	switch {
 	case !c.contestant.isEngine():
 		return nil
-	case c.contestant.speaksRebar() && c.op != corpus.Compile && contents.Spans > 0:
+	case c.contestant.speaksRebar() && c.op != operation.Compile && contents.Spans > 0:
 		return errors.New("rebar's protocol carries one haystack")
 	case c.matchesToList() > engine.MaxMatches:
 		return fmt.Errorf("a runner may list %d matches, and this text has more", engine.MaxMatches)
 	}
-	return c.contestant.habits.Decline(string(c.op), contents.Mode, contents.Patterns)
+	return c.contestant.habits.Decline(c.op, contents.Mode, contents.Patterns)
 }
 
 // matchesToList returns how many the first draw's answer has, if they are handed over.
@@ -166,7 +157,7 @@ func (c *cell) check() {
 	c.Adapted, c.Derived, c.StreamBytes = c.checked.Adapted, c.checked.Derived, c.checked.StreamBytes
 	c.OwnStream = c.checked.OwnStream || c.contestant.isEngine() && c.current.Contents.Chunk > 0
 	for _, late := range c.checked.Late {
-		if c.op == corpus.Compile {
+		if c.op == operation.Compile {
 			c.detail = private.Plain("this includes the tables that its first searches of the text build")
 		} else if !c.Adapted && !slices.Contains(c.current.late[who], late) {
 			c.current.late[who] = append(c.current.late[who], late)
@@ -189,7 +180,7 @@ func (c *cell) watch() {
 		// A run has a thousand generated cells.
 		brief, slowCompile = time.Millisecond, 5 * time.Millisecond
 	)
-	if !c.ok() || c.op == corpus.Compile || c.Adapted || c.contestant.isEngine() || !c.contestant.greeting.Watches {
+	if !c.ok() || c.op == operation.Compile || c.Adapted || c.contestant.isEngine() {
 		return
 	}
 	request := c.request(worker.Watch)
@@ -222,7 +213,7 @@ func (c *cell) judge(got timed.Answer) {
 	suiteAnswer, inSuite := c.current.suiteAnswers[c.op]
 	c.Answer = &got.Value
 	switch {
-	case got.Value != want.Value && c.op == corpus.CountDisjoint &&
+	case got.Value != want.Value && c.op == operation.CountDisjoint &&
 		got.Value == c.current.Matches && !c.current.Contents.Words:
 		c.fail(benchfile.Wrong, fmt.Sprintf("answered %d, want %d: it counted the matches that overlap too",
 			got.Value, want.Value))
@@ -257,7 +248,7 @@ func (c *cell) ask(block int, request worker.Request) worker.Reply {
 		if request.Verb == worker.Load {
 			what = "compiling"
 		}
-		if request.Verb == worker.Load || c.op == corpus.Compile {
+		if request.Verb == worker.Load || c.op == operation.Compile {
 			c.TimedOutIn = benchfile.InCompile
 		}
 		reply = worker.Reply{Status: benchfile.Timeout, Detail: fmt.Sprintf("%s took over %v", what, c.current.timeout)}
@@ -276,7 +267,7 @@ func (c *cell) deadline(request worker.Request) time.Duration {
 		overrun     = 10                  // samples' lengths, for warming and slices that run over
 	)
 	calls := time.Duration(4) // a sample warms up, and the check of a compile searches and builds again
-	if request.Verb == worker.Load || request.Verb == worker.Check && c.op != corpus.Compile {
+	if request.Verb == worker.Load || request.Verb == worker.Check && c.op != operation.Compile {
 		calls = 1
 	}
 	limit := calls*c.current.timeout + messageTime + time.Duration(c.current.Contents.Size)*mapTime

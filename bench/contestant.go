@@ -3,13 +3,13 @@ package bench
 import (
 	"cmp"
 	"context"
-	"os"
 	"time"
 
 	"github.com/needlebench/needlebench/bench/internal/worker"
 	"github.com/needlebench/needlebench/corpus"
 	"github.com/needlebench/needlebench/internal/engine"
 	"github.com/needlebench/needlebench/internal/mode"
+	"github.com/needlebench/needlebench/internal/operation"
 	"github.com/needlebench/needlebench/internal/trait"
 )
 
@@ -56,27 +56,16 @@ func (c *contestant) isEngine() bool { return c.Command != nil }
 
 func (c *contestant) speaksRebar() bool { return c.isEngine() && c.habits.IsRebar() }
 
-// executable returns what runs a block's worker. An engine is no part of the
-// program, which may be too old to drive it, so this executable does.
-func (c *contestant) executable(block int) string {
-	if !c.isEngine() {
-		return c.layouts[block%len(c.layouts)]
-	}
-	self, err := os.Executable()
-	c.fail(err)
-	return self
-}
-
 // takesPart is false for a variant outside its scope.
 func (c *contestant) takesPart(current *currentCase, op corpus.Op) bool {
-	isOwnOp := op == corpus.Op(c.scope.Op) || op == corpus.Compile && current.Ops[corpus.Op(c.scope.Op)] != nil
+	isOwnOp := op == c.scope.Op || op == operation.Compile && current.Ops[c.scope.Op] != nil
 	switch {
 	case c.scope.Op != "":
 		return isOwnOp
 	case c.scope.Unicode:
 		return current.Contents.Unicode
 	case c.scope.Aside:
-		return current.ID.K == 1 && op != corpus.Compile && current.Contents.Mode == mode.Mode{}
+		return current.ID.K == 1 && op != operation.Compile && current.Contents.Mode == mode.Mode{}
 	}
 	return current.ID.K > 1 || !c.scope.Sets
 }
@@ -90,12 +79,12 @@ func (c *contestant) worker(block int) process {
 		return nil
 	}
 	if c.workers[block] == nil || c.workers[block].Stopped() {
-		started, err := c.start(c.ctx, c.executable(block), block)
+		started, err := c.start(c.ctx, c.layouts[block%len(c.layouts)], block)
 		if err != nil {
 			c.fail(err)
 			return nil
 		}
-		c.workers[block] = upToDate(started)
+		c.workers[block] = started
 	}
 	return c.workers[block]
 }

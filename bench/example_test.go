@@ -8,11 +8,12 @@ import (
 
 	"github.com/needlebench/needlebench/bench"
 	"github.com/needlebench/needlebench/corpus"
+	"github.com/needlebench/needlebench/internal/operation"
 )
 
 // The program must first have called bench.ServeIfWorker(catalog.All()), as its copies do the measuring.
 func Example() {
-	plan, err := corpus.Profile("quick", corpus.Selection{Corpora: []string{"periodic"}, N: []int{4096}, M: []int{16}, Ops: []corpus.Op{corpus.Count}})
+	plan, err := corpus.Profile("quick", corpus.Selection{Corpora: []string{"periodic"}, N: []int{4096}, M: []int{16}, Ops: []corpus.Op{operation.Count}})
 	if err != nil {
 		log.Fatal(err)
 	}

@@ -14,6 +14,7 @@ import (
 	"github.com/needlebench/needlebench/bench/internal/quiet"
 	"github.com/needlebench/needlebench/bench/internal/timed"
 	"github.com/needlebench/needlebench/corpus"
+	"github.com/needlebench/needlebench/internal/operation"
 )
 
 var (
@@ -23,12 +24,12 @@ var (
 
 var quietLevel = sync.OnceValue(func() quiet.Level { return quiet.Survey(100 * time.Millisecond) })
 
-func BenchmarkContains(b *testing.B)      { benchmarkOp(b, corpus.Contains) }
-func BenchmarkFind(b *testing.B)          { benchmarkOp(b, corpus.Find) }
-func BenchmarkCount(b *testing.B)         { benchmarkOp(b, corpus.Count) }
-func BenchmarkCountDisjoint(b *testing.B) { benchmarkOp(b, corpus.CountDisjoint) }
-func BenchmarkWhich(b *testing.B)         { benchmarkOp(b, corpus.Which) }
-func BenchmarkCompile(b *testing.B)       { benchmarkOp(b, corpus.Compile) }
+func BenchmarkContains(b *testing.B)      { benchmarkOp(b, operation.Contains) }
+func BenchmarkFind(b *testing.B)          { benchmarkOp(b, operation.Find) }
+func BenchmarkCount(b *testing.B)         { benchmarkOp(b, operation.Count) }
+func BenchmarkCountDisjoint(b *testing.B) { benchmarkOp(b, operation.CountDisjoint) }
+func BenchmarkWhich(b *testing.B)         { benchmarkOp(b, operation.Which) }
+func BenchmarkCompile(b *testing.B)       { benchmarkOp(b, operation.Compile) }
 
 // benchmarkOp runs the cases of `needlebench run --op OP` under the same names,
 // in this process and with no limits, so that -cpuprofile works. It times only
@@ -47,7 +48,7 @@ func benchmarkOp(b *testing.B, op corpus.Op) {
 		if err != nil {
 			b.Fatal(err)
 		}
-		name := benchfile.Name{Op: string(op), CaseID: benchfile.CaseID{Corpus: c.Name}}
+		name := benchfile.Name{Op: op, CaseID: benchfile.CaseID{Corpus: c.Name}}
 		name.N, name.M, name.K = w.Size()
 		for _, algorithm := range catalog.All() {
 			name.Algorithm = algorithm.Name
@@ -63,8 +64,8 @@ func benchmarkCell(b *testing.B, algorithm algorithms.Algorithm, op corpus.Op, w
 	if err != nil {
 		b.Skip(err)
 	}
-	loop := timed.Compile(timed.Builder(algorithm, w.Patterns, []corpus.Op{corpus.CountDisjoint}))
-	if op != corpus.Compile {
+	loop := timed.Compile(timed.Builder(algorithm, w.Patterns, []corpus.Op{operation.CountDisjoint}))
+	if op != operation.Compile {
 		want := oracle.Solve(w)[op]
 		if got := timed.Ask(matcher, op, w); got.Answer != want.Answer {
 			b.Fatalf("answered %d, want %d", got.Value, want.Value)

@@ -22,6 +22,7 @@ import (
 	"github.com/needlebench/needlebench/bench/internal/quiet"
 	"github.com/needlebench/needlebench/bench/internal/worker"
 	"github.com/needlebench/needlebench/corpus"
+	"github.com/needlebench/needlebench/internal/operation"
 	"github.com/needlebench/needlebench/report"
 )
 
@@ -222,7 +223,7 @@ func TestFurtherBatchesBringNewDrawsToTheCellsThatAreNamed(t *testing.T) {
 	}
 	batches := [][]benchfile.Name{named("two", "five"), named("five"), nil}
 	config := bench.Config{
-		Plan:        corpus.Plan{Cases: []corpus.Case{{Name: "c", Kind: corpus.Job, Ops: []corpus.Op{corpus.Count}, Load: load}}},
+		Plan:        corpus.Plan{Cases: []corpus.Case{{Name: "c", Kind: corpus.Job, Ops: []corpus.Op{operation.Count}, Load: load}}},
 		Contestants: []bench.Contestant{{Name: "two"}, {Name: "five"}, {Name: "slow"}},
 		Count:       3, Draws: 12, Layouts: 1, SampleTime: 20 * time.Microsecond,
 		Again: func() (next []benchfile.Name) {
@@ -236,11 +237,8 @@ func TestFurtherBatchesBringNewDrawsToTheCellsThatAreNamed(t *testing.T) {
 	for _, c := range r.Cells() {
 		got = append(got, c.Samples, *c.Answer)
 	}
-	for _, m := range r.Margins() {
-		got = append(got, m.Blocks)
-	}
 	got = append(got, int(draws.Load()))
-	if want := []int{15, 2, 27, 2, 3, 2, 15, 3, 11 + 12 + 12}; !slices.Equal(got, want) {
-		t.Errorf("the samples and answers, the blocks and the different draws are %v, want %v", got, want)
+	if want := []int{15, 2, 27, 2, 3, 2, 11 + 12 + 12}; !slices.Equal(got, want) {
+		t.Errorf("the samples and answers, and the different draws are %v, want %v", got, want)
 	}
 }

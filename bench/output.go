@@ -4,11 +4,11 @@ import (
 	"encoding/json"
 	"fmt"
 	"io"
-	"math"
-	"strconv"
 
 	"github.com/needlebench/needlebench/bench/benchfile"
-	"github.com/needlebench/needlebench/corpus"
+	"github.com/needlebench/needlebench/internal/names"
+	"github.com/needlebench/needlebench/internal/operation"
+	"github.com/needlebench/needlebench/internal/units"
 )
 
 // An output takes a program's results, in the full or the public form of each private.Text.
@@ -89,17 +89,15 @@ func (p *program) writeHeader(r benchfile.Run) {
 }
 
 func (c *cell) writeSample(s sample) {
-	text := fmt.Sprintf("Benchmark%s %d %s ns/op", c.Name, s.Units, formatNumber(s.ns))
+	text := fmt.Sprintf("Benchmark%s %d %s ns/op", c.Name, s.Units, units.Digits(s.ns, digits))
 	if c.Bytes > 0 {
-		text += fmt.Sprintf(" %s MB/s", formatNumber(c.Bytes/s.ns*1e3))
+		text += fmt.Sprintf(" %s MB/s", units.Digits(c.Bytes/s.ns*1e3, digits))
 	}
 	if !c.contestant.isEngine() {
 		text += fmt.Sprintf(" %d B/op %d allocs/op", s.AllocatedBytes, s.Allocations)
-		if c.op == corpus.Compile {
-			text += fmt.Sprintf(" %d %s", c.checked.RetainedBytes, benchfile.RetainedUnit)
-		}
-		if c.checked.Collection > 0 { // an earlier release's worker measures neither
-			text += fmt.Sprintf(" %d %s %d %s", c.checked.PeakBytes, benchfile.PeakUnit, c.checked.Collection, benchfile.CollectionUnit)
+		if c.op == operation.Compile {
+			text += fmt.Sprintf(" %d %s %d %s %d %s", c.checked.RetainedBytes, benchfile.RetainedUnit,
+				c.checked.PeakBytes, benchfile.PeakUnit, c.checked.Collection, benchfile.CollectionUnit)
 		}
 	}
 	if s.HotOffset != nil {
@@ -108,17 +106,9 @@ func (c *cell) writeSample(s sample) {
 	c.contestant.writeLine(fmt.Sprintf("%s %.0f %s", text, s.Control, benchfile.ControlUnit))
 }
 
-// timings keeps as many digits as a benchmark line does.
-func timings(name string, ns []float64) *benchfile.Timings {
-	t := &benchfile.Timings{Name: name}
-	for _, value := range ns {
-		rounded, _ := strconv.ParseFloat(formatNumber(value), 64) // it was just a number
-		t.Ns = append(t.Ns, rounded)
-	}
-	return t
-}
+// digits is how many are kept of each time.
+const digits = 5
 
-// formatNumber keeps at least four significant digits.
-func formatNumber(x float64) string {
-	return strconv.FormatFloat(x, 'f', max(0, 3-int(math.Floor(math.Log10(x)))), 64)
+func timings(name string, ns []float64) *benchfile.Timings {
+	return &benchfile.Timings{Name: name, Ns: names.Of(ns, func(x float64) float64 { return units.Round(x, digits) })}
 }

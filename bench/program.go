@@ -81,9 +81,8 @@ func (p *program) open(wanted []Contestant, run benchfile.Run) {
 		var description benchfile.Algorithm
 		if entered.isEngine() {
 			entered.findHabits()
-			options := entered.habits.Options()
 			description = benchfile.Algorithm{
-				Name: c.Name, Style: style, Native: mode.Keys(options), FoldsItself: options.IgnoreCase,
+				Name: c.Name, Style: style, Native: mode.Keys(entered.habits.Options()),
 				Summary: "an engine; " + entered.habits.Describe(),
 			}
 			style++

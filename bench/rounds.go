@@ -8,6 +8,7 @@ import (
 	"github.com/needlebench/needlebench/bench/internal/staging"
 	"github.com/needlebench/needlebench/corpus"
 	"github.com/needlebench/needlebench/internal/memory"
+	"github.com/needlebench/needlebench/internal/operation"
 	"github.com/needlebench/needlebench/internal/trait"
 )
 
@@ -49,14 +50,14 @@ func (r *rounds) measure(current *currentCase, op corpus.Op, timeReading bool, a
 	var all []*series
 	for _, p := range r.programs {
 		for _, c := range p.contestants {
-			name := benchfile.Name{Op: string(op), CaseID: current.ID, Algorithm: c.Name}
+			name := benchfile.Name{Op: op, CaseID: current.ID, Algorithm: c.Name}
 			if c.takesPart(current, op) && (isFirstBatch || r.wanted[name]) {
 				all = append(all, &series{cell: newCell(c, current, op), role: asResult})
 			}
 		}
 	}
 	keptBlocks := blocksToKeep(len(all)+len(r.programs), current)
-	if current.budget > 0 && op != corpus.Compile {
+	if current.budget > 0 && op != operation.Compile {
 		r.fitBudget(all, current, keptBlocks)
 	}
 	for _, p := range r.programs {
@@ -168,7 +169,7 @@ func (s *series) finish() {
 	case s.role == asTwin:
 		s.contestant.write(benchfile.Record{Twin: timings(s.Name, ns)})
 	case s.role == asReading:
-		name := benchfile.Name{Op: string(s.op), CaseID: s.current.ID}
+		name := benchfile.Name{Op: s.op, CaseID: s.current.ID}
 		s.contestant.write(benchfile.Record{Reading: timings(name.String(), ns)})
 	case s.Draws > 1:
 		s.contestant.writeDraws(s.Name, s.timeOfEachDraw())

@@ -15,6 +15,7 @@ import (
 	"github.com/needlebench/needlebench/bench/internal/timed"
 	"github.com/needlebench/needlebench/bench/internal/worker"
 	"github.com/needlebench/needlebench/corpus"
+	"github.com/needlebench/needlebench/internal/operation"
 )
 
 // A visit is one request, as a fake worker saw it.
@@ -34,7 +35,6 @@ type fakeWorker struct {
 type fakeMachine struct {
 	answer  timed.Answer
 	draws   []staging.Draw
-	old     bool
 	visits  []visit
 	started int
 	// spoil may change a reply of the algorithm "subject".
@@ -42,7 +42,7 @@ type fakeMachine struct {
 }
 
 func (w *fakeWorker) Greeting() worker.Reply {
-	return worker.Reply{SamplesDraws: !w.old, Algorithms: []benchfile.Algorithm{{Name: "rival"}, {Name: "subject"}}}
+	return worker.Reply{Algorithms: []benchfile.Algorithm{{Name: "rival"}, {Name: "subject"}}}
 }
 func (w *fakeWorker) Stopped() bool { return w.stopped }
 func (w *fakeWorker) Stop()         { w.stopped = true }
@@ -81,7 +81,7 @@ func (m *fakeMachine) prepare(t *testing.T, draws int, out io.Writer) (*program,
 	draw := func(number int) (corpus.Workload, error) {
 		return corpus.Workload{Text: []byte("p0 p0 p1"), Patterns: [][]byte{fmt.Append(nil, "p", number)}}, nil
 	}
-	source := corpus.Case{Name: "c", Kind: corpus.Real, Ops: []corpus.Op{corpus.Count}, Load: func() (corpus.Workload, error) {
+	source := corpus.Case{Name: "c", Kind: corpus.Real, Ops: []corpus.Op{operation.Count}, Load: func() (corpus.Workload, error) {
 		first, err := draw(0)
 		first.Redraw = draw
 		return first, err
@@ -90,7 +90,7 @@ func (m *fakeMachine) prepare(t *testing.T, draws int, out io.Writer) (*program,
 	if err != nil {
 		t.Fatal(err)
 	}
-	m.answer, m.draws = staged.Ops[corpus.Count].First, staged.Ops[corpus.Count].Draws
+	m.answer, m.draws = staged.Ops[operation.Count].First, staged.Ops[operation.Count].Draws
 
 	p := &program{layouts: []string{"one"}, outputs: Config{ShowPrivate: true}.outputs(out)}
 	p.start = func(_ context.Context, _ string, block int) (process, error) {
@@ -111,7 +111,7 @@ func (m *fakeMachine) measure(t *testing.T, draws int) (file string) {
 		sampling: sampling{duration: time.Millisecond, waiting: &waitBudget{}},
 		programs: []*program{p}, count: 6, blocks: 3, order: rand.New(rand.NewPCG(1, 0)),
 	}
-	r.measure(current, corpus.Count, false, func(float64) {})
+	r.measure(current, operation.Count, false, func(float64) {})
 	if p.err != nil {
 		t.Fatal(p.err)
 	}
@@ -123,9 +123,9 @@ func TestRoundsDealDrawsAndBlocks(t *testing.T) {
 		draws  int
 		wantNs string // of the six samples
 	}{
-		{draws: 1, wantNs: "100.0 100.0 100.0 100.0 100.0 100.0"},
-		{draws: 4, wantNs: "100.0 200.0 300.0 400.0 100.0 200.0"},
-		{draws: 12, wantNs: "400.0 500.0 600.0 700.0 800.0 900.0"},
+		{draws: 1, wantNs: "100 100 100 100 100 100"},
+		{draws: 4, wantNs: "100 200 300 400 100 200"},
+		{draws: 12, wantNs: "400 500 600 700 800 900"},
 	} {
 		var m fakeMachine
 		var ns []string
@@ -185,25 +185,12 @@ func TestAFailureCostsOnlyItsCell(t *testing.T) {
 	}
 }
 
-func TestAWorkerOfTheFirstReleaseIsCheckedBeforeEachSample(t *testing.T) {
-	m := fakeMachine{old: true}
-	file := m.measure(t, 1)
-	for i, v := range m.visits {
-		if v.Verb == worker.SampleDraws || v.Verb == "sample" && m.visits[i-1].Verb != worker.Check {
-			t.Fatalf("request %d is %s, after %s", i, v.Verb, m.visits[i-1].Verb)
-		}
-	}
-	if samples := strings.Count(file, "alg=subject 1 100.0 ns/op"); samples != 6 {
-		t.Errorf("%d samples, want 6", samples)
-	}
-}
-
 // The fake worker takes 100 ns for everything, and its trial is of one byte.
 func TestForecastAddsUpEveryCompileAndSearch(t *testing.T) {
 	var m fakeMachine
 	p, current := m.prepare(t, 12, io.Discard)
-	current.Ops[corpus.Count].Draws[3].Scale = 4 // a window of a quarter of the text
-	f := newCell(p.contestants[0], current, corpus.Count).forecast(6)
+	current.Ops[operation.Count].Draws[3].Scale = 4 // a window of a quarter of the text
+	f := newCell(p.contestants[0], current, operation.Count).forecast(6)
 
 	const searches, textSize = 1 + 12, 8 // the check, and each draw once
 	if want := time.Duration(searches*(100+100*textSize) - 100*textSize*3/4); f.cost != want || f.nsPerByte != 100 {

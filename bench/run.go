@@ -18,6 +18,7 @@ import (
 	"github.com/needlebench/needlebench/corpus"
 	"github.com/needlebench/needlebench/internal/mode"
 	"github.com/needlebench/needlebench/internal/names"
+	"github.com/needlebench/needlebench/internal/operation"
 	"github.com/needlebench/needlebench/internal/private"
 )
 
@@ -62,10 +63,6 @@ func run(ctx context.Context, config Config, programs []*program) error {
 	for _, p := range programs {
 		p.open(contestants, description)
 		r.settings.OneHaystack = r.settings.OneHaystack || slices.ContainsFunc(p.contestants, (*contestant).speaksRebar)
-	}
-	if slices.ContainsFunc(programs, timesOneDraw) {
-		r.settings.Draws = 1
-		r.note(private.Plain("one of the programs can time only one draw of each case, so both do"))
 	}
 	r.warn(config.Plan.Warnings...)
 	r.note(config.Plan.Notes...)
@@ -184,15 +181,15 @@ func (r *runner) measureCase(c corpus.Case) {
 	r.recordEither(func(isFull bool) benchfile.Record {
 		return benchfile.Record{Case: &benchfile.Case{
 			Kind: string(c.Kind), About: shortened(c.About.Form(isFull)), Hash: current.Hash, TimeoutNs: int64(current.timeout),
-			Mode: mode.Keys(current.Contents.Mode), IgnoreCase: current.Contents.IgnoreCase, ByLines: current.ByLines,
+			Mode: mode.Keys(current.Contents.Mode), ByLines: current.ByLines,
 			NoMatch: current.NoMatch, Cause: current.Cause.Form(isFull), Found: current.Found.Form(isFull),
 		}}
 	})
 
 	// compile comes last, as it counts the tables that the searches build.
-	ops := slices.DeleteFunc(slices.Clone(c.Ops), func(op corpus.Op) bool { return op == corpus.Compile })
+	ops := slices.DeleteFunc(slices.Clone(c.Ops), func(op corpus.Op) bool { return op == operation.Compile })
 	if len(ops) < len(c.Ops) {
-		ops = append(ops, corpus.Compile)
+		ops = append(ops, operation.Compile)
 	}
 	past := pastCase{Case: c, id: current.ID, late: current.late}
 	for i, op := range ops {
@@ -201,7 +198,7 @@ func (r *runner) measureCase(c corpus.Case) {
 		}
 		r.done++
 
-		key := benchfile.Name{Op: string(op), CaseID: current.ID}
+		key := benchfile.Name{Op: op, CaseID: current.ID}
 		if r.measured[key] != "" {
 			continue
 		}
@@ -214,7 +211,7 @@ func (r *runner) measureCase(c corpus.Case) {
 
 // timesReading reports whether a verdict will stand beside the speed of just reading.
 func (r *runner) timesReading(kind corpus.Kind, op corpus.Op) bool {
-	return (kind == corpus.Real || kind == corpus.Own) && op != corpus.Compile && !r.isPaired()
+	return (kind == corpus.Real || kind == corpus.Own) && op != operation.Compile && !r.isPaired()
 }
 
 func (r *runner) isPaired() bool { return len(r.rounds.programs) > 1 }
@@ -224,7 +221,7 @@ func (r *runner) isPaired() bool { return len(r.rounds.programs) > 1 }
 func (r *runner) makeUnique(staged *staging.Case) {
 	isTaken := func() bool {
 		for op := range staged.Ops {
-			if hash := r.measured[benchfile.Name{Op: string(op), CaseID: staged.ID}]; hash != "" && hash != staged.Hash {
+			if hash := r.measured[benchfile.Name{Op: op, CaseID: staged.ID}]; hash != "" && hash != staged.Hash {
 				return true
 			}
 		}

@@ -6,7 +6,7 @@ import (
 	"github.com/needlebench/needlebench/bench/benchfile"
 	"github.com/needlebench/needlebench/bench/internal/staging"
 	"github.com/needlebench/needlebench/bench/internal/worker"
-	"github.com/needlebench/needlebench/corpus"
+	"github.com/needlebench/needlebench/internal/operation"
 	"github.com/needlebench/needlebench/internal/private"
 )
 
@@ -33,7 +33,7 @@ func (s sampling) take(c *cell, block int, round staging.Round, onlyRead bool) s
 	if onlyRead {
 		request.OnlyRead, request.Command = true, nil
 	}
-	request.FindHot = s.findsHot && !onlyRead && c.op != corpus.Compile
+	request.FindHot = s.findsHot && !onlyRead && c.op != operation.Compile
 	request.AllocatesNothing = !onlyRead && c.checked.Exact && c.checked.AllocatedBytes == 0
 	request.FirstUnit, request.Precede = round.FirstUnit, round.Precede
 	request.CallTime = time.Duration(float64(c.checked.Elapsed) / round.Draws[0].Scale)

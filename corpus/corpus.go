@@ -20,25 +20,12 @@ import (
 	"github.com/needlebench/needlebench/internal/private"
 )
 
-// An Op is an operation to measure.
-type Op string
-
-// The operations. All but Compile are searches, as package algorithms describes them.
-const (
-	Contains      Op = operation.Contains
-	Find          Op = operation.Find
-	Count         Op = operation.Count
-	CountDisjoint Op = operation.CountDisjoint
-	Which         Op = operation.Which
-	All           Op = operation.All
-	FindAll       Op = operation.FindAll
-	Compile       Op = operation.Compile
-)
+// An Op is one of the names in package operation.
+type Op = string
 
 // ParseOp returns the operation of that name, in any letter case.
 func ParseOp(name string) (Op, error) {
-	row, err := names.Find("operation", name, operation.Table, func(row operation.Row) string { return row.Name })
-	return Op(row.Name), err
+	return names.Find("operation", name, operation.Names(), strings.Clone)
 }
 
 // A Mode is a choice of what counts as a match, and of how the text arrives. It is the same type as algorithms.Mode.
@@ -127,17 +114,12 @@ type Selection struct {
 	N, M, K []int
 	Ops     []Op
 	Seed    uint64
-	// Mode has options that every case gets, and IgnoreCase turns on that one of them.
-	Mode       Mode
-	IgnoreCase bool
-	// Count, if set, is used to refuse the user's files where they may have been misread.
+	// Mode has options that every case gets.
+	Mode Mode
+	// Count, if set, is used to refuse the user's files where they may have been misread. Rebar needs it.
 	Count Counter
 	// NameFolders lets a case be named after its folder, which is otherwise private.
 	NameFolders bool
-}
-
-func (s Selection) mode() Mode {
-	return mode.Simplest(mode.Union(s.Mode, Mode{IgnoreCase: s.IgnoreCase}))
 }
 
 func (s Selection) includes(name string) bool {

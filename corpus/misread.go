@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/needlebench/needlebench/corpus/internal/diagnose"
@@ -12,8 +11,8 @@ import (
 	"github.com/needlebench/needlebench/internal/private"
 )
 
-// A Counter returns how often each of a workload's patterns occurs.
-type Counter func(Workload) []int
+// A Counter returns how often each of a workload's patterns occurs, and the answer to CountDisjoint.
+type Counter func(Workload) (ofPattern []int, disjoint int)
 
 // A proofreader refuses a case whose files may not mean what they were read as.
 type proofreader struct {
@@ -55,12 +54,17 @@ func (p proofreader) check() (warnings []private.Text, err error) {
 func (p proofreader) occurrences(patterns [][]byte) []int {
 	w := p.workload
 	w.Patterns = patterns
-	return p.count(w)
+	counts, _ := p.count(w)
+	return counts
 }
 
 func (p proofreader) occurs(text []byte, patterns [][]byte) bool {
 	w := Workload{Text: text, Patterns: patterns, Mode: Mode{IgnoreCase: p.workload.Mode.IgnoreCase || p.workload.Mode.Unicode}}
-	return len(patterns) > 0 && slices.Max(p.count(w)) > 0
+	if len(patterns) == 0 {
+		return false
+	}
+	_, matches := p.count(w)
+	return matches > 0
 }
 
 func (p proofreader) checkText() error {

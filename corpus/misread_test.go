@@ -1,7 +1,6 @@
 package corpus
 
 import (
-	"bytes"
 	"fmt"
 	"regexp"
 	"strings"
@@ -10,13 +9,18 @@ import (
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
+
+	"github.com/needlebench/needlebench/internal/exam"
+	"github.com/needlebench/needlebench/internal/names"
 )
 
-var proofread = Selection{Count: func(w Workload) (counts []int) {
-	for _, pattern := range w.Patterns {
-		counts = append(counts, bytes.Count(w.Text, pattern))
+var proofread = Selection{Count: func(w Workload) (counts []int, disjoint int) {
+	all := exam.Occurrences(string(w.Text), names.Of(w.Patterns, func(p []byte) string { return string(p) }), w.Mode)
+	counts = make([]int, len(w.Patterns))
+	for _, match := range all {
+		counts[match.Pattern]++
 	}
-	return counts
+	return counts, len(exam.Disjoint(all))
 }}
 
 const someLog = `error 404 in café # 1 for probe.example, Mozilla on Windows: hello world

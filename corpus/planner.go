@@ -12,6 +12,7 @@ import (
 	"github.com/needlebench/needlebench/corpus/internal/diagnose"
 	"github.com/needlebench/needlebench/corpus/internal/textfile"
 	"github.com/needlebench/needlebench/internal/mode"
+	"github.com/needlebench/needlebench/internal/operation"
 	"github.com/needlebench/needlebench/internal/private"
 )
 
@@ -55,11 +56,11 @@ func (pl *planner) add(s Source, sweep Selection, settings Case) error {
 	if err != nil {
 		return err
 	}
-	patterns, in := g.patterns, sweep.mode()
+	patterns, in := g.patterns, mode.Simplest(sweep.Mode)
 	template := settings
 	template.Name, template.Kind = cmp.Or(s.Name, s.Family.Name), s.Family.Kind
 	template.About, template.BuiltIn = cmp.Or(settings.About, private.Plain(s.Family.About)), s.File == "" && patterns == nil && !s.isRecipe
-	ops := []Op{Count}
+	ops := []Op{operation.Count}
 	makeInput := s.Family.input
 	defaults := Selection{N: []int{defaultN}, M: []int{defaultM}, K: []int{1}}
 	if s.Family.maker.Length != nil {
@@ -67,9 +68,9 @@ func (pl *planner) add(s Source, sweep Selection, settings Case) error {
 	}
 	var text *textfile.Text
 	if s.File != "" {
-		template.Kind, ops = Own, []Op{CountDisjoint, Compile}
+		template.Kind, ops = Own, []Op{operation.CountDisjoint, operation.Compile}
 		if s.Lines {
-			ops[0] = Contains
+			ops[0] = operation.Contains
 		}
 		if template.Name == "" {
 			template.Name = pl.nameText(s, sweep.NameFolders)

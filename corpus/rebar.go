@@ -11,9 +11,12 @@ import (
 )
 
 // Rebar reads the definitions under dir, in rebar's format. A case that cannot
-// run becomes a note. Of the selection, only Corpora and Ops apply.
+// run becomes a note. Of the selection, only Corpora, Ops and Count apply.
 func Rebar(dir string, selection Selection) (plan Plan, err error) {
-	cases, err := rebar.Read(dir)
+	cases, err := rebar.Read(dir, func(text []byte, patterns [][]byte, in Mode) int {
+		_, disjoint := selection.Count(Workload{Text: text, Patterns: patterns, Mode: in})
+		return disjoint
+	})
 	if err != nil {
 		return plan, err
 	}
@@ -24,7 +27,7 @@ func Rebar(dir string, selection Selection) (plan Plan, err error) {
 			why := private.Text{Full: c.Err.Error()}
 			why.Public, _, _ = strings.Cut(why.Full, ": ") // a path or a pattern may follow
 			plan.Notes = append(plan.Notes, private.Sprintf("skipped %s: %s", c.Name, why))
-		case len(selection.Ops) == 0 || slices.Contains(selection.Ops, Op(c.Op)):
+		case len(selection.Ops) == 0 || slices.Contains(selection.Ops, c.Op):
 			plan.Cases = append(plan.Cases, fromRebar(c))
 		}
 	}
@@ -43,5 +46,5 @@ func fromRebar(c rebar.Case) Case {
 		text, err := c.Haystack()
 		return newWorkload(generate.Input{Text: text, Patterns: c.Patterns}, c.Mode), err
 	}
-	return Case{Name: mode.CaseName(c.Name, c.Mode), Kind: kind, Mode: c.Mode, Ops: []Op{Op(c.Op)}, Expected: map[Op]int{Op(c.Op): c.Count}, Load: load}
+	return Case{Name: mode.CaseName(c.Name, c.Mode), Kind: kind, Mode: c.Mode, Ops: []Op{c.Op}, Expected: map[Op]int{c.Op: c.Count}, Load: load}
 }

@@ -32,7 +32,7 @@ func checkDefinitions(t *testing.T, definitions []definition) {
 	}
 	writeFile(t, dir, "definitions/sub/group.toml", file.String())
 	for i, d := range definitions {
-		plan, err := Rebar(dir, Selection{Corpora: []string{fmt.Sprintf("sub/group/case%d-", i)}})
+		plan, err := Rebar(dir, Selection{Count: proofread.Count, Corpora: []string{fmt.Sprintf("sub/group/case%d-", i)}})
 		got := strings.Join(names.Of(plan.Notes, func(note private.Text) string { return note.Full }), "")
 		if len(plan.Cases) > 0 {
 			w := loadOnly(t, plan, err)

@@ -10,8 +10,9 @@ import (
 
 	"github.com/needlebench/needlebench/corpus/internal/textfile"
 	"github.com/needlebench/needlebench/corpus/internal/tomlfile"
-	"github.com/needlebench/needlebench/internal/percent"
+	"github.com/needlebench/needlebench/internal/mode"
 	"github.com/needlebench/needlebench/internal/suitefile"
+	"github.com/needlebench/needlebench/internal/units"
 )
 
 // A suiteFile makes a Plan.
@@ -31,7 +32,7 @@ func Profile(name string, selection Selection) (Plan, error) {
 	if _, err := tomlfile.Decode(name, content, &suite, true); err != nil {
 		return Plan{}, err
 	}
-	if in := selection.mode(); len(selection.Corpora) > 0 { // a family by name is the exact one, on a whole text
+	if in := mode.Simplest(selection.Mode); len(selection.Corpora) > 0 { // a family by name is the exact one, on a whole text
 		keepsCaseless := !in.Unicode && (in.IgnoreCase || in.Words || in.Longest)
 		suite.Cases = slices.DeleteFunc(suite.Cases, func(c suitefile.Case) bool {
 			return c.Chunks != nil || c.Unicode || c.Mode != Mode{} && !keepsCaseless
@@ -88,7 +89,7 @@ func (s suiteFile) plan(dir string, selection Selection, at func(table int, key 
 		return Plan{}, at(tomlfile.Top, "timeout", err)
 	}
 	if s.Precision != "" {
-		if pl.plan.Precision, err = percent.ParsePrecision(s.Precision); err != nil {
+		if pl.plan.Precision, err = units.ParsePrecision(s.Precision); err != nil {
 			return Plan{}, at(tomlfile.Top, "precision", fmt.Errorf("precision %w", err))
 		}
 	}

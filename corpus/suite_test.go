@@ -7,6 +7,8 @@ import (
 	"strings"
 	"testing"
 	"time"
+
+	"github.com/needlebench/needlebench/internal/operation"
 )
 
 func describe(t *testing.T, plan Plan) string {
@@ -102,7 +104,7 @@ op = ["count", "find"]
 	for want, selection := range map[string]Selection{
 		"[count] 2; [count find] 5; ": {},
 		"[count] 2; [find] 5; ":       {N: []int{64}},
-		"[all] 2; ":                   {Ops: []Op{All}},
+		"[all] 2; ":                   {Ops: []Op{operation.All}},
 	} {
 		plan, err := Suite(suite, selection)
 		got := ""

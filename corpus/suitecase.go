@@ -14,6 +14,7 @@ import (
 	"github.com/needlebench/needlebench/internal/mode"
 	"github.com/needlebench/needlebench/internal/private"
 	"github.com/needlebench/needlebench/internal/suitefile"
+	"github.com/needlebench/needlebench/internal/units"
 )
 
 // parseEach checks and parses each value, but returns override if that has any.
@@ -36,20 +37,20 @@ const maxDraws = 10_000
 
 // addTo returns, with an error, the key that is at fault.
 func (c suiteCase) addTo(pl *planner, dir string, selection Selection) (key string, err error) {
-	sweep := Selection{Seed: selection.Seed, Mode: mode.Union(selection.mode(), c.Mode), Count: selection.Count, NameFolders: selection.NameFolders}
-	if sweep.N, err = parseEach(c.N, ParseSize, selection.N); err != nil {
+	sweep := Selection{Seed: selection.Seed, Mode: mode.Union(mode.Simplest(selection.Mode), c.Mode), Count: selection.Count, NameFolders: selection.NameFolders}
+	if sweep.N, err = parseEach(c.N, units.ParseSize, selection.N); err != nil {
 		return "n", err
 	}
-	if sweep.M, err = parseEach(c.M, ParseSize, selection.M); err != nil {
+	if sweep.M, err = parseEach(c.M, units.ParseSize, selection.M); err != nil {
 		return "m", err
 	}
-	if sweep.K, err = parseEach(c.K, ParseSize, selection.K); err != nil {
+	if sweep.K, err = parseEach(c.K, units.ParseSize, selection.K); err != nil {
 		return "k", err
 	}
 	if sweep.Ops, err = parseEach(c.Op, ParseOp, selection.Ops); err != nil {
 		return "op", err
 	}
-	chunks, err := parseEach(c.Chunks, ParseSize, nil)
+	chunks, err := parseEach(c.Chunks, units.ParseSize, nil)
 	if err != nil {
 		return "chunk", err
 	}

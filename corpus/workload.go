@@ -24,9 +24,8 @@ type Workload struct {
 	ByLines   bool
 	Files     int
 	InRecords bool
-	// Mode says what counts as a match, and IgnoreCase turns on that one of its options.
-	Mode       Mode
-	IgnoreCase bool
+	// Mode says what counts as a match.
+	Mode Mode
 	// These are set where the user chose the patterns. If none of them occurs,
 	// WhyNoMatch returns the likely cause, or nothing.
 	NamePattern func(pattern []byte) private.Text
@@ -55,7 +54,7 @@ func (w Workload) Size() (n, m, k int) {
 
 // newWorkload finds the haystacks of an input, and of each of its draws.
 func newWorkload(first generate.Input, in Mode) Workload {
-	w := Workload{Text: first.Text, Patterns: first.Patterns, Texts: first.Texts, Mode: in, IgnoreCase: in.IgnoreCase}
+	w := Workload{Text: first.Text, Patterns: first.Patterns, Texts: first.Texts, Mode: in}
 	w.Haystacks = fileSpans(first)
 	w.Files, w.InRecords = len(w.Haystacks), first.InRecords
 	if w.InRecords && w.Files == 1 { // a genome is then timed in windows, as any long text is

@@ -8,10 +8,10 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/needlebench/needlebench/bench/benchfile"
+	"github.com/needlebench/needlebench/internal/names"
+	"github.com/needlebench/needlebench/internal/units"
 	"github.com/needlebench/needlebench/report/internal/gate"
 	"github.com/needlebench/needlebench/report/internal/results"
-	"github.com/needlebench/needlebench/report/internal/units"
 )
 
 // A Comparison is the change from an old run to a new one.
@@ -33,33 +33,26 @@ type Gate struct {
 	Names [2]string
 }
 
-// Compare takes two run folders or benchmark files, ours or from any go test
-// -bench. The threshold is a fraction, such as 0.1. Having nothing in common is an error.
-func Compare(oldPath, newPath string, threshold float64) (*Comparison, error) {
-	return Gate{Threshold: threshold}.Compare(oldPath, newPath)
-}
+func metric(name string) gate.Metric { return gate.Metric(strings.ToLower(name)) }
 
 // Check reports a mistake in the Gate itself.
 func (g Gate) Check() error {
 	for _, name := range g.Metrics {
-		if !slices.Contains([]gate.Metric{gate.Time, gate.Bytes, gate.Allocs}, gate.Metric(strings.ToLower(name))) {
+		if !slices.Contains([]gate.Metric{gate.Time, gate.Bytes, gate.Allocs}, metric(name)) {
 			return fmt.Errorf("unknown metric %q; choose from time, bytes, allocs", name)
 		}
 	}
 	return nil
 }
 
-// Compare is like the function of that name.
+// Compare takes two run folders or benchmark files, ours or from any go test -bench. Having nothing in common is an error.
 func (g Gate) Compare(oldPath, newPath string) (*Comparison, error) {
 	if err := g.Check(); err != nil {
 		return nil, err
 	}
-	settings := gate.Settings{Threshold: g.Threshold, Strict: g.Strict}
-	for _, name := range g.Metrics {
-		settings.Metrics = append(settings.Metrics, gate.Metric(strings.ToLower(name)))
-	}
-	if settings.Metrics == nil {
-		settings.Metrics = []gate.Metric{gate.Time}
+	settings := gate.Settings{Threshold: g.Threshold, Strict: g.Strict, Metrics: []gate.Metric{gate.Time}}
+	if len(g.Metrics) > 0 {
+		settings.Metrics = names.Of(g.Metrics, metric)
 	}
 	before, err := readSide(oldPath)
 	if err != nil {
@@ -143,16 +136,4 @@ func (c *Comparison) judgedNothing() error {
 		}
 	}
 	return nil
-}
-
-// Suspects returns the cells of each change that more blocks might show to be a regression.
-func (c *Comparison) Suspects() (suspects [][]benchfile.Name) {
-	for _, change := range c.result.Suspects() {
-		var cells []benchfile.Name
-		for _, cell := range change.Cells() {
-			cells = append(cells, cell.Name)
-		}
-		suspects = append(suspects, cells)
-	}
-	return suspects
 }

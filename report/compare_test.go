@@ -14,7 +14,7 @@ import (
 
 func compare(t *testing.T, oldPath, newPath string, wantFailed bool, wanted ...string) *Comparison {
 	t.Helper()
-	c, err := Compare(oldPath, newPath, 0.1)
+	c, err := tenPercent.Compare(oldPath, newPath)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -74,7 +74,7 @@ func TestGateSaysWhatDiffers(t *testing.T) {
 		saveText(t, "BenchmarkX 1 5 ns/op"),
 		newRun("cpu", "host").workload("adversarial", "changed").timed(count("c", 1, "alg0"), 1).save(t),
 	} {
-		if _, err := Compare(base, unrelated, 0.1); err == nil || !strings.Contains(err.Error(), "in common") {
+		if _, err := tenPercent.Compare(base, unrelated); err == nil || !strings.Contains(err.Error(), "in common") {
 			t.Errorf("got %v, want nothing in common", err)
 		}
 	}
@@ -179,7 +179,7 @@ func TestCellsThatMovedTogetherAreSaidTo(t *testing.T) {
 	compare(t, base, output(func(i int) float64 { return map[int]float64{3: 1.72, 5: -0.28}[i] + 1.28 }), true,
 		"18 of 20 moved together", "apart from the rest: Step3 +200.0% and Step5 +0.0%")
 	for _, other := range []string{base, output(func(i int) float64 { return float64(1 + i) })} {
-		if c, err := Compare(base, other, 0.1); err != nil || strings.Contains(c.Table(), "together") {
+		if c, err := tenPercent.Compare(base, other); err != nil || strings.Contains(c.Table(), "together") {
 			t.Error(err, c.Table())
 		}
 	}
@@ -194,7 +194,7 @@ func TestAFileThatIsCutInsideALineIsRefused(t *testing.T) {
 	} {
 		paths := []string{saveText(t, whole), saveText(t, whole+end)}
 		for old := range paths {
-			if _, err := Compare(paths[old], paths[1-old], 0.1); (err != nil) != isCut || isCut && !strings.Contains(err.Error(), "cut off") {
+			if _, err := tenPercent.Compare(paths[old], paths[1-old]); (err != nil) != isCut || isCut && !strings.Contains(err.Error(), "cut off") {
 				t.Errorf("ending in %q: %v", end, err)
 			}
 		}
@@ -226,3 +226,5 @@ func TestAPlotOfOneRowHasItsPoint(t *testing.T) {
 		t.Errorf("got %q, want the change, the ranking and the heat map", drawn)
 	}
 }
+
+var tenPercent = Gate{Threshold: 0.1}

@@ -8,11 +8,11 @@ import (
 
 	"github.com/needlebench/needlebench/internal/names"
 	"github.com/needlebench/needlebench/internal/ownfile"
+	"github.com/needlebench/needlebench/internal/units"
 	"github.com/needlebench/needlebench/report/internal/document"
 	"github.com/needlebench/needlebench/report/internal/gate"
 	"github.com/needlebench/needlebench/report/internal/plots"
 	"github.com/needlebench/needlebench/report/internal/results"
-	"github.com/needlebench/needlebench/report/internal/units"
 )
 
 // Table returns the worst changes and the verdict as plain text.
@@ -102,7 +102,7 @@ func memoryTable(changes []gate.MemoryChange) document.Block {
 		if c.Metric == gate.Allocs {
 			unit = " allocs/op"
 		}
-		row := document.Row(units.Benchmark(c.Name), fmt.Sprintf("%.0f%s", c.Old, unit), fmt.Sprintf("%.0f%s", c.New, unit), "from zero", string(c.Outcome))
+		row := document.Row(results.DescribeBenchmark(c.Name), fmt.Sprintf("%.0f%s", c.Old, unit), fmt.Sprintf("%.0f%s", c.New, unit), "from zero", string(c.Outcome))
 		if c.Old > 0 {
 			row[3].Text = signedPercent(c.New / c.Old)
 		}

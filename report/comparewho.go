@@ -8,10 +8,10 @@ import (
 
 	"github.com/needlebench/needlebench/bench/benchfile"
 	"github.com/needlebench/needlebench/internal/names"
+	"github.com/needlebench/needlebench/internal/units"
 	"github.com/needlebench/needlebench/report/internal/document"
 	"github.com/needlebench/needlebench/report/internal/gate"
 	"github.com/needlebench/needlebench/report/internal/results"
-	"github.com/needlebench/needlebench/report/internal/units"
 )
 
 // contestantOf returns a change's matcher, or the name of a benchmark that is not ours.
@@ -76,7 +76,7 @@ func (c *Comparison) findings() string {
 func (c *Comparison) notJudged() string {
 	r := c.result
 	if r.Strict {
-		return units.List(names.Of(r.Gaps(), units.Benchmark), 5)
+		return units.List(names.Of(r.Gaps(), results.DescribeBenchmark), 5)
 	}
 	why := func(change gate.Change) string {
 		switch {

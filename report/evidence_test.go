@@ -35,7 +35,7 @@ func goPackage(path string, benchmarks ...string) string {
 const yes, no, cannotTell = "yes", "no", "cannot tell"
 
 func passes(t *testing.T, oldText, newText string) (answer, table string) {
-	c, err := Compare(saveText(t, oldText), saveText(t, newText), 0.1)
+	c, err := tenPercent.Compare(saveText(t, oldText), saveText(t, newText))
 	switch {
 	case err != nil:
 		return cannotTell, err.Error()

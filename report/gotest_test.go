@@ -116,6 +116,6 @@ func TestALineThatLooksLikeAResultIsNeverSkipped(t *testing.T) {
 }
 
 func TestNamesThatDifferInCoresAreExplained(t *testing.T) {
-	_, err := Compare(saveText(t, "BenchmarkScan-2 1 5 ns/op"), saveText(t, "BenchmarkScan-8 1 5 ns/op"), 0.1)
+	_, err := tenPercent.Compare(saveText(t, "BenchmarkScan-2 1 5 ns/op"), saveText(t, "BenchmarkScan-8 1 5 ns/op"))
 	wantText(t, fmt.Sprint(err), "differ only in the number of cores")
 }

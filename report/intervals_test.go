@@ -104,7 +104,7 @@ func TestLongLinkOrderTripsNoGate(t *testing.T) {
 	}
 	alarms := 0
 	for seed := range uint64(200) {
-		c, err := Compare(runWithLayouts(t, 2*seed, 0.25, 1), runWithLayouts(t, 2*seed+1, 0.25, 1), 0.1)
+		c, err := tenPercent.Compare(runWithLayouts(t, 2*seed, 0.25, 1), runWithLayouts(t, 2*seed+1, 0.25, 1))
 		if err != nil {
 			t.Fatal(err)
 		}

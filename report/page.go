@@ -8,11 +8,11 @@ import (
 	"github.com/needlebench/needlebench/bench/benchfile"
 	"github.com/needlebench/needlebench/internal/mode"
 	"github.com/needlebench/needlebench/internal/names"
+	"github.com/needlebench/needlebench/internal/units"
 	"github.com/needlebench/needlebench/report/internal/analysis"
 	"github.com/needlebench/needlebench/report/internal/document"
 	"github.com/needlebench/needlebench/report/internal/plots"
 	"github.com/needlebench/needlebench/report/internal/results"
-	"github.com/needlebench/needlebench/report/internal/units"
 )
 
 // page lays out the report, and adds its plots to out.
@@ -107,7 +107,7 @@ func (p part) commands() (blocks []document.Block) {
 func (p part) firstScreen(out *folder) (blocks []document.Block) {
 	facts := func(lines ...[]analysis.Line) []document.Block {
 		if all := slices.Concat(lines...); len(all) > 0 {
-			return []document.Block{{Facts: asFacts(all)}}
+			return []document.Block{{Facts: all}}
 		}
 		return nil
 	}

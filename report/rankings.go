@@ -8,11 +8,11 @@ import (
 
 	"github.com/needlebench/needlebench/internal/names"
 	"github.com/needlebench/needlebench/internal/operation"
+	"github.com/needlebench/needlebench/internal/units"
 	"github.com/needlebench/needlebench/report/internal/analysis"
 	"github.com/needlebench/needlebench/report/internal/document"
 	"github.com/needlebench/needlebench/report/internal/plots"
 	"github.com/needlebench/needlebench/report/internal/results"
-	"github.com/needlebench/needlebench/report/internal/units"
 )
 
 func (p part) marksLegend() string {
@@ -48,7 +48,7 @@ func (p part) jobs(out *folder) (blocks []document.Block) {
 }
 
 func (p part) costedTable(r analysis.Ranking, leads func(analysis.Entry) bool) (table *document.Table, remarks []string) {
-	table = &document.Table{Header: []string{units.Capital(r.Job), "GB/s", "speed over " + analysis.Called(r.Baseline)}}
+	table = &document.Table{Header: []string{units.Capital(cmp.Or(r.Job, r.Title)), "GB/s", "speed over " + analysis.Called(r.Baseline)}}
 	if r.Op == operation.Compile {
 		table.Header[1] = "time"
 	}
@@ -58,14 +58,11 @@ func (p part) costedTable(r analysis.Ranking, leads func(analysis.Entry) bool) (
 	if compiles != nil {
 		costs = []analysis.Cost{analysis.CompileTime, analysis.MemoryKept}
 		table.Header = append(table.Header, costs[0].Name, costs[1].Name)
-		remarks = append(remarks, "The case is "+units.Workload(compiles[0].CaseID)+".")
+		remarks = append(remarks, "The case is "+results.DescribeWorkload(compiles[0].CaseID)+".")
 	}
 
 	placed := r.FastestFirst()
-	isUnplaced := func(e analysis.Entry) bool {
-		return !slices.ContainsFunc(placed, func(other analysis.Entry) bool { return other.Algorithm == e.Algorithm })
-	}
-	for place, e := range slices.Concat(placed, results.Filter(r.Entries, isUnplaced)) {
+	for place, e := range inTableOrder(r) {
 		row := append(rowOf(e.Algorithm), document.Entry{Text: r.Figure(e), Order: sortKey(r, e)}, ratioEntry(e))
 		if row[0].Follower = !leads(e); place < len(placed) {
 			row[0].Standing = &document.Standing{Place: place, Rank: e.Rank, Label: r.Label(e), Figure: r.Figure(e)}
@@ -89,6 +86,12 @@ func (p part) costedTable(r analysis.Ranking, leads func(analysis.Entry) bool) (
 	return table, remarks
 }
 
+// inTableOrder puts those that have no place last.
+func inTableOrder(r analysis.Ranking) []analysis.Entry {
+	groups := results.GroupBy(append(r.FastestFirst(), r.Entries...), func(e analysis.Entry) string { return e.Algorithm })
+	return names.Of(groups, func(same []analysis.Entry) analysis.Entry { return same[0] })
+}
+
 // sortKey follows the figure as it is shown, which for a compile is a time.
 func sortKey(r analysis.Ranking, e analysis.Entry) float64 {
 	if r.Op == operation.Compile && e.Score > 0 {
@@ -109,49 +112,26 @@ func ratioEntry(e analysis.Entry) document.Entry {
 
 // answers has the plot of each.
 func (p part) answers(out *folder) []document.Block {
-	var figures []document.Block
-	for _, a := range p.Answers {
-		name := "question-" + a.Label
-		if len(a.Ratios) > 0 {
-			figures = append(figures, out.addPlot(plots.Ratios(name, a.Question, a.Ratios)))
-		} else if len(a.Sweep) > 0 {
-			for _, plot := range (plots.Sweep{Set: p.Set, Cells: a.Sweep, Axis: "k", Measure: plots.Throughput}).Plots() {
-				plot.Name = name
-				figures = append(figures, out.addPlot(plot))
-			}
-		}
-	}
-	return inColumns(figures)
+	return inColumns(names.Of(p.Answers, func(a analysis.Answer) document.Block {
+		return out.addPlot(plots.Ratios("question-"+a.Label, a.Question, a.Ratios))
+	}))
 }
 
 func (p part) rankings() (blocks []document.Block) {
 	for _, r := range p.Rankings {
 		summary := fmt.Sprintf("%s: %s, %s", units.Capital(cmp.Or(r.Job, r.Title)), r.Op, units.Plural(r.Cases, "case"))
-		blocks = append(blocks, fold(summary, document.Block{Table: rankingTable(r)}))
+		table, _ := p.costedTable(r, func(analysis.Entry) bool { return true })
+		table.Header = append(table.Header, "rank", "slowest on")
+		for i, e := range inTableOrder(r) {
+			if e.Rank > 0 {
+				table.Rows[i] = append(table.Rows[i], document.Row(fmt.Sprint(e.Rank), results.DescribeWorkload(e.Slowest.CaseID))...)
+			} else {
+				table.Rows[i] = append(table.Rows[i], document.Row("–", "")...)
+			}
+		}
+		blocks = append(blocks, fold(summary, document.Block{Table: table}))
 	}
 	return blocks
-}
-
-func rankingTable(r analysis.Ranking) *document.Table {
-	measure := "geometric mean"
-	if r.Worst {
-		measure = "slowest case"
-	}
-	table := &document.Table{Header: []string{"matcher", "rank", measure, "speed over " + analysis.Called(r.Baseline), "slowest on", "what it lacks"}}
-	for _, e := range r.Entries {
-		row := rowOf(e.Algorithm, "–", "", "", "", e.Why)
-		if e.Score > 0 {
-			row[2] = document.Entry{Text: r.FormatScore(e.Score) + e.Mark(), Order: sortKey(r, e)}
-		}
-		if e.Estimated && e.Score > 0 {
-			row[2].Text = "≈ " + row[2].Text
-		}
-		if e.Rank > 0 {
-			row[0].Strong, row[1].Text, row[3], row[4].Text = e.Rank == 1, fmt.Sprint(e.Rank), ratioEntry(e), units.Workload(e.Slowest.CaseID)
-		}
-		table.Rows = append(table.Rows, row)
-	}
-	return table
 }
 
 func (p part) crossovers() []document.Block {

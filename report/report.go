@@ -18,11 +18,10 @@ import (
 	"github.com/needlebench/needlebench/bench/benchfile"
 	"github.com/needlebench/needlebench/internal/names"
 	"github.com/needlebench/needlebench/internal/ownfile"
+	"github.com/needlebench/needlebench/internal/units"
 	"github.com/needlebench/needlebench/report/internal/analysis"
-	"github.com/needlebench/needlebench/report/internal/document"
 	"github.com/needlebench/needlebench/report/internal/results"
 	"github.com/needlebench/needlebench/report/internal/tables"
-	"github.com/needlebench/needlebench/report/internal/units"
 )
 
 // A Report holds the analysis of one or more runs.
@@ -102,13 +101,6 @@ func (r *Report) Verdict() string {
 	return strings.Join(names.Of(r.parts, part.verdict), "\n")
 }
 
-func asFacts(lines []analysis.Line) (facts []document.Fact) {
-	for _, line := range lines {
-		facts = append(facts, document.Fact(line))
-	}
-	return facts
-}
-
 func (p part) scope() string {
 	return fmt.Sprintf("%s, %s on %s", units.Plural(len(p.Algorithms), "matcher"),
 		units.Plural(len(results.GroupBy(p.Cells, results.ByCase)), "case"), p.MachineName())
@@ -181,25 +173,4 @@ func (r *Report) SaveTables(dir, benchstat string) error {
 		all.WriteString(text)
 	}
 	return os.WriteFile(path, []byte(all.String()), 0o666)
-}
-
-// A Margin is how sharp one ratio to a baseline is, in a ranking that the verdict gives.
-type Margin struct {
-	// Name says which ratio it is, and stays the same as a run goes on.
-	Name string
-	// Margin is how far its 95% interval reaches from it, as a fraction.
-	Margin float64
-	// Blocks and Cells are what it rests on.
-	Blocks int
-	Cells  []benchfile.Name
-}
-
-// Margins returns one for each such ratio.
-func (r *Report) Margins() (margins []Margin) {
-	for _, p := range r.parts {
-		for _, margin := range p.Analysis.Margins() {
-			margins = append(margins, Margin(margin))
-		}
-	}
-	return margins
 }

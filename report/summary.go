@@ -12,6 +12,7 @@ import (
 
 	"github.com/needlebench/needlebench/bench/benchfile"
 	"github.com/needlebench/needlebench/internal/mode"
+	"github.com/needlebench/needlebench/internal/units"
 	"github.com/needlebench/needlebench/report/internal/analysis"
 	"github.com/needlebench/needlebench/report/internal/results"
 )
@@ -103,10 +104,7 @@ type Cell struct {
 }
 
 // round drops the digits that only arithmetic put there.
-func round(x float64) float64 {
-	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(x, 'g', 6, 64), 64)
-	return rounded
-}
+func round(x float64) float64 { return units.Round(x, 6) }
 
 func finite(x float64) *float64 {
 	if math.IsInf(x, 0) || math.IsNaN(x) {

@@ -7,10 +7,10 @@ import (
 	"strings"
 
 	"github.com/needlebench/needlebench/internal/names"
+	"github.com/needlebench/needlebench/internal/units"
 	"github.com/needlebench/needlebench/report/internal/analysis"
 	"github.com/needlebench/needlebench/report/internal/document"
 	"github.com/needlebench/needlebench/report/internal/results"
-	"github.com/needlebench/needlebench/report/internal/units"
 )
 
 // rowOf returns a contestant's row, which opens with its name.
@@ -76,7 +76,7 @@ func (p part) costTables() (blocks []document.Block) {
 	cases := results.GroupBy(results.Filter(p.Cells, (*results.Cell).IsCompile), results.ByCase)
 	slices.SortStableFunc(cases, func(a, b []*results.Cell) int { return b[0].K - a[0].K })
 	for i, compiles := range cases {
-		title := units.Workload(compiles[0].CaseID)
+		title := results.DescribeWorkload(compiles[0].CaseID)
 		searches := results.Filter(p.Cells, func(c *results.Cell) bool { return c.CaseID == compiles[0].CaseID && !c.IsCompile() })
 		op := ""
 		if len(searches) > 0 {
@@ -112,7 +112,7 @@ func (p part) lateWorkTable() []document.Block {
 	for _, c := range p.Cells {
 		if c.Stall != nil || c.Growth != nil {
 			table.Rows = append(table.Rows,
-				rowOf(c.Algorithm, analysis.DescribeLateWork(c), c.Op+", "+units.Workload(c.CaseID)))
+				rowOf(c.Algorithm, analysis.DescribeLateWork(c), c.Op+", "+results.DescribeWorkload(c.CaseID)))
 		}
 	}
 	if table.Rows == nil {
@@ -131,7 +131,7 @@ func caseTables(corner string, cells []*results.Cell, entry func(c *results.Cell
 			table.Rows = append(table.Rows, rows[algorithm])
 		}
 		for i, rivals := range cases {
-			table.Header = append(table.Header, units.Sizes(rivals[0].CaseID))
+			table.Header = append(table.Header, results.DescribeSizes(rivals[0].CaseID))
 			for _, c := range rivals {
 				rows[c.Algorithm][i+1] = entry(c, rivals)
 			}
@@ -179,7 +179,7 @@ func (p part) failureTable() []document.Block {
 	for _, alike := range results.GroupBy(failed, func(c *results.Cell) [3]string { return [3]string{c.Algorithm, c.Outcome(), whyNoTiming(c)} }) {
 		var where []string
 		for _, c := range alike {
-			where = append(where, c.Op+" "+units.Case(c.CaseID))
+			where = append(where, c.Op+" "+results.DescribeCase(c.CaseID))
 		}
 		row := rowOf(alike[0].Algorithm, alike[0].Outcome(), whyNoTiming(alike[0]), units.List(where, 2))
 		row[1].Strong = alike[0].Status.IsFinding()

@@ -5,10 +5,10 @@ import (
 	"strings"
 
 	"github.com/needlebench/needlebench/internal/names"
+	"github.com/needlebench/needlebench/internal/units"
 	"github.com/needlebench/needlebench/report/internal/analysis"
 	"github.com/needlebench/needlebench/report/internal/document"
 	"github.com/needlebench/needlebench/report/internal/results"
-	"github.com/needlebench/needlebench/report/internal/units"
 )
 
 // The command adds two lines to a verdict, which say where its files are.
@@ -67,7 +67,7 @@ func withoutLastJob(rows []analysis.JobRow) []analysis.JobRow {
 
 func (p part) show(s screen) string {
 	facts := func(lines ...[]analysis.Line) []document.Block {
-		return []document.Block{{Facts: document.Wrap(asFacts(slices.Concat(lines...)), screenColumns)}}
+		return []document.Block{{Facts: document.Wrap(slices.Concat(lines...), screenColumns)}}
 	}
 	withLegend := func(table *document.Table, legend []string) []document.Block {
 		return append([]document.Block{{Table: table}}, document.Fill(asSentences(legend), screenColumns)...)

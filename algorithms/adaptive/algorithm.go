@@ -16,16 +16,15 @@ import (
 
 // Algorithm enters a [Set] as a contestant.
 var Algorithm = algorithms.Algorithm{
-	Name:           "adaptive",
-	Compile:        compilerFor(algorithms.Mode{}),
-	CompileFolding: compilerFor(algorithms.Mode{IgnoreCase: true}),
-	CompileIn:      compileIn,
-	Options:        algorithms.Mode{IgnoreCase: true, Unicode: true, Words: true, Longest: true},
-	Summary:        "vector filters, over Two-Way and automata in portable Go",
-	Bounds:         "O(n)",
-	Limits:         automaton.Limits,
-	WorstCase:      "close-matches",
-	Variant:        variant(),
+	Name:      "adaptive",
+	Compile:   func(patterns [][]byte) (algorithms.Matcher, error) { return compileIn(patterns, algorithms.Mode{}) },
+	CompileIn: compileIn,
+	Options:   algorithms.Mode{IgnoreCase: true, Unicode: true, Words: true, Longest: true},
+	Summary:   "vector filters, over Two-Way and automata in portable Go",
+	Bounds:    "O(n)",
+	Limits:    automaton.Limits,
+	WorstCase: "close-matches",
+	Variant:   variant(),
 }
 
 func variant() string {
@@ -34,10 +33,6 @@ func variant() string {
 			kernel.Active, kernel.Setting, wanted, kernel.Available())
 	}
 	return fmt.Sprint(kernel.Active, " kernel")
-}
-
-func compilerFor(in algorithms.Mode) func([][]byte) (algorithms.Matcher, error) {
-	return func(patterns [][]byte) (algorithms.Matcher, error) { return compileIn(patterns, in) }
 }
 
 func compileIn(patterns [][]byte, in algorithms.Mode) (algorithms.Matcher, error) {

@@ -20,13 +20,14 @@ import (
 
 // Algorithm is Aho-Corasick with byte classes and a flat table.
 var Algorithm = algorithms.Algorithm{
-	Name:           "aho-corasick",
-	Compile:        func(patterns [][]byte) (algorithms.Matcher, error) { return compile(patterns, false) },
-	CompileFolding: func(patterns [][]byte) (algorithms.Matcher, error) { return compile(patterns, true) },
-	Summary:        "one automaton for all patterns, in a flat table",
-	Bounds:         "O(n)",
-	Limits:         automaton.Limits,
-	WorstCase:      "words",
+	Name:      "aho-corasick",
+	Compile:   func(patterns [][]byte) (algorithms.Matcher, error) { return compile(patterns, false) },
+	CompileIn: func(patterns [][]byte, _ algorithms.Mode) (algorithms.Matcher, error) { return compile(patterns, true) },
+	Options:   algorithms.Mode{IgnoreCase: true},
+	Summary:   "one automaton for all patterns, in a flat table",
+	Bounds:    "O(n)",
+	Limits:    automaton.Limits,
+	WorstCase: "words",
 }
 
 type matcher struct {

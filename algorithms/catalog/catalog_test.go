@@ -47,7 +47,7 @@ func TestLongContract(t *testing.T) {
 			check(t, algorithm)
 		}
 		// One stands for all that lower the text first, as they share that code. adaptive's own tests check its folding.
-		if algorithm.CompileFolding != nil && algorithm.Name != "adaptive" || algorithm.Name == "strings-index" {
+		if algorithm.Options.IgnoreCase && algorithm.Name != "adaptive" || algorithm.Name == "strings-index" {
 			check(t, algorithm.IgnoringCase())
 		}
 		// Likewise for the other options, which only some of these take by themselves.

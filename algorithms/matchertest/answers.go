@@ -16,50 +16,59 @@ func (c *checker) occurrences(text string) []exam.Match {
 	return exam.Occurrences(text, c.Patterns, c.mode)
 }
 
+// A call is one of a matcher's searches. It writes the result as exam.Judge takes it.
+type call struct {
+	op     string
+	name   *string
+	search func(algorithms.Matcher, []byte) []int
+}
+
+// digest is one number, which any other answer would most likely change. The order of a result's numbers makes no difference.
+func (c call) digest(m algorithms.Matcher, text []byte) (sum int) {
+	for _, number := range c.search(m, text) {
+		sum += (number + 1) * (number + 1_000_003)
+	}
+	return sum
+}
+
+func numbers(matches iter.Seq[algorithms.Match]) (all []int) {
+	for m := range matches {
+		all = append(all, m.Pattern, m.Start, m.End)
+	}
+	return all
+}
+
+var calls = []call{
+	{operation.Contains, &callContains, func(m algorithms.Matcher, text []byte) []int {
+		if m.Contains(text) {
+			return []int{1}
+		}
+		return []int{0}
+	}},
+	{operation.Find, &callFind, func(m algorithms.Matcher, text []byte) []int {
+		if match, found := m.Find(text); found {
+			return []int{match.Pattern, match.Start, match.End}
+		}
+		return nil
+	}},
+	{operation.Count, &callCount, func(m algorithms.Matcher, text []byte) []int { return []int{m.Count(text)} }},
+	{operation.CountDisjoint, &callCountDisjoint, func(m algorithms.Matcher, text []byte) []int { return []int{m.CountDisjoint(text)} }},
+	{operation.Which, &callWhich, algorithms.Which},
+	{operation.All, &callAll, func(m algorithms.Matcher, text []byte) []int { return numbers(m.All(text)) }},
+	{operation.FindAll, &callFindAll, func(m algorithms.Matcher, text []byte) []int { return numbers(algorithms.FindAll(m, text)) }},
+}
+
 func (c *checker) checkAnswers(matcher algorithms.Matcher, text []byte, want []exam.Match) error {
-	for _, check := range []func(*checker, algorithms.Matcher, []byte, []exam.Match) error{
-		(*checker).checkFirst, (*checker).checkCounts, (*checker).checkAll,
-		(*checker).checkFindAll, (*checker).checkWhich,
-	} {
-		if err := check(c, matcher, text, want); err != nil {
+	for _, call := range calls[:len(calls)-2] { // the two iterators need more care, as one may never end
+		c.begin(call.name)
+		if err := exam.Judge(call.op, call.search(matcher, text), want); err != nil {
 			return err
 		}
 	}
-	return nil
-}
-
-func (c *checker) checkFirst(matcher algorithms.Matcher, text []byte, want []exam.Match) error {
-	c.begin(&callContains)
-	if got := matcher.Contains(text); got != (len(want) > 0) {
-		return fmt.Errorf("got Contains = %v, want %v", got, !got)
+	if err := c.checkAll(matcher, text, want); err != nil {
+		return err
 	}
-	c.begin(&callFind)
-	got, found := matcher.Find(text)
-	switch {
-	case found && len(want) == 0:
-		return fmt.Errorf("got Find = %+v, want no match", got)
-	case len(want) > 0 && (!found || exam.Match(got) != want[0]):
-		return fmt.Errorf("got Find = %+v, %v, want %+v", got, found, want[0])
-	}
-	return nil
-}
-
-func (c *checker) checkCounts(matcher algorithms.Matcher, text []byte, want []exam.Match) error {
-	c.begin(&callCount)
-	if got := matcher.Count(text); got != len(want) {
-		return fmt.Errorf("got Count = %d, want %d", got, len(want))
-	}
-	c.begin(&callCountDisjoint)
-	if got, want := matcher.CountDisjoint(text), len(exam.Disjoint(want)); got != want {
-		return fmt.Errorf("got CountDisjoint = %d, want %d", got, want)
-	}
-	return nil
-}
-
-func (c *checker) checkWhich(matcher algorithms.Matcher, text []byte, matches []exam.Match) error {
-	c.begin(&callWhich)
-	got := slices.Sorted(slices.Values(algorithms.Which(matcher, text)))
-	return exam.CompareLists("Which", "in any order", got, exam.PatternsOf(matches))
+	return c.checkFindAll(matcher, text, want)
 }
 
 // collect takes at most so many matches. It also tries stopping early.
@@ -69,9 +78,9 @@ func (c *checker) collect(call *string, matches func() iter.Seq[algorithms.Match
 		if c.Large || c.NeverStopped || most == 1 {
 			break
 		}
-		calls := 0
-		matches()(func(algorithms.Match) bool { calls++; return calls < stopAfter })
-		if calls > stopAfter {
+		yielded := 0
+		matches()(func(algorithms.Match) bool { yielded++; return yielded < stopAfter })
+		if yielded > stopAfter {
 			return nil, fmt.Errorf("the iterator from %s goes on after it is told to stop", *call)
 		}
 	}

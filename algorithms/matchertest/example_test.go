@@ -16,5 +16,5 @@ func Example() {
 	})
 	firstLine, _, _ := strings.Cut(matchertest.Check(forgetful).Error(), "\n")
 	fmt.Println(firstLine)
-	// Output: forgetful: got Contains = false, want true
+	// Output: forgetful: got contains = 0, want 1
 }

@@ -16,7 +16,6 @@ type Failure struct {
 
 	mode         mode.Mode
 	needsCheck   bool   // as CheckCase may pass on this input
-	onlyCounts   bool   // so there is no Algorithm to write a test for
 	patternsCode string // builds Patterns, if they are many
 }
 
@@ -32,9 +31,6 @@ func newFailure(algorithm string, in mode.Mode, fault *exam.Fault) *Failure {
 func (f *Failure) Error() string {
 	fault := exam.Fault{Text: f.Text, Patterns: f.Patterns, Problem: f.Problem, PatternsCode: f.patternsCode}
 	description := f.Algorithm + ": " + fault.Describe(f.mode)
-	if f.onlyCounts {
-		return description
-	}
 	subject := "algorithm"
 	for _, option := range mode.On(f.mode) {
 		subject += "." + option.Method + "()"

@@ -41,7 +41,7 @@ func Examine(algorithm algorithms.Algorithm) (unchecked []string, err error) {
 	if algorithm.Mode() != (algorithms.Mode{}) {
 		return unchecked, err
 	}
-	for _, option := range mode.On(algorithm.Native()) {
+	for _, option := range mode.On(algorithm.Options) {
 		if err == nil {
 			in := mode.Parse(option.Key)
 			_, err = examine(algorithm.In(in), exam.ForOption(in))

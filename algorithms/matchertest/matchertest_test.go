@@ -92,10 +92,10 @@ func TestPlantedBugs(t *testing.T) {
 		problem   string
 		maxBytes  int // of the shrunk text and patterns together
 	}{
-		"misses the end": {withIndex(func(t, p []byte) int { return bytes.Index(t[:max(0, len(t)-1)], p) }), "got Contains", 2},
+		"misses the end": {withIndex(func(t, p []byte) int { return bytes.Index(t[:max(0, len(t)-1)], p) }), "got contains", 2},
 		"reads past the end": {withIndex(func(t, p []byte) int {
 			return bytes.Index(t[:min(cap(t), len(t)+1)], p)
-		}), "got Contains", 1},
+		}), "got contains", 1},
 		"stops at NUL": {withIndex(func(t, p []byte) int {
 			before, _, _ := bytes.Cut(t, []byte{0})
 			return bytes.Index(before, p)
@@ -111,17 +111,17 @@ func TestPlantedBugs(t *testing.T) {
 			}
 			return bytes.Index(t, p)
 		}), "hangs", 3},
-		"skips overlaps":    {wrapped(func(m algorithms.Matcher, _ [][]byte) algorithms.Matcher { return noOverlaps{m} }), "got Count", 3},
-		"repeats in Which":  {wrapped(func(m algorithms.Matcher, _ [][]byte) algorithms.Matcher { return repeatsPatterns{m} }), "got Which", 3},
+		"skips overlaps":    {wrapped(func(m algorithms.Matcher, _ [][]byte) algorithms.Matcher { return noOverlaps{m} }), "got count", 3},
+		"repeats in Which":  {wrapped(func(m algorithms.Matcher, _ [][]byte) algorithms.Matcher { return repeatsPatterns{m} }), "got which", 3},
 		"skips in VisitAll": {wrapped(func(m algorithms.Matcher, _ [][]byte) algorithms.Matcher { return visitsOnlyDisjoint{m} }), "got VisitAll", 3},
 		"ignores stop":      {wrapped(func(m algorithms.Matcher, _ [][]byte) algorithms.Matcher { return unstoppable{m} }), "told to stop", 3},
-		"keeps the slices":  {wrapped(func(m algorithms.Matcher, p [][]byte) algorithms.Matcher { return keepsPatterns{m, p} }), "got Contains", 1},
+		"keeps the slices":  {wrapped(func(m algorithms.Matcher, p [][]byte) algorithms.Matcher { return keepsPatterns{m, p} }), "got contains", 1},
 		"shares state": {wrapped(func(m algorithms.Matcher, _ [][]byte) algorithms.Matcher {
 			return sharesState{m, new(atomic.Int64)}
 		}), "concurrent", 1000},
 		"drops equal patterns": {withCompile(func(p [][]byte) (algorithms.Matcher, error) {
 			return sound.Compile(slices.CompactFunc(slices.Clone(p), bytes.Equal))
-		}), "got Count", 3},
+		}), "got count", 3},
 		"takes empty patterns": {withCompile(func(p [][]byte) (algorithms.Matcher, error) {
 			return sound.Compile(slices.DeleteFunc(slices.Clone(p), func(b []byte) bool { return len(b) == 0 }))
 		}), "ErrEmptyPattern", 0},

@@ -8,6 +8,7 @@ import (
 
 	"github.com/needlebench/needlebench/algorithms"
 	"github.com/needlebench/needlebench/algorithms/internal/fence"
+	"github.com/needlebench/needlebench/internal/exam"
 )
 
 // checkPlaced looks for reads outside the input. Against a page that cannot be
@@ -65,7 +66,7 @@ func (c *checker) completions(text string) (before, after string) {
 
 func (c *checker) checkFenced(atEnd bool) error {
 	const mostFenced = 8 // of the patterns
-	patterns := asBytes(c.Patterns)
+	patterns := exam.Bytes(c.Patterns...)
 	copies := repointer{placed: map[string][]byte{}, visited: map[unsafe.Pointer]bool{}}
 	for i := range min(len(patterns), mostFenced) {
 		plot := fence.Take(len(patterns[i]))

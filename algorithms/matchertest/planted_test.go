@@ -171,10 +171,10 @@ func TestLongSharedStateShowsOnOneCore(t *testing.T) {
 	}
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
 	planted := map[string]algorithms.Algorithm{}
-	for _, op := range sharedCalls {
-		planted[op.name+" with a shared buffer"] = wrapped(func(m algorithms.Matcher, _ [][]byte) algorithms.Matcher {
+	for _, op := range calls {
+		planted[*op.name+" with a shared buffer"] = wrapped(func(m algorithms.Matcher, _ [][]byte) algorithms.Matcher {
 			return copiesText{
-				Matcher: m, op: op.name, buffer: new([exam.LongEnoughToShare * oneCoreStretch]atomic.Uint32),
+				Matcher: m, op: *op.name, buffer: new([exam.LongEnoughToShare * oneCoreStretch]atomic.Uint32),
 			}
 		})
 	}
@@ -184,12 +184,12 @@ func TestLongSharedStateShowsOnOneCore(t *testing.T) {
 	sharing := slices.DeleteFunc(exam.Groups(algorithms.Mode{}), func(g exam.Group) bool {
 		return g.Kind != "concurrent use"
 	})
-	all := sharedCalls
-	defer func() { sharedCalls = all }()
+	all := calls
+	defer func() { calls = all }()
 	for name, algorithm := range planted {
 		// The operations that are sound would only take time.
-		at := slices.IndexFunc(all, func(op sharedCall) bool { return strings.HasPrefix(name, op.name+" ") })
-		sharedCalls = all[at : at+1]
+		at := slices.IndexFunc(all, func(op call) bool { return strings.HasPrefix(name, *op.name+" ") })
+		calls = all[at : at+1]
 		_, err := examine(algorithm, sharing)
 		if err == nil || !strings.Contains(err.Error(), "in concurrent use, "+strings.Fields(name)[0]+" gave") {
 			t.Errorf("%s: got %.300v", name, err)
@@ -230,9 +230,11 @@ func TestLongBugsThatLibrariesHaveShipped(t *testing.T) {
 		"a state in 16 bits":                 trieOf(1<<16-1, -1),
 		"a number in 8 bits":                 trieOf(-1, 1<<8-1),
 		"a number in 16 bits":                trieOf(-1, 1<<16-1),
-		"folds the case bit": {Name: "planted", CompileFolding: withIndex(func(text, pattern []byte) int {
-			return bytes.Index(bytes.Map(func(r rune) rune { return r | 0x20 }, text), bytes.ToLower(pattern))
-		}).Compile},
+		"folds the case bit": {Name: "planted", Options: algorithms.Mode{IgnoreCase: true}, CompileIn: func(patterns [][]byte, _ algorithms.Mode) (algorithms.Matcher, error) {
+			return withIndex(func(text, pattern []byte) int {
+				return bytes.Index(bytes.Map(func(r rune) rune { return r | 0x20 }, text), bytes.ToLower(pattern))
+			}).Compile(patterns)
+		}},
 	}
 	planted["folds the case bit"] = planted["folds the case bit"].IgnoringCase()
 	for _, width := range []int{8, 64} {
@@ -271,24 +273,6 @@ func TestWhatIsDeclinedIsNamed(t *testing.T) {
 	unchecked, err := examine(picky, laterGroups(picky))
 	if err != nil || strings.Join(unchecked, "; ") != "sets past 2^16 patterns" {
 		t.Errorf("got %q and %v", unchecked, err)
-	}
-}
-
-func TestCounter(t *testing.T) {
-	t.Parallel()
-	counter := func(algorithm algorithms.Algorithm) Counter {
-		return Counter{Name: "c", Count: func(text []byte, patterns [][]byte) (int, error) {
-			matcher, err := algorithm.Compile(patterns)
-			return matcher.CountDisjoint(text), err
-		}}
-	}
-	if _, err := counter(sound).Examine(); err != nil {
-		t.Error(err)
-	}
-	for _, algorithm := range []algorithms.Algorithm{inBlocks(1 << 20), withIndex(horspool[uint16])} {
-		if _, err := counter(algorithm).Examine(); err == nil || !strings.Contains(err.Error(), "got a count of") {
-			t.Errorf("got %v", err)
-		}
 	}
 }
 

@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/needlebench/needlebench/algorithms"
+	"github.com/needlebench/needlebench/internal/exam"
 )
 
 // A table that the first search builds, or a buffer that compiles share, does harm only
@@ -104,7 +105,7 @@ func (c *checker) checkRaced(sound algorithms.Matcher) error {
 func (c *checker) compileSeveral() (fresh []algorithms.Matcher, err error) {
 	const most, mostTime = 32, time.Millisecond
 	for began := time.Now(); fresh == nil || len(fresh) < most && time.Since(began) < mostTime; {
-		matcher, err := c.compile(asBytes(c.Patterns))
+		matcher, err := c.compile(exam.Bytes(c.Patterns...))
 		if err != nil {
 			return nil, err
 		}
@@ -121,14 +122,14 @@ func (c *checker) raceFirstSearches(sound algorithms.Matcher) error {
 			return err
 		}
 		op := ops[r.rounds%len(ops)]
-		c.begin(&op.name)
-		want := op.call(sound, text)
+		c.begin(op.name)
+		want := op.digest(sound, text)
 		return r.together(len(fresh), func(_, start int) error {
 			var got int
-			r.run(start, func() { got = op.call(fresh[start], text) })
+			r.run(start, func() { got = op.digest(fresh[start], text) })
 			// A table that two have built may stay wrong.
-			if got != want || op.call(fresh[start], text) != want {
-				return fmt.Errorf("%s gave another answer as a matcher's first search than it does later", op.name)
+			if got != want || op.digest(fresh[start], text) != want {
+				return fmt.Errorf("%s gave another answer as a matcher's first search than it does later", *op.name)
 			}
 			return nil
 		})
@@ -153,7 +154,7 @@ func (c *checker) raceCompiles() error {
 		var built [goroutines]algorithms.Matcher
 		err := r.together(1, func(g, start int) (err error) {
 			mine := own[(g+r.rounds)%goroutines]
-			patterns := asBytes(mine.Patterns)
+			patterns := exam.Bytes(mine.Patterns...)
 			r.run(start, func() { built[g], err = mine.compile(patterns) })
 			return err
 		})

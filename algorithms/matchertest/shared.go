@@ -26,49 +26,6 @@ const (
 	oneCoreStretch = 32
 )
 
-// A sharedCall gives one number, which any other answer would most likely change.
-type sharedCall struct {
-	name string
-	call func(algorithms.Matcher, []byte) int
-}
-
-var sharedCalls = []sharedCall{
-	{"Contains", func(m algorithms.Matcher, text []byte) int {
-		if m.Contains(text) {
-			return 1
-		}
-		return 0
-	}},
-	{"Find", func(m algorithms.Matcher, text []byte) int {
-		if match, found := m.Find(text); found {
-			return digest(match)
-		}
-		return -1
-	}},
-	{"Count", algorithms.Matcher.Count},
-	{"CountDisjoint", algorithms.Matcher.CountDisjoint},
-	{"All", func(m algorithms.Matcher, text []byte) (sum int) {
-		for match := range m.All(text) {
-			sum += digest(match)
-		}
-		return sum
-	}},
-	{"FindAll", func(m algorithms.Matcher, text []byte) (sum int) {
-		for match := range algorithms.FindAll(m, text) {
-			sum += digest(match)
-		}
-		return sum
-	}},
-	{"Which", func(m algorithms.Matcher, text []byte) (sum int) {
-		for _, pattern := range algorithms.Which(m, text) {
-			sum += digest(algorithms.Match{Pattern: pattern})
-		}
-		return sum
-	}},
-}
-
-func digest(m algorithms.Match) int { return (m.Pattern+1)*(m.Pattern+m.End+1_000_003) + m.Start }
-
 // checkShared returns errUnchecked if searches of a long text hardly ever overlapped.
 func (c *checker) checkShared(matcher algorithms.Matcher, text string) error {
 	thorough, stretch := len(text) >= exam.LongEnoughToShare, 1
@@ -90,9 +47,9 @@ func (c *checker) checkShared(matcher algorithms.Matcher, text string) error {
 		}
 	}
 	for _, op := range ownCalls(matcher) {
-		c.begin(&op.name)
-		call := func(text []byte) int { return op.call(matcher, text) }
-		if err := c.callAtOnce(op.name, call, &texts, thorough); err != nil {
+		c.begin(op.name)
+		call := func(text []byte) int { return op.digest(matcher, text) }
+		if err := c.callAtOnce(*op.name, call, &texts, thorough); err != nil {
 			return err
 		}
 	}
@@ -100,9 +57,9 @@ func (c *checker) checkShared(matcher algorithms.Matcher, text string) error {
 }
 
 // ownCalls leaves out a FindAll that we derive, as that only makes the other calls, and may make many.
-func ownCalls(matcher algorithms.Matcher) []sharedCall {
-	return slices.DeleteFunc(slices.Clone(sharedCalls), func(op sharedCall) bool {
-		return op.name == callFindAll && trait.Derives(matcher, operation.FindAll)
+func ownCalls(matcher algorithms.Matcher) []call {
+	return slices.DeleteFunc(slices.Clone(calls), func(op call) bool {
+		return op.op == operation.FindAll && trait.Derives(matcher, operation.FindAll)
 	})
 }
 

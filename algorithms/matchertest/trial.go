@@ -151,16 +151,8 @@ func (c *checker) compile(patterns [][]byte) (algorithms.Matcher, error) {
 	return coarsely(matcher, c.mode.Chunk), nil
 }
 
-func asBytes(texts []string) [][]byte {
-	converted := make([][]byte, len(texts))
-	for i, text := range texts {
-		converted[i] = []byte(text)
-	}
-	return converted
-}
-
 func (c *checker) compileCopies() (algorithms.Matcher, error) {
-	patterns := asBytes(c.Patterns)
+	patterns := exam.Bytes(c.Patterns...)
 	matcher, err := c.compile(patterns)
 	if matcher == nil {
 		return nil, err

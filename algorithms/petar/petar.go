@@ -32,15 +32,14 @@ func entry(name, summary string, dfa bool) algorithms.Algorithm {
 		return algorithms.FromCalls("", compiler(dfa, m)).Compile(patterns)
 	}
 	return algorithms.Algorithm{
-		Name:           name,
-		Compile:        algorithms.FromCalls("", compiler(dfa, algorithms.Mode{})).Compile,
-		CompileFolding: algorithms.FromCalls("", compiler(dfa, algorithms.Mode{IgnoreCase: true})).Compile,
-		CompileIn:      compileIn,
-		Options:        algorithms.Mode{IgnoreCase: true, Longest: true},
-		Summary:        summary,
-		Bounds:         "O(nm)",
-		WorstCase:      "nested-suffixes",
-		Scope:          trait.Scope{Sets: !dfa},
+		Name:      name,
+		Compile:   algorithms.FromCalls("", compiler(dfa, algorithms.Mode{})).Compile,
+		CompileIn: compileIn,
+		Options:   algorithms.Mode{IgnoreCase: true, Longest: true},
+		Summary:   summary,
+		Bounds:    "O(nm)",
+		WorstCase: "nested-suffixes",
+		Scope:     trait.Scope{Sets: !dfa},
 	}
 }
 

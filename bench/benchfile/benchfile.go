@@ -101,7 +101,7 @@ type Algorithm struct {
 	Style        int    `json:"style"` // chooses its colour and marker
 	// Native has the options of a mode for which it needs no help, written as a Case's Mode is.
 	Native string `json:"native,omitempty"`
-	// FoldsItself says that ignore-case is one of them.
+	// FoldsItself stands for ignore-case among them, in files of earlier releases.
 	FoldsItself bool `json:"folds_itself,omitempty"`
 	// Scope says where a variant is measured.
 	Scope trait.Scope `json:"scope,omitzero"`
@@ -122,7 +122,7 @@ type Case struct {
 	TimeoutNs int64 `json:"timeout_ns"`
 	// Mode has the case's flags, as in "words, chunk=1500": with no dashes before them, and ", " between them.
 	Mode string `json:"mode,omitempty"`
-	// IgnoreCase says that ignore-case is one of them.
+	// IgnoreCase stands for ignore-case among them, in files of earlier releases.
 	IgnoreCase bool `json:"ignore_case,omitempty"`
 	// NoMatch says that none of the user's patterns occurs, and Cause what seems to be why.
 	NoMatch bool   `json:"no_match,omitempty"`

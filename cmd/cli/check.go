@@ -9,8 +9,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/needlebench/needlebench/cmd/cli/internal/check"
-	"github.com/needlebench/needlebench/cmd/cli/internal/function"
+	"github.com/needlebench/needlebench/judge/check"
+	"github.com/needlebench/needlebench/judge/function"
 )
 
 func checkCommand() *cobra.Command {

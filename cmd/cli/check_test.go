@@ -10,7 +10,7 @@ import (
 
 	"github.com/rogpeppe/go-internal/txtar"
 
-	"github.com/needlebench/needlebench/cmd/cli/internal/check"
+	"github.com/needlebench/needlebench/judge/check"
 )
 
 // checkIn runs check in a folder of its own, in which it must leave nothing new.

@@ -21,8 +21,9 @@ import (
 	"github.com/needlebench/needlebench/algorithms"
 	"github.com/needlebench/needlebench/algorithms/catalog"
 	"github.com/needlebench/needlebench/bench"
-	"github.com/needlebench/needlebench/cmd/cli/internal/function"
 	"github.com/needlebench/needlebench/internal/memory"
+	"github.com/needlebench/needlebench/judge/function"
+	"github.com/needlebench/needlebench/judge/verify"
 )
 
 const (
@@ -61,6 +62,7 @@ type app struct {
 func Main(extra ...algorithms.Algorithm) {
 	a := &app{algorithms: slices.Concat(catalog.All(), extra), extra: extra}
 	bench.ServeIfWorker(a.algorithms)
+	verify.ServeIfChild(a.algorithms)
 	if room := min(memory.This.Limit(), memory.This.OwnLimit()); os.Getenv("GOMEMLIMIT") == "" {
 		debug.SetMemoryLimit(int64(room) / 4 * 3) // garbage must not be what passes a limit
 	}

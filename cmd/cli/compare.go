@@ -12,7 +12,7 @@ import (
 
 	"github.com/needlebench/needlebench/bench"
 	"github.com/needlebench/needlebench/internal/ownfile"
-	"github.com/needlebench/needlebench/internal/percent"
+	"github.com/needlebench/needlebench/internal/units"
 	"github.com/needlebench/needlebench/report"
 )
 
@@ -34,7 +34,7 @@ func (a *app) compareCommand() *cobra.Command {
 		Args: cobra.ExactArgs(2),
 		RunE: func(cmd *cobra.Command, paths []string) error {
 			var err error
-			if gate.Threshold, err = percent.Parse(threshold); err != nil {
+			if gate.Threshold, err = units.ParsePercent(threshold); err != nil {
 				return fmt.Errorf("--threshold %w", err)
 			}
 			if len(gate.Metrics) == 0 {
@@ -50,7 +50,7 @@ func (a *app) compareCommand() *cobra.Command {
 			}
 			if binaries {
 				var tidy func()
-				if out, tidy, err = outputFolder(out, "compare"); err != nil {
+				if out, tidy, err = ownfile.OutputFolder(out, "compare"); err != nil {
 					return err
 				}
 				defer tidy()
@@ -101,10 +101,10 @@ func countChanged(cmd *cobra.Command, names ...string) (count int) {
 func (a *app) measureBinaries(cmd *cobra.Command, flags *runFlags, gate report.Gate, binaries []string, dir string) (runs []string, err error) {
 	runs = []string{filepath.Join(dir, "old"), filepath.Join(dir, "new")}
 	for _, run := range runs {
-		if err := checkAbsent(run, "bench.txt"); err != nil {
+		if err := ownfile.CheckAbsent(run, "bench.txt"); err != nil {
 			return nil, err
 		}
-		defer watchFolder(run)()
+		defer ownfile.WatchFolder(run)()
 	}
 	flags.areOthers = true
 	config, err := a.config(cmd, flags)
@@ -114,11 +114,11 @@ func (a *app) measureBinaries(cmd *cobra.Command, flags *runFlags, gate report.G
 	config.EveryAlgorithm = len(flags.algorithms) == 0 && flags.profile != "classic"
 	var files [2]*os.File
 	for i := range files {
-		if files[i], err = createNew(runs[i], "bench.txt"); err != nil {
+		if files[i], err = ownfile.CreateNew(runs[i], "bench.txt"); err != nil {
 			return nil, err
 		}
 	}
-	config.Again = settleSuspects(gate, runs)
+	config.Again = gate.SettleSuspects(runs, os.Stderr)
 	err = bench.RunPaired(cmd.Context(), config, [2]string(binaries), [2]io.Writer{files[0], files[1]})
 	for _, file := range files {
 		written, _ := file.Seek(0, io.SeekCurrent) // 0 on failure too

@@ -15,11 +15,9 @@ import (
 
 	"github.com/needlebench/needlebench/algorithms"
 	"github.com/needlebench/needlebench/bench"
-	"github.com/needlebench/needlebench/cmd/cli/internal/function"
 	"github.com/needlebench/needlebench/corpus"
-	"github.com/needlebench/needlebench/internal/engine"
 	"github.com/needlebench/needlebench/internal/names"
-	"github.com/needlebench/needlebench/internal/operation"
+	"github.com/needlebench/needlebench/judge/function"
 )
 
 // contestantFlags are --algorithms, --engine and --function.
@@ -81,7 +79,7 @@ func (a *app) enterFunctions(
 func (a *app) functionOps() (ops []corpus.Op) {
 	for _, file := range a.files {
 		for _, s := range file.Searches {
-			if op := corpus.Op(s.Op); !slices.Contains(ops, op) {
+			if op := s.Op; !slices.Contains(ops, op) {
 				ops = append(ops, op)
 			}
 		}
@@ -176,22 +174,4 @@ func splitCommand(line, system string) ([]string, error) {
 	const standIn = "\x00" // no argument can hold one
 	words, err := shellquote.Split(strings.ReplaceAll(line, `\`, standIn))
 	return names.Of(words, func(word string) string { return strings.ReplaceAll(word, standIn, `\`) }), err
-}
-
-// openEngine finds out what an engine can do. That leaves no process running.
-func openEngine(ctx context.Context, c bench.Contestant) *engine.Engine {
-	e := &engine.Engine{Command: c.Command, MemoryLimit: verifyMemory / 2, OwnGroup: true}
-	e.FindHabits(ctx)
-	return e
-}
-
-func habitsOf(ctx context.Context, c bench.Contestant) engine.Habits {
-	return openEngine(ctx, c).Habits
-}
-
-// searchOf returns the usual search if an engine has that, or else its nearest, or "".
-// Those that cross the whole text come first.
-func searchOf(habits engine.Habits, usual corpus.Op) corpus.Op {
-	return corpus.Op(habits.FirstOf(string(usual), operation.CountDisjoint, operation.Count, operation.All,
-		operation.FindAll, operation.Find, operation.Contains, operation.Which))
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/needlebench/needlebench/corpus"
+	"github.com/needlebench/needlebench/internal/ownfile"
 )
 
 func corpusCommand() *cobra.Command {
@@ -29,7 +30,7 @@ func corpusCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			dir, tidy, err := outputFolder(out, "corpus")
+			dir, tidy, err := ownfile.OutputFolder(out, "corpus")
 			if err != nil {
 				return err
 			}
@@ -73,11 +74,11 @@ func oneWorkload(flags *workloadFlags, names []string) (w corpus.Workload, err e
 
 func writeWorkload(w corpus.Workload, dir string) error {
 	names, contents := workloadFiles(w)
-	if err := checkAbsent(dir, names...); err != nil {
+	if err := ownfile.CheckAbsent(dir, names...); err != nil {
 		return err
 	}
 	for i, name := range names {
-		if err := writeNew(dir, name, contents[i]); err != nil {
+		if err := ownfile.WriteNew(dir, name, contents[i]); err != nil {
 			return err
 		}
 		fmt.Fprintln(stdout, filepath.Join(dir, name))

@@ -6,8 +6,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/needlebench/needlebench/cmd/cli/internal/explain"
 	"github.com/needlebench/needlebench/internal/ownfile"
+	"github.com/needlebench/needlebench/report/explain"
 )
 
 func explainCommand() *cobra.Command {

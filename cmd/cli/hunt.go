@@ -18,10 +18,12 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/needlebench/needlebench/cmd/cli/internal/hunt"
 	"github.com/needlebench/needlebench/corpus"
 	"github.com/needlebench/needlebench/internal/mode"
 	"github.com/needlebench/needlebench/internal/operation"
+	"github.com/needlebench/needlebench/internal/ownfile"
+	"github.com/needlebench/needlebench/internal/units"
+	"github.com/needlebench/needlebench/judge/hunt"
 )
 
 const minBudget = 2 * time.Second
@@ -47,7 +49,7 @@ func (a *app) huntCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			dir, tidy, err := outputFolder(flags.out, "hunt")
+			dir, tidy, err := ownfile.OutputFolder(flags.out, "hunt")
 			if err != nil {
 				return err
 			}
@@ -84,7 +86,7 @@ func (a *app) planHunts(cmd *cobra.Command, f *huntFlags, config hunt.Config) (h
 		return nil, err
 	}
 	isOpChosen := cmd.Flags().Changed("op")
-	if config.Op = corpus.CountDisjoint; isOpChosen {
+	if config.Op = operation.CountDisjoint; isOpChosen {
 		if config.Op, err = corpus.ParseOp(f.op); err != nil {
 			return nil, err
 		}
@@ -96,7 +98,7 @@ func (a *app) planHunts(cmd *cobra.Command, f *huntFlags, config hunt.Config) (h
 		return nil, fmt.Errorf("--budget must allow at least %v for each matcher", minBudget)
 	case config.Seed > math.MaxInt64:
 		return nil, errors.New("--seed must be below 2^63, to fit in worst.toml")
-	case f.ownPatterns() && (config.Op == corpus.Compile || config.OnlySets || config.FromScratch):
+	case f.ownPatterns() && (config.Op == operation.Compile || config.OnlySets || config.FromScratch):
 		return nil, errors.New("with your own patterns only the text varies, so --op compile, --only-sets and --from-scratch cannot apply")
 	}
 	if config.Own, err = f.ownWorkload(config.Mode); err != nil {
@@ -107,7 +109,7 @@ func (a *app) planHunts(cmd *cobra.Command, f *huntFlags, config hunt.Config) (h
 	config.Version, config.ShowPrivate = currentVersion(), f.showPatterns
 
 	for _, config.Contestant = range contestants {
-		fitted, err := fitToEngine(cmd.Context(), config, isOpChosen)
+		fitted, err := config.FitToEngine(cmd.Context(), isOpChosen)
 		if err != nil {
 			return nil, err
 		}
@@ -133,29 +135,6 @@ func (f *huntFlags) ownWorkload(in mode.Mode) (*corpus.Workload, error) {
 	return &w, err
 }
 
-// fitToEngine chooses a search that an engine has, unless the user chose one.
-// It refuses at once a hunt that the engine would decline throughout.
-func fitToEngine(ctx context.Context, config hunt.Config, isOpChosen bool) (hunt.Config, error) {
-	if config.Contestant.Command == nil {
-		return config, nil
-	}
-	habits := habitsOf(ctx, config.Contestant)
-	if !isOpChosen {
-		config.Op = cmp.Or(searchOf(habits, config.Op), config.Op)
-	}
-	config.AlsoCompile = config.AlsoCompile && habits.Can(operation.Compile)
-	patterns := 1
-	if config.OnlySets {
-		patterns = 2
-	} else if config.Own != nil {
-		patterns = len(config.Own.Patterns)
-	}
-	if err := habits.Decline(string(config.Op), config.Mode, patterns); err != nil {
-		return config, fmt.Errorf("%s %w", config.Contestant.Name, err)
-	}
-	return config, nil
-}
-
 func huntEach(ctx context.Context, hunts []hunt.Config, out string) (outcome error) {
 	var dirs []string
 	for _, config := range hunts {
@@ -163,10 +142,10 @@ func huntEach(ctx context.Context, hunts []hunt.Config, out string) (outcome err
 		if len(hunts) > 1 { // escaped, so that no name leaves the folder
 			dir = filepath.Join(out, strings.ReplaceAll(url.QueryEscape(config.Contestant.Name), ".", "%2E"))
 		}
-		if err := cmp.Or(checkAbsent(dir, config.Files()...), checkRoomForRun(dir)); err != nil {
+		if err := cmp.Or(ownfile.CheckAbsent(dir, config.Files()...), ownfile.CheckRoomForRun(dir)); err != nil {
 			return err
 		}
-		defer watchFolder(dir)()
+		defer ownfile.WatchFolder(dir)()
 		dirs = append(dirs, dir)
 	}
 
@@ -197,7 +176,7 @@ func huntEach(ctx context.Context, hunts []hunt.Config, out string) (outcome err
 }
 
 func huntOne(ctx context.Context, config hunt.Config, dir string) (result hunt.Result, err error) {
-	if config.Results, err = createNew(dir, "bench.txt"); err != nil {
+	if config.Results, err = ownfile.CreateNew(dir, "bench.txt"); err != nil {
 		return result, err
 	}
 	bar, start, seconds, shown := newProgress(), time.Now(), int(config.Budget.Seconds()), -1
@@ -218,7 +197,7 @@ func printWorstSpeeds(results map[string]hunt.Result) {
 	bySpeed := func(a, b string) int { return cmp.Compare(results[b].Slowest, results[a].Slowest) }
 	for _, name := range slices.SortedFunc(maps.Keys(results), bySpeed) {
 		r := results[name]
-		fmt.Fprintf(table, "%s\t%.2g\t%.2g\t%s\n", name, r.Slowest, r.Ordinary, hunt.Times(r.Ordinary/r.Slowest))
+		fmt.Fprintf(table, "%s\t%.2g\t%.2g\t%s×\n", name, r.Slowest, r.Ordinary, units.Rounded(r.Ordinary/r.Slowest))
 	}
 	table.Flush()
 }

@@ -29,7 +29,7 @@ func reportCommand() *cobra.Command {
 					return err
 				}
 			}
-			dir, tidy, err := outputFolder(out, "report")
+			dir, tidy, err := ownfile.OutputFolder(out, "report")
 			if err != nil {
 				return err
 			}

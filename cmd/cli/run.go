@@ -17,10 +17,14 @@ import (
 
 	"github.com/needlebench/needlebench/bench"
 	"github.com/needlebench/needlebench/corpus"
+	"github.com/needlebench/needlebench/internal/engine"
 	"github.com/needlebench/needlebench/internal/interrupt"
 	"github.com/needlebench/needlebench/internal/names"
-	"github.com/needlebench/needlebench/internal/percent"
+	"github.com/needlebench/needlebench/internal/operation"
+	"github.com/needlebench/needlebench/internal/ownfile"
 	"github.com/needlebench/needlebench/internal/trait"
+	"github.com/needlebench/needlebench/internal/units"
+	"github.com/needlebench/needlebench/judge/verify"
 	"github.com/needlebench/needlebench/report"
 )
 
@@ -80,13 +84,13 @@ func (a *app) config(cmd *cobra.Command, f *runFlags) (c bench.Config, err error
 		Seed: f.seed, Count: f.count, Draws: f.draws, Layouts: f.layouts,
 		Timeout: f.timeout, SampleTime: f.sampleTime, Version: currentVersion(), ShowPrivate: f.showPatterns,
 	}
-	if c.MemoryLimit, err = corpus.ParseSize(f.memory); cmd.Flags().Changed("memory") && (err != nil || c.MemoryLimit < 32<<20) {
+	if c.MemoryLimit, err = units.ParseSize(f.memory); cmd.Flags().Changed("memory") && (err != nil || c.MemoryLimit < 32<<20) {
 		return c, fmt.Errorf("--memory %q is not a size of at least 32MiB", f.memory)
 	}
-	everyone, usualOp := a.algorithms, corpus.Count
+	everyone, usualOp := a.algorithms, operation.Count
 	if f.profile == "classic" {
 		classic, _ := a.lookup(trait.Classic) // they are built in
-		everyone, usualOp = append(classic, a.extra...), corpus.Contains
+		everyone, usualOp = append(classic, a.extra...), operation.Contains
 	}
 	if c.Contestants, err = a.contestants(cmd.Context(), f.contestantFlags, everyone); err != nil {
 		return c, err
@@ -124,7 +128,7 @@ func opsForEngines(ctx context.Context, contestants []bench.Contestant, usual co
 		if c.Command == nil {
 			continue
 		}
-		if op := searchOf(habitsOf(ctx, c), usual); op != usual && op != "" {
+		if op := engine.Open(ctx, c.Command).Nearest(usual); op != usual && op != "" {
 			return []corpus.Op{op}
 		}
 	}
@@ -150,7 +154,7 @@ func (a *app) runCommand() *cobra.Command {
 				return errors.New("--budget, --verify-time and --precision-time must not be negative")
 			}
 			if out != "" {
-				if err := checkRoomForRun(out); err != nil {
+				if err := ownfile.CheckRoomForRun(out); err != nil {
 					return err
 				}
 			}
@@ -178,20 +182,21 @@ func (a *app) runCommand() *cobra.Command {
 			config.Command = commandLine(cmd, os.Args[1:], flags.showPatterns)
 			config.Precision = config.Plan.Precision
 			if cmd.Flags().Changed("precision") {
-				if config.Precision, err = percent.ParsePrecision(precision); err != nil {
+				if config.Precision, err = units.ParsePrecision(precision); err != nil {
 					return fmt.Errorf("--precision %w", err)
 				}
 			}
-			if err := a.screen(cmd.Context(), &config, verifyTime); err != nil {
-				return err
+			if verifyTime > 0 && slices.ContainsFunc(config.Contestants, func(c bench.Contestant) bool { return c.Own }) {
+				fmt.Fprintf(os.Stderr, "needlebench: verifying what is not built in, for up to %v each; --verify-time 0 skips that\n", verifyTime)
+				verify.Screen(cmd.Context(), &config, verifyTime)
 			}
-			dir, tidy, err := outputFolder(out, "run")
+			dir, tidy, err := ownfile.OutputFolder(out, "run")
 			if err != nil {
 				return err
 			}
 			defer tidy()
 			if config.Precision > 0 {
-				config.Again = sharpenUntil(time.Now().Add(precisionTime), config.Precision, dir)
+				config.Again = report.SharpenUntil(time.Now().Add(precisionTime), config.Precision, dir, os.Stderr)
 			}
 			return measure(cmd.Context(), config, dir)
 		},
@@ -231,7 +236,7 @@ func setTextAndPatterns(cmd *cobra.Command, args []string) error {
 }
 
 func measure(ctx context.Context, config bench.Config, dir string) error {
-	file, err := createNew(dir, "bench.txt")
+	file, err := ownfile.CreateNew(dir, "bench.txt")
 	if err != nil {
 		return err
 	}

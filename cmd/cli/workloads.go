@@ -15,6 +15,7 @@ import (
 	"github.com/needlebench/needlebench/internal/names"
 	"github.com/needlebench/needlebench/internal/operation"
 	"github.com/needlebench/needlebench/internal/private"
+	"github.com/needlebench/needlebench/internal/units"
 )
 
 // workloadFlags choose the cases of a run.
@@ -38,7 +39,7 @@ func addModeFlags(cmd *cobra.Command, in *mode.Mode) {
 
 func addChunkFlag(cmd *cobra.Command, in *mode.Mode) {
 	cmd.Flags().Func("chunk", "search each text as a stream, in pieces of this `SIZE`", func(size string) (err error) {
-		in.Chunk, err = corpus.ParseSize(size)
+		in.Chunk, err = units.ParseSize(size)
 		return err
 	})
 }
@@ -94,11 +95,11 @@ func parseAll[T any](flag string, texts []string, parse func(string) (T, error))
 }
 
 func (f *workloadFlags) selection() (corpus.Selection, error) {
-	s := corpus.Selection{Corpora: f.corpora, Seed: f.seed, Mode: f.mode, Count: bench.Occurrences, NameFolders: f.showPatterns}
+	s := corpus.Selection{Corpora: f.corpora, Seed: f.seed, Mode: f.mode, Count: bench.Count, NameFolders: f.showPatterns}
 	var errs [4]error
-	s.N, errs[0] = parseAll("n", f.n, corpus.ParseSize)
-	s.M, errs[1] = parseAll("m", f.m, corpus.ParseSize)
-	s.K, errs[2] = parseAll("k", f.k, corpus.ParseSize)
+	s.N, errs[0] = parseAll("n", f.n, units.ParseSize)
+	s.M, errs[1] = parseAll("m", f.m, units.ParseSize)
+	s.K, errs[2] = parseAll("k", f.k, units.ParseSize)
 	s.Ops, errs[3] = parseAll("op", f.ops, corpus.ParseOp)
 	return s, errors.Join(errs[:]...)
 }

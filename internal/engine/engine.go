@@ -7,22 +7,14 @@ package engine
 import (
 	"context"
 	"errors"
-	"fmt"
 	"slices"
 	"time"
 
 	"github.com/needlebench/needlebench/internal/mode"
-	"github.com/needlebench/needlebench/internal/operation"
 )
 
-var (
-	// ErrUnsupported is wrapped when an engine cannot do a job, or declines it.
-	ErrUnsupported = errors.New("declined")
-	// ErrMemory is returned when a runner passes its memory limit.
-	ErrMemory = errors.New("it passed the memory limit")
-	// ErrHang is returned when a runner passes the CallLimit.
-	ErrHang = errors.New("it hangs")
-)
+// ErrUnsupported is wrapped when an engine cannot do a job, or declines it.
+var ErrUnsupported = errors.New("declined")
 
 // StartLimit is how long a runner may take to start.
 const StartLimit = 5 * time.Second
@@ -36,7 +28,7 @@ type Job struct {
 
 // An Answer is a job's result on one text. That is one number for contains and for
 // a count, the patterns for which, and else the pattern, start and end of each match.
-type Answer []int
+type Answer = []int
 
 // An Engine is a runner's command, and the process that serves it now. It is not safe for concurrent use.
 type Engine struct {
@@ -46,9 +38,8 @@ type Engine struct {
 	MemoryLimit int
 	// CallLimit is how long Answers waits for a reply. With 0, the caller must keep time.
 	CallLimit time.Duration
-	// OwnGroup gives each runner a process group, so that whatever it starts is stopped with it.
-	// Without that, the caller's own group must be stopped.
-	OwnGroup bool
+	// SharesGroup is as for a child.Process.
+	SharesGroup bool
 	// Alive, if set, is called often while a runner starts.
 	Alive func()
 
@@ -64,7 +55,7 @@ func (e *Engine) showLife() {
 // Runner returns the process that speaks our protocol, and starts one if there is none.
 // A process that is started ends with ctx.
 func (e *Engine) Runner(ctx context.Context) (*Runner, error) {
-	if e.runner == nil || e.runner.stopped {
+	if e.runner == nil || e.runner.Stopped() {
 		started, err := e.startRunner(ctx)
 		if err != nil {
 			return nil, err
@@ -77,15 +68,15 @@ func (e *Engine) Runner(ctx context.Context) (*Runner, error) {
 // Stop ends the runner, if there is one. A later job starts another.
 func (e *Engine) Stop() {
 	if e.runner != nil {
-		e.runner.stop()
+		e.runner.Stop()
 	}
 }
 
 // Rest stops a runner that would hold much memory while it waits for the next job.
 func (e *Engine) Rest() {
 	const mostAtRest = 200 << 20 // bytes
-	if e.runner != nil && !e.runner.stopped && e.runner.residentBytes() > mostAtRest {
-		e.runner.stop()
+	if e.runner != nil && !e.runner.Stopped() && e.runner.ResidentBytes() > mostAtRest {
+		e.runner.Stop()
 	}
 }
 
@@ -125,48 +116,5 @@ func (e *Engine) Ask(ctx context.Context, job Job) (answers []Answer, err error)
 	return answers, err
 }
 
-// CountDisjoint derives that count if the engine has no call for it. It is for checking, and never for timing.
-func (e *Engine) CountDisjoint(ctx context.Context, in mode.Mode, patterns [][]byte, text []byte) (int, error) {
-	op := e.FirstOf(operation.CountDisjoint, operation.FindAll, operation.All)
-	if op == "" {
-		return 0, fmt.Errorf("%w: a compile is checked with count-disjoint, find-all or all, and it has none",
-			ErrUnsupported)
-	}
-	answers, err := e.Answers(ctx, Job{Op: op, Mode: in, Patterns: patterns, Texts: [][]byte{text}})
-	if err != nil {
-		return 0, err
-	}
-	if op == operation.CountDisjoint {
-		return answers[0][0], nil
-	}
-
-	matches := slices.Collect(slices.Chunk(answers[0], NumbersInMatch))
-	if op == operation.FindAll {
-		return len(matches), nil
-	}
-	return countApart(matches, in), nil
-}
-
 // NumbersInMatch are its pattern, its start and its end.
 const NumbersInMatch = 3
-
-// countApart counts the leftmost matches that do not overlap.
-func countApart(matches []Answer, in mode.Mode) (count int) {
-	const pattern, start, end = 0, 1, 2
-	slices.SortFunc(matches, func(a, b Answer) int {
-		switch {
-		case a[start] != b[start]:
-			return a[start] - b[start]
-		case in.Longest:
-			return b[end] - a[end]
-		}
-		return a[pattern] - b[pattern]
-	})
-	resume := 0
-	for _, match := range matches {
-		if match[start] >= resume {
-			count, resume = count+1, match[end]
-		}
-	}
-	return count
-}

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/needlebench/needlebench/internal/child"
 	"github.com/needlebench/needlebench/internal/mode"
 	"github.com/needlebench/needlebench/internal/names"
 	"github.com/needlebench/needlebench/internal/operation"
@@ -102,14 +103,14 @@ func (e *Engine) FindHabits(ctx context.Context) {
 		}
 		trial := Engine{
 			Command: e.Command, Habits: Habits{Form: form},
-			MemoryLimit: e.MemoryLimit, CallLimit: StartLimit, OwnGroup: e.OwnGroup,
+			MemoryLimit: e.MemoryLimit, CallLimit: StartLimit, SharesGroup: e.SharesGroup,
 		}
 		e.showLife()
 		result, err := trial.RunRebar(ctx, RebarJob{
 			Op: operation.CountDisjoint, Mode: in, Patterns: [][]byte{[]byte(pattern)}, Haystack: []byte(haystack),
 		})
 		greeting, _ = errors.AsType[*greetingError](err)
-		hasHung = errors.Is(err, ErrHang)
+		hasHung = errors.Is(err, child.ErrHang)
 		if err != nil {
 			return -1
 		}
@@ -126,4 +127,17 @@ func (e *Engine) FindHabits(ctx context.Context) {
 	// Only a runner that folds more than ASCII takes the Kelvin sign for a k.
 	folded := count(form, mode.Mode{IgnoreCase: true}, "aK", "ak AK aK Ak a\u212a")
 	e.Habits = Habits{Form: form, Folding: map[int]Folding{4: FoldsASCII, 5: FoldsUnicode}[folded]}
+}
+
+// Open finds out what an engine can do. That leaves no process running.
+func Open(ctx context.Context, command []string) *Engine {
+	const memoryLimit = 3 << 30
+	e := &Engine{Command: command, MemoryLimit: memoryLimit}
+	e.FindHabits(ctx)
+	return e
+}
+
+// Nearest returns the usual search if the engine has that, or else another, or "". Those that cross the whole text come first.
+func (h Habits) Nearest(usual string) string {
+	return h.FirstOf(usual, operation.CountDisjoint, operation.Count, operation.All, operation.FindAll, operation.Find, operation.Contains, operation.Which)
 }

@@ -46,26 +46,21 @@ func (e *Engine) RunRebar(ctx context.Context, job RebarJob) (Result, error) {
 		return Result{}, err
 	}
 	p := e.newProcess(ctx)
-	defer p.kill(nil)
-	output := &rebarOutput{kill: p.kill}
-	p.cmd.Stdin, p.cmd.Stdout = input, output
+	output := &rebarOutput{kill: p.Kill}
+	p.Stdin, p.Stdout = input, output
 	p.textBytes.Store(int64(len(job.Haystack)))
-	if err := p.cmd.Start(); err != nil {
+	if err := p.Start(); err != nil {
 		return Result{}, err
 	}
 	defer p.Watch(e.CallLimit)()
-
-	err = p.cmd.Wait()
-	said := strings.TrimSpace(p.stderr.String())
-	switch {
-	case context.Cause(p.ctx) != nil:
-		return Result{}, context.Cause(p.ctx)
-	case err == nil || errors.Is(err, exec.ErrWaitDelay):
+	if err = p.Wait(); err == nil {
 		return parseOutput(output.content, job.Slice)
-	case declines.MatchString(said) && !strings.Contains(said, "Traceback"):
+	}
+	_, hasExited := errors.AsType[*exec.ExitError](err)
+	if said := p.LastWords(); hasExited && declines.MatchString(said) && !strings.Contains(said, "Traceback") {
 		return Result{}, fmt.Errorf("%w: %s", ErrUnsupported, said)
 	}
-	return Result{}, p.causeOfEnd(err)
+	return Result{}, err
 }
 
 // A greetingError says that a runner speaks our protocol, and not rebar's.

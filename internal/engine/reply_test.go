@@ -6,8 +6,6 @@ import (
 	"slices"
 	"strings"
 	"testing"
-
-	"github.com/needlebench/needlebench/internal/mode"
 )
 
 // readerOf has the smallest buffer, so that numbers span its pieces.
@@ -46,14 +44,5 @@ func TestGreeting(t *testing.T) {
 		if got := findGreeting([]byte(output)); got != want {
 			t.Errorf("%q gives %q, want %q", output, got, want)
 		}
-	}
-}
-
-func TestACountIsDerivedFromEveryMatch(t *testing.T) {
-	// The patterns a, abc and c, in abc.
-	matches := []Answer{{2, 2, 3}, {1, 0, 3}, {0, 0, 1}}
-	if first, longest := countApart(matches, mode.Mode{}), countApart(matches, mode.Mode{Longest: true}); first != 2 ||
-		longest != 1 {
-		t.Errorf("got %d and %d, want 2 and 1", first, longest)
 	}
 }

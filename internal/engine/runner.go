@@ -25,7 +25,6 @@ type Runner struct {
 	*process
 	requests  *bufio.Writer
 	replies   replyReader
-	stopped   bool
 	takesSets bool
 	dialect   Dialect
 	// needsTexts says that its results cannot be read without those.
@@ -44,15 +43,15 @@ const pipeBuffer = 64 << 10 // bytes
 func (e *Engine) startRunner(ctx context.Context) (*Runner, error) {
 	r := &Runner{process: e.newProcess(ctx), takesSets: e.Can(Sets), dialect: e.dialect()}
 	r.needsTexts = r.dialect != Dialect{} || !r.takesSets && e.Options().Unicode
-	input, inputErr := r.cmd.StdinPipe()
-	output, outputErr := r.cmd.StdoutPipe()
+	input, inputErr := r.StdinPipe()
+	output, outputErr := r.StdoutPipe()
 	if err := cmp.Or(inputErr, outputErr); err != nil {
 		return nil, err
 	}
-	if err := r.cmd.Start(); err != nil {
+	if err := r.Start(); err != nil {
 		return nil, err
 	}
-	context.AfterFunc(r.ctx, func() { // a child of the runner may hold their other ends open
+	r.OnEnd(func() { // a child of the runner may hold their other ends open
 		input.Close()
 		output.Close()
 	})
@@ -72,21 +71,6 @@ func (e *Engine) startRunner(ctx context.Context) (*Runner, error) {
 	}
 }
 
-// errStopped is why a runner ends that has done nothing wrong.
-var errStopped = errors.New("it was stopped")
-
-func (r *Runner) stop() {
-	if !r.stopped {
-		r.kill(errStopped)
-		r.wait()
-	}
-}
-
-func (r *Runner) wait() error {
-	r.stopped = true
-	return r.cmd.Wait()
-}
-
 // settle stops the runner if an error leaves it out of step, and returns the error's real cause.
 func (r *Runner) settle(err error) error {
 	_, isReported := errors.AsType[reportedError](err)
@@ -94,16 +78,11 @@ func (r *Runner) settle(err error) error {
 	case err == nil, isReported, errors.Is(err, ErrUnsupported):
 		return err
 	case !errors.Is(err, errCutOff):
-		r.stop()
+		r.Stop()
 		return err
 	}
 
-	// It is most likely on its way out, and its exit status says why.
-	const timeToExit = time.Second
-	defer r.kill(errStopped)
-	timer := time.AfterFunc(timeToExit, func() { r.kill(errCutOff) })
-	defer timer.Stop()
-	return r.causeOfEnd(cmp.Or(r.wait(), errors.New("it exited without a reply")))
+	return r.CauseOfEnd()
 }
 
 // ask sends what has been written, and reads a reply of so many numbers.

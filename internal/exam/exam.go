@@ -7,6 +7,8 @@ import (
 	"iter"
 	"slices"
 	"time"
+
+	"github.com/needlebench/needlebench/internal/names"
 )
 
 // HangLimit is how long one call may take before it counts as a hang. Tests shorten it.
@@ -164,4 +166,9 @@ func (c *tally) unchecked() []string {
 		kinds = addOnce(kinds, kind)
 	}
 	return kinds
+}
+
+// Bytes returns a copy of each.
+func Bytes(texts ...string) [][]byte {
+	return names.Of(texts, func(text string) []byte { return []byte(text) })
 }

@@ -1,55 +1,66 @@
 package exam
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 
+	"github.com/needlebench/needlebench/internal/mode"
+	"github.com/needlebench/needlebench/internal/names"
 	"github.com/needlebench/needlebench/internal/operation"
 )
 
-// Judge says what is wrong with a Remote's answer, given the text's Occurrences, or returns nil.
-func Judge(op string, answer []int, all []Match) error {
+// Answer returns the right answer to a search, given the text's Occurrences. That is one number for
+// contains and for a count, the patterns for which, and else the pattern, start and end of each match.
+func Answer(op string, all []Match) (numbers []int) {
 	switch op {
 	case operation.Contains:
-		if want := min(1, len(all)); answer[0] != want {
-			return fmt.Errorf("got contains = %d, want %d", answer[0], want)
-		}
-		return nil
-	case operation.Count, operation.CountDisjoint:
-		return judgeCount(op, answer[0], len(all), len(Disjoint(all)))
+		return []int{min(1, len(all))}
+	case operation.Count:
+		return []int{len(all)}
+	case operation.CountDisjoint:
+		return []int{len(Disjoint(all))}
 	case operation.Which:
-		return CompareLists(op, "in any order", slices.Sorted(slices.Values(answer)), PatternsOf(all))
-	}
-
-	var got []Match
-	for numbers := range slices.Chunk(answer, 3) {
-		got = append(got, Match{Pattern: numbers[0], Start: numbers[1], End: numbers[2]})
-	}
-	switch op {
+		return slices.Compact(slices.Sorted(slices.Values(names.Of(all, func(m Match) int { return m.Pattern }))))
 	case operation.Find:
-		return CompareLists(op, "the leftmost match", got, all[:min(1, len(all))])
+		all = all[:min(1, len(all))]
 	case operation.FindAll:
-		return CompareLists(op, "in text order, with no overlaps", got, Disjoint(all))
+		all = Disjoint(all)
 	}
-	byStart := func(a, b Match) int { return cmp.Or(a.Start-b.Start, a.Pattern-b.Pattern) }
-	slices.SortFunc(got, byStart)
-	slices.SortFunc(all, byStart)
-	return CompareLists(op, "in any order, with overlaps", got, all)
+	for _, m := range all {
+		numbers = append(numbers, m.Pattern, m.Start, m.End)
+	}
+	return numbers
 }
 
-func judgeCount(op string, got, overlapping, apart int) error {
-	want, other := apart, overlapping
-	hint := ": that is the count with overlaps, and count-disjoint resumes at the end of each match"
-	if op == operation.Count {
-		want, other = overlapping, apart
-		hint = ": that is the count with no overlaps, and count takes those too"
+// Matches reads an answer that lists them.
+func Matches(numbers []int) (matches []Match) {
+	for three := range slices.Chunk(numbers, 3) {
+		matches = append(matches, Match{Pattern: three[0], Start: three[1], End: three[2]})
 	}
-	if got == want {
+	return matches
+}
+
+// Judge says what is wrong with an answer, or returns nil.
+func Judge(op string, got []int, all []Match) error {
+	want := Answer(op, all)
+	if slices.Equal(got, want) {
 		return nil
 	}
-	if got != other {
-		hint = ""
+	switch op {
+	case operation.Which:
+		return CompareLists(op, "in any order", slices.Sorted(slices.Values(got)), want)
+	case operation.Find:
+		return CompareLists(op, "the leftmost match", Matches(got), Matches(want))
+	case operation.FindAll:
+		return CompareLists(op, "in text order, with no overlaps", Matches(got), Matches(want))
+	case operation.All:
+		return CompareLists(op, "in any order, with overlaps", Leftmost(Matches(got), mode.Mode{}), Leftmost(Matches(want), mode.Mode{}))
 	}
-	return fmt.Errorf("got a count of %d, want %d%s", got, want, hint)
+	hint := ""
+	if op == operation.Count && got[0] == len(Disjoint(all)) {
+		hint = ": that is the count with no overlaps, and count takes those too"
+	} else if op == operation.CountDisjoint && got[0] == len(all) {
+		hint = ": that is the count with overlaps, and count-disjoint resumes at the end of each match"
+	}
+	return fmt.Errorf("got %s = %d, want %d%s", op, got[0], want[0], hint)
 }

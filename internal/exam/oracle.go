@@ -66,6 +66,11 @@ func Occurrences(text string, patterns []string, in mode.Mode) (matches []Match)
 			}
 		}
 	}
+	return Leftmost(matches, in)
+}
+
+// Leftmost sorts matches as Find prefers them.
+func Leftmost(matches []Match, in mode.Mode) []Match {
 	slices.SortFunc(matches, func(a, b Match) int {
 		if in.Longest {
 			return cmp.Or(a.Start-b.Start, b.End-a.End, a.Pattern-b.Pattern)
@@ -84,13 +89,4 @@ func Disjoint(matches []Match) (apart []Match) {
 		}
 	}
 	return apart
-}
-
-// PatternsOf returns each pattern that has a match, in order.
-func PatternsOf(matches []Match) (patterns []int) {
-	for _, match := range matches {
-		patterns = append(patterns, match.Pattern)
-	}
-	slices.Sort(patterns)
-	return slices.Compact(patterns)
 }

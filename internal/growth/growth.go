@@ -9,10 +9,10 @@ import (
 )
 
 const (
-	// Every step must be this much steeper than is allowed. A cache cliff or a
+	// A step must be this much steeper than is allowed. A cache cliff or a
 	// change of code path raises only one of them.
 	MinStepExcess = 0.4
-	// MinExcess is the same for the whole fit.
+	// MinExcess is the same for the growth as a whole.
 	MinExcess = 0.55
 	// CollapsedNs is the time for a byte below which a search has not collapsed, however it grew.
 	CollapsedNs = 1.0
@@ -44,9 +44,13 @@ func New(sizes, times []float64, allowed float64) (f Fit) {
 	return f
 }
 
-// IsSteep reports whether the time grows too fast over every step, and over the whole.
+// IsSteep is the one rule for superlinear growth: the time grows too fast over each of the last two steps, and over the
+// median step, which one cliff cannot raise. It needs three sizes or more. A part that is linear may hide the growth on the smallest.
 func (f Fit) IsSteep() bool {
-	return slices.Min(f.StepExcesses) >= MinStepExcess && f.Excess >= MinExcess
+	steps := len(f.StepExcesses)
+	sorted := slices.Sorted(slices.Values(f.StepExcesses))
+	median := (sorted[(steps-1)/2] + sorted[steps/2]) / 2
+	return slices.Min(f.StepExcesses[steps-2:]) >= MinStepExcess && median >= MinExcess
 }
 
 // IsStep reports whether the time jumps between two sizes and is level otherwise.

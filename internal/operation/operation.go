@@ -1,11 +1,10 @@
 // Package operation is the one table of what can be measured. To add an operation:
 //
 //  1. Add its row to Table. Flags, suites, names in bench.txt, engines and the report follow from that.
-//  2. Name it in corpus/corpus.go, for programs that build their own plans.
-//  3. Give it a loop in bench/internal/timed, and its right answer in bench/internal/oracle.
-//  4. If Matcher has no such method, write a function like algorithms.Which, with its
+//  2. Give it a loop in bench/internal/timed, and its right answer in bench/internal/oracle and internal/exam/judge.go.
+//  3. If Matcher has no such method, write a function like algorithms.Which, with its
 //     interface in internal/trait. Pass it on in the adapters that stand in front of a matcher.
-//  5. Check it in algorithms/matchertest/answers.go, and an engine's in internal/exam/judge.go.
+//  4. Call it in algorithms/matchertest/answers.go, and raise protocolVersion in bench/internal/worker.
 package operation
 
 import "slices"
@@ -82,8 +81,8 @@ func Where(test func(Row) bool) Row {
 }
 
 // Named returns an operation's row, or the zero Row.
-func Named[Name ~string](name Name) Row {
-	return Where(func(row Row) bool { return row.Name == string(name) })
+func Named(name string) Row {
+	return Where(func(row Row) bool { return row.Name == name })
 }
 
 // Names lists the operations.

@@ -82,6 +82,9 @@ func (c *Copy) Original(offset int) int {
 	return offset + c.lostBy(offset)
 }
 
+// KeepsOffsets reports whether those are the same as the original's.
+func (c *Copy) KeepsOffsets() bool { return len(c.ends) == 0 }
+
 func (c *Copy) lostBy(offset int) int {
 	before := len(c.ends)
 	if offset < c.ends[before-1] {

@@ -15,7 +15,7 @@ import (
 	"github.com/klauspost/cpuid/v2"
 
 	"github.com/needlebench/needlebench/bench/benchfile"
-	"github.com/needlebench/needlebench/bench/internal/clock"
+	"github.com/needlebench/needlebench/bench/internal/quiet"
 	"github.com/needlebench/needlebench/bench/internal/timed"
 )
 
@@ -66,9 +66,9 @@ func CachedReading() float64 {
 	text := bytes.Repeat([]byte{1}, size)
 	fastest := time.Duration(math.MaxInt64)
 	for range tries {
-		start := clock.Now()
+		start := quiet.Now()
 		timed.Read(text)
-		fastest = min(fastest, clock.Now()-start)
+		fastest = min(fastest, quiet.Now()-start)
 	}
 	return math.Round(100*size/float64(max(1, fastest))) / 100
 }

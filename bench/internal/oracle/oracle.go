@@ -56,7 +56,7 @@ func Solve(w corpus.Workload) map[corpus.Op]Expectation {
 		findAll.AddVisits(found.disjoint)
 
 		for i, row := range operation.Table {
-			list[i].Bytes += float64(s.needed(corpus.Op(row.Name), &found, len(text)))
+			list[i].Bytes += float64(s.needed(row.Name, &found, len(text)))
 		}
 	}
 
@@ -65,7 +65,7 @@ func Solve(w corpus.Workload) map[corpus.Op]Expectation {
 		if row.Name != operation.Compile {
 			list[i].Bytes /= float64(timed.UnitsPerPass(w))
 			list[i].Occurrences, list[i].OfPattern = s.occurrences, s.occurrencesOf
-			solved[corpus.Op(row.Name)] = list[i]
+			solved[row.Name] = list[i]
 		}
 	}
 	return solved
@@ -171,11 +171,11 @@ func (s *solver) prefers(a, b algorithms.Match) bool {
 // needed returns how much of a haystack an operation must pass.
 func (s *solver) needed(op corpus.Op, found *findings, size int) int {
 	switch {
-	case op == corpus.Contains:
+	case op == operation.Contains:
 		return found.earliestEnd
-	case op == corpus.Find && found.all.Count > 0:
+	case op == operation.Find && found.all.Count > 0:
 		return found.first.End
-	case op == corpus.Which && len(found.patterns) == len(s.patterns): // nothing is left to look for
+	case op == operation.Which && len(found.patterns) == len(s.patterns): // nothing is left to look for
 		return found.lastNewEnd
 	}
 	return size

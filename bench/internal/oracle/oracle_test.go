@@ -53,9 +53,9 @@ func TestUnicodeCaseAgreesWithRegexp(t *testing.T) {
 			first = matches[0][0]
 		}
 		got := Solve(w)
-		if got[corpus.CountDisjoint].Value != len(matches) || got[corpus.Find].Value != first {
+		if got[operation.CountDisjoint].Value != len(matches) || got[operation.Find].Value != first {
 			t.Fatalf("%+q in %+q: got %d from %d on, want %v",
-				pattern, w.Text, got[corpus.CountDisjoint].Value, got[corpus.Find].Value, matches)
+				pattern, w.Text, got[operation.CountDisjoint].Value, got[operation.Find].Value, matches)
 		}
 	}
 }
@@ -82,7 +82,7 @@ func TestAnswersWorkedOutByHand(t *testing.T) {
 			want: [5]both{{2, 2 + 1 + 4}, {0 - 1 + 2, 7}, {2, 8}, {2, 8}, {2, 7}}},
 	} {
 		solved := Solve(corpus.Workload{Text: []byte(c.text), Patterns: bytes.Fields([]byte(c.patterns)), Mode: c.mode, Haystacks: c.lines})
-		for i, op := range []corpus.Op{corpus.Contains, corpus.Find, corpus.Count, corpus.CountDisjoint, corpus.Which} {
+		for i, op := range []corpus.Op{operation.Contains, operation.Find, operation.Count, operation.CountDisjoint, operation.Which} {
 			if got := (both{solved[op].Value, int(solved[op].Bytes)}); got != c.want[i] {
 				t.Errorf("%s: %s gives %+v, want %+v", name, op, got, c.want[i])
 			}
@@ -94,7 +94,7 @@ func TestEverySearchIsSolvedForOneUnit(t *testing.T) {
 	halves := []corpus.Span{{Start: 0, End: 4}, {Start: 4, End: 8}}
 	solved := Solve(corpus.Workload{Text: []byte("--------"), Patterns: [][]byte{{'a'}}, Haystacks: halves, PerHaystack: true})
 	for _, name := range operation.Names() {
-		if got := solved[corpus.Op(name)]; name != operation.Compile && (got.Bytes != 4 || len(got.Units) != 2) {
+		if got := solved[name]; name != operation.Compile && (got.Bytes != 4 || len(got.Units) != 2) {
 			t.Errorf("%s passes %v bytes in each of %d units, want 4 in 2", name, got.Bytes, len(got.Units))
 		}
 	}
@@ -120,9 +120,9 @@ func TestEveryPartOfAMatchIsChecked(t *testing.T) {
 		"order":   slices.Reverse[[]algorithms.Match],
 	} {
 		sound, _ := algorithms.FromIndex("", bytes.Index).Compile(w.Patterns)
-		for _, op := range []corpus.Op{corpus.All, corpus.FindAll} {
+		for _, op := range []corpus.Op{operation.All, operation.FindAll} {
 			got, want := timed.Ask(spoiled{sound, spoil}, op, w), Solve(w)[op]
-			if mayDiffer := name == "order" && op == corpus.All; got.Value != want.Value || (got.Digest == want.Digest) != mayDiffer {
+			if mayDiffer := name == "order" && op == operation.All; got.Value != want.Value || (got.Digest == want.Digest) != mayDiffer {
 				t.Errorf("%s with another %s gives %+v, and the oracle %+v", op, name, got.Answer, want.Answer)
 			}
 		}

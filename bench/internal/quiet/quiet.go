@@ -8,8 +8,6 @@ package quiet
 
 import (
 	"time"
-
-	"github.com/needlebench/needlebench/bench/internal/clock"
 )
 
 var controlSum uint64
@@ -19,7 +17,7 @@ var controlSum uint64
 // through its speed, so it must never change.
 func Control() float64 {
 	a, b, c, d, e, f, g, h := controlSum, uint64(1), uint64(2), uint64(3), uint64(4), uint64(5), uint64(6), uint64(7)
-	start := clock.Now()
+	start := Now()
 	// The body is long, so that its place in the binary hardly matters.
 	for i := range uint64(controlRounds) {
 		a, b, c, d, e, f, g, h = a+i, b+i, c+i, d+i, e+i, f+i, g+i, h+i
@@ -31,7 +29,7 @@ func Control() float64 {
 		a, b, c, d, e, f, g, h = a+i, b+i, c+i, d+i, e+i, f+i, g+i, h+i
 		a, b, c, d, e, f, g, h = a^i, b^i, c^i, d^i, e^i, f^i, g^i, h^i
 	}
-	elapsed := clock.Now() - start
+	elapsed := Now() - start
 	controlSum = a + b + c + d + e + f + g + h
 	return float64(max(1, elapsed))
 }
@@ -86,7 +84,7 @@ type Core interface {
 // ThisCore is the Core of the calling thread.
 type ThisCore struct{}
 
-func (ThisCore) Now() time.Duration { return clock.Now() }
+func (ThisCore) Now() time.Duration { return Now() }
 func (ThisCore) Control() float64   { return Control() }
 func (ThisCore) Usage() Usage       { return threadUsage() }
 func (ThisCore) Hop() (moved bool)  { return Hop() }

@@ -8,7 +8,6 @@ import (
 	"fmt"
 	"time"
 
-	"github.com/needlebench/needlebench/bench/internal/clock"
 	"github.com/needlebench/needlebench/bench/internal/quiet"
 	"github.com/needlebench/needlebench/bench/internal/timed"
 )
@@ -34,7 +33,7 @@ var ErrWrong = errors.New("wrong result")
 
 // CheckClock returns the tick of the core's clock, or an error if that is too coarse to measure with.
 func CheckClock(core quiet.Core) (time.Duration, error) {
-	tick := clock.Tick(core.Now)
+	tick := quiet.Tick(core.Now)
 	if tick == 0 {
 		return 0, errors.New("cannot measure: this machine's clock stands still")
 	}

@@ -9,6 +9,7 @@ import (
 	"github.com/needlebench/needlebench/bench/internal/oracle"
 	"github.com/needlebench/needlebench/bench/internal/timed"
 	"github.com/needlebench/needlebench/corpus"
+	"github.com/needlebench/needlebench/internal/operation"
 	"github.com/needlebench/needlebench/internal/private"
 )
 
@@ -34,10 +35,10 @@ func (f *Found) Form(isFull bool) *benchfile.Found {
 
 // describeFound also returns a warning if one pattern, which may well be a mistake, decides the result.
 func describeFound(w corpus.Workload, solved map[corpus.Op]oracle.Expectation) (found *Found, warning private.Text) {
-	total, counts := solved[corpus.Count].Value, solved[corpus.Count].OfPattern
+	total, counts := solved[operation.Count].Value, solved[operation.Count].OfPattern
 	found = &Found{stored: benchfile.Found{
 		Lines: countLines(w), Files: w.Files, InRecords: w.InRecords, Drawn: w.Redraw != nil,
-		Matching: solved[corpus.Contains].Value, Matches: solved[corpus.CountDisjoint].Value, Occurrences: total,
+		Matching: solved[operation.Contains].Value, Matches: solved[operation.CountDisjoint].Value, Occurrences: total,
 	}}
 	if w.Redraw != nil || w.NamePattern == nil {
 		return found, warning

@@ -166,7 +166,7 @@ func (p *plan) drawsOf(op corpus.Op) int {
 	switch {
 	case p.isInParts() && !p.usesWindows(op):
 		return 1
-	case op == corpus.Compile:
+	case op == operation.Compile:
 		return min(p.draws, maxDearDraws)
 	case p.windows > 0 && !p.usesWindows(op):
 		return min(p.draws, p.affordableDraws(len(p.first.Text)))

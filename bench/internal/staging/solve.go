@@ -8,6 +8,7 @@ import (
 
 	"github.com/needlebench/needlebench/bench/internal/oracle"
 	"github.com/needlebench/needlebench/corpus"
+	"github.com/needlebench/needlebench/internal/operation"
 )
 
 // A solvedDraw has the right results for each operation that takes it.
@@ -86,7 +87,7 @@ func (p *plan) solve(number int, w corpus.Workload) solvedDraw {
 	for _, op := range p.source.Ops {
 		switch {
 		case number >= p.drawsOf(op):
-		case op == corpus.Compile:
+		case op == operation.Compile:
 			draw.parts[op] = compilePart(w)
 		case p.usesWindows(op):
 			window := w
@@ -104,7 +105,7 @@ func (p *plan) solve(number int, w corpus.Workload) solvedDraw {
 			draw.parts[op] = part{Expectation: all[op], haystacks: w.Haystacks, perHaystack: w.PerHaystack, scale: 1}
 		}
 	}
-	draw.matches = all[corpus.Count].Value + inWindow[corpus.Count].Value
+	draw.matches = all[operation.Count].Value + inWindow[operation.Count].Value
 	if p.texts == 1 && p.FirstDraw == 0 {
 		draw.whole = all
 	}
@@ -115,7 +116,7 @@ func (p *plan) solve(number int, w corpus.Workload) solvedDraw {
 func compilePart(w corpus.Workload) part {
 	const maxBytes = 4 << 10
 	w.Haystacks, w.PerHaystack = []corpus.Span{{End: uint32(min(maxBytes, compileCheckBytes(w)))}}, false
-	solved := oracle.Solve(w)[corpus.CountDisjoint]
+	solved := oracle.Solve(w)[operation.CountDisjoint]
 	solved.Bytes = 0
 	return part{Expectation: solved, haystacks: w.Haystacks, scale: 1}
 }

@@ -102,7 +102,6 @@ func put(stage *worker.Stage, c corpus.Case, settings Settings) (*Case, error) {
 	if err != nil {
 		return nil, err
 	}
-	first.Mode = mode.Union(first.Mode, mode.Mode{IgnoreCase: first.IgnoreCase})
 
 	plan := newPlan(c, first, settings)
 	draws, err := plan.solveDraws()
@@ -143,9 +142,9 @@ func (c *Case) solveFirst(source corpus.Case, first corpus.Workload, draws []sol
 	if whole == nil && slices.ContainsFunc(source.Ops, isSearch) {
 		whole = oracle.Solve(first)
 	}
-	c.Matches = whole[corpus.Count].Occurrences
+	c.Matches = whole[operation.Count].Occurrences
 	if first.WhyNoMatch != nil && source.Expected == nil && whole != nil {
-		c.NoMatch = whole[corpus.Count].Value == 0 && !slices.ContainsFunc(draws, solvedDraw.hasMatch)
+		c.NoMatch = whole[operation.Count].Value == 0 && !slices.ContainsFunc(draws, solvedDraw.hasMatch)
 	}
 	if c.NoMatch && c.Matches > 0 {
 		c.Cause = private.Plain("the patterns do occur, but the mode leaves none of them: " + mode.Keys(first.Mode))
@@ -161,19 +160,19 @@ func (c *Case) solveFirst(source corpus.Case, first corpus.Workload, draws []sol
 	for op, o := range c.Ops {
 		o.First = whole[op].Answer
 	}
-	compile := c.Ops[corpus.Compile]
+	compile := c.Ops[operation.Compile]
 	if compile == nil {
 		return
 	}
 	c.CheckBytes = compileCheckBytes(first)
-	if _, given := source.Expected[corpus.Compile]; given {
+	if _, given := source.Expected[operation.Compile]; given {
 		c.CheckBytes = len(first.Text)
 	}
 	solved := oracle.Solve(corpus.Workload{Text: first.Text[:c.CheckBytes], Patterns: first.Patterns, Mode: first.Mode})
-	compile.First = solved[corpus.CountDisjoint].Answer
+	compile.First = solved[operation.CountDisjoint].Answer
 }
 
-func isSearch(op corpus.Op) bool { return op != corpus.Compile }
+func isSearch(op corpus.Op) bool { return op != operation.Compile }
 
 // compileCheckBytes is no more text than naive could get through quickly, so
 // that a slow search does not cost an algorithm its compile cell.

@@ -9,6 +9,7 @@ import (
 
 	"github.com/needlebench/needlebench/bench/internal/worker"
 	"github.com/needlebench/needlebench/corpus"
+	"github.com/needlebench/needlebench/internal/operation"
 	"github.com/needlebench/needlebench/internal/private"
 )
 
@@ -45,19 +46,19 @@ func TestHowCasesAreVaried(t *testing.T) {
 		settings     Settings
 		draws, texts int
 	}{
-		{family: "run-then-b", n: 4 << 10, k: 1, op: corpus.Count, draws: 1, texts: 1},
-		{family: "fibonacci", n: 4 << 10, k: 1, op: corpus.Count, draws: 1, texts: 128},
-		{family: "random-256", n: 4 << 10, k: 1, op: corpus.Count, draws: 96, texts: 128},
-		{family: "random-256", n: 4 << 10, k: 1, op: corpus.Count, settings: Settings{Draws: 1}, draws: 1, texts: 1},
+		{family: "run-then-b", n: 4 << 10, k: 1, op: operation.Count, draws: 1, texts: 1},
+		{family: "fibonacci", n: 4 << 10, k: 1, op: operation.Count, draws: 1, texts: 128},
+		{family: "random-256", n: 4 << 10, k: 1, op: operation.Count, draws: 96, texts: 128},
+		{family: "random-256", n: 4 << 10, k: 1, op: operation.Count, settings: Settings{Draws: 1}, draws: 1, texts: 1},
 		{
-			family: "random-256", n: 4 << 10, k: 1, op: corpus.Count,
+			family: "random-256", n: 4 << 10, k: 1, op: operation.Count,
 			settings: Settings{OneHaystack: true}, draws: 24, texts: 1,
 		},
-		{family: "random-256", n: 4 << 10, k: 1, op: corpus.Compile, draws: 24, texts: 1},
-		{family: "words", n: 64 << 10, k: 1000, op: corpus.Count, draws: 6, texts: 8},
-		{family: "prose", n: 512 << 10, k: 1, op: corpus.Count, draws: 480, texts: 1},
-		{family: "prose", n: 8 << 20, k: 1, op: corpus.Count, draws: 126, texts: 1},
-		{family: "prose", n: 8 << 20, k: 1, op: corpus.Find, draws: 30, texts: 1},
+		{family: "random-256", n: 4 << 10, k: 1, op: operation.Compile, draws: 24, texts: 1},
+		{family: "words", n: 64 << 10, k: 1000, op: operation.Count, draws: 6, texts: 8},
+		{family: "prose", n: 512 << 10, k: 1, op: operation.Count, draws: 480, texts: 1},
+		{family: "prose", n: 8 << 20, k: 1, op: operation.Count, draws: 126, texts: 1},
+		{family: "prose", n: 8 << 20, k: 1, op: operation.Find, draws: 30, texts: 1},
 	} {
 		got := mustPut(t, familyCase(t, c.family, c.n, c.k, c.op), c.settings).Ops[c.op]
 		if len(got.Draws) != c.draws || got.Texts != c.texts {
@@ -67,14 +68,14 @@ func TestHowCasesAreVaried(t *testing.T) {
 }
 
 func TestTheAnswerAndTheHashDoNotDependOnTheOperations(t *testing.T) {
-	source := familyCase(t, "prose", 64<<10, 1, corpus.Count)
+	source := familyCase(t, "prose", 64<<10, 1, operation.Count)
 	first, _ := source.Load()
 	settings := Settings{Draws: 30}
 	counted := mustPut(t, source, settings)
-	if got, want := counted.Ops[corpus.Count].First.Value, bytes.Count(first.Text, first.Patterns[0]); got != want {
+	if got, want := counted.Ops[operation.Count].First.Value, bytes.Count(first.Text, first.Patterns[0]); got != want {
 		t.Errorf("the answer is %d, and the first draw's is %d", got, want)
 	}
-	source.Ops = []corpus.Op{corpus.Compile}
+	source.Ops = []corpus.Op{operation.Compile}
 	if mustPut(t, source, settings).Hash != counted.Hash {
 		t.Error("the hash depends on the operation")
 	}
@@ -85,7 +86,7 @@ func TestTheAnswerAndTheHashDoNotDependOnTheOperations(t *testing.T) {
 
 func TestWindowsFollowEachOtherAndStandForTheWholeText(t *testing.T) {
 	const n = 24 << 20
-	count := mustPut(t, familyCase(t, "prose", n, 1, corpus.Count), Settings{Draws: 12}).Ops[corpus.Count]
+	count := mustPut(t, familyCase(t, "prose", n, 1, operation.Count), Settings{Draws: 12}).Ops[operation.Count]
 	if count.Bytes() != n {
 		t.Errorf("a unit passes %v bytes, want %d", count.Bytes(), n)
 	}
@@ -107,7 +108,7 @@ func TestASmallTextOfTheUsersGetsANote(t *testing.T) {
 		load := func() (corpus.Workload, error) {
 			return corpus.Workload{Text: make([]byte, size), Patterns: [][]byte{{1}}}, nil
 		}
-		notes := mustPut(t, corpus.Case{Kind: corpus.Own, Ops: []corpus.Op{corpus.Count}, Load: load}, Settings{}).Notes
+		notes := mustPut(t, corpus.Case{Kind: corpus.Own, Ops: []corpus.Op{operation.Count}, Load: load}, Settings{}).Notes
 		if got := strings.Contains(strings.Join(notes, ""), "learns"); got != want {
 			t.Errorf("%d bytes: the notes are %q", size, notes)
 		}
@@ -183,7 +184,7 @@ func TestNothingMatchedMeansInNoDraw(t *testing.T) {
 			first.Redraw, first.WhyNoMatch = draw, func() private.Text { return private.Plain("cause") }
 			return first, err
 		}
-		got := mustPut(t, corpus.Case{Kind: corpus.Own, Ops: []corpus.Op{corpus.Count}, Load: load}, Settings{Draws: 2})
+		got := mustPut(t, corpus.Case{Kind: corpus.Own, Ops: []corpus.Op{operation.Count}, Load: load}, Settings{Draws: 2})
 		if got.NoMatch != want || (got.Cause.Full != "") != want {
 			t.Errorf("%s: got %v, %q", patterns, got.NoMatch, got.Cause)
 		}
@@ -210,22 +211,22 @@ func TestRoundsSpreadOverHaystacksAndWrapWhatPrecedes(t *testing.T) {
 func TestWithABudgetTheRoundsShareALongText(t *testing.T) {
 	const n = 18 << 20
 	text := bytes.Repeat([]byte("one needle here\n"), n/16)
-	c := corpus.Case{Kind: corpus.Own, Ops: []corpus.Op{corpus.Count, corpus.Find}, Load: func() (corpus.Workload, error) {
+	c := corpus.Case{Kind: corpus.Own, Ops: []corpus.Op{operation.Count, operation.Find}, Load: func() (corpus.Workload, error) {
 		return corpus.Workload{Text: text, Patterns: [][]byte{[]byte("needle")}}, nil
 	}}
-	if whole := mustPut(t, c, Settings{Budgets: true}).Ops[corpus.Count]; whole.InParts || whole.Draws[0].Scale != 1 {
+	if whole := mustPut(t, c, Settings{Budgets: true}).Ops[operation.Count]; whole.InParts || whole.Draws[0].Scale != 1 {
 		t.Errorf("with no budget: %+v", whole)
 	}
 
 	c.Budget = time.Second
 	staged := mustPut(t, c, Settings{Budgets: true})
-	count := staged.Ops[corpus.Count]
+	count := staged.Ops[operation.Count]
 	for round := range 6 {
 		if draws := count.Round(round).Draws; len(draws) != 1 || draws[0].start != round*n/6 || draws[0].Scale != 6 {
 			t.Errorf("round %d has %+v", round, draws)
 		}
 	}
-	if count.First.Value != n/16 || staged.Found.Form(true).Lines != n/16 || len(staged.Ops[corpus.Find].Draws) != 1 {
-		t.Errorf("the answer is %d, in %d lines, and find has %d draws", count.First.Value, staged.Found.Form(true).Lines, len(staged.Ops[corpus.Find].Draws))
+	if count.First.Value != n/16 || staged.Found.Form(true).Lines != n/16 || len(staged.Ops[operation.Find].Draws) != 1 {
+		t.Errorf("the answer is %d, in %d lines, and find has %d draws", count.First.Value, staged.Found.Form(true).Lines, len(staged.Ops[operation.Find].Draws))
 	}
 }

@@ -5,6 +5,7 @@ package timed
 import (
 	"github.com/needlebench/needlebench/algorithms"
 	"github.com/needlebench/needlebench/corpus"
+	"github.com/needlebench/needlebench/internal/operation"
 )
 
 // Spans returns the haystacks that a workload searches.
@@ -38,11 +39,11 @@ func Pass(matcher algorithms.Matcher, op corpus.Op, w corpus.Workload, results *
 		for _, span := range spans {
 			text := w.Text[span.Start:span.End:span.End]
 			switch op {
-			case corpus.Find:
+			case operation.Find:
 				results.AddMatch(matcher.Find(text))
-			case corpus.Which:
+			case operation.Which:
 				results.AddWhich(algorithms.Which(matcher, text))
-			case corpus.All, corpus.FindAll:
+			case operation.All, operation.FindAll:
 				search(matcher, text)
 				results.AddVisits(visits)
 			default:
@@ -64,29 +65,29 @@ type search func(m algorithms.Matcher, text []byte) int
 // newSearch leaves in visits the matches of an operation that hands them over.
 func newSearch(op corpus.Op, visits *Visits) search {
 	switch op {
-	case corpus.Contains:
+	case operation.Contains:
 		return func(m algorithms.Matcher, text []byte) (found int) {
 			if m.Contains(text) {
 				found = 1
 			}
 			return found
 		}
-	case corpus.Find:
+	case operation.Find:
 		return func(m algorithms.Matcher, text []byte) int { return foldMatch(m.Find(text)) }
-	case corpus.Which:
+	case operation.Which:
 		return func(m algorithms.Matcher, text []byte) int { return foldWhich(algorithms.Which(m, text)) }
-	case corpus.Count:
+	case operation.Count:
 		return algorithms.Matcher.Count
-	case corpus.CountDisjoint:
+	case operation.CountDisjoint:
 		return algorithms.Matcher.CountDisjoint
-	case corpus.All:
+	case operation.All:
 		take := visits.Take // made once, so that the loop allocates nothing of its own
 		return func(m algorithms.Matcher, text []byte) int {
 			*visits = Visits{}
 			algorithms.VisitAll(m, text, take)
 			return visits.fold()
 		}
-	case corpus.FindAll:
+	case operation.FindAll:
 		take := visits.TakeInOrder
 		return func(m algorithms.Matcher, text []byte) int {
 			*visits = Visits{}

@@ -3,56 +3,57 @@ package worker
 import (
 	"bufio"
 	"bytes"
+	"cmp"
 	"context"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"io"
-	"os/exec"
 	"regexp"
 	"strings"
 	"time"
 
 	"github.com/needlebench/needlebench/bench/benchfile"
-	"github.com/needlebench/needlebench/internal/memory"
+	"github.com/needlebench/needlebench/internal/child"
 )
 
 // A Process is the parent's handle on one worker.
 type Process struct {
+	*child.Process
 	greeting Reply
-	cmd      *exec.Cmd
 	requests io.Writer
 	replies  chan Reply // closed when the worker's output ends
-	stderr   lastWords
-	stopped  bool
-	kills    *memory.Watch
 }
 
 // Start runs a worker from the executable.
 func Start(ctx context.Context, executable string, stage *Stage) (p *Process, err error) {
-	p = &Process{cmd: exec.Command(executable, Argument), replies: make(chan Reply, 4), kills: stage.kills}
-	p.cmd.Stderr, p.cmd.WaitDelay = &p.stderr, time.Second
-	isolate(p.cmd, stage)
-	if p.requests, err = p.cmd.StdinPipe(); err != nil {
+	p = &Process{Process: child.New(context.Background(), executable, Argument), replies: make(chan Reply, 4)}
+	p.WatchesParent, p.ExtraFiles = true, stage.inherited()
+	requests, requestsErr := p.StdinPipe()
+	output, outputErr := p.StdoutPipe()
+	if err := cmp.Or(requestsErr, outputErr); err != nil {
 		return nil, err
 	}
-	output, err := p.cmd.StdoutPipe()
-	if err != nil {
-		return nil, err
-	}
-	if err := p.cmd.Start(); err != nil {
+	if err := p.Process.Start(); err != nil {
 		return nil, fmt.Errorf("cannot start a worker: %w", err)
 	}
+	p.requests = requests
 	go p.readReplies(output)
-	hello, err := p.await(ctx, 20*time.Second)
+
+	p.greeting, err = p.await(ctx, 20*time.Second)
 	switch {
 	case err != nil:
-	case hello.Status == benchfile.OutOfMemory:
-		err = fmt.Errorf("a worker ran out of memory as it started: %s", hello.Detail)
-	case hello.Protocol != protocolVersion:
-		p.Stop()
-		err = fmt.Errorf("%s is not a needlebench that this one can drive. %s", executable, hello.Detail)
+	case p.greeting.Status == benchfile.OutOfMemory:
+		err = fmt.Errorf("a worker ran out of memory as it started: %s", p.greeting.Detail)
+	case p.greeting.Protocol == 0:
+		err = fmt.Errorf("%s is not a needlebench. %s", executable, p.greeting.Detail)
+	case p.greeting.Protocol != protocolVersion:
+		err = errors.New("one side is another release of needlebench, which this one cannot drive; " +
+			"give each side the same run command with an --out of its own, and compare those two folders")
 	}
-	p.greeting = hello
+	if err != nil {
+		p.Stop()
+	}
 	return p, err
 }
 
@@ -131,40 +132,20 @@ func (p *Process) await(ctx context.Context, limit time.Duration) (Reply, error)
 }
 
 func (p *Process) causeOfDeath() Reply {
-	p.Stop()
-	if p.kills.Explains(p.cmd.ProcessState) {
+	err := p.CauseOfEnd()
+	said := cmp.Or(fatalLine.FindString(p.LastWords()), p.LastWords())
+	switch {
+	case errors.Is(err, child.ErrMemory):
 		return failure(benchfile.OutOfMemory, "the system killed it for lack of memory")
-	}
-	said := strings.TrimSpace(string(p.stderr))
-	if line := fatalLine.FindString(said); line != "" {
-		said = line
-	}
-	if outOfMemory.MatchString(said) {
+	case outOfMemory.MatchString(said):
 		return failure(benchfile.OutOfMemory, said)
 	}
-	return failure(benchfile.Crashed, strings.TrimSuffix(p.cmd.ProcessState.String()+": "+said, ": "))
+	return failure(benchfile.Crashed, strings.TrimSuffix(p.ProcessState.String()+": "+said, ": "))
 }
-
-// Stopped reports whether the worker is gone.
-func (p *Process) Stopped() bool { return p.stopped }
 
 // Stop kills the worker and all that it started.
 func (p *Process) Stop() {
-	if !p.stopped {
-		p.stopped = true
-		killFamily(p.cmd.Process.Pid)
-		p.cmd.Process.Kill()
-		p.cmd.Wait()
-		for range p.replies { // lets readReplies end
-		}
+	p.Process.Stop()
+	for range p.replies { // lets readReplies end
 	}
-}
-
-// lastWords keeps enough of the end of a stream to hold a crash report.
-type lastWords []byte
-
-func (w *lastWords) Write(p []byte) (int, error) {
-	*w = append(*w, p...)
-	*w = (*w)[max(0, len(*w)-(256<<10)):]
-	return len(p), nil
 }

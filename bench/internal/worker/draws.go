@@ -6,16 +6,47 @@ import (
 	"time"
 
 	"github.com/needlebench/needlebench/bench/benchfile"
+	"github.com/needlebench/needlebench/bench/internal/quiet"
 	"github.com/needlebench/needlebench/bench/internal/sampler"
 	"github.com/needlebench/needlebench/bench/internal/timed"
 	"github.com/needlebench/needlebench/corpus"
+	"github.com/needlebench/needlebench/internal/operation"
 )
 
 const wrongWhenTimed = "a timed call gave a wrong answer"
 
 var clockTick = sync.OnceValues(func() (time.Duration, error) { return sampler.CheckClock(core) })
 
-// sampleDraws takes one sample of a Go contestant, or of just reading.
+// A drawTimer times the draw of that number. Its Reply is OK unless the sample has failed.
+type drawTimer func(sample *sampler.Sampler, number int, cursor *timed.Cursor) (ns float64, outcome Reply)
+
+// sampleEach takes one sample of the request's draws, by a clock that ticks so finely.
+func (s *server) sampleEach(request Request, clock quiet.Core, tick time.Duration, timeDraw drawTimer) Reply {
+	sample := sampler.New(clock, sampler.Settings{
+		Duration: request.Duration, Draws: len(request.Draws), CallTime: request.CallTime,
+		Level: request.Level, MaxWait: request.MaxWait, Tick: tick,
+	})
+	cursor := &timed.Cursor{Units: request.FirstUnit}
+	reply := Reply{Status: benchfile.OK, DrawNs: make([]float64, 0, len(request.Draws))}
+	for number := range request.Draws {
+		s.showProgress()
+		ns, outcome := timeDraw(sample, number, cursor)
+		if outcome.Status != benchfile.OK {
+			outcome.DrawNs = reply.DrawNs
+			return outcome
+		}
+		reply.DrawNs, reply.HotOffset = append(reply.DrawNs, ns), outcome.HotOffset
+		if number == 0 {
+			reply.AllocatedBytes, reply.Allocations = outcome.AllocatedBytes, outcome.Allocations
+		}
+	}
+	reply.Elapsed, reply.Units = max(1, sample.Kept.Elapsed), sample.Kept.Units
+	reply.Control, reply.Waited = sample.Kept.Control(), sample.Waited
+	reply.Stalls, reply.Slices = sample.Stalls, sample.Slices
+	return reply
+}
+
+// sampleDraws takes one sample of a Go matcher, or of just reading.
 func (s *server) sampleDraws(request Request) Reply {
 	tick, err := clockTick()
 	if err != nil {
@@ -25,48 +56,40 @@ func (s *server) sampleDraws(request Request) Reply {
 		for _, draw := range request.Draws {
 			touchPages(timed.Crossed(draw.workload(s.mapping)))
 		}
-		for _, region := range request.Precede {
-			timed.Read(region.of(s.mapping))
-		}
+		s.readPreceding(request)
 	}
-
-	sample := sampler.New(core, sampler.Settings{
-		Duration: request.Duration, Draws: len(request.Draws), CallTime: request.CallTime,
-		Level: request.Level, MaxWait: request.MaxWait, Tick: tick,
-	})
-	cursor := &timed.Cursor{Units: request.FirstUnit}
-	reply := Reply{Status: benchfile.OK, DrawNs: make([]float64, 0, len(request.Draws))}
-	for i, draw := range request.Draws {
-		s.showProgress()
-		task, prepared := s.prepareDraw(request, draw, cursor)
-		if prepared.Status != benchfile.OK {
-			prepared.DrawNs = reply.DrawNs
-			return prepared
+	return s.sampleEach(request, core, tick, func(sample *sampler.Sampler, i int, cursor *timed.Cursor) (float64, Reply) {
+		task, reply := s.prepareDraw(request, request.Draws[i], cursor)
+		if reply.Status != benchfile.OK {
+			return 0, reply
 		}
-		task.NewText = i == 0 || draw.Text != request.Draws[i-1].Text
+		task.NewText = i == 0 || request.Draws[i].Text != request.Draws[i-1].Text
 		s.showProgress()
 
 		var timing sampler.Timing
-		if i == 0 && request.Op == corpus.Compile { // counting allocations stops the world, so one draw stands for all
+		switch {
+		case i == 0 && request.Op == operation.Compile: // counting allocations stops the world, so one draw stands for all
 			timing, err = timeAndWeigh(sample, task.Task, &reply)
-		} else if request.AllocatesNothing {
+		case request.AllocatesNothing:
 			timing, err = timeOnceBuilt(sample, task.Task)
-		} else {
+		default:
 			timing, err = sample.Time(task.Task)
 		}
 		if err != nil {
-			return Reply{Status: benchfile.Wrong, Detail: wrongWhenTimed, DrawNs: reply.DrawNs}
+			return 0, failure(benchfile.Wrong, wrongWhenTimed)
 		}
-		reply.DrawNs = append(reply.DrawNs, timing.NsPerUnit()+float64(task.building))
 		if request.FindHot && i == len(request.Draws)-1 {
 			s.showProgress()
 			reply.HotOffset = hotOffset(task.Loop)
 		}
+		return timing.NsPerUnit() + float64(task.building), reply
+	})
+}
+
+func (s *server) readPreceding(request Request) {
+	for _, region := range request.Precede {
+		timed.Read(region.of(s.mapping))
 	}
-	reply.Elapsed, reply.Units = max(1, sample.Kept.Elapsed), sample.Kept.Units
-	reply.Control, reply.Waited = sample.Kept.Control(), sample.Waited
-	reply.Stalls, reply.Slices = sample.Stalls, sample.Slices
-	return reply
 }
 
 // A drawTask is a draw that is ready for the clock.
@@ -99,8 +122,8 @@ func (s *server) prepareDraw(request Request, draw Draw, cursor *timed.Cursor) (
 		}
 	}
 	building := subject.settleAll(request.Late)
-	if request.Op == corpus.Compile {
-		if timed.Ask(subject.matcher, corpus.CountDisjoint, w).Units[0] != digests[0] {
+	if request.Op == operation.Compile {
+		if timed.Ask(subject.matcher, operation.CountDisjoint, w).Units[0] != digests[0] {
 			return task, failure(benchfile.Wrong, "the matcher that it built gave a wrong answer")
 		}
 		task.Loop, task.building = timed.Compile(subject.build), building
@@ -114,7 +137,7 @@ func (s *server) prepareDraw(request Request, draw Draw, cursor *timed.Cursor) (
 
 		// A large table also takes a while to come into the caches, which a long search would pay only once.
 		const share, longest = 8, 50 * time.Millisecond
-		for start := core.Now(); request.Op != corpus.Compile && !task.Once && core.Now()-start < min(took/share, longest); {
+		for start := core.Now(); request.Op != operation.Compile && !task.Once && core.Now()-start < min(took/share, longest); {
 			task.Loop(1) // the timed calls find a wrong answer again
 		}
 	}

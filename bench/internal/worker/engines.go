@@ -9,6 +9,7 @@ import (
 	"github.com/needlebench/needlebench/bench/benchfile"
 	"github.com/needlebench/needlebench/bench/internal/timed"
 	"github.com/needlebench/needlebench/corpus"
+	"github.com/needlebench/needlebench/internal/child"
 	"github.com/needlebench/needlebench/internal/engine"
 )
 
@@ -18,7 +19,7 @@ import (
 // useEngine keeps the runner from one request to the next. A worker serves only one engine.
 func (s *server) useEngine(request Request) *engine.Engine {
 	if s.engine == nil {
-		s.engine = &engine.Engine{Command: request.Command, Alive: s.showProgress}
+		s.engine = &engine.Engine{Command: request.Command, Alive: s.showProgress, SharesGroup: true}
 	}
 	s.engine.Habits, s.engine.MemoryLimit = request.Habits, request.MemoryLimit
 	return s.engine
@@ -77,7 +78,7 @@ func engineFailure(err error) Reply {
 		return failure(benchfile.Wrong, err.Error())
 	case errors.Is(err, engine.ErrUnsupported):
 		return failure(benchfile.Unsupported, err.Error())
-	case errors.Is(err, engine.ErrMemory):
+	case errors.Is(err, child.ErrMemory):
 		return failure(benchfile.OutOfMemory, err.Error())
 	}
 	return failure(benchfile.Crashed, err.Error())

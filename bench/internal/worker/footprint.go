@@ -112,7 +112,7 @@ func collect() (live uint64, took time.Duration) {
 		runtime.GC()
 		took = min(took, core.Now()-start)
 	}
-	return heapInUse(), max(took, 1) // 0 would say that there is no Footprint
+	return heapInUse(), max(took, 1)
 }
 
 // peakHeapDuring counts garbage that has not been collected yet. The heap only

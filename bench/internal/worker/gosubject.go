@@ -46,11 +46,11 @@ func (s *server) compile(request Request, w corpus.Workload) (*goSubject, Reply)
 }
 
 func (s *goSubject) check(request Request) Reply {
-	if request.Op == corpus.Compile {
+	if request.Op == operation.Compile {
 		return s.checkCompile(request)
 	}
 
-	reply := Reply{Status: benchfile.OK, Derived: trait.Derives(s.matcher, string(request.Op))}
+	reply := Reply{Status: benchfile.OK, Derived: trait.Derives(s.matcher, request.Op)}
 	reply.Adapted = s.algorithm.ContainsOnly && operation.Named(request.Op).NeedsPositions
 	reply.Lifted = trait.PassesEach(s.matcher)
 
@@ -100,7 +100,7 @@ func (s *goSubject) withoutStrays(op corpus.Op, least pass) pass {
 // checkCompile keeps the request's Late only if that leaves the matcher larger.
 // Filling a pool looks like building a table, but a collection undoes it.
 func (s *goSubject) checkCompile(request Request) Reply {
-	results := timed.Ask(s.matcher, corpus.CountDisjoint, corpus.Workload{Text: s.workload.Text[:request.CheckBytes]})
+	results := timed.Ask(s.matcher, operation.CountDisjoint, corpus.Workload{Text: s.workload.Text[:request.CheckBytes]})
 	reply := Reply{Status: benchfile.OK, Answer: results.Answer, Elapsed: s.compileTime, Footprint: s.weigh(nil)}
 	if request.Late == nil {
 		return reply

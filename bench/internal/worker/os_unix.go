@@ -5,8 +5,6 @@ package worker
 import (
 	"encoding/json"
 	"os"
-	"os/exec"
-	"syscall"
 
 	"golang.org/x/sys/unix"
 )
@@ -15,12 +13,7 @@ const stageDescriptor = 3
 
 func unlinkWhileOpen(file *os.File) { os.Remove(file.Name()) }
 
-// isolate gives the worker a process group, which its engines inherit. Ctrl-C
-// then reaches only the parent, and one signal ends the whole family.
-func isolate(cmd *exec.Cmd, stage *Stage) {
-	cmd.SysProcAttr = &syscall.SysProcAttr{Setpgid: true}
-	cmd.ExtraFiles = []*os.File{stage.file}
-}
+func (s *Stage) inherited() []*os.File { return []*os.File{s.file} }
 
 // requests reads ahead, which notices the parent's death while a matcher hangs. It reads through
 // the poller. With Go 1.26, a goroutine that enters a blocking read just as another stops the world, as
@@ -36,8 +29,6 @@ func requests(yield func(Request) bool) {
 	for yield(<-read) {
 	}
 }
-
-func killFamily(pid int) { unix.Kill(-pid, unix.SIGKILL) }
 
 func mapStage(c Contents) ([]byte, error) {
 	return unix.Mmap(stageDescriptor, 0, c.Size, unix.PROT_READ, unix.MAP_SHARED)

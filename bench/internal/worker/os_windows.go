@@ -3,9 +3,6 @@ package worker
 import (
 	"encoding/json"
 	"os"
-	"os/exec"
-	"strconv"
-	"syscall"
 	"time"
 	"unsafe"
 
@@ -15,10 +12,7 @@ import (
 // unlinkWhileOpen does nothing, as workers open the file by name.
 func unlinkWhileOpen(*os.File) {}
 
-// isolate keeps Ctrl-C from reaching the worker.
-func isolate(cmd *exec.Cmd, _ *Stage) {
-	cmd.SysProcAttr = &syscall.SysProcAttr{CreationFlags: syscall.CREATE_NEW_PROCESS_GROUP}
-}
+func (s *Stage) inherited() []*os.File { return nil }
 
 // requests reads only between them, as a pipe here cannot be polled, and a blocking read
 // may hang a sample that stops the world. So the parent is watched apart, with calls that never wait.
@@ -39,8 +33,6 @@ func watchParent() {
 		}
 	}
 }
-
-func killFamily(pid int) { exec.Command("taskkill", "/T", "/F", "/PID", strconv.Itoa(pid)).Run() }
 
 func mapStage(c Contents) ([]byte, error) {
 	file, err := os.Open(c.Path)

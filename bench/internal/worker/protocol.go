@@ -12,15 +12,14 @@ import (
 	"github.com/needlebench/needlebench/bench/internal/timed"
 	"github.com/needlebench/needlebench/corpus"
 	"github.com/needlebench/needlebench/internal/engine"
-	"github.com/needlebench/needlebench/internal/mode"
 )
 
 // Argument is the command-line word that makes a binary serve as a worker.
 const Argument = "worker"
 
-// protocolVersion lets one binary drive another's workers. Requests and replies
-// may gain fields, and a worker's greeting says what it can do.
-const protocolVersion = 1
+// protocolVersion lets one binary drive another's workers. Raise it with any change to a
+// request or a reply, and for a new operation or option.
+const protocolVersion = 2
 
 // replyMark sets replies apart from whatever a matcher prints.
 const replyMark = "\x00needlebench "
@@ -54,7 +53,7 @@ type Request struct {
 	Algorithm   string
 	Command     []string // of an engine, in place of Algorithm
 	Habits      engine.Habits
-	Contents    Contents `json:"Layout"`
+	Contents    Contents
 	MemoryLimit int
 	// Searches are those that the matcher is built for.
 	Searches []corpus.Op
@@ -64,12 +63,13 @@ type Request struct {
 	CheckBytes int // how much of the text checks a compile
 	// OnePass says that the text is too long to search again, just to count allocations exactly.
 	OnePass bool `json:",omitempty"`
-	Warmup
+	// Late is as in the reply to Check.
+	Late []corpus.Op
 
 	// For SampleDraws. Watch takes the two times.
 	Duration  time.Duration
 	Level     quiet.Level
-	MaxWait   time.Duration `json:"Patience"` // for a quiet core
+	MaxWait   time.Duration // for a quiet core
 	Draws     []Draw
 	CallTime  time.Duration // as Check found it
 	FirstUnit int           // where to start among many haystacks
@@ -82,14 +82,6 @@ type Request struct {
 	Precede []Region
 }
 
-// A Warmup is what Check has found out for the samples. The parent hands it back.
-type Warmup struct {
-	// Late has the operations whose first searches of the text build a table.
-	Late []corpus.Op `json:",omitempty"`
-	// Eager and Prime stand for Late in the workers of an earlier release.
-	Eager, Prime bool `json:",omitempty"`
-}
-
 // A Reply answers a Request, or greets the parent.
 type Reply struct {
 	Status benchfile.Status
@@ -97,17 +89,13 @@ type Reply struct {
 	// Working says only that a long request is making progress.
 	Working bool `json:",omitempty"`
 
-	Protocol     int                   `json:",omitempty"`
-	Algorithms   []benchfile.Algorithm `json:",omitempty"`
-	Habits       engine.Habits         `json:",omitzero"`
-	SamplesDraws bool                  `json:",omitempty"`
-	Ops          []string              `json:",omitempty"`
-	Modes        mode.Mode             `json:",omitzero"`
-	// Watches says that it has that verb, and takes a mode's Chunk.
-	Watches bool `json:",omitempty"`
+	Protocol   int                   `json:",omitempty"`
+	Algorithms []benchfile.Algorithm `json:",omitempty"`
+	Habits     engine.Habits         `json:",omitzero"`
 
 	Answer timed.Answer
-	Warmup
+	// Late has the operations whose first searches of the text build a table.
+	Late []corpus.Op `json:",omitempty"`
 	// Derived says that the library has no call for the operation, so ours makes it of the library's matches.
 	Derived bool `json:",omitempty"`
 	// Lifted says that the matcher makes a pass for each pattern.

@@ -10,12 +10,13 @@ import (
 	"github.com/needlebench/needlebench/bench/internal/timed"
 	"github.com/needlebench/needlebench/corpus"
 	"github.com/needlebench/needlebench/internal/engine"
+	"github.com/needlebench/needlebench/internal/operation"
 )
 
 // workWithRebar starts a runner of rebar's protocol anew for each call and each draw.
 func (s *server) workWithRebar(request Request) Reply {
 	check := func(w corpus.Workload) Reply {
-		if request.Op == corpus.Compile {
+		if request.Op == operation.Compile {
 			w.Text = w.Text[:request.CheckBytes]
 		}
 		reply := s.runRebar(rebarJob(request, w))
@@ -37,7 +38,7 @@ func (s *server) workWithRebar(request Request) Reply {
 
 func rebarJob(request Request, w corpus.Workload) engine.RebarJob {
 	return engine.RebarJob{
-		Op: string(request.Op), Mode: request.Contents.Mode, Patterns: w.Patterns, Haystack: timed.Crossed(w),
+		Op: request.Op, Mode: request.Contents.Mode, Patterns: w.Patterns, Haystack: timed.Crossed(w),
 	}
 }
 

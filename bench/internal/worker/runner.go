@@ -3,6 +3,7 @@ package worker
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"slices"
 	"time"
 	"unicode/utf8"
@@ -12,7 +13,7 @@ import (
 	"github.com/needlebench/needlebench/bench/internal/timed"
 	"github.com/needlebench/needlebench/corpus"
 	"github.com/needlebench/needlebench/internal/engine"
-	"github.com/needlebench/needlebench/internal/names"
+	"github.com/needlebench/needlebench/internal/exam"
 	"github.com/needlebench/needlebench/internal/operation"
 )
 
@@ -55,8 +56,7 @@ func timeOrFailure(elapsed time.Duration, err error) Reply {
 
 // search returns what the matcher is built for. For a compile that is the first search of its case that the engine has.
 func (r runnerWork) search() string {
-	wanted := names.Of(r.request.Searches, func(op corpus.Op) string { return string(op) })
-	return cmp.Or(r.engine.FirstOf(wanted...), r.engine.FirstOf(operation.Searches()...))
+	return cmp.Or(r.engine.FirstOf(r.request.Searches...), r.engine.FirstOf(operation.Searches()...))
 }
 
 func (r runnerWork) compile(patterns [][]byte) (time.Duration, error) {
@@ -84,7 +84,7 @@ func (r runnerWork) timePass(w corpus.Workload) (time.Duration, error) {
 }
 
 func (r runnerWork) check(w corpus.Workload) (Reply, error) {
-	if r.request.Op == corpus.Compile {
+	if r.request.Op == operation.Compile {
 		results, err := r.countWithBuilt(w.Patterns, w.Text[:r.request.CheckBytes])
 		if err != nil {
 			return Reply{}, err
@@ -112,14 +112,25 @@ func (r runnerWork) check(w corpus.Workload) (Reply, error) {
 }
 
 // countWithBuilt gives the results by which a compile is checked.
-func (r runnerWork) countWithBuilt(patterns [][]byte, text []byte) (timed.Results, error) {
+func (r runnerWork) countWithBuilt(patterns [][]byte, text []byte) (results timed.Results, err error) {
 	if !slices.ContainsFunc(patterns, func(pattern []byte) bool { return !utf8.Valid(pattern) }) {
 		text = withoutCutCharacter(text) // no such pattern can match there
 	}
-	var results timed.Results
-	count, err := r.engine.CountDisjoint(context.Background(), r.request.Contents.Mode, patterns, text)
-	results.AddCount(count)
-	r.showProgress()
+	defer r.showProgress()
+	job := engine.Job{Mode: r.request.Contents.Mode, Patterns: patterns, Texts: [][]byte{text}}
+	if job.Op = r.engine.FirstOf(operation.CountDisjoint, operation.FindAll, operation.All); job.Op == "" {
+		return results, fmt.Errorf("%w: a compile is checked with count-disjoint, find-all or all, and it has none", engine.ErrUnsupported)
+	}
+	answers, err := r.engine.Answers(context.Background(), job)
+	switch {
+	case err != nil:
+	case job.Op == operation.CountDisjoint:
+		results.AddCount(answers[0][0])
+	case job.Op == operation.FindAll:
+		results.AddCount(len(answers[0]) / engine.NumbersInMatch)
+	default:
+		results.AddCount(len(exam.Disjoint(exam.Leftmost(exam.Matches(answers[0]), job.Mode))))
+	}
 	return results, err
 }
 

@@ -10,6 +10,7 @@ import (
 	"github.com/needlebench/needlebench/bench/internal/sampler"
 	"github.com/needlebench/needlebench/bench/internal/timed"
 	"github.com/needlebench/needlebench/corpus"
+	"github.com/needlebench/needlebench/internal/operation"
 )
 
 // A batch has a runner do some units of timing, and returns how long it says that they took.
@@ -43,61 +44,39 @@ func (c *runnerCore) loop(run batch) timed.Loop {
 const switchTime = 2 * time.Microsecond
 
 func (r runnerWork) sampleDraws() Reply {
-	request := r.request
 	shared, release := quiet.ShareCore(r.runner.Pid())
 	defer release()
 	clock := &runnerCore{Core: shared}
-	sample := sampler.New(clock, sampler.Settings{
-		Duration: request.Duration, Draws: len(request.Draws), CallTime: request.CallTime,
-		Level: request.Level, MaxWait: request.MaxWait, Tick: switchTime,
-	})
-
-	task := sampler.Task{Once: request.Precede != nil, NewText: true, Fetch: r.coolWindow}
-	cursor := &timed.Cursor{Units: request.FirstUnit}
-	reply := Reply{Status: benchfile.OK}
-	for i, draw := range request.Draws {
-		r.showProgress()
+	return r.sampleEach(r.request, clock, switchTime, func(sample *sampler.Sampler, i int, cursor *timed.Cursor) (float64, Reply) {
+		draw := r.request.Draws[i]
 		run, err := r.prepareDraw(draw, cursor, i == 0)
-		if err != nil {
-			return r.drawFailure(draw, err, reply.DrawNs)
+		if err == nil {
+			r.showProgress()
+			timing, failed := sample.Time(sampler.Task{Loop: clock.loop(run), Once: r.request.Precede != nil, NewText: true, Fetch: r.coolWindow})
+			if err = clock.err; failed == nil {
+				return timing.NsPerUnit(), Reply{Status: benchfile.OK}
+			}
 		}
-		r.showProgress()
-		task.Loop = clock.loop(run)
-		timing, err := sample.Time(task)
-		if err != nil {
-			return r.drawFailure(draw, clock.err, reply.DrawNs)
+		if errors.Is(err, errWrong) {
+			return 0, r.excused(r.request, draw.workload(r.mapping), engineFailure(err))
 		}
-		reply.DrawNs = append(reply.DrawNs, timing.NsPerUnit())
-	}
-	reply.Elapsed, reply.Units = max(1, sample.Kept.Elapsed), sample.Kept.Units
-	reply.Control, reply.Waited = sample.Kept.Control(), sample.Waited
-	return reply
+		return 0, engineFailure(err)
+	})
 }
 
 // coolWindow readies a runner for the one call that times a window. As for a Go
 // contestant, the text is then out of the caches, and the matcher is newly built.
 func (r runnerWork) coolWindow() {
-	for _, region := range r.request.Precede {
-		timed.Read(region.of(r.mapping))
-	}
+	r.readPreceding(r.request)
 	if r.request.Precede != nil {
 		r.runner.Compile(r.search(), r.request.Contents.Mode, 1) // if this fails, so does the call
 	}
 }
 
-func (r runnerWork) drawFailure(draw Draw, err error, drawNs []float64) Reply {
-	reply := engineFailure(err)
-	if errors.Is(err, errWrong) {
-		reply = r.excused(r.request, draw.workload(r.mapping), reply)
-	}
-	reply.DrawNs = drawNs
-	return reply
-}
-
 // prepareDraw checks the draw's answers, and warms the runner if it is the sample's first.
 func (r runnerWork) prepareDraw(draw Draw, cursor *timed.Cursor, isFirst bool) (batch, error) {
 	w, digests := draw.workload(r.mapping), draw.digests(r.mapping)
-	if r.request.Op == corpus.Compile {
+	if r.request.Op == operation.Compile {
 		return r.prepareCompile(w, digests, isFirst)
 	}
 

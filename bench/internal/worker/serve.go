@@ -14,9 +14,9 @@ import (
 	"github.com/needlebench/needlebench/algorithms"
 	"github.com/needlebench/needlebench/bench/benchfile"
 	"github.com/needlebench/needlebench/bench/internal/quiet"
+	"github.com/needlebench/needlebench/internal/child"
 	"github.com/needlebench/needlebench/internal/engine"
 	"github.com/needlebench/needlebench/internal/mode"
-	"github.com/needlebench/needlebench/internal/operation"
 )
 
 type server struct {
@@ -34,7 +34,7 @@ type server struct {
 
 // endWithParent is for when that has gone, even by kill -9.
 func endWithParent() {
-	killFamily(os.Getpid())
+	child.KillGroup(os.Getpid())
 	os.Exit(0)
 }
 
@@ -53,17 +53,12 @@ var core quiet.Core
 func Serve(known []algorithms.Algorithm, on quiet.Core) {
 	core = on
 	s := &server{algorithms: map[string]algorithms.Algorithm{}, output: os.Stdout}
-	hello := Reply{
-		Status: benchfile.OK, Protocol: protocolVersion, SamplesDraws: true, Watches: true, Ops: operation.Names(),
-	}
-	for _, option := range mode.Options {
-		*option.Field(&hello.Modes) = true
-	}
+	hello := Reply{Status: benchfile.OK, Protocol: protocolVersion}
 	for i, a := range known {
 		s.algorithms[a.Name] = a
 		hello.Algorithms = append(hello.Algorithms, benchfile.Algorithm{
 			Name: a.Name, Summary: a.Summary, Bounds: a.Bounds, Variant: a.Variant, ContainsOnly: a.ContainsOnly, Style: i,
-			Import: a.Import, Scope: a.Scope, Native: mode.Keys(a.Native()), FoldsItself: a.Native().IgnoreCase,
+			Import: a.Import, Scope: a.Scope, Native: mode.Keys(a.Options),
 		})
 	}
 	s.send(hello)
@@ -114,9 +109,6 @@ func (s *server) handle(request Request) (reply Reply) {
 		s.release()
 	case SampleDraws:
 		defer s.release()
-	case Check, Watch, Try, Excuse:
-	default:
-		return failure(benchfile.Unsupported, "this needlebench is the newer of the two, so run compare with it")
 	}
 
 	if s.mapping == nil {
@@ -131,7 +123,10 @@ func (s *server) handle(request Request) (reply Reply) {
 		s.memoryLimit = request.MemoryLimit
 		debug.SetMemoryLimit(int64(s.memoryLimit) / 4 * 3) // collect garbage before blaming the matcher
 	}
-	defer s.watchMemory()()
+	defer child.WatchSelf(s.memoryLimit, func() {
+		s.send(failure(benchfile.OutOfMemory, fmt.Sprintf("passed the limit of %d MiB", s.memoryLimit>>20)))
+		os.Exit(1)
+	})()
 	return s.work(request)
 }
 
@@ -167,7 +162,7 @@ func (s *server) release() {
 		s.engine.Rest()
 	}
 	const idleMemory = 12 << 20 // a run keeps a hundred workers
-	if memoryInUse(newMemorySamples()) > idleMemory {
+	if child.OwnBytes()() > idleMemory {
 		debug.FreeOSMemory()
 	}
 }

@@ -10,15 +10,11 @@ import (
 	"os"
 
 	"github.com/needlebench/needlebench/corpus"
-	"github.com/needlebench/needlebench/internal/memory"
 	"github.com/needlebench/needlebench/internal/mode"
 )
 
 // A Stage is the temporary file that holds the current case, for workers to map.
-type Stage struct {
-	file  *os.File
-	kills *memory.Watch // for all of its workers
-}
+type Stage struct{ file *os.File }
 
 // NewStage creates the file. Where the system allows, it has no name, and so
 // cannot outlive the processes that use it.
@@ -28,7 +24,7 @@ func NewStage() (*Stage, error) {
 		return nil, fmt.Errorf("cannot create the workload's temporary file: %w", err)
 	}
 	unlinkWhileOpen(file)
-	return &Stage{file: file, kills: memory.This.Watch()}, nil
+	return &Stage{file: file}, nil
 }
 
 // Close removes the file.

@@ -16,6 +16,7 @@ import (
 	"github.com/needlebench/needlebench/bench/internal/quiet"
 	"github.com/needlebench/needlebench/bench/internal/sampler"
 	"github.com/needlebench/needlebench/corpus"
+	"github.com/needlebench/needlebench/internal/operation"
 )
 
 // A fakeCore's time passes only when a matcher says so.
@@ -72,7 +73,7 @@ func TestSettlingTellsATableFromGarbage(t *testing.T) {
 		m := &scripted{clock: clock, allocates: c.allocates}
 		subject := goSubject{matcher: m, workload: corpus.Workload{Text: []byte("text")}, compileTime: c.compileTime, showProgress: func() {}}
 
-		last, building := subject.settle(corpus.Count)
+		last, building := subject.settle(operation.Count)
 		usual := 10*time.Microsecond + time.Duration(c.allocates(-1))
 		const strays = 100 // each search in which the runtime starts a thread adds a nanosecond
 		if m.searches != c.wantSearches || (building-c.wantBuilding).Abs() > strays || last.elapsed != usual {
@@ -200,7 +201,7 @@ func TestStrayAllocationsAreNotCounted(t *testing.T) {
 		clock := new(fakeCore)
 		core = clock
 		subject := goSubject{matcher: &scripted{clock: clock, allocates: c.allocates}, workload: corpus.Workload{Text: []byte("text")}, showProgress: func() {}}
-		if got := subject.check(Request{Op: corpus.Count}); got.AllocatedBytes != c.want || got.Allocations != c.want/64 {
+		if got := subject.check(Request{Op: operation.Count}); got.AllocatedBytes != c.want || got.Allocations != c.want/64 {
 			t.Errorf("%s: got %d bytes in %d allocations, want %d bytes", name, got.AllocatedBytes, got.Allocations, c.want)
 		}
 	}

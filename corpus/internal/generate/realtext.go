@@ -2,16 +2,17 @@ package generate
 
 import (
 	"bytes"
+	"compress/gzip"
+	_ "embed"
 	"errors"
 	"fmt"
+	"io"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"strings"
 	"sync"
 	"unicode/utf8"
-
-	"github.com/needlebench/needlebench/corpus/internal/embedded"
 )
 
 // A RealText reads text that comes with Go or with this program, once.
@@ -22,8 +23,8 @@ var (
 	Prose  = installed("src/testdata/Isaac.Newton-Opticks.txt")
 	Source = installed("src/net/http/*.go")
 
-	EmbeddedProse  = RealText(sync.OnceValues(embedded.Prose))
-	EmbeddedSource = RealText(sync.OnceValues(embedded.Source))
+	EmbeddedProse  = unpacked(packedProse)
+	EmbeddedSource = unpacked(packedSource)
 )
 
 var goRoot = sync.OnceValues(func() (string, error) {
@@ -150,4 +151,23 @@ func vocabularyOf(text []byte, shortest int) (vocabulary [][]byte, counts map[st
 		counts[string(word)]++
 	}
 	return vocabulary, counts
+}
+
+// These are for a machine that has no Go installation. The prose is needlebench's manual and the comments of its Go
+// files, as released in commit 34bb324, and the code is those files. They stay as they are, so that stored results keep their answers.
+var (
+	//go:embed prose.txt.gz
+	packedProse []byte
+	//go:embed source.txt.gz
+	packedSource []byte
+)
+
+func unpacked(packed []byte) RealText {
+	return sync.OnceValues(func() ([]byte, error) {
+		reader, err := gzip.NewReader(bytes.NewReader(packed))
+		if err != nil {
+			return nil, err
+		}
+		return io.ReadAll(reader)
+	})
 }

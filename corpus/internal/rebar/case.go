@@ -10,7 +10,6 @@ import (
 	"strings"
 
 	"github.com/needlebench/needlebench/corpus/internal/diagnose"
-	"github.com/needlebench/needlebench/corpus/internal/literals"
 	"github.com/needlebench/needlebench/internal/mode"
 	"github.com/needlebench/needlebench/internal/operation"
 )
@@ -40,7 +39,7 @@ type reading struct {
 	err      error
 }
 
-func (b definition) read(dir string) (bothReadings, error) {
+func (b definition) read(dir string, counter Counter) (bothReadings, error) {
 	op := operation.Where(func(row operation.Row) bool { return row.RebarModel == b.Model && b.Model != "" })
 	if op.Name == "" {
 		return bothReadings{}, fmt.Errorf("the model %q is not count or compile", b.Model)
@@ -67,9 +66,9 @@ func (b definition) read(dir string) (bothReadings, error) {
 	c.asLiteral.patterns, c.asLiteral.err = regex.asLiterals()
 	c.asExpression.patterns, c.asExpression.err = regex.asExpressions(b.Unicode)
 	c.formsDiffer = c.asExpression.err != nil || !slices.EqualFunc(c.asLiteral.patterns, c.asExpression.patterns, slices.Equal)
-	c.asLiteral.check(b, text, count)
+	c.asLiteral.check(b, text, count, counter)
 	if c.formsDiffer {
-		c.asExpression.check(b, text, count)
+		c.asExpression.check(b, text, count, counter)
 	} else {
 		c.asExpression = c.asLiteral
 	}
@@ -77,7 +76,7 @@ func (b definition) read(dir string) (bothReadings, error) {
 }
 
 // check keeps a misread definition from counting against a contestant.
-func (r *reading) check(b definition, text []byte, want int) {
+func (r *reading) check(b definition, text []byte, want int, counter Counter) {
 	if r.err != nil {
 		return
 	}
@@ -87,7 +86,7 @@ func (r *reading) check(b definition, text []byte, want int) {
 		r.err = errors.New("it needs Unicode's case folding, and rebar's definitions are read with ASCII's")
 		return
 	}
-	if got := literals.CountDisjoint(text, r.patterns, b.CaseInsensitive); got != want {
+	if got := counter(text, r.patterns, mode.Mode{IgnoreCase: b.CaseInsensitive}); got != want {
 		r.patterns, r.err = nil, fmt.Errorf("as we read it the count is %d, and the definition says %d", got, want)
 	}
 }

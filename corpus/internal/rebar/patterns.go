@@ -10,7 +10,6 @@ import (
 	"strings"
 
 	"github.com/needlebench/needlebench/corpus/internal/limits"
-	"github.com/needlebench/needlebench/corpus/internal/literals"
 	"github.com/needlebench/needlebench/corpus/internal/textfile"
 	"github.com/needlebench/needlebench/internal/suitefile"
 )
@@ -74,7 +73,7 @@ func (r regexKey) asExpressions(unicode bool) (patterns [][]byte, err error) {
 			source = regexp.QuoteMeta(source)
 		}
 		source = r.Prepend + source + r.Append
-		alternatives, isLiteral := literals.Of(source, unicode)
+		alternatives, isLiteral := literalsOf(source, unicode)
 		if !isLiteral {
 			return nil, fmt.Errorf("its pattern is a regular expression, and not a literal or an alternation of literals: %.40q", source)
 		}

@@ -29,13 +29,16 @@ type Case struct {
 	Contrived bool
 }
 
+// A Counter returns the answer to count-disjoint, which tells whether a definition has been read rightly.
+type Counter func(text []byte, patterns [][]byte, in mode.Mode) int
+
 // Read returns the definitions under dir.
-func Read(dir string) (cases []Case, err error) {
+func Read(dir string, counter Counter) (cases []Case, err error) {
 	definitions, err := readDefinitions(dir)
 	var read []bothReadings
 	votes := 0
 	for _, d := range definitions {
-		both, err := d.read(dir)
+		both, err := d.read(dir, counter)
 		both.Name, both.Err = d.Name, err
 		read = append(read, both)
 		votes += both.vote()

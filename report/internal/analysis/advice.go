@@ -8,8 +8,8 @@ import (
 
 	"github.com/needlebench/needlebench/internal/names"
 	"github.com/needlebench/needlebench/internal/operation"
+	"github.com/needlebench/needlebench/internal/units"
 	"github.com/needlebench/needlebench/report/internal/results"
-	"github.com/needlebench/needlebench/report/internal/units"
 )
 
 // recommend names the matcher to use on the user's own text, and what that costs.
@@ -169,14 +169,14 @@ func (r Ranking) quickestRival(search *results.Cell) (rival, compile *results.Ce
 // whatDiffers names a case by what sets it apart from the others.
 func whatDiffers(c *results.Cell, all []*results.Cell) string {
 	if len(results.Distinct(all, results.ByCorpus)) > 1 {
-		return units.Workload(c.CaseID)
+		return results.DescribeWorkload(c.CaseID)
 	}
 	for _, axis := range []Axis{"k", "m", "n"} {
 		if len(results.Distinct(all, axis.Of)) == len(all) {
 			return axis.Describe(c)
 		}
 	}
-	return units.Workload(c.CaseID)
+	return results.DescribeWorkload(c.CaseID)
 }
 
 // lighterChoice names the first cost on which a contestant is heavy, in its case

@@ -3,17 +3,15 @@ package analysis
 import (
 	"slices"
 
+	"github.com/needlebench/needlebench/internal/units"
 	"github.com/needlebench/needlebench/report/internal/results"
-	"github.com/needlebench/needlebench/report/internal/units"
 )
 
-// An Answer settles one of the comparisons that the suite was made for. Its
-// plot shows either Ratios or a Sweep.
+// An Answer settles one of the comparisons that the suite was made for.
 type Answer struct {
 	// Label asks the question in a few words, and Question, which says what the Ratios are, heads its plot.
 	Label, Question string
 	Ratios          []LabelledRatio
-	Sweep           []*results.Cell // over k
 
 	sentences []string
 }

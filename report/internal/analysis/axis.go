@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"github.com/needlebench/needlebench/bench/benchfile"
+	"github.com/needlebench/needlebench/internal/units"
 	"github.com/needlebench/needlebench/report/internal/results"
-	"github.com/needlebench/needlebench/report/internal/units"
 )
 
 // An Axis is a size that a sweep varies: "n", "m" or "k".

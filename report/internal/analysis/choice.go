@@ -8,8 +8,8 @@ import (
 
 	"github.com/needlebench/needlebench/bench/benchfile"
 	"github.com/needlebench/needlebench/internal/trait"
+	"github.com/needlebench/needlebench/internal/units"
 	"github.com/needlebench/needlebench/report/internal/results"
-	"github.com/needlebench/needlebench/report/internal/units"
 )
 
 // choice answers "Which should I use?" for the matchers of the first table, from its figures alone. It has a paragraph for each kind of text.

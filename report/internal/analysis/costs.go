@@ -4,8 +4,8 @@ import (
 	"fmt"
 
 	"github.com/needlebench/needlebench/internal/operation"
+	"github.com/needlebench/needlebench/internal/units"
 	"github.com/needlebench/needlebench/report/internal/results"
-	"github.com/needlebench/needlebench/report/internal/units"
 )
 
 // A Cost is something that a matcher takes besides the time of a search.

@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/needlebench/needlebench/internal/units"
 	"github.com/needlebench/needlebench/report/internal/results"
-	"github.com/needlebench/needlebench/report/internal/units"
 )
 
 // A Crossover is a sweep along which the fastest contestant changes.
@@ -105,7 +105,7 @@ func (c Crossover) String() string {
 
 // Case describes the sweep's first case, which tells sweeps of one corpus apart.
 func (c Crossover) Case() string {
-	return c.leads[0].first.Op + ", " + units.Workload(c.leads[0].first.CaseID)
+	return c.leads[0].first.Op + ", " + results.DescribeWorkload(c.leads[0].first.CaseID)
 }
 
 func crossoverLines(all []Crossover) []Line {

@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"github.com/needlebench/needlebench/bench/benchfile"
+	"github.com/needlebench/needlebench/internal/units"
 	"github.com/needlebench/needlebench/report/internal/results"
-	"github.com/needlebench/needlebench/report/internal/units"
 )
 
 func withStatus(set *results.Set, status benchfile.Status) []*results.Cell {
@@ -29,7 +29,7 @@ func explainedFailures(set *results.Set, label string, status benchfile.Status) 
 	if len(failed) == 0 {
 		return nil
 	}
-	return statement(label, tally(failed)+".", fmt.Sprintf("The first was on %s: %.160s", units.Workload(failed[0].CaseID), failed[0].Detail))
+	return statement(label, tally(failed)+".", fmt.Sprintf("The first was on %s: %.160s", results.DescribeWorkload(failed[0].CaseID), failed[0].Detail))
 }
 
 // faults has what verify found before the run.

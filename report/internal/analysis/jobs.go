@@ -6,8 +6,8 @@ import (
 	"strings"
 
 	"github.com/needlebench/needlebench/internal/operation"
+	"github.com/needlebench/needlebench/internal/units"
 	"github.com/needlebench/needlebench/report/internal/results"
-	"github.com/needlebench/needlebench/report/internal/units"
 )
 
 // A JobTable has a row for each job: its two fastest contestants, and the baseline.
@@ -138,7 +138,7 @@ func (r Ranking) Figure(e Entry) string {
 	case e.Score == 0:
 		return "-"
 	case r.Op == operation.Compile:
-		return r.FormatScore(e.Score)
+		return units.Time(1 / e.Score)
 	case e.Estimated:
 		return "≈" + units.Rounded(e.Score) + e.Mark()
 	}
@@ -152,21 +152,6 @@ func (r Ranking) figureOf(algorithm string) string {
 		return fmt.Sprintf("%s (%d of %d)", r.Figure(e), len(e.timed), r.Cases)
 	}
 	return r.Figure(e)
-}
-
-func (t JobTable) lines() (lines []Line) {
-	for _, row := range t.Rows {
-		if row.Ranking == nil {
-			lines[len(lines)-1].Text += fmt.Sprintf("; %s: %s; %s: %s", strings.TrimPrefix(strings.TrimSpace(row.Cells[0]), "the "), row.Cells[3], t.Header[4], row.Cells[4])
-			continue
-		}
-		var parts []string
-		for i := 1; i < len(row.Cells); i++ {
-			parts = append(parts, t.Header[i]+": "+row.Cells[i])
-		}
-		lines = append(lines, Line{Label: row.Cells[0], Text: strings.Join(parts, "; ")})
-	}
-	return lines
 }
 
 // Ranked returns the entries that have a rank, best first.

@@ -7,8 +7,8 @@ import (
 	"strings"
 
 	"github.com/needlebench/needlebench/internal/names"
+	"github.com/needlebench/needlebench/internal/units"
 	"github.com/needlebench/needlebench/report/internal/results"
-	"github.com/needlebench/needlebench/report/internal/units"
 )
 
 var styleNames = map[string]string{"kmp-length": "the LPS array", "kmp-sentinel": "the next array", "kmp-index": "the failure function"}

@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"github.com/needlebench/needlebench/bench/benchfile"
+	"github.com/needlebench/needlebench/internal/units"
 	"github.com/needlebench/needlebench/report/internal/results"
-	"github.com/needlebench/needlebench/report/internal/units"
 )
 
 // A Margin is how sharp one ratio of the verdict's rankings is.

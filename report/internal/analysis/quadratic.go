@@ -6,8 +6,8 @@ import (
 
 	"github.com/needlebench/needlebench/internal/growth"
 	"github.com/needlebench/needlebench/internal/names"
+	"github.com/needlebench/needlebench/internal/units"
 	"github.com/needlebench/needlebench/report/internal/results"
-	"github.com/needlebench/needlebench/report/internal/units"
 )
 
 // superlinear says who turns quadratic. It says nobody only of those whose sweeps could have shown it.

@@ -11,7 +11,6 @@ import (
 	"github.com/needlebench/needlebench/internal/operation"
 	"github.com/needlebench/needlebench/internal/trait"
 	"github.com/needlebench/needlebench/report/internal/results"
-	"github.com/needlebench/needlebench/report/internal/units"
 )
 
 // A Ranking answers a Question for one operation.
@@ -29,14 +28,6 @@ type Ranking struct {
 
 	set   *results.Set
 	cases [][]*results.Cell
-}
-
-// FormatScore writes an Entry's Score with its unit.
-func (r Ranking) FormatScore(score float64) string {
-	if r.Op == operation.Compile {
-		return units.Time(1 / score)
-	}
-	return units.Speed(score)
 }
 
 // rankAll returns each question's rankings, the operation with most cases first.

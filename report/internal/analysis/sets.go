@@ -28,23 +28,18 @@ func automatonAgainstLoop(set *results.Set) Answer {
 		return a
 	}
 	var crossings []float64
-	var sweeps [][]*results.Cell
 	for _, sweep := range Axis("k").Sweeps(newDuel(set, automaton, standard, keep).mine) {
 		if k, crosses := crossing(set, sweep); crosses {
-			crossings, sweeps = append(crossings, k), append(sweeps, sweep)
+			crossings = append(crossings, k)
 		}
 	}
-	if len(crossings) > 0 {
-		middle := math.Ceil(results.Quantile(0.5, crossings))
-		a.sentences = []string{fmt.Sprintf("From about %.0f patterns, use Aho-Corasick: it then beats a loop of strings.Index.", middle)}
-		longest := slices.MaxFunc(sweeps, func(a, b []*results.Cell) int { return len(a) - len(b) })
-		a.Sweep = withRivals(set, longest, standard)
-		return a
-	}
-
 	byK := slices.SortedStableFunc(slices.Values(sets.mine), func(a, b *results.Cell) int { return a.K - b.K })
 	a.Ratios = duel{set: set, mine: byK, theirs: sets.theirs}.rows(Axis("k").Describe)
 	a.sentences = []string{fmt.Sprintf("With %s, Aho-Corasick %s.", a.Ratios[0].Label, against(a.Ratios[0].Ratio, "a loop of strings.Index"))}
+	if len(crossings) > 0 {
+		middle := math.Ceil(results.Quantile(0.5, crossings))
+		a.sentences = []string{fmt.Sprintf("From about %.0f patterns, use Aho-Corasick: it then beats a loop of strings.Index.", middle)}
+	}
 	return a
 }
 
@@ -62,13 +57,6 @@ func crossing(set *results.Set, sweep []*results.Cell) (k float64, crosses bool)
 	before, after := sweep[ahead-1], sweep[ahead]
 	share := logRatio(before) / (logRatio(before) - logRatio(after))
 	return min(float64(after.K), float64(before.K)*math.Pow(float64(after.K)/float64(before.K), share)), true
-}
-
-func withRivals(set *results.Set, cells []*results.Cell, rival string) (both []*results.Cell) {
-	for _, c := range cells {
-		both = append(both, c, set.Rival(c, rival))
-	}
-	return both
 }
 
 func cloudflareAgainstOurs(set *results.Set) Answer {

@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"github.com/needlebench/needlebench/internal/names"
+	"github.com/needlebench/needlebench/internal/units"
 	"github.com/needlebench/needlebench/report/internal/results"
-	"github.com/needlebench/needlebench/report/internal/units"
 )
 
 // stalls gives each contestant's longest, as its speed leaves those out. It also names those whose memory grew much.
@@ -31,7 +31,7 @@ func stalls(set *results.Set) (lines []Line) {
 			rest := names.Of(worst[i:], func(c *results.Cell) string { return Called(c.Algorithm) })
 			return append(lines, statement("", "Also "+units.List(rest, len(rest))+"; see the report.")...)
 		}
-		lines = append(lines, statement(label, Called(c.Algorithm)+" "+DescribeLateWork(c)+", on "+units.Workload(c.CaseID)+".")...)
+		lines = append(lines, statement(label, Called(c.Algorithm)+" "+DescribeLateWork(c)+", on "+results.DescribeWorkload(c.CaseID)+".")...)
 		label = ""
 	}
 	return lines

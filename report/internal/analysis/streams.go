@@ -8,8 +8,8 @@ import (
 
 	"github.com/needlebench/needlebench/internal/mode"
 	"github.com/needlebench/needlebench/internal/names"
+	"github.com/needlebench/needlebench/internal/units"
 	"github.com/needlebench/needlebench/report/internal/results"
-	"github.com/needlebench/needlebench/report/internal/units"
 )
 
 // A streamDuel is one case of a stream: the fastest KMP, which carries its state,
@@ -65,7 +65,7 @@ func kmpOnStreams(set *results.Set) Answer {
 	for _, d := range duels {
 		label := d.patterns() + ", pieces of " + d.pieces()
 		if !isOneText {
-			label = d.kmp.Op + ", " + units.Workload(d.kmp.CaseID)
+			label = d.kmp.Op + ", " + results.DescribeWorkload(d.kmp.CaseID)
 		}
 		a.Ratios = append(a.Ratios, LabelledRatio{Label: label, Mark: d.rival.Mark(), Ratio: d.ratio})
 	}

@@ -8,8 +8,8 @@ import (
 	"github.com/needlebench/needlebench/bench/benchfile"
 	"github.com/needlebench/needlebench/internal/mode"
 	"github.com/needlebench/needlebench/internal/names"
+	"github.com/needlebench/needlebench/internal/units"
 	"github.com/needlebench/needlebench/report/internal/results"
-	"github.com/needlebench/needlebench/report/internal/units"
 )
 
 // An Analysis is all the conclusions from one machine's results.
@@ -36,9 +36,9 @@ type Verdict struct {
 	Trust []Line
 }
 
-// Lines returns all of it, with a line for each job.
+// Lines returns all of it but the jobs.
 func (v Verdict) Lines() []Line {
-	return slices.Concat(v.Opening, v.Choice, v.Jobs.lines(), v.Findings, v.Answers, v.Trust)
+	return slices.Concat(v.Opening, v.Choice, v.Findings, v.Answers, v.Trust)
 }
 
 // Analyze takes the baseline that was asked for, or "".

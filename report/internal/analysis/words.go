@@ -5,8 +5,9 @@ import (
 	"strings"
 
 	"github.com/needlebench/needlebench/internal/trait"
+	"github.com/needlebench/needlebench/internal/units"
+	"github.com/needlebench/needlebench/report/internal/document"
 	"github.com/needlebench/needlebench/report/internal/results"
-	"github.com/needlebench/needlebench/report/internal/units"
 )
 
 const (
@@ -27,10 +28,7 @@ func Called(algorithm string) string {
 }
 
 // A Line is one statement of the verdict. One with no Label continues the one before.
-type Line struct {
-	Label string `json:"label"`
-	Text  string `json:"text"`
-}
+type Line = document.Fact
 
 // statement returns no line if there are no sentences.
 func statement(label string, sentences ...string) []Line {

@@ -48,7 +48,10 @@ const Yes, No, CannotTell Answer = "yes", "no", "unknown"
 type Link struct{ Text, Anchor string }
 
 // A Fact is a labelled statement. An empty label continues the one before.
-type Fact struct{ Label, Text string }
+type Fact struct {
+	Label string `json:"label"`
+	Text  string `json:"text"`
+}
 
 // A Table has the same number of entries in its header and each row.
 type Table struct {

@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"html/template"
 
-	"github.com/needlebench/needlebench/report/internal/units"
+	"github.com/needlebench/needlebench/internal/units"
 )
 
 //go:embed page.html

@@ -8,7 +8,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/needlebench/needlebench/report/internal/units"
+	"github.com/needlebench/needlebench/internal/units"
 )
 
 // Besides markup, this matches what code hosts turn into links, mentions and lists.

@@ -8,8 +8,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/needlebench/needlebench/internal/names"
-	"github.com/needlebench/needlebench/internal/prose"
-	"github.com/needlebench/needlebench/report/internal/units"
+	"github.com/needlebench/needlebench/internal/units"
 )
 
 // gap is the spaces between two columns.
@@ -54,7 +53,7 @@ var trailingSpaces = regexp.MustCompile(`(?m) +$`)
 
 // Fill breaks a paragraph between words.
 func Fill(paragraph string, columns int) []Block {
-	return names.Of(prose.Wrap(units.Printable(paragraph), columns), func(line string) Block { return Block{Paragraph: line} })
+	return names.Of(units.Wrap(units.Printable(paragraph), columns), func(line string) Block { return Block{Paragraph: line} })
 }
 
 // Wrap breaks each fact's text between words, so that Terminal keeps it within so many
@@ -75,7 +74,7 @@ func Wrap(facts []Fact, columns int) (wrapped []Fact) {
 		if utf8.RuneCountInString(fact.Label) > longestBeside {
 			wrapped, label = append(wrapped, Fact{Label: label}), padded("")
 		}
-		for _, line := range prose.Wrap(units.Printable(fact.Text), room) {
+		for _, line := range units.Wrap(units.Printable(fact.Text), room) {
 			wrapped, label = append(wrapped, Fact{Label: label, Text: line}), padded("")
 		}
 	}

@@ -6,8 +6,8 @@ import (
 
 	"github.com/needlebench/needlebench/bench/benchfile"
 	"github.com/needlebench/needlebench/internal/names"
+	"github.com/needlebench/needlebench/internal/units"
 	"github.com/needlebench/needlebench/report/internal/results"
-	"github.com/needlebench/needlebench/report/internal/units"
 )
 
 // addDoubts names the evidence that a pass would lack. Two honest runs raise none, though each has estimates and timeouts.
@@ -69,7 +69,7 @@ func (r *Result) doubtCut(side string, run, other *results.Set, lacking []string
 		return
 	}
 	if len(lacking) > 0 {
-		cause += ", and it lacks " + units.List(names.Of(lacking, units.Benchmark), 2)
+		cause += ", and it lacks " + units.List(names.Of(lacking, results.DescribeBenchmark), 2)
 	}
 	r.Doubts = append(r.Doubts, fmt.Sprintf("the %s run %s; run both sides to their end, on the same benchmarks", side, cause))
 }

@@ -9,8 +9,8 @@ import (
 	"strings"
 
 	"github.com/needlebench/needlebench/bench/benchfile"
+	"github.com/needlebench/needlebench/internal/units"
 	"github.com/needlebench/needlebench/report/internal/results"
-	"github.com/needlebench/needlebench/report/internal/units"
 )
 
 // An Outcome is the judgement of one change.
@@ -59,7 +59,7 @@ type Change struct {
 // Title writes the Name for a reader.
 func (c Change) Title() string {
 	if c.Old != nil {
-		return units.Benchmark(c.Name)
+		return results.DescribeBenchmark(c.Name)
 	}
 	first := c.members[0].Old
 	if part, isOfOne := strings.CutPrefix(c.Name, whole(first)); isOfOne {

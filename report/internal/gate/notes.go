@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"github.com/needlebench/needlebench/internal/names"
+	"github.com/needlebench/needlebench/internal/units"
 	"github.com/needlebench/needlebench/report/internal/results"
-	"github.com/needlebench/needlebench/report/internal/units"
 )
 
 func (r *Result) addNotes(before, after *results.Set) {
@@ -37,7 +37,7 @@ func (r *Result) addNotes(before, after *results.Set) {
 			note(a.Name == b.Name && a.Variant != b.Variant, fmt.Sprintf("%s changed its code path from %q to %q", units.Matcher(a.Name), a.Variant, b.Variant))
 		}
 	}
-	cells(len(r.OnlyOld), "only in the old run: "+units.List(names.Of(r.OnlyOld, units.Benchmark), 2))
-	cells(len(r.OnlyNew), "only in the new run: "+units.List(names.Of(r.OnlyNew, units.Benchmark), 2))
+	cells(len(r.OnlyOld), "only in the old run: "+units.List(names.Of(r.OnlyOld, results.DescribeBenchmark), 2))
+	cells(len(r.OnlyNew), "only in the new run: "+units.List(names.Of(r.OnlyNew, results.DescribeBenchmark), 2))
 	cells(len(results.Filter(r.Cells, func(c Change) bool { return c.ByRate })), "judged by MB/s, as an operation now covers fewer bytes")
 }

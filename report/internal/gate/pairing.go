@@ -8,8 +8,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/needlebench/needlebench/internal/units"
 	"github.com/needlebench/needlebench/report/internal/results"
-	"github.com/needlebench/needlebench/report/internal/units"
 )
 
 // commonSuffix returns the GOMAXPROCS suffix, if all of go test's names end in the same one.

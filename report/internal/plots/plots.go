@@ -19,7 +19,7 @@ import (
 	"gonum.org/v1/plot/vg/vgimg"
 
 	"github.com/needlebench/needlebench/internal/names"
-	"github.com/needlebench/needlebench/report/internal/units"
+	"github.com/needlebench/needlebench/internal/units"
 )
 
 // A Plot is ready to be drawn. It is a head, and under that a list of rows: a legend's entries, or

@@ -6,8 +6,8 @@ import (
 
 	"github.com/needlebench/needlebench/internal/names"
 	"github.com/needlebench/needlebench/internal/operation"
+	"github.com/needlebench/needlebench/internal/units"
 	"github.com/needlebench/needlebench/report/internal/analysis"
-	"github.com/needlebench/needlebench/report/internal/units"
 )
 
 // Ratios draws ratios of speeds with their intervals, and a line at 1.
@@ -41,7 +41,7 @@ func Ranking(r analysis.Ranking, leads func(analysis.Entry) bool) Plot {
 
 	unit, format := "GB/s", units.Number
 	if r.Op == operation.Compile {
-		unit, format = "Time", r.FormatScore
+		unit, format = "Time", func(score float64) string { return units.Time(1 / score) }
 	}
 	useLogScale(&p.axis, 10, format)
 	title := strings.TrimSuffix(units.Capital(r.Job)+": "+r.Subject(), ": ")

@@ -11,7 +11,7 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 	"gonum.org/v1/plot/vg/vgsvg"
 
-	"github.com/needlebench/needlebench/report/internal/units"
+	"github.com/needlebench/needlebench/internal/units"
 )
 
 var (

@@ -5,9 +5,9 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/needlebench/needlebench/internal/units"
 	"github.com/needlebench/needlebench/report/internal/analysis"
 	"github.com/needlebench/needlebench/report/internal/results"
-	"github.com/needlebench/needlebench/report/internal/units"
 )
 
 // A frontTable has a row for each matcher, so benchstat's ratios say how much longer it takes than in the first column.

@@ -12,9 +12,9 @@ import (
 
 	"github.com/needlebench/needlebench/bench/benchfile"
 	"github.com/needlebench/needlebench/internal/names"
+	"github.com/needlebench/needlebench/internal/units"
 	"github.com/needlebench/needlebench/report/internal/analysis"
 	"github.com/needlebench/needlebench/report/internal/results"
-	"github.com/needlebench/needlebench/report/internal/units"
 )
 
 // A measure is one of a cell's lists of samples.
@@ -164,7 +164,7 @@ func (c comparison) input(set *results.Set) string {
 		if !hasRival || len(c.samples(cell)) == 0 {
 			continue
 		}
-		fmt.Fprintf(&out, "operation: %s\ncase: %s\nmatcher: %s\n", units.Name(cell.Op), units.Workload(cell.CaseID), units.Matcher(cell.Algorithm)+marks[column{cell.Op, cell.Algorithm}])
+		fmt.Fprintf(&out, "operation: %s\ncase: %s\nmatcher: %s\n", units.Name(cell.Op), results.DescribeWorkload(cell.CaseID), units.Matcher(cell.Algorithm)+marks[column{cell.Op, cell.Algorithm}])
 		for _, sample := range c.samples(cell) {
 			fmt.Fprintf(&out, "BenchmarkSample 1 %v %s\n", sample, c.unit)
 		}
