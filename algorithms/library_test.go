@@ -5,12 +5,11 @@ import (
 	"errors"
 	"fmt"
 	"iter"
+	"math/rand/v2"
 	"runtime"
 	"slices"
 	"strings"
 	"testing"
-
-	"pgregory.net/rapid"
 
 	"github.com/needlebench/needlebench/algorithms"
 	"github.com/needlebench/needlebench/algorithms/ahocorasick"
@@ -41,13 +40,21 @@ func backwards(patterns [][]byte) (func(text []byte) iter.Seq[algorithms.Match],
 	}, nil
 }
 
+func randomWords(random *rand.Rand, letters string, count, longest int) []string {
+	words, choice := make([]string, count), []rune(letters)
+	for i := range words {
+		for range 1 + random.IntN(longest) {
+			words[i] += string(choice[random.IntN(len(choice))])
+		}
+	}
+	return words
+}
+
 func TestFromMatchesKeepsTheContract(t *testing.T) {
 	algorithm := algorithms.FromMatches("backwards", backwards)
-	word := func(shortest, longest int) *rapid.Generator[string] {
-		return rapid.StringOfN(rapid.RuneFrom([]rune("abA")), shortest, longest, -1)
-	}
+	random := rand.New(rand.NewPCG(1, 1))
 	for seed := range 200 {
-		patterns, text := rapid.SliceOfN(word(1, 4), 0, 8).Example(seed), word(0, 60).Example(seed)
+		patterns, text := randomWords(random, "abA", random.IntN(9), 4), randomWords(random, "abA", 1, 60)[0]
 		if seed%50 == 1 { // past several of the stretches that the adapter orders at a time
 			text = strings.Repeat(text+strings.Repeat("-", 200), 350)
 		}
@@ -166,13 +173,28 @@ func TestALibrarysOwnWholeWordsSeeTheirNeighbours(t *testing.T) {
 		if err := matchertest.CheckCase(a.WholeWords(), "a a", "a ", "a"); err != nil {
 			t.Error(err)
 		}
-		letters := rapid.RuneFrom([]rune("aa -é中"))
+		const letters = "aa -é中"
+		random := rand.New(rand.NewPCG(1, 1))
 		for seed := range 240 {
-			patterns := rapid.SliceOfN(rapid.StringOfN(letters, 1, 3, -1), 1, 6).Example(seed)
-			text := strings.Repeat(rapid.StringOfN(letters, 1, 30, -1).Example(seed), 1+seed%5*seed/8)
+			patterns := randomWords(random, letters, 1+random.IntN(6), 3)
+			text := strings.Repeat(randomWords(random, letters, 1, 30)[0], 1+seed%5*seed/8)
 			in := algorithms.Mode{Words: true, Longest: seed&1 != 0, Unicode: seed&2 != 0, Chunk: seed & 4}
 			if err := matchertest.CheckCase(a.In(in), text, patterns...); err != nil {
 				t.Fatal(err)
+			}
+		}
+	}
+}
+
+// Whether a match is a whole word may hang on the last of the four bytes after it, wherever the stream is cut.
+func TestAStreamWaitsForTheWholeNeighbour(t *testing.T) {
+	for _, algorithm := range []algorithms.Algorithm{algorithms.FromIndex("index", bytes.Index), ahocorasick.Algorithm} {
+		for chunk := 1; chunk <= 9; chunk++ {
+			m, _ := algorithm.In(algorithms.Mode{Words: true, Chunk: chunk}).Compile([][]byte{[]byte("ab")})
+			for text, want := range map[string]int{"ab𐐀 ab😀 𐐀ab 😀ab": 2, "ab€ abé ab": 2} {
+				if got := m.Count([]byte(text)); got != want {
+					t.Errorf("%s finds %d in %q, in pieces of %d", algorithm.Name, got, text, chunk)
+				}
 			}
 		}
 	}

@@ -85,7 +85,7 @@ func (c Config) withDefaults() (Config, error) {
 	}
 	c.Count = max(cmp.Or(c.Count, c.Plan.Count, defaultCount), c.Layouts)
 	c.SampleTime = cmp.Or(c.SampleTime, defaultSampleTime)
-	c.MemoryLimit = cmp.Or(c.MemoryLimit, min(defaultMemoryLimit, memory.This.Limit()/2))
+	c.MemoryLimit = cmp.Or(c.MemoryLimit, min(defaultMemoryLimit, memory.Limit()/2))
 	if c.Progress == nil {
 		c.Progress = func(int, int, string) {}
 	}

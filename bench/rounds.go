@@ -2,7 +2,6 @@ package bench
 
 import (
 	"math/rand/v2"
-	"sync"
 
 	"github.com/needlebench/needlebench/bench/benchfile"
 	"github.com/needlebench/needlebench/bench/internal/staging"
@@ -135,8 +134,6 @@ func (r *rounds) fitBudget(all []*series, current *currentCase, keptBlocks int) 
 	}
 }
 
-var memoryLimit = sync.OnceValue(memory.This.Limit)
-
 // blocksToKeep returns how many blocks' workers stay alive between samples.
 // Starting one costs time, and keeping one costs memory.
 func blocksToKeep(contestants int, current *currentCase) int {
@@ -144,7 +141,7 @@ func blocksToKeep(contestants int, current *currentCase) int {
 	if current.Contents.Size > largeCase {
 		return 0
 	}
-	return min(maxWorkers, memoryLimit()/3/idleWorker) / contestants
+	return min(maxWorkers, memory.Limit()/3/idleWorker) / contestants
 }
 
 func (r *rounds) takeSample(s *series, round staging.Round, block int) {

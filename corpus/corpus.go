@@ -8,12 +8,11 @@ package corpus
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 	"strings"
 	"time"
 
-	"github.com/needlebench/needlebench/corpus/internal/limits"
+	"github.com/needlebench/needlebench/corpus/internal/generate"
 	"github.com/needlebench/needlebench/internal/mode"
 	"github.com/needlebench/needlebench/internal/names"
 	"github.com/needlebench/needlebench/internal/operation"
@@ -32,16 +31,15 @@ func ParseOp(name string) (Op, error) {
 type Mode = mode.Mode
 
 // A Kind says which question a case helps to answer.
-type Kind string
+type Kind = generate.Kind
 
 // The kinds of case.
 const (
-	Adversarial Kind = "adversarial" // generated or contrived text
-	Real        Kind = "real"        // text that people wrote
-	Short       Kind = "short"       // haystacks so small that the cost of a call dominates
-	Job         Kind = "job"         // generated to look like what people scan
-	Dictionary  Kind = "dictionary"  // a language's commonest words, in text of that language
-	Own         Kind = "own"         // the user's file
+	Adversarial = generate.Adversarial
+	Real        = generate.Real
+	Short       = generate.Short
+	Job         = generate.Job
+	Own         = Kind("own") // the user's file
 )
 
 // A Case is a workload, not yet loaded, and what to measure on it.
@@ -88,24 +86,28 @@ func (p *Plan) Add(other Plan) {
 	p.Timeout = cmp.Or(p.Timeout, other.Timeout)
 }
 
-// Params choose one workload from a family.
-type Params struct {
-	N, M, K int // text size, pattern length, pattern count
-	Seed    uint64
+// Params choose one workload from a family: the text's size N, the patterns' length M, their number K, and a Seed.
+type Params = generate.Params
+
+// A Family generates workloads of one shape at any size. It has a Name, and says what it is About.
+// Text and Pattern are its recipes, if it is made by recipes.
+type Family generate.Family
+
+// Families returns the built-in families.
+func Families() []Family {
+	return names.Of(generate.Families(), func(f generate.Family) Family { return Family(f) })
 }
 
-func (p Params) check() error {
-	switch {
-	case p.N < 1 || p.N > limits.Text:
-		return fmt.Errorf("n = %d is outside the limits of 1 byte to 2 GiB", p.N)
-	case p.M < 1 || p.M > limits.Pattern:
-		return fmt.Errorf("m = %d is outside the limits of 1 byte to 16 MiB", p.M)
-	case p.K < 1 || p.K > limits.Patterns:
-		return fmt.Errorf("k = %d is outside the limits of 1 to 1,000,000 patterns", p.K)
-	case p.M*p.K > limits.PatternBytes:
-		return fmt.Errorf("%d patterns of up to %d bytes pass the limit of 256 MiB in all", p.K, p.M)
-	}
-	return nil
+// Lookup returns the built-in family of that name, in any letter case.
+func Lookup(name string) (Family, error) {
+	return names.Find("corpus", name, Families(), func(f Family) string { return f.Name })
+}
+
+// Generate returns the same workload for the same Params on every platform,
+// except that real text comes from the Go installation.
+func (f Family) Generate(p Params) (Workload, error) {
+	made, err := generate.Family(f).Input(p)
+	return newWorkload(made, Mode{}), err
 }
 
 // A Selection narrows or overrides what a suite asks for. Empty fields change nothing.

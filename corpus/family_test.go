@@ -22,7 +22,7 @@ func TestShapes(t *testing.T) {
 		"absent-first-byte": "acacacacacac [ab]",
 		"nested-suffixes":   "aaaaaaaaaaaa [a]",
 	} {
-		w := mustGenerate(t, name, Params{12, 5, 1, 1})
+		w := mustGenerate(t, name, Params{N: 12, M: 5, K: 1, Seed: 1})
 		if got := fmt.Sprintf("%s %s", w.Text, w.Patterns); got != want {
 			t.Errorf("%s = %s, want %s", name, got, want)
 		}
@@ -31,12 +31,12 @@ func TestShapes(t *testing.T) {
 
 func TestEveryFamilyAtAnySize(t *testing.T) {
 	for _, family := range Families() {
-		if family.maker.Missing != nil && family.maker.Missing() != nil {
+		if family.Maker.Missing != nil && family.Maker.Missing() != nil {
 			continue
 		}
-		for _, p := range []Params{{1, 1, 1, 1}, {2, 9, 3, 1}, {1000, 2, 1, 2}, {5000, 300, 40, 3}} {
+		for _, p := range []Params{{N: 1, M: 1, K: 1, Seed: 1}, {N: 2, M: 9, K: 3, Seed: 1}, {N: 1000, M: 2, K: 1, Seed: 2}, {N: 5000, M: 300, K: 40, Seed: 3}} {
 			n, m, k := mustGenerate(t, family.Name, p).Size()
-			if n != p.N || k != p.K || m != p.M && family.maker.Length == nil {
+			if n != p.N || k != p.K || m != p.M && family.Maker.Length == nil {
 				t.Errorf("%s at %+v has n=%d m=%d k=%d", family.Name, p, n, m, k)
 			}
 		}
@@ -47,13 +47,13 @@ func TestEveryFamilyAtAnySize(t *testing.T) {
 func TestGeneratedBytesNeverChange(t *testing.T) {
 	hash := sha256.New()
 	for _, name := range []string{"random-2", "random-4", "random-256", "hash-collision", "words", "shared-prefixes", "short", "periodic"} {
-		w := mustGenerate(t, name, Params{200, 16, 3, 7})
+		w := mustGenerate(t, name, Params{N: 200, M: 16, K: 3, Seed: 7})
 		fmt.Fprint(hash, w.Text, w.Patterns)
 	}
 	if got, want := fmt.Sprintf("%x", hash.Sum(nil)[:8]), "4720f2c947562d45"; got != want {
 		t.Errorf("hash = %s, want %s", got, want)
 	}
-	if bytes.Equal(mustGenerate(t, "random-2", Params{99, 4, 1, 1}).Text, mustGenerate(t, "random-2", Params{99, 4, 1, 2}).Text) {
+	if bytes.Equal(mustGenerate(t, "random-2", Params{N: 99, M: 4, K: 1, Seed: 1}).Text, mustGenerate(t, "random-2", Params{N: 99, M: 4, K: 1, Seed: 2}).Text) {
 		t.Error("the seed changes nothing")
 	}
 }
@@ -66,7 +66,7 @@ func TestHashCollides(t *testing.T) {
 		return h
 	}
 	for _, m := range []int{8, 256, 65536} {
-		w := mustGenerate(t, "hash-collision", Params{m, m, 1, 1})
+		w := mustGenerate(t, "hash-collision", Params{N: m, M: m, K: 1, Seed: 1})
 		if bytes.Equal(w.Text, w.Patterns[0]) || hash(w.Text) != hash(w.Patterns[0]) {
 			t.Errorf("m=%d: %q does not collide with a's", m, w.Patterns[0][m-8:])
 		}
@@ -80,7 +80,7 @@ func TestProfilesCoverEveryFamily(t *testing.T) {
 			t.Fatal(err)
 		}
 		for _, family := range Families() {
-			if family.maker.Missing == nil && !slices.ContainsFunc(plan.Cases, func(c Case) bool { return c.Name == family.Name }) {
+			if family.Maker.Missing == nil && !slices.ContainsFunc(plan.Cases, func(c Case) bool { return c.Name == family.Name }) {
 				t.Errorf("%s lacks %s", profile, family.Name)
 			}
 		}
@@ -97,7 +97,7 @@ func TestJobsHaveFewMatchesAndNeverChange(t *testing.T) {
 			matches += bytes.Count(w.Text, pattern)
 		}
 		_, m, _ := w.Size()
-		if matches < 5 || matches > 50 || m > family.maker.Length(1) || !strings.HasPrefix(family.About, "generated") {
+		if matches < 5 || matches > 50 || m > family.Maker.Length(1) || !strings.HasPrefix(family.About, "generated") {
 			t.Errorf("%s has %d matches, and patterns of up to %d bytes", family.Name, matches, m)
 		}
 	}

@@ -111,7 +111,7 @@ func fileInput(text *textfile.Text, sample bool) func(Params) (generate.Input, e
 		}
 		input := generate.Input{Text: start, FileEnds: text.Ends, InRecords: text.Records > 0}
 		if sample {
-			input = input.WithSampledPatterns(start, generate.Params(p))
+			input = input.WithSampledPatterns(start, p)
 		}
 		return input, nil
 	}

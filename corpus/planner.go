@@ -10,6 +10,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/needlebench/needlebench/corpus/internal/diagnose"
+	"github.com/needlebench/needlebench/corpus/internal/generate"
 	"github.com/needlebench/needlebench/corpus/internal/textfile"
 	"github.com/needlebench/needlebench/internal/mode"
 	"github.com/needlebench/needlebench/internal/operation"
@@ -47,8 +48,8 @@ type caseKey struct {
 // add makes the source's cases. Their About, Expected, Draws, Budget and Timeout are those of
 // settings, whose Ops run besides the sweep's.
 func (pl *planner) add(s Source, sweep Selection, settings Case) error {
-	if s.Family.maker.Missing != nil {
-		if err := s.Family.maker.Missing(); err != nil {
+	if s.Family.Maker.Missing != nil {
+		if err := s.Family.Maker.Missing(); err != nil {
 			return pl.addStandIn(s, sweep, settings, err)
 		}
 	}
@@ -61,9 +62,9 @@ func (pl *planner) add(s Source, sweep Selection, settings Case) error {
 	template.Name, template.Kind = cmp.Or(s.Name, s.Family.Name), s.Family.Kind
 	template.About, template.BuiltIn = cmp.Or(settings.About, private.Plain(s.Family.About)), s.File == "" && patterns == nil && !s.isRecipe
 	ops := []Op{operation.Count}
-	makeInput := s.Family.input
+	makeInput := generate.Family(s.Family).Input
 	defaults := Selection{N: []int{defaultN}, M: []int{defaultM}, K: []int{1}}
-	if s.Family.maker.Length != nil {
+	if s.Family.Maker.Length != nil {
 		defaults.K = []int{defaultSetSize}
 	}
 	var text *textfile.Text
@@ -98,7 +99,7 @@ func (pl *planner) add(s Source, sweep Selection, settings Case) error {
 
 	var largest Params
 	for _, p := range combinations {
-		if p = s.Family.fixLength(p); s.File != "" && patterns != nil {
+		if p = generate.Family(s.Family).FixLength(p); s.File != "" && patterns != nil {
 			p.M = 1 // unused
 		}
 		if err := s.checkParams(p, defaults.N[0], patterns); err != nil {

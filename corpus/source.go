@@ -46,7 +46,7 @@ func Sources(sweep Selection, sources ...Source) (Plan, error) {
 }
 
 func (s Source) checkParams(p Params, fileSize int, patterns [][]byte) error {
-	switch err := p.check(); {
+	switch err := p.Check(); {
 	case err != nil:
 		return err
 	case patterns != nil && p.K > len(patterns):

@@ -138,7 +138,7 @@ func (s Source) keyAtFault(err error) string {
 
 // tryRecipes evaluates the first case, to report most mistakes before a run starts.
 func tryRecipes(family Family, sweep Selection) error {
-	p := Params{firstGiven(sweep.N, []int{defaultN})[0], firstGiven(sweep.M, []int{defaultM})[0], 1, sweep.Seed}
+	p := Params{N: firstGiven(sweep.N, []int{defaultN})[0], M: firstGiven(sweep.M, []int{defaultM})[0], K: 1, Seed: sweep.Seed}
 	if p.N+p.M > 4<<20 {
 		return nil
 	}

@@ -5,31 +5,21 @@ import (
 	"io"
 	"maps"
 	"math/rand/v2"
-	"os"
 	"slices"
 	"strings"
 	"testing"
 	"unicode"
 
-	cloudflare "github.com/cloudflare/ahocorasick"
-
 	"github.com/needlebench/needlebench/algorithms"
-	"github.com/needlebench/needlebench/corpus"
+	"github.com/needlebench/needlebench/corpus/corpustest"
 	"github.com/needlebench/needlebench/internal/mode"
 )
 
 // BenchmarkOneShot sets Index beside strings.Index on many different short haystacks.
 func BenchmarkOneShot(b *testing.B) {
-	family, err := corpus.Lookup("short")
-	if err != nil {
-		b.Fatal(err)
-	}
 	for _, n := range []int{16, 32, 64, 128, 256} {
 		for _, m := range []int{2, 4, 8, 16} {
-			w, err := family.Generate(corpus.Params{N: n, M: m, K: 1, Seed: 1})
-			if err != nil {
-				b.Fatal(err)
-			}
+			w := corpustest.Generate(b, "short", n, m, 1)
 			text, pattern := string(w.Text), string(w.Patterns[0])
 			run := func(name string, index func(s, substr string) int) {
 				b.Run(fmt.Sprintf("n=%d/m=%d/alg=%s", n, m, name), func(b *testing.B) {
@@ -41,41 +31,6 @@ func BenchmarkOneShot(b *testing.B) {
 			run("strings", strings.Index)
 			run("adaptive", Index)
 		}
-	}
-}
-
-// BenchmarkDictionary sets adaptive beside cloudflare's own fastest pass, with no adapter.
-func BenchmarkDictionary(b *testing.B) {
-	const suite = "../../bench/engines/dictionary.toml"
-	if _, err := os.Stat("/usr/share/dict/words"); err != nil {
-		b.Skip(err)
-	}
-	plan, err := corpus.Suite(suite, corpus.Selection{Seed: 1})
-	if err != nil {
-		b.Fatal(err)
-	}
-	for _, c := range plan.Cases {
-		w, err := c.Load()
-		if err != nil {
-			b.Fatal(err)
-		}
-		run := func(op, name string, prepare func() func()) {
-			b.Run(fmt.Sprintf("op=%s/k=%d/alg=%s", op, len(w.Patterns), name), func(b *testing.B) {
-				for call := prepare(); b.Loop(); {
-					call()
-				}
-			})
-		}
-		run("search", "cloudflare", func() func() {
-			library := cloudflare.NewMatcher(w.Patterns)
-			return func() { library.Match(w.Text) }
-		})
-		run("search", "adaptive", func() func() {
-			matcher := compileFor(w.Patterns, false)
-			return func() { matcher.CountDisjoint(w.Text) }
-		})
-		run("compile", "cloudflare", func() func() { return func() { cloudflare.NewMatcher(w.Patterns) } })
-		run("compile", "adaptive", func() func() { return func() { compileFor(w.Patterns, false) } })
 	}
 }
 
@@ -135,15 +90,7 @@ func BenchmarkHostile(b *testing.B) {
 
 // BenchmarkReplace sets Replacer and ReplaceString beside strings.Replacer, on some of a text's own words.
 func BenchmarkReplace(b *testing.B) {
-	family, err := corpus.Lookup("prose")
-	if err != nil {
-		b.Fatal(err)
-	}
-	w, err := family.Generate(corpus.Params{N: 512 << 10, M: 8, K: 1, Seed: 1})
-	if err != nil {
-		b.Fatal(err)
-	}
-	text := string(w.Text)
+	text := string(corpustest.Generate(b, "prose", 512<<10, 8, 1).Text)
 	words := strings.FieldsFunc(text, func(r rune) bool { return !unicode.IsLetter(r) })
 	words = slices.Compact(slices.Sorted(slices.Values(words)))
 	rand.New(rand.NewPCG(1, 1)).Shuffle(len(words), func(i, j int) { words[i], words[j] = words[j], words[i] })

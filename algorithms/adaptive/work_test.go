@@ -6,20 +6,14 @@ import (
 
 	"github.com/needlebench/needlebench/algorithms"
 	"github.com/needlebench/needlebench/algorithms/adaptive/internal/kernel"
-	"github.com/needlebench/needlebench/corpus"
+	"github.com/needlebench/needlebench/corpus/corpustest"
 )
 
 const workN = 128 << 10
 
-func eachFamily(t *testing.T, m, k int, check func(name string, w corpus.Workload)) {
-	for _, family := range corpus.Families() {
-		if family.Kind == corpus.Adversarial {
-			w, err := family.Generate(corpus.Params{N: workN, M: m, K: k, Seed: 1})
-			if err != nil {
-				t.Fatal(err)
-			}
-			check(family.Name, w)
-		}
+func eachFamily(t *testing.T, m, k int, check func(name string, w corpustest.Input)) {
+	for _, name := range corpustest.Names("adversarial") {
+		check(name, corpustest.Generate(t, name, workN, m, k))
 	}
 }
 
@@ -29,7 +23,7 @@ func TestWorkIsLinearForOnePattern(t *testing.T) {
 	eachKernel(t, func(t *testing.T) {
 		random := rand.New(rand.NewPCG(1, 1))
 		for _, m := range []int{16, 64, 65, 256, 4096, 32768} {
-			eachFamily(t, m, 1, func(name string, w corpus.Workload) {
+			eachFamily(t, m, 1, func(name string, w corpustest.Input) {
 				f := newFinder(w.Patterns[0])
 				for _, text := range [][]byte{w.Text, nearMisses(random, w.Patterns, workN)} {
 					for _, g := range []goal{findFirst, countAll, countDisjoint, visitAll, visitDisjoint} {
@@ -45,14 +39,7 @@ func TestWorkIsLinearForOnePattern(t *testing.T) {
 
 // A message that recurs is compared where a few probes agree, and gets no probe for each of its bytes.
 func TestARecurringMessageIsNotProbedWhole(t *testing.T) {
-	family, err := corpus.Lookup("recurring-message")
-	if err != nil {
-		t.Fatal(err)
-	}
-	w, err := family.Generate(corpus.Params{N: workN, M: 60, K: 1, Seed: 1})
-	if err != nil {
-		t.Fatal(err)
-	}
+	w := corpustest.Generate(t, "recurring-message", workN, 60, 1)
 	eachKernel(t, func(t *testing.T) {
 		checkOne(t, w.Text, w.Patterns[0])
 		if work := newFinder(w.Patterns[0]).search(w.Text, 0, countAll, nil).work; work > 20*workN {

@@ -63,7 +63,7 @@ func Main(extra ...algorithms.Algorithm) {
 	a := &app{algorithms: slices.Concat(catalog.All(), extra), extra: extra}
 	bench.ServeIfWorker(a.algorithms)
 	verify.ServeIfChild(a.algorithms)
-	if room := min(memory.This.Limit(), memory.This.OwnLimit()); os.Getenv("GOMEMLIMIT") == "" {
+	if room := min(memory.Limit(), memory.This.OwnLimit()); os.Getenv("GOMEMLIMIT") == "" {
 		debug.SetMemoryLimit(int64(room) / 4 * 3) // garbage must not be what passes a limit
 	}
 	ending := []os.Signal{os.Interrupt, syscall.SIGTERM}

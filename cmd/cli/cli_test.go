@@ -176,12 +176,26 @@ func TestSetLibraryExample(t *testing.T) {
 
 func TestDataFlowsOneWay(t *testing.T) {
 	for packages, forbidden := range map[string]string{
-		"./algorithms/...": `needlebench/(corpus|bench|report|cmd)|gonum|cobra`,
-		"./corpus/...":     `needlebench/needlebench/(algorithms|bench|report|cmd)`,
-		"./report/...":     `needlebench/needlebench/(algorithms|corpus|cmd)`,
+		"./algorithms/...": `needlebench/(corpus|bench|report|judge|cmd)|gonum|cobra`,
+		"./corpus/...":     `needlebench/needlebench/(algorithms|bench|report|judge|cmd)`,
+		"./report/...":     `needlebench/needlebench/(algorithms|corpus|judge|cmd)`,
+		"./bench/...":      `needlebench/needlebench/(report|judge|cmd)`,
+		"./judge/...":      `needlebench/needlebench/cmd|cobra`,
+		"./internal/...":   `needlebench/needlebench/(algorithms|corpus|bench|report|judge|cmd)`,
 	} {
 		if found := regexp.MustCompile(forbidden).FindString(run(t, "../..", "go", "list", "-deps", packages)); found != "" {
 			t.Errorf("%s imports %s", packages, found)
+		}
+	}
+}
+
+// go mod tidy records what the tests of each imported package need, too.
+func TestImportingAdaptiveBringsInOneModule(t *testing.T) {
+	const module = "{{with .Module}}{{if not .Main}}{{.Path}}{{end}}{{end}}"
+	ours := strings.Fields(run(t, "../..", "go", "list", "-deps", "-f", "{{if not .Standard}}{{.ImportPath}}{{end}}", "./algorithms/adaptive"))
+	for _, needed := range strings.Fields(run(t, "../..", append([]string{"go", "list", "-test", "-deps", "-f", module}, ours...)...)) {
+		if needed != "golang.org/x/sys" {
+			t.Errorf("it needs %s", needed)
 		}
 	}
 }

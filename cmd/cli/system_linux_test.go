@@ -85,3 +85,16 @@ func TestAWorkerWithNoMemoryToStartIsCalledThat(t *testing.T) {
 		t.Error(said)
 	}
 }
+
+func TestCompareRefusesAProgramOfAnotherRelease(t *testing.T) {
+	t.Parallel()
+	dir := t.TempDir()
+	const script = "#!/bin/sh\nprintf '\\000needlebench {\"Status\":\"ok\",\"Protocol\":1}\\n'\ncat\n"
+	if err := os.WriteFile(filepath.Join(dir, "old"), []byte(script), 0o777); err != nil {
+		t.Fatal(err)
+	}
+	said := run(t, dir, "sh", "-c", "needlebench compare --binaries ./old ./old --corpus prose; echo status $?")
+	if !strings.Contains(said, "another release of needlebench") || !strings.HasSuffix(said, "compare those two folders\nstatus 2\n") {
+		t.Error(said)
+	}
+}

@@ -44,9 +44,10 @@ func findGreeting(output []byte) (abilities string) {
 	return strings.Join(strings.Fields(fmt.Sprintf("%.*s", maxMessage, line)), " ")
 }
 
-// A replyReader reads a runner's output. Only a line of numbers may be longer than its buffer.
+// A replyReader reads a runner's output.
 type replyReader struct {
 	from    *bufio.Reader
+	line    []byte
 	numbers []int
 }
 
@@ -64,60 +65,45 @@ func (r *replyReader) skipToGreeting() error {
 	return errors.New("it printed over 64 KiB before its greeting")
 }
 
+var errTooMany = fmt.Errorf("a reply has more than the limit of %d matches", MaxMatches)
+
 // next returns the numbers of one line, which are good until the next call.
 func (r *replyReader) next() ([]int, error) {
-	piece, err := r.from.ReadSlice('\n')
-	if err != nil && err != bufio.ErrBufferFull {
-		return nil, errCutOff
+	const longestLine = NumbersInMatch * MaxMatches * len(" -9223372036854775808")
+	r.line = r.line[:0]
+	for err := bufio.ErrBufferFull; err != nil; {
+		var piece []byte
+		piece, err = r.from.ReadSlice('\n')
+		switch r.line = append(r.line, piece...); {
+		case err != nil && err != bufio.ErrBufferFull:
+			return nil, errCutOff
+		case len(r.line) > longestLine:
+			return nil, errTooMany
+		case !bytes.HasPrefix(r.line, []byte(okMark)) && len(r.line) > maxBanner:
+			return nil, fmt.Errorf("it printed a line of over 64 KiB, which is no reply: %.80q", r.line)
+		}
 	}
-	mark, rest, _ := bytes.Cut(bytes.TrimRight(piece, "\r\n"), []byte(" "))
-	switch {
-	case string(mark) == okMark:
-		return r.readNumbers(piece[len(mark):], err == nil)
-	case string(mark) != unsupportedMark && string(mark) != errorMark:
-		return nil, fmt.Errorf("it printed %.80q, which is no reply; a runner may print only on standard error",
-			bytes.TrimSpace(piece))
-	case err != nil:
-		return nil, fmt.Errorf("its reason is over 64 KiB long: %.80s", rest)
-	case string(mark) == unsupportedMark:
+	switch mark, rest, _ := bytes.Cut(bytes.TrimRight(r.line, "\r\n"), []byte(" ")); string(mark) {
+	case okMark:
+		return r.parseNumbers(rest)
+	case unsupportedMark:
 		return nil, fmt.Errorf("%w: %.*s", ErrUnsupported, maxMessage, rest)
+	case errorMark:
+		return nil, reportedError(fmt.Sprintf("%.*s", maxMessage, rest))
 	}
-	return nil, reportedError(fmt.Sprintf("%.*s", maxMessage, rest))
+	return nil, fmt.Errorf("it printed %.80q, which is no reply; a runner may print only on standard error", bytes.TrimSpace(r.line))
 }
 
-// readNumbers reads on from the first piece of a line to its end.
-func (r *replyReader) readNumbers(piece []byte, isLast bool) ([]int, error) {
-	const longestNumber = 20 // bytes, with a sign
-	const maxLine = NumbersInMatch * MaxMatches * (1 + longestNumber)
+func (r *replyReader) parseNumbers(line []byte) ([]int, error) {
 	r.numbers = r.numbers[:0]
-	var word []byte // may span two pieces
-	for size := 0; ; {
-		for _, b := range piece {
-			if b > ' ' && len(word) <= longestNumber {
-				word = append(word, b)
-				continue
-			}
-			if len(word) == 0 {
-				continue
-			}
-			number, err := strconv.Atoi(string(word))
-			if err != nil {
-				return nil, fmt.Errorf("a reply has %q in place of a number", word)
-			}
-			r.numbers, word = append(r.numbers, number), word[:0]
+	for word := range bytes.FieldsSeq(line) {
+		number, err := strconv.Atoi(string(word))
+		if err != nil {
+			return nil, fmt.Errorf("a reply has %.21q in place of a number", word)
 		}
-		if size += len(piece); size > maxLine || len(r.numbers) > NumbersInMatch*MaxMatches {
-			return nil, fmt.Errorf("a reply has more than the limit of %d matches", MaxMatches)
+		if r.numbers = append(r.numbers, number); len(r.numbers) > NumbersInMatch*MaxMatches {
+			return nil, errTooMany
 		}
-		if isLast {
-			return r.numbers, nil
-		}
-
-		var err error
-		piece, err = r.from.ReadSlice('\n')
-		if err != nil && err != bufio.ErrBufferFull {
-			return nil, errCutOff
-		}
-		isLast = err == nil
 	}
+	return r.numbers, nil
 }

@@ -27,7 +27,7 @@ func (s System) Require(bytes int) error {
 	}
 
 	// Go never unmaps its heap. Not all of what lies idle is in one piece.
-	room := min(s.Limit(), max(s.OwnLimit(), idleHeap()/3*2))
+	room := min(Limit(), max(s.OwnLimit(), idleHeap()/3*2))
 	if needed := bytes + forTheRest; needed > room {
 		return fmt.Errorf("needs about %d MiB of memory, and the limits here leave %d MiB", needed>>20, room>>20)
 	}

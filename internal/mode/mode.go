@@ -3,7 +3,7 @@
 // report, so the code between them needs no change for a new option. To add one:
 //
 //  1. Add a field and an Option here.
-//  2. Write the method of algorithms.Algorithm that turns it on, and call that from In.
+//  2. Give it a layer in algorithms/mode.go.
 //  3. Teach it to both oracles: bench/internal/oracle, and internal/exam/oracle.go.
 //  4. Add the inputs on which it is easy to get wrong to internal/exam/groups.go.
 package mode

@@ -38,9 +38,6 @@ func Time(ns float64) string { return scaled(ns, 1000, "ns", "µs", "ms", "s") }
 // Bytes writes a size.
 func Bytes(bytes float64) string { return scaled(bytes, 1024, "B", "KiB", "MiB", "GiB", "TiB") }
 
-// Speed writes bytes per nanosecond.
-func Speed(rate float64) string { return Number(rate) + " GB/s" }
-
 // Percent writes a fraction.
 func Percent(fraction float64) string { return fmt.Sprintf("%.1f%%", 100*fraction) }
 

@@ -230,3 +230,17 @@ func TestWithABudgetTheRoundsShareALongText(t *testing.T) {
 		t.Errorf("the answer is %d, in %d lines, and find has %d draws", count.First.Value, staged.Found.Form(true).Lines, len(staged.Ops[operation.Find].Draws))
 	}
 }
+
+func TestTheHashCoversTheLaterDrawsPatterns(t *testing.T) {
+	hashWith := func(later string) string {
+		w := corpus.Workload{Text: bytes.Repeat([]byte("abc"), 1000), Patterns: [][]byte{[]byte("ab")}}
+		other := w
+		other.Patterns = [][]byte{[]byte(later)}
+		w.Redraw = func(int) (corpus.Workload, error) { return other, nil }
+		load := func() (corpus.Workload, error) { return w, nil }
+		return mustPut(t, corpus.Case{Kind: corpus.Real, Ops: []corpus.Op{operation.Count}, Load: load}, Settings{Draws: 2}).Hash
+	}
+	if first := hashWith("bc"); first == hashWith("ca") || first != hashWith("bc") {
+		t.Error("the hash does not follow the second draw's pattern")
+	}
+}

@@ -2,7 +2,12 @@
 // further draws of them. The same Params give the same bytes on every platform.
 package generate
 
-import "sync"
+import (
+	"fmt"
+	"sync"
+
+	"github.com/needlebench/needlebench/corpus/internal/limits"
+)
 
 // Params choose one Input, as corpus.Params do.
 type Params struct {
@@ -107,4 +112,19 @@ func (w Input) withTexts(texts func(count int) ([]byte, error)) Input {
 // WithSubsets gives w k of the patterns, and other choices of k as its draws.
 func (w Input) WithSubsets(seed uint64, patterns [][]byte, k int) Input {
 	return w.withPatterns(seed, func(seed uint64) [][]byte { return newStream(seed, "choose").choose(patterns, k) })
+}
+
+// Check refuses sizes past the limits.
+func (p Params) Check() error {
+	switch {
+	case p.N < 1 || p.N > limits.Text:
+		return fmt.Errorf("n = %d is outside the limits of 1 byte to 2 GiB", p.N)
+	case p.M < 1 || p.M > limits.Pattern:
+		return fmt.Errorf("m = %d is outside the limits of 1 byte to 16 MiB", p.M)
+	case p.K < 1 || p.K > limits.Patterns:
+		return fmt.Errorf("k = %d is outside the limits of 1 to 1,000,000 patterns", p.K)
+	case p.M*p.K > limits.PatternBytes:
+		return fmt.Errorf("%d patterns of up to %d bytes pass the limit of 256 MiB in all", p.K, p.M)
+	}
+	return nil
 }

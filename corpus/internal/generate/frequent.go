@@ -10,8 +10,8 @@ import (
 
 // The families of such logs.
 var (
-	RecurringMessage = Maker{Make: redrawnWhole(generateRecurringMessage)}
-	EarlyMatches     = Maker{Make: generateEarlyMatches, Length: func(int) int { return longestKeyword }}
+	recurringMessage = Maker{Make: redrawnWhole(generateRecurringMessage)}
+	earlyMatches     = Maker{Make: generateEarlyMatches, Length: func(int) int { return longestKeyword }}
 )
 
 // message is made of the words that the rest of the log has too.

@@ -54,8 +54,8 @@ func (j job) generate(p Params) (Input, error) {
 	}), nil
 }
 
-// Job returns the maker of the named job.
-func Job(name string) Maker {
+// jobMaker returns the maker of the named job.
+func jobMaker(name string) Maker {
 	j := jobs[name]
 	j.name = name
 	return Maker{Make: j.generate, Length: func(int) int { return j.longest }}

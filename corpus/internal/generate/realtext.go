@@ -23,8 +23,8 @@ var (
 	Prose  = installed("src/testdata/Isaac.Newton-Opticks.txt")
 	Source = installed("src/net/http/*.go")
 
-	EmbeddedProse  = unpacked(packedProse)
-	EmbeddedSource = unpacked(packedSource)
+	embeddedProse  = unpacked(packedProse)
+	embeddedSource = unpacked(packedSource)
 )
 
 var goRoot = sync.OnceValues(func() (string, error) {

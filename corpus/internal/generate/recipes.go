@@ -12,9 +12,9 @@ import (
 // recipes are the two of a family. pattern is nil where the patterns are listed.
 type recipes struct{ text, pattern *recipe.Recipe }
 
-// FromRecipes evaluates the recipes of a text and its patterns. endless says
+// fromRecipes evaluates the recipes of a text and its patterns. endless says
 // that the text is the start of one that never repeats.
-func FromRecipes(text, pattern string, endless bool, p Params) (Input, error) {
+func fromRecipes(text, pattern string, endless bool, p Params) (Input, error) {
 	parsed, err := parseRecipes(text, pattern)
 	if err != nil {
 		return Input{}, err

@@ -11,10 +11,10 @@ const (
 // The families of made-up words and runs.
 var (
 	Words           = Maker{Make: redrawnWhole(generateWords), Length: wordLength}
-	SharedPrefixes  = Maker{Make: redrawnWhole(generateSharedPrefixes)}
-	NestedSuffixes  = Maker{Make: generateNestedSuffixes, Length: func(k int) int { return k }}
-	AbsentFirstByte = Maker{Make: generateAbsentFirstByte, Length: func(int) int { return 2 }}
-	Short           = Maker{Make: redrawnWhole(generateShort)}
+	sharedPrefixes  = Maker{Make: redrawnWhole(generateSharedPrefixes)}
+	nestedSuffixes  = Maker{Make: generateNestedSuffixes, Length: func(k int) int { return k }}
+	absentFirstByte = Maker{Make: generateAbsentFirstByte, Length: func(int) int { return 2 }}
+	shortTexts      = Maker{Make: redrawnWhole(generateShort)}
 )
 
 func wordLength(int) int { return longestWord }

@@ -12,7 +12,7 @@ import (
 	"github.com/needlebench/needlebench/algorithms"
 	"github.com/needlebench/needlebench/algorithms/adaptive/internal/kernel"
 	"github.com/needlebench/needlebench/algorithms/internal/word"
-	"github.com/needlebench/needlebench/corpus"
+	"github.com/needlebench/needlebench/corpus/corpustest"
 )
 
 func eachKernel(t *testing.T, test func(t *testing.T)) {
@@ -22,24 +22,11 @@ func eachKernel(t *testing.T, test func(t *testing.T)) {
 	}
 }
 
-func generate(t testing.TB, name string, p corpus.Params) corpus.Workload {
-	t.Helper()
-	family, err := corpus.Lookup(name)
-	if err != nil {
-		t.Fatal(err)
-	}
-	w, err := family.Generate(p)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return w
-}
-
 const workN = 64 << 10
 
 // checkWork allows a filter's credit and a walk for each byte. Comparing every
 // pattern, or all of a long one, at each offset would take thousands.
-func checkWork(t *testing.T, name string, w corpus.Workload) {
+func checkWork(t *testing.T, name string, w corpustest.Input) {
 	t.Helper()
 	for _, o := range []Options{{}, {Words: true}} {
 		s, limit := New(w.Patterns, o), (compactCost+4*flatCost)*len(w.Text)+startCredit
@@ -61,20 +48,18 @@ func checkWork(t *testing.T, name string, w corpus.Workload) {
 
 func TestWorkIsLinear(t *testing.T) {
 	eachKernel(t, func(t *testing.T) {
-		for _, family := range corpus.Families() {
-			if family.Kind == corpus.Adversarial {
-				checkWork(t, family.Name, generate(t, family.Name, corpus.Params{N: workN, M: 1000, K: 3, Seed: 1}))
-				checkWork(t, family.Name, generate(t, family.Name, corpus.Params{N: workN, M: 16, K: 800, Seed: 1}))
-			}
+		for _, name := range corpustest.Names("adversarial") {
+			checkWork(t, name, corpustest.Generate(t, name, workN, 1000, 3))
+			checkWork(t, name, corpustest.Generate(t, name, workN, 16, 800))
 		}
 		run := bytes.Repeat([]byte("a"), workN)
-		checkWork(t, "a long near miss before each short match", corpus.Workload{Text: run, Patterns: [][]byte{append(run[:4000:4000], 'b'), run[:1]}})
+		checkWork(t, "a long near miss before each short match", corpustest.Input{Text: run, Patterns: [][]byte{append(run[:4000:4000], 'b'), run[:1]}})
 	})
 }
 
 // hugeSet would need a flat table of gigabytes. Its text is all matches and near misses.
-func hugeSet(t testing.TB) corpus.Workload {
-	w := generate(t, "signatures", corpus.Params{N: 1, K: 100_000, Seed: 1})
+func hugeSet(t testing.TB) corpustest.Input {
+	w := corpustest.Generate(t, "signatures", 1, 1, 100_000)
 	run := bytes.Repeat([]byte{0}, 40)
 	for i := range 3000 { // these cannot be told apart by any window
 		pattern := slices.Concat(run, run, run, run, run, run, run, []byte{byte(i), byte(i >> 8), 1})
@@ -94,7 +79,7 @@ func heap() int {
 // docs/adaptive.md states the limit.
 func TestLargeSetsAreRightAndWithinTheirMemory(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 1))
-	binary := func(count, length int) (w corpus.Workload) {
+	binary := func(count, length int) (w corpustest.Input) {
 		for range count {
 			pattern := make([]byte, length)
 			for i := range pattern {
@@ -105,13 +90,13 @@ func TestLargeSetsAreRightAndWithinTheirMemory(t *testing.T) {
 		w.Text = bytes.Join(w.Patterns[:300], nil)
 		return w
 	}
-	family := func(name string, k int) corpus.Workload {
-		w := generate(t, name, corpus.Params{N: 30_000, M: 32, K: k, Seed: 1})
+	family := func(name string, k int) corpustest.Input {
+		w := corpustest.Generate(t, name, 30_000, 32, k)
 		w.Patterns = append(w.Patterns, w.Patterns[:k/10]...)
 		return w
 	}
 	for _, c := range []struct {
-		corpus.Workload
+		corpustest.Input
 		hasAutomaton, hasTrie bool
 	}{
 		{hugeSet(t), true, false},
@@ -145,7 +130,7 @@ func TestLargeSetsAreRightAndWithinTheirMemory(t *testing.T) {
 }
 
 func TestBoundedFiltersListMoreMatchesThanAChunkHolds(t *testing.T) {
-	w := generate(t, "hex-digests", corpus.Params{N: 1, M: 32, K: 5000, Seed: 1})
+	w := corpustest.Generate(t, "hex-digests", 1, 32, 5000)
 	for length := 8; length < 16; length++ {
 		w.Patterns = append(w.Patterns, bytes.Repeat([]byte("xy"), length))
 	}
@@ -266,19 +251,16 @@ func checkTexts(t *testing.T, s *Set, patterns [][]byte, texts ...[]byte) {
 func TestJobs(t *testing.T) {
 	eachKernel(t, func(t *testing.T) {
 		random := rand.New(rand.NewPCG(1, 1))
-		for _, family := range corpus.Families() {
-			if family.Kind != corpus.Job && family.Name != "embedded-prose-words" {
-				continue
-			}
+		for _, name := range append(corpustest.Names("job"), "embedded-prose-words") {
 			for _, k := range []int{3, 70, 2500} {
-				w := generate(t, family.Name, corpus.Params{N: 20_000, M: 40, K: k, Seed: 1})
+				w := corpustest.Generate(t, name, 20_000, 40, k)
 				s := New(w.Patterns, Options{})
 				checkTexts(t, s, w.Patterns, w.Text)
 				for _, match := range expect(w.Patterns, Options{}, w.Text[:2000]).all {
 					line := w.Text[max(0, match.Start-random.IntN(90)) : match.End+random.IntN(3)]
 					cut := line[:len(line)-3]
 					if _, inCut := s.Find(cut); !s.Contains(line) || s.Contains(cut) != inCut {
-						t.Errorf("%s k=%d: Contains is wrong on %q, or on all but its last 3 bytes", family.Name, k, line)
+						t.Errorf("%s k=%d: Contains is wrong on %q, or on all but its last 3 bytes", name, k, line)
 					}
 				}
 			}
@@ -289,7 +271,7 @@ func TestJobs(t *testing.T) {
 // BenchmarkLarge shows how compiling, memory and searching follow the size of a set.
 func BenchmarkLarge(b *testing.B) {
 	for _, k := range []int{20_000, 200_000, 1_000_000} {
-		w := generate(b, "signatures", corpus.Params{N: 4 << 20, K: k, Seed: 1})
+		w := corpustest.Generate(b, "signatures", 4<<20, 1, k)
 		b.Run(fmt.Sprint("op=compile/k=", k), func(b *testing.B) {
 			for b.Loop() {
 				New(w.Patterns, Options{})

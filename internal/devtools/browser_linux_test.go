@@ -1,4 +1,4 @@
-package cli
+package devtools
 
 import (
 	"context"
@@ -111,7 +111,7 @@ func entries(class string) string {
 
 func TestExplainPageBuildsTheTable(t *testing.T) {
 	dir := t.TempDir()
-	run(t, dir, "needlebench", "explain", "--pattern", "aabaaab", "--html", "page.html")
+	run(t, dir, needlebench(t), "explain", "--pattern", "aabaaab", "--html", "page.html")
 	ctx := openPage(t, filepath.Join(dir, "page.html"))
 	want := expecting(t, ctx)
 	act(t, ctx, chromedp.EmulateViewport(390, 700))
@@ -152,7 +152,7 @@ func checkFollowsDarkMode(t *testing.T, ctx context.Context) {
 
 func TestExplainPageSteps(t *testing.T) {
 	dir := t.TempDir()
-	run(t, dir, "needlebench", "explain", "--pattern", "aab", "--text", "aaaab</script>", "--html", "page.html")
+	run(t, dir, needlebench(t), "explain", "--pattern", "aab", "--text", "aaaab</script>", "--html", "page.html")
 	ctx := openPage(t, filepath.Join(dir, "page.html"))
 	want := expecting(t, ctx)
 	act(t, ctx, chromedp.Click(chromedp.CSS("#search")))
@@ -184,7 +184,7 @@ func TestLongReportPage(t *testing.T) {
 	onlyInTestLong(t)
 	t.Parallel()
 	dir := t.TempDir()
-	run(t, ".", "needlebench", "report", "../../results/reference", "--out", dir)
+	run(t, ".", needlebench(t), "report", "../../results/reference", "--out", dir)
 	ctx := openPage(t, filepath.Join(dir, "report.html"))
 	want := expecting(t, ctx)
 	act(t, ctx, chromedp.EmulateViewport(1300, 800))
@@ -257,7 +257,7 @@ func TestLongComparePage(t *testing.T) {
 	if err := os.WriteFile(filepath.Join(dir, "new.txt"), []byte(slowed), 0o666); err != nil {
 		t.Fatal(err)
 	}
-	exec.Command("needlebench", "compare", "../../results/reference", filepath.Join(dir, "new.txt"), "--out", dir).Run() // it fails
+	exec.Command(needlebench(t), "compare", "../../results/reference", filepath.Join(dir, "new.txt"), "--out", dir).Run() // it fails
 
 	ctx := openPage(t, filepath.Join(dir, "compare.html"))
 	want := expecting(t, ctx)
@@ -281,4 +281,21 @@ func TestLongComparePage(t *testing.T) {
 		act(t, ctx, chromedp.Click(chromedp.CSS(fmt.Sprintf("details th:nth-child(%d) button", column+1))))
 		want("are the times sorted", isSorted(`all("details")[0]`, column), "true")
 	}
+}
+
+// needlebench builds the program, and returns its path.
+func needlebench(t *testing.T) string {
+	t.Helper()
+	path := filepath.Join(t.TempDir(), "needlebench")
+	run(t, "../..", "go", "build", "-o", path, "./cmd/needlebench")
+	return path
+}
+
+func read(t *testing.T, path string) string {
+	t.Helper()
+	content, err := os.ReadFile(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return string(content)
 }

@@ -1,8 +1,15 @@
-package corpus
+package generate
 
-import (
-	"github.com/needlebench/needlebench/corpus/internal/generate"
-	"github.com/needlebench/needlebench/internal/names"
+// A Kind says which question a case helps to answer.
+type Kind string
+
+// The kinds of case.
+const (
+	Adversarial Kind = "adversarial" // generated or contrived text
+	Real        Kind = "real"        // text that people wrote
+	Short       Kind = "short"       // haystacks so small that the cost of a call dominates
+	Job         Kind = "job"         // generated to look like what people scan
+	Dictionary  Kind = "dictionary"  // a language's commonest words, in text of that language
 )
 
 // A Family generates workloads of one shape at any size.
@@ -13,9 +20,9 @@ type Family struct {
 	// Text and Pattern are the family's recipes, if it is made by recipes.
 	Text, Pattern string
 
-	// maker is for the others. Where its source is missing, the family whose name
+	// Maker is for the others. Where its source is missing, the family whose name
 	// is this one's after "embedded-" can stand in.
-	maker generate.Maker
+	Maker Maker
 	// endless says that the text is the start of one that never repeats.
 	endless bool
 }
@@ -29,10 +36,10 @@ func Families() []Family {
 		f.endless = true
 		return f
 	}
-	made := func(name string, kind Kind, maker generate.Maker, about string) Family {
-		return Family{Name: name, About: about, Kind: kind, maker: maker}
+	made := func(name string, kind Kind, maker Maker, about string) Family {
+		return Family{Name: name, About: about, Kind: kind, Maker: maker}
 	}
-	job := func(name, about string) Family { return made(name, Job, generate.Job(name), "generated: "+about) }
+	job := func(name, about string) Family { return made(name, Job, jobMaker(name), "generated: "+about) }
 
 	return []Family{
 		recipes("run-then-b", `cycle("a", n-1) + "b"`, `cycle("a", m-1) + "b"`,
@@ -63,27 +70,27 @@ func Families() []Family {
 			"a period that breaks just after each match: hurts adaptive, which must verify and restart"),
 		recipes("close-matches", `cycle(cycle("a", m*5/8) + "b", n)`, `cycle(cycle("a", m*5/8) + "b", m)`,
 			"matches that overlap by a third: hurts adaptive, as no filter helps and no run forms"),
-		made("words", Adversarial, generate.Words,
+		made("words", Adversarial, Words,
 			"k made-up words in text of such words: hurts one-pattern searches, and tables that outgrow the cache"),
-		made("shared-prefixes", Adversarial, generate.SharedPrefixes,
+		made("shared-prefixes", Adversarial, sharedPrefixes,
 			"k patterns that differ only at the end: hurts filters on the first bytes"),
-		made("nested-suffixes", Adversarial, generate.NestedSuffixes,
+		made("nested-suffixes", Adversarial, nestedSuffixes,
 			"a, aa, aaa, … in a…a: hurts whatever visits each match, as k end at every byte"),
-		made("short", Short, generate.Short,
+		made("short", Short, shortTexts,
 			"many different haystacks of n bytes in turn: hurts searches with a high cost for each call"),
-		made("prose", Real, generate.Prose.Pieces(),
+		made("prose", Real, Prose.Pieces(),
 			"English, Newton's Opticks: hurts first-byte scans, as common letters stop them"),
-		made("prose-words", Real, generate.Prose.Words(),
+		made("prose-words", Real, Prose.Words(),
 			"k words of Opticks in Opticks: hurts one-pattern searches and filters for small sets"),
-		made("source", Real, generate.Source.Pieces(),
+		made("source", Real, Source.Pieces(),
 			"Go source code: hurts filters with indentation and repeated names"),
-		made("embedded-prose", Real, generate.EmbeddedProse.Pieces(),
+		made("embedded-prose", Real, embeddedProse.Pieces(),
 			"needlebench's own manual and comments, repeated: stands in for prose where Go is not installed"),
-		made("embedded-prose-words", Real, generate.EmbeddedProse.Words(),
+		made("embedded-prose-words", Real, embeddedProse.Words(),
 			"k words of embedded-prose in it: stands in for prose-words"),
-		made("embedded-source", Real, generate.EmbeddedSource.Pieces(),
+		made("embedded-source", Real, embeddedSource.Pieces(),
 			"needlebench's own Go code: stands in for source"),
-		made("absent-first-byte", Adversarial, generate.AbsentFirstByte,
+		made("absent-first-byte", Adversarial, absentFirstByte,
 			"ab and zz in acac…: hurts coregx's IsMatch, which scans the rest for a z after each false start"),
 		job("log-keywords", "keywords in log lines, a line at a time: hurts searches with a high cost for each call"),
 		job("urls", "paths with long shared prefixes in an access log: hurts filters on the first bytes"),
@@ -94,45 +101,35 @@ func Families() []Family {
 		job("k-mers", "k-mers in DNA: hurts skip tables and filters, as four letters rule out little"),
 		job("utf8-words", "Cyrillic, Greek and Chinese words: hurts first-byte scans, as a few lead bytes are everywhere"),
 		job("domains", "domain suffixes in a DNS log: hurts filters on the first bytes, as every pattern starts with a dot"),
-		made("recurring-message", Job, generate.RecurringMessage,
+		made("recurring-message", Job, recurringMessage,
 			"generated: one long message on every few lines of a log: hurts filters that are slow to confirm a match"),
-		made("early-matches", Job, generate.EarlyMatches,
+		made("early-matches", Job, earlyMatches,
 			"generated: short lines, most of which match in their first bytes: hurts whatever filters before it looks"),
-		made("dictionary", Dictionary, generate.Prose.Dictionary(),
+		made("dictionary", Dictionary, Prose.Dictionary(),
 			"the k commonest words of Opticks in Opticks, and then made-up ones: hurts filters, as nearly every word matches"),
-		made("embedded-dictionary", Dictionary, generate.EmbeddedProse.Dictionary(),
+		made("embedded-dictionary", Dictionary, embeddedProse.Dictionary(),
 			"the k commonest words of embedded-prose in it: stands in for dictionary"),
-		made("unspaced-dictionary", Dictionary, generate.Unspaced,
+		made("unspaced-dictionary", Dictionary, Unspaced,
 			"generated: the k commonest words of a language like Chinese, by Zipf's law: hurts filters, and tables with a row for each byte"),
 	}
 }
 
-// Lookup returns the built-in family of that name, in any letter case.
-func Lookup(name string) (Family, error) {
-	return names.Find("corpus", name, Families(), func(f Family) string { return f.Name })
-}
-
-// Generate returns the same workload for the same Params on every platform,
-// except that real text comes from the Go installation.
-func (f Family) Generate(p Params) (Workload, error) {
-	made, err := f.input(p)
-	return newWorkload(made, Mode{}), err
-}
-
-func (f Family) input(p Params) (generate.Input, error) {
-	p = f.fixLength(p)
-	if err := p.check(); err != nil {
-		return generate.Input{}, err
+// Input makes the family's text and patterns.
+func (f Family) Input(p Params) (Input, error) {
+	p = f.FixLength(p)
+	if err := p.Check(); err != nil {
+		return Input{}, err
 	}
-	if f.maker.Make != nil {
-		return f.maker.Make(generate.Params(p))
+	if f.Maker.Make != nil {
+		return f.Maker.Make(p)
 	}
-	return generate.FromRecipes(f.Text, f.Pattern, f.endless, generate.Params(p))
+	return fromRecipes(f.Text, f.Pattern, f.endless, p)
 }
 
-func (f Family) fixLength(p Params) Params {
-	if f.maker.Length != nil {
-		p.M = f.maker.Length(p.K)
+// FixLength sets M, if the family chooses that.
+func (f Family) FixLength(p Params) Params {
+	if f.Maker.Length != nil {
+		p.M = f.Maker.Length(p.K)
 	}
 	return p
 }
