@@ -27,6 +27,8 @@ type currentCase struct {
 	budget       time.Duration // for each search, or 0
 	isUsersOwn   bool
 	isBuiltIn    bool
+	// isProbed says that single calls are timed, with no way to tell which a busy machine has slowed.
+	isProbed bool
 	// failedLoads spare a contestant from failing again for each operation.
 	failedLoads map[identity]*cell
 	// late has the tables that each contestant's searches have built, for its compile to count.
@@ -96,6 +98,7 @@ func (c *cell) request(verb worker.Verb) worker.Request {
 	return worker.Request{
 		Searches: c.searches(), Verb: verb, Algorithm: c.contestant.Name, Command: c.contestant.Command, Habits: c.contestant.habits, Op: c.op,
 		Contents: c.current.Contents, MemoryLimit: c.current.memoryLimit, CheckBytes: c.current.CheckBytes, Late: c.checked.Late,
+		ByCPU: c.current.isProbed && verb != worker.SampleDraws,
 	}
 }
 
@@ -154,7 +157,7 @@ func (c *cell) check() {
 		return
 	}
 
-	c.Adapted, c.Derived, c.StreamBytes = c.checked.Adapted, c.checked.Derived, c.checked.StreamBytes
+	c.Adapted, c.Derived, c.StreamBytes = c.checked.Adapted, c.checked.Derived || c.contestant.habits.Derives(c.op), c.checked.StreamBytes
 	c.OwnStream = c.checked.OwnStream || c.contestant.isEngine() && c.current.Contents.Chunk > 0
 	for _, late := range c.checked.Late {
 		if c.op == operation.Compile {

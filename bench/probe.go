@@ -76,6 +76,7 @@ func (p *Probe) Measure(ctx context.Context, w corpus.Workload, op corpus.Op, sa
 	defer p.contestant.release()
 
 	c := newCell(p.contestant, newCurrentCase(staged, timeout, defaultMemoryLimit), op)
+	c.current.isProbed = true
 	c.check()
 	var taken sample
 	if c.ok() && samples > 0 {

@@ -14,6 +14,7 @@ import (
 	"runtime"
 
 	"github.com/needlebench/needlebench/algorithms"
+	"github.com/needlebench/needlebench/internal/cputime"
 	"github.com/needlebench/needlebench/internal/exam"
 	"github.com/needlebench/needlebench/internal/mode"
 )
@@ -53,7 +54,7 @@ func Examine(algorithm algorithms.Algorithm) (unchecked []string, err error) {
 func examine(algorithm algorithms.Algorithm, groups []exam.Group) (unchecked []string, err error) {
 	const mostLanes = 2 // a large trial may take a gigabyte
 	in := algorithm.Mode()
-	unchecked, fault := exam.Examine(exam.Trials(groups), runWith(algorithm, in), min(mostLanes, runtime.GOMAXPROCS(0)))
+	unchecked, fault := exam.Examine(exam.Trials(groups), runWith(algorithm, in), cputime.Own, min(mostLanes, runtime.GOMAXPROCS(0)))
 	if fault == nil {
 		return unchecked, nil
 	}

@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/needlebench/needlebench/algorithms"
+	"github.com/needlebench/needlebench/internal/cputime"
 	"github.com/needlebench/needlebench/internal/exam"
 )
 
@@ -52,7 +53,7 @@ func runWith(algorithm algorithms.Algorithm, in algorithms.Mode) exam.Run {
 		}
 		fault := &exam.Fault{
 			Patterns: t.Patterns, PatternsCode: t.PatternsCode, Problem: err.Error(),
-			Hung: errors.Is(err, errHang), ByChance: errors.Is(err, errConcurrent),
+			Hung: errors.Is(err, errHang) || errors.Is(err, exam.ErrAsleep), Asleep: errors.Is(err, exam.ErrAsleep), ByChance: errors.Is(err, errConcurrent),
 		}
 		if len(t.Texts) > 0 {
 			fault.Text = t.Texts[c.text.Load()]
@@ -66,28 +67,34 @@ var (
 	errConcurrent = errors.New("in concurrent use")
 )
 
-// await gives up on a call that shows no progress for the limit. Counting ticks
-// leaves out any time for which the whole machine stood still.
+// await gives up on a call that shows no progress, once the process has worked for the limit, or slept for longer.
 func (c *checker) await(limit time.Duration) error {
 	const ticks = 8
 	done := make(chan error, 1)
 	go func() { done <- guarded(c.check) }()
 	ticker := time.NewTicker(limit / ticks)
 	defer ticker.Stop()
-	for seen, idle := int64(0), 0; idle < ticks; idle++ {
+	var stuck *cputime.Meter
+	for seen := int64(0); stuck == nil || stuck.Worked < limit && stuck.Slept < exam.SleepPatience*exam.HangLimit; {
 		select {
 		case err := <-done:
 			return err
 		case <-ticker.C:
 		}
-		if calls := c.calls.Load(); calls != seen {
-			seen, idle = calls, -1
+		if calls := c.calls.Load(); calls != seen || stuck == nil {
+			seen, stuck = calls, cputime.StartOwn()
+		} else {
+			stuck.Read()
 		}
 	}
-	if c.concurrent.Load() {
-		return fmt.Errorf("%w, %s %w", errConcurrent, *c.call.Load(), errHang)
+	err := fmt.Errorf("%s %w", *c.call.Load(), errHang)
+	if stuck.Worked < limit {
+		err = fmt.Errorf("%s does not return: %w", *c.call.Load(), exam.ErrAsleep)
 	}
-	return fmt.Errorf("%s %w", *c.call.Load(), errHang)
+	if c.concurrent.Load() {
+		return fmt.Errorf("%w, %w", errConcurrent, err)
+	}
+	return err
 }
 
 var errUnchecked = errors.New("the check could not be made")

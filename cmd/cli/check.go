@@ -1,85 +1,85 @@
 package cli
 
 import (
-	"context"
+	"cmp"
 	"encoding/json"
-	"errors"
 	"fmt"
-	"time"
+	"strings"
 
 	"github.com/spf13/cobra"
 
+	"github.com/needlebench/needlebench/internal/names"
 	"github.com/needlebench/needlebench/judge/check"
 	"github.com/needlebench/needlebench/judge/function"
+	"github.com/needlebench/needlebench/judge/problem"
 )
 
 func checkCommand() *cobra.Command {
+	var options check.Options
+	var expected string
 	var asJSON bool
+	kinds := names.Of(problem.Kinds, func(k *problem.Kind) string { return k.Name })
 	cmd := &cobra.Command{
-		Use:   "check FILE[:NAME]",
-		Short: "Tell whether a plain function is right, linear and fast",
-		Long: "Tell whether a plain function in Python, JavaScript, Java, C, C++ or Go is right, linear and fast.\n" +
-			"This runs the file's code, with no sandbox.\n\n" +
-			"Exit status: 0 right and linear, 1 not, 2 it could not be run.",
-		Example: "  needlebench check docs/examples/kmp.py\n  needlebench check Solution.java:strStr --json",
-		Args:    cobra.ExactArgs(1),
-		RunE: func(cmd *cobra.Command, args []string) error {
-			result, builtin, err := checkFile(cmd, args[0])
-			output := json.NewEncoder(stdout)
-			output.SetIndent("", "  ")
-			output.SetEscapeHTML(false)
-			switch {
-			case err != nil && asJSON:
-				output.Encode(struct {
-					Right  *bool  `json:"right"`
-					Linear *bool  `json:"linear"`
-					Error  string `json:"error"`
-				}{Error: err.Error()})
-				return err
-			case err != nil:
-				return err
-			case asJSON:
-				err = output.Encode(result)
-			default:
-				_, err = fmt.Fprint(stdout, result.Text(builtin))
+		Use:   "check PATH...",
+		Short: "Tell whether plain functions are right, linear and fast",
+		Long: "Tell whether functions in Python, JavaScript, TypeScript, Java, C, C++ or Go are right, linear and fast.\n" +
+			"A PATH is a source file, a Markdown file or a folder. FILE:NAME picks one function.\n" +
+			"This runs the files' code, with no sandbox.\n\n" +
+			"Exit status: 0 right and linear, 1 not, 2 cannot tell.",
+		Example: "  needlebench check docs/examples/kmp.py\n  needlebench check Solution.java:strStr --json\n" +
+			"  needlebench check submissions/ --expect all --right-only",
+		Args: cobra.MinimumNArgs(1),
+		RunE: func(cmd *cobra.Command, paths []string) (err error) {
+			if cmd.Flags().Changed("expect") {
+				if options.Expected, err = problem.Named(expected); err != nil {
+					return err
+				}
 			}
-			if err == nil && !result.Passed() {
-				return errFinding
+			entries, err := check.Expand(paths)
+			if err != nil {
+				return err
 			}
-			return err
+			isOne := len(entries) == 1 && entries[0].Spec == paths[0]
+			bar, done := newProgress(), 0
+			if bar.terminal {
+				bar.update(0, len(entries), entries[0].Spec)
+			}
+			results, err := options.Files(cmd.Context(), entries, func(r *check.Result) {
+				if done++; !isOne {
+					bar.update(done-1, len(entries), r.File)
+				}
+			})
+			if bar.erase(); err != nil {
+				return err
+			}
+			return printChecks(results, isOne, asJSON)
 		},
 	}
-	cmd.Flags().BoolVar(&asJSON, "json", false, "print the result as JSON")
+	cmd.Flags().BoolVar(&asJSON, "json", false, "print each file's result as JSON")
+	cmd.Flags().StringVar(&expected, "expect", "", "the `KIND` of answer that the functions must give: "+strings.Join(kinds, ", "))
+	cmd.Flags().BoolVar(&options.RightOnly, "right-only", false, "leave speed out, so that a correct naive search passes")
+	completeWith(cmd, "expect", kinds...)
 	return cmd
 }
 
-// checkFile also returns the name of the language's own search.
-func checkFile(cmd *cobra.Command, spec string) (result *check.Result, builtin string, err error) {
-	deadline, bar := time.Now().Add(check.Limit), newProgress()
-	show := func(string, float64) {}
-	if bar.terminal {
-		bar.update(0, 1, spec)
-		defer bar.erase()
-		show = func(doing string, fraction float64) { bar.draw(fraction, doing) }
+func printChecks(results []*check.Result, isOne, asJSON bool) (err error) {
+	output := json.NewEncoder(stdout)
+	output.SetEscapeHTML(false)
+	if isOne {
+		output.SetIndent("", "  ")
 	}
-
-	// The steps share out the time up to the deadline. This is for a file whose every call runs to its limit.
-	const grace = 3 * time.Second
-	ctx, cancel := context.WithDeadline(cmd.Context(), deadline.Add(grace))
-	defer cancel()
-	defer func() {
-		if errors.Is(ctx.Err(), context.DeadlineExceeded) {
-			err = fmt.Errorf("%s cannot be checked within a minute; name one of its functions, as FILE:NAME", spec)
+	switch first := results[0]; {
+	case asJSON:
+		for _, r := range results {
+			err = cmp.Or(err, output.Encode(r))
 		}
-	}()
-
-	show("building", 0)
-	file, err := function.Open(ctx, spec)
-	if err != nil {
-		return nil, "", err
+	case !isOne:
+		_, err = fmt.Fprint(stdout, check.Table(results))
+	case len(first.Functions) > 0:
+		_, err = fmt.Fprint(stdout, first.Text())
 	}
-	defer file.Close()
-	builtin, _ = file.Builtin()
-	result, err = check.Run(ctx, file, deadline, show)
-	return result, builtin, err
+	if isOne && len(results[0].Functions) == 0 {
+		return function.ShownError(results[0].Error)
+	}
+	return cmp.Or(err, map[check.Verdict]error{check.No: errFinding, check.CannotTell: errCannotTell}[check.Worst(results)])
 }

@@ -32,8 +32,8 @@ const (
 	exitInterrupted = 130
 )
 
-// errFinding ends a command that has already printed what it found.
-var errFinding = errors.New("finding")
+// These end a command that has already printed what it found.
+var errFinding, errCannotTell = errors.New("finding"), errors.New("cannot tell")
 
 // An output keeps its first error, so that a command saves its files all the same, and then fails.
 type output struct{ err error }
@@ -53,8 +53,8 @@ var version string
 type app struct {
 	algorithms []algorithms.Algorithm // the catalog's, and then the extra ones
 	extra      []algorithms.Algorithm
-	// files are those of --function, to be closed at the end.
-	files []*function.File
+	// functions are those of --function, to be closed at the end.
+	functions function.Entrants
 }
 
 // Main runs the command line with the extra algorithms added, and exits. The
@@ -63,6 +63,7 @@ func Main(extra ...algorithms.Algorithm) {
 	a := &app{algorithms: slices.Concat(catalog.All(), extra), extra: extra}
 	bench.ServeIfWorker(a.algorithms)
 	verify.ServeIfChild(a.algorithms)
+	function.ServeIfRunner()
 	if room := min(memory.Limit(), memory.This.OwnLimit()); os.Getenv("GOMEMLIMIT") == "" {
 		debug.SetMemoryLimit(int64(room) / 4 * 3) // garbage must not be what passes a limit
 	}
@@ -76,9 +77,7 @@ func Main(extra ...algorithms.Algorithm) {
 	if err == nil {
 		err = a.rootCommand().ExecuteContext(ctx)
 	}
-	for _, file := range a.files {
-		file.Close()
-	}
+	a.functions.Close()
 	if stdout.err != nil && (err == nil || errors.Is(err, errFinding) || errors.Is(err, errors.Unwrap(stdout.err))) {
 		err = fmt.Errorf("cannot write to standard output: %w", stdout.err)
 	}
@@ -92,6 +91,8 @@ func Main(extra ...algorithms.Algorithm) {
 		os.Exit(exitInterrupted)
 	case errors.Is(err, errFinding):
 		os.Exit(exitFinding)
+	case errors.Is(err, errCannotTell):
+		os.Exit(exitUsage)
 	case err != nil:
 		fmt.Fprintln(os.Stderr, "needlebench:", strings.Join(strings.Fields(err.Error()), " "))
 		os.Exit(exitUsage)

@@ -1,10 +1,10 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"os"
-	"path/filepath"
 	"runtime"
 	"slices"
 	"strings"
@@ -15,9 +15,7 @@ import (
 
 	"github.com/needlebench/needlebench/algorithms"
 	"github.com/needlebench/needlebench/bench"
-	"github.com/needlebench/needlebench/corpus"
 	"github.com/needlebench/needlebench/internal/names"
-	"github.com/needlebench/needlebench/judge/function"
 )
 
 // contestantFlags are --algorithms, --engine and --function.
@@ -25,6 +23,8 @@ type contestantFlags struct {
 	algorithms, engines, functions []string
 	// checksBounds asks for a function as it is built to be verified, and not to be timed.
 	checksBounds bool
+	// derives lets a function be asked for the operations that follow from its own.
+	derives bool
 	// areOthers says that the algorithms are those of other programs, which look the names up.
 	areOthers bool
 }
@@ -42,49 +42,26 @@ func addFunctionFlag(cmd *cobra.Command, f *contestantFlags) {
 }
 
 // enterFunctions builds each file, and makes an engine of each of its searches.
-func (a *app) enterFunctions(
-	ctx context.Context, f contestantFlags, taken map[string]bool,
-) (engines []bench.Contestant, err error) {
+func (a *app) enterFunctions(ctx context.Context, f contestantFlags, taken map[string]bool) (engines []bench.Contestant, err error) {
 	for _, spec := range f.functions {
-		file, err := function.Open(ctx, spec)
+		searches, err := a.functions.Open(ctx, spec)
 		if err != nil {
 			return nil, err
 		}
-		a.files = append(a.files, file)
-		if len(file.Searches) == 0 {
-			return nil, fmt.Errorf("%s makes a table, and is no search; needlebench check takes that", spec)
-		}
-		for _, s := range file.Searches {
-			name := s.Name
-			if taken[name] {
-				name = filepath.Base(file.Path) + ":" + name
-			}
-			if err := claimName(name, taken); err != nil {
+		for _, s := range searches {
+			name := s.MatcherName(len(searches), taken)
+			command, err := s.Engine(ctx, !f.checksBounds, f.derives)
+			if err = cmp.Or(err, claimName(name, taken)); err != nil {
 				return nil, err
 			}
 			fmt.Fprintf(os.Stderr, "needlebench: %s is %s\n", name, s.Describe())
-			if s.Dialect.FromOne {
-				fmt.Fprintf(os.Stderr,
-					"needlebench: warning: every position of %s is one too high, so it may count from 1\n", name)
+			if !s.AcceptsForm() {
+				fmt.Fprintf(os.Stderr, "needlebench: warning: %s: %s\n", name, s.Form.Flaw)
 			}
-			dialect := s.Dialect
-			dialect.FromOne = false
-			engines = append(engines, bench.Contestant{Name: name, Own: true, Command: s.Command(f.checksBounds, dialect)})
+			engines = append(engines, bench.Contestant{Name: name, Own: true, Command: command})
 		}
 	}
 	return engines, nil
-}
-
-// functionOps returns the operations that the functions have.
-func (a *app) functionOps() (ops []corpus.Op) {
-	for _, file := range a.files {
-		for _, s := range file.Searches {
-			if op := s.Op; !slices.Contains(ops, op) {
-				ops = append(ops, op)
-			}
-		}
-	}
-	return ops
 }
 
 func nameOf(a algorithms.Algorithm) string { return a.Name }

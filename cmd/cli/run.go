@@ -95,7 +95,7 @@ func (a *app) config(cmd *cobra.Command, f *runFlags) (c bench.Config, err error
 	if c.Contestants, err = a.contestants(cmd.Context(), f.contestantFlags, everyone); err != nil {
 		return c, err
 	}
-	defaultOps := a.functionOps()
+	defaultOps := a.functions.Ops()
 	if defaultOps == nil && f.texts == nil && !cmd.Flags().Changed("op") {
 		defaultOps = opsForEngines(cmd.Context(), c.Contestants, usualOp)
 	}
@@ -136,7 +136,7 @@ func opsForEngines(ctx context.Context, contestants []bench.Contestant, usual co
 }
 
 func (a *app) runCommand() *cobra.Command {
-	var flags runFlags
+	flags := runFlags{contestantFlags: contestantFlags{derives: true}}
 	var out, baseline, precision string
 	var budget, verifyTime, precisionTime time.Duration
 	cmd := &cobra.Command{

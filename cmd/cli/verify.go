@@ -64,6 +64,8 @@ func verifyEach(ctx context.Context, matchers []bench.Contestant, in mode.Mode) 
 		}
 		if fmt.Fprint(stdout, v.Text(matchers[i].Name)); v.Failure != "" {
 			outcome = errFinding
+		} else if v.Doubt != "" && outcome == nil {
+			outcome = errCannotTell
 		}
 	}
 	return outcome

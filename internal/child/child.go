@@ -10,6 +10,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/needlebench/needlebench/internal/cputime"
 	"github.com/needlebench/needlebench/internal/memory"
 )
 
@@ -18,6 +19,8 @@ var (
 	ErrMemory = errors.New("it passed the memory limit")
 	// ErrHang is why one ends that passes its time limit.
 	ErrHang = errors.New("it hangs")
+	// ErrAsleep is why one ends that has slept for longer than it may.
+	ErrAsleep = errors.New("it sleeps, or waits for something")
 	// errStopped is why one ends that has done nothing wrong.
 	errStopped = errors.New("it was stopped")
 )
@@ -30,13 +33,15 @@ type Process struct {
 	SharesGroup bool
 	// WatchesParent says that it kills its own group if we are killed, and must be left alive to do so.
 	WatchesParent bool
+	// MaySleep is for how long it may sleep in all, while it is watched. If that is 0, sleep counts towards each time limit.
+	MaySleep time.Duration
 
 	// Kill ends the process, and Wait then returns the cause.
-	Kill    context.CancelCauseFunc
-	ctx     context.Context
-	stderr  lastWords
-	kills   *memory.Watch
-	started time.Time
+	Kill   context.CancelCauseFunc
+	ctx    context.Context
+	stderr lastWords
+	kills  *memory.Watch
+	slept  time.Duration
 }
 
 // New returns a process that ends with ctx.
@@ -52,9 +57,9 @@ func New(ctx context.Context, command ...string) *Process {
 // Start starts the process, which must then be waited for or stopped.
 func (p *Process) Start() error {
 	if !p.SharesGroup {
-		p.SysProcAttr, p.Cancel = ownGroup(!p.WatchesParent), func() error { return KillGroup(p.Pid()) }
+		p.Cancel = func() error { return KillGroup(p.Pid()) }
 	}
-	p.kills, p.started = memory.This.Watch(), time.Now()
+	p.SysProcAttr, p.kills = attributes(!p.SharesGroup, !p.WatchesParent), memory.This.Watch()
 	return p.Cmd.Start()
 }
 
@@ -106,23 +111,23 @@ func (p *Process) OnEnd(f func()) { context.AfterFunc(p.ctx, f) }
 // CauseOfEnd is for a process whose output has ended too soon. It is most likely on its way out, and its exit status says why.
 func (p *Process) CauseOfEnd() error {
 	const timeToExit = time.Second
-	timer := time.AfterFunc(timeToExit, func() { p.Kill(errors.New("it closed its output")) })
-	defer timer.Stop()
+	defer p.meter(func(m *cputime.Meter) {
+		if m.Worked+m.Slept > timeToExit {
+			p.Kill(errors.New("it closed its output"))
+		}
+	})()
 	if err := p.Wait(); err != nil {
 		return err
 	}
 	return errors.New("it exited without a reply")
 }
 
-// CPUTime returns how long the process has computed. While it runs, only Linux tells that, so elsewhere this is its age.
+// CPUTime returns how long the process has computed.
 func (p *Process) CPUTime() time.Duration {
 	if p.Stopped() {
 		return p.ProcessState.UserTime() + p.ProcessState.SystemTime()
 	}
-	if spent, isKnown := cpuTime(p.Pid()); isKnown {
-		return spent
-	}
-	return time.Since(p.started)
+	return cputime.Of(p.Pid()).CPU
 }
 
 // LastWords returns the start and the end of its standard error. Java and Go give the cause of a crash before its trace, and Python after.

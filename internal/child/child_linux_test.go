@@ -49,6 +49,9 @@ func TestWhyAProcessEnded(t *testing.T) {
 	if err := wait("sleep 100", interval, math.MaxInt); !errors.Is(err, ErrHang) {
 		t.Error(err)
 	}
+	if err := wait("(while :; do :; done); :", interval, math.MaxInt); !errors.Is(err, ErrHang) {
+		t.Error(err)
+	}
 	if err := wait("sleep 100", 0, 1); !errors.Is(err, ErrMemory) {
 		t.Error(err)
 	}
@@ -72,5 +75,20 @@ func TestCPUTimeCountsWorkAndNotSleep(t *testing.T) {
 	asleep.Stop()
 	if slept > enough/2 || asleep.CPUTime() > enough/2 || busy.CPUTime() < enough*3/4 {
 		t.Errorf("sleeping took %v, and working %v", slept, busy.CPUTime())
+	}
+}
+
+func TestSleepIsNoHangWhereItHasALimitOfItsOwn(t *testing.T) {
+	for script, want := range map[string]error{"sleep 100": ErrAsleep, "sleep 0.3": nil, "while :; do :; done": ErrHang} {
+		p := New(t.Context(), "sh", "-c", script)
+		p.MaySleep = time.Second
+		if err := p.Start(); err != nil {
+			t.Fatal(err)
+		}
+		stop := p.Watch(50*time.Millisecond, func() int { return math.MaxInt })
+		if err := p.Wait(); err != want {
+			t.Errorf("%s: got %v, want %v", script, err, want)
+		}
+		stop()
 	}
 }

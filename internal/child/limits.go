@@ -5,12 +5,14 @@ import (
 	"os"
 	"runtime/metrics"
 	"time"
+
+	"github.com/needlebench/needlebench/internal/cputime"
 )
 
 const interval = 20 * time.Millisecond
 
 // poll calls check at each interval, until stop is called.
-func poll(check func()) (stop func()) {
+func poll(interval time.Duration, check func()) (stop func()) {
 	done, ended, ticker := make(chan struct{}), make(chan struct{}), time.NewTicker(interval)
 	go func() {
 		defer close(ended)
@@ -30,21 +32,46 @@ func poll(check func()) (stop func()) {
 	}
 }
 
-// Watch kills the process if it holds more memory than is allowed before stop is called, or
-// if the time limit passes, unless that is 0. A process that waits for work needs no watching.
-func (p *Process) Watch(limit time.Duration, allowedBytes func() int) (stop func()) {
-	var passed time.Duration // counting ticks leaves out any time for which the whole machine stood still
-	return poll(func() {
-		if p.ResidentBytes() > allowedBytes() {
-			p.Kill(ErrMemory)
+// meter calls check several times a second, until stop is called. A brief wait reads no meter, as that would disturb a timing.
+func (p *Process) meter(check func(*cputime.Meter)) (stop func()) {
+	var m *cputime.Meter
+	return poll(5*interval, func() {
+		if m == nil {
+			m = cputime.Start(p.Pid())
+		} else {
+			m.Read()
 		}
-		if passed += interval; limit > 0 && passed >= limit {
-			p.Kill(ErrHang)
-		}
+		check(m)
 	})
 }
 
-// ResidentBytes is 0 where there is no /proc.
+// Watch kills the process if, before stop is called, it holds more memory than is allowed, or works for
+// longer than the limit, unless that is 0. A process that waits for work needs no watching.
+func (p *Process) Watch(limit time.Duration, allowedBytes func() int) (stop func()) {
+	stopPolling := poll(interval, func() {
+		if p.ResidentBytes() > allowedBytes() {
+			p.Kill(ErrMemory)
+		}
+	})
+	sleptBefore := p.slept
+	stopMetering := p.meter(func(m *cputime.Meter) {
+		switch p.slept = sleptBefore + m.Slept; {
+		case m.ResidentBytes > allowedBytes():
+			p.Kill(ErrMemory)
+		case limit == 0:
+		case m.Worked >= limit, p.MaySleep == 0 && m.Worked+m.Slept >= limit:
+			p.Kill(ErrHang)
+		case p.MaySleep > 0 && p.slept >= p.MaySleep:
+			p.Kill(ErrAsleep)
+		}
+	})
+	return func() {
+		stopPolling()
+		stopMetering()
+	}
+}
+
+// ResidentBytes leaves out its descendants, and is 0 where there is no /proc.
 func (p *Process) ResidentBytes() int {
 	var size, resident int
 	statm, _ := os.ReadFile(fmt.Sprintf("/proc/%d/statm", p.Pid()))
@@ -70,7 +97,7 @@ func WatchSelf(limit int, exit func()) (stop func()) {
 			exit()
 		}
 	}
-	stopPolling := poll(check)
+	stopPolling := poll(interval, check)
 	return func() {
 		stopPolling()
 		check()

@@ -2,11 +2,8 @@
 
 package child
 
-import (
-	"syscall"
-	"time"
-)
+import "syscall"
 
-func ownGroup(bool) *syscall.SysProcAttr { return &syscall.SysProcAttr{Setpgid: true} }
-
-func cpuTime(int) (spent time.Duration, isKnown bool) { return 0, false }
+func attributes(hasOwnGroup, _ bool) *syscall.SysProcAttr {
+	return &syscall.SysProcAttr{Setpgid: hasOwnGroup}
+}

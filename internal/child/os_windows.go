@@ -4,10 +4,12 @@ import (
 	"os/exec"
 	"strconv"
 	"syscall"
-	"time"
 )
 
-func ownGroup(bool) *syscall.SysProcAttr {
+func attributes(hasOwnGroup, _ bool) *syscall.SysProcAttr {
+	if !hasOwnGroup {
+		return nil
+	}
 	return &syscall.SysProcAttr{CreationFlags: syscall.CREATE_NEW_PROCESS_GROUP}
 }
 
@@ -18,5 +20,3 @@ func KillGroup(pid int) error {
 
 // killLeftovers does nothing, as the number of a process that has ended may be another's by now.
 func killLeftovers(int) {}
-
-func cpuTime(int) (spent time.Duration, isKnown bool) { return 0, false }

@@ -1,10 +1,9 @@
 package engine
 
 import (
-	"bytes"
 	"fmt"
-	"math"
 	"slices"
+	"strings"
 	"unicode/utf16"
 	"unicode/utf8"
 
@@ -29,23 +28,23 @@ func (u Unit) width(r rune) int {
 }
 
 // Length returns that of a text, in the unit.
-func (u Unit) Length(text []byte) (length int) {
+func (u Unit) Length(text string) (length int) {
 	if u == Bytes {
 		return len(text)
 	}
-	for _, r := range string(text) {
+	for _, r := range text {
 		length += u.width(r)
 	}
 	return length
 }
 
-// byteOffsets changes offsets to bytes. One that starts no character stays apart from all that do.
-func (u Unit) byteOffsets(offsets []int, text []byte) {
+// ToBytes changes offsets to bytes. One that starts no character stays apart from all that do.
+func (u Unit) ToBytes(offsets []int, text string) {
 	if u == Bytes || len(offsets) == 0 || u.Length(text) == len(text) {
 		return
 	}
 	var starts []int
-	for at, r := range string(text) {
+	for at, r := range text {
 		for half := range u.width(r) {
 			starts = append(starts, at+half)
 		}
@@ -59,39 +58,31 @@ func (u Unit) byteOffsets(offsets []int, text []byte) {
 	}
 }
 
-// A Dialect is how a runner of one pattern differs from the plain protocol.
-// It spares the runner of a user's function from knowing what that function means.
+// A Dialect is how a runner differs from the plain protocol.
 type Dialect struct {
 	Unit Unit
-	// Plain says that a result is whatever numbers the function gave. None, or a negative one, is no match.
-	Plain bool
-	// NoneIsLength says that so is the text's length, and FromOne that the first offset is 1.
-	NoneIsLength, FromOne bool
-	// NoNUL and NoDigits say what it must not be sent.
-	NoNUL, NoDigits bool
+	// These say what it can be sent. With a Unit it is sent only UTF-8 anyway.
+	OnlyUTF8, OnlyLetters, NoNUL, NoDigits bool
 }
 
-// Words returns those that a greeting has for the dialect.
-func (d Dialect) Words() (words []string) {
-	for word, isOn := range map[string]bool{
-		"plain": d.Plain, "none-is-length": d.NoneIsLength,
-		"from-1": d.FromOne, "no-nul": d.NoNUL, "no-digits": d.NoDigits,
-	} {
-		if isOn {
+func (d *Dialect) limits() map[string]*bool {
+	return map[string]*bool{"only-utf-8": &d.OnlyUTF8, "only-letters": &d.OnlyLetters, "no-nul": &d.NoNUL, "no-digits": &d.NoDigits}
+}
+
+// Limits returns the words that a greeting has for what it can be sent.
+func (d Dialect) Limits() (words []string) {
+	for word, isOn := range d.limits() {
+		if *isOn {
 			words = append(words, word)
 		}
-	}
-	if d.Unit != Bytes {
-		words = append(words, string(d.Unit))
 	}
 	slices.Sort(words)
 	return words
 }
 
-func (h Habits) dialect() Dialect {
-	d := Dialect{
-		Plain: h.offers("plain"), NoneIsLength: h.offers("none-is-length"), FromOne: h.offers("from-1"),
-		NoNUL: h.offers("no-nul"), NoDigits: h.offers("no-digits"),
+func (h Habits) dialect() (d Dialect) {
+	for word, isOn := range d.limits() {
+		*isOn = h.offers(word)
 	}
 	for _, unit := range []Unit{Characters, UTF16} {
 		if h.offers(string(unit)) {
@@ -101,14 +92,16 @@ func (h Habits) dialect() Dialect {
 	return d
 }
 
-// decline says why a text or a pattern cannot be sent, or returns nil.
-func (d Dialect) decline(item []byte) error {
+// Decline says why a text or a pattern cannot be sent, or returns nil.
+func (d Dialect) Decline(item string) error {
 	switch {
-	case d.Unit != Bytes && !utf8.Valid(item):
+	case (d.Unit != Bytes || d.OnlyUTF8) && !utf8.ValidString(item):
 		return fmt.Errorf("%w: its strings hold only valid UTF-8", ErrUnsupported)
-	case d.NoNUL && bytes.IndexByte(item, 0) >= 0:
+	case d.OnlyLetters && strings.ContainsFunc(item, func(r rune) bool { return r < 'a' || r > 'z' }):
+		return fmt.Errorf("%w: it takes only the letters a to z", ErrUnsupported)
+	case d.NoNUL && strings.Contains(item, "\x00"):
 		return fmt.Errorf("%w: a C string cannot hold NUL", ErrUnsupported)
-	case d.NoDigits && bytes.ContainsAny(item, "0123456789"):
+	case d.NoDigits && strings.ContainsAny(item, "0123456789"):
 		return fmt.Errorf("%w: it prints its input, whose digits would be read as positions", ErrUnsupported)
 	}
 	return nil
@@ -117,55 +110,26 @@ func (d Dialect) decline(item []byte) error {
 // Takes returns a function that reports whether the engine's dialect lets it be sent a text or a pattern.
 func (h Habits) Takes() func(item string) bool {
 	d := h.dialect()
-	return func(item string) bool { return d.decline([]byte(item)) == nil }
+	return func(item string) bool { return d.Decline(item) == nil }
 }
 
 // noMatch is the result of a find that has none.
 const noMatch = -1
 
-// Read turns the result of a runner of one pattern into an Answer. It may change numbers.
-func (d Dialect) Read(op operation.Row, numbers []int, text, pattern []byte) (Answer, error) {
-	if d.Plain {
-		numbers = d.tidy(op, numbers, text)
-	}
+// read turns the result of a runner of one pattern into an Answer. It may change numbers.
+func (d Dialect) read(op operation.Row, numbers []int, text, pattern []byte) (Answer, error) {
 	if op.Result == operation.Number || op.Result == operation.Patterns {
 		return checkShape(op, numbers)
 	}
 	if op.Result == operation.FirstMatch && slices.Equal(numbers, []int{noMatch}) {
 		return nil, nil
 	}
-	d.Unit.byteOffsets(numbers, text)
+	d.Unit.ToBytes(numbers, string(text))
 	answer := make(Answer, 0, NumbersInMatch*len(numbers))
 	for _, start := range numbers {
 		answer = append(answer, 0, start, start+len(pattern))
 	}
 	return checkShape(op, answer)
-}
-
-// tidy puts a plain function's ways of saying "no match" into the protocol's.
-func (d Dialect) tidy(op operation.Row, numbers []int, text []byte) []int {
-	if op.Result == operation.Patterns {
-		return numbers
-	}
-	if d.FromOne {
-		for i := range numbers {
-			numbers[i]--
-		}
-	}
-	// Only a lone number can mean that. Among others it is a wrong position.
-	if len(numbers) == 1 {
-		isUnsignedNone := numbers[0] == math.MaxUint32
-		if numbers[0] < 0 || isUnsignedNone || d.NoneIsLength && numbers[0] == d.Unit.Length(text) {
-			numbers = nil
-		}
-	}
-	switch {
-	case len(numbers) > 0 || op.Result == operation.Matches:
-		return numbers
-	case op.Result == operation.Number:
-		return []int{0}
-	}
-	return []int{noMatch}
 }
 
 // checkShape takes a result whose matches are spelt out.

@@ -36,14 +36,26 @@ type Engine struct {
 	Habits
 	// MemoryLimit is the bytes that a runner may use besides its texts.
 	MemoryLimit int
-	// CallLimit is how long Answers waits for a reply. With 0, the caller must keep time.
+	// CallLimit is the CPU time that Answers allows for a reply. With 0, the caller must keep time.
 	CallLimit time.Duration
-	// SharesGroup is as for a child.Process.
+	// MaySleep and SharesGroup are as for a child.Process.
+	MaySleep    time.Duration
 	SharesGroup bool
 	// Alive, if set, is called often while a runner starts.
 	Alive func()
 
 	runner *Runner
+	// latest is the last process that was started, and spent the CPU time of those before.
+	latest *process
+	spent  time.Duration
+}
+
+// CPUTime returns that of all the processes that it has started.
+func (e *Engine) CPUTime() time.Duration {
+	if e.latest == nil || e.latest.Cmd.Process == nil {
+		return e.spent
+	}
+	return e.spent + e.latest.CPUTime()
 }
 
 func (e *Engine) showLife() {
@@ -95,12 +107,7 @@ func (e *Engine) Answers(ctx context.Context, job Job) (answers []Answer, err er
 		}
 		return answers, nil
 	}
-	return e.Ask(ctx, job)
-}
 
-// Ask is Answers in our protocol, for any job. If the Op is none of ours, each Answer
-// is the runner's numbers as they are.
-func (e *Engine) Ask(ctx context.Context, job Job) (answers []Answer, err error) {
 	runner, err := e.Runner(ctx)
 	if err != nil {
 		return nil, err

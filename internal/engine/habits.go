@@ -40,6 +40,12 @@ func (h Habits) Can(ability string) bool {
 	return isFolding || ability == Sets || operation.Named(ability).RebarModel != ""
 }
 
+// Derived marks, in a greeting, an operation that the runner makes from another's result.
+const Derived = "derived:"
+
+// Derives reports whether the engine has an operation only in that way.
+func (h Habits) Derives(op string) bool { return h.offers(Derived + op) }
+
 // FirstOf returns the first of the operations that the engine has, or "".
 func (h Habits) FirstOf(ops ...string) string {
 	if at := slices.IndexFunc(ops, h.Can); at >= 0 {

@@ -18,7 +18,8 @@ type process struct {
 // newProcess leaves the caller to connect its input and output, and to start it.
 func (e *Engine) newProcess(ctx context.Context) *process {
 	p := &process{Process: child.New(ctx, e.Command...), memoryLimit: e.MemoryLimit}
-	p.SharesGroup = e.SharesGroup
+	p.SharesGroup, p.MaySleep = e.SharesGroup, e.MaySleep
+	e.latest, e.spent = p, e.CPUTime()
 	return p
 }
 

@@ -42,7 +42,7 @@ const pipeBuffer = 64 << 10 // bytes
 
 func (e *Engine) startRunner(ctx context.Context) (*Runner, error) {
 	r := &Runner{process: e.newProcess(ctx), takesSets: e.Can(Sets), dialect: e.dialect()}
-	r.needsTexts = r.dialect != Dialect{} || !r.takesSets && e.Options().Unicode
+	r.needsTexts = r.dialect.Unit != Bytes || !r.takesSets && e.Options().Unicode
 	input, inputErr := r.StdinPipe()
 	output, outputErr := r.StdoutPipe()
 	if err := cmp.Or(inputErr, outputErr); err != nil {
@@ -98,7 +98,10 @@ func (r *Runner) ask(count int) ([]int, error) {
 // sendList sends the size of each item on one line, and then their bytes.
 func (r *Runner) sendList(request string, items iter.Seq[[]byte]) error {
 	for item := range items {
-		if err := r.dialect.decline(item); err != nil {
+		if r.dialect == (Dialect{}) {
+			break
+		}
+		if err := r.dialect.Decline(string(item)); err != nil {
 			return err
 		}
 	}
@@ -192,14 +195,12 @@ func (r *Runner) Answer(take func(answer Answer, sum uint32)) error {
 // interpret checks the shape of a result, and spells out what a runner may leave unsaid.
 func (r *Runner) interpret(op operation.Row, numbers []int, text int) (Answer, error) {
 	switch {
-	case op.Name == "":
-		return numbers, nil
 	case r.takesSets:
 		return checkShape(op, numbers)
 	case r.kept == nil:
-		return r.dialect.Read(op, numbers, nil, r.patterns[0])
+		return r.dialect.read(op, numbers, nil, r.patterns[0])
 	}
-	answer, err := r.dialect.Read(op, numbers, r.kept[text], r.patterns[0])
+	answer, err := r.dialect.read(op, numbers, r.kept[text], r.patterns[0])
 	if r.mode.Unicode && (op.Result == operation.FirstMatch || op.Visits()) {
 		endByCharacters(answer, r.kept[text], utf8.RuneCount(r.patterns[0]))
 	}

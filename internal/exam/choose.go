@@ -29,19 +29,17 @@ func (r Remote) report(fraction float64) {
 func (r Remote) manyTrials(yield func(Trial) bool) (cutShort []string) {
 	const (
 		allTime    = 8 * time.Second
-		firstShare = 0.8 // of the progress
+		groupTime  = 2 * time.Second // for a group of large inputs
+		firstShare = 0.8             // of the progress
 	)
-	start, groupTime := time.Now(), 2*time.Second // for a group of large inputs
-	if r.Brief {
-		groupTime /= 4
-	}
+	start := r.Clock()
 	ops := slices.DeleteFunc(slices.Clone(byTelling), func(op string) bool { return !slices.Contains(r.Ops, op) })
 	groups := r.Groups()
 	for done, group := range groups {
 		r.report(firstShare * float64(done) / float64(len(groups)))
-		began := time.Now()
+		began := r.Clock()
 		for t := range firstPass(group, ops) {
-			if t.Large && time.Since(began) > groupTime {
+			if t.Large && r.Clock()-began > groupTime {
 				cutShort = append(cutShort, group.Kind+TooSlow)
 				break
 			}
@@ -53,8 +51,8 @@ func (r Remote) manyTrials(yield func(Trial) bool) (cutShort []string) {
 
 	for t := range Trials(groups) {
 		for _, t.Op = range ops {
-			spent := time.Since(start)
-			if r.Brief || spent > allTime || !yield(t) {
+			spent := r.Clock() - start
+			if spent > allTime || !yield(t) {
 				return cutShort
 			}
 			r.report(firstShare + (1-firstShare)*float64(spent)/float64(allTime))

@@ -136,6 +136,15 @@ func cancellingSigns(base, modulus uint64, most int) (signs []int8) {
 	return signs
 }
 
+// product takes a modulus of 0 for 2^64.
+func product(a, b, modulus uint64) uint64 {
+	high, low := bits.Mul64(a, b)
+	if modulus == 0 {
+		return low
+	}
+	return bits.Rem64(high, low, modulus)
+}
+
 // treeAttack returns such signs, or nil. Neighbours in sorted order differ by little, so each
 // round of taking differences halves the count of the numbers, and divides their size by about that count.
 func treeAttack(base, modulus uint64, length int) []int8 {
@@ -148,8 +157,7 @@ func treeAttack(base, modulus uint64, length int) []int8 {
 	level := make([]*difference, length)
 	for i, value := 0, uint64(1); i < length; i++ {
 		level[i] = &difference{value: value, power: i}
-		high, low := bits.Mul64(value, base)
-		value = bits.Rem64(high, low, modulus)
+		value = product(value, base, modulus)
 	}
 
 	byValue := func(a, b *difference) int { return cmp.Compare(a.value, b.value) }

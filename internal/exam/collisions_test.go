@@ -3,6 +3,7 @@ package exam
 import (
 	"math/big"
 	"slices"
+	"strings"
 	"testing"
 )
 
@@ -29,6 +30,33 @@ func TestEachCommonHashHasACollision(t *testing.T) {
 			}
 			if slices.Equal(up, down) || hash(string(up), base, modulus) != hash(string(down), base, modulus) {
 				t.Errorf("no collision in base %d modulo %d", base, modulus)
+			}
+		}
+	}
+}
+
+func TestAnyHashHasCollisions(t *testing.T) {
+	hash := func(s string, h Hash) (sum uint64) {
+		for _, b := range []byte(s) {
+			if sum = product(sum, h.Base, h.Modulus) + uint64(b); h.Modulus > 0 {
+				sum %= h.Modulus
+			}
+		}
+		return sum
+	}
+	hashes := []Hash{{53, 1_000_033}, {256, 101}, {911_382_323, 972_663_749}, {131, 1<<61 - 1}, {13331, 0}, {256, 1 << 32}}
+	trials := Collisions(hashes)
+	for i, h := range hashes {
+		if tail := h.Tails()[0]; hash(tail, h) != hash(strings.Repeat("n", len(tail)), h) {
+			t.Errorf("%v: %q does not collide", h, tail)
+		}
+		for _, other := range hashes[:min(i+1, 3)] {
+			collides := func(t Trial) bool {
+				text, pattern := t.Texts[0], t.Patterns[0]
+				return text != pattern && hash(text, h) == hash(pattern, h) && hash(text, other) == hash(pattern, other)
+			}
+			if !slices.ContainsFunc(trials, collides) {
+				t.Errorf("nothing collides in %v and %v", h, other)
 			}
 		}
 	}

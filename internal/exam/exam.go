@@ -11,11 +11,17 @@ import (
 	"github.com/needlebench/needlebench/internal/names"
 )
 
-// HangLimit is how long one call may take before it counts as a hang. Tests shorten it.
+// HangLimit is the CPU time that one call may take before it counts as a hang. Tests shorten it.
 var HangLimit = 5 * time.Second
 
+// SleepPatience is how many times that a matcher may sleep, before we give up on telling whether it is right.
+const SleepPatience = 4
+
+// A Clock tells the CPU time that a matcher has used. Budgets go by that, so a busy machine changes no verdict.
+type Clock func() time.Duration
+
 // LargePatience is how many times longer a call may take on a large input. A right
-// matcher can need seconds there, and several times that on a busy machine.
+// matcher can need seconds there.
 const LargePatience = 6
 
 // A Trial compiles its patterns once and searches each of its texts.
@@ -46,13 +52,13 @@ func (t Trial) longest() (longest int) {
 type Run func(t Trial, limit time.Duration) (fault *Fault, supported bool)
 
 // Examine makes trials, so many at once, until one fails. It also describes the kinds of input that were passed over.
-func Examine(trials iter.Seq[Trial], run Run, lanes int) (unchecked []string, fault *Fault) {
+func Examine(trials iter.Seq[Trial], run Run, clock Clock, lanes int) (unchecked []string, fault *Fault) {
 	const briefBytes = 1000
 	var passed tally
 	wanted := func(yield func(Trial) bool) {
 		trials(func(t Trial) bool { return fault != nil && !t.Large || yield(t) })
 	}
-	for made := range inLanes(wanted, run, lanes) {
+	for made := range inLanes(wanted, run, clock, lanes) {
 		if made.skipped {
 			passed.passOver(made.Kind + TooSlow)
 			continue
@@ -61,10 +67,10 @@ func Examine(trials iter.Seq[Trial], run Run, lanes int) (unchecked []string, fa
 		if made.fault == nil || fault != nil && !made.Large {
 			continue
 		}
-		if needsOtherTrials := made.fault.ByChance && !made.Shared; made.Large || needsOtherTrials {
+		if needsOtherTrials := made.fault.ByChance && !made.Shared; made.Large || needsOtherTrials || made.fault.Asleep {
 			return passed.unchecked(), made.fault
 		}
-		if fault = smallest(made.fault, made.Trial, run); fault == nil {
+		if fault = smallest(made.fault, made.Trial, run, clock); fault == nil {
 			passed.passOver(made.Kind + TooSlow)
 			continue
 		}
@@ -90,8 +96,11 @@ const (
 )
 
 // smallest shrinks a fault. It returns nil for a hang that turns out to be only a slow call.
-func smallest(fault *Fault, t Trial, run Run) *Fault {
-	shrunk := shrink(fault, t, run)
+func smallest(fault *Fault, t Trial, run Run, clock Clock) *Fault {
+	shrunk := Shrink(fault, clock, func(text string, patterns []string, limit time.Duration) *Fault {
+		smaller, _ := run(t.with(text, patterns), limit)
+		return smaller
+	})
 	if !fault.Hung {
 		return shrunk
 	}

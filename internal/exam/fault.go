@@ -17,6 +17,8 @@ type Fault struct {
 	Patterns []string
 	Problem  string
 	Hung     bool
+	// Asleep says that it Hung with no work to do. It may have been about to go on, so that proves nothing.
+	Asleep bool
 	// ByChance says that it needs calls to overlap, so that its input alone may not show it again.
 	ByChance bool
 	// PatternsCode builds Patterns, if they are many.
@@ -61,7 +63,10 @@ func CompareLists[T comparable](call, order string, got, want []T) error {
 }
 
 // Expression writes s in Go, with strings.Repeat for each long stretch that repeats.
-func Expression(s string) string {
+func Expression(s string) string { return Abridged(s, Quote, "strings.Repeat(%s, %d)", "+") }
+
+// Abridged is Expression for any language. repeat is the format of a stretch, which takes its period and a count.
+func Abridged(s string, quote func(string) string, repeat, plus string) string {
 	const longestPeriod, shortestStretch = 8, 48
 	var parts []string
 	plain := 0 // where the bytes that are not yet written start
@@ -75,19 +80,19 @@ func Expression(s string) string {
 				continue
 			}
 			if plain < at {
-				parts = append(parts, Quote(s[plain:at]))
+				parts = append(parts, quote(s[plain:at]))
 			}
 			times := (end - at) / period
-			parts = append(parts, fmt.Sprintf("strings.Repeat(%s, %d)", Quote(s[at:at+period]), times))
+			parts = append(parts, fmt.Sprintf(repeat, quote(s[at:at+period]), times))
 			plain = at + times*period
 			at = plain - 1
 			break
 		}
 	}
 	if plain < len(s) || parts == nil {
-		parts = append(parts, Quote(s[plain:]))
+		parts = append(parts, quote(s[plain:]))
 	}
-	return strings.Join(parts, "+")
+	return strings.Join(parts, plus)
 }
 
 // Quote writes s as a Go string, and escapes what a reader could take for another character, as

@@ -9,16 +9,16 @@ import (
 // foresee returns a function that reports whether a trial would seem to hang only for its size.
 // Time that grows with the square of a pattern, a set or the matches is no breach of the
 // contract. The last is often our own doing, in calling a plain function again after each match.
-func foresee(run Run) func(Trial) bool {
+func foresee(run Run, clock Clock) func(Trial) bool {
 	const largest = 1 << 16
 	var op string
 	slowOn := func(sized func(size int) Trial) func() bool {
 		timeAt := func(size int) time.Duration {
 			t := sized(size)
 			t.Op, t.Large = op, true
-			start := time.Now()
+			start := clock()
 			run(t, HangLimit)
-			return time.Since(start)
+			return clock() - start
 		}
 		return sync.OnceValue(func() bool { return growsTooSlow(timeAt) })
 	}

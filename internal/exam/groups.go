@@ -24,7 +24,7 @@ const (
 	AnyBytes    = "all bytes"
 	Cases       = "every letter's cases"
 	Sets        = "sets"
-	Collisions  = "hash collisions"
+	Hashes      = "hash collisions"
 	Sharing     = "concurrent use"
 	Edges       = "reads outside the text"
 	LargeSizes  = "sizes past 2^16"
@@ -49,7 +49,7 @@ func Groups(in mode.Mode) []Group {
 		{"some pairs of patterns", Sets, madeBy(pairs)},
 		{"some nested patterns", Sets, madeBy(nestedSets)},
 		{"some byte values", AnyBytes, madeBy(everyByte)},
-		{"some hash collisions", Collisions, madeBy(collisions)},
+		{"some hash collisions", Hashes, madeBy(collisions)},
 		{"some lengths around a vector's", AnyBytes, drawnBy(2, generator.boundaries)},
 		{"some sets", Sets, drawnBy(3, generator.sets)},
 		{"some texts of wide characters", UTF8, drawnBy(4, generator.wide)},
@@ -128,7 +128,7 @@ func ForOption(in mode.Mode) []Group {
 
 // Tried returns the topics of which some group was checked in full.
 func Tried(groups []Group, unchecked []string) (topics []string) {
-	for _, topic := range []string{SmallInputs, UTF8, Cases, AnyBytes, Sets, Collisions, Sharing, Edges, LargeSizes, Seams} {
+	for _, topic := range []string{SmallInputs, UTF8, Cases, AnyBytes, Sets, Hashes, Sharing, Edges, LargeSizes, Seams} {
 		isWhole := func(g Group) bool {
 			return !slices.ContainsFunc(unchecked, func(kind string) bool {
 				return strings.HasPrefix(kind, g.Kind) || kind == everySet && topic == Sets

@@ -16,8 +16,8 @@ type outcome struct {
 
 // inLanes makes up to so many trials at once, and yields their outcomes in order.
 // One that needs the cores for itself is made alone.
-func inLanes(trials iter.Seq[Trial], run Run, lanes int) iter.Seq[outcome] {
-	isTooSlow := foresee(run)
+func inLanes(trials iter.Seq[Trial], run Run, clock Clock, lanes int) iter.Seq[outcome] {
+	isTooSlow := foresee(run, clock)
 	attempt := func(t Trial) outcome {
 		fault, supported := run(t, HangLimit)
 		return outcome{Trial: t, fault: fault, supported: supported}

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strings"
 	"time"
 
 	"github.com/needlebench/needlebench/internal/mode"
@@ -16,6 +15,8 @@ var (
 	ErrDeclined = errors.New("declined")
 	// ErrHang is wrapped when a Remote does not answer in time.
 	ErrHang = errors.New("a call hangs")
+	// ErrAsleep is wrapped when it has slept for too long.
+	ErrAsleep = errors.New("it sleeps, or waits for something")
 )
 
 // A Remote is a matcher in another process, which is asked about many texts at once.
@@ -33,10 +34,8 @@ type Remote struct {
 	Dear bool
 	// Takes, if set, reports whether it can be sent a text or a pattern.
 	Takes func(string) bool
-	// Letters, if set, are the only characters that it is to be tried on.
-	Letters string
-	// Brief asks for only the first pass, with little time for large inputs. A slow one is then no hang.
-	Brief bool
+	// Clock is that of all its processes.
+	Clock Clock
 	// Topics, if set, are the only ones that it is to be tried on.
 	Topics []string
 	// Progress, if set, is told what fraction is done.
@@ -51,13 +50,8 @@ func (r Remote) Examine(ctx context.Context) (unchecked []string, fault *Fault) 
 		trials = r.fewTrials
 	}
 	unchecked, fault = Examine(func(yield func(Trial) bool) {
-		trials(func(t Trial) bool {
-			if r.Letters != "" && len(t.Patterns) == 1 {
-				t = t.inLetters(r.Letters)
-			}
-			return ctx.Err() == nil && yield(t)
-		})
-	}, r.run, 1)
+		trials(func(t Trial) bool { return ctx.Err() == nil && yield(t) })
+	}, r.run, r.Clock, 1)
 
 	asLongest := r
 	asLongest.Longest = true
@@ -72,7 +66,7 @@ func (r Remote) Groups() []Group {
 	if r.Topics != nil {
 		return OnTopics(Groups(r.Mode), r.Topics...)
 	}
-	return OnTopics(Groups(r.Mode), SmallInputs, UTF8, Cases, AnyBytes, Sets, Collisions, LargeSizes, Seams)
+	return OnTopics(Groups(r.Mode), SmallInputs, UTF8, Cases, AnyBytes, Sets, Hashes, LargeSizes, Seams)
 }
 
 func (r Remote) run(t Trial, limit time.Duration) (fault *Fault, supported bool) {
@@ -93,14 +87,15 @@ func (r Remote) run(t Trial, limit time.Duration) (fault *Fault, supported bool)
 		return r.runEach(t, limit)
 	}
 	patience := limit
-	if t.Large && !r.Brief {
+	if t.Large {
 		patience *= LargePatience
 	}
 	answers, err := r.Ask(t.Op, t.Patterns, t.Texts, patience)
 	newFault := func(text string, problem error) *Fault {
 		return &Fault{
 			Text: text, Patterns: t.Patterns, PatternsCode: t.PatternsCode,
-			Problem: problem.Error(), Hung: errors.Is(problem, ErrHang),
+			Problem: problem.Error(), Asleep: errors.Is(problem, ErrAsleep),
+			Hung: errors.Is(problem, ErrHang) || errors.Is(problem, ErrAsleep),
 		}
 	}
 
@@ -118,11 +113,11 @@ func (r Remote) run(t Trial, limit time.Duration) (fault *Fault, supported bool)
 	switch {
 	case err == nil:
 		return nil, supported
-	case errors.Is(err, ErrDeclined), t.Large && r.Brief && errors.Is(err, ErrHang):
+	case errors.Is(err, ErrDeclined):
 		return nil, false
 	}
 	err = fmt.Errorf("in %s, %w", t.Op, err)
-	if len(t.Texts) == 1 {
+	if len(t.Texts) == 1 || errors.Is(err, ErrAsleep) {
 		return newFault(t.Texts[0], err), true
 	}
 
@@ -136,9 +131,7 @@ func (r Remote) run(t Trial, limit time.Duration) (fault *Fault, supported bool)
 
 // taken keeps the texts that may be sent, which are none if a pattern may not.
 func (r Remote) taken(t Trial) Trial {
-	isRefused := func(s string) bool {
-		return r.Takes != nil && !r.Takes(s) || r.Letters != "" && strings.Trim(s, r.Letters) != ""
-	}
+	isRefused := func(s string) bool { return r.Takes != nil && !r.Takes(s) }
 	if slices.ContainsFunc(t.Patterns, isRefused) {
 		t.Texts = nil
 	} else if slices.ContainsFunc(t.Texts, isRefused) {

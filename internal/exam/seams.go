@@ -98,3 +98,12 @@ func farSeams(yield func(Trial) bool) {
 		}
 	}
 }
+
+// UsualSeams are few enough for a slow language.
+var UsualSeams = Group{"matches across seams", Seams, func(yield func(Trial) bool) {
+	for _, seam := range blockSizes(len(middling), 1<<16) {
+		if !yield(Trial{Patterns: []string{middling}, Texts: []string{across(seam, middling, 1, 3), across(seam, middling, len(middling)-1, 3)}}) {
+			return
+		}
+	}
+}}

@@ -16,20 +16,20 @@ const (
 	shrinkHangLimit = 250 * time.Millisecond
 )
 
-// shrink makes the input of a trial's fault smaller and plainer for as long as it still fails.
-func shrink(fault *Fault, t Trial, run Run) *Fault {
-	deadline, hangs := time.Now().Add(shrinkTime), 0
+// Shrink makes a fault's input smaller and plainer for as long as try still finds a fault.
+func Shrink(fault *Fault, clock Clock, try func(text string, patterns []string, limit time.Duration) *Fault) *Fault {
+	deadline, hangs := clock()+shrinkTime, 0
 	for improved := true; improved; {
 		improved = false
 		for parts := range simpler(append([]string{fault.Text}, fault.Patterns...)) {
-			if time.Now().After(deadline) || hangs == maxHangs {
+			if clock() > deadline || hangs == maxHangs {
 				return fault
 			}
-			smaller, _ := run(t.with(parts[0], parts[1:]), shrinkHangLimit)
+			smaller := try(parts[0], parts[1:], shrinkHangLimit)
 			if smaller != nil && smaller.Hung {
 				hangs++
 			}
-			if smaller != nil && smaller.Hung == fault.Hung {
+			if smaller != nil && smaller.Hung == fault.Hung && !smaller.Asleep {
 				fault, improved = smaller, true
 				break
 			}

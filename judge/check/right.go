@@ -1,198 +1,235 @@
 package check
 
 import (
+	"cmp"
 	"context"
-	"encoding/hex"
 	"errors"
 	"fmt"
+	"regexp"
 	"slices"
-	"strings"
-	"unicode/utf8"
+	"time"
 
 	"github.com/needlebench/needlebench/internal/child"
-	"github.com/needlebench/needlebench/internal/engine"
 	"github.com/needlebench/needlebench/internal/exam"
-	"github.com/needlebench/needlebench/internal/mode"
-	"github.com/needlebench/needlebench/internal/operation"
+	"github.com/needlebench/needlebench/internal/units"
 	"github.com/needlebench/needlebench/judge/function"
-	"github.com/needlebench/needlebench/judge/verify"
+	"github.com/needlebench/needlebench/judge/problem"
 )
 
-// examine gives a search the exam, in these letters only unless there are none.
-func examine(
-	ctx context.Context, s *function.Search, d engine.Dialect, letters string, progress func(float64),
-) ([]string, *exam.Fault) {
-	command := s.Command(true, d)
-	e := &engine.Engine{
-		Command: command, Habits: engine.Habits{Abilities: command[len(command)-1]},
-		MemoryLimit: function.Memory,
-	}
-	defer e.Stop()
-	r := verify.Remote(ctx, e, mode.Mode{})
-	r.Brief, r.Letters, r.Progress = true, letters, progress
-	return r.Examine(ctx)
+// These are all CPU time.
+const (
+	// hangLimit is short, as these functions take microseconds on the inputs where a hang counts.
+	hangLimit = 2 * time.Second
+	// smallBudget is for all of the small inputs, and largeBudget for each sort of large one.
+	smallBudget, largeBudget = 40 * time.Second, 3 * time.Second
+)
+
+// An examiner gives one function its problem's inputs.
+type examiner struct {
+	*function.Function
+	file   *function.File
+	caller *function.Caller
+	form   *problem.Form
+	// letters, if set, are the only ones that it is given.
+	letters string
+
+	calls, largest int
+	leftOut        []string
+	// raised is an input on which it raised an exception to say that there is no match.
+	raised *problem.Input
 }
 
-func (c *checker) judgeSearch(ctx context.Context, f *Function, progress func(float64)) error {
-	s := f.search
-	letters := ""
-	if s.IgnoresCase { // how far that should go is its author's choice
-		letters = exam.LowerCase
-		f.Notes = append(f.Notes, "It ignores case, so it was tried on lower-case letters only.")
-	}
-	unchecked, fault := examine(ctx, s, s.Dialect, letters, progress)
-	if fault != nil && fault.Problem == exam.RefusesAll {
-		return fmt.Errorf("%s could not be given any input in time", s.Name)
-	}
-	if ctx.Err() != nil && fault == nil {
-		f.Notes = append(f.Notes,
-			"Time ran out before it had been given every kind of input; verify --function has no such limit.")
-	} else if fault == nil && slices.ContainsFunc(unchecked, func(kind string) bool { return strings.HasSuffix(kind, exam.TooSlow) }) {
-		f.Notes = append(f.Notes,
-			"There was no time for some of the largest inputs; verify --function gives them more.")
-	}
+// A doubt says why an exam could not be finished.
+type doubt string
 
-	switch {
-	case fault != nil:
-		fault = c.narrow(ctx, f, fault)
-	case s.Dialect.FromOne:
-		fault = &exam.Fault{Text: "ab", Patterns: []string{"b"}}
-		f.Diagnosis = "Every position is one too high, so it may count from 1. Read that way, it is right."
+func (d doubt) Error() string { return string(d) }
+
+// doubtOf returns nil for an error that is the function's fault.
+func doubtOf(file *function.File, err error) error {
+	if _, isOurs := errors.AsType[function.StartError](err); isOurs || errors.Is(err, context.Canceled) {
+		brief, _ := file.Explain(err.Error())
+		return doubt("could not be started again: " + brief + ".")
 	}
-	if f.Right = fault == nil; !f.Right {
-		f.Counterexample = c.describe(s, fault)
+	if errors.Is(err, child.ErrAsleep) {
+		return doubt(fmt.Sprintf("slept or waited for over %v. Take out its pauses, and any reading of input.", function.MaySleep))
 	}
-	if s.Dialect.FromOne && !strings.Contains(f.Diagnosis, "from 1") {
-		f.Diagnosis = strings.TrimSpace("It may count from 1, but this is wrong even so. " + f.Diagnosis)
-	}
-	f.Notes = append(f.Notes, c.onEmptyPattern(s))
 	return nil
 }
 
-// narrow looks for a fault in plainer letters. If there is none, it notes that the function fails only beyond those.
-func (c *checker) narrow(ctx context.Context, f *Function, fault *exam.Fault) *exam.Fault {
-	for _, class := range []struct{ letters, name string }{{exam.LowerCase, "lower-case letters"}, {exam.ASCII, "ASCII"}} {
-		if strings.Trim(fault.Text+fault.Patterns[0], class.letters) == "" {
-			break
+// isSmall bounds the time that even a cubic function takes.
+func isSmall(in problem.Input) bool {
+	const longestText, longestPattern, mostBytes = 128, 32, 300
+	return in.Size() <= mostBytes && len(in.Text) <= longestText && !slices.ContainsFunc(in.Patterns, func(p string) bool { return len(p) > longestPattern })
+}
+
+func (e *examiner) takes(in problem.Input) bool {
+	isRefused := func(s string) bool { return e.Dialect.Decline(s) != nil }
+	// Judges give no empty line.
+	lacksText := in.Text == "" && e.IsForJudge && e.Kind != problem.Table
+	return e.Kind.Allows(in) && !lacksText && !isRefused(in.Text) && !slices.ContainsFunc(in.Patterns, isRefused)
+}
+
+func (e *examiner) inputsOf(g problem.Group) (small, large []problem.Input) {
+	for t := range g.Trials {
+		if fits := true; e.letters != "" {
+			if t, fits = t.InLetters(e.letters); !fits {
+				continue
+			}
 		}
-		_, plainer := examine(ctx, f.search, f.search.Dialect, class.letters, nil)
-		if ctx.Err() != nil {
-			break
+		for _, text := range t.Texts {
+			switch in := (problem.Input{Text: text, Patterns: t.Patterns}); {
+			case !e.takes(in):
+			case isSmall(in):
+				small = append(small, in)
+			default:
+				large = append(large, in)
+			}
 		}
-		if plainer != nil {
-			fault = plainer
-			break
+	}
+	return small, large
+}
+
+// run returns the first fault, or a doubt, or neither. Every small input comes before any large one.
+func (e *examiner) run() (*exam.Fault, error) {
+	type postponed struct {
+		name   string
+		inputs []problem.Input
+	}
+	var later []postponed
+	end := e.caller.CPUTime() + smallBudget
+	for _, g := range e.Kind.Groups(e.file.Hints) {
+		if g.IsMany && e.IsProgram() {
+			continue
 		}
-		f.Diagnosis = "It fails only beyond " + class.name + "."
+		small, large := e.inputsOf(g)
+		later = append(later, postponed{g.Name, large})
+		for len(small) > 0 {
+			batch := e.nextBatch(&small)
+			if fault, err := e.giveSmall(batch, end); fault != nil || err != nil {
+				return fault, err
+			}
+		}
 	}
-	return fault
+	for _, g := range later {
+		if fault, err := e.giveLarge(g.name, g.inputs); fault != nil || err != nil {
+			return fault, err
+		}
+	}
+	return nil, nil
 }
 
-// describe calls the search again, to tell of the fault in the function's own terms.
-func (c *checker) describe(s *function.Search, fault *exam.Fault) *Counterexample {
-	text, pattern := fault.Text, fault.Patterns[0]
-	example := newCounterexample(s.Name, text, pattern)
-	call := s.Spell(text, pattern)
-	if fault.Hung {
-		example.Problem = call + " never ends."
-		return example
+// nextBatch starts small, so that a slow function is not taken for one that hangs.
+func (e *examiner) nextBatch(inputs *[]problem.Input) (batch []problem.Input) {
+	const mostBytes = 128 << 10
+	most := min(16+e.calls, 2000)
+	if e.IsProgram() {
+		most = min(most, 100)
 	}
-
-	got, err := s.Try(c.ctx, text, pattern)
-	want := rightNumbers(s, text, pattern)
-	switch {
-	case err != nil:
-		example.Problem, example.Line = c.describeFailure(call, err)
-	case spell(s, got) == spell(s, want) && !s.Dialect.FromOne:
-		problem, _ := c.file.Explain(fault.Problem)
-		example.Problem = fmt.Sprintf("%s is right as a first call, but not after others: %s.", call, problem)
-	case s.IsPrinted():
-		example.Problem = fmt.Sprintf("%s printed %s. The answer is %s.", call, spell(s, got), spell(s, want))
-	default:
-		example.Problem = fmt.Sprintf("%s returned %s. The answer is %s.", call, spell(s, got), spell(s, want))
+	for size := 0; len(*inputs) > 0 && len(batch) < most && size < mostBytes; *inputs = (*inputs)[1:] {
+		batch, size = append(batch, (*inputs)[0]), size+(*inputs)[0].Size()
 	}
-	return example
+	return batch
 }
 
-func (c *checker) describeFailure(call string, err error) (problem string, line int) {
-	if errors.Is(err, child.ErrHang) || errors.Is(err, child.ErrMemory) {
-		return call + " never ends.", 0
+var outOfMemory = regexp.MustCompile(`MemoryError|OutOfMemory|bad_alloc|out of memory`)
+
+// give returns the first wrong answer, or else the error with which the process ended.
+func (e *examiner) give(batch []problem.Input, limit time.Duration) (*exam.Fault, error) {
+	outcomes, err := e.Call(e.caller, batch, limit)
+	for i, got := range outcomes {
+		in := batch[i]
+		if outOfMemory.MatchString(got.Failure) {
+			return nil, child.ErrMemory
+		}
+		if e.Judge(e.form, in, got) != nil {
+			return &exam.Fault{Text: in.Text, Patterns: in.Patterns, Problem: got.Failure}, nil
+		}
+		if e.calls, e.largest = e.calls+1, max(e.largest, in.Size()); got.IsMeant && e.raised == nil {
+			e.raised = &in
+		}
 	}
-	problem, line = c.file.Explain(err.Error())
-	if line > 0 {
-		return fmt.Sprintf("%s fails on line %d: %s", call, line, problem), line
-	}
-	return fmt.Sprintf("%s fails: %s", call, problem), 0
+	return nil, err
 }
 
-func newCounterexample(name, text, pattern string) *Counterexample {
-	example := &Counterexample{Function: name, Text: text, Pattern: pattern}
-	if !utf8.ValidString(text) || !utf8.ValidString(pattern) {
-		example.TextHex, example.PatternHex = hex.EncodeToString([]byte(text)), hex.EncodeToString([]byte(pattern))
+// giveOne takes a crash or a hang for a fault.
+func (e *examiner) giveOne(in problem.Input, limit time.Duration) (*exam.Fault, error) {
+	fault, err := e.give([]problem.Input{in}, limit)
+	if err == nil || doubtOf(e.file, err) != nil {
+		return fault, doubtOf(e.file, err)
 	}
-	return example
+	return &exam.Fault{Text: in.Text, Patterns: in.Patterns, Problem: err.Error(), Hung: function.IsEndless(err)}, nil
 }
 
-// rightNumbers are in the search's own unit.
-func rightNumbers(s *function.Search, text, pattern string) (numbers []int) {
-	matches := exam.Occurrences(text, []string{pattern}, mode.Mode{})
-	answer := exam.Answer(s.Op, matches)
-	if operation.Named(s.Op).Result == operation.Number {
-		return answer
+// giveEach finds the input of a batch on which the process ended.
+func (e *examiner) giveEach(batch []problem.Input, ended error, end time.Duration) (*exam.Fault, error) {
+	for _, in := range batch {
+		if fault, err := e.giveOne(in, hangLimit); fault != nil || err != nil || e.caller.CPUTime() > end {
+			return fault, err
+		}
 	}
-	at, offset := 0, 0
-	for _, match := range exam.Matches(answer) {
-		at, offset = match.Start, offset+s.Dialect.Unit.Length([]byte(text[at:match.Start]))
-		numbers = append(numbers, offset)
+	if last := batch[len(batch)-1]; !function.IsEndless(ended) { // many slow calls are no hang, but a crash is one even if no input causes it alone
+		return &exam.Fault{Text: last.Text, Patterns: last.Patterns, Problem: ended.Error()}, nil
 	}
-	return numbers
+	return nil, nil
 }
 
-// spell writes a result as its function's author would.
-func spell(s *function.Search, numbers []int) string {
-	const mostShown = 12
-	isNone := len(numbers) == 0 || len(numbers) == 1 && numbers[0] == -1
-	switch result := operation.Named(s.Op).Result; {
-	case s.Op == operation.Contains && len(numbers) <= 1:
-		return fmt.Sprint(!isNone && numbers[0] != 0)
-	case result == operation.Matches && isNone:
-		return "[]"
-	case result == operation.Number && isNone:
-		return "0"
-	case isNone:
-		return "no match"
-	case result != operation.Matches && len(numbers) == 1:
-		return fmt.Sprint(numbers[0])
+func (e *examiner) giveSmall(batch []problem.Input, end time.Duration) (*exam.Fault, error) {
+	before := e.calls
+	fault, err := e.give(batch, hangLimit)
+	if doubt := doubtOf(e.file, err); doubt != nil {
+		return nil, doubt
+	} else if err != nil {
+		fault, err = e.giveEach(batch[e.calls-before:], err, end)
 	}
-	list := strings.ReplaceAll(fmt.Sprint(numbers[:min(len(numbers), mostShown)]), " ", ", ")
-	if len(numbers) > mostShown {
-		return fmt.Sprintf("%s, …], %d in all", strings.TrimSuffix(list, "]"), len(numbers))
+	if fault == nil && err == nil && e.caller.CPUTime() > end {
+		return nil, doubt(fmt.Sprintf("is too slow for all of the small inputs: %s took %v of CPU time. Have it do less in each call.", units.Plural(e.calls, "call"), smallBudget))
 	}
-	return list
+	return fault, err
 }
 
-// onEmptyPattern is only a note, as languages differ on it.
-func (c *checker) onEmptyPattern(s *function.Search) string {
-	const text, opening = "abc", "The empty pattern is a convention, and is not judged: "
-	got, err := s.Try(c.ctx, text, "")
-	if err != nil {
-		problem, _ := c.describeFailure(s.Spell(text, ""), err)
-		return opening + problem
+// giveLarge leaves out those that it has no time or no memory for, as being slow is not being wrong.
+func (e *examiner) giveLarge(name string, inputs []problem.Input) (*exam.Fault, error) {
+	for end := e.caller.CPUTime() + largeBudget; len(inputs) > 0; {
+		batch, before := e.nextBatch(&inputs), e.calls
+		fault, err := e.give(batch, largeBudget)
+		if doubt := doubtOf(e.file, err); doubt != nil {
+			return nil, doubt
+		} else if err != nil && !function.IsEndless(err) {
+			if fault, err = e.giveEach(batch[e.calls-before:], err, end+largeBudget); err != nil {
+				return nil, err
+			}
+		}
+		switch room := e.roomFor(fault); {
+		case room > 0:
+			name += fmt.Sprintf(", as it has room for only about %s", units.Plural(room, "letter"))
+		case fault != nil && !fault.Hung:
+			return fault, nil
+		case err == nil && fault == nil && (len(inputs) == 0 || e.caller.CPUTime() <= end):
+			continue
+		default:
+			name += ", for which it is too slow or too large"
+		}
+		e.leftOut = append(e.leftOut, name)
+		break
 	}
-	return fmt.Sprintf("%s%s gives %s.", opening, s.Spell(text, ""), spell(s, got))
+	return nil, nil
 }
 
-func (c *checker) judgeTable(ctx context.Context, f *Function) {
-	fault := f.table.FirstFault(ctx, exam.TablePatterns())
-	if f.Right = fault == nil || ctx.Err() != nil; !f.Right {
-		f.Counterexample = c.describeTable(f, fault)
+// roomFor returns the size of the array that a crash has overrun, if that is one which a judge's problem would allow, or else 0.
+func (e *examiner) roomFor(fault *exam.Fault) int {
+	const forProgram, forFunction, slack = 1000, 100_000, 16
+	least := cmp.Or(e.Kind.Longest, forFunction)
+	if e.IsForJudge && (e.Kind.Longest == 0 || e.IsProgram()) {
+		least = forProgram
 	}
-}
-
-func (c *checker) describeTable(f *Function, fault *function.TableFault) *Counterexample {
-	example := newCounterexample(f.Name, "", fault.Pattern)
-	if example.Problem = fault.Problem + "."; fault.Err != nil {
-		example.Problem, example.Line = c.describeFailure(f.table.Spell(fault.Pattern), fault.Err)
+	if fault == nil || fault.Problem == "" || fault.Hung {
+		return 0
 	}
-	return example
+	size := problem.Input{Text: fault.Text, Patterns: fault.Patterns}.Size()
+	for _, number := range slices.Backward(slices.Sorted(slices.Values(e.file.Hints.Numbers))) {
+		if number >= uint64(least) && number <= uint64(size+slack) && size > least {
+			return int(number)
+		}
+	}
+	return 0
 }

@@ -3,203 +3,199 @@ package function
 import (
 	"cmp"
 	"fmt"
-	"regexp"
 	"slices"
+	"strconv"
 	"strings"
+	"unicode"
+
+	"github.com/needlebench/needlebench/internal/engine"
+	"github.com/needlebench/needlebench/internal/names"
+	"github.com/needlebench/needlebench/judge/problem"
 )
 
-// Each language's glue is a runner that can call any function of the file in any way. Its arguments are
-// the copy of the file, the user's folder, a binding, and the abilities to greet with. It ignores the
-// operation, unless that is "=" and another binding. Its result is whatever numbers the function gave.
-//
-// A binding is written NUMBER.ROLES.FLAGS, with the function's number among the signatures, and a role for
-// each parameter. The flags are p if the result is what it prints, b if Python is to pass bytes, and t if it
-// makes a table. After a slash may come a second binding, which is called first, and makes the table for role L.
-// The binding "builtin" is the language's own search, and "list" prints the signatures.
-
-// The roles that a parameter can have.
+// The roles that a parameter can have, besides those of a problem.
 const (
-	roleText          = 'T'
-	rolePattern       = 'P'
-	roleTextLength    = 'N'
-	rolePatternLength = 'M'
-	roleZero          = 'Z' // the offset to start from
-	rolePrime         = 'Q' // the modulus of a rolling hash
-	roleBase          = 'D' // and its base
-	roleTable         = 'L'
-	roleBuffer        = 'B' // zeros, for it to fill
-	roleEmpty         = 'E' // an empty list for it to add to, or in C the place for a count
+	textLength    = 'N'
+	patternLength = 'M'
+	patternCount  = 'K'
+	zero          = 'Z' // the offset to start from
+	modulus       = 'Q' // of a rolling hash
+	base          = 'D'
+	exactTable    = 'b' // zeros for it to fill, one for each letter
+	roomyTable    = 'B' // two more than that
+	positions     = 'C' // room for a position at each letter; it returns how many there are
+	emptyList     = 'E' // for it to add to, or in C the place for a count
+	wordLength    = 'X' // of the only string, for reading a table that C returns
+	input         = 'U' // of a program
+
+	object = 'R' // that the first step made
+	built  = 'L' // the result of the step that was given the patterns
+	item   = 'I' // each pattern in turn
+	index  = '#' // and its number
 )
 
-// A kind is what a parameter can take.
-type kind int
+// These are given to a function that takes its hash as parameters.
+const textbookBase, textbookModulus = 256, 101
 
-const (
-	otherKind kind = iota
-	stringKind
-	numberKind
-	listKind
-)
+// A Binding is one way to call a function: any steps that prepare for it, and then itself.
+type Binding struct {
+	Steps []Step
+	// Feeder is the step that is given the patterns, if that is not the first or the last.
+	Feeder int
+	// Layout is a program's input, with a role in place of each value.
+	Layout string
+	// Lengths is the unit of the strings that it is given.
+	Lengths engine.Unit
+	InBytes bool
 
-var rolesOfKind = map[kind]string{stringKind: "TP", numberKind: "ZMNQD", listKind: "LBE"}
-
-// A param has no Type in a language that declares none.
-type param struct {
-	Name, Type string
-	kind       kind
+	signs int // that it is the right one
 }
 
-// A signature is a function, or a method together with a way to construct its object.
-type signature struct {
-	// Name has its class before it, with a dot.
-	Name string
-	// Params start with so many, Built, that go to the constructor.
-	Params []param
-	Built  int
-	Void   bool
-
-	// In a compiled language, callee is what is called, owner the constructor if there is
-	// one, and returns the result's type.
-	callee, owner, returns string
+// A Step has a role for each argument.
+type Step struct {
+	Function, Roles string
+	signature       *signature
 }
 
-func (s signature) shortName() string { return s.Name[strings.LastIndexByte(s.Name, '.')+1:] }
+func (b Binding) last() Step { return b.Steps[len(b.Steps)-1] }
 
-func (s signature) isNamed(name string) bool {
-	name = strings.ReplaceAll(name, "::", ".")
-	return s.Name == name || strings.HasSuffix(s.Name, "."+name)
+func (b Binding) roles() string {
+	return strings.Join(names.Of(b.Steps, func(s Step) string { return s.Roles }), "")
 }
 
-// spell writes a call with these arguments.
-func (s signature) spell(arguments []string) string {
-	built, own := strings.Join(arguments[:s.Built], ", "), strings.Join(arguments[s.Built:], ", ")
-	if s.Built == 0 {
-		return fmt.Sprintf("%s(%s)", s.shortName(), own)
-	}
-	return fmt.Sprintf("%s(%s).%s(%s)", strings.TrimSuffix(s.Name, "."+s.shortName()), built, s.shortName(), own)
-}
+func (b Binding) has(role rune) bool { return strings.ContainsRune(b.roles(), role) }
 
-func (s signature) String() string {
-	var names []string
-	for _, p := range s.Params {
-		names = append(names, cmp.Or(p.Name, "_"))
-	}
-	return s.spell(names)
-}
-
-var (
-	numberName  = regexp.MustCompile(`(?i)^([nmqd]|.*(len|length|size)|len_?\w+|start\w*|pos\w*|index|offset|from\w*|prime\w*|mod\w*|base|radix)$`)
-	listName    = regexp.MustCompile(`(?i)lps|next|nxt|table|^pi$|fail|prefix|border|result|^out|^res$|^ans$|positions|^f$`)
-	patternName = regexp.MustCompile(`(?i)^(p|w|word|key|keyword|query|sub\w*|needle\w*|pat\w*|ptn|ptrn|mode\w*)$`)
-)
-
-// guessKinds goes by their names, for a language that declares no types.
-func guessKinds(params []param) {
-	strs := 0
-	for i, p := range params {
-		switch {
-		case listName.MatchString(p.Name) && len(params) > 1:
-			params[i].kind = listKind
-		case numberName.MatchString(p.Name):
-			params[i].kind = numberKind
-		default:
-			params[i].kind = stringKind
-			strs++
+// valueRoles returns those whose values are sent, each once.
+func (b Binding) valueRoles() (roles []rune) {
+	for _, role := range strings.ReplaceAll(b.roles(), string(item), string(problem.Patterns)) + string(wordLength) {
+		if !slices.Contains(roles, role) && role != object && role != built && role != index {
+			roles = append(roles, role)
 		}
 	}
-	for i := len(params) - 1; i >= 0; i-- {
-		switch {
-		case strs == 0 && len(params) <= 2:
-			params[i].kind = stringKind
-		case strs > 2 && params[i].kind == stringKind: // the text and the pattern come first
-			params[i].kind = listKind
-			strs--
-		}
-	}
+	return roles
 }
 
-// roleChoices returns each way to give the parameters different roles of their kinds, the likeliest first.
-// A search has a text and a pattern, and what makes a table has only a pattern.
-func (s signature) roleChoices(isSearch bool) []string {
-	const mostParams = 6
-	if len(s.Params) > mostParams {
-		return nil
+// keptRole returns the argument that the function may leave its result in, or 0.
+func (b Binding) keptRole() rune {
+	for _, role := range []rune{positions, exactTable, roomyTable, emptyList, problem.Text} {
+		if strings.Count(b.roles(), string(role)) == 1 && strings.ContainsRune(b.last().Roles, role) {
+			return role
+		}
 	}
-	choices := []string{""}
-	for _, p := range s.Params {
-		var longer []string
-		for _, roles := range choices {
-			for _, role := range rolesOfKind[p.kind] {
-				if !strings.ContainsRune(roles, role) {
-					longer = append(longer, roles+string(role))
-				}
-			}
-		}
-		choices = longer
-	}
-
-	choices = slices.DeleteFunc(choices, func(roles string) bool {
-		has := func(role rune) bool { return strings.ContainsRune(roles, role) }
-		if !isSearch {
-			return !has(rolePattern) || strings.ContainsAny(roles, "TNZQDL") || has(roleBuffer) && has(roleEmpty)
-		}
-		hasLoneLength := has(roleTextLength) != has(rolePatternLength) && strings.ContainsAny(roles, "ZQ")
-		if has(roleBase) && !has(rolePrime) {
-			return true
-		}
-		return !has(roleText) || !has(rolePattern) || hasLoneLength || has(roleBuffer) && has(roleEmpty)
-	})
-	slices.SortStableFunc(choices, func(a, b string) int { return s.likelihood(b) - s.likelihood(a) })
-	return choices
+	return 0
 }
 
-// likelihood counts the signs that these are the roles.
-func (s signature) likelihood(roles string) (signs int) {
-	for i, role := range roles {
-		name := strings.ToLower(s.Params[i].Name)
-		follows := func(other byte) bool { return i > 0 && roles[i-1] == other }
-		switch {
-		case role == rolePattern && patternName.MatchString(name):
-			signs += 2
-		case role == roleTextLength && (name == "n" || follows(roleText)):
-			signs++
-		case role == rolePatternLength && (name == "m" || follows(rolePattern)):
-			signs++
-		case role == roleBase && (name == "d" || name == "base" || name == "radix"):
-			signs += 2
-		case role == rolePrime && (name == "q" || strings.HasPrefix(name, "prime") || strings.HasPrefix(name, "mod")):
-			signs += 2
+// script returns the words of a load, from KEPT on.
+func (b Binding) script(p *problem.Problem, isPrinted, isKept bool) string {
+	values := b.valueRoles()
+	kept, measure, flags := -1, wordLength, "-"
+	if isKept {
+		kept = slices.Index(values, b.keptRole())
+	}
+	if b.has(emptyList) {
+		measure = emptyList
+	} else if p == problem.Search {
+		measure = problem.Text
+	}
+	if isPrinted {
+		flags += "p"
+	}
+	if b.InBytes {
+		flags += "b"
+	}
+
+	script := fmt.Sprint(kept, slices.Index(values, measure), " ", flags)
+	for _, s := range b.Steps {
+		script += " " + s.Function
+		for _, role := range s.Roles {
+			script += "," + cmp.Or(map[rune]string{
+				object: strconv.Itoa(len(values)), built: strconv.Itoa(len(values) + b.Feeder),
+				item: fmt.Sprint("*", slices.Index(values, problem.Patterns)), index: "#",
+			}[role], strconv.Itoa(slices.Index(values, role)))
 		}
 	}
-	return signs
+	return script
 }
 
-// A binding is one way to call a function.
-type binding struct {
-	signature
-	number           int
-	roles            string
-	printed, inBytes bool
-	isTable          bool
-	setup            *binding
+func (b Binding) length(role rune, p *problem.Problem, in problem.Input) int {
+	v := p.Argument(role, in)
+	return len(v.Items) + b.Lengths.Length(v.Text)
 }
 
-func callName(number int, roles string) string { return fmt.Sprintf("%d.%s.", number, roles) }
+func (b Binding) value(role rune, p *problem.Problem, in problem.Input) problem.Value {
+	zeros := func(count int) problem.Value { return problem.ListOf(make([]int, count), problem.NumberOf) }
+	word := rune(p.Takes[len(p.Takes)-1])
+	switch role {
+	case problem.Text, problem.Pattern, problem.Patterns:
+		return p.Argument(role, in)
+	case textLength:
+		return problem.NumberOf(b.length(problem.Text, p, in))
+	case patternLength:
+		return problem.NumberOf(b.length(problem.Pattern, p, in))
+	case patternCount:
+		return problem.NumberOf(len(in.Patterns))
+	case wordLength:
+		return problem.NumberOf(len(in.Text) + len(strings.Join(in.Patterns[:min(1, len(in.Patterns))], "")))
+	case exactTable:
+		return zeros(b.length(word, p, in))
+	case roomyTable:
+		return zeros(b.length(word, p, in) + 2)
+	case positions:
+		return zeros(len(in.Text) + 2)
+	case emptyList:
+		return zeros(0)
+	case modulus:
+		return problem.NumberOf(textbookModulus)
+	case base:
+		return problem.NumberOf(textbookBase)
+	case input:
+		return problem.StringOf(b.fill(p, in))
+	}
+	return problem.NumberOf(0)
+}
 
-func (b binding) spec() string {
-	spec := callName(b.number, b.roles)
-	for _, flag := range []struct {
-		isOn   bool
-		letter string
-	}{{b.printed, "p"}, {b.inBytes, "b"}, {b.isTable, "t"}} {
-		if flag.isOn {
-			spec += flag.letter
+// fill writes a program's input. Patterns have a line each, unless they are written s.
+func (b Binding) fill(p *problem.Problem, in problem.Input) string {
+	var out strings.Builder
+	for _, role := range b.Layout {
+		if !unicode.IsLetter(role) {
+			out.WriteRune(role)
+			continue
+		}
+		v, between := b.value(unicode.ToUpper(role), p, in), " "
+		if role == problem.Patterns {
+			between = "\n"
+		}
+		if v.Tag != problem.List {
+			v.Items = []problem.Value{v}
+		}
+		out.WriteString(strings.Join(names.Of(v.Items, func(item problem.Value) string { return cmp.Or(item.Text, strconv.Itoa(item.Number)) }), between))
+	}
+	return out.String()
+}
+
+// spell writes the calls, given how to write an argument. An object's methods follow it, with dots between.
+func (b Binding) spell(argument func(role rune, p param) string) string {
+	var calls []string
+	for i, s := range b.Steps {
+		var arguments []string
+		for at, role := range strings.TrimPrefix(s.Roles, string(object)) {
+			arguments = append(arguments, argument(role, s.signature.Params[at]))
+		}
+		isShown := i == len(b.Steps)-1 || i == 0 && s.signature.Makes != "" && arguments != nil
+		if isShown {
+			calls = append(calls, s.signature.shortName()+"("+strings.Join(arguments, ", ")+")")
 		}
 	}
-	if b.setup != nil {
-		spec += "/" + callName(b.setup.number, b.setup.roles)
-	}
-	return spec
+	return strings.Join(calls, ".")
 }
 
-func (b binding) has(role rune) bool { return strings.ContainsRune(b.roles, role) }
+// before names the steps that spell leaves out.
+func (b Binding) before(argument func(role rune, p param) string) (calls []string) {
+	for _, s := range b.Steps[:len(b.Steps)-1] {
+		if s.signature.Makes == "" || !b.has(object) {
+			calls = append(calls, Binding{Steps: []Step{s}}.spell(argument))
+		}
+	}
+	return calls
+}

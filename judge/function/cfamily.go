@@ -5,23 +5,23 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"maps"
 	"os"
-	"path/filepath"
 	"regexp"
 	"runtime"
 	"slices"
 	"strings"
 	"sync"
+
+	"github.com/kballard/go-shellquote"
 )
 
-// A cDialect is C or C++.
-type cDialect struct {
-	compilers, flags []string
-	extension        string
-	// opening comes before the user's source, and closing after. usual is what a fragment takes for granted.
-	opening, usual, closing string
-	isPlusPlus              bool
+// A cBuild is one way to compile C or C++.
+type cBuild struct {
+	*File
+	ctx      context.Context
+	compiler []string
+	// prelude comes before the user's source.
+	prelude, standard string
 }
 
 func includes(headers string) (lines string) {
@@ -31,232 +31,225 @@ func includes(headers string) (lines string) {
 	return lines
 }
 
-var ownBool = regexp.MustCompile(`typedef[^;]*\bbool\s*;|#\s*define\s+bool\b`)
+var (
+	ownBool = regexp.MustCompile(`typedef[^;]*\bbool\s*;|#\s*define\s+bool\b`)
+	// These are tried in turn, as not every compiler has a sanitizer, and not every system lets one start.
+	sanitizers = [][]string{{"-fsanitize=address,bounds", "-fno-sanitize-recover=all"}, {}}
+	// The first is for GCC's library, and the second for LLVM's.
+	libraryChecks = []string{"-D_GLIBCXX_ASSERTIONS", "-D_LIBCPP_HARDENING_MODE=_LIBCPP_HARDENING_MODE_EXTENSIVE"}
+)
 
-func buildC(ctx context.Context, f *File, source string) error {
-	d := cDialect{
-		compilers: []string{cmp.Or(os.Getenv("CC"), "cc"), "gcc", "clang"},
-		flags:     []string{"-std=gnu11"}, extension: ".c",
-		opening: `#include "call.h"` + "\n",
-		usual:   includes("ctype.h limits.h math.h stdint.h stdio.h stdlib.h string.h"),
-		closing: "void nb_flush(void) {}\nvoid nb_discard(void *nb_object) {}\n" +
-			"static void nb_builtin(" + callParams + ") {\n" +
-			"char *nb_at = __builtin_strstr(nb_t->string, nb_p->string); nb_add(nb_out, nb_at ? nb_at - nb_t->string : -1); }\n",
+// ways returns those to try. A fragment gets the usual headers, and any other source only if it fails without them.
+func (b cBuild) ways(source string) (all []cBuild) {
+	usual := includes("ctype.h limits.h math.h stdint.h stdio.h stdlib.h string.h")
+	preludes, standards := []string{usual + includes("stdbool.h"), ""}, []string{"-std=gnu11"} // C would guess at a missing declaration, and crash
+	if ownBool.MatchString(source) {
+		preludes[0] = usual
 	}
-	if !ownBool.MatchString(source) {
-		d.usual += includes("stdbool.h")
+	if b.language == cPlusPlus {
+		// C++20 took away what many exercises use, such as cin >> into a pointer.
+		preludes, standards = []string{"", usual + includes("algorithm array cassert deque list map memory optional queue set stack string_view unordered_map unordered_set") + "using namespace std;\n"},
+			[]string{"-std=gnu++20", "-std=gnu++17"}
+		if !strings.Contains(source, "#include") || b.Block > 0 {
+			slices.Reverse(preludes)
+		}
 	}
-	return d.build(ctx, f, source)
+	for _, b.standard = range standards {
+		for _, b.prelude = range preludes {
+			all = append(all, b)
+		}
+	}
+	return all
 }
 
-func buildCPlusPlus(ctx context.Context, f *File, source string) error {
-	return cDialect{
-		compilers: []string{cmp.Or(os.Getenv("CXX"), "c++"), "g++", "clang++"}, extension: ".cpp", isPlusPlus: true,
-		flags:   []string{"-std=gnu++20", "-fno-access-control", "-fpermissive"},
-		opening: `#include "call.hpp"` + "\n",
-		usual: includes("algorithm array cassert climits cmath cstdint cstdio cstdlib cstring list map optional set "+
-			"string_view unordered_map unordered_set") + "using namespace std;\n",
-		closing: "static void nb_builtin(" + callParams +
-			") { nb_put(nb_out, nb_string(nb_t).find(nb_string(nb_p))); }\n",
-	}.build(ctx, f, source)
-}
-
-const callParams = "nb_text *nb_t, nb_text *nb_p, const nb_numbers *nb_table, nb_numbers *nb_out"
-
-// boundsChecks are tried in turn, as not every compiler has each.
-var boundsChecks = [][]string{
-	{"-fsanitize=address,bounds", "-fno-sanitize-recover=all", "-D_GLIBCXX_ASSERTIONS"},
-	{"-D_GLIBCXX_ASSERTIONS"},
-}
-
-func (d cDialect) build(ctx context.Context, f *File, source string) error {
+func buildC(ctx context.Context, f *File, source string) (err error) {
 	if runtime.GOOS == "windows" {
 		return errors.New("a POSIX system, such as WSL, is needed for C and C++")
 	}
-	compiler, err := f.findTool(slices.Compact(d.compilers)...)
+	b := cBuild{File: f, ctx: ctx}
+	chosen, others := os.Getenv("CXX"), []string{"c++", "g++", "clang++"}
+	if f.language == plainC {
+		chosen, others = os.Getenv("CC"), []string{"cc", "gcc", "clang"}
+	}
+	if b.compiler, _ = shellquote.Split(chosen); len(b.compiler) == 0 || lookPath(b.compiler[0]) == "" {
+		b.compiler = []string{""}
+		b.compiler[0], err = f.findTool(others...)
+	}
+	if err = cmp.Or(err, f.unpack("caller.c", "caller.c", "caller.h", "caller.h", "caller.hpp", "caller.hpp", "stdc++.h", "lacking/bits/stdc++.h")); err != nil {
+		return err
+	}
+	checks, err := b.buildCaller()
 	if err != nil {
-		return err
+		return f.doesNotBuild(err)
 	}
-	if err := errors.Join(f.writeCopy("checked"+d.extension, source), f.unpack("c/needlebench.h", "function.c", "call.h", "call.hpp")); err != nil {
-		return err
-	}
-	f.signatures, f.checked, f.fast = parseC(source), []string{f.in("checked")}, []string{f.in("fast")}
 
-	var fastErr, checkedErr error
-	var both sync.WaitGroup
-	both.Go(func() { fastErr = d.buildOne(ctx, f, compiler, "fast", source, "-O2") })
-	for _, checks := range boundsChecks {
-		// A program may build and yet not start, as where the sanitizer's address space is refused.
-		if checkedErr = d.buildOne(ctx, f, compiler, "checked", source, append([]string{"-O1", "-g"}, checks...)...); checkedErr == nil {
-			_, checkedErr = f.run(ctx, f.command(f.checked, "builtin", "find")...)
+	ways := b.ways(source)
+	err = f.buildRepairing(source, func(source string) (first error) {
+		f.signatures = parseC(f.language, source)
+		if err := f.writeCopy("checked"+strings.Fields(f.language.extensions)[0], source); err != nil {
+			return err
 		}
-		if both.Wait(); checkedErr == nil || fastErr != nil {
-			break
-		}
-	}
-	return cmp.Or(fastErr, checkedErr)
-}
-
-// buildOne adds the usual headers to a fragment, and to any other source only if it fails without them.
-func (d cDialect) buildOne(ctx context.Context, f *File, compiler, name, source string, flags ...string) error {
-	if output, err := f.run(ctx, slices.Concat([]string{compiler, "-x", "c", "-c", "function.c", "-o", name + ".o"}, flags)...); err != nil {
-		return f.doesNotBuild(output, err)
-	}
-	preludes := []string{"", d.usual}
-	if !strings.Contains(source, "#include") || !d.isPlusPlus { // C would guess at a missing declaration, and crash
-		preludes = []string{d.usual, ""}
-	}
-
-	first := d.buildWith(ctx, f, compiler, name, preludes, flags)
-	// C++20 took away what many exercises use, such as cin >> into a pointer.
-	if first != nil && d.isPlusPlus && d.buildWith(ctx, f, compiler, name, preludes, append(slices.Clip(flags), "-std=gnu++17")) == nil {
-		return nil
-	}
-	return first
-}
-
-// buildWith tries each prelude in turn, and returns the first one's error if all fail.
-func (d cDialect) buildWith(ctx context.Context, f *File, compiler, name string, preludes, flags []string) (first error) {
-	folder, _ := filepath.Abs(filepath.Dir(f.Path)) // it has been read
-	for _, prelude := range preludes {
-		calls := f.allCalls()
-		output, err := buildCalls(calls, func(places []int) (string, error) {
-			unit := name + "-calls" + d.extension
-			if err := f.write(unit, d.program(f, prelude, calls, places)); err != nil {
-				return "", err
+		for _, way := range ways {
+			for _, s := range f.signatures {
+				s.isUncallable = s.isUncallable && !s.hasWrapper()
 			}
-			return f.run(ctx, slices.Concat([]string{compiler, "-w", "-I", folder}, d.flags, flags, []string{unit, name + ".o", "-o", name, "-lm"})...)
-		})
-		if err == nil {
-			return nil
+			err := f.buildWrappers(func() error { return way.link("checked", checks...) })
+			if err == nil || first == nil || len(f.complaints(err.Error())) < len(f.complaints(first.Error())) {
+				b, first = way, err
+			}
+			if err == nil {
+				break
+			}
 		}
-		output = regexp.MustCompile(`(?m)^In file included from \S*-calls.*\n`).ReplaceAllString(output, "")
-		first = cmp.Or(first, f.doesNotBuild(output, err))
-	}
-	return first
+		ways = []cBuild{b} // what is left after a repair is tried only in the way that failed least
+		return first
+	})
+	f.checked = f.launcher(f.in("checked"))
+	f.fast = sync.OnceValues(func() (launcher, error) { return f.launcher(f.in("fast")), f.doesNotBuild(b.link("fast", "-O2")) })
+	return err
 }
 
-func (d cDialect) program(f *File, prelude string, calls map[int]call, places []int) string {
-	var out strings.Builder
-	fmt.Fprintf(&out, "%s%s#define main nb_user_main\n#include %q\n%s", d.opening, prelude, f.copy, d.closing)
-	listed := map[int]string{}
-	for _, place := range places {
-		body := d.body(calls[place])
-		if d.isPlusPlus {
-			body = "try { " + body + " } catch (const std::exception &nb_error) { nb_report(nb_error.what()); }"
-		}
-		fmt.Fprintf(&out, "#line 1 \"call-%d\"\nstatic void nb_call_%[1]d(%s) { %s }\n", place, callParams, body)
-		listed[place] = fmt.Sprintf("{%q, nb_call_%d},", callName(calls[place].number, calls[place].roles), place)
+// buildCaller compiles the glue, and returns the flags for bounds checks that work here.
+func (b cBuild) buildCaller() (checks []string, err error) {
+	if _, err := b.run(b.ctx, b.dir, slices.Concat(b.compiler, []string{"-w", "-O1", "-x", "c", "-c", "caller.c"})...); err != nil {
+		return nil, err
 	}
-	fmt.Fprintf(&out, "#line 1 \"glue\"\nconst nb_call nb_calls[] = {%s {\"builtin\", nb_builtin}, {0, 0}};\n",
-		strings.Join(slices.Sorted(maps.Values(listed)), " "))
+	for _, flags := range sanitizers {
+		if _, err = b.run(b.ctx, b.dir, slices.Concat(b.compiler, flags, []string{"-w", "caller.o", "-o", "trial"})...); err == nil {
+			if _, err = b.run(b.ctx, b.dir, b.in("trial")); err == nil {
+				return slices.Concat(flags, libraryChecks, []string{"-O0", "-g1"}), nil
+			}
+		}
+	}
+	return nil, err
+}
+
+var includedFrom = regexp.MustCompile(`(?m)^In file included from \S*-unit.*\n`)
+
+func (b cBuild) link(name string, flags ...string) error {
+	unit := name + "-unit" + strings.Fields(b.language.extensions)[0]
+	if err := b.write(unit, b.unit()); err != nil {
+		return err
+	}
+	if b.language == cPlusPlus {
+		flags = append(slices.Clip(flags), "-fno-access-control", "-fpermissive", "-Wno-narrowing")
+	}
+	_, err := b.run(b.ctx, b.dir, slices.Concat(b.compiler, flags,
+		[]string{"-w", b.standard, "-DONLINE_JUDGE", "-iquote", b.folder(), "-idirafter", b.folder(), "-idirafter", "lacking", unit, "caller.o", "-o", name, "-lm"})...)
+	if said, isSaid := errors.AsType[toolError](err); isSaid {
+		return toolError(includedFrom.ReplaceAllString(string(said), ""))
+	}
+	return err
+}
+
+const (
+	wrapperParams = "(nb_value **nb_given, nb_value *nb_result)"
+	// The caller starts once the file's own variables are set, and lets main run only in a copy of the process.
+	cEnding = `static void nb_flush(void) {}
+static void nb_builtin` + wrapperParams + ` { NB_POINTER('c', 1, __builtin_strstr(nb_given[0]->nb_string, nb_given[1]->nb_string)); }
+__attribute__((constructor)) static void nb_start(void) { nb_serve(nb_functions, nb_builtin, nb_flush); }
+`
+	cPlusPlusEnding = "static const bool nb_started = (nb_serve(nb_functions, nb_builtin, nb_flush), true);\n}\n"
+)
+
+// unit returns the user's source with a wrapper for each function.
+func (b cBuild) unit() string {
+	var out strings.Builder
+	isPlusPlus := b.language == cPlusPlus
+	opening, ending := `#include "caller.h"`+"\nchar *gets(char *);", cEnding
+	if isPlusPlus {
+		opening, ending = `#include "caller.hpp"`+"\nextern \"C\" char *gets(char *);", cPlusPlusEnding
+	}
+	fmt.Fprintf(&out, "%s\n%s#include %q\n", opening, b.prelude, b.copy)
+	if isPlusPlus {
+		out.WriteString("namespace nb_wrappers { using namespace std;\n")
+	}
+	listed := ""
+	for number, s := range b.signatures {
+		if s.isUncallable || !s.hasWrapper() {
+			listed += "0, "
+			continue
+		}
+		body := s.cCall(isPlusPlus) + ";"
+		if isPlusPlus {
+			body = "nb_guarded([&] { " + body + " });"
+		}
+		fmt.Fprintf(&out, "#line 1 \"wrapper-%d\"\nstatic void nb_%[1]d%s { %s }\n", number, wrapperParams, body)
+		listed += fmt.Sprintf("nb_%d, ", number)
+	}
+	fmt.Fprintf(&out, "#line 1 \"glue\"\nstatic const nb_function nb_functions[] = {%s0};\n%s", listed, ending)
 	return out.String()
 }
 
-// A cBody is a call's statements as they are gathered.
-type cBody struct{ before, arguments, after []string }
-
-// addString declares a text or a pattern of the parameter's type.
-func (b *cBody) addString(name, source, bare string) {
-	switch {
-	case cStringType.MatchString(bare):
-		b.before = append(b.before, fmt.Sprintf("%s %s = (%[1]s)%[3]s->string;", bare, name, source))
-	case strings.HasSuffix(bare, "*"):
-		b.before = append(b.before, fmt.Sprintf("char *%s = %s->string;", name, source))
-	case vectorType.MatchString(bare):
-		b.before = append(b.before, fmt.Sprintf("std::vector<char> %s(%s->string, %[2]s->string + %[2]s->size);",
-			name, source))
-	default:
-		b.before = append(b.before, fmt.Sprintf("std::string &%s = nb_string(%s);", name, source))
+// hasWrapper spares the compiler the functions that no binding could use.
+func (s *signature) hasWrapper() bool {
+	opaque := 0
+	for _, p := range s.Params {
+		if p.sort() == opaqueSort {
+			opaque++
+		}
 	}
+	return opaque <= 1 && s.shortName() != "main" && s.shortName()[0] != '~' && (len(s.Params) > 0 || s.Owner != "" || s.Makes != "" || s.Returns == "void")
 }
 
-// addList declares a vector or an array, and reads it afterwards if the function is to fill it.
-func (b *cBody) addList(name string, role rune, bare string, isSearch bool) {
-	size := map[rune]string{roleTable: "nb_table->count", roleBuffer: "nb_p->size + 2", roleEmpty: "0"}[role]
-	if role == roleBuffer && isSearch {
-		size = "nb_t->size + 2"
-	}
-	copyTable := fmt.Sprintf("for (size_t nb_i = 0; nb_i < nb_table->count; nb_i++) %s[nb_i] = nb_table->numbers[nb_i];", name)
-	item, isArray := strings.CutSuffix(bare, "*")
-	if !isArray {
-		if vectorType.MatchString(bare) {
-			bare = "std::" + bare
-		}
-		b.before = append(b.before, fmt.Sprintf("%s %s(%s);", bare, name, size))
-		if role == roleTable {
-			b.before = append(b.before, copyTable)
-		} else {
-			b.after = append(b.after, fmt.Sprintf("nb_out->count = 0; nb_put(nb_out, %s);", name))
-		}
-		return
-	}
+var templateParam = regexp.MustCompile(`<[A-Z]>`)
 
-	b.before = append(b.before,
-		fmt.Sprintf("%s *%s = (%[1]s *)nb_zeros(%[3]s, sizeof(%[1]s)); void *%[2]s_own = %[2]s;", item, name, size))
-	switch {
-	case role == roleTable: // a table that was returned may have an entry more than was read
-		b.before = append(b.before, copyTable, fmt.Sprintf("if (nb_table->pointer) %s = (%s *)nb_table->pointer;",
-			name, item))
-	case role == roleBuffer && isSearch: // it returns how many it has filled
-		size = "nb_filled && nb_i < " + size
-		b.after = append(b.after, "size_t nb_filled = nb_out->count ? nb_out->numbers[0] : 0;")
-		fallthrough
-	case role == roleBuffer:
-		b.after = append(b.after, fmt.Sprintf("nb_out->count = 0; for (size_t nb_i = 0; nb_i < %s; nb_i++) nb_add(nb_out, %s[nb_i]);", size, name))
+func (p param) cArgument(value string, isPlusPlus bool) string {
+	item, isPointer := strings.CutSuffix(p.Type, "*")
+	switch sort := p.sort(); {
+	case sort == opaqueSort && isPlusPlus:
+		return "nb_earlier{" + value + "}"
+	case sort == opaqueSort:
+		return value + "->nb_object"
+	case isPointer && item == "string":
+		return "nb_as<vector<string>>(" + value + ").data()"
+	case isPointer && sort == stringsSort && isPlusPlus:
+		return "nb_pointer{nb_strings(" + value + ")}"
+	case isPointer && sort == stringsSort:
+		return "(void *)nb_strings(" + value + ")"
+	case isPointer && sort == stringSort:
+		return "(" + p.Type + ")" + value + "->nb_string"
+	case isPointer:
+		return fmt.Sprintf("(%s)nb_numbers(%s, sizeof(%s))", p.Type, value, item)
+	case !isPlusPlus:
+		return value + "->nb_number"
+	case len(p.Type) == 1: // a template's own parameter
+		return "nb_as<string>(" + value + ")"
 	}
-	b.after = append(b.after, fmt.Sprintf("nb_free(%s_own);", name))
+	return "nb_as<" + templateParam.ReplaceAllString(p.Type, "<char>") + ">(" + value + ")"
 }
 
-// body returns the statements of a call, on one line.
-func (d cDialect) body(c call) string {
-	var b cBody
-	returnedItems := "nb_p->size" // of an array that it returns
-	for i, role := range c.roles {
-		name, bare := fmt.Sprint("nb_", i), c.Params[i].Type
-		b.arguments = append(b.arguments, name)
-		switch role {
-		case roleText:
-			b.addString(name, "nb_t", bare)
-		case rolePattern:
-			b.addString(name, "nb_p", bare)
-		case roleTable, roleBuffer, roleEmpty:
-			b.addList(name, role, bare, strings.ContainsRune(c.roles, roleText))
-			if role == roleEmpty {
-				returnedItems = "(size_t)" + name + "[0]"
-			}
-		default:
-			value := map[rune]string{roleTextLength: "nb_t->size", rolePatternLength: "nb_p->size", roleZero: "0", rolePrime: "101", roleBase: "256"}[role]
-			b.before = append(b.before, fmt.Sprintf("%s %s = %s;",
-				strings.Replace(bare, "string::", "std::string::", 1), name, value))
-		}
+// cCall returns an expression that calls the function, and keeps its result.
+func (s *signature) cCall(isPlusPlus bool) string {
+	qualified := func(name string) string { return "::" + strings.ReplaceAll(name, ".", "::") }
+	callee, first := s.Name, 0
+	if s.Owner != "" {
+		callee, first = fmt.Sprintf("((%s *)nb_given[0]->nb_object)->%s", qualified(s.Owner), s.shortName()), 1
+	} else if isPlusPlus {
+		callee = qualified(s.Name)
 	}
+	var arguments []string
+	for i, p := range s.Params {
+		arguments = append(arguments, p.cArgument(fmt.Sprintf("nb_given[%d]", first+i), isPlusPlus))
+	}
+	called := callee + "(" + strings.Join(arguments, ", ") + ")"
 
-	callee := c.callee
-	switch built := strings.Join(b.arguments[:c.Built], ", "); {
-	case !d.isPlusPlus:
-		callee = strings.TrimPrefix(callee, "::")
-	case c.owner != "": // on the heap, as a class may hold a large table
-		b.before = append(b.before, fmt.Sprintf("auto *nb_object = new %s(%s);", c.owner, built))
-		b.after = append(b.after, "delete nb_object;")
-		callee = "nb_object->" + callee
+	item, isPointer := strings.CutSuffix(s.Returns, "*")
+	switch sort := (param{Type: s.Returns}).sort(); {
+	case s.Makes != "": // on the heap, as a class may hold a large table
+		return "nb_own(nb_result, new " + called + ")"
+	case s.Returns == "void":
+		return called
+	case isPointer && sort == stringSort:
+		return "NB_POINTER('c', 1, " + called + ")"
+	case isPointer && sort == numbersSort:
+		return "NB_POINTER('p', sizeof(" + item + "), " + called + ")"
+	case isPlusPlus:
+		return "nb_keep(nb_result, " + called + ")"
+	case isPointer:
+		return "NB_POINTER('?', 0, " + called + ")"
+	case s.Returns == "bool":
+		return "NB_NUMBER('b', " + called + ")"
 	}
-	called := fmt.Sprintf("%s(%s)", callee, strings.Join(b.arguments[c.Built:], ", "))
-
-	var read string
-	switch {
-	case c.Void:
-		read = called + ";"
-	case cStringType.MatchString(c.returns):
-		read = fmt.Sprintf("const char *nb_at = (const char *)%s; nb_add(nb_out, nb_at ? nb_at - nb_t->string : -1);", called)
-	case strings.HasSuffix(c.returns, "*"):
-		read = fmt.Sprintf("__typeof__(%s) nb_items = %[1]s; nb_out->pointer = (void *)nb_items; "+
-			"for (size_t nb_i = 0; nb_items && nb_i < %s; nb_i++) nb_add(nb_out, nb_items[nb_i]);",
-			called, returnedItems)
-	case d.isPlusPlus:
-		read = fmt.Sprintf("nb_put(nb_out, %s);", called)
-	default:
-		read = fmt.Sprintf("nb_add(nb_out, (nb_number)%s);", called)
-	}
-	return strings.Join(slices.Concat(b.before, []string{read}, b.after), " ")
+	return "NB_NUMBER('i', " + called + ")"
 }

@@ -1,70 +1,35 @@
 package function
 
 import (
+	"cmp"
 	"regexp"
 	"slices"
 	"strings"
 )
 
-// C and C++ cannot list their own functions, so these are read from the source. That need
-// not be exact: a call that does not compile is dropped, and one that does is tried.
-
-var commentOrLiteral = regexp.MustCompile(`(?s)//[^\n]*|/\*.*?\*/|"(\\.|[^"\\\n])*"|'(\\.|[^'\\\n])*'`)
-
-// blanked has spaces in place of all but the line ends.
-func blanked(s string) string {
-	spaces := []byte(s)
-	for i, b := range spaces {
-		if b != '\n' {
-			spaces[i] = ' '
-		}
-	}
-	return string(spaces)
-}
-
-// withoutComments blanks those and the literals, and moves nothing.
-func withoutComments(source string) string {
-	return commentOrLiteral.ReplaceAllStringFunc(source, blanked)
-}
+// C and C++ cannot list their own functions, and Java cannot tell their lines, so these are read from the
+// source. That need not be exact: a wrapper that does not compile is dropped, and one that does is tried.
 
 var (
-	directive   = regexp.MustCompile(`(?m)^[ \t]*#(.*\\\n)*.*`)
-	decoration  = regexp.MustCompile(`\b(public|private|protected)\s*:|\[\[.*?\]\]|\btemplate\s*<[^>]*>|\b(inline|virtual|explicit|constexpr|friend|extern)\b`)
-	scopeHead   = regexp.MustCompile(`^(?:typedef\s+)?(namespace|class|struct)\b\s*([\w:]*)[^(]*$`)
-	callHead    = regexp.MustCompile(`(?s)^(.*?)([A-Za-z_][\w:]*)\s*\(([^()]*(?:\([^()]*\)[^()]*)*)\)\s*(?:const|noexcept|override|final|\s)*(?:->(.*)|:.*)?$`)
-	paramName   = regexp.MustCompile(`(?s)^(.*[\s*&>])([A-Za-z_]\w*)\s*(\[.*\])?$`)
-	qualifiers  = regexp.MustCompile(`\b(const|static|register|restrict|__restrict|volatile)\b|&|\bstd::`)
-	cStringType = regexp.MustCompile(`^((unsigned|signed) )?(char|uint8_t|u_char|uchar|byte) ?\*$`)
-	numberType  = regexp.MustCompile(`^((unsigned|signed|long|short|int|ll|s?size_t|ptrdiff_t|u?int\d+_t|string::size_type) ?)+$`)
-	vectorType  = regexp.MustCompile(`^vector ?< ?(.*?) ?>$`)
+	directive  = regexp.MustCompile(`(?m)^[ \t]*#(.*\\\n)*.*`)
+	decoration = regexp.MustCompile(`\b(public|private|protected)\s*:|\[\[.*?\]\]|\btemplate\s*<[^>]*>|@\w+(\([^)]*\))?|` +
+		`\b(inline|virtual|explicit|constexpr|friend|extern|public|private|protected|final|abstract|synchronized)\b|"\s*`)
+	scopeHead  = regexp.MustCompile(`(?s)^(?:(?:typedef|static)\s+)?(?:(namespace|class|struct|interface|enum)\b\s*([\w:]*)[^(]*$|(record)\s+(\w+))`)
+	callHead   = regexp.MustCompile(`(?s)^([^=(]*?)(~?[A-Za-z_][\w:]*)\s*(?:=\s*\[[^\]]*\]\s*)?\(([^()]*(?:\([^()]*\)[^()]*)*)\)\s*(?:const|noexcept|override|throws[\w\s,.]*|\s)*(?:->(.*)|:.*)?$`)
+	paramName  = regexp.MustCompile(`(?s)^(.*[\s*&>\]])([A-Za-z_]\w*)\s*(\[.*\])?$`)
+	qualifiers = regexp.MustCompile(`\b(const|static|register|restrict|__restrict|volatile)\b|&|\bstd::`)
+	spacing    = regexp.MustCompile(` ?([*<>,]) ?`)
+	alias      = regexp.MustCompile(`\btypedef\s+([^;{(]+?[\s*>])(\w+)\s*;|\busing\s+(\w+)\s*=([^;]+);|#\s*define\s+(\w+)[ \t]+([a-z][\w<>: ]+)`)
 )
 
 // bareType drops what makes no difference to an argument.
-func bareType(declared string) string {
-	return strings.Join(strings.Fields(qualifiers.ReplaceAllString(declared, " ")), " ")
-}
-
-func cKind(bare string) kind {
-	item, isPointer := strings.CutSuffix(bare, "*")
-	if vector := vectorType.FindStringSubmatch(bare); vector != nil {
-		item, isPointer = vector[1], true
-	}
-	item = strings.TrimSpace(item)
-	isTemplateParam := len(item) == 1
-	switch {
-	case bare == "string", bare == "string_view", cStringType.MatchString(bare),
-		isPointer && item == "char", isTemplateParam:
-		return stringKind
-	case isPointer && numberType.MatchString(item), bare == "vi":
-		return listKind
-	case numberType.MatchString(bare):
-		return numberKind
-	}
-	return otherKind
+func bareType(declared string, aliases map[string]string) string {
+	plain := identifier.ReplaceAllStringFunc(declared, func(name string) string { return cmp.Or(aliases[name], name) })
+	return spacing.ReplaceAllString(strings.Join(strings.Fields(qualifiers.ReplaceAllString(plain, " ")), " "), "$1")
 }
 
 // parseCParams leaves out those that have a default.
-func parseCParams(list string) (params []param) {
+func parseCParams(list string, aliases map[string]string) (params []param) {
 	depth, start := 0, 0
 	for i, b := range list + "," {
 		depth += strings.Count("<(", string(b)) - strings.Count(">)", string(b))
@@ -78,90 +43,82 @@ func parseCParams(list string) (params []param) {
 		}
 		p := param{Type: declared}
 		if parts := paramName.FindStringSubmatch(declared); parts != nil {
-			p = param{Name: parts[2], Type: parts[1] + strings.Repeat("*", strings.Count(parts[3], "["))}
+			p = param{Name: parts[2], Type: strings.ReplaceAll(parts[1], "[]", "*") + strings.Repeat("*", strings.Count(parts[3], "["))}
 		}
-		p.Type = bareType(p.Type)
-		p.kind = cKind(p.Type)
+		p.Type = bareType(p.Type, aliases)
 		params = append(params, p)
 	}
 	return params
 }
 
-// A definition is a function's head, with the namespaces and classes around it.
-type definition struct {
-	path     []string
-	returns  string
-	params   []param
-	isStatic bool
-}
+// parseC returns the functions that a source defines. A class gets a constructor with no parameters, unless it has another.
+func parseC(l *language, source string) (found []*signature) {
+	stripped := l.code(source)
+	code := decoration.ReplaceAllStringFunc(directive.ReplaceAllStringFunc(stripped, blanked), blanked)
+	aliases, classes := map[string]string{}, map[string]bool{}
+	for _, a := range alias.FindAllStringSubmatch(stripped, -1) {
+		if name := a[2] + a[3] + a[5]; name != "int" {
+			aliases[name] = bareType(a[1]+a[4]+a[6], aliases)
+		}
+	}
 
-// scanC returns the functions that the source defines, and its classes.
-func scanC(source string) (found []definition, classes map[string]bool) {
-	code := decoration.ReplaceAllString(directive.ReplaceAllString(withoutComments(source), ""), " ")
-	classes = map[string]bool{}
 	var scopes []string
-	for start, skipped, i := 0, 0, 0; i < len(code); i++ {
+	var open *signature
+	for start, depth, i := 0, 0, 0; i < len(code); i++ {
 		switch b := code[i]; {
-		case b == '{' && skipped > 0:
-			skipped++
-		case b == '}' && skipped > 0:
-			skipped, start = skipped-1, i+1
-		case skipped > 0:
+		case b == '{' && depth > 0:
+			depth++
+		case b == '}' && depth > 0:
+			if depth, start = depth-1, i+1; depth == 0 && open != nil {
+				open.lines.last, open = lineAt(code, i), nil
+			}
+		case depth > 0:
 		case b == ';':
 			start = i + 1
 		case b == '}':
 			scopes, start = scopes[:max(0, len(scopes)-1)], i+1
 		case b == '{':
 			head := strings.TrimSpace(code[start:i])
-			start = i + 1
 			if scope := scopeHead.FindStringSubmatch(head); scope != nil || head == "" { // as after extern "C"
-				scopes = append(scopes, "")
+				scopes, start = append(scopes, ""), i+1
 				if scope != nil {
-					scopes[len(scopes)-1], classes[scope[2]] = scope[2], scope[1] != "namespace"
+					name := strings.TrimRight(scope[2]+scope[4], ":")
+					scopes[len(scopes)-1], classes[name] = name, scope[1] != "namespace"
 				}
 				continue
 			}
-			skipped = 1
 			if call := callHead.FindStringSubmatch(head); call != nil {
-				path := strings.FieldsFunc(strings.Join(append(slices.Clone(scopes), call[2]), "::"), func(r rune) bool {
-					return r == ':'
-				})
-				found = append(found, definition{
-					path: path, returns: bareType(strings.TrimPrefix(bareType(call[1]), "auto") + call[4]),
-					params: parseCParams(call[3]), isStatic: slices.Contains(strings.Fields(call[1]), "static"),
-				})
+				open = newCSignature(scopes, classes, call, aliases)
+				open.Line = lineAt(code, start+strings.Index(code[start:i], call[2]))
+				// What comes before its name may be on earlier lines, and may have been blanked.
+				before := labels.ReplaceAllStringFunc(directive.ReplaceAllStringFunc(stripped[start:i], blanked), blanked)
+				open.lines = span{lineAt(code, i-len(strings.TrimLeft(before, " \t\n"))), lineAt(code, len(code))}
+				found = append(found, open)
 			}
+			depth, start = 1, i+1
 		}
 	}
-	return found, classes
+	for _, s := range found {
+		if s.Owner != "" && !slices.ContainsFunc(found, func(maker *signature) bool { return maker.Makes == s.Owner }) {
+			found = append(found, &signature{Name: s.Owner, Makes: s.Owner})
+		}
+	}
+	return found
 }
 
-// parseC gives a method a signature for each constructor of its class.
-func parseC(source string) (signatures []signature) {
-	found, classes := scanC(source)
-	for _, d := range found {
-		name, around := d.path[len(d.path)-1], d.path[:len(d.path)-1]
-		if name == "main" || classes[name] {
-			continue
-		}
-		s := signature{
-			Name: strings.Join(d.path, "."), Params: d.params, Void: d.returns == "void",
-			callee: "::" + strings.Join(d.path, "::"), returns: d.returns,
-		}
-		if len(around) == 0 || !classes[around[len(around)-1]] || d.isStatic {
-			signatures = append(signatures, s)
-			continue
-		}
+var labels = regexp.MustCompile(`\b(public|private|protected)\s*:`)
 
-		s.callee, s.owner = name, "::"+strings.Join(around, "::")
-		signatures = append(signatures, s)
-		for _, constructor := range found {
-			if len(constructor.params) > 0 &&
-				slices.Equal(constructor.path, append(slices.Clone(around), around[len(around)-1])) {
-				s.Params, s.Built = slices.Concat(constructor.params, d.params), len(constructor.params)
-				signatures = append(signatures, s)
-			}
-		}
+func newCSignature(scopes []string, classes map[string]bool, call []string, aliases map[string]string) *signature {
+	path := strings.FieldsFunc(strings.Join(append(slices.Clone(scopes), call[2]), "::"), func(r rune) bool { return r == ':' })
+	name, around := path[len(path)-1], strings.Join(path[:len(path)-1], ".")
+	s := &signature{Name: strings.Join(path, "."), Params: parseCParams(call[3], aliases), Returns: bareType(call[1], aliases)}
+	s.Returns = cmp.Or(bareType(call[4], aliases), s.Returns)
+	switch isMember := len(path) > 1 && classes[path[len(path)-2]]; {
+	case isMember && name == path[len(path)-2]:
+		s.Name, s.Makes = around, around
+	case isMember && !slices.Contains(strings.Fields(call[1]), "static"):
+		s.Owner = around
 	}
-	return signatures
+	s.isUncallable = name == "main" || name[0] == '~'
+	return s
 }

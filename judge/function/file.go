@@ -1,83 +1,46 @@
-// Package function turns a plain function in a user's file into an engine. It builds the
-// file with some glue, calls each function to find out what it does, and gives the command
-// that runs it. Everything is made in a temporary folder.
+// Package function calls the plain functions in a user's file. It builds the file with some glue, calls each function
+// to find out what it does, and can make an engine of a search. Everything is made in a temporary folder.
 package function
 
 import (
-	"bytes"
+	"cmp"
 	"context"
 	"embed"
-	"encoding/json"
 	"errors"
 	"fmt"
-	"io"
 	"io/fs"
-	"maps"
 	"os"
 	"os/exec"
-	"path"
 	"path/filepath"
-	"regexp"
+	"runtime"
 	"slices"
-	"strconv"
 	"strings"
 	"time"
 
-	"github.com/needlebench/needlebench/bench/engines"
 	"github.com/needlebench/needlebench/internal/child"
-	"github.com/needlebench/needlebench/internal/engine"
-	"github.com/needlebench/needlebench/internal/plaintext"
+	"github.com/needlebench/needlebench/judge/problem"
 )
 
 //go:embed glue
 var glue embed.FS
 
-const (
-	maxSource = 1 << 20 // bytes
-	// scratch is the compilers' temporary folder, so that an interrupted one leaves nothing behind.
-	scratch   = "scratch"
-	buildTime = 30 * time.Second
-)
-
-// A language knows how to make a file into a runner.
-type language struct {
-	name string
-	// builtin names its own search, and unit is what that counts in.
-	builtin string
-	unit    engine.Unit
-	// build sets the file's copy, signatures and commands.
-	build func(ctx context.Context, f *File, source string) error
-}
-
-var (
-	python     = &language{"Python", "str.find", engine.Characters, buildPython}
-	javaScript = &language{"JavaScript", "String.indexOf", engine.UTF16, buildJavaScript}
-	java       = &language{"Java", "String.indexOf", engine.UTF16, buildJava}
-	plainC     = &language{"C", "strstr", engine.Bytes, buildC}
-	cPlusPlus  = &language{"C++", "string::find", engine.Bytes, buildCPlusPlus}
-	golang     = &language{"Go", "strings.Index", engine.Bytes, buildGo}
-
-	byExtension = map[string]*language{
-		".py": python, ".js": javaScript, ".mjs": javaScript,
-		".cjs": javaScript, ".java": java, ".c": plainC, ".go": golang,
-		".cpp": cPlusPlus, ".cc": cPlusPlus, ".cxx": cPlusPlus, ".c++": cPlusPlus, ".hpp": cPlusPlus, ".h": cPlusPlus,
-	}
-)
-
-// A File is a user's source, built and ready to run. It must be closed.
+// A File is a Source, built and ready to run. It must be closed.
 type File struct {
-	// Path is as the user gave it, and Wanted the function that they named, or "".
-	Path, Wanted string
-	Searches     []*Search
-	Tables       []*Table
-	// Others are the functions that look like searches, but are not checked, each with the reason.
-	Others []string
+	Source
+	// Functions are those that can be judged, and Helpers the names of the others that those call. Skipped are all the rest.
+	Functions []*Function
+	Helpers   []string
+	Skipped   []Skipped
+	Hints     problem.Hints
 
-	language   *language
 	dir, copy  string
-	signatures []signature
-	// checked starts a runner with whatever checks the language can add, and fast one without.
-	checked, fast []string
+	signatures []*signature
+	// checked starts a caller with whatever checks the language can add. fast, if set, builds one without.
+	checked launcher
+	fast    func() (launcher, error)
+	// dropped are the functions that did not compile, and lacksLibrary says that an import was missing.
+	dropped      []Skipped
+	lacksLibrary bool
 }
 
 // A ShownError has several lines, which are to be shown as they are.
@@ -85,47 +48,37 @@ type ShownError string
 
 func (e ShownError) Error() string { return string(e) }
 
-// splitName parts FILE[:NAME]. A name may have colons of its own, and so may a path.
-func splitName(spec string) (file, name string) {
-	for at := range spec {
-		if spec[at] == ':' && byExtension[strings.ToLower(filepath.Ext(spec[:at]))] != nil {
-			if _, err := os.Stat(spec); err != nil {
-				return spec[:at], spec[at+1:]
-			}
-		}
-	}
-	return spec, ""
+// A CompileError says that the user's own code is at fault.
+type CompileError struct {
+	ShownError
+	Line int
 }
 
-// Open builds FILE[:NAME], and finds its searches and tables. That runs the file's code.
-func Open(ctx context.Context, spec string) (*File, error) {
-	f := new(File)
-	f.Path, f.Wanted = splitName(spec)
-	source, err := readSource(f.Path)
-	if err != nil {
-		return nil, err
-	}
-	if f.language = byExtension[strings.ToLower(filepath.Ext(f.Path))]; f.language == nil {
-		return nil, fmt.Errorf("cannot tell the language of %s; its name must end in one of %s",
-			f.Path, strings.Join(slices.Sorted(maps.Keys(byExtension)), " "))
-	}
+func (e CompileError) Unwrap() error { return e.ShownError }
+
+const (
+	// scratch is the compilers' temporary folder, so that an interrupted one leaves nothing behind.
+	scratch = "scratch"
+	// work holds the copy, and is where it runs. It lies deep enough for a path that starts with ../.. to stay inside.
+	work = "work/a/b"
+)
+
+// Open builds a source, and finds out what its functions do. That runs its code. If expected is set, that is what they are meant to do.
+func Open(ctx context.Context, source Source, expected *problem.Kind) (f *File, err error) {
+	f = &File{Source: source}
 	if f.dir, err = os.MkdirTemp("", "needlebench-function-"); err != nil {
 		return nil, err
 	}
-
-	building, cancel := context.WithTimeoutCause(ctx, buildTime,
-		fmt.Errorf("building %s took over %v", f.Path, buildTime))
-	defer cancel()
-	if err = os.Mkdir(f.in(scratch), 0o777); err == nil {
-		err = f.language.build(building, f, source)
-	}
-	if building.Err() != nil {
-		err = context.Cause(building)
+	code, quoted := f.language.strip(f.text)
+	f.Hints = problem.HintsOf(code, quoted)
+	if err = errors.Join(os.Mkdir(f.in(scratch), 0o777), os.MkdirAll(f.in(work), 0o777)); err == nil {
+		f.copyData(quoted)
+		err = f.language.build(ctx, f, f.text)
 	}
 	if err == nil {
-		err = f.recognize(ctx)
+		err = f.recognize(ctx, expected)
 	}
-	if err != nil {
+	if err = cmp.Or(ctx.Err(), err); err != nil {
 		f.Close()
 		return nil, err
 	}
@@ -135,35 +88,18 @@ func Open(ctx context.Context, spec string) (*File, error) {
 // Close removes what was built.
 func (f *File) Close() { os.RemoveAll(f.dir) }
 
-// Language returns its name.
-func (f *File) Language() string { return f.language.name }
-
-// readSource returns UTF-8 with plain line ends. A comment in another encoding is no reason to refuse a file.
-func readSource(path string) (string, error) {
-	file, err := os.Open(path)
-	if err != nil {
-		return "", err
-	}
-	defer file.Close()
-	content, err := io.ReadAll(io.LimitReader(file, maxSource+1))
-	if err != nil {
-		return "", err
-	}
-	if len(content) > maxSource {
-		return "", fmt.Errorf("%s is larger than the limit of 1 MiB", path)
-	}
-	if content, err = plaintext.Clean(content); err != nil {
-		return "", fmt.Errorf("%s %w", path, err)
-	}
-	// A page that code is copied from often has no-break spaces in its indentation.
-	plain := strings.ReplaceAll(strings.ToValidUTF8(string(content), "?"), "\u00a0", " ")
-	if strings.TrimSpace(plain) == "" {
-		return "", fmt.Errorf("%s is empty", path)
-	}
-	return plain + "\n", nil
+// Builtin names the language's own search.
+func (f *File) Builtin() string {
+	return strings.Replace(f.language.name, typeScript.name, javaScript.name, 1) + "'s " + f.language.builtin
 }
 
 func (f *File) in(name string) string { return filepath.Join(f.dir, name) }
+
+// folder is the one that the user's file is in.
+func (f *File) folder() string {
+	folder, _ := filepath.Abs(filepath.Dir(f.Path)) // it has been read
+	return folder
+}
 
 func (f *File) write(name, content string) error {
 	if err := os.MkdirAll(filepath.Dir(f.in(name)), 0o777); err != nil {
@@ -178,22 +114,53 @@ func (f *File) writeCopy(name, source string) error {
 	return f.write(name, source)
 }
 
-// embedded returns a file of the glue, or else of the protocol's pieces.
-func embedded(name string) string {
-	content, err := glue.ReadFile("glue/" + name)
-	if errors.Is(err, fs.ErrNotExist) {
-		content, _ = engines.Pieces.ReadFile(name) // a test builds every language
-	}
-	return string(content)
-}
-
-func (f *File) unpack(names ...string) error {
-	for _, name := range names {
-		if err := f.write(path.Base(name), embedded(name)); err != nil {
+// unpack takes the name of a file of the glue, and then the name to save it under, in turn.
+func (f *File) unpack(pairs ...string) error {
+	for pair := range slices.Chunk(pairs, 2) {
+		content, _ := glue.ReadFile("glue/" + pair[0]) // a test builds every language
+		if err := f.write(pair[1], string(content)); err != nil {
 			return err
 		}
 	}
 	return nil
+}
+
+// copyData copies the files and folders that the source names, as far as there is room. So
+// it can read what lies beside it, and whatever it writes is thrown away.
+func (f *File) copyData(quoted []string) {
+	room := int64(64 << 20)
+	for _, name := range slices.Compact(slices.Sorted(slices.Values(quoted))) {
+		if strings.Trim(name, "./\\") == "" || filepath.IsAbs(name) || !filepath.IsLocal(filepath.Join(work, name)) {
+			continue
+		}
+		filepath.WalkDir(filepath.Join(f.folder(), name), func(path string, _ fs.DirEntry, _ error) error {
+			const perFile = 16 << 10 // bounds their number too
+			if info, err := os.Stat(path); err == nil && info.Mode().IsRegular() && !CanRead(path) {
+				if room -= perFile + info.Size(); room < 0 {
+					return fs.SkipAll
+				}
+				relative, _ := filepath.Rel(f.folder(), path)
+				if content, err := os.ReadFile(path); err == nil {
+					f.write(filepath.Join(work, relative), string(content)) // the code that needs it says if it is missing
+				}
+			}
+			return nil
+		})
+	}
+}
+
+// siblings returns the text of each other source of the language in the file's folder, by its name.
+func (f *File) siblings() map[string]string {
+	all := map[string]string{}
+	entries, _ := os.ReadDir(f.folder())
+	for _, entry := range entries {
+		if name := entry.Name(); f.Block == 0 && name != filepath.Base(f.Path) && languageOf(filepath.Ext(name)) == f.language {
+			if text, err := readText(filepath.Join(f.folder(), name)); err == nil {
+				all[name] = text
+			}
+		}
+	}
+	return all
 }
 
 // findTool returns the first of the programs that is installed.
@@ -203,73 +170,42 @@ func (f *File) findTool(programs ...string) (string, error) {
 			return found, nil
 		}
 	}
-	return "", fmt.Errorf("%s is %s, which needs %s on the PATH",
-		f.Path, f.language.name, strings.Join(programs, " or "))
+	return "", fmt.Errorf("%s is %s, which needs %s on the PATH", f.Path, f.language.name, strings.Join(programs, " or "))
 }
 
-// run returns all that a command prints.
-func (f *File) run(ctx context.Context, command ...string) (string, error) {
-	var output strings.Builder
-	cmd := child.New(ctx, command...)
-	cmd.Dir, cmd.Stdout, cmd.Stderr = f.dir, &output, &output
-	cmd.Env = append(os.Environ(), "GOFLAGS=", "GOWORK=off", "GOTOOLCHAIN=local",
-		"GOPROXY=off", "CGO_ENABLED=0", "TMPDIR="+f.in(scratch))
-	err := cmd.Run()
-	return output.String(), err
+// environment keeps the user's settings for Go from changing what is built. An empty GOFLAGS would let Go's own file count.
+func (f *File) environment() []string {
+	return []string{
+		"GOFLAGS=-mod=mod", "GO111MODULE=on", "GOWORK=off", "GOTOOLCHAIN=local", "GOPROXY=off", "CGO_ENABLED=0",
+		"GOOS=" + runtime.GOOS, "GOARCH=" + runtime.GOARCH, "TMPDIR=" + f.in(scratch), "PYTHONHASHSEED=0",
+	}
 }
+
+// run returns all that a tool prints. It fails with a toolError if the tool ran to its end.
+func (f *File) run(ctx context.Context, dir string, command ...string) (string, error) {
+	const mostWork, mostMemory = 2 * time.Minute, 4 << 30
+	var output strings.Builder
+	p := child.New(ctx, command...)
+	p.Dir, p.Stdout, p.Stderr, p.Env = dir, &output, &output, append(os.Environ(), f.environment()...)
+	if err := p.Start(); err != nil {
+		return "", err
+	}
+	defer p.Watch(mostWork, func() int { return mostMemory })()
+	err := p.Wait()
+	if _, hasExited := errors.AsType[*exec.ExitError](err); hasExited {
+		return output.String(), toolError(cmp.Or(strings.TrimSpace(output.String()), err.Error()))
+	} else if err != nil {
+		return "", fmt.Errorf("%s cannot build %s: %w", filepath.Base(command[0]), f.Path, err)
+	}
+	return output.String(), nil
+}
+
+// A toolError is what a compiler said.
+type toolError string
+
+func (e toolError) Error() string { return string(e) }
 
 // asUsers puts the user's own path in place of the copy's.
 func (f *File) asUsers(output string) string {
 	return strings.NewReplacer(f.copy, f.Path, f.dir+string(filepath.Separator), "").Replace(output)
-}
-
-// doesNotBuild shows the start of a compiler's complaints.
-func (f *File) doesNotBuild(output string, err error) error {
-	const mostLines = 20
-	lines := strings.Split(strings.TrimSpace(f.asUsers(output)), "\n")
-	if strings.TrimSpace(output) == "" {
-		lines = []string{err.Error()}
-	}
-	return ShownError(fmt.Sprintf("%s does not compile:\n%s",
-		f.Path, strings.Join(lines[:min(len(lines), mostLines)], "\n")))
-}
-
-// command starts a runner for a binding.
-func (f *File) command(runner []string, spec string, abilities ...string) []string {
-	folder, _ := filepath.Abs(filepath.Dir(f.Path)) // it has been read
-	return slices.Concat(runner, []string{f.copy, folder, spec, strings.Join(abilities, " ")})
-}
-
-// list asks the glue for the signatures, in a language that can look at itself.
-func (f *File) list(ctx context.Context) error {
-	output, err := f.run(ctx, f.command(f.checked, "list")...)
-	if err != nil {
-		return f.doesNotBuild(output, err)
-	}
-	for line := range bytes.Lines([]byte(output)) {
-		var s signature
-		if encoded, isOne := bytes.CutPrefix(line, []byte("@function ")); isOne && json.Unmarshal(encoded, &s) == nil {
-			f.signatures = append(f.signatures, s)
-		}
-	}
-	return nil
-}
-
-var (
-	// sanitized are the words in which a C or C++ program's checks say what went wrong.
-	sanitized = regexp.MustCompile(`runtime error: .*|Assertion .* failed|(?:AddressSanitizer: )[\w-]+|terminate called.*\n.*|fatal error: .*`)
-	exitNote  = regexp.MustCompile(`^exit status \d+: `)
-)
-
-// Explain returns what a runner's failure says, in brief, and the user's line that it names, or 0.
-func (f *File) Explain(failure string) (problem string, line int) {
-	place := regexp.MustCompile(` ?\(?` + regexp.QuoteMeta(f.copy) + `:(\d+)\)?`)
-	if found := place.FindStringSubmatch(failure); found != nil {
-		line, _ = strconv.Atoi(found[1])
-	}
-	if words := sanitized.FindString(failure); words != "" {
-		failure = strings.TrimPrefix(strings.TrimPrefix(words, "AddressSanitizer: "), "runtime error: ")
-	}
-	failure = exitNote.ReplaceAllString(place.ReplaceAllString(failure, ""), "")
-	return fmt.Sprintf("%.200s", strings.Join(strings.Fields(f.asUsers(failure)), " ")), line
 }

@@ -30,7 +30,7 @@ func (g genome) fitsLadder() bool {
 
 // find searches, chooses the most suspect input, and puts that on a ladder.
 func (h *hunter) find(end time.Time) (*finding, error) {
-	reserve := min(time.Until(end)/3, 12*time.Second) // for all but the search
+	reserve := min(end.Sub(now())/3, 12*time.Second) // for all but the search
 	leaving := func(tenths time.Duration) time.Time { return end.Add(-reserve * tenths / 10) }
 
 	queue, err := h.prepare()

@@ -84,7 +84,7 @@ var ErrNothingTaken = errors.New("took none of the inputs")
 func Run(ctx context.Context, config Config) (Result, error) {
 	defer config.Results.Close()
 	const longestReplay, shortestReplay = 5 * time.Second, 3 * time.Second
-	end := time.Now().Add(config.Budget)
+	end := now().Add(config.Budget)
 	probe, err := bench.NewProbe(config.Contestant)
 	if err != nil {
 		return Result{}, err
@@ -99,7 +99,7 @@ func Run(ctx context.Context, config Config) (Result, error) {
 
 	m.err = cmp.Or(s.save(), m.err)
 	if m.err == nil && !s.findings[len(s.findings)-1].hasFailed() {
-		inTime, cancel := context.WithTimeout(ctx, max(time.Until(end), shortestReplay))
+		inTime, cancel := withDeadline(ctx, now().Add(max(end.Sub(now()), shortestReplay)))
 		defer cancel()
 		m.err = cmp.Or(s.replay(inTime), ctx.Err())
 	}
@@ -120,7 +120,7 @@ func (m *meter) findAll(end time.Time) (*summary, error) {
 	const compileShare = 5 // one part in so many
 	until := end
 	if m.AlsoCompile {
-		until = end.Add(-time.Until(end) / compileShare)
+		until = end.Add(-end.Sub(now()) / compileShare)
 	}
 	first, err := newHunter(m).find(until)
 	if err != nil {

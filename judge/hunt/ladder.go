@@ -64,9 +64,9 @@ func (l ladder) climb() proof {
 	p := proof{along: l.along}
 	var took time.Duration // for the last rung
 	for size := l.smallest; size <= l.largest && l.hasTime(ladderFactor*took); size *= ladderFactor {
-		began := time.Now()
+		began := now()
 		r := l.measure(size)
-		took = time.Since(began)
+		took = now().Sub(began)
 		if r.Status.IsFinding() {
 			p.failure = &r
 		}

@@ -34,9 +34,6 @@ func (h *hunter) generate(g genome, n int) (corpus.Workload, error) {
 	family.Text, family.Pattern = g.recipes()
 	w, err := family.Generate(corpus.Params{N: n, M: g.m, K: g.patternCount(), Seed: h.Seed})
 	w.Mode = h.Mode
-	if h.ofTable && err == nil {
-		w.Text, w.Patterns = w.Patterns[0], [][]byte{[]byte("-")}
-	}
 	return w, err
 }
 

@@ -19,9 +19,6 @@ type meter struct {
 	ctx context.Context
 	err error
 
-	// These are for a Survey.
-	isLenient, ofTable bool
-
 	tries    int // of recipes, for all operations
 	setHabit setHabit
 	// With the user's patterns, compiling is added to each limit, and ownN is the size of the texts.
@@ -29,7 +26,7 @@ type meter struct {
 	ownN      int
 }
 
-func (m *meter) hasTime(until time.Time) bool { return m.err == nil && time.Now().Before(until) }
+func (m *meter) hasTime(until time.Time) bool { return m.err == nil && now().Before(until) }
 
 func (m *meter) timeBefore(until time.Time) func(time.Duration) bool {
 	return func(needed time.Duration) bool { return m.hasTime(until.Add(-needed)) }
@@ -40,9 +37,6 @@ func (m *meter) measureWorkload(
 ) (measured bench.Measurement) {
 	if m.err == nil {
 		measured, m.err = m.probe.Measure(m.ctx, w, op, samples, timeout+m.compiling)
-	}
-	if m.isLenient && measured.Status == benchfile.Wrong {
-		measured.Status = benchfile.OK // its check was timed
 	}
 	if m.err != nil {
 		measured.Status = benchfile.Unsupported

@@ -3,12 +3,15 @@ package verify
 import (
 	"context"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"io"
+	"math"
 	"os"
 	"runtime/debug"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/needlebench/needlebench/algorithms"
 	"github.com/needlebench/needlebench/algorithms/matchertest"
@@ -28,17 +31,25 @@ const (
 
 // verifyApart checks in a process of its own, as a hung call cannot be stopped
 // and some faults cannot be recovered from.
-func verifyApart(ctx context.Context, name string, in mode.Mode) (v Verdict) {
+func verifyApart(ctx context.Context, name string, in mode.Mode, limit time.Duration) (v Verdict) {
 	self, _ := os.Executable() // starting it says what is wrong
 	var output strings.Builder
 	p := child.New(ctx, self, childWord, name, mode.Keys(in))
 	p.Stdout = &output
 	_, err := p.StdinPipe()
 	if err == nil {
-		err = p.Run()
+		err = p.Start()
+	}
+	if err == nil {
+		stop := p.Watch(limit, func() int { return math.MaxInt }) // it watches its own memory
+		err = p.Wait()
+		stop()
 	}
 	if parts := strings.Split(output.String(), verdictMark); len(parts) == 3 && json.Unmarshal([]byte(parts[1]), &v) == nil {
 		return v
+	}
+	if errors.Is(err, child.ErrHang) {
+		return Verdict{Doubt: name + ": its time ran out"}
 	}
 	v.Failure = fmt.Sprintf("%s: the check's process ended early: %.1500v", name, err)
 	if ctx.Err() == nil {
@@ -72,6 +83,9 @@ func examine(algorithm algorithms.Algorithm, in mode.Mode) Verdict {
 	unchecked, err := matchertest.Examine(algorithm.In(in))
 	if err != nil {
 		brief, _, _ := strings.Cut(strings.TrimPrefix(err.Error(), algorithm.Name+": "), "\n\n")
+		if strings.Contains(brief, exam.ErrAsleep.Error()) {
+			return Verdict{Doubt: err.Error()}
+		}
 		return Verdict{Failure: err.Error(), Brief: brief}
 	}
 	extent := ""

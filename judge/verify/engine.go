@@ -1,6 +1,7 @@
 package verify
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"slices"
@@ -15,11 +16,13 @@ import (
 	"github.com/needlebench/needlebench/internal/operation"
 )
 
-// verifyEngine passes one whose time is up.
-func verifyEngine(ctx context.Context, c bench.Contestant, in mode.Mode, progress func(fraction float64)) Verdict {
+func verifyEngine(ctx context.Context, c bench.Contestant, in mode.Mode, limit time.Duration, progress func(fraction float64)) Verdict {
 	e := engine.Open(ctx, c.Command)
 	defer e.Stop()
-	r := Remote(ctx, e, in)
+	ctx, stop := context.WithCancel(ctx)
+	defer stop()
+	e.MaySleep = cmp.Or(limit, exam.SleepPatience*exam.HangLimit)
+	r := remote(ctx, e, in)
 	if len(r.Ops) == 0 {
 		return Verdict{Failure: c.Name + ": its greeting offers none of " + strings.Join(operation.Searches(), ", ")}
 	}
@@ -29,15 +32,22 @@ func verifyEngine(ctx context.Context, c bench.Contestant, in mode.Mode, progres
 
 	ask, answered := r.Ask, false
 	r.Progress = progress
-	r.Ask = func(op string, patterns, texts []string, limit time.Duration) ([][]int, error) {
-		answers, err := ask(op, patterns, texts, limit)
+	r.Ask = func(op string, patterns, texts []string, callLimit time.Duration) ([][]int, error) {
+		answers, err := ask(op, patterns, texts, min(callLimit, cmp.Or(limit, callLimit)))
 		answered = answered || len(answers) > 0
+		if limit > 0 && (e.CPUTime() >= limit || errors.Is(err, exam.ErrHang)) {
+			stop()
+			return answers, exam.ErrDeclined
+		}
 		return answers, err
 	}
 	unchecked, fault := r.Examine(ctx)
 	triesStreams := in.Chunk == 0 && e.Can(engine.Streams)
 	if fault == nil && triesStreams {
 		in, fault = examineStreams(ctx, e, in)
+	}
+	if ctx.Err() != nil && (fault == nil || fault.Problem == exam.RefusesAll) {
+		return Verdict{Doubt: c.Name + ": its time ran out"}
 	}
 	if fault == nil {
 		tried := exam.Tried(r.Groups(), unchecked)
@@ -52,6 +62,9 @@ func verifyEngine(ctx context.Context, c bench.Contestant, in mode.Mode, progres
 	}
 
 	brief := fault.Describe(in)
+	if fault.Asleep {
+		return Verdict{Doubt: c.Name + ": " + brief}
+	}
 	v := Verdict{Failure: c.Name + ": " + brief}
 	if answered { // else a run shows that for itself
 		v.Brief = brief
@@ -61,10 +74,10 @@ func verifyEngine(ctx context.Context, c bench.Contestant, in mode.Mode, progres
 
 // examineStreams gives each search a few inputs, in pieces of one byte and of a few. It returns the mode of its fault.
 func examineStreams(ctx context.Context, e *engine.Engine, whole mode.Mode) (mode.Mode, *exam.Fault) {
-	for i, op := range Remote(ctx, e, whole).Ops {
+	for i, op := range remote(ctx, e, whole).Ops {
 		for _, size := range []int{1, 2 + i} {
 			in := mode.Union(whole, mode.Mode{Chunk: size})
-			r := Remote(ctx, e, in)
+			r := remote(ctx, e, in)
 			r.Ops, r.Dear, r.Topics = []string{op}, true, []string{exam.SmallInputs, exam.UTF8, exam.AnyBytes}
 			if _, fault := r.Examine(ctx); fault != nil && ctx.Err() == nil {
 				return in, fault
@@ -91,8 +104,8 @@ func unseenBy(ops []string) (unseen []string) {
 // rebarStartTime is allowed for each call in that protocol, on top of the call's own limit.
 const rebarStartTime = 2 * time.Second
 
-// Remote sets the exam to an engine whose habits are known. Once ctx ends, that declines every input.
-func Remote(ctx context.Context, e *engine.Engine, in mode.Mode) exam.Remote {
+// remote sets the exam to an engine whose habits are known. Once ctx ends, that declines every input.
+func remote(ctx context.Context, e *engine.Engine, in mode.Mode) exam.Remote {
 	ask := func(op string, patterns, texts []string, limit time.Duration) ([][]int, error) {
 		if e.CallLimit = limit; e.IsRebar() {
 			e.CallLimit += rebarStartTime
@@ -105,6 +118,8 @@ func Remote(ctx context.Context, e *engine.Engine, in mode.Mode) exam.Remote {
 			err = exam.ErrDeclined
 		case errors.Is(err, child.ErrHang):
 			err = exam.ErrHang
+		case errors.Is(err, child.ErrAsleep):
+			err = exam.ErrAsleep
 		}
 		return answers, err
 	}
@@ -113,7 +128,7 @@ func Remote(ctx context.Context, e *engine.Engine, in mode.Mode) exam.Remote {
 		return err != nil || ctx.Err() != nil
 	}
 	return exam.Remote{
-		Mode: in, Ask: ask, Excuse: excuse, Takes: e.Takes(), Dear: e.IsRebar(),
+		Mode: in, Ask: ask, Excuse: excuse, Takes: e.Takes(), Clock: e.CPUTime, Dear: e.IsRebar(),
 		Ops: slices.DeleteFunc(operation.Searches(), func(op string) bool { return !e.Can(op) }),
 	}
 }

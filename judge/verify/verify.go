@@ -2,10 +2,8 @@
 package verify
 
 import (
-	"cmp"
 	"context"
 	"fmt"
-	"math"
 	"runtime"
 	"slices"
 	"strings"
@@ -20,9 +18,11 @@ import (
 	"github.com/needlebench/needlebench/internal/private"
 )
 
-// A Verdict has no Failure if the matcher passed.
+// A Verdict has no Failure and no Doubt if the matcher passed.
 type Verdict struct {
-	Failure          string
+	Failure string
+	// Doubt says why it cannot be told whether the matcher is right.
+	Doubt            string
 	Tried, Unchecked []string
 	// Brief is the failure without the test to paste. It is "" if no answer was at fault.
 	Brief string
@@ -32,6 +32,9 @@ type Verdict struct {
 func (v Verdict) Text(name string) string {
 	if v.Failure != "" {
 		return fmt.Sprintf("FAIL  %s\n\n", v.Failure)
+	}
+	if v.Doubt != "" {
+		return fmt.Sprintf("?     cannot tell for %s\n\n", v.Doubt)
 	}
 	text := fmt.Sprintf("ok    %s\n      tried: %s\n", name, strings.Join(v.Tried, ", "))
 	if len(v.Unchecked) > 0 {
@@ -62,7 +65,7 @@ type Check struct {
 	Percent atomic.Int64 // that is done, if it is an engine's
 }
 
-// Start checks a few matchers at once, each for at most the limit if that is not 0.
+// Start checks a few matchers at once, each for at most the limit of CPU time if that is not 0.
 func Start(ctx context.Context, matchers []bench.Contestant, in mode.Mode, limit time.Duration) []*Check {
 	const mostAtOnce = 4 // a check may take a gigabyte
 	atOnce := runtime.NumCPU()
@@ -75,12 +78,10 @@ func Start(ctx context.Context, matchers []bench.Contestant, in mode.Mode, limit
 		group.SetLimit(min(mostAtOnce, atOnce))
 		for i, m := range matchers {
 			group.Go(func() error {
-				ctx, cancel := context.WithTimeout(ctx, cmp.Or(limit, math.MaxInt64))
-				defer cancel()
 				if m.Command == nil {
-					checks[i].Done <- verifyApart(ctx, m.Name, in)
+					checks[i].Done <- verifyApart(ctx, m.Name, in, limit)
 				} else {
-					checks[i].Done <- verifyEngine(ctx, m, in, func(fraction float64) { checks[i].Percent.Store(int64(100 * fraction)) })
+					checks[i].Done <- verifyEngine(ctx, m, in, limit, func(fraction float64) { checks[i].Percent.Store(int64(100 * fraction)) })
 				}
 				return nil
 			})

@@ -15,6 +15,7 @@ import (
 
 	"github.com/needlebench/needlebench/bench/benchfile"
 	"github.com/needlebench/needlebench/internal/child"
+	"github.com/needlebench/needlebench/internal/cputime"
 )
 
 // A Process is the parent's handle on one worker.
@@ -92,8 +93,16 @@ func readLine(from *bufio.Reader) (line []byte, err error) {
 // Ask waits up to limit for each sign of progress. A worker that is late or dies gives a Reply that says
 // so, and is stopped. The only error is the context's.
 func (p *Process) Ask(ctx context.Context, request Request, limit time.Duration) (Reply, error) {
+	var before time.Duration
+	if request.ByCPU {
+		before = p.CPUTime()
+	}
 	json.NewEncoder(p.requests).Encode(request) // if the worker is dead, await finds out why
-	return p.await(ctx, limit)
+	reply, err := p.await(ctx, limit)
+	if request.ByCPU && reply.Elapsed > cputime.Tick && !p.Stopped() {
+		reply.Elapsed = min(reply.Elapsed, max(0, p.CPUTime()-before)+cputime.Tick)
+	}
+	return reply, err
 }
 
 var (
@@ -102,23 +111,28 @@ var (
 )
 
 func (p *Process) await(ctx context.Context, limit time.Duration) (Reply, error) {
-	// Counting ticks leaves out any time for which the whole machine stood still.
+	// The time that it waits for a core does not count.
 	const ticks = 8
 	ticker := time.NewTicker(limit / ticks)
 	defer ticker.Stop()
-	for passed := 0; passed < ticks; {
+	var silence *cputime.Meter
+	for passed := time.Duration(0); passed < limit; {
 		select {
 		case <-ctx.Done():
 			p.Stop()
 			return Reply{}, ctx.Err()
 		case <-ticker.C:
-			passed++
+			if silence == nil {
+				silence = cputime.Start(p.Pid())
+			} else {
+				passed = limit/ticks + silence.Read()
+			}
 		case reply, alive := <-p.replies:
 			if !alive {
 				return p.causeOfDeath(), nil
 			}
 			if reply.Working {
-				passed = 0
+				passed, silence = 0, nil
 				continue
 			}
 			if reply.Status == benchfile.OutOfMemory || reply.Status == benchfile.Crashed {

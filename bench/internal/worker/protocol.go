@@ -50,9 +50,11 @@ type Request struct {
 	Verb Verb
 
 	// For Load and SampleDraws.
-	Algorithm   string
-	Command     []string // of an engine, in place of Algorithm
-	Habits      engine.Habits
+	Algorithm string
+	Command   []string // of an engine, in place of Algorithm
+	Habits    engine.Habits
+	// ByCPU keeps the reply's Elapsed within the CPU time that the request took.
+	ByCPU       bool `json:"-"`
 	Contents    Contents
 	MemoryLimit int
 	// Searches are those that the matcher is built for.
