@@ -48,7 +48,11 @@ func Profile(name string, selection Selection) (Plan, error) {
 		}
 	}
 	// A profile is sound, so any mistake lies in the selection and has no line.
-	return suite.plan("", selection, func(_ int, _ string, err error) error { return err })
+	plan, err := suite.plan("", selection, func(_ int, _ string, err error) error { return err })
+	for i := range plan.Cases {
+		plan.Cases[i].BuiltIn = true
+	}
+	return plan, err
 }
 
 // Suite reads a suite file. docs/suites.md describes the format.

@@ -5,10 +5,9 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
-
-	"github.com/rogpeppe/go-internal/txtar"
 
 	"github.com/needlebench/needlebench/judge/check"
 )
@@ -34,7 +33,7 @@ func TestTheExampleOfTheManual(t *testing.T) {
 	needTool(t, "python3")
 	output, status := checkIn(t, "kmp.py", read(t, "../../docs/examples/kmp.py"), "kmp.py", "--json")
 	var result check.Result
-	if err := json.Unmarshal([]byte(output), &result); err != nil || status != exitFinding || result.Right {
+	if err := json.Unmarshal([]byte(output), &result); err != nil || status != exitFinding || *result.Right {
 		t.Fatalf("status %d, %v: %s", status, err, output)
 	}
 	example := result.Counterexample
@@ -48,31 +47,21 @@ func TestTheExampleOfTheManual(t *testing.T) {
 	}
 }
 
-// Each file of the archive opens with a comment that has the exit status, and then one
-// for each thing that check must say.
-func TestLongCheck(t *testing.T) {
+func TestLongTheTutorialAndTheRaceOfTheManual(t *testing.T) {
 	onlyInTestLong(t)
-	archive, err := txtar.ParseFile("testdata/check.txtar")
-	if err != nil {
-		t.Fatal(err)
+	needTool(t, "python3")
+	needTool(t, "node")
+	manual := read(t, "../../docs/check.md")
+	output, status := checkIn(t, "tutorial.md", read(t, "../../docs/examples/tutorial.md"), "tutorial.md", "--right-only")
+	if _, verdict, _ := strings.Cut(output, "Right?"); status != exitFinding || !strings.Contains(manual, strings.Split(verdict, "\n")[0]) {
+		t.Errorf("status %d: %s", status, output)
 	}
-	tools := map[string]string{
-		".py": "python3", ".js": "node", ".java": "javac", ".c": "cc", ".cpp": "c++", ".go": "go",
-	}
-	for _, file := range archive.Files {
-		t.Run(file.Name, func(t *testing.T) {
-			t.Parallel()
-			needTool(t, tools[filepath.Ext(file.Name)])
-			output, status := checkIn(t, file.Name, string(file.Data), file.Name)
-			for line := range strings.Lines(string(file.Data)) {
-				_, wanted, isWanted := strings.Cut(strings.TrimSpace(line), " says: ")
-				if isWanted && !strings.Contains(output, wanted) {
-					t.Errorf("it does not say %q:\n%s", wanted, output)
-				}
-			}
-			if !strings.Contains(string(file.Data), "exits with "+string(rune('0'+status))) {
-				t.Errorf("exit status %d:\n%s", status, output)
-			}
-		})
+
+	output = run(t, "../../docs/examples/race", "needlebench", "run", "--profile", "classic", "--count", "1", "--verify-time", "0", "--out", t.TempDir(),
+		"--function", "kmp.py", "--function", "naive.py", "--function", "kmp.go")
+	for _, row := range []string{`kmp.py \(yours\)( +[\d.]+ ms ‡){5}`, `naive.py \(yours\)( +[\d.,]+ ms){5}`, `kmp.go \(yours\)( +[\d.]+ ms){5}`} {
+		if !regexp.MustCompile(row).MatchString(output) {
+			t.Errorf("no row is like %s:\n%s", row, output)
+		}
 	}
 }

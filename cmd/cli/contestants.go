@@ -132,7 +132,9 @@ func (a *app) contestants(
 	if !f.areOthers || len(f.algorithms) == 0 && len(fallback) < len(a.algorithms) {
 		chosen := fallback
 		if len(f.algorithms) > 0 {
-			chosen, err = a.lookup(wanted)
+			if chosen, err = a.lookup(wanted); err != nil && engines != nil {
+				err = fmt.Errorf("%w, %s", err, strings.Join(names.Of(engines, func(c bench.Contestant) string { return c.Name }), ", "))
+			}
 		}
 		wanted = names.Of(chosen, nameOf)
 	}

@@ -60,7 +60,7 @@ func (a *app) huntCommand() *cobra.Command {
 	a.addContestantFlags(cmd, &flags.contestantFlags, "the matchers to hunt")
 	addFunctionFlag(cmd, &flags.contestantFlags)
 	flags.addPatternFlags(cmd)
-	cmd.Flags().DurationVar(&config.Budget, "budget", 30*time.Second, "time for the whole command, shared among the matchers")
+	cmd.Flags().DurationVar(&config.Budget, "budget", 30*time.Second, "CPU time for the whole command, shared among the matchers")
 	cmd.Flags().StringVar(&flags.op, "op", "", "the one operation to hunt (default: count-disjoint, and then compile)")
 	cmd.Flags().BoolVar(&config.FromScratch, "from-scratch", false, "leave the built-in corpora out")
 	cmd.Flags().BoolVar(&config.OnlySets, "only-sets", false, "spend the whole budget on sets of patterns")

@@ -96,6 +96,9 @@ func (a *app) config(cmd *cobra.Command, f *runFlags) (c bench.Config, err error
 		return c, err
 	}
 	defaultOps := a.functions.Ops()
+	if defaultOps != nil && f.profile == "classic" {
+		f.profile = "classic-for-functions"
+	}
 	if defaultOps == nil && f.texts == nil && !cmd.Flags().Changed("op") {
 		defaultOps = opsForEngines(cmd.Context(), c.Contestants, usualOp)
 	}

@@ -80,7 +80,7 @@ func firstPass(group Group, ops []string) iter.Seq[Trial] {
 					chosen = append(chosen, t)
 				}
 			} else if len(ops) > 1 {
-				t.Op, t.Texts = ops[1+turn%(len(ops)-1)], spaced(t.Texts, fewTexts)
+				t.Op, t.Texts = ops[1+turn%(len(ops)-1)], Spaced(t.Texts, fewTexts)
 				chosen = append(chosen, t)
 			}
 			for _, one := range chosen {
@@ -92,8 +92,8 @@ func firstPass(group Group, ops []string) iter.Seq[Trial] {
 	}
 }
 
-// spaced returns at most so many of the items, evenly spaced.
-func spaced(items []string, most int) (some []string) {
+// Spaced returns at most so many of the items, evenly spaced.
+func Spaced[T any](items []T, most int) (some []T) {
 	for i := 0; i < len(items); i += 1 + (len(items)-1)/most {
 		some = append(some, items[i])
 	}

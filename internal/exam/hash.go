@@ -1,6 +1,9 @@
 package exam
 
-import "strings"
+import (
+	"slices"
+	"strings"
+)
 
 // A Hash is a polynomial one that some matcher may use. A Modulus of 0 stands for 2^64.
 type Hash struct{ Base, Modulus uint64 }
@@ -21,7 +24,7 @@ func (h Hash) Tails() []string {
 	for _, sign := range h.signs() {
 		tail = append(tail, byte('n'+sign))
 	}
-	if word := strings.Trim(string(tail), "n"); word != "" {
+	if word := strings.TrimRight(string(tail), "n"); word != "" {
 		return []string{reversed(word), word}
 	}
 	return nil
@@ -38,6 +41,9 @@ func (h Hash) pair() (first, second string) {
 	return "", ""
 }
 
+// longestBlock keeps the words that with makes to a few thousand letters.
+const longestBlock = 20
+
 // with takes a pair that collides in another hash for two letters, and returns words of those that collide in h too.
 func (h Hash) with(u, v string) (first, second string) {
 	ofBlocks := Hash{Base: 1, Modulus: h.Modulus}
@@ -53,7 +59,7 @@ func (h Hash) with(u, v string) (first, second string) {
 
 // Collisions returns trials for a search that trusts one of the hashes, or two of them together.
 func Collisions(hashes []Hash) (all []Trial) {
-	const mostPaired, longestBlock = 10, 20
+	const mostPaired = 10
 	add := func(pattern, text string) {
 		if pattern != "" {
 			all = append(all, colliding(pattern, text)[0], colliding(reversed(pattern), reversed(text))[0])
@@ -71,4 +77,16 @@ func Collisions(hashes []Hash) (all []Trial) {
 		}
 	}
 	return all
+}
+
+// FalsePalindromes are no palindromes, but each has the hash of its own reversal: in one of the hashes, or modulo 2^32 or 2^64.
+func FalsePalindromes(hashes []Hash) []string {
+	all := []string{thueMorse(512, "ac"), thueMorse(2048, "ac")}
+	for _, h := range hashes {
+		if u, v := h.pair(); u != "" && len(u) <= longestBlock {
+			first, second := h.with(reversed(u), reversed(v)) // these collide from either end
+			all = append(all, first+reversed(second))
+		}
+	}
+	return slices.DeleteFunc(all, func(word string) bool { return word == "" })
 }

@@ -98,7 +98,7 @@ func FewSmall() []Trial {
 // Thinned keeps the first texts of a trial, which are the smallest, and at most so many of the others, evenly spaced.
 func (t Trial) Thinned(first, others int) Trial {
 	if first = min(first, len(t.Texts)); len(t.Texts) > first+others {
-		t.Texts = append(t.Texts[:first:first], spaced(t.Texts[first:], others)...)
+		t.Texts = append(t.Texts[:first:first], Spaced(t.Texts[first:], others)...)
 	}
 	return t
 }

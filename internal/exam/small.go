@@ -25,7 +25,7 @@ func lettersOf(alphabet string) []string { return strings.Split(alphabet, "") }
 // enough for vector code, come last.
 func eachInEach(patterns, texts []string) (all []Trial) {
 	const mostStopped = 128 // texts on which All is also stopped early
-	texts = append(texts[:len(texts):len(texts)], strings.Join(spaced(texts, mostStopped), ""))
+	texts = append(texts[:len(texts):len(texts)], strings.Join(Spaced(texts, mostStopped), ""))
 	for _, pattern := range patterns {
 		all = append(all, Trial{Patterns: []string{pattern}, Texts: texts[:min(len(texts), mostStopped)]})
 		if len(texts) > mostStopped {

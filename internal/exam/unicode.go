@@ -29,7 +29,7 @@ func foldedLetters() (all []Trial) {
 		for _, first := range words(letters[:3], 2)[1:] {
 			for _, second := range words(letters[:3], 2)[1:] {
 				all = append(all, Trial{
-					Patterns: []string{first, second}, Texts: spaced(texts, 24), NeverStopped: true,
+					Patterns: []string{first, second}, Texts: Spaced(texts, 24), NeverStopped: true,
 				})
 			}
 		}

@@ -23,7 +23,7 @@ func inputOf(fault *exam.Fault) problem.Input {
 
 // judgeRight fills in Right, and all that goes with it.
 func (f *Function) judgeRight(ctx context.Context, file *function.File, o Options) {
-	e := &examiner{Function: f.found, file: file, caller: file.Caller(ctx), form: f.found.Form}
+	e := &examiner{Function: f.found, ctx: ctx, file: file, caller: file.Caller(ctx), form: f.found.Form}
 	defer e.caller.Stop()
 	if !e.AcceptsForm() {
 		e.form = e.Form.Meant

@@ -20,9 +20,10 @@ const (
 	leastSize, usualSize, lastSize = 62_500, 250_000, 1_000_000
 
 	// Growth convicts only once a call is long enough to time well, and slower than cache misses would make it.
-	longCall      = 40 * time.Millisecond
-	collapsedNs   = 400 // for each byte
-	tooSlowToGoOn = 3 * time.Second
+	longCall    = 40 * time.Millisecond
+	collapsedNs = 400 // for each byte
+	// A call that is dear is too long for noise to change it much.
+	dear, tooSlowToGoOn = time.Second, 3 * time.Second
 )
 
 // A ladder is one hostile input's CPU times.
@@ -74,12 +75,12 @@ func (l *ladder) climb() (convicts bool, err error) {
 		}
 		l.sizes, l.times = append(l.sizes, float64(size)), append(l.times, ns)
 		hasHung := err != nil
-		l.retime(hasHung)
+		l.retime()
 
 		_, took := l.top()
 		isLast := size == lastSize || hasHung || took > tooSlowToGoOn
 		switch {
-		case l.isSuspect() && (isLast || l.fit().StepExcesses[1] >= plain):
+		case l.isSuspect() && (isLast || took > dear || l.fit().StepExcesses[1] >= plain):
 			return true, nil
 		case hasHung || isLast && size < leastSize:
 			return false, fmt.Errorf("takes over %s at n = %s, without plain growth before that", units.Time(float64(took)), units.Count(size))
@@ -90,15 +91,14 @@ func (l *ladder) climb() (convicts bool, err error) {
 	}
 }
 
-// retime takes the best of a few times while the ladder looks steep, as a slow moment can raise a time, and nothing lowers one.
-func (l *ladder) retime(hasHung bool) {
-	const rounds, dear = 2, 500 * time.Millisecond
-	for round := 0; round < rounds && l.isSuspect(); round++ {
-		for i := len(l.sizes) - 3; i < len(l.sizes); i++ {
-			isTop := i == len(l.sizes)-1
-			if isTop && (hasHung || round > 0 && l.times[i] > float64(dear)) {
-				continue
-			}
+// retime takes the best of a few times while the last step is steep, as a slow moment or a cold start can raise a time, and nothing lowers one.
+func (l *ladder) retime() {
+	const rounds = 2
+	for range rounds {
+		if _, took := l.top(); len(l.sizes) < 3 || took < longCall || l.fit().StepExcesses[1] < growth.MinStepExcess {
+			return
+		}
+		for i := len(l.sizes) - 3; i < len(l.sizes) && l.times[i] < float64(dear); i++ {
 			if ns, err := l.measure(int(l.sizes[i]), hangLimit+2*time.Duration(l.times[i])); err == nil {
 				l.times[i] = min(l.times[i], ns)
 			}

@@ -21,12 +21,15 @@ const (
 	// hangLimit is short, as these functions take microseconds on the inputs where a hang counts.
 	hangLimit = 2 * time.Second
 	// smallBudget is for all of the small inputs, and largeBudget for each sort of large one.
-	smallBudget, largeBudget = 40 * time.Second, 3 * time.Second
+	smallBudget, largeBudget = 30 * time.Second, 2 * time.Second
+	// Past thinAfter, a function gets only so many of each further sort of small input.
+	thinAfter, thinnedTo = 6 * time.Second, 200
 )
 
 // An examiner gives one function its problem's inputs.
 type examiner struct {
 	*function.Function
+	ctx    context.Context
 	file   *function.File
 	caller *function.Caller
 	form   *problem.Form
@@ -34,6 +37,7 @@ type examiner struct {
 	letters string
 
 	calls, largest int
+	perCall        time.Duration // of late
 	leftOut        []string
 	// raised is an input on which it raised an exception to say that there is no match.
 	raised *problem.Input
@@ -65,7 +69,7 @@ func isSmall(in problem.Input) bool {
 func (e *examiner) takes(in problem.Input) bool {
 	isRefused := func(s string) bool { return e.Dialect.Decline(s) != nil }
 	// Judges give no empty line.
-	lacksText := in.Text == "" && e.IsForJudge && e.Kind != problem.Table
+	lacksText := in.Text == "" && e.IsForJudge && e.Dialect.OnlyLetters && e.Kind != problem.Table
 	return e.Kind.Allows(in) && !lacksText && !isRefused(in.Text) && !slices.ContainsFunc(in.Patterns, isRefused)
 }
 
@@ -96,6 +100,8 @@ func (e *examiner) run() (*exam.Fault, error) {
 		inputs []problem.Input
 	}
 	var later []postponed
+	checked := e.caller
+	defer func() { e.caller = checked }()
 	end := e.caller.CPUTime() + smallBudget
 	for _, g := range e.Kind.Groups(e.file.Hints) {
 		if g.IsMany && e.IsProgram() {
@@ -104,12 +110,22 @@ func (e *examiner) run() (*exam.Fault, error) {
 		small, large := e.inputsOf(g)
 		later = append(later, postponed{g.Name, large})
 		for len(small) > 0 {
-			batch := e.nextBatch(&small)
-			if fault, err := e.giveSmall(batch, end); fault != nil || err != nil {
+			if left := end - e.caller.CPUTime(); left < smallBudget-thinAfter {
+				if g.IsMany {
+					small = exam.Spaced(small, thinnedTo)
+				}
+				// Bounds checks may be what makes it slow, as where a program fills a large table as it starts.
+				if fast, err := e.file.FastCaller(e.ctx); e.caller == checked && err == nil {
+					defer fast.Stop()
+					e.caller, end = fast, left
+				}
+			}
+			if fault, err := e.giveSmall(e.nextBatch(&small), end); fault != nil || err != nil {
 				return fault, err
 			}
 		}
 	}
+	e.caller = checked
 	for _, g := range later {
 		if fault, err := e.giveLarge(g.name, g.inputs); fault != nil || err != nil {
 			return fault, err
@@ -121,10 +137,7 @@ func (e *examiner) run() (*exam.Fault, error) {
 // nextBatch starts small, so that a slow function is not taken for one that hangs.
 func (e *examiner) nextBatch(inputs *[]problem.Input) (batch []problem.Input) {
 	const mostBytes = 128 << 10
-	most := min(16+e.calls, 2000)
-	if e.IsProgram() {
-		most = min(most, 100)
-	}
+	most := min(16+e.calls, 2000, 1+int(hangLimit/4/max(e.perCall, 1)))
 	for size := 0; len(*inputs) > 0 && len(batch) < most && size < mostBytes; *inputs = (*inputs)[1:] {
 		batch, size = append(batch, (*inputs)[0]), size+(*inputs)[0].Size()
 	}
@@ -135,7 +148,9 @@ var outOfMemory = regexp.MustCompile(`MemoryError|OutOfMemory|bad_alloc|out of m
 
 // give returns the first wrong answer, or else the error with which the process ended.
 func (e *examiner) give(batch []problem.Input, limit time.Duration) (*exam.Fault, error) {
+	before := e.caller.CPUTime()
 	outcomes, err := e.Call(e.caller, batch, limit)
+	e.perCall = (e.caller.CPUTime() - before) / time.Duration(len(batch))
 	for i, got := range outcomes {
 		in := batch[i]
 		if outOfMemory.MatchString(got.Failure) {

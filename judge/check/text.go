@@ -62,8 +62,8 @@ func (r *Result) label(f *Function) string {
 }
 
 func (r *Result) labels(functions []*Function) string {
-	all := slices.Compact(names.Of(functions, r.label))
-	return units.List(all, len(all))
+	const mostNamed = 6
+	return units.List(slices.Compact(names.Of(functions, r.label)), mostNamed)
 }
 
 func (r *Result) where(test func(*Function) bool) []*Function {
@@ -154,9 +154,9 @@ func (r *Result) linearLines() (lines []string) {
 	for _, f := range r.where(func(f *Function) bool { return f.linearDoubt != "" }) {
 		lines = append(lines, r.label(f)+" "+f.linearDoubt)
 	}
-	if untimed := r.where(func(f *Function) bool { return f.Linear == nil && f.linearDoubt == "" }); len(untimed) > 0 {
+	if untimed := r.where(func(f *Function) bool { return f.Linear == nil && f.linearDoubt == "" && f.found != nil }); len(untimed) > 0 {
 		lines = append(lines, r.labels(untimed)+" could not be timed.")
-	} else if lines == nil && r.gaps != nil {
+	} else if lines == nil && r.Linear == nil {
 		lines = append(lines, "not every function was judged.")
 	}
 

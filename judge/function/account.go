@@ -45,6 +45,7 @@ var (
 
 	stringName   = words(`te?xt\w*|hay\w*|needle\w*|pat\w*|\w*str\w*|sub\w*|\w*words?\d?|s\d?|t|p|query|source`)
 	notString    = words(`arr\w*|nums?|numbers|\w*list|lst|items|values|root|node|tree|graph|grid|matrix|board|table|lps|next|path|\w*file\w*|\w*dir\w*|label|title|name|msg|message`)
+	methodName   = words(`match\w*|query|scan\w*`)
 	sharedMethod = words(`find|index|indexOf|count|search|match|contains|includes|get|add|insert|append|push|size|length|replace|split|compare|equals`)
 	givesSome    = regexp.MustCompile(`\b(return|yield)[ \t]*[^\s;}]|=>|\bprint|\blog\b|\bcout\b|\bPrint`)
 	doesSome     = regexp.MustCompile(`\b(for|while|if)\b|[^=]=[^=]`)
@@ -93,6 +94,8 @@ func (a *account) takesStrings(s *signature) bool {
 		for _, p := range s.Params {
 			isUsedAsOne := regexp.MustCompile(`\b` + regexp.QuoteMeta(p.Name) + `(\[|\.(length|find|index|charAt|count|startswith|includes))|\b(len\(|in )` + regexp.QuoteMeta(p.Name) + `\b`)
 			switch sort := p.sort(); {
+			case len(p.Type) == 1 && !a.language.isScript: // a template's own parameter
+				strings += problem.BoolOf(stringName.MatchString(p.Name)).Number
 			case !a.language.isScript:
 				strings += problem.BoolOf(sort == stringSort || sort == stringsSort).Number
 			case p.Type != "":
@@ -104,7 +107,7 @@ func (a *account) takesStrings(s *signature) bool {
 		return strings
 	}
 	own := count(s)
-	return own >= 2 || own == 1 && s.Owner != "" && s.isNamedSearch() && slices.ContainsFunc(a.signatures, func(other *signature) bool {
+	return own >= 2 || own == 1 && s.Owner != "" && (s.isNamedSearch() || methodName.MatchString(s.shortName())) && slices.ContainsFunc(a.signatures, func(other *signature) bool {
 		return other != s && count(other) > 0 && (other.Makes == s.Owner || other.Owner == s.Owner && feederName.MatchString(other.shortName()))
 	}) && !a.isTrie(s)
 }
@@ -119,7 +122,7 @@ func (a *account) isTrie(s *signature) bool {
 // sure returns what the function surely does. That is two things if what it prints says more than what it returns.
 func (a *account) sure(s *signature) (found []*Function) {
 	fits := a.fits[s]
-	if named := s.namedKind(); named != nil && len(fits) > 0 && !fits[0].IsFamiliar() {
+	if named := s.namedKind(); named != nil && len(fits) > 0 && (named.Longest > 0 || !fits[0].IsFamiliar()) {
 		fits = slices.DeleteFunc(slices.Clone(fits), func(f *Function) bool { return f.Kind.Problem != named.Problem })
 	}
 	if len(fits) == 0 || !fits[0].isSure() || fits[0].Form.Refusal != "" || otherJob.MatchString(s.shortName()) && a.Wanted == "" {
@@ -161,21 +164,31 @@ func (a *account) byName(s *signature) (best *Function) {
 		return 2*f.rank() + problem.BoolOf(f.Kind.Name == likely).Number
 	}
 	for _, f := range a.fits[s] {
-		isMeant := f.Kind == named || named == nil && (f.Kind.Problem == problem.Search || f.Kind == problem.Many && usualNames[problem.Patterns].MatchString(f.spellParams()))
+		// A name that a coding site gives a problem may mean something else, if the function gives another type.
+		isMeant := f.Kind == named && (named.Longest == 0 || f.Form == named.Forms[0] && (f.isConstant || f.usual == f.firstAnswer().Tag)) || named == nil && (f.Kind.Problem == problem.Search || f.Kind == problem.Many && usualNames[problem.Patterns].MatchString(f.patternsName()))
 		if isMeant && f.Form.Refusal == "" && !strings.ContainsAny(f.roles(), "ZQDECI") && (best == nil || score(f) > score(best)) {
 			best = f
 		}
 	}
 	isSilent := best != nil && best.isConstant && best.usual == problem.None && best.right > 0
 	takesMany := slices.ContainsFunc(s.Params, func(p param) bool { return usualNames[problem.Patterns].MatchString(p.Name) })
-	if best == nil || !best.isLegible || isSilent && !givesSome.MatchString(s.body) && doesSome.MatchString(s.body) || takesMany != (best.Kind == problem.Many) || best.Kind == problem.Many && best.isConstant {
+	if best == nil || !best.isLegible || isSilent && !givesSome.MatchString(s.body) && doesSome.MatchString(s.body) || takesMany != (best.Kind == problem.Many) || best.Kind == problem.Many && best.isConstant && (a.language.isScript || best.failure == "") {
 		return nil
 	}
 	return best
 }
 
-// spellParams returns the name of the parameter that is given the patterns.
-func (f *Function) spellParams() string {
+// firstAnswer returns that to the first sample, if it is one value.
+func (f *Function) firstAnswer() problem.Value {
+	mistake := f.Form.Judge(f.Kind.Samples[0], problem.Value{Tag: problem.Other})
+	if mistake.Why != "" {
+		return problem.Value{Tag: problem.List}
+	}
+	return mistake.Want
+}
+
+// patternsName returns the name of the parameter that is given the patterns.
+func (f *Function) patternsName() string {
 	for _, s := range f.Steps {
 		if at := strings.IndexRune(strings.TrimPrefix(s.Roles, string(object)), problem.Patterns); at >= 0 {
 			return s.signature.Params[at].Name
@@ -300,6 +313,8 @@ func (a *account) link() {
 	isForJudge := func(f *Function) bool { return f.IsProgram() || f.Kind.Longest > 0 }
 	for _, f := range a.Functions {
 		f.IsForJudge = isForJudge(f) || slices.ContainsFunc(f.Callers, isForJudge)
+		// A program that talks to its user may be only a demonstration, so a search that it calls is held to any input.
+		f.Dialect.OnlyLetters = isForJudge(f) || slices.ContainsFunc(f.Callers, func(caller *Function) bool { return isForJudge(caller) && !caller.talks })
 	}
 }
 
@@ -332,6 +347,8 @@ func (a *account) listTheRest() {
 
 func (a *account) mayBeSearch(s *signature) bool {
 	isNamed := s.namedKind() != nil && s.namedKind() != problem.Table
+	// A search may take its pattern as an object that we cannot make.
+	isNamed = isNamed || s.isNamedSearch() && len(s.Params) > 1 && slices.ContainsFunc(s.Params, func(p param) bool { return p.sort() == stringSort || stringName.MatchString(p.Name) })
 	return s.isProgram || a.Wanted != "" || !a.isDemo(s) && s.Makes == "" && (a.takesStrings(s) || isNamed || a.troubles[s] != nil && len(s.Params) > 1)
 }
 
@@ -355,6 +372,9 @@ func (a *account) whyNot(s *signature) string {
 		return fits[0].Form.Refusal
 	case otherJob.MatchString(s.shortName()):
 		return fmt.Sprintf("is by its name no plain search; name it as %s:%s to judge it as one", a.Path, s.shortName())
+	case fits[0].isConstant && fits[0].failure != "":
+		brief, _ := a.Explain(fits[0].failure)
+		return "fails however it is called, as with " + brief
 	case fits[0].isConstant && fits[0].usual == problem.None:
 		return "gives nothing that can be read; have it return its answer"
 	}

@@ -54,6 +54,8 @@ const (
 type launcher struct {
 	Command, Environment []string
 	Dir                  string
+	// Lacking is how many functions lacked something on the first start, plus one.
+	Lacking int
 }
 
 func (f *File) launcher(command ...string) launcher {
@@ -110,14 +112,24 @@ func (c *Caller) start() error {
 	for skipped := 0; c.process == nil; skipped++ {
 		part, err := c.startOnce()
 		if err == nil {
-			c.spent -= c.CPUTime() - c.spent
-			break
+			c.spent -= c.process.CPUTime()
+			return c.checkTopLevel()
 		}
 		c.Stop()
 		if part == "" || skipped == mostSkipped || c.ctx.Err() != nil {
 			return StartError{err}
 		}
 		c.Command = append(slices.Clip(c.Command), part)
+	}
+	return nil
+}
+
+// checkTopLevel keeps a function from being blamed where the top-level code works only once.
+func (c *Caller) checkTopLevel() error {
+	lacking := slices.DeleteFunc(slices.Clone(c.listed), func(s *signature) bool { return s.Lacks == "" })
+	if c.Lacking = cmp.Or(c.Lacking, 1+len(lacking)); 1+len(lacking) > c.Lacking {
+		c.Stop()
+		return StartError{errors.New(lacking[0].Lacks)}
 	}
 	return nil
 }

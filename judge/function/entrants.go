@@ -83,8 +83,3 @@ func (e *Entrants) Ops() []string {
 	}
 	return nil
 }
-
-// HasScript reports whether some search is in Python, which is a hundred times slower than the others, or is a whole program.
-func (e *Entrants) HasScript() bool {
-	return slices.ContainsFunc(e.searches, func(f *Function) bool { return f.file.language == python })
-}

@@ -26,7 +26,7 @@ type Function struct {
 	Form *problem.Form `json:"-"`
 	// Callers are the other Functions that call it.
 	Callers []*Function
-	// IsForJudge says that it is a whole program, or a coding site's problem, or serves only those. Their conventions then hold.
+	// IsForJudge says that it is a whole program, or a coding site's problem, or serves one of those.
 	IsForJudge bool
 	// IgnoresCase says that it takes capitals for small letters.
 	IgnoresCase bool
@@ -57,13 +57,14 @@ type Outcome struct {
 	IsMeant bool
 }
 
-var libraryFailure = regexp.MustCompile(`basic_string|vector|bad_alloc|_M_range_check`)
+// An accident is never meant, even on a line that may raise.
+var accident = regexp.MustCompile(`^(Name|Reference|Attribute|Index|Key|ZeroDivision|NotImplemented)Error|OutOfBounds|NullPointer|runtime error|Cannot read|basic_string|vector|bad_alloc`)
 
 func (u Use) outcome(got reply, in problem.Input) Outcome {
 	if got.failure == "" {
 		return Outcome{Answer: u.read(got, in), Whole: u.whole(got)}
 	}
-	isMeant := slices.Contains(u.Raises, got.line) && !libraryFailure.MatchString(got.failure) && (got.line > 0 || strings.HasPrefix(got.failure, "it throws"))
+	isMeant := slices.Contains(u.Raises, got.line) && !accident.MatchString(got.failure) && (got.line > 0 || strings.HasPrefix(got.failure, "it throws"))
 	return Outcome{Failure: got.failure, Line: got.line, IsMeant: isMeant}
 }
 

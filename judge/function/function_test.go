@@ -1,9 +1,11 @@
 package function
 
 import (
+	"fmt"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"runtime"
 	"slices"
 	"strings"
 	"testing"
@@ -23,19 +25,27 @@ func describe(t *testing.T, name string, source []byte, suffix string) string {
 	if err := os.WriteFile(path, source, 0o666); err != nil {
 		t.Fatal(err)
 	}
-	f, err := Open(t.Context(), path+suffix)
+	return strings.ReplaceAll(describePath(t, path+suffix), path, name)
+}
+
+func describePath(t *testing.T, spec string) string {
+	d, err := Read(spec)
 	if err != nil {
-		return strings.ReplaceAll(err.Error(), path, name)
+		return err.Error()
+	}
+	f, err := Open(t.Context(), d.Sources[0], nil)
+	if err != nil {
+		return err.Error()
 	}
 	defer f.Close()
 	var lines []string
-	for _, s := range f.Searches {
-		lines = append(lines, s.Describe()+" "+strings.Join(s.Dialect.Words(), " "))
+	for _, found := range f.Functions {
+		lines = append(lines, strings.Join(strings.Fields(fmt.Sprint(found.Describe(), " ", found.Dialect.Unit, " ", strings.Join(found.Dialect.Limits(), " "))), " "))
 	}
-	for _, table := range f.Tables {
-		lines = append(lines, table.Describe())
+	for _, s := range f.Skipped {
+		lines = append(lines, s.Name+" "+s.Why)
 	}
-	return strings.Join(slices.Concat(lines, f.Others), "\n")
+	return strings.Join(lines, "\n")
 }
 
 // Each file of the archive has a comment for each thing that must be said of it.
@@ -76,9 +86,7 @@ func TestANamePicksOneFunction(t *testing.T) {
 	if got := describe(t, "two.py", []byte(twoSearches), ":many"); !strings.HasPrefix(got, "many(s, p), which returns a count, with no") {
 		t.Error(got)
 	}
-	got := describe(t, "two.py", []byte(twoSearches), ":other")
-	if !strings.Contains(got, "no function named other") || !strings.Contains(got, "first(s, p), many(s, p)") ||
-		!strings.Contains(got, "two.py:NAME") {
+	if got := describe(t, "two.py", []byte(twoSearches), ":other"); got != "" {
 		t.Error(got)
 	}
 }
@@ -103,7 +111,45 @@ func TestAMissingToolchainIsNamed(t *testing.T) {
 		t.Fatal(err)
 	}
 	t.Setenv("PATH", "")
-	if _, err := Open(t.Context(), path); err == nil || !strings.Contains(err.Error(), "needs javac") {
-		t.Error(err)
+	if got := describePath(t, path); !strings.Contains(got, "needs javac") {
+		t.Error(got)
+	}
+}
+
+func TestPythonAsPeopleHaveIt(t *testing.T) {
+	real, err := exec.Command("python3", "-c", "import sys; print(sys.executable, end='')").Output()
+	if err != nil || runtime.GOOS == "windows" {
+		t.Skip("this needs python3 and a shell")
+	}
+	dir := t.TempDir()
+	for name, content := range map[string]string{
+		"two.py": twoSearches, ".python-version": "",
+		// The first is Windows' stub. The second is a shim that warns, and finds a version only beside the file.
+		"python3": "#!/bin/sh\necho 'Python was not found' >&2; exit 49\n",
+		"python":  "#!/bin/sh\necho 'pyenv: a warning' >&2; [ -f .python-version ] && exec '" + string(real) + `' "$@"` + "\n",
+	} {
+		if err := os.WriteFile(filepath.Join(dir, name), []byte(content), 0o777); err != nil {
+			t.Fatal(err)
+		}
+	}
+	t.Setenv("PATH", dir)
+	t.Setenv("PYTHONSAFEPATH", "1")
+	if got := describePath(t, filepath.Join(dir, "two.py")); !strings.Contains(got, "the first position") {
+		t.Error(got)
+	}
+}
+
+func TestLongGoAsPeopleHaveIt(t *testing.T) {
+	if testing.Short() {
+		t.Skip("make test-long runs this")
+	}
+	settings := filepath.Join(t.TempDir(), "env")
+	if err := os.WriteFile(settings, []byte("GOFLAGS=-race\nGO111MODULE=off\n"), 0o666); err != nil {
+		t.Fatal(err)
+	}
+	t.Setenv("GOENV", settings)
+	t.Setenv("GO111MODULE", "off")
+	if got := describe(t, "a.go", []byte("func first(s, p string) int { return strings.Index(s, p) }"), ""); !strings.Contains(got, "the first position") {
+		t.Error(got)
 	}
 }

@@ -262,6 +262,9 @@ func programBindings(s *signature, in *problem.Problem) (all []Binding) {
 	for i, layout := range layouts[in.Takes] {
 		if in.AsNumbers == nil || strings.Contains(layout, "N") {
 			all = append(all, Binding{Steps: []Step{{Function: "main", Roles: string(input), signature: s}}, Layout: layout + "\n", signs: -i})
+			if layout[0] == '1' { // that may as well be the number of patterns
+				all[len(all)-1].signs -= 20
+			}
 		}
 	}
 	return all

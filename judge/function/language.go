@@ -31,7 +31,7 @@ const quotedInLine = `"(\\.|[^"\\\n])*"|'(\\.|[^'\\\n])*'`
 
 var (
 	pythonLexemes = regexp.MustCompile(`(?s)#[^\n]*|""".*?"""|'''.*?'''|` + quotedInLine)
-	cLexemes      = regexp.MustCompile(`(?s)//[^\n]*|/\*.*?\*/|""".*?"""|` + "`[^`]*`|" + quotedInLine)
+	cLexemes      = regexp.MustCompile(`(?s)//[^\n]*|/\*.*?\*/|""".*?"""|\b\d\w*('\w+)+|` + "`[^`]*`|" + quotedInLine)
 	cInput        = regexp.MustCompile(`\b(scanf|scanf_s|gets|getchar|cin|stdin)\b`)
 	scriptInput   = regexp.MustCompile(`\bstdin\b|\breadline\b|readFileSync\(\s*0|\bprompt\(`)
 
@@ -98,6 +98,9 @@ func blanked(s string) string {
 // strip blanks the comments and the strings, and moves nothing. It also returns what the strings hold.
 func (l *language) strip(source string) (code string, quoted []string) {
 	return l.lexemes.ReplaceAllStringFunc(source, func(lexeme string) string {
+		if '0' <= lexeme[0] && lexeme[0] <= '9' { // C++ groups digits with quotes
+			return lexeme
+		}
 		if strings.ContainsRune("\"'`", rune(lexeme[0])) {
 			quoted = append(quoted, lexeme[1:len(lexeme)-1])
 			return `"` + blanked(lexeme[1:])

@@ -24,7 +24,7 @@ type Reading struct {
 	After string
 	// IsCounted says that the first number is how many follow.
 	IsCounted bool
-	// Field is which word of a line is a pattern, with asRows.
+	// Field is which word of a line is a pattern, with asRows. If it is negative, it counts from the end.
 	Field int
 }
 
@@ -44,7 +44,8 @@ const (
 	asNumbers
 	asTruths
 	asWord
-	asRows // a pattern and a number on each line
+	asRows  // a pattern and a number on each line
+	asSpans // two numbers on each line
 )
 
 type lineChoice int
@@ -101,7 +102,7 @@ func (r Reading) read(got reply, in problem.Input) problem.Value {
 		return problem.StringOf(lines[0][strings.LastIndexAny(lines[0], " :")+1:])
 	case asTruths:
 		return problem.ListOf(lines, func(line string) problem.Value { return truthIn(line, in) })
-	case asRows:
+	case asRows, asSpans:
 		return r.rowsIn(lines)
 	}
 	numbers := numbersIn(strings.Join(lines, "\n"), r.After)
@@ -142,9 +143,15 @@ func (r Reading) rowsIn(lines []string) problem.Value {
 	rows := problem.Value{Tag: problem.List}
 	for _, line := range lines {
 		words := slices.DeleteFunc(wordOrNumber.FindAllString(line, -1), func(word string) bool { return word[0] <= '9' })
-		if numbers := numbersIn(line, r.After); len(numbers) > 0 && len(words) > r.Field {
+		numbers, field := numbersIn(line, r.After), r.Field
+		if field < 0 {
+			field += len(words)
+		}
+		if r.As == asSpans && len(numbers) > 0 {
+			rows.Items = append(rows.Items, problem.ListOf(numbers, problem.NumberOf))
+		} else if len(numbers) > 0 && field >= 0 && field < len(words) {
 			rows.Items = append(rows.Items, problem.Value{
-				Tag: problem.Tuple, Items: []problem.Value{problem.StringOf(words[r.Field]), problem.ListOf(numbers, problem.NumberOf)},
+				Tag: problem.Tuple, Items: []problem.Value{problem.StringOf(words[field]), problem.ListOf(numbers, problem.NumberOf)},
 			})
 		}
 	}
@@ -188,7 +195,7 @@ func readings(b Binding, in *problem.Problem, replies []reply) (all []Reading) {
 }
 
 func textReadings(from origin, in *problem.Problem, texts []string) []Reading {
-	const mostWords, mostFields = 12, 4
+	const mostWords = 12
 	counts := map[string]int{}
 	for _, text := range texts {
 		tokens := wordOrNumber.FindAllString(text, -1)
@@ -206,12 +213,13 @@ func textReadings(from origin, in *problem.Problem, texts []string) []Reading {
 	all = append(all, names.Of(commonest, func(word string) Reading { return Reading{As: asNumbers, After: word} })...)
 	all = append(all, Reading{As: asNumbers, Lines: lastLine}, Reading{As: asNumbers, Lines: allButLastLine},
 		Reading{As: asTruths}, Reading{As: asTruths, Lines: lastLine}, Reading{As: asWord, Lines: lastLine})
-	for field := range mostFields {
-		for _, word := range append([]string{""}, commonest[:min(len(commonest), 3)]...) {
-			if in == problem.Many.Problem {
+	if in == problem.Many.Problem {
+		for _, field := range []int{0, 1, 2, 3, -1, -2} {
+			for _, word := range append([]string{""}, commonest[:min(len(commonest), 3)]...) {
 				all = append(all, Reading{As: asRows, Field: field, After: word})
 			}
 		}
+		all = append(all, Reading{As: asSpans})
 	}
 	for i := range all {
 		all[i].From = from

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 	"time"
+	"unicode"
 
 	"github.com/needlebench/needlebench/internal/child"
 	"github.com/needlebench/needlebench/internal/engine"
@@ -23,6 +24,10 @@ type fit struct {
 	// isLegible says that each answer at least had the right shape, and usual is the type that most had.
 	isLegible bool
 	usual     problem.Tag
+	// talks says that a program prints more than its answers.
+	talks bool
+	// failure is that on the first sample, if there was one.
+	failure string
 }
 
 // IsFamiliar reports whether it got every easy input right, so that its convention is surely the one that we take it for.
@@ -200,8 +205,11 @@ func (p *prober) try(b Binding, in *problem.Problem, isLikely bool) (best *Funct
 	return best
 }
 
+var bareWords = regexp.MustCompile(`(?i)yes|no|true|false`)
+
 func (f *Function) measureFit(outcomes []Outcome) {
-	f.fit = fit{samples: len(outcomes), isConstant: true, isLegible: true}
+	f.fit = fit{samples: len(outcomes), isConstant: true, isLegible: true, failure: outcomes[0].Failure}
+	f.talks = f.IsProgram() && strings.ContainsFunc(bareWords.ReplaceAllString(outcomes[0].Whole.Text, ""), unicode.IsLetter) && f.As != asWord
 	types := map[problem.Tag]int{}
 	for i, got := range outcomes {
 		in := f.Kind.Samples[i]
@@ -235,7 +243,7 @@ func (f *Function) findLimits(c *Caller) {
 	isRightOn := func(text, pattern string) bool { return fits(answer(text, pattern), text, pattern) }
 
 	d := &f.Dialect
-	if d.OnlyLetters = f.IsForJudge || f.As == asRows; d.OnlyLetters || f.Kind == problem.Table {
+	if d.OnlyLetters = d.OnlyLetters || f.As == asRows; d.OnlyLetters || f.Kind == problem.Table {
 		return
 	}
 	for _, s := range f.Steps {
@@ -282,8 +290,8 @@ func (f *File) recognize(ctx context.Context, expected *problem.Kind) error {
 	a.settle()
 	for _, found := range f.Functions {
 		if found.findLimits(c); found.has(modulus) {
-			f.Hints.Hashes = append(problem.HintsOf(fmt.Sprint("% ", textbookModulus, "; ", textbookBase, "; ", f.language.code(f.text)), nil).Hashes, f.Hints.Hashes...)
-			f.Hints.Hashes = slices.Insert(f.Hints.Hashes, 0, exam.Hash{Base: textbookBase, Modulus: textbookModulus})
+			given := problem.HintsOf(fmt.Sprintf("%d %% %d; %s", textbookBase, textbookModulus, f.language.code(f.text)), nil)
+			f.Hints.MayHash, f.Hints.Hashes = true, slices.Insert(given.Hashes, 0, exam.Hash{Base: textbookBase, Modulus: textbookModulus})
 		}
 	}
 	return nil
@@ -306,7 +314,7 @@ func (f *File) takeList(listed []*signature) {
 		if s.lines.last = min(s.lines.last, len(lines)); s.Line > 0 && s.lines.first <= s.lines.last {
 			_, s.body, _ = strings.Cut(s.lines.of(lines), "(")
 		}
-		s.isProgram = !f.language.isScript && s.shortName() == "main" && f.language.readsInput.MatchString(code)
+		s.isProgram = !f.language.isScript && s.shortName() == "main" && s.Owner == "" && f.language.readsInput.MatchString(code)
 	}
 	if at := f.language.readsInput.FindStringIndex(code); f.language.isScript && at != nil || f.language.isScript && strings.Contains(f.text, "/dev/stdin") {
 		script := &signature{Name: "main", Line: f.own.last, isProgram: true}

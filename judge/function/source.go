@@ -152,7 +152,7 @@ func (d Document) Names() (defined, used map[string]bool) {
 		maps.Copy(used, wordsOf(s.language.code(s.text)))
 		for _, p := range s.language.pieces(s.text) {
 			for _, name := range p.defines() {
-				defined[name] = name != "main"
+				defined[name] = name != "main" && !heading.MatchString(p.code) && !strings.HasPrefix(p.code, "from ") && !strings.Contains(p.code, "require(")
 			}
 		}
 	}

@@ -21,6 +21,8 @@ type Hints struct {
 	Numbers []uint64
 	// Hashes are the pairs of numbers that may be a base and a modulus, the likeliest first.
 	Hashes []exam.Hash
+	// MayHash says that the code looks as if it has one, so that timing its collisions is worth the while.
+	MayHash bool
 }
 
 const digits = `(0[xX][\da-fA-F]+|\d+(?:\.\d*)?(?:[eE]\+?\d+)?)[uUlLn]*`
@@ -28,12 +30,12 @@ const digits = `(0[xX][\da-fA-F]+|\d+(?:\.\d*)?(?:[eE]\+?\d+)?)[uUlLn]*`
 var (
 	// A number may be written 1e9 + 7, 10**9 + 7, Math.pow(10, 9) + 7 or (1 << 61) - 1.
 	numberLiteral = regexp.MustCompile(`\b` + digits + `\)?(?:(\*\*|<<)` + digits + `\)*)?(?:([-+])` + digits + `)?`)
-	powerCall = regexp.MustCompile(`(?i)pow\((\d+),(\d+)\)`)
+	powerCall     = regexp.MustCompile(`(?i)pow\((\d+),(\d+)\)`)
 	digitGrouping = regexp.MustCompile(`(\d)[_'](\d)`)
 	aroundSign    = regexp.MustCompile(` *(\*\*|<<|[-+,]) *`)
 	codePoint     = regexp.MustCompile(`(?i)(?:chr|char|code|point|rune|byte)\W{1,3}(0x[\da-f]+|\d+)`)
 	escape        = regexp.MustCompile(`(?:\\u[\da-fA-F]{4})+|\\(?:U[\da-fA-F]{8}|u\{[\da-fA-F]+\}|x[\da-fA-F]{2}|[0-7]{1,3}|.)`)
-	hashWords     = regexp.MustCompile(`(?i)hash|mod|prime|%`)
+	hashWords     = regexp.MustCompile(`(?i)hash|mod|prime|base|%|\bull\b|unsigned long|uint(32|64)`)
 )
 
 // HintsOf takes a source with its comments and strings blanked, and what those strings hold.
@@ -55,10 +57,8 @@ func HintsOf(code string, quoted []string) (h Hints) {
 	})
 	h.Letters = h.Letters[:min(len(h.Letters), mostLetters)]
 
-	h.Numbers = numbersIn(code)
-	if hashWords.MatchString(code) {
-		h.Hashes = hashesOf(h.Numbers)
-	}
+	h.Numbers, h.MayHash = numbersIn(code), hashWords.MatchString(code)
+	h.Hashes = hashesOf(h.Numbers)
 	return h
 }
 

@@ -59,8 +59,15 @@ func hostilePairs(hints Hints) []Hostile {
 		}
 	}
 	all = append(all, Hostile{Text: `cycle("ab", n)`, Pattern: `"ab"`, M: 2}, Hostile{Text: `cycle("ab", n)`, Pattern: `"abc"`, M: 3})
+	return append(all, collidingPairs(hints)...)
+}
 
+// collidingPairs make a search that checks each hit of one of the file's hashes check every position.
+func collidingPairs(hints Hints) (all []Hostile) {
 	const mostHashes = 12
+	if !hints.MayHash {
+		return nil
+	}
 	for _, hash := range hints.Hashes[:min(len(hints.Hashes), mostHashes)] {
 		for _, tail := range slices.Compact(hash.Tails()) {
 			// A pattern that is too short for the tail is made longer than m.
@@ -99,10 +106,9 @@ func largeGroup(hostile []Hostile, longest int) Group {
 // hashedWords put two words that collide where a function may take them for equal: side by side, and mirrored.
 func hashedWords(hints Hints) (words []string) {
 	for _, t := range exam.Collisions(hints.Hashes) {
-		first, second := t.Patterns[0], t.Texts[0]
-		words = append(words, first+second, first+reversed(second))
+		words = append(words, t.Patterns[0]+t.Texts[0])
 	}
-	return words
+	return append(words, exam.FalsePalindromes(hints.Hashes)...)
 }
 
 func reversed(word string) string {
@@ -132,7 +138,7 @@ func ofOneWord(longest int, samples string) *Problem {
 func ofTwoWords(longest int, samples string, hostile ...Hostile) *Problem {
 	p := &Problem{Takes: string([]rune{Text, Pattern}), Longest: longest, Samples: pairsOf(samples)}
 	p.Excluded = []Excluded{{Name: "An empty string", Input: pair("", "a")}}
-	p.Hostile = func(Hints) []Hostile { return hostile }
+	p.Hostile = func(hints Hints) []Hostile { return slices.Concat(hostile, collidingPairs(hints)) }
 	p.Groups = func(hints Hints) []Group {
 		every := func(patterns, texts []string) (g Group) {
 			return groupOf("short words", names.Of(patterns[1:], func(pattern string) exam.Trial {

@@ -93,6 +93,20 @@ func spread(key []Value, entry Value) (rows [][]Value) {
 type layout struct {
 	byPlace         bool
 	pattern, number int
+	// With a span, the pattern's column has where the match ends, which tells the pattern.
+	span func(start, number int) (end int)
+}
+
+// patternOf returns the text of a row's pattern, or its number.
+func (l layout) patternOf(row []Value, in Input) Value {
+	if l.span == nil || row[l.pattern].Tag != Number {
+		return row[l.pattern]
+	}
+	ends := []int{row[l.number].Number, l.span(row[l.number].Number, row[l.pattern].Number)}
+	if in.Unit.ToBytes(ends, in.Text); ends[0] < 0 || ends[0] > ends[1] || ends[1] > len(in.Text) {
+		return Value{}
+	}
+	return StringOf(in.Text[ends[0]:ends[1]])
 }
 
 // each gives take the pattern and the number of each row.
@@ -106,9 +120,10 @@ func (l layout) each(in Input, got Value, take func(pattern, number int)) (isOne
 		if max(l.pattern, l.number) >= len(row) || l.number != l.pattern && row[l.number].Tag != Number && row[l.number].Tag != Bool {
 			return false
 		}
-		pattern, isKnown := places[row[l.pattern].Text]
-		if number := row[l.pattern].Number; row[l.pattern].Tag == Number {
-			pattern, isKnown = number, number >= 0 && number < len(in.Patterns)
+		named := l.patternOf(row, in)
+		pattern, isKnown := places[named.Text]
+		if named.Tag == Number {
+			pattern, isKnown = named.Number, named.Number >= 0 && named.Number < len(in.Patterns)
 		}
 		if !isKnown {
 			return false
@@ -133,6 +148,11 @@ func manyForms() (forms []*Form) {
 		for _, l := range layouts {
 			forms = append(forms, l.positions(a))
 		}
+	}
+	for _, span := range []func(start, number int) int{
+		func(start, length int) int { return start + length }, func(_, end int) int { return end }, func(_, last int) int { return last + 1 },
+	} {
+		forms = append(forms, layout{pattern: 1, span: span}.positions(anchors[0]))
 	}
 	forms = append(forms, counts(layout{number: 1}), counts(layout{byPlace: true, number: 1}))
 	forms = append(forms, which(layout{}), which(layout{number: 1}), which(layout{byPlace: true, number: 1}))

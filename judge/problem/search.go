@@ -12,10 +12,10 @@ import (
 // Search is the problem of one pattern in one text.
 var Search = &Problem{
 	Takes: string([]rune{Text, Pattern}),
-	// Each way to answer differs on most. In the last five the pattern is there only with gaps, or in another order.
-	Samples: pairsOf(`cccabdccabdcc abd  ccccdeccdecccdecc de  cdefghijcd ghi  abcabdabcd abc  cdefcdef xy  ccccccc ab
-		dddddkdkddkd k  mississippi ssi  ffffffxyz xyz  eeaaabeeaaaabee aab  ggabababcggababcg ababc  hhhaaaahh aa  hhababahh aba
-		cadbfcba abc  xpxqxrqp pqr  kmomnonm mno  egfeg ee  tsrtsrt rst`),
+	// Each way to answer differs on most. In the last seven the pattern is there only around the text's end, and mostly with gaps too.
+	Samples: pairsOf(`cccabdccabdcc abd  ccccdeccdecccdecc de  cdefghijcd ghi  abcabdabcd abc  dddddkdkddkd k  mississippi ssi
+		ffffffxyz xyz  eeaaabeeaaaabee aab  ggabababcggababcg ababc  hhhaaaahh aa  hhababahh aba
+		ycdefcdx xy  bccccca ab  bcadbfca abc  rxpxqxrpq pqr  nokmnmom mno  egfge ee  trtstrs rst`),
 	Groups:   func(hints Hints) []Group { return examGroups(hints, 1) },
 	Hostile:  hostilePairs,
 	Excluded: []Excluded{{Name: "The empty pattern", Input: pair("abc", "")}},

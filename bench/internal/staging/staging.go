@@ -143,7 +143,7 @@ func (c *Case) solveFirst(source corpus.Case, first corpus.Workload, draws []sol
 		whole = oracle.Solve(first)
 	}
 	c.Matches = whole[operation.Count].Occurrences
-	if first.WhyNoMatch != nil && source.Expected == nil && whole != nil {
+	if first.WhyNoMatch != nil && source.Expected == nil && !source.BuiltIn && whole != nil {
 		c.NoMatch = whole[operation.Count].Value == 0 && !slices.ContainsFunc(draws, solvedDraw.hasMatch)
 	}
 	if c.NoMatch && c.Matches > 0 {
