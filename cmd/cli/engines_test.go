@@ -87,7 +87,7 @@ func TestLongVerifyEngines(t *testing.T) {
 		},
 		"wrong count": {
 			"--engine=narrow=test-runner short-sighted",
-			`^FAIL  narrow: got a count of .*\ntext strings.Repeat`,
+			`^FAIL  narrow: got count-disjoint = .*\ntext strings.Repeat`,
 		},
 	} {
 		t.Run(name, func(t *testing.T) {

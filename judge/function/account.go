@@ -170,7 +170,7 @@ func (a *account) byName(s *signature) (best *Function) {
 			best = f
 		}
 	}
-	isSilent := best != nil && best.isConstant && best.usual == problem.None && best.right > 0
+	isSilent := best != nil && best.isConstant && best.usual == problem.None && (best.right > 0 || best.failure == "")
 	takesMany := slices.ContainsFunc(s.Params, func(p param) bool { return usualNames[problem.Patterns].MatchString(p.Name) })
 	if best == nil || !best.isLegible || isSilent && !givesSome.MatchString(s.body) && doesSome.MatchString(s.body) || takesMany != (best.Kind == problem.Many) || best.Kind == problem.Many && best.isConstant && (a.language.isScript || best.failure == "") {
 		return nil

@@ -28,22 +28,22 @@ type block struct {
 
 var fenceWord = regexp.MustCompile(`[\w+#]+`)
 
-// findBlocks also looks inside indented text, where some sites keep their tabs of code.
-func findBlocks(document string, linesBefore int) (found []block) {
-	ast.Walk(goldmark.DefaultParser().Parse(text.NewReader([]byte(document))), func(node ast.Node, entering bool) (ast.WalkStatus, error) {
-		if !entering || node.Kind() != ast.KindFencedCodeBlock && node.Kind() != ast.KindCodeBlock || node.Lines().Len() == 0 {
+// A container is how MkDocs opens a tab or a note, whose content is indented like a list item's.
+var container = regexp.MustCompile(`(?m)^( *)(=== "|[?!]{3}[+ ][ -~])`)
+
+func findBlocks(document string) (found []block) {
+	asLists := container.ReplaceAllString(document, "$1-   x") // of the same length, so that it has the document's offsets
+	ast.Walk(goldmark.DefaultParser().Parse(text.NewReader([]byte(asLists))), func(node ast.Node, entering bool) (ast.WalkStatus, error) {
+		fenced, isFenced := node.(*ast.FencedCodeBlock)
+		if !entering || !isFenced || node.Lines().Len() == 0 {
 			return ast.WalkContinue, nil
 		}
-		before, content := linesBefore+lineAt(document, node.Lines().At(0).Start)-1, string(node.Lines().Value([]byte(document)))
-		if fenced, isFenced := node.(*ast.FencedCodeBlock); isFenced {
-			b := block{span: span{before + 1, before + node.Lines().Len()}, text: strings.Repeat("\n", before) + dedented(content)}
-			if fenced.Info != nil {
-				b.fence = fenceWord.FindString(string(fenced.Info.Segment.Value([]byte(document))))
-			}
-			found = append(found, b)
-		} else if node.Kind() == ast.KindCodeBlock {
-			found = append(found, findBlocks(content, before)...)
+		before, content := lineAt(document, node.Lines().At(0).Start)-1, string(node.Lines().Value([]byte(document)))
+		b := block{span: span{before + 1, before + node.Lines().Len()}, text: strings.Repeat("\n", before) + dedented(content)}
+		if fenced.Info != nil {
+			b.fence = fenceWord.FindString(string(fenced.Info.Segment.Value([]byte(document))))
 		}
+		found = append(found, b)
 		return ast.WalkContinue, nil
 	})
 	return found
@@ -108,7 +108,7 @@ func (b block) isToBeChecked() bool {
 
 // blocks makes a Source of each code block that defines a function.
 func (s Source) blocks() (sources []Source, notes []string) {
-	all := findBlocks(s.text, 0)
+	all := findBlocks(s.text)
 	for i := range all {
 		all[i].outline()
 	}
@@ -129,7 +129,7 @@ func (s Source) blocks() (sources []Source, notes []string) {
 		}
 	}
 	if fragments != nil {
-		notes = append(notes, "Code that defines no whole function is not checked. That is the fragment on line "+strings.Join(fragments, ", ")+".")
+		notes = append(notes, "A block that defines no whole function is not checked: see line "+units.List(fragments, 12)+".")
 	}
 	if len(others) > 0 {
 		notes = append(notes, fmt.Sprintf("A block is checked only if its fence names a language that we know. These name %s.", units.List(slices.Sorted(maps.Keys(others)), 12)))

@@ -167,7 +167,7 @@ func readings(b Binding, in *problem.Problem, replies []reply) (all []Reading) {
 		origins = origins[1:]
 	case b.keptRole() == positions:
 		origins = []origin{keptAndCounted}
-	case b.keptRole() != 0 && (b.keptRole() != problem.Text || in.Longest > 0):
+	case b.keptRole() != 0 && (b.keptRole() != problem.Text || in.Longest > 0 && changesText(in, replies)):
 		origins = []origin{returned, kept, printed}
 	}
 	for _, from := range origins {
@@ -192,6 +192,15 @@ func readings(b Binding, in *problem.Problem, replies []reply) (all []Reading) {
 		}
 	}
 	return all
+}
+
+func changesText(in *problem.Problem, replies []reply) bool {
+	for i, got := range replies {
+		if got.failure == "" && got.kept.Tag == problem.String && got.kept.Text != in.Samples[i].Text {
+			return true
+		}
+	}
+	return false
 }
 
 func textReadings(from origin, in *problem.Problem, texts []string) []Reading {

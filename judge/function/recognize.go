@@ -284,6 +284,9 @@ func (f *File) recognize(ctx context.Context, expected *problem.Kind) error {
 	a := &account{File: f, expected: expected, fits: map[*signature][]*Function{}, troubles: map[*signature]error{}}
 	for _, s := range f.signatures {
 		if a.isWanted(s) && s.Makes == "" || f.Wanted != "" && f.own.holds(s.Line) && tableName.MatchString(s.shortName()) {
+			if s.isProgram { // it must not inherit what the calls so far have left in its globals
+				c.Stop()
+			}
 			a.fits[s], a.troubles[s] = f.probe(c, s, expected)
 		}
 	}
