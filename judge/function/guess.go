@@ -79,7 +79,7 @@ func (f *File) assign(s *signature, allowed string, in *problem.Problem, feeder 
 			for _, role := range allowed {
 				isOwn := strings.ContainsRune(in.Takes+string(item), role)
 				if !strings.ContainsRune(before.roles, role) && f.canTake(p, role, in, feeder) && (isOwn || !isOptional) {
-					longer = append(longer, partial{before.roles + string(role), before.signs + signsOf(p, role, isOwn, before.roles)})
+					longer = append(longer, partial{before.roles + string(role), before.signs + s.signsOf(p, role, isOwn, before.roles)})
 				}
 			}
 		}
@@ -89,12 +89,15 @@ func (f *File) assign(s *signature, allowed string, in *problem.Problem, feeder 
 	return append(all, some...)
 }
 
-func signsOf(p param, role rune, isOwn bool, before string) (signs int) {
+func (s *signature) signsOf(p param, role rune, isOwn bool, before string) (signs int) {
 	if isOwn {
 		signs = 4
 	}
 	if name := usualNames[role]; name != nil && name.MatchString(p.Name) {
 		signs += 3
+	}
+	if role == modulus && strings.Contains(strings.ReplaceAll(s.body, " ", ""), "%"+p.Name) {
+		signs += 3 // a length would pass for a modulus too, until the text is empty
 	}
 	for _, usual := range []string{"TN", "PM", "SK", "NM", "DQ"} {
 		if strings.HasSuffix(before+string(role), usual) {

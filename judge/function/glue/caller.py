@@ -97,6 +97,8 @@ def load() -> dict:
                 if not isinstance(names.get(name), types.ModuleType):
                     failures.setdefault(name, "line %d, at the top level, fails: %s" % (line, describe(error)))
     tree.body = statements
+    for name in {"xrange", "raw_input", "unichr", "unicode", "basestring", "long"} - set(names):
+        failures[name] = "it uses %s, which only Python 2 has" % name
     return names
 
 
