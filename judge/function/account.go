@@ -158,6 +158,9 @@ func (a *account) byName(s *signature) (best *Function) {
 	}
 	score := func(f *Function) int {
 		likely := map[problem.Tag]string{problem.Bool: operation.Contains, problem.Number: operation.Find}[f.usual]
+		if f.usual == problem.None && (param{Type: s.Returns}).sort() == numberSort { // it never got as far as returning
+			likely = operation.Find
+		}
 		if slices.Contains(s.words(), "count") && f.usual == problem.Number {
 			return f.rank() + 1000*problem.BoolOf(strings.HasPrefix(f.Kind.Name, operation.Count)).Number
 		}
