@@ -72,8 +72,9 @@ func (a Algorithm) FoldingUnicode() Algorithm { return a.In(Mode{Unicode: true})
 
 // WholeWords returns the same algorithm, keeping only the occurrences that have
 // no word character just before or just after them. A word character is _, or a
-// Unicode letter, digit or mark in valid UTF-8. The leftmost match is chosen
-// among the occurrences that remain.
+// Unicode letter, digit or mark in valid UTF-8, but no variation selector. In a script
+// with no spaces, such as Chinese, every letter has a boundary on both sides. The leftmost
+// match is chosen among the occurrences that remain.
 func (a Algorithm) WholeWords() Algorithm { return a.In(Mode{Words: true}) }
 
 // PreferringLongest returns the same algorithm, except that of the matches at one

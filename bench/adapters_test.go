@@ -268,7 +268,7 @@ func BenchmarkAdapters(b *testing.B) {
 	for _, job := range []struct {
 		family string
 		k      int
-	}{{"log-keywords", 2}, {"log-keywords", 200}, {"prose-words", 2000}} {
+	}{{"log-keywords", 2}, {"log-keywords", 200}, {"prose-words", 2000}, {"source", 200}} {
 		for _, byLines := range []bool{false, true} {
 			w := adapterJob(b, job.family, 128<<10, job.k, byLines)
 			want, rivals := oracle.Solve(w), map[string][]bareLoop{}

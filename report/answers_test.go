@@ -2,10 +2,13 @@ package report
 
 import (
 	"encoding/json"
+	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
 	"github.com/needlebench/needlebench/bench/benchfile"
+	"github.com/needlebench/needlebench/report/internal/analysis"
 )
 
 func withK(name benchfile.Name, k int) benchfile.Name {
@@ -164,4 +167,25 @@ func rankingsOf(t *testing.T, r *Report) []summaryRanking {
 		t.Fatal(err, string(encoded))
 	}
 	return summary.Machines[0].Rankings
+}
+
+func TestTheGridHasARatioForEachCaseThatBothFinished(t *testing.T) {
+	run := newRun("cpu", "host").workload("real", "hash")
+	for i, k := range []int{1, 10, 100, 20000} {
+		run.timed(withK(count("prose", 8, "adaptive"), k), 4)
+		run.timed(withK(count("prose", 8, "naive"), k), 3)
+		if k == 100 {
+			run.failed(withK(count("prose", 8, "aho-corasick"), k), benchfile.Timeout)
+		} else {
+			run.timed(withK(count("prose", 8, "aho-corasick"), k), float64(int(1)<<i))
+		}
+	}
+	var got []string
+	for _, grid := range analysis.Grids(mustRead(t, run.save(t)).parts[0].Set) {
+		got = append(got, fmt.Sprintf("%s %v %.2f", grid.Rival, grid.Sizes, grid.Rows[0].Ratios))
+	}
+	want := []string{"aho-corasick* [1 10 100 20000] [0.25 0.50 0.00 2.00]", "the fastest of the others [1 10 100 20000] [0.25 0.50 0.75 0.75]"}
+	if !slices.Equal(got, want) {
+		t.Errorf("%q", got)
+	}
 }

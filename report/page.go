@@ -47,6 +47,7 @@ func (r *Report) page(out *folder) *document.Document {
 		folded("Compile time and memory", p.costTables())
 		folded("Stalls, and memory that grows", p.lateWorkTable())
 		folded("Every matcher on every corpus", p.heatMaps(out))
+		folded("Where our own matcher wins and loses", p.grids(out))
 		folded("Where the winner changes", p.crossovers())
 		folded("Who is quadratic, and who is linear", p.growthTable())
 		folded("Each corpus", p.corpora(out))
@@ -196,6 +197,18 @@ func (p part) heatMaps(out *folder) (blocks []document.Block) {
 	legend := "Darker is faster. T/S: timed out in searching. T/C: timed out in compiling. OOM: out of memory. n/a: unsupported. " +
 		"≈: an estimate from the start of the text. " + p.marksLegend()
 	return slices.Insert(blocks, 0, document.Block{Paragraph: legend})
+}
+
+func (p part) grids(out *folder) []document.Block {
+	var figures []document.Block
+	for _, grid := range analysis.Grids(p.Set) {
+		if plot, err := plots.Grid(grid); err != nil {
+			out.fail(err)
+		} else {
+			figures = append(figures, out.addPlot(plot))
+		}
+	}
+	return inColumns(figures)
 }
 
 func (p part) corpora(out *folder) (blocks []document.Block) {

@@ -3,6 +3,7 @@ package adaptive
 import (
 	"fmt"
 	"iter"
+	"math"
 	"os"
 
 	"github.com/needlebench/needlebench/algorithms"
@@ -72,34 +73,11 @@ func (m *matcher) Count(text []byte) int {
 	return m.count(text, set.CountAll, nil)
 }
 
-func (m *matcher) Which(text []byte) []int {
-	if m.many == nil {
-		if m.Contains(text) {
-			return []int{0}
-		}
-		return nil
-	}
-	var found set.Found
-	m.search(&set.Query{Text: text, To: len(text), Goal: set.ListPatterns, Found: &found}, nil)
-	return m.numbersOf(found.Patterns)
-}
+func (m *matcher) Which(text []byte) []int { return m.AppendWhich(nil, text) }
 
-// numbersOf returns each of the caller's numbers for some ranks.
-func (s *Set) numbersOf(ranks []int) (numbers []int) {
-	if s.many == nil || s.many.Numbers == nil {
-		return ranks
-	}
-	for _, rank := range ranks {
-		s.yieldCopies(Match{Pattern: rank}, func(match Match) bool {
-			numbers = append(numbers, match.Pattern)
-			return true
-		})
-	}
-	return numbers
-}
-
+// AllInStream may never let a match wait, so it has no end of credit.
 func (m *matcher) AllInStream(pieces iter.Seq[[]byte]) iter.Seq[Match] {
-	return func(yield func(Match) bool) { m.SearchStream(operation.All, pieces, yield) }
+	return func(yield func(Match) bool) { m.searchStream(set.VisitAll, math.MaxInt/2, pieces, yield) }
 }
 
 var goals = map[string]set.Goal{
@@ -108,12 +86,16 @@ var goals = map[string]set.Goal{
 	operation.All: set.VisitAll, operation.FindAll: set.VisitDisjoint,
 }
 
-// SearchStream need not hand over any text, so it keeps a fixed overlap and never asks what may yet match.
+// SearchStream holds text back as FindAllReader does.
 func (m *matcher) SearchStream(op string, pieces iter.Seq[[]byte], yield func(Match) bool) (count int) {
+	return m.searchStream(goals[op], holdSavings, pieces, yield)
+}
+
+func (m *matcher) searchStream(goal set.Goal, savings int, pieces iter.Seq[[]byte], yield func(Match) bool) (count int) {
 	var found set.Found
-	q, keeper := set.Query{Goal: goals[op], Found: &found}, m.newKeeper()
-	keeper.Each(pieces, func(w overlap.Window) int { return m.searchWindow(&q, &w, yield) })
-	for _, number := range m.numbersOf(found.Patterns) {
+	q, h := set.Query{Goal: goal, Found: &found}, m.newStream(goal, savings)
+	h.keeper.Each(pieces, func(w overlap.Window) int { return h.searchWindow(&q, &w, yield) })
+	for _, number := range m.appendNumbers(nil, found.Patterns) {
 		yield(Match{Pattern: number})
 	}
 	return q.Count

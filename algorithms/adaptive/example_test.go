@@ -72,3 +72,9 @@ func ExampleSet_FindAllReader() {
 	// {Pattern:0 Start:0 End:3}
 	// {Pattern:1 Start:11 End:17}
 }
+
+func ExampleSet_AppendWhich() {
+	rules := adaptive.MustCompile([]string{"timeout", "denied", "access denied"}, adaptive.Options{})
+	fmt.Println(rules.AppendWhichString(nil, "access denied, access denied"))
+	// Output: [1 2]
+}

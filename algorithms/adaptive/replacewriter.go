@@ -24,19 +24,14 @@ import (
 func (s *Set) ReplaceWriter(w io.Writer, with func(Match) string) io.WriteCloser {
 	const bufferSize = 64 << 10
 	hidden := struct{ io.Writer }{w} // or bufio would adopt a caller's bufio.Writer, and we would flush that
-	r := &replaceWriter{
-		set: s, with: with, out: bufio.NewWriterSize(hidden, bufferSize), keeper: s.newPromptKeeper(set.VisitLongest),
-	}
-	r.keeper.Reserve()
-	return r
+	return &replaceWriter{with: with, out: bufio.NewWriterSize(hidden, bufferSize), stream: s.newStream(set.VisitLongest, holdSavings)}
 }
 
 type replaceWriter struct {
-	set  *Set
 	with func(Match) string
 
 	turn   sync.Mutex
-	keeper overlap.Keeper
+	stream *stream
 	// out is empty between calls, and keeps its first error.
 	out *bufio.Writer
 	// run is the last one, and its replacement is still owed if isOpen. All the text before it is written.
@@ -56,7 +51,7 @@ func (r *replaceWriter) Write(piece []byte) (int, error) {
 	if r.closed {
 		return 0, errClosed
 	}
-	r.keeper.Feed(piece, r.replace)
+	r.stream.keeper.Feed(piece, r.replace)
 	if err := r.out.Flush(); err != nil {
 		return 0, err
 	}
@@ -67,7 +62,7 @@ func (r *replaceWriter) Close() error {
 	r.turn.Lock()
 	defer r.turn.Unlock()
 	if !r.closed && r.out.Flush() == nil {
-		r.keeper.End(r.replace)
+		r.stream.keeper.End(r.replace)
 	}
 	r.closed = true
 	return r.out.Flush()
@@ -86,7 +81,7 @@ func (r *replaceWriter) replace(w overlap.Window) (resume int) {
 		_, err = r.out.Write(w.Text[max(w.From, r.run.End-w.Base) : upTo-w.Base])
 		return err
 	}
-	resume = r.set.searchWindow(&set.Query{Goal: set.VisitLongest}, &w, func(match Match) bool {
+	resume = r.stream.searchWindow(&set.Query{Goal: set.VisitLongest}, &w, func(match Match) bool {
 		if match.Start < r.run.End {
 			r.run.End = max(r.run.End, match.End)
 			return true

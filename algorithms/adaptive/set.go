@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"iter"
 	"slices"
+	"sync"
 	"unicode/utf8"
 
 	"github.com/needlebench/needlebench/algorithms"
@@ -26,6 +27,7 @@ type Options struct {
 	// Invalid bytes in the text match nothing.
 	Unicode bool
 	// Words keeps only the matches that have no letter, digit, mark or _ just before or just after them.
+	// In a script with no spaces, such as Chinese, Japanese or Thai, every letter has a boundary on both sides.
 	Words bool
 	// Longest makes the longest of the matches at one offset win. Otherwise the first pattern does.
 	// It makes no difference to replacing.
@@ -43,14 +45,14 @@ type Set struct {
 	lineBelow int
 	// plainMany is many's Leftmost, if the text never needs folding first.
 	plainMany *set.Set
+	// prefixesOfOne is made by the first stream, as that takes longer than all the rest of compiling.
+	prefixesOfOne func() automaton.Unfinished
 
 	words bool
 	// unicode is nil unless a text may need more than its ASCII letters folded.
 	unicode *unicodeFolding
 	// ahead is how many bytes after a match's first may decide it.
 	ahead int
-	// holds has the bytes that some pattern of many has, as it is searched for.
-	holds byteSet
 }
 
 // Compile copies the patterns, and builds all that a search for them may need. Equal patterns stay
@@ -106,7 +108,6 @@ func (s *Set) compile(patterns [][]byte, o Options) error {
 	}
 	if len(patterns) != 1 {
 		s.many = set.New(patterns, options)
-		s.holds.add(s.many.Bytes(), options.Fold)
 		if s.unicode == nil {
 			s.plainMany = s.many.Leftmost
 		}
@@ -120,6 +121,11 @@ func (s *Set) compile(patterns [][]byte, o Options) error {
 		s.one.Pattern = slices.Clone(patterns[0])
 	}
 	s.one.study()
+	s.prefixesOfOne = sync.OnceValue(func() automaton.Unfinished {
+		const tableBytes = 64 << 10
+		options := automaton.Options{TableBytes: tableBytes, PartialBytes: tableBytes, Fold: s.one.Fold}
+		return automaton.Forward([][]byte{s.one.Pattern}, options).Unfinished(nil)
+	})
 	if s.isPlain && len(s.one.Pattern) > 1 {
 		s.lineBelow = s.one.lineBelow
 	}

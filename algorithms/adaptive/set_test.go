@@ -67,7 +67,15 @@ func checkSet(t testing.TB, random *rand.Rand, patterns []string, o Options, tex
 	}
 	wantText := withRunsLabelled(text, occurrences)
 
-	s := MustCompile(patterns, o)
+	s, which := MustCompile(patterns, o), []int{len(patterns)}
+	for number := range patterns {
+		if slices.ContainsFunc(occurrences, func(match exam.Match) bool { return match.Pattern == number }) {
+			which = append(which, number)
+		}
+	}
+	if got := s.AppendWhichString([]int{len(patterns)}, text); !slices.Equal(got, which) {
+		t.Fatalf("%v, %+v: of %q, those in %q are %v, want %v", kernel.Active, o, patterns, text, got[1:], which[1:])
+	}
 	stream := func() io.Reader {
 		return &cutReader{rest: text, longest: 1 + random.IntN(2<<random.IntN(12)), random: random}
 	}
@@ -152,11 +160,13 @@ func TestASearchAllocatesNothing(t *testing.T) {
 	for _, o := range everyOption() {
 		for _, patterns := range sets {
 			s, found, replaced := MustCompile(patterns, o), 0, make([]byte, 0, 2*len(text))
+			which := make([]int, 0, len(patterns))
 			allocations := allocationsOf(func() {
 				for _, part := range []string{text, text[:50], "no"} {
 					s.ContainsString(part)
 					s.FindString(part)
 					s.CountString(part)
+					s.AppendWhichString(which, part)
 					s.AppendReplace(replaced, view(part), func(Match) string { return "" })
 					for range s.FindAllString(part) {
 						found++
@@ -213,6 +223,8 @@ func TestAWriterHoldsBackOnlyWhatItMust(t *testing.T) {
 		{[]string{"secret"}, Options{Words: true}, "a secret\xc3", "a "},
 		{[]string{"secret"}, Options{Words: true}, "a secret\n", "a *\n"},
 		{[]string{"secret"}, Options{Words: true}, "insec", "insec"},
+		{[]string{"密码"}, Options{Words: true}, "a\xe5\xaf", "a"},
+		{[]string{"key"}, Options{Words: true}, "的ke", "的"},
 		{[]string{"ab", "abc"}, Options{}, "ab", ""},
 		{[]string{"ab", "abc"}, Options{}, "ab ", "* "},
 		{[]string{"abab", "c"}, Options{}, "ababc", "**"},

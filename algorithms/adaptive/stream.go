@@ -1,68 +1,113 @@
 package adaptive
 
 import (
-	"io"
-	"iter"
-
 	"github.com/needlebench/needlebench/algorithms/adaptive/internal/set"
+	"github.com/needlebench/needlebench/algorithms/internal/automaton"
+	"github.com/needlebench/needlebench/algorithms/internal/casefold"
 	"github.com/needlebench/needlebench/algorithms/internal/overlap"
 	"github.com/needlebench/needlebench/algorithms/internal/word"
 )
 
-// FindAllReader yields what FindAll would for all that r gives, however that is cut. Offsets count from
-// the start of the stream. A match is yielded as soon as no further byte can change it, and the
-// memory does not grow with the stream. An error of r's, other than io.EOF, is yielded last, with no match.
-func (s *Set) FindAllReader(r io.Reader) iter.Seq2[Match, error] {
-	const bufferSize, mostEmptyReads = 32 << 10, 100
-	return func(yield func(Match, error) bool) {
-		keeper, buffer := s.newPromptKeeper(set.VisitDisjoint), make([]byte, bufferSize)
-		keeper.Reserve()
-		search := func(w overlap.Window) int {
-			return s.searchWindow(&set.Query{Goal: set.VisitDisjoint}, &w, func(match Match) bool {
-				return yield(match, nil)
-			})
-		}
-		for emptyReads := 0; ; {
-			size, err := r.Read(buffer)
-			if emptyReads++; size > 0 {
-				emptyReads = 0
-			} else if err == nil && emptyReads == mostEmptyReads {
-				err = io.ErrNoProgress
-			}
-			switch {
-			case !keeper.Feed(buffer[:size], search):
-				return
-			case err == io.EOF:
-				keeper.End(search)
-				return
-			case err != nil:
-				yield(Match{}, err)
-				return
-			}
-		}
-	}
+// A stream holds back only the end of its text that may yet become a match that matters to its goal.
+// An automaton finds that end, and reads each byte once at most.
+//
+// A search reads the end again, which would be dear if it were long and the pieces were small. So there is none where
+// the automaton has met no match. Otherwise a long end is paid for from a credit, and until it can be, all the text waits.
+type stream struct {
+	*Set
+	keeper   overlap.Keeper
+	prefixes automaton.Unfinished
+	state    automaton.State
+	// These are offsets of the stream. The automaton has got to read, and no match ends between quiet and there.
+	read, quiet     int
+	credit, savings int
+	folded          casefold.Copy
 }
 
-func (s *Set) newKeeper() overlap.Keeper {
-	keeper := overlap.Keeper{Ahead: s.ahead}
-	if s.words {
-		keeper.Behind = word.Context
+// These count the bytes that a search may read again. BenchmarkStream shows what they cost.
+const (
+	freeToHold  = 32 // for each piece
+	holdIncome  = 2  // for each byte of the stream
+	holdSavings = 64 << 10
+)
+
+func (s *Set) newStream(goal set.Goal, savings int) *stream {
+	if s.many == nil && s.prefixesOfOne == nil { // the zero Set
+		s = MustCompile(nil, Options{})
 	}
-	return keeper
+	h := &stream{Set: s, credit: savings, savings: savings + s.ahead}
+	if many := s.manyFor(goal); many != nil {
+		h.prefixes = many.Prefixes(goal)
+	} else {
+		h.prefixes = s.prefixesOfOne()
+	}
+	if s.unicode != nil {
+		h.folded.Reserve(s.ahead)
+	}
+	h.keeper = overlap.Keeper{Ahead: s.ahead, Undecided: h.undecided}
+	if s.words {
+		h.keeper.Behind = word.Context
+	}
+	h.keeper.Reserve()
+	return h
 }
 
 // searchWindow is an overlap.Search for a query. It gives yield the stream's offsets.
-func (s *Set) searchWindow(q *set.Query, w *overlap.Window, yield func(Match) bool) (resume int) {
+func (h *stream) searchWindow(q *set.Query, w *overlap.Window, yield func(Match) bool) (resume int) {
+	if h.quiet <= w.Base+w.From && h.read == w.Base+len(w.Text) {
+		return w.To
+	}
 	q.Text, q.From, q.To = w.Text, w.From, w.To
 	if q.Goal.Visits() {
-		s.search(q, func(match Match) bool {
+		h.search(q, func(match Match) bool {
 			return yield(Match{Pattern: match.Pattern, Start: w.Base + match.Start, End: w.Base + match.End})
 		})
 	} else {
-		s.search(q, nil)
+		h.search(q, nil)
 	}
 	if q.Stopped {
 		return overlap.Stop
 	}
 	return q.From
+}
+
+// undecided returns the first offset after which the text needs more to say what matches there.
+func (h *stream) undecided(w overlap.Window) int {
+	from, end := max(w.From, len(w.Text)-h.ahead), len(w.Text)
+	if h.unicode != nil || h.words { // a character that is cut short may become another case, or go on with a word
+		end = max(from, word.WholeCharacters(w.Text))
+	}
+	fresh := h.read - w.Base
+	h.read, h.credit = w.Base+end, min(h.credit, h.savings)+holdIncome*min(end-fresh, h.ahead)
+	if hasMatched := false; fresh < from {
+		h.state, h.quiet = h.prefixes.ReadEnd(h.spell(w.Text[from:end])), h.read
+	} else if h.state, hasMatched = h.prefixes.Read(h.state, h.spell(w.Text[fresh:end])); hasMatched {
+		h.quiet = h.read
+	}
+
+	if cost := h.prefixes.Depth(h.state) - freeToHold; cost > 0 && (h.quiet > w.Base+w.From || h.unicode != nil || h.read < w.Base+len(w.Text)) {
+		if cost > h.credit {
+			return w.From
+		}
+		h.credit -= cost
+	}
+	for size := len(h.spell(w.Text[from:end])); h.state != 0; h.state = h.prefixes.Fallback(h.state) {
+		if at := size - h.prefixes.Depth(h.state); at >= 0 {
+			// Even a whole pattern must wait to see whether its word ends.
+			if start := from + h.folded.Original(at); h.words && word.MayStart(w.Text, start) || !h.words && h.prefixes.Has(h.state) {
+				return start
+			}
+		}
+	}
+	return end
+}
+
+// spell returns text in the form that the patterns are searched for in. The automaton folds ASCII by itself.
+func (h *stream) spell(text []byte) []byte {
+	if h.unicode == nil {
+		return text
+	}
+	h.folded.Reset()
+	h.folded.Append(text)
+	return h.folded.Text
 }

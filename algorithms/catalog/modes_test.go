@@ -39,6 +39,12 @@ var (
 	startsInWord = regexp.MustCompile(`\A[_\pL\p{Nd}\pM]`)
 )
 
+// hasBoundaries knows that 中 is the only letter here from a script with no spaces.
+func hasBoundaries(text string, start, end int) bool {
+	starts := !endsInWord.MatchString(text[max(0, start-utf8.UTFMax):start]) || strings.HasSuffix(text[:start], "中") || strings.HasPrefix(text[start:], "中")
+	return starts && (!startsInWord.MatchString(text[end:]) || strings.HasSuffix(text[start:end], "中") || strings.HasPrefix(text[end:], "中"))
+}
+
 // endOf returns where a pattern ends that starts at an offset, or 0 if it does not.
 func endOf(text string, start int, pattern string, in algorithms.Mode) int {
 	if in.Unicode {
@@ -69,7 +75,7 @@ func bruteForce(text string, patterns []string, in algorithms.Mode) (all, apart 
 			if end == 0 {
 				continue
 			}
-			if in.Words && (endsInWord.MatchString(text[max(0, start-utf8.UTFMax):start]) || startsInWord.MatchString(text[end:])) {
+			if in.Words && !hasBoundaries(text, start, end) {
 				continue
 			}
 			all = append(all, algorithms.Match{Pattern: i, Start: start, End: end})

@@ -23,12 +23,21 @@ func (m readsAll) Find(text []byte) (algorithms.Match, bool) {
 	return m.Matcher.Find(text)
 }
 
+// sleepAsWork is for fake time, in which sleeping costs nothing.
+func sleepAsWork() timer {
+	began := time.Now()
+	return timer{worked: func() time.Duration { return time.Since(began) }, start: func() func() (worked, slept time.Duration) {
+		started := time.Now()
+		return func() (worked, slept time.Duration) { return time.Since(started), 0 }
+	}}
+}
+
 // examineInFakeTime lets a matcher sleep at no cost.
 func examineInFakeTime(t *testing.T, algorithm algorithms.Algorithm, kind string) (unchecked []string, err error) {
 	synctest.Test(t, func(*testing.T) {
 		for _, group := range exam.Groups(algorithms.Mode{}) {
 			if group.Kind == kind {
-				unchecked, err = examine(algorithm, []exam.Group{group})
+				unchecked, err = sleepAsWork().examine(algorithm, []exam.Group{group})
 			}
 		}
 		time.Sleep(24 * time.Hour) // for abandoned checks to end
@@ -79,6 +88,22 @@ func TestAHangIsNamedAndItsTestFails(t *testing.T) {
 	if !found || failure.Problem != "Count hangs" || failure.Text != "ushers" {
 		t.Errorf("got %v", err)
 	}
+}
+
+func TestSleepIsNotTakenForAHang(t *testing.T) {
+	sleeps := withIndex(func(text, pattern []byte) int {
+		if bytes.Contains(text, []byte("bb")) {
+			time.Sleep(time.Hour)
+		}
+		return bytes.Index(text, pattern)
+	})
+	synctest.Test(t, func(t *testing.T) {
+		failure, found := errors.AsType[*Failure](Check(sleeps))
+		if !found || !strings.Contains(failure.Problem, exam.ErrAsleep.Error()) || failure.Text != "bb" {
+			t.Errorf("got %v", failure)
+		}
+		time.Sleep(24 * time.Hour) // for abandoned checks to end
+	})
 }
 
 // lastWins looks like taking the longest on some inputs.

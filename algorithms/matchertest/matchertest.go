@@ -14,7 +14,6 @@ import (
 	"runtime"
 
 	"github.com/needlebench/needlebench/algorithms"
-	"github.com/needlebench/needlebench/internal/cputime"
 	"github.com/needlebench/needlebench/internal/exam"
 	"github.com/needlebench/needlebench/internal/mode"
 )
@@ -38,27 +37,27 @@ func Check(algorithm algorithms.Algorithm) error {
 
 // Examine is Check, and also describes the kinds of input that were passed over.
 func Examine(algorithm algorithms.Algorithm) (unchecked []string, err error) {
-	unchecked, err = examine(algorithm, exam.Groups(algorithm.Mode()))
+	unchecked, err = cpuTimer.examine(algorithm, exam.Groups(algorithm.Mode()))
 	if algorithm.Mode() != (algorithms.Mode{}) {
 		return unchecked, err
 	}
 	for _, option := range mode.On(algorithm.Options) {
 		if err == nil {
 			in := mode.Parse(option.Key)
-			_, err = examine(algorithm.In(in), exam.ForOption(in))
+			_, err = cpuTimer.examine(algorithm.In(in), exam.ForOption(in))
 		}
 	}
 	return unchecked, err
 }
 
-func examine(algorithm algorithms.Algorithm, groups []exam.Group) (unchecked []string, err error) {
+func (clock timer) examine(algorithm algorithms.Algorithm, groups []exam.Group) (unchecked []string, err error) {
 	const mostLanes = 2 // a large trial may take a gigabyte
 	in := algorithm.Mode()
-	unchecked, fault := exam.Examine(exam.Trials(groups), runWith(algorithm, in), cputime.Own, min(mostLanes, runtime.GOMAXPROCS(0)))
+	unchecked, fault := exam.Examine(exam.Trials(groups), clock.runWith(algorithm, in), clock.worked, min(mostLanes, runtime.GOMAXPROCS(0)))
 	if fault == nil {
 		return unchecked, nil
 	}
-	asLongest := runWith(algorithm, mode.Union(in, mode.Mode{Longest: true}))
+	asLongest := cpuTimer.runWith(algorithm, mode.Union(in, mode.Mode{Longest: true}))
 	if !in.Longest && exam.TakesLongest(fault, []string{""}, asLongest) {
 		fault.Problem += exam.LongestHint
 	}
@@ -79,7 +78,7 @@ func CheckCase(algorithm algorithms.Algorithm, text string, patterns ...string) 
 	if len(text) >= largeInput {
 		limit *= exam.LargePatience / 2 // half, so that a hang which Check found surely shows
 	}
-	if fault, _ := runWith(algorithm, algorithm.Mode())(t, limit); fault != nil {
+	if fault, _ := cpuTimer.runWith(algorithm, algorithm.Mode())(t, limit); fault != nil {
 		return newFailure(algorithm.Name, algorithm.Mode(), fault)
 	}
 	return nil

@@ -105,12 +105,6 @@ func TestPlantedBugs(t *testing.T) {
 		}), "got", 130},
 		"leaves a sentinel": {withIndex(func(t, p []byte) int { return bytes.Index(append(t, 0)[:len(t)], p) }), "wrote to the text", 1},
 		"panics":            {withIndex(func(t, p []byte) int { return bytes.Index(t, p) + 0*int(t[0]) }), "panic", 1},
-		"hangs": {withIndex(func(t, p []byte) int {
-			if bytes.Contains(t, []byte("bb")) {
-				select {}
-			}
-			return bytes.Index(t, p)
-		}), "hangs", 3},
 		"skips overlaps":    {wrapped(func(m algorithms.Matcher, _ [][]byte) algorithms.Matcher { return noOverlaps{m} }), "got count", 3},
 		"repeats in Which":  {wrapped(func(m algorithms.Matcher, _ [][]byte) algorithms.Matcher { return repeatsPatterns{m} }), "got which", 3},
 		"skips in VisitAll": {wrapped(func(m algorithms.Matcher, _ [][]byte) algorithms.Matcher { return visitsOnlyDisjoint{m} }), "got VisitAll", 3},

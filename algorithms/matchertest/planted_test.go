@@ -190,7 +190,7 @@ func TestLongSharedStateShowsOnOneCore(t *testing.T) {
 		// The operations that are sound would only take time.
 		at := slices.IndexFunc(all, func(op call) bool { return strings.HasPrefix(name, *op.name+" ") })
 		calls = all[at : at+1]
-		_, err := examine(algorithm, sharing)
+		_, err := cpuTimer.examine(algorithm, sharing)
 		if err == nil || !strings.Contains(err.Error(), "in concurrent use, "+strings.Fields(name)[0]+" gave") {
 			t.Errorf("%s: got %.300v", name, err)
 		}
@@ -199,7 +199,7 @@ func TestLongSharedStateShowsOnOneCore(t *testing.T) {
 
 // checkLater spares time by leaving out the small inputs and concurrent use, in which these matchers are right.
 func checkLater(algorithm algorithms.Algorithm) error {
-	_, err := examine(algorithm, laterGroups(algorithm))
+	_, err := cpuTimer.examine(algorithm, laterGroups(algorithm))
 	return err
 }
 
@@ -270,7 +270,7 @@ func TestWhatIsDeclinedIsNamed(t *testing.T) {
 		}
 		return sound.Compile(patterns)
 	})
-	unchecked, err := examine(picky, laterGroups(picky))
+	unchecked, err := cpuTimer.examine(picky, laterGroups(picky))
 	if err != nil || strings.Join(unchecked, "; ") != "sets past 2^16 patterns" {
 		t.Errorf("got %q and %v", unchecked, err)
 	}

@@ -40,14 +40,14 @@ var (
 )
 
 // runWith judges an algorithm by a mode, which as a rule is its own.
-func runWith(algorithm algorithms.Algorithm, in algorithms.Mode) exam.Run {
+func (clock timer) runWith(algorithm algorithms.Algorithm, in algorithms.Mode) exam.Run {
 	return func(t exam.Trial, limit time.Duration) (*exam.Fault, bool) {
 		c := &checker{Trial: t, algorithm: algorithm, mode: in}
 		c.begin(&callCompile)
 		if t.Large {
 			limit *= exam.LargePatience
 		}
-		err := c.await(limit)
+		err := c.await(limit, clock)
 		if err == nil || errors.Is(err, errUnchecked) {
 			return nil, err == nil
 		}
@@ -67,28 +67,43 @@ var (
 	errConcurrent = errors.New("in concurrent use")
 )
 
+// A timer tells how long this process has worked, in all or since a start. Tests have one that needs no real work.
+type timer struct {
+	worked func() time.Duration
+	start  func() (since func() (worked, slept time.Duration))
+}
+
+var cpuTimer = timer{worked: cputime.Own, start: func() func() (worked, slept time.Duration) {
+	m := cputime.StartOwn()
+	return func() (worked, slept time.Duration) {
+		m.Read()
+		return m.Worked, m.Slept
+	}
+}}
+
 // await gives up on a call that shows no progress, once the process has worked for the limit, or slept for longer.
-func (c *checker) await(limit time.Duration) error {
+func (c *checker) await(limit time.Duration, clock timer) error {
 	const ticks = 8
 	done := make(chan error, 1)
 	go func() { done <- guarded(c.check) }()
 	ticker := time.NewTicker(limit / ticks)
 	defer ticker.Stop()
-	var stuck *cputime.Meter
-	for seen := int64(0); stuck == nil || stuck.Worked < limit && stuck.Slept < exam.SleepPatience*exam.HangLimit; {
+	var sinceProgress func() (worked, slept time.Duration)
+	var worked, slept time.Duration
+	for seen := int64(-1); worked < limit && slept < exam.SleepPatience*exam.HangLimit; {
 		select {
 		case err := <-done:
 			return err
 		case <-ticker.C:
 		}
-		if calls := c.calls.Load(); calls != seen || stuck == nil {
-			seen, stuck = calls, cputime.StartOwn()
+		if calls := c.calls.Load(); calls != seen {
+			seen, sinceProgress, worked, slept = calls, clock.start(), 0, 0
 		} else {
-			stuck.Read()
+			worked, slept = sinceProgress()
 		}
 	}
 	err := fmt.Errorf("%s %w", *c.call.Load(), errHang)
-	if stuck.Worked < limit {
+	if worked < limit {
 		err = fmt.Errorf("%s does not return: %w", *c.call.Load(), exam.ErrAsleep)
 	}
 	if c.concurrent.Load() {

@@ -24,7 +24,7 @@ func TestASlowSearchOfALargeInputIsNoHang(t *testing.T) {
 				time.Sleep(c.takes)
 				return bytes.Index(text, pattern)
 			})
-			failure, _ := runWith(slow, algorithms.Mode{})(exam.Trial{Patterns: []string{"b"}, Texts: []string{"a"}, Large: c.large}, 5*time.Second)
+			failure, _ := sleepAsWork().runWith(slow, algorithms.Mode{})(exam.Trial{Patterns: []string{"b"}, Texts: []string{"a"}, Large: c.large}, 5*time.Second)
 			if (failure != nil) != c.hung || c.hung && !failure.Hung {
 				t.Errorf("%+v: got %v", c, failure)
 			}

@@ -507,7 +507,7 @@ var allTwins = map[string]map[string]twins{
 	},
 	exam.LargeSizes: {"a long pattern at the end": losesLongAtEnd, "a limit on false candidates": givesUp},
 	exam.Edges:      {"a long text's last vector": losesVectorTail, "remembers a buffer": remembersBuffer},
-	exam.Collisions: {
+	exam.Hashes: {
 		"wraps at 2^32":               rolling(2654435761, false, 1<<32),
 		"wraps at 2^64":               rolling(6364136223846793005, false, 0),
 		"base 256 modulo 10^9+7":      rolling(256, false, 1e9+7),
@@ -573,7 +573,7 @@ func TestLongTwins(t *testing.T) {
 				if getsEveryInput {
 					return Examine(algorithm)
 				}
-				return examine(algorithm, exam.OnTopics(exam.Groups(algorithms.Mode{}), topic))
+				return cpuTimer.examine(algorithm, exam.OnTopics(exam.Groups(algorithms.Mode{}), topic))
 			}
 			t.Run(name, func(t *testing.T) {
 				if topic != exam.Sharing && !getsEveryInput { // races need the cores, and spin while they wait

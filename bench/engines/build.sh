@@ -53,6 +53,7 @@ fi
 if build_crate aho-corasick; then
     enter rust-aho-corasick $runners/aho-corasick-runner
     enter rust-aho-corasick-dfa "$runners/aho-corasick-runner dfa"
+    enter rust-packed "$runners/aho-corasick-runner packed"
 fi
 if build_crate daachorse; then
     enter daachorse $runners/daachorse-runner

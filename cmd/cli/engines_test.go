@@ -147,7 +147,7 @@ func TestLongShippedRunners(t *testing.T) {
 	measured := runEveryOperation(t, "../..", append(engines, "--engine", "c++="+asCpp, "--verify-time", "2s")...)
 	want := map[string]int{"c-memmem": 7, "c++": 7, "python": 7, "node": 7, "java": 7}
 	if os.Getenv("CI") != "" {
-		want["rust-memchr"], want["rust-aho-corasick"], want["rust-aho-corasick-dfa"] = 8, 16, 16
+		want["rust-memchr"], want["rust-aho-corasick"], want["rust-aho-corasick-dfa"], want["rust-packed"] = 8, 16, 16, 16
 	}
 	if os.Getenv("CI") != "" && runtime.GOARCH == "amd64" {
 		want["hyperscan"] = 16
@@ -159,7 +159,7 @@ func TestLongShippedRunners(t *testing.T) {
 	}
 
 	streamed := runEveryOperation(t, "../..", append(engines, "--chunk", "7", "--verify-time", "2s")...)
-	if streamed["hyperscan"] != measured["hyperscan"] || streamed["python"] != 0 {
-		t.Errorf("only Hyperscan takes a stream, but the cells are %v", streamed)
+	if streamed["hyperscan"] != measured["hyperscan"] || streamed["python"] != 0 || (streamed["rust-aho-corasick"] > 0) != (measured["rust-aho-corasick"] > 0) {
+		t.Errorf("only Hyperscan and Rust's aho-corasick take a stream, but the cells are %v", streamed)
 	}
 }

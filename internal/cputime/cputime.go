@@ -10,7 +10,9 @@ import (
 // A Usage is that of a process, together with its descendants where the system can list those.
 type Usage struct {
 	CPU time.Duration
-	// IsRunnable says that some thread has work to do. Only Linux tells that, and the ResidentBytes.
+	// Only Linux tells the rest. Queued is the time spent waiting for a core, and
+	// IsRunnable says that some thread has work to do, or waits only for the disk.
+	Queued        time.Duration
 	IsRunnable    bool
 	ResidentBytes int
 }
@@ -44,7 +46,7 @@ func (m *Meter) Read() time.Duration {
 		longestGap = 2 * time.Second
 	)
 	usage, now := Of(m.pid), time.Now()
-	if passed := now.Sub(m.read); !usage.IsRunnable && usage.CPU-m.CPU < passed/idleShare {
+	if passed := now.Sub(m.read); !usage.IsRunnable && usage.CPU-m.CPU+usage.Queued-m.Queued < passed/idleShare {
 		m.Slept += min(passed, longestGap)
 	}
 	m.Usage, m.read = usage, now

@@ -41,12 +41,16 @@ func Of(pid int) (usage Usage) {
 			usage.CPU += time.Duration(number(fields[childrenUser])+number(fields[childrenSystem])) * clockTick
 			usage.ResidentBytes += number(fields[residentPages]) * os.Getpagesize()
 		}
-		usage.IsRunnable = usage.IsRunnable || fields[state] == "R" && number(thread.Name()) != unix.Gettid()
+		usage.IsRunnable = usage.IsRunnable || (fields[state] == "R" || fields[state] == "D") && number(thread.Name()) != unix.Gettid()
+		var ran, queued time.Duration
+		schedule, _ := os.ReadFile(folder + "schedstat")
+		fmt.Sscan(string(schedule), &ran, &queued)
+		usage.Queued += queued
 
 		children, _ := os.ReadFile(folder + "children")
 		for child := range strings.FieldsSeq(string(children)) {
 			more := Of(number(child))
-			usage = Usage{usage.CPU + more.CPU, usage.IsRunnable || more.IsRunnable, usage.ResidentBytes + more.ResidentBytes}
+			usage = Usage{usage.CPU + more.CPU, usage.Queued + more.Queued, usage.IsRunnable || more.IsRunnable, usage.ResidentBytes + more.ResidentBytes}
 		}
 	}
 	return usage

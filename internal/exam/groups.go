@@ -153,10 +153,10 @@ func (t Trial) withSpaces() Trial {
 // wordEdges has each kind of character on each side of a match, also where the text is cut into stretches.
 func wordEdges() (all []Trial) {
 	var texts []string
-	for _, edge := range append(byteValues(), "é", "я", "中", "٣", "²", "\u0301", "\u00a0", "—", "😀", "𝒜", "\ufffd", "\xe4\xb8", "\xb8\xad") {
+	for _, edge := range append(byteValues(), "é", "я", "中", "٣", "²", "\u0301", "\u00a0", "—", "😀", "𝒜", "\ufffd", "\xe4\xb8", "\xb8\xad", "ー", "\ufe0f") {
 		texts = append(texts, edge+"on", "on"+edge, "on e"+edge+"on", filler(253)+edge+"on"+edge+" on")
 	}
-	for _, patterns := range [][]string{{"on"}, {"on e", "on", "n", "e"}, {"\xad", "\xe4", "n\xc3", "-"}} {
+	for _, patterns := range [][]string{{"on"}, {"on e", "on", "n", "e"}, {"\xad", "\xe4", "n\xc3", "-"}, {"中", "中o", "n中"}, {"\xad", "\xadon"}} {
 		all = append(all, Trial{Patterns: patterns, Texts: texts, NeverStopped: true})
 	}
 	return all

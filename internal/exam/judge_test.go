@@ -46,7 +46,7 @@ func TestOnlyFindAllHasAnOrder(t *testing.T) {
 func TestWhatJoinsAWord(t *testing.T) {
 	for neighbour, joins := range map[string]bool{
 		"x": true, "7": true, "_": true, "é": true, "٣": true, "\u0301": true, "𐐀": true,
-		" ": false, "-": false, "€": false, "😀": false, "\xff": false, "": false,
+		" ": false, "-": false, "€": false, "😀": false, "\xff": false, "": false, "中": false, "ー": false, "\ufe0f": false,
 	} {
 		for _, text := range []string{neighbour + "ab", "ab" + neighbour} {
 			if found := Occurrences(text, []string{"ab"}, mode.Mode{Words: true}); (found == nil) != joins {

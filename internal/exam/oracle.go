@@ -23,19 +23,27 @@ func lowered(s string) string {
 	return string(changed)
 }
 
-// standsAlone tries each length that a character beside the match could have.
+// unspacedScripts are written with no spaces. kanaSigns are too, but belong to no script.
+var unspacedScripts = strings.Fields("Han Hiragana Katakana Bopomofo Yi Thai Lao Khmer Myanmar Tibetan Tai_Le New_Tai_Lue Tai_Tham Tai_Viet Javanese Balinese")
+
+const kanaSigns = "〆〱〲〳〴〵\u3099\u309aーｰﾞﾟ"
+
+func isUnspaced(r rune) bool {
+	isOfScript := func(name string) bool { return unicode.Is(unicode.Scripts[name], r) }
+	return r >= utf8.RuneSelf && (unicode.IsLetter(r) || unicode.IsMark(r)) && (strings.ContainsRune(kanaSigns, r) || slices.ContainsFunc(unspacedScripts, isOfScript))
+}
+
+// standsAlone takes an invalid byte, and the text's end, for U+FFFD, which is no letter.
 func standsAlone(text string, start, end int) bool {
-	isWordCharacter := func(bytes string) bool {
-		r, size := utf8.DecodeRuneInString(bytes)
-		return size == len(bytes) && (r == '_' || unicode.IsLetter(r) || unicode.IsDigit(r) || unicode.IsMark(r))
+	joins := func(outside, inside rune) bool {
+		isOfWord := outside == '_' || unicode.In(outside, unicode.Letter, unicode.Digit, unicode.Mark) && !unicode.Is(unicode.Variation_Selector, outside)
+		return isOfWord && !isUnspaced(outside) && !isUnspaced(inside)
 	}
-	for size := 1; size <= utf8.UTFMax; size++ {
-		if size <= start && isWordCharacter(text[start-size:start]) ||
-			end+size <= len(text) && isWordCharacter(text[end:end+size]) {
-			return false
-		}
-	}
-	return true
+	before, _ := utf8.DecodeLastRuneInString(text[:start])
+	first, _ := utf8.DecodeRuneInString(text[start:])
+	last, _ := utf8.DecodeLastRuneInString(text[start:end])
+	after, _ := utf8.DecodeRuneInString(text[end:])
+	return !joins(before, first) && !joins(after, last)
 }
 
 // Occurrences is the oracle: every match by definition, ordered as Find prefers them.

@@ -70,8 +70,8 @@ func collidingPairs(hints Hints) (all []Hostile) {
 	}
 	for _, hash := range hints.Hashes[:min(len(hints.Hashes), mostHashes)] {
 		for _, tail := range slices.Compact(hash.Tails()) {
-			// A pattern that is too short for the tail is made longer than m.
-			all = append(all, Hostile{Text: `cycle("n", n)`, Pattern: `cycle("n", m) + "` + tail + `"`})
+			// Both are longer by the tail, which may be longer than the least size.
+			all = append(all, Hostile{Text: fmt.Sprintf(`cycle("n", n+%d)`, len(tail)), Pattern: `cycle("n", m) + "` + tail + `"`})
 		}
 	}
 	return all

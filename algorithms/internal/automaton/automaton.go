@@ -88,6 +88,20 @@ func (a *Automaton) Next(s State, b byte) State {
 	return a.Step(s, b)
 }
 
+// Read returns the state after all of a text, and whether any on the way Matches.
+func (a *Automaton) Read(s State, text []byte) (State, bool) {
+	var all State
+	for _, b := range text {
+		if a.hasRow(s) {
+			s = a.Step(s, b)
+		} else {
+			s = a.Next(s, b)
+		}
+		all |= s
+	}
+	return s, all.Matches()
+}
+
 // Advance reads text up to the first state that Matches, and returns how many
 // bytes that took, or -1.
 func (a *Automaton) Advance(s State, text []byte) (State, int) {

@@ -78,7 +78,7 @@ func checkForward(t *testing.T, forward *Automaton, patterns [][]byte, text, sea
 			}
 		}
 		state = forward.Next(state, searched[i])
-		if depth := forward.depth(state); depth != deepest {
+		if depth := forward.Depth(state); depth != deepest {
 			t.Errorf("at %d the depth is %d, want %d", i, depth, deepest)
 		}
 	}

@@ -40,7 +40,7 @@ func (a *Automaton) leftmostByNext(text []byte, from int) (best algorithms.Match
 	}
 	read += from
 
-	for best.Start = read; read-a.depth(state) <= best.Start; read++ {
+	for best.Start = read; read-a.Depth(state) <= best.Start; read++ {
 		if state.mayStartBy(read, best.Start) {
 			a.ending(state).offer(read, &best)
 		}
@@ -58,7 +58,8 @@ func (s State) mayStartBy(end, start int) bool {
 	return length != 0 && (end-length <= start || length == longLength)
 }
 
-func (a *Automaton) depth(s State) int {
+// Depth returns how many bytes a state spells.
+func (a *Automaton) Depth(s State) int {
 	if a.hasRow(s) {
 		return int(a.table[s.row()+depthColumn])
 	}

@@ -28,7 +28,7 @@ func (a *Backward) findNests(patterns [][]byte) {
 		pattern, n := patterns[a.endings[id].own], &a.nests[id]
 		n.sure = int32(word.WholeCharacters(pattern) - 1)
 		for prefix := a.endings[id].shorter; prefix != 0; prefix = a.endings[prefix].shorter {
-			if length := a.endings[prefix].length; length > n.sure || !word.MayEnd(pattern, int(length)) {
+			if length := a.endings[prefix].length; length > n.sure || !word.MayEnd(pattern, 0, int(length)) {
 				continue
 			}
 			if n.longest == 0 {
@@ -82,7 +82,7 @@ func (w WordBlock) isUnsure(prefix, longest int32) bool {
 }
 
 func (w WordBlock) endsWord(start int, ending int32) bool {
-	return word.MayEnd(w.text, start+int(w.endings[ending].length))
+	return word.MayEnd(w.text, start, start+int(w.endings[ending].length))
 }
 
 func (w WordBlock) match(start int, ending int32) algorithms.Match {

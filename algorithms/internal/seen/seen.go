@@ -40,6 +40,14 @@ func (s *Set) Has(pattern int) bool {
 	return pattern/64 < len(s.bits) && s.bits[pattern/64]>>(pattern%64)&1 != 0
 }
 
+// Reset empties the Set, and keeps its memory.
+func (s *Set) Reset() {
+	for i := 0; s.bits != nil && i < len(s.Patterns); i++ {
+		s.bits[s.Patterns[i]/64] = 0
+	}
+	s.Patterns = s.Patterns[:0]
+}
+
 func (s *Set) mark(pattern int) {
 	if missing := pattern/64 + 1 - len(s.bits); missing > 0 {
 		s.bits = append(s.bits, make([]uint64, missing)...)

@@ -18,7 +18,8 @@ struct nb_matcher {
 
     /* The rest belongs to the search in hand. */
     nb_result *result;
-    size_t count, fed;
+    size_t count, fed, size;
+    int is_unsure; /* whether a match near the best one may beat it */
     unsigned best; /* the leftmost match so far, or NONE */
     size_t best_start;
     /* With mixed lengths a match may yet lose to one that ends later. So ring holds the winning
@@ -66,13 +67,6 @@ static int beats(const nb_matcher *m, unsigned id, unsigned other) {
 
 static size_t smaller(size_t a, size_t b) { return a < b ? a : b; }
 
-CALLBACK(on_first) {
-    nb_matcher *m = context;
-    m->best = id;
-    m->best_start = end - m->lengths[id];
-    return 1;
-}
-
 CALLBACK(on_leftmost) {
     nb_matcher *m = context;
     size_t start = end - m->lengths[id];
@@ -81,6 +75,14 @@ CALLBACK(on_leftmost) {
         m->best_start = start;
     }
     return end > m->best_start + m->longest;
+}
+
+/* A later match may still win, but none may come to end the scan. So it goes on only if little text is left. */
+CALLBACK(on_find) {
+    enum { SHORT_REST = 512 };
+    nb_matcher *m = context;
+    if (on_leftmost(id, from, end, flags, context) || m->job.pattern_count == 1) return 1;
+    return m->is_unsure = m->size - end > SHORT_REST;
 }
 
 static void take(nb_matcher *m, unsigned id, size_t start) {
@@ -144,16 +146,19 @@ static void scan_stream(nb_matcher *m, nb_bytes text) {
     else nb_put_match(m->result, m->best, m->best_start, m->best_start + m->lengths[m->best]);
 }
 
-/* find stops at the match that ends first, and then looks around it, as another may start sooner or win the tie. */
+/* In a long text, find stops at the match that ends first, and then looks around it. */
 static void find(nb_matcher *m, nb_bytes text) {
     m->best = NONE;
-    scan(m, text.data, text.size, on_first);
+    m->best_start = SIZE_MAX;
+    m->size = text.size;
+    m->is_unsure = 0;
+    scan(m, text.data, text.size, on_find);
     if (m->best == NONE) {
         nb_put(m->result, -1);
         return;
     }
     size_t from = 0;
-    if (m->job.pattern_count > 1) {
+    if (m->is_unsure) {
         size_t end = m->best_start + m->lengths[m->best];
         size_t to = smaller(text.size, m->best_start + m->longest);
         from = end - smaller(end, m->longest);

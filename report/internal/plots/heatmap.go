@@ -2,6 +2,7 @@ package plots
 
 import (
 	"fmt"
+	"image/color"
 	"math"
 	"strconv"
 	"strings"
@@ -37,18 +38,12 @@ func HeatMap(cells []*results.Cell) (Plot, error) {
 	corpora, matchers := results.GroupBy(cells, results.ByCorpus), results.Distinct(cells, results.ByAlgorithm)
 	drawBox := func(c draw.Canvas, cells []*results.Cell) {
 		shade, caption := slowest(cells)
-		// These are not quite black and white, so that a dark page leaves them alone.
-		fill, words := rgb(0xf6c9b0), style(fontSize, text.XCenter)
-		if words.Color = rgb(0x010101); shade > 0.25 {
-			words.Color = rgb(0xfefefe)
+		if math.IsNaN(shade) {
+			fillBox(c, rgb(0xf6c9b0), false, caption)
+			return
 		}
-		if !math.IsNaN(shade) {
-			fill = shades.Colors()[int(math.Round(8*(shade-slowestShade)/(fastestShade-slowestShade)))]
-			caption += strings.TrimSpace(results.MarkOf(cells...))
-		}
-		c.SetColor(fill)
-		c.Fill(c.Rectangle.Path())
-		c.FillText(words, c.Center(), caption)
+		fill := shades.Colors()[int(math.Round(8*(shade-slowestShade)/(fastestShade-slowestShade)))]
+		fillBox(c, fill, shade > 0.25, caption+strings.TrimSpace(results.MarkOf(cells...)))
 	}
 
 	drawAll := func(c draw.Canvas, _ bool) {
@@ -74,6 +69,17 @@ func HeatMap(cells []*results.Cell) (Plot, error) {
 		Name: "heatmap-" + cells[0].Op, Title: fmt.Sprintf("Slowest case in each corpus, GB/s (%s)", cells[0].Op),
 		headHeight: namesHeight + boxHeight*vg.Length(len(corpora)), drawHead: drawAll,
 	}, nil
+}
+
+// fillBox writes in what is not quite black or white, so that a dark page leaves it alone.
+func fillBox(c draw.Canvas, fill color.Color, isDark bool, caption string) {
+	words := style(fontSize, text.XCenter)
+	if words.Color = rgb(0x010101); isDark {
+		words.Color = rgb(0xfefefe)
+	}
+	c.SetColor(fill)
+	c.Fill(c.Rectangle.Path())
+	c.FillText(words, c.Center(), caption)
 }
 
 func slowest(cells []*results.Cell) (shade float64, caption string) {

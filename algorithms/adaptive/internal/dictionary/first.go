@@ -22,7 +22,7 @@ func (t *Trie) First(text []byte, lo, hi int, anyWillDo bool) (best algorithms.M
 			end, base = end+size, reached.base()
 
 			wins := reached>>isPatternShift&1 != 0 && (!found || int(reached.pattern()) < best.Pattern)
-			if wins && (!t.words || word.MayEnd(text, end)) {
+			if wins && (!t.words || word.MayEnd(text, start, end)) {
 				best, found = algorithms.Match{Pattern: int(reached.pattern()), Start: start, End: end}, true
 			}
 			if reached>>childrenShift&1 == 0 || found && anyWillDo {

@@ -2,7 +2,9 @@ package set
 
 import (
 	"bytes"
-	"slices"
+	"sync"
+
+	"github.com/needlebench/needlebench/algorithms/internal/automaton"
 )
 
 // A stream must hold back the end of its text for as long as that may be the start of a match.
@@ -25,24 +27,30 @@ func (s *Set) findContenders() []uint32 {
 	return kept
 }
 
-// Begins reports whether text, spelt as the patterns are, is all of one that matters
-// to the goal, and whether it is the start of a longer one.
-func (s *Set) Begins(text []byte, goal Goal) (isWhole, isStart bool) {
-	ranks := s.sorted
-	if goal.IsLeftmost() {
-		ranks = s.contenders
-	}
-	at, isWhole := slices.BinarySearchFunc(ranks, text, func(rank uint32, text []byte) int {
-		return bytes.Compare(s.get(rank), text)
+// preparePrefixes leaves the work to the first stream only if the Set has no automaton yet. That would
+// take several times the memory of bounded filters, and few such Sets ever meet a stream.
+func (s *Set) preparePrefixes() {
+	s.prefixes = sync.OnceValues(func() (all, leftmost automaton.Unfinished) {
+		forward := s.forward
+		if forward == nil {
+			forward = s.newForward()
+		}
+		var contenders [][]byte
+		for i := 0; i < len(s.contenders) && len(s.contenders) < s.count(); i++ {
+			contenders = append(contenders, s.get(s.contenders[i]))
+		}
+		return forward.Unfinished(nil), forward.Unfinished(contenders)
 	})
-	if isWhole {
-		at++
+	if s.forward != nil {
+		s.prefixes()
 	}
-	return isWhole, at < len(ranks) && bytes.HasPrefix(s.get(ranks[at]), text)
 }
 
-// Folds reports whether the patterns are lowered.
-func (p *Patterns) Folds() bool { return p.fold }
-
-// Bytes returns the patterns end to end, for the caller to read.
-func (p *Patterns) Bytes() []byte { return p.bytes }
+// Prefixes returns those of the patterns that matter to a goal.
+func (s *Set) Prefixes(goal Goal) automaton.Unfinished {
+	all, leftmost := s.prefixes()
+	if goal.IsLeftmost() {
+		return leftmost
+	}
+	return all
+}

@@ -53,6 +53,12 @@ type Found struct {
 	walked seen.Set
 }
 
+// Reset empties it, and keeps its memory.
+func (f *Found) Reset() {
+	f.Set.Reset()
+	f.walked.Reset()
+}
+
 // A search is one pass over a text. It settles a chunk of starting offsets at a
 // time, as the filters find a chunk's matches in no useful order.
 type search struct {

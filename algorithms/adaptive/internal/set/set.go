@@ -52,6 +52,8 @@ type Set struct {
 	// The walkers. Either may be nil, and both are if the filters are bounded by themselves.
 	automaton *automaton.Backward
 	trie      *dictionary.Trie
+	forward   *automaton.Automaton
+	prefixes  func() (all, leftmost automaton.Unfinished)
 	// prefersTrie says that the automaton, if there is one, is only for the blocks that the trie gives up.
 	prefersTrie bool
 	// If the patterns match often, a search for the first match starts with the opener. The trie
@@ -81,6 +83,7 @@ func New(list [][]byte, o Options) *Set {
 		s.Leftmost = s.onlyContenders()
 	}
 	s.Leftmost.chooseOpening()
+	s.preparePrefixes()
 	return s
 }
 
@@ -90,6 +93,15 @@ func (s *Set) build() {
 	s.signs = chooseSigns(&s.Patterns)
 	s.chooseWalkers(automaton.RowBytes(model.distinctBytes) * len(s.bytes) / bytesInNode)
 	s.walksLines = s.trie != nil && s.shortness() >= pairsForEverywhere
+	if s.income != unlimited {
+		s.forward = s.newForward()
+	}
+	s.about()
+}
+
+func (s *Set) newForward() *automaton.Automaton {
+	const tableBytes = 1 << 20
+	return automaton.Forward(s.list(), automaton.Options{TableBytes: tableBytes, PartialBytes: tableBytes, Fold: s.fold, Weights: s.copies})
 }
 
 func (s *Set) onlyContenders() *Set {
@@ -101,6 +113,7 @@ func (s *Set) onlyContenders() *Set {
 		ranks[i] = uint32(s.numberOf(rank))
 	}
 	pruned.build()
+	pruned.preparePrefixes()
 	return pruned
 }
 
