@@ -59,10 +59,15 @@ func (m *matcher) CountDisjoint(text []byte) int   { return m.Set.Count(text) }
 func (m *matcher) All(text []byte) iter.Seq[Match] { return m.Overlapping(text) }
 
 func (m *matcher) VisitAll(text []byte, yield func(Match) bool) {
-	if len(text) >= m.lineBelow {
-		m.visit(text, set.VisitAll, yield)
-	} else if from := m.one.Needle.Index(text); from >= 0 {
-		m.one.visit(text, from, false, yield)
+	switch {
+	case len(text) < m.lineBelow:
+		if at := m.one.Needle.Index(text); at >= 0 && yield(Match{Start: at, End: at + len(m.one.Pattern)}) {
+			m.one.visit(text, at+1, false, yield)
+		}
+	case m.isPlain:
+		m.one.visit(text, 0, false, yield)
+	default:
+		m.count(text, set.VisitAll, yield)
 	}
 }
 

@@ -95,7 +95,7 @@ func BenchmarkReplace(b *testing.B) {
 	words = slices.Compact(slices.Sorted(slices.Values(words)))
 	rand.New(rand.NewPCG(1, 1)).Shuffle(len(words), func(i, j int) { words[i], words[j] = words[j], words[i] })
 
-	for _, k := range []int{10, 100, 1000} {
+	for _, k := range []int{2, 10, 100, 1000} {
 		var pairs []string
 		for _, word := range words[:k] {
 			pairs = append(pairs, word, strings.ToUpper(word))
@@ -112,5 +112,38 @@ func BenchmarkReplace(b *testing.B) {
 		run("strings", strings.NewReplacer(pairs...).Replace)
 		run("adaptive", NewReplacer(pairs...).Replace)
 		run("adaptive-runs", func(text string) string { return set.ReplaceString(text, with) })
+	}
+}
+
+// longNearMisses returns k patterns of a's, each with its b in another place. With isMatching, "a" is one too.
+func longNearMisses(k int, isMatching bool) (patterns []string) {
+	for i := range k {
+		patterns = append(patterns, strings.Repeat("a", i)+"b"+strings.Repeat("a", k-i))
+	}
+	if isMatching {
+		patterns = append(patterns, "a")
+	}
+	return patterns
+}
+
+// BenchmarkStream shows that a byte costs no more as the patterns grow, however the stream is cut.
+func BenchmarkStream(b *testing.B) {
+	text := view(strings.Repeat("a", 1<<20))
+	for _, k := range []int{20, 200, 2000} {
+		for _, isMatching := range []bool{false, true} {
+			s := MustCompile(longNearMisses(k, isMatching), Options{})
+			for _, size := range []int{7, 64, len(text)} {
+				b.Run(fmt.Sprintf("k=%d/matching=%v/piece=%d", k, isMatching, size), func(b *testing.B) {
+					for b.Loop() {
+						w := s.ReplaceWriter(io.Discard, func(Match) string { return "" })
+						for piece := range slices.Chunk(text, size) {
+							w.Write(piece)
+						}
+						w.Close()
+					}
+					b.ReportMetric(float64(b.Elapsed())/float64(b.N*len(text)), "ns/byte")
+				})
+			}
+		}
 	}
 }

@@ -17,9 +17,9 @@ func (s *Set) isLine(text []byte) bool {
 }
 
 // firstPossible returns an offset before which no match starts.
-func (s *Set) firstPossible(line []byte) int {
+func (s *Set) firstPossible(line []byte, goal set.Goal) int {
 	if s.many != nil {
-		return s.many.FirstPossible(line)
+		return s.many.Leftmost.FirstPossible(line, goal)
 	}
 	if !s.one.exact() {
 		return 0
@@ -57,10 +57,13 @@ func (s *Set) find(text []byte, goal set.Goal) (Match, bool) {
 // count takes a yield for the goals that visit.
 func (s *Set) count(text []byte, goal set.Goal, yield func(Match) bool) int {
 	from := 0
-	if s.isLine(text) {
-		if from = s.firstPossible(text); from == len(text) {
-			return 0
-		}
+	if len(text) < s.fewBelow {
+		from, _ = s.few.First(text)
+	} else if s.isLine(text) {
+		from = s.firstPossible(text, goal)
+	}
+	if from == len(text) {
+		return 0
 	}
 	var q set.Query // a literal would be built and then copied
 	q.Text, q.From, q.To, q.Goal = text, from, len(text), goal

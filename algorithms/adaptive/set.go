@@ -8,6 +8,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/needlebench/needlebench/algorithms"
+	"github.com/needlebench/needlebench/algorithms/adaptive/internal/kernel"
 	"github.com/needlebench/needlebench/algorithms/adaptive/internal/set"
 	"github.com/needlebench/needlebench/algorithms/internal/automaton"
 	"github.com/needlebench/needlebench/algorithms/internal/casefold"
@@ -45,6 +46,11 @@ type Set struct {
 	lineBelow int
 	// plainMany is many's Leftmost, if the text never needs folding first.
 	plainMany *set.Set
+	// few takes a text shorter than fewBelow, for the same reason as one's kernel does.
+	few      *kernel.Few
+	fewBelow int
+	// opener, if set, settles most lines within a few bytes.
+	opener *automaton.Automaton
 	// prefixesOfOne is made by the first stream, as that takes longer than all the rest of compiling.
 	prefixesOfOne func() automaton.Unfinished
 
@@ -110,6 +116,8 @@ func (s *Set) compile(patterns [][]byte, o Options) error {
 		s.many = set.New(patterns, options)
 		if s.unicode == nil {
 			s.plainMany = s.many.Leftmost
+			s.few, s.fewBelow = s.plainMany.ForLines()
+			s.opener = s.plainMany.Opener()
 		}
 		return nil
 	}
@@ -137,6 +145,14 @@ func (s *Set) Contains(text []byte) bool {
 	switch {
 	case len(text) < s.lineBelow:
 		return s.one.Needle.Index(text) >= 0
+	case s.opener != nil && len(text) <= set.Opening:
+		_, read := s.opener.Advance(0, text)
+		return read >= 0
+	case len(text) < s.fewBelow:
+		if start, hit := s.few.First(text); hit != 0 || start == len(text) {
+			return hit != 0
+		}
+		fallthrough
 	case s.plainMany != nil:
 		return s.plainMany.Contains(text)
 	case s.isPlain:
@@ -152,6 +168,13 @@ func (s *Set) Find(text []byte) (Match, bool) {
 	switch {
 	case len(text) < s.lineBelow:
 		at = s.one.Needle.Index(text)
+	case len(text) < s.fewBelow:
+		if start, hit := s.few.First(text); hit != 0 {
+			return s.plainMany.MatchOf(start, hit), true
+		} else if start == len(text) {
+			return Match{}, false
+		}
+		fallthrough
 	case s.plainMany != nil:
 		return s.plainMany.Find(text)
 	case s.isPlain:

@@ -30,7 +30,7 @@ type unicodeFolding struct {
 // newUnicodeFolding returns nil if folding ASCII is all that the patterns need.
 func newUnicodeFolding(patterns [][]byte, ahead int) *unicodeFolding {
 	const cachedStretch, timesLongest = 16 << 10, 4
-	u := &unicodeFolding{leads: kernel.NewSigns(0), longestStretch: max(cachedStretch, timesLongest*ahead)}
+	u := &unicodeFolding{leads: kernel.NewSigns(), longestStretch: max(cachedStretch, timesLongest*ahead)}
 	var characters seen.Set
 	for _, pattern := range patterns {
 		for _, r := range string(pattern) {
@@ -46,9 +46,7 @@ func newUnicodeFolding(patterns [][]byte, ahead int) *unicodeFolding {
 		return nil
 	}
 	for _, lookalike := range u.lookalikes {
-		if !u.leads.Has(lookalike[0]) { // all four that Unicode has fit
-			u.leads.Add(lookalike[0])
-		}
+		u.leads.Add(lookalike[0]) // all four that Unicode has fit
 	}
 	if u.hasWide {
 		u.sketch = newSketch(patterns)

@@ -1,11 +1,15 @@
 package adaptive
 
 import (
+	"bytes"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/needlebench/needlebench/algorithms"
 	"github.com/needlebench/needlebench/algorithms/adaptive/internal/kernel"
+	"github.com/needlebench/needlebench/algorithms/adaptive/internal/set"
+	"github.com/needlebench/needlebench/algorithms/internal/overlap"
 	"github.com/needlebench/needlebench/corpus/corpustest"
 )
 
@@ -56,4 +60,22 @@ func TestStoppingEarlyLeavesTheRestOfTheTextAlone(t *testing.T) {
 			t.Errorf("%d comparisons", work)
 		}
 	})
+}
+
+func TestAStreamReadsEachByteAFewTimesHoweverLongThePatternsAre(t *testing.T) {
+	const savings = 1000
+	text := bytes.Repeat([]byte("a"), workN)
+	for _, k := range []int{20, 600} {
+		for _, size := range []int{1, 7, 64} {
+			h, read := MustCompile(longNearMisses(k, true), Options{Longest: true}).newStream(set.CountDisjoint, savings), 0
+			q := set.Query{Goal: set.CountDisjoint}
+			h.keeper.Each(slices.Chunk(text, size), func(w overlap.Window) int {
+				read += len(w.Text) - w.From
+				return h.searchWindow(&q, &w, nil)
+			})
+			if limit := (1+holdIncome+(freeToHold+size-1)/size)*workN + savings + 2*k; read > limit || q.Count != workN {
+				t.Errorf("k=%d in pieces of %d: it reads %d bytes for each, and counts %d", k, size, read/workN, q.Count)
+			}
+		}
+	}
 }

@@ -102,7 +102,7 @@ func TestSleepIsNotTakenForAHang(t *testing.T) {
 		if !found || !strings.Contains(failure.Problem, exam.ErrAsleep.Error()) || failure.Text != "bb" {
 			t.Errorf("got %v", failure)
 		}
-		time.Sleep(24 * time.Hour) // for abandoned checks to end
+		time.Sleep(1e6 * time.Hour) // for abandoned checks to end
 	})
 }
 

@@ -91,11 +91,23 @@ func (a *Automaton) Next(s State, b byte) State {
 // Read returns the state after all of a text, and whether any on the way Matches.
 func (a *Automaton) Read(s State, text []byte) (State, bool) {
 	var all State
+	for i, b := range text {
+		if !a.hasRow(s) {
+			return a.readByNext(s, all, text[i:])
+		}
+		s = a.Step(s, b)
+		all |= s
+	}
+	return s, all.Matches()
+}
+
+func (a *Automaton) readByNext(s, all State, text []byte) (State, bool) {
+	var recent recentSteps
 	for _, b := range text {
 		if a.hasRow(s) {
 			s = a.Step(s, b)
 		} else {
-			s = a.Next(s, b)
+			s = recent.next(a, s, b)
 		}
 		all |= s
 	}
@@ -113,14 +125,16 @@ func (a *Automaton) Advance(s State, text []byte) (State, int) {
 		}
 		return s, -1
 	}
-	for i, b := range text {
-		if a.hasRow(s) {
-			s = a.Step(s, b)
-		} else {
-			s = a.Next(s, b)
+	for read := 0; read < len(text); read++ {
+		for ; a.hasRow(s); read++ {
+			if s = a.Step(s, text[read]); s.Matches() {
+				return s, read + 1
+			} else if read+1 == len(text) {
+				return s, -1
+			}
 		}
-		if s.Matches() {
-			return s, i + 1
+		if s = a.Next(s, text[read]); s.Matches() {
+			return s, read + 1
 		}
 	}
 	return s, -1

@@ -9,10 +9,13 @@ import (
 // Leftmost returns the match that Find would, from an offset on, and how far a
 // forward automaton had to read to be sure of it. That is -1 if nothing matches.
 func (a *Automaton) Leftmost(text []byte, from int) (best algorithms.Match, read int) {
-	if !a.IsFlat() {
-		return a.leftmostByNext(text, from)
-	}
 	var state State
+	if !a.IsFlat() {
+		if state, read = a.Advance(0, text[from:]); read < 0 {
+			return best, -1
+		}
+		return a.Settle(state, text, from+read)
+	}
 	for read = from; !state.Matches(); read++ {
 		if read >= len(text) {
 			return best, -1
@@ -33,21 +36,27 @@ func (a *Automaton) Leftmost(text []byte, from int) (best algorithms.Match, read
 	return best, read
 }
 
-func (a *Automaton) leftmostByNext(text []byte, from int) (best algorithms.Match, read int) {
-	state, read := a.Advance(0, text[from:])
-	if read < 0 {
-		return best, -1
-	}
-	read += from
-
-	for best.Start = read; read-a.Depth(state) <= best.Start; read++ {
+// Settle is Leftmost, from the first state that Matches, which it took so many bytes to reach.
+func (a *Automaton) Settle(state State, text []byte, read int) (best algorithms.Match, _ int) {
+	for best.Start = read; ; read++ {
+		if !a.hasRow(state) {
+			if read-a.Depth(state) > best.Start {
+				break
+			}
+		} else if read-int(a.table[state.row()+depthColumn]) > best.Start {
+			break
+		}
 		if state.mayStartBy(read, best.Start) {
 			a.ending(state).offer(read, &best)
 		}
 		if read == len(text) {
 			break
 		}
-		state = a.Next(state, text[read])
+		if a.hasRow(state) {
+			state = a.Step(state, text[read])
+		} else {
+			state = a.Next(state, text[read])
+		}
 	}
 	return best, read
 }

@@ -1,7 +1,6 @@
 package kernel
 
 import (
-	"encoding/binary"
 	"math/bits"
 )
 
@@ -57,20 +56,10 @@ func covers(word, mask uint64) uint64 {
 }
 
 // A GramFilter holds the grams that Lookups proposes. The assembly knows its layout.
-//
-// It may also hold grams of two greater lengths, up to 8. One of those lies in
-// the word of its first Length bytes, under a mask of its own. So one lookup
-// serves short patterns, and is still choosy about long ones.
 type GramFilter struct {
 	GramHash
 	Bloom
 	Stride int
-	Longer [2]GramHash // both zero, or neither
-}
-
-// AddLonger enters a gram, by its first bytes' hash and by its own.
-func (f *GramFilter) AddLonger(hash, own uint64) {
-	f.words[hash>>(f.shift%64)>>maskBits] |= masks[own>>(64-maskBits)]
 }
 
 // lookupsInTurn is Lookups with no vectors. It gives a copy of the text's end to code that reads whole grams.
@@ -107,38 +96,9 @@ func lookupsInTurn(text []byte, f *GramFilter, out []uint64, count int) (summary
 // lookUp returns a bit for each of up to 64 grams, of which the text must hold MaxGram bytes.
 func (f *GramFilter) lookUp(text []byte, count int) (found uint64) {
 	words, shift, stride, hash := f.words, f.shift%64, f.Stride, f.GramHash
-	at := (count - 1) * stride
-	if f.Longer[0].Length == 0 {
-		for ; at >= 0; at -= stride {
-			key := hash.OfWhole((*[MaxGram]byte)(text[at:at+MaxGram])) >> shift
-			found += found + covers(words[key>>maskBits], key%(1<<maskBits))
-		}
-		return found
-	}
-
-	for ; at >= 0; at -= stride {
-		head := binary.LittleEndian.Uint64(text[at : at+8])
-		key := hash.OfWord(head) >> shift
-		word := words[key>>maskBits]
-		longer := covers(word, f.Longer[0].OfWord(head)>>(64-maskBits)) | covers(word, f.Longer[1].OfWord(head)>>(64-maskBits))
-		found += found + (covers(word, key%(1<<maskBits)) | longer)
+	for at := (count - 1) * stride; at >= 0; at -= stride {
+		key := hash.OfWhole((*[MaxGram]byte)(text[at:at+MaxGram])) >> shift
+		found += found + covers(words[key>>maskBits], key%(1<<maskBits))
 	}
 	return found
-}
-
-// Sift drops the proposed offsets whose gram a filter with no Longer grams does not hold.
-// It returns a bit for each word that is still not zero, and how many offsets it looked at.
-func (f *GramFilter) Sift(text []byte, proposals []uint64, summary uint64) (left uint64, sifted int) {
-	for ; summary != 0; summary &= summary - 1 {
-		i := bits.TrailingZeros64(summary)
-		var kept uint64
-		for word := proposals[i]; word != 0; word &= word - 1 {
-			key := f.At(text, min(len(text), 64*i+bits.TrailingZeros64(word))) >> (f.shift % 64)
-			kept |= word & -word & -covers(f.words[key>>maskBits], key%(1<<maskBits))
-			sifted++
-		}
-		proposals[i] = kept
-		left |= (kept | -kept) >> 63 << i
-	}
-	return left, sifted
 }

@@ -3,6 +3,9 @@ package kernel
 // MaxDepth is the most bytes that Buckets looks at for each offset. It also takes 3 and 4.
 const MaxDepth = 6
 
+// HasBuckets reports whether the active kernel has them. With AVX2 alone, a Few or a ShiftTable is always as quick.
+func HasBuckets() bool { return Active == NEON || WideLookup() }
+
 // A Group holds eight buckets of patterns, one bit each. For each of the bytes
 // that Buckets looks at, it has a table in the layout of the active kernel.
 type Group [MaxDepth][64]byte
@@ -28,7 +31,7 @@ func (g *Group) AllowAll(bucket, offset int) {
 }
 
 // reach is how many bytes a kernel with no masked loads may read for a word.
-const reach = 64 + 32 + ShiftSight
+const reach = 64 + 32 + ShiftWindow
 
 // wordsInPlace returns for how many words that cannot fault. The rest get a copy of the text's end.
 func wordsInPlace(text []byte, words int) int {
@@ -36,18 +39,4 @@ func wordsInPlace(text []byte, words int) int {
 		return words
 	}
 	return min(words, max(0, len(text)-reach+64)/64)
-}
-
-// bucketsPadded is Buckets for such a kernel.
-func bucketsPadded(text []byte, groups []Group, depth int, out []uint64) (summary uint64) {
-	whole := wordsInPlace(text, len(out))
-	if whole > 0 {
-		summary = bucketsWhole(text, groups, depth, out[:whole])
-	}
-	if whole < len(out) {
-		var padded [64 + reach]byte
-		copy(padded[:], text[64*whole:])
-		summary |= bucketsWhole(padded[:], groups, depth, out[whole:]) << whole
-	}
-	return summary
 }

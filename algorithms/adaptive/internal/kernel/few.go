@@ -102,12 +102,18 @@ type FewScan struct {
 	Hits        [8]Hit
 }
 
-// ScanInPlace may also stop, or do nothing, where the text's end is too near that of its page.
-func (f *Few) ScanInPlace(text []byte, s *FewScan) { fewAVX2(f, unsafe.SliceData(text), len(text), s) }
+// First returns the first Hit's two fields. If there is none, start is how far it got, which
+// is short of the text's end where that is too near its page's. It has no credit, so keep the text short.
+func (f *Few) First(text []byte) (start int, patterns uint64) {
+	return firstOfFewAVX2(f, unsafe.SliceData(text), len(text))
+}
+
+// scanInPlace may also stop, or do nothing, where the text's end is too near that of its page.
+func (f *Few) scanInPlace(text []byte, s *FewScan) { fewAVX2(f, unsafe.SliceData(text), len(text), s) }
 
 // Scan needs a text that is not empty.
 func (f *Few) Scan(text []byte, s *FewScan) {
-	f.ScanInPlace(text, s)
+	f.scanInPlace(text, s)
 	if s.From < s.To && s.Found < s.Room && s.Credit >= 0 {
 		f.scanCopy(text, s)
 	}
@@ -124,7 +130,7 @@ func (f *Few) scanCopy(text []byte, s *FewScan) {
 
 	base, found := s.From, s.Found
 	s.From, s.To = 0, s.To-base
-	f.ScanInPlace(place[:copy(place, text[base:])], s)
+	f.scanInPlace(place[:copy(place, text[base:])], s)
 	s.From, s.To = base+s.From, base+s.To
 	for i := found; i < s.Found; i++ {
 		s.Hits[i].Start += base

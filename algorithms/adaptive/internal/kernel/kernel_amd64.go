@@ -67,14 +67,7 @@ func (n *Needle) Index(text []byte) int {
 // returns a bit for each word that is not zero. The last word's first offset must
 // be in the text, and what lies past the text may be taken for any bytes.
 func Buckets(text []byte, groups []Group, depth int, out []uint64) (summary uint64) {
-	if WideLookup() {
-		return bucketsAVX512(&text[0], len(text), &groups[0][0][0], len(groups), depth, &out[0], len(out))
-	}
-	return bucketsPadded(text, groups, depth, out)
-}
-
-func bucketsWhole(text []byte, groups []Group, depth int, out []uint64) (summary uint64) {
-	return bucketsAVX2(&text[0], 64*len(out)+MaxDepth, &groups[0][0][0], len(groups), depth, &out[0], len(out))
+	return bucketsAVX512(&text[0], len(text), &groups[0][0][0], len(groups), depth, &out[0], len(out))
 }
 
 // Lookups sets a bit in out for each of count grams, a stride apart, that f may
@@ -133,9 +126,6 @@ func indexShortAVX512(text *byte, n int, pattern *byte, m int) int
 func bucketsAVX512(text *byte, size int, tables *byte, groups, depth int, out *uint64, words int) uint64
 
 //go:noescape
-func bucketsAVX2(text *byte, size int, tables *byte, groups, depth int, out *uint64, words int) uint64
-
-//go:noescape
 func shiftsAVX2(text, entries *byte, stride int, out *uint64, size int) uint64
 
 //go:noescape
@@ -143,6 +133,9 @@ func needleAVX2(needle *Needle, text *byte, size int) int
 
 //go:noescape
 func fewAVX2(few *Few, text *byte, size int, scan *FewScan)
+
+//go:noescape
+func firstOfFewAVX2(few *Few, text *byte, size int) (int, uint64)
 
 //go:noescape
 func signsAVX2(signs *Signs, text *byte, size int) int

@@ -7194,60 +7194,60 @@ absent:
 // func fewAVX2(few *struct{}, text *byte, size int, scan *struct{})
 // Requires: AVX, AVX2, BMI, BMI2, CMOV
 TEXT ·fewAVX2(SB), NOSPLIT, $0-32
-	MOVQ           few+0(FP), AX
+	MOVQ           text+8(FP), AX
 	MOVQ           text+8(FP), CX
 	MOVQ           scan+24(FP), DX
-	MOVQ           (DX), BX
-	MOVQ           8(DX), DX
-	ADDQ           CX, BX
-	ADDQ           CX, DX
+	ADDQ           (DX), AX
+	ADDQ           8(DX), CX
+	MOVQ           few+0(FP), DX
+	MOVQ           text+8(FP), BX
 	MOVQ           size+16(FP), SI
-	LEAQ           -1(CX)(SI*1), CX
-	ORQ            $0x00000fff, CX
-	SUBQ           $0x60, CX
-	CMPQ           DX, CX
-	CMOVQHI        CX, DX
-	CMPQ           BX, DX
+	LEAQ           -1(BX)(SI*1), BX
+	ORQ            $0x00000fff, BX
+	SUBQ           $0x60, BX
+	CMPQ           CX, BX
+	CMOVQHI        BX, CX
+	CMPQ           AX, CX
 	JAE            stop
 	VMOVDQU        lowHalf<>+0(SB), Y0
-	CMPQ           1456(AX), $0x00
+	CMPQ           1456(DX), $0x00
 	JNE            after4x1
-	VBROADCASTI128 (AX), Y1
-	VBROADCASTI128 16(AX), Y2
-	VBROADCASTI128 32(AX), Y3
-	VBROADCASTI128 48(AX), Y4
+	VBROADCASTI128 (DX), Y1
+	VBROADCASTI128 16(DX), Y2
+	VBROADCASTI128 32(DX), Y3
+	VBROADCASTI128 48(DX), Y4
 
 	// The offsets are loaded again after a survivor, which needs their registers.
 resume4x1:
-	MOVQ 1152(AX), CX
-	MOVQ 1160(AX), SI
-	MOVQ 1168(AX), DI
-	MOVQ 1176(AX), R8
+	MOVQ 1152(DX), BX
+	MOVQ 1160(DX), SI
+	MOVQ 1168(DX), DI
+	MOVQ 1176(DX), R8
 
 block4x1:
-	VPAND     (BX)(CX*1), Y0, Y5
+	VPAND     (AX)(BX*1), Y0, Y5
 	VPSHUFB   Y5, Y1, Y5
-	VPAND     (BX)(SI*1), Y0, Y6
+	VPAND     (AX)(SI*1), Y0, Y6
 	VPSHUFB   Y6, Y2, Y6
 	VPAND     Y6, Y5, Y5
-	VPAND     (BX)(DI*1), Y0, Y6
+	VPAND     (AX)(DI*1), Y0, Y6
 	VPSHUFB   Y6, Y3, Y6
 	VPAND     Y6, Y5, Y5
-	VPAND     (BX)(R8*1), Y0, Y6
+	VPAND     (AX)(R8*1), Y0, Y6
 	VPSHUFB   Y6, Y4, Y6
 	VPAND     Y6, Y5, Y5
 	VPXOR     Y0, Y0, Y6
 	VPCMPEQB  Y6, Y5, Y6
 	VPMOVMSKB Y6, R9
-	VPAND     32(BX)(CX*1), Y0, Y5
+	VPAND     32(AX)(BX*1), Y0, Y5
 	VPSHUFB   Y5, Y1, Y5
-	VPAND     32(BX)(SI*1), Y0, Y6
+	VPAND     32(AX)(SI*1), Y0, Y6
 	VPSHUFB   Y6, Y2, Y6
 	VPAND     Y6, Y5, Y5
-	VPAND     32(BX)(DI*1), Y0, Y6
+	VPAND     32(AX)(DI*1), Y0, Y6
 	VPSHUFB   Y6, Y3, Y6
 	VPAND     Y6, Y5, Y5
-	VPAND     32(BX)(R8*1), Y0, Y6
+	VPAND     32(AX)(R8*1), Y0, Y6
 	VPSHUFB   Y6, Y4, Y6
 	VPAND     Y6, Y5, Y5
 	VPXOR     Y0, Y0, Y6
@@ -7256,147 +7256,149 @@ block4x1:
 	SHLQ      $0x20, R10
 	ORQ       R10, R9
 	NOTQ      R9
-	MOVQ      DX, R10
-	SUBQ      BX, R10
+	MOVQ      CX, R10
+	SUBQ      AX, R10
 	MOVL      $0x00000040, R11
 	CMPQ      R10, R11
 	CMOVQGT   R11, R10
 	BZHIQ     R10, R9, R9
 	JNE       survivor4x1
-	ADDQ      $0x40, BX
-	CMPQ      BX, DX
+	ADDQ      $0x40, AX
+	CMPQ      AX, CX
 	JB        block4x1
 	JMP       finished
 
 survivor4x1:
-	TZCNTQ  R9, CX
-	ADDQ    BX, CX
-	MOVQ    scan+24(FP), SI
-	XORL    DI, DI
-	MOVQ    1152(AX), R8
-	MOVBLZX (CX)(R8*1), R8
+	TZCNTQ  R9, BX
+	ADDQ    AX, BX
+	XORL    SI, SI
+	MOVQ    1152(DX), DI
+	MOVBLZX (BX)(DI*1), DI
+	ANDL    $0x0f, DI
+	MOVQ    384(DX)(DI*8), DI
+	MOVQ    1160(DX), R8
+	MOVBLZX (BX)(R8*1), R8
 	ANDL    $0x0f, R8
-	MOVQ    384(AX)(R8*8), R8
-	MOVQ    1160(AX), R10
-	MOVBLZX (CX)(R10*1), R10
-	ANDL    $0x0f, R10
-	ANDQ    512(AX)(R10*8), R8
-	MOVQ    1168(AX), R10
-	MOVBLZX (CX)(R10*1), R10
-	ANDL    $0x0f, R10
-	ANDQ    640(AX)(R10*8), R8
-	MOVQ    1176(AX), R10
-	MOVBLZX (CX)(R10*1), R10
-	ANDL    $0x0f, R10
-	ANDQ    768(AX)(R10*8), R8
+	ANDQ    512(DX)(R8*8), DI
+	MOVQ    1168(DX), R8
+	MOVBLZX (BX)(R8*1), R8
+	ANDL    $0x0f, R8
+	ANDQ    640(DX)(R8*8), DI
+	MOVQ    1176(DX), R8
+	MOVBLZX (BX)(R8*1), R8
+	ANDL    $0x0f, R8
+	ANDQ    768(DX)(R8*8), DI
 	JE      charge4x1
 
 suspect4x1:
-	SUBQ      $0x03, 16(SI)
-	TZCNTQ    R8, R10
-	IMUL3Q    $0x40, R10, R11
-	ADDQ      1464(AX), R11
-	VMOVDQU   (CX), Y5
-	VPOR      32(R11), Y5, Y5
-	VPCMPEQB  (R11), Y5, Y5
-	VPMOVMSKB Y5, R11
-	INCL      R11
+	MOVQ      scan+24(FP), R8
+	SUBQ      $0x03, 16(R8)
+	TZCNTQ    DI, R8
+	IMUL3Q    $0x40, R8, R10
+	ADDQ      1464(DX), R10
+	VMOVDQU   (BX), Y5
+	VPOR      32(R10), Y5, Y5
+	VPCMPEQB  (R10), Y5, Y5
+	VPMOVMSKB Y5, R10
+	INCL      R10
 	JNE       cleared4x1
-	MOVL      1200(AX)(R10*4), R11
-	ADDQ      CX, R11
-	MOVQ      text+8(FP), R12
-	SUBQ      R12, R11
-	MOVQ      size+16(FP), R12
-	CMPQ      R11, R12
+	MOVL      1200(DX)(R8*4), R10
+	ADDQ      BX, R10
+	MOVQ      text+8(FP), R11
+	SUBQ      R11, R10
+	MOVQ      size+16(FP), R11
+	CMPQ      R10, R11
 	JG        cleared4x1
-	BTSQ      R10, DI
+	BTSQ      R8, SI
 
 cleared4x1:
-	BLSRQ R8, R8
+	BLSRQ DI, DI
 	JNE   suspect4x1
-	TESTQ DI, DI
+	TESTQ SI, SI
 	JE    charge4x1
-	MOVQ  32(SI), R8
+	MOVQ  scan+24(FP), DI
+	MOVQ  32(DI), R8
 	LEAQ  (R8)(R8*1), R10
-	MOVQ  DI, 48(SI)(R10*8)
-	MOVQ  CX, DI
+	MOVQ  SI, 48(DI)(R10*8)
+	MOVQ  BX, SI
 	MOVQ  text+8(FP), R11
-	SUBQ  R11, DI
-	MOVQ  DI, 40(SI)(R10*8)
+	SUBQ  R11, SI
+	MOVQ  SI, 40(DI)(R10*8)
 	INCQ  R8
-	MOVQ  R8, 32(SI)
-	CMPQ  R8, 24(SI)
+	MOVQ  R8, 32(DI)
+	CMPQ  R8, 24(DI)
 	JGE   enough4x1
 
 charge4x1:
+	MOVQ  scan+24(FP), SI
 	SUBQ  $0x18, 16(SI)
 	JL    enough4x1
 	BLSRQ R9, R9
 	JNE   survivor4x1
-	ADDQ  $0x40, BX
-	CMPQ  BX, DX
+	ADDQ  $0x40, AX
+	CMPQ  AX, CX
 	JB    resume4x1
 	JMP   finished
 
 enough4x1:
-	LEAQ 1(CX), BX
+	LEAQ 1(BX), AX
 	JMP  stop
 
 after4x1:
-	CMPQ           1456(AX), $0x01
+	CMPQ           1456(DX), $0x01
 	JNE            after6x1
-	VBROADCASTI128 (AX), Y1
-	VBROADCASTI128 16(AX), Y2
-	VBROADCASTI128 32(AX), Y3
-	VBROADCASTI128 48(AX), Y4
-	VBROADCASTI128 64(AX), Y5
-	VBROADCASTI128 80(AX), Y6
+	VBROADCASTI128 (DX), Y1
+	VBROADCASTI128 16(DX), Y2
+	VBROADCASTI128 32(DX), Y3
+	VBROADCASTI128 48(DX), Y4
+	VBROADCASTI128 64(DX), Y5
+	VBROADCASTI128 80(DX), Y6
 
 	// The offsets are loaded again after a survivor, which needs their registers.
 resume6x1:
-	MOVQ 1152(AX), CX
-	MOVQ 1160(AX), SI
-	MOVQ 1168(AX), DI
-	MOVQ 1176(AX), R8
-	MOVQ 1184(AX), R9
-	MOVQ 1192(AX), R10
+	MOVQ 1152(DX), BX
+	MOVQ 1160(DX), SI
+	MOVQ 1168(DX), DI
+	MOVQ 1176(DX), R8
+	MOVQ 1184(DX), R9
+	MOVQ 1192(DX), R10
 
 block6x1:
-	VPAND     (BX)(CX*1), Y0, Y7
+	VPAND     (AX)(BX*1), Y0, Y7
 	VPSHUFB   Y7, Y1, Y7
-	VPAND     (BX)(SI*1), Y0, Y8
+	VPAND     (AX)(SI*1), Y0, Y8
 	VPSHUFB   Y8, Y2, Y8
 	VPAND     Y8, Y7, Y7
-	VPAND     (BX)(DI*1), Y0, Y8
+	VPAND     (AX)(DI*1), Y0, Y8
 	VPSHUFB   Y8, Y3, Y8
 	VPAND     Y8, Y7, Y7
-	VPAND     (BX)(R8*1), Y0, Y8
+	VPAND     (AX)(R8*1), Y0, Y8
 	VPSHUFB   Y8, Y4, Y8
 	VPAND     Y8, Y7, Y7
-	VPAND     (BX)(R9*1), Y0, Y8
+	VPAND     (AX)(R9*1), Y0, Y8
 	VPSHUFB   Y8, Y5, Y8
 	VPAND     Y8, Y7, Y7
-	VPAND     (BX)(R10*1), Y0, Y8
+	VPAND     (AX)(R10*1), Y0, Y8
 	VPSHUFB   Y8, Y6, Y8
 	VPAND     Y8, Y7, Y7
 	VPXOR     Y0, Y0, Y8
 	VPCMPEQB  Y8, Y7, Y8
 	VPMOVMSKB Y8, R11
-	VPAND     32(BX)(CX*1), Y0, Y7
+	VPAND     32(AX)(BX*1), Y0, Y7
 	VPSHUFB   Y7, Y1, Y7
-	VPAND     32(BX)(SI*1), Y0, Y8
+	VPAND     32(AX)(SI*1), Y0, Y8
 	VPSHUFB   Y8, Y2, Y8
 	VPAND     Y8, Y7, Y7
-	VPAND     32(BX)(DI*1), Y0, Y8
+	VPAND     32(AX)(DI*1), Y0, Y8
 	VPSHUFB   Y8, Y3, Y8
 	VPAND     Y8, Y7, Y7
-	VPAND     32(BX)(R8*1), Y0, Y8
+	VPAND     32(AX)(R8*1), Y0, Y8
 	VPSHUFB   Y8, Y4, Y8
 	VPAND     Y8, Y7, Y7
-	VPAND     32(BX)(R9*1), Y0, Y8
+	VPAND     32(AX)(R9*1), Y0, Y8
 	VPSHUFB   Y8, Y5, Y8
 	VPAND     Y8, Y7, Y7
-	VPAND     32(BX)(R10*1), Y0, Y8
+	VPAND     32(AX)(R10*1), Y0, Y8
 	VPSHUFB   Y8, Y6, Y8
 	VPAND     Y8, Y7, Y7
 	VPXOR     Y0, Y0, Y8
@@ -7405,190 +7407,192 @@ block6x1:
 	SHLQ      $0x20, R12
 	ORQ       R12, R11
 	NOTQ      R11
-	MOVQ      DX, R12
-	SUBQ      BX, R12
+	MOVQ      CX, R12
+	SUBQ      AX, R12
 	MOVL      $0x00000040, R13
 	CMPQ      R12, R13
 	CMOVQGT   R13, R12
 	BZHIQ     R12, R11, R11
 	JNE       survivor6x1
-	ADDQ      $0x40, BX
-	CMPQ      BX, DX
+	ADDQ      $0x40, AX
+	CMPQ      AX, CX
 	JB        block6x1
 	JMP       finished
 
 survivor6x1:
-	TZCNTQ  R11, CX
-	ADDQ    BX, CX
-	MOVQ    scan+24(FP), SI
-	XORL    DI, DI
-	MOVQ    1152(AX), R8
-	MOVBLZX (CX)(R8*1), R8
+	TZCNTQ  R11, BX
+	ADDQ    AX, BX
+	XORL    SI, SI
+	MOVQ    1152(DX), DI
+	MOVBLZX (BX)(DI*1), DI
+	ANDL    $0x0f, DI
+	MOVQ    384(DX)(DI*8), DI
+	MOVQ    1160(DX), R8
+	MOVBLZX (BX)(R8*1), R8
 	ANDL    $0x0f, R8
-	MOVQ    384(AX)(R8*8), R8
-	MOVQ    1160(AX), R9
-	MOVBLZX (CX)(R9*1), R9
-	ANDL    $0x0f, R9
-	ANDQ    512(AX)(R9*8), R8
-	MOVQ    1168(AX), R9
-	MOVBLZX (CX)(R9*1), R9
-	ANDL    $0x0f, R9
-	ANDQ    640(AX)(R9*8), R8
-	MOVQ    1176(AX), R9
-	MOVBLZX (CX)(R9*1), R9
-	ANDL    $0x0f, R9
-	ANDQ    768(AX)(R9*8), R8
-	MOVQ    1184(AX), R9
-	MOVBLZX (CX)(R9*1), R9
-	ANDL    $0x0f, R9
-	ANDQ    896(AX)(R9*8), R8
-	MOVQ    1192(AX), R9
-	MOVBLZX (CX)(R9*1), R9
-	ANDL    $0x0f, R9
-	ANDQ    1024(AX)(R9*8), R8
+	ANDQ    512(DX)(R8*8), DI
+	MOVQ    1168(DX), R8
+	MOVBLZX (BX)(R8*1), R8
+	ANDL    $0x0f, R8
+	ANDQ    640(DX)(R8*8), DI
+	MOVQ    1176(DX), R8
+	MOVBLZX (BX)(R8*1), R8
+	ANDL    $0x0f, R8
+	ANDQ    768(DX)(R8*8), DI
+	MOVQ    1184(DX), R8
+	MOVBLZX (BX)(R8*1), R8
+	ANDL    $0x0f, R8
+	ANDQ    896(DX)(R8*8), DI
+	MOVQ    1192(DX), R8
+	MOVBLZX (BX)(R8*1), R8
+	ANDL    $0x0f, R8
+	ANDQ    1024(DX)(R8*8), DI
 	JE      charge6x1
 
 suspect6x1:
-	SUBQ      $0x03, 16(SI)
-	TZCNTQ    R8, R9
-	IMUL3Q    $0x40, R9, R10
-	ADDQ      1464(AX), R10
-	VMOVDQU   (CX), Y7
-	VPOR      32(R10), Y7, Y7
-	VPCMPEQB  (R10), Y7, Y7
-	VPMOVMSKB Y7, R10
-	INCL      R10
+	MOVQ      scan+24(FP), R8
+	SUBQ      $0x03, 16(R8)
+	TZCNTQ    DI, R8
+	IMUL3Q    $0x40, R8, R9
+	ADDQ      1464(DX), R9
+	VMOVDQU   (BX), Y7
+	VPOR      32(R9), Y7, Y7
+	VPCMPEQB  (R9), Y7, Y7
+	VPMOVMSKB Y7, R9
+	INCL      R9
 	JNE       cleared6x1
-	MOVL      1200(AX)(R9*4), R10
-	ADDQ      CX, R10
-	MOVQ      text+8(FP), R12
-	SUBQ      R12, R10
-	MOVQ      size+16(FP), R12
-	CMPQ      R10, R12
+	MOVL      1200(DX)(R8*4), R9
+	ADDQ      BX, R9
+	MOVQ      text+8(FP), R10
+	SUBQ      R10, R9
+	MOVQ      size+16(FP), R10
+	CMPQ      R9, R10
 	JG        cleared6x1
-	BTSQ      R9, DI
+	BTSQ      R8, SI
 
 cleared6x1:
-	BLSRQ R8, R8
+	BLSRQ DI, DI
 	JNE   suspect6x1
-	TESTQ DI, DI
+	TESTQ SI, SI
 	JE    charge6x1
-	MOVQ  32(SI), R8
+	MOVQ  scan+24(FP), DI
+	MOVQ  32(DI), R8
 	LEAQ  (R8)(R8*1), R9
-	MOVQ  DI, 48(SI)(R9*8)
-	MOVQ  CX, DI
+	MOVQ  SI, 48(DI)(R9*8)
+	MOVQ  BX, SI
 	MOVQ  text+8(FP), R10
-	SUBQ  R10, DI
-	MOVQ  DI, 40(SI)(R9*8)
+	SUBQ  R10, SI
+	MOVQ  SI, 40(DI)(R9*8)
 	INCQ  R8
-	MOVQ  R8, 32(SI)
-	CMPQ  R8, 24(SI)
+	MOVQ  R8, 32(DI)
+	CMPQ  R8, 24(DI)
 	JGE   enough6x1
 
 charge6x1:
+	MOVQ  scan+24(FP), SI
 	SUBQ  $0x18, 16(SI)
 	JL    enough6x1
 	BLSRQ R11, R11
 	JNE   survivor6x1
-	ADDQ  $0x40, BX
-	CMPQ  BX, DX
+	ADDQ  $0x40, AX
+	CMPQ  AX, CX
 	JB    resume6x1
 	JMP   finished
 
 enough6x1:
-	LEAQ 1(CX), BX
+	LEAQ 1(BX), AX
 	JMP  stop
 
 after6x1:
-	CMPQ           1456(AX), $0x02
+	CMPQ           1456(DX), $0x02
 	JNE            after6x2
-	VBROADCASTI128 (AX), Y1
-	VBROADCASTI128 16(AX), Y2
-	VBROADCASTI128 32(AX), Y3
-	VBROADCASTI128 48(AX), Y4
-	VBROADCASTI128 64(AX), Y5
-	VBROADCASTI128 80(AX), Y6
+	VBROADCASTI128 (DX), Y1
+	VBROADCASTI128 16(DX), Y2
+	VBROADCASTI128 32(DX), Y3
+	VBROADCASTI128 48(DX), Y4
+	VBROADCASTI128 64(DX), Y5
+	VBROADCASTI128 80(DX), Y6
 
 	// The offsets are loaded again after a survivor, which needs their registers.
 resume6x2:
-	MOVQ 1152(AX), CX
-	MOVQ 1160(AX), SI
-	MOVQ 1168(AX), DI
-	MOVQ 1176(AX), R8
-	MOVQ 1184(AX), R9
-	MOVQ 1192(AX), R10
+	MOVQ 1152(DX), BX
+	MOVQ 1160(DX), SI
+	MOVQ 1168(DX), DI
+	MOVQ 1176(DX), R8
+	MOVQ 1184(DX), R9
+	MOVQ 1192(DX), R10
 
 block6x2:
-	VPAND          (BX)(CX*1), Y0, Y7
+	VPAND          (AX)(BX*1), Y0, Y7
 	VPSHUFB        Y7, Y1, Y8
-	VBROADCASTI128 96(AX), Y9
+	VBROADCASTI128 96(DX), Y9
 	VPSHUFB        Y7, Y9, Y7
-	VPAND          (BX)(SI*1), Y0, Y9
+	VPAND          (AX)(SI*1), Y0, Y9
 	VPSHUFB        Y9, Y2, Y10
 	VPAND          Y10, Y8, Y8
-	VBROADCASTI128 112(AX), Y10
+	VBROADCASTI128 112(DX), Y10
 	VPSHUFB        Y9, Y10, Y9
 	VPAND          Y9, Y7, Y7
-	VPAND          (BX)(DI*1), Y0, Y9
+	VPAND          (AX)(DI*1), Y0, Y9
 	VPSHUFB        Y9, Y3, Y10
 	VPAND          Y10, Y8, Y8
-	VBROADCASTI128 128(AX), Y10
+	VBROADCASTI128 128(DX), Y10
 	VPSHUFB        Y9, Y10, Y9
 	VPAND          Y9, Y7, Y7
-	VPAND          (BX)(R8*1), Y0, Y9
+	VPAND          (AX)(R8*1), Y0, Y9
 	VPSHUFB        Y9, Y4, Y10
 	VPAND          Y10, Y8, Y8
-	VBROADCASTI128 144(AX), Y10
+	VBROADCASTI128 144(DX), Y10
 	VPSHUFB        Y9, Y10, Y9
 	VPAND          Y9, Y7, Y7
-	VPAND          (BX)(R9*1), Y0, Y9
+	VPAND          (AX)(R9*1), Y0, Y9
 	VPSHUFB        Y9, Y5, Y10
 	VPAND          Y10, Y8, Y8
-	VBROADCASTI128 160(AX), Y10
+	VBROADCASTI128 160(DX), Y10
 	VPSHUFB        Y9, Y10, Y9
 	VPAND          Y9, Y7, Y7
-	VPAND          (BX)(R10*1), Y0, Y9
+	VPAND          (AX)(R10*1), Y0, Y9
 	VPSHUFB        Y9, Y6, Y10
 	VPAND          Y10, Y8, Y8
-	VBROADCASTI128 176(AX), Y10
+	VBROADCASTI128 176(DX), Y10
 	VPSHUFB        Y9, Y10, Y9
 	VPAND          Y9, Y7, Y7
 	VPOR           Y7, Y8, Y8
 	VPXOR          Y0, Y0, Y7
 	VPCMPEQB       Y7, Y8, Y7
 	VPMOVMSKB      Y7, R11
-	VPAND          32(BX)(CX*1), Y0, Y7
+	VPAND          32(AX)(BX*1), Y0, Y7
 	VPSHUFB        Y7, Y1, Y8
-	VBROADCASTI128 96(AX), Y9
+	VBROADCASTI128 96(DX), Y9
 	VPSHUFB        Y7, Y9, Y7
-	VPAND          32(BX)(SI*1), Y0, Y9
+	VPAND          32(AX)(SI*1), Y0, Y9
 	VPSHUFB        Y9, Y2, Y10
 	VPAND          Y10, Y8, Y8
-	VBROADCASTI128 112(AX), Y10
+	VBROADCASTI128 112(DX), Y10
 	VPSHUFB        Y9, Y10, Y9
 	VPAND          Y9, Y7, Y7
-	VPAND          32(BX)(DI*1), Y0, Y9
+	VPAND          32(AX)(DI*1), Y0, Y9
 	VPSHUFB        Y9, Y3, Y10
 	VPAND          Y10, Y8, Y8
-	VBROADCASTI128 128(AX), Y10
+	VBROADCASTI128 128(DX), Y10
 	VPSHUFB        Y9, Y10, Y9
 	VPAND          Y9, Y7, Y7
-	VPAND          32(BX)(R8*1), Y0, Y9
+	VPAND          32(AX)(R8*1), Y0, Y9
 	VPSHUFB        Y9, Y4, Y10
 	VPAND          Y10, Y8, Y8
-	VBROADCASTI128 144(AX), Y10
+	VBROADCASTI128 144(DX), Y10
 	VPSHUFB        Y9, Y10, Y9
 	VPAND          Y9, Y7, Y7
-	VPAND          32(BX)(R9*1), Y0, Y9
+	VPAND          32(AX)(R9*1), Y0, Y9
 	VPSHUFB        Y9, Y5, Y10
 	VPAND          Y10, Y8, Y8
-	VBROADCASTI128 160(AX), Y10
+	VBROADCASTI128 160(DX), Y10
 	VPSHUFB        Y9, Y10, Y9
 	VPAND          Y9, Y7, Y7
-	VPAND          32(BX)(R10*1), Y0, Y9
+	VPAND          32(AX)(R10*1), Y0, Y9
 	VPSHUFB        Y9, Y6, Y10
 	VPAND          Y10, Y8, Y8
-	VBROADCASTI128 176(AX), Y10
+	VBROADCASTI128 176(DX), Y10
 	VPSHUFB        Y9, Y10, Y9
 	VPAND          Y9, Y7, Y7
 	VPOR           Y7, Y8, Y8
@@ -7598,186 +7602,188 @@ block6x2:
 	SHLQ           $0x20, R12
 	ORQ            R12, R11
 	NOTQ           R11
-	MOVQ           DX, R12
-	SUBQ           BX, R12
+	MOVQ           CX, R12
+	SUBQ           AX, R12
 	MOVL           $0x00000040, R13
 	CMPQ           R12, R13
 	CMOVQGT        R13, R12
 	BZHIQ          R12, R11, R11
 	JNE            survivor6x2
-	ADDQ           $0x40, BX
-	CMPQ           BX, DX
+	ADDQ           $0x40, AX
+	CMPQ           AX, CX
 	JB             block6x2
 	JMP            finished
 
 survivor6x2:
-	TZCNTQ  R11, CX
-	ADDQ    BX, CX
-	MOVQ    scan+24(FP), SI
-	XORL    DI, DI
-	MOVQ    1152(AX), R8
-	MOVBLZX (CX)(R8*1), R8
+	TZCNTQ  R11, BX
+	ADDQ    AX, BX
+	XORL    SI, SI
+	MOVQ    1152(DX), DI
+	MOVBLZX (BX)(DI*1), DI
+	ANDL    $0x0f, DI
+	MOVQ    384(DX)(DI*8), DI
+	MOVQ    1160(DX), R8
+	MOVBLZX (BX)(R8*1), R8
 	ANDL    $0x0f, R8
-	MOVQ    384(AX)(R8*8), R8
-	MOVQ    1160(AX), R9
-	MOVBLZX (CX)(R9*1), R9
-	ANDL    $0x0f, R9
-	ANDQ    512(AX)(R9*8), R8
-	MOVQ    1168(AX), R9
-	MOVBLZX (CX)(R9*1), R9
-	ANDL    $0x0f, R9
-	ANDQ    640(AX)(R9*8), R8
-	MOVQ    1176(AX), R9
-	MOVBLZX (CX)(R9*1), R9
-	ANDL    $0x0f, R9
-	ANDQ    768(AX)(R9*8), R8
-	MOVQ    1184(AX), R9
-	MOVBLZX (CX)(R9*1), R9
-	ANDL    $0x0f, R9
-	ANDQ    896(AX)(R9*8), R8
-	MOVQ    1192(AX), R9
-	MOVBLZX (CX)(R9*1), R9
-	ANDL    $0x0f, R9
-	ANDQ    1024(AX)(R9*8), R8
+	ANDQ    512(DX)(R8*8), DI
+	MOVQ    1168(DX), R8
+	MOVBLZX (BX)(R8*1), R8
+	ANDL    $0x0f, R8
+	ANDQ    640(DX)(R8*8), DI
+	MOVQ    1176(DX), R8
+	MOVBLZX (BX)(R8*1), R8
+	ANDL    $0x0f, R8
+	ANDQ    768(DX)(R8*8), DI
+	MOVQ    1184(DX), R8
+	MOVBLZX (BX)(R8*1), R8
+	ANDL    $0x0f, R8
+	ANDQ    896(DX)(R8*8), DI
+	MOVQ    1192(DX), R8
+	MOVBLZX (BX)(R8*1), R8
+	ANDL    $0x0f, R8
+	ANDQ    1024(DX)(R8*8), DI
 	JE      charge6x2
 
 suspect6x2:
-	SUBQ      $0x03, 16(SI)
-	TZCNTQ    R8, R9
-	IMUL3Q    $0x40, R9, R10
-	ADDQ      1464(AX), R10
-	VMOVDQU   (CX), Y7
-	VPOR      32(R10), Y7, Y7
-	VPCMPEQB  (R10), Y7, Y7
-	VPMOVMSKB Y7, R10
-	INCL      R10
+	MOVQ      scan+24(FP), R8
+	SUBQ      $0x03, 16(R8)
+	TZCNTQ    DI, R8
+	IMUL3Q    $0x40, R8, R9
+	ADDQ      1464(DX), R9
+	VMOVDQU   (BX), Y7
+	VPOR      32(R9), Y7, Y7
+	VPCMPEQB  (R9), Y7, Y7
+	VPMOVMSKB Y7, R9
+	INCL      R9
 	JNE       cleared6x2
-	MOVL      1200(AX)(R9*4), R10
-	ADDQ      CX, R10
-	MOVQ      text+8(FP), R12
-	SUBQ      R12, R10
-	MOVQ      size+16(FP), R12
-	CMPQ      R10, R12
+	MOVL      1200(DX)(R8*4), R9
+	ADDQ      BX, R9
+	MOVQ      text+8(FP), R10
+	SUBQ      R10, R9
+	MOVQ      size+16(FP), R10
+	CMPQ      R9, R10
 	JG        cleared6x2
-	BTSQ      R9, DI
+	BTSQ      R8, SI
 
 cleared6x2:
-	BLSRQ R8, R8
+	BLSRQ DI, DI
 	JNE   suspect6x2
-	TESTQ DI, DI
+	TESTQ SI, SI
 	JE    charge6x2
-	MOVQ  32(SI), R8
+	MOVQ  scan+24(FP), DI
+	MOVQ  32(DI), R8
 	LEAQ  (R8)(R8*1), R9
-	MOVQ  DI, 48(SI)(R9*8)
-	MOVQ  CX, DI
+	MOVQ  SI, 48(DI)(R9*8)
+	MOVQ  BX, SI
 	MOVQ  text+8(FP), R10
-	SUBQ  R10, DI
-	MOVQ  DI, 40(SI)(R9*8)
+	SUBQ  R10, SI
+	MOVQ  SI, 40(DI)(R9*8)
 	INCQ  R8
-	MOVQ  R8, 32(SI)
-	CMPQ  R8, 24(SI)
+	MOVQ  R8, 32(DI)
+	CMPQ  R8, 24(DI)
 	JGE   enough6x2
 
 charge6x2:
+	MOVQ  scan+24(FP), SI
 	SUBQ  $0x18, 16(SI)
 	JL    enough6x2
 	BLSRQ R11, R11
 	JNE   survivor6x2
-	ADDQ  $0x40, BX
-	CMPQ  BX, DX
+	ADDQ  $0x40, AX
+	CMPQ  AX, CX
 	JB    resume6x2
 	JMP   finished
 
 enough6x2:
-	LEAQ 1(CX), BX
+	LEAQ 1(BX), AX
 	JMP  stop
 
 after6x2:
-	CMPQ           1456(AX), $0x03
+	CMPQ           1456(DX), $0x03
 	JNE            after6x4
-	VBROADCASTI128 (AX), Y1
-	VBROADCASTI128 16(AX), Y2
-	VBROADCASTI128 32(AX), Y3
-	VBROADCASTI128 48(AX), Y4
-	VBROADCASTI128 64(AX), Y5
-	VBROADCASTI128 80(AX), Y6
+	VBROADCASTI128 (DX), Y1
+	VBROADCASTI128 16(DX), Y2
+	VBROADCASTI128 32(DX), Y3
+	VBROADCASTI128 48(DX), Y4
+	VBROADCASTI128 64(DX), Y5
+	VBROADCASTI128 80(DX), Y6
 
 	// The offsets are loaded again after a survivor, which needs their registers.
 resume6x4:
-	MOVQ 1152(AX), CX
-	MOVQ 1160(AX), SI
-	MOVQ 1168(AX), DI
-	MOVQ 1176(AX), R8
-	MOVQ 1184(AX), R9
-	MOVQ 1192(AX), R10
+	MOVQ 1152(DX), BX
+	MOVQ 1160(DX), SI
+	MOVQ 1168(DX), DI
+	MOVQ 1176(DX), R8
+	MOVQ 1184(DX), R9
+	MOVQ 1192(DX), R10
 
 block6x4:
-	VPAND          (BX)(CX*1), Y0, Y7
+	VPAND          (AX)(BX*1), Y0, Y7
 	VPSHUFB        Y7, Y1, Y8
-	VBROADCASTI128 96(AX), Y9
+	VBROADCASTI128 96(DX), Y9
 	VPSHUFB        Y7, Y9, Y9
-	VBROADCASTI128 192(AX), Y10
+	VBROADCASTI128 192(DX), Y10
 	VPSHUFB        Y7, Y10, Y10
-	VBROADCASTI128 288(AX), Y11
+	VBROADCASTI128 288(DX), Y11
 	VPSHUFB        Y7, Y11, Y7
-	VPAND          (BX)(SI*1), Y0, Y11
+	VPAND          (AX)(SI*1), Y0, Y11
 	VPSHUFB        Y11, Y2, Y12
 	VPAND          Y12, Y8, Y8
-	VBROADCASTI128 112(AX), Y12
+	VBROADCASTI128 112(DX), Y12
 	VPSHUFB        Y11, Y12, Y12
 	VPAND          Y12, Y9, Y9
-	VBROADCASTI128 208(AX), Y12
+	VBROADCASTI128 208(DX), Y12
 	VPSHUFB        Y11, Y12, Y12
 	VPAND          Y12, Y10, Y10
-	VBROADCASTI128 304(AX), Y12
+	VBROADCASTI128 304(DX), Y12
 	VPSHUFB        Y11, Y12, Y11
 	VPAND          Y11, Y7, Y7
-	VPAND          (BX)(DI*1), Y0, Y11
+	VPAND          (AX)(DI*1), Y0, Y11
 	VPSHUFB        Y11, Y3, Y12
 	VPAND          Y12, Y8, Y8
-	VBROADCASTI128 128(AX), Y12
+	VBROADCASTI128 128(DX), Y12
 	VPSHUFB        Y11, Y12, Y12
 	VPAND          Y12, Y9, Y9
-	VBROADCASTI128 224(AX), Y12
+	VBROADCASTI128 224(DX), Y12
 	VPSHUFB        Y11, Y12, Y12
 	VPAND          Y12, Y10, Y10
-	VBROADCASTI128 320(AX), Y12
+	VBROADCASTI128 320(DX), Y12
 	VPSHUFB        Y11, Y12, Y11
 	VPAND          Y11, Y7, Y7
-	VPAND          (BX)(R8*1), Y0, Y11
+	VPAND          (AX)(R8*1), Y0, Y11
 	VPSHUFB        Y11, Y4, Y12
 	VPAND          Y12, Y8, Y8
-	VBROADCASTI128 144(AX), Y12
+	VBROADCASTI128 144(DX), Y12
 	VPSHUFB        Y11, Y12, Y12
 	VPAND          Y12, Y9, Y9
-	VBROADCASTI128 240(AX), Y12
+	VBROADCASTI128 240(DX), Y12
 	VPSHUFB        Y11, Y12, Y12
 	VPAND          Y12, Y10, Y10
-	VBROADCASTI128 336(AX), Y12
+	VBROADCASTI128 336(DX), Y12
 	VPSHUFB        Y11, Y12, Y11
 	VPAND          Y11, Y7, Y7
-	VPAND          (BX)(R9*1), Y0, Y11
+	VPAND          (AX)(R9*1), Y0, Y11
 	VPSHUFB        Y11, Y5, Y12
 	VPAND          Y12, Y8, Y8
-	VBROADCASTI128 160(AX), Y12
+	VBROADCASTI128 160(DX), Y12
 	VPSHUFB        Y11, Y12, Y12
 	VPAND          Y12, Y9, Y9
-	VBROADCASTI128 256(AX), Y12
+	VBROADCASTI128 256(DX), Y12
 	VPSHUFB        Y11, Y12, Y12
 	VPAND          Y12, Y10, Y10
-	VBROADCASTI128 352(AX), Y12
+	VBROADCASTI128 352(DX), Y12
 	VPSHUFB        Y11, Y12, Y11
 	VPAND          Y11, Y7, Y7
-	VPAND          (BX)(R10*1), Y0, Y11
+	VPAND          (AX)(R10*1), Y0, Y11
 	VPSHUFB        Y11, Y6, Y12
 	VPAND          Y12, Y8, Y8
-	VBROADCASTI128 176(AX), Y12
+	VBROADCASTI128 176(DX), Y12
 	VPSHUFB        Y11, Y12, Y12
 	VPAND          Y12, Y9, Y9
-	VBROADCASTI128 272(AX), Y12
+	VBROADCASTI128 272(DX), Y12
 	VPSHUFB        Y11, Y12, Y12
 	VPAND          Y12, Y10, Y10
-	VBROADCASTI128 368(AX), Y12
+	VBROADCASTI128 368(DX), Y12
 	VPSHUFB        Y11, Y12, Y11
 	VPAND          Y11, Y7, Y7
 	VPOR           Y9, Y8, Y8
@@ -7786,72 +7792,72 @@ block6x4:
 	VPXOR          Y0, Y0, Y7
 	VPCMPEQB       Y7, Y8, Y7
 	VPMOVMSKB      Y7, R11
-	VPAND          32(BX)(CX*1), Y0, Y7
+	VPAND          32(AX)(BX*1), Y0, Y7
 	VPSHUFB        Y7, Y1, Y8
-	VBROADCASTI128 96(AX), Y9
+	VBROADCASTI128 96(DX), Y9
 	VPSHUFB        Y7, Y9, Y9
-	VBROADCASTI128 192(AX), Y10
+	VBROADCASTI128 192(DX), Y10
 	VPSHUFB        Y7, Y10, Y10
-	VBROADCASTI128 288(AX), Y11
+	VBROADCASTI128 288(DX), Y11
 	VPSHUFB        Y7, Y11, Y7
-	VPAND          32(BX)(SI*1), Y0, Y11
+	VPAND          32(AX)(SI*1), Y0, Y11
 	VPSHUFB        Y11, Y2, Y12
 	VPAND          Y12, Y8, Y8
-	VBROADCASTI128 112(AX), Y12
+	VBROADCASTI128 112(DX), Y12
 	VPSHUFB        Y11, Y12, Y12
 	VPAND          Y12, Y9, Y9
-	VBROADCASTI128 208(AX), Y12
+	VBROADCASTI128 208(DX), Y12
 	VPSHUFB        Y11, Y12, Y12
 	VPAND          Y12, Y10, Y10
-	VBROADCASTI128 304(AX), Y12
+	VBROADCASTI128 304(DX), Y12
 	VPSHUFB        Y11, Y12, Y11
 	VPAND          Y11, Y7, Y7
-	VPAND          32(BX)(DI*1), Y0, Y11
+	VPAND          32(AX)(DI*1), Y0, Y11
 	VPSHUFB        Y11, Y3, Y12
 	VPAND          Y12, Y8, Y8
-	VBROADCASTI128 128(AX), Y12
+	VBROADCASTI128 128(DX), Y12
 	VPSHUFB        Y11, Y12, Y12
 	VPAND          Y12, Y9, Y9
-	VBROADCASTI128 224(AX), Y12
+	VBROADCASTI128 224(DX), Y12
 	VPSHUFB        Y11, Y12, Y12
 	VPAND          Y12, Y10, Y10
-	VBROADCASTI128 320(AX), Y12
+	VBROADCASTI128 320(DX), Y12
 	VPSHUFB        Y11, Y12, Y11
 	VPAND          Y11, Y7, Y7
-	VPAND          32(BX)(R8*1), Y0, Y11
+	VPAND          32(AX)(R8*1), Y0, Y11
 	VPSHUFB        Y11, Y4, Y12
 	VPAND          Y12, Y8, Y8
-	VBROADCASTI128 144(AX), Y12
+	VBROADCASTI128 144(DX), Y12
 	VPSHUFB        Y11, Y12, Y12
 	VPAND          Y12, Y9, Y9
-	VBROADCASTI128 240(AX), Y12
+	VBROADCASTI128 240(DX), Y12
 	VPSHUFB        Y11, Y12, Y12
 	VPAND          Y12, Y10, Y10
-	VBROADCASTI128 336(AX), Y12
+	VBROADCASTI128 336(DX), Y12
 	VPSHUFB        Y11, Y12, Y11
 	VPAND          Y11, Y7, Y7
-	VPAND          32(BX)(R9*1), Y0, Y11
+	VPAND          32(AX)(R9*1), Y0, Y11
 	VPSHUFB        Y11, Y5, Y12
 	VPAND          Y12, Y8, Y8
-	VBROADCASTI128 160(AX), Y12
+	VBROADCASTI128 160(DX), Y12
 	VPSHUFB        Y11, Y12, Y12
 	VPAND          Y12, Y9, Y9
-	VBROADCASTI128 256(AX), Y12
+	VBROADCASTI128 256(DX), Y12
 	VPSHUFB        Y11, Y12, Y12
 	VPAND          Y12, Y10, Y10
-	VBROADCASTI128 352(AX), Y12
+	VBROADCASTI128 352(DX), Y12
 	VPSHUFB        Y11, Y12, Y11
 	VPAND          Y11, Y7, Y7
-	VPAND          32(BX)(R10*1), Y0, Y11
+	VPAND          32(AX)(R10*1), Y0, Y11
 	VPSHUFB        Y11, Y6, Y12
 	VPAND          Y12, Y8, Y8
-	VBROADCASTI128 176(AX), Y12
+	VBROADCASTI128 176(DX), Y12
 	VPSHUFB        Y11, Y12, Y12
 	VPAND          Y12, Y9, Y9
-	VBROADCASTI128 272(AX), Y12
+	VBROADCASTI128 272(DX), Y12
 	VPSHUFB        Y11, Y12, Y12
 	VPAND          Y12, Y10, Y10
-	VBROADCASTI128 368(AX), Y12
+	VBROADCASTI128 368(DX), Y12
 	VPSHUFB        Y11, Y12, Y11
 	VPAND          Y11, Y7, Y7
 	VPOR           Y9, Y8, Y8
@@ -7863,110 +7869,837 @@ block6x4:
 	SHLQ           $0x20, R12
 	ORQ            R12, R11
 	NOTQ           R11
-	MOVQ           DX, R12
-	SUBQ           BX, R12
+	MOVQ           CX, R12
+	SUBQ           AX, R12
 	MOVL           $0x00000040, R13
 	CMPQ           R12, R13
 	CMOVQGT        R13, R12
 	BZHIQ          R12, R11, R11
 	JNE            survivor6x4
-	ADDQ           $0x40, BX
-	CMPQ           BX, DX
+	ADDQ           $0x40, AX
+	CMPQ           AX, CX
 	JB             block6x4
 	JMP            finished
 
 survivor6x4:
-	TZCNTQ  R11, CX
-	ADDQ    BX, CX
-	MOVQ    scan+24(FP), SI
-	XORL    DI, DI
-	MOVQ    1152(AX), R8
-	MOVBLZX (CX)(R8*1), R8
+	TZCNTQ  R11, BX
+	ADDQ    AX, BX
+	XORL    SI, SI
+	MOVQ    1152(DX), DI
+	MOVBLZX (BX)(DI*1), DI
+	ANDL    $0x0f, DI
+	MOVQ    384(DX)(DI*8), DI
+	MOVQ    1160(DX), R8
+	MOVBLZX (BX)(R8*1), R8
 	ANDL    $0x0f, R8
-	MOVQ    384(AX)(R8*8), R8
-	MOVQ    1160(AX), R9
-	MOVBLZX (CX)(R9*1), R9
-	ANDL    $0x0f, R9
-	ANDQ    512(AX)(R9*8), R8
-	MOVQ    1168(AX), R9
-	MOVBLZX (CX)(R9*1), R9
-	ANDL    $0x0f, R9
-	ANDQ    640(AX)(R9*8), R8
-	MOVQ    1176(AX), R9
-	MOVBLZX (CX)(R9*1), R9
-	ANDL    $0x0f, R9
-	ANDQ    768(AX)(R9*8), R8
-	MOVQ    1184(AX), R9
-	MOVBLZX (CX)(R9*1), R9
-	ANDL    $0x0f, R9
-	ANDQ    896(AX)(R9*8), R8
-	MOVQ    1192(AX), R9
-	MOVBLZX (CX)(R9*1), R9
-	ANDL    $0x0f, R9
-	ANDQ    1024(AX)(R9*8), R8
+	ANDQ    512(DX)(R8*8), DI
+	MOVQ    1168(DX), R8
+	MOVBLZX (BX)(R8*1), R8
+	ANDL    $0x0f, R8
+	ANDQ    640(DX)(R8*8), DI
+	MOVQ    1176(DX), R8
+	MOVBLZX (BX)(R8*1), R8
+	ANDL    $0x0f, R8
+	ANDQ    768(DX)(R8*8), DI
+	MOVQ    1184(DX), R8
+	MOVBLZX (BX)(R8*1), R8
+	ANDL    $0x0f, R8
+	ANDQ    896(DX)(R8*8), DI
+	MOVQ    1192(DX), R8
+	MOVBLZX (BX)(R8*1), R8
+	ANDL    $0x0f, R8
+	ANDQ    1024(DX)(R8*8), DI
 	JE      charge6x4
 
 suspect6x4:
-	SUBQ      $0x03, 16(SI)
-	TZCNTQ    R8, R9
-	IMUL3Q    $0x40, R9, R10
-	ADDQ      1464(AX), R10
-	VMOVDQU   (CX), Y7
-	VPOR      32(R10), Y7, Y7
-	VPCMPEQB  (R10), Y7, Y7
-	VPMOVMSKB Y7, R10
-	INCL      R10
+	MOVQ      scan+24(FP), R8
+	SUBQ      $0x03, 16(R8)
+	TZCNTQ    DI, R8
+	IMUL3Q    $0x40, R8, R9
+	ADDQ      1464(DX), R9
+	VMOVDQU   (BX), Y7
+	VPOR      32(R9), Y7, Y7
+	VPCMPEQB  (R9), Y7, Y7
+	VPMOVMSKB Y7, R9
+	INCL      R9
 	JNE       cleared6x4
-	MOVL      1200(AX)(R9*4), R10
-	ADDQ      CX, R10
-	MOVQ      text+8(FP), R12
-	SUBQ      R12, R10
-	MOVQ      size+16(FP), R12
-	CMPQ      R10, R12
+	MOVL      1200(DX)(R8*4), R9
+	ADDQ      BX, R9
+	MOVQ      text+8(FP), R10
+	SUBQ      R10, R9
+	MOVQ      size+16(FP), R10
+	CMPQ      R9, R10
 	JG        cleared6x4
-	BTSQ      R9, DI
+	BTSQ      R8, SI
 
 cleared6x4:
-	BLSRQ R8, R8
+	BLSRQ DI, DI
 	JNE   suspect6x4
-	TESTQ DI, DI
+	TESTQ SI, SI
 	JE    charge6x4
-	MOVQ  32(SI), R8
+	MOVQ  scan+24(FP), DI
+	MOVQ  32(DI), R8
 	LEAQ  (R8)(R8*1), R9
-	MOVQ  DI, 48(SI)(R9*8)
-	MOVQ  CX, DI
+	MOVQ  SI, 48(DI)(R9*8)
+	MOVQ  BX, SI
 	MOVQ  text+8(FP), R10
-	SUBQ  R10, DI
-	MOVQ  DI, 40(SI)(R9*8)
+	SUBQ  R10, SI
+	MOVQ  SI, 40(DI)(R9*8)
 	INCQ  R8
-	MOVQ  R8, 32(SI)
-	CMPQ  R8, 24(SI)
+	MOVQ  R8, 32(DI)
+	CMPQ  R8, 24(DI)
 	JGE   enough6x4
 
 charge6x4:
+	MOVQ  scan+24(FP), SI
 	SUBQ  $0x18, 16(SI)
 	JL    enough6x4
 	BLSRQ R11, R11
 	JNE   survivor6x4
-	ADDQ  $0x40, BX
-	CMPQ  BX, DX
+	ADDQ  $0x40, AX
+	CMPQ  AX, CX
 	JB    resume6x4
 	JMP   finished
 
 enough6x4:
-	LEAQ 1(CX), BX
+	LEAQ 1(BX), AX
 	JMP  stop
 
 after6x4:
 finished:
-	MOVQ DX, BX
+	MOVQ CX, AX
 
 stop:
-	MOVQ text+8(FP), AX
-	SUBQ AX, BX
-	MOVQ scan+24(FP), AX
-	MOVQ BX, (AX)
+	MOVQ text+8(FP), CX
+	SUBQ CX, AX
+	MOVQ scan+24(FP), CX
+	MOVQ AX, (CX)
 	VZEROUPPER
+	RET
+
+// func firstOfFewAVX2(few *struct{}, text *byte, size int) (int, uint64)
+// Requires: AVX, AVX2, BMI, BMI2, CMOV
+TEXT ·firstOfFewAVX2(SB), NOSPLIT, $0-40
+	MOVQ           text+8(FP), AX
+	MOVQ           size+16(FP), CX
+	ADDQ           AX, CX
+	MOVQ           few+0(FP), DX
+	MOVQ           text+8(FP), BX
+	MOVQ           size+16(FP), SI
+	LEAQ           -1(BX)(SI*1), BX
+	ORQ            $0x00000fff, BX
+	SUBQ           $0x60, BX
+	CMPQ           CX, BX
+	CMOVQHI        BX, CX
+	CMPQ           AX, CX
+	JAE            stop
+	VMOVDQU        lowHalf<>+0(SB), Y0
+	CMPQ           1456(DX), $0x00
+	JNE            after4x1
+	VBROADCASTI128 (DX), Y1
+	VBROADCASTI128 16(DX), Y2
+	VBROADCASTI128 32(DX), Y3
+	VBROADCASTI128 48(DX), Y4
+
+	// The offsets are loaded again after a survivor, which needs their registers.
+resume4x1:
+	MOVQ 1152(DX), BX
+	MOVQ 1160(DX), SI
+	MOVQ 1168(DX), DI
+	MOVQ 1176(DX), R8
+
+block4x1:
+	VPAND     (AX)(BX*1), Y0, Y5
+	VPSHUFB   Y5, Y1, Y5
+	VPAND     (AX)(SI*1), Y0, Y6
+	VPSHUFB   Y6, Y2, Y6
+	VPAND     Y6, Y5, Y5
+	VPAND     (AX)(DI*1), Y0, Y6
+	VPSHUFB   Y6, Y3, Y6
+	VPAND     Y6, Y5, Y5
+	VPAND     (AX)(R8*1), Y0, Y6
+	VPSHUFB   Y6, Y4, Y6
+	VPAND     Y6, Y5, Y5
+	VPXOR     Y0, Y0, Y6
+	VPCMPEQB  Y6, Y5, Y6
+	VPMOVMSKB Y6, R9
+	VPAND     32(AX)(BX*1), Y0, Y5
+	VPSHUFB   Y5, Y1, Y5
+	VPAND     32(AX)(SI*1), Y0, Y6
+	VPSHUFB   Y6, Y2, Y6
+	VPAND     Y6, Y5, Y5
+	VPAND     32(AX)(DI*1), Y0, Y6
+	VPSHUFB   Y6, Y3, Y6
+	VPAND     Y6, Y5, Y5
+	VPAND     32(AX)(R8*1), Y0, Y6
+	VPSHUFB   Y6, Y4, Y6
+	VPAND     Y6, Y5, Y5
+	VPXOR     Y0, Y0, Y6
+	VPCMPEQB  Y6, Y5, Y6
+	VPMOVMSKB Y6, R10
+	SHLQ      $0x20, R10
+	ORQ       R10, R9
+	NOTQ      R9
+	MOVQ      CX, R10
+	SUBQ      AX, R10
+	MOVL      $0x00000040, R11
+	CMPQ      R10, R11
+	CMOVQGT   R11, R10
+	BZHIQ     R10, R9, R9
+	JNE       survivor4x1
+	ADDQ      $0x40, AX
+	CMPQ      AX, CX
+	JB        block4x1
+	JMP       finished
+
+survivor4x1:
+	TZCNTQ  R9, BX
+	ADDQ    AX, BX
+	XORL    SI, SI
+	MOVQ    1152(DX), DI
+	MOVBLZX (BX)(DI*1), DI
+	ANDL    $0x0f, DI
+	MOVQ    384(DX)(DI*8), DI
+	MOVQ    1160(DX), R8
+	MOVBLZX (BX)(R8*1), R8
+	ANDL    $0x0f, R8
+	ANDQ    512(DX)(R8*8), DI
+	MOVQ    1168(DX), R8
+	MOVBLZX (BX)(R8*1), R8
+	ANDL    $0x0f, R8
+	ANDQ    640(DX)(R8*8), DI
+	MOVQ    1176(DX), R8
+	MOVBLZX (BX)(R8*1), R8
+	ANDL    $0x0f, R8
+	ANDQ    768(DX)(R8*8), DI
+	JE      charge4x1
+
+suspect4x1:
+	TZCNTQ    DI, R8
+	IMUL3Q    $0x40, R8, R10
+	ADDQ      1464(DX), R10
+	VMOVDQU   (BX), Y5
+	VPOR      32(R10), Y5, Y5
+	VPCMPEQB  (R10), Y5, Y5
+	VPMOVMSKB Y5, R10
+	INCL      R10
+	JNE       cleared4x1
+	MOVL      1200(DX)(R8*4), R10
+	ADDQ      BX, R10
+	MOVQ      text+8(FP), R11
+	SUBQ      R11, R10
+	MOVQ      size+16(FP), R11
+	CMPQ      R10, R11
+	JG        cleared4x1
+	BTSQ      R8, SI
+
+cleared4x1:
+	BLSRQ DI, DI
+	JNE   suspect4x1
+	TESTQ SI, SI
+	JE    charge4x1
+	MOVQ  text+8(FP), AX
+	SUBQ  AX, BX
+	MOVQ  SI, ret1+32(FP)
+	VZEROUPPER
+	MOVQ  BX, ret+24(FP)
+	RET
+
+charge4x1:
+	BLSRQ R9, R9
+	JNE   survivor4x1
+	ADDQ  $0x40, AX
+	CMPQ  AX, CX
+	JB    resume4x1
+	JMP   finished
+
+after4x1:
+	CMPQ           1456(DX), $0x01
+	JNE            after6x1
+	VBROADCASTI128 (DX), Y1
+	VBROADCASTI128 16(DX), Y2
+	VBROADCASTI128 32(DX), Y3
+	VBROADCASTI128 48(DX), Y4
+	VBROADCASTI128 64(DX), Y5
+	VBROADCASTI128 80(DX), Y6
+
+	// The offsets are loaded again after a survivor, which needs their registers.
+resume6x1:
+	MOVQ 1152(DX), BX
+	MOVQ 1160(DX), SI
+	MOVQ 1168(DX), DI
+	MOVQ 1176(DX), R8
+	MOVQ 1184(DX), R9
+	MOVQ 1192(DX), R10
+
+block6x1:
+	VPAND     (AX)(BX*1), Y0, Y7
+	VPSHUFB   Y7, Y1, Y7
+	VPAND     (AX)(SI*1), Y0, Y8
+	VPSHUFB   Y8, Y2, Y8
+	VPAND     Y8, Y7, Y7
+	VPAND     (AX)(DI*1), Y0, Y8
+	VPSHUFB   Y8, Y3, Y8
+	VPAND     Y8, Y7, Y7
+	VPAND     (AX)(R8*1), Y0, Y8
+	VPSHUFB   Y8, Y4, Y8
+	VPAND     Y8, Y7, Y7
+	VPAND     (AX)(R9*1), Y0, Y8
+	VPSHUFB   Y8, Y5, Y8
+	VPAND     Y8, Y7, Y7
+	VPAND     (AX)(R10*1), Y0, Y8
+	VPSHUFB   Y8, Y6, Y8
+	VPAND     Y8, Y7, Y7
+	VPXOR     Y0, Y0, Y8
+	VPCMPEQB  Y8, Y7, Y8
+	VPMOVMSKB Y8, R11
+	VPAND     32(AX)(BX*1), Y0, Y7
+	VPSHUFB   Y7, Y1, Y7
+	VPAND     32(AX)(SI*1), Y0, Y8
+	VPSHUFB   Y8, Y2, Y8
+	VPAND     Y8, Y7, Y7
+	VPAND     32(AX)(DI*1), Y0, Y8
+	VPSHUFB   Y8, Y3, Y8
+	VPAND     Y8, Y7, Y7
+	VPAND     32(AX)(R8*1), Y0, Y8
+	VPSHUFB   Y8, Y4, Y8
+	VPAND     Y8, Y7, Y7
+	VPAND     32(AX)(R9*1), Y0, Y8
+	VPSHUFB   Y8, Y5, Y8
+	VPAND     Y8, Y7, Y7
+	VPAND     32(AX)(R10*1), Y0, Y8
+	VPSHUFB   Y8, Y6, Y8
+	VPAND     Y8, Y7, Y7
+	VPXOR     Y0, Y0, Y8
+	VPCMPEQB  Y8, Y7, Y8
+	VPMOVMSKB Y8, R12
+	SHLQ      $0x20, R12
+	ORQ       R12, R11
+	NOTQ      R11
+	MOVQ      CX, R12
+	SUBQ      AX, R12
+	MOVL      $0x00000040, R13
+	CMPQ      R12, R13
+	CMOVQGT   R13, R12
+	BZHIQ     R12, R11, R11
+	JNE       survivor6x1
+	ADDQ      $0x40, AX
+	CMPQ      AX, CX
+	JB        block6x1
+	JMP       finished
+
+survivor6x1:
+	TZCNTQ  R11, BX
+	ADDQ    AX, BX
+	XORL    SI, SI
+	MOVQ    1152(DX), DI
+	MOVBLZX (BX)(DI*1), DI
+	ANDL    $0x0f, DI
+	MOVQ    384(DX)(DI*8), DI
+	MOVQ    1160(DX), R8
+	MOVBLZX (BX)(R8*1), R8
+	ANDL    $0x0f, R8
+	ANDQ    512(DX)(R8*8), DI
+	MOVQ    1168(DX), R8
+	MOVBLZX (BX)(R8*1), R8
+	ANDL    $0x0f, R8
+	ANDQ    640(DX)(R8*8), DI
+	MOVQ    1176(DX), R8
+	MOVBLZX (BX)(R8*1), R8
+	ANDL    $0x0f, R8
+	ANDQ    768(DX)(R8*8), DI
+	MOVQ    1184(DX), R8
+	MOVBLZX (BX)(R8*1), R8
+	ANDL    $0x0f, R8
+	ANDQ    896(DX)(R8*8), DI
+	MOVQ    1192(DX), R8
+	MOVBLZX (BX)(R8*1), R8
+	ANDL    $0x0f, R8
+	ANDQ    1024(DX)(R8*8), DI
+	JE      charge6x1
+
+suspect6x1:
+	TZCNTQ    DI, R8
+	IMUL3Q    $0x40, R8, R9
+	ADDQ      1464(DX), R9
+	VMOVDQU   (BX), Y7
+	VPOR      32(R9), Y7, Y7
+	VPCMPEQB  (R9), Y7, Y7
+	VPMOVMSKB Y7, R9
+	INCL      R9
+	JNE       cleared6x1
+	MOVL      1200(DX)(R8*4), R9
+	ADDQ      BX, R9
+	MOVQ      text+8(FP), R10
+	SUBQ      R10, R9
+	MOVQ      size+16(FP), R10
+	CMPQ      R9, R10
+	JG        cleared6x1
+	BTSQ      R8, SI
+
+cleared6x1:
+	BLSRQ DI, DI
+	JNE   suspect6x1
+	TESTQ SI, SI
+	JE    charge6x1
+	MOVQ  text+8(FP), AX
+	SUBQ  AX, BX
+	MOVQ  SI, ret1+32(FP)
+	VZEROUPPER
+	MOVQ  BX, ret+24(FP)
+	RET
+
+charge6x1:
+	BLSRQ R11, R11
+	JNE   survivor6x1
+	ADDQ  $0x40, AX
+	CMPQ  AX, CX
+	JB    resume6x1
+	JMP   finished
+
+after6x1:
+	CMPQ           1456(DX), $0x02
+	JNE            after6x2
+	VBROADCASTI128 (DX), Y1
+	VBROADCASTI128 16(DX), Y2
+	VBROADCASTI128 32(DX), Y3
+	VBROADCASTI128 48(DX), Y4
+	VBROADCASTI128 64(DX), Y5
+	VBROADCASTI128 80(DX), Y6
+
+	// The offsets are loaded again after a survivor, which needs their registers.
+resume6x2:
+	MOVQ 1152(DX), BX
+	MOVQ 1160(DX), SI
+	MOVQ 1168(DX), DI
+	MOVQ 1176(DX), R8
+	MOVQ 1184(DX), R9
+	MOVQ 1192(DX), R10
+
+block6x2:
+	VPAND          (AX)(BX*1), Y0, Y7
+	VPSHUFB        Y7, Y1, Y8
+	VBROADCASTI128 96(DX), Y9
+	VPSHUFB        Y7, Y9, Y7
+	VPAND          (AX)(SI*1), Y0, Y9
+	VPSHUFB        Y9, Y2, Y10
+	VPAND          Y10, Y8, Y8
+	VBROADCASTI128 112(DX), Y10
+	VPSHUFB        Y9, Y10, Y9
+	VPAND          Y9, Y7, Y7
+	VPAND          (AX)(DI*1), Y0, Y9
+	VPSHUFB        Y9, Y3, Y10
+	VPAND          Y10, Y8, Y8
+	VBROADCASTI128 128(DX), Y10
+	VPSHUFB        Y9, Y10, Y9
+	VPAND          Y9, Y7, Y7
+	VPAND          (AX)(R8*1), Y0, Y9
+	VPSHUFB        Y9, Y4, Y10
+	VPAND          Y10, Y8, Y8
+	VBROADCASTI128 144(DX), Y10
+	VPSHUFB        Y9, Y10, Y9
+	VPAND          Y9, Y7, Y7
+	VPAND          (AX)(R9*1), Y0, Y9
+	VPSHUFB        Y9, Y5, Y10
+	VPAND          Y10, Y8, Y8
+	VBROADCASTI128 160(DX), Y10
+	VPSHUFB        Y9, Y10, Y9
+	VPAND          Y9, Y7, Y7
+	VPAND          (AX)(R10*1), Y0, Y9
+	VPSHUFB        Y9, Y6, Y10
+	VPAND          Y10, Y8, Y8
+	VBROADCASTI128 176(DX), Y10
+	VPSHUFB        Y9, Y10, Y9
+	VPAND          Y9, Y7, Y7
+	VPOR           Y7, Y8, Y8
+	VPXOR          Y0, Y0, Y7
+	VPCMPEQB       Y7, Y8, Y7
+	VPMOVMSKB      Y7, R11
+	VPAND          32(AX)(BX*1), Y0, Y7
+	VPSHUFB        Y7, Y1, Y8
+	VBROADCASTI128 96(DX), Y9
+	VPSHUFB        Y7, Y9, Y7
+	VPAND          32(AX)(SI*1), Y0, Y9
+	VPSHUFB        Y9, Y2, Y10
+	VPAND          Y10, Y8, Y8
+	VBROADCASTI128 112(DX), Y10
+	VPSHUFB        Y9, Y10, Y9
+	VPAND          Y9, Y7, Y7
+	VPAND          32(AX)(DI*1), Y0, Y9
+	VPSHUFB        Y9, Y3, Y10
+	VPAND          Y10, Y8, Y8
+	VBROADCASTI128 128(DX), Y10
+	VPSHUFB        Y9, Y10, Y9
+	VPAND          Y9, Y7, Y7
+	VPAND          32(AX)(R8*1), Y0, Y9
+	VPSHUFB        Y9, Y4, Y10
+	VPAND          Y10, Y8, Y8
+	VBROADCASTI128 144(DX), Y10
+	VPSHUFB        Y9, Y10, Y9
+	VPAND          Y9, Y7, Y7
+	VPAND          32(AX)(R9*1), Y0, Y9
+	VPSHUFB        Y9, Y5, Y10
+	VPAND          Y10, Y8, Y8
+	VBROADCASTI128 160(DX), Y10
+	VPSHUFB        Y9, Y10, Y9
+	VPAND          Y9, Y7, Y7
+	VPAND          32(AX)(R10*1), Y0, Y9
+	VPSHUFB        Y9, Y6, Y10
+	VPAND          Y10, Y8, Y8
+	VBROADCASTI128 176(DX), Y10
+	VPSHUFB        Y9, Y10, Y9
+	VPAND          Y9, Y7, Y7
+	VPOR           Y7, Y8, Y8
+	VPXOR          Y0, Y0, Y7
+	VPCMPEQB       Y7, Y8, Y7
+	VPMOVMSKB      Y7, R12
+	SHLQ           $0x20, R12
+	ORQ            R12, R11
+	NOTQ           R11
+	MOVQ           CX, R12
+	SUBQ           AX, R12
+	MOVL           $0x00000040, R13
+	CMPQ           R12, R13
+	CMOVQGT        R13, R12
+	BZHIQ          R12, R11, R11
+	JNE            survivor6x2
+	ADDQ           $0x40, AX
+	CMPQ           AX, CX
+	JB             block6x2
+	JMP            finished
+
+survivor6x2:
+	TZCNTQ  R11, BX
+	ADDQ    AX, BX
+	XORL    SI, SI
+	MOVQ    1152(DX), DI
+	MOVBLZX (BX)(DI*1), DI
+	ANDL    $0x0f, DI
+	MOVQ    384(DX)(DI*8), DI
+	MOVQ    1160(DX), R8
+	MOVBLZX (BX)(R8*1), R8
+	ANDL    $0x0f, R8
+	ANDQ    512(DX)(R8*8), DI
+	MOVQ    1168(DX), R8
+	MOVBLZX (BX)(R8*1), R8
+	ANDL    $0x0f, R8
+	ANDQ    640(DX)(R8*8), DI
+	MOVQ    1176(DX), R8
+	MOVBLZX (BX)(R8*1), R8
+	ANDL    $0x0f, R8
+	ANDQ    768(DX)(R8*8), DI
+	MOVQ    1184(DX), R8
+	MOVBLZX (BX)(R8*1), R8
+	ANDL    $0x0f, R8
+	ANDQ    896(DX)(R8*8), DI
+	MOVQ    1192(DX), R8
+	MOVBLZX (BX)(R8*1), R8
+	ANDL    $0x0f, R8
+	ANDQ    1024(DX)(R8*8), DI
+	JE      charge6x2
+
+suspect6x2:
+	TZCNTQ    DI, R8
+	IMUL3Q    $0x40, R8, R9
+	ADDQ      1464(DX), R9
+	VMOVDQU   (BX), Y7
+	VPOR      32(R9), Y7, Y7
+	VPCMPEQB  (R9), Y7, Y7
+	VPMOVMSKB Y7, R9
+	INCL      R9
+	JNE       cleared6x2
+	MOVL      1200(DX)(R8*4), R9
+	ADDQ      BX, R9
+	MOVQ      text+8(FP), R10
+	SUBQ      R10, R9
+	MOVQ      size+16(FP), R10
+	CMPQ      R9, R10
+	JG        cleared6x2
+	BTSQ      R8, SI
+
+cleared6x2:
+	BLSRQ DI, DI
+	JNE   suspect6x2
+	TESTQ SI, SI
+	JE    charge6x2
+	MOVQ  text+8(FP), AX
+	SUBQ  AX, BX
+	MOVQ  SI, ret1+32(FP)
+	VZEROUPPER
+	MOVQ  BX, ret+24(FP)
+	RET
+
+charge6x2:
+	BLSRQ R11, R11
+	JNE   survivor6x2
+	ADDQ  $0x40, AX
+	CMPQ  AX, CX
+	JB    resume6x2
+	JMP   finished
+
+after6x2:
+	CMPQ           1456(DX), $0x03
+	JNE            after6x4
+	VBROADCASTI128 (DX), Y1
+	VBROADCASTI128 16(DX), Y2
+	VBROADCASTI128 32(DX), Y3
+	VBROADCASTI128 48(DX), Y4
+	VBROADCASTI128 64(DX), Y5
+	VBROADCASTI128 80(DX), Y6
+
+	// The offsets are loaded again after a survivor, which needs their registers.
+resume6x4:
+	MOVQ 1152(DX), BX
+	MOVQ 1160(DX), SI
+	MOVQ 1168(DX), DI
+	MOVQ 1176(DX), R8
+	MOVQ 1184(DX), R9
+	MOVQ 1192(DX), R10
+
+block6x4:
+	VPAND          (AX)(BX*1), Y0, Y7
+	VPSHUFB        Y7, Y1, Y8
+	VBROADCASTI128 96(DX), Y9
+	VPSHUFB        Y7, Y9, Y9
+	VBROADCASTI128 192(DX), Y10
+	VPSHUFB        Y7, Y10, Y10
+	VBROADCASTI128 288(DX), Y11
+	VPSHUFB        Y7, Y11, Y7
+	VPAND          (AX)(SI*1), Y0, Y11
+	VPSHUFB        Y11, Y2, Y12
+	VPAND          Y12, Y8, Y8
+	VBROADCASTI128 112(DX), Y12
+	VPSHUFB        Y11, Y12, Y12
+	VPAND          Y12, Y9, Y9
+	VBROADCASTI128 208(DX), Y12
+	VPSHUFB        Y11, Y12, Y12
+	VPAND          Y12, Y10, Y10
+	VBROADCASTI128 304(DX), Y12
+	VPSHUFB        Y11, Y12, Y11
+	VPAND          Y11, Y7, Y7
+	VPAND          (AX)(DI*1), Y0, Y11
+	VPSHUFB        Y11, Y3, Y12
+	VPAND          Y12, Y8, Y8
+	VBROADCASTI128 128(DX), Y12
+	VPSHUFB        Y11, Y12, Y12
+	VPAND          Y12, Y9, Y9
+	VBROADCASTI128 224(DX), Y12
+	VPSHUFB        Y11, Y12, Y12
+	VPAND          Y12, Y10, Y10
+	VBROADCASTI128 320(DX), Y12
+	VPSHUFB        Y11, Y12, Y11
+	VPAND          Y11, Y7, Y7
+	VPAND          (AX)(R8*1), Y0, Y11
+	VPSHUFB        Y11, Y4, Y12
+	VPAND          Y12, Y8, Y8
+	VBROADCASTI128 144(DX), Y12
+	VPSHUFB        Y11, Y12, Y12
+	VPAND          Y12, Y9, Y9
+	VBROADCASTI128 240(DX), Y12
+	VPSHUFB        Y11, Y12, Y12
+	VPAND          Y12, Y10, Y10
+	VBROADCASTI128 336(DX), Y12
+	VPSHUFB        Y11, Y12, Y11
+	VPAND          Y11, Y7, Y7
+	VPAND          (AX)(R9*1), Y0, Y11
+	VPSHUFB        Y11, Y5, Y12
+	VPAND          Y12, Y8, Y8
+	VBROADCASTI128 160(DX), Y12
+	VPSHUFB        Y11, Y12, Y12
+	VPAND          Y12, Y9, Y9
+	VBROADCASTI128 256(DX), Y12
+	VPSHUFB        Y11, Y12, Y12
+	VPAND          Y12, Y10, Y10
+	VBROADCASTI128 352(DX), Y12
+	VPSHUFB        Y11, Y12, Y11
+	VPAND          Y11, Y7, Y7
+	VPAND          (AX)(R10*1), Y0, Y11
+	VPSHUFB        Y11, Y6, Y12
+	VPAND          Y12, Y8, Y8
+	VBROADCASTI128 176(DX), Y12
+	VPSHUFB        Y11, Y12, Y12
+	VPAND          Y12, Y9, Y9
+	VBROADCASTI128 272(DX), Y12
+	VPSHUFB        Y11, Y12, Y12
+	VPAND          Y12, Y10, Y10
+	VBROADCASTI128 368(DX), Y12
+	VPSHUFB        Y11, Y12, Y11
+	VPAND          Y11, Y7, Y7
+	VPOR           Y9, Y8, Y8
+	VPOR           Y10, Y8, Y8
+	VPOR           Y7, Y8, Y8
+	VPXOR          Y0, Y0, Y7
+	VPCMPEQB       Y7, Y8, Y7
+	VPMOVMSKB      Y7, R11
+	VPAND          32(AX)(BX*1), Y0, Y7
+	VPSHUFB        Y7, Y1, Y8
+	VBROADCASTI128 96(DX), Y9
+	VPSHUFB        Y7, Y9, Y9
+	VBROADCASTI128 192(DX), Y10
+	VPSHUFB        Y7, Y10, Y10
+	VBROADCASTI128 288(DX), Y11
+	VPSHUFB        Y7, Y11, Y7
+	VPAND          32(AX)(SI*1), Y0, Y11
+	VPSHUFB        Y11, Y2, Y12
+	VPAND          Y12, Y8, Y8
+	VBROADCASTI128 112(DX), Y12
+	VPSHUFB        Y11, Y12, Y12
+	VPAND          Y12, Y9, Y9
+	VBROADCASTI128 208(DX), Y12
+	VPSHUFB        Y11, Y12, Y12
+	VPAND          Y12, Y10, Y10
+	VBROADCASTI128 304(DX), Y12
+	VPSHUFB        Y11, Y12, Y11
+	VPAND          Y11, Y7, Y7
+	VPAND          32(AX)(DI*1), Y0, Y11
+	VPSHUFB        Y11, Y3, Y12
+	VPAND          Y12, Y8, Y8
+	VBROADCASTI128 128(DX), Y12
+	VPSHUFB        Y11, Y12, Y12
+	VPAND          Y12, Y9, Y9
+	VBROADCASTI128 224(DX), Y12
+	VPSHUFB        Y11, Y12, Y12
+	VPAND          Y12, Y10, Y10
+	VBROADCASTI128 320(DX), Y12
+	VPSHUFB        Y11, Y12, Y11
+	VPAND          Y11, Y7, Y7
+	VPAND          32(AX)(R8*1), Y0, Y11
+	VPSHUFB        Y11, Y4, Y12
+	VPAND          Y12, Y8, Y8
+	VBROADCASTI128 144(DX), Y12
+	VPSHUFB        Y11, Y12, Y12
+	VPAND          Y12, Y9, Y9
+	VBROADCASTI128 240(DX), Y12
+	VPSHUFB        Y11, Y12, Y12
+	VPAND          Y12, Y10, Y10
+	VBROADCASTI128 336(DX), Y12
+	VPSHUFB        Y11, Y12, Y11
+	VPAND          Y11, Y7, Y7
+	VPAND          32(AX)(R9*1), Y0, Y11
+	VPSHUFB        Y11, Y5, Y12
+	VPAND          Y12, Y8, Y8
+	VBROADCASTI128 160(DX), Y12
+	VPSHUFB        Y11, Y12, Y12
+	VPAND          Y12, Y9, Y9
+	VBROADCASTI128 256(DX), Y12
+	VPSHUFB        Y11, Y12, Y12
+	VPAND          Y12, Y10, Y10
+	VBROADCASTI128 352(DX), Y12
+	VPSHUFB        Y11, Y12, Y11
+	VPAND          Y11, Y7, Y7
+	VPAND          32(AX)(R10*1), Y0, Y11
+	VPSHUFB        Y11, Y6, Y12
+	VPAND          Y12, Y8, Y8
+	VBROADCASTI128 176(DX), Y12
+	VPSHUFB        Y11, Y12, Y12
+	VPAND          Y12, Y9, Y9
+	VBROADCASTI128 272(DX), Y12
+	VPSHUFB        Y11, Y12, Y12
+	VPAND          Y12, Y10, Y10
+	VBROADCASTI128 368(DX), Y12
+	VPSHUFB        Y11, Y12, Y11
+	VPAND          Y11, Y7, Y7
+	VPOR           Y9, Y8, Y8
+	VPOR           Y10, Y8, Y8
+	VPOR           Y7, Y8, Y8
+	VPXOR          Y0, Y0, Y7
+	VPCMPEQB       Y7, Y8, Y7
+	VPMOVMSKB      Y7, R12
+	SHLQ           $0x20, R12
+	ORQ            R12, R11
+	NOTQ           R11
+	MOVQ           CX, R12
+	SUBQ           AX, R12
+	MOVL           $0x00000040, R13
+	CMPQ           R12, R13
+	CMOVQGT        R13, R12
+	BZHIQ          R12, R11, R11
+	JNE            survivor6x4
+	ADDQ           $0x40, AX
+	CMPQ           AX, CX
+	JB             block6x4
+	JMP            finished
+
+survivor6x4:
+	TZCNTQ  R11, BX
+	ADDQ    AX, BX
+	XORL    SI, SI
+	MOVQ    1152(DX), DI
+	MOVBLZX (BX)(DI*1), DI
+	ANDL    $0x0f, DI
+	MOVQ    384(DX)(DI*8), DI
+	MOVQ    1160(DX), R8
+	MOVBLZX (BX)(R8*1), R8
+	ANDL    $0x0f, R8
+	ANDQ    512(DX)(R8*8), DI
+	MOVQ    1168(DX), R8
+	MOVBLZX (BX)(R8*1), R8
+	ANDL    $0x0f, R8
+	ANDQ    640(DX)(R8*8), DI
+	MOVQ    1176(DX), R8
+	MOVBLZX (BX)(R8*1), R8
+	ANDL    $0x0f, R8
+	ANDQ    768(DX)(R8*8), DI
+	MOVQ    1184(DX), R8
+	MOVBLZX (BX)(R8*1), R8
+	ANDL    $0x0f, R8
+	ANDQ    896(DX)(R8*8), DI
+	MOVQ    1192(DX), R8
+	MOVBLZX (BX)(R8*1), R8
+	ANDL    $0x0f, R8
+	ANDQ    1024(DX)(R8*8), DI
+	JE      charge6x4
+
+suspect6x4:
+	TZCNTQ    DI, R8
+	IMUL3Q    $0x40, R8, R9
+	ADDQ      1464(DX), R9
+	VMOVDQU   (BX), Y7
+	VPOR      32(R9), Y7, Y7
+	VPCMPEQB  (R9), Y7, Y7
+	VPMOVMSKB Y7, R9
+	INCL      R9
+	JNE       cleared6x4
+	MOVL      1200(DX)(R8*4), R9
+	ADDQ      BX, R9
+	MOVQ      text+8(FP), R10
+	SUBQ      R10, R9
+	MOVQ      size+16(FP), R10
+	CMPQ      R9, R10
+	JG        cleared6x4
+	BTSQ      R8, SI
+
+cleared6x4:
+	BLSRQ DI, DI
+	JNE   suspect6x4
+	TESTQ SI, SI
+	JE    charge6x4
+	MOVQ  text+8(FP), AX
+	SUBQ  AX, BX
+	MOVQ  SI, ret1+32(FP)
+	VZEROUPPER
+	MOVQ  BX, ret+24(FP)
+	RET
+
+charge6x4:
+	BLSRQ R11, R11
+	JNE   survivor6x4
+	ADDQ  $0x40, AX
+	CMPQ  AX, CX
+	JB    resume6x4
+	JMP   finished
+
+after6x4:
+finished:
+	MOVQ CX, AX
+
+stop:
+	MOVQ text+8(FP), CX
+	SUBQ CX, AX
+	XORL CX, CX
+	MOVQ CX, ret1+32(FP)
+	VZEROUPPER
+	MOVQ AX, ret+24(FP)
 	RET
 
 // func signsAVX2(signs *struct{}, text *byte, size int) int
@@ -7980,10 +8713,8 @@ TEXT ·signsAVX2(SB), NOSPLIT, $0-32
 	LEAQ  (CX)(DX*1), SI
 	MOVQ  CX, BX
 	ANDQ  $-128, BX
-	CMPB  17(AX), $0x00
-	JNE   lookUp
 
-	// If no sign is ASCII, the top bits rule out the first blocks more quickly.
+	// No sign is ASCII, so the top bits rule out the first blocks more quickly.
 ascii:
 	VMOVDQA   (BX), Y0
 	VPOR      32(BX), Y0, Y0
@@ -8002,29 +8733,28 @@ ascii:
 lookUp:
 	VBROADCASTI128 (AX), Y0
 	VMOVDQU        lowHalf<>+0(SB), Y1
-	VPBROADCASTB   16(AX), Y2
 
 block:
-	VPOR      (BX), Y2, Y3
-	VPAND     Y3, Y1, Y4
+	VMOVDQA   (BX), Y2
+	VPAND     Y2, Y1, Y3
+	VPSHUFB   Y3, Y0, Y3
+	VPCMPEQB  Y2, Y3, Y3
+	VMOVDQA   32(BX), Y2
+	VPAND     Y2, Y1, Y4
 	VPSHUFB   Y4, Y0, Y4
-	VPCMPEQB  Y3, Y4, Y4
-	VPOR      32(BX), Y2, Y3
-	VPAND     Y3, Y1, Y5
-	VPSHUFB   Y5, Y0, Y5
-	VPCMPEQB  Y3, Y5, Y5
-	VPOR      Y5, Y4, Y4
-	VPOR      64(BX), Y2, Y3
-	VPAND     Y3, Y1, Y5
-	VPSHUFB   Y5, Y0, Y5
-	VPCMPEQB  Y3, Y5, Y5
-	VPOR      Y5, Y4, Y4
-	VPOR      96(BX), Y2, Y3
-	VPAND     Y3, Y1, Y5
-	VPSHUFB   Y5, Y0, Y5
-	VPCMPEQB  Y3, Y5, Y5
-	VPOR      Y5, Y4, Y4
-	VPMOVMSKB Y4, DI
+	VPCMPEQB  Y2, Y4, Y4
+	VPOR      Y4, Y3, Y3
+	VMOVDQA   64(BX), Y2
+	VPAND     Y2, Y1, Y4
+	VPSHUFB   Y4, Y0, Y4
+	VPCMPEQB  Y2, Y4, Y4
+	VPOR      Y4, Y3, Y3
+	VMOVDQA   96(BX), Y2
+	VPAND     Y2, Y1, Y4
+	VPSHUFB   Y4, Y0, Y4
+	VPCMPEQB  Y2, Y4, Y4
+	VPOR      Y4, Y3, Y3
+	VPMOVMSKB Y3, DI
 	TESTL     DI, DI
 	JNE       some
 
@@ -8040,16 +8770,16 @@ done:
 
 	// Those before the text do not count.
 some:
-	VPOR      (BX), Y2, Y3
-	VPAND     Y3, Y1, Y4
-	VPSHUFB   Y4, Y0, Y4
-	VPCMPEQB  Y3, Y4, Y4
-	VPMOVMSKB Y4, DI
-	VPOR      32(BX), Y2, Y3
-	VPAND     Y3, Y1, Y4
-	VPSHUFB   Y4, Y0, Y4
-	VPCMPEQB  Y3, Y4, Y4
-	VPMOVMSKB Y4, AX
+	VMOVDQA   (BX), Y2
+	VPAND     Y2, Y1, Y3
+	VPSHUFB   Y3, Y0, Y3
+	VPCMPEQB  Y2, Y3, Y3
+	VPMOVMSKB Y3, DI
+	VMOVDQA   32(BX), Y2
+	VPAND     Y2, Y1, Y3
+	VPSHUFB   Y3, Y0, Y3
+	VPCMPEQB  Y2, Y3, Y3
+	VPMOVMSKB Y3, AX
 	SHLQ      $0x20, AX
 	ORQ       AX, DI
 	LEAQ      (BX), AX
@@ -8061,16 +8791,16 @@ some:
 	BZHIQ     R8, DI, R9
 	XORQ      R9, DI
 	JNE       found
-	VPOR      64(BX), Y2, Y3
-	VPAND     Y3, Y1, Y4
-	VPSHUFB   Y4, Y0, Y4
-	VPCMPEQB  Y3, Y4, Y4
-	VPMOVMSKB Y4, DI
-	VPOR      96(BX), Y2, Y3
-	VPAND     Y3, Y1, Y4
-	VPSHUFB   Y4, Y0, Y4
-	VPCMPEQB  Y3, Y4, Y4
-	VPMOVMSKB Y4, AX
+	VMOVDQA   64(BX), Y2
+	VPAND     Y2, Y1, Y3
+	VPSHUFB   Y3, Y0, Y3
+	VPCMPEQB  Y2, Y3, Y3
+	VPMOVMSKB Y3, DI
+	VMOVDQA   96(BX), Y2
+	VPAND     Y2, Y1, Y3
+	VPSHUFB   Y3, Y0, Y3
+	VPCMPEQB  Y2, Y3, Y3
+	VPMOVMSKB Y3, AX
 	SHLQ      $0x20, AX
 	ORQ       AX, DI
 	LEAQ      64(BX), AX
@@ -9295,804 +10025,6 @@ done:
 	MOVQ R9, ret+56(FP)
 	RET
 
-// func bucketsAVX2(text *byte, size int, tables *byte, groups int, depth int, out *uint64, words int) uint64
-// Requires: AVX, AVX2, CMOV, MMX+
-TEXT ·bucketsAVX2(SB), NOSPLIT, $0-64
-	MOVQ    text+0(FP), AX
-	MOVQ    size+8(FP), CX
-	MOVQ    tables+16(FP), DX
-	MOVQ    groups+24(FP), BX
-	MOVQ    depth+32(FP), SI
-	MOVQ    out+40(FP), DI
-	MOVQ    words+48(FP), R8
-	XORL    R9, R9
-	MOVL    $0x00000001, R10
-	CMPQ    BX, $0x01
-	JNE     several
-	CMPQ    SI, $0x04
-	JE      depth4singletrue
-	CMPQ    SI, $0x06
-	JE      depth6singletrue
-	VMOVDQU (DX), Y0
-	VMOVDQU 32(DX), Y1
-	VMOVDQU 64(DX), Y2
-	VMOVDQU 96(DX), Y3
-	VMOVDQU 128(DX), Y4
-	VMOVDQU 160(DX), Y5
-
-whole1:
-	CMPQ       CX, $0x42
-	JL         last2
-	LEAQ       (AX), DX
-	ANDQ       $-4096, DX
-	PREFETCHT0 8192(DX)
-	VMOVDQU    (AX), Y6
-	VPAND      lowHalf<>+0(SB), Y6, Y6
-	VPSHUFB    Y6, Y0, Y6
-	VMOVDQU    (AX), Y7
-	VPSRLW     $0x04, Y7, Y7
-	VPAND      lowHalf<>+0(SB), Y7, Y7
-	VPSHUFB    Y7, Y1, Y7
-	VPAND      Y7, Y6, Y6
-	VMOVDQU    1(AX), Y7
-	VPAND      lowHalf<>+0(SB), Y7, Y7
-	VPSHUFB    Y7, Y2, Y7
-	VPAND      Y7, Y6, Y6
-	VMOVDQU    1(AX), Y7
-	VPSRLW     $0x04, Y7, Y7
-	VPAND      lowHalf<>+0(SB), Y7, Y7
-	VPSHUFB    Y7, Y3, Y7
-	VPAND      Y7, Y6, Y6
-	VMOVDQU    2(AX), Y7
-	VPAND      lowHalf<>+0(SB), Y7, Y7
-	VPSHUFB    Y7, Y4, Y7
-	VPAND      Y7, Y6, Y6
-	VMOVDQU    2(AX), Y7
-	VPSRLW     $0x04, Y7, Y7
-	VPAND      lowHalf<>+0(SB), Y7, Y7
-	VPSHUFB    Y7, Y5, Y7
-	VPAND      Y7, Y6, Y6
-	VPXOR      Y6, Y6, Y7
-	VPCMPEQB   Y7, Y6, Y6
-	VPMOVMSKB  Y6, DX
-	VMOVDQU    32(AX), Y6
-	VPAND      lowHalf<>+0(SB), Y6, Y6
-	VPSHUFB    Y6, Y0, Y6
-	VMOVDQU    32(AX), Y7
-	VPSRLW     $0x04, Y7, Y7
-	VPAND      lowHalf<>+0(SB), Y7, Y7
-	VPSHUFB    Y7, Y1, Y7
-	VPAND      Y7, Y6, Y6
-	VMOVDQU    33(AX), Y7
-	VPAND      lowHalf<>+0(SB), Y7, Y7
-	VPSHUFB    Y7, Y2, Y7
-	VPAND      Y7, Y6, Y6
-	VMOVDQU    33(AX), Y7
-	VPSRLW     $0x04, Y7, Y7
-	VPAND      lowHalf<>+0(SB), Y7, Y7
-	VPSHUFB    Y7, Y3, Y7
-	VPAND      Y7, Y6, Y6
-	VMOVDQU    34(AX), Y7
-	VPAND      lowHalf<>+0(SB), Y7, Y7
-	VPSHUFB    Y7, Y4, Y7
-	VPAND      Y7, Y6, Y6
-	VMOVDQU    34(AX), Y7
-	VPSRLW     $0x04, Y7, Y7
-	VPAND      lowHalf<>+0(SB), Y7, Y7
-	VPSHUFB    Y7, Y5, Y7
-	VPAND      Y7, Y6, Y6
-	VPXOR      Y6, Y6, Y7
-	VPCMPEQB   Y7, Y6, Y6
-	VPMOVMSKB  Y6, BX
-	SHLQ       $0x20, BX
-	ORQ        BX, DX
-	NOTQ       DX
-	MOVQ       DX, (DI)
-	TESTQ      DX, DX
-	CMOVQNE    R10, DX
-	ORQ        DX, R9
-	ADDQ       R10, R10
-	ADDQ       $0x08, DI
-	ADDQ       $0x40, AX
-	SUBQ       $0x40, CX
-	DECQ       R8
-	JNE        whole1
-	JMP        done
-
-last2:
-	JMP done
-
-depth4singletrue:
-	VMOVDQU (DX), Y0
-	VMOVDQU 32(DX), Y1
-	VMOVDQU 64(DX), Y2
-	VMOVDQU 96(DX), Y3
-	VMOVDQU 128(DX), Y4
-	VMOVDQU 160(DX), Y5
-	VMOVDQU 192(DX), Y6
-	VMOVDQU 224(DX), Y7
-
-whole3:
-	CMPQ       CX, $0x43
-	JL         last4
-	LEAQ       (AX), DX
-	ANDQ       $-4096, DX
-	PREFETCHT0 8192(DX)
-	VMOVDQU    (AX), Y8
-	VPAND      lowHalf<>+0(SB), Y8, Y8
-	VPSHUFB    Y8, Y0, Y8
-	VMOVDQU    (AX), Y9
-	VPSRLW     $0x04, Y9, Y9
-	VPAND      lowHalf<>+0(SB), Y9, Y9
-	VPSHUFB    Y9, Y1, Y9
-	VPAND      Y9, Y8, Y8
-	VMOVDQU    1(AX), Y9
-	VPAND      lowHalf<>+0(SB), Y9, Y9
-	VPSHUFB    Y9, Y2, Y9
-	VPAND      Y9, Y8, Y8
-	VMOVDQU    1(AX), Y9
-	VPSRLW     $0x04, Y9, Y9
-	VPAND      lowHalf<>+0(SB), Y9, Y9
-	VPSHUFB    Y9, Y3, Y9
-	VPAND      Y9, Y8, Y8
-	VMOVDQU    2(AX), Y9
-	VPAND      lowHalf<>+0(SB), Y9, Y9
-	VPSHUFB    Y9, Y4, Y9
-	VPAND      Y9, Y8, Y8
-	VMOVDQU    2(AX), Y9
-	VPSRLW     $0x04, Y9, Y9
-	VPAND      lowHalf<>+0(SB), Y9, Y9
-	VPSHUFB    Y9, Y5, Y9
-	VPAND      Y9, Y8, Y8
-	VMOVDQU    3(AX), Y9
-	VPAND      lowHalf<>+0(SB), Y9, Y9
-	VPSHUFB    Y9, Y6, Y9
-	VPAND      Y9, Y8, Y8
-	VMOVDQU    3(AX), Y9
-	VPSRLW     $0x04, Y9, Y9
-	VPAND      lowHalf<>+0(SB), Y9, Y9
-	VPSHUFB    Y9, Y7, Y9
-	VPAND      Y9, Y8, Y8
-	VPXOR      Y8, Y8, Y9
-	VPCMPEQB   Y9, Y8, Y8
-	VPMOVMSKB  Y8, DX
-	VMOVDQU    32(AX), Y8
-	VPAND      lowHalf<>+0(SB), Y8, Y8
-	VPSHUFB    Y8, Y0, Y8
-	VMOVDQU    32(AX), Y9
-	VPSRLW     $0x04, Y9, Y9
-	VPAND      lowHalf<>+0(SB), Y9, Y9
-	VPSHUFB    Y9, Y1, Y9
-	VPAND      Y9, Y8, Y8
-	VMOVDQU    33(AX), Y9
-	VPAND      lowHalf<>+0(SB), Y9, Y9
-	VPSHUFB    Y9, Y2, Y9
-	VPAND      Y9, Y8, Y8
-	VMOVDQU    33(AX), Y9
-	VPSRLW     $0x04, Y9, Y9
-	VPAND      lowHalf<>+0(SB), Y9, Y9
-	VPSHUFB    Y9, Y3, Y9
-	VPAND      Y9, Y8, Y8
-	VMOVDQU    34(AX), Y9
-	VPAND      lowHalf<>+0(SB), Y9, Y9
-	VPSHUFB    Y9, Y4, Y9
-	VPAND      Y9, Y8, Y8
-	VMOVDQU    34(AX), Y9
-	VPSRLW     $0x04, Y9, Y9
-	VPAND      lowHalf<>+0(SB), Y9, Y9
-	VPSHUFB    Y9, Y5, Y9
-	VPAND      Y9, Y8, Y8
-	VMOVDQU    35(AX), Y9
-	VPAND      lowHalf<>+0(SB), Y9, Y9
-	VPSHUFB    Y9, Y6, Y9
-	VPAND      Y9, Y8, Y8
-	VMOVDQU    35(AX), Y9
-	VPSRLW     $0x04, Y9, Y9
-	VPAND      lowHalf<>+0(SB), Y9, Y9
-	VPSHUFB    Y9, Y7, Y9
-	VPAND      Y9, Y8, Y8
-	VPXOR      Y8, Y8, Y9
-	VPCMPEQB   Y9, Y8, Y8
-	VPMOVMSKB  Y8, BX
-	SHLQ       $0x20, BX
-	ORQ        BX, DX
-	NOTQ       DX
-	MOVQ       DX, (DI)
-	TESTQ      DX, DX
-	CMOVQNE    R10, DX
-	ORQ        DX, R9
-	ADDQ       R10, R10
-	ADDQ       $0x08, DI
-	ADDQ       $0x40, AX
-	SUBQ       $0x40, CX
-	DECQ       R8
-	JNE        whole3
-	JMP        done
-
-last4:
-	JMP done
-
-depth6singletrue:
-	VMOVDQU (DX), Y0
-	VMOVDQU 32(DX), Y1
-	VMOVDQU 64(DX), Y2
-	VMOVDQU 96(DX), Y3
-	VMOVDQU 128(DX), Y4
-	VMOVDQU 160(DX), Y5
-	VMOVDQU 192(DX), Y6
-	VMOVDQU 224(DX), Y7
-	VMOVDQU 256(DX), Y8
-	VMOVDQU 288(DX), Y9
-	VMOVDQU 320(DX), Y10
-	VMOVDQU 352(DX), Y11
-
-whole5:
-	CMPQ       CX, $0x45
-	JL         last6
-	LEAQ       (AX), DX
-	ANDQ       $-4096, DX
-	PREFETCHT0 8192(DX)
-	VMOVDQU    (AX), Y12
-	VPAND      lowHalf<>+0(SB), Y12, Y12
-	VPSHUFB    Y12, Y0, Y12
-	VMOVDQU    (AX), Y13
-	VPSRLW     $0x04, Y13, Y13
-	VPAND      lowHalf<>+0(SB), Y13, Y13
-	VPSHUFB    Y13, Y1, Y13
-	VPAND      Y13, Y12, Y12
-	VMOVDQU    1(AX), Y13
-	VPAND      lowHalf<>+0(SB), Y13, Y13
-	VPSHUFB    Y13, Y2, Y13
-	VPAND      Y13, Y12, Y12
-	VMOVDQU    1(AX), Y13
-	VPSRLW     $0x04, Y13, Y13
-	VPAND      lowHalf<>+0(SB), Y13, Y13
-	VPSHUFB    Y13, Y3, Y13
-	VPAND      Y13, Y12, Y12
-	VMOVDQU    2(AX), Y13
-	VPAND      lowHalf<>+0(SB), Y13, Y13
-	VPSHUFB    Y13, Y4, Y13
-	VPAND      Y13, Y12, Y12
-	VMOVDQU    2(AX), Y13
-	VPSRLW     $0x04, Y13, Y13
-	VPAND      lowHalf<>+0(SB), Y13, Y13
-	VPSHUFB    Y13, Y5, Y13
-	VPAND      Y13, Y12, Y12
-	VMOVDQU    3(AX), Y13
-	VPAND      lowHalf<>+0(SB), Y13, Y13
-	VPSHUFB    Y13, Y6, Y13
-	VPAND      Y13, Y12, Y12
-	VMOVDQU    3(AX), Y13
-	VPSRLW     $0x04, Y13, Y13
-	VPAND      lowHalf<>+0(SB), Y13, Y13
-	VPSHUFB    Y13, Y7, Y13
-	VPAND      Y13, Y12, Y12
-	VMOVDQU    4(AX), Y13
-	VPAND      lowHalf<>+0(SB), Y13, Y13
-	VPSHUFB    Y13, Y8, Y13
-	VPAND      Y13, Y12, Y12
-	VMOVDQU    4(AX), Y13
-	VPSRLW     $0x04, Y13, Y13
-	VPAND      lowHalf<>+0(SB), Y13, Y13
-	VPSHUFB    Y13, Y9, Y13
-	VPAND      Y13, Y12, Y12
-	VMOVDQU    5(AX), Y13
-	VPAND      lowHalf<>+0(SB), Y13, Y13
-	VPSHUFB    Y13, Y10, Y13
-	VPAND      Y13, Y12, Y12
-	VMOVDQU    5(AX), Y13
-	VPSRLW     $0x04, Y13, Y13
-	VPAND      lowHalf<>+0(SB), Y13, Y13
-	VPSHUFB    Y13, Y11, Y13
-	VPAND      Y13, Y12, Y12
-	VPXOR      Y12, Y12, Y13
-	VPCMPEQB   Y13, Y12, Y12
-	VPMOVMSKB  Y12, DX
-	VMOVDQU    32(AX), Y12
-	VPAND      lowHalf<>+0(SB), Y12, Y12
-	VPSHUFB    Y12, Y0, Y12
-	VMOVDQU    32(AX), Y13
-	VPSRLW     $0x04, Y13, Y13
-	VPAND      lowHalf<>+0(SB), Y13, Y13
-	VPSHUFB    Y13, Y1, Y13
-	VPAND      Y13, Y12, Y12
-	VMOVDQU    33(AX), Y13
-	VPAND      lowHalf<>+0(SB), Y13, Y13
-	VPSHUFB    Y13, Y2, Y13
-	VPAND      Y13, Y12, Y12
-	VMOVDQU    33(AX), Y13
-	VPSRLW     $0x04, Y13, Y13
-	VPAND      lowHalf<>+0(SB), Y13, Y13
-	VPSHUFB    Y13, Y3, Y13
-	VPAND      Y13, Y12, Y12
-	VMOVDQU    34(AX), Y13
-	VPAND      lowHalf<>+0(SB), Y13, Y13
-	VPSHUFB    Y13, Y4, Y13
-	VPAND      Y13, Y12, Y12
-	VMOVDQU    34(AX), Y13
-	VPSRLW     $0x04, Y13, Y13
-	VPAND      lowHalf<>+0(SB), Y13, Y13
-	VPSHUFB    Y13, Y5, Y13
-	VPAND      Y13, Y12, Y12
-	VMOVDQU    35(AX), Y13
-	VPAND      lowHalf<>+0(SB), Y13, Y13
-	VPSHUFB    Y13, Y6, Y13
-	VPAND      Y13, Y12, Y12
-	VMOVDQU    35(AX), Y13
-	VPSRLW     $0x04, Y13, Y13
-	VPAND      lowHalf<>+0(SB), Y13, Y13
-	VPSHUFB    Y13, Y7, Y13
-	VPAND      Y13, Y12, Y12
-	VMOVDQU    36(AX), Y13
-	VPAND      lowHalf<>+0(SB), Y13, Y13
-	VPSHUFB    Y13, Y8, Y13
-	VPAND      Y13, Y12, Y12
-	VMOVDQU    36(AX), Y13
-	VPSRLW     $0x04, Y13, Y13
-	VPAND      lowHalf<>+0(SB), Y13, Y13
-	VPSHUFB    Y13, Y9, Y13
-	VPAND      Y13, Y12, Y12
-	VMOVDQU    37(AX), Y13
-	VPAND      lowHalf<>+0(SB), Y13, Y13
-	VPSHUFB    Y13, Y10, Y13
-	VPAND      Y13, Y12, Y12
-	VMOVDQU    37(AX), Y13
-	VPSRLW     $0x04, Y13, Y13
-	VPAND      lowHalf<>+0(SB), Y13, Y13
-	VPSHUFB    Y13, Y11, Y13
-	VPAND      Y13, Y12, Y12
-	VPXOR      Y12, Y12, Y13
-	VPCMPEQB   Y13, Y12, Y12
-	VPMOVMSKB  Y12, BX
-	SHLQ       $0x20, BX
-	ORQ        BX, DX
-	NOTQ       DX
-	MOVQ       DX, (DI)
-	TESTQ      DX, DX
-	CMOVQNE    R10, DX
-	ORQ        DX, R9
-	ADDQ       R10, R10
-	ADDQ       $0x08, DI
-	ADDQ       $0x40, AX
-	SUBQ       $0x40, CX
-	DECQ       R8
-	JNE        whole5
-	JMP        done
-
-last6:
-	JMP done
-
-several:
-	IMUL3Q $0x00000180, BX, BX
-	ADDQ   DX, BX
-	CMPQ   SI, $0x04
-	JE     depth4singlefalse
-	CMPQ   SI, $0x06
-	JE     depth6singlefalse
-
-whole7:
-	CMPQ       CX, $0x42
-	JL         last8
-	LEAQ       (AX), SI
-	ANDQ       $-4096, SI
-	PREFETCHT0 8192(SI)
-	VMOVDQU    (AX), Y0
-	VPAND      lowHalf<>+0(SB), Y0, Y0
-	VMOVDQU    (AX), Y1
-	VPSRLW     $0x04, Y1, Y1
-	VPAND      lowHalf<>+0(SB), Y1, Y1
-	VMOVDQU    1(AX), Y2
-	VPAND      lowHalf<>+0(SB), Y2, Y2
-	VMOVDQU    1(AX), Y3
-	VPSRLW     $0x04, Y3, Y3
-	VPAND      lowHalf<>+0(SB), Y3, Y3
-	VMOVDQU    2(AX), Y4
-	VPAND      lowHalf<>+0(SB), Y4, Y4
-	VMOVDQU    2(AX), Y5
-	VPSRLW     $0x04, Y5, Y5
-	VPAND      lowHalf<>+0(SB), Y5, Y5
-	VPXOR      Y0, Y0, Y6
-	MOVQ       DX, SI
-
-group9:
-	VMOVDQU   (SI), Y7
-	VPSHUFB   Y0, Y7, Y7
-	VMOVDQU   32(SI), Y8
-	VPSHUFB   Y1, Y8, Y8
-	VPAND     Y8, Y7, Y7
-	VMOVDQU   64(SI), Y8
-	VPSHUFB   Y2, Y8, Y8
-	VPAND     Y8, Y7, Y7
-	VMOVDQU   96(SI), Y8
-	VPSHUFB   Y3, Y8, Y8
-	VPAND     Y8, Y7, Y7
-	VMOVDQU   128(SI), Y8
-	VPSHUFB   Y4, Y8, Y8
-	VPAND     Y8, Y7, Y7
-	VMOVDQU   160(SI), Y8
-	VPSHUFB   Y5, Y8, Y8
-	VPAND     Y8, Y7, Y7
-	VPOR      Y7, Y6, Y6
-	ADDQ      $0x00000180, SI
-	CMPQ      SI, BX
-	JB        group9
-	VPXOR     Y6, Y6, Y0
-	VPCMPEQB  Y0, Y6, Y6
-	VPMOVMSKB Y6, SI
-	VMOVDQU   32(AX), Y0
-	VPAND     lowHalf<>+0(SB), Y0, Y0
-	VMOVDQU   32(AX), Y1
-	VPSRLW    $0x04, Y1, Y1
-	VPAND     lowHalf<>+0(SB), Y1, Y1
-	VMOVDQU   33(AX), Y2
-	VPAND     lowHalf<>+0(SB), Y2, Y2
-	VMOVDQU   33(AX), Y3
-	VPSRLW    $0x04, Y3, Y3
-	VPAND     lowHalf<>+0(SB), Y3, Y3
-	VMOVDQU   34(AX), Y4
-	VPAND     lowHalf<>+0(SB), Y4, Y4
-	VMOVDQU   34(AX), Y5
-	VPSRLW    $0x04, Y5, Y5
-	VPAND     lowHalf<>+0(SB), Y5, Y5
-	VPXOR     Y0, Y0, Y6
-	MOVQ      DX, R11
-
-group10:
-	VMOVDQU   (R11), Y7
-	VPSHUFB   Y0, Y7, Y7
-	VMOVDQU   32(R11), Y8
-	VPSHUFB   Y1, Y8, Y8
-	VPAND     Y8, Y7, Y7
-	VMOVDQU   64(R11), Y8
-	VPSHUFB   Y2, Y8, Y8
-	VPAND     Y8, Y7, Y7
-	VMOVDQU   96(R11), Y8
-	VPSHUFB   Y3, Y8, Y8
-	VPAND     Y8, Y7, Y7
-	VMOVDQU   128(R11), Y8
-	VPSHUFB   Y4, Y8, Y8
-	VPAND     Y8, Y7, Y7
-	VMOVDQU   160(R11), Y8
-	VPSHUFB   Y5, Y8, Y8
-	VPAND     Y8, Y7, Y7
-	VPOR      Y7, Y6, Y6
-	ADDQ      $0x00000180, R11
-	CMPQ      R11, BX
-	JB        group10
-	VPXOR     Y6, Y6, Y0
-	VPCMPEQB  Y0, Y6, Y6
-	VPMOVMSKB Y6, R11
-	SHLQ      $0x20, R11
-	ORQ       R11, SI
-	NOTQ      SI
-	MOVQ      SI, (DI)
-	TESTQ     SI, SI
-	CMOVQNE   R10, SI
-	ORQ       SI, R9
-	ADDQ      R10, R10
-	ADDQ      $0x08, DI
-	ADDQ      $0x40, AX
-	SUBQ      $0x40, CX
-	DECQ      R8
-	JNE       whole7
-	JMP       done
-
-last8:
-	JMP done
-
-depth4singlefalse:
-whole11:
-	CMPQ       CX, $0x43
-	JL         last12
-	LEAQ       (AX), SI
-	ANDQ       $-4096, SI
-	PREFETCHT0 8192(SI)
-	VMOVDQU    (AX), Y0
-	VPAND      lowHalf<>+0(SB), Y0, Y0
-	VMOVDQU    (AX), Y1
-	VPSRLW     $0x04, Y1, Y1
-	VPAND      lowHalf<>+0(SB), Y1, Y1
-	VMOVDQU    1(AX), Y2
-	VPAND      lowHalf<>+0(SB), Y2, Y2
-	VMOVDQU    1(AX), Y3
-	VPSRLW     $0x04, Y3, Y3
-	VPAND      lowHalf<>+0(SB), Y3, Y3
-	VMOVDQU    2(AX), Y4
-	VPAND      lowHalf<>+0(SB), Y4, Y4
-	VMOVDQU    2(AX), Y5
-	VPSRLW     $0x04, Y5, Y5
-	VPAND      lowHalf<>+0(SB), Y5, Y5
-	VMOVDQU    3(AX), Y6
-	VPAND      lowHalf<>+0(SB), Y6, Y6
-	VMOVDQU    3(AX), Y7
-	VPSRLW     $0x04, Y7, Y7
-	VPAND      lowHalf<>+0(SB), Y7, Y7
-	VPXOR      Y0, Y0, Y8
-	MOVQ       DX, SI
-
-group13:
-	VMOVDQU   (SI), Y9
-	VPSHUFB   Y0, Y9, Y9
-	VMOVDQU   32(SI), Y10
-	VPSHUFB   Y1, Y10, Y10
-	VPAND     Y10, Y9, Y9
-	VMOVDQU   64(SI), Y10
-	VPSHUFB   Y2, Y10, Y10
-	VPAND     Y10, Y9, Y9
-	VMOVDQU   96(SI), Y10
-	VPSHUFB   Y3, Y10, Y10
-	VPAND     Y10, Y9, Y9
-	VMOVDQU   128(SI), Y10
-	VPSHUFB   Y4, Y10, Y10
-	VPAND     Y10, Y9, Y9
-	VMOVDQU   160(SI), Y10
-	VPSHUFB   Y5, Y10, Y10
-	VPAND     Y10, Y9, Y9
-	VMOVDQU   192(SI), Y10
-	VPSHUFB   Y6, Y10, Y10
-	VPAND     Y10, Y9, Y9
-	VMOVDQU   224(SI), Y10
-	VPSHUFB   Y7, Y10, Y10
-	VPAND     Y10, Y9, Y9
-	VPOR      Y9, Y8, Y8
-	ADDQ      $0x00000180, SI
-	CMPQ      SI, BX
-	JB        group13
-	VPXOR     Y8, Y8, Y0
-	VPCMPEQB  Y0, Y8, Y8
-	VPMOVMSKB Y8, SI
-	VMOVDQU   32(AX), Y0
-	VPAND     lowHalf<>+0(SB), Y0, Y0
-	VMOVDQU   32(AX), Y1
-	VPSRLW    $0x04, Y1, Y1
-	VPAND     lowHalf<>+0(SB), Y1, Y1
-	VMOVDQU   33(AX), Y2
-	VPAND     lowHalf<>+0(SB), Y2, Y2
-	VMOVDQU   33(AX), Y3
-	VPSRLW    $0x04, Y3, Y3
-	VPAND     lowHalf<>+0(SB), Y3, Y3
-	VMOVDQU   34(AX), Y4
-	VPAND     lowHalf<>+0(SB), Y4, Y4
-	VMOVDQU   34(AX), Y5
-	VPSRLW    $0x04, Y5, Y5
-	VPAND     lowHalf<>+0(SB), Y5, Y5
-	VMOVDQU   35(AX), Y6
-	VPAND     lowHalf<>+0(SB), Y6, Y6
-	VMOVDQU   35(AX), Y7
-	VPSRLW    $0x04, Y7, Y7
-	VPAND     lowHalf<>+0(SB), Y7, Y7
-	VPXOR     Y0, Y0, Y8
-	MOVQ      DX, R11
-
-group14:
-	VMOVDQU   (R11), Y9
-	VPSHUFB   Y0, Y9, Y9
-	VMOVDQU   32(R11), Y10
-	VPSHUFB   Y1, Y10, Y10
-	VPAND     Y10, Y9, Y9
-	VMOVDQU   64(R11), Y10
-	VPSHUFB   Y2, Y10, Y10
-	VPAND     Y10, Y9, Y9
-	VMOVDQU   96(R11), Y10
-	VPSHUFB   Y3, Y10, Y10
-	VPAND     Y10, Y9, Y9
-	VMOVDQU   128(R11), Y10
-	VPSHUFB   Y4, Y10, Y10
-	VPAND     Y10, Y9, Y9
-	VMOVDQU   160(R11), Y10
-	VPSHUFB   Y5, Y10, Y10
-	VPAND     Y10, Y9, Y9
-	VMOVDQU   192(R11), Y10
-	VPSHUFB   Y6, Y10, Y10
-	VPAND     Y10, Y9, Y9
-	VMOVDQU   224(R11), Y10
-	VPSHUFB   Y7, Y10, Y10
-	VPAND     Y10, Y9, Y9
-	VPOR      Y9, Y8, Y8
-	ADDQ      $0x00000180, R11
-	CMPQ      R11, BX
-	JB        group14
-	VPXOR     Y8, Y8, Y0
-	VPCMPEQB  Y0, Y8, Y8
-	VPMOVMSKB Y8, R11
-	SHLQ      $0x20, R11
-	ORQ       R11, SI
-	NOTQ      SI
-	MOVQ      SI, (DI)
-	TESTQ     SI, SI
-	CMOVQNE   R10, SI
-	ORQ       SI, R9
-	ADDQ      R10, R10
-	ADDQ      $0x08, DI
-	ADDQ      $0x40, AX
-	SUBQ      $0x40, CX
-	DECQ      R8
-	JNE       whole11
-	JMP       done
-
-last12:
-	JMP done
-
-depth6singlefalse:
-whole15:
-	CMPQ       CX, $0x45
-	JL         last16
-	LEAQ       (AX), SI
-	ANDQ       $-4096, SI
-	PREFETCHT0 8192(SI)
-	VMOVDQU    (AX), Y0
-	VPAND      lowHalf<>+0(SB), Y0, Y0
-	VMOVDQU    (AX), Y1
-	VPSRLW     $0x04, Y1, Y1
-	VPAND      lowHalf<>+0(SB), Y1, Y1
-	VMOVDQU    1(AX), Y2
-	VPAND      lowHalf<>+0(SB), Y2, Y2
-	VMOVDQU    1(AX), Y3
-	VPSRLW     $0x04, Y3, Y3
-	VPAND      lowHalf<>+0(SB), Y3, Y3
-	VMOVDQU    2(AX), Y4
-	VPAND      lowHalf<>+0(SB), Y4, Y4
-	VMOVDQU    2(AX), Y5
-	VPSRLW     $0x04, Y5, Y5
-	VPAND      lowHalf<>+0(SB), Y5, Y5
-	VMOVDQU    3(AX), Y6
-	VPAND      lowHalf<>+0(SB), Y6, Y6
-	VMOVDQU    3(AX), Y7
-	VPSRLW     $0x04, Y7, Y7
-	VPAND      lowHalf<>+0(SB), Y7, Y7
-	VMOVDQU    4(AX), Y8
-	VPAND      lowHalf<>+0(SB), Y8, Y8
-	VMOVDQU    4(AX), Y9
-	VPSRLW     $0x04, Y9, Y9
-	VPAND      lowHalf<>+0(SB), Y9, Y9
-	VMOVDQU    5(AX), Y10
-	VPAND      lowHalf<>+0(SB), Y10, Y10
-	VMOVDQU    5(AX), Y11
-	VPSRLW     $0x04, Y11, Y11
-	VPAND      lowHalf<>+0(SB), Y11, Y11
-	VPXOR      Y0, Y0, Y12
-	MOVQ       DX, SI
-
-group17:
-	VMOVDQU   (SI), Y13
-	VPSHUFB   Y0, Y13, Y13
-	VMOVDQU   32(SI), Y14
-	VPSHUFB   Y1, Y14, Y14
-	VPAND     Y14, Y13, Y13
-	VMOVDQU   64(SI), Y14
-	VPSHUFB   Y2, Y14, Y14
-	VPAND     Y14, Y13, Y13
-	VMOVDQU   96(SI), Y14
-	VPSHUFB   Y3, Y14, Y14
-	VPAND     Y14, Y13, Y13
-	VMOVDQU   128(SI), Y14
-	VPSHUFB   Y4, Y14, Y14
-	VPAND     Y14, Y13, Y13
-	VMOVDQU   160(SI), Y14
-	VPSHUFB   Y5, Y14, Y14
-	VPAND     Y14, Y13, Y13
-	VMOVDQU   192(SI), Y14
-	VPSHUFB   Y6, Y14, Y14
-	VPAND     Y14, Y13, Y13
-	VMOVDQU   224(SI), Y14
-	VPSHUFB   Y7, Y14, Y14
-	VPAND     Y14, Y13, Y13
-	VMOVDQU   256(SI), Y14
-	VPSHUFB   Y8, Y14, Y14
-	VPAND     Y14, Y13, Y13
-	VMOVDQU   288(SI), Y14
-	VPSHUFB   Y9, Y14, Y14
-	VPAND     Y14, Y13, Y13
-	VMOVDQU   320(SI), Y14
-	VPSHUFB   Y10, Y14, Y14
-	VPAND     Y14, Y13, Y13
-	VMOVDQU   352(SI), Y14
-	VPSHUFB   Y11, Y14, Y14
-	VPAND     Y14, Y13, Y13
-	VPOR      Y13, Y12, Y12
-	ADDQ      $0x00000180, SI
-	CMPQ      SI, BX
-	JB        group17
-	VPXOR     Y12, Y12, Y0
-	VPCMPEQB  Y0, Y12, Y12
-	VPMOVMSKB Y12, SI
-	VMOVDQU   32(AX), Y0
-	VPAND     lowHalf<>+0(SB), Y0, Y0
-	VMOVDQU   32(AX), Y1
-	VPSRLW    $0x04, Y1, Y1
-	VPAND     lowHalf<>+0(SB), Y1, Y1
-	VMOVDQU   33(AX), Y2
-	VPAND     lowHalf<>+0(SB), Y2, Y2
-	VMOVDQU   33(AX), Y3
-	VPSRLW    $0x04, Y3, Y3
-	VPAND     lowHalf<>+0(SB), Y3, Y3
-	VMOVDQU   34(AX), Y4
-	VPAND     lowHalf<>+0(SB), Y4, Y4
-	VMOVDQU   34(AX), Y5
-	VPSRLW    $0x04, Y5, Y5
-	VPAND     lowHalf<>+0(SB), Y5, Y5
-	VMOVDQU   35(AX), Y6
-	VPAND     lowHalf<>+0(SB), Y6, Y6
-	VMOVDQU   35(AX), Y7
-	VPSRLW    $0x04, Y7, Y7
-	VPAND     lowHalf<>+0(SB), Y7, Y7
-	VMOVDQU   36(AX), Y8
-	VPAND     lowHalf<>+0(SB), Y8, Y8
-	VMOVDQU   36(AX), Y9
-	VPSRLW    $0x04, Y9, Y9
-	VPAND     lowHalf<>+0(SB), Y9, Y9
-	VMOVDQU   37(AX), Y10
-	VPAND     lowHalf<>+0(SB), Y10, Y10
-	VMOVDQU   37(AX), Y11
-	VPSRLW    $0x04, Y11, Y11
-	VPAND     lowHalf<>+0(SB), Y11, Y11
-	VPXOR     Y0, Y0, Y12
-	MOVQ      DX, R11
-
-group18:
-	VMOVDQU   (R11), Y13
-	VPSHUFB   Y0, Y13, Y13
-	VMOVDQU   32(R11), Y14
-	VPSHUFB   Y1, Y14, Y14
-	VPAND     Y14, Y13, Y13
-	VMOVDQU   64(R11), Y14
-	VPSHUFB   Y2, Y14, Y14
-	VPAND     Y14, Y13, Y13
-	VMOVDQU   96(R11), Y14
-	VPSHUFB   Y3, Y14, Y14
-	VPAND     Y14, Y13, Y13
-	VMOVDQU   128(R11), Y14
-	VPSHUFB   Y4, Y14, Y14
-	VPAND     Y14, Y13, Y13
-	VMOVDQU   160(R11), Y14
-	VPSHUFB   Y5, Y14, Y14
-	VPAND     Y14, Y13, Y13
-	VMOVDQU   192(R11), Y14
-	VPSHUFB   Y6, Y14, Y14
-	VPAND     Y14, Y13, Y13
-	VMOVDQU   224(R11), Y14
-	VPSHUFB   Y7, Y14, Y14
-	VPAND     Y14, Y13, Y13
-	VMOVDQU   256(R11), Y14
-	VPSHUFB   Y8, Y14, Y14
-	VPAND     Y14, Y13, Y13
-	VMOVDQU   288(R11), Y14
-	VPSHUFB   Y9, Y14, Y14
-	VPAND     Y14, Y13, Y13
-	VMOVDQU   320(R11), Y14
-	VPSHUFB   Y10, Y14, Y14
-	VPAND     Y14, Y13, Y13
-	VMOVDQU   352(R11), Y14
-	VPSHUFB   Y11, Y14, Y14
-	VPAND     Y14, Y13, Y13
-	VPOR      Y13, Y12, Y12
-	ADDQ      $0x00000180, R11
-	CMPQ      R11, BX
-	JB        group18
-	VPXOR     Y12, Y12, Y0
-	VPCMPEQB  Y0, Y12, Y12
-	VPMOVMSKB Y12, R11
-	SHLQ      $0x20, R11
-	ORQ       R11, SI
-	NOTQ      SI
-	MOVQ      SI, (DI)
-	TESTQ     SI, SI
-	CMOVQNE   R10, SI
-	ORQ       SI, R9
-	ADDQ      R10, R10
-	ADDQ      $0x08, DI
-	ADDQ      $0x40, AX
-	SUBQ      $0x40, CX
-	DECQ      R8
-	JNE       whole15
-	JMP       done
-
-last16:
-done:
-	VZEROUPPER
-	MOVQ R9, ret+56(FP)
-	RET
-
 // func lookupsAVX512(text *byte, size int, filter *struct{}, spread *byte, shapes *uint64, out *uint64, count int) uint64
 // Requires: AVX, AVX512BW, AVX512DQ, AVX512F, AVX512VBMI, BMI2, CMOV, MMX+
 TEXT ·lookupsAVX512(SB), NOSPLIT, $0-64
@@ -10117,8 +10049,6 @@ TEXT ·lookupsAVX512(SB), NOSPLIT, $0-64
 	MOVL         $0x00000001, R10
 	CMPQ         (BX), $0x08
 	JG           twoWords
-	CMPQ         72(BX), $0x00
-	JNE          withLonger
 	CMPQ         SI, $0x40
 	JG           wordoneWordtrue
 
@@ -10443,184 +10373,6 @@ lasttwoWordstrue:
 	MOVQ    R9, ret+56(FP)
 	RET
 
-withLonger:
-	VPBROADCASTQ 80(BX), Z2
-	VPBROADCASTQ 112(BX), Z7
-	CMPQ         SI, $0x40
-	JG           wordwithLongertrue
-
-wordwithLongerfalse:
-	XORL BX, BX
-	XORL R11, R11
-
-eightwithLongerfalse:
-	CMPQ       CX, $0x00000040
-	JGE        wholewithLongerfalse
-	XORL       R13, R13
-	MOVQ       CX, R12
-	SUBQ       $0x00, R12
-	CMOVQLT    R13, R12
-	MOVQ       $-1, R13
-	BZHIQ      R12, R13, R13
-	KMOVQ      R13, K1
-	VMOVDQU8.Z (AX), K1, Z8
-	JMP        loadedwithLongerfalse
-
-wholewithLongerfalse:
-	VMOVDQU8   (AX), Z8
-	PREFETCHT0 2048(AX)
-
-loadedwithLongerfalse:
-	VPERMB     Z8, Z0, Z8
-	VPORQ      Z3, Z8, Z8
-	VMOVDQA64  Z8, Z9
-	VPMULLQ    Z1, Z9, Z9
-	VPSRLVQ    Z4, Z9, Z9
-	VPSRLQ     $0x0a, Z9, Z10
-	KXNORB     K0, K0, K1
-	VPXORQ     Z10, Z10, Z11
-	VPGATHERQQ (DX)(Z10*8), K1, Z11
-	VPSRLQ     $0x06, Z9, Z10
-	VPERMI2Q   Z6, Z5, Z10
-	VPROLVQ    Z9, Z10, Z10
-	VPANDNQ    Z10, Z11, Z10
-	VMOVDQA64  Z8, Z9
-	VPMULLQ    Z2, Z9, Z9
-	VPSRLQ     $0x36, Z9, Z9
-	VPSRLQ     $0x06, Z9, Z12
-	VPERMI2Q   Z6, Z5, Z12
-	VPROLVQ    Z9, Z12, Z12
-	VPANDNQ    Z12, Z11, Z12
-	VPMINUQ    Z12, Z10, Z10
-	VMOVDQA64  Z8, Z8
-	VPMULLQ    Z7, Z8, Z8
-	VPSRLQ     $0x36, Z8, Z8
-	VPSRLQ     $0x06, Z8, Z9
-	VPERMI2Q   Z6, Z5, Z9
-	VPROLVQ    Z8, Z9, Z9
-	VPANDNQ    Z9, Z11, Z9
-	VPMINUQ    Z9, Z10, Z10
-	VPTESTNMQ  Z10, Z10, K1
-	KMOVB      K1, R12
-	SHLXQ      R11, R12, R12
-	ORQ        R12, BX
-	ADDQ       SI, AX
-	SUBQ       SI, CX
-	SUBQ       $0x08, R8
-	JLE        lastwithLongerfalse
-	ADDQ       $0x08, R11
-	CMPQ       R11, $0x40
-	JNE        eightwithLongerfalse
-	MOVQ       BX, (DI)
-	TESTQ      BX, BX
-	CMOVQNE    R10, BX
-	ORQ        BX, R9
-	ADDQ       R10, R10
-	ADDQ       $0x08, DI
-	JMP        wordwithLongerfalse
-
-lastwithLongerfalse:
-	MOVQ    BX, (DI)
-	TESTQ   BX, BX
-	CMOVQNE R10, BX
-	ORQ     BX, R9
-	ADDQ    R10, R10
-	ADDQ    $0x08, DI
-	VZEROUPPER
-	MOVQ    R9, ret+56(FP)
-	RET
-
-wordwithLongertrue:
-	XORL BX, BX
-	XORL R11, R11
-
-eightwithLongertrue:
-	CMPQ       CX, $0x00000080
-	JGE        wholewithLongertrue
-	XORL       R13, R13
-	MOVQ       CX, R12
-	SUBQ       $0x00, R12
-	CMOVQLT    R13, R12
-	MOVQ       $-1, R13
-	BZHIQ      R12, R13, R13
-	KMOVQ      R13, K1
-	VMOVDQU8.Z (AX), K1, Z8
-	XORL       R13, R13
-	MOVQ       CX, R12
-	SUBQ       $0x40, R12
-	CMOVQLT    R13, R12
-	MOVQ       $-1, R13
-	BZHIQ      R12, R13, R13
-	KMOVQ      R13, K1
-	VMOVDQU8.Z 64(AX), K1, Z9
-	JMP        loadedwithLongertrue
-
-wholewithLongertrue:
-	VMOVDQU8   (AX), Z8
-	PREFETCHT0 2048(AX)
-	VMOVDQU8   64(AX), Z9
-	PREFETCHT0 2112(AX)
-
-loadedwithLongertrue:
-	VPERMT2B   Z9, Z0, Z8
-	VPORQ      Z3, Z8, Z8
-	VMOVDQA64  Z8, Z9
-	VPMULLQ    Z1, Z9, Z9
-	VPSRLVQ    Z4, Z9, Z9
-	VPSRLQ     $0x0a, Z9, Z10
-	KXNORB     K0, K0, K1
-	VPXORQ     Z10, Z10, Z11
-	VPGATHERQQ (DX)(Z10*8), K1, Z11
-	VPSRLQ     $0x06, Z9, Z10
-	VPERMI2Q   Z6, Z5, Z10
-	VPROLVQ    Z9, Z10, Z10
-	VPANDNQ    Z10, Z11, Z10
-	VMOVDQA64  Z8, Z9
-	VPMULLQ    Z2, Z9, Z9
-	VPSRLQ     $0x36, Z9, Z9
-	VPSRLQ     $0x06, Z9, Z12
-	VPERMI2Q   Z6, Z5, Z12
-	VPROLVQ    Z9, Z12, Z12
-	VPANDNQ    Z12, Z11, Z12
-	VPMINUQ    Z12, Z10, Z10
-	VMOVDQA64  Z8, Z8
-	VPMULLQ    Z7, Z8, Z8
-	VPSRLQ     $0x36, Z8, Z8
-	VPSRLQ     $0x06, Z8, Z9
-	VPERMI2Q   Z6, Z5, Z9
-	VPROLVQ    Z8, Z9, Z9
-	VPANDNQ    Z9, Z11, Z9
-	VPMINUQ    Z9, Z10, Z10
-	VPTESTNMQ  Z10, Z10, K1
-	KMOVB      K1, R12
-	SHLXQ      R11, R12, R12
-	ORQ        R12, BX
-	ADDQ       SI, AX
-	SUBQ       SI, CX
-	SUBQ       $0x08, R8
-	JLE        lastwithLongertrue
-	ADDQ       $0x08, R11
-	CMPQ       R11, $0x40
-	JNE        eightwithLongertrue
-	MOVQ       BX, (DI)
-	TESTQ      BX, BX
-	CMOVQNE    R10, BX
-	ORQ        BX, R9
-	ADDQ       R10, R10
-	ADDQ       $0x08, DI
-	JMP        wordwithLongertrue
-
-lastwithLongertrue:
-	MOVQ    BX, (DI)
-	TESTQ   BX, BX
-	CMOVQNE R10, BX
-	ORQ     BX, R9
-	ADDQ    R10, R10
-	ADDQ    $0x08, DI
-	VZEROUPPER
-	MOVQ    R9, ret+56(FP)
-	RET
-
 // func lookupsBMI2(text *byte, filter *struct{}, masks *uint64, out *uint64, count int) uint64
 // Requires: BMI, BMI2, CMOV
 TEXT ·lookupsBMI2(SB), NOSPLIT, $0-48
@@ -10635,8 +10387,6 @@ TEXT ·lookupsBMI2(SB), NOSPLIT, $0-48
 	MOVL $0x00000001, R10
 	CMPQ (CX), $0x08
 	JG   twoWords
-	CMPQ 72(CX), $0x00
-	JNE  withLonger
 
 oneWord:
 	XORL    R11, R11
@@ -10703,49 +10453,5 @@ lookuptwoWords:
 	ADDQ    $0x08, BX
 	SUBQ    $0x40, SI
 	JG      twoWords
-	MOVQ    R9, ret+40(FP)
-	RET
-
-withLonger:
-	XORL    R11, R11
-	MOVL    $0x00000040, R12
-	CMPQ    SI, R12
-	CMOVQLT SI, R12
-
-lookupwithLonger:
-	MOVQ    (AX), R13
-	ORQ     24(CX), R13
-	IMULQ   8(CX), R13
-	SHRXQ   R8, R13, R13
-	MOVL    R13, R14
-	ANDL    $0x000003ff, R14
-	SHRQ    $0x0a, R13
-	MOVQ    (DI)(R13*8), R13
-	ANDNQ   (DX)(R14*8), R13, R15
-	MOVQ    (AX), R14
-	ORQ     24(CX), R14
-	IMULQ   80(CX), R14
-	SHRQ    $0x36, R14
-	ANDNQ   (DX)(R14*8), R13, R14
-	CMOVQEQ R14, R15
-	MOVQ    (AX), R14
-	ORQ     24(CX), R14
-	IMULQ   112(CX), R14
-	SHRQ    $0x36, R14
-	ANDNQ   (DX)(R14*8), R13, R14
-	CMOVQEQ R14, R15
-	ADDQ    64(CX), AX
-	CMPQ    R15, $0x01
-	ADCQ    R11, R11
-	DECL    R12
-	JNE     lookupwithLonger
-	MOVQ    R11, (BX)
-	TESTQ   R11, R11
-	CMOVQNE R10, R11
-	ORQ     R11, R9
-	ADDQ    R10, R10
-	ADDQ    $0x08, BX
-	SUBQ    $0x40, SI
-	JG      withLonger
 	MOVQ    R9, ret+40(FP)
 	RET

@@ -85,13 +85,17 @@ func firstMatch(text, pattern []byte, from int, mask uint64, fold bool) int {
 // Buckets sets a bit in out, of 1 to 64 words, for each offset that some bucket accepts. It
 // returns a bit for each word that is not zero. The last word's first offset must
 // be in the text, and what lies past the text may be taken for any bytes.
-func Buckets(text []byte, groups []Group, depth int, out []uint64) (summary uint64) {
-	return bucketsPadded(text, groups, depth, out)
-}
-
-// bucketsWhole always looks at MaxDepth bytes, of which those past the depth accept anything.
-func bucketsWhole(text []byte, groups []Group, _ int, out []uint64) (summary uint64) {
-	bucketsNEON(&text[0], &groups[0][0][0], len(groups), &out[0], len(out))
+func Buckets(text []byte, groups []Group, _ int, out []uint64) (summary uint64) {
+	// The kernel always looks at MaxDepth bytes, of which those past the depth accept anything.
+	whole := wordsInPlace(text, len(out))
+	if whole > 0 {
+		bucketsNEON(&text[0], &groups[0][0][0], len(groups), &out[0], whole)
+	}
+	if whole < len(out) {
+		var padded [64 + reach]byte
+		copy(padded[:], text[64*whole:])
+		bucketsNEON(&padded[0], &groups[0][0][0], len(groups), &out[whole], len(out)-whole)
+	}
 	return summarize(out)
 }
 

@@ -271,19 +271,6 @@ offset:
 	BNE    word
 	RET
 
-// LACKING leaves in out the bits of mask number R14 that the word in R13 lacks.
-#define LACKING(out) \
-	MOVD (R2)(R14<<3), out; \
-	BIC  R13, out, out
-
-// LONGER clears R15 if the word also has the mask of a longer gram.
-#define LONGER(multiplier) \
-	MUL  multiplier, R12, R14; \
-	LSR  $(64-const_maskBits), R14, R14; \
-	LACKING(R14); \
-	CMP  $0, R14; \
-	CSEL EQ, ZR, R15, R15
-
 // NEON cannot gather, so this makes one lookup at a time, with all that it needs in registers.
 //
 // func lookupsARM64(text *byte, filter *GramFilter, masks, out *uint64, count int)
@@ -299,8 +286,6 @@ TEXT ·lookupsARM64(SB), NOSPLIT, $0-40
 	MOVD (GramFilter_Bloom+Bloom_words)(R1), R8
 	MOVD (GramFilter_Bloom+Bloom_shift)(R1), R9
 	MOVD GramFilter_Stride(R1), R10
-	MOVD (GramFilter_Longer+GramHash_low)(R1), R19
-	MOVD (GramFilter_Longer+GramHash__size+GramHash_low)(R1), R20
 
 word:
 	MOVD $0, R21
@@ -317,12 +302,8 @@ lookup:
 	LSR  $const_maskBits, R14, R13
 	MOVD (R8)(R13<<3), R13
 	AND  $((1<<const_maskBits)-1), R14, R14
-	LACKING(R15)
-	CBZ  R19, looked
-	LONGER(R19)
-	LONGER(R20)
-
-looked:
+	MOVD (R2)(R14<<3), R15
+	BIC  R13, R15, R15
 	CMP  $0, R15
 	CSEL EQ, R22, ZR, R15
 	ORR  R15, R21, R21

@@ -22,11 +22,8 @@ func Lookups(text []byte, f *GramFilter, out []uint64, count int) (summary uint6
 func (n *Needle) Index(text []byte) int { return n.indexPortable(text) }
 
 // Buckets is never called here, as only the Portable kernel is available.
-func Buckets(text []byte, groups []Group, depth int, out []uint64) (summary uint64) {
-	return bucketsPadded(text, groups, depth, out)
-}
+func Buckets([]byte, []Group, int, []uint64) uint64 { panic(noAssembly) }
 
 const noAssembly = "kernel: no assembly"
 
-func bucketsWhole([]byte, []Group, int, []uint64) uint64     { panic(noAssembly) }
 func lookupsWhole([]byte, *GramFilter, []uint64, int) uint64 { panic(noAssembly) }

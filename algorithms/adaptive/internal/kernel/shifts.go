@@ -1,10 +1,10 @@
 package kernel
 
 const (
-	// ShiftGram is the length of the grams in a ShiftTable, and ShiftSight how many bytes it sees for each offset.
-	ShiftGram, ShiftSight = 4, 8
+	// ShiftGram is the length of the grams in a ShiftTable, and ShiftWindow how many bytes it sees for each offset.
+	ShiftGram, ShiftWindow = 4, 8
 	// LastShiftGram is the furthest past an offset that one of its grams starts. The first may start up to a stride before.
-	LastShiftGram = ShiftSight - ShiftGram
+	LastShiftGram = ShiftWindow - ShiftGram
 
 	shiftSlots = 1 << (4 * ShiftGram)
 )

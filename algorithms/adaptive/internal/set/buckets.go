@@ -3,11 +3,56 @@ package set
 import (
 	"bytes"
 	"cmp"
+	"math"
 	"slices"
 
 	"github.com/needlebench/needlebench/algorithms/adaptive/internal/kernel"
 	"github.com/needlebench/needlebench/internal/ascii"
 )
+
+// bucketsNs returns the time for a byte of text. Loading it costs as much as one group.
+func bucketsNs(groups, depth int) float64 {
+	if kernel.WideLookup() {
+		return wideBucketNs * float64((groups+1)*depth)
+	}
+	return bucketNs * float64((groups+1)*depth)
+}
+
+// bestBuckets weighs each number of groups and each depth.
+func bestBuckets(classes []class, count int, model *textModel) design {
+	const fullestBucket = 12 // patterns
+	// A bucket accepts any mix of its windows' bytes, which grows more slowly than their number, as some are alike. Any mix of their halves grows faster.
+	const bytesMixing, halvesMixing = 0.85, 1.15
+	best, mixing := impossible, halvesMixing
+	if kernel.WideLookup() {
+		mixing = bytesMixing
+	}
+	for _, groups := range []int{1, 2, 3, 4, 6, 8, 12, 16} {
+		if !kernel.HasBuckets() || count > 8*groups*fullestBucket {
+			continue
+		}
+		inBucket := max(1, float64(count)/float64(8*groups))
+		accepts := min(1, model.typical*math.Pow(inBucket, mixing))
+		for _, depth := range []int{3, 4, kernel.MaxDepth} {
+			d := design{groups: groups, depth: depth, ns: bucketsNs(groups, depth)}
+			for _, c := range classes {
+				length := min(c.shortest, depth)
+				d.ns += confirmNs * float64(len(c.members)) * max(power(accepts, length)/inBucket, power(model.typical, length))
+			}
+			best = quicker(best, d)
+		}
+	}
+	return best
+}
+
+func newBucketFilter(p *Patterns, members []uint32, model *textModel, d design) filter {
+	windows := chooseWindows(p, members, model, d.depth, 1)
+	f := filter{kind: teddy, depth: d.depth, costOf64: int(64 * bucketsNs(d.groups, d.depth) / unitNs)}
+	f.GramHash, f.Stride = kernel.NewGramHash(min(d.depth, d.classes[0].shortest), p.fold), 1
+	f.buildBuckets(p, windows, d.groups)
+	f.buildIndex(p, windows)
+	return f
+}
 
 // bucketLoad counts a short window for more, as fewer bytes must set it apart.
 func bucketLoad(length, depth int) int { return 1 + min(3, max(0, depth-length)) }

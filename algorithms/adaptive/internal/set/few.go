@@ -48,34 +48,31 @@ func shareAHead(p *Patterns, sorted []uint32) bool {
 	return false
 }
 
-// firstOfFew is firstInLine for such a set.
-func (s *Set) firstOfFew(text []byte) (start int, rank uint32) {
+// firstOfFew is first for such a set.
+func (s *Set) firstOfFew(text []byte) (start int, rank uint32, isSettled bool) {
 	var scan kernel.FewScan // a literal would be built and then copied
-	scan.To, scan.Credit, scan.Room = len(text), startCredit, 1
-	s.few.ScanInPlace(text, &scan)
-	if scan.Found == 0 {
-		if scan.From < len(text) {
-			return undecided, 0
-		}
-		return noMatch, 0
+	scan.To, scan.Credit, scan.Room = min(len(text), shortText), startCredit+aloneCost*min(len(text), shortText), 1
+	if s.few.Scan(text, &scan); scan.Found == 0 && scan.From < len(text) {
+		return scan.From, 0, false
+	} else if scan.Found == 0 {
+		return noMatch, 0, true
 	}
 	start, rank = scan.Hits[0].Start, uint32(bits.TrailingZeros64(scan.Hits[0].Patterns))
-	if s.longest > kernel.HeadSize || s.words {
-		if !s.confirmsHit(text, start, s.get(rank)) {
-			return undecided, 0
-		}
-	}
-	return start, rank
+	return start, rank, s.longest <= kernel.HeadSize && !s.words || s.confirmsHit(text, start, s.get(rank))
 }
 
-// firstPossibleOfFew is FirstPossible for such a set.
-func (s *Set) firstPossibleOfFew(line []byte) int {
-	var scan kernel.FewScan
-	scan.To, scan.Credit, scan.Room = len(line), startCredit, 1
-	if s.few.ScanInPlace(line, &scan); scan.Found > 0 {
-		return scan.Hits[0].Start
+// ForLines returns a kernel whose hits in a text of fewer bytes than the limit are the matches, or nil and 0.
+func (s *Set) ForLines() (f *kernel.Few, limit int) {
+	if s.few == nil || s.words || s.longest > kernel.HeadSize || s.matchesOften {
+		return nil, 0
 	}
-	return scan.From
+	return s.few, longestLine
+}
+
+// MatchOf takes one of those hits, and gives the caller's number for the pattern.
+func (s *Set) MatchOf(start int, ranks uint64) algorithms.Match {
+	rank := uint32(bits.TrailingZeros64(ranks))
+	return algorithms.Match{Pattern: s.numberOf(rank), Start: start, End: start + int(s.starts[rank+1]-s.starts[rank])}
 }
 
 // confirmsHit checks what the kernel does not.

@@ -18,8 +18,6 @@ const (
 	teddy
 	// fdr is Shift-Or for buckets, as Hyperscan's FDR is. See kernel.ShiftTable.
 	fdr
-	// anchored is teddy on a sign that every pattern holds, and then the Bloom filter at those offsets.
-	anchored
 )
 
 // A filter finds the matches of some of the patterns.
@@ -30,12 +28,13 @@ type filter struct {
 	kernel.GramFilter
 	// The grams lie at these offsets of their patterns.
 	minOffset, maxOffset int
+	// longer are two longer grams, by which the index tells apart the patterns that have room for them. Both may be zero.
+	longer [2]kernel.GramHash
 
 	costOf64 int // of scanning 64 bytes, in the units of credit
 
-	groups []kernel.Group // for teddy and anchored
+	groups []kernel.Group // for teddy
 	depth  int
-	anchor *anchor            // for anchored
 	shifts *kernel.ShiftTable // for fdr
 
 	// Slot i of the index is entries[slots[i]:slots[i+1]].
@@ -93,9 +92,9 @@ type gram struct {
 	own  uint64 // of all of it, if it is longer
 }
 
-// tierOf returns 0, or 1 more than the longest of the Longer grams for which a pattern has room.
+// tierOf returns 0, or 1 more than the longest of the longer grams for which a pattern has room.
 func (f *filter) tierOf(length int) (tier uint8) {
-	for _, longer := range &f.Longer {
+	for _, longer := range &f.longer {
 		if longer.Length > 0 && longer.Length+f.Stride-1 <= length {
 			tier++
 		}
@@ -103,19 +102,11 @@ func (f *filter) tierOf(length int) (tier uint8) {
 	return tier
 }
 
-// checkLonger makes the index choosier about patterns that go on past the gram. It comes after any Bloom filter is built.
+// checkLonger makes the index choosier about patterns that go on past the gram.
 func (f *filter) checkLonger(longest int, fold bool) {
 	if f.Length < longest {
-		f.Longer = [2]kernel.GramHash{kernel.NewGramHash(min(f.Length+2, longest), fold), kernel.NewGramHash(longest, fold)}
+		f.longer = [2]kernel.GramHash{kernel.NewGramHash(min(f.Length+2, longest), fold), kernel.NewGramHash(longest, fold)}
 	}
-}
-
-// windowSize returns the bytes that a pattern's grams span.
-func (f *filter) windowSize(length int) int {
-	if tier := f.tierOf(length); tier > 0 {
-		return f.Longer[tier-1].Length + f.Stride - 1
-	}
-	return f.Length + f.Stride - 1
 }
 
 func checkOf(own uint64) uint16 { return uint16(own >> 48) }
@@ -128,25 +119,11 @@ func (f *filter) eachGram(p *Patterns, windows []window, use func(gram)) {
 			at := int(p.starts[w.pattern]) + offset
 			g.offset, g.hash = uint8(offset), f.At(p.bytes, at)
 			if g.tier > 0 {
-				g.own = f.Longer[g.tier-1].At(p.bytes, at)
+				g.own = f.longer[g.tier-1].At(p.bytes, at)
 			}
 			use(g)
 		}
 	}
-}
-
-func (f *filter) buildBloom(p *Patterns, windows []window) {
-	// A word for each gram lets few by. Past the size that stays in cache, a few share one.
-	const leastWords, cachedWords, mostInWord = 1 << 8, 1 << 16, 3
-	grams := len(windows) * f.Stride
-	f.Bloom = kernel.NewBloom(bitsFor(max(leastWords, min(grams, cachedWords), grams/mostInWord)))
-	f.eachGram(p, windows, func(g gram) {
-		if g.tier > 0 {
-			f.AddLonger(g.hash, g.own)
-		} else {
-			f.Add(g.hash)
-		}
-	})
 }
 
 func (f *filter) buildIndex(p *Patterns, windows []window) {
@@ -157,8 +134,8 @@ func (f *filter) buildIndex(p *Patterns, windows []window) {
 	entries := len(windows) * f.Stride
 	f.slotShift, f.minOffset = 64-bitsFor(max(entries/2, min(4*entries, roomy))), maxOffset
 	f.entries = make([]entry, entries)
-	if f.countEntries(p, windows, 1); f.Longer[0].Length > 0 && slices.Max(f.slots) > crowded {
-		f.countEntries(p, windows, 1+len(f.Longer))
+	if f.countEntries(p, windows, 1); f.longer[0].Length > 0 && slices.Max(f.slots) > crowded {
+		f.countEntries(p, windows, 1+len(f.longer))
 	}
 	for slot := range len(f.slots) - 1 {
 		f.slots[slot+1] += f.slots[slot]

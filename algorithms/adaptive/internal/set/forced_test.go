@@ -2,6 +2,8 @@ package set
 
 import (
 	"bytes"
+	"fmt"
+	"maps"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -20,7 +22,7 @@ func onlyFilter(build func(s *Set) []filter, isPossible func() bool) forcing {
 		if isPossible != nil && !isPossible() {
 			return false
 		}
-		*s = Set{Patterns: s.Patterns, words: s.words, sorted: s.sorted, contenders: s.contenders, filters: build(s), income: unlimited}
+		*s = Set{Patterns: s.Patterns, words: s.words, sorted: s.sorted, contenders: s.contenders, filters: build(s), income: unlimited, lineIncome: unlimited}
 		return true
 	}
 }
@@ -28,16 +30,14 @@ func onlyFilter(build func(s *Set) []filter, isPossible func() bool) forcing {
 func byDesign(d design) func(s *Set) []filter {
 	return func(s *Set) []filter {
 		d.classes = classify(&s.Patterns)
-		return d.build(&s.Patterns, newTextModel(&s.Patterns))
+		return []filter{d.build(&s.Patterns, newTextModel(&s.Patterns))}
 	}
 }
 
-// onlyWalker leaves a filter that no credit can pay for.
+// onlyWalker leaves no filter.
 func onlyWalker(income int, build func(s *Set)) forcing {
 	return func(s *Set) bool {
-		*s = Set{Patterns: s.Patterns, words: s.words, sorted: s.sorted, contenders: s.contenders, income: income}
-		s.filters, _ = plan(&s.Patterns, newTextModel(&s.Patterns))
-		s.filters[0].costOf64 = 1 << 40
+		*s = Set{Patterns: s.Patterns, words: s.words, sorted: s.sorted, contenders: s.contenders, income: income, matchesOften: true}
 		build(s)
 		return true
 	}
@@ -49,7 +49,7 @@ func onlyFew(shape int) forcing {
 		if !kernel.HasFew() {
 			return false
 		}
-		*s = Set{Patterns: s.Patterns, words: s.words, sorted: s.sorted, contenders: s.contenders, income: unlimited}
+		*s = Set{Patterns: s.Patterns, words: s.words, sorted: s.sorted, contenders: s.contenders, income: unlimited, lineIncome: unlimited}
 		patterns := fewPatterns(&s.Patterns)
 		heads := make([]kernel.Head, len(patterns))
 		for rank, pattern := range patterns {
@@ -63,55 +63,47 @@ func onlyFew(shape int) forcing {
 	}
 }
 
-func hasVectors() bool { return kernel.Active != kernel.Portable }
-
 var forcings = map[string]forcing{
 	"few, 4 probes":   onlyFew(0),
 	"few, 8 buckets":  onlyFew(1),
 	"few, 16 buckets": onlyFew(2),
 	"few, 32 buckets": onlyFew(3),
 
-	"teddy":          onlyFilter(byDesign(design{groups: 1, depth: 3}), hasVectors),
-	"teddy, 4 deep":  onlyFilter(byDesign(design{groups: 2, depth: 4}), hasVectors),
-	"teddy, 6 deep":  onlyFilter(byDesign(design{groups: 3, depth: 6}), hasVectors),
+	"teddy":          onlyFilter(byDesign(design{groups: 1, depth: 3}), kernel.HasBuckets),
+	"teddy, 4 deep":  onlyFilter(byDesign(design{groups: 2, depth: 4}), kernel.HasBuckets),
+	"teddy, 6 deep":  onlyFilter(byDesign(design{groups: 3, depth: 6}), kernel.HasBuckets),
 	"fdr":            onlyFilter(byDesign(design{shiftStride: 1}), kernel.HasShifts),
 	"fdr, stride 2":  onlyFilter(byDesign(design{shiftStride: 2}), kernel.HasShifts),
 	"fdr, stride 4":  onlyFilter(byDesign(design{shiftStride: 4}), kernel.HasShifts),
 	"bloom":          onlyFilter(byDesign(design{gram: 6, stride: 1}), nil),
 	"bloom, strided": onlyFilter(byDesign(design{gram: 3, stride: 4}), nil),
-	"bloom, tiered":  onlyFilter(byDesign(design{gram: 4, stride: 2, longer: [2]int{6, 8}}), nil),
-	"anchored": onlyFilter(func(s *Set) []filter {
-		a, _ := findAnchor(&s.Patterns)
-		f, _ := a.build(&s.Patterns)
-		return []filter{f}
-	}, nil),
 
-	"automaton": onlyWalker(flatCost, func(s *Set) { s.buildAutomaton(cachedTable) }),
+	"automaton": onlyWalker(flatCost, func(s *Set) { s.buildAutomaton(cachedTable, cachedTable) }),
 	"automaton with few rows": onlyWalker(compactCost, func(s *Set) {
 		s.automaton = automaton.NewBackward(s.list(), automaton.Options{
 			PartialBytes: 2000, Fold: s.fold, Words: s.words, Weights: s.copies,
 		})
 	}),
 	"trie": onlyWalker(trieCost, func(s *Set) { s.buildTrie(s.sort()) }),
-	"trie, from the first offset": onlyWalker(trieCost, func(s *Set) {
-		s.buildTrie(s.sort())
-		s.opensByTrie, s.walksLines = true, true
+	"forward": onlyWalker(flatCost, func(s *Set) {
+		s.buildAutomaton(cachedTable, cachedTable)
+		s.forward = s.newForward()
 	}),
-	"signs": func(s *Set) bool {
-		s.signs = kernel.NewSigns(0)
-		s.signs.Add('@')
+	"forward with few rows": onlyWalker(flatCost, func(s *Set) {
+		s.buildAutomaton(cachedTable, cachedTable)
+		s.forward = automaton.Forward(s.list(), automaton.Options{PartialBytes: 2000, Fold: s.fold, Weights: s.copies})
+	}),
+	"a filter that hands over at once": func(s *Set) bool {
+		s.few, s.matchesOften, s.filters = nil, false, byDesign(design{gram: 1, stride: 1})(s)
+		s.filters[0].costOf64, s.lineIncome = 1<<40, -startCredit
 		return true
-	},
-	"opener": func(s *Set) bool {
-		s.opener = newOpener(&s.Patterns, s.contenders)
-		return !s.words
 	},
 }
 
 // The longest pattern starts on the last offset of each kind of chunk and block, and all around that.
 func TestEachFilterAndWalkerAcrossEdges(t *testing.T) {
 	edges := []int{
-		opening, 64, retryChunk, firstChunk, retryChunk + firstChunk,
+		tinyText, 64, firstStretch, retryChunk, firstStretch + longestLine, firstStretch + retryChunk, firstChunk, retryChunk + firstChunk,
 		dictionary.BlockSize, shortestWalk, 4608, 5 * firstChunk,
 	}
 	eachKernel(t, func(t *testing.T) {
@@ -135,7 +127,7 @@ func TestEachFilterAndWalkerAcrossEdges(t *testing.T) {
 				for _, start := range []int{edge - len(longest), edge - 3, edge - 2, edge - 1, edge} {
 					if start >= 0 {
 						texts = append(texts,
-							slices.Concat(bytes.Repeat([]byte(" "), start), longest, []byte(" ")[:start%2]))
+							slices.Concat(bytes.Repeat([]byte(" "), start), longest, bytes.Repeat([]byte(" "), []int{0, 1, shortText}[start%3])))
 					}
 				}
 			}
@@ -175,7 +167,7 @@ func TestPatternsThatStartAlikeAreIndexedByTheirLongerGrams(t *testing.T) {
 			patterns = append(patterns, slices.Concat([]byte("bin/"), letters(random, i%5+i%7/6*9)))
 		}
 		text := bytes.Join(patterns, []byte("b"))
-		for _, name := range []string{"fdr, stride 2", "anchored"} {
+		for _, name := range []string{"fdr", "fdr, stride 2"} {
 			s := New(patterns, Options{})
 			if !forcings[name](s) {
 				continue
@@ -186,4 +178,39 @@ func TestPatternsThatStartAlikeAreIndexedByTheirLongerGrams(t *testing.T) {
 			checkTexts(t, s, patterns, append(slices.Collect(slices.Chunk(text, 47)), text)...)
 		}
 	})
+}
+
+// BenchmarkCosts gives the constants of costs.go. On the absent text, a byte takes a kernel's or a walker's own
+// time. The other text has a match in each 32 bytes, so what it adds to that is a 32nd of confirmNs.
+func BenchmarkCosts(b *testing.B) {
+	const size, spacing = 1 << 20, 32
+	random := rand.New(rand.NewPCG(1, 1))
+	for _, k := range []int{kernel.MaxFew, 4 * gramsInCache} {
+		patterns := make([][]byte, k)
+		for i := range patterns {
+			patterns[i] = letters(random, 12)
+		}
+		absent := letters(random, size)
+		present := slices.Clone(absent)
+		for at := 0; at < size; at += spacing {
+			copy(present[at:], patterns[random.IntN(k)])
+		}
+		for _, name := range slices.Sorted(maps.Keys(forcings)) {
+			if k > kernel.MaxFew && name != "bloom" {
+				continue
+			}
+			s := New(patterns, Options{})
+			for i, text := range [][]byte{absent, present} {
+				b.Run(fmt.Sprintf("%s/k=%d/%s", name, k, []string{"absent", "present"}[i]), func(b *testing.B) {
+					if !forcings[name](s) {
+						b.Skip("this processor has no such kernel")
+					}
+					for b.Loop() {
+						s.Search(&Query{Text: text, To: size, Goal: CountAll}, nil)
+					}
+					b.ReportMetric(float64(b.Elapsed())/float64(b.N)/size, "ns/byte")
+				})
+			}
+		}
+	}
 }

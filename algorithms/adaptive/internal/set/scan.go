@@ -12,9 +12,6 @@ import (
 // scan gives s the matches that start in its chunk, unless its credit runs out.
 func (f *filter) scan(s *search, proposals []uint64) {
 	step := 64 * len(proposals) * f.Stride
-	if f.kind == bloom && s.goal.EndsEarly() && s.next == 0 {
-		step = firstLookups * f.Stride
-	}
 	for from := s.next + f.minOffset; s.end > s.next; from += step {
 		to := min(s.end+f.maxOffset, len(s.text)-f.Length+1) // a search for the first match shortens its chunk
 		span := min(to-from, step)
@@ -23,14 +20,6 @@ func (f *filter) scan(s *search, proposals []uint64) {
 		}
 
 		summary := f.propose(s.text[from:], span, proposals)
-		if summary != 0 && f.kind == anchored {
-			var sifted int
-			summary, sifted = f.Sift(s.text[from:], proposals, summary)
-			s.pay(siftCost * sifted)
-		}
-		if summary != 0 && len(f.entries) > entriesInCache {
-			s.fetched += f.fetch(s.text, from, to, proposals, summary)
-		}
 		goesOn := summary == 0 || f.confirm(s, from, to, proposals, summary)
 		if !goesOn || span < step {
 			return
@@ -46,15 +35,10 @@ func (f *filter) propose(text []byte, span int, proposals []uint64) (summary uin
 		return f.shifts.Propose(text, span, words)
 	case f.kind == bloom:
 		return kernel.Lookups(text, &f.GramFilter, proposals, f.lookupsIn(span))
-	case kernel.Active == kernel.Portable:
-		return f.anchor.propose(text, words)
 	default:
 		return kernel.Buckets(text, f.groups, f.depth, words)
 	}
 }
-
-// At a text's start, a Bloom filter makes so many lookups at a time, so that an early match ends the search early.
-const firstLookups = 48
 
 func (f *filter) lookupsIn(span int) int {
 	if f.Stride == 1 { // saves a division on a short line
@@ -68,7 +52,7 @@ func (f *filter) lookupsIn(span int) int {
 func (f *filter) lookUp(text []byte, at, part int) (entries []entry, checks uint64) {
 	head := kernel.WordAt(text, at)
 	if part > 0 {
-		slot, check := f.slotInPart(part, f.Longer[part-1].OfWord(head))
+		slot, check := f.slotInPart(part, f.longer[part-1].OfWord(head))
 		return f.entries[f.slots[slot]:f.slots[slot+1]], uint64(check) << (16 * part % 64)
 	}
 	hash := f.OfWord(head)
@@ -76,38 +60,11 @@ func (f *filter) lookUp(text []byte, at, part int) (entries []entry, checks uint
 		hash = f.At(text, at)
 	}
 	slot, check := f.slotOf(hash)
-	checks = uint64(check) | uint64(checkOf(f.Longer[0].OfWord(head)))<<16 | uint64(checkOf(f.Longer[1].OfWord(head)))<<32
+	checks = uint64(check) | uint64(checkOf(f.longer[0].OfWord(head)))<<16 | uint64(checkOf(f.longer[1].OfWord(head)))<<32
 	return f.entries[f.slots[slot]:f.slots[slot+1]], checks
 }
 
 func (e entry) passes(checks uint64) bool { return e.check == uint16(checks>>(16*e.tier%64)) }
-
-// A larger index than this outgrows the second-level cache.
-const entriesInCache = 100_000
-
-// fetch brings into cache what confirm is about to read. There each miss waits
-// for the one before, and here they all overlap. The result means nothing, but
-// must be used, or the loads would be optimised away.
-func (f *filter) fetch(text []byte, from, to int, proposals []uint64, summary uint64) (sum uint32) {
-	var room [128]uint32
-	slots := room[:0]
-	for ; summary != 0; summary &= summary - 1 {
-		i := bits.TrailingZeros64(summary)
-		for word := proposals[i]; word != 0 && len(slots) < len(room); word &= word - 1 {
-			if at := from + (64*i+bits.TrailingZeros64(word))*f.Stride; at < to {
-				slot, _ := f.slotOf(f.At(text, at))
-				slots = append(slots, uint32(slot))
-			}
-		}
-	}
-	for i, slot := range slots {
-		slots[i] = min(f.slots[slot], uint32(len(f.entries)-1))
-	}
-	for _, first := range slots {
-		sum += f.entries[first].pattern
-	}
-	return sum
-}
 
 // confirm compares the patterns that have the proposed grams. It reports whether to go on.
 func (f *filter) confirm(s *search, from, to int, proposals []uint64, summary uint64) bool {

@@ -69,8 +69,7 @@ type search struct {
 	// The matches that start before next are settled. The current chunk is from there to end, and the last ends at to.
 	next, end, to int
 	credit        int
-	work          int    // in the units of credit; tests hold it to a multiple of n
-	fetched       uint32 // see filter.fetch
+	work          int // in the units of credit; tests hold it to a multiple of n
 	stopped       bool
 	isDense       bool // see denseStarts
 
@@ -108,14 +107,15 @@ func (s *Set) Search(q *Query, yield func(algorithms.Match) bool) {
 }
 
 func (s *search) run(yield func(algorithms.Match) bool) {
-	if s.goal.EndsEarly() && s.next < s.to {
-		s.walkOpening()
-	}
 	switch size := s.to - s.next; {
 	case size <= 0:
 		return
-	case s.walksLines && size < shortText && !s.goal.EndsEarly():
-		s.walk(1, yield)
+	case s.matchesOften && size < shortText:
+		s.walkLine(yield)
+	case s.few == nil && s.filters == nil:
+		for s.next < s.to {
+			s.walk(1, yield)
+		}
 	case size <= longestLine || s.few != nil && size <= shortText:
 		s.filterLine(yield)
 	default:
@@ -131,7 +131,7 @@ func (s *search) stop() { s.stopped, s.next = true, s.to }
 
 // filterLine is filterInChunks for a text that is one chunk, with less to set up.
 func (s *search) filterLine(yield func(algorithms.Match) bool) {
-	s.end, s.credit = s.to, startCredit+(s.income+waitCost)*(s.to-s.next)
+	s.end, s.credit = s.to, startCredit+s.lineIncome*(s.to-s.next)
 	var isSettled bool
 	if s.few != nil {
 		isSettled = s.scanFew(yield)
@@ -140,7 +140,7 @@ func (s *search) filterLine(yield func(algorithms.Match) bool) {
 		isSettled = s.filterChunk(proposals[:], yield)
 	}
 	if !isSettled {
-		s.walk(1, yield)
+		s.walkLine(yield)
 	}
 }
 
@@ -148,7 +148,7 @@ func (s *search) filterInChunks(yield func(algorithms.Match) bool) {
 	var proposals [64]uint64
 	income := s.income
 	if s.to-s.next < shortText {
-		income += waitCost
+		income = s.lineIncome
 	}
 	size, stretch := firstChunk, 1
 	s.credit = startCredit
@@ -158,9 +158,6 @@ func (s *search) filterInChunks(yield func(algorithms.Match) bool) {
 	}
 
 	for s.next < s.to {
-		if s.signs != nil && s.skipToSign() {
-			size = 2 * signReach
-		}
 		s.end = min(s.to, s.next+size)
 		s.credit = min(s.credit, maxSavings+flatCost*s.longest) + income*(s.end-s.next)
 		if s.filterChunk(proposals[:], yield) {

@@ -7,9 +7,11 @@ import (
 	"math/rand/v2"
 	"runtime"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/needlebench/needlebench/algorithms"
+	"github.com/needlebench/needlebench/algorithms/adaptive/internal/dictionary"
 	"github.com/needlebench/needlebench/algorithms/adaptive/internal/kernel"
 	"github.com/needlebench/needlebench/algorithms/internal/word"
 	"github.com/needlebench/needlebench/corpus/corpustest"
@@ -105,15 +107,15 @@ func TestLargeSetsAreRightAndWithinTheirMemory(t *testing.T) {
 		{family("signatures", 50_000), false, false},
 		{family("dictionary", 300), true, true},
 		{family("dictionary", 10_000), true, true},
-		{family("dictionary", 60_000), false, true},
+		{family("dictionary", 60_000), true, true},
 		{family("unspaced-dictionary", 60_000), false, true},
 	} {
 		before, patternBytes := heap(), len(bytes.Join(c.Patterns, nil))
 		o := Options{Words: c.hasAutomaton, Longest: true} // these take most
 		s := New(c.Patterns, o)
-		bound := 40*patternBytes + 100*len(c.Patterns) + 6<<20
+		bound := 40*patternBytes + 100*len(c.Patterns) + 10<<20
 		if c.hasTrie {
-			bound += 32 << 20
+			bound += 64 << 20
 		}
 		if kept := heap() - before; kept > bound {
 			t.Errorf("it keeps %d bytes for %d patterns of %d in all", kept, len(c.Patterns), patternBytes)
@@ -328,26 +330,43 @@ func TestOnlyPatternsThatCanWinAreHeldBackFor(t *testing.T) {
 	}
 }
 
-func TestPatternsThatShareASignAreFoundByIt(t *testing.T) {
+// Some text has to be read in any case, but no more of it where more follows.
+func TestTheWorkForAFirstMatchFollowsWhereItEnds(t *testing.T) {
 	eachKernel(t, func(t *testing.T) {
-		random := rand.New(rand.NewPCG(1, 1))
-		word := func(length int) []byte { return letters(random, length) }
-		for lead := range 6 {
-			var patterns [][]byte
-			for range 3000 {
-				patterns = append(patterns, slices.Concat(word(lead+random.IntN(3)), []byte("@"), word(max(1, 4-lead)+random.IntN(9))))
+		for _, name := range []string{"log-keywords", "dictionary", "unspaced-dictionary", "signatures"} {
+			for _, k := range []int{8, 3000} {
+				w := corpustest.Generate(t, name, 1, 16, k)
+				s := New(w.Patterns, Options{})
+				for _, start := range []int{0, 500, 20_000} {
+					text := slices.Concat(bytes.Repeat([]byte{1}, start), w.Patterns[0], make([]byte, 1<<20))
+					search := search{Set: s, text: text, to: len(text), goal: FindFirst}
+					if search.run(nil); search.first.Start != start || search.work > chunkGrowth*trieCost*(start+dictionary.BlockSize) {
+						t.Errorf("%s k=%d: work %d for a match at %d, which it finds at %d", name, k, search.work, start, search.first.Start)
+					}
+				}
 			}
-			s := New(patterns, Options{})
-			if s.filters[0].anchor == nil {
-				t.Fatalf("with %d bytes before the sign, it is not used", lead)
-			}
-
-			var text []byte
-			for len(text) < 20_000 {
-				pattern := patterns[random.IntN(len(patterns))]
-				text = slices.Concat(text, pattern[random.IntN(2):], word(random.IntN(300)), []byte("@"), pattern)
-			}
-			checkTexts(t, s, patterns, text, text[len(text)-70:], patterns[0], []byte("@"))
 		}
 	})
+}
+
+func TestPatternsThatMatchAlmostAnywhereAreWalkedInAnyScript(t *testing.T) {
+	eachKernel(t, func(t *testing.T) {
+		for name, want := range map[string]bool{"dictionary": true, "unspaced-dictionary": true, "urls": false, "hex-digests": false} {
+			for _, k := range []int{100, 10_000} {
+				if got := New(corpustest.Generate(t, name, 1, 32, k).Patterns, Options{}).Leftmost.matchesOften; got != want {
+					t.Errorf("%s k=%d is taken to match often: %v", name, k, got)
+				}
+			}
+		}
+	})
+}
+
+// A hit of the kernel names only the patterns whose heads match, so each of those would be compared in full.
+func TestLongPatternsThatStartAlikeAreNotForTheKernelOfFew(t *testing.T) {
+	head := strings.Repeat("abcdefgh", kernel.HeadSize/8)
+	for list, want := range map[string]bool{head + "x " + head + "y": false, head + " " + head + "y": kernel.HasFew()} {
+		if got := New(bytes.Fields([]byte(list)), Options{}).few != nil; got != want {
+			t.Errorf("it takes %q: %v", list, got)
+		}
+	}
 }

@@ -10,32 +10,29 @@ import (
 )
 
 // shiftNs returns a ShiftTable's time for a byte of text.
-func shiftNs(stride int) float64 {
-	const lookupNs, byteNs = 0.4, 0.06
-	return lookupNs/float64(stride) + byteNs
-}
+func shiftNs(stride int) float64 { return shiftLookupNs/float64(stride) + shiftByteNs }
 
-// A tier is the patterns that fill as much of a ShiftTable's sight. Only those share a bucket.
+// A tier is the patterns that fill as much of a ShiftTable's window. Only those share a bucket.
 // The tiers are for each length from shortestTier up to longestTier, of which both take those beyond.
 const shortestTier, longestTier = 3, 9
 
 func tierFor(length int) int { return min(max(length, shortestTier), longestTier) }
 
-// A sharing gives out a ShiftTable's buckets.
-type sharing struct {
+// An allotment says how many of a ShiftTable's buckets each tier gets.
+type allotment struct {
 	patterns, buckets [longestTier + 1]int
 	// proposals is the expected number for a byte of text.
 	proposals float64
 }
 
 // leadOf returns how many of a pattern's bytes come before its window, for the first grams to see.
-func leadOf(length, stride int) int { return min(max(0, length-kernel.ShiftSight), stride-1) }
+func leadOf(length, stride int) int { return min(max(0, length-kernel.ShiftWindow), stride-1) }
 
-// fillers counts some patterns by their length, up to one that fills every gram.
-type fillers [kernel.ShiftSight + kernel.ShiftGram]float64
+// A histogram counts some patterns by their length, up to one that fills every gram.
+type histogram [kernel.ShiftWindow + kernel.ShiftGram]float64
 
 // proposals returns the share of offsets that so many buckets accept. alike is the chance that two low halves are.
-func (f *fillers) proposals(buckets, stride int, alike float64) (share float64) {
+func (f *histogram) proposals(buckets, stride int, alike float64) (share float64) {
 	shortest := slices.IndexFunc(f[:], func(count float64) bool { return count > 0 })
 	for first := 1 - stride; first <= 0; first++ {
 		chance, seen := 1.0, 0
@@ -56,13 +53,13 @@ func (f *fillers) proposals(buckets, stride int, alike float64) (share float64) 
 	return float64(buckets) * share
 }
 
-// share gives each spare bucket to those for whom it saves most proposals.
-func share(classes []class, stride int, model *textModel) (s sharing) {
-	var tiers [longestTier + 1]fillers
+// allot gives each spare bucket to those for whom it saves most proposals.
+func allot(classes []class, stride int, model *textModel) (s allotment) {
+	var tiers [longestTier + 1]histogram
 	for _, c := range classes {
 		tier := tierFor(c.shortest)
 		s.patterns[tier] += len(c.members)
-		tiers[tier][min(c.shortest, len(fillers{})-1)] += float64(len(c.members))
+		tiers[tier][min(c.shortest, len(histogram{})-1)] += float64(len(c.members))
 	}
 	proposals := func(tier, buckets int) float64 { return tiers[tier].proposals(buckets, stride, model.halvesAlike) }
 
@@ -90,9 +87,8 @@ func share(classes []class, stride int, model *textModel) (s sharing) {
 	return s
 }
 
-// bestShifts returns a design of infinite time if there is none.
 func bestShifts(classes []class, model *textModel) design {
-	best := design{classes: classes, ns: math.Inf(1)}
+	best := impossible
 	if !kernel.HasShifts() {
 		return best
 	}
@@ -100,7 +96,7 @@ func bestShifts(classes []class, model *textModel) design {
 		if shiftNs(stride) >= best.ns {
 			break
 		}
-		if ns := shiftNs(stride) + confirmNs*share(classes, stride, model).proposals; ns < best.ns {
+		if ns := shiftNs(stride) + confirmNs*allot(classes, stride, model).proposals; ns < best.ns {
 			best.shiftStride, best.ns = stride, ns
 		}
 	}
@@ -110,10 +106,9 @@ func bestShifts(classes []class, model *textModel) design {
 func newShiftFilter(p *Patterns, members []uint32, model *textModel, d design) filter {
 	stride := d.shiftStride
 	f := filter{kind: fdr, costOf64: int(64 * shiftNs(stride) / unitNs)}
-	f.GramHash, f.Stride = kernel.NewGramHash(min(d.classes[0].shortest, kernel.ShiftSight), p.fold), 1
-	f.checkLonger(kernel.ShiftSight, p.fold)
-	windows := chooseWindows(p, members, model, kernel.ShiftSight, stride,
-		func(int) int { return kernel.ShiftSight + stride - 1 })
+	f.GramHash, f.Stride = kernel.NewGramHash(min(d.classes[0].shortest, kernel.ShiftWindow), p.fold), 1
+	f.checkLonger(kernel.ShiftWindow, p.fold)
+	windows := chooseWindows(p, members, model, kernel.ShiftWindow, stride)
 	for i, w := range windows {
 		windows[i].offset += int32(leadOf(len(p.get(w.pattern)), stride))
 	}
@@ -124,7 +119,7 @@ func newShiftFilter(p *Patterns, members []uint32, model *textModel, d design) f
 
 // shareOut returns each bucket's windows. Those that start alike share one best.
 func shareOut(p *Patterns, windows []window, d design, model *textModel) (buckets [][]window) {
-	shared := share(d.classes, d.shiftStride, model)
+	shared := allot(d.classes, d.shiftStride, model)
 	for tier, count := range shared.buckets {
 		own := windows[:shared.patterns[tier]] // the classes are in order of length
 		windows = windows[len(own):]

@@ -40,25 +40,6 @@ func (s *search) filterInSteps(last int, yield func(algorithms.Match) bool) {
 	}
 }
 
-// walkOpening looks for a first match with no filter, if the patterns match often.
-func (s *search) walkOpening() {
-	end := min(s.to, s.next+opening)
-	switch {
-	case s.opener != nil && !s.opensByTrie:
-		if start, rank := s.opener.first(s.text[s.next:], end-s.next); start >= 0 {
-			start += s.next
-			s.takeFirst(algorithms.Match{Pattern: int(rank), Start: start, End: start + len(s.get(rank))})
-			s.stop()
-		}
-	case s.opensByTrie:
-		first, found := s.trie.First(s.text, s.next, end, s.goal == FindAny)
-		if s.next = end; found {
-			s.takeFirst(first)
-			s.stop()
-		}
-	}
-}
-
 // walkTrie reports false if the trie gave up on a block.
 func (s *search) walkTrie(last, blockSize int, yield func(algorithms.Match) bool) bool {
 	for s.next < last {

@@ -81,11 +81,8 @@ func takeCensus(p *Patterns, members []uint32, length int) census {
 func (c *census) gramsIn(pattern []byte) int { return max(0, min(len(pattern)-c.Length, maxOffset)+1) }
 
 // chooseWindows finds, in each pattern, the stride neighbouring grams that are
-// least likely to be met by chance. Each window must have room for
-// its size. A pattern shorter than a gram is its own window.
-func chooseWindows(
-	p *Patterns, members []uint32, model *textModel, length, stride int, size func(patternLength int) int,
-) []window {
+// least likely to be met by chance. A pattern shorter than those is its own window.
+func chooseWindows(p *Patterns, members []uint32, model *textModel, length, stride int) []window {
 	const (
 		likePatterns = 0.3  // the share of a text that is taken to be like the patterns
 		chanceOfRun  = 0.05 // of one byte again and again, as in padding and indentation
@@ -106,8 +103,7 @@ func chooseWindows(
 		}
 		best, sum := math.Inf(1), 0.0
 		windows[i].pattern = id
-		spare := size(len(pattern)) - (length + stride - 1)
-		for offset := range c.gramsIn(pattern[:len(pattern)-spare]) {
+		for offset := range c.gramsIn(pattern) {
 			chance := chanceOfShared * float64(c.counts[c.At(p.bytes, start+offset)>>c.shift]-own)
 			if useBytes {
 				chance += model.chanceOf(pattern[offset:][:length])

@@ -13,15 +13,6 @@ const maxDepth = 6
 
 var depths = []int{3, 4, maxDepth}
 
-// A lookup turns 64 offsets into 64 bits, for one depth. With single, there is
-// one group, whose tables it may keep in registers.
-type lookup interface {
-	prepare(b bucketsCode)
-	word(b bucketsCode) reg.GPVirtual
-	// lastWord is word for a text that ends within its reach. It returns nil if there is no such code.
-	lastWord(b bucketsCode) reg.GPVirtual
-}
-
 type bucketsCode struct {
 	text, size, tables, tablesEnd reg.Register
 	depth                         int
@@ -46,8 +37,8 @@ func (b bucketsCode) eachGroup(body func(tables operand.Mem)) {
 }
 
 // buckets returns a bit for each word of out that is not zero.
-func buckets(name string, newLookup func() lookup) {
-	asm.TEXT(name, asm.NOSPLIT, "func(text *byte, size int, tables *byte, groups, depth int, out *uint64, words int) uint64")
+func buckets() {
+	asm.TEXT("bucketsAVX512", asm.NOSPLIT, "func(text *byte, size int, tables *byte, groups, depth int, out *uint64, words int) uint64")
 	b := bucketsCode{text: param("text"), size: param("size"), tables: param("tables"), tablesEnd: param("groups"), labels: new(int)}
 	depth, out, words := param("depth"), param("out"), param("words")
 	summary, bit := newSummary()
@@ -66,14 +57,14 @@ func buckets(name string, newLookup func() lookup) {
 		}
 		for _, b.depth = range depths {
 			asm.Label(variant(b.depth, b.single))
-			bucketLoops(b, newLookup(), out, words, summary, bit)
+			bucketLoops(b, new(wideLookup), out, words, summary, bit)
 		}
 	}
 	asm.Label("done")
 	leave(summary)
 }
 
-func bucketLoops(b bucketsCode, l lookup, out, words, summary, bit reg.Register) {
+func bucketLoops(b bucketsCode, l *wideLookup, out, words, summary, bit reg.Register) {
 	keep := func(word reg.GPVirtual, loop string) {
 		keepWord(word, out, summary, bit)
 		asm.ADDQ(operand.Imm(64), b.text)
@@ -90,14 +81,11 @@ func bucketLoops(b bucketsCode, l lookup, out, words, summary, bit reg.Register)
 	touchPageAhead(at(b.text, 0))
 	keep(l.word(b), whole)
 	asm.Label(last)
-	if word := l.lastWord(b); word != nil {
-		keep(word, last)
-	} else {
-		asm.JMP(to("done"))
-	}
+	keep(l.lastWord(b), last)
 }
 
-// A wideLookup indexes a table of 64 bytes by the low six bits of each byte.
+// A wideLookup indexes a table of 64 bytes by the low six bits of each byte, which turns 64 offsets into 64 bits.
+// With a single group, it holds the tables in registers.
 type wideLookup struct{ held []reg.VecVirtual }
 
 func (l *wideLookup) prepare(b bucketsCode) {
@@ -159,77 +147,4 @@ func (l *wideLookup) lookUp(b bucketsCode, load func(i int, into reg.VecVirtual)
 	}
 	asm.KMOVQ(lanes, word)
 	return word
-}
-
-// A halvesLookup looks up the two halves of each byte apart, 32 offsets at a time.
-type halvesLookup struct {
-	lowHalf operand.Mem
-	held    []reg.VecVirtual
-}
-
-func (l *halvesLookup) prepare(b bucketsCode) {
-	for i := 0; b.single && i < 2*b.depth; i++ {
-		l.held = append(l.held, asm.YMM())
-		asm.VMOVDQU(at(b.tables, 32*i), l.held[i])
-	}
-}
-
-func (l *halvesLookup) lastWord(bucketsCode) reg.GPVirtual { return nil }
-
-func (l *halvesLookup) word(b bucketsCode) reg.GPVirtual {
-	low, high := l.rejected(b, 0), l.rejected(b, 32)
-	asm.SHLQ(operand.Imm(32), high)
-	asm.ORQ(high, low)
-	asm.NOTQ(low)
-	return low
-}
-
-// half returns the low halves of the bytes at an offset for an even index, and their high halves for an odd one.
-func (l *halvesLookup) half(b bucketsCode, offset, index int) reg.VecVirtual {
-	half := asm.YMM()
-	asm.VMOVDQU(at(b.text, offset+index/2), half)
-	if index%2 == 1 {
-		asm.VPSRLW(operand.Imm(4), half, half)
-	}
-	asm.VPAND(l.lowHalf, half, half)
-	return half
-}
-
-func (l *halvesLookup) rejected(b bucketsCode, offset int) reg.GPVirtual {
-	narrow := func(find func(index int) reg.VecVirtual) reg.VecVirtual {
-		all := find(0)
-		for i := 1; i < 2*b.depth; i++ {
-			asm.VPAND(find(i), all, all)
-		}
-		return all
-	}
-	var accepted reg.VecVirtual
-	if b.single {
-		accepted = narrow(func(i int) reg.VecVirtual {
-			found := l.half(b, offset, i)
-			asm.VPSHUFB(found, l.held[i], found)
-			return found
-		})
-	} else {
-		var halves []reg.VecVirtual
-		for i := range 2 * b.depth {
-			halves = append(halves, l.half(b, offset, i))
-		}
-		accepted = asm.YMM()
-		asm.VPXOR(halves[0], halves[0], accepted)
-		b.eachGroup(func(tables operand.Mem) {
-			all := narrow(func(i int) reg.VecVirtual {
-				found := asm.YMM()
-				asm.VMOVDQU(tables.Offset(32*i), found)
-				asm.VPSHUFB(halves[i], found, found)
-				return found
-			})
-			asm.VPOR(all, accepted, accepted)
-		})
-	}
-	zero, lanes := asm.YMM(), asm.GP64()
-	asm.VPXOR(accepted, accepted, zero)
-	asm.VPCMPEQB(zero, accepted, accepted)
-	asm.VPMOVMSKB(accepted, lanes.As32())
-	return lanes
 }

@@ -38,41 +38,54 @@ type fewCode struct {
 	// cursor is the block's first start, and end the one after the last that is wanted.
 	few, cursor, end reg.Register
 	lowHalf          reg.VecVirtual
+	// onlyFirst returns the first hit, and has no FewScan.
+	onlyFirst bool
 }
 
 var fewShapes = []fewCode{{probes: 4, groups: 1}, {probes: 6, groups: 1}, {probes: 6, groups: 2}, {probes: 6, groups: 4}}
 
 func (c fewCode) label(name string) string { return fmt.Sprint(name, c.probes, "x", c.groups) }
 
-func few(lowHalf operand.Mem) {
-	asm.TEXT("fewAVX2", asm.NOSPLIT, "func(few *struct{}, text *byte, size int, scan *struct{})")
-	few, text, scan := param("few"), param("text"), param("scan")
-	cursor, end, halves := asm.GP64(), asm.GP64(), asm.YMM()
-	asm.MOVQ(at(scan, fewFrom), cursor)
-	asm.MOVQ(at(scan, fewTo), end)
-	asm.ADDQ(text, cursor)
-	asm.ADDQ(text, end)
-	safeEnd := lastOfPage(text, param("size"))
+// start searches from cursor up to end, or as far as is safe, and goes on at "finished".
+func (c fewCode) start(lowHalf operand.Mem) {
+	c.few, c.lowHalf = param("few"), asm.YMM()
+	safeEnd := lastOfPage(param("text"), param("size"))
 	asm.SUBQ(operand.Imm(fewReach), safeEnd)
-	asm.CMPQ(end, safeEnd)
-	asm.CMOVQHI(safeEnd, end)
-	asm.CMPQ(cursor, end)
+	asm.CMPQ(c.end, safeEnd)
+	asm.CMOVQHI(safeEnd, c.end)
+	asm.CMPQ(c.cursor, c.end)
 	asm.JAE(to("stop"))
-	asm.VMOVDQU(lowHalf, halves)
-	for i, c := range fewShapes {
-		c.few, c.cursor, c.end, c.lowHalf = few, cursor, end, halves
-		asm.CMPQ(at(few, fewShape), operand.Imm(uint64(i)))
+	asm.VMOVDQU(lowHalf, c.lowHalf)
+	for i, shape := range fewShapes {
+		c.probes, c.groups = shape.probes, shape.groups
+		asm.CMPQ(at(c.few, fewShape), operand.Imm(uint64(i)))
 		asm.JNE(to(c.label("after")))
 		c.search()
 		asm.Label(c.label("after"))
 	}
-
 	asm.Label("finished")
-	asm.MOVQ(end, cursor)
+	asm.MOVQ(c.end, c.cursor)
 	asm.Label("stop")
-	asm.SUBQ(param("text"), cursor)
-	asm.MOVQ(cursor, at(param("scan"), fewFrom))
+	asm.SUBQ(param("text"), c.cursor)
+}
+
+func few(lowHalf operand.Mem) {
+	asm.TEXT("fewAVX2", asm.NOSPLIT, "func(few *struct{}, text *byte, size int, scan *struct{})")
+	c, scan := fewCode{cursor: param("text"), end: param("text")}, param("scan")
+	asm.ADDQ(at(scan, fewFrom), c.cursor)
+	asm.ADDQ(at(scan, fewTo), c.end)
+	c.start(lowHalf)
+	asm.MOVQ(c.cursor, at(param("scan"), fewFrom))
 	leave(nil)
+
+	asm.TEXT("firstOfFewAVX2", asm.NOSPLIT, "func(few *struct{}, text *byte, size int) (int, uint64)")
+	c = fewCode{cursor: param("text"), end: param("size"), onlyFirst: true}
+	asm.ADDQ(c.cursor, c.end)
+	c.start(lowHalf)
+	none := asm.GP64()
+	asm.XORL(none.As32(), none.As32())
+	asm.Store(none, asm.ReturnIndex(1))
+	leave(c.cursor)
 }
 
 func (c fewCode) table(group, probe int) reg.VecVirtual {
@@ -139,9 +152,11 @@ func (c fewCode) search() {
 	asm.JNE(to(c.label("survivor")))
 	c.nextBlock("resume")
 
-	asm.Label(c.label("enough"))
-	asm.LEAQ(at(start, 1), c.cursor)
-	asm.JMP(to("stop"))
+	if !c.onlyFirst {
+		asm.Label(c.label("enough"))
+		asm.LEAQ(at(start, 1), c.cursor)
+		asm.JMP(to("stop"))
+	}
 }
 
 func (c fewCode) nextBlock(label string) {
@@ -170,14 +185,16 @@ func (c fewCode) suspects(start reg.Register) reg.GPVirtual {
 
 // confirm lists the start if some head matches there. It goes to "enough" if the room or the credit is used up.
 func (c fewCode) confirm(start reg.GPVirtual) {
-	scan, matching := param("scan"), asm.GP64()
+	matching := asm.GP64()
 	asm.XORL(matching.As32(), matching.As32())
 	suspects := c.suspects(start)
 	asm.JE(to(c.label("charge")))
 
 	asm.Label(c.label("suspect"))
 	number, scratch, equal := asm.GP64(), asm.GP64(), asm.YMM()
-	asm.SUBQ(operand.Imm(headCompareCost), at(scan, fewCredit))
+	if !c.onlyFirst {
+		asm.SUBQ(operand.Imm(headCompareCost), at(param("scan"), fewCredit))
+	}
 	asm.TZCNTQ(suspects, number)
 	asm.IMUL3Q(operand.Imm(2*headSize), number, scratch)
 	asm.ADDQ(at(c.few, fewHeads), scratch)
@@ -199,9 +216,16 @@ func (c fewCode) confirm(start reg.GPVirtual) {
 
 	asm.TESTQ(matching, matching)
 	asm.JE(to(c.label("charge")))
-	c.list(scan, start, matching)
+	if c.onlyFirst {
+		asm.SUBQ(param("text"), start)
+		asm.Store(matching, asm.ReturnIndex(1))
+		leave(start)
+		asm.Label(c.label("charge"))
+		return
+	}
+	c.list(param("scan"), start, matching)
 	asm.Label(c.label("charge"))
-	asm.SUBQ(operand.Imm(survivorCost), at(scan, fewCredit))
+	asm.SUBQ(operand.Imm(survivorCost), at(param("scan"), fewCredit))
 	asm.JL(to(c.label("enough")))
 }
 

@@ -19,8 +19,6 @@ const (
 	_
 	bloomShift
 	gramStride
-	firstLonger
-	secondLonger = firstLonger + bloomWords
 
 	maskBits = 10
 )
@@ -55,26 +53,22 @@ func loadWithin(text, size reg.Register, offset int, into reg.VecVirtual) {
 type gramKind string
 
 const (
-	oneWord    gramKind = "oneWord"
-	twoWords   gramKind = "twoWords"
-	withLonger gramKind = "withLonger"
+	oneWord  gramKind = "oneWord"
+	twoWords gramKind = "twoWords"
 )
 
-var gramKinds = []gramKind{oneWord, twoWords, withLonger}
+var gramKinds = []gramKind{oneWord, twoWords}
 
 // branchByKind goes on for oneWord.
 func branchByKind(filter reg.Register) {
 	asm.CMPQ(at(filter, gramLength), operand.Imm(8))
 	asm.JG(to(string(twoWords)))
-	asm.CMPQ(at(filter, firstLonger+gramLength), operand.Imm(0))
-	asm.JNE(to(string(withLonger)))
 }
 
 type gatherCode struct {
 	text, size, words              reg.Register
 	low, high, fold, shift, spread reg.VecVirtual
 	shapes                         [2]reg.VecVirtual
-	longer                         [2]reg.VecVirtual
 	kind                           gramKind
 	longStride                     bool // spans two vectors
 }
@@ -103,9 +97,6 @@ func lookupsAVX512() {
 	branchByKind(filter)
 	for _, g.kind = range gramKinds {
 		asm.Label(string(g.kind))
-		if g.kind == withLonger {
-			g.longer = [2]reg.VecVirtual{broadcast(firstLonger + gramLow), broadcast(secondLonger + gramLow)}
-		}
 		asm.CMPQ(step, operand.Imm(64))
 		asm.JG(to(fmt.Sprint("word", g.kind, true)))
 		for _, g.longStride = range []bool{false, true} {
@@ -182,11 +173,6 @@ func (g gatherCode) eight(label func(string) string) reg.GPVirtual {
 	asm.VPXORQ(index, index, gathered)
 	asm.VPGATHERQQ(operand.Mem{Base: g.words, Index: index, Scale: 8}, lanes, gathered)
 	missing := g.missingBits(key, gathered)
-	for i := 0; g.kind == withLonger && i < len(g.longer); i++ {
-		own := product(heads, g.longer[i])
-		asm.VPSRLQ(operand.Imm(64-maskBits), own, own)
-		asm.VPMINUQ(g.missingBits(own, gathered), missing, missing)
-	}
 	asm.VPTESTNMQ(missing, missing, lanes)
 	asm.KMOVB(lanes, found.As32())
 	return found
@@ -245,14 +231,6 @@ func lookupsBMI2() {
 		asm.MOVQ(operand.Mem{Base: words, Index: key, Scale: 8}, key)
 		missing := asm.GP64()
 		asm.ANDNQ(mask, key, missing)
-		for _, longer := range []int{firstLonger, secondLonger} {
-			if kind == withLonger {
-				hash(0, longer+gramLow, scratch)
-				asm.SHRQ(operand.Imm(64-maskBits), scratch)
-				asm.ANDNQ(mask, key, scratch)
-				asm.CMOVQEQ(scratch, missing)
-			}
-		}
 		asm.ADDQ(at(filter, gramStride), text)
 		asm.CMPQ(missing, operand.Imm(1))
 		asm.ADCQ(word, word)

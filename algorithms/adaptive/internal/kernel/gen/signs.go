@@ -6,8 +6,8 @@ import (
 	"github.com/mmcloughlin/avo/reg"
 )
 
-// These mirror kernel.Signs.
-const signsByHalf, signsIgnored, signsHasASCII = 0, 16, 17
+// This mirrors kernel.Signs.
+const signsByHalf = 0
 
 // signs reads only aligned blocks that hold some of the text, so it never leaves the text's pages.
 func signs(lowHalf operand.Mem) {
@@ -25,10 +25,8 @@ func signs(lowHalf operand.Mem) {
 		asm.CMPQ(cursor, end)
 		asm.JB(to(loop))
 	}
-	asm.CMPB(at(own, signsHasASCII), operand.Imm(0))
-	asm.JNE(to("lookUp"))
 
-	asm.Comment("If no sign is ASCII, the top bits rule out the first blocks more quickly.")
+	asm.Comment("No sign is ASCII, so the top bits rule out the first blocks more quickly.")
 	asm.Label("ascii")
 	topBits := asm.YMM()
 	asm.VMOVDQA(at(cursor, 0), topBits)
@@ -45,10 +43,9 @@ func signs(lowHalf operand.Mem) {
 	table, halves := asm.YMM(), asm.YMM()
 	asm.VBROADCASTI128(at(own, signsByHalf), table)
 	asm.VMOVDQU(lowHalf, halves)
-	ignored := avx2{}.broadcast(at(own, signsIgnored))
 	found := func(bytes operand.Mem) reg.VecVirtual {
 		loaded, wanted := asm.YMM(), asm.YMM()
-		asm.VPOR(bytes, ignored, loaded)
+		asm.VMOVDQA(bytes, loaded)
 		asm.VPAND(loaded, halves, wanted)
 		asm.VPSHUFB(wanted, table, wanted)
 		asm.VPCMPEQB(loaded, wanted, wanted)
