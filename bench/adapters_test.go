@@ -317,7 +317,7 @@ func raceAdapter(b *testing.B, w corpus.Workload, bare []bareLoop) {
 // A list of patterns is the one thing that an adapter may allocate beyond what the library's calls do.
 func TestAdaptersAllocateNoMoreThanABareLoop(t *testing.T) {
 	w := adapterJob(t, "embedded-prose-words", 4<<10, 200, true)
-	w.Haystacks = slices.DeleteFunc(w.Haystacks, func(line corpus.Span) bool { return line.End-line.Start >= 128 }) // coregx has another call for those
+	w.Haystacks = slices.DeleteFunc(w.Haystacks, func(line corpus.Span) bool { return line.End-line.Start >= 128 }) // coregx may have another call for those
 	want, loops := oracle.Solve(w), bareLoops(w)
 	for _, bare := range loops {
 		adapter, _ := adaptedLoop(t, bare.algorithm, bare.op, w.Patterns)

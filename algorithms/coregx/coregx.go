@@ -8,7 +8,7 @@
 // that may not be the leftmost, so the adapter then chooses among the library's
 // overlapping matches.
 //
-// For Contains, the adapter takes IsMatch on short texts, Find with few first bytes, and
+// For Contains, the adapter takes IsMatch on short texts, Find with few first bytes or on a line that is likely to match, and
 // otherwise FindAll(text, 1). It turns byte classes off where there would be 255 or more.
 package coregx
 
@@ -16,6 +16,7 @@ import (
 	"bytes"
 	"cmp"
 	"iter"
+	"math"
 	"slices"
 
 	library "github.com/coregx/ahocorasick"
@@ -50,6 +51,8 @@ const (
 	fewFirstBytes = 3
 	// Find does not skip in a shorter text than this.
 	leastSkipped = 128
+	// A pattern of up to this length makes a match likely.
+	shortWord = 4
 	// In a text of up to this length, IsMatch's rescanning does no harm.
 	longestLine = 256
 )
@@ -57,6 +60,8 @@ const (
 type matcher struct {
 	*library.Automaton
 	firstBytes, longest int
+	// findsBelow is the length from which a text goes to FindAll, and not to Find.
+	findsBelow int
 }
 
 func compiler(alwaysIsMatch bool) func(patterns [][]byte) (algorithms.Calls, error) {
@@ -96,6 +101,11 @@ func build(patterns [][]byte) (m *matcher, err error) {
 		}
 	}
 	m.firstBytes = bytes.Count(first[:], []byte{1})
+	if m.firstBytes <= fewFirstBytes {
+		m.findsBelow = math.MaxInt
+	} else if slices.ContainsFunc(patterns, func(pattern []byte) bool { return len(pattern) <= shortWord }) {
+		m.findsBelow = leastSkipped
+	}
 
 	// The library numbers its classes in a byte, which overflows from 255 distinct bytes.
 	classesFit := bytes.Count(used[:], []byte{1}) < 255
@@ -115,9 +125,9 @@ func (m *matcher) contains(text []byte) bool {
 	return found
 }
 
-// findEarliest returns the match that ends first. FindAll never skips ahead, but allocates its result.
+// findEarliest returns the match that ends first. FindAll has the quicker loop, but never skips ahead, and allocates if it finds a match.
 func (m *matcher) findEarliest(text []byte) (algorithms.Match, bool) {
-	if m.firstBytes <= fewFirstBytes || len(text) < leastSkipped {
+	if len(text) < m.findsBelow {
 		match, found := m.Find(text, 0)
 		return convert(match, 0), found
 	}
