@@ -93,7 +93,7 @@ func TestMisuseOfReplacingPanics(t *testing.T) {
 	for name, call := range map[string]func(){
 		"into its own text":    func() { s.AppendReplace(buffer[:0], buffer, label) },
 		"just before its text": func() { s.AppendReplace(buffer[:1], buffer[5:], label) },
-		"an old with no new":   func() { NewReplacer("a") },
+		"an old with no new":   func() { NewReplacer(strings.Fields("a b c")...) },
 	} {
 		if !panics(call) {
 			t.Errorf("%s: no panic", name)

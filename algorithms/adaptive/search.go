@@ -25,6 +25,17 @@ type outcome struct {
 }
 
 // A search is one pass of a finder over a text. It lives on the stack.
+//
+// The time is O(n+m) and nothing is allocated, whatever the filter has learned:
+//
+//   - A block gets at most 64 probes, and each call of the filter moves on by
+//     most of a block.
+//   - A pattern of up to 64 bytes is probed whole, so its survivors are matches. While
+//     most survivors match, as a log's messages do, each is compared instead.
+//   - A longer pattern's survivors are compared by Two-Way, whose shifts pay for
+//     its comparisons. The filter only skips ahead, and only when Two-Way
+//     remembers nothing, so that bound stands. The probes always include the 32
+//     bytes that Two-Way would compare first, which keeps each shift long.
 type search struct {
 	*finder
 	outcome
