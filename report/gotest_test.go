@@ -78,7 +78,7 @@ func TestLongRealOutputOfGoTest(t *testing.T) {
 	check(plain, base, goTest("exit"), true, "m/b BenchmarkWork/sub: the test binary ended early")
 
 	skipped, allocates := goTest("skip"), goTest("allocate")
-	check(plain, base, skipped, false, "2 cells only in the old run")
+	check(plain, base, skipped, false, "2 benchmarks only in the old run")
 	check(Gate{Strict: true}, base, skipped, true, "Not judged m/b Work/sub")
 	check(plain, base, allocates, false, "0 allocs/op 1 allocs/op from zero more")
 	check(Gate{Threshold: 0.1, Metrics: []string{"allocs"}}, base, allocates, true, "from zero regression", "64 B/op from zero more")

@@ -59,7 +59,10 @@ var calls = []call{
 }
 
 func (c *checker) checkAnswers(matcher algorithms.Matcher, text []byte, want []exam.Match) error {
-	for _, call := range calls[:len(calls)-2] { // the two iterators need more care, as one may never end
+	for _, call := range calls {
+		if call.op == operation.All || call.op == operation.FindAll { // an iterator needs more care, as it may never end
+			continue
+		}
 		c.begin(call.name)
 		if err := exam.Judge(call.op, call.search(matcher, text), want); err != nil {
 			return err

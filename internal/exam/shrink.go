@@ -11,6 +11,8 @@ import (
 
 const (
 	shrinkTime = 3 * time.Second
+	// Reading another process's clock takes longer than a try.
+	betweenReadings = shrinkTime / 30
 	// Each hang that is reproduced leaves a goroutine spinning, so few are tried.
 	maxHangs        = 12
 	shrinkHangLimit = 250 * time.Millisecond
@@ -18,11 +20,16 @@ const (
 
 // Shrink makes a fault's input smaller and plainer for as long as try still finds a fault.
 func Shrink(fault *Fault, clock Clock, try func(text string, patterns []string, limit time.Duration) *Fault) *Fault {
-	deadline, hangs := clock()+shrinkTime, 0
+	deadline, read, hangs := clock()+shrinkTime, time.Now(), 0
 	for improved := true; improved; {
 		improved = false
 		for parts := range simpler(append([]string{fault.Text}, fault.Patterns...)) {
-			if clock() > deadline || hangs == maxHangs {
+			if time.Since(read) > betweenReadings {
+				if read = time.Now(); clock() > deadline {
+					return fault
+				}
+			}
+			if hangs == maxHangs {
 				return fault
 			}
 			smaller := try(parts[0], parts[1:], shrinkHangLimit)

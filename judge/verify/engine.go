@@ -10,6 +10,7 @@ import (
 
 	"github.com/needlebench/needlebench/bench"
 	"github.com/needlebench/needlebench/internal/child"
+	"github.com/needlebench/needlebench/internal/cputime"
 	"github.com/needlebench/needlebench/internal/engine"
 	"github.com/needlebench/needlebench/internal/exam"
 	"github.com/needlebench/needlebench/internal/mode"
@@ -30,12 +31,12 @@ func verifyEngine(ctx context.Context, c bench.Contestant, in mode.Mode, limit t
 		return Verdict{Failure: c.Name + ": " + err.Error()}
 	}
 
-	ask, answered := r.Ask, false
+	ask, answered, isOver := r.Ask, false, budget(e, limit)
 	r.Progress = progress
 	r.Ask = func(op string, patterns, texts []string, callLimit time.Duration) ([][]int, error) {
 		answers, err := ask(op, patterns, texts, min(callLimit, cmp.Or(limit, callLimit)))
 		answered = answered || len(answers) > 0
-		if limit > 0 && (e.CPUTime() >= limit || errors.Is(err, exam.ErrHang)) {
+		if limit > 0 && (isOver() || errors.Is(err, exam.ErrHang)) {
 			stop()
 			return answers, exam.ErrDeclined
 		}
@@ -70,6 +71,19 @@ func verifyEngine(ctx context.Context, c bench.Contestant, in mode.Mode, limit t
 		v.Brief = brief
 	}
 	return v
+}
+
+// budget counts our own work too, as an engine may be far quicker than its judge. It reads the clocks seldom, as that takes longer than a trial.
+func budget(e *engine.Engine, limit time.Duration) (isOver func() bool) {
+	const readings = 20 // for each limit
+	before, next := cputime.Own(), time.Now().Add(limit)
+	return func() bool {
+		if time.Now().Before(next) {
+			return false
+		}
+		next = time.Now().Add(limit / readings)
+		return e.CPUTime()+cputime.Own()-before >= limit
+	}
 }
 
 // examineStreams gives each search a few inputs, in pieces of one byte and of a few. It returns the mode of its fault.
