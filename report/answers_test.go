@@ -69,6 +69,14 @@ func TestWhenKMPIsRightFollowsTheStreams(t *testing.T) {
 	wantText(t, verdict(map[int]float64{16: 1, 256: 1}), "KMP was not the fastest at any size of piece")
 }
 
+func TestOnePatternSaysNothingOfWhenToUseAnAutomaton(t *testing.T) {
+	run := newRun("cpu", "host").workload("real", "hash")
+	run.timed(count("prose", 8, "strings-index"), 1).timed(count("prose", 8, "aho-corasick"), 3)
+	if page := markdownOf(t, mustRead(t, run.save(t))); strings.Contains(page, "for each pattern") || strings.Contains(page, "loop of") {
+		t.Error(page)
+	}
+}
+
 func TestAQuestionWithNoDataIsLeftOut(t *testing.T) {
 	verdict := mustRead(t, newRun("cpu", "host").timed(count("c", 8, "naive"), 1).timed(count("c", 8, "kmp-length"), 1).save(t)).Verdict()
 	for _, label := range []string{"Which", "strings.Index", "Aho-Corasick", "cloudflare", "quadratic", "our own"} {

@@ -72,10 +72,10 @@ func checkCases(t *testing.T, isChosen func(name, status string) bool) {
 	})
 }
 
-// isQuick picks scripts that fail, as a yes takes all of the inputs.
+// isQuick picks scripts that fail, as a yes takes all of the inputs, and one file for a compiler.
 func isQuick(name, status string) bool {
 	isScript := tools[filepath.Ext(name)] == "python3" || tools[filepath.Ext(name)] == "node"
-	return isScript && status != "exits with 0" && !strings.Contains(status, "timed") && !slices.Contains([]string{"letters.py", "fromone.js", "separator.js", "lesson.md", "hash.js"}, name)
+	return name == "private.cpp" || isScript && status != "exits with 0" && !strings.Contains(status, "timed") && !slices.Contains([]string{"letters.py", "fromone.js", "separator.js", "lesson.md", "hash.js"}, name)
 }
 
 func TestCases(t *testing.T) { checkCases(t, isQuick) }
