@@ -196,7 +196,7 @@ func TestALineThatIsTooLongToReadIsNoted(t *testing.T) {
 	const note = "longer than 64 KiB"
 	run := newRunOfSize(t, 1)
 	for line, want := range map[string]bool{"Benchmark" + strings.Repeat("X", 1<<17) + " 1 1 ns/op\n": true, "BenchmarkAlone\n": false} {
-		if got := strings.Contains(markdownOf(t, mustRead(t, saveText(t, readFile(t, run)+line))), note); got != want {
+		if got := strings.Contains(markdownOf(t, mustRead(t, saveText(t, strings.Replace(readFile(t, run), "\nBenchmark", "\n"+line+"Benchmark", 1)))), note); got != want {
 			t.Errorf("%.20s is noted: %v", line, got)
 		}
 	}

@@ -190,7 +190,8 @@ func (p *prober) try(b Binding, in *problem.Problem, isLikely bool) (best *Funct
 					continue
 				}
 				key := bestKey{kind, reading.From == printed}
-				if p.best[key] == nil || found.rank() > p.best[key].rank() {
+				// A needless step may make a stub's answers vary, so more steps must be right more often than not.
+				if old := p.best[key]; old == nil || found.rank() > old.rank() && (len(found.Steps) <= len(old.Steps) || 2*found.right > found.samples) {
 					p.best[key] = found
 				}
 				if best == nil || found.rank() > best.rank() {

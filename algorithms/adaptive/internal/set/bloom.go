@@ -35,11 +35,10 @@ func (d design) lookupsNs(patterns int) float64 {
 	return (ns + missNs*math.Log2(1+float64(patterns*d.stride)/gramsInCache)) / float64(d.stride)
 }
 
-func newBloomFilter(p *Patterns, members []uint32, model *textModel, d design) filter {
+func newBloomFilter(p *Patterns, windows []window, d design) filter {
 	// A word for each gram lets few by. Past the size that stays in cache, a few share one.
 	const leastWords, cachedWords, mostInWord = 1 << 8, 1 << 16, 3
-	d, windows := d.refine(p, members, model)
-	f := filter{kind: bloom, costOf64: int(64 * d.lookupsNs(len(members)) / unitNs)}
+	f := filter{kind: bloom, costOf64: int(64 * d.lookupsNs(len(windows)) / unitNs)}
 	f.GramHash, f.Stride = kernel.NewGramHash(d.gram, p.fold), d.stride
 	grams := len(windows) * f.Stride
 	f.Bloom = kernel.NewBloom(bitsFor(max(leastWords, min(grams, cachedWords), grams/mostInWord)))

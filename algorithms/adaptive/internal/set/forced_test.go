@@ -30,6 +30,10 @@ func onlyFilter(build func(s *Set) []filter, isPossible func() bool) forcing {
 func byDesign(d design) func(s *Set) []filter {
 	return func(s *Set) []filter {
 		d.classes = classify(&s.Patterns)
+		if d.stride > 0 { // build might prefer another kind
+			windows := chooseWindows(&s.Patterns, membersOf(d.classes), newTextModel(&s.Patterns), d.gram, d.stride)
+			return []filter{newBloomFilter(&s.Patterns, windows, d)}
+		}
 		return []filter{d.build(&s.Patterns, newTextModel(&s.Patterns))}
 	}
 }

@@ -99,5 +99,11 @@ func (d design) build(p *Patterns, model *textModel) filter {
 	case d.shiftStride > 0:
 		return newShiftFilter(p, members, model, d)
 	}
-	return newBloomFilter(p, members, model, d)
+	refined, windows := d.refine(p, members, model)
+	// With the stride that is left, it may no longer be the quickest.
+	if other := quicker(bestShifts(d.classes, model), bestBuckets(d.classes, len(members), model)); other.ns < refined.lookupsNs(len(members)) {
+		other.classes = d.classes
+		return other.build(p, model)
+	}
+	return newBloomFilter(p, windows, refined)
 }
