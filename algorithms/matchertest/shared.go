@@ -82,8 +82,10 @@ func (c *checker) atOnce(goroutines int, work func(g int) error) error {
 // callAtOnce makes a few rounds of calls, or if it is thorough, goes on until enough have overlapped.
 func (c *checker) callAtOnce(name string, call func([]byte) int, texts *[goroutines][3][]byte, thorough bool) error {
 	const (
-		leastRounds, enough, plenty = 2, 10, 200
-		leastTime, mostTime         = 50 * time.Millisecond, 2 * time.Second
+		leastRounds = 2
+		// These count overlaps. Three in four of them leave a Contains that shares a buffer with its right answer.
+		enough, wanted, plenty = 10, 40, 200
+		leastTime, mostTime    = 50 * time.Millisecond, 2 * time.Second
 	)
 	var want [goroutines][3]int
 	for g := range texts {
@@ -96,7 +98,7 @@ func (c *checker) callAtOnce(name string, call func([]byte) int, texts *[gorouti
 	start := time.Now()
 	goesOn := func() bool {
 		seen, spent := overlaps.Load(), time.Since(start)
-		return thorough && seen < plenty && spent < mostTime && (seen < enough || spent < leastTime)
+		return thorough && seen < plenty && spent < mostTime && (seen < wanted || spent < leastTime)
 	}
 	err := c.atOnce(goroutines, func(g int) error {
 		for turn := 0; turn < 3*leastRounds || goesOn(); turn++ {
