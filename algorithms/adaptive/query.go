@@ -17,9 +17,9 @@ func (s *Set) isLine(text []byte) bool {
 }
 
 // firstPossible returns an offset before which no match starts.
-func (s *Set) firstPossible(line []byte, goal set.Goal) int {
+func (s *Set) firstPossible(line []byte) int {
 	if s.many != nil {
-		return s.many.Leftmost.FirstPossible(line, goal)
+		return s.many.Leftmost.FirstPossible(line)
 	}
 	if !s.one.exact() {
 		return 0
@@ -56,19 +56,38 @@ func (s *Set) find(text []byte, goal set.Goal) (Match, bool) {
 
 // count takes a yield for the goals that visit.
 func (s *Set) count(text []byte, goal set.Goal, yield func(Match) bool) int {
-	from := 0
-	if len(text) < s.fewBelow {
+	from, count := 0, 0
+	switch {
+	case len(text) < s.openBelow && goal.IsLeftmost() && s.opener.IsFlat():
+		const walkedMatches = 2 // a line with more is likely full of them, which suits a block
+		for ; count < walkedMatches; count++ {
+			match, found := s.Find(text[from:])
+			if !found {
+				return count
+			}
+			match.Start, match.End = from+match.Start, from+match.End
+			if from = match.End; yield != nil && !yield(match) {
+				return count + 1
+			}
+		}
+	case len(text) < s.openBelow:
+		state, read := s.opener.Advance(0, text)
+		if read < 0 {
+			return 0
+		}
+		from = read - s.opener.Depth(state)
+	case len(text) < s.fewBelow:
 		from, _ = s.few.First(text)
-	} else if s.isLine(text) {
-		from = s.firstPossible(text, goal)
+	case s.isLine(text):
+		from = s.firstPossible(text)
 	}
 	if from == len(text) {
-		return 0
+		return count
 	}
 	var q set.Query // a literal would be built and then copied
 	q.Text, q.From, q.To, q.Goal = text, from, len(text), goal
 	s.search(&q, yield)
-	return q.Count
+	return count + q.Count
 }
 
 func (s *Set) visit(text []byte, goal set.Goal, yield func(Match) bool) {

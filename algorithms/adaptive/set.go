@@ -49,8 +49,9 @@ type Set struct {
 	// few takes a text shorter than fewBelow, for the same reason as one's kernel does.
 	few      *kernel.Few
 	fewBelow int
-	// opener, if set, settles most lines within a few bytes.
-	opener *automaton.Automaton
+	// opener does the same below openBelow, where a walk is quicker than a filter.
+	opener    *automaton.Automaton
+	openBelow int
 	// prefixesOfOne is made by the first stream, as that takes longer than all the rest of compiling.
 	prefixesOfOne func() automaton.Unfinished
 
@@ -117,7 +118,7 @@ func (s *Set) compile(patterns [][]byte, o Options) error {
 		if s.unicode == nil {
 			s.plainMany = s.many.Leftmost
 			s.few, s.fewBelow = s.plainMany.ForLines()
-			s.opener = s.plainMany.Opener()
+			s.opener, s.openBelow = s.plainMany.Opener()
 		}
 		return nil
 	}
@@ -145,7 +146,7 @@ func (s *Set) Contains(text []byte) bool {
 	switch {
 	case len(text) < s.lineBelow:
 		return s.one.Needle.Index(text) >= 0
-	case s.opener != nil && len(text) <= set.Opening:
+	case len(text) < s.openBelow:
 		_, read := s.opener.Advance(0, text)
 		return read >= 0
 	case len(text) < s.fewBelow:
@@ -168,6 +169,12 @@ func (s *Set) Find(text []byte) (Match, bool) {
 	switch {
 	case len(text) < s.lineBelow:
 		at = s.one.Needle.Index(text)
+	case len(text) < s.openBelow && s.opener.IsFlat():
+		match, read := s.opener.Leftmost(text, 0)
+		if read >= 0 {
+			match.Pattern = s.plainMany.NumberOf(uint32(match.Pattern))
+		}
+		return match, read >= 0
 	case len(text) < s.fewBelow:
 		if start, hit := s.few.First(text); hit != 0 {
 			return s.plainMany.MatchOf(start, hit), true

@@ -16,7 +16,7 @@ import (
 type stream struct {
 	*Set
 	keeper   overlap.Keeper
-	prefixes automaton.Unfinished
+	prefixes automaton.Reader
 	state    automaton.State
 	// These are offsets of the stream. The automaton has got to read, and no match ends between quiet and there.
 	read, quiet     int
@@ -37,9 +37,9 @@ func (s *Set) newStream(goal set.Goal, savings int) *stream {
 	}
 	h := &stream{Set: s, credit: savings, savings: savings + s.ahead}
 	if many := s.manyFor(goal); many != nil {
-		h.prefixes = many.Prefixes(goal)
+		h.prefixes.Unfinished = many.Prefixes(goal)
 	} else {
-		h.prefixes = s.prefixesOfOne()
+		h.prefixes.Unfinished = s.prefixesOfOne()
 	}
 	if s.unicode != nil {
 		h.folded.Reserve(s.ahead)
@@ -85,19 +85,21 @@ func (h *stream) undecided(w overlap.Window) int {
 		h.quiet = h.read
 	}
 
-	if cost := h.prefixes.Depth(h.state) - freeToHold; cost > 0 && (h.quiet > w.Base+w.From || h.unicode != nil || h.read < w.Base+len(w.Text)) {
+	depth := h.prefixes.Depth(h.state)
+	if cost := depth - freeToHold; cost > 0 && (h.quiet > w.Base+w.From || h.unicode != nil || h.read < w.Base+len(w.Text)) {
 		if cost > h.credit {
 			return w.From
 		}
 		h.credit -= cost
 	}
-	for size := len(h.spell(w.Text[from:end])); h.state != 0; h.state = h.prefixes.Fallback(h.state) {
-		if at := size - h.prefixes.Depth(h.state); at >= 0 {
+	for size := len(h.spell(w.Text[from:end])); h.state != 0; depth = h.prefixes.Depth(h.state) {
+		if at := size - depth; at >= 0 {
 			// Even a whole pattern must wait to see whether its word ends.
 			if start := from + h.folded.Original(at); h.words && word.MayStart(w.Text, start) || !h.words && h.prefixes.Has(h.state) {
 				return start
 			}
 		}
+		h.state = h.prefixes.Fallback(h.state)
 	}
 	return end
 }

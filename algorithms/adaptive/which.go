@@ -20,7 +20,7 @@ func (s *Set) AppendWhich(dst []int, text []byte) []int {
 	}
 	from := 0
 	if s.isLine(text) {
-		if from = s.firstPossible(text, set.ListPatterns); from == len(text) {
+		if from = s.firstPossible(text); from == len(text) {
 			return dst
 		}
 	}

@@ -67,6 +67,9 @@ func (a *Automaton) stateOf(id int32) State {
 // Step reads one byte, from a state that has a row. The compiler inlines it.
 func (a *Automaton) Step(s State, b byte) State { return a.table[s.row()+a.column[b]] }
 
+// stepOn is Step from a state that is just its row. Each step then waits for one load, and for no arithmetic.
+func (a *Automaton) stepOn(s State, b byte) State { return a.table[a.column[b]:][s] }
+
 // Next reads one byte, from any state.
 func (a *Automaton) Next(s State, b byte) State {
 	if a.fold {
@@ -88,38 +91,12 @@ func (a *Automaton) Next(s State, b byte) State {
 	return a.Step(s, b)
 }
 
-// Read returns the state after all of a text, and whether any on the way Matches.
-func (a *Automaton) Read(s State, text []byte) (State, bool) {
-	var all State
-	for i, b := range text {
-		if !a.hasRow(s) {
-			return a.readByNext(s, all, text[i:])
-		}
-		s = a.Step(s, b)
-		all |= s
-	}
-	return s, all.Matches()
-}
-
-func (a *Automaton) readByNext(s, all State, text []byte) (State, bool) {
-	var recent recentSteps
-	for _, b := range text {
-		if a.hasRow(s) {
-			s = a.Step(s, b)
-		} else {
-			s = recent.next(a, s, b)
-		}
-		all |= s
-	}
-	return s, all.Matches()
-}
-
 // Advance reads text up to the first state that Matches, and returns how many
 // bytes that took, or -1.
 func (a *Automaton) Advance(s State, text []byte) (State, int) {
-	if a.IsFlat() { // a loop with no call in it keeps all in registers
+	if s = State(s.row()); a.IsFlat() { // a loop with no call in it keeps all in registers
 		for i, b := range text {
-			if s = a.Step(s, b); s.Matches() {
+			if s = a.stepOn(s, b); s.Matches() {
 				return s, i + 1
 			}
 		}
@@ -127,7 +104,7 @@ func (a *Automaton) Advance(s State, text []byte) (State, int) {
 	}
 	for read := 0; read < len(text); read++ {
 		for ; a.hasRow(s); read++ {
-			if s = a.Step(s, text[read]); s.Matches() {
+			if s = a.stepOn(s, text[read]); s.Matches() {
 				return s, read + 1
 			} else if read+1 == len(text) {
 				return s, -1

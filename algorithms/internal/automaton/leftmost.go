@@ -20,7 +20,7 @@ func (a *Automaton) Leftmost(text []byte, from int) (best algorithms.Match, read
 		if read >= len(text) {
 			return best, -1
 		}
-		state = a.Step(state, text[read])
+		state = a.stepOn(state, text[read])
 	}
 
 	// The first match to end may lose to a longer one that is still under way.

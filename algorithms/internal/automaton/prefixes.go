@@ -2,16 +2,6 @@ package automaton
 
 // The state of a forward automaton spells the longest end of the text that starts some pattern. Its fallbacks spell the shorter ones.
 
-// ReadEnd returns the state after a text. It reads only from the last byte that no pattern holds.
-func (a *Automaton) ReadEnd(text []byte) State {
-	from := len(text)
-	for from > 0 && a.column[text[from-1]] != firstClass {
-		from--
-	}
-	s, _ := a.Read(0, text[from:])
-	return s
-}
-
 // Fallback returns the state for the next shorter such end.
 func (a *Automaton) Fallback(s State) State { return a.nodes[a.idOf(s)].fallback }
 

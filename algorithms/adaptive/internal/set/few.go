@@ -72,7 +72,7 @@ func (s *Set) ForLines() (f *kernel.Few, limit int) {
 // MatchOf takes one of those hits, and gives the caller's number for the pattern.
 func (s *Set) MatchOf(start int, ranks uint64) algorithms.Match {
 	rank := uint32(bits.TrailingZeros64(ranks))
-	return algorithms.Match{Pattern: s.numberOf(rank), Start: start, End: start + int(s.starts[rank+1]-s.starts[rank])}
+	return algorithms.Match{Pattern: s.NumberOf(rank), Start: start, End: start + int(s.starts[rank+1]-s.starts[rank])}
 }
 
 // confirmsHit checks what the kernel does not.

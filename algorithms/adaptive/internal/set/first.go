@@ -17,8 +17,8 @@ const noMatch, tooCostly = -1, -2
 
 // These count bytes.
 const (
-	// If an Opening holds no match, the guess that the patterns match often was wrong.
-	Opening = 1 << 10
+	// If an opening holds no match, the guess that the patterns match often was wrong.
+	opening = 1 << 10
 	// A tinyText is walked in the time that a filter takes to start.
 	tinyText = 40
 	// The filters take a firstStretch by itself, unless the text is a shortLine, and so not worth a second call.
@@ -49,26 +49,27 @@ func (s *Set) Find(text []byte) (first algorithms.Match, found bool) {
 	if start == noMatch {
 		return first, false
 	}
-	return algorithms.Match{Pattern: s.numberOf(rank), Start: start, End: start + len(s.get(rank))}, true
+	return algorithms.Match{Pattern: s.NumberOf(rank), Start: start, End: start + len(s.get(rank))}, true
 }
 
-// FirstPossible returns an offset before which no match starts. The goal is that of the search which follows.
-func (s *Set) FirstPossible(line []byte, goal Goal) int {
-	if s.matchesOften && !goal.IsLeftmost() { // that is the same walk
-		return 0
-	}
+// FirstPossible returns an offset before which no match starts.
+func (s *Set) FirstPossible(line []byte) int {
 	if start, _, _ := s.first(line, false); start != noMatch {
 		return start
 	}
 	return len(line)
 }
 
-// Opener returns an automaton in which any match will do, if it is best to walk every line with that. Else it returns nil.
-func (s *Set) Opener() *automaton.Automaton {
-	if !s.matchesOften || s.words {
-		return nil
+// Opener returns an automaton of the ranks that is best for a text of fewer bytes than the limit, or nil and 0.
+func (s *Set) Opener() (a *automaton.Automaton, limit int) {
+	switch {
+	case s.words || s.forward == nil:
+	case s.matchesOften:
+		return s.forward, opening
+	case s.few == nil:
+		return s.forward, tinyText
 	}
-	return s.forward
+	return nil, 0
 }
 
 // first returns the start of the leftmost match, which with anyWillDo may be any number
@@ -76,7 +77,7 @@ func (s *Set) Opener() *automaton.Automaton {
 func (s *Set) first(text []byte, anyWillDo bool) (start int, rank uint32, isSettled bool) {
 	switch {
 	case s.matchesOften:
-		return s.walkOpening(text, Opening, anyWillDo)
+		return s.walkOpening(text, opening, anyWillDo)
 	case s.few != nil:
 		return s.firstOfFew(text)
 	case len(text) < tinyText && s.forward != nil && !s.words:
@@ -87,7 +88,7 @@ func (s *Set) first(text []byte, anyWillDo bool) (start int, rank uint32, isSett
 		}
 	}
 	if start, rank = s.firstByFilters(text, anyWillDo); start == tooCostly {
-		return s.walkOpening(text, Opening, anyWillDo)
+		return s.walkOpening(text, opening, anyWillDo)
 	}
 	if start == noMatch && len(text) > shortText {
 		return firstStretch, 0, false
@@ -99,7 +100,7 @@ func (s *Set) first(text []byte, anyWillDo bool) (start int, rank uint32, isSett
 func (s *Set) walkOpening(text []byte, size int, anyWillDo bool) (start int, rank uint32, isSettled bool) {
 	var match algorithms.Match
 	switch size = min(size, len(text)); {
-	case !s.words && s.forward != nil:
+	case !s.words && s.forward != nil && (anyWillDo || s.automaton != nil || s.forward.IsFlat()): // else settling would leave its rows
 		state, read := s.forward.Advance(0, text[:size])
 		if read < 0 && size < len(text) {
 			return size - s.forward.Depth(state), 0, false

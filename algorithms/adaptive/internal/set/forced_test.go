@@ -97,6 +97,10 @@ var forcings = map[string]forcing{
 		s.buildAutomaton(cachedTable, cachedTable)
 		s.forward = automaton.Forward(s.list(), automaton.Options{PartialBytes: 2000, Fold: s.fold, Weights: s.copies})
 	}),
+	"trie, and forward with few rows": onlyWalker(trieCost, func(s *Set) {
+		s.buildTrie(s.sort())
+		s.forward = automaton.Forward(s.list(), automaton.Options{PartialBytes: 2000, Fold: s.fold, Weights: s.copies})
+	}),
 	"a filter that hands over at once": func(s *Set) bool {
 		s.few, s.matchesOften, s.filters = nil, false, byDesign(design{gram: 1, stride: 1})(s)
 		s.filters[0].costOf64, s.lineIncome = 1<<40, -startCredit

@@ -27,8 +27,8 @@ type Patterns struct {
 func (p *Patterns) count() int          { return len(p.starts) - 1 }
 func (p *Patterns) get(i uint32) []byte { return p.bytes[p.starts[i]:p.starts[i+1]] }
 
-// numberOf returns the caller's lowest number for a rank.
-func (p *Patterns) numberOf(rank uint32) int {
+// NumberOf returns the caller's lowest number for a rank.
+func (p *Patterns) NumberOf(rank uint32) int {
 	if p.Numbers == nil {
 		return int(rank)
 	}

@@ -56,7 +56,7 @@ type Set struct {
 	forward  *automaton.Automaton
 	prefixes func() (all, leftmost automaton.Unfinished)
 
-	// matchesOften says that a short text is walked, and not filtered. So is the Opening of a longer one, for a first match.
+	// matchesOften says that a short text is walked, and not filtered. So is the opening of a longer one, for a first match.
 	matchesOften bool
 	// income is the credit for each byte passed, and lineIncome that in a short text. Each is what a walk would take.
 	income, lineIncome int
@@ -111,7 +111,7 @@ func (s *Set) onlyContenders() *Set {
 	pruned.fold, pruned.sorted, pruned.Numbers = s.fold, pruned.sort(), ranks
 	pruned.contenders = pruned.sorted
 	for i, rank := range ranks {
-		ranks[i] = uint32(s.numberOf(rank))
+		ranks[i] = uint32(s.NumberOf(rank))
 	}
 	pruned.build()
 	pruned.preparePrefixes()
