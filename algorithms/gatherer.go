@@ -54,7 +54,7 @@ var gatherers = sync.Pool{New: func() any {
 	}
 	g.takePattern = func(match Match) bool {
 		g.patterns.Add(match.Pattern)
-		return true
+		return g.patterns.Count() < g.deriver.patterns
 	}
 	g.takeAll = func(match Match) bool {
 		g.batch = append(g.batch, match)

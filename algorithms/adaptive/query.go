@@ -58,7 +58,7 @@ func (s *Set) find(text []byte, goal set.Goal) (Match, bool) {
 func (s *Set) count(text []byte, goal set.Goal, yield func(Match) bool) int {
 	from, count := 0, 0
 	switch {
-	case len(text) < s.openBelow && goal.IsLeftmost() && s.opener.IsFlat():
+	case len(text) < s.settleBelow && goal.IsLeftmost():
 		const walkedMatches = 2 // a line with more is likely full of them, which suits a block
 		for ; count < walkedMatches; count++ {
 			match, found := s.Find(text[from:])

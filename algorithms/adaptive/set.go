@@ -49,9 +49,9 @@ type Set struct {
 	// few takes a text shorter than fewBelow, for the same reason as one's kernel does.
 	few      *kernel.Few
 	fewBelow int
-	// opener does the same below openBelow, where a walk is quicker than a filter.
-	opener    *automaton.Automaton
-	openBelow int
+	// opener does the same below openBelow, where a walk is quicker than a filter, and for a leftmost match below settleBelow.
+	opener                 *automaton.Automaton
+	openBelow, settleBelow int
 	// prefixesOfOne is made by the first stream, as that takes longer than all the rest of compiling.
 	prefixesOfOne func() automaton.Unfinished
 
@@ -118,7 +118,9 @@ func (s *Set) compile(patterns [][]byte, o Options) error {
 		if s.unicode == nil {
 			s.plainMany = s.many.Leftmost
 			s.few, s.fewBelow = s.plainMany.ForLines()
-			s.opener, s.openBelow = s.plainMany.Opener()
+			if s.opener, s.openBelow = s.plainMany.Opener(); s.opener != nil && s.plainMany.SettlesForward() {
+				s.settleBelow = s.openBelow
+			}
 		}
 		return nil
 	}
@@ -169,7 +171,7 @@ func (s *Set) Find(text []byte) (Match, bool) {
 	switch {
 	case len(text) < s.lineBelow:
 		at = s.one.Needle.Index(text)
-	case len(text) < s.openBelow && s.opener.IsFlat():
+	case len(text) < s.settleBelow:
 		match, read := s.opener.Leftmost(text, 0)
 		if read >= 0 {
 			match.Pattern = s.plainMany.NumberOf(uint32(match.Pattern))

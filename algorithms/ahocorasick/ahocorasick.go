@@ -31,7 +31,8 @@ var Algorithm = algorithms.Algorithm{
 }
 
 type matcher struct {
-	forward *automaton.Automaton
+	forward  *automaton.Automaton
+	patterns int
 	// backward is only built for a text that makes CountDisjoint or FindAll read too much twice.
 	backward func() *automaton.Backward
 }
@@ -61,6 +62,7 @@ func compile(patterns [][]byte, fold bool) (algorithms.Matcher, error) {
 	options := automaton.Options{TableBytes: wholeTable, PartialBytes: partialTable, Fold: fold}
 	return &matcher{
 		forward:  automaton.Forward(patterns, options),
+		patterns: len(patterns),
 		backward: sync.OnceValue(func() *automaton.Backward { return automaton.NewBackward(patterns, options) }),
 	}, nil
 }
@@ -131,6 +133,9 @@ func (m *matcher) Which(text []byte) []int {
 		text = text[read:]
 		if state != last {
 			m.forward.Each(state, func(pattern, _ int) bool { return found.Add(pattern) })
+		}
+		if len(found.Patterns) == m.patterns {
+			break
 		}
 		last = state
 	}

@@ -22,7 +22,7 @@ func describe(a algorithms.Algorithm) algorithms.Algorithm {
 }
 
 func compile(patterns [][]byte) (algorithms.Calls, error) {
-	trie := library.NewTrieBuilder().AddPatterns(patterns).Build()
+	trie, patternCount := library.NewTrieBuilder().AddPatterns(patterns).Build(), len(patterns)
 	return algorithms.Calls{
 		Walk: func(text []byte, yield func(algorithms.Match) bool) {
 			trie.Walk(text, func(last, length, pattern int64) bool {
@@ -49,7 +49,7 @@ func compile(patterns [][]byte) (algorithms.Calls, error) {
 			var found seen.Marks
 			trie.Walk(text, func(_, _, pattern int64) bool {
 				found.Add(int(pattern))
-				return true
+				return found.Count() < patternCount
 			})
 			return found.Release()
 		},

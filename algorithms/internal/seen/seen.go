@@ -72,6 +72,9 @@ func (m *Marks) Add(pattern int) {
 	}
 }
 
+// Count returns how many patterns have been added, which must be one or more.
+func (m *Marks) Count() int { return len(m.added) }
+
 func (m *Marks) addNew(pattern int) {
 	if m.room == nil { // most lines have no match, and need none
 		m.room = pool.Get().(*room)

@@ -72,6 +72,9 @@ func (s *Set) Opener() (a *automaton.Automaton, limit int) {
 	return nil, 0
 }
 
+// SettlesForward reports whether that automaton is also best for the leftmost match. Where it would soon leave its rows, the trie is.
+func (s *Set) SettlesForward() bool { return s.automaton != nil || s.forward.IsFlat() }
+
 // first returns the start of the leftmost match, which with anyWillDo may be any number
 // from 0 up. If it has not settled that, it returns an offset before which no match starts.
 func (s *Set) first(text []byte, anyWillDo bool) (start int, rank uint32, isSettled bool) {
@@ -100,7 +103,7 @@ func (s *Set) first(text []byte, anyWillDo bool) (start int, rank uint32, isSett
 func (s *Set) walkOpening(text []byte, size int, anyWillDo bool) (start int, rank uint32, isSettled bool) {
 	var match algorithms.Match
 	switch size = min(size, len(text)); {
-	case !s.words && s.forward != nil && (anyWillDo || s.automaton != nil || s.forward.IsFlat()): // else settling would leave its rows
+	case !s.words && s.forward != nil && (anyWillDo || s.SettlesForward()):
 		state, read := s.forward.Advance(0, text[:size])
 		if read < 0 && size < len(text) {
 			return size - s.forward.Depth(state), 0, false

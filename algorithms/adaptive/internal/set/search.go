@@ -113,7 +113,7 @@ func (s *search) run(yield func(algorithms.Match) bool) {
 	case s.matchesOften && size < shortText:
 		s.walkLine(yield)
 	case s.few == nil && s.filters == nil:
-		for s.next < s.to {
+		for s.goesOn() {
 			s.walk(1, yield)
 		}
 	case size <= longestLine || s.few != nil && size <= shortText:
@@ -124,6 +124,14 @@ func (s *search) run(yield func(algorithms.Match) bool) {
 	if s.gathered != nil {
 		gatheredPool.Put(s.gathered)
 	}
+}
+
+// goesOn stops a list of the patterns once it has them all.
+func (s *search) goesOn() bool {
+	if s.goal == ListPatterns && len(s.found.Patterns) == s.count() {
+		s.stop()
+	}
+	return s.next < s.to
 }
 
 // stop leaves nothing more to search.
@@ -157,7 +165,7 @@ func (s *search) filterInChunks(yield func(algorithms.Match) bool) {
 		size, s.credit = retryChunk, startCredit+flatCost*min(s.longest, len(s.text)-s.next)
 	}
 
-	for s.next < s.to {
+	for s.goesOn() {
 		s.end = min(s.to, s.next+size)
 		s.credit = min(s.credit, maxSavings+flatCost*s.longest) + income*(s.end-s.next)
 		if s.filterChunk(proposals[:], yield) {

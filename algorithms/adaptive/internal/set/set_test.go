@@ -349,6 +349,20 @@ func TestTheWorkForAFirstMatchFollowsWhereItEnds(t *testing.T) {
 	})
 }
 
+func TestAListOfThePatternsEndsOnceItHasThemAll(t *testing.T) {
+	eachKernel(t, func(t *testing.T) {
+		for _, name := range []string{"log-keywords", "dictionary"} {
+			w := corpustest.Generate(t, name, 1, 16, 300)
+			all := bytes.Join(w.Patterns, []byte(" "))
+			text := bytes.Repeat(all, 500)
+			search := search{Set: New(w.Patterns, Options{}), text: text, to: len(text), goal: ListPatterns, found: new(Found)}
+			if search.run(nil); len(search.found.Patterns) != search.count() || search.work > 10*trieCost*(len(all)+shortestWalk) {
+				t.Errorf("%s: work %d for %d patterns, which all lie in the first %d bytes", name, search.work, len(search.found.Patterns), len(all))
+			}
+		}
+	})
+}
+
 func TestPatternsThatMatchAlmostAnywhereAreWalkedInAnyScript(t *testing.T) {
 	eachKernel(t, func(t *testing.T) {
 		for name, want := range map[string]bool{"dictionary": true, "unspaced-dictionary": true, "urls": false, "hex-digests": false} {
