@@ -89,7 +89,7 @@ func (s *search) scanFew(yield func(algorithms.Match) bool) bool {
 	if scan.Room = len(scan.Hits); s.goal.EndsEarly() {
 		scan.Room = 1
 	}
-	for s.goesOn() && s.next < s.end {
+	for s.next < s.end {
 		if s.credit < 0 {
 			return false
 		}
