@@ -1,6 +1,7 @@
 package adaptive
 
 import (
+	"github.com/needlebench/needlebench/algorithms/adaptive/internal/kernel"
 	"github.com/needlebench/needlebench/algorithms/adaptive/internal/set"
 	"github.com/needlebench/needlebench/algorithms/internal/automaton"
 	"github.com/needlebench/needlebench/algorithms/internal/casefold"
@@ -80,8 +81,8 @@ func (h *stream) undecided(w overlap.Window) int {
 	fresh := h.read - w.Base
 	h.read, h.credit = w.Base+end, min(h.credit, h.savings)+holdIncome*min(end-fresh, h.ahead)
 	if hasMatched := false; fresh < from {
-		h.state, h.quiet = h.prefixes.ReadEnd(h.spell(w.Text[from:end])), h.read
-	} else if h.state, hasMatched = h.prefixes.Read(h.state, h.spell(w.Text[fresh:end])); hasMatched {
+		h.state, h.quiet = h.prefixes.ReadEnd(h.skipToHead(0, h.spell(w.Text[from:end]))), h.read
+	} else if h.state, hasMatched = h.prefixes.Read(h.state, h.skipToHead(h.state, h.spell(w.Text[fresh:end]))); hasMatched {
 		h.quiet = h.read
 	}
 
@@ -102,6 +103,19 @@ func (h *stream) undecided(w overlap.Window) int {
 		h.state = h.prefixes.Fallback(h.state)
 	}
 	return end
+}
+
+// skipToHead drops what cannot start a single pattern, unless a match may be under way. A kernel sees that sooner than the automaton.
+func (h *stream) skipToHead(state automaton.State, text []byte) []byte {
+	const headSize = 4 // bytes, which seldom match by chance
+	if h.many != nil || state != 0 {
+		return text
+	}
+	head := h.one.Pattern[:min(headSize, len(h.one.Pattern))]
+	if at := kernel.IndexShort(text, head, h.one.Fold); at >= 0 {
+		return text[at:]
+	}
+	return text[max(0, len(text)-len(head)+1):]
 }
 
 // spell returns text in the form that the patterns are searched for in. The automaton folds ASCII by itself.
