@@ -238,7 +238,6 @@ func adaptedLoop(tb testing.TB, name string, op corpus.Op, patterns [][]byte) (s
 	}[op], trait.Derives(m, op)
 }
 
-// adapterJob has patterns that all differ.
 func adapterJob(tb testing.TB, family string, n, k int, byLines bool) corpus.Workload {
 	found, _ := corpus.Lookup(family)
 	plan, err := corpus.Sources(corpus.Selection{N: []int{n}, K: []int{k}, Seed: 1}, corpus.Source{Family: found, Lines: byLines})

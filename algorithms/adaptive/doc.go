@@ -8,9 +8,8 @@
 //
 // Replacing leaves no byte of any occurrence, even where two overlap. A [Replacer] rewrites text as a strings.Replacer does.
 //
-// [Compile] builds all that a search needs, and the [Set]'s answers and speed then never change. So no search
-// stalls, and any number of goroutines may share it. A search of a whole text allocates nothing, as all Sets
-// share its working memory. Searches that overlap in time draw more from a sync.Pool.
+// [Compile] builds all that a search of a whole text needs, so none stalls or allocates. Only the first stream may
+// build more. Any number of goroutines may share a [Set]; searches that overlap in time draw their memory from a sync.Pool.
 //
 // It uses no cgo. It picks AVX-512, AVX2, NEON or portable code at run time; the
 // environment variable NEEDLEBENCH_KERNEL forces a lesser one, and the build tag
