@@ -58,6 +58,7 @@ func TestAListThatReadsTwoWaysIsRefused(t *testing.T) {
 		{"list", "keywords:\n  - error\n  - 'timeout'", `YAML.*line 2 is "  - error"`},
 		{"list.yml", "error: 1\ntimeout: x", "YAML"},
 		{"list", "other\nprobe\\.example", "regular expressions: line 2 is `probe.\\.example`"},
+		{"list", "other\n\\.h", "regular expressions: line 2"},
 		{"list", `["error \\d+"]`, "regular expressions: string 1"},
 		{"list", "error\ncafe\u0301", `accents.*line 2 is "cafe\\u0301"`},
 		{"list", "error\ncaf\xe9", "list is not UTF-8.*--encoding.*--raw"},
@@ -146,6 +147,17 @@ func TestASuiteSaysHowItsListIsRead(t *testing.T) {
 		plan, err := Suite(writeFile(t, dir, "suite.toml", "[[case]]\nfile = 'text'\npatterns-file = 'list'\n"+key), proofread)
 		if want == 0 && (err == nil || !strings.Contains(err.Error(), "raw = true")) || want > 0 && len(loadOnly(t, plan, err).Patterns) != want {
 			t.Errorf("with %q: %v, or not %d patterns", key, err, want)
+		}
+	}
+}
+
+func TestExpectedAnswersSettleWhatATextIs(t *testing.T) {
+	dir := t.TempDir()
+	writeFile(t, dir, "text", utf16(someLog, unicode.LittleEndian, unicode.IgnoreBOM))
+	for key, isRefused := range map[string]bool{"": true, "expect = { count = 0 }": false} {
+		_, err := Suite(writeFile(t, dir, "suite.toml", "[[case]]\nfile = 'text'\npatterns = ['error']\n"+key), proofread)
+		if isRefused != (err != nil) {
+			t.Errorf("with %q: %v", key, err)
 		}
 	}
 }

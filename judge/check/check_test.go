@@ -87,6 +87,13 @@ func TestLongCases(t *testing.T) {
 	checkCases(t, func(name, status string) bool { return !isQuick(name, status) })
 }
 
+func TestCannotTellNamesTheFunctionAndTheCause(t *testing.T) {
+	r := Result{Functions: []*Function{{Name: "table", Right: new(true), Linear: new(true)}, {Name: "search", rightDoubt: "waits without end."}}}
+	if r.sumUp(""); r.Verdict() != CannotTell || r.Error != "search waits without end." {
+		t.Errorf("got %v, %q", r.Verdict(), r.Error)
+	}
+}
+
 func TestAFolderHasTheWorstVerdict(t *testing.T) {
 	if _, err := exec.LookPath("python3"); err != nil && os.Getenv("CI") == "" {
 		t.Skip(err)

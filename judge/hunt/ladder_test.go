@@ -9,6 +9,7 @@ import (
 
 	"github.com/needlebench/needlebench/bench"
 	"github.com/needlebench/needlebench/bench/benchfile"
+	"github.com/needlebench/needlebench/corpus"
 )
 
 // climbWith measures a cost that is up to so many times higher at random, and times out past 1,000 ns.
@@ -79,5 +80,21 @@ func TestASlopeIsShownOnlyWithAConviction(t *testing.T) {
 	}
 	if lines := (&finding{proof: climbWith(func(m float64) float64 { return min(m, 64) }, 1, 0)}).growth(); lines != nil {
 		t.Errorf("got %v", lines)
+	}
+}
+
+func TestACollapseNeedsALongPatternAndAHighCost(t *testing.T) {
+	h := newHunter(&meter{})
+	h.Contestant.Command = []string{"engine"} // whose memory is not measured
+	h.Own = &corpus.Workload{Patterns: [][]byte{[]byte("ab")}}
+	l := h.ladderOf(candidate{genome: genome{weave: weave{cut: whole, count: 1}}}, axisM, time.Now())
+	for _, c := range []struct {
+		m    int
+		cost float64
+		want bool
+	}{{1024, 10, true}, {1024, 0.1, false}, {8, 10, false}} {
+		if got := l.isCollapse(rung{m: c.m, k: 1, size: c.m, cost: c.cost}); got != c.want {
+			t.Errorf("%+v: got %v", c, got)
+		}
 	}
 }

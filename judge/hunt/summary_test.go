@@ -24,8 +24,10 @@ func TestTheGrowthThatIsToldIsThatOfTheWholeTime(t *testing.T) {
 }
 
 func TestAWeaveSaysWhichPatternsItIsMadeOf(t *testing.T) {
-	for count, want := range map[int]string{1: "repeats pattern 1", 2: "repeats each of 2 patterns from number 1 on", 3: "repeats each pattern"} {
-		if got := (weave{cut: whole, count: count}).words(make([][]byte, 3)); !strings.Contains(got, want) {
+	for count, want := range map[int]string{
+		1: "repeats pattern 1.", 2: "repeats each of 2 patterns from number 1 on, in random order.", 3: "repeats each pattern, in random order.",
+	} {
+		if got := (weave{cut: whole, count: count, shuffled: true}).words(make([][]byte, 3)); !strings.Contains(got, want) {
 			t.Errorf("%d of 3: %s", count, got)
 		}
 	}

@@ -38,6 +38,16 @@ func TestNaiveIsQuadraticOnARun(t *testing.T) {
 	}
 }
 
+func TestTheAlignmentsLeftOutAreCounted(t *testing.T) {
+	e, err := New("a", "bbbbbbbbbb", "length")
+	if err != nil {
+		t.Fatal(err)
+	}
+	if got := e.Terminal(3); !strings.Contains(got, "and 7 more alignments") || strings.Contains(e.Terminal(10), "more alignments") {
+		t.Error(got)
+	}
+}
+
 func TestAwkwardInputStaysReadable(t *testing.T) {
 	pattern := strings.Repeat("é\x1b\n ", 60)
 	e, err := New(pattern, strings.Repeat(pattern+"\xff", 30), "length")

@@ -82,6 +82,18 @@ func TestSettlingTellsATableFromGarbage(t *testing.T) {
 	}
 }
 
+func TestACallThatSeemsToStallIsTimedTwiceMore(t *testing.T) {
+	for took, want := range map[time.Duration]time.Duration{time.Second: 10 * time.Microsecond, 50 * time.Microsecond: 30 * time.Microsecond} {
+		clock, times := new(fakeCore), []time.Duration{30 * time.Microsecond, 10 * time.Microsecond}
+		core = clock
+		w := watch{goSubject: &goSubject{showProgress: func() {}}}
+		w.search = func(algorithms.Matcher, []byte) { clock.now, times = clock.now+times[0], times[1:] }
+		if got := w.timeLater(slowCall{took: took}); got != want {
+			t.Errorf("after %v: got %v, want %v", took, got, want)
+		}
+	}
+}
+
 func TestATrialGrowsUntilItIsLongEnough(t *testing.T) {
 	for _, c := range []struct {
 		size, nsPerByte, wantBytes int

@@ -324,3 +324,14 @@ func TestAJobShowsNoCostsOfAnotherMode(t *testing.T) {
 		t.Errorf("of %d jobs, only the exact one should have a compile", len(jobs))
 	}
 }
+
+func TestThoseThatGrowMostAreNamedFirst(t *testing.T) {
+	set := readTable(t, "real count prose 1000 4 1: a=1 b=1 c=1 d=1 e=1 f=1")
+	for i, c := range set.Cells {
+		c.Growth = &benchfile.Growth{CompiledBytes: 8 << 20, SearchedBytes: uint64(8+i) << 20}
+	}
+	lines := stalls(set)
+	if len(lines) != 5 || !strings.HasPrefix(lines[0].Text, "f grows from 8 MiB to 13 MiB") || lines[4].Text != "Also b; see the report." {
+		t.Errorf("got %v", lines)
+	}
+}
