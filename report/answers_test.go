@@ -197,3 +197,16 @@ func TestTheGridHasARatioForEachCaseThatBothFinished(t *testing.T) {
 		t.Errorf("%q", got)
 	}
 }
+
+func TestAFewWinsAreNoGrid(t *testing.T) {
+	run := newRun("cpu", "host").workload("real", "hash")
+	for i, k := range []int{1, 10, 100, 20000} {
+		run.timed(withK(count("prose", 8, "adaptive"), k), 1)
+		run.timed(withK(count("prose", 8, "aho-corasick"), k), 2)
+		run.timed(count("source", 8<<i, "adaptive"), 2)
+		run.timed(count("source", 8<<i, "aho-corasick"), 1)
+	}
+	if grids := analysis.Grids(mustRead(t, run.save(t)).parts[0].Set); len(grids) > 0 {
+		t.Errorf("the grids leave out every loss: %v", grids)
+	}
+}

@@ -47,7 +47,7 @@ func (r *Report) page(out *folder) *document.Document {
 		folded("Compile time and memory", p.costTables())
 		folded("Stalls, and memory that grows", p.lateWorkTable())
 		folded("Every matcher on every corpus", p.heatMaps(out))
-		folded("Where our own matcher wins and loses", p.grids(out))
+		folded("Our own matcher, by the number of patterns", p.grids(out))
 		folded("Where the winner changes", p.crossovers())
 		folded("Who is quadratic, and who is linear", p.growthTable())
 		folded("Each corpus", p.corpora(out))

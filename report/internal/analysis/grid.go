@@ -31,8 +31,10 @@ func Grids(set *results.Set) (grids []Grid) {
 	return grids
 }
 
+// gridsOf gives none unless they hold most of the cases, as a few that we happen to win would pass for the whole record.
 func gridsOf(cells []*results.Cell, rival string) (grids []Grid) {
 	const fewestSizes, mostSizes = 4, 6
+	shown := 0
 	for _, sweep := range Axis("k").Sweeps(slices.Concat(results.GroupBy(cells, results.ByOp)...)) {
 		var sizes []int
 		row := GridRow{Op: sweep[0].Op, Name: fmt.Sprintf("%s, %s", units.Name(sweep[0].Corpus), units.Bytes(float64(sweep[0].N)))}
@@ -47,6 +49,10 @@ func gridsOf(cells []*results.Cell, rival string) (grids []Grid) {
 			at, grids = len(grids), append(grids, Grid{Subject: Called(ours), Rival: rival, Sizes: sizes})
 		}
 		grids[at].Rows = append(grids[at].Rows, row)
+		shown += len(sizes)
+	}
+	if 2*shown <= len(results.GroupBy(cells, results.ByCase)) {
+		return nil
 	}
 	return grids
 }
